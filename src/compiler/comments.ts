@@ -33,7 +33,7 @@ function commentHosts(node: ts.Node): ts.Node[] {
 }
 
 /** The comments between the previous token and a node. */
-export function commentsBefore(node: ts.Node): ts.CommentRange[] {
+function commentsBefore(node: ts.Node): ts.CommentRange[] {
   const { text } = node.getSourceFile();
   const onSameLine = ts.isStatement(node) || node.pos === 0 ? [] : ts.getTrailingCommentRanges(text, node.pos);
   return [...(onSameLine ?? []), ...(ts.getLeadingCommentRanges(text, node.pos) ?? [])];
@@ -50,18 +50,25 @@ export function tagsInComment(comment: string, offset: number, name: string): Ta
   }));
 }
 
+/** The comments that belong to a declaration or a statement. */
+export function commentsOn(node: ts.Node): ts.CommentRange[] {
+  const { text } = node.getSourceFile();
+  // A class's comment may stand between its decorators and its `class` keyword.
+  const modifiers = (ts.canHaveDecorators(node) ? node.modifiers : undefined) ?? [];
+  const ranges = [
+    ...commentHosts(node).flatMap(commentsBefore),
+    ...modifiers.flatMap(({ end }) => ts.getLeadingCommentRanges(text, end) ?? []),
+  ];
+  return [...new Map(ranges.map((range) => [range.pos, range])).values()];
+}
+
 /**
  * The tags called `name` on a declaration or a statement. They are read from the text: line comments count,
  * and the TypeScript 7 backend has no JSDoc nodes.
  */
 export function tagsOn(node: ts.Node, name: string): Tag[] {
   const { text } = node.getSourceFile();
-  const ranges = new Map(commentHosts(node).flatMap((host) => commentsBefore(host).map(({ pos, end }) => [pos, end])));
-  // A class's comment may stand between its decorators and its `class` keyword.
-  for (const modifier of (ts.canHaveDecorators(node) ? node.modifiers : undefined) ?? []) {
-    for (const { pos, end } of ts.getLeadingCommentRanges(text, modifier.end) ?? []) ranges.set(pos, end);
-  }
-  return [...ranges].flatMap(([pos, end]) => tagsInComment(text.slice(pos, end), pos, name));
+  return commentsOn(node).flatMap(({ pos, end }) => tagsInComment(text.slice(pos, end), pos, name));
 }
 
 /** The text of every comment inside a node that stands before a statement or a closing brace. */

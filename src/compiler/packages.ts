@@ -69,11 +69,21 @@ export function isPlatformCode(project: Project, node: ts.Node): boolean {
   return name === PLATFORM || name === 'node' || name === 'undici-types';
 }
 
-/** Whether one of the packages declares a node. A name that ends in `*` is a prefix. */
+/** A pattern that ends in `*` is a prefix. */
+export function namesPackage(pattern: string, name: string): boolean {
+  return pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern;
+}
+
+/** Whether one of the packages declares a node. */
 export function isDeclaredIn(project: Project, node: ts.Node, packages: readonly string[]): boolean {
   const name = packageOf(project, node);
-  return (
-    name !== undefined &&
-    packages.some((wanted) => (wanted.endsWith('*') ? name.startsWith(wanted.slice(0, -1)) : name === wanted))
+  return name !== undefined && packages.some((pattern) => namesPackage(pattern, name));
+}
+
+/** The packages that the nearest package.json depends on. */
+export function dependenciesOf(project: Project, directory: string): string[] {
+  const fields = nearestManifest(project, directory)?.fields ?? {};
+  return [fields.dependencies, fields.peerDependencies, fields.devDependencies].flatMap((group) =>
+    typeof group === 'object' && group !== null ? Object.keys(group) : [],
   );
 }

@@ -1,13 +1,12 @@
 import ts from 'typescript';
 import { isOwnCode, isPlatformCode } from './packages.js';
-import { cached, cachedInProject, type Project } from './project.js';
+import { cachedInProject, type Project } from './project.js';
 import {
   dottedName,
   isFunctionLiteral,
   isFunctionNode,
   nameOf,
   unwrap,
-  visitAll,
   type FunctionNode,
   type Invocation,
 } from './syntax.js';
@@ -16,6 +15,8 @@ const MAX_ALIAS_DEPTH = 8;
 
 /** What a name stands for, through imports and re-exports. */
 export const symbolOf = cachedInProject(({ checker }: Project, node: ts.Node): ts.Symbol | undefined => {
+  // In `a[b]` the checker would answer with the variable `b`.
+  if (ts.isElementAccessExpression(node) && nameOf(node) === undefined) return undefined;
   const symbol =
     ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node
       ? checker.getShorthandAssignmentValueSymbol(node.parent)
@@ -49,6 +50,11 @@ export function constantValue(project: Project, expression: ts.Expression): ts.E
   return value;
 }
 
+export function constructorOf(declaration: ts.ClassLikeDeclaration): FunctionNode | undefined {
+  const constructors: ts.Node[] = declaration.members.filter(ts.isConstructorDeclaration);
+  return constructors.find(isFunctionNode);
+}
+
 function resolveFunction(project: Project, expression: ts.Expression, depth: number): FunctionNode | undefined {
   const node = unwrap(expression);
   if (isFunctionLiteral(node)) return node;
@@ -56,7 +62,7 @@ function resolveFunction(project: Project, expression: ts.Expression, depth: num
   for (const declaration of symbolOf(project, node)?.declarations ?? []) {
     if (isFunctionNode(declaration)) return ts.isAccessor(declaration) ? undefined : declaration;
     if (ts.isClassLike(declaration)) {
-      return declaration.members.filter(isFunctionNode).find((member) => ts.isConstructorDeclaration(member));
+      return constructorOf(declaration);
     }
     if (ts.isShorthandPropertyAssignment(declaration)) return resolveFunction(project, declaration.name, depth + 1);
     if (ts.isExportAssignment(declaration)) return resolveFunction(project, declaration.expression, depth + 1);
@@ -88,65 +94,9 @@ export function callsOwnCode(project: Project, call: Invocation): boolean {
   return declaration !== undefined && isOwnCode(project, declaration);
 }
 
-const namesIn = cached((root: ts.Node): Map<string, ts.MemberName[]> => {
-  const names = new Map<string, ts.MemberName[]>();
-  visitAll(root, (node) => {
-    if (!ts.isMemberName(node)) return;
-    const same = names.get(node.text);
-    if (same) same.push(node);
-    else names.set(node.text, [node]);
-  });
-  return names;
-});
-
-/** Every identifier below a node that is spelled `name`, whatever it refers to. */
-export function occurrencesOf(root: ts.Node, name: string): readonly ts.MemberName[] {
-  return namesIn(root).get(name) ?? [];
+/** The name under which a symbol was declared, less the `$1` that a bundler adds. */
+export function declaredName(symbol: ts.Symbol): string {
+  const declaration: ts.NamedDeclaration | undefined = declarationOfSymbol(symbol);
+  const name = symbol.name === 'default' ? nameOf(declaration?.name) : undefined;
+  return (name ?? symbol.name).replace(/\$\d+$/, '');
 }
-
-/** Whether an identifier reads or writes a variable, and is not a key or the name of a declaration. */
-export function isVariableReference(node: ts.Node): node is ts.Identifier {
-  if (!ts.isIdentifier(node)) return false;
-  const { parent } = node;
-  if (ts.isShorthandPropertyAssignment(parent)) return true;
-  if (ts.isBindingElement(parent) && parent.propertyName === node) return false;
-  return (parent as ts.NamedDeclaration).name !== node && !ts.isQualifiedName(parent);
-}
-
-/** The node within which a variable, parameter or function can be named. */
-export function scopeOf(name: ts.Identifier): ts.Node {
-  const owner = ts.findAncestor(name.parent, (node) => !ts.isBindingElement(node) && !isBindingPattern(node)) ?? name;
-  if (ts.isParameter(owner) || ts.isCatchClause(owner.parent)) return owner.parent;
-  const isVar = ts.isVariableDeclaration(owner) && !(owner.parent.flags & ts.NodeFlags.BlockScoped);
-  const isScope = (node: ts.Node): boolean =>
-    isVar
-      ? isFunctionNode(node)
-      : ts.isBlock(node) || ts.isCaseBlock(node) || ts.isModuleBlock(node) || ts.isIterationStatement(node, false);
-  return ts.findAncestor(owner.parent, isScope) ?? name.getSourceFile();
-}
-
-export function isBindingPattern(node: ts.Node): node is ts.BindingPattern {
-  return ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
-}
-
-/** The index of the first node that starts at or after a position. */
-function firstFrom(nodes: readonly ts.Node[], position: number): number {
-  let [low, high] = [0, nodes.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((nodes[middle]?.pos ?? position) < position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/** The uses, in its own file, of the variable, parameter or function that `name` declares. */
-export const referencesTo = cachedInProject((project: Project, name: ts.Identifier): ts.Identifier[] => {
-  const scope = scopeOf(name);
-  const symbol = symbolOf(project, name);
-  const spelled = occurrencesOf(name.getSourceFile(), name.text);
-  return spelled
-    .slice(firstFrom(spelled, scope.pos), firstFrom(spelled, scope.end))
-    .filter(isVariableReference)
-    .filter((node) => symbolOf(project, node) === symbol);
-});

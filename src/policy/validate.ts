@@ -24,9 +24,14 @@ function show(value: unknown): string {
   return Array.isArray(value) ? 'an array' : 'an object';
 }
 
-/** Says which of the choices was probably meant, and lists them all. */
+/** The choice that was probably meant: one that the word abbreviates, or else the closest in spelling. */
+export function nearestChoice(given: string, choices: readonly string[]): string {
+  const word = given.toLowerCase();
+  return choices.find((choice) => word.length > 2 && choice.startsWith(word)) ?? closest(word, choices);
+}
+
 export function suggestChoice(given: string, choices: readonly string[]): string {
-  return `Did you mean "${closest(given.toLowerCase(), choices)}"? The choices are: ${choices.join(', ')}.`;
+  return `Did you mean "${nearestChoice(given, choices)}"? The choices are: ${choices.join(', ')}.`;
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

@@ -1,0 +1,135 @@
+import ts from 'typescript';
+import { isOwnCode } from './packages.js';
+import { cached, cachedInProject, type Project } from './project.js';
+import { symbolOf } from './symbols.js';
+import { firstFrom, isAssignment, isFunctionNode, outermost, visitAll } from './syntax.js';
+
+export type Spelling = ts.MemberName | ts.StringLiteralLike;
+
+const MAX_NAME_LENGTH = 80;
+
+/** A file's identifiers and short strings, by their text, in source order. */
+export const spellingsIn = cached((file: ts.SourceFile): ReadonlyMap<string, readonly Spelling[]> => {
+  const spellings = new Map<string, Spelling[]>();
+  visitAll(file, (node) => {
+    if (!ts.isMemberName(node) && !(ts.isStringLiteralLike(node) && node.text.length < MAX_NAME_LENGTH)) return;
+    const same = spellings.get(node.text);
+    if (same) same.push(node);
+    else spellings.set(node.text, [node]);
+  });
+  return spellings;
+});
+
+/** Every identifier or string below a node that is spelled `name`, whatever it refers to. */
+export function spellingsOf(root: ts.Node, name: string): readonly Spelling[] {
+  const all = spellingsIn(root.getSourceFile()).get(name) ?? [];
+  return ts.isSourceFile(root) ? all : all.slice(firstFrom(all, root.pos), firstFrom(all, root.end));
+}
+
+/** Whether an identifier reads or writes a variable, and is not a key, a label or the name of a declaration. */
+export function isVariableReference(node: ts.Node): node is ts.Identifier {
+  if (!ts.isIdentifier(node)) return false;
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent) || ts.isExportSpecifier(parent)) return true;
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  if (ts.isLabeledStatement(parent) || ts.isBreakOrContinueStatement(parent)) return false;
+  if ((ts.isBindingElement(parent) || ts.isImportSpecifier(parent)) && parent.propertyName === node) return false;
+  return (parent as ts.NamedDeclaration).name !== node;
+}
+
+export function isBindingPattern(node: ts.Node): node is ts.BindingPattern {
+  return ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
+}
+
+/** The variables that a name or a destructuring pattern declares. */
+export function boundNames(name: ts.BindingName): ts.Identifier[] {
+  if (ts.isIdentifier(name)) return [name];
+  return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
+}
+
+/** The node within which a variable, parameter or function can be named. */
+export function scopeOf(name: ts.Identifier): ts.Node {
+  const owner = ts.findAncestor(name.parent, (node) => !ts.isBindingElement(node) && !isBindingPattern(node)) ?? name;
+  if (ts.isFunctionExpression(owner)) return owner;
+  if (ts.isParameter(owner) || ts.isCatchClause(owner.parent)) return owner.parent;
+  const isVar = ts.isVariableDeclaration(owner) && !(owner.parent.flags & ts.NodeFlags.BlockScoped);
+  const isScope = (node: ts.Node): boolean =>
+    isVar
+      ? isFunctionNode(node)
+      : ts.isBlock(node) || ts.isCaseBlock(node) || ts.isModuleBlock(node) || ts.isIterationStatement(node, false);
+  return ts.findAncestor(owner.parent, isScope) ?? name.getSourceFile();
+}
+
+/** The uses, in its own file, of the variable, parameter or function that `name` declares. */
+export const referencesTo = cachedInProject((project: Project, name: ts.Identifier): ts.Identifier[] => {
+  const symbol = symbolOf(project, name);
+  return spellingsOf(scopeOf(name), name.text)
+    .filter(isVariableReference)
+    .filter((node) => symbolOf(project, node) === symbol);
+});
+
+/** Whether an expression is assigned to, in any way. */
+export function isWritten(node: ts.Node): boolean {
+  const target = outermost(node);
+  const { parent } = target;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    return parent.left === target && kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+  }
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+    return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
+  }
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === target;
+  if (ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) return isWritten(parent);
+  return ts.isObjectLiteralExpression(parent.parent) && isWritten(parent.parent);
+}
+
+/** The variable that an expression is stored in, by a declaration or a plain assignment. */
+export function variableHolding(project: Project, expression: ts.Node): ts.Identifier | undefined {
+  const value = outermost(expression);
+  const { parent } = value;
+  if (ts.isVariableDeclaration(parent)) return ts.isIdentifier(parent.name) ? parent.name : undefined;
+  const isStored = isAssignment(parent) && parent.right === value && ts.isIdentifier(parent.left);
+  return isStored ? variableNamed(project, parent.left) : undefined;
+}
+
+/** The identifier that declares the variable or parameter which an expression names. */
+export function variableNamed(project: Project, expression: ts.Node): ts.Identifier | undefined {
+  const declaration = ts.isIdentifier(expression) ? symbolOf(project, expression)?.valueDeclaration : undefined;
+  if (!declaration) return undefined;
+  const declares =
+    ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration);
+  return declares && ts.isIdentifier(declaration.name) ? declaration.name : undefined;
+}
+
+/** The program's files that the team wrote, declaration files included. */
+export const ownFiles = cached((project: Project): ts.SourceFile[] =>
+  project.program.getSourceFiles().filter((file) => isOwnCode(project, file) && !file.fileName.endsWith('.json')),
+);
+
+/** An editor asks about a few names in each program, and a scan is cheaper for that than an index. */
+const SCANS_BEFORE_INDEXING = 64;
+
+const fileFinder = cached((project: Project) => {
+  let scans = 0;
+  const index = new Map<string, ts.SourceFile[]>();
+  return (name: string): readonly ts.SourceFile[] => {
+    if (scans < SCANS_BEFORE_INDEXING) {
+      scans++;
+      return ownFiles(project).filter((file) => spellingsIn(file).has(name));
+    }
+    for (const file of index.size === 0 ? ownFiles(project) : []) {
+      for (const spelling of spellingsIn(file).keys()) {
+        const files = index.get(spelling);
+        if (files) files.push(file);
+        else index.set(spelling, [file]);
+      }
+    }
+    return index.get(name) ?? [];
+  };
+});
+
+/** Every identifier or string in the team's files that is spelled `name`. */
+export const spellingsInProject = cachedInProject((project: Project, name: string): Spelling[] =>
+  fileFinder(project)(name).flatMap((file) => spellingsOf(file, name)),
+);

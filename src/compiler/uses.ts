@@ -1,0 +1,99 @@
+import ts from 'typescript';
+import { cached, cachedInProject, type Project } from './project.js';
+import { ownFiles, referencesTo, scopeOf, spellingsInProject, spellingsOf, type Spelling } from './references.js';
+import { symbolOf } from './symbols.js';
+import { hasModifier, isMemberAccess, nameOf } from './syntax.js';
+
+/** Whether an identifier is only part of an `import` or an `export`. */
+export function isModulePlumbing(node: ts.Node): boolean {
+  const { parent } = node;
+  return (
+    ts.isImportSpecifier(parent) ||
+    ts.isExportSpecifier(parent) ||
+    ts.isImportClause(parent) ||
+    (ts.isExportAssignment(parent) && ts.isIdentifier(node))
+  );
+}
+
+function statementOf(declaration: ts.Node): ts.Node {
+  return ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+}
+
+export function isMember(declaration: ts.Node): boolean {
+  return ts.isClassElement(declaration) || ts.isTypeElement(declaration) || ts.isObjectLiteralElement(declaration);
+}
+
+export function isPrivateMember(declaration: ts.NamedDeclaration): boolean {
+  const { name } = declaration;
+  return hasModifier(declaration, ts.SyntaxKind.PrivateKeyword) || (name !== undefined && ts.isPrivateIdentifier(name));
+}
+
+/** Whether code in other files can name a declaration. */
+export function isVisibleOutsideFile(project: Project, declaration: ts.NamedDeclaration): boolean {
+  if (isMember(declaration)) return !isPrivateMember(declaration);
+  if (hasModifier(statementOf(declaration), ts.SyntaxKind.ExportKeyword)) return true;
+  const { name } = declaration;
+  if (!name || !ts.isIdentifier(name)) return false;
+  const scope = scopeOf(name);
+  if (!ts.isSourceFile(scope)) return false;
+  return !ts.isExternalModule(scope) || referencesTo(project, name).some(isModulePlumbing);
+}
+
+/** The expression that a spelling stands for: `a.b` for its `b`, `a['b']` for its `'b'`. */
+function useAt(spelling: Spelling): ts.Node {
+  const { parent } = spelling;
+  if (ts.isElementAccessExpression(parent) && ts.isIdentifier(spelling)) return spelling;
+  return isMemberAccess(parent) && parent.expression !== spelling ? parent : spelling;
+}
+
+/** The symbol that a spelling refers to. For a destructured key that is the property, not the new variable. */
+function referentOf(project: Project, spelling: Spelling): ts.Symbol | undefined {
+  const { parent } = spelling;
+  if (!ts.isBindingElement(parent) || (parent.propertyName ?? parent.name) !== spelling)
+    return symbolOf(project, spelling);
+  if (!ts.isObjectBindingPattern(parent.parent)) return undefined;
+  const property = project.checker.getTypeAtLocation(parent.parent).getProperty(spelling.text);
+  return property && property.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(property) : property;
+}
+
+/** The other names that an import or an export gives to what it carries. */
+function aliasesGivenBy(project: Project, plumbing: ts.Node): string[] {
+  const { parent } = plumbing;
+  const name = ts.isExportAssignment(parent) ? 'default' : nameOf((parent as ts.NamedDeclaration).name);
+  if (name === 'default') return defaultImportNames(project);
+  return name === undefined ? [] : [name];
+}
+
+const defaultImportNames = cached((project: Project): string[] => [
+  'default',
+  ...ownFiles(project)
+    .flatMap((file) => file.statements.filter(ts.isImportDeclaration))
+    .flatMap((statement) => statement.importClause?.name?.text ?? []),
+]);
+
+/**
+ * Every place that names a function, class, variable or member: in any file, under any import alias.
+ * Imports and exports themselves are left out.
+ */
+export const usesOf = cachedInProject((project: Project, declaration: ts.NamedDeclaration): ts.Node[] => {
+  const { name } = declaration;
+  const isVisible = isVisibleOutsideFile(project, declaration);
+  if (name && ts.isIdentifier(name) && !isVisible && !isMember(declaration)) return referencesTo(project, name);
+
+  const names = new Set([nameOf(name) ?? 'default']);
+  if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword)) {
+    for (const alias of defaultImportNames(project)) names.add(alias);
+  }
+  const refersHere = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.includes(declaration) ?? false;
+  const uses: ts.Node[] = [];
+  for (const text of names) {
+    for (const spelling of isVisible
+      ? spellingsInProject(project, text)
+      : spellingsOf(declaration.getSourceFile(), text)) {
+      if (spelling === name || !refersHere(referentOf(project, spelling))) continue;
+      if (!isModulePlumbing(spelling)) uses.push(useAt(spelling));
+      else for (const alias of aliasesGivenBy(project, spelling)) names.add(alias);
+    }
+  }
+  return uses;
+});

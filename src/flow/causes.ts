@@ -1,0 +1,63 @@
+import ts from 'typescript';
+import { cachedInProject, type Project } from '../compiler/project.js';
+import { constantValue } from '../compiler/symbols.js';
+import {
+  alternativesOf,
+  contains,
+  functionReturning,
+  isInvocation,
+  outermostChoice,
+  type Invocation,
+} from '../compiler/syntax.js';
+import { isExpected } from '../policy/policy.js';
+import { failureBuiltBy } from '../results/operations.js';
+import { errorsOf, extendsError, type ErrorValue } from '../taxonomy/errors.js';
+import { caughtValueOf, holds, Share } from './caught-value.js';
+import { Fact, pathsOf } from './handler-paths.js';
+import { guardsOnlyParser } from './handler-rights.js';
+import { handlersAround, type Handler } from './handlers.js';
+import { throwSiteAt } from './throw-sites.js';
+
+/** A new error that leaves a handler without the caught one. */
+export interface LostCause {
+  construction: Invocation;
+  error: ErrorValue;
+  isReturned: boolean;
+}
+
+/** The error that a node throws, or returns in a failure. */
+function errorLeavingAt(project: Project, node: ts.Node): { value: ts.Expression | undefined; isReturned: boolean } {
+  const site = throwSiteAt(project, node);
+  if (site || !ts.isExpression(node) || !functionReturning(outermostChoice(node)))
+    return { value: site?.value, isReturned: false };
+  return { value: failureBuiltBy(project, node)?.payload, isReturned: true };
+}
+
+export const causesLostIn = cachedInProject((project: Project, handler: Handler): LostCause[] => {
+  const { body } = handler;
+  const { arrivals } = pathsOf(project, handler);
+  const lost = new Map<ts.Node, LostCause>();
+  for (const node of arrivals.keys()) {
+    const { value, isReturned } = errorLeavingAt(project, node);
+    if (!value || !body) continue;
+    const around = handlersAround(project, node);
+    // An inner handler answers for its own errors, and may keep the outer one as the cause.
+    if (around.some((inner) => inner !== handler && contains(body, inner.node))) continue;
+    const carries = (held: ts.Node): boolean =>
+      [handler, ...around].some((each) => holds(caughtValueOf(project, each), held, Share.whole | Share.wrapped));
+
+    for (const alternative of alternativesOf(value).filter((each) => !carries(each))) {
+      const construction = constantValue(project, alternative);
+      if (!isInvocation(construction) || !contains(body, construction)) continue;
+      const [error] = errorsOf(project, construction);
+      if (!error || !extendsError(project, error.symbol) || error.verdict?.kind === 'signal') continue;
+      const isTranslation = (facts: number): boolean =>
+        isExpected(error.verdict?.kind) && (!!(facts & Fact.identified) || guardsOnlyParser(project, handler));
+      const paths = arrivals.get(alternative) ?? [];
+      if (paths.some((facts) => !(facts & (Fact.notAnError | Fact.forwarded)) && !isTranslation(facts))) {
+        lost.set(construction, { construction, error, isReturned });
+      }
+    }
+  }
+  return [...lost.values()];
+});

@@ -1,0 +1,59 @@
+import { cachedInProject, type Project } from '../compiler/project.js';
+import { contains } from '../compiler/syntax.js';
+import type { ErrorValue } from '../taxonomy/errors.js';
+import { isDeclaredAdapter } from '../taxonomy/places.js';
+import { caughtValueOf } from './caught-value.js';
+import { carriesOn, endingsFor, Fact, pathsOf } from './handler-paths.js';
+import { guardsOnlyOwnThrows, isAtBoundary } from './handler-rights.js';
+import type { Handler } from './handlers.js';
+import { flightOf, nextStop } from './routes.js';
+import { throwSiteAt, type ThrowSite } from './throw-sites.js';
+import { throwFinder, type Thrown } from './throws.js';
+
+/** Infrastructure failures and signals are meant to be caught by type. */
+function isMeantToBeCaught({ verdict }: ErrorValue): boolean {
+  return verdict?.kind === 'infrastructure' || verdict?.kind === 'signal';
+}
+
+function branchesOn(endings: readonly number[]): boolean {
+  return endings.some((facts) => carriesOn(facts) && facts & Fact.identified);
+}
+
+/** A throw that only jumps to a handler in its own function, and why it is no more than a jump. */
+export interface Jump {
+  handler: Handler;
+  reason: 'singled-out' | 'ignored' | 'only-way-in';
+}
+
+export const jumpOf = cachedInProject((project: Project, site: ThrowSite['node']): Jump | undefined => {
+  const start = throwSiteAt(project, site);
+  const first = start && nextStop(project, flightOf(start));
+  if (!first || 'leaves' in first) return undefined;
+  const finder = throwFinder(project);
+  const [thrown, ...others] = finder.raisedBy(site);
+  if (!thrown || [thrown, ...others].some(({ error }) => isMeantToBeCaught(error))) return undefined;
+  const stop = finder.stopOf(site, thrown, () => false);
+  if (!stop || 'leaves' in stop) return undefined;
+
+  const { handler } = stop;
+  const endings = endingsFor(project, handler, thrown.error);
+  if (!endings.every(carriesOn) || isAtBoundary(project, handler)) return undefined;
+  if (branchesOn(endings)) return { handler, reason: 'singled-out' };
+  if (guardsOnlyOwnThrows(project, handler)) return { handler, reason: 'only-way-in' };
+  return handler.body && caughtValueOf(project, handler).shares.size === 0 ? { handler, reason: 'ignored' } : undefined;
+});
+
+/** A throw in another of the project's functions that a handler singles out, only to carry on. */
+export function throwBranchedOn(project: Project, handler: Handler): Thrown | undefined {
+  if (!branchesOn(pathsOf(project, handler).endings)) return undefined;
+  if (isDeclaredAdapter(project, handler.node) || isAtBoundary(project, handler)) return undefined;
+  return throwFinder(project)
+    .arrivalsAt(handler)
+    .find(
+      ({ error, source, isOwn }) =>
+        isOwn &&
+        !contains(handler.guarded, source) &&
+        !isMeantToBeCaught(error) &&
+        branchesOn(endingsFor(project, handler, error)),
+    );
+}

@@ -1,0 +1,72 @@
+import ts from 'typescript';
+import { cachedInProject, type Project } from '../compiler/project.js';
+import { functionOf } from '../compiler/symbols.js';
+import { dottedName, findOwn, isAsync, outermost, type FunctionNode } from '../compiler/syntax.js';
+import { awaitedType, isNever, typeOf } from '../compiler/types.js';
+import { isExhaustive } from './cases.js';
+import { walkPaths, walkPathsAfter, type Exit, type PathVisitor } from './paths.js';
+
+function onlyThrows(fn: FunctionNode): boolean {
+  if (!ts.isBlock(fn.body) || fn.asteriskToken) return false;
+  const last = fn.body.statements.at(-1);
+  return last !== undefined && ts.isThrowStatement(last) && findOwn(fn.body, ts.isReturnStatement).length === 0;
+}
+
+/** Whether a call never returns: `process.exit()`, a `never` function, or one of the project's that only throws. */
+export const neverReturns = cachedInProject((project: Project, call: ts.CallExpression): boolean => {
+  const { parent } = outermost(call);
+  const isAwaited = ts.isAwaitExpression(parent);
+  const isWhole =
+    isAwaited || ts.isExpressionStatement(parent) || ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+  if (!isWhole || call.questionDotToken || dottedName(call.expression)?.startsWith('console.')) return false;
+  if (dottedName(call.expression) === 'process.exit') return true;
+  const settles = isAwaited || !ts.isExpressionStatement(parent);
+  const own = functionOf(project, call.expression);
+  if (own && onlyThrows(own)) return settles || !isAsync(own);
+  const returned = typeOf(project, call.expression)
+    .getCallSignatures()
+    .map((signature) => signature.getReturnType());
+  return returned.length > 0 && returned.every((type) => isNever(settles ? awaitedType(project, type) : type));
+});
+
+/** Leaves out the paths that the types rule out: past a call that never returns, and past a complete switch. */
+export function feasible<State>(project: Project, visitor: PathVisitor<State>): PathVisitor<State> {
+  return {
+    ...visitor,
+    halts: (node, state) =>
+      (ts.isCallExpression(node) && neverReturns(project, node)) || (visitor.halts?.(node, state) ?? false),
+    choose(statement, clause, state) {
+      if (!clause && isExhaustive(project, statement)) return undefined;
+      return visitor.choose ? visitor.choose(statement, clause, state) : state;
+    },
+  };
+}
+
+function collectExits(project: Project, walk: (visitor: PathVisitor<true>) => void): Exit[] {
+  const exits: Exit[] = [];
+  walk(feasible(project, { entersEveryCatch: true, exit: (exit) => void exits.push(exit) }));
+  return exits;
+}
+
+/** The ways out of a statement or a block. */
+export function exitsOf(project: Project, region: ts.Node): Exit[] {
+  return collectExits(project, (visitor) => {
+    walkPaths(region, true, visitor);
+  });
+}
+
+/** The ways out of a function, from just after a node. */
+export function exitsAfter(project: Project, node: ts.Node): Exit[] {
+  return collectExits(project, (visitor) => {
+    walkPathsAfter(node, true, visitor);
+  });
+}
+
+export function isThrowing({ kind }: Exit): boolean {
+  return kind === 'throw' || kind === 'halt';
+}
+
+/** Whether control can run off the end of a statement or a block. */
+export function canComplete(project: Project, region: ts.Node): boolean {
+  return exitsOf(project, region).some(({ kind }) => kind === 'end');
+}

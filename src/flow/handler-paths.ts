@@ -1,0 +1,220 @@
+import ts from 'typescript';
+import { cachedInProject, type Project } from '../compiler/project.js';
+import { constantValue, functionOf } from '../compiler/symbols.js';
+import { contains, dottedName, equalityOf, isDiscarded, isFunctionNode, nameOf, unwrap } from '../compiler/syntax.js';
+import type { ErrorValue } from '../taxonomy/errors.js';
+import { caughtValueOf, holds, isSignalGuard, Share, type CaughtValue } from './caught-value.js';
+import { judgeTest } from './decide.js';
+import { feasible, isThrowing } from './endings.js';
+import {
+  evaluate,
+  formulaOf,
+  formulaOfCase,
+  guarantees,
+  singlesOut,
+  type ErrorTest,
+  type Formula,
+} from './error-tests.js';
+import { forwardsErrors, isForwarded, isLogger, setsFailingExitCode } from './forwarding.js';
+import { receiverIn, type Handler, type Receiver } from './handlers.js';
+import { isTested, walkPaths, type Exit } from './paths.js';
+import { throwSiteAt } from './throw-sites.js';
+
+/** What has happened to the caught error on a path, as bits. */
+export const Fact = {
+  /** A test has singled it out. */
+  identified: 1,
+  /** Of one given error: a test may have singled it out. */
+  perhapsIdentified: 2,
+  /** It was logged, stored, returned or given to something. */
+  used: 4,
+  /** The failure went to someone who must deal with it. */
+  forwarded: 8,
+  rethrown: 16,
+  /** Something else was thrown. */
+  replaced: 32,
+  /** It is known to be no `Error`. */
+  notAnError: 64,
+  /** The path is taken only in development. */
+  development: 128,
+} as const;
+
+const GOES_ON = Fact.forwarded | Fact.rethrown | Fact.replaced;
+
+/** Whether a path ends with the code carrying on as if nothing had failed. */
+export function carriesOn(facts: number): boolean {
+  return !(facts & GOES_ON);
+}
+
+export interface HandlerPaths {
+  /** The facts at the end of each path. */
+  endings: number[];
+  /** The facts with which paths arrive at a node. */
+  arrivals: ReadonlyMap<ts.Node, number[]>;
+}
+
+const MAX_HELPER_DEPTH = 2;
+
+/** The value of a condition in development, if it asks about the environment. */
+function truthInDevelopment(project: Project, condition: ts.Expression): boolean | undefined {
+  const value = constantValue(project, condition);
+  const equality = equalityOf(value);
+  const said = [nameOf(condition), nameOf(equality?.right ?? (ts.isCallExpression(value) ? value.expression : value))];
+  const says = (pattern: RegExp): boolean => said.some((word) => pattern.test(word?.replaceAll('_', '') ?? ''));
+  const equal = equality?.equal ?? true;
+  if (says(/^(is|in)?(dev|development|debug|local|test)(mode|env)?$|^(expose|show|include)\w*(error|stack)/i))
+    return equal;
+  return says(/^(is|in)?prod(uction)?(mode|env)?$/i) ? !equal : undefined;
+}
+
+class HandlerWalk implements HandlerPaths {
+  readonly endings: number[] = [];
+  readonly arrivals = new Map<ts.Node, number[]>();
+  private readonly caught: CaughtValue;
+  /** The calls that throw the error on, and so end a path. */
+  private readonly rethrowers = new Set<ts.Node>();
+
+  constructor(
+    private readonly project: Project,
+    receiver: Receiver,
+    private readonly error: ErrorValue | undefined,
+    private readonly depth: number,
+  ) {
+    this.caught = caughtValueOf(project, receiver);
+    if (!receiver.body) return;
+    const visitor = feasible<number>(project, {
+      entersEveryCatch: true,
+      after: (node, facts) => this.after(node, facts),
+      assume: (condition, truth, facts) => this.assume(condition, truth, facts),
+      choose: (statement, clause, facts) => this.choose(statement, clause, facts),
+      halts: (node) => this.rethrowers.has(node),
+      exit: (exit, facts) => void this.endings.push(facts | this.factsOfExit(exit)),
+    });
+    walkPaths(receiver.body, 0, visitor);
+  }
+
+  private factsOfThrow(value: ts.Expression | undefined): number {
+    return holds(this.caught, value, Share.whole) ? Fact.rethrown : Fact.replaced;
+  }
+
+  private factsOfExit(exit: Exit): number {
+    const { node } = exit;
+    if (!isThrowing(exit)) return 0;
+    if (ts.isThrowStatement(node)) return this.factsOfThrow(node.expression);
+    const isGivenError =
+      ts.isCallExpression(node) && node.arguments.some((given) => holds(this.caught, given, Share.whole));
+    return isGivenError ? Fact.rethrown : Fact.replaced;
+  }
+
+  private learn(formula: Formula, truth: boolean, facts: number): number | undefined {
+    const { error, project } = this;
+    const judged = (test: ErrorTest): boolean | undefined => error && judgeTest(project, error, test);
+    if (evaluate(formula, judged) === !truth) return undefined;
+    const notAnError = guarantees(formula, truth, (test, value) => test.kind === 'any-error' && !value);
+    const learnt = facts | (notAnError ? Fact.notAnError : 0);
+    if (!guarantees(formula, truth, singlesOut)) return learnt;
+    const isCertain = !error || evaluate(formula, judged) === truth;
+    return learnt | (isCertain ? Fact.identified : Fact.perhapsIdentified);
+  }
+
+  private assume(condition: ts.Expression, truth: boolean, facts: number): number | undefined {
+    const development = truthInDevelopment(this.project, condition) === truth ? Fact.development : 0;
+    return this.learn(formulaOf(this.project, condition, this.caught), truth, facts | development);
+  }
+
+  private choose(
+    statement: ts.SwitchStatement,
+    chosen: ts.CaseOrDefaultClause | undefined,
+    facts: number,
+  ): number | undefined {
+    if (chosen && ts.isCaseClause(chosen))
+      return this.learn(formulaOfCase(this.project, chosen, this.caught), true, facts);
+    const matchesCase = statement.caseBlock.clauses
+      .filter(ts.isCaseClause)
+      .some((clause) => this.learn(formulaOfCase(this.project, clause, this.caught), false, facts) === undefined);
+    return matchesCase ? undefined : facts;
+  }
+
+  private factsOfUse(use: ts.Node): number {
+    // What `throw` does is known only once it is clear that no inner `catch` takes it.
+    if (ts.isThrowStatement(use.parent)) return Fact.used;
+    return isForwarded(this.project, use) ? Fact.used | Fact.forwarded : Fact.used;
+  }
+
+  private after(node: ts.Node, before: number): number | undefined {
+    const arrivals = this.arrivals.get(node);
+    if (arrivals) arrivals.push(before);
+    else this.arrivals.set(node, [before]);
+
+    let facts = before;
+    if (this.caught.uses.has(node)) facts |= this.factsOfUse(node);
+    if (setsFailingExitCode(node)) facts |= Fact.forwarded;
+    for (const use of isFunctionNode(node) ? this.caught.uses : []) {
+      if (contains(node, use)) facts |= Fact.used | (isForwarded(this.project, use) ? Fact.forwarded : 0);
+    }
+    return ts.isCallExpression(node) ? this.afterCall(node, facts) : facts;
+  }
+
+  private afterCall(call: ts.CallExpression, facts: number): number | undefined {
+    const site = throwSiteAt(this.project, call);
+    if (site) return facts | this.factsOfThrow(site.value);
+    const [first] = call.arguments;
+    if (first && isDiscarded(call) && /^(assert\w*|invariant|assert\.ok)$/.test(dottedName(call.expression) ?? '')) {
+      const formula = formulaOf(this.project, first, this.caught);
+      if (formula.op !== 'other') return this.learn(formula, true, facts);
+    }
+    const index = call.arguments.findIndex((argument) => holds(this.caught, argument, Share.whole));
+    if (index < 0 || isTested(call)) return facts;
+    if (isSignalGuard(this.project, call)) {
+      if (this.error?.verdict?.kind === 'signal') this.rethrowers.add(call);
+      return facts;
+    }
+    return facts | this.factsOfHelper(call, index);
+  }
+
+  /** What holds on every path on which one of the project's own functions, given the error, returns. */
+  private factsOfHelper(call: ts.CallExpression, index: number): number {
+    const helper = this.depth < MAX_HELPER_DEPTH ? functionOf(this.project, call.expression) : undefined;
+    if (!helper || !ts.isIdentifier(unwrap(call.arguments[index] ?? call))) return 0;
+    const { endings } = new HandlerWalk(this.project, receiverIn(helper, index), this.error, this.depth + 1);
+    const returning = endings.filter((facts) => !(facts & (Fact.rethrown | Fact.replaced)));
+    if (returning.length === 0 && endings.every((facts) => facts & Fact.rethrown)) this.rethrowers.add(call);
+    if (returning.length === 0) return endings.some((facts) => facts & Fact.rethrown) ? Fact.rethrown : Fact.replaced;
+    if (endings.some((facts) => facts & Fact.perhapsIdentified)) return Fact.perhapsIdentified;
+    if (returning.every((facts) => facts & Fact.identified)) return Fact.identified;
+    return returning.every((facts) => facts & (Fact.identified | Fact.forwarded)) ? Fact.forwarded : 0;
+  }
+}
+
+/** What a callback whose code is not in the project does, going by its name. */
+function factsOfNamedCallback(project: Project, callback: ts.Expression): number {
+  if (/^(noop|noOp|NOOP|ignore|constVoid|constUndefined|constNull)$/.test(nameOf(callback) ?? '')) return 0;
+  const isPassive = isLogger(callback) || /^set[A-Z]/.test(nameOf(callback) ?? '');
+  return isPassive && !forwardsErrors(project, callback) ? Fact.used : Fact.used | Fact.forwarded;
+}
+
+function walkHandler(project: Project, handler: Handler, error: ErrorValue | undefined): HandlerPaths {
+  const { body, callback } = handler;
+  if (body || !callback) return new HandlerWalk(project, handler, error, 0);
+  return { endings: [factsOfNamedCallback(project, callback)], arrivals: new Map() };
+}
+
+/** What a handler does on each path, with an error of which nothing is known. */
+export const pathsOf = cachedInProject((project: Project, handler: Handler) =>
+  walkHandler(project, handler, undefined),
+);
+
+const walksByError = cachedInProject((_project: Project, _handler: Handler) => new Map<ErrorValue, number[]>());
+
+/** How a handler's paths end for one particular error. */
+export function endingsFor(project: Project, handler: Handler, error: ErrorValue): number[] {
+  const walks = walksByError(project, handler);
+  const endings = walks.get(error) ?? walkHandler(project, handler, error).endings;
+  walks.set(error, endings);
+  return endings;
+}
+
+/** The paths of a function that is given an error by its framework. */
+export function pathsOfReceiver(project: Project, receiver: Receiver): HandlerPaths {
+  return new HandlerWalk(project, receiver, undefined, 0);
+}

@@ -1,0 +1,130 @@
+import ts from 'typescript';
+import type { Project } from '../compiler/project.js';
+import { variableNamed } from '../compiler/references.js';
+import { functionOf } from '../compiler/symbols.js';
+import {
+  contains,
+  dottedName,
+  enclosingFunction,
+  isFunctionLiteral,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  someNode,
+  unwrap,
+  visitOwn,
+  type FunctionNode,
+} from '../compiler/syntax.js';
+import { resultAt } from '../results/recognise.js';
+import { feasible, neverReturns } from './endings.js';
+import { walkPathsAfter } from './paths.js';
+import { stateChangeAt, type StateChange } from './state-changes.js';
+import { throwFinder } from './throws.js';
+
+export interface Stranding {
+  set: ts.Node;
+  change: StateChange;
+  /** The first thing that can skip the reset. */
+  skippedBy: ts.Node;
+  resets: ts.Node[];
+}
+
+/** Whether a variable, or the fresh object that it holds, dies with the call. */
+function isLocal(project: Project, target: ts.Expression, fn: FunctionNode): boolean {
+  let root = unwrap(target);
+  while (isMemberAccess(root)) root = unwrap(root.expression);
+  const variable = variableNamed(project, root);
+  if (!variable || !contains(fn, variable)) return false;
+  const made = ts.isVariableDeclaration(variable.parent) ? variable.parent.initializer : undefined;
+  return (
+    root === unwrap(target) || (made !== undefined && (ts.isObjectLiteralExpression(made) || ts.isNewExpression(made)))
+  );
+}
+
+function cannotReject(project: Project, promise: ts.Expression): boolean {
+  if (!isInvocation(promise)) return false;
+  const name = nameOf(promise.expression) ?? '';
+  const [first] = promise.arguments ?? [];
+  const callback = first && isFunctionLiteral(first) ? first : undefined;
+  if (name === 'Promise') return callback !== undefined && callback.parameters.length < 2;
+  if (name === 'catch') return !first || !someNode(first, ts.isThrowStatement);
+  if (/^(sleep|delay|wait|setTimeout|setImmediate|nextTick|tick|allSettled)$/.test(name)) return true;
+  if (dottedName(promise.expression) === 'Promise.resolve') return !first;
+  // A library's own async Result carries its failure as a value.
+  const result = resultAt(project, promise);
+  return result?.library !== undefined && result.form === 'thenable';
+}
+
+function mayFail(project: Project, node: ts.Node): boolean {
+  if (ts.isAwaitExpression(node)) return !cannotReject(project, unwrap(node.expression));
+  if (ts.isThrowStatement(node) || (ts.isForOfStatement(node) && node.awaitModifier)) return true;
+  if (!isInvocation(node)) return false;
+  // A failed assertion is a bug, after which no state is to be trusted anyway.
+  return throwFinder(project)
+    .raisedBy(node)
+    .some(({ error, isRejection }) => !isRejection && error.verdict?.kind !== 'bug' && !isAssertionCall(node));
+}
+
+function isAssertionCall(call: ts.CallExpression | ts.NewExpression): boolean {
+  return /^(assert|invariant)/i.test(nameOf(call.expression) ?? '');
+}
+
+const HELD = 'held';
+
+/** How a reset can be skipped after a change, if it can. */
+function strandingOf(project: Project, set: ts.Node, change: StateChange, resets: ts.Node[]): Stranding | undefined {
+  const fn = enclosingFunction(set);
+  if (!fn || (change.target && isLocal(project, change.target, fn))) return undefined;
+  const isReset = (node: ts.Node): boolean => {
+    const made = stateChangeAt(node);
+    return made?.key === change.key && made.undoes;
+  };
+  const resetsToo = (node: ts.Node): boolean => {
+    const callee = ts.isCallExpression(node) ? functionOf(project, node.expression) : undefined;
+    const code = ts.isFunctionLike(node) ? node : callee?.body;
+    return isReset(node) || (code !== undefined && code !== fn.body && someNode(code, isReset));
+  };
+
+  const firstFailureInTry = new Map<ts.Node | undefined, ts.Node>();
+  const skippers: ts.Node[] = [];
+  const reachedResets: ts.Node[] = [];
+  const visitor = feasible<ts.Node | typeof HELD>(project, {
+    mayThrow(node, state) {
+      if (state !== HELD || resetsToo(node) || !mayFail(project, node)) return undefined;
+      // Failures in one `try` all go the same way, so one of them stands for the rest.
+      const guard = ts.findAncestor(node, (ancestor) => ancestor === fn || ts.isTryStatement(ancestor.parent));
+      if (!firstFailureInTry.has(guard)) firstFailureInTry.set(guard, node);
+      return firstFailureInTry.get(guard);
+    },
+    after(node, state) {
+      if (state === HELD && resets.includes(node)) reachedResets.push(node);
+      if (resetsToo(node) || (state === HELD && ts.isThrowStatement(node))) return undefined;
+      return ts.isCallExpression(node) && neverReturns(project, node) && nameOf(node.expression) === 'exit'
+        ? undefined
+        : state;
+    },
+    exit(_exit, state) {
+      if (state !== HELD) skippers.push(state);
+    },
+  });
+  walkPathsAfter(set, HELD, visitor);
+  const [skippedBy] = skippers
+    .filter((node) => reachedResets.some((reset) => node.pos < reset.pos))
+    .sort((a, b) => a.pos - b.pos);
+  return skippedBy && { set, change, skippedBy, resets };
+}
+
+/** The changes among a function's own nodes whose reset a failure can skip. */
+export function strandingsIn(project: Project, fn: FunctionNode): Stranding[] {
+  const sets: [ts.Node, StateChange][] = [];
+  const resets = new Map<string, ts.Node[]>();
+  visitOwn(fn.body, (node) => {
+    const change = stateChangeAt(node);
+    if (change?.undoes) resets.set(change.key, [...(resets.get(change.key) ?? []), node]);
+    else if (change) sets.push([node, change]);
+  });
+  return sets.flatMap(([set, change]) => {
+    const later = resets.get(change.key)?.filter((reset) => reset.pos > set.pos) ?? [];
+    return (later.length > 0 ? strandingOf(project, set, change, later) : undefined) ?? [];
+  });
+}

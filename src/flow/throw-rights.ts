@@ -1,0 +1,73 @@
+import ts from 'typescript';
+import type { Project } from '../compiler/project.js';
+import { isVariableReference } from '../compiler/references.js';
+import { constantValue } from '../compiler/symbols.js';
+import { enclosingFunction, functionName, isMemberAccess, someNode } from '../compiler/syntax.js';
+import { isNever, typeOf } from '../compiler/types.js';
+import { isExpected } from '../policy/policy.js';
+import { errorIfAll, errorsOf, type ErrorValue } from '../taxonomy/errors.js';
+import { apiOf, isListed } from '../taxonomy/frameworks/lookup.js';
+import { mustThrowAt } from '../taxonomy/must-throw.js';
+import { boundaryAt } from '../taxonomy/places.js';
+import type { Verdict } from '../taxonomy/verdict.js';
+import { isExhaustive } from './cases.js';
+import { isRethrow } from './handlers.js';
+import type { ThrowSite } from './throw-sites.js';
+
+/** The expected error that a site throws, unless it is a rethrow or stands where a throw is the protocol. */
+export function expectedErrorAt(
+  project: Project,
+  { node, value }: ThrowSite,
+): (ErrorValue & { verdict: Verdict }) | undefined {
+  if (!value || isRethrow(project, value)) return undefined;
+  const error = errorIfAll(errorsOf(project, value), ({ verdict }) => isExpected(verdict?.kind));
+  if (!error?.verdict || boundaryAt(project, node)?.mayThrow || mustThrowAt(project, node)) return undefined;
+  return { ...error, verdict: error.verdict };
+}
+
+/** Whether a node is in a function whose job is to report a bug: `asserts`, or one that takes a `never`. */
+export function isInAssertionFunction(node: ts.Node): boolean {
+  const fn = enclosingFunction(node);
+  if (!fn) return false;
+  const isAsserting = fn.type !== undefined && ts.isTypePredicateNode(fn.type) && fn.type.assertsModifier !== undefined;
+  const takesNever = fn.parameters.some(({ type }) => type?.kind === ts.SyntaxKind.NeverKeyword);
+  return isAsserting || takesNever || /^_?(assert|invariant|unreachable|panic)/.test(functionName(fn) ?? '');
+}
+
+/** Whether the types say that a throw cannot be reached: after a complete switch, or with a `never` in hand. */
+export function isUnreachable(project: Project, node: ts.Node): boolean {
+  const statement = ts.findAncestor(node, ts.isStatement) ?? node;
+  const block = statement.parent;
+  const clause = ts.isBlock(block) ? block.parent : block;
+  if (ts.isDefaultClause(clause) && isExhaustive(project, clause.parent.parent)) return true;
+  const previous = ts.isBlock(block)
+    ? block.statements[block.statements.indexOf(statement as ts.Statement) - 1]
+    : undefined;
+  if (previous && ts.isSwitchStatement(previous) && isExhaustive(project, previous)) return true;
+  const isImpossible = (part: ts.Node): boolean =>
+    part.kind === ts.SyntaxKind.NeverKeyword || (isVariableReference(part) && isNever(typeOf(project, part)));
+  return (
+    someNode(node, isImpossible) ||
+    (previous !== undefined && someNode(previous, (part) => part.kind === ts.SyntaxKind.NeverKeyword))
+  );
+}
+
+/** Whether a site throws a signal, or throws on what a framework's own test has shown to be one. */
+export function throwsSignal(project: Project, { node, value }: ThrowSite): boolean {
+  if (value && errorIfAll(errorsOf(project, value), ({ verdict }) => verdict?.kind === 'signal')) return true;
+  const guard = value && isRethrow(project, value) ? ts.findAncestor(node, ts.isIfStatement) : undefined;
+  const isSignalTest = (part: ts.Node): boolean =>
+    ts.isCallExpression(part) && isListed(apiOf(project, part.expression), (framework) => framework.signalTests);
+  return guard !== undefined && someNode(guard.expression, isSignalTest);
+}
+
+/** The error of no known kind that a site makes and throws. What it only relays, or cannot reach, is not its own. */
+export function unclassifiedErrorAt(project: Project, { node, value }: ThrowSite): ErrorValue | undefined {
+  if (!value || isRethrow(project, value) || isInAssertionFunction(node)) return undefined;
+  const isMadeHere = ({ origin }: ErrorValue): boolean => {
+    const made = constantValue(project, origin as ts.Expression);
+    return !ts.isIdentifier(made) && !isMemberAccess(made) && !(typeOf(project, made).flags & ts.TypeFlags.Any);
+  };
+  const error = errorsOf(project, value).find((each) => !each.verdict && isMadeHere(each));
+  return error && !isUnreachable(project, node) && !mustThrowAt(project, node) ? error : undefined;
+}

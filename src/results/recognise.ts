@@ -1,0 +1,183 @@
+import ts from 'typescript';
+import { isPlatformCode, packageOf } from '../compiler/packages.js';
+import { cachedInProject, type Project } from '../compiler/project.js';
+import { declarationOfSymbol, declaredName } from '../compiler/symbols.js';
+import type { FunctionNode } from '../compiler/syntax.js';
+import {
+  awaitedType,
+  isNever,
+  isPlatformType,
+  isThenable,
+  presentMembersOf,
+  propertyType,
+  returnTypeOf,
+  typeArgumentsOf,
+  typeOf,
+} from '../compiler/types.js';
+import { RESULT_LIBRARIES } from './libraries.js';
+import type { ResultLibrary, Slot } from './library.js';
+import { literalAt, sidesByShape, type Sides } from './shapes.js';
+
+export interface ResultType extends Sides {
+  /** Undefined for one that is known by its shape. */
+  library: ResultLibrary | undefined;
+  /** `promise` is a platform promise of a Result; `thenable` is anything else that can be awaited for one. */
+  form: 'settled' | 'promise' | 'thenable' | 'lazy';
+  /** What the failures carry, where that is known. */
+  errorTypes: ts.Type[];
+  canFail: boolean;
+}
+
+const OBJECT_LIKE = ts.TypeFlags.Object | ts.TypeFlags.Intersection;
+
+/** The table entries for the package that declares a node. */
+export const librariesDeclaring = cachedInProject((project: Project, file: ts.SourceFile): ResultLibrary[] => {
+  const name = packageOf(project, file);
+  return RESULT_LIBRARIES.filter((library) => library.name === name);
+});
+
+interface Identity {
+  name: string;
+  declaration: ts.Node;
+}
+
+/** The names that a member of a union goes by. An unnamed object has that of the alias that it is written in. */
+function identitiesOf(member: ts.Type): Identity[] {
+  return [member, ...(member.isIntersection() ? member.types : [])].flatMap((part) => {
+    const symbol = part.getSymbol();
+    const declaration = declarationOfSymbol(symbol);
+    if (!symbol || !declaration) return [];
+    if (!ts.isTypeLiteralNode(declaration)) return [{ name: declaredName(symbol), declaration }];
+    const alias = ts.findAncestor(declaration, ts.isTypeAliasDeclaration);
+    return [{ name: alias?.name.text ?? '', declaration }];
+  });
+}
+
+type Role = 'successes' | 'failures' | 'either' | 'thenables' | 'lazy';
+const ROLES: readonly Role[] = ['successes', 'failures', 'either', 'thenables', 'lazy'];
+
+interface Match {
+  library: ResultLibrary;
+  role: Role;
+  name: string;
+  member: ts.Type;
+}
+
+function matchMember(project: Project, member: ts.Type): Match | undefined {
+  for (const { name, declaration } of identitiesOf(member)) {
+    const file = declaration.getSourceFile();
+    for (const library of librariesDeclaring(project, file)) {
+      const role = ROLES.find((key) =>
+        (key === 'lazy' ? Object.keys(library.lazy ?? {}) : library[key])?.includes(name),
+      );
+      // Effect's own interface is augmented from many files, so its first declaration may be in any.
+      if (role && (role === 'lazy' || (library.files?.test(file.fileName) ?? true)))
+        return { library, role, name, member };
+    }
+  }
+  return undefined;
+}
+
+export function payloadOf(project: Project, member: ts.Type, slot: Slot | undefined): ts.Type | undefined {
+  if (slot === undefined) return undefined;
+  return typeof slot === 'number' ? typeArgumentsOf(project, member)[slot] : propertyType(project, member, slot);
+}
+
+function withErrors(
+  project: Project,
+  sides: Sides,
+  library: ResultLibrary | undefined,
+  slot: Slot | undefined,
+): ResultType {
+  const payloads = sides.failures.map((member) => payloadOf(project, member, slot));
+  const errorTypes = payloads.flatMap((payload) => (payload && !isNever(payload) ? payload : []));
+  const canFail = payloads.some((payload) => !payload || !isNever(payload));
+  return { ...sides, library, form: 'settled', errorTypes, canFail };
+}
+
+function fromLibrary(project: Project, matches: readonly Match[], library: ResultLibrary): ResultType {
+  const on = (role: Role, flag: boolean): ts.Type[] =>
+    matches
+      .filter((match) => {
+        const said = literalAt(project, match.member, 'success') ?? literalAt(project, match.member, 'ok');
+        return match.role === role || (match.role === 'either' && said !== !flag);
+      })
+      .map(({ member }) => member);
+  const keyOf = (slot: Slot): string | undefined => (typeof slot === 'string' ? slot : undefined);
+  const sides: Sides = {
+    successes: on('successes', true),
+    failures: on('failures', false),
+    errorKey: library.errorKey ?? keyOf(library.error),
+    valueKey: library.valueKey ?? keyOf(library.value),
+  };
+  return withErrors(project, sides, library, library.error);
+}
+
+function lazyResult(project: Project, { library, member, name }: Match): ResultType {
+  const sides = { successes: [member], failures: [member], errorKey: undefined, valueKey: undefined };
+  return { ...withErrors(project, sides, library, library.lazy?.[name]), form: 'lazy' };
+}
+
+function isKnownNonResult(project: Project, member: ts.Type): boolean {
+  const declaration = declarationOfSymbol(member.getSymbol());
+  if (!declaration) return false;
+  // A listed package's other types (an Option, a serialised Result) are none, whatever their shape.
+  return isPlatformCode(project, declaration) || librariesDeclaring(project, declaration.getSourceFile()).length > 0;
+}
+
+const settledResultOf = cachedInProject((project: Project, type: ts.Type): ResultType | undefined => {
+  const members = presentMembersOf(project, type);
+  if (members.length === 0 || !members.every((member) => member.flags & OBJECT_LIKE)) return undefined;
+  const matches = members.flatMap((member) => matchMember(project, member) ?? []);
+  const [first] = matches;
+  if (first) {
+    if (matches.length < members.length || matches.some(({ role }) => role === 'thenables')) return undefined;
+    return first.role === 'lazy' ? lazyResult(project, first) : fromLibrary(project, matches, first.library);
+  }
+  if (members.some((member) => isKnownNonResult(project, member))) return undefined;
+  const sides = sidesByShape(project, members, type.aliasSymbol);
+  return sides && withErrors(project, sides, undefined, sides.errorKey);
+});
+
+/** The Result that a type is, or gives when awaited: through aliases, `| undefined` and constraints. */
+export const resultOf = cachedInProject((project: Project, type: ts.Type): ResultType | undefined => {
+  const settled = settledResultOf(project, type);
+  if (settled || !isThenable(project, type)) return settled;
+  const awaited = settledResultOf(project, awaitedType(project, type));
+  const isPromise = presentMembersOf(project, type).some((member) => isPlatformType(project, member, 'Promise'));
+  return awaited && { ...awaited, form: awaited.form === 'lazy' ? 'lazy' : isPromise ? 'promise' : 'thenable' };
+});
+
+export function resultAt(project: Project, node: ts.Node): ResultType | undefined {
+  return resultOf(project, typeOf(project, node));
+}
+
+export function resultReturnedBy(project: Project, fn: FunctionNode): ResultType | undefined {
+  const type = returnTypeOf(project, fn);
+  return type && resultOf(project, type);
+}
+
+/** Whether leaving a Result alone loses something: a failure, or work that never starts. */
+export function needsAttention(result: ResultType | undefined): result is ResultType {
+  return result !== undefined && (result.canFail || result.form === 'lazy');
+}
+
+/** The types in an array or a tuple, with `PromiseSettledResult` looked through. */
+export function elementTypesOf(project: Project, type: ts.Type): ts.Type[] {
+  const { checker } = project;
+  return presentMembersOf(project, type)
+    .filter((member) => checker.isArrayType(member) || checker.isTupleType(member))
+    .flatMap((list) => typeArgumentsOf(project, list))
+    .map((element) => {
+      const fulfilled = presentMembersOf(project, element).find((part) =>
+        isPlatformType(project, part, 'PromiseFulfilledResult'),
+      );
+      return (fulfilled && typeArgumentsOf(project, fulfilled)[0]) ?? element;
+    });
+}
+
+/** Whether a type is a list, or the promise of one, with a Result in it that needs attention. */
+export function holdsResults(project: Project, type: ts.Type): boolean {
+  const list = isThenable(project, type) ? awaitedType(project, type) : type;
+  return elementTypesOf(project, list).some((element) => needsAttention(resultOf(project, element)));
+}

@@ -1,0 +1,68 @@
+import type ts from 'typescript';
+import type { Project } from '../compiler/project.js';
+import { firstFrom } from '../compiler/syntax.js';
+import type { ThrowSite } from '../flow/throw-sites.js';
+import { isDisabled } from './disabled.js';
+import { solve, type Barred, type Graph } from './plan/graph.js';
+import { rootOf } from './plan/points.js';
+import type { Scope } from './plan/scope.js';
+import { planRewrite } from './planner.js';
+import { mergeEdits, type Edit } from './text/edits.js';
+
+interface Span {
+  start: number;
+  end: number;
+}
+
+/** The stretch of the file that an edit at a node may touch. New top-level names must be chosen for the file as a whole. */
+function spanOf(node: ts.Node, isTopLevel: boolean): Span {
+  const root = rootOf(node);
+  return isTopLevel ? { start: 0, end: root.end } : { start: root.pos, end: root.end };
+}
+
+/**
+ * ESLint applies no two fixes that overlap, and gives up after ten passes. So throws whose edits interleave share one
+ * fix: these are the stretches that do not.
+ */
+function separateSpans(graph: Graph): Span[] {
+  const spans = [...graph.routes.keys()].map(({ node, fn, callee }) => {
+    const ends = [spanOf(node, !fn), ...(callee?.signatures ?? []).map((signature) => spanOf(signature, false))];
+    return { start: Math.min(...ends.map(({ start }) => start)), end: Math.max(...ends.map(({ end }) => end)) };
+  });
+  const merged: Span[] = [];
+  for (const span of spans.sort((a, b) => a.start - b.start)) {
+    const last = merged.at(-1);
+    if (last && span.start < last.end) last.end = Math.max(last.end, span.end);
+    else merged.push(span);
+  }
+  return merged;
+}
+
+/**
+ * The `--fix` for each of a file's throws that has one. Several may share an edit.
+ * @param whyFixed Why a function's signature must stay, for reasons outside the program.
+ */
+export function fixesFor(
+  project: Project,
+  sites: readonly ThrowSite[],
+  whyFixed?: Scope['whyFixed'],
+): Map<ts.Node, Edit> {
+  const fixes = new Map<ts.Node, Edit>();
+  // A program of one file, as the parser makes when it re-parses on its own, proves nothing about the rest.
+  if (project.program.getCompilerOptions().noResolve) return fixes;
+  const scope: Scope = { mode: 'fix', ...(whyFixed && { whyFixed }) };
+  const barred: Barred = new Map();
+  const enabled = sites.filter(({ node }) => !isDisabled(node));
+  const whole = solve(project, scope, enabled, barred);
+  const seeds = enabled.filter(({ node }) => whole.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
+  const nodes = seeds.map(({ node }) => node);
+  for (const { start, end } of separateSpans(whole)) {
+    const group = seeds.slice(firstFrom(nodes, start), firstFrom(nodes, end));
+    const { graph, edits } = planRewrite(project, scope, group, barred);
+    for (const [file, own] of edits) {
+      const edit = mergeEdits(file.text, own);
+      for (const { node } of group) if (graph.pointAt.has(node)) fixes.set(node, edit);
+    }
+  }
+  return fixes;
+}

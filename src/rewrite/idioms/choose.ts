@@ -1,0 +1,135 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import ts from 'typescript';
+import { dependenciesOf } from '../../compiler/packages.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { ownFiles } from '../../compiler/references.js';
+import { symbolOf } from '../../compiler/symbols.js';
+import type { OwnResult } from '../../policy/policy.js';
+import { RESULT_LIBRARIES } from '../../results/libraries.js';
+import type { ResultLibrary } from '../../results/library.js';
+import { resultOf, type ResultType } from '../../results/recognise.js';
+import { isServerCode } from '../../taxonomy/handlers.js';
+import { attempt, Refusal, refuse } from '../refusal.js';
+import { bindingsOf, canImport } from '../text/imports.js';
+import { exportsOfFile, exportsOfImport, importsOf, specifierOf } from '../text/module-paths.js';
+import { PLAIN, type Idiom } from './idiom.js';
+import { ownIdiom } from './own-idiom.js';
+
+function libraryIdiom(library: ResultLibrary | undefined): Idiom | undefined {
+  return library?.templates && { id: library.name + library.templates.type, templates: library.templates };
+}
+
+/** The idiom of a Result that the code already has. */
+export function idiomOfResult(project: Project, result: ResultType, user: ts.SourceFile): Idiom {
+  if (!result.library) return ownIdiom(project, result, undefined, user);
+  return libraryIdiom(result.library) ?? refuse(`a Result of ${result.library.name} cannot be built by hand`);
+}
+
+function installedFolder(name: string, from: string): string | undefined {
+  for (let folder = from; ; folder = path.dirname(folder)) {
+    const candidate = path.join(folder, 'node_modules', name);
+    if (existsSync(candidate)) return candidate;
+    if (path.dirname(folder) === folder) return undefined;
+  }
+}
+
+/** The entry for the version of a package that a file would get. */
+function installedIdiom(name: string, file: ts.SourceFile): Idiom | undefined {
+  const folder = installedFolder(name, path.dirname(file.fileName));
+  const fits = (library: ResultLibrary): boolean =>
+    library.name === name && (library.marker === undefined || existsSync(path.join(folder ?? '', library.marker)));
+  // Yarn's Plug'n'Play has no folder to look in.
+  return folder !== undefined || 'pnp' in process.versions ? libraryIdiom(RESULT_LIBRARIES.find(fits)) : undefined;
+}
+
+function idiomOfGenericType(project: Project, symbol: ts.Symbol | undefined, user: ts.SourceFile): Idiom | undefined {
+  const declaration = symbol?.declarations?.find(
+    (node) => ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node),
+  );
+  const result =
+    symbol && declaration?.typeParameters && resultOf(project, project.checker.getDeclaredTypeOfSymbol(symbol));
+  if (!result || result.form !== 'settled') return undefined;
+  if (result.library) return libraryIdiom(result.library);
+  const idiom = ownIdiom(project, result, symbol, user);
+  return Object.entries(idiom.templates).every(([key, template]) => key === 'module' || template !== '')
+    ? idiom
+    : undefined;
+}
+
+function exportsOfModule(project: Project, from: string): ts.Symbol[] {
+  const stem = path.resolve(project.root, from).replace(/\.[cm]?[jt]sx?$/, '');
+  const isNamed = ({ fileName }: ts.SourceFile): boolean =>
+    [stem, path.join(stem, 'index')].includes(path.resolve(fileName).replace(/(\.d)?\.[cm]?[jt]sx?$/, ''));
+  const file = ownFiles(project).find(isNamed);
+  if (file) return exportsOfFile(project, file);
+  const declaration = ownFiles(project)
+    .flatMap(importsOf)
+    .find((each) => specifierOf(each) === from);
+  return declaration
+    ? exportsOfImport(project, declaration)
+    : refuse(`the policy's result comes from "${from}", which is not in the program`);
+}
+
+function configuredIdiom(project: Project, { from, type, ok, err }: OwnResult, user: ts.SourceFile): Idiom {
+  const exports = exportsOfModule(project, from);
+  const symbols = new Map<string, ts.Symbol>();
+  const placeholder = (dotted: string): string => {
+    const [, prefix = '', head = '', rest = ''] = /^(new )?([^.]+)(.*)$/.exec(dotted) ?? [];
+    const exported =
+      exports.find(({ name }) => name === head) ?? refuse(`"${from}" does not export the policy's \`${head}\``);
+    const symbol = exported.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(exported) : exported;
+    symbols.set(head, symbol);
+    return `${prefix || (rest === '' && dotted !== type && symbol.flags & ts.SymbolFlags.Class ? 'new ' : '')}{${head}}${rest}`;
+  };
+  placeholder(type);
+  const alias = symbols.get(type);
+  const result =
+    (alias && resultOf(project, project.checker.getDeclaredTypeOfSymbol(alias))) ??
+    refuse(`the policy's \`${type}\` has not the shape of a Result`);
+  const own = ownIdiom(project, result, alias, user);
+  const templates = { ...own.templates, ok: `${placeholder(ok)}($)`, err: `${placeholder(err)}($)` };
+  return { ...own, templates, symbols: new Map([...(own.symbols ?? []), ...symbols]) };
+}
+
+function idiomInFile(project: Project, file: ts.SourceFile): Idiom | undefined {
+  const imports = importsOf(file);
+  for (const { name } of RESULT_LIBRARIES.filter(({ templates }) => templates)) {
+    const idiom = imports.some((each) => `${specifierOf(each)}/`.startsWith(`${name}/`))
+      ? installedIdiom(name, file)
+      : undefined;
+    if (idiom) return idiom;
+  }
+  const names = [...imports.flatMap(bindingsOf), ...file.statements.filter(ts.isTypeAliasDeclaration)].flatMap(
+    ({ name }) => name ?? [],
+  );
+  for (const name of names) {
+    const idiom = idiomOfGenericType(project, symbolOf(project, name), file);
+    if (idiom) return idiom;
+  }
+  return undefined;
+}
+
+function chooseIdiom(project: Project, file: ts.SourceFile): Idiom {
+  const { result } = project.policy;
+  if (typeof result === 'object') return configuredIdiom(project, result, file);
+  if (result !== undefined && result !== 'plain')
+    return installedIdiom(result, file) ?? refuse(`the policy's result, ${result}, is not installed`);
+  const present = idiomInFile(project, file);
+  if (result === 'plain') return present?.id === PLAIN.id ? present : PLAIN;
+  const dependencies = canImport(file) ? dependenciesOf(project, path.dirname(file.fileName)) : [];
+  const listed = RESULT_LIBRARIES.filter(({ name }) => dependencies.includes(name));
+  return present ?? listed.map(({ name }) => installedIdiom(name, file)).find(Boolean) ?? PLAIN;
+}
+
+const idiomOfFile = cachedInProject((project: Project, file: ts.SourceFile) =>
+  attempt(() => chooseIdiom(project, file)),
+);
+
+/** The Result to write for a function that has none yet. */
+export function idiomAt(project: Project, node: ts.Node): Idiom {
+  const idiom = idiomOfFile(project, node.getSourceFile());
+  if (idiom instanceof Refusal) throw idiom;
+  // What a server function returns is serialised, and a class's methods do not survive that.
+  return isServerCode(node) && !idiom.templates.isPlainData ? PLAIN : idiom;
+}

@@ -1,0 +1,104 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { nearestManifest } from '../../compiler/packages.js';
+import type { Templates } from '../../results/library.js';
+import { refuse } from '../refusal.js';
+import type { Code } from '../text/code.js';
+import type { FileWriter } from '../text/file-writer.js';
+import { quoted } from '../text/style.js';
+
+/** One way of writing Results. Two functions can pass Results between them only in the same idiom. */
+export interface Idiom {
+  id: string;
+  templates: Templates;
+  /** What each `{name}` stands for, where the Result is the project's own. */
+  symbols?: ReadonlyMap<string, ts.Symbol>;
+  /** What the failure type must extend. */
+  errorConstraint?: ts.Type | undefined;
+}
+
+const PLAIN_TYPE = '{ ok: true; value: $T } | { ok: false; error: $E }';
+
+export const PLAIN: Idiom = {
+  id: 'plain',
+  templates: {
+    module: '',
+    type: PLAIN_TYPE,
+    ok: '{ ok: true, value: $ }',
+    err: '{ ok: false, error: $ }',
+    isErr: '!$.ok',
+    value: '$.value',
+    error: '$.error',
+    isPlainData: true,
+  },
+};
+
+/** Fills in an idiom's templates for one function or top-level statement. */
+export class IdiomWriter {
+  constructor(
+    readonly idiom: Idiom,
+    private readonly writer: FileWriter,
+    private readonly within: ts.Node,
+  ) {}
+
+  private imported(name: string, isType: boolean): string {
+    const { writer, idiom } = this;
+    const use = { within: this.within, isType };
+    const symbol = idiom.symbols?.get(name);
+    if (symbol) return writer.nameOfSymbol(symbol, use);
+    const { module, esModule, namespace } = idiom.templates;
+    const { fileName } = writer.file;
+    const isEsm =
+      /\.m[jt]s$/.test(fileName) || nearestManifest(writer.project, path.dirname(fileName))?.fields.type === 'module';
+    const spellings = esModule
+      ? [isEsm ? esModule : module, module, esModule, esModule.replace(/\.js$/, '')]
+      : [module];
+    return writer.fromPackage(spellings, name, use, namespace);
+  }
+
+  /** One pass, so that nothing in the user's own code is taken for a placeholder. */
+  fill(template: string | undefined, operands: Partial<Record<'$' | '$T' | '$E', Code>>): Code {
+    if (!template) refuse('there is no way to write that in this Result');
+    return template.replace(
+      /(type )?\{([\p{ID_Continue}$]+)\}|(\w+): \$(?![A-Z])|\$[TE]?|'([^']*)'/gu,
+      (match, type?: string, name?: string, key?: string, text?: string) => {
+        if (name !== undefined) return this.imported(name, type !== undefined);
+        if (key !== undefined) return key === operands.$ ? key : `${key}: ${operands.$}`;
+        return text === undefined ? (operands[match as '$'] ?? match) : quoted(this.writer.style, text);
+      },
+    );
+  }
+
+  type(success: string, failure: string): string {
+    const { writer, idiom } = this;
+    const declaration = `type Result<T, E> = ${PLAIN_TYPE.replaceAll('$', '')}${writer.style.semicolon}`;
+    const alias = idiom === PLAIN ? writer.declareType('Result', declaration, this.within) : undefined;
+    return this.fill(alias ? `${alias}<$T, $E>` : idiom.templates.type, { $T: success, $E: failure });
+  }
+
+  ok(value: Code): Code {
+    return this.fill(this.idiom.templates.ok, { $: value });
+  }
+
+  err(error: Code): Code {
+    return this.fill(this.idiom.templates.err, { $: error });
+  }
+
+  isErr(result: Code): Code {
+    const { strict, strictNullChecks } = this.writer.project.program.getCompilerOptions();
+    let { isErr } = this.idiom.templates;
+    // Without strictNullChecks only a comparison narrows by a flag. TypeScript 6 is strict unless told otherwise.
+    if (!(strictNullChecks ?? strict ?? Number.parseInt(ts.version) >= 6)) {
+      isErr = isErr.replace(/^!(\$\.\w+)$/, '$1 === false').replace(/^\$\.is\w+$/, '$& === true');
+    }
+    return this.fill(isErr, { $: result });
+  }
+
+  value(result: Code): Code {
+    return this.fill(this.idiom.templates.value, { $: result });
+  }
+
+  error(result: Code): Code {
+    return this.fill(this.idiom.templates.error, { $: result });
+  }
+}

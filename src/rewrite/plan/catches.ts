@@ -1,0 +1,187 @@
+import ts from 'typescript';
+import { cached } from '../../compiler/project.js';
+import { contains, findOwn } from '../../compiler/syntax.js';
+import { lineageOf } from '../../compiler/types.js';
+import { formulaOfPredicate } from '../../flow/decide.js';
+import { evaluate, type ErrorTest } from '../../flow/error-tests.js';
+import { handlerAt, isCatchVariable, type Handler } from '../../flow/handlers.js';
+import { targetOfJump } from '../../flow/paths.js';
+import { blaming, refuse } from '../refusal.js';
+import { namesDeclaredIn, namesReferencedIn } from '../text/names.js';
+import type { FailureClass } from './failures.js';
+import type { Graph } from './graph.js';
+import { mayStillThrow } from './liveness.js';
+import { checkNarrowing, checkTypesOfError } from './moved-types.js';
+import type { Point } from './points.js';
+import { reachOf } from './reach.js';
+import { flatSteps, onlyRethrows, specialise, specialiseFor, type Specialised, type Step } from './specialise.js';
+
+/** What becomes of a `try` that failures used to be thrown into. */
+export interface CatchPlan {
+  handler: Handler;
+  arrivals: Arrival[];
+  /** What the handler does with all of them. */
+  special: Specialised<FailureClass>;
+  /** What is left of the catch. Undefined where it would only throw the error on. */
+  residue: Specialised<true> | undefined;
+  /** `inline`: the branch is written at each call. `after`: it is written once, below the `try`. */
+  placement: 'inline' | 'after';
+}
+
+interface Arrival {
+  point: Point;
+  classes: FailureClass[];
+}
+
+const arrivalsByTry = cached((graph: Graph): Map<ts.Node, Arrival[]> => {
+  const arrivals = new Map<ts.Node, Arrival[]>();
+  for (const [point, { catches }] of graph.routes) {
+    for (const { statement, classes } of catches) {
+      const known = arrivals.get(statement);
+      if (known) known.push({ point, classes });
+      else arrivals.set(statement, [{ point, classes }]);
+    }
+  }
+  return arrivals;
+});
+
+/** Decides a test as false where it asks only for classes that `isGone`. */
+function refuting(graph: Graph, isGone: (symbol: ts.Symbol) => boolean): (test: ErrorTest) => false | undefined {
+  const decide = (test: ErrorTest, depth: number): false | undefined => {
+    if (test.kind !== 'class' && test.kind !== 'predicate') return undefined;
+    if (!test.call) return test.kind === 'class' && test.classes.every(isGone) ? false : undefined;
+    const formula = depth < 3 ? formulaOfPredicate(graph.project, test.call) : undefined;
+    return formula && evaluate(formula, (inner) => decide(inner, depth + 1)) === false ? false : undefined;
+  };
+  return (test) => decide(test, 0);
+}
+
+/** What is left of a handler once the branches for some failures are dead. */
+export function residueOf(
+  graph: Graph,
+  handler: Handler,
+  failures: readonly FailureClass[],
+): Specialised<true> | undefined {
+  const { project } = graph;
+  const isGone = (symbol: ts.Symbol): boolean =>
+    failures.some((failure) => lineageOf(project, failure.symbol).includes(symbol)) &&
+    !mayStillThrow(graph, [handler.guarded], symbol, handler.body);
+  const residue = specialise<true>(project, handler, [true], refuting(graph, isGone));
+  return onlyRethrows(residue) ? undefined : residue;
+}
+
+/** The handler's own nodes that some steps run, less their rethrows. */
+export function nodesOfSteps(steps: readonly Step<unknown>[]): ts.Node[] {
+  return flatSteps(steps).flatMap((step) => {
+    if (step.kind === 'if')
+      return [step.node.expression, ...nodesOfSteps(step.whenTrue), ...nodesOfSteps(step.whenFalse)];
+    return step.kind === 'rethrow' ? [] : [step.node];
+  });
+}
+
+/** Whether code that is moved inside a `try` can throw something that its catch would then act on. */
+function wouldBeCaught(
+  graph: Graph,
+  moved: readonly ts.Node[],
+  statement: ts.TryStatement,
+  residue: Specialised<true> | undefined,
+): boolean {
+  const { project } = graph;
+  const handler = statement.catchClause && handlerAt(project, statement.catchClause);
+  const { throws, calls, isOpen, callsFallible } = reachOf(project, moved);
+  const isRelapse = ([call]: [ts.Node, ts.Node]): boolean =>
+    [call, call.parent].some((node) => {
+      const point = graph.pointAt.get(node);
+      return point !== undefined && graph.routes.get(point)?.stop !== undefined;
+    });
+  const isLowered = ({ node, value }: (typeof throws)[number]): boolean =>
+    graph.pointAt.has(node) ||
+    (!!value && moved.some((root) => contains(root, node)) && isCatchVariable(project, value));
+  if (!residue || !handler || (!isOpen && !callsFallible && throws.every(isLowered) && !calls.some(isRelapse)))
+    return false;
+  const isForeign = (symbol: ts.Symbol): boolean => !mayStillThrow(graph, moved, symbol);
+  return !onlyRethrows(specialise<true>(project, handler, [true], refuting(graph, isForeign)));
+}
+
+const MAX_REPEATED_LINES = 3;
+
+function canInline(
+  graph: Graph,
+  statement: ts.TryStatement,
+  { arrivals, residue, handler }: Omit<CatchPlan, 'placement'>,
+): boolean {
+  const declared = namesDeclaredIn(statement.tryBlock);
+  const ownNames = namesDeclaredIn(handler.node);
+  return arrivals.every(({ point, classes }) => {
+    const moved = nodesOfSteps(specialiseFor(graph.project, handler, classes).steps);
+    const length = moved.reduce((sum, node) => sum + node.getText().split('\n').length, 0);
+    if (arrivals.length > 1 && length > MAX_REPEATED_LINES) return false;
+    const isCaptured = (node: ts.Node): boolean =>
+      [...namesReferencedIn(node)].some((name) => declared.has(name) && !ownNames.has(name));
+    const jumps = moved
+      .flatMap((node) => findOwn(node, ts.isBreakOrContinueStatement))
+      .filter((jump) => !jump.label && !contains(handler.node, targetOfJump(jump) ?? statement));
+    if (moved.some(isCaptured) || wouldBeCaught(graph, moved, statement, residue)) return false;
+
+    for (let inner = point.anchor; inner !== statement.tryBlock; inner = inner.parent) {
+      const { parent } = inner;
+      const takesJump =
+        ts.isIterationStatement(parent, false) || (ts.isSwitchStatement(parent) && jumps.some(ts.isBreakStatement));
+      if (takesJump && jumps.length > 0) return false;
+      // A `finally` or a `using` on the way out has to run before the branch does.
+      if (moved.length > 0 && runsOnExit(parent, inner)) return false;
+      const isGuarded = ts.isTryStatement(parent) && parent.tryBlock === inner && parent.catchClause;
+      if (isGuarded && wouldBeCaught(graph, moved, parent, residueAt(graph, parent))) return false;
+    }
+    return true;
+  });
+}
+
+/** Whether leaving `child` makes `parent` run something: a `finally`, a disposal, an iterator's `return`. */
+export function runsOnExit(parent: ts.Node, child: ts.Node): boolean {
+  if (ts.isTryStatement(parent)) return parent.finallyBlock !== undefined && parent.finallyBlock !== child;
+  const disposes = (node: ts.Node): boolean =>
+    ts.isVariableStatement(node) && /^(await\s+)?using\b/.test(node.getText());
+  return (
+    (ts.isBlock(parent) && parent.statements.some(disposes)) ||
+    (ts.isForOfStatement(parent) && (!!parent.awaitModifier || ts.isCallExpression(parent.expression)))
+  );
+}
+
+function residueAt(graph: Graph, statement: ts.TryStatement): Specialised<true> | undefined {
+  const handler = statement.catchClause && handlerAt(graph.project, statement.catchClause);
+  return (
+    handler &&
+    residueOf(
+      graph,
+      handler,
+      (arrivalsByTry(graph).get(statement) ?? []).flatMap(({ classes }) => classes),
+    )
+  );
+}
+
+function planCatch(graph: Graph, statement: ts.TryStatement, arrivals: Arrival[]): CatchPlan {
+  const { project } = graph;
+  const handler =
+    (statement.catchClause && handlerAt(project, statement.catchClause)) ?? refuse('its catch is unknown');
+  const special = specialiseFor(project, handler, new Set(arrivals.flatMap(({ classes }) => classes)));
+  checkTypesOfError(project, handler, special);
+  checkNarrowing(project, statement.tryBlock, nodesOfSteps(special.steps));
+  const plan = { handler, arrivals, special, residue: residueAt(graph, statement) };
+  if (canInline(graph, statement, plan)) return { ...plan, placement: 'inline' };
+  // Copying a whole catch-all below its `try` would help nobody.
+  return special.singlesOut || !plan.residue
+    ? { ...plan, placement: 'after' }
+    : refuse('it ends in a catch that takes every error alike');
+}
+
+const plansOf = cached((_graph: Graph) => new Map<ts.Node, CatchPlan>());
+
+/** The plan for a `try`, if any failure stops at its catch. */
+export function catchPlanOf(graph: Graph, statement: ts.TryStatement): CatchPlan | undefined {
+  const arrivals = arrivalsByTry(graph).get(statement);
+  const plan =
+    arrivals && (plansOf(graph).get(statement) ?? blaming(statement, () => planCatch(graph, statement, arrivals)));
+  if (plan) plansOf(graph).set(statement, plan);
+  return plan;
+}

@@ -1,0 +1,213 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { isAsync, type FunctionNode } from '../../compiler/syntax.js';
+import { isAtBoundary } from '../../flow/handler-rights.js';
+import { handlerAt } from '../../flow/handlers.js';
+import type { ThrowSite } from '../../flow/throw-sites.js';
+import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
+import { idiomOfResult } from '../idioms/choose.js';
+import type { Idiom } from '../idioms/idiom.js';
+import { attempt, Refusal, refuse } from '../refusal.js';
+import type { FailureClass } from './failures.js';
+import { pointOfCall, pointOfThrow, tryGuarding, type Point } from './points.js';
+import type { Scope } from './scope.js';
+import { checkSink } from './sinks.js';
+import { onlyRethrows, specialiseFor } from './specialise.js';
+import { unitOf, whyFailureStops, type Unit } from './units.js';
+
+/** A function that returns failures once the rewrite is done: because it is converted, or did so already. */
+export type Receiver =
+  { idiom: Idiom; unit: Unit; result?: undefined } | { idiom: Idiom; unit?: undefined; result: ResultType };
+
+/** Where a point's failures go. */
+export interface Route {
+  /** The catches that do something with them, innermost first, and which get there. */
+  catches: { statement: ts.TryStatement; classes: FailureClass[] }[];
+  /** Those that get past every catch. */
+  escaping: FailureClass[];
+  receiver?: Receiver;
+  /** Why those are thrown again, where there is no receiver. */
+  stop?: string;
+}
+
+/** What must be left alone, and why: a function, a call, a `try` or a throw. It grows from one try to the next. */
+export type Barred = Map<ts.Node, string>;
+
+/** Follows failures from the throws up through the callers, until each has been caught, returned or stopped. */
+export class Graph {
+  readonly routes = new Map<Point, Route>();
+  readonly pointAt = new Map<ts.Node, Point>();
+  /** The converted units, by each of their signatures. */
+  readonly units = new Map<ts.Node, Unit>();
+  /** The throws that stay, with the reason. */
+  readonly left = new Map<ts.Node, string>();
+  /** Whether something was barred on the way, so that this graph is out of date. */
+  isStale = false;
+  private readonly callPoints = new Map<Unit, Point[]>();
+  private readonly queue = new Set<Point>();
+
+  constructor(
+    readonly project: Project,
+    readonly scope: Scope,
+    seeds: readonly ThrowSite[],
+    private readonly barred: Barred,
+    private readonly candidates: Map<ts.Node, Unit | Refusal>,
+  ) {
+    for (const unit of candidates.values()) if (!(unit instanceof Refusal)) unit.failures.clear();
+    for (const seed of seeds) {
+      const reason = barred.get(seed.node);
+      const point = reason === undefined ? attempt(() => pointOfThrow(project, seed)) : new Refusal(reason);
+      if (point instanceof Refusal) this.left.set(seed.node, point.reason);
+      else this.queue.add(point);
+    }
+    for (const point of this.queue) {
+      this.queue.delete(point);
+      this.follow(point);
+    }
+    this.barFeeders();
+  }
+
+  private bar(unit: Unit, reason: string): void {
+    this.isStale = true;
+    for (const signature of unit.signatures) if (!this.barred.has(signature)) this.barred.set(signature, reason);
+  }
+
+  /** A fix is all or nothing: what would pass its failures to a barred function is barred too. */
+  private barFeeders(): void {
+    if (this.scope.mode !== 'fix' || !this.isStale) return;
+    const feeders = new Map<Unit | undefined, Unit[]>();
+    for (const [{ callee }, { receiver }] of this.routes) {
+      if (callee) feeders.set(receiver?.unit, [...(feeders.get(receiver?.unit) ?? []), callee]);
+    }
+    const stopped = new Set([...this.units.values()].filter(({ signatures }) => this.barred.has(signatures[0])));
+    for (const unit of stopped) {
+      for (const feeder of feeders.get(unit) ?? []) {
+        this.bar(feeder, this.barred.get(unit.signatures[0]) ?? '');
+        stopped.add(feeder);
+      }
+    }
+  }
+
+  private candidate(fn: FunctionNode): Unit {
+    const reason = this.barred.get(fn);
+    if (reason !== undefined) refuse(reason);
+    const unit = this.candidates.get(fn) ?? attempt(() => unitOf(this.project, fn, this.scope));
+    for (const signature of unit instanceof Refusal ? [fn] : unit.signatures) this.candidates.set(signature, unit);
+    if (unit instanceof Refusal) throw unit;
+    return unit;
+  }
+
+  private receiverOf(point: Point, failures: readonly FailureClass[]): Receiver {
+    const { project, scope } = this;
+    const fn = point.fn ?? refuse('it reaches the top level of a module');
+    if (point.form === 'promise') refuse('its promise is not awaited where it is made');
+    const result = resultReturnedBy(project, fn);
+    if (!result) {
+      if (scope.mode === 'suggestion' && point.callee && !this.units.has(fn))
+        refuse('a suggestion converts one function');
+      const unit = this.candidate(fn);
+      if (point.form === 'returned' && unit.idiom.id !== point.callee?.idiom.id)
+        refuse('its caller uses another kind of Result');
+      return { unit, idiom: unit.idiom };
+    }
+    const stop = this.barred.get(fn) ?? whyFailureStops(project, fn);
+    if (stop !== undefined || fn.asteriskToken || point.form === 'returned')
+      refuse(stop ?? 'the function cannot return it from there');
+    if (scope.mode !== 'suggestion' || point.callee)
+      for (const failure of failures) checkSink(project, fn, result, failure, !!point.callee);
+    return { result, idiom: idiomOfResult(project, result, fn.getSourceFile()) };
+  }
+
+  /** Takes a point's failures through the catches around it. Refuses if one of them cannot be taken apart. */
+  private throughCatches(point: Point): Route {
+    const { project } = this;
+    const route: Route = { catches: [], escaping: [...point.classes] };
+    if (point.handler) {
+      if (specialiseFor(project, point.handler, point.classes).escaping.size > 0) refuse('a `.catch` throws it on');
+      return { ...route, escaping: [] };
+    }
+    const isThrown = point.form === 'throw' || point.form === 'hoisted';
+    for (
+      let statement = isThrown ? tryGuarding(point.anchor) : undefined;
+      statement && route.escaping.length > 0;
+      statement = tryGuarding(statement)
+    ) {
+      const handler = handlerAt(project, statement.catchClause) ?? refuse('its catch is unknown');
+      const special = specialiseFor(project, handler, route.escaping);
+      if (onlyRethrows(special) && !special.singlesOut) continue;
+      const reason = this.barred.get(statement);
+      if (reason !== undefined) refuse(reason);
+      // A boundary's catch-all is where throws are meant to end.
+      if (!special.singlesOut && this.scope.mode === 'migration' && isAtBoundary(project, handler))
+        refuse('it reaches the catch of a boundary');
+      route.catches.push({ statement, classes: route.escaping });
+      route.escaping = [...special.escaping];
+    }
+    return route;
+  }
+
+  /** Whether a failure that is thrown again at the end would have had something done to it on the way. */
+  private hasEffectOnEscaping({ catches, escaping }: Route): boolean {
+    return catches.some(({ statement }) => {
+      const handler = statement.catchClause && handlerAt(this.project, statement.catchClause);
+      return !handler || escaping.some((failure) => !onlyRethrows(specialiseFor(this.project, handler, [failure])));
+    });
+  }
+
+  private routeOf(point: Point): Route {
+    const stopped = (stop: string): Route => ({ catches: [], escaping: [...point.classes], stop });
+    const route = attempt(() => this.throughCatches(point));
+    if (route instanceof Refusal) return stopped(route.reason);
+    if (route.escaping.length === 0) return point.callee ? route : stopped('it is caught in its own function');
+    const receiver = attempt(() => this.receiverOf(point, route.escaping));
+    if (!(receiver instanceof Refusal)) return { ...route, receiver };
+    return this.hasEffectOnEscaping(route) ? stopped(receiver.reason) : { ...route, stop: receiver.reason };
+  }
+
+  private follow(point: Point): void {
+    const route = this.routeOf(point);
+    const { callee } = point;
+    if (route.stop !== undefined && !callee) {
+      this.left.set(point.node, route.stop);
+      return;
+    }
+    if (route.stop !== undefined && callee && this.scope.mode === 'fix') this.bar(callee, route.stop);
+    if (route.stop !== undefined && point.handler)
+      Object.assign(point, { form: 'promise', anchor: point.node, handler: undefined });
+    this.routes.set(point, route);
+    this.pointAt.set(point.anchor, point);
+    if (route.receiver?.unit) this.feed(route.receiver.unit, point, route.escaping);
+  }
+
+  private feed(unit: Unit, from: Point, failures: readonly FailureClass[]): void {
+    let points = this.callPoints.get(unit);
+    if (!points) {
+      points = unit.calls.map((call) => pointOfCall(this.project, call, unit, this.barred.has(call)));
+      this.callPoints.set(unit, points);
+      for (const signature of unit.signatures) this.units.set(signature, unit);
+      const stuck = unit.givesPromise ? undefined : unit.calls.find((call) => this.barred.has(call));
+      if (stuck) this.bar(unit, this.barred.get(stuck) ?? '');
+    }
+    // A throw before the promise exists becomes a part of the promise. Only a caller that awaits at once cannot tell.
+    const throwsEarly =
+      unit.givesPromise && from.fn && !isAsync(from.fn) && (from.form === 'throw' || from.form === 'hoisted');
+    if (throwsEarly && points.some(({ form }) => form !== 'hoisted'))
+      this.bar(unit, `\`${unit.name}\` throws before it makes its promise, and a caller can tell`);
+
+    const known = unit.failures.size;
+    for (const failure of failures) unit.failures.add(failure);
+    for (const point of unit.failures.size > known ? points : []) {
+      point.classes = new Set(unit.failures);
+      this.queue.add(point);
+    }
+  }
+}
+
+/** The graph in which nothing more has to be barred. */
+export function solve(project: Project, scope: Scope, seeds: readonly ThrowSite[], barred: Barred): Graph {
+  const candidates = new Map<ts.Node, Unit | Refusal>();
+  for (;;) {
+    const graph = new Graph(project, scope, seeds, barred, candidates);
+    if (!graph.isStale) return graph;
+  }
+}

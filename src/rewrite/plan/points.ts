@@ -1,0 +1,97 @@
+import ts from 'typescript';
+import { isNewPromise } from '../../compiler/callbacks.js';
+import type { Project } from '../../compiler/project.js';
+import {
+  callOn,
+  enclosingFunction,
+  functionReturning,
+  isFunctionLiteral,
+  nameOf,
+  outermost,
+  type FunctionNode,
+} from '../../compiler/syntax.js';
+import { handlerAt, type Handler } from '../../flow/handlers.js';
+import type { ThrowSite } from '../../flow/throw-sites.js';
+import { refuse } from '../refusal.js';
+import { failureClassesOf, type FailureClass } from './failures.js';
+import type { Unit } from './units.js';
+
+/** A place where a failure arises: a throw that is converted, or a call of a function that is. */
+export interface Point {
+  /**
+   * - `throw`, `reject`, `executor`: the three ways to throw.
+   * - `hoisted`: a call whose value is wanted there and then, so it moves into a statement of its own.
+   * - `returned`: a promise that the caller returns as it is.
+   * - `chained`: a promise with a `.catch` on it.
+   * - `promise`: any other promise.
+   */
+  form: 'throw' | 'reject' | 'executor' | 'hoisted' | 'returned' | 'chained' | 'promise';
+  node: ts.ThrowStatement | ts.CallExpression;
+  /** The node whose code is replaced: the `await` of an awaited call, the `.catch()` of a chained one. */
+  anchor: ts.Node;
+  /** The function that the failure would leave. */
+  fn: FunctionNode | undefined;
+  classes: Set<FailureClass>;
+  callee?: Unit;
+  handler?: Handler;
+}
+
+/** The function that returns an expression, perhaps as a branch of a conditional. */
+export function returnerOf(expression: ts.Node): FunctionNode | undefined {
+  let value = expression;
+  while (
+    ts.isParenthesizedExpression(value.parent) ||
+    (ts.isConditionalExpression(value.parent) && value.parent.condition !== value)
+  ) {
+    value = value.parent;
+  }
+  return outermost(value) === value ? functionReturning(value) : undefined;
+}
+
+export function pointOfThrow(project: Project, { node, value, promise }: ThrowSite): Point {
+  const classes = new Set(failureClassesOf(project, value ?? refuse('it rejects with nothing')));
+  if (!promise) return { form: 'throw', node, anchor: node, fn: enclosingFunction(node), classes };
+  const fn = returnerOf(promise) ?? refuse('its promise is not returned directly');
+  return { form: isNewPromise(project, promise) ? 'executor' : 'reject', node, anchor: node, fn, classes };
+}
+
+/** @param isLeftAlone Whether an earlier try found that the call cannot be rewritten in its natural form. */
+export function pointOfCall(project: Project, call: ts.CallExpression, callee: Unit, isLeftAlone: boolean): Point {
+  const point = { node: call, anchor: call, fn: enclosingFunction(call), classes: new Set<FailureClass>(), callee };
+  if (!callee.givesPromise) return { ...point, form: 'hoisted' };
+  if (isLeftAlone) return { ...point, form: 'promise' };
+  let wrapped: ts.Node = call;
+  while (ts.isParenthesizedExpression(wrapped.parent)) wrapped = wrapped.parent;
+  const { parent } = wrapped;
+  if (ts.isAwaitExpression(parent)) return { ...point, form: 'hoisted', anchor: parent };
+  if (returnerOf(call)) return { ...point, form: 'returned' };
+  const chained = ts.isPropertyAccessExpression(parent) && nameOf(parent) === 'catch' ? callOn(parent) : undefined;
+  const handler = chained && handlerAt(project, chained);
+  const isInline =
+    handler?.callback !== undefined &&
+    isFunctionLiteral(handler.callback) &&
+    ts.isArrowFunction(handler.callback) &&
+    !handler.callback.type;
+  return chained && isInline ? { ...point, form: 'chained', anchor: chained, handler } : { ...point, form: 'promise' };
+}
+
+/** The innermost `try` with a `catch` that guards a node in its own function. */
+export function tryGuarding(node: ts.Node): (ts.TryStatement & { catchClause: ts.CatchClause }) | undefined {
+  for (let inner = node; !ts.isSourceFile(inner); inner = inner.parent) {
+    const { parent } = inner;
+    if (ts.isFunctionLike(parent) || ts.isClassElement(parent)) return undefined;
+    if (ts.isTryStatement(parent) && parent.tryBlock === inner && parent.catchClause) {
+      return parent as ts.TryStatement & { catchClause: ts.CatchClause };
+    }
+  }
+  return undefined;
+}
+
+/** The stretch of code that is rewritten as one piece: the outermost function around a node, or its top-level statement. */
+export function rootOf(node: ts.Node): ts.Node {
+  let root = node;
+  while (!ts.isSourceFile(root.parent)) root = root.parent;
+  // A class or an object only holds functions; any other statement may get new neighbours, and is rewritten whole.
+  const isHolder = ts.isClassDeclaration(root) || ts.isInterfaceDeclaration(root);
+  return (isHolder ? ts.findAncestor(node, ({ parent }) => parent === root) : undefined) ?? root;
+}

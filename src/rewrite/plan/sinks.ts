@@ -1,0 +1,155 @@
+import ts from 'typescript';
+import { isPlatformCode } from '../../compiler/packages.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { ownFiles, spellingsInProject, variableNamed } from '../../compiler/references.js';
+import { constantValue, declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
+import {
+  callOn,
+  callTaking,
+  enclosingFunction,
+  equalityOf,
+  hasOperator,
+  holderOf,
+  isFunctionLiteral,
+  isMemberAccess,
+  nameOf,
+  type FunctionNode,
+} from '../../compiler/syntax.js';
+import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../compiler/types.js';
+import { isMember, isModulePlumbing, usesOf } from '../../compiler/uses.js';
+import { endingsFor, Fact } from '../../flow/handler-paths.js';
+import { handlerAt, handlersAround, type Handler } from '../../flow/handlers.js';
+import { useOf } from '../../flow/result-uses.js';
+import { placeOf } from '../../flow/throws.js';
+import type { ResultType } from '../../results/recognise.js';
+import { mustThrowAt } from '../../taxonomy/must-throw.js';
+import { refuse } from '../refusal.js';
+import { admits, type FailureClass } from './failures.js';
+
+const MAX_CALLERS = 500;
+
+interface Callers {
+  /** Every place from which a function is run, directly or not. */
+  uses: Set<ts.Node>;
+  /** Whether one of the functions on the way is passed around, so that there may be more. */
+  isOpen: boolean;
+}
+
+/** A method may be called through any interface, so every use of its name counts. */
+function possibleUses(project: Project, fn: FunctionNode): ts.Node[] {
+  const holder = ts.isConstructorDeclaration(fn) ? fn.parent : holderOf(fn);
+  const name = nameOf(holder.name);
+  if (holder === fn && isFunctionLiteral(fn)) return [fn];
+  if (!isMember(holder) || name === undefined) return usesOf(project, holder);
+  const isOtherClasses = (access: ts.Node): boolean => {
+    const declaration = declarationOfSymbol(symbolOf(project, access));
+    return (
+      declaration !== undefined &&
+      (isPlatformCode(project, declaration) ||
+        (declaration !== holder && !ts.isTypeElement(declaration) && !ts.isClassLike(holder.parent)))
+    );
+  };
+  return spellingsInProject(project, name)
+    .map(({ parent }) => parent)
+    .filter((node) => isMemberAccess(node) && nameOf(node) === name && !isOtherClasses(node));
+}
+
+const callersOf = cachedInProject((project: Project, start: FunctionNode): Callers | undefined => {
+  const callers: Callers = { uses: new Set(), isOpen: false };
+  const functions = new Set([start]);
+  for (const fn of functions) {
+    if (functions.size > MAX_CALLERS) return undefined;
+    for (const use of possibleUses(project, fn)) {
+      callers.uses.add(use);
+      callers.isOpen ||= use !== fn && !callOn(use) && !ts.isNewExpression(use.parent);
+      const caller = enclosingFunction(use);
+      if (caller) functions.add(caller);
+    }
+  }
+  return callers;
+});
+
+/** The handlers whose guarded code holds a node. */
+function handlersGuarding(project: Project, node: ts.Node): Handler[] {
+  const handlers: Handler[] = [];
+  for (let inner = node; !ts.isSourceFile(inner); inner = inner.parent) {
+    const { parent } = inner;
+    const owner =
+      ts.isTryStatement(parent) && parent.tryBlock === inner
+        ? parent.catchClause
+        : ts.isPropertyAccessExpression(parent)
+          ? callOn(parent)
+          : undefined;
+    const handler = owner && handlerAt(project, owner);
+    if (handler) handlers.push(handler);
+  }
+  return handlers;
+}
+
+/** Whether a mention of an error class tests something that was caught, or asks a tool to. */
+function testsCaughtError(project: Project, mention: ts.Node): boolean {
+  const { parent } = mention;
+  if (callTaking(mention) !== undefined || ts.isCaseClause(parent) || ts.isTypePredicateNode(parent.parent))
+    return true;
+  if (!ts.isBinaryExpression(parent) || !hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword)) return false;
+  const variable = variableNamed(project, constantValue(project, parent.left));
+  if (!variable || !(ts.isParameter(variable.parent) || ts.isCatchClause(variable.parent.parent))) return false;
+  const declared = typeOf(project, variable);
+  const isResultCallback = /^(mapErr|match|orElse|mapError|mapLeft)$/.test(
+    nameOf(callTaking(variable.parent.parent)?.call.expression) ?? '',
+  );
+  return !isResultCallback && (isAnyOrUnknown(declared) || isPlatformType(project, declared, 'Error'));
+}
+
+/** The places in the program that single out a thrown instance of a class. */
+const placesSinglingOut = cachedInProject((project: Project, symbol: ts.Symbol): ts.Node[] =>
+  lineageOf(project, symbol).flatMap((member) => {
+    const declaration = declarationOfSymbol(member);
+    if (!declaration || (member.name === 'Error' && isPlatformCode(project, declaration))) return [];
+    const isOwn = ownFiles(project).includes(declaration.getSourceFile());
+    const spellings = spellingsInProject(project, member.name);
+    const mentions = isOwn ? usesOf(project, declaration) : spellings.filter((node) => !isModulePlumbing(node));
+    const byName = spellings.filter(
+      (node) => ts.isStringLiteralLike(node) && (equalityOf(node.parent) ?? ts.isCaseClause(node.parent)),
+    );
+    return [...mentions.filter((mention) => testsCaughtError(project, mention)), ...byName];
+  }),
+);
+
+/**
+ * Refuses unless a function that already returns a Result can return a failure that it used to throw.
+ * That is the one change in behaviour that a rewrite makes, so nothing may rely on the throw.
+ * @param onlyReachable Whether a catch that plainly cannot get the error from this function may be passed over.
+ */
+export function checkSink(
+  project: Project,
+  fn: FunctionNode,
+  result: ResultType,
+  failure: FailureClass,
+  onlyReachable: boolean,
+): void {
+  const { name } = failure.error;
+  if (!result.errorTypes.some((type) => admits(project, type, failure)))
+    refuse(`the function's Result does not admit \`${name}\``);
+  const callers = callersOf(project, fn) ?? refuse('the function has too many callers to be sure of');
+  const guards = new Set([...callers.uses].flatMap((use) => handlersGuarding(project, use)));
+  const cannotBeReached = (place: ts.Node): boolean => {
+    const around = handlersAround(project, place);
+    return onlyReachable && !callers.isOpen && around.length > 0 && !around.some((handler) => guards.has(handler));
+  };
+  const singlesOut = (handler: Handler): boolean =>
+    endingsFor(project, handler, failure.error).some((facts) => facts & (Fact.identified | Fact.perhapsIdentified));
+  const reliant =
+    placesSinglingOut(project, failure.symbol).find((place) => !cannotBeReached(place)) ??
+    [...guards].find(singlesOut)?.node;
+  if (reliant) refuse(`${placeOf(reliant)} relies on \`${name}\` being thrown`);
+
+  for (const use of callers.uses) {
+    const callback = mustThrowAt(project, use);
+    if (callback) refuse(`it is run from ${callback}, in ${placeOf(use)}, which must throw to fail`);
+  }
+  const dropping = possibleUses(project, fn)
+    .map(callOn)
+    .find((call) => call && /^(dropped|voided|tested)$/.test(useOf(call).kind));
+  if (dropping) refuse(`${placeOf(dropping)} does not look at the Result, and only the throw stops it`);
+}

@@ -1,0 +1,166 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { isWritten, referencesTo } from '../../compiler/references.js';
+import { contains, isInvocation, nameOf, someNode, unwrap } from '../../compiler/syntax.js';
+import { caughtValueOf } from '../../flow/caught-value.js';
+import { decideTest, formulaOfPredicate } from '../../flow/decide.js';
+import { evaluate, formulaOf, testsIn, type ErrorTest } from '../../flow/error-tests.js';
+import type { Handler } from '../../flow/handlers.js';
+import { refuse } from '../refusal.js';
+import { completes } from './completion.js';
+import type { FailureClass } from './failures.js';
+
+/** What is left of a handler's code once it is known which errors get there. */
+export type Step<Case> =
+  | { kind: 'statement'; node: ts.Statement; cases: Case[] }
+  /** The body of an arrow function, which is returned. */
+  | { kind: 'value'; node: ts.Expression; cases: Case[] }
+  | { kind: 'rethrow'; node: ts.ThrowStatement; cases: Case[] }
+  /** A branch that is certain: its `if` goes, and its comments stay. */
+  | { kind: 'taken'; node: ts.IfStatement; steps: Step<Case>[] }
+  | { kind: 'if'; node: ts.IfStatement; cases: Case[]; whenTrue: Step<Case>[]; whenFalse: Step<Case>[] };
+
+export interface Specialised<Case> {
+  steps: Step<Case>[];
+  /** The cases that can be thrown on. */
+  escaping: Set<Case>;
+  /** Whether control can run off the end. */
+  completes: boolean;
+  /** Whether a test told some case apart from errors in general. */
+  singlesOut: boolean;
+  /** Whether a branch was dropped. */
+  isPruned: boolean;
+}
+
+/** The steps with the certain branches spliced in. */
+export function flatSteps<Case>(steps: readonly Step<Case>[]): Step<Case>[] {
+  return steps.flatMap((step) => (step.kind === 'taken' ? flatSteps(step.steps) : step));
+}
+
+/** Whether all that a handler does is throw the error on. */
+export function onlyRethrows({ steps }: Specialised<unknown>): boolean {
+  const [first, ...rest] = flatSteps(steps);
+  return first?.kind === 'rethrow' && rest.length === 0;
+}
+
+export function bindingReferences(project: Project, { binding }: Handler): ts.Identifier[] {
+  return binding && ts.isIdentifier(binding) ? referencesTo(project, binding) : [];
+}
+
+class Specialiser<Case> {
+  readonly escaping = new Set<Case>();
+  singlesOut = false;
+  isPruned = false;
+  private readonly references: ts.Node[];
+
+  constructor(
+    private readonly project: Project,
+    private readonly handler: Handler,
+    private readonly decide: (test: ErrorTest, which: Case) => boolean | undefined,
+  ) {
+    this.references = bindingReferences(project, handler);
+  }
+
+  private isRethrow(node: ts.Node): node is ts.ThrowStatement {
+    return ts.isThrowStatement(node) && this.references.includes(unwrap(node.expression));
+  }
+
+  /** A condition can be dropped only if it has no effect, and nothing else was narrowed by it. */
+  private isDroppable(condition: ts.Expression): boolean {
+    const { shares } = caughtValueOf(this.project, this.handler);
+    return !someNode(condition, (node) => {
+      if (ts.isCallExpression(node))
+        return !formulaOfPredicate(this.project, node) && nameOf(node.expression) !== 'includes';
+      if (ts.isIdentifier(node)) return shares.has(node) && !this.references.includes(node);
+      return isInvocation(node) || ts.isAwaitExpression(node) || (ts.isExpression(node) && isWritten(node));
+    });
+  }
+
+  private ifStep(node: ts.IfStatement, cases: Case[]): [Step<Case>, Case[]] {
+    const formula = formulaOf(this.project, node.expression, caughtValueOf(this.project, this.handler));
+    const isDroppable = this.isDroppable(node.expression);
+    const valueFor = (which: Case): boolean | undefined =>
+      isDroppable ? evaluate(formula, (test) => this.decide(test, which)) : undefined;
+    const tests = testsIn(formula).filter(({ kind }) => kind !== 'any-error');
+    this.singlesOut ||= tests.some((test) => cases.some((which) => this.decide(test, which) === true));
+    const [ifTrue, ifFalse] = [
+      cases.filter((which) => valueFor(which) !== false),
+      cases.filter((which) => valueFor(which) !== true),
+    ];
+    const [whenTrue, afterTrue] = this.branch(node.thenStatement, ifTrue);
+    const [whenFalse, afterFalse] = this.branch(node.elseStatement, ifFalse);
+    const after = cases.filter((which) => afterTrue.includes(which) || afterFalse.includes(which));
+    if (ifTrue.length > 0 && ifFalse.length > 0) return [{ kind: 'if', node, cases, whenTrue, whenFalse }, after];
+    this.isPruned = true;
+    return [{ kind: 'taken', node, steps: ifTrue.length > 0 ? whenTrue : whenFalse }, after];
+  }
+
+  private branch(statement: ts.Statement | undefined, cases: Case[]): [Step<Case>[], Case[]] {
+    return this.list(statement ? (ts.isBlock(statement) ? statement.statements : [statement]) : [], cases);
+  }
+
+  /** The steps for some statements, and the cases that get past them. */
+  list(statements: readonly ts.Statement[], entering: Case[]): [Step<Case>[], Case[]] {
+    const steps: Step<Case>[] = [];
+    let cases = entering;
+    for (const node of statements) {
+      if (cases.length === 0) break;
+      if (ts.isIfStatement(node) && this.references.some((reference) => contains(node, reference))) {
+        const [step, after] = this.ifStep(node, cases);
+        steps.push(step);
+        cases = after;
+        continue;
+      }
+      if (someNode(node, (inner) => this.isRethrow(inner))) for (const which of cases) this.escaping.add(which);
+      steps.push(this.isRethrow(node) ? { kind: 'rethrow', node, cases } : { kind: 'statement', node, cases });
+      if (!completes(this.project, node)) cases = [];
+    }
+    return [steps, cases];
+  }
+
+  /** Refuses code that does not mean the same once it is moved, or once a part of it is gone. */
+  checkMovable(body: ts.Node): void {
+    const { binding } = this.handler;
+    const isHoisted = (node: ts.Node): boolean =>
+      ts.isFunctionDeclaration(node) ||
+      (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped));
+    const isBuried = (rethrow: ts.Node): boolean =>
+      ts.findAncestor(rethrow, (node) =>
+        node === body ? 'quit' : ts.isFunctionLike(node) || ts.isTryStatement(node),
+      ) !== undefined;
+    const isBuriedRethrow = (node: ts.Node): boolean => this.isRethrow(node) && isBuried(node);
+    if (
+      (binding && !ts.isIdentifier(binding)) ||
+      this.references.some(isWritten) ||
+      someNode(body, (node) => isHoisted(node) || isBuriedRethrow(node))
+    ) {
+      refuse('a catch that it reaches is too intricate to take apart');
+    }
+  }
+}
+
+/** Runs a handler's code on paper for some cases, keeping only what they can reach. */
+export function specialise<Case>(
+  project: Project,
+  handler: Handler,
+  cases: Case[],
+  decide: (test: ErrorTest, which: Case) => boolean | undefined,
+): Specialised<Case> {
+  const body = handler.body ?? refuse('a handler that it reaches is not in the project');
+  const specialiser = new Specialiser(project, handler, decide);
+  specialiser.checkMovable(body);
+  const [steps, after]: [Step<Case>[], Case[]] = ts.isBlock(body)
+    ? specialiser.list(body.statements, cases)
+    : [[{ kind: 'value', node: body as ts.Expression, cases }], []];
+  const { escaping, singlesOut, isPruned } = specialiser;
+  return { steps, escaping, singlesOut, isPruned, completes: after.length > 0 };
+}
+
+/** What a handler does with some failures. */
+export function specialiseFor(
+  project: Project,
+  handler: Handler,
+  failures: Iterable<FailureClass>,
+): Specialised<FailureClass> {
+  return specialise(project, handler, [...failures], (test, { error }) => decideTest(project, error, test));
+}

@@ -1,0 +1,115 @@
+import ts from 'typescript';
+import type { Project } from '../compiler/project.js';
+import { contains } from '../compiler/syntax.js';
+import type { ThrowSite } from '../flow/throw-sites.js';
+import { solve, type Barred, type Graph } from './plan/graph.js';
+import { rootOf } from './plan/points.js';
+import type { Scope } from './plan/scope.js';
+import { attempt, blaming, Refusal, refuse } from './refusal.js';
+import { docReplacement, withInnerDoc } from './render/doc-comments.js';
+import { tidyUnusedNames } from './render/leftovers.js';
+import { RootWriter, type Work } from './render/root-writer.js';
+import { commentsMissingFrom, replacing } from './text/code.js';
+import type { Edit } from './text/edits.js';
+import { Writers, type FileWriter } from './text/file-writer.js';
+import { Namer } from './text/names.js';
+
+/** The edits that turn some throws into Results, and the reasons for the throws that stay. */
+export interface Plan {
+  graph: Graph;
+  edits: Map<ts.SourceFile, Edit[]>;
+}
+
+function addTo<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
+  const value = map.get(key) ?? create();
+  map.set(key, value);
+  return value;
+}
+
+export function workByRoot(graph: Graph): Map<ts.Node, Work> {
+  const work = new Map<ts.Node, Work>();
+  const workAt = (node: ts.Node): Work => addTo(work, rootOf(node), () => ({ points: [], signatures: [] }));
+  for (const point of graph.routes.keys()) workAt(point.node).points.push(point);
+  for (const unit of new Set(graph.units.values()))
+    for (const signature of unit.signatures) workAt(signature).signatures.push(signature);
+  return work;
+}
+
+function writeRoot(graph: Graph, writer: FileWriter, root: ts.Node, names: Namer, work: Work): string {
+  const scene = new RootWriter(graph, writer, root, names, work);
+  let code = scene.write();
+  if (commentsMissingFrom(code, root).length > 0) refuse('a comment would be lost');
+  for (const signature of work.signatures) {
+    const unit = graph.units.get(signature);
+    const doc = unit && docReplacement(scene, unit, signature);
+    if (doc && doc.end > root.getStart()) code = blaming(signature, () => withInnerDoc(code, writer.file, doc));
+    else if (doc) writer.replacements.push(doc);
+  }
+  writer.replacements.push(replacing(root, code));
+  return code;
+}
+
+/** Bars what a refusal names. Where that is barred already, or is no part of the plan, all the work near it is. */
+function barCulprit(graph: Graph, barred: Barred, { reason, culprit }: Refusal, { points, signatures }: Work): void {
+  const isKnown =
+    culprit && (ts.isTryStatement(culprit) || graph.units.has(culprit) || points.some(({ node }) => node === culprit));
+  const near = points.filter(({ node }) => culprit && contains(culprit, node));
+  const everything = [
+    ...(near.length > 0 ? near : points).flatMap(({ node, callee }): ts.Node[] => callee?.signatures ?? [node]),
+    ...(near.length > 0 ? [] : signatures),
+  ];
+  for (const node of isKnown && !barred.has(culprit) ? (graph.units.get(culprit)?.signatures ?? [culprit]) : everything)
+    barred.set(node, reason);
+}
+
+/** The edits for a graph, or undefined if something in it had to be barred. */
+function writeGraph(graph: Graph, barred: Barred): Plan['edits'] | undefined {
+  const writers = new Writers(graph.project, graph.scope.mode === 'migration');
+  const work = workByRoot(graph);
+  const namers = new Map<FileWriter, Namer>();
+  const written = new Map<FileWriter, Map<ts.Node, string>>();
+  const known = barred.size;
+  for (const [root, own] of [...work].sort(([a], [b]) => a.pos - b.pos)) {
+    const writer = writers.of(root);
+    const names = addTo(namers, writer, () => new Namer(writer.file, (name) => writer.hasAdded(name)));
+    const code = attempt(() => writeRoot(graph, writer, root, names, own));
+    if (code instanceof Refusal) barCulprit(graph, barred, code, own);
+    else addTo(written, writer, () => new Map<ts.Node, string>()).set(root, code);
+  }
+  if (barred.size > known) return undefined;
+
+  const edits = new Map<ts.SourceFile, Edit[]>();
+  for (const [file, writer] of writers.byFile) {
+    const finished = attempt(() => {
+      if (graph.scope.isWritable?.(file) === false) refuse('it needs a change in a file that may not be changed');
+      tidyUnusedNames(writer, written.get(writer) ?? new Map());
+      return writer.edits();
+    });
+    if (!(finished instanceof Refusal)) {
+      edits.set(file, finished);
+      continue;
+    }
+    const suspects = [...work].filter(([root]) =>
+      finished.culprit ? root === finished.culprit : !written.has(writer) || root.getSourceFile() === file,
+    );
+    for (const [, own] of suspects) barCulprit(graph, barred, new Refusal(finished.reason), own);
+  }
+  return barred.size > known ? undefined : edits;
+}
+
+/**
+ * Plans the conversion of some throws. Whatever turns out not to be writable is left out, and the rest planned again.
+ * @param barred What to leave alone from the start.
+ */
+export function planRewrite(
+  project: Project,
+  scope: Scope,
+  seeds: readonly ThrowSite[],
+  barred: Barred = new Map(),
+): Plan {
+  for (;;) {
+    const graph = solve(project, scope, seeds, barred);
+    const edits = writeGraph(graph, barred);
+    if (edits) return { graph, edits };
+  }
+}

@@ -1,0 +1,106 @@
+import ts from 'typescript';
+import { commentsOn } from '../../compiler/comments.js';
+import { holderOf } from '../../compiler/syntax.js';
+import { lineageOf } from '../../compiler/types.js';
+import { classNamesInThrowsTag } from '../../flow/throws.js';
+import { mayStillThrow } from '../plan/liveness.js';
+import type { Unit } from '../plan/units.js';
+import { refuse } from '../refusal.js';
+import { hang, slice, type Code, type Replacement } from '../text/code.js';
+import type { Scene } from './scene.js';
+import { resultTypeText } from './signatures.js';
+
+/** A tag with the lines that continue it. */
+const TAG = /@(\w+)[ \t]*((?:(?!\n\s*\*?\s*@|\s*\*\/$)[^])*)/g;
+const RETURNS = /^returns?$/;
+
+function tagsIn(comment: Code): RegExpExecArray[] {
+  return [...comment.matchAll(TAG)].filter(({ index }) => /(^\/\*\*|\n\s*\*?)\s*$/.test(comment.slice(0, index)));
+}
+
+function replaceTag(comment: Code, tag: RegExpExecArray, text: string): Code {
+  const before = comment.slice(0, tag.index);
+  return (
+    (text === '' ? before.replace(/\n?[ \t]*\*?[ \t]*$/, '') : before + text) + comment.slice(tag.index + tag[0].length)
+  );
+}
+
+/** Adds text to the `@returns` tag, or makes one where `place` stands. */
+function withReturns(comment: Code, place: RegExpExecArray, sentence: string): Code {
+  const existing = tagsIn(comment).find(([, name = '']) => RETURNS.test(name));
+  if (!existing) return replaceTag(comment, place, `@returns ${sentence}`);
+  const extended = `${existing[0]}\n * ${sentence}`;
+  return existing.index < place.index
+    ? replaceTag(replaceTag(comment, place, ''), existing, extended)
+    : replaceTag(replaceTag(comment, existing, extended), place, '');
+}
+
+/** Moves what `@throws` says of the classes that are now returned into `@returns`. */
+function withoutStaleThrows(scene: Scene, unit: Unit, signature: ts.SignatureDeclaration, original: Code): Code {
+  const symbols = [...unit.failures].flatMap(({ symbol }) => lineageOf(scene.project, symbol));
+  const isReturned = (name: string): boolean =>
+    symbols.some((symbol) => symbol.name === name && !mayStillThrow(scene.graph, [signature], symbol));
+  const isOwnClassReturned = (name: string): boolean =>
+    [...unit.failures].some(({ symbol }) => symbol.name === name && name !== 'Error');
+  let comment = original;
+  for (;;) {
+    const stale = tagsIn(comment).find(
+      ([, name, text = '']) =>
+        name === 'throws' && classNamesInThrowsTag(text).every((each) => isOwnClassReturned(each) || isReturned(each)),
+    );
+    if (!stale) return comment;
+    const [, , text = ''] = stale;
+    const rest = text.replace(/^(\{[^}]*\}|`?\w+`?)[ \t]*/, '');
+    comment = withReturns(
+      comment,
+      stale,
+      `Fails with ${classNamesInThrowsTag(text)
+        .map((name) => `{@link ${name}}`)
+        .join(' or ')}${/^\S/.test(rest) ? ' ' : ''}${rest}`,
+    );
+  }
+}
+
+/** In JavaScript, the return type stands in the comment. */
+function withReturnType(comment: Code | undefined, type: Code): Code {
+  if (comment === undefined) return `/** @returns {${type}} */`;
+  if (/@type\b/.test(comment)) refuse('its type is declared as a whole, in a comment');
+  const existing = tagsIn(comment).find(([, name = '']) => RETURNS.test(name));
+  if (!existing)
+    return comment.replace(/^\/\*\*[ \t]+(?=\S)/, '/**\n * ').replace(/\s*\*\/$/, () => `\n * @returns {${type}}\n */`);
+  const [, , text = ''] = existing;
+  let end = 0;
+  for (let depth = 0; text.startsWith('{') && !text.startsWith('{@') && end < text.length;) {
+    depth += text[end] === '{' ? 1 : text[end] === '}' ? -1 : 0;
+    end++;
+    if (depth === 0) break;
+  }
+  return replaceTag(comment, existing, `@returns {${type}} ${text.slice(end).trimStart()}`.trimEnd());
+}
+
+/** The edit that keeps a converted function's JSDoc true. */
+export function docReplacement(scene: Scene, unit: Unit, signature: ts.SignatureDeclaration): Replacement | undefined {
+  const file = signature.getSourceFile();
+  const range = commentsOn(ts.isFunctionTypeNode(signature) ? signature.parent : signature).findLast(({ pos }) =>
+    file.text.startsWith('/**', pos),
+  );
+  const original = range && slice(file, range.pos, range.end);
+  let code = original && withoutStaleThrows(scene, unit, signature, original);
+  const type = scene.style.isJavaScript ? resultTypeText(scene, unit, signature) : undefined;
+  if (type !== undefined) code = withReturnType(code, type);
+  if (code === undefined || code === original) return undefined;
+  const holder = holderOf(signature);
+  const start = (ts.isVariableDeclaration(holder) ? holder.parent.parent : holder).getStart();
+  return range ? { start: range.pos, end: range.end, code } : { start, end: start, code: `${code}\n` };
+}
+
+/** Changes the comment of a function that stands inside the code being written, at whatever depth it has landed. */
+export function withInnerDoc(code: Code, file: ts.SourceFile, doc: Replacement): Code {
+  const escaped = slice(file, doc.start, doc.end).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const found =
+    escaped === '' ? [] : [...code.matchAll(new RegExp(`([ \\t]*)${escaped.replaceAll('\n', '\\n[ \\t]*')}`, 'g'))];
+  const [match, ...others] = found;
+  if (!match || others.length > 0) refuse('its comment would have to change, and cannot be told from another');
+  const [whole, indent = ''] = match;
+  return code.slice(0, match.index) + indent + hang(doc.code, indent) + code.slice(match.index + whole.length);
+}

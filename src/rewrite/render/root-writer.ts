@@ -1,0 +1,236 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { contains, enclosingFunction, findOwn, isFunctionNode, type FunctionNode } from '../../compiler/syntax.js';
+import { isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
+import { IdiomWriter, type Idiom } from '../idioms/idiom.js';
+import { completes } from '../plan/completion.js';
+import type { Graph } from '../plan/graph.js';
+import type { Point } from '../plan/points.js';
+import { blaming, refuse } from '../refusal.js';
+import {
+  braces,
+  closeElses,
+  codeOf,
+  hang,
+  innerIndent,
+  lines,
+  replacing,
+  slice,
+  splice,
+  trimCode,
+  type Code,
+  type Replacement,
+} from '../text/code.js';
+import type { FileWriter } from '../text/file-writer.js';
+import { Namer } from '../text/names.js';
+import { indentAt, type Style } from '../text/style.js';
+import { writeExpression } from './expressions.js';
+import { chainedCall, rejectingAgain, rejection } from './promises.js';
+import { asArrowBody, emptySuccess, returning } from './returns.js';
+import type { Exits, Prelude, Scene } from './scene.js';
+import { signatureReplacements, successTypeOf } from './signatures.js';
+import { embedded, isEmbedded, writeStatement } from './statements.js';
+
+/** What changes in one root. */
+export interface Work {
+  points: Point[];
+  signatures: ts.SignatureDeclaration[];
+}
+
+/** Writes the new code of one function or top-level statement. */
+export class RootWriter implements Scene {
+  readonly project: Project;
+  readonly style: Style;
+  names: Namer;
+  readonly hoisting = new Set<ts.Node>();
+  readonly substitutes = new Map<ts.Node, () => Code>();
+  private readonly changed = new Set<ts.Node>();
+  private readonly exits = new Map<ts.Node, Exits>();
+  /** For each hoisting statement or arrow body, the call to blame if it cannot be written. */
+  private readonly culprits = new Map<ts.Node, ts.Node>();
+
+  constructor(
+    readonly graph: Graph,
+    readonly writer: FileWriter,
+    readonly root: ts.Node,
+    private readonly fileNames: Namer,
+    { points, signatures }: Work,
+  ) {
+    this.project = graph.project;
+    this.style = writer.style;
+    this.names = fileNames;
+    const returns = signatures.flatMap((signature) =>
+      isFunctionNode(signature) ? [signature.body, ...findOwn(signature.body, ts.isReturnStatement)] : [],
+    );
+    for (const node of [...points.map((point) => point.node), ...signatures, ...returns]) {
+      for (let inner: ts.Node = node; inner !== root.parent && !this.changed.has(inner); inner = inner.parent)
+        this.changed.add(inner);
+    }
+    for (const point of points.filter(({ form }) => form === 'hoisted')) this.markHoisting(point);
+  }
+
+  private markHoisting({ anchor, node }: Point): void {
+    let inner = anchor;
+    for (
+      ;
+      !ts.isStatement(inner) && !(ts.isArrowFunction(inner.parent) && inner.parent.body === inner);
+      inner = inner.parent
+    ) {
+      if (
+        ts.isFunctionLike(inner) ||
+        ts.isClassElement(inner) ||
+        ts.isDecorator(inner) ||
+        ts.isCaseClause(inner) ||
+        ts.isCatchClause(inner)
+      ) {
+        refuse('the call is where no statement can be put before it', node);
+      }
+      this.hoisting.add(inner);
+    }
+    this.hoisting.add(inner);
+    this.culprits.set(inner, node);
+  }
+
+  exitsOf(statement: ts.TryStatement): Exits {
+    const exits = this.exits.get(statement) ?? {};
+    this.exits.set(statement, exits);
+    return exits;
+  }
+
+  idiom(idiom: Idiom): IdiomWriter {
+    return new IdiomWriter(idiom, this.writer, this.root);
+  }
+
+  private isChanged(node: ts.Node): boolean {
+    return this.changed.has(node) || [...this.substitutes.keys()].some((substituted) => contains(node, substituted));
+  }
+
+  private children(node: ts.Node): Replacement[] {
+    const parts: Replacement[] = [];
+    node.forEachChild((child) => {
+      if (!this.isChanged(child)) return;
+      const code = isEmbedded(child)
+        ? embedded(this, child)
+        : ts.isStatement(child) && !ts.isBlock(child)
+          ? this.statement(child)
+          : this.render(child);
+      const isShorthand = ts.isShorthandPropertyAssignment(node) && node.name === child && code !== node.name.text;
+      parts.push(replacing(child, isShorthand ? `${node.name.text}: ${code}` : code));
+    });
+    return parts;
+  }
+
+  private point(point: Point): Code {
+    const call = (): Code => splice(point.node, this.children(point.node));
+    if (point.form === 'reject' || point.form === 'executor') return rejection(this, point);
+    if (point.form === 'hoisted') refuse('the call is where no statement can be put before it');
+    return point.form === 'chained' ? chainedCall(this, point, call()) : rejectingAgain(this, point, call());
+  }
+
+  render(node: ts.Node): Code {
+    const substitute = this.substitutes.get(node);
+    if (substitute) return substitute();
+    if (!this.isChanged(node)) return codeOf(node);
+    const point = ts.isStatement(node) ? undefined : this.graph.pointAt.get(node);
+    if (point?.anchor === node) return blaming(point.node, () => this.point(point));
+    if (ts.isBlock(node)) return this.block(node);
+    return ts.isFunctionLike(node) ? this.function(node) : splice(node, this.children(node));
+  }
+
+  expression(node: ts.Expression, prelude: Prelude): Code {
+    return writeExpression(this, node, prelude);
+  }
+
+  statement(node: ts.Statement): Code {
+    if (!this.isChanged(node) || this.substitutes.has(node)) return this.render(node);
+    // A `try` in a catch's branch is written once for each copy of the branch, each with its own label.
+    this.exits.delete(node);
+    const prelude: Prelude = { statements: [], isDirect: true };
+    const write = (): Code | undefined => writeStatement(this, node, prelude);
+    const culprit = this.culprits.get(node) ?? this.graph.pointAt.get(node)?.node;
+    const last = (culprit ? blaming(culprit, write) : write()) ?? this.render(node);
+    return lines(this.style, [...prelude.statements, last]);
+  }
+
+  body(block: ts.Block): Code {
+    const file = block.getSourceFile();
+    const base = innerIndent(block);
+    let [code, position, wasChanged] = ['', block.getStart() + 1, false];
+    for (const statement of block.statements) {
+      const gap = slice(file, position, statement.getStart(), base);
+      const isChanged = this.isChanged(statement);
+      const own = hang(this.statement(statement), indentAt(file, statement.getStart()).slice(base.length));
+      // In a file with no semicolons, the one that guards a leading bracket ends the statement before.
+      const guardsBracket = code.endsWith('\n;') && gap === '';
+      const needsGuard = this.style.semicolon === '' && /^[([`]/.test(own);
+      if (guardsBracket && !needsGuard) code = code.slice(0, -1);
+      const needsBreak = (isChanged || wasChanged) && !gap.includes('\n') && !guardsBracket && code !== '';
+      code += needsBreak ? `${gap.trimEnd()}\n${needsGuard ? ';' : ''}${own}` : gap + own;
+      [position, wasChanged] = [statement.end, isChanged];
+    }
+    return trimCode(closeElses(this.style, trimCode(code + slice(file, position, block.end - 1, base))));
+  }
+
+  private block(block: ts.Block, ending: Code = ''): Code {
+    const body = lines(this.style, [this.body(block), ending]);
+    const wasOneLine = !block.getText().includes('\n');
+    return wasOneLine && !/\n|\/\//.test(body) && body !== '' ? `{ ${body} }` : braces(this.style, body);
+  }
+
+  functionBody(fn: FunctionNode): Code {
+    const { body } = fn;
+    const { style } = this;
+    const unit = this.graph.units.get(fn);
+    if (ts.isBlock(body)) {
+      const mayBeEmpty =
+        unit &&
+        membersOf(this.project, successTypeOf(this, unit, fn)).some(
+          (type) => (isNullish(type) && !(type.flags & ts.TypeFlags.Null)) || isAnyOrUnknown(type),
+        );
+      const fallsOff = unit && mayBeEmpty && completes(this.project, body);
+      return unit || this.isChanged(body)
+        ? this.block(body, fallsOff ? `return ${emptySuccess(this, unit)}${style.semicolon}` : '')
+        : codeOf(body);
+    }
+    const prelude: Prelude = { statements: [], isDirect: false };
+    const write = (): Code =>
+      returning(this, fn, body, prelude, (value) =>
+        prelude.statements.length > 0 ? `return ${value}${style.semicolon}` : asArrowBody(value),
+      );
+    const last = blaming(this.culprits.get(body) ?? fn, write);
+    return prelude.statements.length > 0 ? braces(style, lines(style, [...prelude.statements, last])) : last;
+  }
+
+  private function(fn: ts.SignatureDeclaration): Code {
+    const unit = this.graph.units.get(fn);
+    const outer = this.names;
+    // Names need only be new in the outermost function; a top-level one has to be new in the whole file.
+    if (!enclosingFunction(fn))
+      this.names = new Namer(fn, (name) => this.writer.hasAdded(name) || this.fileNames.hasGiven(name));
+    const write = (): Replacement[] => {
+      const parameters = fn.parameters
+        .filter((parameter) => this.isChanged(parameter))
+        .map((parameter) => replacing(parameter, this.render(parameter)));
+      const signature = unit ? signatureReplacements(this, unit, fn) : [];
+      if (!isFunctionNode(fn)) return [...parameters, ...signature];
+      const code = this.functionBody(fn);
+      // A body that has become a block starts on the line of its arrow.
+      const arrow =
+        ts.isArrowFunction(fn) && !ts.isBlock(fn.body) && code.startsWith('{') ? fn.equalsGreaterThanToken : undefined;
+      const isClean = arrow && fn.getSourceFile().text.slice(arrow.end, fn.body.getStart()).trim() === '';
+      return [
+        ...parameters,
+        ...signature,
+        isClean ? { start: arrow.end, end: fn.body.end, code: ` ${code}` } : replacing(fn.body, code),
+      ];
+    };
+    const parts = blaming(fn, write);
+    this.names = outer;
+    return splice(fn, parts);
+  }
+
+  write(): Code {
+    const { root } = this;
+    return ts.isStatement(root) ? this.statement(root) : this.render(root);
+  }
+}

@@ -1,0 +1,110 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
+import { dottedName, enclosingFunction, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax.js';
+import { typeOf } from '../../compiler/types.js';
+import { completes } from '../plan/completion.js';
+import { refuse } from '../refusal.js';
+import { hang, lines, type Code } from '../text/code.js';
+import type { Edit } from '../text/edits.js';
+import { indentAt, quoted, startsLine } from '../text/style.js';
+import { draft, type Draft } from './draft.js';
+
+function valueOf(own: Draft, type: ts.Type): Code {
+  const { project, style } = own;
+  const declaration = declarationOfSymbol(type.getSymbol());
+  if (declaration && ts.isEnumMember(declaration)) {
+    const owner = own.valueName(symbolOf(project, declaration.parent.name) ?? refuse('the enum has no name'));
+    return ts.isIdentifier(declaration.name)
+      ? `${owner}.${declaration.name.text}`
+      : `${owner}[${quoted(style, nameOf(declaration.name) ?? '')}]`;
+  }
+  if (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Intersection))
+    refuse('the member has no plain spelling');
+  return type.isStringLiteral() ? quoted(style, type.value) : project.checker.typeToString(type);
+}
+
+/** Adds clauses before a switch's default, or at its end. What came before must not fall into them. */
+function addClauses(own: Draft, statement: ts.SwitchStatement, heads: readonly Code[], body: Code): void {
+  const { project, style } = own;
+  const file = statement.getSourceFile();
+  const { clauses } = statement.caseBlock;
+  const index = clauses.findIndex(ts.isDefaultClause);
+  const previous = clauses[(index < 0 ? clauses.length : index) - 1];
+  if (!previous || (index >= 0 && completes(project, previous))) refuse('a case would fall into the new ones');
+  const outer = indentAt(file, statement.getStart());
+  const indent = startsLine(file, previous.getStart()) ? indentAt(file, previous.getStart()) : outer + style.indent;
+  const ending = completes(project, previous) ? `\n${style.indent}break${style.semicolon}` : '';
+  const code = `${ending}\n${heads.join('\n')}${hang(`\n${body}`, style.indent)}`;
+  const end = ts.getTrailingCommentRanges(file.text, previous.end)?.at(-1)?.end ?? previous.end;
+  const text = hang(code, indent).replaceAll('\n', style.lineEnd);
+  const isLastOnLine = /^[ \t]*\r?\n/.test(file.text.slice(end, end + 80));
+  own.verbatim({ start: end, end, text: isLastOnLine ? text : text + style.lineEnd + outer });
+}
+
+export function addCases(
+  project: Project,
+  statement: ts.SwitchStatement,
+  missing: readonly ts.Type[],
+): Edit | undefined {
+  return draft(project, statement, (own) => {
+    const heads = missing.map((type) => `case ${valueOf(own, type)}:`);
+    addClauses(
+      own,
+      statement,
+      heads,
+      lines(own.style, [
+        `// TODO: handle ${heads.length > 1 ? 'these cases' : 'this case'}`,
+        `break${own.style.semicolon}`,
+      ]),
+    );
+  });
+}
+
+/** A default that throws on a value that has no case. */
+export function addThrowingDefault(project: Project, statement: ts.SwitchStatement): Edit | undefined {
+  return draft(project, statement, (own) => {
+    if (!completes(project, statement) || statement.caseBlock.clauses.some(ts.isDefaultClause))
+      refuse('it has a default');
+    addClauses(
+      own,
+      statement,
+      ['default:'],
+      `throw new RangeError(${quoted(own.style, `Unhandled case of ${dottedName(statement.expression) ?? 'the switch'}`)})${own.style.semicolon}`,
+    );
+  });
+}
+
+export function addEmptyDefault(project: Project, statement: ts.SwitchStatement): Edit | undefined {
+  return draft(project, statement, (own) => {
+    addClauses(own, statement, ['default:'], `break${own.style.semicolon}`);
+  });
+}
+
+/** A default that stops compiling when the union gets a new member. */
+export function addNeverDefault(project: Project, statement: ts.SwitchStatement, mayThrow: boolean): Edit | undefined {
+  return draft(project, statement, (own) => {
+    const subject = unwrap(statement.expression);
+    // A switch over `shape.kind` narrows `shape` itself to `never`.
+    const narrowed =
+      isMemberAccess(subject) && typeOf(project, subject.expression).isUnion() ? subject.expression : subject;
+    const type = typeOf(project, narrowed);
+    const isNarrowable =
+      dottedName(narrowed) !== undefined &&
+      type.isUnion() &&
+      !type.types.some(({ flags }) => flags & ts.TypeFlags.Instantiable);
+    const canLeave =
+      mayThrow ||
+      (enclosingFunction(statement) !== undefined &&
+        !ts.isConstructorDeclaration(enclosingFunction(statement) ?? statement));
+    if (!isNarrowable || !canLeave || own.style.isJavaScript || statement.caseBlock.clauses.some(ts.isDefaultClause))
+      refuse('the compiler would not narrow it');
+    const check = `${narrowed.getText()} satisfies never`;
+    addClauses(
+      own,
+      statement,
+      ['default:'],
+      `${mayThrow ? `throw new RangeError(\`Unhandled case: \${JSON.stringify(${check})}\`)` : `return ${check}`}${own.style.semicolon}`,
+    );
+  });
+}

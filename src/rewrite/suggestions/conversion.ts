@@ -1,0 +1,73 @@
+import path from 'node:path';
+import type ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { holderOf, type FunctionNode } from '../../compiler/syntax.js';
+import { usesOf } from '../../compiler/uses.js';
+import type { ThrowSite } from '../../flow/throw-sites.js';
+import { resultReturnedBy } from '../../results/recognise.js';
+import { pointOfThrow } from '../plan/points.js';
+import { planRewrite } from '../planner.js';
+import { unlessRefused } from '../refusal.js';
+import { mergeEdits, type Edit } from '../text/edits.js';
+import { draft } from './draft.js';
+import { admitErrors } from './error-type.js';
+
+/** A rewrite that needs the user's word. */
+export interface Conversion {
+  edit: Edit;
+  /** A sentence on the callers that it does not look after. */
+  care: string;
+}
+
+const MAX_FILES_NAMED = 3;
+
+function filesOf(uses: readonly ts.Node[]): string {
+  const names = [...new Set(uses.map((use) => path.basename(use.getSourceFile().fileName)))].sort();
+  const more = names.length - MAX_FILES_NAMED;
+  return names.slice(0, MAX_FILES_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+function convert(project: Project, fn: FunctionNode, sites: readonly ThrowSite[]): Conversion | undefined {
+  const { graph, edits } = planRewrite(project, { mode: 'suggestion' }, sites);
+  const own = edits.get(fn.getSourceFile());
+  if (!own || !sites.every(({ node }) => graph.pointAt.has(node))) return undefined;
+  const { text } = fn.getSourceFile();
+  const unit = graph.units.get(fn);
+  if (unit) {
+    const rethrows = [...graph.routes.values()].some(({ stop }) => stop !== undefined);
+    const elsewhere =
+      unit.usesElsewhere.length > 0 ? `The callers in ${filesOf(unit.usesElsewhere)} will have to check it.` : '';
+    const care = [elsewhere, rethrows ? 'Callers in this file throw the error again.' : ''].filter(Boolean).join(' ');
+    return { edit: mergeEdits(text, own), care: care || 'Any caller outside this project will have to check it.' };
+  }
+  const errors = [...graph.routes.keys()].flatMap(({ classes }) => [...classes]);
+  const widening = draft(project, fn, (widened) => {
+    admitErrors(widened, fn, errors);
+  });
+  const callers = usesOf(project, holderOf(fn));
+  const care =
+    callers.length > 0
+      ? `The callers in ${filesOf(callers)} will get it as a failure, and no catch will.`
+      : 'No catch will get it any more.';
+  const isEmpty = widening?.start === widening?.end && widening?.text === '';
+  const overlaps = widening && own.some(({ start, end }) => start < widening.end && widening.start < end);
+  return widening && !overlaps ? { edit: mergeEdits(text, isEmpty ? own : [...own, widening]), care } : undefined;
+}
+
+/** For each of a file's throws, the suggestion that converts its function. The throws of one function share it. */
+export function conversionsFor(project: Project, sites: readonly ThrowSite[]): Map<ts.Node, Conversion> {
+  const byFunction = new Map<FunctionNode, ThrowSite[]>();
+  for (const site of sites) {
+    const fn = unlessRefused(() => pointOfThrow(project, site))?.fn;
+    if (fn) byFunction.set(fn, [...(byFunction.get(fn) ?? []), site]);
+  }
+  const conversions = new Map<ts.Node, Conversion>();
+  for (const [fn, group] of byFunction) {
+    // A function that returns a Result already can change one throw at a time.
+    for (const together of resultReturnedBy(project, fn) ? group.map((site) => [site]) : [group]) {
+      const conversion = convert(project, fn, together);
+      if (conversion) for (const { node } of together) conversions.set(node, conversion);
+    }
+  }
+  return conversions;
+}

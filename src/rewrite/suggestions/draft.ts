@@ -1,0 +1,99 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { enclosingFunction } from '../../compiler/syntax.js';
+import { IdiomWriter, type Idiom } from '../idioms/idiom.js';
+import { rootOf } from '../plan/points.js';
+import { refuse, unlessRefused } from '../refusal.js';
+import { tidyUnusedNames } from '../render/leftovers.js';
+import { braces, commentsMissingFrom, editFor, innerCode, lines, replacing, type Code } from '../text/code.js';
+import { applyEdits, mergeEdits, type Edit } from '../text/edits.js';
+import { Writers, type FileWriter } from '../text/file-writer.js';
+import { Namer } from '../text/names.js';
+import { startsLine, type Style } from '../text/style.js';
+
+/** A small edit to one file, in the making. */
+export class Draft {
+  readonly writer: FileWriter;
+  readonly style: Style;
+  readonly root: ts.Node;
+  readonly names: Namer;
+  private readonly verbatims: Edit[] = [];
+  private removesCode = false;
+
+  constructor(
+    readonly project: Project,
+    at: ts.Node,
+  ) {
+    this.writer = new Writers(project, false).of(at);
+    this.style = this.writer.style;
+    this.root = rootOf(at);
+    this.names = new Namer(enclosingFunction(at) ? this.root : at.getSourceFile());
+  }
+
+  idiom(idiom: Idiom): IdiomWriter {
+    return new IdiomWriter(idiom, this.writer, this.root);
+  }
+
+  valueName(symbol: ts.Symbol): string {
+    return this.writer.nameOfSymbol(symbol, { within: this.root, isType: false });
+  }
+
+  insert(position: number, code: Code): void {
+    this.writer.replacements.push({ start: position, end: position, code });
+  }
+
+  /** An edit whose text is already indented. */
+  verbatim(edit: Edit): void {
+    this.verbatims.push(edit);
+  }
+
+  replace(node: ts.Node, code: Code): void {
+    if (commentsMissingFrom(code, node).length > 0) refuse('a comment would be lost');
+    this.removesCode = true;
+    this.writer.replacements.push(replacing(node, code));
+  }
+
+  /** Puts several statements in place of one, with braces where only one may stand. */
+  replaceStatement(statement: ts.Statement, codes: readonly Code[]): void {
+    const { parent } = statement;
+    const isInList = ts.isBlock(parent) || ts.isSourceFile(parent) || ts.isCaseOrDefaultClause(parent);
+    const code = lines(this.style, codes);
+    this.replace(statement, isInList ? code : braces(this.style, code));
+  }
+
+  /** Puts a statement first in a block. */
+  prepend(block: ts.Block, code: Code): void {
+    const [first] = block.statements;
+    const file = block.getSourceFile();
+    if (first && startsLine(file, first.getStart())) {
+      this.insert(ts.getLeadingCommentRanges(file.text, first.pos)?.[0]?.pos ?? first.getStart(), `${code}\n`);
+    } else {
+      this.replace(block, braces(this.style, lines(this.style, [code, innerCode(block)])));
+    }
+  }
+
+  edit(): Edit {
+    const { writer, root } = this;
+    const { text } = writer.file;
+    if (this.removesCode) {
+      const inside = writer.replacements
+        .filter(({ start }) => start >= root.pos)
+        .map((replacement) => editFor(writer.file, replacement));
+      const after = applyEdits(
+        text.slice(root.pos, root.end),
+        inside.map(({ start, end, text: own }) => ({ start: start - root.pos, end: end - root.pos, text: own })),
+      );
+      tidyUnusedNames(writer, new Map([[root, after]]));
+    }
+    return mergeEdits(text, [...writer.edits(), ...this.verbatims]);
+  }
+}
+
+/** The edit that `write` drafts, or undefined if it finds that it cannot be sure of it. */
+export function draft(project: Project, at: ts.Node, write: (draft: Draft) => void): Edit | undefined {
+  return unlessRefused(() => {
+    const own = new Draft(project, at);
+    write(own);
+    return own.edit();
+  });
+}

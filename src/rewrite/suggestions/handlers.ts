@@ -1,0 +1,200 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { spellingsOf } from '../../compiler/references.js';
+import {
+  enclosingFunction,
+  hasOperator,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  propertyValue,
+  someNode,
+} from '../../compiler/syntax.js';
+import { isAnyOrUnknown, presentMembersOf, typeOf } from '../../compiler/types.js';
+import { caughtValueOf } from '../../flow/caught-value.js';
+import type { LostCause } from '../../flow/causes.js';
+import { formulaOf, guarantees, singlesOut } from '../../flow/error-tests.js';
+import type { Handler } from '../../flow/handlers.js';
+import { throwFinder, type Thrown } from '../../flow/throws.js';
+import { apiOf } from '../../taxonomy/frameworks/lookup.js';
+import { completes } from '../plan/completion.js';
+import { refuse } from '../refusal.js';
+import { braces, codeOf, ifStatement, innerCode, lines, type Code } from '../text/code.js';
+import type { Edit } from '../text/edits.js';
+import { isDeclaredName } from '../text/names.js';
+import { quoted } from '../text/style.js';
+import { draft, type Draft } from './draft.js';
+
+/** The name of the caught error. A handler that has none is given one. */
+function errorName(own: Draft, { binding, node, callback, body }: Handler, ...wishes: string[]): string {
+  if (!body || (callback && body.parent !== callback)) refuse('the handler is written elsewhere');
+  if (binding) {
+    const isPlain = ts.isIdentifier(binding) && !spellingsOf(body, binding.text).some(isDeclaredName);
+    return isPlain ? binding.text : refuse('the error has no name of its own');
+  }
+  const name = own.names.fresh(...wishes, 'error');
+  if (ts.isCatchClause(node)) own.insert(node.getStart() + 'catch'.length, ` (${name})`);
+  else
+    own.insert(
+      (body.parent as ts.SignatureDeclaration).parameters.pos,
+      own.style.isJavaScript ? name : `${name}: unknown`,
+    );
+  return name;
+}
+
+function putFirst(own: Draft, { body }: Handler, code: Code): void {
+  if (body && ts.isBlock(body)) own.prepend(body, code);
+  else if (body)
+    own.replace(body, braces(own.style, lines(own.style, [code, `return ${codeOf(body)}${own.style.semicolon}`])));
+}
+
+/** Whether a new test of the error's class leaves the handler's own code with types that it compiles under. */
+function toleratesNarrowing(project: Project, handler: Handler): boolean {
+  const { shares } = caughtValueOf(project, handler);
+  const reliesOnWideType = (node: ts.Node): boolean =>
+    hasOperator(node.parent, ts.SyntaxKind.InstanceOfKeyword) ||
+    ts.isTypeOfExpression(node.parent) ||
+    (ts.isAsExpression(node.parent) && node.parent.type.getText() !== 'Error') ||
+    (isMemberAccess(node.parent) && !/^(message|name|stack)$/.test(nameOf(node.parent) ?? ''));
+  return ![...shares.keys()].some((node) => ts.isIdentifier(node) && reliesOnWideType(node));
+}
+
+/** Keeps a handler for the classes that its code is known to throw, and throws the rest on. */
+export function catchOnlyKnown(project: Project, handler: Handler): { edit: Edit; classes: string } | undefined {
+  if (!toleratesNarrowing(project, handler)) return undefined;
+  const isWorthCatching = ({ error }: Thrown): boolean =>
+    error.isExact && error.name !== 'Error' && error.verdict?.kind !== 'bug' && error.verdict?.kind !== 'signal';
+  const symbols = [
+    ...new Set(
+      throwFinder(project)
+        .arrivalsAt(handler)
+        .filter(isWorthCatching)
+        .flatMap(({ error }) => error.symbol ?? []),
+    ),
+  ];
+  const edit =
+    symbols.length === 0 || symbols.length > 3
+      ? undefined
+      : draft(project, handler.node, (own) => {
+          const name = errorName(own, handler);
+          const tests = symbols.map((symbol) => `${name} instanceof ${own.valueName(symbol)}`);
+          putFirst(
+            own,
+            handler,
+            ifStatement(own.style, `!(${tests.join(' || ')})`, `throw ${name}${own.style.semicolon}`),
+          );
+        });
+  return edit && { edit, classes: symbols.map(({ name }) => `\`${name}\``).join(' and ') };
+}
+
+/** Ends a catch clause by throwing on whatever it has not singled out. */
+export function rethrowTheRest(project: Project, handler: Handler): Edit | undefined {
+  const { node } = handler;
+  if (!ts.isCatchClause(node)) return undefined;
+  return draft(project, node, (own) => {
+    const { style } = own;
+    const { block } = node;
+    const rethrow = `throw ${errorName(own, handler)}${style.semicolon}`;
+    const last = block.statements.at(-1);
+    const caught = caughtValueOf(project, handler);
+    const identifies = (statement: ts.Node): statement is ts.IfStatement =>
+      ts.isIfStatement(statement) && guarantees(formulaOf(project, statement.expression, caught), true, singlesOut);
+    const absorbs = (statement: ts.Node): boolean =>
+      identifies(statement) && completes(project, statement.thenStatement);
+    if (block.statements.slice(0, -1).some(absorbs)) refuse('a branch that handles an error would now throw it');
+    if (last && identifies(last) && absorbs(last)) {
+      if (last.elseStatement) refuse('the rest has a branch of its own');
+      own.replace(
+        last,
+        `${codeOf(last)}${ts.isBlock(last.thenStatement) ? ` else ${braces(style, rethrow)}` : `\nelse ${rethrow}`}`,
+      );
+    } else if (!last || completes(project, last)) {
+      // What follows the `try` may be there for the failure alone, and would become unreachable.
+      if (!completes(project, node.parent.tryBlock)) refuse('the code after it would be unreachable');
+      own.replace(block, braces(style, lines(style, [innerCode(block), rethrow])));
+    } else {
+      const isDroppable =
+        ts.isBreakOrContinueStatement(last) ||
+        (ts.isReturnStatement(last) && enclosingFunction(node)?.type && !someNode(last, isInvocation));
+      if (!isDroppable) refuse('its last statement does more than leave');
+      own.replace(last, rethrow);
+    }
+  });
+}
+
+/** Makes a handler throw a signal on before it does anything else. */
+export function rethrowSignal(project: Project, handler: Handler, { error, source }: Thrown): Edit | undefined {
+  return draft(project, handler.node, (own) => {
+    const { style } = own;
+    const name = errorName(own, handler);
+    const origin = isInvocation(error.origin) ? error.origin : source;
+    const framework = isInvocation(origin) ? apiOf(project, origin.expression)?.framework : undefined;
+    const call = (guard: string): string =>
+      `${own.writer.fromPackage([framework?.signalModule ?? ''], guard, { within: own.root, isType: false })}(${name})`;
+    const [rethrower] = (framework?.signalModule && framework.signalRethrowers) || [];
+    if (rethrower) {
+      putFirst(own, handler, call(rethrower) + style.semicolon);
+      return;
+    }
+    const isClass =
+      error.symbol &&
+      error.symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable) &&
+      error.symbol.name !== 'DOMException';
+    const tests = framework?.signalModule
+      ? (framework.signalTests ?? []).map(call)
+      : error.symbol && isClass
+        ? [`${name} instanceof ${own.valueName(error.symbol)}`]
+        : [];
+    if (tests.length === 0) refuse('there is no test for this signal');
+    putFirst(own, handler, ifStatement(style, tests.join(' || '), `throw ${name}${style.semicolon}`));
+  });
+}
+
+/** Gives a new error the caught one as its cause, where its constructor has an option for that. */
+export function addCause(project: Project, handler: Handler, { construction }: LostCause): Edit | undefined {
+  const { checker } = project;
+  const given = construction.arguments ?? [];
+  const callee = typeOf(project, construction.expression);
+  const takesCauseAt = (index: number): boolean =>
+    [...callee.getConstructSignatures(), ...(ts.isCallExpression(construction) ? callee.getCallSignatures() : [])].some(
+      (signature) => {
+        const parameter = signature.getParameters()[index];
+        return (
+          parameter !== undefined &&
+          presentMembersOf(project, checker.getTypeOfSymbol(parameter)).some((type) => {
+            const cause = type.getProperty('cause');
+            const needsMore =
+              index >= given.length &&
+              type.getProperties().some((other) => other !== cause && !(other.flags & ts.SymbolFlags.Optional));
+            return cause !== undefined && isAnyOrUnknown(checker.getTypeOfSymbol(cause)) && !needsMore;
+          })
+        );
+      },
+    );
+  const last = given.at(-1);
+  // GraphQL servers decide by the wrapped error whether to mask this one.
+  if (!last || given.some(ts.isSpreadElement) || apiOf(project, construction.expression)?.framework.name === 'GraphQL')
+    return undefined;
+  return draft(project, construction, (own) => {
+    const name = errorName(own, handler, 'cause');
+    const entry = name === 'cause' ? name : `cause: ${name}`;
+    const lastOption =
+      ts.isObjectLiteralExpression(last) && !propertyValue(last, 'cause') ? last.properties.at(-1) : undefined;
+    if (lastOption && takesCauseAt(given.length - 1)) own.insert(lastOption.end, `, ${entry}`);
+    else if (takesCauseAt(given.length)) own.insert(last.end, `, { ${entry} }`);
+    else refuse('the constructor takes no cause');
+  });
+}
+
+/** Sends a fixed text in place of one that comes from the error. */
+export function replaceLeak(project: Project, leak: ts.Node): Edit | undefined {
+  const type = typeOf(project, leak);
+  const isText =
+    presentMembersOf(project, type).every(({ flags }) => flags & ts.TypeFlags.StringLike) ||
+    /\.(message|stack)$/.test(leak.getText());
+  if (!isText) return undefined;
+  return draft(project, leak, (own) => {
+    const text = quoted(own.style, 'Internal Server Error');
+    own.replace(leak, ts.isShorthandPropertyAssignment(leak) ? `${leak.name.text}: ${text}` : text);
+  });
+}

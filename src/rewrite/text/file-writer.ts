@@ -1,0 +1,236 @@
+import ts from 'typescript';
+import { isOwnCode, packageOf } from '../../compiler/packages.js';
+import type { Project } from '../../compiler/project.js';
+import { isVariableReference, scopeOf, spellingsInProject, spellingsOf } from '../../compiler/references.js';
+import { declarationOf, declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
+import { contains, nameOf } from '../../compiler/syntax.js';
+import { attempt, Refusal, refuse } from '../refusal.js';
+import { editFor, type Replacement } from './code.js';
+import { insertion, trimEdit, type Edit } from './edits.js';
+import { bindingsOf, canImport, ImportChanges, isTypeOnly, type Binding } from './imports.js';
+import { exportsOfFile, exportsOfImport, importsOf, relativeSpecifier, specifierOf } from './module-paths.js';
+import { isDeclaredName } from './names.js';
+import { quoted, styleOf, type Style } from './style.js';
+
+/** A name to use, and where the code that uses it goes. */
+export interface Use {
+  /** The function or top-level statement that is being written. A name declared anywhere in it counts as taken. */
+  within: ts.Node;
+  isType: boolean;
+}
+
+/** The writers of all the files that one rewrite touches. */
+export class Writers {
+  readonly byFile = new Map<ts.SourceFile, FileWriter>();
+
+  constructor(
+    readonly project: Project,
+    /** Whether a class may be exported, so that another file can name it. */
+    readonly mayExport: boolean,
+  ) {}
+
+  of(node: ts.Node): FileWriter {
+    const file = node.getSourceFile();
+    const writer = this.byFile.get(file) ?? new FileWriter(this, file);
+    this.byFile.set(file, writer);
+    return writer;
+  }
+}
+
+/** Gathers the edits to one file, and finds or imports the names that they need. */
+export class FileWriter {
+  readonly project: Project;
+  readonly style: Style;
+  readonly imports: ImportChanges;
+  readonly replacements: Replacement[] = [];
+  private readonly declarations = new Map<string, string>();
+  private readonly exported = new Set<ts.Node>();
+
+  constructor(
+    private readonly writers: Writers,
+    readonly file: ts.SourceFile,
+  ) {
+    this.project = writers.project;
+    this.style = styleOf(file);
+    this.imports = new ImportChanges(file);
+  }
+
+  /** Runs something that may refuse, and takes back the imports that it added if it does. */
+  tentatively<Value>(write: () => Value): Value {
+    const { length } = this.imports.additions;
+    const written = attempt(write);
+    if (!(written instanceof Refusal)) return written;
+    this.imports.additions.length = length;
+    throw written;
+  }
+
+  hasAdded(name: string): boolean {
+    return this.declarations.has(name) || this.imports.additions.some(({ local }) => local === name);
+  }
+
+  private isShadowed(name: string, within: ts.Node): boolean {
+    return spellingsOf(this.file, name).some((node) => {
+      const scope = isDeclaredName(node) ? scopeOf(node) : this.file;
+      return scope !== this.file && (contains(within, node) || contains(scope, within));
+    });
+  }
+
+  /** Whether a new top-level name would clash with one that is there, or capture a global. */
+  private isTaken(name: string, within: ts.Node): boolean {
+    const clashes = (node: ts.Node): boolean =>
+      isDeclaredName(node)
+        ? scopeOf(node) === this.file
+        : isVariableReference(node) && declarationOf(this.project, node)?.getSourceFile() !== this.file;
+    return this.hasAdded(name) || this.isShadowed(name, within) || spellingsOf(this.file, name).some(clashes);
+  }
+
+  private freeName(name: string, within: ts.Node): string {
+    const stem = /^[a-z]/.test(name) ? `to${name.charAt(0).toUpperCase()}${name.slice(1)}` : `${name}Type`;
+    for (let number = 0; ; number++) {
+      const candidate = number === 0 ? name : number === 1 ? stem : `${stem}${number}`;
+      if (!this.isTaken(candidate, within)) return candidate;
+    }
+  }
+
+  /** The local name of an import that is there already. */
+  private reuse(bindings: readonly Binding[], { within, isType }: Use): string | undefined {
+    const usable = bindings.filter(({ name }) => name && !this.isShadowed(name.text, within));
+    const binding = usable.find((each) => !isTypeOnly(each)) ?? usable[0];
+    if (binding && !isType && isTypeOnly(binding)) this.imports.upgrades.add(binding);
+    return binding?.name?.text;
+  }
+
+  private add(module: string, imported: string, wish: string, use: Use): string {
+    if (this.style.isJavaScript && use.isType)
+      return `import(${quoted(this.style, module)})${imported === '*' ? '' : `.${imported}`}`;
+    if (!canImport(this.file)) refuse(`the file is no module, and cannot import \`${imported}\``);
+    const earlier = this.imports.additions.find(
+      (each) => each.module === module && each.imported === imported && !this.isShadowed(each.local, use.within),
+    );
+    if (earlier) earlier.isType &&= use.isType;
+    else this.imports.additions.push({ module, imported, local: this.freeName(wish, use.within), isType: use.isType });
+    return (earlier ?? this.imports.additions.at(-1))?.local ?? wish;
+  }
+
+  /**
+   * How to write something that a package exports.
+   * @param modules The spellings of its module; the first is the one to add.
+   * @param namespace The name to import the whole module under, where that is the custom.
+   */
+  fromPackage(modules: readonly string[], name: string, use: Use, namespace?: string): string {
+    const [preferred = ''] = modules;
+    const packageName = /^(@[^/]+\/)?[^/]+/.exec(preferred)?.[0] ?? preferred;
+    const exact = importsOf(this.file).filter((declaration) => modules.includes(specifierOf(declaration)));
+    // A type or a namespace is the same under any of the package's paths; a function such as `left` is not.
+    const related = /^[A-Z]/.test(name)
+      ? importsOf(this.file).filter((each) => `${specifierOf(each)}/`.startsWith(`${packageName}/`))
+      : exact;
+    const isWanted = (binding: Binding): boolean =>
+      ts.isImportSpecifier(binding)
+        ? nameOf(binding.propertyName ?? binding.name) === name
+        : binding.name?.text === name &&
+          !exact.some((each) => ts.isNamespaceImport(binding) && contains(each, binding));
+    const direct = this.reuse(related.flatMap(bindingsOf).filter(isWanted), use);
+    if (direct) return direct;
+    const whole = this.reuse(exact.flatMap(bindingsOf).filter(ts.isNamespaceImport), use);
+    if (whole) return `${whole}.${name}`;
+    const [known] = exact;
+    if (namespace && !known)
+      return `${this.add(preferred, '*', namespace, { ...use, isType: use.isType && this.style.isJavaScript })}.${name}`;
+    return this.add(known ? specifierOf(known) : preferred, name, name, use);
+  }
+
+  private exportName(exports: readonly ts.Symbol[], symbol: ts.Symbol): string | undefined {
+    const { checker } = this.project;
+    return exports.find(
+      (each) => (each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each) === symbol,
+    )?.name;
+  }
+
+  /** How to write a class, a type or a function, wherever it is declared. */
+  nameOfSymbol(symbol: ts.Symbol, use: Use): string {
+    const { project, file } = this;
+    const name = declaredName(symbol);
+    const declaration = declarationOfSymbol(symbol) ?? refuse(`\`${name}\` has no declaration`);
+    const imports = importsOf(file);
+    const imported = this.reuse(
+      imports.flatMap(bindingsOf).filter((each) => each.name && symbolOf(project, each.name) === symbol),
+      use,
+    );
+    if (imported) return imported;
+    const visible = project.checker.resolveName(
+      name,
+      use.within,
+      use.isType ? ts.SymbolFlags.Type : ts.SymbolFlags.Value,
+      false,
+    );
+    const isInScope = visible && project.checker.getExportSymbolOfSymbol(visible) === symbol;
+    if (
+      isInScope &&
+      (use.isType || !contains(use.within, declaration)) &&
+      (use.isType || !spellingsOf(use.within, name).some(isDeclaredName))
+    )
+      return name;
+
+    for (const existing of imports) {
+      const exported = this.exportName(exportsOfImport(project, existing), symbol);
+      if (exported === undefined) continue;
+      const whole = this.reuse(bindingsOf(existing).filter(ts.isNamespaceImport), use);
+      return whole ? `${whole}.${exported}` : this.add(specifierOf(existing), exported, name, use);
+    }
+    return this.importAnew(symbol, declaration, use);
+  }
+
+  private importAnew(symbol: ts.Symbol, declaration: ts.Declaration, use: Use): string {
+    const { project, file } = this;
+    const [name, home] = [declaredName(symbol), declaration.getSourceFile()];
+    const isNeighbour = isOwnCode(project, home) && packageOf(project, home) === packageOf(project, file);
+    if (!isNeighbour) {
+      const module = packageSpecifierOf(project, symbol);
+      return module ? this.add(module, name, name, use) : refuse(`\`${name}\` cannot be imported here`);
+    }
+    let exported = home === file ? undefined : this.exportName(exportsOfFile(project, home), symbol);
+    if (
+      exported === undefined &&
+      home !== file &&
+      this.writers.mayExport &&
+      declaration.parent === home &&
+      ts.isExternalModule(home)
+    ) {
+      this.writers.of(home).exported.add(declaration);
+      exported = name;
+    }
+    return this.add(
+      relativeSpecifier(project, file, home),
+      exported ?? refuse(`\`${name}\` cannot be named here`),
+      name,
+      use,
+    );
+  }
+
+  /** Declares a type at the top of the file, once. Gives undefined where its name is taken. */
+  declareType(name: string, declaration: string, within: ts.Node): string | undefined {
+    if (this.declarations.has(name)) return name;
+    if (this.style.isJavaScript || !ts.isExternalModule(this.file) || this.isTaken(name, within)) return undefined;
+    this.declarations.set(name, declaration);
+    return name;
+  }
+
+  edits(): Edit[] {
+    const { file } = this;
+    return [
+      ...this.imports.edits([...this.declarations.values()]),
+      ...[...this.exported].map((declaration) => insertion(declaration.getStart(), 'export ')),
+      ...this.replacements.map((replacement) => trimEdit(file.text, editFor(file, replacement))),
+    ];
+  }
+}
+
+/** The package specifier under which some file of the project imports a symbol by its own name. */
+function packageSpecifierOf(project: Project, symbol: ts.Symbol): string | undefined {
+  return spellingsInProject(project, declaredName(symbol))
+    .filter((node) => ts.isImportSpecifier(node.parent) && symbolOf(project, node) === symbol)
+    .flatMap((node) => ts.findAncestor(node, ts.isImportDeclaration) ?? [])
+    .map(specifierOf)
+    .find((specifier) => !specifier.startsWith('.'));
+}

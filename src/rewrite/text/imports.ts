@@ -1,0 +1,214 @@
+import ts from 'typescript';
+import { hasModifier } from '../../compiler/syntax.js';
+import { refuse } from '../refusal.js';
+import { editFor } from './code.js';
+import { insertion, type Edit } from './edits.js';
+import { importsOf, specifierOf } from './module-paths.js';
+import { indentAt, quoted, startsLine, styleOf } from './style.js';
+
+/** A name that an import declares. */
+export type Binding = ts.ImportSpecifier | ts.NamespaceImport | ts.ImportClause;
+
+export function bindingsOf({ importClause: clause }: ts.ImportDeclaration): Binding[] {
+  const named = clause?.namedBindings;
+  const others = named && (ts.isNamedImports(named) ? named.elements : [named]);
+  return [...(clause?.name ? [clause] : []), ...(others ?? [])];
+}
+
+export function isTypeOnly(binding: Binding): boolean {
+  return ts.isTypeOnlyImportDeclaration(binding);
+}
+
+/** Adding an import to a script or a CommonJS file would change what it is. */
+export function canImport(file: ts.SourceFile): boolean {
+  const isModuleSyntax = (node: ts.Node): boolean =>
+    ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || hasModifier(node, ts.SyntaxKind.ExportKeyword);
+  const isCommonJs = (node: ts.Node): boolean =>
+    ts.isImportEqualsDeclaration(node) || (ts.isExportAssignment(node) && !!node.isExportEquals);
+  if (file.statements.some(isCommonJs)) return false;
+  return styleOf(file).isJavaScript ? file.statements.some(isModuleSyntax) : ts.isExternalModule(file);
+}
+
+/** An import to add. `imported` is `*` for the whole module. */
+export interface Addition {
+  module: string;
+  imported: string;
+  local: string;
+  isType: boolean;
+}
+
+function specifierText({ imported, local, isType }: Addition, marksType: boolean): string {
+  return `${isType && marksType ? 'type ' : ''}${imported}${imported === local ? '' : ` as ${local}`}`;
+}
+
+/** The changes that a rewrite makes to one file's imports. */
+export class ImportChanges {
+  readonly additions: Addition[] = [];
+  /** Imports of a type whose value is now needed too. */
+  readonly upgrades = new Set<Binding>();
+  readonly removals = new Set<Binding>();
+
+  constructor(private readonly file: ts.SourceFile) {}
+
+  /** The declaration that an addition can join. */
+  private hostOf({ module, imported, isType }: Addition): ts.ImportDeclaration | undefined {
+    const candidates = importsOf(this.file).filter((declaration) => {
+      const named = declaration.importClause?.namedBindings;
+      return (
+        imported !== '*' &&
+        specifierOf(declaration) === module &&
+        named &&
+        ts.isNamedImports(named) &&
+        named.elements.length > 0
+      );
+    });
+    const ofTypes = candidates.find((declaration) => this.staysTypeOnly(declaration));
+    const ofValues = candidates.find((declaration) => !this.staysTypeOnly(declaration));
+    return isType ? (ofTypes ?? (styleOf(this.file).separatesTypeImports ? undefined : ofValues)) : ofValues;
+  }
+
+  private staysTypeOnly(declaration: ts.ImportDeclaration): boolean {
+    const clause = declaration.importClause;
+    return (
+      clause !== undefined &&
+      isTypeOnly(clause) &&
+      !bindingsOf(declaration).some((binding) => this.upgrades.has(binding))
+    );
+  }
+
+  private editsOfDeclaration(declaration: ts.ImportDeclaration, added: readonly Addition[]): Edit[] {
+    const { file } = this;
+    const clause = declaration.importClause;
+    const bindings = bindingsOf(declaration);
+    const kept = bindings.filter((binding) => !this.removals.has(binding));
+    const isUpgraded = bindings.some((binding) => this.upgrades.has(binding));
+    if (!clause || (!isUpgraded && added.length === 0 && kept.length === bindings.length)) return [];
+    // With nothing left to import, the module is still loaded: it may have effects.
+    if (kept.length + added.length === 0)
+      return [{ start: clause.getStart(), end: declaration.moduleSpecifier.getStart(), text: '' }];
+
+    const marksTypes = !this.staysTypeOnly(declaration);
+    const specifiers = kept.filter(ts.isImportSpecifier).map((element) => {
+      const names = { imported: (element.propertyName ?? element.name).getText(), local: element.name.text };
+      return specifierText(
+        { ...names, module: '', isType: isTypeOnly(element) && !this.upgrades.has(element) },
+        marksTypes,
+      );
+    });
+    const texts = [...specifiers, ...added.map((addition) => specifierText(addition, marksTypes))];
+    const named = clause.namedBindings && ts.isNamedImports(clause.namedBindings) ? clause.namedBindings : undefined;
+    const [first, last] = [named?.elements[0], named?.elements.at(-1)];
+    const separator =
+      first && startsLine(file, first.getStart())
+        ? `,${styleOf(file).lineEnd}${indentAt(file, first.getStart())}`
+        : ', ';
+    // Appending leaves the comments between the specifiers where they are.
+    if (last && !isUpgraded && kept.length === bindings.length) {
+      return [
+        insertion(
+          last.end,
+          texts
+            .slice(specifiers.length)
+            .map((text) => separator + text)
+            .join(''),
+        ),
+      ];
+    }
+    if (/\/[/*]/.test(clause.getText())) refuse('an import that has to change holds a comment');
+    const list =
+      named && first && last && texts.length > 0
+        ? [
+            file.text.slice(named.getStart(), first.getStart()) +
+              texts.join(separator) +
+              file.text.slice(last.end, named.end),
+          ]
+        : [];
+    const whole = kept
+      .filter((binding) => !ts.isImportSpecifier(binding))
+      .map((binding) => (binding === clause ? clause.name : binding)?.getText());
+    return [
+      { start: clause.getStart(), end: clause.end, text: (marksTypes ? '' : 'type ') + [...whole, ...list].join(', ') },
+    ];
+  }
+
+  private newDeclarations(additions: readonly Addition[]): string[] {
+    const style = styleOf(this.file);
+    const declare = (clause: string, module: string): string =>
+      `import ${clause} from ${quoted(style, module)}${style.semicolon}`;
+    return [...new Set(additions.map(({ module }) => module))].flatMap((module) => {
+      const here = additions.filter((addition) => addition.module === module);
+      const named = here
+        .filter(({ imported }) => imported !== '*')
+        .sort((a, b) => Number(a.isType) - Number(b.isType) || a.imported.localeCompare(b.imported, 'en'));
+      const groups = style.separatesTypeImports
+        ? [named.filter(({ isType }) => !isType), named.filter(({ isType }) => isType)]
+        : [named];
+      const lists = groups
+        .filter((group) => group.length > 0)
+        .map((group) => {
+          const isAllTypes = group.every(({ isType }) => isType);
+          return `${isAllTypes ? 'type ' : ''}{ ${group.map((each) => specifierText(each, !isAllTypes)).join(', ')} }`;
+        });
+      const wholes = here.filter(({ imported }) => imported === '*').map(({ local }) => `* as ${local}`);
+      return [...wholes, ...lists].map((clause) => declare(clause, module));
+    });
+  }
+
+  /** Where new declarations go in a file that has no imports: below its directives and its heading comments. */
+  private topOfFile(): number {
+    const { file } = this;
+    const first = file.statements.find(
+      (node) => !ts.isExpressionStatement(node) || !ts.isStringLiteral(node.expression),
+    );
+    if (!first) return file.end;
+    let position = first.getStart();
+    for (const comment of (ts.getLeadingCommentRanges(file.text, first.pos) ?? []).reverse()) {
+      const isHeading = /\n\s*\n/.test(file.text.slice(comment.end, position));
+      if (
+        isHeading ||
+        /^\/\/\/|@(ts-(no)?check|jsx|license|file)|eslint-disable\s/.test(file.text.slice(comment.pos, comment.end))
+      )
+        break;
+      position = comment.pos;
+    }
+    return position;
+  }
+
+  /** @param declarations Other statements to put right below the imports. */
+  edits(declarations: readonly string[]): Edit[] {
+    const { file } = this;
+    const existing = importsOf(file);
+    const edits = existing.flatMap((declaration) =>
+      this.editsOfDeclaration(
+        declaration,
+        this.additions.filter((addition) => this.hostOf(addition) === declaration),
+      ),
+    );
+    const homeless = this.additions.filter((addition) => !this.hostOf(addition));
+    const insert = (position: number, code: string): void =>
+      void edits.push(editFor(file, { start: position, end: position, code }));
+    const leading = existing.filter(
+      (declaration, index) =>
+        file.statements.indexOf(declaration) - index === file.statements.indexOf(existing[0] ?? declaration),
+    );
+    const last = leading.at(-1);
+    if (!last) {
+      const blocks = [this.newDeclarations(homeless).join('\n'), ...declarations].filter(Boolean);
+      if (blocks.length > 0) insert(this.topOfFile(), `${blocks.join('\n\n')}\n\n`);
+      return edits;
+    }
+    // Packages are imported before the project's own files.
+    const firstOwn = leading.find((declaration) => specifierOf(declaration).startsWith('.'));
+    const goesFirst = ({ module }: Addition): boolean =>
+      firstOwn !== undefined && !module.startsWith('.') && firstOwn.getStart() - firstOwn.pos < 5;
+    const [before, after] = [
+      this.newDeclarations(homeless.filter(goesFirst)),
+      this.newDeclarations(homeless.filter((each) => !goesFirst(each))),
+    ];
+    if (firstOwn && before.length > 0) insert(firstOwn.getStart(), `${before.join('\n')}\n`);
+    const below = [...after.map((code) => `\n${code}`), ...declarations.map((code) => `\n\n${code}`)].join('');
+    const end = ts.getTrailingCommentRanges(file.text, last.end)?.at(-1)?.end ?? last.end;
+    if (below !== '') insert(end, /^[ \t]*(\r?\n|$)/.test(file.text.slice(end, end + 80)) ? below : `${below}\n`);
+    return edits;
+  }
+}

@@ -1,0 +1,48 @@
+import path from 'node:path';
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { ownFiles } from '../../compiler/references.js';
+import { symbolOf } from '../../compiler/symbols.js';
+import { nameOf } from '../../compiler/syntax.js';
+
+export function importsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
+  return file.statements.filter(ts.isImportDeclaration);
+}
+
+export function specifierOf(declaration: ts.ImportDeclaration): string {
+  return nameOf(declaration.moduleSpecifier) ?? (declaration.moduleSpecifier as ts.StringLiteral).text;
+}
+
+export function exportsOfImport(project: Project, declaration: ts.ImportDeclaration): ts.Symbol[] {
+  const module = symbolOf(project, declaration.moduleSpecifier);
+  return module ? project.checker.getExportsOfModule(module) : [];
+}
+
+export function exportsOfFile({ checker }: Project, file: ts.SourceFile): ts.Symbol[] {
+  const module = checker.getSymbolAtLocation(file);
+  return module ? checker.getExportsOfModule(module) : [];
+}
+
+/** The extension that the project's relative imports end in: `.js`, `.ts`, or none. */
+function extensionStyle(project: Project, from: ts.SourceFile): string {
+  for (const file of [from, ...ownFiles(project)]) {
+    const specifier = importsOf(file)
+      .map(specifierOf)
+      .find((text) => /^\.\.?\/(?!.*\.(json|css|svg|png|vue|svelte)$)/.test(text));
+    if (specifier !== undefined)
+      return /\.[cm]?jsx?$/.test(specifier) ? '.js' : /\.[cm]?tsx?$/.test(specifier) ? '.ts' : '';
+  }
+  // It is the one spelling that every module resolution accepts.
+  return '.js';
+}
+
+/** How one of the project's files imports another. */
+export function relativeSpecifier(project: Project, from: ts.SourceFile, to: ts.SourceFile): string {
+  const relative = path.relative(path.dirname(from.fileName), to.fileName).replaceAll('\\', '/');
+  const specifier = relative.startsWith('../') ? relative : `./${relative}`;
+  const style = extensionStyle(project, from);
+  if (style === '.ts' && !to.isDeclarationFile) return specifier;
+  return specifier.replace(/(?:\.d)?\.([cm]?)[jt]sx?$/, (_match, flavour: string) =>
+    style === '' && flavour === '' ? '' : `.${flavour}js`,
+  );
+}

@@ -1,0 +1,90 @@
+import ts from 'typescript';
+import { isVariableReference, spellingsOf } from '../../compiler/references.js';
+import { isMemberAccess, nameOf, visitAll } from '../../compiler/syntax.js';
+import { isMember } from '../../compiler/uses.js';
+
+/** Whether an identifier declares something that later code can name. */
+export function isDeclaredName(node: ts.Node): node is ts.Identifier {
+  const { parent } = node;
+  if (!ts.isIdentifier(node) || (parent as ts.NamedDeclaration).name !== node) return false;
+  return (
+    !isMember(parent) &&
+    !isMemberAccess(parent) &&
+    !ts.isJsxAttribute(parent) &&
+    !ts.isExportSpecifier(parent) &&
+    !ts.isEnumMember(parent)
+  );
+}
+
+function namesWhere(root: ts.Node, test: (node: ts.Node) => node is ts.Identifier): Set<string> {
+  const names = new Set<string>();
+  visitAll(root, (node) => {
+    if (test(node)) names.add(node.text);
+  });
+  return names;
+}
+
+export function namesDeclaredIn(root: ts.Node): Set<string> {
+  return namesWhere(root, isDeclaredName);
+}
+
+export function namesReferencedIn(root: ts.Node): Set<string> {
+  return namesWhere(root, isVariableReference);
+}
+
+const RESERVED = new Set(
+  (
+    'arguments await break case catch class const continue debugger default delete do else enum eval export extends ' +
+    'false finally for function if implements import in instanceof interface let new null package private protected ' +
+    'public return static super switch this throw true try typeof undefined var void while with yield'
+  ).split(' '),
+);
+
+/** Hands out names for new variables and labels that clash with nothing in a scope. */
+export class Namer {
+  private readonly given = new Set<string>();
+  private readonly lastNumber = new Map<string, number>();
+
+  constructor(
+    private readonly scope: ts.Node,
+    private readonly isReserved: (name: string) => boolean = () => false,
+  ) {}
+
+  hasGiven(name: string): boolean {
+    return this.given.has(name);
+  }
+
+  private isFree(name: string): boolean {
+    const isInUse = (node: ts.Node): boolean =>
+      isVariableReference(node) || isDeclaredName(node) || ts.isLabeledStatement(node.parent);
+    return (
+      !this.given.has(name) &&
+      !RESERVED.has(name) &&
+      !this.isReserved(name) &&
+      !spellingsOf(this.scope, name).some(isInUse)
+    );
+  }
+
+  /** The first free one of the wishes, or the last with a number. */
+  fresh(...wishes: (string | undefined)[]): string {
+    const usable = wishes
+      .flatMap((wish) => wish?.replace(/^[#_]+/, '') ?? [])
+      .filter((wish) => /^[\p{ID_Start}$][\p{ID_Continue}$]*$/u.test(wish));
+    const stem = usable.at(-1) ?? 'value';
+    let name = usable.find((wish) => this.isFree(wish));
+    for (let number = (this.lastNumber.get(stem) ?? 1) + 1; name === undefined; number++) {
+      if (this.isFree(`${stem}${number}`)) name = `${stem}${number}`;
+      this.lastNumber.set(stem, number);
+    }
+    this.given.add(name);
+    return name;
+  }
+}
+
+/** A name for the Result of a call: after the variable that gets its value, or after the callee. */
+export function resultNamesFor(call: ts.CallExpression, holder: ts.Node): string[] {
+  const variable =
+    ts.isVariableDeclaration(holder) || ts.isPropertyAssignment(holder) ? nameOf(holder.name) : undefined;
+  const callee = `${nameOf(call.expression) ?? 'call'}Result`;
+  return variable && !/result$/i.test(variable) ? [`${variable}Result`] : ['result', callee];
+}

@@ -1,0 +1,35 @@
+import mustUseResult from './must-use-result.js';
+import noCatchAll from './no-catch-all.js';
+import noCaughtSignal from './no-caught-signal.js';
+import noErrorLeak from './no-error-leak.js';
+import noStrandedState from './no-stranded-state.js';
+import noSwallowedError from './no-swallowed-error.js';
+import noThrow from './no-throw.js';
+import noThrowExpected from './no-throw-expected.js';
+import noThrowForControlFlow from './no-throw-for-control-flow.js';
+import noUnclassifiedThrow from './no-unclassified-throw.js';
+import noUnexpectedInResult from './no-unexpected-in-result.js';
+import noUnhandledCase from './no-unhandled-case.js';
+import noUnsafeResultAccess from './no-unsafe-result-access.js';
+import preserveErrorCause from './preserve-error-cause.js';
+import wrapThrowingCalls from './wrap-throwing-calls.js';
+
+export const rules = {
+  'must-use-result': mustUseResult,
+  'no-catch-all': noCatchAll,
+  'no-caught-signal': noCaughtSignal,
+  'no-error-leak': noErrorLeak,
+  'no-stranded-state': noStrandedState,
+  'no-swallowed-error': noSwallowedError,
+  'no-throw': noThrow,
+  'no-throw-expected': noThrowExpected,
+  'no-throw-for-control-flow': noThrowForControlFlow,
+  'no-unclassified-throw': noUnclassifiedThrow,
+  'no-unexpected-in-result': noUnexpectedInResult,
+  'no-unhandled-case': noUnhandledCase,
+  'no-unsafe-result-access': noUnsafeResultAccess,
+  'preserve-error-cause': preserveErrorCause,
+  'wrap-throwing-calls': wrapThrowingCalls,
+};
+
+export type RuleName = keyof typeof rules;

@@ -1,0 +1,72 @@
+import ts from 'typescript';
+import { nameOf } from '../compiler/syntax.js';
+import { dropsRequiredAnswer, lossAt, type LossReason } from '../flow/lost-results.js';
+import { branchOnDropped, discardDropped, propagateDropped } from '../rewrite/suggestions/results.js';
+import { createRule } from './support/create-rule.js';
+import { headOf } from './support/visitors.js';
+
+const PROBLEMS: Record<LossReason, string> = {
+  dropped: 'is dropped',
+  voided: 'is discarded with `void`',
+  ignored: 'is passed over with no look at its failure',
+  tested: 'is tested for truth, and a Result is truthy even when it is a failure',
+  'value-only': 'has its value taken and its failure left behind',
+  'never-read': 'is stored and never checked',
+  overwritten: 'can be overwritten before it is checked',
+  'some-path': 'is not checked on every path',
+  list: 'is lost in a list that nobody looks into',
+  callback: 'is returned to a caller that drops it',
+  lazy: 'is lazy and is dropped, so it never runs',
+};
+
+type MessageId = 'unchecked' | 'mustUse' | 'propagate' | 'branch' | 'discard';
+
+export default createRule<[{ allowVoid: boolean }], MessageId>({
+  name: 'must-use-result',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Require the failure of every Result to be looked at, returned or handed on' },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: 'object',
+        additionalProperties: false,
+        properties: { allowVoid: { type: 'boolean', description: 'Whether `void` may discard a Result on purpose.' } },
+      },
+    ],
+    defaultOptions: [{ allowVoid: true }],
+    messages: {
+      unchecked: 'The Result of {{source}} {{problem}}. Check it for a failure, or return it.',
+      mustUse: 'The answer of {{source}} is dropped, and its author tagged it `@mustUse`. Look at it, or return it.',
+      propagate: 'Return the failure to the caller.',
+      branch: 'Add a branch for the failure.',
+      discard: 'Discard it on purpose, with `void`.',
+    },
+  },
+  create(context, file) {
+    const { project } = file;
+    const [{ allowVoid }] = context.options;
+    return {
+      CallExpression(visited) {
+        const call = file.node(visited);
+        if (!ts.isCallExpression(call)) return;
+        const options = { allowVoid, leavesUnsafeAccess: file.isOn('no-unsafe-result-access') };
+        const loss = lossAt(project, call, options);
+        if (!loss && !dropsRequiredAnswer(project, call, options)) return;
+        const node = loss?.node ?? call.expression;
+        const name = nameOf(call.arguments.some((argument) => argument === node) ? node : call.expression);
+        const isDropped = !loss || /^(dropped|voided|list)$/.test(loss.reason);
+        context.report({
+          loc: file.locate(node, headOf(node)),
+          messageId: loss ? 'unchecked' : 'mustUse',
+          data: { source: name === undefined ? 'this call' : `\`${name}\``, problem: loss && PROBLEMS[loss.reason] },
+          suggest: file.suggest(call, [
+            ['propagate', isDropped && propagateDropped(project, call)],
+            ['branch', isDropped && branchOnDropped(project, call)],
+            ['discard', isDropped && allowVoid && discardDropped(project, call)],
+          ]),
+        });
+      },
+    };
+  },
+});

@@ -1,0 +1,44 @@
+import { catchesAll, swallows } from '../flow/absorption.js';
+import { signalCaughtBy } from '../flow/signals.js';
+import { returnsUnexpectedFailure } from '../flow/unexpected-failures.js';
+import { tagStatement } from '../rewrite/suggestions/tags.js';
+import { BOUNDARY_TAG } from '../taxonomy/places.js';
+import { createRule } from './support/create-rule.js';
+import { RETHROW_MESSAGES, rethrowOffers } from './support/handler-offers.js';
+import { headOfHandler, visitErrorFlow } from './support/visitors.js';
+
+export default createRule({
+  name: 'no-catch-all',
+  meta: {
+    type: 'suggestion',
+    docs: { description: 'Disallow catching every error and carrying on, outside a boundary or an adapter' },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      ...RETHROW_MESSAGES,
+      catchAll:
+        'This handler takes any error, a bug included, and the code carries on. Single out the failure that you ' +
+        'expect and rethrow the rest, or mark the top of a unit of work `@errorBoundary`.',
+      markBoundary: 'Mark it as a boundary, which may catch everything.',
+    },
+  },
+  create(context, file) {
+    const { project } = file;
+    return visitErrorFlow(file, {
+      onHandler(handler) {
+        if (!catchesAll(project, handler)) return;
+        if (file.isOn('no-swallowed-error') && swallows(project, handler)) return;
+        if (file.isOn('no-caught-signal') && signalCaughtBy(project, handler)) return;
+        if (file.isOn('no-unexpected-in-result') && returnsUnexpectedFailure(project, handler)) return;
+        context.report({
+          loc: file.locate(handler.node, headOfHandler(handler)),
+          messageId: 'catchAll',
+          suggest: file.suggest(handler.node, [
+            ...rethrowOffers(file, handler),
+            ['markBoundary', tagStatement(project, handler.owner, BOUNDARY_TAG)],
+          ]),
+        });
+      },
+    });
+  },
+});

@@ -1,0 +1,36 @@
+import { signalCaughtBy } from '../flow/signals.js';
+import { placeOf } from '../flow/throws.js';
+import { rethrowSignal } from '../rewrite/suggestions/handlers.js';
+import { createRule } from './support/create-rule.js';
+import { headOfHandler, visitErrorFlow } from './support/visitors.js';
+
+export default createRule({
+  name: 'no-caught-signal',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow a handler that keeps a signal, such as a redirect, from its receiver' },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      caught:
+        'This handler catches `{{name}}` from {{place}}, a signal ({{reason}}) that has to reach its receiver. ' +
+        'Rethrow it first, or move it out of the guarded code.',
+      rethrow: 'Rethrow the signal first.',
+    },
+  },
+  create(context, file) {
+    const { project } = file;
+    return visitErrorFlow(file, {
+      onHandler(handler) {
+        const signal = signalCaughtBy(project, handler);
+        if (!signal) return;
+        context.report({
+          loc: file.locate(handler.node, headOfHandler(handler)),
+          messageId: 'caught',
+          data: { name: signal.error.name, place: placeOf(signal.source), reason: signal.error.verdict?.reason },
+          suggest: file.suggest(handler.node, [['rethrow', rethrowSignal(project, handler, signal)]]),
+        });
+      },
+    });
+  },
+});

@@ -1,0 +1,43 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import ts from 'typescript';
+import { isFunctionNode } from '../compiler/syntax.js';
+import { strandingsIn } from '../flow/stranded-state.js';
+import { placeOf } from '../flow/throws.js';
+import { resetInFinally } from '../rewrite/suggestions/try-blocks.js';
+import { createRule } from './support/create-rule.js';
+
+export default createRule({
+  name: 'no-stranded-state',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Require a flag, counter, lock or handle to be reset on the paths that fail too' },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      stranded: 'If the {{what}} in {{place}} fails, `{{name}}` is never {{undone}}. Do that in a `finally`.',
+      useFinally: 'Move the reset into a `finally`.',
+    },
+  },
+  create(context, file) {
+    const { project } = file;
+    return {
+      ':function'(visited: TSESTree.FunctionLike) {
+        const fn = file.node(visited);
+        for (const stranding of isFunctionNode(fn) ? strandingsIn(project, fn) : []) {
+          const { set, change, skippedBy } = stranding;
+          context.report({
+            loc: file.locate(ts.isVariableDeclaration(set) ? set.name : set),
+            messageId: 'stranded',
+            data: {
+              what: ts.isAwaitExpression(skippedBy) ? '`await`' : ts.isThrowStatement(skippedBy) ? 'check' : 'call',
+              place: placeOf(skippedBy),
+              name: change.name,
+              undone: change.key.startsWith('handle') ? 'released' : 'reset',
+            },
+            suggest: file.suggest(set, [['useFinally', resetInFinally(project, stranding)]]),
+          });
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,54 @@
+import { expectedErrorAt, isInAssertionFunction, throwsSignal } from '../flow/throw-rights.js';
+import { isRethrow } from '../flow/handlers.js';
+import type { ThrowSite } from '../flow/throw-sites.js';
+import { mustThrowAt } from '../taxonomy/must-throw.js';
+import { createRule } from './support/create-rule.js';
+import { planRewrites, reportMistypedKinds, THROW_MESSAGES } from './support/throw-reports.js';
+import { headOfThrow, visitErrorFlow } from './support/visitors.js';
+
+export default createRule({
+  name: 'no-throw',
+  meta: {
+    type: 'suggestion',
+    docs: { description: 'Disallow every throw and rejection, but for assertions and signals' },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      ...THROW_MESSAGES,
+      thrown:
+        'This policy allows no throws. Return the failure in a Result, or check for a bug with an assertion function.',
+    },
+  },
+  create(context, file) {
+    const { project } = file;
+    const sites: ThrowSite[] = [];
+    return {
+      ...visitErrorFlow(file, {
+        onThrow(site) {
+          if (!isInAssertionFunction(site.node) && !throwsSignal(project, site) && !mustThrowAt(project, site.node))
+            sites.push(site);
+        },
+      }),
+      'Program:exit'() {
+        if (!file.isOn('no-throw-expected')) reportMistypedKinds(context);
+        const made = sites.filter(({ value }) => value && !isRethrow(project, value));
+        // `--fix` never changes how a bug or an outage travels. For those, the same rewrite is a suggestion.
+        const rewritesOf = planRewrites(
+          file,
+          made,
+          made.filter((site) => expectedErrorAt(project, site)),
+        );
+        for (const site of sites) {
+          const { fix, offers } = rewritesOf(site);
+          context.report({
+            loc: file.locate(site.node, headOfThrow(site)),
+            messageId: 'thrown',
+            fix,
+            suggest: file.suggest(site.node, offers),
+          });
+        }
+      },
+    };
+  },
+});

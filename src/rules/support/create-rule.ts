@@ -1,0 +1,46 @@
+import { ESLintUtils, type TSESLint } from '@typescript-eslint/utils';
+import { name as packageName, version } from '../../package-info.js';
+import { openFile, type LintedFile } from './linted-file.js';
+
+/** The package ships its docs, so the page is always the one for the installed version. */
+function docsUrl(rule: string): string {
+  return `https://unpkg.com/${packageName}@${version}/docs/rules/${rule}.md`;
+}
+
+const NO_TYPES =
+  'error-policy needs type information, and this file has none. Add `errorPolicy.configs.parser` to your ESLint ' +
+  "config, or set `languageOptions.parserOptions.projectService` to `true` with typescript-eslint's parser for it.";
+
+interface Definition<Options extends readonly unknown[], MessageId extends string> {
+  name: string;
+  meta: Omit<TSESLint.RuleMetaData<MessageId, unknown, Options>, 'docs'> & { docs: { description: string } };
+  create: (context: TSESLint.RuleContext<MessageId, Options>, file: LintedFile) => TSESLint.RuleListener;
+}
+
+/** The rules that run on each file. They all start before any reports, so each can ask about the others. */
+const runningRules = new WeakMap<object, Set<string>>();
+
+/** Defines a rule that needs types. Where there are none, the first rule to run says so, once. */
+export function createRule<Options extends readonly unknown[], MessageId extends string>({
+  name,
+  meta,
+  create,
+}: Definition<Options, MessageId>): TSESLint.RuleModule<MessageId | 'noTypeInformation', Options> {
+  const messages = { ...meta.messages, noTypeInformation: NO_TYPES };
+  return ESLintUtils.RuleCreator<{ requiresTypeChecking: true }>(docsUrl)<Options, MessageId | 'noTypeInformation'>({
+    name,
+    meta: { ...meta, docs: { ...meta.docs, requiresTypeChecking: true }, messages },
+    create(context) {
+      const running = runningRules.get(context.sourceCode) ?? new Set<string>();
+      runningRules.set(context.sourceCode, running.add(name));
+      const file = openFile(context, running);
+      if (file) return create(context, file);
+      const [first] = running;
+      return {
+        Program(): void {
+          if (first === name) context.report({ loc: { line: 1, column: 0 }, messageId: 'noTypeInformation' });
+        },
+      };
+    },
+  });
+}

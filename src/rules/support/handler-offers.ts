@@ -1,0 +1,18 @@
+import type { Handler } from '../../flow/handlers.js';
+import { catchOnlyKnown, rethrowTheRest } from '../../rewrite/suggestions/handlers.js';
+import type { LintedFile, Offer } from './linted-file.js';
+
+/** The messages of the two rules on handlers that take in every error. */
+export const RETHROW_MESSAGES = {
+  catchOnly: 'Catch only {{classes}}, and rethrow the rest.',
+  rethrow: 'Rethrow what is not singled out.',
+};
+
+export function rethrowOffers(file: LintedFile, handler: Handler): Offer<keyof typeof RETHROW_MESSAGES>[] {
+  if (file.isOn('no-throw')) return [];
+  const known = catchOnlyKnown(file.project, handler);
+  return [
+    ['catchOnly', known?.edit, { classes: known?.classes ?? '' }],
+    ['rethrow', rethrowTheRest(file.project, handler)],
+  ];
+}

@@ -1,0 +1,107 @@
+import path from 'node:path';
+import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type ts from 'typescript';
+import { cached, projectOf, type Project } from '../../compiler/project.js';
+import { policyRootOf } from '../../policy/root.js';
+import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
+import { assertPolicy } from '../../policy/validate.js';
+import type { Edit } from '../../rewrite/text/edits.js';
+
+type AnyContext = TSESLint.RuleContext<string, readonly unknown[]>;
+
+/** A stretch of the TypeScript source. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** A suggestion that may turn out not to exist. */
+export type Offer<MessageId extends string> = readonly [
+  id: MessageId,
+  edit: Edit | undefined | false,
+  data?: Record<string, string>,
+];
+
+/** The file that ESLint is linting, as the layers below see it. */
+export class LintedFile {
+  constructor(
+    readonly project: Project,
+    private readonly sourceCode: TSESLint.SourceCode,
+    private readonly services: ParserServicesWithTypeInformation,
+    private readonly running: ReadonlySet<string>,
+  ) {}
+
+  /** The TypeScript node for one of ESLint's. */
+  readonly node: ParserServicesWithTypeInformation['esTreeNodeToTSNodeMap']['get'] = (node) =>
+    this.services.esTreeNodeToTSNodeMap.get(node);
+
+  /** Whether another rule is on for this file. One fault gets one report, so a rule leaves it to the closer fit. */
+  isOn(rule: string): boolean {
+    return this.running.has(rule);
+  }
+
+  /** Whether the script is only a part of the file, as in `.vue`, so that a template may use what it declares. */
+  isEmbedded(near: ts.Node): boolean {
+    return near.getSourceFile().text !== this.sourceCode.text;
+  }
+
+  get text(): string {
+    return this.sourceCode.text;
+  }
+
+  /** How far ESLint's positions are ahead of TypeScript's, around a node. */
+  private offsetAt(near: ts.Node): number {
+    if (!this.isEmbedded(near)) return 0;
+    for (let node = near; (node.parent as ts.Node | undefined) !== undefined; node = node.parent) {
+      const twin = this.services.tsNodeToESTreeNodeMap.get(node as ts.Identifier) as TSESTree.Node | undefined;
+      if (twin) return twin.range[1] - node.end;
+    }
+    return 0;
+  }
+
+  /** Where to underline a node, or a range near it. */
+  locate(node: ts.Node, range: Range = { start: node.getStart(), end: node.end }): TSESTree.SourceLocation {
+    const offset = this.offsetAt(node);
+    return {
+      start: this.sourceCode.getLocFromIndex(range.start + offset),
+      end: this.sourceCode.getLocFromIndex(range.end + offset),
+    };
+  }
+
+  fix(near: ts.Node, edit: Edit | undefined | false): TSESLint.ReportFixFunction | undefined {
+    if (!edit) return undefined;
+    const offset = this.offsetAt(near);
+    const range: [number, number] = [edit.start + offset, edit.end + offset];
+    // An edit must not reach from one script block into another.
+    const [from, to] = [Math.min(edit.start, near.getStart()), Math.max(edit.end, near.end)];
+    const isSameText =
+      offset === 0 ||
+      this.sourceCode.text.slice(from + offset, to + offset) === near.getSourceFile().text.slice(from, to);
+    return isSameText ? (fixer) => fixer.replaceTextRange(range, edit.text) : undefined;
+  }
+
+  suggest<MessageId extends string>(
+    near: ts.Node,
+    offers: readonly Offer<MessageId>[],
+  ): TSESLint.SuggestionReportDescriptor<MessageId>[] {
+    return offers.flatMap(([messageId, edit, data = {}]) => {
+      const fix = this.fix(near, edit);
+      return fix ? { messageId, data, fix } : [];
+    });
+  }
+}
+
+const policyIn = cached((settings: Record<string, unknown>): Policy => {
+  const policy = settings[SETTINGS_KEY] ?? {};
+  assertPolicy(policy);
+  return policy;
+});
+
+/** Undefined where the parser gave no type information. */
+export function openFile(context: AnyContext, running: ReadonlySet<string>): LintedFile | undefined {
+  const policy = policyIn(context.settings);
+  const services = context.sourceCode.parserServices;
+  if (!services?.program || !services.esTreeNodeToTSNodeMap) return undefined;
+  const project = projectOf(services.program, policy, policyRootOf(path.dirname(context.filename), context.cwd));
+  return new LintedFile(project, context.sourceCode, services as ParserServicesWithTypeInformation, running);
+}

@@ -1,0 +1,81 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import type ts from 'typescript';
+import { tagsInComment } from '../../compiler/comments.js';
+import { nameOf } from '../../compiler/syntax.js';
+import type { ThrowSite } from '../../flow/throw-sites.js';
+import { ERROR_KINDS, isErrorKind } from '../../policy/policy.js';
+import { nearestChoice } from '../../policy/validate.js';
+import { fixesFor } from '../../rewrite/file-fixes.js';
+import { conversionsFor } from '../../rewrite/suggestions/conversion.js';
+import { KIND_TAG, kindWordOf } from '../../taxonomy/classes.js';
+import type { LintedFile, Offer } from './linted-file.js';
+
+/** The messages of the two rules that convert throws. */
+export const THROW_MESSAGES = {
+  convert: 'Return it in a Result. {{care}}',
+  unknownKind: '"{{word}}" is no kind of error. Did you mean "{{nearest}}"? The kinds are: {{kinds}}.',
+  correctKind: 'Change it to "{{nearest}}".',
+};
+
+type Context = TSESLint.RuleContext<keyof typeof THROW_MESSAGES, readonly unknown[]>;
+
+/** Reports each `@errorKind` tag that names no kind. */
+export function reportMistypedKinds(context: Pick<Context, 'report' | 'sourceCode'>): void {
+  const { sourceCode } = context;
+  for (const { range } of sourceCode.text.includes(`@${KIND_TAG}`) ? sourceCode.getAllComments() : []) {
+    for (const tag of tagsInComment(sourceCode.text.slice(...range), range[0], KIND_TAG)) {
+      const word = kindWordOf(tag.text);
+      if (isErrorKind(word)) continue;
+      const [nearest, end] = [nearestChoice(word, ERROR_KINDS), tag.textPosition + word.length];
+      context.report({
+        loc: { start: sourceCode.getLocFromIndex(tag.position), end: sourceCode.getLocFromIndex(end) },
+        messageId: 'unknownKind',
+        data: { word, nearest, kinds: ERROR_KINDS.join(', ') },
+        suggest:
+          word === ''
+            ? []
+            : [
+                {
+                  messageId: 'correctKind',
+                  data: { nearest },
+                  fix: (fixer) => fixer.replaceTextRange([tag.textPosition, end], nearest),
+                },
+              ],
+      });
+    }
+  }
+}
+
+export interface Rewrites {
+  fix: TSESLint.ReportFixFunction | null;
+  offers: Offer<'convert'>[];
+}
+
+/**
+ * Plans a file's throws together, and gives each its fix or, failing that, its suggestion.
+ * @param fixable Those of the sites that `--fix` may convert.
+ */
+export function planRewrites(
+  file: LintedFile,
+  sites: readonly ThrowSite[],
+  fixable: readonly ThrowSite[],
+): (site: ThrowSite) => Rewrites {
+  const isInTemplate = (declaration: ts.NamedDeclaration): string | undefined => {
+    const name = nameOf(declaration.name);
+    if (name === undefined || !file.isEmbedded(declaration)) return undefined;
+    const count = (text: string): number => text.split(name).length;
+    return count(file.text) > count(declaration.getSourceFile().text) ? 'a template may use it' : undefined;
+  };
+  const fixes = fixesFor(file.project, fixable, isInTemplate);
+  const conversions = conversionsFor(
+    file.project,
+    sites.filter(({ node }) => !fixes.has(node)),
+  );
+  return ({ node }) => {
+    const conversion = conversions.get(node);
+    return {
+      fix: file.fix(node, fixes.get(node)) ?? null,
+      offers: [['convert', conversion?.edit, { care: conversion?.care ?? '' }]],
+    };
+  };
+}

@@ -1,0 +1,152 @@
+import ts from 'typescript';
+import { isPlatformCode } from '../compiler/packages.js';
+import { cachedInProject, type Project } from '../compiler/project.js';
+import { constantValue, declarationOfSymbol, declaredName, functionOf, symbolOf } from '../compiler/symbols.js';
+import {
+  alternativesOf,
+  dottedName,
+  isInvocation,
+  nameOf,
+  propertyValue,
+  returnedExpressions,
+  unwrap,
+  unwrapAwaited,
+  writtenValue,
+  type Invocation,
+} from '../compiler/syntax.js';
+import { lineageOf, membersOf, typeOf } from '../compiler/types.js';
+import { classifyClass } from './classes.js';
+import { apiOf, entryFor } from './frameworks/lookup.js';
+import { isLookupOutcome } from './lookups.js';
+import { builtInVerdict } from './statuses.js';
+import type { Verdict } from './verdict.js';
+
+/** One thing that an expression can evaluate to, seen as an error. */
+export interface ErrorValue {
+  /** For messages. */
+  name: string;
+  /** Its class, where it has one. */
+  symbol: ts.Symbol | undefined;
+  verdict: Verdict | undefined;
+  /** The expression that makes it, or else the one that was asked about. */
+  origin: ts.Node;
+  /** Whether `origin` constructs exactly this class. Otherwise it may be a subclass. */
+  isExact: boolean;
+}
+
+const MAX_FACTORY_DEPTH = 3;
+const NAMED_TYPE = ts.SymbolFlags.Class | ts.SymbolFlags.Interface;
+
+export function isPlatformClass(project: Project, symbol: ts.Symbol | undefined, name: string): boolean {
+  const declaration = symbol?.name === name ? declarationOfSymbol(symbol) : undefined;
+  return declaration !== undefined && isPlatformCode(project, declaration);
+}
+
+export function extendsError(project: Project, symbol: ts.Symbol | undefined): boolean {
+  return symbol !== undefined && lineageOf(project, symbol).some((member) => isPlatformClass(project, member, 'Error'));
+}
+
+export function errorOfClass(project: Project, symbol: ts.Symbol, origin: ts.Node): ErrorValue {
+  return { name: declaredName(symbol), symbol, verdict: classifyClass(project, symbol), origin, isExact: false };
+}
+
+function errorsByType(project: Project, expression: ts.Expression): ErrorValue[] {
+  return membersOf(project, typeOf(project, expression)).map((type) => {
+    const parts = (type.isIntersection() ? type.types : [type]).flatMap((part) => part.getSymbol() ?? []);
+    const symbols = [
+      ...parts.filter((symbol) => symbol.flags & NAMED_TYPE),
+      ...(type.aliasSymbol ? [type.aliasSymbol] : []),
+    ];
+    const errors = symbols.map((symbol) => errorOfClass(project, symbol, expression));
+    const nameless = { name: nameOf(expression) ?? 'value', symbol: undefined, verdict: undefined };
+    return errors.find((error) => error.verdict) ?? errors[0] ?? { ...nameless, origin: expression, isExact: false };
+  });
+}
+
+/** The error that `new X()` builds, or `Error()` without the `new`. */
+function constructedError(project: Project, call: Invocation): ErrorValue | undefined {
+  const symbol = symbolOf(project, unwrap(call.expression));
+  if (!symbol || !(symbol.flags & NAMED_TYPE)) return undefined;
+  if (ts.isCallExpression(call) && !extendsError(project, symbol)) return undefined;
+  let verdict = classifyClass(project, symbol, call.arguments ?? []);
+  if (
+    !verdict &&
+    project.policy.infer !== false &&
+    isPlatformClass(project, symbol, 'Error') &&
+    isLookupOutcome(project, call)
+  ) {
+    verdict = { kind: 'outcome', origin: 'message', reason: 'by its message' };
+  }
+  return { name: declaredName(symbol), symbol, verdict, origin: call, isExact: true };
+}
+
+function errorFromKnownFactory(project: Project, call: Invocation): ErrorValue | undefined {
+  const api = apiOf(project, call.expression);
+  const source = entryFor(api, (framework) => framework.factories);
+  if (!api || source === undefined) return undefined;
+  const verdict = builtInVerdict(project, api.framework, source, call.arguments ?? []);
+  const symbol = typeOf(project, call).getSymbol();
+  return { name: `${nameOf(call.expression)}()`, symbol, verdict, origin: call, isExact: false };
+}
+
+function errorsFromCall(project: Project, call: Invocation, depth: number): ErrorValue[] | undefined {
+  const direct = constructedError(project, call) ?? errorFromKnownFactory(project, call);
+  if (direct) return [direct];
+  if (!ts.isCallExpression(call) || depth >= MAX_FACTORY_DEPTH) return undefined;
+  const [target] = call.arguments;
+  if (target && dottedName(call.expression) === 'Object.assign') return resolveErrors(project, target, depth + 1);
+  const factory = functionOf(project, call.expression);
+  const built = (factory ? returnedExpressions(factory) : []).flatMap((value) =>
+    resolveErrors(project, value, depth + 1),
+  );
+  return built.length > 0 && built.every((error) => error.isExact || error.verdict) ? built : undefined;
+}
+
+function abortReason(project: Project, node: ts.Expression): ErrorValue | undefined {
+  if (nameOf(node) !== 'reason' || !apiOf(project, node)?.names.includes('AbortSignal.reason')) return undefined;
+  const verdict: Verdict = { kind: 'signal', origin: 'built-in', reason: 'the reason for an abort' };
+  return { name: 'AbortSignal.reason', symbol: undefined, verdict, origin: node, isExact: false };
+}
+
+function resolveErrors(project: Project, expression: ts.Expression, depth: number): ErrorValue[] {
+  return alternativesOf(expression).flatMap((alternative) => {
+    const value = unwrapAwaited(constantValue(project, unwrapAwaited(alternative)));
+    if (ts.isConditionalExpression(value) && depth < MAX_FACTORY_DEPTH) return resolveErrors(project, value, depth + 1);
+    const known = isInvocation(value) ? errorsFromCall(project, value, depth) : abortReason(project, value);
+    // The variable's type is narrower than its initialiser's, and a cast is the author's word.
+    return known ?? errorsByType(project, unwrap(expression) === alternative ? expression : alternative);
+  });
+}
+
+/** What a thrown or returned expression can be: through constants, conditionals and factories. */
+export const errorsOf = cachedInProject((project: Project, expression: ts.Expression): ErrorValue[] =>
+  resolveErrors(project, expression, 0),
+);
+
+/** The error that holds for a whole expression: the first, if every alternative passes the test. */
+export function errorIfAll(
+  errors: readonly ErrorValue[],
+  test: (error: ErrorValue) => boolean,
+): ErrorValue | undefined {
+  return errors.every(test) ? errors[0] : undefined;
+}
+
+export interface KnownThrow {
+  error: ErrorValue;
+  isParser: boolean;
+}
+
+/** What the tables say that a call into the platform or a library throws. */
+export function knownThrowOf(project: Project, call: Invocation): KnownThrow | undefined {
+  const api = apiOf(project, call.expression);
+  const thrower = entryFor(api, (framework) => framework.throwers);
+  if (!api || !thrower) return undefined;
+  const option = thrower.onlyWith === undefined ? undefined : propertyValue(call.arguments?.[0], thrower.onlyWith);
+  if (thrower.onlyWith !== undefined && (!option || writtenValue(option) !== true)) return undefined;
+  const verdict = builtInVerdict(project, api.framework, thrower.kind, call.arguments ?? []);
+  const name = `${ts.isNewExpression(call) ? 'new ' : ''}${dottedName(call.expression) ?? nameOf(call.expression)}()`;
+  return {
+    error: { name, symbol: undefined, verdict, origin: call, isExact: false },
+    isParser: thrower.parser ?? false,
+  };
+}

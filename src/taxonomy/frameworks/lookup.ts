@@ -1,0 +1,59 @@
+import ts from 'typescript';
+import { isDeclaredIn, isOwnCode } from '../../compiler/packages.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
+import { nameOf, unwrap } from '../../compiler/syntax.js';
+import { DATA_LIBRARIES } from './data.js';
+import type { Framework } from './framework.js';
+import { PLATFORMS } from './platform.js';
+import { SERVERS } from './servers.js';
+import { WEB_FRAMEWORKS } from './web.js';
+
+export const FRAMEWORKS: readonly Framework[] = [...PLATFORMS, ...SERVERS, ...WEB_FRAMEWORKS, ...DATA_LIBRARIES];
+
+/** Something that a known library declares. */
+export interface Api {
+  framework: Framework;
+  /** How a table may spell it: `Owner.name`, then `name`. */
+  names: readonly string[];
+}
+
+const frameworkOfFile = cachedInProject((project: Project, file: ts.SourceFile) =>
+  isOwnCode(project, file) ? undefined : FRAMEWORKS.find(({ packages }) => isDeclaredIn(project, file, packages)),
+);
+
+/** The interface, class, variable or module that a declaration belongs to. */
+function ownerName(declaration: ts.Declaration): string | undefined {
+  const { parent } = declaration;
+  if (ts.isSourceFile(declaration)) return undefined;
+  const owner = ts.isModuleBlock(parent) || ts.isTypeLiteralNode(parent) ? parent.parent : parent;
+  return nameOf((owner as ts.NamedDeclaration).name)?.replace(/^node:|\$\d+$/, '');
+}
+
+export const apiOfSymbol = cachedInProject((project: Project, symbol: ts.Symbol): Api | undefined => {
+  const declaration = declarationOfSymbol(symbol);
+  const framework = declaration && frameworkOfFile(project, declaration.getSourceFile());
+  if (!framework) return undefined;
+  const [owner, name] = [ownerName(declaration), declaredName(symbol)];
+  return { framework, names: owner ? [`${owner}.${name}`, name] : [name] };
+});
+
+/** What a callee, a decorator or a type name refers to, if a known library declares it. */
+export function apiOf(project: Project, node: ts.Expression | ts.EntityName): Api | undefined {
+  const symbol =
+    nameOf(node) === undefined ? undefined : symbolOf(project, ts.isQualifiedName(node) ? node : unwrap(node));
+  return symbol && apiOfSymbol(project, symbol);
+}
+
+export function entryFor<Value>(
+  api: Api | undefined,
+  table: (framework: Framework) => Readonly<Record<string, Value>> | undefined,
+): Value | undefined {
+  const entries = api && table(api.framework);
+  const key = entries && api.names.find((name) => Object.hasOwn(entries, name));
+  return key === undefined ? undefined : entries?.[key];
+}
+
+export function isListed(api: Api | undefined, list: (framework: Framework) => readonly string[] | undefined): boolean {
+  return api !== undefined && (list(api.framework)?.some((name) => name === '*' || api.names.includes(name)) ?? false);
+}

@@ -1,0 +1,123 @@
+import { byStatusName, each, lowerFirst, type Framework, type StatusSource } from './framework.js';
+
+const ROUTES = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all', 'use'];
+const FIRST_ARGUMENT: StatusSource = { at: [[0]], otherwise: 500 };
+const H3_STATUS: StatusSource = {
+  at: [
+    [0, 'statusCode'],
+    [0, 'status'],
+    [1, 'status'],
+  ],
+  otherwise: 500,
+};
+
+export const SERVERS: readonly Framework[] = [
+  {
+    name: 'Express',
+    packages: ['express', 'express-serve-static-core'],
+    handlers: {
+      callees: [...ROUTES, 'param'],
+      parameters: ['Response', 'NextFunction'],
+      types: ['RequestHandler', 'ErrorRequestHandler', 'Handler'],
+    },
+    responses: ['send', 'json', 'jsonp', 'render'],
+  },
+  {
+    name: 'Fastify',
+    packages: ['fastify', '@fastify/sensible'],
+    factories: byStatusName(lowerFirst),
+    handlers: {
+      callees: [...ROUTES, 'route', 'addHook', 'setErrorHandler', 'setNotFoundHandler'],
+      parameters: ['FastifyRequest', 'FastifyReply'],
+      types: ['RouteHandler', 'RouteHandlerMethod'],
+    },
+    errorHandlers: ['setErrorHandler'],
+    responses: ['send'],
+  },
+  {
+    name: 'Koa',
+    packages: ['koa', '@koa/router', 'koa-router'],
+    throwers: { throw: { kind: FIRST_ARGUMENT } },
+    handlers: {
+      callees: ROUTES,
+      parameters: ['Context', 'ParameterizedContext', 'ExtendableContext', 'RouterContext'],
+      types: ['Middleware'],
+    },
+    responses: ['body'],
+  },
+  {
+    name: 'Hono',
+    packages: ['hono'],
+    errors: { HTTPException: FIRST_ARGUMENT },
+    handlers: {
+      callees: [...ROUTES, 'on', 'onError', 'notFound', 'createMiddleware', 'createHandlers', 'validator'],
+      parameters: ['Context'],
+      types: ['Handler', 'MiddlewareHandler', 'ErrorHandler'],
+    },
+    errorHandlers: ['onError'],
+    responses: ['Context.json', 'Context.text', 'Context.html', 'Context.body', 'Context.newResponse', 'HTTPException'],
+  },
+  {
+    name: 'NestJS',
+    packages: ['@nestjs/*'],
+    errors: { ...byStatusName((name) => `${name}Exception`), HttpException: { at: [[1]] } },
+    handlers: {
+      decorators: (
+        'Controller Resolver WebSocketGateway Catch Cron Interval Timeout OnEvent MessagePattern EventPattern ' +
+        'Processor Process'
+      ).split(' '),
+      types: ['CanActivate', 'PipeTransform', 'NestInterceptor', 'NestMiddleware', 'ExceptionFilter'],
+    },
+    responses: ['HttpException', ...Object.keys(byStatusName((name) => `${name}Exception`))],
+  },
+  {
+    name: 'tRPC',
+    packages: ['@trpc/server'],
+    errors: { TRPCError: { at: [[0, 'code']] } },
+    handlers: { callees: ['query', 'mutation', 'subscription', 'use', 'middleware', 'input', 'unstable_pipe'] },
+    responses: ['TRPCError'],
+  },
+  {
+    name: 'h3',
+    packages: ['h3', 'nuxt', 'nitropack'],
+    errors: { HTTPError: H3_STATUS },
+    factories: { createError: H3_STATUS },
+    handlers: {
+      callees: ['defineEventHandler', 'eventHandler', 'defineHandler', 'defineMiddleware', ...ROUTES],
+      parameters: ['H3Event'],
+    },
+  },
+  {
+    name: 'GraphQL',
+    packages: ['graphql', '@apollo/server', 'graphql-yoga'],
+    errors: { GraphQLError: { at: [[1, 'extensions', 'code']] } },
+    handlers: {
+      callees: ['GraphQLObjectType', 'ApolloServer', 'createSchema'],
+      parameters: ['GraphQLResolveInfo'],
+      types: ['GraphQLFieldResolver'],
+    },
+  },
+  {
+    name: 'http-errors',
+    packages: ['http-errors'],
+    factories: { ...byStatusName((name) => name), createHttpError: FIRST_ARGUMENT },
+  },
+  {
+    name: 'Boom',
+    packages: ['@hapi/boom'],
+    factories: { ...byStatusName(lowerFirst), badData: 422, ...each('internal badImplementation', 500) },
+  },
+  {
+    name: 'AWS Lambda',
+    packages: ['aws-lambda'],
+    handlers: {
+      parameters: ['Context', 'APIGatewayProxyEventBase', 'APIGatewayProxyEventV2WithRequestContext', 'SQSEvent'],
+      types: ['Handler', 'APIGatewayProxyHandler', 'APIGatewayProxyHandlerV2', 'SQSHandler'],
+    },
+  },
+  {
+    name: 'a command line',
+    packages: ['commander', 'yargs', 'cac'],
+    handlers: { callees: ['action', 'command'] },
+  },
+];

@@ -1,0 +1,81 @@
+import { each, type Framework, type Thrower } from './framework.js';
+
+const SIGNAL: Thrower = { kind: 'signal' };
+
+export const WEB_FRAMEWORKS: readonly Framework[] = [
+  {
+    name: 'Next.js',
+    packages: ['next'],
+    throwers: each('redirect permanentRedirect notFound forbidden unauthorized', SIGNAL),
+    signalRethrowers: ['unstable_rethrow'],
+    signalModule: 'next/navigation',
+    signalTests: ['isRedirectError', 'isNextRouterError', 'isHTTPAccessFallbackError', 'isNotFoundError'],
+    handlers: {
+      parameters: ['NextRequest', 'NextApiResponse', 'GetServerSidePropsContext'],
+      types: ['NextApiHandler', 'GetServerSideProps', 'GetStaticProps', 'NextMiddleware'],
+      exports: {
+        files: /\/(app\/(.*\/)?(route|page|layout)|pages\/.*|middleware|proxy)\.[cm]?[jt]sx?$/,
+        names: /^(default|middleware|proxy|generateMetadata|getServerSideProps|getStaticProps|[A-Z]+)$/,
+      },
+    },
+    responses: ['NextResponse', 'json', 'send'],
+  },
+  {
+    name: 'React Router',
+    packages: ['react-router', 'react-router-dom', '@remix-run/*'],
+    factories: each('redirect redirectDocument replace data json', 'signal'),
+    signalTests: ['isRouteErrorResponse'],
+    handlers: {
+      parameters: ['LoaderFunctionArgs', 'ActionFunctionArgs', 'ServerDataFunctionArgs', 'ClientDataFunctionArgs'],
+      types: ['LoaderFunction', 'ActionFunction'],
+      exports: { files: /\.[cm]?[jt]sx?$/, names: /^(loader|action|clientLoader|clientAction)$/ },
+    },
+    responses: ['data', 'json'],
+  },
+  {
+    name: 'SvelteKit',
+    packages: ['@sveltejs/kit'],
+    // Version 1 returns these for the caller to throw; version 2 throws them.
+    factories: each('redirect error', 'signal'),
+    throwers: each('redirect error', SIGNAL),
+    signalModule: '@sveltejs/kit',
+    signalTests: ['isRedirect', 'isHttpError'],
+    handlers: {
+      parameters: ['RequestEvent', 'ServerLoadEvent', 'LoadEvent'],
+      types: ['RequestHandler', 'Handle', 'Load', 'ServerLoad', 'Actions', 'Action'],
+      exports: {
+        files: /\/(\+(page|layout|server)|hooks)(\.\w+)?\.[jt]s$/,
+        names: /^(load|actions|handle\w*|[A-Z]+)$/,
+      },
+    },
+    responses: ['json', 'text', 'error', 'fail'],
+  },
+  {
+    name: 'TanStack Router',
+    packages: ['@tanstack/router-core', '@tanstack/react-router', '@tanstack/solid-router'],
+    factories: each('redirect notFound', 'signal'),
+    throwers: each('redirect notFound', { kind: 'signal', onlyWith: 'throw' }),
+    signalTests: ['isRedirect', 'isNotFound'],
+    handlers: { callees: ['createRoute', 'createRootRoute', 'createFileRoute'] },
+  },
+  {
+    name: 'React',
+    packages: ['react', 'preact'],
+    throwers: { use: SIGNAL },
+    handlers: {
+      callees: ['useEffect', 'useLayoutEffect', 'useEffectEvent', 'useActionState', 'startTransition'],
+    },
+  },
+  {
+    name: 'Vue',
+    packages: ['vue', '@vue/*'],
+    handlers: { callees: ['watch', 'watchEffect'] },
+  },
+  {
+    name: 'TanStack Query',
+    packages: ['@tanstack/query-core', '@tanstack/react-query', '@tanstack/vue-query'],
+    errors: { CancelledError: 'signal' },
+  },
+  { name: 'SWR', packages: ['swr'], mustThrow: ['*'] },
+  { name: 'Redux Toolkit', packages: ['@reduxjs/toolkit'], mustThrow: ['createAsyncThunk'] },
+];

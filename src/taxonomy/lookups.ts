@@ -1,0 +1,88 @@
+import ts from 'typescript';
+import { isPlatformCode } from '../compiler/packages.js';
+import type { Project } from '../compiler/project.js';
+import { isVariableReference } from '../compiler/references.js';
+import { constantValue, declarationOf, isConstant } from '../compiler/symbols.js';
+import {
+  enclosingFunction,
+  equalityOf,
+  findAll,
+  isNegation,
+  nameOf,
+  receiverOf,
+  someNode,
+  unwrap,
+  unwrapAwaited,
+  type FunctionNode,
+} from '../compiler/syntax.js';
+import { isPrivateMember } from '../compiler/uses.js';
+import { CONFIGURATION, PROGRAM_PARTS, wordsOf } from './names.js';
+
+const READS_AS_OUTCOME = /\b(not found|no such|(does not|doesn't) exist|already (exists|registered|taken|in use))\b/;
+const READS_AS_BUG =
+  /\b(internal|bug|should|must|expected|unexpected|invariant|impossible|never|forg[eo]t|make sure)\b/;
+
+/** The fixed words of a message. */
+export function messageText(project: Project, message: ts.Expression): string {
+  const isText = (node: ts.Node): node is ts.LiteralLikeNode =>
+    ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node);
+  return findAll(constantValue(project, message), isText)
+    .map((part) => part.text)
+    .join(' ');
+}
+
+/** The condition under which a statement runs, if an `if` stands right around it. */
+function guardOf(node: ts.Node): ts.Expression | undefined {
+  const statement = ts.findAncestor(node, ts.isStatement);
+  const holder = statement && (ts.isBlock(statement.parent) ? statement.parent.parent : statement.parent);
+  return holder && ts.isIfStatement(holder) ? holder.expression : undefined;
+}
+
+/** The expression whose presence a condition tests: the `find(id)` behind `!user` or `rows.length === 0`. */
+function testedValue(project: Project, condition: ts.Expression): ts.Expression {
+  let node = unwrap(condition);
+  node = isNegation(node) ? unwrap(node.operand) : (equalityOf(node)?.left ?? node);
+  if (ts.isPropertyAccessExpression(node) && node.name.text === 'length') node = node.expression;
+  const declaration = ts.isIdentifier(node) ? declarationOf(project, node) : undefined;
+  const variable = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
+  return unwrapAwaited(variable && isConstant(variable) && variable.initializer ? variable.initializer : node);
+}
+
+function comesFromArgument(project: Project, key: ts.Node, fn: FunctionNode): boolean {
+  return someNode(key, (node) => {
+    if (!isVariableReference(node)) return false;
+    let declaration: ts.Node | undefined = declarationOf(project, node);
+    while (declaration && ts.isBindingElement(declaration)) declaration = declaration.parent.parent;
+    if (declaration && isConstant(declaration) && declaration.initializer) {
+      declaration = declarationOf(project, declaration.initializer);
+    }
+    return declaration !== undefined && ts.isParameter(declaration) && declaration.parent === fn;
+  });
+}
+
+/** Whether a plain `Error` says that the record which the caller asked for is missing, or is there already. */
+export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.CallExpression): boolean {
+  const [message] = error.arguments ?? [];
+  const text = message ? messageText(project, message).toLowerCase() : '';
+  const namesOwnPart = (words: string): boolean =>
+    PROGRAM_PARTS.test(words.replace(/s\b/g, '')) || PROGRAM_PARTS.test(words) || CONFIGURATION.test(words);
+  if (!READS_AS_OUTCOME.test(text) || READS_AS_BUG.test(text) || namesOwnPart(text)) return false;
+
+  const [fn, guard] = [enclosingFunction(error), guardOf(error)];
+  // A private method's arguments come from its own class, which should have known better.
+  if (!fn || !guard || isPrivateMember(fn)) return false;
+  const lookup = testedValue(project, guard);
+  if (ts.isElementAccessExpression(lookup)) return comesFromArgument(project, lookup.argumentExpression, fn);
+  if (!ts.isCallExpression(lookup)) return false;
+  const callee = declarationOf(project, lookup.expression);
+  const name = nameOf(lookup.expression) ?? '';
+  const searchesOwnParts =
+    callee && isPlatformCode(project, callee) && !/^(get|has|find\w*|some|includes|indexOf)$/.test(name);
+  if (searchesOwnParts) return false;
+  for (let link: ts.Expression | undefined = lookup; link && ts.isCallExpression(link); link = receiverOf(link)) {
+    if (link.arguments.some((key) => comesFromArgument(project, key, fn))) {
+      return !PROGRAM_PARTS.test(wordsOf(nameOf(receiverOf(link)) ?? '').replace(/\bservice|s$/g, ''));
+    }
+  }
+  return false;
+}

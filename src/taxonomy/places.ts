@@ -1,0 +1,100 @@
+import ts from 'typescript';
+import { inlineRunOf } from '../compiler/callbacks.js';
+import { tagsOn } from '../compiler/comments.js';
+import { cachedInProject, type Project } from '../compiler/project.js';
+import {
+  callOn,
+  enclosingFunction,
+  functionName,
+  holderOf,
+  isAsync,
+  isDiscarded,
+  isFunctionNode,
+  outermost,
+  type FunctionNode,
+} from '../compiler/syntax.js';
+import { isMember, isVisibleOutsideFile, usesOf } from '../compiler/uses.js';
+import { frameworkHandling, isEventCallback, isFetchHandler, isServerAction } from './handlers.js';
+import { matchesGlobs } from './specifiers.js';
+
+export const BOUNDARY_TAG = 'errorBoundary';
+export const ADAPTER_TAG = 'errorAdapter';
+
+/** The top of a unit of work. */
+export interface Boundary {
+  /** For messages: "a handler of Express". */
+  description: string;
+  /** Whether an expected error may be thrown here, for whoever runs the unit to answer. */
+  mayThrow: boolean;
+}
+
+function isTagged(node: ts.Node, tag: string): boolean {
+  if (!node.getSourceFile().text.includes(`@${tag}`)) return false;
+  const carriesTag = (host: ts.Node): boolean =>
+    (isFunctionNode(host) || ts.isClassLike(host) || ts.isCatchClause(host) || ts.isStatement(host)) &&
+    tagsOn(host, tag).length > 0;
+  return ts.findAncestor(node, carriesTag) !== undefined;
+}
+
+/** Whether the policy or a tag makes a node part of an adapter. */
+export function isDeclaredAdapter(project: Project, node: ts.Node): boolean {
+  return matchesGlobs(project, node.getSourceFile(), project.policy.adapters) || isTagged(node, ADAPTER_TAG);
+}
+
+/** Whether a promise, and all that is chained to it, is left to run on its own. */
+export function isFloating(promise: ts.Node): boolean {
+  for (let link = outermost(promise); ;) {
+    const { parent } = link;
+    const isChained = ts.isPropertyAccessExpression(parent) && /^(then|catch|finally)$/.test(parent.name.text);
+    const next = isChained ? callOn(parent) : undefined;
+    if (!next) return isDiscarded(link);
+    link = outermost(next);
+  }
+}
+
+/** An async function whose promise nobody waits for or chains to. */
+function isBackgroundTask(project: Project, fn: FunctionNode): boolean {
+  if (!isAsync(fn)) return false;
+  const immediate = callOn(fn);
+  if (immediate) return isDiscarded(immediate);
+  const holder = holderOf(fn);
+  if (!holder.name || isVisibleOutsideFile(project, holder)) return false;
+  const calls = usesOf(project, holder).map(callOn);
+  return calls.length > 0 && calls.every((call) => call !== undefined && isDiscarded(call));
+}
+
+function isMainFunction(project: Project, fn: FunctionNode): boolean {
+  const holder = holderOf(fn);
+  if (functionName(fn) !== 'main' || isMember(holder)) return false;
+  return usesOf(project, holder).some((use) => !enclosingFunction(use));
+}
+
+/** The boundary that a function is, by how it is called. */
+export const boundaryOfFunction = cachedInProject((project: Project, fn: FunctionNode): Boundary | undefined => {
+  const framework = frameworkHandling(project, fn);
+  if (framework) return { description: `a handler of ${framework.name}`, mayThrow: true };
+  if (isFetchHandler(project, fn)) return { description: 'a request handler', mayThrow: true };
+  if (isEventCallback(project, fn)) return { description: 'an event or timer callback', mayThrow: true };
+  if (isMainFunction(project, fn)) return { description: "the program's main function", mayThrow: true };
+  // Nothing answers a throw from these two: a server action's is masked, and a background task's goes unhandled.
+  if (isServerAction(fn)) return { description: 'a server action', mayThrow: false };
+  return isBackgroundTask(project, fn) ? { description: 'a task that nobody waits for', mayThrow: false } : undefined;
+});
+
+export function isDeclaredBoundary(project: Project, node: ts.Node): boolean {
+  return matchesGlobs(project, node.getSourceFile(), project.policy.boundaries) || isTagged(node, BOUNDARY_TAG);
+}
+
+/** The boundary that a node is part of. What is written inside a boundary shares its rights. */
+export function boundaryAt(project: Project, node: ts.Node): Boundary | undefined {
+  if (isDeclaredBoundary(project, node)) return { description: 'a declared boundary', mayThrow: true };
+  let runsWithModule = !ts.findAncestor(node, ts.isPropertyDeclaration);
+  let weaker: Boundary | undefined;
+  for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) {
+    const boundary = boundaryOfFunction(project, fn);
+    if (boundary?.mayThrow) return boundary;
+    weaker ??= boundary;
+    runsWithModule &&= inlineRunOf(project, fn) !== undefined;
+  }
+  return runsWithModule ? { description: 'the top level of a module', mayThrow: true } : weaker;
+}

@@ -1,0 +1,76 @@
+import ts from 'typescript';
+import { cachedInProject, type Project } from '../compiler/project.js';
+import {
+  callTaking,
+  holderOf,
+  isAssignment,
+  nameOf,
+  outermost,
+  outermostChoice,
+  callOn,
+  type FunctionNode,
+  type Invocation,
+} from '../compiler/syntax.js';
+import { usesOf } from '../compiler/uses.js';
+
+/** A place where a function is handed over as a value. */
+export interface Registration {
+  /** The call that takes it, directly or inside an object or array. */
+  call?: Invocation;
+  /** The property, JSX attribute or assignment target that it is stored under. */
+  key?: string;
+  /** The type that the receiving variable is declared with. */
+  type?: ts.TypeNode;
+}
+
+const MAX_WRAPPERS = 4;
+
+function collect(project: Project, value: ts.Node, found: Registration[], depth: number): void {
+  let key: string | undefined;
+  for (let node = outermostChoice(value); depth <= MAX_WRAPPERS; node = outermostChoice(node.parent)) {
+    const { parent } = node;
+    const taken = callTaking(node);
+    if (taken) {
+      found.push({ call: taken.call, key });
+      // `asyncHandler(fn)` and `useCallback(fn)` stand for `fn`.
+      if (key === undefined) collect(project, taken.call, found, depth + 1);
+      return;
+    }
+    if (ts.isPropertyAccessExpression(parent) && parent.name.text === 'bind') {
+      const bound = callOn(parent);
+      if (bound) collect(project, bound, found, depth + 1);
+      return;
+    }
+    if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) {
+      const cast = ts.isSatisfiesExpression(node) || ts.isAsExpression(node) ? node.type : undefined;
+      found.push({ type: parent.type ?? cast });
+      if (key !== undefined || depth === 0) return;
+      for (const use of usesAsValue(project, parent)) collect(project, use, found, depth + 1);
+      return;
+    }
+    if (isAssignment(parent)) found.push({ key: nameOf(parent.left) });
+    if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) found.push({ key: nameOf(parent.parent.name) });
+    const member = ts.isMethodDeclaration(node) && ts.isObjectLiteralExpression(parent) ? node : parent;
+    if (ts.isPropertyAssignment(member) || ts.isShorthandPropertyAssignment(member) || member === node) {
+      if (key === undefined) found.push({ key: nameOf((member as ts.NamedDeclaration).name) });
+      key ??= nameOf((member as ts.NamedDeclaration).name) ?? '';
+    } else if (!ts.isObjectLiteralExpression(parent) && !ts.isArrayLiteralExpression(parent)) {
+      return;
+    }
+  }
+}
+
+function usesAsValue(project: Project, declaration: ts.NamedDeclaration): ts.Node[] {
+  return usesOf(project, declaration).filter((use) => !callOn(use) && !ts.isTypeNode(outermost(use).parent));
+}
+
+/** Where a function is handed over: as the literal itself, or by its name in any file. */
+export const registrationsOf = cachedInProject((project: Project, fn: FunctionNode): Registration[] => {
+  const found: Registration[] = [];
+  const holder = holderOf(fn);
+  collect(project, fn, found, 0);
+  if (holder.name || ts.isFunctionDeclaration(holder)) {
+    for (const use of usesAsValue(project, holder)) collect(project, use, found, 1);
+  }
+  return found;
+});

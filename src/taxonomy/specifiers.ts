@@ -1,0 +1,75 @@
+import path from 'node:path';
+import picomatch from 'picomatch';
+import ts from 'typescript';
+import { isDeclaredIn, isOwnCode, isPlatformCode, nearestManifest } from '../compiler/packages.js';
+import { cached, cachedInProject, type Project } from '../compiler/project.js';
+import { ownFiles } from '../compiler/references.js';
+import { declaredName, symbolOf } from '../compiler/symbols.js';
+import type { Specifier } from '../policy/policy.js';
+
+/** What the project imports from a package under that name, which finds what the package only re-exports. */
+const exportsOfPackage = cachedInProject((project: Project, name: string): ts.Symbol[] => {
+  const modules = ownFiles(project)
+    .flatMap((file) => file.statements.filter(ts.isImportDeclaration))
+    .map((statement) => statement.moduleSpecifier)
+    .filter((from) => ts.isStringLiteral(from) && (from.text === name || from.text.startsWith(`${name}/`)))
+    .flatMap((from) => symbolOf(project, from) ?? []);
+  return [...new Set(modules)].flatMap((module) => project.checker.getExportsOfModule(module));
+});
+
+function isExportedBy(project: Project, symbol: ts.Symbol, packageName: string, names: readonly string[]): boolean {
+  return exportsOfPackage(project, packageName).some(
+    (exported) =>
+      names.includes(exported.name) &&
+      (exported.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(exported) : exported) === symbol,
+  );
+}
+
+export function matchesSpecifier(project: Project, symbol: ts.Symbol, specifier: Specifier): boolean {
+  if (typeof specifier === 'string') return declaredName(symbol) === specifier;
+  const names = [specifier.name].flat();
+  const declaredWhere = (test: (declaration: ts.Declaration) => boolean): boolean =>
+    names.includes(declaredName(symbol)) && (symbol.declarations?.some(test) ?? false);
+  switch (specifier.from) {
+    case 'lib':
+      return declaredWhere((declaration) => isPlatformCode(project, declaration));
+    case 'file':
+      return declaredWhere((declaration) =>
+        specifier.path === undefined
+          ? isOwnCode(project, declaration)
+          : path.resolve(project.root, specifier.path) === path.resolve(declaration.getSourceFile().fileName),
+      );
+    case 'package':
+      return (
+        declaredWhere(
+          (declaration) =>
+            isDeclaredIn(project, declaration, [specifier.package]) ||
+            ambientModuleOf(declaration) === specifier.package.replace(/^node:/, ''),
+        ) || isExportedBy(project, symbol, specifier.package, names)
+      );
+  }
+}
+
+function ambientModuleOf(declaration: ts.Node): string | undefined {
+  const module = ts.findAncestor(declaration, (node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name));
+  return module && ts.isModuleDeclaration(module) ? module.name.text.replace(/^node:/, '') : undefined;
+}
+
+const matcherFor = cached((globs: readonly string[]) => {
+  const tidy = (glob: string): string[] => {
+    const bare = glob.replace(/^!?(\.\/)?|\/$/g, '');
+    // A folder stands for what is in it.
+    return [bare, `${bare}/**`];
+  };
+  const ignore = globs.filter((glob) => glob.startsWith('!')).flatMap(tidy);
+  return picomatch(globs.filter((glob) => !glob.startsWith('!')).flatMap(tidy), { dot: true, ignore });
+});
+
+/** Whether one of the policy's globs covers a file. */
+export function matchesGlobs(project: Project, file: ts.SourceFile, globs: readonly string[] | undefined): boolean {
+  if (!globs?.length) return false;
+  // A policy that a monorepo shares says `src/http/**` of each package.
+  const roots = [project.root, nearestManifest(project, path.dirname(file.fileName))?.directory ?? project.root];
+  const paths = roots.map((root) => path.relative(root, file.fileName).replaceAll('\\', '/'));
+  return paths.some((relative) => !relative.startsWith('../') && matcherFor(globs)(relative));
+}

@@ -1,0 +1,37 @@
+import type { ErrorKind } from '../policy/policy.js';
+
+export type KindOrigin = 'policy' | 'tag' | 'built-in' | 'name' | 'message';
+
+/** An error's kind, and how it is known. */
+export interface Verdict {
+  kind: ErrorKind;
+  origin: KindOrigin;
+  /** For messages: "by its name". */
+  reason: string;
+}
+
+const PHRASES: Record<ErrorKind, string> = {
+  validation: 'an expected validation failure',
+  outcome: 'an expected outcome',
+  infrastructure: 'an infrastructure failure',
+  bug: 'a bug',
+  signal: 'a signal',
+};
+
+/** "an expected outcome (by its name)" */
+export function describeVerdict({ kind, reason }: Verdict): string {
+  return `${PHRASES[kind]} (${reason})`;
+}
+
+const CORRECTIONS: Record<KindOrigin, string> = {
+  policy: 'give it another kind in the policy',
+  tag: 'correct the tag',
+  'built-in': 'throw it at a boundary',
+  name: 'tag the class `@errorKind bug`',
+  message: 'throw a class whose kind is `bug`',
+};
+
+/** What to do if the verdict that an error is expected is wrong. */
+export function howToCorrect({ origin }: Verdict): string {
+  return CORRECTIONS[origin];
+}
