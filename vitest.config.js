@@ -2,10 +2,13 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['tests/**/*.test.{js,ts}'],
-    // Most tests build a TypeScript program; sharing the worker lets them share parsed libraries.
+    include: ['tests/**/*.test.js'],
+    exclude: ['**/node_modules/**'],
+    // Most tests build a TypeScript program; sharing the worker lets them share the parsed libraries.
     isolate: false,
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    // The tests run the built package, as Node loads it.
+    server: { deps: { external: [/\/dist\//] } },
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
   },
 });

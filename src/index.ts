@@ -1,3 +1,5 @@
+// First, so that its message comes before anything trips over an unusable compiler.
+import './compiler/require-supported.js';
 import type { ESLint, Linter, Rule } from 'eslint';
 import { configFor, PLUGIN_KEY, type PolicyOptions } from './configs/define-policy.js';
 import { parserConfig } from './configs/parser.js';

@@ -87,3 +87,12 @@ export function dependenciesOf(project: Project, directory: string): string[] {
     typeof group === 'object' && group !== null ? Object.keys(group) : [],
   );
 }
+
+/** Where Node would find a package from a folder. */
+export function installedFolder(name: string, from: string): string | undefined {
+  for (let folder = from; ; folder = path.dirname(folder)) {
+    const candidate = path.join(folder, 'node_modules', name);
+    if (existsSync(candidate)) return candidate;
+    if (path.dirname(folder) === folder) return undefined;
+  }
+}

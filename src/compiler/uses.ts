@@ -71,29 +71,47 @@ const defaultImportNames = cached((project: Project): string[] => [
     .flatMap((statement) => statement.importClause?.name?.text ?? []),
 ]);
 
-/**
- * Every place that names a function, class, variable or member: in any file, under any import alias.
- * Imports and exports themselves are left out.
- */
-export const usesOf = cachedInProject((project: Project, declaration: ts.NamedDeclaration): ts.Node[] => {
-  const { name } = declaration;
-  const isVisible = isVisibleOutsideFile(project, declaration);
-  if (name && ts.isIdentifier(name) && !isVisible && !isMember(declaration)) return referencesTo(project, name);
+interface Trail {
+  /** The names that a declaration goes by, in any file. */
+  names: ReadonlySet<string>;
+  uses: ts.Node[];
+}
 
+const trailOf = cachedInProject((project: Project, declaration: ts.NamedDeclaration): Trail => {
+  const { name } = declaration;
   const names = new Set([nameOf(name) ?? 'default']);
-  if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword)) {
+  const isVisible = isVisibleOutsideFile(project, declaration);
+  if (name && ts.isIdentifier(name) && !isVisible && !isMember(declaration))
+    return { names, uses: referencesTo(project, name) };
+
+  if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword))
     for (const alias of defaultImportNames(project)) names.add(alias);
-  }
   const refersHere = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.includes(declaration) ?? false;
   const uses: ts.Node[] = [];
+  const used = new Set([nameOf(name) ?? 'default', ...(names.has('default') ? ['default'] : [])]);
   for (const text of names) {
     for (const spelling of isVisible
       ? spellingsInProject(project, text)
       : spellingsOf(declaration.getSourceFile(), text)) {
       if (spelling === name || !refersHere(referentOf(project, spelling))) continue;
+      used.add(text);
       if (!isModulePlumbing(spelling)) uses.push(useAt(spelling));
       else for (const alias of aliasesGivenBy(project, spelling)) names.add(alias);
+      if (names.has('default')) used.add('default');
     }
   }
-  return uses;
+  return { names: used, uses };
 });
+
+/**
+ * Every place that names a function, class, variable or member: in any file, under any import alias.
+ * Imports and exports themselves are left out.
+ */
+export function usesOf(project: Project, declaration: ts.NamedDeclaration): ts.Node[] {
+  return trailOf(project, declaration).uses;
+}
+
+/** The names that a declaration is exported and imported under. */
+export function namesOf(project: Project, declaration: ts.NamedDeclaration): ReadonlySet<string> {
+  return trailOf(project, declaration).names;
+}

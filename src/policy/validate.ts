@@ -27,7 +27,9 @@ function show(value: unknown): string {
 /** The choice that was probably meant: one that the word abbreviates, or else the closest in spelling. */
 export function nearestChoice(given: string, choices: readonly string[]): string {
   const word = given.toLowerCase();
-  return choices.find((choice) => word.length > 2 && choice.startsWith(word)) ?? closest(word, choices);
+  const lowered = choices.map((choice) => choice.toLowerCase());
+  const nearest = lowered.find((choice) => word.length > 2 && choice.startsWith(word)) ?? closest(word, lowered);
+  return choices[lowered.indexOf(nearest)] ?? nearest;
 }
 
 export function suggestChoice(given: string, choices: readonly string[]): string {

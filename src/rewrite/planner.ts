@@ -49,17 +49,21 @@ function writeRoot(graph: Graph, writer: FileWriter, root: ts.Node, names: Namer
   return code;
 }
 
-/** Bars what a refusal names. Where that is barred already, or is no part of the plan, all the work near it is. */
-function barCulprit(graph: Graph, barred: Barred, { reason, culprit }: Refusal, { points, signatures }: Work): void {
+/** Bars all that is converted in a root, and all that is converted because of a call there. */
+export function barWork(barred: Barred, { points, signatures }: Work, reason: string): void {
+  const converted = points.flatMap(({ node, callee }): ts.Node[] => callee?.signatures ?? [node]);
+  for (const node of [...converted, ...signatures]) barred.set(node, reason);
+}
+
+/** Bars what a refusal names. Where that is barred already, or is no part of the plan, the work near it is. */
+function barCulprit(graph: Graph, barred: Barred, { reason, culprit }: Refusal, work: Work): void {
   const isKnown =
-    culprit && (ts.isTryStatement(culprit) || graph.units.has(culprit) || points.some(({ node }) => node === culprit));
-  const near = points.filter(({ node }) => culprit && contains(culprit, node));
-  const everything = [
-    ...(near.length > 0 ? near : points).flatMap(({ node, callee }): ts.Node[] => callee?.signatures ?? [node]),
-    ...(near.length > 0 ? [] : signatures),
-  ];
-  for (const node of isKnown && !barred.has(culprit) ? (graph.units.get(culprit)?.signatures ?? [culprit]) : everything)
-    barred.set(node, reason);
+    culprit &&
+    (ts.isTryStatement(culprit) || graph.units.has(culprit) || work.points.some(({ node }) => node === culprit));
+  const near = work.points.filter(({ node }) => culprit && contains(culprit, node));
+  if (isKnown && !barred.has(culprit))
+    for (const node of graph.units.get(culprit)?.signatures ?? [culprit]) barred.set(node, reason);
+  else barWork(barred, near.length > 0 ? { points: near, signatures: [] } : work, reason);
 }
 
 /** The edits for a graph, or undefined if something in it had to be barred. */
@@ -68,15 +72,16 @@ function writeGraph(graph: Graph, barred: Barred): Plan['edits'] | undefined {
   const work = workByRoot(graph);
   const namers = new Map<FileWriter, Namer>();
   const written = new Map<FileWriter, Map<ts.Node, string>>();
-  const known = barred.size;
+  let isWhole = true;
   for (const [root, own] of [...work].sort(([a], [b]) => a.pos - b.pos)) {
     const writer = writers.of(root);
     const names = addTo(namers, writer, () => new Namer(writer.file, (name) => writer.hasAdded(name)));
     const code = attempt(() => writeRoot(graph, writer, root, names, own));
+    isWhole &&= !(code instanceof Refusal);
     if (code instanceof Refusal) barCulprit(graph, barred, code, own);
     else addTo(written, writer, () => new Map<ts.Node, string>()).set(root, code);
   }
-  if (barred.size > known) return undefined;
+  if (!isWhole) return undefined;
 
   const edits = new Map<ts.SourceFile, Edit[]>();
   for (const [file, writer] of writers.byFile) {
@@ -92,9 +97,9 @@ function writeGraph(graph: Graph, barred: Barred): Plan['edits'] | undefined {
     const suspects = [...work].filter(([root]) =>
       finished.culprit ? root === finished.culprit : !written.has(writer) || root.getSourceFile() === file,
     );
-    for (const [, own] of suspects) barCulprit(graph, barred, new Refusal(finished.reason), own);
+    for (const [, own] of suspects) barWork(barred, own, finished.reason);
   }
-  return barred.size > known ? undefined : edits;
+  return edits.size === writers.byFile.size ? edits : undefined;
 }
 
 /**
@@ -109,7 +114,10 @@ export function planRewrite(
 ): Plan {
   for (;;) {
     const graph = solve(project, scope, seeds, barred);
+    const known = barred.size;
     const edits = writeGraph(graph, barred);
     if (edits) return { graph, edits };
+    // Every try bars something new, or the last one bars everything, so this ends.
+    if (barred.size === known) for (const { node } of seeds) barred.set(node, 'no safe way to write it was found');
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { dependenciesOf } from '../../compiler/packages.js';
+import { dependenciesOf, installedFolder } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { ownFiles } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
@@ -26,14 +26,6 @@ export function idiomOfResult(project: Project, result: ResultType, user: ts.Sou
   return libraryIdiom(result.library) ?? refuse(`a Result of ${result.library.name} cannot be built by hand`);
 }
 
-function installedFolder(name: string, from: string): string | undefined {
-  for (let folder = from; ; folder = path.dirname(folder)) {
-    const candidate = path.join(folder, 'node_modules', name);
-    if (existsSync(candidate)) return candidate;
-    if (path.dirname(folder) === folder) return undefined;
-  }
-}
-
 /** The entry for the version of a package that a file would get. */
 function installedIdiom(name: string, file: ts.SourceFile): Idiom | undefined {
   const folder = installedFolder(name, path.dirname(file.fileName));
@@ -43,7 +35,11 @@ function installedIdiom(name: string, file: ts.SourceFile): Idiom | undefined {
   return folder !== undefined || 'pnp' in process.versions ? libraryIdiom(RESULT_LIBRARIES.find(fits)) : undefined;
 }
 
-function idiomOfGenericType(project: Project, symbol: ts.Symbol | undefined, user: ts.SourceFile): Idiom | undefined {
+export function idiomOfGenericType(
+  project: Project,
+  symbol: ts.Symbol | undefined,
+  user: ts.SourceFile,
+): Idiom | undefined {
   const declaration = symbol?.declarations?.find(
     (node) => ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node),
   );

@@ -83,6 +83,11 @@ function isOnlyReturned(graph: Graph, symbol: ts.Symbol, depth = 0): boolean {
   });
 }
 
+/** No call runs the top level of a module. */
+function isCallable(node: ts.Node): boolean {
+  return ts.findAncestor(node, (inner) => ts.isFunctionLike(inner) || ts.isClassElement(inner)) !== undefined;
+}
+
 /**
  * Whether some code may still throw an instance of a class once the rewrite is done.
  * @param except A handler that the code cannot get an error back from.
@@ -101,5 +106,5 @@ export function mayStillThrow(graph: Graph, code: readonly ts.Node[], wanted: ts
   );
   const reached = [...code, ...calls.map(([, callee]) => callee)];
   if (relapses.some(({ node }) => reached.some((root) => contains(root, node)))) return true;
-  return isOpen && (relapses.some(({ node }) => node !== except) || !isOnlyReturned(graph, wanted));
+  return isOpen && (relapses.some(({ node }) => node !== except && isCallable(node)) || !isOnlyReturned(graph, wanted));
 }

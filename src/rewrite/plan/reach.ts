@@ -3,7 +3,7 @@ import { promiseMethodOf } from '../../compiler/callbacks.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { isWritten, spellingsInProject, variableNamed } from '../../compiler/references.js';
-import { declarationOf, functionOf, symbolOf } from '../../compiler/symbols.js';
+import { callsOwnCode, constructorOf, declarationOf, functionOf, symbolOf } from '../../compiler/symbols.js';
 import {
   contains,
   dottedName,
@@ -15,10 +15,9 @@ import {
   receiverOf,
   unwrap,
   visitAll,
-  type FunctionNode,
   type Invocation,
 } from '../../compiler/syntax.js';
-import { typeOf } from '../../compiler/types.js';
+import { lineageOf, typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';
 import { isHarmlessCall } from '../../flow/harmless.js';
 import { throwSiteAt, type ThrowSite } from '../../flow/throw-sites.js';
@@ -28,7 +27,7 @@ import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
 /** All that some code does by itself. Unlike the analysis behind the rules, it errs towards "may". */
 export interface Effects {
   throws: ThrowSite[];
-  calls: [call: ts.Node, callee: FunctionNode][];
+  calls: [call: ts.Node, code: ts.Node][];
   /** It runs code that cannot be seen. */
   isOpen: boolean;
   /** It calls something of the platform's that fails on bad input, and runs none of the project's code. */
@@ -42,21 +41,27 @@ const MUTATES =
 const PROMISE_PLUMBING = /^(Promise(\.(resolve|all|allSettled|race|any))?|setTimeout|queueMicrotask|resolve)$/;
 
 /** Whether a method may be one of several that go by its name. */
-function mayBeOverridden(project: Project, fn: FunctionNode, call: Invocation): boolean {
+function mayBeOverridden(project: Project, call: Invocation): boolean {
   const declaration: ts.NamedDeclaration | undefined = declarationOf(project, call.expression);
   const name = nameOf(declaration?.name);
-  if (
-    !declaration ||
-    !isMember(declaration) ||
-    isPrivateMember(declaration) ||
-    name === undefined ||
-    ts.isConstructorDeclaration(fn)
-  )
-    return false;
+  if (!declaration || !isMember(declaration) || isPrivateMember(declaration) || name === undefined) return false;
   return spellingsInProject(project, name).some(
     ({ parent }) =>
       parent !== declaration && (ts.isClassElement(parent) || (isMemberAccess(parent) && isWritten(parent))),
   );
+}
+
+/** Making an instance runs the constructors and the field initialisers of a class and of all its bases. */
+function addConstruction(project: Project, call: Invocation, constructed: ts.Symbol, effects: Effects): void {
+  for (const base of lineageOf(project, constructed)) {
+    const declaration = base.declarations?.find(ts.isClassLike);
+    if (!declaration || declaration.getSourceFile().isDeclarationFile) {
+      effects.isOpen ||= !extendsError(project, base);
+      continue;
+    }
+    const fields = declaration.members.filter(ts.isPropertyDeclaration).flatMap(({ initializer }) => initializer ?? []);
+    for (const code of [constructorOf(declaration), ...fields]) if (code) effects.calls.push([call, code]);
+  }
 }
 
 function addCall(project: Project, call: Invocation, effects: Effects): void {
@@ -69,24 +74,19 @@ function addCall(project: Project, call: Invocation, effects: Effects): void {
     (PROMISE_PLUMBING.test(dottedName(callee) ?? '') && !functionOf(project, callee)) ||
     promiseMethodOf(project, call) !== undefined;
   if (isFunctionLiteral(callee) || (isPlumbing && (call.arguments ?? []).every(isPlain))) return;
+  const constructed = ts.isNewExpression(call) ? symbolOf(project, callee) : undefined;
   const fn = functionOf(project, callee);
-  const constructed =
-    ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword ? symbolOf(project, callee) : undefined;
-  if (fn && isOwnCode(project, fn)) {
+  if (callee.kind === ts.SyntaxKind.SuperKeyword) return;
+  if (constructed && constructed.flags & ts.SymbolFlags.Class && callsOwnCode(project, call)) {
+    addConstruction(project, call, constructed, effects);
+  } else if (fn && isOwnCode(project, fn)) {
     effects.calls.push([call, fn]);
-    effects.isOpen ||=
-      mayBeOverridden(project, fn, call) ||
-      fn.asteriskToken !== undefined ||
-      (constructed !== undefined && !extendsError(project, constructed));
+    effects.isOpen ||= mayBeOverridden(project, call) || fn.asteriskToken !== undefined;
   } else if (isHarmlessCall(project, call)) {
     effects.writes ||= MUTATES.test(nameOf(callee) ?? '') && receiverOf(call) !== undefined;
   } else if (knownThrowOf(project, call)?.isParser && isPlatformCode(project, declarationOf(project, callee) ?? call)) {
     effects.callsFallible = true;
-  } else if (
-    !extendsError(project, constructed) &&
-    callee.kind !== ts.SyntaxKind.SuperKeyword &&
-    !sideConstructedBy(project, call)
-  ) {
+  } else if (!extendsError(project, constructed) && !sideConstructedBy(project, call)) {
     effects.isOpen = true;
   }
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
@@ -26,7 +27,7 @@ export function isPlainReference(project: Project, expression: ts.Expression): b
 
 function isFixedVariable(project: Project, name: ts.Identifier, later: readonly ts.Node[]): boolean {
   const variable = variableNamed(project, name);
-  if (!variable) return true;
+  if (!variable || !isOwnCode(project, variable)) return true;
   const owner = enclosingFunction(variable);
   const isOutOfReach = (write: ts.Node): boolean =>
     enclosingFunction(write) === owner &&

@@ -41,6 +41,11 @@ function specifierText({ imported, local, isType }: Addition, marksType: boolean
   return `${isType && marksType ? 'type ' : ''}${imported}${imported === local ? '' : ` as ${local}`}`;
 }
 
+/** Values before types, and each by name. */
+function inImportOrder(a: Pick<Addition, 'imported' | 'isType'>, b: Pick<Addition, 'imported' | 'isType'>): number {
+  return Number(a.isType) - Number(b.isType) || a.imported.localeCompare(b.imported, 'en');
+}
+
 /** The changes that a rewrite makes to one file's imports. */
 export class ImportChanges {
   readonly additions: Addition[] = [];
@@ -102,17 +107,18 @@ export class ImportChanges {
       first && startsLine(file, first.getStart())
         ? `,${styleOf(file).lineEnd}${indentAt(file, first.getStart())}`
         : ', ';
-    // Appending leaves the comments between the specifiers where they are.
-    if (last && !isUpgraded && kept.length === bindings.length) {
-      return [
-        insertion(
-          last.end,
-          texts
-            .slice(specifiers.length)
-            .map((text) => separator + text)
-            .join(''),
-        ),
-      ];
+    // Inserting leaves the comments between the specifiers where they are.
+    if (named && last && !isUpgraded && kept.length === bindings.length) {
+      return added.toSorted(inImportOrder).map((addition) => {
+        const orderOf = (element: ts.ImportSpecifier): number =>
+          inImportOrder(
+            { imported: (element.propertyName ?? element.name).text, isType: element.isTypeOnly },
+            { ...addition, isType: addition.isType && marksTypes },
+          );
+        const next = named.elements.find((element) => orderOf(element) > 0);
+        const text = specifierText(addition, marksTypes);
+        return next ? insertion(next.getStart(), text + separator) : insertion(last.end, separator + text);
+      });
     }
     if (/\/[/*]/.test(clause.getText())) refuse('an import that has to change holds a comment');
     const list =
@@ -137,9 +143,7 @@ export class ImportChanges {
       `import ${clause} from ${quoted(style, module)}${style.semicolon}`;
     return [...new Set(additions.map(({ module }) => module))].flatMap((module) => {
       const here = additions.filter((addition) => addition.module === module);
-      const named = here
-        .filter(({ imported }) => imported !== '*')
-        .sort((a, b) => Number(a.isType) - Number(b.isType) || a.imported.localeCompare(b.imported, 'en'));
+      const named = here.filter(({ imported }) => imported !== '*').sort(inImportOrder);
       const groups = style.separatesTypeImports
         ? [named.filter(({ isType }) => !isType), named.filter(({ isType }) => isType)]
         : [named];

@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+
+/** One sentence for whatever went wrong. A stack trace is printed only on request. */
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return `error-policy: ${String(error)}`;
+  if (process.env.DEBUG === 'error-policy') return error.stack ?? error.message;
+  const missing = /Cannot find (?:module|package) '(typescript|eslint)[/']/.exec(error.message)?.[1];
+  if (missing) return `error-policy: ${missing} is not installed; run: npm install -D eslint typescript@~6.0`;
+  if (error.name === 'SetupError') return error.message;
+  return `error-policy: ${error.message.trim()} (DEBUG=error-policy prints where this happened.)`;
+}
+
+// `error-policy inventory | head` closes the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  // Loaded here, so that a missing or unusable peer dependency gets a sentence too.
+  const { run } = await import('./commands.js');
+  process.exitCode = await run(process.argv);
+} catch (error) {
+  console.error(describe(error));
+  process.exitCode = 2;
+}
+
+export {};

@@ -1,0 +1,89 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../package-info.js';
+import { PRESET_NAMES } from '../policy/policy.js';
+import type { CheckOptions } from './check.js';
+import type { InitOptions } from './init/command.js';
+import type { InventoryOptions } from './inventory/command.js';
+import type { MigrateOptions } from './migrate/command.js';
+
+const EXAMPLES = {
+  check: ['check', 'check src/orders --preset strict', 'check --format json'],
+  init: ['init'],
+  inventory: ['inventory', 'inventory --format markdown > ERRORS.md'],
+  migrate: ['migrate', 'migrate src/billing --error InvoiceNotFound --write', 'migrate --function OrderService.cancel'],
+};
+
+function examples(lines: readonly string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  error-policy ${line}`).join('\n')}`;
+}
+
+function formatOption(...choices: string[]): Option {
+  return new Option('-f, --format <name>', 'how to print the outcome').choices(choices).default(choices[0]);
+}
+
+function collect(value: string, earlier: string[] | undefined): string[] {
+  return [...(earlier ?? []), value];
+}
+
+function count(value: string): number {
+  if (!/^(-1|\d+)$/.test(value)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(value);
+}
+
+/** Runs the command line, and gives the exit code. The compiler is loaded only once a command needs it. */
+export async function run(argv: readonly string[]): Promise<number> {
+  let exitCode = 0;
+  const program = new Command('error-policy')
+    .description(
+      'Holds a TypeScript project to its error-handling policy.\nExits with 0, with 1 for findings, or with 2 for a wrong call.',
+    )
+    .version(version, '-v, --version')
+    .exitOverride()
+    .addHelpText('after', examples(Object.values(EXAMPLES).flatMap((lines) => lines.slice(0, 2))))
+    .hook('preAction', async () => {
+      await import('../compiler/require-supported.js');
+    });
+  const command = (name: keyof typeof EXAMPLES, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .option('-p, --project <tsconfig>', 'the tsconfig to use, in place of the nearest one')
+      .addHelpText('after', examples(EXAMPLES[name]));
+
+  command('check', "lint with the project's policy, or with `recommended` where it has none")
+    .argument('[paths...]', 'files, folders or globs')
+    .option('-f, --format <name>', 'an ESLint formatter', 'stylish')
+    .addOption(new Option('--preset <name>', "a preset to use in place of the project's").choices(PRESET_NAMES))
+    .option('--max-warnings <count>', 'fail if there are more warnings than this', count)
+    .action(async (paths: string[], options: CheckOptions) => {
+      exitCode = await (await import('./check.js')).check(paths, options);
+    });
+  command('init', 'write a starting policy, from what the project holds')
+    .addOption(formatOption('text', 'json'))
+    .action(async (options: InitOptions) => {
+      await (await import('./init/command.js')).init(options);
+    });
+  command('inventory', 'list every error class with its kind, and what can escape each boundary')
+    .argument('[paths...]', 'files, folders or globs')
+    .addOption(formatOption('table', 'json', 'markdown'))
+    .action(async (paths: string[], options: InventoryOptions) => {
+      await (await import('./inventory/command.js')).inventory(paths, options);
+    });
+  command('migrate', 'turn expected throws into Results, with their callers in every file')
+    .argument('[paths...]', 'convert only the throws in these files, folders or globs')
+    .option('--write', 'change the files, in place of printing a diff')
+    .option('--error <class>', 'convert only this class and its subclasses (repeatable)', collect)
+    .option('--function <name>', 'convert only the throws in this function or Class.method (repeatable)', collect)
+    .addOption(formatOption('text', 'json'))
+    .action(async (paths: string[], options: MigrateOptions) => {
+      await (await import('./migrate/command.js')).migrate(paths, options);
+    });
+
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    throw error;
+  }
+  return exitCode;
+}

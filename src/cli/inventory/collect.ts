@@ -1,0 +1,178 @@
+import ts from 'typescript';
+import { isOwnCode, packageOf, PLATFORM } from '../../compiler/packages.js';
+import { projectOf, type Project } from '../../compiler/project.js';
+import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
+import {
+  callTaking,
+  enclosingFunction,
+  isFunctionNode,
+  isWrapper,
+  nameOf,
+  visitAll,
+  type FunctionNode,
+} from '../../compiler/syntax.js';
+import { lineageOf } from '../../compiler/types.js';
+import { caughtValueOf } from '../../flow/caught-value.js';
+import { formulaOf, testsIn } from '../../flow/error-tests.js';
+import { handlerAt, isRethrow, type Handler } from '../../flow/handlers.js';
+import { isTested } from '../../flow/paths.js';
+import { throwSiteAt } from '../../flow/throw-sites.js';
+import { throwFinder } from '../../flow/throws.js';
+import type { ErrorKind } from '../../policy/policy.js';
+import { failureBuiltBy } from '../../results/operations.js';
+import { classifyClass } from '../../taxonomy/classes.js';
+import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
+import { boundaryOfFunction, isDeclaredBoundary } from '../../taxonomy/places.js';
+import type { KindOrigin } from '../../taxonomy/verdict.js';
+import { functionNamesAt } from '../migrate/slice.js';
+import { locationOf, shortPath, type Location, type Progress } from '../terminal.js';
+import type { PolicySource } from '../workspace/eslint-config.js';
+import { Compiler } from '../workspace/programs.js';
+import { sourcesOf, type Selection } from '../workspace/tsconfigs.js';
+
+export interface ErrorEntry {
+  name: string;
+  /** Null where the class is unclassified. */
+  kind: ErrorKind | null;
+  source: KindOrigin | null;
+  reason: string | null;
+  extends: string | null;
+  /** Null for a class of the platform's or of a package's. */
+  declared: Location | null;
+  package: string | null;
+  thrown: Location[];
+  returned: Location[];
+  caught: Location[];
+}
+
+export interface BoundaryEntry extends Location {
+  name: string;
+  description: string;
+  escapes: { name: string; kind: ErrorKind | null; from: Location }[];
+}
+
+export interface Inventory {
+  errors: ErrorEntry[];
+  boundaries: BoundaryEntry[];
+}
+
+/** `GET /orders`, for a handler that has no name of its own. */
+function nameOfBoundary(fn: FunctionNode): string {
+  const call = callTaking(fn)?.call;
+  const [first] = call?.arguments ?? [];
+  const label = first && ts.isStringLiteralLike(first) ? ` ${first.text}` : '';
+  return call ? `${nameOf(call.expression) ?? 'callback'}${label}` : (functionNamesAt(fn.body)[0] ?? 'anonymous');
+}
+
+class Collector {
+  readonly errors = new Map<string, ErrorEntry>();
+  readonly boundaries: BoundaryEntry[] = [];
+
+  /** An HTTP error has a kind for each status that it is built with, and so an entry for each. */
+  private entryOf(
+    project: Project,
+    symbol: ts.Symbol | undefined,
+    verdict: ErrorValue['verdict'],
+  ): ErrorEntry | undefined {
+    const declaration = declarationOfSymbol(symbol);
+    if (!symbol || !declaration) return undefined;
+    const isOwn = isOwnCode(project, declaration);
+    const [name, base] = [declaredName(symbol), lineageOf(project, symbol)[1]];
+    const from = packageOf(project, declaration);
+    const key = [name, isOwn ? `${declaration.getSourceFile().fileName}:${declaration.pos}` : from, verdict?.kind].join(
+      ' ',
+    );
+    const entry = this.errors.get(key) ?? {
+      name,
+      kind: verdict?.kind ?? null,
+      source: verdict?.origin ?? null,
+      reason: verdict?.reason ?? null,
+      extends: base ? declaredName(base) : null,
+      declared: isOwn ? locationOf(declaration) : null,
+      package: isOwn ? null : from === PLATFORM ? 'platform' : (from ?? null),
+      thrown: [],
+      returned: [],
+      caught: [],
+    };
+    this.errors.set(key, entry);
+    return entry;
+  }
+
+  private note(project: Project, how: 'thrown' | 'returned', node: ts.Node, value: ts.Expression | undefined): void {
+    for (const { symbol, verdict } of value ? errorsOf(project, value) : []) {
+      if (verdict || extendsError(project, symbol) || how === 'thrown')
+        this.entryOf(project, symbol, verdict)?.[how].push(locationOf(node));
+    }
+  }
+
+  private noteCatches(project: Project, handler: Handler): void {
+    const caught = caughtValueOf(project, handler);
+    const classes = new Set<ts.Symbol>();
+    for (const node of caught.shares.keys()) {
+      const condition = ts.findAncestor(node.parent, (ancestor) =>
+        ts.isStatement(ancestor) ? 'quit' : isTested(ancestor),
+      );
+      const tests = condition && ts.isExpression(condition) ? testsIn(formulaOf(project, condition, caught)) : [];
+      for (const test of tests) for (const symbol of test.kind === 'class' ? test.classes : []) classes.add(symbol);
+    }
+    for (const symbol of classes)
+      this.entryOf(project, symbol, classifyClass(project, symbol))?.caught.push(locationOf(handler.node));
+  }
+
+  private noteBoundary(project: Project, fn: FunctionNode): void {
+    const outer = enclosingFunction(fn);
+    const isDeclared = isDeclaredBoundary(project, fn.body) && !(outer && isDeclaredBoundary(project, outer.body));
+    const description =
+      boundaryOfFunction(project, fn)?.description ?? (isDeclared ? 'a declared boundary' : undefined);
+    if (description === undefined) return;
+    const escapes = throwFinder(project)
+      .escapesOf(fn)
+      .map(({ error, source }) => ({ name: error.name, kind: error.verdict?.kind ?? null, from: locationOf(source) }));
+    const distinct = escapes.filter(
+      (escape, index) => escapes.findIndex(({ name, kind }) => name === escape.name && kind === escape.kind) === index,
+    );
+    this.boundaries.push({ ...locationOf(fn), name: nameOfBoundary(fn), description, escapes: distinct });
+  }
+
+  collect(project: Project, file: ts.SourceFile): void {
+    visitAll(file, (node) => {
+      const symbol = ts.isClassLike(node) && node.name ? symbolOf(project, node.name) : undefined;
+      const verdict = symbol && classifyClass(project, symbol);
+      const isStated = verdict?.origin === 'tag' || verdict?.origin === 'policy';
+      if (isStated || extendsError(project, symbol)) this.entryOf(project, symbol, verdict);
+      const site = throwSiteAt(project, node);
+      if (site?.value && !isRethrow(project, site.value)) this.note(project, 'thrown', node, site.value);
+      if (ts.isExpression(node) && !isWrapper(node))
+        this.note(project, 'returned', node, failureBuiltBy(project, node)?.payload);
+      const handler = handlerAt(project, node);
+      if (handler) this.noteCatches(project, handler);
+      if (isFunctionNode(node)) this.noteBoundary(project, node);
+    });
+  }
+}
+
+/** @param visit Called with each file too, for a caller that wants more from the same programs. */
+export function collectInventory(
+  selection: Selection,
+  source: PolicySource,
+  progress: Progress,
+  visit?: (project: Project, file: ts.SourceFile) => void,
+): Inventory {
+  const collector = new Collector();
+  const waiting = new Map(source.policies);
+  const compiler = new Compiler();
+  for (const config of selection.configs) {
+    progress(`Reading ${shortPath(config.path)}`);
+    const program = compiler.build(config);
+    for (const fileName of sourcesOf(config)) {
+      const [policy, file] = [waiting.get(fileName), program.getSourceFile(fileName)];
+      if (!policy || !file) continue;
+      waiting.delete(fileName);
+      const project = projectOf(program, policy, source.root);
+      collector.collect(project, file);
+      visit?.(project, file);
+    }
+  }
+  const errors = [...collector.errors.values()].sort((a, b) => a.name.localeCompare(b.name, 'en'));
+  return { errors, boundaries: collector.boundaries };
+}

@@ -1,0 +1,106 @@
+import { ERROR_KINDS } from '../../policy/policy.js';
+import { paint, plural, showLocation, type Location } from '../terminal.js';
+import type { ErrorEntry, Inventory } from './collect.js';
+
+const UNCLASSIFIED = 'unclassified';
+const MAX_PLACES = 3;
+
+function places(locations: readonly Location[]): string {
+  const more = locations.length - MAX_PLACES;
+  return locations.slice(0, MAX_PLACES).map(showLocation).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+function byKind({ errors }: Inventory): ErrorEntry[] {
+  return [...ERROR_KINDS, null].flatMap((kind) => errors.filter((error) => error.kind === kind));
+}
+
+function errorRows(inventory: Inventory): string[][] {
+  const rows = byKind(inventory).map((error) => [
+    error.name,
+    error.kind ?? UNCLASSIFIED,
+    error.reason ?? '',
+    error.declared ? showLocation(error.declared) : (error.package ?? ''),
+    ...[error.thrown, error.returned, error.caught].map(places),
+  ]);
+  return [['Error', 'Kind', 'Source of the kind', 'Declared', 'Thrown', 'Returned', 'Caught'], ...rows];
+}
+
+function boundaryRows({ boundaries }: Inventory): string[][] {
+  const rows = boundaries.map((boundary) => [
+    boundary.name,
+    showLocation(boundary),
+    boundary.description,
+    boundary.escapes.map(({ name, kind }) => `${name} (${kind ?? UNCLASSIFIED})`).join(', ') || 'nothing known',
+  ]);
+  return [['Boundary', 'Where', 'What', 'Can escape'], ...rows];
+}
+
+function summary({ errors, boundaries }: Inventory): string {
+  const unclassified = errors.filter(({ kind }) => kind === null).length;
+  return `${plural(errors.length, 'error class', 'error classes')}, ${unclassified} ${UNCLASSIFIED}; ${plural(boundaries.length, 'boundary', 'boundaries')}.`;
+}
+
+function aligned(rows: readonly string[][]): string {
+  // A route or a file's name must not be able to send the terminal a command.
+  const cells = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, ' ')));
+  const widths = (cells[0] ?? []).map((_cell, column) =>
+    cells.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
+  );
+  const [heading = '', ...body] = cells.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  );
+  return body.length === 0 ? '' : `${[paint('bold', heading), ...body].join('\n')}\n\n`;
+}
+
+export function asTable(inventory: Inventory): string {
+  return aligned(errorRows(inventory)) + aligned(boundaryRows(inventory)) + summary(inventory);
+}
+
+function markdownText(text: string): string {
+  return text.replace(/[\\`*_[\]|~$!#]/g, '\\$&').replace(/[&<>]|\p{Cc}/gu, (char) => `&#${char.codePointAt(0)};`);
+}
+
+function markdownTable(rows: readonly string[][]): string {
+  const [heading = [], ...body] = rows;
+  const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+  return body.length === 0
+    ? 'None.'
+    : [line(heading), line(heading.map(() => '---')), ...body.map((row) => line(row.map(markdownText)))].join('\n');
+}
+
+/** A label in which nothing but letters, digits and spaces is left to mean anything to Mermaid. */
+function label(text: string): string {
+  return `["${text.replace(/[^\p{L}\p{N} ]/gu, (char) => `#${char.codePointAt(0)};`)}"]`;
+}
+
+function diagram(inventory: Inventory): string {
+  const errors = byKind(inventory);
+  const lines = ['flowchart LR'];
+  for (const kind of new Set(errors.map((error) => error.kind))) {
+    const members = errors.flatMap((error, index) => (error.kind === kind ? `    e${index}${label(error.name)}` : []));
+    lines.push(`  subgraph ${kind ?? UNCLASSIFIED}`, ...members, '  end');
+  }
+  for (const [number, { name, escapes }] of inventory.boundaries.entries()) {
+    const sources = escapes
+      .map((escape) => errors.findIndex((error) => error.name === escape.name && error.kind === escape.kind))
+      .filter((index) => index >= 0);
+    if (sources.length > 0)
+      lines.push(`  b${number}(${label(name)})`, ...sources.map((index) => `  e${index} --> b${number}`));
+  }
+  return ['```mermaid', ...lines, '```'].join('\n');
+}
+
+export function asMarkdown(inventory: Inventory): string {
+  return [
+    '# Errors',
+    summary(inventory),
+    markdownTable(errorRows(inventory)),
+    '## Boundaries',
+    markdownTable(boundaryRows(inventory)),
+    '## What can escape where',
+    diagram(inventory),
+  ].join('\n\n');
+}

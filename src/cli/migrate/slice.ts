@@ -1,0 +1,70 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { declaredName } from '../../compiler/symbols.js';
+import { enclosingFunction, functionName, holderOf, isFunctionNode, nameOf, visitAll } from '../../compiler/syntax.js';
+import { lineageOf } from '../../compiler/types.js';
+import { expectedErrorAt } from '../../flow/throw-rights.js';
+import { throwSiteAt, type ThrowSite } from '../../flow/throw-sites.js';
+import { nearestChoice } from '../../policy/validate.js';
+import { isDisabled } from '../../rewrite/disabled.js';
+import type { ErrorValue } from '../../taxonomy/errors.js';
+import { fail } from '../terminal.js';
+
+/** An expected throw that was asked for. */
+export interface Seed extends ThrowSite {
+  error: ErrorValue;
+}
+
+/** The names of the functions around a node, each also as `Class.method`. */
+export function functionNamesAt(node: ts.Node): string[] {
+  const names: string[] = [];
+  for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) {
+    const name = ts.isConstructorDeclaration(fn) ? 'constructor' : functionName(fn);
+    const { parent } = holderOf(fn);
+    const owner = ts.isObjectLiteralExpression(parent) ? parent.parent : parent;
+    const ownerName = ts.isClassLike(owner) || ts.isVariableDeclaration(owner) ? nameOf(owner.name) : undefined;
+    if (name !== undefined) names.push(...(ownerName === undefined ? [] : [`${ownerName}.${name}`]), name);
+  }
+  return names;
+}
+
+/** The throws that `--error` and `--function` pick. */
+export class Slice {
+  private readonly seen = { error: new Set<string>(), function: new Set<string>() };
+
+  constructor(private readonly wanted: { error?: string[]; function?: string[] }) {}
+
+  private picks(option: 'error' | 'function', names: readonly string[]): boolean {
+    for (const name of names) this.seen[option].add(name);
+    return this.wanted[option]?.some((name) => names.includes(name)) ?? true;
+  }
+
+  seedsIn(project: Project, file: ts.SourceFile): Seed[] {
+    const seeds: Seed[] = [];
+    visitAll(file, (node) => {
+      // A name that exists and has nothing left to convert is no mistake: a second run finds just that.
+      if (ts.isClassLike(node) && node.name) this.seen.error.add(node.name.text);
+      if (ts.isImportSpecifier(node)) this.seen.error.add((node.propertyName ?? node.name).text);
+      if (this.wanted.function && isFunctionNode(node)) this.picks('function', functionNamesAt(node.body));
+      const site = throwSiteAt(project, node);
+      const error = site && expectedErrorAt(project, site);
+      if (!error || isDisabled(node)) return;
+      const classes = error.symbol ? lineageOf(project, error.symbol).map(declaredName) : [];
+      if (this.picks('error', classes) && this.picks('function', functionNamesAt(node))) seeds.push({ ...site, error });
+    });
+    return seeds;
+  }
+
+  /** Fails on a name that none of the files has. */
+  checkNames(): void {
+    for (const option of ['error', 'function'] as const) {
+      const known = [...this.seen[option]];
+      const wrong = this.wanted[option]?.find((name) => !known.includes(name));
+      const hint = wrong !== undefined && known.length > 0 ? ` Did you mean "${nearestChoice(wrong, known)}"?` : '';
+      if (wrong !== undefined)
+        fail(
+          `--${option} names "${wrong}", which is no ${option === 'error' ? 'class' : option} in the selected files.${hint}`,
+        );
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import path from 'node:path';
+import { styleText } from 'node:util';
+import type ts from 'typescript';
+import yoctoSpinner from 'yocto-spinner';
+import { SetupError } from '../policy/validate.js';
+
+export function fail(sentence: string): never {
+  throw new SetupError(`error-policy: ${sentence}`);
+}
+
+export function usesColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  return !NO_COLOR && (FORCE_COLOR === undefined ? process.stdout.isTTY : FORCE_COLOR !== '0');
+}
+
+export function paint(colour: 'red' | 'green' | 'cyan' | 'bold' | 'dim', text: string): string {
+  return usesColour() ? styleText(colour, text, { validateStream: false }) : text;
+}
+
+export function print(text: string): void {
+  if (text !== '') process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2));
+}
+
+export type Progress = (text: string) => void;
+
+/** Shows what is going on, on a terminal. A pipe gets nothing. */
+export async function withProgress<Value>(work: (progress: Progress) => Promise<Value>): Promise<Value> {
+  const spinner = process.stderr.isTTY && process.stdout.isTTY ? yoctoSpinner() : undefined;
+  try {
+    return await work((text) => {
+      if (spinner?.isSpinning) spinner.text = text;
+      else spinner?.start(text);
+    });
+  } finally {
+    spinner?.stop();
+  }
+}
+
+/** A file's path from where the command was run. */
+export function shortPath(fileName: string): string {
+  return path.relative(process.cwd(), fileName).replaceAll('\\', '/') || '.';
+}
+
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export function locationOf(node: ts.Node): Location {
+  const file = node.getSourceFile();
+  const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
+  return { file: shortPath(file.fileName), line: line + 1, column: character + 1 };
+}
+
+export function showLocation({ file, line }: Location): string {
+  return `${file}:${line}`;
+}
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : nouns}`;
+}
+
+export function firstLineOf(error: unknown): string {
+  const [line = ''] = (error instanceof Error ? error.message : String(error)).trim().split('\n');
+  return line.replace(/^error-policy: /, '');
+}

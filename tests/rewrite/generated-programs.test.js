@@ -1,0 +1,58 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { migrate } from '../support/migrate.js';
+import { multiFileProgram, singleFileProgram } from '../support/program-generator.js';
+import { inSandbox } from '../support/sandbox.js';
+
+const programs = Number(process.env.PROGRAMS ?? 40);
+const seed = Number(process.env.SEED ?? 1);
+const numbers = fc.array(fc.nat(2519), { minLength: 600, maxLength: 600 });
+const library = fc.constantFrom('neverthrow', 'true-myth', 'ts-results-es', 'oxide.ts', 'plain');
+
+const CONSOLE = { 'console.d.ts': 'declare const console: { log(...parts: unknown[]): void };\n' };
+const UNCHECKED = /must-use-result|no-unsafe-result-access/;
+
+/** Rewrites generated programs, and gives the share that changed. */
+async function holdsFor(generate, rewrite, numRuns) {
+  const count = { valid: 0, rewritten: 0 };
+  const property = fc.asyncProperty(fc.noBias(numbers), library, (entropy, result) => {
+    const files = generate(entropy);
+    const options = { dependencies: [result], compilerOptions: { lib: ['es2020'] } };
+    return inSandbox({ ...CONSOLE, ...files }, options, async (sandbox) => {
+      const names = Object.keys(files);
+      const source = () => names.map((name) => `// ${name}\n${sandbox.read(name)}`).join('');
+      fc.pre(sandbox.compilerErrors().length === 0);
+      const [before, trace] = [source(), await sandbox.run()];
+      await rewrite(sandbox);
+      const after = source();
+      count.valid++;
+      if (after === before) return;
+      count.rewritten++;
+      const both = `${before}\n----\n${after}`;
+      expect(sandbox.compilerErrors(), both).toEqual([]);
+      expect(await sandbox.run(), both).toEqual(trace);
+      expect(
+        names.flatMap((name) => sandbox.lint(name)).filter(({ ruleId }) => UNCHECKED.test(ruleId)),
+        both,
+      ).toEqual([]);
+      await rewrite(sandbox);
+      expect(source(), both).toBe(after);
+    });
+  });
+  await fc.assert(property, { seed, numRuns, endOnFailure: true, includeErrorInReport: true });
+  console.log(`${generate.name}: ${count.rewritten} of ${count.valid} programs were rewritten`);
+  return count.rewritten / count.valid;
+}
+
+test('--fix keeps what a generated program does', { timeout: programs * 5000 }, async () => {
+  expect(await holdsFor(singleFileProgram, (sandbox) => sandbox.fix('main.ts'), programs)).toBeGreaterThan(0.5);
+});
+
+test('migrate keeps what a generated program of several files does', { timeout: programs * 5000 }, async () => {
+  const rewrite = async (sandbox) => {
+    const { left } = await migrate(sandbox);
+    // The type check is a safety net, which the planner should not need.
+    expect(left.filter(({ reason }) => reason.includes('compiler error'))).toEqual([]);
+  };
+  expect(await holdsFor(multiFileProgram, rewrite, Math.ceil(programs / 2))).toBeGreaterThan(0.5);
+});
