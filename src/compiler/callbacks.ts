@@ -16,7 +16,9 @@ export function promiseMethodOf(project: Project, call: ts.Node): PromiseMethod 
   const name = nameOf(call.expression);
   if (name !== 'then' && name !== 'catch' && name !== 'finally') return undefined;
   const receiver = receiverOf(call);
-  return receiver && isThenable(project, typeOf(project, receiver)) ? name : undefined;
+  const declaration = declarationOf(project, call.expression);
+  const isPromises = declaration !== undefined && isPlatformCode(project, declaration);
+  return isPromises || (receiver && isThenable(project, typeOf(project, receiver))) ? name : undefined;
 }
 
 export function isNewPromise(project: Project, node: ts.Node): node is ts.NewExpression {

@@ -10,17 +10,20 @@ import {
   type FunctionNode,
   type Invocation,
 } from './syntax.js';
+import { roughMemberOf } from './rough-types.js';
 
 const MAX_ALIAS_DEPTH = 8;
 
 /** What a name stands for, through imports and re-exports. */
-export const symbolOf = cachedInProject(({ checker }: Project, node: ts.Node): ts.Symbol | undefined => {
+export const symbolOf = cachedInProject((project: Project, node: ts.Node): ts.Symbol | undefined => {
+  const { checker } = project;
   // In `a[b]` the checker would answer with the variable `b`.
   if (ts.isElementAccessExpression(node) && nameOf(node) === undefined) return undefined;
   const symbol =
     ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node
       ? checker.getShorthandAssignmentValueSymbol(node.parent)
-      : checker.getSymbolAtLocation(ts.isElementAccessExpression(node) ? node.argumentExpression : node);
+      : ((ts.isPropertyAccessExpression(node) ? roughMemberOf(project, node) : undefined) ??
+        checker.getSymbolAtLocation(ts.isElementAccessExpression(node) ? node.argumentExpression : node));
   if (!symbol) return undefined;
   return symbol.flags & ts.SymbolFlags.Alias
     ? checker.getAliasedSymbol(symbol)

@@ -50,7 +50,7 @@ function useAt(spelling: Spelling): ts.Node {
 function referentOf(project: Project, spelling: Spelling): ts.Symbol | undefined {
   const { parent } = spelling;
   if (!ts.isBindingElement(parent) || (parent.propertyName ?? parent.name) !== spelling)
-    return symbolOf(project, spelling);
+    return symbolOf(project, useAt(spelling));
   if (!ts.isObjectBindingPattern(parent.parent)) return undefined;
   const property = project.checker.getTypeAtLocation(parent.parent).getProperty(spelling.text);
   return property && property.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(property) : property;

@@ -9,6 +9,7 @@ import {
   isAdapter,
   isAtBoundary,
   isFollowedByThrow,
+  isolatesListener,
   isRetry,
   onlyMarksHandled,
   skipsWhatFollows,
@@ -17,7 +18,9 @@ import type { Handler } from './handlers.js';
 
 /** The paths on which a handler takes in an error of which it knows nothing, and carries on. */
 function blindEndings(project: Project, handler: Handler): number[] {
-  return pathsOf(project, handler).endings.filter((facts) => carriesOn(facts) && !(facts & Fact.identified));
+  return pathsOf(project, handler).endings.filter(
+    (facts) => carriesOn(facts) && !(facts & (Fact.identified | Fact.calledOff)),
+  );
 }
 
 const mayAbsorbAnything = cachedInProject(
@@ -34,8 +37,8 @@ const mayAbsorbAnything = cachedInProject(
 export function swallows(project: Project, handler: Handler): boolean {
   const endings = blindEndings(project, handler);
   const silent = endings.filter((facts) => !(facts & Fact.used));
-  // `if (e instanceof Error) log(e.message)` loses only what is no Error, and nothing should throw that.
-  const losesErrors = silent.some((facts) => !(facts & Fact.notAnError));
+  // The fault in `if (e instanceof Error) log(e.message)` is that it takes every Error, not that it skips the rest.
+  const losesErrors = silent.some((facts) => !(facts & Fact.notAnError) || silent.length === endings.length);
   return losesErrors && !mayAbsorbAnything(project, handler);
 }
 
@@ -43,7 +46,7 @@ export function swallows(project: Project, handler: Handler): boolean {
 export function catchesAll(project: Project, handler: Handler): boolean {
   if (!blindEndings(project, handler).some((facts) => facts & Fact.used && !(facts & Fact.notAnError))) return false;
   if (!skipsWhatFollows(handler) && isFollowedByThrow(project, handler.owner)) return false;
-  return !isAtBoundary(project, handler) && !mayAbsorbAnything(project, handler);
+  return !isAtBoundary(project, handler) && !isolatesListener(handler) && !mayAbsorbAnything(project, handler);
 }
 
 /** Whether a handler's own code holds a comment. */

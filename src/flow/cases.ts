@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { isNullish, literalValue, membersOf, typeOf } from '../compiler/types.js';
+import { roughTypesOf } from '../compiler/rough-types.js';
 
 const UNIT = ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 
@@ -27,8 +28,10 @@ function keyOf(project: Project, unit: ts.Type): unknown {
   );
 }
 
-export function coverageOf(project: Project, subject: ts.Expression, compared: readonly ts.Expression[]): Coverage {
-  const members = membersOf(project, typeOf(project, subject)).filter((member) => !(member.flags & ts.TypeFlags.Never));
+function coverageOfTypes(project: Project, types: readonly ts.Type[], compared: readonly ts.Expression[]): Coverage {
+  const members = types
+    .flatMap((type) => membersOf(project, type))
+    .filter((member) => !(member.flags & ts.TypeFlags.Never));
   const comparedTypes = compared.flatMap((value) => membersOf(project, typeOf(project, value)));
   const covered = new Set(comparedTypes.flatMap((type) => unitOf(type) ?? []).map((unit) => keyOf(project, unit)));
   const missing = members.filter((member) => {
@@ -40,6 +43,19 @@ export function coverageOf(project: Project, subject: ts.Expression, compared: r
     isOpen: members.some((member) => !unitOf(member)),
     isUnknown: [...members, ...comparedTypes].some((type) => type.flags & ts.TypeFlags.Any),
   };
+}
+
+export function coverageOf(project: Project, subject: ts.Expression, compared: readonly ts.Expression[]): Coverage {
+  // What covers the declared type covers the narrowed one, which costs far more to ask for.
+  const declared =
+    ts.isPropertyAccessExpression(subject) && !subject.getText().includes('?.')
+      ? roughTypesOf(project, subject)
+      : undefined;
+  const coverage = declared?.every((type) => type.isUnion() || unitOf(type))
+    ? coverageOfTypes(project, declared, compared)
+    : undefined;
+  const isComplete = coverage?.missing.length === 0 && !coverage.isOpen;
+  return isComplete ? coverage : coverageOfTypes(project, [typeOf(project, subject)], compared);
 }
 
 export const coverageOfSwitch = cachedInProject((project: Project, statement: ts.SwitchStatement): Coverage => {

@@ -52,9 +52,13 @@ export const causesLostIn = cachedInProject((project: Project, handler: Handler)
       const [error] = errorsOf(project, construction);
       if (!error || !extendsError(project, error.symbol) || error.verdict?.kind === 'signal') continue;
       const isTranslation = (facts: number): boolean =>
-        isExpected(error.verdict?.kind) && (!!(facts & Fact.identified) || guardsOnlyParser(project, handler));
+        // A class of no known kind may well be an expected one.
+        (error.verdict ? isExpected(error.verdict.kind) : error.name !== 'Error') &&
+        (!!(facts & Fact.identified) || guardsOnlyParser(project, handler));
       const paths = arrivals.get(alternative) ?? [];
-      if (paths.some((facts) => !(facts & (Fact.notAnError | Fact.forwarded)) && !isTranslation(facts))) {
+      if (
+        paths.some((facts) => !(facts & (Fact.notAnError | Fact.forwarded | Fact.calledOff)) && !isTranslation(facts))
+      ) {
         lost.set(construction, { construction, error, isReturned });
       }
     }

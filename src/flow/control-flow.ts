@@ -1,9 +1,10 @@
+import type ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
-import { contains } from '../compiler/syntax.js';
+import { contains, enclosingFunction } from '../compiler/syntax.js';
 import type { ErrorValue } from '../taxonomy/errors.js';
 import { isDeclaredAdapter } from '../taxonomy/places.js';
 import { caughtValueOf } from './caught-value.js';
-import { carriesOn, endingsFor, Fact, pathsOf } from './handler-paths.js';
+import { carriesOn, endingsFor, Fact, pathsFor, pathsOf } from './handler-paths.js';
 import { guardsOnlyOwnThrows, isAtBoundary } from './handler-rights.js';
 import type { Handler } from './handlers.js';
 import { flightOf, nextStop } from './routes.js';
@@ -27,7 +28,10 @@ export interface Jump {
 
 export const jumpOf = cachedInProject((project: Project, site: ThrowSite['node']): Jump | undefined => {
   const start = throwSiteAt(project, site);
-  const first = start && nextStop(project, flightOf(start));
+  // A `reject` in a timer or a listener runs long after the code that a jump would skip.
+  const isDeferred =
+    start?.promise !== undefined && start.promise !== site && enclosingFunction(site)?.parent !== start.promise;
+  const first = start && !isDeferred ? nextStop(project, flightOf(start)) : undefined;
   if (!first || 'leaves' in first) return undefined;
   const finder = throwFinder(project);
   const [thrown, ...others] = finder.raisedBy(site);
@@ -47,13 +51,15 @@ export const jumpOf = cachedInProject((project: Project, site: ThrowSite['node']
 export function throwBranchedOn(project: Project, handler: Handler): Thrown | undefined {
   if (!branchesOn(pathsOf(project, handler).endings)) return undefined;
   if (isDeclaredAdapter(project, handler.node) || isAtBoundary(project, handler)) return undefined;
-  return throwFinder(project)
-    .arrivalsAt(handler)
-    .find(
-      ({ error, source, isOwn }) =>
-        isOwn &&
-        !contains(handler.guarded, source) &&
-        !isMeantToBeCaught(error) &&
-        branchesOn(endingsFor(project, handler, error)),
-    );
+  const arrivals = throwFinder(project).arrivalsAt(handler);
+  const identifiersOf = ({ error }: Thrown): ts.Node[] => [...pathsFor(project, handler, error).identifiers];
+  // A branch that outages take too has to stay, whatever becomes of the other throws.
+  const needed = new Set(arrivals.filter(({ error }) => isMeantToBeCaught(error)).flatMap(identifiersOf));
+  return arrivals.find(
+    (thrown) =>
+      thrown.isOwn &&
+      !contains(handler.guarded, thrown.source) &&
+      branchesOn(endingsFor(project, handler, thrown.error)) &&
+      identifiersOf(thrown).some((test) => !needed.has(test)),
+  );
 }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
-import { constantValue, constructorOf, declarationOf, functionOf } from '../compiler/symbols.js';
+import { constantValue, constructorOf, declarationOf } from '../compiler/symbols.js';
 import {
   dottedName,
   findOwn,
@@ -9,16 +9,12 @@ import {
   nameOf,
   propertyValue,
   receiverOf,
-  returnedExpressions,
-  unwrap,
   writtenValue,
 } from '../compiler/syntax.js';
 import { lineageOf, literalValue, propertyType, typeOf } from '../compiler/types.js';
 import { extendsError, isPlatformClass, type ErrorValue } from '../taxonomy/errors.js';
 import { apiOf, isListed } from '../taxonomy/frameworks/lookup.js';
-import { caughtValueOf } from './caught-value.js';
-import { evaluate, formulaOf, type ErrorTest, type Formula } from './error-tests.js';
-import { receiverIn } from './handlers.js';
+import { evaluate, formulaOfPredicate, type ErrorTest } from './error-tests.js';
 
 const MAX_PREDICATE_DEPTH = 3;
 
@@ -113,20 +109,6 @@ function decideCall(project: Project, error: ErrorValue, call: ts.CallExpression
   return formula
     ? evaluate(formula, (test) => decideTest(project, error, test, depth + 1))
     : searchesMessage(project, error, call);
-}
-
-/** What one of the project's predicates asks, if it is a single expression about its one argument. */
-export function formulaOfPredicate(project: Project, call: ts.CallExpression): Formula | undefined {
-  const [argument, ...more] = call.arguments;
-  const predicate =
-    argument && ts.isIdentifier(unwrap(argument)) && more.length === 0
-      ? functionOf(project, call.expression)
-      : undefined;
-  if (!predicate || (ts.isBlock(predicate.body) && predicate.body.statements.length !== 1)) return undefined;
-  const [answer, ...others] = returnedExpressions(predicate);
-  return answer && others.length === 0
-    ? formulaOf(project, answer, caughtValueOf(project, receiverIn(predicate, 0)))
-    : undefined;
 }
 
 /** How a test comes out for an error, by what the code does. Undefined is "cannot tell". */

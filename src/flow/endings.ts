@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { functionOf } from '../compiler/symbols.js';
-import { dottedName, findOwn, isAsync, outermost, type FunctionNode } from '../compiler/syntax.js';
-import { awaitedType, isNever, typeOf } from '../compiler/types.js';
+import { dottedName, findOwn, isAsync, nameOf, outermost, type FunctionNode } from '../compiler/syntax.js';
 import { isExhaustive } from './cases.js';
 import { walkPaths, walkPathsAfter, type Exit, type PathVisitor } from './paths.js';
+import { signaturesOf } from '../compiler/rough-types.js';
 
 function onlyThrows(fn: FunctionNode): boolean {
   if (!ts.isBlock(fn.body) || fn.asteriskToken) return false;
@@ -23,10 +23,16 @@ export const neverReturns = cachedInProject((project: Project, call: ts.CallExpr
   const settles = isAwaited || !ts.isExpressionStatement(parent);
   const own = functionOf(project, call.expression);
   if (own && onlyThrows(own)) return settles || !isAsync(own);
-  const returned = typeOf(project, call.expression)
-    .getCallSignatures()
-    .map((signature) => signature.getReturnType());
-  return returned.length > 0 && returned.every((type) => isNever(settles ? awaitedType(project, type) : type));
+  const signatures = own && !own.type ? [] : signaturesOf(project, call.expression);
+  const isDeclaredNever = ({ declaration }: ts.Signature): boolean => {
+    const type = declaration?.type;
+    const promised =
+      settles && type && ts.isTypeReferenceNode(type) && nameOf(type.typeName) === 'Promise'
+        ? type.typeArguments?.[0]
+        : undefined;
+    return (promised ?? type)?.kind === ts.SyntaxKind.NeverKeyword;
+  };
+  return signatures.length > 0 && signatures.every(isDeclaredNever);
 });
 
 /** Leaves out the paths that the types rule out: past a call that never returns, and past a complete switch. */

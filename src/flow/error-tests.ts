@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
-import { constantValue, symbolOf } from '../compiler/symbols.js';
+import { constantValue, functionOf, symbolOf } from '../compiler/symbols.js';
 import {
   equalityOf,
   hasOperator,
@@ -11,13 +11,15 @@ import {
   isShortCircuit,
   nameOf,
   receiverOf,
+  returnedExpressions,
   unwrap,
   unwrapAwaited,
   writtenValue,
 } from '../compiler/syntax.js';
 import { membersOf, typeOf } from '../compiler/types.js';
 import { isPlatformClass } from '../taxonomy/errors.js';
-import { holds, Share, type CaughtValue } from './caught-value.js';
+import { caughtValueOf, holds, Share, type CaughtValue } from './caught-value.js';
+import { receiverIn } from './handlers.js';
 
 /** What a condition asks about a caught error. */
 export type ErrorTest =
@@ -59,6 +61,18 @@ function classTest(project: Project, classes: (ts.Symbol | undefined)[], call?: 
   return asFormula(areClasses ? { kind: 'class', classes: known, call } : { kind: 'predicate', call });
 }
 
+function asksOnlyForError(project: Project, call: ts.CallExpression): boolean {
+  const predicate = functionOf(project, call.expression);
+  const [answer] = predicate ? returnedExpressions(predicate) : [];
+  const test = answer && unwrap(answer);
+  return (
+    test !== undefined &&
+    ts.isBinaryExpression(test) &&
+    hasOperator(test, ts.SyntaxKind.InstanceOfKeyword) &&
+    nameOf(test.right) === 'Error'
+  );
+}
+
 function predicateTest(project: Project, call: ts.CallExpression, caught: CaughtValue): Formula {
   const name = nameOf(call.expression) ?? '';
   const isAboutWhole = call.arguments.some((argument) => holds(caught, argument, Share.whole));
@@ -68,11 +82,15 @@ function predicateTest(project: Project, call: ts.CallExpression, caught: Caught
   const signature = call.arguments.length === 1 ? project.checker.getResolvedSignature(call) : undefined;
   const narrowed = signature && project.checker.getTypePredicateOfSignature(signature)?.type;
   if (!narrowed) return asFormula({ kind: 'predicate', call });
-  return classTest(
+  const formula = classTest(
     project,
     membersOf(project, narrowed).map((member) => member.getSymbol()),
     call,
   );
+  // `isAbortError(e): e is Error` singles something out, though its type does not say what.
+  return formula.op === 'test' && formula.test.kind === 'any-error' && !asksOnlyForError(project, call)
+    ? asFormula({ kind: 'predicate', call })
+    : formula;
 }
 
 /** The member of the error that an expression reads, `''` for the error itself, or undefined for something deeper. */
@@ -145,9 +163,8 @@ function read(project: Project, condition: ts.Expression, caught: CaughtValue, d
     return ts.isIdentifier(value) || isConversion ? OTHER : read(project, value, caught, depth + 1);
   }
   const key = caught.keys.get(node) ?? nameOf(node);
-  // An abort signal that has fired tells what the error is.
-  const isFlag = caught.shares.has(node) ? !ON_EVERY_ERROR.test(key ?? '') : key === 'aborted';
-  return isFlag ? asFormula({ kind: 'predicate' }) : OTHER;
+
+  return caught.shares.has(node) && !ON_EVERY_ERROR.test(key ?? '') ? asFormula({ kind: 'predicate' }) : OTHER;
 }
 
 export function formulaOf(project: Project, condition: ts.Expression, caught: CaughtValue): Formula {
@@ -212,4 +229,18 @@ export function testsIn(formula: Formula): ErrorTest[] {
   if (formula.op === 'other') return [];
   if (formula.op === 'test') return [formula.test];
   return formula.op === 'not' ? testsIn(formula.operand) : [...testsIn(formula.left), ...testsIn(formula.right)];
+}
+
+/** What one of the project's predicates asks, if it is a single expression about its one argument. */
+export function formulaOfPredicate(project: Project, call: ts.CallExpression): Formula | undefined {
+  const [argument, ...more] = call.arguments;
+  const predicate =
+    argument && ts.isIdentifier(unwrap(argument)) && more.length === 0
+      ? functionOf(project, call.expression)
+      : undefined;
+  if (!predicate || (ts.isBlock(predicate.body) && predicate.body.statements.length !== 1)) return undefined;
+  const [answer, ...others] = returnedExpressions(predicate);
+  return answer && others.length === 0
+    ? formulaOf(project, answer, caughtValueOf(project, receiverIn(predicate, 0)))
+    : undefined;
 }

@@ -16,6 +16,7 @@ import { promiseRejectedBy, throwSiteAt } from './throw-sites.js';
 
 const PASSES_ON =
   /^[_#]?(\w*[rR]eject\w*|next|done|cb|\w*[cC]allback|on(\w*Err(or)?|error|Fail\w*)|emit\w*Error|destroy|abort|throw\w*|rethrow\w*|reportError|fail|showBoundary|postMessage)$/;
+const ANSWERS_WITH_IT = /^[_#]?(send|publish|write)\w*(Error|Rpc)Response\w*$/;
 const EMITS = /^(emit|safeEmit|dispatchEvent|trigger|fire)$/;
 const IS_STREAM = /(controller|observer|subscriber|subject|sink|emit|stream|writer|destination)\$?$/i;
 const LOGS = /^(console|\w*log(ger)?\w*|debug|warn|trace|print\w*)$/i;
@@ -45,7 +46,7 @@ function isForwardingCall(project: Project, call: ts.Node): boolean {
   if (!ts.isCallExpression(call)) return false;
   const [event] = call.arguments;
   if (EMITS.test(nameOf(call.expression) ?? '')) return /err|fail|exception/i.test(event?.getText() ?? '');
-  return forwardsErrors(project, call.expression);
+  return ANSWERS_WITH_IT.test(nameOf(call.expression) ?? '') || forwardsErrors(project, call.expression);
 }
 
 /** The variable or field that a value is assigned to or pushed onto. */

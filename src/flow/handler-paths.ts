@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
-import { constantValue, functionOf } from '../compiler/symbols.js';
-import { contains, dottedName, equalityOf, isDiscarded, isFunctionNode, nameOf, unwrap } from '../compiler/syntax.js';
+import { functionOf } from '../compiler/symbols.js';
+import { contains, dottedName, isDiscarded, isFunctionNode, nameOf, unwrap } from '../compiler/syntax.js';
 import type { ErrorValue } from '../taxonomy/errors.js';
 import { caughtValueOf, holds, isSignalGuard, Share, type CaughtValue } from './caught-value.js';
 import { judgeTest } from './decide.js';
@@ -19,6 +19,7 @@ import { forwardsErrors, isForwarded, isLogger, setsFailingExitCode } from './fo
 import { receiverIn, type Handler, type Receiver } from './handlers.js';
 import { isTested, walkPaths, type Exit } from './paths.js';
 import { throwSiteAt } from './throw-sites.js';
+import { truthInDevelopment, asksIfCalledOff } from './circumstances.js';
 
 /** What has happened to the caught error on a path, as bits. */
 export const Fact = {
@@ -37,6 +38,8 @@ export const Fact = {
   notAnError: 64,
   /** The path is taken only in development. */
   development: 128,
+  /** The work is known to have been called off, which explains any error. */
+  calledOff: 256,
 } as const;
 
 const GOES_ON = Fact.forwarded | Fact.rethrown | Fact.replaced;
@@ -51,25 +54,16 @@ export interface HandlerPaths {
   endings: number[];
   /** The facts with which paths arrive at a node. */
   arrivals: ReadonlyMap<ts.Node, number[]>;
+  /** The conditions and cases that single the error out. */
+  identifiers: ReadonlySet<ts.Node>;
 }
 
 const MAX_HELPER_DEPTH = 2;
 
-/** The value of a condition in development, if it asks about the environment. */
-function truthInDevelopment(project: Project, condition: ts.Expression): boolean | undefined {
-  const value = constantValue(project, condition);
-  const equality = equalityOf(value);
-  const said = [nameOf(condition), nameOf(equality?.right ?? (ts.isCallExpression(value) ? value.expression : value))];
-  const says = (pattern: RegExp): boolean => said.some((word) => pattern.test(word?.replaceAll('_', '') ?? ''));
-  const equal = equality?.equal ?? true;
-  if (says(/^(is|in)?(dev|development|debug|local|test)(mode|env)?$|^(expose|show|include)\w*(error|stack)/i))
-    return equal;
-  return says(/^(is|in)?prod(uction)?(mode|env)?$/i) ? !equal : undefined;
-}
-
 class HandlerWalk implements HandlerPaths {
   readonly endings: number[] = [];
   readonly arrivals = new Map<ts.Node, number[]>();
+  readonly identifiers = new Set<ts.Node>();
   private readonly caught: CaughtValue;
   /** The calls that throw the error on, and so end a path. */
   private readonly rethrowers = new Set<ts.Node>();
@@ -106,7 +100,7 @@ class HandlerWalk implements HandlerPaths {
     return isGivenError ? Fact.rethrown : Fact.replaced;
   }
 
-  private learn(formula: Formula, truth: boolean, facts: number): number | undefined {
+  private learn(at: ts.Node, formula: Formula, truth: boolean, facts: number): number | undefined {
     const { error, project } = this;
     const judged = (test: ErrorTest): boolean | undefined => error && judgeTest(project, error, test);
     if (evaluate(formula, judged) === !truth) return undefined;
@@ -114,12 +108,19 @@ class HandlerWalk implements HandlerPaths {
     const learnt = facts | (notAnError ? Fact.notAnError : 0);
     if (!guarantees(formula, truth, singlesOut)) return learnt;
     const isCertain = !error || evaluate(formula, judged) === truth;
+    if (isCertain) this.identifiers.add(at);
     return learnt | (isCertain ? Fact.identified : Fact.perhapsIdentified);
   }
 
   private assume(condition: ts.Expression, truth: boolean, facts: number): number | undefined {
     const development = truthInDevelopment(this.project, condition) === truth ? Fact.development : 0;
-    return this.learn(formulaOf(this.project, condition, this.caught), truth, facts | development);
+    const calledOff = truth && asksIfCalledOff(condition) ? Fact.calledOff : 0;
+    return this.learn(
+      condition,
+      formulaOf(this.project, condition, this.caught),
+      truth,
+      facts | development | calledOff,
+    );
   }
 
   private choose(
@@ -128,10 +129,12 @@ class HandlerWalk implements HandlerPaths {
     facts: number,
   ): number | undefined {
     if (chosen && ts.isCaseClause(chosen))
-      return this.learn(formulaOfCase(this.project, chosen, this.caught), true, facts);
+      return this.learn(chosen, formulaOfCase(this.project, chosen, this.caught), true, facts);
     const matchesCase = statement.caseBlock.clauses
       .filter(ts.isCaseClause)
-      .some((clause) => this.learn(formulaOfCase(this.project, clause, this.caught), false, facts) === undefined);
+      .some(
+        (clause) => this.learn(clause, formulaOfCase(this.project, clause, this.caught), false, facts) === undefined,
+      );
     return matchesCase ? undefined : facts;
   }
 
@@ -161,7 +164,7 @@ class HandlerWalk implements HandlerPaths {
     const [first] = call.arguments;
     if (first && isDiscarded(call) && /^(assert\w*|invariant|assert\.ok)$/.test(dottedName(call.expression) ?? '')) {
       const formula = formulaOf(this.project, first, this.caught);
-      if (formula.op !== 'other') return this.learn(formula, true, facts);
+      if (formula.op !== 'other') return this.learn(first, formula, true, facts);
     }
     const index = call.arguments.findIndex((argument) => holds(this.caught, argument, Share.whole));
     if (index < 0 || isTested(call)) return facts;
@@ -176,12 +179,22 @@ class HandlerWalk implements HandlerPaths {
   private factsOfHelper(call: ts.CallExpression, index: number): number {
     const helper = this.depth < MAX_HELPER_DEPTH ? functionOf(this.project, call.expression) : undefined;
     if (!helper || !ts.isIdentifier(unwrap(call.arguments[index] ?? call))) return 0;
-    const { endings } = new HandlerWalk(this.project, receiverIn(helper, index), this.error, this.depth + 1);
-    const returning = endings.filter((facts) => !(facts & (Fact.rethrown | Fact.replaced)));
+    const endingsWith = (error: ErrorValue | undefined): number[] =>
+      new HandlerWalk(this.project, receiverIn(helper, index), error, this.depth + 1).endings;
+    const returns = (facts: number): boolean => !(facts & (Fact.rethrown | Fact.replaced));
+    const endings = endingsWith(this.error);
+    const returning = endings.filter(returns);
     if (returning.length === 0 && endings.every((facts) => facts & Fact.rethrown)) this.rethrowers.add(call);
     if (returning.length === 0) return endings.some((facts) => facts & Fact.rethrown) ? Fact.rethrown : Fact.replaced;
     if (endings.some((facts) => facts & Fact.perhapsIdentified)) return Fact.perhapsIdentified;
-    if (returning.every((facts) => facts & Fact.identified)) return Fact.identified;
+    if (returning.every((facts) => facts & Fact.identified)) {
+      // A helper that tells errors apart only to convert them all leaves the handler none the wiser.
+      const takesAny =
+        this.error !== undefined &&
+        endingsWith(undefined).some((facts) => returns(facts) && !(facts & Fact.identified));
+      if (!takesAny) this.identifiers.add(call);
+      return takesAny ? Fact.perhapsIdentified : Fact.identified;
+    }
     return returning.every((facts) => facts & (Fact.identified | Fact.forwarded)) ? Fact.forwarded : 0;
   }
 }
@@ -196,7 +209,7 @@ function factsOfNamedCallback(project: Project, callback: ts.Expression): number
 function walkHandler(project: Project, handler: Handler, error: ErrorValue | undefined): HandlerPaths {
   const { body, callback } = handler;
   if (body || !callback) return new HandlerWalk(project, handler, error, 0);
-  return { endings: [factsOfNamedCallback(project, callback)], arrivals: new Map() };
+  return { endings: [factsOfNamedCallback(project, callback)], arrivals: new Map(), identifiers: new Set() };
 }
 
 /** What a handler does on each path, with an error of which nothing is known. */
@@ -204,14 +217,18 @@ export const pathsOf = cachedInProject((project: Project, handler: Handler) =>
   walkHandler(project, handler, undefined),
 );
 
-const walksByError = cachedInProject((_project: Project, _handler: Handler) => new Map<ErrorValue, number[]>());
+const walksByError = cachedInProject((_project: Project, _handler: Handler) => new Map<ErrorValue, HandlerPaths>());
 
-/** How a handler's paths end for one particular error. */
-export function endingsFor(project: Project, handler: Handler, error: ErrorValue): number[] {
+/** What a handler does with one particular error. */
+export function pathsFor(project: Project, handler: Handler, error: ErrorValue): HandlerPaths {
   const walks = walksByError(project, handler);
-  const endings = walks.get(error) ?? walkHandler(project, handler, error).endings;
-  walks.set(error, endings);
-  return endings;
+  const paths = walks.get(error) ?? walkHandler(project, handler, error);
+  walks.set(error, paths);
+  return paths;
+}
+
+export function endingsFor(project: Project, handler: Handler, error: ErrorValue): number[] {
+  return pathsFor(project, handler, error).endings;
 }
 
 /** The paths of a function that is given an error by its framework. */

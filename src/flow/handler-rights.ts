@@ -3,6 +3,7 @@ import type { Project } from '../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../compiler/references.js';
 import { callsOwnCode, declarationOf } from '../compiler/symbols.js';
 import {
+  alternativesOf,
   callOn,
   contains,
   enclosingFunction,
@@ -27,6 +28,7 @@ import { handlersAround, type Handler } from './handlers.js';
 import { isHarmlessCall } from './harmless.js';
 import { isTested } from './paths.js';
 import { throwSiteAt } from './throw-sites.js';
+import { isPlatformCode } from '../compiler/packages.js';
 
 /** The calls in a handler's guarded code that can fail for a reason outside it. */
 function fallibleCalls(project: Project, { guarded }: Handler, limit: number): Invocation[] | undefined {
@@ -47,11 +49,21 @@ function awaitsOthers({ guarded }: Handler): boolean {
 }
 
 const MAX_PARSERS = 3;
+const CONVERTERS = /^(stringify|structuredClone|btoa|encodeURI(Component)?|decode|fileURLToPath)$/;
+
+/** A parser; or one of the platform's converters or constructors, which reject their input or are not supported. */
+function failsInOneWay(project: Project, call: Invocation): boolean {
+  if (knownThrowOf(project, call)?.isParser) return true;
+  const name = nameOf(call.expression) ?? '';
+  const declaration =
+    (ts.isNewExpression(call) ? name !== 'Promise' : CONVERTERS.test(name)) && declarationOf(project, call.expression);
+  return !!declaration && isPlatformCode(project, declaration);
+}
 
 /** Whether a handler guards nothing but a parser, which fails in one way only. */
 export function guardsOnlyParser(project: Project, handler: Handler): boolean {
   const calls = awaitsOthers(handler) ? undefined : fallibleCalls(project, handler, MAX_PARSERS);
-  const parsers = calls?.filter((call) => knownThrowOf(project, call)?.isParser) ?? [];
+  const parsers = calls?.filter((call) => failsInOneWay(project, call)) ?? [];
   // `z.string().parse(x)` builds its schema on the way.
   const buildsParser = (call: Invocation): boolean =>
     !callsOwnCode(project, call) &&
@@ -166,18 +178,42 @@ export function skipsWhatFollows({ node }: Handler): boolean {
   return ts.isCatchClause(node) && findOwn(node, jumps).length > 0;
 }
 
-/** Whether a `.catch` only keeps a promise that is awaited elsewhere from counting as unhandled. */
-export function onlyMarksHandled(project: Project, { guarded, node }: Handler): boolean {
-  if (!ts.isCallExpression(node)) return false;
-  const promise = unwrap(guarded as ts.Expression);
+/** The existing promise that a handler waits on, where it guards nothing else. */
+function onlyGuardedPromise({ guarded }: Handler): ts.Expression | undefined {
+  if (!ts.isBlock(guarded)) return unwrap(guarded as ts.Expression);
+  const [only, ...others] = findOwn(guarded, ts.isAwaitExpression);
+  return only && others.length === 0 && !someNode(guarded, isInvocation) ? unwrap(only.expression) : undefined;
+}
+
+/** Whether a handler is on a promise whose failure is seen by someone else who waits for it. */
+export function onlyMarksHandled(project: Project, handler: Handler): boolean {
+  const promise = onlyGuardedPromise(handler);
+  if (!promise) return false;
   const variable = variableNamed(project, promise);
   if (!variable || !ts.isVariableDeclaration(variable.parent)) {
     // A field or a parameter has other owners, who can await it.
-    return (variable !== undefined || isMemberAccess(promise)) && isFloating(node);
+    return (
+      (variable !== undefined || isMemberAccess(promise)) &&
+      ts.isCallExpression(handler.node) &&
+      isFloating(handler.node)
+    );
   }
+  const { initializer } = variable.parent;
+  if (initializer && alternativesOf(initializer).some(isMemberAccess)) return true;
   return referencesTo(project, variable).some((use) => {
     const { parent } = outermost(use);
     const isAbsorbed = isMemberAccess(parent) && nameOf(parent) === 'catch' && callOn(parent) !== undefined;
     return use !== promise && !isAbsorbed && !isWritten(use) && !isTested(use);
   });
+}
+
+/** Whether a handler keeps one listener's failure from the others: each listener is a unit of work of its own. */
+export function isolatesListener({ guarded }: Handler): boolean {
+  const [only, ...others] = findOwn(guarded, isInvocation);
+  return (
+    only !== undefined &&
+    others.length === 0 &&
+    ts.isIdentifier(only.expression) &&
+    /listener|subscriber|observer/i.test(only.expression.text)
+  );
 }

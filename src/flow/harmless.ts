@@ -1,9 +1,18 @@
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
 import { constantValue, declarationOf } from '../compiler/symbols.js';
-import { dottedName, isFunctionLiteral, nameOf, unwrap, writtenValue, type Invocation } from '../compiler/syntax.js';
+import {
+  dottedName,
+  isFunctionLiteral,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  writtenValue,
+  type Invocation,
+} from '../compiler/syntax.js';
 import { typeOf } from '../compiler/types.js';
 import { knownThrowOf } from '../taxonomy/errors.js';
+import { roughTypesOf } from '../compiler/rough-types.js';
 
 const RUNS_OTHER_CODE = /^(Promise\w*|\w*Function|Reflect|JSON|\w*(Iterator|Generator)\w*|ProxyConstructor|eval)$/;
 
@@ -20,6 +29,18 @@ export function parsesConstant(project: Project, call: Invocation): boolean {
   return name !== 'parse' || dottedName(call.expression) === 'JSON.parse'
     ? given.every((value) => writtenValue(value) !== undefined || ts.isRegularExpressionLiteral(value))
     : false;
+}
+
+export function mayBeFunction(project: Project, argument: ts.Expression): boolean {
+  const node = unwrap(argument);
+  if (
+    !ts.isIdentifier(node) &&
+    !isMemberAccess(node) &&
+    !ts.isCallExpression(node) &&
+    !ts.isConditionalExpression(node)
+  )
+    return false;
+  return (roughTypesOf(project, node) ?? [typeOf(project, node)]).some((type) => type.getCallSignatures().length > 0);
 }
 
 /** Whether a call fails only through a bug: the language's own functions on strings, numbers and collections. */
@@ -40,6 +61,6 @@ export function isHarmlessCall(project: Project, call: Invocation): boolean {
   if (knownThrowOf(project, call)) return parsesConstant(project, call);
   // A function literal is judged by its own code; one that is passed by name could do anything.
   return (call.arguments ?? []).every(
-    (argument) => isFunctionLiteral(unwrap(argument)) || typeOf(project, argument).getCallSignatures().length === 0,
+    (argument) => isFunctionLiteral(unwrap(argument)) || !mayBeFunction(project, argument),
   );
 }

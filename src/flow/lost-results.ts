@@ -24,10 +24,12 @@ import {
   type ResultType,
 } from '../results/recognise.js';
 import { VALUE_KEYS } from '../results/shapes.js';
-import { isPlainlyChecked, neglectOf, type Held, type Neglect } from './result-paths.js';
-import { endsByHandlingFailure, mayGiveResult, passesOldResult, stepsOf } from './result-sources.js';
+import { isOnFailingPath, isPlainlyChecked, neglectOf, type Held, type Neglect } from './result-paths.js';
+import { endsByHandlingFailure, passesOldResult, stepsOf } from './result-sources.js';
 import { carrierOf, useOf, type Use } from './result-uses.js';
 import { unsafeAccessAt } from './unsafe-access.js';
+import { sideConstructedBy } from '../results/operations.js';
+import { mayGiveResult } from './result-filter.js';
 
 export type LossReason =
   Neglect | 'dropped' | 'voided' | 'tested' | 'ignored' | 'value-only' | 'list' | 'callback' | 'lazy';
@@ -185,6 +187,11 @@ class LossFinder {
     }
   }
 
+  /** A clean-up while another failure is on its way out. A failure that is built there and not returned is a slip. */
+  private isBestEffort(call: ts.CallExpression): boolean {
+    return !sideConstructedBy(this.project, call) && isOnFailingPath(this.project, call);
+  }
+
   /** Whether a dropped chain starts from a variable that is looked at elsewhere. */
   private startsFromCheckedVariable(call: ts.CallExpression): boolean {
     const steps = stepsOf(call);
@@ -219,7 +226,7 @@ class LossFinder {
     switch (use.kind) {
       case 'dropped':
       case 'voided':
-        if (this.startsFromCheckedVariable(call)) return undefined;
+        if (this.startsFromCheckedVariable(call) || (!neverRuns && this.isBestEffort(call))) return undefined;
         return { reason: neverRuns ? 'lazy' : result ? use.kind : 'list', node };
       case 'tested':
         // Where a Result may be absent, asking whether it is there is a fair question.

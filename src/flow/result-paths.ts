@@ -15,7 +15,7 @@ import {
 import { isVisibleOutsideFile } from '../compiler/uses.js';
 import { failureBuiltBy } from '../results/operations.js';
 import { sideTestOf } from '../results/side-tests.js';
-import { feasible, isThrowing } from './endings.js';
+import { exitsAfter, feasible, isThrowing } from './endings.js';
 import { walkPathsAfter, type Exit, type PathVisitor } from './paths.js';
 
 /** A Result that sits in variables, waiting to be looked at. */
@@ -126,4 +126,18 @@ export function isPlainlyChecked(project: Project, held: Held): boolean {
 /** How a stored Result can go unchecked, if it can. */
 export function neglectOf(project: Project, held: Held): Neglect | undefined {
   return findNeglect(project, held, false);
+}
+
+/** Whether a node runs only on the way out with another failure, which its own must not replace. */
+export function isOnFailingPath(project: Project, node: ts.Node): boolean {
+  const isFailureBranch = (inner: ts.Node): boolean | 'quit' => {
+    if (ts.isFunctionLike(inner) || ts.isSourceFile(inner)) return 'quit';
+    const { parent } = inner;
+    if (!ts.isIfStatement(parent) || parent.expression === inner) return ts.isCatchClause(inner);
+    const condition = unwrap(parent.expression);
+    const truth = (parent.thenStatement === inner) !== isNegation(condition);
+    return showsOtherFailure(project, isNegation(condition) ? condition.operand : condition, truth);
+  };
+  const exits = ts.findAncestor(node, isFailureBranch) ? exitsAfter(project, node) : [];
+  return exits.length > 0 && exits.every((exit) => isThrowing(exit) || returnsFailure(project, exit));
 }

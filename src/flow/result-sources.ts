@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { isOwnCode, isPlatformCode } from '../compiler/packages.js';
-import { cachedInProject, type Project } from '../compiler/project.js';
+import { type Project } from '../compiler/project.js';
 import { declarationOf } from '../compiler/symbols.js';
 import {
-  dottedName,
   findOwn,
   isAssignment,
   isFunctionLiteral,
+  isMemberAccess,
   nameOf,
   receiverOf,
   returnedExpressions,
@@ -14,62 +14,12 @@ import {
   unwrap,
   unwrapAwaited,
 } from '../compiler/syntax.js';
-import {
-  awaitedType,
-  isNullish,
-  isThenable,
-  membersOf,
-  presentMembersOf,
-  typeArgumentsOf,
-  typeOf,
-} from '../compiler/types.js';
+import { awaitedType, isNullish, membersOf, typeOf } from '../compiler/types.js';
 import { isFailureTap, isRecovery, libraryMember } from '../results/operations.js';
-import { resultAt, resultOf } from '../results/recognise.js';
-
-const MAX_NESTING = 3;
-
-/** Whether a declared return type can turn out to be a Result, or a list or a promise of Results. */
-function mayBeResult(project: Project, declared: ts.Type, depth: number): boolean {
-  return (declared.isUnion() ? declared.types : [declared]).some((type) => {
-    if (type.flags & ts.TypeFlags.Instantiable) return !(type.flags & ts.TypeFlags.StringLike);
-    if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return false;
-    if (type.isIntersection() || resultOf(project, declared)) return true;
-    const isContainer = project.checker.isArrayLikeType(type) || isThenable(project, type);
-    const isMapped = ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped) !== 0;
-    const inner = isContainer && depth < MAX_NESTING ? typeArgumentsOf(project, type) : [];
-    return isMapped || inner.some((argument) => mayBeResult(project, argument, depth + 1) || isSettlement(argument));
-  });
-}
-
-function isSettlement(type: ts.Type): boolean {
-  return type.aliasSymbol?.name === 'PromiseSettledResult';
-}
-
-const someSignatureMayGiveResult = cachedInProject((project: Project, callee: ts.Type): boolean =>
-  presentMembersOf(project, callee)
-    .flatMap((member) => member.getCallSignatures())
-    .some((signature) => mayBeResult(project, signature.getReturnType(), 0)),
-);
+import { resultAt } from '../results/recognise.js';
 
 /** The platform's functions that make a Result, or a list of them, out of a callback's. The rest only move one about. */
 const PRODUCING_PLATFORM_CALLS = /^(map|flatMap|from|fromAsync|all|allSettled|race|any|then|catch|finally|call|apply)$/;
-/** Methods that give nothing back wherever they are found, so that their receiver need not be typed. */
-const GIVES_NOTHING =
-  /^(push|unshift|splice|sort|forEach|includes|startsWith|endsWith|indexOf|join|toString|toLowerCase|toUpperCase|trim|slice|split|isArray|on|once|off|(add|remove)(Event)?Listener|removeAllListeners|log|debug|trace|warn|info)$/;
-
-/** Whether a call can give a Result. It asks for the callee's type only, which costs far less than the call's. */
-export function mayGiveResult(project: Project, call: ts.CallExpression): boolean {
-  const callee = unwrap(call.expression);
-  const isMethod = ts.isPropertyAccessExpression(callee);
-  if (callee.kind === ts.SyntaxKind.SuperKeyword || callee.kind === ts.SyntaxKind.ImportKeyword) return false;
-  if (
-    isMethod &&
-    (GIVES_NOTHING.test(callee.name.text) || /^(console|Object|Math|JSON|Number|Date)\./.test(dottedName(callee) ?? ''))
-  ) {
-    return false;
-  }
-  return someSignatureMayGiveResult(project, typeOf(project, callee));
-}
 
 function hasEffect(project: Project, callback: ts.Expression): boolean {
   const fn = unwrap(callback);
@@ -126,6 +76,9 @@ export function passesOldResult(project: Project, call: ts.CallExpression): bool
   const name = nameOf(call.expression) ?? '';
   const declaration = declarationOf(project, call.expression);
   const [first] = call.arguments;
+  const receiver = receiverOf(call);
+  const onlyAddsHandler = name === 'catch' || name === 'finally' || (name === 'then' && nameOf(first) === 'undefined');
+  if (onlyAddsHandler && receiver && isMemberAccess(unwrap(receiver))) return true;
   if (name === 'then' && first && isFunctionLiteral(first)) {
     const parameter = nameOf(first.parameters[0]?.name);
     return returnedExpressions(first).some((value) => ts.isIdentifier(value) && value.text === parameter);

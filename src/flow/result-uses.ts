@@ -28,7 +28,7 @@ export type Use =
   | { kind: 'returned-by-callback'; callback: FunctionNode };
 
 const HANDED_ON: Use = { kind: 'handed-on' };
-const MAY_HOLD_VALUE = new Set([...VALUE_KEYS, 'success', 'length', '0', '1']);
+const MAY_HOLD_VALUE = new Set([...VALUE_KEYS, 'length', '0', '1']);
 
 /** The outermost expression that still evaluates to a value, or to what awaiting it gives. */
 export function carrierOf(node: ts.Node): ts.Node {

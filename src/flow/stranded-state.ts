@@ -16,10 +16,11 @@ import {
   type FunctionNode,
 } from '../compiler/syntax.js';
 import { resultAt } from '../results/recognise.js';
-import { feasible, neverReturns } from './endings.js';
-import { walkPathsAfter } from './paths.js';
+import { feasible } from './endings.js';
+import { walkPathsAfter, type PathVisitor } from './paths.js';
 import { stateChangeAt, type StateChange } from './state-changes.js';
 import { throwFinder } from './throws.js';
+import { mayBeResult } from './result-filter.js';
 
 export interface Stranding {
   set: ts.Node;
@@ -51,7 +52,7 @@ function cannotReject(project: Project, promise: ts.Expression): boolean {
   if (/^(sleep|delay|wait|setTimeout|setImmediate|nextTick|tick|allSettled)$/.test(name)) return true;
   if (dottedName(promise.expression) === 'Promise.resolve') return !first;
   // A library's own async Result carries its failure as a value.
-  const result = resultAt(project, promise);
+  const result = mayBeResult(project, promise) ? resultAt(project, promise) : undefined;
   return result?.library !== undefined && result.form === 'thenable';
 }
 
@@ -70,6 +71,48 @@ function isAssertionCall(call: ts.CallExpression | ts.NewExpression): boolean {
 }
 
 const HELD = 'held';
+/** Still held, or the failure that is on its way out. */
+type State = typeof HELD | ts.Node;
+
+interface Search {
+  isReset: (node: ts.Node) => boolean;
+  mayFail: (node: ts.Node) => boolean;
+  /** Leaves out the paths that cannot happen. */
+  refine: (visitor: PathVisitor<State>) => PathVisitor<State>;
+}
+
+/** The first failure after which a path leaves the function with no reset, of those that come before a reset. */
+function findSkipper(
+  set: ts.Node,
+  resets: readonly ts.Node[],
+  { isReset, mayFail: fails, refine }: Search,
+): ts.Node | undefined {
+  const firstFailureInTry = new Map<ts.Node | undefined, ts.Node>();
+  const skippers: ts.Node[] = [];
+  let lastReset = -1;
+  const visitor: PathVisitor<State> = {
+    mayThrow(node, state) {
+      if (state !== HELD || !fails(node) || isReset(node)) return undefined;
+      // Failures in one `try` all go the same way, so one of them stands for the rest.
+      const guard = ts.findAncestor(
+        node,
+        (ancestor) => ts.isFunctionLike(ancestor) || ts.isTryStatement(ancestor.parent),
+      );
+      if (!firstFailureInTry.has(guard)) firstFailureInTry.set(guard, node);
+      return firstFailureInTry.get(guard);
+    },
+    after(node, state) {
+      if (state === HELD && resets.includes(node)) lastReset = Math.max(lastReset, node.pos);
+      const endsProcess = ts.isCallExpression(node) && dottedName(node.expression) === 'process.exit';
+      return isReset(node) || endsProcess || (state === HELD && ts.isThrowStatement(node)) ? undefined : state;
+    },
+    exit(_exit, state) {
+      if (state !== HELD) skippers.push(state);
+    },
+  };
+  walkPathsAfter<State>(set, HELD, refine(visitor));
+  return skippers.filter(({ pos }) => pos < lastReset).sort((a, b) => a.pos - b.pos)[0];
+}
 
 /** How a reset can be skipped after a change, if it can. */
 function strandingOf(project: Project, set: ts.Node, change: StateChange, resets: ts.Node[]): Stranding | undefined {
@@ -79,38 +122,24 @@ function strandingOf(project: Project, set: ts.Node, change: StateChange, resets
     const made = stateChangeAt(node);
     return made?.key === change.key && made.undoes;
   };
-  const resetsToo = (node: ts.Node): boolean => {
-    const callee = ts.isCallExpression(node) ? functionOf(project, node.expression) : undefined;
-    const code = ts.isFunctionLike(node) ? node : callee?.body;
-    return isReset(node) || (code !== undefined && code !== fn.body && someNode(code, isReset));
-  };
+  // Most resets are in a `finally` already, and syntax alone shows that.
+  const couldFail = (node: ts.Node): boolean =>
+    isInvocation(node) || ts.isAwaitExpression(node) || ts.isThrowStatement(node) || ts.isForOfStatement(node);
+  if (!findSkipper(set, resets, { isReset, mayFail: couldFail, refine: (visitor) => visitor })) return undefined;
 
-  const firstFailureInTry = new Map<ts.Node | undefined, ts.Node>();
-  const skippers: ts.Node[] = [];
-  const reachedResets: ts.Node[] = [];
-  const visitor = feasible<ts.Node | typeof HELD>(project, {
-    mayThrow(node, state) {
-      if (state !== HELD || resetsToo(node) || !mayFail(project, node)) return undefined;
-      // Failures in one `try` all go the same way, so one of them stands for the rest.
-      const guard = ts.findAncestor(node, (ancestor) => ancestor === fn || ts.isTryStatement(ancestor.parent));
-      if (!firstFailureInTry.has(guard)) firstFailureInTry.set(guard, node);
-      return firstFailureInTry.get(guard);
-    },
-    after(node, state) {
-      if (state === HELD && resets.includes(node)) reachedResets.push(node);
-      if (resetsToo(node) || (state === HELD && ts.isThrowStatement(node))) return undefined;
-      return ts.isCallExpression(node) && neverReturns(project, node) && nameOf(node.expression) === 'exit'
-        ? undefined
-        : state;
-    },
-    exit(_exit, state) {
-      if (state !== HELD) skippers.push(state);
-    },
+  const resetsInside = (node: ts.Node): boolean => {
+    const code = ts.isFunctionLike(node)
+      ? node
+      : ts.isCallExpression(node)
+        ? functionOf(project, node.expression)?.body
+        : undefined;
+    return code !== undefined && code !== fn.body && someNode(code, isReset);
+  };
+  const skippedBy = findSkipper(set, resets, {
+    isReset: (node) => isReset(node) || resetsInside(node),
+    mayFail: (node) => mayFail(project, node),
+    refine: (visitor) => feasible(project, visitor),
   });
-  walkPathsAfter(set, HELD, visitor);
-  const [skippedBy] = skippers
-    .filter((node) => reachedResets.some((reset) => node.pos < reset.pos))
-    .sort((a, b) => a.pos - b.pos);
   return skippedBy && { set, change, skippedBy, resets };
 }
 

@@ -21,7 +21,13 @@ export function expectedErrorAt(
 ): (ErrorValue & { verdict: Verdict }) | undefined {
   if (!value || isRethrow(project, value)) return undefined;
   const error = errorIfAll(errorsOf(project, value), ({ verdict }) => isExpected(verdict?.kind));
-  if (!error?.verdict || boundaryAt(project, node)?.mayThrow || mustThrowAt(project, node)) return undefined;
+  if (
+    !error?.verdict ||
+    boundaryAt(project, node)?.mayThrow ||
+    mustThrowAt(project, node) ||
+    isUnreachable(project, node)
+  )
+    return undefined;
   return { ...error, verdict: error.verdict };
 }
 

@@ -20,6 +20,7 @@ import { isRethrow, type Handler } from './handlers.js';
 import { parsesConstant } from './harmless.js';
 import { flightOf, flightPast, nextStop, type Flight, type Stop } from './routes.js';
 import { throwSiteAt } from './throw-sites.js';
+import { roughTypesOf } from '../compiler/rough-types.js';
 
 /** Past this many calls, what a function throws is unknown. */
 export const MAX_CALL_DEPTH = 8;
@@ -63,7 +64,8 @@ const documentedErrors = cachedInProject((project: Project, declaration: ts.Decl
 
 /** What a call throws by the tables and by its documentation, without looking into its code. */
 const statedThrows = cachedInProject((project: Project, call: Invocation): Thrown[] => {
-  const givesPromise = (): boolean => isThenable(project, typeOf(project, call));
+  const givesPromise = (): boolean =>
+    (roughTypesOf(project, call) ?? [typeOf(project, call)]).some((type) => isThenable(project, type));
   const known = knownThrowOf(project, call);
   if (known) {
     if (known.isParser && parsesConstant(project, call)) return [];
@@ -118,8 +120,8 @@ export class ThrowFinder {
   }
 
   /** What gets into a handler. */
-  arrivalsAt(handler: Handler): Thrown[] {
-    return this.gather(handler.guarded, MAX_CALL_DEPTH, (stop) => 'handler' in stop && stop.handler === handler);
+  arrivalsAt(handler: Handler, depth = MAX_CALL_DEPTH): Thrown[] {
+    return this.gather(handler.guarded, depth, (stop) => 'handler' in stop && stop.handler === handler);
   }
 
   /** Follows an error through the handlers that throw it on, to the first stop that is wanted or that keeps it. */

@@ -25,6 +25,7 @@ import { sideTestOf } from '../results/side-tests.js';
 import { feasible } from './endings.js';
 import { isLogger } from './forwarding.js';
 import { isTested, regionAround, walkPaths, walkPathsAfter, type PathVisitor } from './paths.js';
+import { mayBeResult } from './result-filter.js';
 
 /** Taking a Result's value in a way that fails, or lies, if it is a failure. */
 export interface UnsafeAccess {
@@ -164,7 +165,7 @@ function accessOfMember(
   const subject = unwrap(access.expression);
   const isRecast = isWrapper(access.expression) && someCast(access.expression);
   if (!isForced && !isRecast && key !== 'output' && !mayHaveFlagClass(project)) return undefined;
-  const result = resultAt(project, subject);
+  const result = mayBeResult(project, subject) ? resultAt(project, subject) : undefined;
   if (!result?.canFail || result.valueKey !== key || result.form !== 'settled') return undefined;
   if (isRecast) return resultAt(project, access.expression)?.canFail ? undefined : { how: 'cast', subject };
   const hidesAbsence =

@@ -24,6 +24,8 @@ const CONSTRUCTOR_NAMES: Record<Side, RegExp> = {
   failure: /^(make|create|to|as|new|result)?(err|error|fail|failure|failed|left)(Async|Result)?$/i,
 };
 
+const MAY_CONSTRUCT = /ok|succe|right|of$|err|fail|left|reject|resolve/i;
+
 /** Whether a project's own function is named like one that builds that side of a Result. */
 export function isConstructorName(name: string, side: Side): boolean {
   return CONSTRUCTOR_NAMES[side].test(name);
@@ -42,6 +44,9 @@ export function libraryMember(
 
 /** The side that a call builds, if it is a Result's constructor. */
 export function sideConstructedBy(project: Project, call: Invocation): Side | undefined {
+  const name = nameOf(call.expression) ?? '';
+  // A plain name may be an import's alias, and costs nothing to resolve.
+  if (!ts.isIdentifier(call.expression) && !MAY_CONSTRUCT.test(name)) return undefined;
   const member = libraryMember(project, call.expression);
   if (member) {
     const builds = (list: 'successConstructors' | 'failureConstructors'): boolean =>
@@ -49,7 +54,6 @@ export function sideConstructedBy(project: Project, call: Invocation): Side | un
     const side = builds('failureConstructors') ? 'failure' : builds('successConstructors') ? 'success' : undefined;
     return side && resultAt(project, call) ? side : undefined;
   }
-  const name = nameOf(call.expression) ?? '';
   const side = (['failure', 'success'] as const).find((candidate) => isConstructorName(name, candidate));
   return side && resultAt(project, call) ? side : undefined;
 }

@@ -27,7 +27,9 @@ const KIND_OF_WORDS: readonly (readonly [RegExp, ErrorKind | undefined])[] = [
   ],
   [CONFIGURATION, 'infrastructure'],
   [
-    words('database|db|sql|connection|network|timeout|time out|timed out|socket|io|dns|upstream|outage|infrastructure'),
+    words(
+      'database|db|sql|connection|network|timeout|time out|timed out|socket|io|dns|upstream|outage|infrastructure|fetch|transport',
+    ),
     'infrastructure',
   ],
   [words('schema validation'), 'validation'],

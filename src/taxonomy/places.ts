@@ -6,6 +6,7 @@ import {
   callOn,
   enclosingFunction,
   functionName,
+  functionReturning,
   holderOf,
   isAsync,
   isDiscarded,
@@ -13,7 +14,7 @@ import {
   outermost,
   type FunctionNode,
 } from '../compiler/syntax.js';
-import { isMember, isVisibleOutsideFile, usesOf } from '../compiler/uses.js';
+import { isMember, usesOf } from '../compiler/uses.js';
 import { frameworkHandling, isEventCallback, isFetchHandler, isServerAction } from './handlers.js';
 import { matchesGlobs } from './specifiers.js';
 
@@ -52,16 +53,22 @@ export function isFloating(promise: ts.Node): boolean {
   }
 }
 
-/** An async function whose promise nobody waits for or chains to. */
+/** An async function whose promise nobody waits for: each call is dropped, or is all that a timer or a listener does. */
 function isBackgroundTask(project: Project, fn: FunctionNode): boolean {
   if (!isAsync(fn)) return false;
   const immediate = callOn(fn);
   if (immediate) return isDiscarded(immediate);
   const holder = holderOf(fn);
-  if (!holder.name || isVisibleOutsideFile(project, holder)) return false;
-  const calls = usesOf(project, holder).map(callOn);
-  return calls.length > 0 && calls.every((call) => call !== undefined && isDiscarded(call));
+  const isLetGo = (call: ts.CallExpression | undefined): boolean => {
+    const returner = call && functionReturning(call);
+    return returner ? returner !== fn && isEventCallback(project, returner) : call !== undefined && isDiscarded(call);
+  };
+  const calls = holder.name ? usesOf(project, holder).map(callOn) : [];
+  return calls.length > 0 && calls.every(isLetGo);
 }
+
+/** A server that has no framework names its top functions for what they take. */
+const HANDLES_REQUEST = /^[_#]?(handle|process|execute|serve)\w*Request$/;
 
 function isMainFunction(project: Project, fn: FunctionNode): boolean {
   const holder = holderOf(fn);
@@ -76,7 +83,8 @@ export const boundaryOfFunction = cachedInProject((project: Project, fn: Functio
   if (isFetchHandler(project, fn)) return { description: 'a request handler', mayThrow: true };
   if (isEventCallback(project, fn)) return { description: 'an event or timer callback', mayThrow: true };
   if (isMainFunction(project, fn)) return { description: "the program's main function", mayThrow: true };
-  // Nothing answers a throw from these two: a server action's is masked, and a background task's goes unhandled.
+  // No framework answers a throw from these: a server action's is masked, and a background task's goes unhandled.
+  if (HANDLES_REQUEST.test(functionName(fn) ?? '')) return { description: 'a request handler', mayThrow: false };
   if (isServerAction(fn)) return { description: 'a server action', mayThrow: false };
   return isBackgroundTask(project, fn) ? { description: 'a task that nobody waits for', mayThrow: false } : undefined;
 });

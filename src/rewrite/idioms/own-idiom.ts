@@ -9,6 +9,7 @@ import { isConstructorName } from '../../results/operations.js';
 import { resultOf, type ResultType } from '../../results/recognise.js';
 import { FAILURE_FLAGS, literalAt, presenceAt, SUCCESS_FLAGS, TAG_KEYS, type Side } from '../../results/shapes.js';
 import { PLAIN, type Idiom } from './idiom.js';
+import { unwrap, isInvocation } from '../../compiler/syntax.js';
 
 function access(key: string): string {
   return /^\d$/.test(key) ? `$[${key}]` : `$.${key}`;
@@ -80,7 +81,10 @@ const valuesDeclaredIn = cachedInProject((project: Project, file: ts.SourceFile)
     .flatMap((node): readonly ts.Node[] => (ts.isVariableStatement(node) ? node.declarationList.declarations : [node]))
     .flatMap((node) => {
       const { name } = node as ts.NamedDeclaration;
-      const symbol = name && ts.isIdentifier(name) ? symbolOf(project, name) : undefined;
+      const value = ts.isVariableDeclaration(node) && node.initializer ? unwrap(node.initializer) : undefined;
+      // Typing a value that a call builds, such as a schema, is costly, and no constructor is made that way.
+      const symbol =
+        name && ts.isIdentifier(name) && !(value && isInvocation(value)) ? symbolOf(project, name) : undefined;
       return symbol && symbol.flags & ts.SymbolFlags.Value ? symbol : [];
     }),
 );

@@ -19,7 +19,7 @@ import {
 } from '../../compiler/syntax.js';
 import { lineageOf, typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';
-import { isHarmlessCall } from '../../flow/harmless.js';
+import { isHarmlessCall, mayBeFunction } from '../../flow/harmless.js';
 import { throwSiteAt, type ThrowSite } from '../../flow/throw-sites.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
@@ -67,9 +67,7 @@ function addConstruction(project: Project, call: Invocation, constructed: ts.Sym
 function addCall(project: Project, call: Invocation, effects: Effects): void {
   const callee = unwrap(call.expression);
   const isPlain = (argument: ts.Expression): boolean =>
-    isFunctionLiteral(argument) ||
-    nameOf(argument) === 'resolve' ||
-    typeOf(project, argument).getCallSignatures().length === 0;
+    isFunctionLiteral(argument) || nameOf(argument) === 'resolve' || !mayBeFunction(project, argument);
   const isPlumbing =
     (PROMISE_PLUMBING.test(dottedName(callee) ?? '') && !functionOf(project, callee)) ||
     promiseMethodOf(project, call) !== undefined;

@@ -59,6 +59,9 @@ function toleratesNarrowing(project: Project, handler: Handler): boolean {
   return ![...shares.keys()].some((node) => ts.isIdentifier(node) && reliesOnWideType(node));
 }
 
+/** Every report gets its suggestions, so they look no further than the reader would. */
+const NEARBY_CALLS = 2;
+
 /** Keeps a handler for the classes that its code is known to throw, and throws the rest on. */
 export function catchOnlyKnown(project: Project, handler: Handler): { edit: Edit; classes: string } | undefined {
   if (!toleratesNarrowing(project, handler)) return undefined;
@@ -67,7 +70,7 @@ export function catchOnlyKnown(project: Project, handler: Handler): { edit: Edit
   const symbols = [
     ...new Set(
       throwFinder(project)
-        .arrivalsAt(handler)
+        .arrivalsAt(handler, NEARBY_CALLS)
         .filter(isWorthCatching)
         .flatMap(({ error }) => error.symbol ?? []),
     ),

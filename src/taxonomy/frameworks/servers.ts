@@ -49,6 +49,7 @@ export const SERVERS: readonly Framework[] = [
     name: 'Hono',
     packages: ['hono'],
     errors: { HTTPException: FIRST_ARGUMENT },
+    throwers: { 'HonoRequest.json': { kind: 'validation', parser: true } },
     handlers: {
       callees: [...ROUTES, 'on', 'onError', 'notFound', 'createMiddleware', 'createHandlers', 'validator'],
       parameters: ['Context'],

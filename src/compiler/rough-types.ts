@@ -1,0 +1,203 @@
+import ts from 'typescript';
+import { cached, type Project } from './project.js';
+import { callTaking, hasModifier, isAsync, isFunctionNode, nameOf, returnedExpressions } from './syntax.js';
+
+// Asking the checker for an expression's type makes it narrow variables, resolve overloads and infer type arguments,
+// and that is nearly all that linting costs. Most questions need only what is declared: which method a call runs, or
+// whether it can return a certain kind of type. A rough type is read from declarations alone. It is never narrowed,
+// and may still hold type parameters. Undefined means that only the checker can tell.
+
+const MAX_DEPTH = 40;
+/** Each overload of each link of a chain would multiply the possibilities. Past this, the checker is quicker. */
+const MAX_POSSIBILITIES = 6;
+const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never;
+const UNRESOLVED = ts.TypeFlags.Instantiable | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
+
+type Rough = readonly ts.Type[] | undefined;
+
+function all<Item>(items: readonly Item[] | undefined, rough: (item: Item) => Rough): Rough {
+  if (!items || items.length > MAX_POSSIBILITIES) return undefined;
+  const found = new Set<ts.Type>();
+  for (const item of items) {
+    const types = rough(item);
+    if (!types) return undefined;
+    for (const type of types) found.add(type);
+  }
+  return found.size > 0 && found.size <= MAX_POSSIBILITIES ? [...found] : undefined;
+}
+
+/** The types whose members an access can reach, or undefined if one of them is not known yet. */
+function concrete({ checker }: Project, types: Rough): Rough {
+  const parts = types
+    ?.map((type) => (type.flags & ts.TypeFlags.Conditional ? (checker.getBaseConstraintOfType(type) ?? type) : type))
+    .flatMap((type) => (type.isUnion() ? type.types : type))
+    .filter(({ flags }) => !(flags & NULLISH));
+  return parts?.length && parts.every(({ flags }) => !(flags & UNRESOLVED)) ? parts : undefined;
+}
+
+class Reader {
+  private readonly known = new Map<ts.Node, Rough>();
+  private depth = 0;
+
+  constructor(private readonly project: Project) {}
+
+  /** The member of that name on each type that an object may have. */
+  members(object: Rough, name: string | undefined): ts.Symbol[] | undefined {
+    const { checker } = this.project;
+    const found = concrete(this.project, object)?.map((type) =>
+      name === undefined ? undefined : checker.getPropertyOfType(checker.getApparentType(type), name),
+    );
+    return found?.every((member) => member !== undefined) ? found : undefined;
+  }
+
+  signatures(callee: ts.Expression): ts.Signature[] | undefined {
+    const signatures = concrete(this.project, this.of(callee))?.flatMap((type) => type.getCallSignatures());
+    return signatures?.length ? signatures : undefined;
+  }
+
+  private ofSymbol(found: ts.Symbol | undefined): Rough {
+    const { checker } = this.project;
+    const symbol = found && found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found;
+    const declaration = symbol?.valueDeclaration;
+    if (!symbol || !declaration) return symbol && [checker.getTypeOfSymbol(symbol)];
+    if (ts.isBindingElement(declaration)) return this.ofBinding(declaration);
+    const isVariable =
+      ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isPropertyDeclaration(declaration);
+    if (ts.isPropertyAssignment(declaration)) return this.of(declaration.initializer);
+    if (!isVariable || declaration.type) return [checker.getTypeOfSymbol(symbol)];
+    if (ts.isParameter(declaration)) return this.ofCallbackParameter(declaration);
+    const loop = declaration.parent.parent;
+    if (ts.isForOfStatement(loop) && !loop.awaitModifier) return this.ofElement(loop.expression);
+    return declaration.initializer && this.of(declaration.initializer);
+  }
+
+  private ofElement(list: ts.Expression): Rough {
+    return all(concrete(this.project, this.of(list)), (type) => {
+      const element = this.project.checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
+      return element && [element];
+    });
+  }
+
+  /** What the function that takes a callback declares of the callback's parameter. */
+  private ofCallbackParameter(parameter: ts.ParameterDeclaration): Rough {
+    const taken = parameter.dotDotDotToken ? undefined : callTaking(parameter.parent);
+    const typeAt = (signature: ts.Signature, index: number): Rough => {
+      const symbol = signature.getParameters()[index];
+      const isRest =
+        symbol?.valueDeclaration && ts.isParameter(symbol.valueDeclaration) && symbol.valueDeclaration.dotDotDotToken;
+      return symbol && !isRest ? [this.project.checker.getTypeOfSymbol(symbol)] : undefined;
+    };
+    const callbacks =
+      taken && all(this.signatures(taken.call.expression), (signature) => typeAt(signature, taken.index));
+    const signatures = concrete(this.project, callbacks)?.flatMap((type) => type.getCallSignatures());
+    return all(signatures, (signature) => typeAt(signature, parameter.parent.parameters.indexOf(parameter)));
+  }
+
+  private ofBinding({ parent, propertyName, name, dotDotDotToken }: ts.BindingElement): Rough {
+    const holder = parent.parent;
+    if (!ts.isObjectBindingPattern(parent) || dotDotDotToken) return undefined;
+    const declared = ts.isBindingElement(holder)
+      ? this.ofBinding(holder)
+      : holder.type && [this.project.checker.getTypeFromTypeNode(holder.type)];
+    const object =
+      declared ?? (ts.isVariableDeclaration(holder) && holder.initializer ? this.of(holder.initializer) : undefined);
+    return all(this.members(object, nameOf(propertyName ?? name)), (member) => this.ofSymbol(member));
+  }
+
+  private ofReturn(signature: ts.Signature): Rough {
+    const { declaration } = signature;
+    const isInferred = declaration && isFunctionNode(declaration) && !declaration.type;
+    if (!isInferred || isAsync(declaration) || declaration.asteriskToken)
+      return isInferred ? undefined : [signature.getReturnType()];
+    return all(returnedExpressions(declaration), (value) => this.of(value));
+  }
+
+  private ofThis(node: ts.Node): Rough {
+    const { checker } = this.project;
+    const member = ts.findAncestor(
+      node,
+      (inner) => ts.isClassElement(inner) || (ts.isFunctionLike(inner) && !ts.isArrowFunction(inner)),
+    );
+    const name =
+      member && ts.isClassLike(member.parent) && !hasModifier(member, ts.SyntaxKind.StaticKeyword)
+        ? member.parent.name
+        : undefined;
+    const symbol = name && checker.getSymbolAtLocation(name);
+    return symbol && [checker.getDeclaredTypeOfSymbol(symbol)];
+  }
+
+  private read(node: ts.Expression): Rough {
+    const { checker } = this.project;
+    if (ts.isIdentifier(node)) return this.ofSymbol(checker.getSymbolAtLocation(node));
+    if (ts.isPropertyAccessExpression(node)) {
+      const members = ts.isIdentifier(node.name)
+        ? this.members(this.of(node.expression), node.name.text)
+        : this.privateMember(node.name);
+      return all(members, (member) => this.ofSymbol(member));
+    }
+    if (ts.isElementAccessExpression(node)) return this.ofElement(node.expression);
+    if (ts.isCallExpression(node))
+      return all(this.signatures(node.expression), (signature) => this.ofReturn(signature));
+    if (ts.isNewExpression(node)) {
+      const signatures = concrete(this.project, this.of(node.expression))?.flatMap((type) =>
+        type.getConstructSignatures(),
+      );
+      return all(signatures, (signature) => [signature.getReturnType()]);
+    }
+    if (ts.isAssertionExpression(node))
+      return ts.isConstTypeReference(node.type) ? this.of(node.expression) : [checker.getTypeFromTypeNode(node.type)];
+    if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
+      return this.of(node.expression);
+    if (ts.isAwaitExpression(node))
+      return concrete(this.project, this.of(node.expression))?.map((type) => checker.getAwaitedType(type) ?? type);
+    if (ts.isTemplateExpression(node) || ts.isStringLiteralLike(node)) return [checker.getStringType()];
+    if (node.kind === ts.SyntaxKind.ThisKeyword) return this.ofThis(node);
+    // A function's type is made without looking into it, where nothing gives it a context.
+    return isFunctionNode(node) && ts.isVariableDeclaration(node.parent) && !node.parent.type
+      ? [checker.getTypeAtLocation(node)]
+      : undefined;
+  }
+
+  private privateMember(name: ts.PrivateIdentifier): ts.Symbol[] | undefined {
+    const declared = ts
+      .findAncestor(name, ts.isClassLike)
+      ?.members.find((member) => nameOf(member.name) === name.text)?.name;
+    const symbol = declared && this.project.checker.getSymbolAtLocation(declared);
+    return symbol && [symbol];
+  }
+
+  of(node: ts.Expression): Rough {
+    if (this.known.has(node) || this.depth > MAX_DEPTH) return this.known.get(node);
+    // Marked first, so that a cycle of declarations ends.
+    this.known.set(node, undefined);
+    this.depth++;
+    const types = this.read(node);
+    this.depth--;
+    this.known.set(node, types);
+    return types;
+  }
+}
+
+const readerOf = cached((project: Project) => new Reader(project));
+
+export function roughTypesOf(project: Project, node: ts.Expression): Rough {
+  return readerOf(project).of(node);
+}
+
+/** The signatures that a call may run. */
+export function signaturesOf(project: Project, callee: ts.Expression): readonly ts.Signature[] {
+  const known = readerOf(project).signatures(callee);
+  if (known) return known;
+  const type = project.checker.getTypeAtLocation(callee);
+  return (concrete(project, [project.checker.getBaseConstraintOfType(type) ?? type]) ?? []).flatMap((member) =>
+    member.getCallSignatures(),
+  );
+}
+
+/** The member that an access reaches, where the declarations leave no doubt. */
+export function roughMemberOf(project: Project, access: ts.PropertyAccessExpression): ts.Symbol | undefined {
+  const reader = readerOf(project);
+  const [first, ...others] =
+    (ts.isIdentifier(access.name) && reader.members(reader.of(access.expression), access.name.text)) || [];
+  return others.every((other) => other.valueDeclaration === first?.valueDeclaration) ? first : undefined;
+}
