@@ -8,6 +8,7 @@ export default defineConfig({
     isolate: false,
     // The tests run the built package, as Node loads it.
     server: { deps: { external: [/\/dist\//] } },
+    chaiConfig: { truncateThreshold: 0 },
     testTimeout: 300_000,
     hookTimeout: 300_000,
   },

@@ -96,3 +96,8 @@ export function installedFolder(name: string, from: string): string | undefined 
     if (path.dirname(folder) === folder) return undefined;
   }
 }
+
+/** `@scope/name` of `@scope/name/path`. */
+export function packageNameIn(specifier: string): string {
+  return /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
+}

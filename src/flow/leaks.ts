@@ -1,10 +1,18 @@
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
-import { callTaking, functionName, isAssignment, isInvocation, nameOf, type FunctionNode } from '../compiler/syntax.js';
-import { typeOf } from '../compiler/types.js';
+import {
+  callTaking,
+  functionName,
+  isAssignment,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  type FunctionNode,
+} from '../compiler/syntax.js';
+import { lineageOf, typeOf } from '../compiler/types.js';
 import { isExpected } from '../policy/policy.js';
 import { classifyClass } from '../taxonomy/classes.js';
-import { apiOf, FRAMEWORKS, isListed } from '../taxonomy/frameworks/lookup.js';
+import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from '../taxonomy/frameworks/lookup.js';
 import { calleeApi, frameworkHandling } from '../taxonomy/handlers.js';
 import { registrationsOf } from '../taxonomy/registrations.js';
 import { caughtValueOf, holds, Share, traceCaught, type CaughtValue } from './caught-value.js';
@@ -20,7 +28,13 @@ function isSentToClient(project: Project, value: ts.Node): boolean {
   const { parent } = value;
   const sink = isAssignment(parent) ? parent.left : callTaking(value)?.call.expression;
   if (!sink || !RESPONSE_NAMES.has(nameOf(sink) ?? '') || !(isAssignment(parent) || isInvocation(parent))) return false;
-  return isListed(apiOf(project, sink), (framework) => framework.responses);
+  const sends = (api: Api | undefined): boolean => isListed(api, (framework) => framework.responses);
+  if (sends(apiOf(project, sink))) return true;
+  // A response inherits `end` from the streams, so it is the receiver that tells.
+  const receiver = isMemberAccess(sink) ? typeOf(project, sink.expression).getSymbol() : undefined;
+  return (receiver ? lineageOf(project, receiver) : [])
+    .flatMap((symbol) => apiOfSymbol(project, symbol) ?? [])
+    .some(({ framework, names }) => sends({ framework, names: names.map((name) => `${name}.${nameOf(sink)}`) }));
 }
 
 function sentValues(project: Project, { shares }: CaughtValue): ts.Node[] {

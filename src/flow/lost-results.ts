@@ -48,6 +48,7 @@ export interface LossOptions {
 }
 
 const PREDICATE_TAKERS = /^(filter|some|every|find|findIndex|findLast|findLastIndex)$/;
+const DROPS_ANSWERS = /^(forEach|on|once|add\w*Listener|set(Timeout|Interval|Immediate)|queueMicrotask|subscribe)$/;
 const KEEPS_CALLBACK_RESULT =
   /^(map|flatMap|then|catch|reduce|sort|andThen|mapErr|orElse|match|from|replace|useMemo|useCallback)$/;
 
@@ -161,16 +162,18 @@ class LossFinder {
   private dropsAnswerOf(callback: ts.Expression): LossReason | undefined {
     const { project } = this;
     const taker = callTaking(callback)?.call;
-    const declaration =
-      taker && PREDICATE_TAKERS.test(nameOf(taker.expression) ?? '') && declarationOf(project, taker.expression);
-    if (declaration && isPlatformCode(project, declaration)) return 'tested';
+    const name = nameOf(taker?.expression) ?? '';
+    // The DOM's timers and listeners take any function, so their types do not say that they drop its answer.
+    const known = PREDICATE_TAKERS.test(name) ? 'tested' : DROPS_ANSWERS.test(name) ? 'callback' : undefined;
+    const declaration = taker && known && declarationOf(project, taker.expression);
+    if (declaration && isPlatformCode(project, declaration)) return known;
     const expected = project.checker.getContextualType(callback);
     const signatures = (expected ? presentMembersOf(project, expected) : []).flatMap((type) =>
       type.getCallSignatures(),
     );
     const isVoid =
       signatures.length > 0 && signatures.every((signature) => signature.getReturnType().flags & ts.TypeFlags.Void);
-    return isVoid || nameOf(taker?.expression) === 'addEventListener' ? 'callback' : undefined;
+    return isVoid ? 'callback' : undefined;
   }
 
   /** Whether syntax alone shows that nothing is lost here, whatever the call gives. */
@@ -263,8 +266,6 @@ class LossFinder {
     return reason && { reason, node: callback };
   }
 }
-
-const DROPS_ANSWERS = /^(forEach|on|once|add\w*Listener|set(Timeout|Interval|Immediate)|queueMicrotask|subscribe)$/;
 
 function isOptional(project: Project, type: ts.Type): boolean {
   return presentMembersOf(project, type).length < membersOf(project, type).length;

@@ -49,6 +49,8 @@ function chanceOfType(
   depth = 0,
 ): Chance {
   const parts = declared.isUnion() ? declared.types : [declared];
+  // One side is enough, where the rest of the union is yet to be inferred.
+  const isOpen = parts.some(({ flags }) => flags & ts.TypeFlags.Instantiable);
   const chanceOfPart = (type: ts.Type): Chance => {
     if (type.flags & ts.TypeFlags.StringLike) return 'no';
     if (type.flags & ts.TypeFlags.TypeParameter) return signature?.typeParameters?.includes(type) ? 'inferred' : 'may';
@@ -60,12 +62,13 @@ function chanceOfType(
     const isList = name === 'Array' || name === 'ReadonlyArray' || project.checker.isTupleType(type);
     if (name !== 'Promise' && name !== 'PromiseLike' && name !== 'PromiseFulfilledResult' && !isList) {
       const isGenericThenable = type.getProperty('then') !== undefined && signature?.typeParameters !== undefined;
-      return resultOf(project, declared)
+      return (isOpen && [...RESULT_KEYS].some((key) => type.getProperty(key))) || resultOf(project, declared)
         ? 'may'
         : isGenericThenable
           ? chanceOfType(project, awaitedType(project, type), signature, false, MAX_DEPTH)
           : 'no';
     }
+    if (parts.length > 1 && project.checker.isTupleType(type) && resultOf(project, declared)) return 'may';
     const inner = depth < MAX_DEPTH && (looksInLists || !isList) ? typeArgumentsOf(project, type) : [];
     return likeliest(inner.map((argument) => chanceOfType(project, argument, signature, looksInLists, depth + 1)));
   };

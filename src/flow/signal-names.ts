@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { namesPackage } from '../compiler/packages.js';
+import { namesPackage, packageNameIn } from '../compiler/packages.js';
 import { cached, type Project } from '../compiler/project.js';
 import { ownFiles } from '../compiler/references.js';
 import {
@@ -69,7 +69,7 @@ const outlineOf = cached((file: ts.SourceFile): Outline => {
       if (node.name && (isTagged || kindOfName(node.name.text) === 'signal')) seeds.push(node.name.text);
       link(nameOf(node.heritageClauses?.[0]?.types[0]?.expression), node.name?.text);
     } else if (ts.isImportDeclaration(node)) {
-      const from = /^(@[^/]+\/)?[^/]+/.exec(nameOf(node.moduleSpecifier) ?? '')?.[0] ?? '';
+      const from = packageNameIn(nameOf(node.moduleSpecifier) ?? '');
       for (const { packages, names } of SIGNALS_OF_FRAMEWORK) {
         if (packages.some((pattern) => namesPackage(pattern, from))) seeds.push(...names);
       }

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
 import { isVariableReference } from '../compiler/references.js';
 import { constantValue } from '../compiler/symbols.js';
-import { enclosingFunction, functionName, isMemberAccess, someNode } from '../compiler/syntax.js';
+import { enclosingFunction, firstFrom, functionName, isMemberAccess, someNode } from '../compiler/syntax.js';
 import { isNever, typeOf } from '../compiler/types.js';
 import { isExpected } from '../policy/policy.js';
 import { errorIfAll, errorsOf, type ErrorValue } from '../taxonomy/errors.js';
@@ -25,7 +25,7 @@ export function expectedErrorAt(
     !error?.verdict ||
     boundaryAt(project, node)?.mayThrow ||
     mustThrowAt(project, node) ||
-    isUnreachable(project, node)
+    followsCompleteSwitch(project, node)
   )
     return undefined;
   return { ...error, verdict: error.verdict };
@@ -40,22 +40,32 @@ export function isInAssertionFunction(node: ts.Node): boolean {
   return isAsserting || takesNever || /^_?(assert|invariant|unreachable|panic)/.test(functionName(fn) ?? '');
 }
 
-/** Whether the types say that a throw cannot be reached: after a complete switch, or with a `never` in hand. */
-export function isUnreachable(project: Project, node: ts.Node): boolean {
+/** Whether a throw is the default of a complete switch, or comes right after one. */
+function followsCompleteSwitch(project: Project, node: ts.Node): boolean {
   const statement = ts.findAncestor(node, ts.isStatement) ?? node;
   const block = statement.parent;
   const clause = ts.isBlock(block) ? block.parent : block;
   if (ts.isDefaultClause(clause) && isExhaustive(project, clause.parent.parent)) return true;
-  const previous = ts.isBlock(block)
-    ? block.statements[block.statements.indexOf(statement as ts.Statement) - 1]
-    : undefined;
-  if (previous && ts.isSwitchStatement(previous) && isExhaustive(project, previous)) return true;
+  const previous = statementBefore(node);
+  return previous !== undefined && ts.isSwitchStatement(previous) && isExhaustive(project, previous);
+}
+
+function statementBefore(node: ts.Node): ts.Statement | undefined {
+  const statement = ts.findAncestor(node, ts.isStatement);
+  const siblings = statement && ts.isBlock(statement.parent) ? statement.parent.statements : [];
+  return statement && siblings[firstFrom(siblings, statement.pos) - 1];
+}
+
+/** Whether the types say that a throw cannot be reached: after a complete switch, or with a `never` in hand. */
+export function isUnreachable(project: Project, node: ts.Node): boolean {
+  if (followsCompleteSwitch(project, node)) return true;
+  const previous = statementBefore(node);
+  const demandsNever = (part: ts.Node): boolean =>
+    part.kind === ts.SyntaxKind.NeverKeyword && !ts.isAssertionExpression(part.parent);
   const isImpossible = (part: ts.Node): boolean =>
-    part.kind === ts.SyntaxKind.NeverKeyword || (isVariableReference(part) && isNever(typeOf(project, part)));
-  return (
-    someNode(node, isImpossible) ||
-    (previous !== undefined && someNode(previous, (part) => part.kind === ts.SyntaxKind.NeverKeyword))
-  );
+    demandsNever(part) || (isVariableReference(part) && isNever(typeOf(project, part)));
+  const isCheck = previous !== undefined && (ts.isVariableStatement(previous) || ts.isExpressionStatement(previous));
+  return someNode(node, isImpossible) || (isCheck && someNode(previous, demandsNever));
 }
 
 /** Whether a site throws a signal, or throws on what a framework's own test has shown to be one. */

@@ -12,6 +12,7 @@ import {
   typeArgumentsOf,
 } from '../compiler/types.js';
 import { extendsError } from '../taxonomy/errors.js';
+import { symbolOf } from '../compiler/symbols.js';
 
 export type Side = 'success' | 'failure';
 
@@ -132,7 +133,14 @@ function isDiscriminant(project: Project, member: ts.Type, key: string, members:
 
 /** The slot of a pair that holds the error: by its label, its type, or how the alias declares it. */
 function errorSlot(project: Project, members: readonly ts.Type[], alias: ts.Symbol | undefined): number | undefined {
-  const declared = (alias?.declarations ?? []).flatMap((declaration) => findAll(declaration, ts.isTupleTypeNode));
+  const aliases = new Set(alias?.declarations?.filter(ts.isTypeAliasDeclaration));
+  for (const { type } of aliases) {
+    const target = ts.isTypeReferenceNode(type)
+      ? symbolOf(project, type.typeName)?.declarations?.find(ts.isTypeAliasDeclaration)
+      : undefined;
+    if (target) aliases.add(target);
+  }
+  const declared = [...aliases].flatMap((declaration) => findAll(declaration, ts.isTupleTypeNode));
   return [0, 1].find(
     (slot) =>
       declared.some(({ elements }) => ERROR_LABEL.test(elements[slot]?.getText() ?? '')) ||

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
-import { installedFolder, nearestManifest } from '../../compiler/packages.js';
+import { installedFolder, nearestManifest, packageNameIn } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { ownFiles } from '../../compiler/references.js';
 import { isInside, type Tsconfig } from '../workspace/tsconfigs.js';
@@ -54,10 +54,9 @@ export function wordsOfUnseenUsers(project: Project, config: Tsconfig): Readonly
       const isBuilt = outDir !== undefined && isInside(outDir, target);
       return stems.has(target) || stems.has(path.join(target, 'index')) || target === manifest?.directory || isBuilt;
     }
-    if (typeof packageName === 'string' && `${specifier}/`.startsWith(`${packageName}/`)) return true;
+    if (packageNameIn(specifier) === packageName) return true;
     // Another project's path mappings are not known here, so one that ends like a module of this project counts.
-    const isInstalled =
-      installedFolder(/^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier, path.dirname(file)) !== undefined;
+    const isInstalled = installedFolder(packageNameIn(specifier), path.dirname(file)) !== undefined;
     const last = withoutExtension(path.posix.basename(specifier));
     return !isInstalled && !isBuiltin(specifier) && (lastNames.has(last) || last === path.basename(config.directory));
   };

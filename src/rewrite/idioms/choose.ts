@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { dependenciesOf, installedFolder } from '../../compiler/packages.js';
+import { dependenciesOf, installedFolder, packageNameIn } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { ownFiles } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
@@ -91,7 +91,7 @@ function configuredIdiom(project: Project, { from, type, ok, err }: OwnResult, u
 function idiomInFile(project: Project, file: ts.SourceFile): Idiom | undefined {
   const imports = importsOf(file);
   for (const { name } of RESULT_LIBRARIES.filter(({ templates }) => templates)) {
-    const idiom = imports.some((each) => `${specifierOf(each)}/`.startsWith(`${name}/`))
+    const idiom = imports.some((each) => packageNameIn(specifierOf(each)) === name)
       ? installedIdiom(name, file)
       : undefined;
     if (idiom) return idiom;

@@ -3,7 +3,7 @@ import { promiseMethodOf } from '../../compiler/callbacks.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { isWritten, spellingsInProject, variableNamed } from '../../compiler/references.js';
-import { callsOwnCode, constructorOf, declarationOf, functionOf, symbolOf } from '../../compiler/symbols.js';
+import { callsOwnCode, constructorOf, declarationOf, functionOf, isGlobal, symbolOf } from '../../compiler/symbols.js';
 import {
   contains,
   dottedName,
@@ -12,12 +12,13 @@ import {
   isInvocation,
   isMemberAccess,
   nameOf,
+  propertyValue,
   receiverOf,
   unwrap,
   visitAll,
   type Invocation,
 } from '../../compiler/syntax.js';
-import { lineageOf, typeOf } from '../../compiler/types.js';
+import { lineageOf, membersOf, typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';
 import { isHarmlessCall, mayBeFunction } from '../../flow/harmless.js';
 import { throwSiteAt, type ThrowSite } from '../../flow/throw-sites.js';
@@ -38,6 +39,12 @@ export interface Effects {
 
 const MUTATES =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set\w*|add|delete|clear|assign|defineProperty|exec|test)$/;
+const PLAIN_VALUES =
+  ts.TypeFlags.StringLike |
+  ts.TypeFlags.NumberLike |
+  ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.Null |
+  ts.TypeFlags.Undefined;
 const PROMISE_PLUMBING = /^(Promise(\.(resolve|all|allSettled|race|any))?|setTimeout|queueMicrotask|resolve)$/;
 
 /** Whether a method may be one of several that go by its name. */
@@ -64,6 +71,19 @@ function addConstruction(project: Project, call: Invocation, constructed: ts.Sym
   }
 }
 
+/** `Response.json({ text }, { status: 404 })` has nothing in it that could fail to be serialised. */
+function buildsPlainResponse(project: Project, call: Invocation): boolean {
+  const isPlainData = (node: ts.Expression): boolean =>
+    ts.isObjectLiteralExpression(node)
+      ? node.properties.every(({ name }) => {
+          const value = propertyValue(node, nameOf(name) ?? '');
+          return value !== undefined && isPlainData(value);
+        })
+      : membersOf(project, typeOf(project, node)).every(({ flags }) => flags & PLAIN_VALUES);
+  const isResponse = isGlobal(project, call.expression, ts.isNewExpression(call) ? 'Response' : 'Response.json');
+  return isResponse && (call.arguments ?? []).every(isPlainData);
+}
+
 function addCall(project: Project, call: Invocation, effects: Effects): void {
   const callee = unwrap(call.expression);
   const isPlain = (argument: ts.Expression): boolean =>
@@ -84,7 +104,11 @@ function addCall(project: Project, call: Invocation, effects: Effects): void {
     effects.writes ||= MUTATES.test(nameOf(callee) ?? '') && receiverOf(call) !== undefined;
   } else if (knownThrowOf(project, call)?.isParser && isPlatformCode(project, declarationOf(project, callee) ?? call)) {
     effects.callsFallible = true;
-  } else if (!extendsError(project, constructed) && !sideConstructedBy(project, call)) {
+  } else if (
+    !extendsError(project, constructed) &&
+    !buildsPlainResponse(project, call) &&
+    !sideConstructedBy(project, call)
+  ) {
     effects.isOpen = true;
   }
 }

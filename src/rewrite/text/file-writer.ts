@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode, packageOf } from '../../compiler/packages.js';
+import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, scopeOf, spellingsInProject, spellingsOf } from '../../compiler/references.js';
 import { declarationOf, declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
@@ -8,7 +8,14 @@ import { attempt, Refusal, refuse } from '../refusal.js';
 import { editFor, type Replacement } from './code.js';
 import { insertion, trimEdit, type Edit } from './edits.js';
 import { bindingsOf, canImport, ImportChanges, isTypeOnly, type Binding } from './imports.js';
-import { exportsOfFile, exportsOfImport, importsOf, relativeSpecifier, specifierOf } from './module-paths.js';
+import {
+  exportsOfFile,
+  exportsOfImport,
+  importsOf,
+  realSpecifierOf,
+  relativeSpecifier,
+  specifierOf,
+} from './module-paths.js';
 import { isDeclaredName } from './names.js';
 import { quoted, styleOf, type Style } from './style.js';
 
@@ -119,11 +126,13 @@ export class FileWriter {
    */
   fromPackage(modules: readonly string[], name: string, use: Use, namespace?: string): string {
     const [preferred = ''] = modules;
-    const packageName = /^(@[^/]+\/)?[^/]+/.exec(preferred)?.[0] ?? preferred;
-    const exact = importsOf(this.file).filter((declaration) => modules.includes(specifierOf(declaration)));
+    const packageName = packageNameIn(preferred);
+    const exact = importsOf(this.file).filter((declaration) =>
+      modules.includes(realSpecifierOf(this.project, declaration)),
+    );
     // A type or a namespace is the same under any of the package's paths; a function such as `left` is not.
     const related = /^[A-Z]/.test(name)
-      ? importsOf(this.file).filter((each) => `${specifierOf(each)}/`.startsWith(`${packageName}/`))
+      ? importsOf(this.file).filter((each) => packageNameIn(realSpecifierOf(this.project, each)) === packageName)
       : exact;
     const isWanted = (binding: Binding): boolean =>
       ts.isImportSpecifier(binding)

@@ -201,10 +201,12 @@ export class ImportChanges {
       if (blocks.length > 0) insert(this.topOfFile(), `${blocks.join('\n\n')}\n\n`);
       return edits;
     }
-    // Packages are imported before the project's own files.
+    // Packages are imported before the project's own files, unless that would part an import from its comment.
     const firstOwn = leading.find((declaration) => specifierOf(declaration).startsWith('.'));
     const goesFirst = ({ module }: Addition): boolean =>
-      firstOwn !== undefined && !module.startsWith('.') && firstOwn.getStart() - firstOwn.pos < 5;
+      firstOwn !== undefined &&
+      !module.startsWith('.') &&
+      !/\S[ \t]*\r?\n?[ \t]*$/.test(file.text.slice(firstOwn.pos, firstOwn.getStart()));
     const [before, after] = [
       this.newDeclarations(homeless.filter(goesFirst)),
       this.newDeclarations(homeless.filter((each) => !goesFirst(each))),

@@ -4,6 +4,7 @@ import type { Project } from '../../compiler/project.js';
 import { ownFiles } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import { nameOf } from '../../compiler/syntax.js';
+import { isOwnCode, packageOf, packageNameIn } from '../../compiler/packages.js';
 
 export function importsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
   return file.statements.filter(ts.isImportDeclaration);
@@ -45,4 +46,14 @@ export function relativeSpecifier(project: Project, from: ts.SourceFile, to: ts.
   return specifier.replace(/(?:\.d)?\.([cm]?)[jt]sx?$/, (_match, flavour: string) =>
     style === '' && flavour === '' ? '' : `.${flavour}js`,
   );
+}
+
+/** An import's specifier, with an npm alias replaced by the name of the package that it stands for. */
+export function realSpecifierOf(project: Project, declaration: ts.ImportDeclaration): string {
+  const specifier = specifierOf(declaration);
+  const module = specifier.startsWith('.')
+    ? undefined
+    : symbolOf(project, declaration.moduleSpecifier)?.valueDeclaration;
+  const name = module && !isOwnCode(project, module) ? packageOf(project, module) : undefined;
+  return name === undefined ? specifier : name + specifier.slice(packageNameIn(specifier).length);
 }

@@ -42,7 +42,11 @@ export const apiOfSymbol = cachedInProject((project: Project, symbol: ts.Symbol)
 export function apiOf(project: Project, node: ts.Expression | ts.EntityName): Api | undefined {
   const symbol =
     nameOf(node) === undefined ? undefined : symbolOf(project, ts.isQualifiedName(node) ? node : unwrap(node));
-  return symbol && apiOfSymbol(project, symbol);
+  if (!symbol || symbol.declarations?.length || !ts.isPropertyAccessExpression(node))
+    return symbol && apiOfSymbol(project, symbol);
+  // A member of a mapped type is declared nowhere, so it goes by what it is a member of.
+  const framework = apiOf(project, node.expression)?.framework;
+  return framework && { framework, names: [symbol.name] };
 }
 
 export function entryFor<Value>(

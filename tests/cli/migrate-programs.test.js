@@ -1,0 +1,174 @@
+import { describe, expect, test } from 'vitest';
+import { migrate } from '../support/migrate.js';
+import { checkRewrite } from '../support/rewrite-cases.js';
+import { inSandbox } from '../support/sandbox.js';
+
+const ERRORS = 'export class ItemNotFound extends Error {}\n';
+const IMPORT = `import { ItemNotFound } from './errors.js';\n`;
+const CHECK = `if (id === 0) throw new ItemNotFound('none');`;
+const FIND = `${IMPORT}export function find(id: number): string { ${CHECK} return 'item'; }\n`;
+
+/** A `main` that logs a call for a missing item and for one that is there. */
+const mainWith = (imports, call, more = '') => `${imports}\n${IMPORT}${more}
+export async function main() {
+  for (const id of [0, 1]) {
+    try { console.log(${call}); } catch (e) { if (!(e instanceof ItemNotFound)) throw e; console.log('missing', e.message); }
+  }
+}\n`;
+
+const rewrite = async (sandbox) => {
+  const { left } = await migrate(sandbox);
+  expect(left.filter(({ reason }) => reason.includes('compiler error'))).toEqual([]);
+};
+
+describe('migrate converts', () => {
+  const STORE = `export interface Store { find(id: number): Promise<string> }\n`;
+  test.each(
+    Object.entries({
+      'a default export': {
+        files: {
+          'find.ts': FIND.replace('export function', 'export default function'),
+          'main.ts': mainWith(`import look from './find.js';`, 'look(id)'),
+        },
+        has: 'const result = look(id);',
+      },
+      'through a path mapping and a barrel': {
+        files: {
+          'find.ts': FIND,
+          'lib/index.ts': `export * as items from '../find.js';\n`,
+          'main.ts': mainWith(`import { items } from '@/lib/index.js';`, 'items.find(id)'),
+        },
+        compilerOptions: { paths: { '@/*': ['./*'] } },
+        has: 'const result = items.find(id);',
+      },
+      'an interface with its classes and literals': {
+        files: {
+          'store.ts': STORE,
+          'disk.ts': `${IMPORT}import type { Store } from './store.js';\nexport class Disk implements Store { async find(id: number) { ${CHECK} return 'item'; } }\n`,
+          'main.ts': mainWith(
+            `import { Disk } from './disk.js';\nimport type { Store } from './store.js';`,
+            'await stores[0].find(id), await stores[1].find(id), await stores[2].find(id)',
+            `class Quiet { find() { return Promise.resolve('quiet'); } }\nconst stores: Store[] = [{ find: async () => 'fixed' }, new Quiet(), new Disk()];`,
+          ),
+        },
+        has: [
+          'find(id: number): Promise<Result<string, ItemNotFound>> }',
+          `Promise.resolve(ok('quiet'))`,
+          `=> ok('fixed')`,
+        ],
+      },
+      'a method with its overrides': {
+        files: {
+          'main.ts': mainWith(
+            '',
+            'make().find(id)',
+            `abstract class Base { abstract find(id: number): string; }\nclass Disk extends Base { find(id: number): string { ${CHECK} return 'item'; } }\nconst make = (): Base => new Disk();`,
+          ),
+        },
+        has: 'abstract find(id: number): Result<string, ItemNotFound>;',
+      },
+      'a class that another file now has to name': {
+        files: {
+          'find.ts': `class RowNotFound extends Error {}\nexport function find(id: number): number { if (id === 0) throw new RowNotFound('none'); return id; }\n`,
+          'twice.ts': `import { find } from './find.js';\nexport const twice = (id: number): number => find(id) * 2;\n`,
+          'main.ts': `import { twice } from './twice.js';\nexport function main() { for (const id of [0, 1]) { try { console.log(twice(id)); } catch (e) { console.log(String(e)); } } }\n`,
+        },
+        has: ['export class RowNotFound', `import { find, type RowNotFound } from './find.js';`],
+      },
+      'up to a transaction, which still gets a throw': {
+        files: {
+          'find.ts': FIND,
+          'main.ts': mainWith(
+            `import { find } from './find.js';`,
+            'transaction(() => find(id))',
+            `function transaction<T>(work: () => T): T { try { return work(); } catch (e) { console.log('rolled back'); throw e; } }`,
+          ),
+        },
+        has: 'transaction(() => { const result = find(id); if (result.isErr()) throw result.error; return result.value; })',
+      },
+      'up to a constructor and a getter': {
+        files: {
+          'find.ts': FIND,
+          'main.ts': mainWith(
+            `import { find } from './find.js';`,
+            'new Item(1, id).other',
+            'class Item { name: string; constructor(id: number, private next: number) { this.name = find(id); } get other() { return find(this.next); } }',
+          ),
+        },
+        has: ['this.name = result.value;', 'throw findResult.error;'],
+      },
+      'a promise that is stored': {
+        files: {
+          'find.ts': `${IMPORT}export async function find(id: number) { ${CHECK} return 'item'; }\n`,
+          'main.ts': mainWith(`import { find } from './find.js';`, '(await Promise.all([find(id), find(2)])).length'),
+        },
+        has: 'find(id).then((result) => { if (result.isErr()) throw result.error; return result.value; })',
+      },
+      'a catch whose import is then unused': {
+        files: { 'find.ts': FIND, 'main.ts': mainWith(`import { find } from './find.js';`, 'find(id)') },
+        compilerOptions: { noUnusedLocals: true },
+        lacks: `import { find } from './find.js';\nimport { ItemNotFound }`,
+      },
+    }),
+  )('%s', async (_name, { files, ...spec }) => {
+    expect(await checkRewrite(rewrite, { files: { 'errors.ts': ERRORS, ...files }, ...spec })).not.toContain(
+      'throw new',
+    );
+  });
+});
+
+describe('migrate leaves a throw, and says why', () => {
+  const API = { name: 'shop', exports: { '.': { types: './dist/index.d.ts', default: './dist/index.js' } } };
+  test.each(
+    Object.entries({
+      "`find` is part of the package's public API": [
+        { 'src/index.ts': `export * from '../find.js';\n` },
+        { manifest: API },
+      ],
+      "`load` is part of the package's public API": [
+        {
+          'find.ts': `${IMPORT}class Shop { load(id: number) { ${CHECK} } }\nexport const open = () => new Shop();\n`,
+          'index.ts': `export { open } from './find.js';\n`,
+        },
+        { manifest: API },
+      ],
+      'may be called from': [{ 'Page.vue': `<script setup>import { find } from './find.js';</script>` }],
+      '`find` is used as a value, in all.ts:2': [
+        { 'all.ts': `import { find } from './find.js';\nexport const all = [1].map(find);\n` },
+      ],
+      'is used as a value': [
+        { 'all.ts': `import * as items from './find.js';\nexport const all = Object.values(items);\n` },
+      ],
+      '`find` is used as a value, in lazy.ts:1': [
+        {
+          'lazy.ts': `export const lazy = async () => { const { find } = await import('./find.js'); return find(1); };\n`,
+        },
+      ],
+      'client.ts:3 may not be changed': [
+        { 'client.ts': `// @generated\nimport { find } from './find.js';\nexport const first = () => find(1);\n` },
+      ],
+      'its file is generated': [{ 'find.ts': `/* Code generated by a tool. DO NOT EDIT. */\n${FIND}` }],
+      "implements a library's interface": [
+        {
+          'find.ts': `${IMPORT}export class Shelf extends Map<number, string> { override has(id: number) { ${CHECK} return true; } }\n`,
+        },
+      ],
+      'in a way that the types do not show': [
+        {
+          'find.ts': `${IMPORT}export class Shelf { load(id: number) { ${CHECK} } }\nexport const run = (shelf: any) => shelf.load(1);\n`,
+        },
+      ],
+      'converting it would add a compiler error': [
+        {
+          'find.ts': `${IMPORT}export class Shelf { load(id: number) { ${CHECK} return id; } }\nexport const size: ReturnType<Shelf[keyof Shelf]> = 1;\n`,
+        },
+      ],
+    }),
+  )('%s', (reason, [files, options = {}]) =>
+    inSandbox({ 'errors.ts': ERRORS, 'find.ts': FIND, ...files }, options, async (sandbox) => {
+      const { left, texts } = await migrate(sandbox);
+      expect(left).toMatchObject([{ error: 'ItemNotFound', reason: expect.stringContaining(reason) }]);
+      expect(texts.size).toBe(0);
+    }),
+  );
+});

@@ -1,0 +1,42 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { linkPackages } from '../../scripts/example-copy.mjs';
+import { inSandbox, repository } from './sandbox.js';
+
+function runScript(cwd, script, args, env) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], {
+    cwd,
+    encoding: 'utf8',
+    env: { ...process.env, FORCE_COLOR: undefined, ...env },
+  });
+  return { status, stdout, stderr };
+}
+
+/** Runs the real command in a process of its own. */
+export function errorPolicy(cwd, args, env) {
+  return runScript(cwd, path.join(repository, 'dist/cli/bin.js'), args, env);
+}
+
+export function eslint(cwd, args = []) {
+  return runScript(cwd, path.join(repository, 'node_modules/eslint/bin/eslint.js'), args);
+}
+
+/** A sandbox in which a config file can import the plugin. */
+export function inProject(files, options, use) {
+  return inSandbox(files, { compilerOptions: { lib: ['es2022'] }, ...options }, (sandbox) => {
+    fs.unlinkSync(sandbox.path('node_modules'));
+    linkPackages(sandbox.directory, [
+      'eslint',
+      'typescript',
+      'neverthrow',
+      ...(options.dependencies ?? []).filter((name) => name !== 'neverthrow'),
+    ]);
+    return use(sandbox);
+  });
+}
+
+export function configWith(policy) {
+  return `import errorPolicy, { definePolicy } from 'eslint-plugin-error-policy';
+export default [errorPolicy.configs.parser, ...definePolicy(${JSON.stringify(policy)})];\n`;
+}
