@@ -3,6 +3,7 @@ import { isOwnCode } from './packages.js';
 import { cached, cachedInProject, type Project } from './project.js';
 import { symbolOf } from './symbols.js';
 import { firstFrom, isAssignment, isFunctionNode, outermost, visitAll } from './syntax.js';
+import { append } from './collections.js';
 
 export type Spelling = ts.MemberName | ts.StringLiteralLike;
 
@@ -13,9 +14,7 @@ export const spellingsIn = cached((file: ts.SourceFile): ReadonlyMap<string, rea
   const spellings = new Map<string, Spelling[]>();
   visitAll(file, (node) => {
     if (!ts.isMemberName(node) && !(ts.isStringLiteralLike(node) && node.text.length < MAX_NAME_LENGTH)) return;
-    const same = spellings.get(node.text);
-    if (same) same.push(node);
-    else spellings.set(node.text, [node]);
+    append(spellings, node.text, node);
   });
   return spellings;
 });
@@ -119,11 +118,7 @@ const fileFinder = cached((project: Project) => {
       return ownFiles(project).filter((file) => spellingsIn(file).has(name));
     }
     for (const file of index.size === 0 ? ownFiles(project) : []) {
-      for (const spelling of spellingsIn(file).keys()) {
-        const files = index.get(spelling);
-        if (files) files.push(file);
-        else index.set(spelling, [file]);
-      }
+      for (const spelling of spellingsIn(file).keys()) append(index, spelling, file);
     }
     return index.get(name) ?? [];
   };

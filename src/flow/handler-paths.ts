@@ -20,6 +20,7 @@ import { receiverIn, type Handler, type Receiver } from './handlers.js';
 import { isTested, walkPaths, type Exit } from './paths.js';
 import { throwSiteAt } from './throw-sites.js';
 import { truthInDevelopment, asksIfCalledOff } from './circumstances.js';
+import { append, getOrCreate } from '../compiler/collections.js';
 
 /** What has happened to the caught error on a path, as bits. */
 export const Fact = {
@@ -145,9 +146,7 @@ class HandlerWalk implements HandlerPaths {
   }
 
   private after(node: ts.Node, before: number): number | undefined {
-    const arrivals = this.arrivals.get(node);
-    if (arrivals) arrivals.push(before);
-    else this.arrivals.set(node, [before]);
+    append(this.arrivals, node, before);
 
     let facts = before;
     if (this.caught.uses.has(node)) facts |= this.factsOfUse(node);
@@ -221,10 +220,7 @@ const walksByError = cachedInProject((_project: Project, _handler: Handler) => n
 
 /** What a handler does with one particular error. */
 export function pathsFor(project: Project, handler: Handler, error: ErrorValue): HandlerPaths {
-  const walks = walksByError(project, handler);
-  const paths = walks.get(error) ?? walkHandler(project, handler, error);
-  walks.set(error, paths);
-  return paths;
+  return getOrCreate(walksByError(project, handler), error, () => walkHandler(project, handler, error));
 }
 
 export function endingsFor(project: Project, handler: Handler, error: ErrorValue): number[] {

@@ -16,6 +16,7 @@ import { tagsOn } from '../compiler/comments.js';
 import { KIND_TAG } from '../taxonomy/classes.js';
 import { FRAMEWORKS } from '../taxonomy/frameworks/lookup.js';
 import { kindOfName } from '../taxonomy/names.js';
+import { append } from '../compiler/collections.js';
 
 /** What a file says, by syntax alone, about how a signal could travel through it. */
 interface Outline {
@@ -106,11 +107,7 @@ export const namesLeadingToSignals = cached((project: Project): ReadonlySet<stri
   const names = new Set([...GLOBAL_SIGNALS, ...configured, ...outlines.flatMap(({ seeds }) => seeds)]);
   const dependants = new Map<string, Set<string>[]>();
   for (const outline of outlines) {
-    for (const [name, users] of outline.dependants) {
-      const known = dependants.get(name);
-      if (known) known.push(users);
-      else dependants.set(name, [users]);
-    }
+    for (const [name, users] of outline.dependants) append(dependants, name, users);
   }
   for (const name of names) for (const users of dependants.get(name) ?? []) for (const user of users) names.add(user);
   return names;

@@ -21,6 +21,7 @@ import { walkPathsAfter, type PathVisitor } from './paths.js';
 import { stateChangeAt, type StateChange } from './state-changes.js';
 import { throwFinder } from './throws.js';
 import { mayBeResult } from './result-filter.js';
+import { getOrCreate, append } from '../compiler/collections.js';
 
 export interface Stranding {
   set: ts.Node;
@@ -98,8 +99,7 @@ function findSkipper(
         node,
         (ancestor) => ts.isFunctionLike(ancestor) || ts.isTryStatement(ancestor.parent),
       );
-      if (!firstFailureInTry.has(guard)) firstFailureInTry.set(guard, node);
-      return firstFailureInTry.get(guard);
+      return getOrCreate(firstFailureInTry, guard, () => node);
     },
     after(node, state) {
       if (state === HELD && resets.includes(node)) lastReset = Math.max(lastReset, node.pos);
@@ -149,7 +149,7 @@ export function strandingsIn(project: Project, fn: FunctionNode): Stranding[] {
   const resets = new Map<string, ts.Node[]>();
   visitOwn(fn.body, (node) => {
     const change = stateChangeAt(node);
-    if (change?.undoes) resets.set(change.key, [...(resets.get(change.key) ?? []), node]);
+    if (change?.undoes) append(resets, change.key, node);
     else if (change) sets.push([node, change]);
   });
   return sets.flatMap(([set, change]) => {

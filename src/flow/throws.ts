@@ -21,6 +21,7 @@ import { parsesConstant } from './harmless.js';
 import { flightOf, flightPast, nextStop, type Flight, type Stop } from './routes.js';
 import { throwSiteAt } from './throw-sites.js';
 import { roughTypesOf } from '../compiler/rough-types.js';
+import { getOrCreate } from '../compiler/collections.js';
 
 /** Past this many calls, what a function throws is unknown. */
 export const MAX_CALL_DEPTH = 8;
@@ -114,8 +115,7 @@ export class ThrowFinder {
 
   /** What gets out of a function. */
   escapesOf(fn: FunctionNode, depth = MAX_CALL_DEPTH): Thrown[] {
-    const known = this.escapesByDepth.get(fn) ?? [];
-    this.escapesByDepth.set(fn, known);
+    const known = getOrCreate(this.escapesByDepth, fn, (): Thrown[][] => []);
     return (known[depth] ??= this.gather(fn, depth, (stop) => 'leaves' in stop && stop.leaves === fn));
   }
 

@@ -39,15 +39,21 @@ function separateSpans(graph: Graph): Span[] {
 }
 
 /**
- * The `--fix` for each of a file's throws that has one. Several may share an edit.
+ * A fix that adds an import spans all from there to its function, and ESLint keeps and prints each report's copy.
+ * Past this many characters in one file, the remaining fixes wait for the next pass, when the import is there.
+ */
+export const TEXT_BUDGET = 2_000_000;
+
+/**
+ * The `--fix` for each of a file's throws that has one. Several may share an edit; `undefined` is one that waits.
  * @param whyFixed Why a function's signature must stay, for reasons outside the program.
  */
 export function fixesFor(
   project: Project,
   sites: readonly ThrowSite[],
   whyFixed?: Scope['whyFixed'],
-): Map<ts.Node, Edit> {
-  const fixes = new Map<ts.Node, Edit>();
+): Map<ts.Node, Edit | undefined> {
+  const fixes = new Map<ts.Node, Edit | undefined>();
   // A program of one file, as the parser makes when it re-parses on its own, proves nothing about the rest.
   if (project.program.getCompilerOptions().noResolve) return fixes;
   const scope: Scope = { mode: 'fix', ...(whyFixed && { whyFixed }) };
@@ -56,12 +62,14 @@ export function fixesFor(
   const whole = solve(project, scope, enabled, barred);
   const seeds = enabled.filter(({ node }) => whole.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
   const nodes = seeds.map(({ node }) => node);
+  let budget = TEXT_BUDGET + (nodes[0]?.getSourceFile().end ?? 0) * 4;
   for (const { start, end } of separateSpans(whole)) {
     const group = seeds.slice(firstFrom(nodes, start), firstFrom(nodes, end));
-    const { graph, edits } = planRewrite(project, scope, group, barred);
-    for (const [file, own] of edits) {
-      const edit = mergeEdits(file.text, own);
-      for (const { node } of group) if (graph.pointAt.has(node)) fixes.set(node, edit);
+    const plan = budget > 0 ? planRewrite(project, scope, group, barred) : undefined;
+    const [edit] = [...(plan?.edits ?? [])].map(([file, own]) => mergeEdits(file.text, own));
+    for (const { node } of group.filter((seed) => plan?.graph.pointAt.has(seed.node) ?? true)) {
+      fixes.set(node, budget > 0 ? edit : undefined);
+      budget -= edit?.text.length ?? 0;
     }
   }
   return fixes;

@@ -13,6 +13,7 @@ import { commentsMissingFrom, replacing } from './text/code.js';
 import type { Edit } from './text/edits.js';
 import { Writers, type FileWriter } from './text/file-writer.js';
 import { Namer } from './text/names.js';
+import { getOrCreate } from '../compiler/collections.js';
 
 /** The edits that turn some throws into Results, and the reasons for the throws that stay. */
 export interface Plan {
@@ -20,15 +21,9 @@ export interface Plan {
   edits: Map<ts.SourceFile, Edit[]>;
 }
 
-function addTo<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  const value = map.get(key) ?? create();
-  map.set(key, value);
-  return value;
-}
-
 export function workByRoot(graph: Graph): Map<ts.Node, Work> {
   const work = new Map<ts.Node, Work>();
-  const workAt = (node: ts.Node): Work => addTo(work, rootOf(node), () => ({ points: [], signatures: [] }));
+  const workAt = (node: ts.Node): Work => getOrCreate(work, rootOf(node), () => ({ points: [], signatures: [] }));
   for (const point of graph.routes.keys()) workAt(point.node).points.push(point);
   for (const unit of new Set(graph.units.values()))
     for (const signature of unit.signatures) workAt(signature).signatures.push(signature);
@@ -75,11 +70,11 @@ function writeGraph(graph: Graph, barred: Barred): Plan['edits'] | undefined {
   let isWhole = true;
   for (const [root, own] of [...work].sort(([a], [b]) => a.pos - b.pos)) {
     const writer = writers.of(root);
-    const names = addTo(namers, writer, () => new Namer(writer.file, (name) => writer.hasAdded(name)));
+    const names = getOrCreate(namers, writer, () => new Namer(writer.file, (name) => writer.hasAdded(name)));
     const code = attempt(() => writeRoot(graph, writer, root, names, own));
     isWhole &&= !(code instanceof Refusal);
     if (code instanceof Refusal) barCulprit(graph, barred, code, own);
-    else addTo(written, writer, () => new Map<ts.Node, string>()).set(root, code);
+    else getOrCreate(written, writer, () => new Map<ts.Node, string>()).set(root, code);
   }
   if (!isWhole) return undefined;
 

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { inlineRunOf } from '../compiler/callbacks.js';
 import { tagsOn } from '../compiler/comments.js';
-import { cachedInProject, type Project } from '../compiler/project.js';
+import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import {
   callOn,
   enclosingFunction,
@@ -29,8 +29,12 @@ export interface Boundary {
   mayThrow: boolean;
 }
 
+const hasPlaceTags = cached(({ text }: ts.SourceFile) =>
+  [BOUNDARY_TAG, ADAPTER_TAG].some((tag) => text.includes(`@${tag}`)),
+);
+
 function isTagged(node: ts.Node, tag: string): boolean {
-  if (!node.getSourceFile().text.includes(`@${tag}`)) return false;
+  if (!hasPlaceTags(node.getSourceFile())) return false;
   const carriesTag = (host: ts.Node): boolean =>
     (isFunctionNode(host) || ts.isClassLike(host) || ts.isCatchClause(host) || ts.isStatement(host)) &&
     tagsOn(host, tag).length > 0;

@@ -95,7 +95,7 @@ describe('migrate converts', () => {
             'class Item { name: string; constructor(id: number, private next: number) { this.name = find(id); } get other() { return find(this.next); } }',
           ),
         },
-        has: ['this.name = result.value;', 'throw findResult.error;'],
+        has: ['this.name = result.value;', 'find(this.next); if (result.isErr()) throw result.error;'],
       },
       'a promise that is stored': {
         files: {

@@ -5,6 +5,7 @@ import { symbolOf } from '../../compiler/symbols.js';
 import type { Barred } from '../../rewrite/plan/graph.js';
 import { barWork, workByRoot, type Plan } from '../../rewrite/planner.js';
 import type { Edit } from '../../rewrite/text/edits.js';
+import { append } from '../../compiler/collections.js';
 
 function errorsIn(program: ts.Program, fileName: string): ts.Diagnostic[] {
   const file = program.getSourceFile(fileName);
@@ -36,7 +37,7 @@ export function dependantsOf(project: Project, changed: readonly ts.SourceFile[]
   for (const file of files) {
     const specifiers = [...spellingsIn(file).values()].flat().filter(isModuleSpecifier);
     for (const module of specifiers.map((specifier) => symbolOf(project, specifier)?.valueDeclaration)) {
-      importers.set(module, [...(importers.get(module) ?? []), file]);
+      append(importers, module, file);
     }
   }
   const reached = new Set(changed);

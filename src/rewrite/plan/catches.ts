@@ -14,6 +14,7 @@ import { checkNarrowing, checkTypesOfError } from './moved-types.js';
 import type { Point } from './points.js';
 import { reachOf } from './reach.js';
 import { flatSteps, onlyRethrows, specialise, specialiseFor, type Specialised, type Step } from './specialise.js';
+import { append, getOrCreate } from '../../compiler/collections.js';
 
 /** What becomes of a `try` that failures used to be thrown into. */
 export interface CatchPlan {
@@ -35,11 +36,7 @@ interface Arrival {
 const arrivalsByTry = cached((graph: Graph): Map<ts.Node, Arrival[]> => {
   const arrivals = new Map<ts.Node, Arrival[]>();
   for (const [point, { catches }] of graph.routes) {
-    for (const { statement, classes } of catches) {
-      const known = arrivals.get(statement);
-      if (known) known.push({ point, classes });
-      else arrivals.set(statement, [{ point, classes }]);
-    }
+    for (const { statement, classes } of catches) append(arrivals, statement, { point, classes });
   }
   return arrivals;
 });
@@ -179,8 +176,8 @@ const plansOf = cached((_graph: Graph) => new Map<ts.Node, CatchPlan>());
 /** The plan for a `try`, if any failure stops at its catch. */
 export function catchPlanOf(graph: Graph, statement: ts.TryStatement): CatchPlan | undefined {
   const arrivals = arrivalsByTry(graph).get(statement);
-  const plan =
-    arrivals && (plansOf(graph).get(statement) ?? blaming(statement, () => planCatch(graph, statement, arrivals)));
-  if (plan) plansOf(graph).set(statement, plan);
-  return plan;
+  return (
+    arrivals &&
+    getOrCreate(plansOf(graph), statement, () => blaming(statement, () => planCatch(graph, statement, arrivals)))
+  );
 }

@@ -14,6 +14,7 @@ import type { Scope } from './scope.js';
 import { checkSink } from './sinks.js';
 import { onlyRethrows, specialiseFor } from './specialise.js';
 import { unitOf, whyFailureStops, type Unit } from './units.js';
+import { append } from '../../compiler/collections.js';
 
 /** A function that returns failures once the rewrite is done: because it is converted, or did so already. */
 export type Receiver =
@@ -77,7 +78,7 @@ export class Graph {
     if (this.scope.mode !== 'fix' || !this.isStale) return;
     const feeders = new Map<Unit | undefined, Unit[]>();
     for (const [{ callee }, { receiver }] of this.routes) {
-      if (callee) feeders.set(receiver?.unit, [...(feeders.get(receiver?.unit) ?? []), callee]);
+      if (callee) append(feeders, receiver?.unit, callee);
     }
     const stopped = new Set([...this.units.values()].filter(({ signatures }) => this.barred.has(signatures[0])));
     for (const unit of stopped) {

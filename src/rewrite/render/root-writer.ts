@@ -30,6 +30,7 @@ import { asArrowBody, emptySuccess, returning } from './returns.js';
 import type { Exits, Prelude, Scene } from './scene.js';
 import { signatureReplacements, successTypeOf } from './signatures.js';
 import { embedded, isEmbedded, writeStatement } from './statements.js';
+import { getOrCreate } from '../../compiler/collections.js';
 
 /** What changes in one root. */
 export interface Work {
@@ -92,9 +93,7 @@ export class RootWriter implements Scene {
   }
 
   exitsOf(statement: ts.TryStatement): Exits {
-    const exits = this.exits.get(statement) ?? {};
-    this.exits.set(statement, exits);
-    return exits;
+    return getOrCreate(this.exits, statement, () => ({}));
   }
 
   idiom(idiom: Idiom): IdiomWriter {

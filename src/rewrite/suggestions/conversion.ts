@@ -11,6 +11,8 @@ import { unlessRefused } from '../refusal.js';
 import { mergeEdits, type Edit } from '../text/edits.js';
 import { draft } from './draft.js';
 import { admitErrors } from './error-type.js';
+import { append } from '../../compiler/collections.js';
+import { TEXT_BUDGET } from '../file-fixes.js';
 
 /** A rewrite that needs the user's word. */
 export interface Conversion {
@@ -59,13 +61,15 @@ export function conversionsFor(project: Project, sites: readonly ThrowSite[]): M
   const byFunction = new Map<FunctionNode, ThrowSite[]>();
   for (const site of sites) {
     const fn = unlessRefused(() => pointOfThrow(project, site))?.fn;
-    if (fn) byFunction.set(fn, [...(byFunction.get(fn) ?? []), site]);
+    if (fn) append(byFunction, fn, site);
   }
   const conversions = new Map<ts.Node, Conversion>();
+  let budget = TEXT_BUDGET;
   for (const [fn, group] of byFunction) {
     // A function that returns a Result already can change one throw at a time.
     for (const together of resultReturnedBy(project, fn) ? group.map((site) => [site]) : [group]) {
-      const conversion = convert(project, fn, together);
+      const conversion = budget > 0 ? convert(project, fn, together) : undefined;
+      budget -= (conversion?.edit.text.length ?? 0) * together.length;
       if (conversion) for (const { node } of together) conversions.set(node, conversion);
     }
   }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js';
-import type { Project } from '../../compiler/project.js';
+import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { isVariableReference, scopeOf, spellingsInProject, spellingsOf } from '../../compiler/references.js';
 import { declarationOf, declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
 import { contains, nameOf } from '../../compiler/syntax.js';
@@ -18,6 +18,7 @@ import {
 } from './module-paths.js';
 import { isDeclaredName } from './names.js';
 import { quoted, styleOf, type Style } from './style.js';
+import { getOrCreate } from '../../compiler/collections.js';
 
 /** A name to use, and where the code that uses it goes. */
 export interface Use {
@@ -25,6 +26,15 @@ export interface Use {
   within: ts.Node;
   isType: boolean;
 }
+
+/** Whether a new top-level name would clash with one that is there, or capture a global. */
+const clashesAtTopLevel = cachedInProject((project: Project, file: ts.SourceFile) => {
+  const clashes = (node: ts.Node): boolean =>
+    isDeclaredName(node)
+      ? scopeOf(node) === file
+      : isVariableReference(node) && declarationOf(project, node)?.getSourceFile() !== file;
+  return cached((spellings: readonly ts.Node[]) => spellings.some(clashes));
+});
 
 /** The writers of all the files that one rewrite touches. */
 export class Writers {
@@ -38,9 +48,7 @@ export class Writers {
 
   of(node: ts.Node): FileWriter {
     const file = node.getSourceFile();
-    const writer = this.byFile.get(file) ?? new FileWriter(this, file);
-    this.byFile.set(file, writer);
-    return writer;
+    return getOrCreate(this.byFile, file, () => new FileWriter(this, file));
   }
 }
 
@@ -76,19 +84,15 @@ export class FileWriter {
   }
 
   private isShadowed(name: string, within: ts.Node): boolean {
-    return spellingsOf(this.file, name).some((node) => {
-      const scope = isDeclaredName(node) ? scopeOf(node) : this.file;
-      return scope !== this.file && (contains(within, node) || contains(scope, within));
-    });
+    return spellingsOf(within, name).some((node) => isDeclaredName(node) && scopeOf(node) !== this.file);
   }
 
-  /** Whether a new top-level name would clash with one that is there, or capture a global. */
   private isTaken(name: string, within: ts.Node): boolean {
-    const clashes = (node: ts.Node): boolean =>
-      isDeclaredName(node)
-        ? scopeOf(node) === this.file
-        : isVariableReference(node) && declarationOf(this.project, node)?.getSourceFile() !== this.file;
-    return this.hasAdded(name) || this.isShadowed(name, within) || spellingsOf(this.file, name).some(clashes);
+    return (
+      this.hasAdded(name) ||
+      this.isShadowed(name, within) ||
+      clashesAtTopLevel(this.project, this.file)(spellingsOf(this.file, name))
+    );
   }
 
   private freeName(name: string, within: ts.Node): string {

@@ -5,6 +5,7 @@ import { editFor } from './code.js';
 import { insertion, type Edit } from './edits.js';
 import { importsOf, specifierOf } from './module-paths.js';
 import { indentAt, quoted, startsLine, styleOf } from './style.js';
+import { cached } from '../../compiler/project.js';
 
 /** A name that an import declares. */
 export type Binding = ts.ImportSpecifier | ts.NamespaceImport | ts.ImportClause;
@@ -20,14 +21,14 @@ export function isTypeOnly(binding: Binding): boolean {
 }
 
 /** Adding an import to a script or a CommonJS file would change what it is. */
-export function canImport(file: ts.SourceFile): boolean {
+export const canImport = cached((file: ts.SourceFile): boolean => {
   const isModuleSyntax = (node: ts.Node): boolean =>
     ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || hasModifier(node, ts.SyntaxKind.ExportKeyword);
   const isCommonJs = (node: ts.Node): boolean =>
     ts.isImportEqualsDeclaration(node) || (ts.isExportAssignment(node) && !!node.isExportEquals);
   if (file.statements.some(isCommonJs)) return false;
   return styleOf(file).isJavaScript ? file.statements.some(isModuleSyntax) : ts.isExternalModule(file);
-}
+});
 
 /** An import to add. `imported` is `*` for the whole module. */
 export interface Addition {
@@ -191,10 +192,8 @@ export class ImportChanges {
     const homeless = this.additions.filter((addition) => !this.hostOf(addition));
     const insert = (position: number, code: string): void =>
       void edits.push(editFor(file, { start: position, end: position, code }));
-    const leading = existing.filter(
-      (declaration, index) =>
-        file.statements.indexOf(declaration) - index === file.statements.indexOf(existing[0] ?? declaration),
-    );
+    const gap = existing.findIndex((declaration, index) => index > 0 && declaration.pos !== existing[index - 1]?.end);
+    const leading = gap < 0 ? existing : existing.slice(0, gap);
     const last = leading.at(-1);
     if (!last) {
       const blocks = [this.newDeclarations(homeless).join('\n'), ...declarations].filter(Boolean);

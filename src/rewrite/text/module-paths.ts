@@ -1,17 +1,17 @@
 import path from 'node:path';
 import ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
+import { cached, type Project } from '../../compiler/project.js';
 import { ownFiles } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import { nameOf } from '../../compiler/syntax.js';
 import { isOwnCode, packageOf, packageNameIn } from '../../compiler/packages.js';
 
-export function importsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
-  return file.statements.filter(ts.isImportDeclaration);
-}
+export const importsOf = cached((file: ts.SourceFile): readonly ts.ImportDeclaration[] =>
+  file.statements.filter(ts.isImportDeclaration),
+);
 
 export function specifierOf(declaration: ts.ImportDeclaration): string {
-  return nameOf(declaration.moduleSpecifier) ?? (declaration.moduleSpecifier as ts.StringLiteral).text;
+  return nameOf(declaration.moduleSpecifier) ?? '';
 }
 
 export function exportsOfImport(project: Project, declaration: ts.ImportDeclaration): ts.Symbol[] {

@@ -24,6 +24,8 @@ export type Offer<MessageId extends string> = readonly [
 
 /** The file that ESLint is linting, as the layers below see it. */
 export class LintedFile {
+  private embedded: boolean | undefined;
+
   constructor(
     readonly project: Project,
     private readonly sourceCode: TSESLint.SourceCode,
@@ -42,7 +44,7 @@ export class LintedFile {
 
   /** Whether the script is only a part of the file, as in `.vue`, so that a template may use what it declares. */
   isEmbedded(near: ts.Node): boolean {
-    return near.getSourceFile().text !== this.sourceCode.text;
+    return (this.embedded ??= near.getSourceFile().text !== this.sourceCode.text);
   }
 
   get text(): string {

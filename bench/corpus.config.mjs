@@ -1,0 +1,40 @@
+// The ESLint config of the corpus. It is copied there, where its imports are installed.
+import tseslint from 'typescript-eslint';
+
+const { SETUP = 'plugin', PRESET = 'recommended', BACKEND } = process.env;
+const files = ['work/*/src/**/*.{ts,tsx}'];
+
+async function peers() {
+  const [neverthrow, catchAll] = await Promise.all([
+    import('@ninoseki/eslint-plugin-neverthrow'),
+    import('eslint-plugin-no-catch-all'),
+  ]);
+  const names = [
+    'no-empty',
+    'preserve-caught-error',
+    'ts/only-throw-error',
+    'ts/switch-exhaustiveness-check',
+    'neverthrow/must-use-result',
+    'all/no-catch-all',
+  ];
+  const plugins = { ts: tseslint.plugin, neverthrow: neverthrow.default, all: catchAll.default };
+  return [{ files, plugins, rules: Object.fromEntries(names.map((name) => [name, 'error'])) }];
+}
+
+async function plugin() {
+  const { definePolicy } = await import('eslint-plugin-error-policy');
+  return definePolicy({ preset: PRESET });
+}
+
+export default [
+  { ignores: ['**/*.d.ts'] },
+  {
+    files,
+    languageOptions: {
+      parser: tseslint.parser,
+      parserOptions: { projectService: BACKEND ? { EXPERIMENTAL_backend: BACKEND } : true },
+    },
+    linterOptions: { noInlineConfig: true },
+  },
+  ...(SETUP === 'floor' ? [] : await { peers, plugin }[SETUP]()),
+];

@@ -1,0 +1,38 @@
+// npm run bench [-- JOB... --update]. With --update, the snapshot and the figures in the docs are rewritten.
+import fs from 'node:fs';
+import { parseArgs } from 'node:util';
+import { format, resolveConfig } from 'prettier';
+import { prepareCorpus } from './corpus.mjs';
+import { deletions } from './deletions.mjs';
+import { editor } from './editor.mjs';
+import { findings } from './findings.mjs';
+import { growth } from './growth.mjs';
+import { rewrites } from './rewrites.mjs';
+import { native, speed } from './speed.mjs';
+
+const JOBS = { findings, speed, native, growth, rewrites, deletions, editor };
+const PAGES = ['docs/performance.md', 'docs/accuracy.md'];
+
+async function publish(job, text) {
+  const section = new RegExp(`(<!-- bench ${job} -->)[^]*?(<!-- end -->)`);
+  for (const page of PAGES) {
+    const updated = fs
+      .readFileSync(page, 'utf8')
+      .replace(section, (_match, start, end) => `${start}\n\n${text}\n\n${end}`);
+    fs.writeFileSync(page, await format(updated, { ...(await resolveConfig(page)), filepath: page }));
+  }
+}
+
+const { values, positionals } = parseArgs({ options: { update: { type: 'boolean' } }, allowPositionals: true });
+const unknown = positionals.find((job) => !Object.hasOwn(JOBS, job));
+if (unknown) {
+  console.error(`There is no job "${unknown}". The jobs are: ${Object.keys(JOBS).join(', ')}.`);
+  process.exit(2);
+}
+
+prepareCorpus();
+for (const job of positionals.length > 0 ? positionals : Object.keys(JOBS)) {
+  const text = await JOBS[job](values);
+  console.log(`\n${job}\n\n${text}`);
+  if (values.update) await publish(job, text);
+}

@@ -1,0 +1,254 @@
+// Installs the packed plugin as a user would, and checks that every supported host gives the same findings and fixes.
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { after, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { FINDINGS, fixed, SHARED, sources } from './project.js';
+
+const repository = path.resolve(import.meta.dirname, '../..');
+const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'error-policy-hosts-')));
+after(() => fs.rmSync(scratch, { recursive: true }));
+
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(config_(local_)?prefix|package_)/i.test(name)),
+);
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+const tarball = path.join(
+  scratch,
+  run(repository, 'npm', 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1),
+);
+
+function write(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
+  }
+  return folder;
+}
+
+function install(name, ...packages) {
+  const folder = write(path.join(scratch, name), { 'package.json': { private: true, type: 'module' } });
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', 'neverthrow@8', ...packages);
+  return folder;
+}
+
+const COMPILER = {
+  strict: true,
+  target: 'es2022',
+  module: 'nodenext',
+  lib: ['es2022', 'dom'],
+  types: [],
+  skipLibCheck: true,
+};
+const README_CONFIG = /```js\n\/\/ eslint\.config\.mjs\n([^]*?)```/.exec(
+  fs.readFileSync(path.join(repository, 'README.md'), 'utf8'),
+)[1];
+const configWith = (...entries) => README_CONFIG.replace(/\);\n$/, `, ${entries.join(', ')});\n`);
+
+let projects = 0;
+function project(host, files = { 'eslint.config.mjs': README_CONFIG }) {
+  const basics = {
+    'package.json': { type: 'module' },
+    'tsconfig.json': { compilerOptions: COMPILER, exclude: ['eslint.config.ts'] },
+  };
+  return write(path.join(host, `project${++projects}`), { ...basics, ...SHARED, ...sources('./errors.js'), ...files });
+}
+
+function command(host, name, cwd, ...args) {
+  return spawnSync(path.join(host, 'node_modules/.bin', name), args, { cwd, env, encoding: 'utf8' });
+}
+
+function findingsOf({ stdout, stderr }) {
+  assert.match(stdout, /^\[/, stderr);
+  return JSON.parse(stdout)
+    .sort((a, b) => a.filePath.localeCompare(b.filePath))
+    .flatMap(({ filePath, messages }) =>
+      messages.map(
+        ({ line, column, ruleId, message }) =>
+          `${path.basename(filePath)}:${line}:${column} ${ruleId?.replace('error-policy/', '') ?? message}`,
+      ),
+    );
+}
+
+const lint = (host, cwd, ...args) => findingsOf(command(host, 'eslint', cwd, '--format=json', ...args));
+const FILES = ['errors.ts', 'faults.ts', 'orders.ts'];
+
+function assertSame(host, cwd, args = FILES, from = './errors.js') {
+  assert.deepEqual(lint(host, cwd, ...args), FINDINGS);
+  lint(host, cwd, '--fix', ...args);
+  assert.equal(fs.readFileSync(path.join(cwd, 'orders.ts'), 'utf8'), fixed(from));
+}
+
+const current = install(
+  'current',
+  tarball,
+  'eslint@10',
+  'typescript@~6.0',
+  '@typescript/native@npm:typescript@7.1',
+  'jiti',
+  'vue-eslint-parser',
+  'pnpm@10',
+);
+
+test("ESLint 10 and TypeScript 6.0, with the README's config", () => assertSame(current, project(current)));
+
+test('ESLint 9 and TypeScript 5.0, the oldest of each', () => {
+  const oldest = install('oldest', tarball, 'eslint@9.22.0', 'typescript@5.0.4');
+  assertSame(oldest, project(oldest));
+  const cwd = project(oldest, {});
+  assert.deepEqual(findingsOf(command(oldest, 'error-policy', cwd, 'check', '--format=json')), FINDINGS);
+  command(oldest, 'error-policy', cwd, 'migrate', '--write');
+  assert.equal(fs.readFileSync(path.join(cwd, 'orders.ts'), 'utf8'), fixed('./errors.js'));
+});
+
+test('the TypeScript 7.1 backend', () => {
+  const backend = `{ languageOptions: { parserOptions: { projectService: { EXPERIMENTAL_backend: 'tsgo' } } } }`;
+  assertSame(current, project(current, { 'eslint.config.mjs': configWith(backend) }));
+});
+
+test('`project` in place of `projectService`', () => {
+  const options = `{ languageOptions: { parserOptions: { projectService: false, project: './tsconfig.json' } } }`;
+  assertSame(current, project(current, { 'eslint.config.mjs': configWith(options) }));
+});
+
+test('a CommonJS config', () => {
+  const config = `const errorPolicy = require('eslint-plugin-error-policy');\nmodule.exports = [errorPolicy.configs.parser, ...errorPolicy.configs.recommended];\n`;
+  assertSame(current, project(current, { 'eslint.config.cjs': config }));
+});
+
+test('a TypeScript config, which also type-checks', () => {
+  const config = README_CONFIG.replace('errorPolicy from', 'errorPolicy, { definePolicy } from').replace(
+    'errorPolicy.configs.recommended',
+    `definePolicy({ errors: { bug: ['Oops'] } })`,
+  );
+  const cwd = project(current, {
+    'eslint.config.ts': config,
+    'config.json': { compilerOptions: { ...COMPILER, noEmit: true }, files: ['eslint.config.ts'] },
+  });
+  assertSame(current, cwd);
+  assert.equal(
+    run(cwd, process.execPath, path.join(current, 'node_modules/typescript/bin/tsc'), '-p', 'config.json'),
+    '',
+  );
+});
+
+test('--concurrency', () => assertSame(current, project(current), ['--concurrency', '2', ...FILES]));
+
+test('the files split over two runs', () => {
+  const cwd = project(current);
+  assert.deepEqual([...lint(current, cwd, 'faults.ts'), ...lint(current, cwd, 'orders.ts', 'errors.ts')], FINDINGS);
+});
+
+test('a pnpm workspace, with the errors and the Result in a referenced package', () => {
+  const exports = { '.': { types: './dist/errors.d.ts', default: './dist/errors.js' } };
+  const app = Object.entries(sources('@shop/core')).map(([name, text]) => [`app/${name}`, text]);
+  const root = write(path.join(scratch, 'workspace'), {
+    'pnpm-workspace.yaml': 'packages: [core, app]\n',
+    'package.json': {
+      private: true,
+      devDependencies: { 'eslint-plugin-error-policy': `file:${tarball}`, eslint: '10', typescript: '~6.0' },
+    },
+    'eslint.config.mjs': README_CONFIG,
+    'core/package.json': { name: '@shop/core', type: 'module', exports },
+    'core/tsconfig.json': { compilerOptions: { ...COMPILER, composite: true, outDir: 'dist' } },
+    'core/errors.ts': SHARED['errors.ts'],
+    'app/package.json': {
+      name: '@shop/app',
+      type: 'module',
+      dependencies: { '@shop/core': 'workspace:*', neverthrow: '8' },
+    },
+    'app/tsconfig.json': { compilerOptions: COMPILER, references: [{ path: '../core' }] },
+    ...Object.fromEntries(app),
+  });
+  run(root, path.join(current, 'node_modules/.bin/pnpm'), 'install', '--no-frozen-lockfile');
+  assert.deepEqual(
+    findingsOf(command(root, 'error-policy', path.join(root, 'app'), 'check', '--preset=recommended', '--format=json')),
+    FINDINGS,
+  );
+  assertSame(root, path.join(root, 'app'), ['faults.ts', 'orders.ts'], '@shop/core');
+});
+
+const THROWS = `import { ok } from 'neverthrow';
+class InvalidSize extends Error {}
+function measure(text = '') {
+  if (!text) throw new InvalidSize();
+  return text.length;
+}
+function sizeOf(text = '') {
+  try {
+    return measure(text);
+  } catch (e) {
+    if (e instanceof InvalidSize) return 0;
+    throw e;
+  }
+}
+console.log(ok(sizeOf()));
+`;
+
+function assertSameIn(name, files, firstLine) {
+  const cwd = project(current, files);
+  assert.deepEqual(lint(current, cwd, name), [
+    `${name}:${firstLine + 3}:14 no-throw-expected`,
+    `${name}:${firstLine + 9}:5 no-throw-for-control-flow`,
+  ]);
+  assert.deepEqual(lint(current, cwd, '--fix', name), []);
+  assert.match(
+    fs.readFileSync(path.join(cwd, name), 'utf8'),
+    /import \{ err, ok.*\n[^]*return err\(new InvalidSize\(\)\);[^]*if \(result\.isErr\(\)\) return 0;/,
+  );
+  return cwd;
+}
+
+const WIDENED = `import errorPolicy, { definePolicy } from 'eslint-plugin-error-policy';\n`;
+
+test('checked JavaScript', () => {
+  const config = `${WIDENED}const files = ['**/*.js'];\nexport default [{ ...errorPolicy.configs.parser, files }, ...definePolicy({ files })];\n`;
+  const tsconfig = { compilerOptions: { ...COMPILER, checkJs: true, noEmit: true }, files: ['size.js'] };
+  const cwd = assertSameIn('size.js', { 'eslint.config.mjs': config, 'tsconfig.json': tsconfig, 'size.js': THROWS }, 1);
+  assert.equal(run(cwd, process.execPath, path.join(current, 'node_modules/typescript/bin/tsc')), '');
+});
+
+test('a .vue file', () => {
+  const config = `${WIDENED}import vue from 'vue-eslint-parser';
+const files = ['**/*.vue'];
+const parserOptions = { parser: errorPolicy.configs.parser.languageOptions.parser, projectService: true, extraFileExtensions: ['.vue'] };
+export default [{ files, languageOptions: { parser: vue, parserOptions } }, ...definePolicy({ files })];\n`;
+  const component = (template) =>
+    `<template>\n  <p>{{ ${template} }}</p>\n</template>\n<script setup lang="ts">\n${THROWS}</script>\n`;
+  const files = {
+    'eslint.config.mjs': config,
+    'tsconfig.json': { compilerOptions: { ...COMPILER, module: 'preserve' }, include: ['*.vue'] },
+  };
+  const cwd = assertSameIn(
+    'Size.vue',
+    { ...files, 'Size.vue': component('sizeOf()'), 'Used.vue': component('measure()') },
+    5,
+  );
+  assert.equal(lint(current, cwd, '--fix', 'Used.vue').length, 2, 'a function that the template calls is left alone');
+});
+
+test('an install from a git URL', () => {
+  const clone = path.join(scratch, 'clone');
+  for (const name of run(repository, 'git', 'ls-files', '--cached', '--others', '--exclude-standard')
+    .trim()
+    .split('\n')) {
+    if (fs.existsSync(path.join(repository, name))) fs.cpSync(path.join(repository, name), path.join(clone, name));
+  }
+  run(clone, 'git', 'init');
+  run(clone, 'git', 'add', '.');
+  run(clone, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Snapshot');
+  const host = install('git', `git+${pathToFileURL(clone).href}`, 'eslint@10', 'typescript@~6.0');
+  assertSame(host, project(host));
+});
+
+test('TypeScript 7 as `typescript` gets one sentence on how to keep both', () => {
+  const host = install('seven', '--legacy-peer-deps', tarball, 'eslint@10', 'typescript@7');
+  const cwd = project(host);
+  const { status, stderr } = command(host, 'error-policy', cwd, 'check');
+  assert.equal(status, 2);
+  assert.match(stderr, /^error-policy: TypeScript 7.* npm install -D typescript@~6\.0 .*\n$/);
+  assert.match(command(host, 'eslint', cwd).stderr, /npm install -D typescript@~6\.0/);
+});
