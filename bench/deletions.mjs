@@ -57,12 +57,18 @@ function sitesIn(ts, file) {
 export async function deletions() {
   const [ts, { Linter }, { parser }] = ['typescript', 'eslint', 'typescript-eslint'].map((name) => require(name));
   const { configs } = require('eslint-plugin-error-policy');
-  const sites = Object.keys(corpus.packages).flatMap((name) => {
+  const found = Object.keys(corpus.packages).flatMap((name) => {
     const config = ts.getParsedCommandLineOfConfigFile(path.join(folderOf(name), 'tsconfig.json'), {}, ts.sys);
-    return config.fileNames.flatMap((fileName) =>
-      sitesIn(ts, ts.createSourceFile(fileName, ts.sys.readFile(fileName), ts.ScriptTarget.Latest, true)),
-    );
+    const program = ts.createProgram(config.fileNames, config.options);
+    const checker = program.getTypeChecker();
+    return config.fileNames
+      .flatMap((fileName) => sitesIn(ts, program.getSourceFile(fileName)))
+      .map((site) => ({
+        ...site,
+        isAny: checker.getTypeAtLocation(site.declaration.initializer).flags & ts.TypeFlags.Any,
+      }));
   });
+  const sites = found.filter(({ isAny }) => !isAny);
   const sample = Array.from(
     { length: Math.min(SAMPLE, sites.length) },
     (_, index) => sites[Math.floor((index * sites.length) / Math.min(SAMPLE, sites.length))],
@@ -91,5 +97,5 @@ export async function deletions() {
   });
   for (const { file, declaration } of missed)
     console.error(`missed: ${path.relative(root, file.fileName)}: ${declaration.getText().split('\n')[0]}`);
-  return `Of ${sample.length} deleted checks, taken evenly from ${sites.length} call sites, **${sample.length - missed.length}** were reported.`;
+  return `Of ${sample.length} deleted checks, taken evenly from ${sites.length} call sites, **${sample.length - missed.length}** were reported. Another ${found.length - sites.length} call sites have the type \`any\`, where no check is asked for.`;
 }

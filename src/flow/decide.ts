@@ -128,6 +128,8 @@ export function decideTest(project: Project, error: ErrorValue, test: ErrorTest,
       return test.call && decideCall(project, error, test.call, depth);
     case 'range':
       return undefined;
+    default:
+      return test satisfies never;
   }
 }
 

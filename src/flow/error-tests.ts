@@ -197,6 +197,8 @@ export function guarantees(
       const sides = [formula.left, formula.right].map((side) => guarantees(side, truth, matters));
       return truth === (formula.op === 'and') ? sides.includes(true) : !sides.includes(false);
     }
+    default:
+      return formula satisfies never;
   }
 }
 
@@ -222,6 +224,8 @@ export function evaluate(formula: Formula, decide: (test: ErrorTest) => boolean 
       const sides = [evaluate(formula.left, decide), evaluate(formula.right, decide)];
       return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
     }
+    default:
+      return formula satisfies never;
   }
 }
 

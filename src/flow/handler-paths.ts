@@ -216,7 +216,7 @@ export const pathsOf = cachedInProject((project: Project, handler: Handler) =>
   walkHandler(project, handler, undefined),
 );
 
-const walksByError = cachedInProject((_project: Project, _handler: Handler) => new Map<ErrorValue, HandlerPaths>());
+const walksByError = cachedInProject<Handler, Map<ErrorValue, HandlerPaths>>(() => new Map());
 
 /** What a handler does with one particular error. */
 export function pathsFor(project: Project, handler: Handler, error: ErrorValue): HandlerPaths {

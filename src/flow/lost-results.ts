@@ -250,6 +250,8 @@ class LossFinder {
       }
       case 'handed-on':
         return undefined;
+      default:
+        return use satisfies never;
     }
   }
 

@@ -17,6 +17,7 @@ import {
 import { awaitedType, isNullish, membersOf, typeOf } from '../compiler/types.js';
 import { isFailureTap, isRecovery, libraryMember } from '../results/operations.js';
 import { resultAt } from '../results/recognise.js';
+import { useOf } from './result-uses.js';
 
 /** The platform's functions that make a Result, or a list of them, out of a callback's. The rest only move one about. */
 const PRODUCING_PLATFORM_CALLS = /^(map|flatMap|from|fromAsync|all|allSettled|race|any|then|catch|finally|call|apply)$/;
@@ -91,7 +92,10 @@ export function passesOldResult(project: Project, call: ts.CallExpression): bool
   if (declaration && ts.isFunctionLike(declaration) && declaration.type?.kind === ts.SyntaxKind.ThisType) {
     return !libraryMember(project, call.expression);
   }
-  // The project's own function, given a Result, may well be what checks it.
-  const isOwnHelper = declaration !== undefined && isOwnCode(project, declaration) && name !== 'pipe';
-  return isOwnHelper && call.arguments.some((argument) => resultAt(project, argument));
+  if (!declaration || !isOwnCode(project, declaration) || name === 'pipe') return false;
+  // The project's own function, given a Result, may well be what checks it. If it makes another of it, that one is new.
+  const given = call.arguments.filter((argument) => resultAt(project, argument));
+  const settled = (node: ts.Expression): ts.Type => awaitedType(project, typeOf(project, node));
+  const isDropped = ['dropped', 'voided'].includes(useOf(call).kind);
+  return given.some((argument) => isDropped || settled(argument) === settled(call));
 }

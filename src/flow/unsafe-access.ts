@@ -80,7 +80,7 @@ function reachedUnchecked(
   return reached;
 }
 
-const walksIn = cachedInProject((_project: Project, _region: ts.Node) => new Map<ts.Node | string, Set<ts.Node>>());
+const walksIn = cachedInProject<ts.Node, Map<ts.Node | string, Set<ts.Node>>>(() => new Map());
 
 /** Whether a variable stands for one of a list whose members were checked together. */
 function comesFromCheckedList(project: Project, variable: ts.Identifier): boolean {

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { closest } from 'fastest-levenshtein';
 import { ERROR_KINDS, PRESET_NAMES, RESULT_LIBRARY_NAMES, type Policy } from './policy.js';
 
@@ -17,10 +18,8 @@ function fail(path: string, problem: string): never {
 
 function show(value: unknown): string {
   if (typeof value === 'function') return 'a function';
-  if (value instanceof RegExp || typeof value !== 'object') {
-    return typeof value === 'string' ? JSON.stringify(value) : String(value);
-  }
-  if (value === null) return 'null';
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (value instanceof RegExp || typeof value !== 'object' || value === null) return inspect(value);
   return Array.isArray(value) ? 'an array' : 'an object';
 }
 

@@ -47,6 +47,8 @@ export function matchesSpecifier(project: Project, symbol: ts.Symbol, specifier:
             ambientModuleOf(declaration) === specifier.package.replace(/^node:/, ''),
         ) || isExportedBy(project, symbol, specifier.package, names)
       );
+    default:
+      return specifier satisfies never;
   }
 }
 

@@ -50,6 +50,8 @@ ruleCases('must-use-result', 'uses', {
       'const outcomes = all.map(place); outcomes.pop(); outcomes.reverse(); return outcomes;',
     'a helper that is given the Result':
       'const logged = (r: Result<void, Refusal>) => { r.mapErr(use); return r; }; logged(place(order));',
+    'a new Result that a helper makes of an old one':
+      'const totalOf = (r: Result<Order, Refusal>) => r.map(({ total }) => total); const «sum» = totalOf(find("1"));',
     'a handler added to a promise in a field':
       'const job = { done: placeLater(order) }; job.done.then(undefined, () => {}); return job;',
     'a clean-up while another failure is thrown': 'try { compute(); } catch (e) { place(order); throw e; }',

@@ -24,7 +24,7 @@ export interface PolicySource {
 const NO_POLICY: Policy = {};
 
 function isOn(entry: Linter.RuleEntry | undefined): boolean {
-  const [severity = 0] = [entry].flat();
+  const severity = (Array.isArray(entry) ? entry[0] : entry) ?? 0;
   return severity !== 0 && severity !== 'off';
 }
 

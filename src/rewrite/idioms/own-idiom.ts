@@ -97,7 +97,8 @@ function homeOf(member: ts.Type | undefined): ts.Declaration | undefined {
 function builds(project: Project, signature: ts.Signature, result: ResultType, side: Side): boolean {
   const sideOf = (of: ResultType | undefined): ts.Type | undefined =>
     (side === 'success' ? of?.successes : of?.failures)?.[0];
-  const [first, second] = signature.getDeclaration()?.parameters ?? [];
+  const [first, second] =
+    signature.declaration && !ts.isJSDocSignature(signature.declaration) ? signature.declaration.parameters : [];
   const built = resultOf(project, signature.getReturnType());
   const payload = first && membersOf(project, project.checker.getTypeAtLocation(first));
   const takesAnything = payload?.some(

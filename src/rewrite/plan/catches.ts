@@ -171,7 +171,7 @@ function planCatch(graph: Graph, statement: ts.TryStatement, arrivals: Arrival[]
     : refuse('it ends in a catch that takes every error alike');
 }
 
-const plansOf = cached((_graph: Graph) => new Map<ts.Node, CatchPlan>());
+const plansOf = cached<Graph, Map<ts.Node, CatchPlan>>(() => new Map());
 
 /** The plan for a `try`, if any failure stops at its catch. */
 export function catchPlanOf(graph: Graph, statement: ts.TryStatement): CatchPlan | undefined {

@@ -171,7 +171,9 @@ function writeWithHoistedHead(scene: Scene, node: ts.Statement, prelude: Prelude
     ts.isForInStatement(node) ||
     ts.isExportAssignment(node);
   const others: ts.Node[] = [];
-  node.forEachChild((child) => void (hasHead && child !== node.expression && others.push(child)));
+  node.forEachChild((child) => {
+    if (hasHead && child !== node.expression) others.push(child);
+  });
   if (!hasHead || others.some((child) => !isEmbedded(child) && scene.hoisting.has(child)))
     refuse('the call is where no statement can be put before it');
   return withHead(scene, node, node.expression, scene.expression(node.expression, prelude));

@@ -76,6 +76,8 @@ class StepWriter<Case> {
           flatSteps(step.steps).some(({ node }) => ts.isVariableStatement(node) && namesDeclaredIn(node).size > 0);
         return code === '' ? '' : withComments(scene, step.node, needsScope ? braces(scene.style, code) : code);
       }
+      default:
+        return step satisfies never;
     }
   }
 

@@ -46,7 +46,7 @@ function canLoseBraces(statement: ts.TryStatement): boolean {
       : statement.parent;
   const scope = ts.isCaseOrDefaultClause(around)
     ? around.parent
-    : ts.isCatchClause(around.parent ?? around)
+    : !ts.isSourceFile(around) && ts.isCatchClause(around.parent)
       ? around.parent
       : around;
   const clashes = ({ text }: ts.Identifier): boolean =>

@@ -55,7 +55,7 @@ export class LintedFile {
   private offsetAt(near: ts.Node): number {
     if (!this.isEmbedded(near)) return 0;
     for (let node = near; (node.parent as ts.Node | undefined) !== undefined; node = node.parent) {
-      const twin = this.services.tsNodeToESTreeNodeMap.get(node as ts.Identifier) as TSESTree.Node | undefined;
+      const twin = this.services.tsNodeToESTreeNodeMap.get(node) as TSESTree.Node | undefined;
       if (twin) return twin.range[1] - node.end;
     }
     return 0;
