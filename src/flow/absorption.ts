@@ -4,8 +4,6 @@ import { someNode } from '../compiler/syntax.js';
 import { carriesOn, Fact, pathsOf } from './handler-paths.js';
 import {
   guardsCleanUp,
-  guardsOnlyOwnThrows,
-  guardsOnlyParser,
   isAdapter,
   isAtBoundary,
   isFollowedByThrow,
@@ -15,6 +13,7 @@ import {
   skipsWhatFollows,
 } from './handler-rights.js';
 import type { Handler } from './handlers.js';
+import { guardsOnlyParser, guardsOnlyProbe, guardsOnlyStreamCalls, guardsOnlyOwnThrows } from './guarded-code.js';
 
 /** The paths on which a handler takes in an error of which it knows nothing, and carries on. */
 function blindEndings(project: Project, handler: Handler): number[] {
@@ -30,6 +29,8 @@ const mayAbsorbAnything = cachedInProject(
     isRetry(project, handler) ||
     isAdapter(project, handler) ||
     guardsOnlyParser(project, handler) ||
+    guardsOnlyProbe(project, handler) ||
+    guardsOnlyStreamCalls(project, handler) ||
     guardsOnlyOwnThrows(project, handler),
 );
 

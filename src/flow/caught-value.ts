@@ -113,6 +113,14 @@ function onlyInspects(parent: ts.Node, node: ts.Node): boolean {
   );
 }
 
+/** `let text = ''` can be given the error itself only where that is a string. */
+function holdsOnlyText({ parent }: ts.Identifier): boolean {
+  if (!ts.isVariableDeclaration(parent)) return false;
+  return parent.type
+    ? parent.type.kind === ts.SyntaxKind.StringKeyword
+    : !!parent.initializer && ts.isStringLiteralLike(parent.initializer);
+}
+
 class Tracer implements CaughtValue {
   readonly shares = new Map<ts.Node, number>();
   readonly keys = new Map<ts.Node, string>();
@@ -194,7 +202,7 @@ class Tracer implements CaughtValue {
   private followStored(node: ts.Node, share: number): void {
     const { parent } = node;
     const variable = variableHolding(this.project, node);
-    if (variable) this.bind(variable, share);
+    if (variable) this.bind(variable, holdsOnlyText(variable) ? asText(share) : share);
     if (!variable || !contains(this.scope, variable)) this.uses.add(node);
     if (ts.isBinaryExpression(parent) && isMemberAccess(parent.left)) this.fill(parent.left.expression, share);
   }

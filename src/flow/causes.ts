@@ -5,8 +5,12 @@ import {
   alternativesOf,
   contains,
   functionReturning,
+  isAssignment,
   isInvocation,
+  isNullishLiteral,
+  nameOf,
   outermostChoice,
+  writtenValue,
   type Invocation,
 } from '../compiler/syntax.js';
 import { isExpected } from '../policy/policy.js';
@@ -14,9 +18,11 @@ import { failureBuiltBy } from '../results/operations.js';
 import { errorsOf, extendsError, type ErrorValue } from '../taxonomy/errors.js';
 import { caughtValueOf, holds, Share } from './caught-value.js';
 import { Fact, pathsOf } from './handler-paths.js';
-import { guardsOnlyParser } from './handler-rights.js';
 import { handlersAround, type Handler } from './handlers.js';
 import { throwSiteAt } from './throw-sites.js';
+import { variableHolding, referencesTo } from '../compiler/references.js';
+import { wordsOf } from '../taxonomy/names.js';
+import { guardsOnlyParser } from './guarded-code.js';
 
 /** A new error that leaves a handler without the caught one. */
 export interface LostCause {
@@ -31,6 +37,17 @@ function errorLeavingAt(project: Project, node: ts.Node): { value: ts.Expression
   if (site || !ts.isExpression(node) || !functionReturning(outermostChoice(node)))
     return { value: site?.value, isReturned: false };
   return { value: failureBuiltBy(project, node)?.payload, isReturned: true };
+}
+
+/** Whether a new error is made for an outsider's eyes: its stack is erased, or its text gives nothing away. */
+function isMask(project: Project, construction: Invocation, facts: number): boolean {
+  const variable = variableHolding(project, construction);
+  const erasesStack = ({ parent }: ts.Node): boolean =>
+    nameOf(parent) === 'stack' && isAssignment(parent.parent) && isNullishLiteral(parent.parent.right);
+  if (variable && referencesTo(project, variable).some(erasesStack)) return true;
+  const [message] = construction.arguments ?? [];
+  const text = message ? writtenValue(message) : wordsOf(nameOf(construction.expression) ?? '');
+  return !!(facts & Fact.used) && typeof text === 'string' && /^internal (server )?error\b/i.test(text);
 }
 
 export const causesLostIn = cachedInProject((project: Project, handler: Handler): LostCause[] => {
@@ -57,7 +74,12 @@ export const causesLostIn = cachedInProject((project: Project, handler: Handler)
         (!!(facts & Fact.identified) || guardsOnlyParser(project, handler));
       const paths = arrivals.get(alternative) ?? [];
       if (
-        paths.some((facts) => !(facts & (Fact.notAnError | Fact.forwarded | Fact.calledOff)) && !isTranslation(facts))
+        paths.some(
+          (facts) =>
+            !(facts & (Fact.notAnError | Fact.forwarded | Fact.calledOff)) &&
+            !isTranslation(facts) &&
+            !isMask(project, construction, facts),
+        )
       ) {
         lost.set(construction, { construction, error, isReturned });
       }

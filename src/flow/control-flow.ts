@@ -5,11 +5,12 @@ import type { ErrorValue } from '../taxonomy/errors.js';
 import { isDeclaredAdapter } from '../taxonomy/places.js';
 import { caughtValueOf } from './caught-value.js';
 import { carriesOn, endingsFor, Fact, pathsFor, pathsOf } from './handler-paths.js';
-import { guardsOnlyOwnThrows, isAtBoundary } from './handler-rights.js';
+import { isAtBoundary } from './handler-rights.js';
 import type { Handler } from './handlers.js';
 import { flightOf, nextStop } from './routes.js';
 import { throwSiteAt, type ThrowSite } from './throw-sites.js';
 import { throwFinder, type Thrown } from './throws.js';
+import { guardsOnlyOwnThrows } from './guarded-code.js';
 
 /** Infrastructure failures and signals are meant to be caught by type. */
 function isMeantToBeCaught({ verdict }: ErrorValue): boolean {

@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../compiler/references.js';
-import { callsOwnCode, declarationOf } from '../compiler/symbols.js';
 import {
   alternativesOf,
   callOn,
@@ -15,85 +14,16 @@ import {
   outermost,
   someNode,
   unwrap,
-  visitAll,
-  type Invocation,
 } from '../compiler/syntax.js';
-import { failureBuiltBy, sideConstructedBy } from '../results/operations.js';
-import { knownThrowOf } from '../taxonomy/errors.js';
+import { failureBuiltBy } from '../results/operations.js';
 import { boundaryAt, isDeclaredAdapter, isDeclaredBoundary, isFloating } from '../taxonomy/places.js';
 import { caughtValueOf, holds, Share } from './caught-value.js';
 import { exitsAfter, isThrowing } from './endings.js';
 import { carriesOn, pathsOf } from './handler-paths.js';
 import { handlersAround, type Handler } from './handlers.js';
-import { isHarmlessCall } from './harmless.js';
 import { isTested } from './paths.js';
 import { throwSiteAt } from './throw-sites.js';
-import { isPlatformCode } from '../compiler/packages.js';
-
-/** The calls in a handler's guarded code that can fail for a reason outside it. */
-function fallibleCalls(project: Project, { guarded }: Handler, limit: number): Invocation[] | undefined {
-  const calls: Invocation[] = [];
-  visitAll(guarded, (node) => {
-    if (calls.length > limit || ts.isThrowStatement(node)) return false;
-    if (!isInvocation(node) || nameOf(node.expression) === 'then') return true;
-    if (!sideConstructedBy(project, node) && !isHarmlessCall(project, node)) calls.push(node);
-    return true;
-  });
-  return calls.length > limit ? undefined : calls;
-}
-
-/** Whether guarded code waits for a promise that was made elsewhere. */
-function awaitsOthers({ guarded }: Handler): boolean {
-  if (!ts.isBlock(guarded)) return !ts.isCallExpression(unwrap(guarded as ts.Expression));
-  return someNode(guarded, (node) => ts.isAwaitExpression(node) && !isInvocation(unwrap(node.expression)));
-}
-
-const MAX_PARSERS = 3;
-const CONVERTERS = /^(stringify|structuredClone|btoa|encodeURI(Component)?|decode|fileURLToPath)$/;
-
-/** A parser; or one of the platform's converters or constructors, which reject their input or are not supported. */
-function failsInOneWay(project: Project, call: Invocation): boolean {
-  if (knownThrowOf(project, call)?.isParser) return true;
-  const name = nameOf(call.expression) ?? '';
-  const declaration =
-    (ts.isNewExpression(call) ? name !== 'Promise' : CONVERTERS.test(name)) && declarationOf(project, call.expression);
-  return !!declaration && isPlatformCode(project, declaration);
-}
-
-/** Whether a handler guards nothing but a parser, which fails in one way only. */
-export function guardsOnlyParser(project: Project, handler: Handler): boolean {
-  const calls = awaitsOthers(handler) ? undefined : fallibleCalls(project, handler, MAX_PARSERS);
-  const parsers = calls?.filter((call) => failsInOneWay(project, call)) ?? [];
-  // `z.string().parse(x)` builds its schema on the way.
-  const buildsParser = (call: Invocation): boolean =>
-    !callsOwnCode(project, call) &&
-    parsers.some((parser) => contains(parser.expression, call) && nameOf(parser.expression) !== 'json');
-  return parsers.length > 0 && (calls?.every((call) => parsers.includes(call) || buildsParser(call)) ?? false);
-}
-
-/** Whether nothing gets into a handler but what its own guarded code throws by hand. */
-export function guardsOnlyOwnThrows(project: Project, handler: Handler): boolean {
-  const { guarded } = handler;
-  return (
-    someNode(guarded, ts.isThrowStatement) && !awaitsOthers(handler) && fallibleCalls(project, handler, 0) !== undefined
-  );
-}
-
-function isOutsideCall(project: Project, call: Invocation): boolean {
-  const declaration = declarationOf(project, call.expression);
-  return !callsOwnCode(project, call) || (declaration !== undefined && ts.isParameter(declaration));
-}
-
-const MAX_CHAINED_CALLS = 12;
-
-function guardsOneOutsideCall(project: Project, handler: Handler): boolean {
-  const calls = fallibleCalls(project, handler, MAX_CHAINED_CALLS);
-  if (!calls?.every((call) => isOutsideCall(project, call)) || someNode(handler.guarded, ts.isThrowStatement))
-    return false;
-  // A chain such as `db.select().from(t)` is one call, and reading its answer is part of it.
-  const roots = calls.filter((call) => !calls.some((other) => other !== call && contains(other, call)));
-  return roots.filter((call) => !knownThrowOf(project, call)?.isParser).length <= 1;
-}
+import { guardsOneOutsideCall } from './guarded-code.js';
 
 function returnsWholeErrorInResult(project: Project, handler: Handler): boolean {
   const { body, callback } = handler;
@@ -146,10 +76,19 @@ export function isRetry(project: Project, handler: Handler): boolean {
     return givesUp && body !== undefined && someNode(body, callsAgain);
   }
   const isOutsideHandler = (node: ts.Node): boolean => !body || !contains(body, node);
-  const leaves = (node: ts.Node): node is ts.Statement => ts.isReturnStatement(node) || ts.isBreakStatement(node);
+  const isBreakable = (node: ts.Node): boolean => ts.isSwitchStatement(node) || ts.isIterationStatement(node, false);
+  const leaves = (node: ts.Node): node is ts.Statement =>
+    ts.isReturnStatement(node) ||
+    (ts.isBreakStatement(node) && (!!node.label || ts.findAncestor(node, isBreakable) === loop));
   const stopsOnSuccess =
     findOwn(loop, leaves).some(isOutsideHandler) || ts.isWhileStatement(loop) || ts.isDoStatement(loop);
-  const throwsInLoop = findOwn(loop, ts.isThrowStatement).some((node) => !contains(owner, node));
+  const isInOwnTry = (node: ts.Node): boolean =>
+    ts.findAncestor(node, (inner) =>
+      inner === loop
+        ? 'quit'
+        : ts.isTryStatement(inner.parent) && inner.parent.tryBlock === inner && !!inner.parent.catchClause,
+    ) !== undefined;
+  const throwsInLoop = findOwn(loop, ts.isThrowStatement).some((node) => !contains(owner, node) && !isInOwnTry(node));
   return stopsOnSuccess && (givesUp || throwsInLoop || isFollowedByThrow(project, loop));
 }
 

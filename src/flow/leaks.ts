@@ -17,8 +17,8 @@ import { calleeApi, frameworkHandling } from '../taxonomy/handlers.js';
 import { registrationsOf } from '../taxonomy/registrations.js';
 import { caughtValueOf, holds, Share, traceCaught, type CaughtValue } from './caught-value.js';
 import { Fact, pathsOf, pathsOfReceiver, type HandlerPaths } from './handler-paths.js';
-import { guardsOnlyOwnThrows, guardsOnlyParser } from './handler-rights.js';
 import { receiverIn, type Handler, type Receiver } from './handlers.js';
+import { guardsOnlyParser, guardsOnlyOwnThrows } from './guarded-code.js';
 
 const RESPONSE_NAMES = new Set(
   FRAMEWORKS.flatMap(({ responses = [] }) => responses.map((name) => name.replace(/.*\./, ''))),

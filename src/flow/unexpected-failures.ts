@@ -6,8 +6,9 @@ import { errorIfAll, errorsOf, type ErrorValue } from '../taxonomy/errors.js';
 import { isDeclaredAdapter } from '../taxonomy/places.js';
 import type { Verdict } from '../taxonomy/verdict.js';
 import { Fact, pathsOf } from './handler-paths.js';
-import { guardsOnlyParser, isAdapter } from './handler-rights.js';
+import { isAdapter } from './handler-rights.js';
 import { handlersAround, type Handler } from './handlers.js';
+import { guardsOnlyParser } from './guarded-code.js';
 
 export interface UnexpectedFailure extends Failure {
   payload: ts.Expression;

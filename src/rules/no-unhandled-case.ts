@@ -55,7 +55,7 @@ export default createRule<[{ requireAssertNever: boolean }], MessageId>({
         const { kind, missing, clause } = gap;
         const { expression } = statement;
         const [mayThrow, lacksDefault] = [!file.isOn('no-throw'), kind === 'missing' || kind === 'open'];
-        const name = dottedName(expression);
+        const name = dottedName(expression) && expression.getText();
         context.report({
           loc: clause
             ? file.locate(clause, { start: clause.getStart(), end: clause.getStart() + 'default'.length })

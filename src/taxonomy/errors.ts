@@ -17,9 +17,10 @@ import {
 import { lineageOf, membersOf, typeOf } from '../compiler/types.js';
 import { classifyClass } from './classes.js';
 import { apiOf, entryFor } from './frameworks/lookup.js';
-import { isLookupOutcome } from './lookups.js';
+import { beliesName, isLookupOutcome } from './lookups.js';
 import { builtInVerdict } from './statuses.js';
 import type { Verdict } from './verdict.js';
+import { isExpected } from '../policy/policy.js';
 
 /** One thing that an expression can evaluate to, seen as an error. */
 export interface ErrorValue {
@@ -69,6 +70,7 @@ function constructedError(project: Project, call: Invocation): ErrorValue | unde
   if (!symbol || !(symbol.flags & NAMED_TYPE)) return undefined;
   if (ts.isCallExpression(call) && !extendsError(project, symbol)) return undefined;
   let verdict = classifyClass(project, symbol, call.arguments ?? []);
+  if (verdict?.origin === 'name' && isExpected(verdict.kind) && beliesName(project, call)) verdict = undefined;
   if (
     !verdict &&
     project.policy.infer !== false &&

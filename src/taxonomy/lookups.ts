@@ -14,6 +14,7 @@ import {
   unwrap,
   unwrapAwaited,
   type FunctionNode,
+  type Invocation,
 } from '../compiler/syntax.js';
 import { isPrivateMember } from '../compiler/uses.js';
 import { CONFIGURATION, PROGRAM_PARTS, wordsOf } from './names.js';
@@ -85,4 +86,16 @@ export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.C
     }
   }
   return false;
+}
+
+/**
+ * Whether the place where an error is made speaks against the expected kind that its name suggests: the message tells of
+ * a time-out, or a merely "invalid" thing is the default of a switch, which is as often a case that the program lacks.
+ */
+export function beliesName(project: Project, error: Invocation): boolean {
+  const [message] = error.arguments ?? [];
+  if (message && /\btime(d )?out\b/i.test(messageText(project, message))) return true;
+  const holder = ts.findAncestor(error, ts.isStatement)?.parent;
+  const clause = holder && ts.isBlock(holder) ? holder.parent : holder;
+  return !!clause && ts.isDefaultClause(clause) && /\binvalid\b/.test(wordsOf(nameOf(error.expression) ?? ''));
 }

@@ -12,6 +12,8 @@ import {
   type Invocation,
 } from '../compiler/syntax.js';
 import { usesOf } from '../compiler/uses.js';
+import { isOwnCode } from '../compiler/packages.js';
+import { declarationOf } from '../compiler/symbols.js';
 
 /** A place where a function is handed over as a value. */
 export interface Registration {
@@ -48,7 +50,13 @@ function collect(project: Project, value: ts.Node, found: Registration[], depth:
       for (const use of usesAsValue(project, parent)) collect(project, use, found, depth + 1);
       return;
     }
-    if (isAssignment(parent)) found.push({ key: nameOf(parent.left) });
+    if (isAssignment(parent)) {
+      found.push({ key: nameOf(parent.left) });
+      // `this.onScroll = () => ...`, handed over as `this.onScroll`.
+      const field = key === undefined && depth === 0 ? declarationOf(project, parent.left) : undefined;
+      if (field && ts.isPropertyDeclaration(field) && isOwnCode(project, field))
+        for (const use of usesAsValue(project, field)) collect(project, use, found, depth + 1);
+    }
     if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) found.push({ key: nameOf(parent.parent.name) });
     const member = ts.isMethodDeclaration(node) && ts.isObjectLiteralExpression(parent) ? node : parent;
     if (ts.isPropertyAssignment(member) || ts.isShorthandPropertyAssignment(member) || member === node) {

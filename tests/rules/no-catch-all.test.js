@@ -6,6 +6,11 @@ const allowed = logged.replace(/[«»]/g, '');
 ruleCases('no-catch-all', 'ordinary code', {
   compilerOptions: { types: ['node'] },
   cases: {
+    'an adapter that builds errors of its own':
+      'export async function get(url: string) { try { const reply = await fetch(url); return reply.ok ? ok(reply) : err(new Oddity()); } catch (e) { return err(e); } }',
+    'a listener that is kept in a field':
+      'export class Page { private seen = () => {}; start() { this.seen = () => { try { compute(); } catch (e) { log.error(e); } }; addEventListener("focus", this.seen); } }',
+
     'logging and carrying on': {
       code: `function run() { ${logged} }`,
       suggests: ['rethrow', 'markBoundary'],

@@ -58,6 +58,21 @@ ruleCases('no-swallowed-error', 'paths', {
 
 ruleCases('no-swallowed-error', 'helpers and suggestions', {
   cases: {
+    'a probe of a global':
+      'export function hasStorage() { try { return typeof globalThis.localStorage === "object"; } catch { return false; } }',
+    'a write to a property that may be read-only':
+      'export function label(error: Error) { try { error.message = "mine"; } catch {} }',
+    'a chain of reads that may be missing':
+      'export function name(user: any) { try { return user.profile.name; } «catch» { return ""; } }',
+    'letting go of a stream':
+      'export async function stop(reader: ReadableStreamDefaultReader) { await reader.cancel().catch(() => {}); }',
+    'feeding a transform':
+      'export function pack(data: string) { const pair = new TransformStream(); const writer = pair.writable.getWriter(); writer.write(data).catch(() => {}); return pair.readable; }',
+    'a write to any other stream':
+      'export async function save(writer: WritableStreamDefaultWriter) { await writer.write("a").«catch»(() => {}); }',
+    'a loop that only breaks out of a switch':
+      'export function run(all: number[]) { for (const each of all) { switch (each) { case 1: try { compute(); } «catch» {} break; default: throw new RangeError(); } } }',
+
     'a helper that rethrows all but one class': `
       function keepOddities(e: unknown) { if (!(e instanceof Oddity)) throw e; }
       function run() { try { compute(); } catch (e) { keepOddities(e); } }`,

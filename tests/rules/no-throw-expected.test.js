@@ -2,6 +2,11 @@ import { ruleCases } from '../support/rule-cases.js';
 
 ruleCases('no-throw-expected', 'throws', {
   cases: {
+    'a message that tells of a time-out':
+      'export function run() { throw new InvalidCouponError("no answer before the timeout"); }',
+    'an "invalid" default':
+      'export function run(kind: string) { switch (kind) { case "a": return; default: throw new InvalidCouponError(kind); } }',
+
     'a class that its name gives away': {
       code: 'export function run() { if (compute()) «throw new OrderNotFoundError»(); }',
       message:

@@ -5,6 +5,15 @@ const inCatch = (body, binding = ' (e)') =>
 
 ruleCases('preserve-error-cause', 'new errors', {
   cases: {
+    'a message that is gathered in a variable':
+      'export function run() { try { compute(); } catch (e) { let text = "?"; if (e instanceof Error) text = e.message; else if (typeof e === "string") text = e; throw «new Oddity»(text); } }',
+    'an error whose stack is erased':
+      'export function run() { try { compute(); } catch (e) { const shown = new Oddity(String(e)); shown.stack = undefined; throw shown; } }',
+    'a mask over an error that is logged':
+      'export function run() { try { compute(); } catch (e) { log.error(e); throw new Error("Internal server error"); } }',
+    'a mask over an error that is lost':
+      'export function run() { try { compute(); } catch { throw «new Error»("Internal server error"); } }',
+
     'no cause': { code: inCatch('throw «new Error»("failed");'), output: 'new Error("failed", { cause: e })' },
     'no binding': {
       code: inCatch('throw «new Oddity»("failed");', ''),
