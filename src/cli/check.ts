@@ -1,6 +1,6 @@
+import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { ESLint, type Linter } from 'eslint';
 import { PLUGIN_KEY } from '../configs/define-policy.js';
 import errorPolicy, { configs, definePolicy } from '../index.js';
 import type { Policy, PresetName } from '../policy/policy.js';

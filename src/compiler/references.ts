@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { append } from './collections.js';
 import { isOwnCode } from './packages.js';
 import { cached, cachedInProject, type Project } from './project.js';
 import { symbolOf } from './symbols.js';
-import { firstFrom, isAssignment, isFunctionNode, outermost, visitAll } from './syntax.js';
-import { append } from './collections.js';
+import { isAssignment, isFunctionNode, outermost } from './syntax.js';
+import { firstFrom, visitAll } from './traversal.js';
 
 export type Spelling = ts.MemberName | ts.StringLiteralLike;
 
@@ -36,7 +37,7 @@ export function isVariableReference(node: ts.Node): node is ts.Identifier {
   return (parent as ts.NamedDeclaration).name !== node;
 }
 
-export function isBindingPattern(node: ts.Node): node is ts.BindingPattern {
+function isBindingPattern(node: ts.Node): node is ts.BindingPattern {
   return ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
 }
 

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { isOwnCode, isPlatformCode } from './packages.js';
 import { cachedInProject, type Project } from './project.js';
+import { roughMemberOf } from './rough-types.js';
 import {
   dottedName,
   isFunctionLiteral,
@@ -10,7 +11,6 @@ import {
   type FunctionNode,
   type Invocation,
 } from './syntax.js';
-import { roughMemberOf } from './rough-types.js';
 
 const MAX_ALIAS_DEPTH = 8;
 

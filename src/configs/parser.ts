@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type { Linter } from 'eslint';
+import { createRequire } from 'node:module';
 import { PLUGIN_KEY } from './define-policy.js';
 import { TYPESCRIPT_FILES } from './files.js';
 

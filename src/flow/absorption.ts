@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
-import { someNode } from '../compiler/syntax.js';
+import { someNode } from '../compiler/traversal.js';
+import { guardsOnlyOwnThrows, guardsOnlyParser, guardsOnlyProbe, guardsOnlyStreamCalls } from './guarded-code.js';
 import { carriesOn, Fact, pathsOf } from './handler-paths.js';
 import {
   guardsCleanUp,
@@ -13,7 +14,6 @@ import {
   skipsWhatFollows,
 } from './handler-rights.js';
 import type { Handler } from './handlers.js';
-import { guardsOnlyParser, guardsOnlyProbe, guardsOnlyStreamCalls, guardsOnlyOwnThrows } from './guarded-code.js';
 
 /** The paths on which a handler takes in an error of which it knows nothing, and carries on. */
 function blindEndings(project: Project, handler: Handler): number[] {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
-import { isNullish, literalValue, membersOf, typeOf } from '../compiler/types.js';
 import { roughTypesOf } from '../compiler/rough-types.js';
+import { isNullish, literalValue, membersOf, typeOf } from '../compiler/types.js';
 
 const UNIT = ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 

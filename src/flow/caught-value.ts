@@ -1,21 +1,19 @@
 import ts from 'typescript';
+import { hasOperator, isDiscarded, isShortCircuit } from '../compiler/operators.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { boundNames, isWritten, referencesTo, variableHolding, variableNamed } from '../compiler/references.js';
 import { functionOf } from '../compiler/symbols.js';
 import {
   callOn,
   callTaking,
-  contains,
   dottedName,
-  hasOperator,
-  isDiscarded,
   isMemberAccess,
-  isShortCircuit,
   isWrapper,
   nameOf,
   unwrap,
   type Invocation,
 } from '../compiler/syntax.js';
+import { contains } from '../compiler/traversal.js';
 import { apiOf, isListed } from '../taxonomy/frameworks/lookup.js';
 import type { Receiver } from './handlers.js';
 import { isTested } from './paths.js';

@@ -1,28 +1,20 @@
 import ts from 'typescript';
+import { functionReturning } from '../compiler/functions.js';
+import { alternativesOf, isNullishLiteral, outermostChoice, writtenValue } from '../compiler/operators.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
+import { referencesTo, variableHolding } from '../compiler/references.js';
 import { constantValue } from '../compiler/symbols.js';
-import {
-  alternativesOf,
-  contains,
-  functionReturning,
-  isAssignment,
-  isInvocation,
-  isNullishLiteral,
-  nameOf,
-  outermostChoice,
-  writtenValue,
-  type Invocation,
-} from '../compiler/syntax.js';
+import { isAssignment, isInvocation, nameOf, type Invocation } from '../compiler/syntax.js';
+import { contains } from '../compiler/traversal.js';
 import { isExpected } from '../policy/policy.js';
 import { failureBuiltBy } from '../results/operations.js';
 import { errorsOf, extendsError, type ErrorValue } from '../taxonomy/errors.js';
+import { wordsOf } from '../taxonomy/names.js';
 import { caughtValueOf, holds, Share } from './caught-value.js';
+import { guardsOnlyParser } from './guarded-code.js';
 import { Fact, pathsOf } from './handler-paths.js';
 import { handlersAround, type Handler } from './handlers.js';
 import { throwSiteAt } from './throw-sites.js';
-import { variableHolding, referencesTo } from '../compiler/references.js';
-import { wordsOf } from '../taxonomy/names.js';
-import { guardsOnlyParser } from './guarded-code.js';
 
 /** A new error that leaves a handler without the caught one. */
 export interface LostCause {

@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { equalityOf } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
 import { constantValue } from '../compiler/symbols.js';
-import { equalityOf, nameOf, unwrap } from '../compiler/syntax.js';
+import { nameOf, unwrap } from '../compiler/syntax.js';
 
 /** The value of a condition in development, if it asks about the environment. */
 export function truthInDevelopment(project: Project, condition: ts.Expression): boolean | undefined {

@@ -1,16 +1,16 @@
 import type ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
-import { contains, enclosingFunction } from '../compiler/syntax.js';
+import { contains, enclosingFunction } from '../compiler/traversal.js';
 import type { ErrorValue } from '../taxonomy/errors.js';
 import { isDeclaredAdapter } from '../taxonomy/places.js';
 import { caughtValueOf } from './caught-value.js';
+import { guardsOnlyOwnThrows } from './guarded-code.js';
 import { carriesOn, endingsFor, Fact, pathsFor, pathsOf } from './handler-paths.js';
 import { isAtBoundary } from './handler-rights.js';
 import type { Handler } from './handlers.js';
 import { flightOf, nextStop } from './routes.js';
 import { throwSiteAt, type ThrowSite } from './throw-sites.js';
 import { throwFinder, type Thrown } from './throws.js';
-import { guardsOnlyOwnThrows } from './guarded-code.js';
 
 /** Infrastructure failures and signals are meant to be caught by type. */
 function isMeantToBeCaught({ verdict }: ErrorValue): boolean {

@@ -1,16 +1,9 @@
 import ts from 'typescript';
+import { writtenValue } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
 import { constantValue, constructorOf, declarationOf } from '../compiler/symbols.js';
-import {
-  dottedName,
-  findOwn,
-  isAssignment,
-  isInvocation,
-  nameOf,
-  propertyValue,
-  receiverOf,
-  writtenValue,
-} from '../compiler/syntax.js';
+import { dottedName, isAssignment, isInvocation, nameOf, propertyValue, receiverOf } from '../compiler/syntax.js';
+import { findOwn } from '../compiler/traversal.js';
 import { lineageOf, literalValue, propertyType, typeOf } from '../compiler/types.js';
 import { extendsError, isPlatformClass, type ErrorValue } from '../taxonomy/errors.js';
 import { apiOf, isListed } from '../taxonomy/frameworks/lookup.js';

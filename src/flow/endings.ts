@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
+import { signaturesOf } from '../compiler/rough-types.js';
 import { functionOf } from '../compiler/symbols.js';
-import { dottedName, findOwn, isAsync, nameOf, outermost, type FunctionNode } from '../compiler/syntax.js';
+import { dottedName, isAsync, nameOf, outermost, type FunctionNode } from '../compiler/syntax.js';
+import { findOwn } from '../compiler/traversal.js';
 import { isExhaustive } from './cases.js';
 import { walkPaths, walkPathsAfter, type Exit, type PathVisitor } from './paths.js';
-import { signaturesOf } from '../compiler/rough-types.js';
 
 function onlyThrows(fn: FunctionNode): boolean {
   if (!ts.isBlock(fn.body) || fn.asteriskToken) return false;
@@ -13,7 +14,7 @@ function onlyThrows(fn: FunctionNode): boolean {
 }
 
 /** Whether a call never returns: `process.exit()`, a `never` function, or one of the project's that only throws. */
-export const neverReturns = cachedInProject((project: Project, call: ts.CallExpression): boolean => {
+const neverReturns = cachedInProject((project: Project, call: ts.CallExpression): boolean => {
   const { parent } = outermost(call);
   const isAwaited = ts.isAwaitExpression(parent);
   const isWhole =
@@ -70,9 +71,4 @@ export function exitsAfter(project: Project, node: ts.Node): Exit[] {
 
 export function isThrowing({ kind }: Exit): boolean {
   return kind === 'throw' || kind === 'halt';
-}
-
-/** Whether control can run off the end of a statement or a block. */
-export function canComplete(project: Project, region: ts.Node): boolean {
-  return exitsOf(project, region).some(({ kind }) => kind === 'end');
 }

@@ -1,21 +1,16 @@
 import ts from 'typescript';
-import type { Project } from '../compiler/project.js';
-import { constantValue, functionOf, symbolOf } from '../compiler/symbols.js';
+import { returnedExpressions } from '../compiler/functions.js';
 import {
   equalityOf,
   hasOperator,
-  isInvocation,
-  isMemberAccess,
   isNegation,
   isNullishLiteral,
   isShortCircuit,
-  nameOf,
-  receiverOf,
-  returnedExpressions,
-  unwrap,
-  unwrapAwaited,
   writtenValue,
-} from '../compiler/syntax.js';
+} from '../compiler/operators.js';
+import type { Project } from '../compiler/project.js';
+import { constantValue, functionOf, symbolOf } from '../compiler/symbols.js';
+import { isInvocation, isMemberAccess, nameOf, receiverOf, unwrap, unwrapAwaited } from '../compiler/syntax.js';
 import { membersOf, typeOf } from '../compiler/types.js';
 import { isPlatformClass } from '../taxonomy/errors.js';
 import { caughtValueOf, holds, Share, type CaughtValue } from './caught-value.js';

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { mayRunInline } from '../compiler/callbacks.js';
 import type { Project } from '../compiler/project.js';
-import { callTaking, enclosingFunction, nameOf, type FunctionNode, type Invocation } from '../compiler/syntax.js';
+import { callTaking, nameOf, type FunctionNode, type Invocation } from '../compiler/syntax.js';
+import { enclosingFunction } from '../compiler/traversal.js';
 import { isExpected } from '../policy/policy.js';
 import { libraryMember } from '../results/operations.js';
 import { resultAt, resultReturnedBy } from '../results/recognise.js';

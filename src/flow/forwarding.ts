@@ -1,16 +1,8 @@
 import ts from 'typescript';
+import { writtenValue } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
 import { scopeOf, spellingsOf, variableNamed } from '../compiler/references.js';
-import {
-  callTaking,
-  dottedName,
-  isAssignment,
-  isWrapper,
-  nameOf,
-  receiverOf,
-  unwrap,
-  writtenValue,
-} from '../compiler/syntax.js';
+import { callTaking, dottedName, isAssignment, isWrapper, nameOf, receiverOf, unwrap } from '../compiler/syntax.js';
 import { typeOf } from '../compiler/types.js';
 import { promiseRejectedBy, throwSiteAt } from './throw-sites.js';
 

@@ -1,19 +1,10 @@
 import ts from 'typescript';
-import { isPlatformCode, isOwnCode } from '../compiler/packages.js';
+import { isOwnCode, isPlatformCode } from '../compiler/packages.js';
 import type { Project } from '../compiler/project.js';
-import { isWritten, isVariableReference } from '../compiler/references.js';
-import { symbolOf, declarationOf, callsOwnCode, isGlobal, constantValue } from '../compiler/symbols.js';
-import {
-  type Invocation,
-  visitAll,
-  isInvocation,
-  nameOf,
-  unwrap,
-  someNode,
-  contains,
-  isMemberAccess,
-  receiverOf,
-} from '../compiler/syntax.js';
+import { isVariableReference, isWritten } from '../compiler/references.js';
+import { callsOwnCode, constantValue, declarationOf, isGlobal, symbolOf } from '../compiler/symbols.js';
+import { isInvocation, isMemberAccess, nameOf, receiverOf, unwrap, type Invocation } from '../compiler/syntax.js';
+import { contains, someNode, visitAll } from '../compiler/traversal.js';
 import { sideConstructedBy } from '../results/operations.js';
 import { extendsError, knownThrowOf } from '../taxonomy/errors.js';
 import type { Handler } from './handlers.js';

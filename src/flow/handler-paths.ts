@@ -1,9 +1,13 @@
 import ts from 'typescript';
+import { append, getOrCreate } from '../compiler/collections.js';
+import { isDiscarded } from '../compiler/operators.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { functionOf } from '../compiler/symbols.js';
-import { contains, dottedName, isDiscarded, isFunctionNode, nameOf, unwrap } from '../compiler/syntax.js';
+import { dottedName, isFunctionNode, nameOf, unwrap } from '../compiler/syntax.js';
+import { contains } from '../compiler/traversal.js';
 import type { ErrorValue } from '../taxonomy/errors.js';
 import { caughtValueOf, holds, isSignalGuard, Share, type CaughtValue } from './caught-value.js';
+import { asksIfCalledOff, truthInDevelopment } from './circumstances.js';
 import { judgeTest } from './decide.js';
 import { feasible, isThrowing } from './endings.js';
 import {
@@ -19,8 +23,6 @@ import { forwardsErrors, isForwarded, isLogger, setsFailingExitCode } from './fo
 import { receiverIn, type Handler, type Receiver } from './handlers.js';
 import { isTested, walkPaths, type Exit } from './paths.js';
 import { throwSiteAt } from './throw-sites.js';
-import { truthInDevelopment, asksIfCalledOff } from './circumstances.js';
-import { append, getOrCreate } from '../compiler/collections.js';
 
 /** What has happened to the caught error on a path, as bits. */
 export const Fact = {

@@ -1,29 +1,19 @@
 import ts from 'typescript';
+import { functionName } from '../compiler/functions.js';
+import { alternativesOf } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../compiler/references.js';
-import {
-  alternativesOf,
-  callOn,
-  contains,
-  enclosingFunction,
-  findOwn,
-  functionName,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  outermost,
-  someNode,
-  unwrap,
-} from '../compiler/syntax.js';
+import { callOn, isInvocation, isMemberAccess, nameOf, outermost, unwrap } from '../compiler/syntax.js';
+import { contains, enclosingFunction, findOwn, someNode } from '../compiler/traversal.js';
 import { failureBuiltBy } from '../results/operations.js';
 import { boundaryAt, isDeclaredAdapter, isDeclaredBoundary, isFloating } from '../taxonomy/places.js';
 import { caughtValueOf, holds, Share } from './caught-value.js';
 import { exitsAfter, isThrowing } from './endings.js';
+import { guardsOneOutsideCall } from './guarded-code.js';
 import { carriesOn, pathsOf } from './handler-paths.js';
 import { handlersAround, type Handler } from './handlers.js';
 import { isTested } from './paths.js';
 import { throwSiteAt } from './throw-sites.js';
-import { guardsOneOutsideCall } from './guarded-code.js';
 
 function returnsWholeErrorInResult(project: Project, handler: Handler): boolean {
   const { body, callback } = handler;

@@ -1,17 +1,10 @@
 import ts from 'typescript';
 import { promiseMethodOf } from '../compiler/callbacks.js';
+import { alternativesOf } from '../compiler/operators.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { variableNamed } from '../compiler/references.js';
 import { constantValue, functionOf } from '../compiler/symbols.js';
-import {
-  alternativesOf,
-  callTaking,
-  isFunctionLiteral,
-  nameOf,
-  receiverOf,
-  unwrap,
-  type FunctionNode,
-} from '../compiler/syntax.js';
+import { callTaking, isFunctionLiteral, nameOf, receiverOf, unwrap, type FunctionNode } from '../compiler/syntax.js';
 
 /** A `catch` clause, a `.catch(h)` or a `.then(_, h)`. */
 export interface Handler {

@@ -1,18 +1,11 @@
 import ts from 'typescript';
+import { writtenValue } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
+import { roughTypesOf } from '../compiler/rough-types.js';
 import { constantValue, declarationOf } from '../compiler/symbols.js';
-import {
-  dottedName,
-  isFunctionLiteral,
-  isMemberAccess,
-  nameOf,
-  unwrap,
-  writtenValue,
-  type Invocation,
-} from '../compiler/syntax.js';
+import { dottedName, isFunctionLiteral, isMemberAccess, nameOf, unwrap, type Invocation } from '../compiler/syntax.js';
 import { typeOf } from '../compiler/types.js';
 import { knownThrowOf } from '../taxonomy/errors.js';
-import { roughTypesOf } from '../compiler/rough-types.js';
 
 const RUNS_OTHER_CODE = /^(Promise\w*|\w*Function|Reflect|JSON|\w*(Iterator|Generator)\w*|ProxyConstructor|eval)$/;
 

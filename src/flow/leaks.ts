@@ -1,8 +1,8 @@
 import ts from 'typescript';
+import { functionName } from '../compiler/functions.js';
 import type { Project } from '../compiler/project.js';
 import {
   callTaking,
-  functionName,
   isAssignment,
   isInvocation,
   isMemberAccess,
@@ -16,9 +16,9 @@ import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from '../taxonomy/
 import { calleeApi, frameworkHandling } from '../taxonomy/handlers.js';
 import { registrationsOf } from '../taxonomy/registrations.js';
 import { caughtValueOf, holds, Share, traceCaught, type CaughtValue } from './caught-value.js';
+import { guardsOnlyOwnThrows, guardsOnlyParser } from './guarded-code.js';
 import { Fact, pathsOf, pathsOfReceiver, type HandlerPaths } from './handler-paths.js';
 import { receiverIn, type Handler, type Receiver } from './handlers.js';
-import { guardsOnlyParser, guardsOnlyOwnThrows } from './guarded-code.js';
 
 const RESPONSE_NAMES = new Set(
   FRAMEWORKS.flatMap(({ responses = [] }) => responses.map((name) => name.replace(/.*\./, ''))),

@@ -1,12 +1,11 @@
 import ts from 'typescript';
-import { tagsOn } from '../compiler/comments.js';
+import { hasOperator } from '../compiler/operators.js';
 import { isPlatformCode } from '../compiler/packages.js';
-import { cached, type Project } from '../compiler/project.js';
-import { boundNames, ownFiles, referencesTo, variableNamed } from '../compiler/references.js';
-import { declarationOf, symbolOf } from '../compiler/symbols.js';
+import type { Project } from '../compiler/project.js';
+import { boundNames, referencesTo, variableNamed } from '../compiler/references.js';
+import { declarationOf } from '../compiler/symbols.js';
 import {
   callTaking,
-  hasOperator,
   isFunctionLiteral,
   nameOf,
   outermost,
@@ -15,6 +14,7 @@ import {
   unwrapAwaited,
 } from '../compiler/syntax.js';
 import { awaitedType, membersOf, presentMembersOf, typeOf } from '../compiler/types.js';
+import { sideConstructedBy } from '../results/operations.js';
 import {
   elementTypesOf,
   holdsResults,
@@ -24,12 +24,11 @@ import {
   type ResultType,
 } from '../results/recognise.js';
 import { VALUE_KEYS } from '../results/shapes.js';
+import { mayGiveResult } from './result-filter.js';
 import { isOnFailingPath, isPlainlyChecked, neglectOf, type Held, type Neglect } from './result-paths.js';
 import { endsByHandlingFailure, passesOldResult, stepsOf } from './result-sources.js';
 import { carrierOf, useOf, type Use } from './result-uses.js';
 import { unsafeAccessAt } from './unsafe-access.js';
-import { sideConstructedBy } from '../results/operations.js';
-import { mayGiveResult } from './result-filter.js';
 
 export type LossReason =
   Neglect | 'dropped' | 'voided' | 'tested' | 'ignored' | 'value-only' | 'list' | 'callback' | 'lazy';
@@ -277,22 +276,4 @@ function isOptional(project: Project, type: ts.Type): boolean {
 export function lossAt(project: Project, call: ts.CallExpression, options: LossOptions): Loss | undefined {
   const finder = new LossFinder(project, options);
   return finder.lossAt(call) ?? finder.lossOfNamedCallback(call);
-}
-
-const MUST_USE_TAG = 'mustUse';
-
-const mentionsMustUse = cached((file: ts.SourceFile) => file.text.includes(`@${MUST_USE_TAG}`));
-const projectUsesTag = cached((project: Project) => ownFiles(project).some(mentionsMustUse));
-
-/** Whether a call drops the answer of a function that is tagged `@mustUse`. */
-export function dropsRequiredAnswer(project: Project, call: ts.CallExpression, { allowVoid }: LossOptions): boolean {
-  const { kind } = useOf(call);
-  if (kind !== 'dropped' && (kind !== 'voided' || allowVoid)) return false;
-  // A plain name costs nothing to resolve; a method is worth its receiver's type only where the tag is in use.
-  if (!ts.isIdentifier(call.expression) && !projectUsesTag(project)) return false;
-  const declarations =
-    nameOf(call.expression) === undefined ? [] : symbolOf(project, unwrap(call.expression))?.declarations;
-  return (declarations ?? []).some(
-    (node) => mentionsMustUse(node.getSourceFile()) && tagsOn(node, MUST_USE_TAG).length > 0,
-  );
 }

@@ -1,6 +1,8 @@
 import ts from 'typescript';
+import { hasOperator, isNegation, isShortCircuit, writtenValue } from '../compiler/operators.js';
 import { cached } from '../compiler/project.js';
-import { firstFrom, hasOperator, isNegation, isShortCircuit, isWrapper, writtenValue } from '../compiler/syntax.js';
+import { isWrapper } from '../compiler/syntax.js';
+import { firstFrom } from '../compiler/traversal.js';
 
 /** How a path leaves the region. `halt` is a call that never returns, or a throw from inside an expression. */
 export interface Exit {

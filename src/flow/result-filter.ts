@@ -1,26 +1,25 @@
 import { isObjectType } from 'ts-api-utils';
 import ts from 'typescript';
+import { holderOf, returnedExpressions } from '../compiler/functions.js';
+import { alternativesOf } from '../compiler/operators.js';
 import { isOwnCode, isPlatformCode } from '../compiler/packages.js';
-import { type Project, cached } from '../compiler/project.js';
+import { cached, type Project } from '../compiler/project.js';
 import { roughTypesOf, signaturesOf } from '../compiler/rough-types.js';
 import { callsOwnCode, functionOf, symbolOf } from '../compiler/symbols.js';
 import {
-  type FunctionNode,
-  returnedExpressions,
-  alternativesOf,
-  unwrapAwaited,
-  isFunctionNode,
-  nameOf,
-  isMemberAccess,
-  isInvocation,
-  unwrap,
   dottedName,
-  holderOf,
-  someNode,
+  isFunctionNode,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  unwrapAwaited,
+  type FunctionNode,
 } from '../compiler/syntax.js';
+import { someNode } from '../compiler/traversal.js';
 import { awaitedType, typeArgumentsOf } from '../compiler/types.js';
-import { resultOf, librariesDeclaring } from '../results/recognise.js';
-import { SUCCESS_FLAGS, FAILURE_FLAGS, TAG_KEYS } from '../results/shapes.js';
+import { librariesDeclaring, resultOf } from '../results/recognise.js';
+import { FAILURE_FLAGS, SUCCESS_FLAGS, TAG_KEYS } from '../results/shapes.js';
 
 // Typing every call would cost more than all the rest of the plugin. These functions rule most calls out from their
 // declarations. A wrong "may" costs only time, since the call's real type is asked for next.

@@ -1,17 +1,10 @@
 import ts from 'typescript';
+import { alternativesOf, equalityOf, isNegation, isNullishLiteral } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../compiler/references.js';
 import { constantValue } from '../compiler/symbols.js';
-import {
-  alternativesOf,
-  enclosingFunction,
-  equalityOf,
-  isAssignment,
-  isNegation,
-  isNullishLiteral,
-  nameOf,
-  unwrap,
-} from '../compiler/syntax.js';
+import { isAssignment, nameOf, unwrap } from '../compiler/syntax.js';
+import { enclosingFunction } from '../compiler/traversal.js';
 import { isVisibleOutsideFile } from '../compiler/uses.js';
 import { failureBuiltBy } from '../results/operations.js';
 import { sideTestOf } from '../results/side-tests.js';

@@ -1,19 +1,18 @@
 import ts from 'typescript';
+import { returnedExpressions } from '../compiler/functions.js';
 import { isOwnCode, isPlatformCode } from '../compiler/packages.js';
-import { type Project } from '../compiler/project.js';
+import type { Project } from '../compiler/project.js';
 import { declarationOf } from '../compiler/symbols.js';
 import {
-  findOwn,
   isAssignment,
   isFunctionLiteral,
   isMemberAccess,
   nameOf,
   receiverOf,
-  returnedExpressions,
-  someNode,
   unwrap,
   unwrapAwaited,
 } from '../compiler/syntax.js';
+import { findOwn, someNode } from '../compiler/traversal.js';
 import { awaitedType, isNullish, membersOf, typeOf } from '../compiler/types.js';
 import { isFailureTap, isRecovery, libraryMember } from '../results/operations.js';
 import { resultAt } from '../results/recognise.js';

@@ -1,16 +1,13 @@
 import ts from 'typescript';
+import { functionReturning } from '../compiler/functions.js';
+import { equalityOf, isNegation, isNullishLiteral, outermostChoice } from '../compiler/operators.js';
 import {
   callOn,
   callTaking,
-  equalityOf,
-  functionReturning,
   isAssignment,
   isFunctionLiteral,
   isMemberAccess,
-  isNegation,
-  isNullishLiteral,
   nameOf,
-  outermostChoice,
   type FunctionNode,
   type MemberAccess,
 } from '../compiler/syntax.js';

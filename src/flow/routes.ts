@@ -1,16 +1,16 @@
 import ts from 'typescript';
 import { inlineRunOf, promiseMethodOf } from '../compiler/callbacks.js';
+import { functionReturning } from '../compiler/functions.js';
+import { outermostChoice } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
 import { referencesTo, variableHolding } from '../compiler/references.js';
 import {
   callOn,
   callTaking,
   dottedName,
-  functionReturning,
   isAsync,
   isFunctionNode,
   outermost,
-  outermostChoice,
   type FunctionNode,
 } from '../compiler/syntax.js';
 import { handlerAt, type Handler } from './handlers.js';

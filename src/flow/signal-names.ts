@@ -1,22 +1,16 @@
 import ts from 'typescript';
+import { mayRunInline } from '../compiler/callbacks.js';
+import { append } from '../compiler/collections.js';
+import { tagsOn } from '../compiler/comments.js';
+import { functionName } from '../compiler/functions.js';
 import { namesPackage, packageNameIn } from '../compiler/packages.js';
 import { cached, type Project } from '../compiler/project.js';
 import { ownFiles } from '../compiler/references.js';
-import {
-  enclosingFunction,
-  functionName,
-  hasModifier,
-  isInvocation,
-  nameOf,
-  unwrap,
-  visitAll,
-} from '../compiler/syntax.js';
-import { mayRunInline } from '../compiler/callbacks.js';
-import { tagsOn } from '../compiler/comments.js';
+import { hasModifier, isInvocation, nameOf, unwrap } from '../compiler/syntax.js';
+import { enclosingFunction, visitAll } from '../compiler/traversal.js';
 import { KIND_TAG } from '../taxonomy/classes.js';
 import { FRAMEWORKS } from '../taxonomy/frameworks/lookup.js';
 import { kindOfName } from '../taxonomy/names.js';
-import { append } from '../compiler/collections.js';
 
 /** What a file says, by syntax alone, about how a signal could travel through it. */
 interface Outline {

@@ -1,13 +1,6 @@
 import ts from 'typescript';
-import {
-  dottedName,
-  isAssignment,
-  nameOf,
-  outermost,
-  receiverOf,
-  unwrapAwaited,
-  writtenValue,
-} from '../compiler/syntax.js';
+import { writtenValue } from '../compiler/operators.js';
+import { dottedName, isAssignment, nameOf, outermost, receiverOf, unwrapAwaited } from '../compiler/syntax.js';
 
 /** One half of a pair that has to be undone: a flag raised, a counter stepped, a lock or a handle taken. */
 export interface StateChange {

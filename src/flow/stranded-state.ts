@@ -1,27 +1,24 @@
 import ts from 'typescript';
+import { append, getOrCreate } from '../compiler/collections.js';
 import type { Project } from '../compiler/project.js';
 import { variableNamed } from '../compiler/references.js';
 import { functionOf } from '../compiler/symbols.js';
 import {
-  contains,
   dottedName,
-  enclosingFunction,
   isFunctionLiteral,
   isInvocation,
   isMemberAccess,
   nameOf,
-  someNode,
   unwrap,
-  visitOwn,
   type FunctionNode,
 } from '../compiler/syntax.js';
+import { contains, enclosingFunction, someNode, visitOwn } from '../compiler/traversal.js';
 import { resultAt } from '../results/recognise.js';
 import { feasible } from './endings.js';
 import { walkPathsAfter, type PathVisitor } from './paths.js';
+import { mayBeResult } from './result-filter.js';
 import { stateChangeAt, type StateChange } from './state-changes.js';
 import { throwFinder } from './throws.js';
-import { mayBeResult } from './result-filter.js';
-import { getOrCreate, append } from '../compiler/collections.js';
 
 export interface Stranding {
   set: ts.Node;

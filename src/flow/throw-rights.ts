@@ -1,8 +1,10 @@
 import ts from 'typescript';
+import { functionName } from '../compiler/functions.js';
 import type { Project } from '../compiler/project.js';
 import { isVariableReference } from '../compiler/references.js';
 import { constantValue } from '../compiler/symbols.js';
-import { enclosingFunction, firstFrom, functionName, isMemberAccess, someNode } from '../compiler/syntax.js';
+import { isMemberAccess } from '../compiler/syntax.js';
+import { enclosingFunction, firstFrom, someNode } from '../compiler/traversal.js';
 import { isNever, typeOf } from '../compiler/types.js';
 import { isExpected } from '../policy/policy.js';
 import { errorIfAll, errorsOf, type ErrorValue } from '../taxonomy/errors.js';

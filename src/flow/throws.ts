@@ -1,18 +1,14 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { mayRunInline, runsCallbackAtOnce } from '../compiler/callbacks.js';
+import { getOrCreate } from '../compiler/collections.js';
 import { tagsOn } from '../compiler/comments.js';
 import { isOwnCode, isPlatformCode } from '../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
+import { roughTypesOf } from '../compiler/rough-types.js';
 import { declarationOf, functionOf } from '../compiler/symbols.js';
-import {
-  isFunctionLiteral,
-  isInvocation,
-  unwrap,
-  visitAll,
-  type FunctionNode,
-  type Invocation,
-} from '../compiler/syntax.js';
+import { isFunctionLiteral, isInvocation, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax.js';
+import { visitAll } from '../compiler/traversal.js';
 import { isThenable, typeOf } from '../compiler/types.js';
 import { errorOfClass, errorsOf, knownThrowOf, type ErrorValue } from '../taxonomy/errors.js';
 import { endingsFor, Fact } from './handler-paths.js';
@@ -20,11 +16,9 @@ import { isRethrow, type Handler } from './handlers.js';
 import { parsesConstant } from './harmless.js';
 import { flightOf, flightPast, nextStop, type Flight, type Stop } from './routes.js';
 import { throwSiteAt } from './throw-sites.js';
-import { roughTypesOf } from '../compiler/rough-types.js';
-import { getOrCreate } from '../compiler/collections.js';
 
 /** Past this many calls, what a function throws is unknown. */
-export const MAX_CALL_DEPTH = 8;
+const MAX_CALL_DEPTH = 8;
 /** Past this many, the further errors of one function are unknown. */
 const MAX_ERRORS = 64;
 

@@ -1,14 +1,15 @@
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
-import { isMemberAccess, someNode, unwrap } from '../compiler/syntax.js';
+import { isMemberAccess, unwrap } from '../compiler/syntax.js';
+import { someNode } from '../compiler/traversal.js';
 import { failureBuiltBy, type Failure } from '../results/operations.js';
 import { errorIfAll, errorsOf, type ErrorValue } from '../taxonomy/errors.js';
 import { isDeclaredAdapter } from '../taxonomy/places.js';
 import type { Verdict } from '../taxonomy/verdict.js';
+import { guardsOnlyParser } from './guarded-code.js';
 import { Fact, pathsOf } from './handler-paths.js';
 import { isAdapter } from './handler-rights.js';
 import { handlersAround, type Handler } from './handlers.js';
-import { guardsOnlyParser } from './guarded-code.js';
 
 export interface UnexpectedFailure extends Failure {
   payload: ts.Expression;

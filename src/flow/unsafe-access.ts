@@ -6,17 +6,16 @@ import {
   callOn,
   callTaking,
   dottedName,
-  enclosingFunction,
   isAssignment,
   isMemberAccess,
   isWrapper,
   nameOf,
   outermost,
   receiverOf,
-  someNode,
   unwrap,
   unwrapAwaited,
 } from '../compiler/syntax.js';
+import { enclosingFunction, someNode } from '../compiler/traversal.js';
 import { isAnyOrUnknown, isNullish, membersOf, typeOf } from '../compiler/types.js';
 import { isCurriedUnwrap, sideConstructedBy, unwrappedBy } from '../results/operations.js';
 import { resultAt, resultOf } from '../results/recognise.js';

@@ -1,5 +1,5 @@
-import { inspect } from 'node:util';
 import { closest } from 'fastest-levenshtein';
+import { inspect } from 'node:util';
 import { ERROR_KINDS, PRESET_NAMES, RESULT_LIBRARY_NAMES, type Policy } from './policy.js';
 
 /**
@@ -31,7 +31,7 @@ export function nearestChoice(given: string, choices: readonly string[]): string
   return choices[lowered.indexOf(nearest)] ?? nearest;
 }
 
-export function suggestChoice(given: string, choices: readonly string[]): string {
+function suggestChoice(given: string, choices: readonly string[]): string {
   return `Did you mean "${nearestChoice(given, choices)}"? The choices are: ${choices.join(', ')}.`;
 }
 

@@ -1,23 +1,21 @@
 import ts from 'typescript';
+import { functionReturning } from '../compiler/functions.js';
+import { isNullishLiteral, outermostChoice, writtenValue } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
 import { declarationOf, declaredName, functionOf, symbolOf } from '../compiler/symbols.js';
 import {
   callTaking,
-  functionReturning,
   isInvocation,
-  isNullishLiteral,
   nameOf,
-  outermostChoice,
   propertyValue,
   receiverOf,
-  someNode,
   unwrap,
-  writtenValue,
   type Invocation,
 } from '../compiler/syntax.js';
+import { someNode } from '../compiler/traversal.js';
 import type { ResultLibrary } from './library.js';
 import { librariesDeclaring, resultAt, resultOf, resultReturnedBy, type ResultType } from './recognise.js';
-import { ERROR_KEYS, FAILURE_FLAGS, SUCCESS_FLAGS, sideOfWord, TAG_KEYS, type Side } from './shapes.js';
+import { ERROR_KEYS, FAILURE_FLAGS, sideOfWord, SUCCESS_FLAGS, TAG_KEYS, type Side } from './shapes.js';
 
 const CONSTRUCTOR_NAMES: Record<Side, RegExp> = {
   success: /^(make|create|to|as|new|result)?(ok|success|succeed|right|of)(Async|Result)?$/i,
@@ -114,8 +112,7 @@ export function isRecovery(project: Project, call: ts.CallExpression): boolean {
   return member?.libraries.some((library) => library.recoveries?.includes(member.name)) ?? false;
 }
 
-export const UNWRAP_NAME =
-  /^(_unsafeUnwrap|unwrap|expect|getOrThrow|getOrThrowWith|unsafeCoerce|unwrapOrThrow|getValue)$/;
+const UNWRAP_NAME = /^(_unsafeUnwrap|unwrap|expect|getOrThrow|getOrThrowWith|unsafeCoerce|unwrapOrThrow|getValue)$/;
 
 /** The Result that a call takes the value of, throwing if there is none. */
 export function unwrappedBy(project: Project, call: ts.CallExpression): ts.Expression | undefined {

@@ -78,7 +78,7 @@ function matchMember(project: Project, member: ts.Type): Match | undefined {
   return undefined;
 }
 
-export function payloadOf(project: Project, member: ts.Type, slot: Slot | undefined): ts.Type | undefined {
+function payloadOf(project: Project, member: ts.Type, slot: Slot | undefined): ts.Type | undefined {
   if (slot === undefined) return undefined;
   return typeof slot === 'number' ? typeArgumentsOf(project, member)[slot] : propertyType(project, member, slot);
 }

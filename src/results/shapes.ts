@@ -1,7 +1,9 @@
 import { isTupleTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
-import { findAll, nameOf } from '../compiler/syntax.js';
+import { symbolOf } from '../compiler/symbols.js';
+import { nameOf } from '../compiler/syntax.js';
+import { findAll } from '../compiler/traversal.js';
 import {
   isAnyOrUnknown,
   isNever,
@@ -12,7 +14,6 @@ import {
   typeArgumentsOf,
 } from '../compiler/types.js';
 import { extendsError } from '../taxonomy/errors.js';
-import { symbolOf } from '../compiler/symbols.js';
 
 export type Side = 'success' | 'failure';
 

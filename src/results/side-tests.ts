@@ -1,15 +1,7 @@
 import ts from 'typescript';
+import { equalityOf, hasOperator, isNullishLiteral, writtenValue } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
-import {
-  equalityOf,
-  hasOperator,
-  isMemberAccess,
-  isNullishLiteral,
-  nameOf,
-  receiverOf,
-  unwrap,
-  writtenValue,
-} from '../compiler/syntax.js';
+import { isMemberAccess, nameOf, receiverOf, unwrap } from '../compiler/syntax.js';
 import { literalValue, typeOf } from '../compiler/types.js';
 import { resultAt, type ResultType } from './recognise.js';
 import { literalAt, opposite, presenceAt, sideOfFlag, sideOfWord, type Side } from './shapes.js';
@@ -31,11 +23,7 @@ function flipped(test: SideTest | undefined, keep: boolean): SideTest | undefine
 }
 
 /** What the truth of `result.key` tells. */
-export function sidesByTruthOf(
-  project: Project,
-  result: ResultType,
-  key: string,
-): Omit<SideTest, 'subject'> | undefined {
+function sidesByTruthOf(project: Project, result: ResultType, key: string): Omit<SideTest, 'subject'> | undefined {
   const side = key === result.errorKey ? 'failure' : sideOfFlag(key);
   if (side) return { whenTrue: side, whenFalse: opposite(side) };
   const isOnlyOnSuccess = result.failures.every((member) => presenceAt(project, member, key) === 'absent');

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Project } from '../compiler/project.js';
-import { firstFrom } from '../compiler/syntax.js';
+import { firstFrom } from '../compiler/traversal.js';
 import type { ThrowSite } from '../flow/throw-sites.js';
 import { isDisabled } from './disabled.js';
 import { solve, type Barred, type Graph } from './plan/graph.js';

@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { getOrCreate } from '../compiler/collections.js';
 import type { Project } from '../compiler/project.js';
-import { contains } from '../compiler/syntax.js';
+import { contains } from '../compiler/traversal.js';
 import type { ThrowSite } from '../flow/throw-sites.js';
 import { solve, type Barred, type Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
@@ -13,7 +14,6 @@ import { commentsMissingFrom, replacing } from './text/code.js';
 import type { Edit } from './text/edits.js';
 import { Writers, type FileWriter } from './text/file-writer.js';
 import { Namer } from './text/names.js';
-import { getOrCreate } from '../compiler/collections.js';
 
 /** The edits that turn some throws into Results, and the reasons for the throws that stay. */
 export interface Plan {

@@ -1,5 +1,5 @@
-import { expectedErrorAt, isInAssertionFunction, throwsSignal } from '../flow/throw-rights.js';
 import { isRethrow } from '../flow/handlers.js';
+import { expectedErrorAt, isInAssertionFunction, throwsSignal } from '../flow/throw-rights.js';
 import type { ThrowSite } from '../flow/throw-sites.js';
 import { mustThrowAt } from '../taxonomy/must-throw.js';
 import { createRule } from './support/create-rule.js';

@@ -1,6 +1,8 @@
 import type ts from 'typescript';
 import { dottedName } from '../compiler/syntax.js';
-import { failuresMissedByChain, isAboutFailure, gapInSwitch } from '../flow/unhandled-cases.js';
+import { isAboutFailure } from '../flow/failure-subjects.js';
+import { failuresMissedByChain } from '../flow/if-chains.js';
+import { gapInSwitch } from '../flow/switch-gaps.js';
 import { addCases, addEmptyDefault, addNeverDefault, addThrowingDefault } from '../rewrite/suggestions/cases.js';
 import { createRule } from './support/create-rule.js';
 

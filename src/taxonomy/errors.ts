@@ -1,26 +1,25 @@
 import ts from 'typescript';
+import { returnedExpressions } from '../compiler/functions.js';
+import { alternativesOf, writtenValue } from '../compiler/operators.js';
 import { isPlatformCode } from '../compiler/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { constantValue, declarationOfSymbol, declaredName, functionOf, symbolOf } from '../compiler/symbols.js';
 import {
-  alternativesOf,
   dottedName,
   isInvocation,
   nameOf,
   propertyValue,
-  returnedExpressions,
   unwrap,
   unwrapAwaited,
-  writtenValue,
   type Invocation,
 } from '../compiler/syntax.js';
 import { lineageOf, membersOf, typeOf } from '../compiler/types.js';
+import { isExpected } from '../policy/policy.js';
 import { classifyClass } from './classes.js';
 import { apiOf, entryFor } from './frameworks/lookup.js';
 import { beliesName, isLookupOutcome } from './lookups.js';
 import { builtInVerdict } from './statuses.js';
 import type { Verdict } from './verdict.js';
-import { isExpected } from '../policy/policy.js';
 
 /** One thing that an expression can evaluate to, seen as an error. */
 export interface ErrorValue {

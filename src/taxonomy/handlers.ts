@@ -1,17 +1,10 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { functionName, holderOf } from '../compiler/functions.js';
 import { dependenciesOf, namesPackage } from '../compiler/packages.js';
 import type { Project } from '../compiler/project.js';
 import { symbolOf } from '../compiler/symbols.js';
-import {
-  functionName,
-  hasModifier,
-  holderOf,
-  nameOf,
-  unwrap,
-  type FunctionNode,
-  type Invocation,
-} from '../compiler/syntax.js';
+import { hasModifier, nameOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax.js';
 import { awaitedType, isPlatformType, lineageOf, presentMembersOf, returnTypeOf, typeOf } from '../compiler/types.js';
 import type { Framework } from './frameworks/framework.js';
 import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from './frameworks/lookup.js';

@@ -1,21 +1,11 @@
 import ts from 'typescript';
+import { equalityOf, isNegation } from '../compiler/operators.js';
 import { isPlatformCode } from '../compiler/packages.js';
 import type { Project } from '../compiler/project.js';
 import { isVariableReference } from '../compiler/references.js';
 import { constantValue, declarationOf, isConstant } from '../compiler/symbols.js';
-import {
-  enclosingFunction,
-  equalityOf,
-  findAll,
-  isNegation,
-  nameOf,
-  receiverOf,
-  someNode,
-  unwrap,
-  unwrapAwaited,
-  type FunctionNode,
-  type Invocation,
-} from '../compiler/syntax.js';
+import { nameOf, receiverOf, unwrap, unwrapAwaited, type FunctionNode, type Invocation } from '../compiler/syntax.js';
+import { enclosingFunction, findAll, someNode } from '../compiler/traversal.js';
 import { isPrivateMember } from '../compiler/uses.js';
 import { CONFIGURATION, PROGRAM_PARTS, wordsOf } from './names.js';
 

@@ -1,13 +1,7 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
-import {
-  enclosingFunction,
-  nameOf,
-  receiverOf,
-  unwrap,
-  type FunctionNode,
-  type Invocation,
-} from '../compiler/syntax.js';
+import { nameOf, receiverOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax.js';
+import { enclosingFunction } from '../compiler/traversal.js';
 import { apiOf, isListed } from './frameworks/lookup.js';
 import { decoratorsOf } from './handlers.js';
 import { wordsOf } from './names.js';

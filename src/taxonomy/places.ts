@@ -1,19 +1,11 @@
 import ts from 'typescript';
 import { inlineRunOf } from '../compiler/callbacks.js';
 import { tagsOn } from '../compiler/comments.js';
+import { functionName, functionReturning, holderOf } from '../compiler/functions.js';
+import { isDiscarded } from '../compiler/operators.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
-import {
-  callOn,
-  enclosingFunction,
-  functionName,
-  functionReturning,
-  holderOf,
-  isAsync,
-  isDiscarded,
-  isFunctionNode,
-  outermost,
-  type FunctionNode,
-} from '../compiler/syntax.js';
+import { callOn, isAsync, isFunctionNode, outermost, type FunctionNode } from '../compiler/syntax.js';
+import { enclosingFunction } from '../compiler/traversal.js';
 import { isMember, usesOf } from '../compiler/uses.js';
 import { frameworkHandling, isEventCallback, isFetchHandler, isServerAction } from './handlers.js';
 import { matchesGlobs } from './specifiers.js';

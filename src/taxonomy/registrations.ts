@@ -1,19 +1,19 @@
 import ts from 'typescript';
+import { holderOf } from '../compiler/functions.js';
+import { outermostChoice } from '../compiler/operators.js';
+import { isOwnCode } from '../compiler/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
+import { declarationOf } from '../compiler/symbols.js';
 import {
+  callOn,
   callTaking,
-  holderOf,
   isAssignment,
   nameOf,
   outermost,
-  outermostChoice,
-  callOn,
   type FunctionNode,
   type Invocation,
 } from '../compiler/syntax.js';
 import { usesOf } from '../compiler/uses.js';
-import { isOwnCode } from '../compiler/packages.js';
-import { declarationOf } from '../compiler/symbols.js';
 
 /** A place where a function is handed over as a value. */
 export interface Registration {

@@ -2,15 +2,8 @@ import ts from 'typescript';
 import { isOwnCode, packageOf, PLATFORM } from '../../compiler/packages.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
-import {
-  callTaking,
-  enclosingFunction,
-  isFunctionNode,
-  isWrapper,
-  nameOf,
-  visitAll,
-  type FunctionNode,
-} from '../../compiler/syntax.js';
+import { callTaking, isFunctionNode, isWrapper, nameOf, type FunctionNode } from '../../compiler/syntax.js';
+import { enclosingFunction, visitAll } from '../../compiler/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { caughtValueOf } from '../../flow/caught-value.js';
 import { formulaOf, testsIn } from '../../flow/error-tests.js';

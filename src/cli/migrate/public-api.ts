@@ -7,8 +7,8 @@ import { ownFiles } from '../../compiler/references.js';
 import { typeArgumentsOf } from '../../compiler/types.js';
 import { isPrivateMember } from '../../compiler/uses.js';
 import { exportsOfFile } from '../../rewrite/text/module-paths.js';
-import { withoutExtension } from './unseen-callers.js';
 import type { Tsconfig } from '../workspace/tsconfigs.js';
+import { withoutExtension } from './unseen-callers.js';
 
 function targetsIn(field: unknown): string[] {
   if (typeof field === 'string') return /\.(json|css)$/.test(field) ? [] : [field];

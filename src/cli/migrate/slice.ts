@@ -1,7 +1,9 @@
 import ts from 'typescript';
+import { functionName, holderOf } from '../../compiler/functions.js';
 import type { Project } from '../../compiler/project.js';
 import { declaredName } from '../../compiler/symbols.js';
-import { enclosingFunction, functionName, holderOf, isFunctionNode, nameOf, visitAll } from '../../compiler/syntax.js';
+import { isFunctionNode, nameOf } from '../../compiler/syntax.js';
+import { enclosingFunction, visitAll } from '../../compiler/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { expectedErrorAt } from '../../flow/throw-rights.js';
 import { throwSiteAt, type ThrowSite } from '../../flow/throw-sites.js';

@@ -1,11 +1,11 @@
 import ts from 'typescript';
+import { append } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import { ownFiles, spellingsIn } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import type { Barred } from '../../rewrite/plan/graph.js';
 import { barWork, workByRoot, type Plan } from '../../rewrite/planner.js';
 import type { Edit } from '../../rewrite/text/edits.js';
-import { append } from '../../compiler/collections.js';
 
 function errorsIn(program: ts.Program, fileName: string): ts.Diagnostic[] {
   const file = program.getSourceFile(fileName);

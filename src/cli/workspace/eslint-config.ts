@@ -1,5 +1,5 @@
-import path from 'node:path';
 import { ESLint, type Linter } from 'eslint';
+import path from 'node:path';
 import picomatch from 'picomatch';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import { TEST_FILES } from '../../configs/files.js';

@@ -2,6 +2,7 @@ import { isTupleTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
+import { isInvocation, unwrap } from '../../compiler/syntax.js';
 import { isNullish, literalValue, membersOf, propertyType } from '../../compiler/types.js';
 import { isVisibleOutsideFile } from '../../compiler/uses.js';
 import type { Templates } from '../../results/library.js';
@@ -9,7 +10,6 @@ import { isConstructorName } from '../../results/operations.js';
 import { resultOf, type ResultType } from '../../results/recognise.js';
 import { FAILURE_FLAGS, literalAt, presenceAt, SUCCESS_FLAGS, TAG_KEYS, type Side } from '../../results/shapes.js';
 import { PLAIN, type Idiom } from './idiom.js';
-import { unwrap, isInvocation } from '../../compiler/syntax.js';
 
 function access(key: string): string {
   return /^\d$/.test(key) ? `$[${key}]` : `$.${key}`;

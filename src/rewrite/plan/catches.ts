@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { append, getOrCreate } from '../../compiler/collections.js';
 import { cached } from '../../compiler/project.js';
-import { contains, findOwn } from '../../compiler/syntax.js';
+import { contains, findOwn } from '../../compiler/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { evaluate, formulaOfPredicate, type ErrorTest } from '../../flow/error-tests.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../flow/handlers.js';
@@ -14,7 +15,6 @@ import { checkNarrowing, checkTypesOfError } from './moved-types.js';
 import type { Point } from './points.js';
 import { reachOf } from './reach.js';
 import { flatSteps, onlyRethrows, specialise, specialiseFor, type Specialised, type Step } from './specialise.js';
-import { append, getOrCreate } from '../../compiler/collections.js';
 
 /** What becomes of a `try` that failures used to be thrown into. */
 export interface CatchPlan {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { append } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import { isAsync, type FunctionNode } from '../../compiler/syntax.js';
 import { isAtBoundary } from '../../flow/handler-rights.js';
@@ -14,7 +15,6 @@ import type { Scope } from './scope.js';
 import { checkSink } from './sinks.js';
 import { onlyRethrows, specialiseFor } from './specialise.js';
 import { unitOf, whyFailureStops, type Unit } from './units.js';
-import { append } from '../../compiler/collections.js';
 
 /** A function that returns failures once the rewrite is done: because it is converted, or did so already. */
 export type Receiver =

@@ -1,8 +1,10 @@
 import ts from 'typescript';
+import { hasOperator } from '../../compiler/operators.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cached } from '../../compiler/project.js';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
-import { callTaking, contains, hasOperator } from '../../compiler/syntax.js';
+import { callTaking } from '../../compiler/syntax.js';
+import { contains } from '../../compiler/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';
 import { caughtValueOf, holds, Share } from '../../flow/caught-value.js';

@@ -1,17 +1,10 @@
 import ts from 'typescript';
+import { equalityOf, hasOperator } from '../../compiler/operators.js';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, spellingsOf } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
-import {
-  contains,
-  dottedName,
-  equalityOf,
-  findAll,
-  hasOperator,
-  isMemberAccess,
-  nameOf,
-  someNode,
-} from '../../compiler/syntax.js';
+import { dottedName, isMemberAccess, nameOf } from '../../compiler/syntax.js';
+import { contains, findAll, someNode } from '../../compiler/traversal.js';
 import { isAnyOrUnknown, typeOf } from '../../compiler/types.js';
 import type { Handler } from '../../flow/handlers.js';
 import { conditionOf, isTested, regionAround } from '../../flow/paths.js';

@@ -1,15 +1,9 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../compiler/callbacks.js';
+import { functionReturning } from '../../compiler/functions.js';
 import type { Project } from '../../compiler/project.js';
-import {
-  callOn,
-  enclosingFunction,
-  functionReturning,
-  isFunctionLiteral,
-  nameOf,
-  outermost,
-  type FunctionNode,
-} from '../../compiler/syntax.js';
+import { callOn, isFunctionLiteral, nameOf, outermost, type FunctionNode } from '../../compiler/syntax.js';
+import { enclosingFunction } from '../../compiler/traversal.js';
 import { handlerAt, type Handler } from '../../flow/handlers.js';
 import type { ThrowSite } from '../../flow/throw-sites.js';
 import { refuse } from '../refusal.js';
@@ -37,7 +31,7 @@ export interface Point {
 }
 
 /** The function that returns an expression, perhaps as a branch of a conditional. */
-export function returnerOf(expression: ts.Node): FunctionNode | undefined {
+function returnerOf(expression: ts.Node): FunctionNode | undefined {
   let value = expression;
   while (
     ts.isParenthesizedExpression(value.parent) ||

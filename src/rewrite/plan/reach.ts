@@ -5,7 +5,6 @@ import { cachedInProject, type Project } from '../../compiler/project.js';
 import { isWritten, spellingsInProject, variableNamed } from '../../compiler/references.js';
 import { callsOwnCode, constructorOf, declarationOf, functionOf, isGlobal, symbolOf } from '../../compiler/symbols.js';
 import {
-  contains,
   dottedName,
   isFunctionLiteral,
   isFunctionNode,
@@ -15,9 +14,9 @@ import {
   propertyValue,
   receiverOf,
   unwrap,
-  visitAll,
   type Invocation,
 } from '../../compiler/syntax.js';
+import { contains, visitAll } from '../../compiler/traversal.js';
 import { lineageOf, membersOf, typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';
 import { isHarmlessCall, mayBeFunction } from '../../flow/harmless.js';
@@ -120,7 +119,7 @@ function isOutsideWrite(project: Project, target: ts.Node, root: ts.Node): boole
   return !isOwnField && (!variable || !contains(root, variable));
 }
 
-export const effectsOf = cachedInProject((project: Project, root: ts.Node): Effects => {
+const effectsOf = cachedInProject((project: Project, root: ts.Node): Effects => {
   const effects: Effects = { throws: [], calls: [], isOpen: false, callsFallible: false, writes: false };
   visitAll(root, (node) => {
     if (ts.isTypeNode(node)) return false;

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { holderOf } from '../../compiler/functions.js';
+import { equalityOf, hasOperator } from '../../compiler/operators.js';
 import { isPlatformCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { ownFiles, spellingsInProject, variableNamed } from '../../compiler/references.js';
@@ -6,15 +8,12 @@ import { constantValue, declarationOfSymbol, symbolOf } from '../../compiler/sym
 import {
   callOn,
   callTaking,
-  enclosingFunction,
-  equalityOf,
-  hasOperator,
-  holderOf,
   isFunctionLiteral,
   isMemberAccess,
   nameOf,
   type FunctionNode,
 } from '../../compiler/syntax.js';
+import { enclosingFunction } from '../../compiler/traversal.js';
 import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../compiler/types.js';
 import { isMember, isModulePlumbing, usesOf } from '../../compiler/uses.js';
 import { endingsFor, Fact } from '../../flow/handler-paths.js';

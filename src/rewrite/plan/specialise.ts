@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo } from '../../compiler/references.js';
-import { contains, isInvocation, nameOf, someNode, unwrap } from '../../compiler/syntax.js';
+import { isInvocation, nameOf, unwrap } from '../../compiler/syntax.js';
+import { contains, someNode } from '../../compiler/traversal.js';
 import { caughtValueOf } from '../../flow/caught-value.js';
 import { decideTest } from '../../flow/decide.js';
 import { evaluate, formulaOf, formulaOfPredicate, testsIn, type ErrorTest } from '../../flow/error-tests.js';

@@ -1,20 +1,20 @@
 import ts from 'typescript';
+import { holderOf } from '../../compiler/functions.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { ownFiles, referencesTo, spellingsInProject, spellingsOf } from '../../compiler/references.js';
 import { isConstant, symbolOf } from '../../compiler/symbols.js';
 import {
   callOn,
   callTaking,
-  holderOf,
   isAsync,
   isFunctionLiteral,
   isFunctionNode,
   isMemberAccess,
   nameOf,
-  someNode,
   unwrap,
   type FunctionNode,
 } from '../../compiler/syntax.js';
+import { someNode } from '../../compiler/traversal.js';
 import { isNever, isPlatformType, isThenable, membersOf, returnTypeOf, typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
 import { placeOf } from '../../flow/throws.js';

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { hasOperator, isNegation, isShortCircuit, outermost, unwrap } from '../../compiler/syntax.js';
+import { hasOperator, isNegation, isShortCircuit } from '../../compiler/operators.js';
+import { outermost, unwrap } from '../../compiler/syntax.js';
 import { membersOf, typeOf } from '../../compiler/types.js';
 import { isTested } from '../../flow/paths.js';
 import { narrowsLaterCode } from '../plan/moved-types.js';

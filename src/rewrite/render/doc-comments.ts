@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { commentsOn } from '../../compiler/comments.js';
-import { holderOf } from '../../compiler/syntax.js';
+import { holderOf } from '../../compiler/functions.js';
 import { lineageOf } from '../../compiler/types.js';
 import { classNamesInThrowsTag } from '../../flow/throws.js';
 import { mayStillThrow } from '../plan/liveness.js';

@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { hasOperator } from '../../compiler/operators.js';
 import { isWritten } from '../../compiler/references.js';
-import { hasOperator, isAssignment, isMemberAccess, outermost, unwrap } from '../../compiler/syntax.js';
+import { isAssignment, isMemberAccess, outermost, unwrap } from '../../compiler/syntax.js';
 import { isThenable, typeArgumentsOf, typeOf } from '../../compiler/types.js';
 import type { Point } from '../plan/points.js';
 import { blaming, refuse } from '../refusal.js';

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { contains, enclosingFunction, isAsync, type FunctionNode } from '../../compiler/syntax.js';
+import { isAsync, type FunctionNode } from '../../compiler/syntax.js';
+import { contains, enclosingFunction } from '../../compiler/traversal.js';
 import type { Handler } from '../../flow/handlers.js';
 import { catchPlanOf, nodesOfSteps } from '../plan/catches.js';
 import type { FailureClass } from '../plan/failures.js';
@@ -65,7 +66,7 @@ function continuesLoop(scene: Scene, from: ts.Node, statement: ts.TryStatement):
   return loop === (isLast ? parent.parent : parent) && !(moved && scene.hoisting.has(moved));
 }
 
-export function breakOut(scene: Scene, statement: ts.TryStatement): Code {
+function breakOut(scene: Scene, statement: ts.TryStatement): Code {
   const exits = scene.exitsOf(statement);
   exits.label ??= scene.names.fresh('attempt');
   return `break ${exits.label}${scene.style.semicolon}`;

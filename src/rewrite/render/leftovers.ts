@@ -1,13 +1,13 @@
 import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
 import { isVariableReference, referencesTo } from '../../compiler/references.js';
-import { contains, findAll } from '../../compiler/syntax.js';
+import { contains, findAll } from '../../compiler/traversal.js';
 import { isVisibleOutsideFile } from '../../compiler/uses.js';
 import { rootOf } from '../plan/points.js';
 import { refuse } from '../refusal.js';
 import type { FileWriter } from '../text/file-writer.js';
 import { bindingsOf } from '../text/imports.js';
 import { importsOf } from '../text/module-paths.js';
-import type { Project } from '../../compiler/project.js';
 
 /** The declaration in this file: the import itself, and not what it leads to. */
 function localDeclarationOf({ checker }: Project, reference: ts.Identifier): ts.Declaration | undefined {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { findOwn, someNode } from '../../compiler/syntax.js';
+import { findOwn, someNode } from '../../compiler/traversal.js';
 import { targetOfJump } from '../../flow/paths.js';
 import { completes } from '../plan/completion.js';
 import { refuse } from '../refusal.js';

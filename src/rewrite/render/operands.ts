@@ -1,15 +1,8 @@
 import ts from 'typescript';
-import {
-  alternativesOf,
-  isInvocation,
-  isMemberAccess,
-  isWrapper,
-  nameOf,
-  unwrap,
-  unwrapAwaited,
-  visitAll,
-} from '../../compiler/syntax.js';
+import { alternativesOf } from '../../compiler/operators.js';
 import { isWritten } from '../../compiler/references.js';
+import { isInvocation, isMemberAccess, isWrapper, nameOf, unwrap, unwrapAwaited } from '../../compiler/syntax.js';
+import { visitAll } from '../../compiler/traversal.js';
 import { isAnyOrUnknown, typeArgumentsOf, typeOf } from '../../compiler/types.js';
 import { refuse } from '../refusal.js';
 import { replacing, splice, type Code, type Replacement } from '../text/code.js';

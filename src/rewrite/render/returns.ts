@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../compiler/callbacks.js';
+import { hasOperator } from '../../compiler/operators.js';
 import { isGlobal } from '../../compiler/symbols.js';
-import { contains, hasOperator, isAsync, isInvocation, type FunctionNode } from '../../compiler/syntax.js';
+import { isAsync, isInvocation, type FunctionNode } from '../../compiler/syntax.js';
+import { contains } from '../../compiler/traversal.js';
 import { isAnyOrUnknown, isNever, isPlatformType, isThenable, typeOf } from '../../compiler/types.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';
 import { runsOnExit } from '../plan/catches.js';
@@ -121,7 +123,7 @@ function successOf(scene: Scene, unit: Unit, fn: FunctionNode, expression: ts.Ex
 }
 
 /** The value that a function now returns in place of an expression. */
-export function returnedValue(scene: Scene, fn: FunctionNode, expression: ts.Expression, prelude: Prelude): Code {
+function returnedValue(scene: Scene, fn: FunctionNode, expression: ts.Expression, prelude: Prelude): Code {
   const unit = scene.graph.units.get(fn);
   return unit ? successOf(scene, unit, fn, expression, prelude) : scene.expression(expression, prelude);
 }

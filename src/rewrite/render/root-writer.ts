@@ -1,6 +1,8 @@
 import ts from 'typescript';
+import { getOrCreate } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
-import { contains, enclosingFunction, findOwn, isFunctionNode, type FunctionNode } from '../../compiler/syntax.js';
+import { isFunctionNode, type FunctionNode } from '../../compiler/syntax.js';
+import { contains, enclosingFunction, findOwn } from '../../compiler/traversal.js';
 import { isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
 import { IdiomWriter, type Idiom } from '../idioms/idiom.js';
 import { completes } from '../plan/completion.js';
@@ -30,7 +32,6 @@ import { asArrowBody, emptySuccess, returning } from './returns.js';
 import type { Exits, Prelude, Scene } from './scene.js';
 import { signatureReplacements, successTypeOf } from './signatures.js';
 import { embedded, isEmbedded, writeStatement } from './statements.js';
-import { getOrCreate } from '../../compiler/collections.js';
 
 /** What changes in one root. */
 export interface Work {

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { isAsync, isFunctionNode, returnedExpressions } from '../../compiler/syntax.js';
+import { returnedExpressions } from '../../compiler/functions.js';
+import { isAsync, isFunctionNode } from '../../compiler/syntax.js';
 import { isPlatformType, returnTypeOf, typeArgumentsOf } from '../../compiler/types.js';
 import { extendsError } from '../../taxonomy/errors.js';
 import type { Unit } from '../plan/units.js';

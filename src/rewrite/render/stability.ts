@@ -3,15 +3,8 @@ import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
-import {
-  contains,
-  dottedName,
-  enclosingFunction,
-  hasModifier,
-  isMemberAccess,
-  someNode,
-  unwrap,
-} from '../../compiler/syntax.js';
+import { dottedName, hasModifier, isMemberAccess, unwrap } from '../../compiler/syntax.js';
+import { contains, enclosingFunction, someNode } from '../../compiler/traversal.js';
 import { membersOf, typeOf } from '../../compiler/types.js';
 import { reachOf } from '../plan/reach.js';
 

@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { hasOperator } from '../../compiler/operators.js';
 import { boundNames } from '../../compiler/references.js';
-import { enclosingFunction, hasOperator } from '../../compiler/syntax.js';
+import { enclosingFunction } from '../../compiler/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { catchPlanOf } from '../plan/catches.js';
 import { tryGuarding } from '../plan/points.js';

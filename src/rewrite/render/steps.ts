@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { findAll, unwrap } from '../../compiler/syntax.js';
+import { unwrap } from '../../compiler/syntax.js';
+import { findAll } from '../../compiler/traversal.js';
 import { flatSteps, type Step } from '../plan/specialise.js';
 import { braces, closeElses, ifStatement, lines, slice, type Code } from '../text/code.js';
 import { namesDeclaredIn } from '../text/names.js';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { boundNames, isVariableReference, spellingsOf } from '../../compiler/references.js';
-import { contains } from '../../compiler/syntax.js';
+import { contains } from '../../compiler/traversal.js';
 import type { Handler } from '../../flow/handlers.js';
 import { regionAround } from '../../flow/paths.js';
 import { runsOnExit, type CatchPlan } from '../plan/catches.js';

@@ -1,18 +1,19 @@
 import path from 'node:path';
 import type ts from 'typescript';
+import { append } from '../../compiler/collections.js';
+import { holderOf } from '../../compiler/functions.js';
 import type { Project } from '../../compiler/project.js';
-import { holderOf, type FunctionNode } from '../../compiler/syntax.js';
+import type { FunctionNode } from '../../compiler/syntax.js';
 import { usesOf } from '../../compiler/uses.js';
 import type { ThrowSite } from '../../flow/throw-sites.js';
 import { resultReturnedBy } from '../../results/recognise.js';
+import { TEXT_BUDGET } from '../file-fixes.js';
 import { pointOfThrow } from '../plan/points.js';
 import { planRewrite } from '../planner.js';
 import { unlessRefused } from '../refusal.js';
 import { mergeEdits, type Edit } from '../text/edits.js';
 import { draft } from './draft.js';
 import { admitErrors } from './error-type.js';
-import { append } from '../../compiler/collections.js';
-import { TEXT_BUDGET } from '../file-fixes.js';
 
 /** A rewrite that needs the user's word. */
 export interface Conversion {

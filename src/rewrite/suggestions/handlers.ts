@@ -1,15 +1,9 @@
 import ts from 'typescript';
+import { hasOperator } from '../../compiler/operators.js';
 import type { Project } from '../../compiler/project.js';
 import { spellingsOf } from '../../compiler/references.js';
-import {
-  enclosingFunction,
-  hasOperator,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  propertyValue,
-  someNode,
-} from '../../compiler/syntax.js';
+import { isInvocation, isMemberAccess, nameOf, propertyValue } from '../../compiler/syntax.js';
+import { enclosingFunction, someNode } from '../../compiler/traversal.js';
 import { isAnyOrUnknown, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { caughtValueOf } from '../../flow/caught-value.js';
 import type { LostCause } from '../../flow/causes.js';

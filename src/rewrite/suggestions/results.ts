@@ -1,15 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import {
-  dottedName,
-  enclosingFunction,
-  isAsync,
-  isInvocation,
-  outermost,
-  someNode,
-  unwrap,
-  type FunctionNode,
-} from '../../compiler/syntax.js';
+import { dottedName, isAsync, isInvocation, outermost, unwrap, type FunctionNode } from '../../compiler/syntax.js';
+import { enclosingFunction, someNode } from '../../compiler/traversal.js';
 import { awaitedType, isNullish, membersOf, returnTypeOf, typeOf } from '../../compiler/types.js';
 import { isTested } from '../../flow/paths.js';
 import type { UnexpectedFailure } from '../../flow/unexpected-failures.js';

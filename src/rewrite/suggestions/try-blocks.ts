@@ -1,14 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { boundNames, referencesTo } from '../../compiler/references.js';
-import {
-  contains,
-  enclosingFunction,
-  findAll,
-  isInvocation,
-  outermost,
-  type Invocation,
-} from '../../compiler/syntax.js';
+import { isInvocation, outermost, type Invocation } from '../../compiler/syntax.js';
+import { contains, enclosingFunction, findAll } from '../../compiler/traversal.js';
 import type { Stranding } from '../../flow/stranded-state.js';
 import type { Thrown } from '../../flow/throws.js';
 import { sideConstructedBy } from '../../results/operations.js';

@@ -1,7 +1,7 @@
 import { forEachComment } from 'ts-api-utils';
 import ts from 'typescript';
 import { cached } from '../../compiler/project.js';
-import { visitAll } from '../../compiler/syntax.js';
+import { visitAll } from '../../compiler/traversal.js';
 import { refuse } from '../refusal.js';
 import type { Edit } from './edits.js';
 import { indentAt, startsLine, styleOf, type Style } from './style.js';
@@ -132,7 +132,7 @@ export function editFor(file: ts.SourceFile, { start, end, code }: Replacement):
 }
 
 /** The comments inside a node. */
-export function commentsIn(node: ts.Node): Code[] {
+function commentsIn(node: ts.Node): Code[] {
   const file = node.getSourceFile();
   const start = node.getStart();
   const comments: Code[] = [];

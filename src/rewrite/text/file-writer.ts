@@ -1,9 +1,11 @@
 import ts from 'typescript';
+import { getOrCreate } from '../../compiler/collections.js';
 import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { isVariableReference, scopeOf, spellingsInProject, spellingsOf } from '../../compiler/references.js';
 import { declarationOf, declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
-import { contains, nameOf } from '../../compiler/syntax.js';
+import { nameOf } from '../../compiler/syntax.js';
+import { contains } from '../../compiler/traversal.js';
 import { attempt, Refusal, refuse } from '../refusal.js';
 import { editFor, type Replacement } from './code.js';
 import { insertion, trimEdit, type Edit } from './edits.js';
@@ -18,7 +20,6 @@ import {
 } from './module-paths.js';
 import { isDeclaredName } from './names.js';
 import { quoted, styleOf, type Style } from './style.js';
-import { getOrCreate } from '../../compiler/collections.js';
 
 /** A name to use, and where the code that uses it goes. */
 export interface Use {

@@ -1,11 +1,11 @@
 import ts from 'typescript';
+import { cached } from '../../compiler/project.js';
 import { hasModifier } from '../../compiler/syntax.js';
 import { refuse } from '../refusal.js';
 import { editFor } from './code.js';
 import { insertion, type Edit } from './edits.js';
 import { importsOf, specifierOf } from './module-paths.js';
 import { indentAt, quoted, startsLine, styleOf } from './style.js';
-import { cached } from '../../compiler/project.js';
 
 /** A name that an import declares. */
 export type Binding = ts.ImportSpecifier | ts.NamespaceImport | ts.ImportClause;

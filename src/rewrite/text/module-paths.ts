@@ -1,10 +1,10 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { ownFiles } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import { nameOf } from '../../compiler/syntax.js';
-import { isOwnCode, packageOf, packageNameIn } from '../../compiler/packages.js';
 
 export const importsOf = cached((file: ts.SourceFile): readonly ts.ImportDeclaration[] =>
   file.statements.filter(ts.isImportDeclaration),

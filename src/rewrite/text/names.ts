@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { isVariableReference, spellingsOf } from '../../compiler/references.js';
-import { isMemberAccess, nameOf, visitAll } from '../../compiler/syntax.js';
+import { isMemberAccess, nameOf } from '../../compiler/syntax.js';
+import { visitAll } from '../../compiler/traversal.js';
 import { isMember } from '../../compiler/uses.js';
 
 /** Whether an identifier declares something that later code can name. */

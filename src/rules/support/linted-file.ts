@@ -1,9 +1,9 @@
-import path from 'node:path';
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import path from 'node:path';
 import type ts from 'typescript';
 import { cached, projectOf, type Project } from '../../compiler/project.js';
-import { policyRootOf } from '../../policy/root.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
+import { policyRootOf } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import type { Edit } from '../../rewrite/text/edits.js';
 
