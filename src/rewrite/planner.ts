@@ -10,7 +10,7 @@ import { attempt, blaming, Refusal, refuse } from './refusal.js';
 import { docReplacement, withInnerDoc } from './render/doc-comments.js';
 import { tidyUnusedNames } from './render/leftovers.js';
 import { RootWriter, type Work } from './render/root-writer.js';
-import { commentsMissingFrom, replacing } from './text/code.js';
+import { commentsMissingFrom, keepsDirectives, replacing } from './text/code.js';
 import type { Edit } from './text/edits.js';
 import { Writers, type FileWriter } from './text/file-writer.js';
 import { Namer } from './text/names.js';
@@ -34,6 +34,7 @@ function writeRoot(graph: Graph, writer: FileWriter, root: ts.Node, names: Namer
   const scene = new RootWriter(graph, writer, root, names, work);
   let code = scene.write();
   if (commentsMissingFrom(code, root).length > 0) refuse('a comment would be lost');
+  if (!keepsDirectives(code, root)) refuse('it would change a line that a `@ts-` comment covers');
   for (const signature of work.signatures) {
     const unit = graph.units.get(signature);
     const doc = unit && docReplacement(scene, unit, signature);

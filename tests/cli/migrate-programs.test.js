@@ -25,6 +25,31 @@ describe('migrate converts', () => {
   const STORE = `export interface Store { find(id: number): Promise<string> }\n`;
   test.each(
     Object.entries({
+      'a call under a catch-all, in a function that returns the same class itself': {
+        files: {
+          'find.ts': FIND,
+          'main.ts': mainWith(
+            `import { find } from './find.js';`,
+            'label(id - 1)',
+            `function label(id: number) {
+  if (id < 0) throw new ItemNotFound('negative');
+  let text: string;
+  try { text = find(id); } catch { text = String(new Date(0).getTime()); console.log('fallback', JSON.parse(text)); }
+  return text;
+}`,
+          ),
+        },
+        has: 'if (result.isErr()) throw result.error;',
+      },
+      'a generic error, by its bare name': {
+        files: {
+          'find.ts': `export class EntryNotFound<Info = object> extends Error { constructor(readonly info: Info) { super('none'); } }
+export function find(id: number): string { if (id === 0) throw new EntryNotFound({ id, at: { table: 'items' } }); return 'item'; }\n`,
+          'main.ts': `import { EntryNotFound, find } from './find.js';
+export function main() { for (const id of [0, 1]) { try { console.log(find(id)); } catch (e) { if (!(e instanceof EntryNotFound)) throw e; console.log(e.message); } } }\n`,
+        },
+        has: 'Result<string, EntryNotFound>',
+      },
       'a default export': {
         files: {
           'find.ts': FIND.replace('export function', 'export default function'),

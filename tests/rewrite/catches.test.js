@@ -91,6 +91,24 @@ export function run(text: string) { try { hooks.before(text); return find(text);
       [],
       { isLeft: true },
     ),
+    'a branch that compares a member of a generic error with what it cannot be is left': {
+      code: `class EntryNotFound<Code> extends Error { constructor(readonly code: Code) { super(); } }
+function find(text: string) { if (text === 'gone') throw new EntryNotFound<'row'>('row'); return 1; }
+export function run(text: string) { try { return find(text); } catch (e) { if (e instanceof EntryNotFound) return e.code === 'table' ? -1 : -2; throw e; } }`,
+      isLeft: true,
+    },
+    'a line under a `@ts-expect-error` is left': run(
+      `try {\n// @ts-expect-error\nreturn reply(find(text), 'more');\n} catch (e) { if (${BOTH}) return -1; throw e; }`,
+      [],
+      { isLeft: true },
+    ),
+    "an error whose type names its thrower's type parameter is left": {
+      code: `class EntryNotFound<Key> extends Error { constructor(readonly key: Key) { super(); } }
+function find<Key>(key: Key) { if (key === 'gone') throw new EntryNotFound(key); return 1; }
+function twice(text: string) { return find(text) * 2; }
+export function run(text: string) { try { return twice(text); } catch (e) { if (e instanceof EntryNotFound) return -1; throw e; } }`,
+      isLeft: true,
+    },
     'a branch that reads what only `any` has is left': run(
       `try { return find(text); } catch (e: any) { return e.code ?? 'none'; }`,
       [],

@@ -15,13 +15,16 @@ function errorsIn(program: ts.Program, fileName: string): ts.Diagnostic[] {
 
 /** The errors in some files that were not there before. An old error may have moved, or name other types now. */
 export function newErrors(before: ts.Program, after: ts.Program, fileNames: Iterable<string>): ts.Diagnostic[] {
-  const keyOf = ({ code, messageText }: ts.Diagnostic): string =>
-    `${code} ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
+  const messageOf = ({ messageText }: ts.Diagnostic): string => ts.flattenDiagnosticMessageText(messageText, ' ');
+  const lineOf = ({ file, start = 0 }: ts.Diagnostic): string | undefined =>
+    file?.text.slice(file.text.lastIndexOf('\n', start) + 1, file.getLineEndOfPosition(start));
+  const isSame = (a: ts.Diagnostic, b: ts.Diagnostic): boolean =>
+    a.code === b.code && (messageOf(a) === messageOf(b) || lineOf(a) === lineOf(b));
   return [...fileNames].flatMap((fileName) => {
     const errors = errorsIn(after, fileName);
-    const old = errors.length > 0 ? errorsIn(before, fileName).map(keyOf) : [];
+    const old = errors.length > 0 ? errorsIn(before, fileName) : [];
     return errors.filter((error) => {
-      const index = old.indexOf(keyOf(error));
+      const index = old.findIndex((other) => isSame(other, error));
       if (index >= 0) old.splice(index, 1);
       return index < 0;
     });

@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import { equalityOf, hasOperator } from '../../compiler/operators.js';
+import { equalityOf, hasOperator, isNullishLiteral } from '../../compiler/operators.js';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, spellingsOf } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
-import { dottedName, isMemberAccess, nameOf } from '../../compiler/syntax.js';
+import { dottedName, isMemberAccess, nameOf, outermost } from '../../compiler/syntax.js';
 import { contains, findAll, someNode } from '../../compiler/traversal.js';
-import { isAnyOrUnknown, typeOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, membersOf, propertyType, typeOf } from '../../compiler/types.js';
 import type { Handler } from '../../flow/handlers.js';
 import { conditionOf, isTested, regionAround } from '../../flow/paths.js';
 import { refuse } from '../refusal.js';
@@ -39,6 +39,34 @@ function compilesWith(project: Project, reference: ts.Identifier, failure: Failu
   return expected === undefined || checker.isTypeAssignableTo(failure.type, expected);
 }
 
+/** Whether a member that the failures' types make narrower can still be compared and passed on as it is. */
+function memberStillFits(project: Project, { parent: access }: ts.Identifier, cases: readonly FailureClass[]): boolean {
+  if (!isMemberAccess(access)) return true;
+  const { checker } = project;
+  const old = typeOf(project, access);
+  const types = cases.flatMap(({ type }) => propertyType(project, type, nameOf(access) ?? '') ?? []);
+  if (types.length === 0 || types.includes(old)) return true;
+  const { parent } = outermost(access);
+  const equality = equalityOf(parent);
+  const compared = equality
+    ? [equality.left, equality.right].filter((side) => !contains(side, access))
+    : ts.isSwitchStatement(parent)
+      ? parent.caseBlock.clauses.filter(ts.isCaseClause).map(({ expression }) => expression)
+      : [];
+  const overlaps = (other: ts.Expression): boolean =>
+    isNullishLiteral(other) ||
+    membersOf(project, typeOf(project, other)).some((part) =>
+      types.some((type) => checker.isTypeAssignableTo(part, type) || checker.isTypeAssignableTo(type, part)),
+    );
+  const expected = old.flags & ts.TypeFlags.Any ? checker.getContextualType(access) : undefined;
+  return (
+    !isWritten(access) &&
+    !ts.isVariableDeclaration(parent) &&
+    compared.every(overlaps) &&
+    (!expected || compared.length > 0 || types.every((type) => checker.isTypeAssignableTo(type, expected)))
+  );
+}
+
 /** The caught error was `unknown` or `any`; a failure has its class's type. */
 export function checkTypesOfError(project: Project, handler: Handler, { steps }: Specialised<FailureClass>): void {
   const references = bindingReferences(project, handler);
@@ -47,7 +75,8 @@ export function checkTypesOfError(project: Project, handler: Handler, { steps }:
       if (step.kind === 'rethrow' || step.kind === 'taken') continue;
       const code = step.kind === 'if' ? step.node.expression : step.node;
       const fits = (reference: ts.Identifier): boolean =>
-        step.cases.every((failure) => compilesWith(project, reference, failure, enclosing ?? code));
+        step.cases.every((failure) => compilesWith(project, reference, failure, enclosing ?? code)) &&
+        memberStillFits(project, reference, step.cases);
       if (!references.filter((reference) => contains(code, reference)).every(fits)) {
         refuse('a catch that it reaches uses the error in a way that its type would not allow');
       }

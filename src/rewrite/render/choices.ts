@@ -97,7 +97,7 @@ export function choiceIntoVariable(
     !hasOperator(node, ts.SyntaxKind.QuestionQuestionToken);
   const annotation = style.isJavaScript
     ? ''
-    : `: ${onlyTruthMatters ? 'boolean' : typeText(scene.writer, [type], scene.root)}`;
+    : `: ${onlyTruthMatters ? 'boolean' : typeText(scene.writer, [type], scene.root, node)}`;
   const assign: Consumer = (value, inner) => {
     const code = scene.expression(value, inner);
     return `${name} = ${onlyTruthMatters && !isBoolean(scene, value) ? `Boolean(${code})` : code}${style.semicolon}`;

@@ -30,16 +30,26 @@ export function failureValue(scene: Scene, fn: FunctionNode, receiver: Receiver,
     : `Promise.resolve(${idiom.err(error)})`;
 }
 
-function leaveFunction(scene: Scene, { error, point }: Failing): Handling {
-  const receiver = scene.graph.routes.get(point)?.receiver ?? receiverOfFunction(scene, point.fn);
+/** Who takes some failures that get past every catch. Undefined where they are thrown again. */
+function receiverOf({ graph }: Scene, { point, classes }: Failing): Receiver | undefined {
+  const own = graph.routes.get(point);
+  // Where several points share a branch, the one in hand may not be the one whose failure gets this far.
+  const shared = (own?.catches ?? []).filter(({ statement }) => catchPlanOf(graph, statement)?.placement === 'after');
+  const routes = shared
+    .flatMap(({ statement }) => catchPlanOf(graph, statement)?.arrivals ?? [])
+    .flatMap((arrival) => graph.routes.get(arrival.point) ?? [])
+    .filter(({ escaping }) => escaping.some((failure) => classes.includes(failure)));
+  if (routes.some(({ receiver }) => receiver) && routes.some(({ receiver }) => !receiver))
+    refuse('it shares a catch with a failure that has to be thrown again', shared[0]?.statement);
+  return (routes[0] ?? own)?.receiver;
+}
+
+function leaveFunction(scene: Scene, failing: Failing): Handling {
+  const { error, point } = failing;
+  const receiver = receiverOf(scene, failing);
   const statement =
     receiver && point.fn ? `return ${failureValue(scene, point.fn, receiver, error)}` : `throw ${error}`;
   return { code: statement + scene.style.semicolon, leaves: true };
-}
-
-/** Where several points share a branch, the one in hand may not be the one whose failure gets this far. */
-function receiverOfFunction({ graph }: Scene, fn: FunctionNode | undefined): Receiver | undefined {
-  return [...graph.routes].find(([point, { receiver }]) => point.fn === fn && receiver)?.[1].receiver;
 }
 
 /** Whether nothing more runs in a `try` block once the block that holds a node is done. */

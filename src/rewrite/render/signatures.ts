@@ -50,7 +50,7 @@ export function resultTypeText(scene: Scene, unit: Unit, signature: ts.Signature
   checkIdiomFits(scene, unit, signature);
   const success =
     writtenSuccessType(unit, signature) ??
-    attempt(() => typeText(writer, [successTypeOf(scene, unit, signature)], root));
+    attempt(() => typeText(writer, [successTypeOf(scene, unit, signature)], root, signature));
   if (success instanceof Refusal) {
     const isRecursive = unit.calls.some((call) => call.pos >= signature.pos && call.end <= signature.end);
     // With two returns, the compiler would no longer join the two types into one.
@@ -69,6 +69,7 @@ export function resultTypeText(scene: Scene, unit: Unit, signature: ts.Signature
         writer,
         [...unit.failures].map(({ type }) => type),
         root,
+        signature,
       );
   if (usesLibraryPromise(scene.graph, unit))
     return idiom.fill(unit.idiom.templates.async?.type, { $T: success, $E: failure });

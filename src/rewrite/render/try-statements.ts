@@ -111,16 +111,11 @@ function withBranchAfter(scene: Scene, statement: ts.TryStatement, plan: CatchPl
     point,
     mayOpenElse: false,
   });
-  const declare = (suffix: string): Code =>
-    `let ${variable}${
-      style.isJavaScript
-        ? ''
-        : `: ${typeText(
-            scene.writer,
-            classes.map(({ type }) => type),
-            scene.root,
-          )}${suffix}`
-    }${style.semicolon}`;
+  const types = classes.map(({ type }) => type);
+  const declare = (suffix: string): Code => {
+    const annotation = style.isJavaScript ? '' : `: ${typeText(scene.writer, types, scene.root, statement)}${suffix}`;
+    return `let ${variable}${annotation}${style.semicolon}`;
+  };
 
   let code: Code;
   if (!completes(project, statement.tryBlock) && !plan.residue?.completes) {

@@ -50,6 +50,7 @@ export function admitErrors(
     draft.writer,
     missing.map(({ type }) => type),
     draft.root,
+    fn,
   );
   draft.replace(argument, result.canFail ? `${argument.getText()} | ${added}` : added);
 }

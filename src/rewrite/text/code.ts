@@ -151,6 +151,17 @@ export function commentsMissingFrom(code: Code, node: ts.Node): Code[] {
   return comments.filter((comment) => !squeezed.includes(squeeze(comment)));
 }
 
+/** Whether each line that a `@ts-ignore` or `@ts-expect-error` covers is still as it was, and still below it. */
+export function keepsDirectives(code: Code, node: ts.Node): boolean {
+  const coveredLines = (text: string): string[] =>
+    [...text.replaceAll(FIXED_BREAK, '\n').matchAll(/@ts-(?:ignore|expect-error).*\s+(.*)/g)].map(([, line = '']) =>
+      line.trim(),
+    );
+  const before = coveredLines(node.getText());
+  const after = before.length > 0 ? coveredLines(code) : [];
+  return before.every((line) => after.includes(line));
+}
+
 /** The indentation of a block's statements. */
 export function innerIndent(block: ts.Block): string {
   const file = block.getSourceFile();

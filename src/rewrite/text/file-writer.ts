@@ -43,8 +43,8 @@ export class Writers {
 
   constructor(
     readonly project: Project,
-    /** Whether a class may be exported, so that another file can name it. */
-    readonly mayExport: boolean,
+    /** A migration may export a class so that another file can name it, and its outcome is type-checked. */
+    readonly isMigration: boolean,
   ) {}
 
   of(node: ts.Node): FileWriter {
@@ -63,7 +63,7 @@ export class FileWriter {
   private readonly exported = new Set<ts.Node>();
 
   constructor(
-    private readonly writers: Writers,
+    readonly writers: Writers,
     readonly file: ts.SourceFile,
   ) {
     this.project = writers.project;
@@ -207,7 +207,7 @@ export class FileWriter {
     if (
       exported === undefined &&
       home !== file &&
-      this.writers.mayExport &&
+      this.writers.isMigration &&
       declaration.parent === home &&
       ts.isExternalModule(home)
     ) {

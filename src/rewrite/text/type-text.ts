@@ -5,6 +5,8 @@ import { isNullish, typeArgumentsOf } from '../../compiler/types.js';
 import { refuse, unlessRefused } from '../refusal.js';
 import type { FileWriter } from './file-writer.js';
 import { quoted } from './style.js';
+import { contains } from '../../compiler/traversal.js';
+import { extendsError } from '../../taxonomy/errors.js';
 
 const MAX_DEPTH = 5;
 const MAX_LENGTH = 240;
@@ -33,6 +35,7 @@ class TypeWriter {
   constructor(
     private readonly writer: FileWriter,
     private readonly within: ts.Node,
+    private readonly site: ts.Node,
   ) {}
 
   private name(symbol: ts.Symbol, typeArguments: readonly ts.Type[], depth: number): string {
@@ -79,6 +82,19 @@ class TypeWriter {
     return `{ ${members.join('; ')} }`;
   }
 
+  /** `AppError` reads better than `AppError<{ ... }>`. Only the compiler can say that it fits, so a fix does not try. */
+  private isBetterBare(symbol: ts.Symbol, typeArguments: readonly ts.Type[]): boolean {
+    const declaration = symbol.declarations?.find(ts.isClassLike);
+    const isSpelledOut = (type: ts.Type): boolean =>
+      isObjectType(type) && !type.aliasSymbol && !!(type.objectFlags & ts.ObjectFlags.Anonymous);
+    return (
+      this.writer.writers.isMigration &&
+      !!declaration?.typeParameters?.every((parameter) => parameter.default) &&
+      typeArguments.some(isSpelledOut) &&
+      extendsError(this.writer.project, symbol)
+    );
+  }
+
   private object(type: ts.ObjectType, depth: number): string {
     const { project } = this.writer;
     const [symbol, typeArguments] = [type.getSymbol(), isTypeReference(type) ? typeArgumentsOf(project, type) : []];
@@ -91,6 +107,7 @@ class TypeWriter {
       return `${symbol?.name === 'Array' ? '' : 'readonly '}${this.operand(element, depth)}[]`;
     if (!symbol || type.objectFlags & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped))
       return this.literalObject(type, depth);
+    if (this.isBetterBare(symbol, typeArguments)) return this.name(symbol, [], depth);
     return this.name(
       symbol,
       typeArguments.slice(0, isTypeReference(type) ? (type.target.typeParameters?.length ?? 0) : 0),
@@ -113,14 +130,15 @@ class TypeWriter {
     if (type.isIntersection()) return type.types.map((part) => this.operand(part, depth)).join(' & ');
     if (isObjectType(type)) return this.object(type, depth);
     const parameter = type.flags & ts.TypeFlags.TypeParameter ? declarationOfSymbol(type.getSymbol()) : undefined;
-    return parameter && ts.isTypeParameterDeclaration(parameter) ? parameter.name.text : unwritable();
+    const isInScope = parameter && ts.isTypeParameterDeclaration(parameter) && contains(parameter.parent, this.site);
+    return isInScope ? parameter.name.text : unwritable();
   }
 }
 
-/** The union of some types, as it can be written in a function or a top-level statement. */
-export function typeText(writer: FileWriter, types: readonly ts.Type[], within: ts.Node): string {
+/** The union of some types, as it can be written at a site within a function or a top-level statement. */
+export function typeText(writer: FileWriter, types: readonly ts.Type[], within: ts.Node, site: ts.Node): string {
   return writer.tentatively(() => {
-    const written = new TypeWriter(writer, within).union(types, 0);
+    const written = new TypeWriter(writer, within, site).union(types, 0);
     return written.length > MAX_LENGTH && types.length === 1 ? unwritable() : written;
   });
 }
