@@ -183,6 +183,14 @@ describe('migrate leaves a throw, and says why', () => {
           'find.ts': `${IMPORT}export class Shelf { load(id: number) { ${CHECK} } }\nexport const run = (shelf: any) => shelf.load(1);\n`,
         },
       ],
+      '`load` may be called in a way': [
+        {
+          'find.ts': `${IMPORT}interface Hooks { load(id: number): void; save(id: number): void }
+const hooks: Hooks = { load(id) { ${CHECK} }, save() {} };
+function fire(all: Hooks, name: keyof Hooks) { all[name](0); }
+export const start = () => fire(hooks, 'load');\n`,
+        },
+      ],
       'converting it would add a compiler error': [
         {
           'find.ts': `${IMPORT}export class Shelf { load(id: number) { ${CHECK} return id; } }\nexport const size: ReturnType<Shelf[keyof Shelf]> = 1;\n`,

@@ -98,6 +98,9 @@ function checkHiddenUses(project: Project, method: ts.NamedDeclaration, name: st
     if (isMemberAccess(parent) && parent.expression !== node)
       return symbolOf(project, parent) === undefined && !ts.isIdentifier(node) === ts.isElementAccessExpression(parent);
     if (!ts.isStringLiteralLike(node)) return false;
+    // `hooks.run('close')`, where the name is a key and no mere string.
+    const key = !ts.isClassElement(method) && callTaking(node) ? project.checker.getContextualType(node) : undefined;
+    if (key && !(key.flags & (ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.Unknown))) return true;
     // `spyOn(service, 'close')`
     const others = callTaking(node)?.call.arguments ?? [];
     return others.some(
