@@ -1,7 +1,13 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { someNode } from '../compiler/traversal.js';
-import { guardsOnlyOwnThrows, guardsOnlyParser, guardsOnlyProbe, guardsOnlyStreamCalls } from './guarded-code.js';
+import {
+  guardsOnlyOwnThrows,
+  guardsOnlyParser,
+  guardsOnlyProbe,
+  guardsOnlyStreamCalls,
+  onlyWaitsItsTurn,
+} from './guarded-code.js';
 import { carriesOn, Fact, pathsOf } from './handler-paths.js';
 import {
   guardsCleanUp,
@@ -29,6 +35,7 @@ const mayAbsorbAnything = cachedInProject(
     isRetry(project, handler) ||
     isAdapter(project, handler) ||
     guardsOnlyParser(project, handler) ||
+    onlyWaitsItsTurn(project, handler) ||
     guardsOnlyProbe(project, handler) ||
     guardsOnlyStreamCalls(project, handler) ||
     guardsOnlyOwnThrows(project, handler),

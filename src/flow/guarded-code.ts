@@ -1,10 +1,19 @@
 import ts from 'typescript';
+import { alternativesOf, isDiscarded } from '../compiler/operators.js';
 import { isOwnCode, isPlatformCode } from '../compiler/packages.js';
 import type { Project } from '../compiler/project.js';
 import { isVariableReference, isWritten } from '../compiler/references.js';
 import { callsOwnCode, constantValue, declarationOf, isGlobal, symbolOf } from '../compiler/symbols.js';
-import { isInvocation, isMemberAccess, nameOf, receiverOf, unwrap, type Invocation } from '../compiler/syntax.js';
-import { contains, someNode, visitAll } from '../compiler/traversal.js';
+import {
+  dottedName,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  receiverOf,
+  unwrap,
+  type Invocation,
+} from '../compiler/syntax.js';
+import { contains, findOwn, someNode, visitAll } from '../compiler/traversal.js';
 import { sideConstructedBy } from '../results/operations.js';
 import { extendsError, knownThrowOf } from '../taxonomy/errors.js';
 import type { Handler } from './handlers.js';
@@ -76,13 +85,14 @@ export function guardsOneOutsideCall(project: Project, handler: Handler): boolea
   return roots.filter((call) => !knownThrowOf(project, call)?.isParser).length <= 1;
 }
 
+const OTHER_FRAMES = /^(frameElement|contentWindow|contentDocument|opener)$/;
 const PLATFORM_OBJECTS = /^(globalThis|window|self|top|parent|document|navigator|(local|session)Storage)$/;
 
 /** Whether guarded code calls nothing, and only tries out a property: one that may be read-only, or off limits. */
 export function guardsOnlyProbe(project: Project, handler: Handler): boolean {
   const { guarded } = handler;
   const isProbe = (node: ts.Node): boolean =>
-    (isMemberAccess(node) && isWritten(node)) ||
+    (isMemberAccess(node) && (isWritten(node) || OTHER_FRAMES.test(nameOf(node) ?? ''))) ||
     (isVariableReference(node) && PLATFORM_OBJECTS.test(node.text) && isGlobal(project, node, node.text));
   const mayFailOtherwise = (node: ts.Node): boolean =>
     [ts.isAwaitExpression, ts.isThrowStatement, ts.isNonNullExpression, ts.isYieldExpression, ts.isForOfStatement].some(
@@ -115,4 +125,23 @@ function repeatsStreamFailure(project: Project, call: Invocation): boolean {
 export function guardsOnlyStreamCalls(project: Project, handler: Handler): boolean {
   const calls = awaitsOthers(handler) ? [] : (fallibleCalls(project, handler, MAX_SIMPLE_CALLS) ?? []);
   return calls.length > 0 && calls.every((call) => repeatsStreamFailure(project, call));
+}
+
+const WAITING_CALLS = /^(Promise(\.(all|race|any))?|(set|clear)Timeout|resolve|reject)$/;
+
+/** Whether guarded code only waits its turn behind promises that others made, and whose failures those others see. */
+export function onlyWaitsItsTurn(project: Project, handler: Handler): boolean {
+  const { guarded } = handler;
+  const awaits = ts.isBlock(guarded) ? findOwn(guarded, ts.isAwaitExpression) : [];
+  const isKept = (node: ts.Node): boolean => {
+    if (ts.isCallExpression(node))
+      return /^(get|values)$/.test(nameOf(node.expression) ?? '') && isHarmlessCall(project, node);
+    return isVariableReference(node) && alternativesOf(constantValue(project, node)).some(ts.isElementAccessExpression);
+  };
+  if (awaits.length === 0 || !awaits.every((each) => isDiscarded(each) && someNode(each, isKept))) return false;
+  const calls = fallibleCalls(project, handler, MAX_CHAINED_CALLS);
+  return (
+    !someNode(guarded, ts.isThrowStatement) &&
+    !!calls?.every((call) => WAITING_CALLS.test(dottedName(call.expression) ?? ''))
+  );
 }

@@ -64,6 +64,16 @@ ruleCases('no-swallowed-error', 'helpers and suggestions', {
       'export function label(error: Error) { try { error.message = "mine"; } catch {} }',
     'a chain of reads that may be missing':
       'export function name(user: any) { try { return user.profile.name; } «catch» { return ""; } }',
+    'a probe of another frame':
+      'export function inner(frame: HTMLIFrameElement) { try { return frame.contentWindow?.location.href; } catch { return undefined; } }',
+    'waiting behind the promises of others':
+      'export async function turn(running: Map<string, Promise<void>>) { try { await Promise.all(running.values()); } catch {} }',
+    'waiting behind a lock, with a time limit':
+      'export async function turn(locks: Record<string, Promise<void>>) { const last = locks.a ?? locks["b"]; try { await Promise.race([last, new Promise((resolve) => setTimeout(resolve, 9))]); } catch {} }',
+    'taking the value of a kept promise':
+      'export async function get(running: Map<string, Promise<number>>) { try { return await running.get("a"); } «catch» { return 0; } }',
+    'work of its own beside the wait':
+      'export async function turn(running: Map<string, Promise<void>>) { try { await running.get("a"); compute(); } «catch» {} }',
     'letting go of a stream':
       'export async function stop(reader: ReadableStreamDefaultReader) { await reader.cancel().catch(() => {}); }',
     'feeding a transform':

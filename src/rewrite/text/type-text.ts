@@ -1,12 +1,12 @@
 import { isObjectType, isPropertyReadonlyInType, isTupleTypeReference, isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
+import { contains } from '../../compiler/traversal.js';
 import { isNullish, typeArgumentsOf } from '../../compiler/types.js';
+import { extendsError } from '../../taxonomy/errors.js';
 import { refuse, unlessRefused } from '../refusal.js';
 import type { FileWriter } from './file-writer.js';
 import { quoted } from './style.js';
-import { contains } from '../../compiler/traversal.js';
-import { extendsError } from '../../taxonomy/errors.js';
 
 const MAX_DEPTH = 5;
 const MAX_LENGTH = 240;
