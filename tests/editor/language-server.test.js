@@ -38,7 +38,8 @@ beforeAll(async () => {
   for (const [name, text] of texts) fs.writeFileSync(path.join(folder, name), text);
   linkPackages(folder, ['eslint', 'typescript', 'neverthrow']);
   const script = require.resolve('vscode-langservers-extracted/bin/vscode-eslint-language-server');
-  server = spawn(process.execPath, [script, '--stdio'], { cwd: folder });
+  // No editor sets CI, under which the parser takes the files to be fixed for the whole process.
+  server = spawn(process.execPath, [script, '--stdio'], { cwd: folder, env: { ...process.env, CI: undefined } });
   connection = createMessageConnection(new StreamMessageReader(server.stdout), new StreamMessageWriter(server.stdin));
   const workspaceFolder = { uri: uriOf(''), name: 'project' };
   const settings = {
