@@ -38,7 +38,7 @@ beforeAll(async () => {
   for (const [name, text] of texts) fs.writeFileSync(path.join(folder, name), text);
   linkPackages(folder, ['eslint', 'typescript', 'neverthrow']);
   const script = require.resolve('vscode-langservers-extracted/bin/vscode-eslint-language-server');
-  // No editor sets CI, under which the parser takes the files to be fixed for the whole process.
+  // No editor sets CI, and with it set the parser does not keep the unsaved text of other files.
   server = spawn(process.execPath, [script, '--stdio'], { cwd: folder, env: { ...process.env, CI: undefined } });
   connection = createMessageConnection(new StreamMessageReader(server.stdout), new StreamMessageWriter(server.stdin));
   const workspaceFolder = { uri: uriOf(''), name: 'project' };
