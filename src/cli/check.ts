@@ -1,13 +1,14 @@
 import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { isInside } from '../compiler/modules.js';
 import { PLUGIN_KEY } from '../configs/define-policy.js';
 import errorPolicy, { configs, definePolicy } from '../index.js';
 import type { Policy, PresetName } from '../policy/policy.js';
 import { fail, plural, print, shortPath, usesColour, withProgress, type Progress } from './terminal.js';
 import { readPolicySource, type PolicySource } from './workspace/eslint-config.js';
 import { Compiler } from './workspace/programs.js';
-import { isInside, select, sourcesOf, type Selection } from './workspace/tsconfigs.js';
+import { select, sourcesOf, type Selection } from './workspace/tsconfigs.js';
 
 export interface CheckOptions {
   project?: string;

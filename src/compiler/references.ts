@@ -63,9 +63,11 @@ export function scopeOf(name: ts.Identifier): ts.Node {
 /** The uses, in its own file, of the variable, parameter or function that `name` declares. */
 export const referencesTo = cachedInProject((project: Project, name: ts.Identifier): ts.Identifier[] => {
   const symbol = symbolOf(project, name);
+  // A constructor's `readonly` parameter has two symbols: the field's, and the variable's.
+  const isSame = (other: ts.Symbol | undefined): boolean => other === symbol || other?.valueDeclaration === name.parent;
   return spellingsOf(scopeOf(name), name.text)
     .filter(isVariableReference)
-    .filter((node) => symbolOf(project, node) === symbol);
+    .filter((node) => isSame(symbolOf(project, node)));
 });
 
 /** Whether an expression is assigned to, in any way. */

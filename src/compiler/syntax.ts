@@ -123,3 +123,9 @@ export function propertyValue(object: ts.Expression | undefined, key: string): t
   if (property && ts.isShorthandPropertyAssignment(property)) return property.name;
   return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
 }
+
+/** Whether a statement or a list of declarations is a `using` or an `await using`, which disposes as its block ends. */
+export function isUsing(node: ts.Node): boolean {
+  const list = ts.isVariableStatement(node) ? node.declarationList : node;
+  return ts.isVariableDeclarationList(list) && /^(await\s+)?using\b/.test(list.getText());
+}

@@ -61,3 +61,10 @@ export function firstFrom(nodes: readonly ts.Node[], position: number): number {
   }
   return low;
 }
+
+/** The functions around a node, innermost first. */
+export function enclosingFunctions(node: ts.Node): FunctionNode[] {
+  const functions: FunctionNode[] = [];
+  for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) functions.push(fn);
+  return functions;
+}

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { append } from './collections.js';
 import { cached, cachedInProject, type Project } from './project.js';
 import { ownFiles, referencesTo, scopeOf, spellingsInProject, spellingsOf, type Spelling } from './references.js';
 import { symbolOf } from './symbols.js';
@@ -16,7 +17,8 @@ export function isModulePlumbing(node: ts.Node): boolean {
 }
 
 function statementOf(declaration: ts.Node): ts.Node {
-  return ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
+  return ts.isVariableDeclaration(root) ? root.parent.parent : root;
 }
 
 export function isMember(declaration: ts.Node): boolean {
@@ -31,7 +33,8 @@ export function isPrivateMember(declaration: ts.NamedDeclaration): boolean {
 /** Whether code in other files can name a declaration. */
 export function isVisibleOutsideFile(project: Project, declaration: ts.NamedDeclaration): boolean {
   if (isMember(declaration)) return !isPrivateMember(declaration);
-  if (hasModifier(statementOf(declaration), ts.SyntaxKind.ExportKeyword)) return true;
+  if (ts.isExportAssignment(declaration) || hasModifier(statementOf(declaration), ts.SyntaxKind.ExportKeyword))
+    return true;
   const { name } = declaration;
   if (!name || !ts.isIdentifier(name)) return false;
   const scope = scopeOf(name);
@@ -56,20 +59,21 @@ function referentOf(project: Project, spelling: Spelling): ts.Symbol | undefined
   return property && property.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(property) : property;
 }
 
-/** The other names that an import or an export gives to what it carries. */
-function aliasesGivenBy(project: Project, plumbing: ts.Node): string[] {
-  const { parent } = plumbing;
-  const name = ts.isExportAssignment(parent) ? 'default' : nameOf((parent as ts.NamedDeclaration).name);
-  if (name === 'default') return defaultImportNames(project);
-  return name === undefined ? [] : [name];
+/** The other name that an import or an export gives to what it carries. */
+function aliasGivenBy({ parent }: ts.Node): string | undefined {
+  return ts.isExportAssignment(parent) ? 'default' : nameOf((parent as ts.NamedDeclaration).name);
 }
 
-const defaultImportNames = cached((project: Project): string[] => [
-  'default',
-  ...ownFiles(project)
-    .flatMap((file) => file.statements.filter(ts.isImportDeclaration))
-    .flatMap((statement) => statement.importClause?.name?.text ?? []),
-]);
+/** The names under which each declaration is imported as a module's default. */
+const defaultImportNames = cached((project: Project): Map<ts.Node, string[]> => {
+  const names = new Map<ts.Node, string[]>();
+  for (const { importClause } of ownFiles(project).flatMap((file) => file.statements.filter(ts.isImportDeclaration))) {
+    const name = importClause?.name;
+    if (name)
+      for (const declaration of symbolOf(project, name)?.declarations ?? []) append(names, declaration, name.text);
+  }
+  return names;
+});
 
 interface Trail {
   /** The names that a declaration goes by, in any file. */
@@ -84,23 +88,20 @@ const trailOf = cachedInProject((project: Project, declaration: ts.NamedDeclarat
   if (name && ts.isIdentifier(name) && !isVisible && !isMember(declaration))
     return { names, uses: referencesTo(project, name) };
 
-  if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword))
-    for (const alias of defaultImportNames(project)) names.add(alias);
+  if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword)) names.add('default');
   const refersHere = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.includes(declaration) ?? false;
   const uses: ts.Node[] = [];
-  const used = new Set([nameOf(name) ?? 'default', ...(names.has('default') ? ['default'] : [])]);
   for (const text of names) {
+    if (text === 'default') for (const alias of defaultImportNames(project).get(declaration) ?? []) names.add(alias);
     for (const spelling of isVisible
       ? spellingsInProject(project, text)
       : spellingsOf(declaration.getSourceFile(), text)) {
       if (spelling === name || !refersHere(referentOf(project, spelling))) continue;
-      used.add(text);
-      if (!isModulePlumbing(spelling)) uses.push(useAt(spelling));
-      else for (const alias of aliasesGivenBy(project, spelling)) names.add(alias);
-      if (names.has('default')) used.add('default');
+      if (isModulePlumbing(spelling)) names.add(aliasGivenBy(spelling) ?? text);
+      else uses.push(useAt(spelling));
     }
   }
-  return { names: used, uses };
+  return { names, uses };
 });
 
 /**

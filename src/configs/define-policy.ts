@@ -1,8 +1,8 @@
 import type { ESLint, Linter } from 'eslint';
+import { TEST_FILES, TYPESCRIPT_FILES } from '../policy/files.js';
 import { SETTINGS_KEY, type Policy, type PresetName } from '../policy/policy.js';
 import { assertPolicyOptions } from '../policy/validate.js';
 import { rules } from '../rules/index.js';
-import { TEST_FILES, TYPESCRIPT_FILES } from './files.js';
 import { essentialRules, POLICY_RULES, type RuleSettings } from './presets.js';
 
 export interface PolicyOptions extends Policy {

@@ -1,7 +1,7 @@
 import type { Linter } from 'eslint';
 import { createRequire } from 'node:module';
+import { TYPESCRIPT_FILES } from '../policy/files.js';
 import { PLUGIN_KEY } from './define-policy.js';
-import { TYPESCRIPT_FILES } from './files.js';
 
 /** Sets up typed parsing. The parser is loaded only when this is used: many projects bring their own. */
 export function parserConfig(): Linter.Config {

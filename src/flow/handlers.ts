@@ -84,3 +84,9 @@ export function isCatchVariable(project: Project, value: ts.Expression): boolean
   const variable = variableNamed(project, unwrap(value));
   return variable !== undefined && ts.isCatchClause(variable.parent.parent);
 }
+
+/** Whether a name stands for the error itself: it is no pattern, no rest parameter, and has no default. */
+export function isPlainBinding(binding: ts.BindingName): binding is ts.Identifier {
+  const { parent } = binding;
+  return ts.isIdentifier(binding) && !(ts.isParameter(parent) && (parent.dotDotDotToken ?? parent.initializer));
+}

@@ -3,11 +3,13 @@ import type { Project } from '../compiler/project.js';
 import { firstFrom } from '../compiler/traversal.js';
 import type { ThrowSite } from '../flow/throw-sites.js';
 import { isDisabled } from './disabled.js';
-import { solve, type Barred, type Graph } from './plan/graph.js';
+import { type Barred, type Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
 import { planRewrite } from './planner.js';
 import { mergeEdits, type Edit } from './text/edits.js';
+import { checkedPlan } from './verify/checked-plan.js';
+import { errorsAddedBy } from './verify/edited-file.js';
 
 interface Span {
   start: number;
@@ -59,7 +61,9 @@ export function fixesFor(
   const scope: Scope = { mode: 'fix', ...(whyFixed && { whyFixed }) };
   const barred: Barred = new Map();
   const enabled = sites.filter(({ node }) => !isDisabled(node));
-  const whole = solve(project, scope, enabled, barred);
+  const { graph: whole } = checkedPlan(project, scope, enabled, barred, ({ edits }) =>
+    [...edits].flatMap(([file, own]) => errorsAddedBy(project, file, own)),
+  );
   const seeds = enabled.filter(({ node }) => whole.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
   const nodes = seeds.map(({ node }) => node);
   let budget = TEXT_BUDGET + (nodes[0]?.getSourceFile().end ?? 0) * 4;

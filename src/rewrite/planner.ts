@@ -6,7 +6,7 @@ import type { ThrowSite } from '../flow/throw-sites.js';
 import { solve, type Barred, type Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
-import { attempt, blaming, Refusal, refuse } from './refusal.js';
+import { attempt, blaming, Refusal, refuse, withPlace } from './refusal.js';
 import { docReplacement, withInnerDoc } from './render/doc-comments.js';
 import { tidyUnusedNames } from './render/leftovers.js';
 import { RootWriter, type Work } from './render/root-writer.js';
@@ -46,9 +46,10 @@ function writeRoot(graph: Graph, writer: FileWriter, root: ts.Node, names: Namer
 }
 
 /** Bars all that is converted in a root, and all that is converted because of a call there. */
-export function barWork(barred: Barred, { points, signatures }: Work, reason: string): void {
-  const converted = points.flatMap(({ node, callee }): ts.Node[] => callee?.signatures ?? [node]);
-  for (const node of [...converted, ...signatures]) barred.set(node, reason);
+export function barWork(project: Project, barred: Barred, { points, signatures }: Work, reason: string): void {
+  for (const signature of signatures) barred.set(signature, withPlace(project, reason, signature));
+  for (const { node, callee } of points)
+    for (const converted of callee?.signatures ?? [node]) barred.set(converted, withPlace(project, reason, node));
 }
 
 /** Bars what a refusal names. Where that is barred already, or is no part of the plan, the work near it is. */
@@ -58,8 +59,9 @@ function barCulprit(graph: Graph, barred: Barred, { reason, culprit }: Refusal, 
     (ts.isTryStatement(culprit) || graph.units.has(culprit) || work.points.some(({ node }) => node === culprit));
   const near = work.points.filter(({ node }) => culprit && contains(culprit, node));
   if (isKnown && !barred.has(culprit))
-    for (const node of graph.units.get(culprit)?.signatures ?? [culprit]) barred.set(node, reason);
-  else barWork(barred, near.length > 0 ? { points: near, signatures: [] } : work, reason);
+    for (const node of graph.units.get(culprit)?.signatures ?? [culprit])
+      barred.set(node, withPlace(graph.project, reason, culprit));
+  else barWork(graph.project, barred, near.length > 0 ? { points: near, signatures: [] } : work, reason);
 }
 
 /** The edits for a graph, or undefined if something in it had to be barred. */
@@ -93,7 +95,7 @@ function writeGraph(graph: Graph, barred: Barred): Plan['edits'] | undefined {
     const suspects = [...work].filter(([root]) =>
       finished.culprit ? root === finished.culprit : !written.has(writer) || root.getSourceFile() === file,
     );
-    for (const [, own] of suspects) barWork(barred, own, finished.reason);
+    for (const [, own] of suspects) barWork(graph.project, barred, own, finished.reason);
   }
   return edits.size === writers.byFile.size ? edits : undefined;
 }

@@ -1,4 +1,6 @@
+import path from 'node:path';
 import type ts from 'typescript';
+import type { Project } from '../compiler/project.js';
 
 /**
  * Gives up on a rewrite midway.
@@ -41,4 +43,19 @@ export function unlessRefused<Value>(write: () => Value): Value | undefined {
 export function blaming<Value>(culprit: ts.Node, write: () => Value): Value {
   const written = attempt(write);
   return written instanceof Refusal ? refuse(written.reason, written.culprit ?? culprit) : written;
+}
+
+export function pathFromRoot({ root }: Project, fileName: string): string {
+  return path.relative(root, fileName).replaceAll('\\', '/');
+}
+
+/** "src/audit.ts:12" */
+export function whereIs(project: Project, node: ts.Node): string {
+  const file = node.getSourceFile();
+  return `${pathFromRoot(project, file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+}
+
+/** A reason that names the place which blocks a rewrite, if it does not name one already. */
+export function withPlace(project: Project, reason: string, node: ts.Node): string {
+  return /\.\w+:\d+|not in this project/.test(reason) ? reason : `${reason} (${whereIs(project, node)})`;
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { functionName, holderOf } from '../compiler/functions.js';
+import { decoratorName, decoratorsOn } from '../compiler/members.js';
 import { dependenciesOf, namesPackage } from '../compiler/packages.js';
 import type { Project } from '../compiler/project.js';
 import { symbolOf } from '../compiler/symbols.js';
@@ -13,9 +14,7 @@ import { registrationsOf } from './registrations.js';
 /** What decorates a method or its class: the `Get` of `@Get()`. */
 export function decoratorsOf(fn: FunctionNode): ts.Expression[] {
   const member = holderOf(fn);
-  return (ts.isClassLike(member.parent) ? [member, member.parent] : [])
-    .flatMap((node) => (ts.canHaveDecorators(node) ? (node.modifiers?.filter(ts.isDecorator) ?? []) : []))
-    .map(({ expression }) => (ts.isCallExpression(expression) ? expression.expression : expression));
+  return (ts.isClassLike(member.parent) ? [member, member.parent] : []).flatMap(decoratorsOn).map(decoratorName);
 }
 
 /** The library types that a parameter's type is, or extends. */

@@ -143,7 +143,11 @@ export function main() { for (const id of [0, 1]) { try { console.log(find(id));
 });
 
 describe('migrate leaves a throw, and says why', () => {
-  const API = { name: 'shop', exports: { '.': { types: './dist/index.d.ts', default: './dist/index.js' } } };
+  const API = {
+    name: 'shop',
+    private: false,
+    exports: { '.': { types: './dist/index.d.ts', default: './dist/index.js' } },
+  };
   test.each(
     Object.entries({
       "`find` is part of the package's public API": [
@@ -161,8 +165,8 @@ describe('migrate leaves a throw, and says why', () => {
       '`find` is used as a value, in all.ts:2': [
         { 'all.ts': `import { find } from './find.js';\nexport const all = [1].map(find);\n` },
       ],
-      'is used as a value': [
-        { 'all.ts': `import * as items from './find.js';\nexport const all = Object.values(items);\n` },
+      '`items` is handed to `Reflect.ownKeys` at all.ts:2': [
+        { 'all.ts': `import * as items from './find.js';\nexport const all = Reflect.ownKeys(items);\n` },
       ],
       '`find` is used as a value, in lazy.ts:1': [
         {
@@ -178,12 +182,12 @@ describe('migrate leaves a throw, and says why', () => {
           'find.ts': `${IMPORT}export class Shelf extends Map<number, string> { override has(id: number) { ${CHECK} return true; } }\n`,
         },
       ],
-      'in a way that the types do not show': [
+      '`load` may be called on a value whose type does not show it, at find.ts:3': [
         {
-          'find.ts': `${IMPORT}export class Shelf { load(id: number) { ${CHECK} } }\nexport const run = (shelf: any) => shelf.load(1);\n`,
+          'find.ts': `${IMPORT}export class Shelf { load(id: number) { ${CHECK} } }\nexport const run = (shelf: any) => shelf.load(1);\nrun(new Shelf());\n`,
         },
       ],
-      '`load` may be called in a way': [
+      '`load` may be called by a computed key, at find.ts:4': [
         {
           'find.ts': `${IMPORT}interface Hooks { load(id: number): void; save(id: number): void }
 const hooks: Hooks = { load(id) { ${CHECK} }, save() {} };
@@ -193,7 +197,7 @@ export const start = () => fire(hooks, 'load');\n`,
       ],
       'converting it would add a compiler error': [
         {
-          'find.ts': `${IMPORT}export class Shelf { load(id: number) { ${CHECK} return id; } }\nexport const size: ReturnType<Shelf[keyof Shelf]> = 1;\n`,
+          'find.ts': `${IMPORT}export class Shelf { load(id: number) { ${CHECK} return id; } }\nexport const size: ReturnType<Shelf[keyof Shelf]> = 1;\nnew Shelf().load(1);\n`,
         },
       ],
     }),

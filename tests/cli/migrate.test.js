@@ -7,7 +7,7 @@ import { configWith, errorPolicy, inProject } from '../support/command.js';
 import { inSandbox } from '../support/sandbox.js';
 
 const thrower = (name, error) =>
-  `export class ${error} extends Error {}\nexport function ${name}(id: number): number {\n  if (id === 0) throw new ${error}();\n  return id;\n}\n`;
+  `export class ${error} extends Error {}\nexport function ${name}(id: number): number {\n  if (id === 0) throw new ${error}();\n  return id;\n}\nexport const first = ${name}(1);\n`;
 const FILES = { 'src/a.ts': thrower('findA', 'ANotFound'), 'src/b/b.ts': thrower('findB', 'BNotFound') };
 const changedBy = (sandbox, ...args) =>
   JSON.parse(errorPolicy(sandbox.directory, ['migrate', '--format', 'json', ...args]).stdout).files.map(
@@ -22,7 +22,7 @@ test('by default it prints a diff and what it left, and changes nothing', () =>
       const { status, stdout, stderr } = errorPolicy(sandbox.directory, ['migrate']);
       expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
       expect(stdout).toContain('--- a/src/a.ts\n+++ b/src/a.ts\n');
-      expect(stdout).toContain('src/b/b.ts:3  BNotFound in findB: `findB` is used as a value, in c.ts:2.');
+      expect(stdout).toContain('src/b/b.ts:3  BNotFound in findB: `findB` is used as a value, in src/c.ts:2.');
       expect(sandbox.read('src/a.ts')).toBe(FILES['src/a.ts']);
     },
   ));
@@ -73,7 +73,7 @@ test('a caller in another project of the solution stops a conversion', () => {
     const { files: changed, left } = JSON.parse(errorPolicy(sandbox.directory, ['migrate', '--format=json']).stdout);
     expect(changed).toMatchObject([{ file: 'core/b.ts' }]);
     expect(left).toMatchObject([
-      { file: 'core/a.ts', line: 3, reason: '`findA` may be called from app/main.ts, which is not in this project' },
+      { file: 'core/a.ts', line: 3, reason: expect.stringMatching(/^app\/main.ts:2 may not be changed/) },
     ]);
   });
 });

@@ -181,6 +181,7 @@ describe('a function that returns a Result already', () => {
       header,
       code: `
         export function step(text: string): Result<number, InvalidInput> { return ok(parse(text)); }
+        export const size = (text: string) => step(text).unwrapOr(0);
         export function run(text: string) { try { return parse(text); } catch (e) { if (e instanceof InvalidInput) return 0; throw e; } }`,
       has: 'if (result.isErr()) return err(result.error); return ok(result.value);',
     },

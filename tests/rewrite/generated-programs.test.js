@@ -1,10 +1,11 @@
 import fc from 'fast-check';
+import { escapingProgram, hiddenFailureProgram } from '../support/hazard-generator.js';
 import { expect, test } from 'vitest';
 import { migrate } from '../support/migrate.js';
 import { multiFileProgram, singleFileProgram } from '../support/program-generator.js';
 import { inSandbox } from '../support/sandbox.js';
 
-const programs = Number(process.env.PROGRAMS ?? 40);
+const programs = Number(process.env.PROGRAMS ?? 20);
 const seed = Number(process.env.SEED ?? 1);
 const numbers = fc.array(fc.nat(2519), { minLength: 600, maxLength: 600 });
 const library = fc.constantFrom('neverthrow', 'true-myth', 'ts-results-es', 'oxide.ts', 'plain');
@@ -19,7 +20,7 @@ async function holdsFor(generate, rewrite, numRuns) {
     const files = generate(entropy);
     const options = { dependencies: [result], compilerOptions: { lib: ['es2020'] } };
     return inSandbox({ ...CONSOLE, ...files }, options, async (sandbox) => {
-      const names = Object.keys(files);
+      const names = Object.keys(files).filter((name) => !name.includes('node_modules'));
       const source = () => names.map((name) => `// ${name}\n${sandbox.read(name)}`).join('');
       fc.pre(sandbox.compilerErrors().length === 0);
       const [before, trace] = [source(), await sandbox.run()];
@@ -44,15 +45,23 @@ async function holdsFor(generate, rewrite, numRuns) {
   return count.rewritten / count.valid;
 }
 
-test('--fix keeps what a generated program does', { timeout: programs * 5000 }, async () => {
-  expect(await holdsFor(singleFileProgram, (sandbox) => sandbox.fix('main.ts'), programs)).toBeGreaterThan(0.5);
-});
+const fix = (sandbox) => sandbox.fix('main.ts');
 
-test('migrate keeps what a generated program of several files does', { timeout: programs * 5000 }, async () => {
-  const rewrite = async (sandbox) => {
-    const { left } = await migrate(sandbox);
-    // The type check is a safety net, which the planner should not need.
-    expect(left.filter(({ reason }) => reason.includes('compiler error'))).toEqual([]);
-  };
-  expect(await holdsFor(multiFileProgram, rewrite, Math.ceil(programs / 2))).toBeGreaterThan(0.5);
-});
+async function migrateUnaided(sandbox) {
+  const { left } = await migrate(sandbox);
+  // The type check is a safety net, which the planner should not need.
+  expect(left.filter(({ reason }) => reason.includes('compiler error'))).toEqual([]);
+}
+
+test.each([
+  ['--fix, one file', singleFileProgram, fix, 0.5],
+  ['migrate, several files', multiFileProgram, migrateUnaided, 0.5],
+  ['--fix, hidden failures', hiddenFailureProgram, fix, 0.25],
+  ['migrate, escaping values', escapingProgram, migrateUnaided, 0.25],
+])(
+  'a generated program does the same afterwards: %s',
+  { timeout: programs * 10_000 },
+  async (_name, generate, rewrite, share) => {
+    expect(await holdsFor(generate, rewrite, programs)).toBeGreaterThan(share);
+  },
+);

@@ -32,7 +32,7 @@ ruleCases('no-throw-expected', 'throws', {
       output: 'const result = run(); if (!result.ok) throw result.error; return result.value * 2;',
     },
     'a Result that has to be widened': {
-      code: 'export function run(): Result<number, "empty"> { if (compute()) «throw new InvalidCouponError»(); return ok(1); }',
+      code: 'export function run(): Result<number, "empty"> { if (compute()) «throw new InvalidCouponError»(); return ok(1); }\nuse(run().isOk());',
       output: 'Result<number, "empty" | InvalidCouponError> { if (compute()) return err(new InvalidCouponError());',
     },
     'a mistyped kind': {

@@ -5,7 +5,7 @@ ruleCases('no-throw', 'throws', {
   dependencies: ['neverthrow'],
   cases: {
     'an outage': {
-      code: 'export function run(): number { if (compute()) «throw new ConnectionError»(); return 1; }',
+      code: 'export function run(): number { if (compute()) «throw new ConnectionError»(); return 1; }\nuse(run());',
       suggests: ['convert'],
       output: 'Result<number, ConnectionError> { if (compute()) return err(new ConnectionError()); return ok(1); }',
     },

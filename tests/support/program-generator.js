@@ -1,7 +1,7 @@
 // Builds programs out of a list of random numbers, so that fast-check can seed and shrink them.
 // Every value is a number, which keeps nearly every program well typed.
 
-const SHARED = `export class ItemNotFoundError extends Error {}
+export const SHARED = `export class ItemNotFoundError extends Error {}
 export class ShelfNotFoundError extends ItemNotFoundError { readonly shelf = 7; }
 export class ValidationError extends Error {}
 export class DatabaseError extends Error {}
@@ -12,12 +12,13 @@ export function maybe(value: number): number | undefined { return value % 2 === 
 export function risky(value: number): number { if (value % 3 === 0) throw new DatabaseError('down'); return value; }
 export function nameOf(error: unknown): string { return error instanceof Error ? error.constructor.name + error.message : 'other'; }
 `;
-const SHARED_NAMES = [...SHARED.matchAll(/^export \w+ (\w+)/gm)].map(([, name]) => name).join(', ');
-const EXPECTED = ['ItemNotFoundError', 'ShelfNotFoundError', 'ValidationError'];
+export const namesExportedBy = (code) =>
+  [...code.matchAll(/^export \w+\*? (\w+)/gm)].map(([, name]) => name).join(', ');
+export const EXPECTED = ['ItemNotFoundError', 'ShelfNotFoundError', 'ValidationError'];
 /** Names that a rewrite would like to use itself. */
 const TEMPTING = ['result', 'ok', 'err', 'value', 'error', 'failure', 'attempt', 'total'];
 
-class Generator {
+export class Generator {
   labels = 0;
   position = 0;
   functions = [];
@@ -212,7 +213,7 @@ class Generator {
   }
 }
 
-const MAIN = `export async function main(): Promise<void> {
+export const MAIN = `export async function main(): Promise<void> {
   for (let n = 0; n < 8; n++) console.log(n, await entry(n).catch(nameOf), box.count);
 }`;
 
@@ -229,7 +230,7 @@ export function multiFileProgram(numbers) {
   const generator = new Generator(numbers);
   const files = { 'shared.ts': SHARED };
   const module = (write) => {
-    const imports = new Set([`import { ${SHARED_NAMES} } from './shared.js';`]);
+    const imports = new Set([`import { ${namesExportedBy(SHARED)} } from './shared.js';`]);
     const refer = ({ name, file }) => {
       const [line, reference] = generator.pick([
         [`import { ${name} } from './${file}.js';`, name],

@@ -56,7 +56,9 @@ export class Sandbox {
     for (const [name, text] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
       fs.writeFileSync(this.path(name), text);
-      const isSource = /\.[cm]?tsx?$/.test(name) || (this.options.allowJs && /\.[cm]?jsx?$/.test(name));
+      const isSource =
+        !name.includes('node_modules') &&
+        (/\.[cm]?tsx?$/.test(name) || (this.options.allowJs && /\.[cm]?jsx?$/.test(name)));
       if (isSource) this.setText(name, String(text));
     }
   }

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { exportsOfFile } from '../../compiler/modules.js';
 import { dependenciesOf } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { ERROR_KINDS, RESULT_LIBRARY_NAMES, type OwnResult, type Policy } from '../../policy/policy.js';
 import { idiomOfGenericType } from '../../rewrite/idioms/choose.js';
-import { exportsOfFile } from '../../rewrite/text/module-paths.js';
 import { collectInventory } from '../inventory/collect.js';
 import type { Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';

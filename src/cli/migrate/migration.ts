@@ -1,18 +1,20 @@
 import type ts from 'typescript';
+import { dependantsOf } from '../../compiler/modules.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import type { Policy } from '../../policy/policy.js';
-import type { Barred } from '../../rewrite/plan/graph.js';
+import { solve, type Barred } from '../../rewrite/plan/graph.js';
 import type { Scope } from '../../rewrite/plan/scope.js';
-import { planRewrite, type Plan } from '../../rewrite/planner.js';
+import type { Plan } from '../../rewrite/planner.js';
 import { applyEdits } from '../../rewrite/text/edits.js';
+import { checkedPlan } from '../../rewrite/verify/checked-plan.js';
+import { newErrors } from '../../rewrite/verify/new-errors.js';
 import { locationOf, plural, shortPath, type Location, type Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
 import { Compiler } from '../workspace/programs.js';
 import { sourcesOf, type Tsconfig } from '../workspace/tsconfigs.js';
 import { formatWithPrettier } from './prettier.js';
-import { scopeOfMigration } from './scope.js';
 import { functionNamesAt, type Seed, type Slice } from './slice.js';
-import { barCauses, dependantsOf, newErrors } from './verify.js';
+import { writableIn } from './writable.js';
 
 /** A throw or a call, where it stood before the migration. */
 export interface Entry extends Location {
@@ -23,6 +25,9 @@ export interface Entry extends Location {
 
 /** One conversion can clear the way for another, by removing a catch that relied on a throw. */
 const MAX_ROUNDS = 5;
+
+/** A guest can lead to more: the files that import it, or that call what it no longer blocks. */
+const MAX_INVITATIONS = 4;
 
 function entryOf(node: ts.Node, error: string, reason?: string): Entry {
   const [name] = functionNamesAt(node);
@@ -68,7 +73,7 @@ export class Migration {
       .flatMap((file) => this.slice.seedsIn(project, file));
   }
 
-  /** Plans, type-checks, and plans again without whatever added an error. */
+  /** The plan that adds no compiler error, with the program that it leaves. */
   private verifiedPlan(
     project: Project,
     config: Tsconfig,
@@ -80,25 +85,24 @@ export class Migration {
       if (!scope.isWritable?.(node.getSourceFile()))
         barred.set(node, 'its file is generated, is not UTF-8, or lies outside the project');
     }
-    for (;;) {
-      const plan = planRewrite(project, scope, seeds, barred);
-      const changed = [...plan.edits.keys()];
-      if (changed.length === 0) return { plan, program: project.program };
+    let { program } = project;
+    const textsOf = ({ edits }: Plan): [string, string][] =>
+      [...edits].map(([file, own]) => [file.fileName, applyEdits(file.text, own)]);
+    const plan = checkedPlan(project, scope, seeds, barred, (attempted) => {
+      const changed = [...attempted.edits.keys()];
       this.progress(`Type-checking ${plural(changed.length, 'changed file')}`);
-      const texts = [...plan.edits].map(([file, edits]) => [file.fileName, applyEdits(file.text, edits)] as const);
-      const program = this.compiler.build(config, new Map([...this.texts, ...texts]), project.program);
-      let errors = newErrors(
-        project.program,
-        program,
-        changed.map(({ fileName }) => fileName),
-      );
-      if (errors.length === 0) errors = newErrors(project.program, program, dependantsOf(project, changed));
-      if (errors.length === 0) {
-        for (const [fileName, text] of texts) this.texts.set(fileName, text);
-        return { plan, program };
-      }
-      barCauses(plan, errors, barred);
-    }
+      program = this.compiler.build(config, new Map([...this.texts, ...textsOf(attempted)]), project.program);
+      const errorsOf = (files: readonly ts.SourceFile[]): ts.Diagnostic[] =>
+        newErrors(
+          project.program,
+          program,
+          files.map(({ fileName }) => fileName),
+        );
+      const errors = errorsOf(changed);
+      return errors.length > 0 ? errors : errorsOf(dependantsOf(project, changed));
+    });
+    for (const [fileName, text] of textsOf(plan)) this.texts.set(fileName, text);
+    return { plan, program: plan.edits.size > 0 ? program : project.program };
   }
 
   private record({ graph }: Plan, seeds: readonly Seed[], isFirstRound: boolean): void {
@@ -123,17 +127,42 @@ export class Migration {
     }
   }
 
-  async run(config: Tsconfig): Promise<void> {
-    this.progress(`Reading ${shortPath(config.path)}`);
+  /**
+   * A workspace is one program. The files of other packages that would block a conversion, by importing what holds it,
+   * are read too: most of them turn out not to call it.
+   */
+  private withGuests(own: Tsconfig): { config: Tsconfig; program: ts.Program } {
+    let [config, program] = [own, this.compiler.build(own, this.texts)];
+    const hosts = new Set(program.getSourceFiles().map(({ fileName }) => fileName));
+    const canBeRead = own.parsed.options.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/;
+    for (let round = 0; round < MAX_INVITATIONS; round++) {
+      const outsiders = new Set<string>();
+      for (const policy of new Set(this.source.policies.values())) {
+        const project = projectOf(program, policy, this.source.root);
+        const scope: Scope = { mode: 'migration', isWritable: writableIn(this.root, config), outsiders };
+        solve(project, scope, this.seedsIn(project, config, policy), new Map());
+      }
+      const invited = [...outsiders].filter((fileName) => canBeRead.test(fileName) && !program.getSourceFile(fileName));
+      if (invited.length === 0) break;
+      this.progress(`Reading ${plural(invited.length, 'file')} of other projects`);
+      config = { ...own, guests: { hosts, fileNames: [...(config.guests?.fileNames ?? []), ...invited] } };
+      program = this.compiler.build(config, this.texts);
+    }
+    return { config, program };
+  }
+
+  async run(own: Tsconfig): Promise<void> {
+    this.progress(`Reading ${shortPath(own.path)}`);
     const before = new Map(this.texts);
-    const scopeFor = scopeOfMigration(this.root, config);
-    let program = this.compiler.build(config, this.texts);
+    const { config, ...start } = this.withGuests(own);
+    const scope: Scope = { mode: 'migration', isWritable: writableIn(this.root, config) };
+    let { program } = start;
     for (const policy of new Set(this.source.policies.values())) {
       for (let round = 0, mayGoOn = true; round < MAX_ROUNDS && mayGoOn; round++) {
         const project = projectOf(program, policy, this.source.root);
         const seeds = this.seedsIn(project, config, policy);
         this.progress(`Planning ${plural(seeds.length, 'throw')}`);
-        const verified = this.verifiedPlan(project, config, scopeFor(project), seeds);
+        const verified = this.verifiedPlan(project, config, scope, seeds);
         this.record(verified.plan, seeds, round === 0);
         mayGoOn = verified.program !== program && this.unconverted.length + this.rethrown.length > 0;
         program = verified.program;

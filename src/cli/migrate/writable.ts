@@ -2,8 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
+import { isInside } from '../../compiler/modules.js';
 import { cached } from '../../compiler/project.js';
-import { isInside, withReferences, type Tsconfig } from '../workspace/tsconfigs.js';
+import { withReferences, type Tsconfig } from '../workspace/tsconfigs.js';
 
 const GENERATED_PATH = /(^|\/)(node_modules|generated|__generated__)\/|\.(gen|generated)\.\w+$/;
 const GENERATED_MARK =
@@ -18,6 +19,7 @@ export function writableIn(root: string, config: Tsconfig): (file: ts.SourceFile
   return cached(({ fileName, text, isDeclarationFile }: ts.SourceFile): boolean => {
     if (
       isDeclarationFile ||
+      config.guests?.hosts.has(fileName) === false ||
       (referenced.has(fileName) && !own.has(fileName)) ||
       !isInside(realRoot, realpathSync(fileName))
     )

@@ -1,13 +1,14 @@
 import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
 import picomatch from 'picomatch';
+import { isInside } from '../../compiler/modules.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
-import { TEST_FILES } from '../../configs/files.js';
+import { TEST_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
 import { findConfigFile } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import { fail, firstLineOf, shortPath } from '../terminal.js';
-import { isInside, type Selection } from './tsconfigs.js';
+import { type Selection } from './tsconfigs.js';
 
 /** What the project's ESLint config says of the selected files. */
 export interface PolicySource {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { Mappings } from '../../compiler/mappings.js';
 import type { Tsconfig } from './tsconfigs.js';
 
 /** New texts for some files, by file name. */
@@ -8,7 +9,8 @@ export type Overlay = ReadonlyMap<string, string>;
 export class Compiler {
   /** What each file held on disk when it was first read. */
   readonly originals = new Map<string, string>();
-  private readonly parsed = new Map<Tsconfig, Map<string, ts.SourceFile>>();
+  private readonly mappings = new Mappings();
+  private readonly parsed = new Map<ts.ParsedCommandLine, Map<string, ts.SourceFile>>();
 
   textOnDisk(fileName: string): string | undefined {
     const text = this.originals.get(fileName) ?? ts.sys.readFile(fileName);
@@ -16,12 +18,25 @@ export class Compiler {
     return text;
   }
 
+  /** A guest's imports mean what its own tsconfig says. */
+  private resolverWithGuests(hosts: ReadonlySet<string>): ts.CompilerHost['resolveModuleNameLiterals'] {
+    let cache: ts.ModuleResolutionCache | undefined;
+    return (literals, from, reference, options, file) =>
+      literals.map((literal) => {
+        if (!hosts.has(from) && !from.includes('/node_modules/'))
+          return { resolvedModule: this.mappings.resolve(literal.text, from) };
+        cache ??= ts.createModuleResolutionCache(process.cwd(), (name) => name, options);
+        const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
+        return ts.resolveModuleName(literal.text, from, options, ts.sys, cache, reference, mode);
+      });
+  }
+
   build(config: Tsconfig, overlay: Overlay = new Map(), oldProgram?: ts.Program): ts.Program {
     const { options, fileNames, projectReferences } = config.parsed;
     // Parsed files belong to one set of options, and one project's are done with when the next one starts.
-    const cache = this.parsed.get(config) ?? new Map<string, ts.SourceFile>();
+    const cache = this.parsed.get(config.parsed) ?? new Map<string, ts.SourceFile>();
     this.parsed.clear();
-    this.parsed.set(config, cache);
+    this.parsed.set(config.parsed, cache);
     const host = {
       ...ts.createCompilerHost(options, true),
       getSourceFile: (
@@ -37,9 +52,10 @@ export class Compiler {
       },
       // A referenced project is read from its sources, as an editor does, so that it need not be built first.
       useSourceOfProjectReferenceRedirect: () => true,
+      ...(config.guests && { resolveModuleNameLiterals: this.resolverWithGuests(config.guests.hosts) }),
     };
     return ts.createProgram({
-      rootNames: fileNames,
+      rootNames: [...fileNames, ...(config.guests?.fileNames ?? [])],
       options,
       host,
       ...(projectReferences && { projectReferences }),

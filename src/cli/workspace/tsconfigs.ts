@@ -2,12 +2,15 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import ts from 'typescript';
+import { isInside } from '../../compiler/modules.js';
 import { fail, shortPath } from '../terminal.js';
 
 export interface Tsconfig {
   path: string;
   directory: string;
   parsed: ts.ParsedCommandLine;
+  /** Files of other projects that are read along with it, and the files that it has without them. */
+  guests?: { fileNames: readonly string[]; hosts: ReadonlySet<string> };
 }
 
 /** A tsconfig with no files of its own only points at others. */
@@ -60,11 +63,6 @@ export function nearestTsconfig(start: string): string {
 function givenTsconfig(given: string): string {
   const file = path.resolve(given, statSync(given, { throwIfNoEntry: false })?.isDirectory() ? 'tsconfig.json' : '');
   return existsSync(file) ? file : fail(`--project names ${shortPath(file)}, which does not exist.`);
-}
-
-export function isInside(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
 }
 
 /** The projects that a command works on, and which of their files it was asked about. */

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
+import { exportsOfFile } from '../../compiler/modules.js';
 import { dependenciesOf, installedFolder, packageNameIn } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { ownFiles } from '../../compiler/references.js';
@@ -12,7 +13,8 @@ import { resultOf, type ResultType } from '../../results/recognise.js';
 import { isServerCode } from '../../taxonomy/handlers.js';
 import { attempt, Refusal, refuse } from '../refusal.js';
 import { bindingsOf, canImport } from '../text/imports.js';
-import { exportsOfFile, exportsOfImport, importsOf, specifierOf } from '../text/module-paths.js';
+import { exportsOfImport, importsOf, specifierOf } from '../text/module-paths.js';
+import { fitsInstalledVersion } from '../verify/installed.js';
 import { PLAIN, type Idiom } from './idiom.js';
 import { ownIdiom } from './own-idiom.js';
 
@@ -27,12 +29,18 @@ export function idiomOfResult(project: Project, result: ResultType, user: ts.Sou
 }
 
 /** The entry for the version of a package that a file would get. */
-function installedIdiom(name: string, file: ts.SourceFile): Idiom | undefined {
+function installedIdiom(project: Project, name: string, file: ts.SourceFile): Idiom | undefined {
   const folder = installedFolder(name, path.dirname(file.fileName));
   const fits = (library: ResultLibrary): boolean =>
     library.name === name && (library.marker === undefined || existsSync(path.join(folder ?? '', library.marker)));
   // Yarn's Plug'n'Play has no folder to look in.
-  return folder !== undefined || 'pnp' in process.versions ? libraryIdiom(RESULT_LIBRARIES.find(fits)) : undefined;
+  const idiom =
+    folder !== undefined || 'pnp' in process.versions ? libraryIdiom(RESULT_LIBRARIES.find(fits)) : undefined;
+  if (idiom && !fitsInstalledVersion(project, idiom.templates, file))
+    refuse(
+      `the installed version of ${name} lacks something that a rewrite would use; upgrade it, or set the policy's \`result\``,
+    );
+  return idiom;
 }
 
 export function idiomOfGenericType(
@@ -92,7 +100,7 @@ function idiomInFile(project: Project, file: ts.SourceFile): Idiom | undefined {
   const imports = importsOf(file);
   for (const { name } of RESULT_LIBRARIES.filter(({ templates }) => templates)) {
     const idiom = imports.some((each) => packageNameIn(specifierOf(each)) === name)
-      ? installedIdiom(name, file)
+      ? installedIdiom(project, name, file)
       : undefined;
     if (idiom) return idiom;
   }
@@ -110,12 +118,16 @@ function chooseIdiom(project: Project, file: ts.SourceFile): Idiom {
   const { result } = project.policy;
   if (typeof result === 'object') return configuredIdiom(project, result, file);
   if (result !== undefined && result !== 'plain')
-    return installedIdiom(result, file) ?? refuse(`the policy's result, ${result}, is not installed`);
+    return installedIdiom(project, result, file) ?? refuse(`the policy's result, ${result}, is not installed`);
   const present = idiomInFile(project, file);
   if (result === 'plain') return present?.id === PLAIN.id ? present : PLAIN;
   const dependencies = canImport(file) ? dependenciesOf(project, path.dirname(file.fileName)) : [];
   const listed = RESULT_LIBRARIES.filter(({ name }) => dependencies.includes(name));
-  return present ?? listed.map(({ name }) => installedIdiom(name, file)).find(Boolean) ?? PLAIN;
+  for (const { name } of present ? [] : listed) {
+    const idiom = installedIdiom(project, name, file);
+    if (idiom) return idiom;
+  }
+  return present ?? PLAIN;
 }
 
 const idiomOfFile = cachedInProject((project: Project, file: ts.SourceFile) =>

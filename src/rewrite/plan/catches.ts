@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
-import { cached } from '../../compiler/project.js';
+import { cached, type Project } from '../../compiler/project.js';
+import { isUsing } from '../../compiler/syntax.js';
 import { contains, findOwn } from '../../compiler/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { evaluate, formulaOfPredicate, type ErrorTest } from '../../flow/error-tests.js';
@@ -15,6 +16,7 @@ import { checkNarrowing, checkTypesOfError } from './moved-types.js';
 import type { Point } from './points.js';
 import { reachOf } from './reach.js';
 import { flatSteps, onlyRethrows, specialise, specialiseFor, type Specialised, type Step } from './specialise.js';
+import { iteratesPlainly } from './value-kinds.js';
 
 /** What becomes of a `try` that failures used to be thrown into. */
 export interface CatchPlan {
@@ -84,7 +86,7 @@ function wouldBeCaught(
 ): boolean {
   const { project } = graph;
   const handler = statement.catchClause && handlerAt(project, statement.catchClause);
-  const { throws, calls, isOpen, callsFallible } = reachOf(project, moved);
+  const { throws, calls, isOpen, callsFallible, waits } = reachOf(project, moved);
   const isRelapse = ([call]: [ts.Node, ts.Node]): boolean =>
     [call, call.parent].some((node) => {
       const point = graph.pointAt.get(node);
@@ -93,7 +95,11 @@ function wouldBeCaught(
   const isLowered = ({ node, value }: (typeof throws)[number]): boolean =>
     graph.pointAt.has(node) ||
     (!!value && moved.some((root) => contains(root, node)) && isCatchVariable(project, value));
-  if (!residue || !handler || (!isOpen && !callsFallible && throws.every(isLowered) && !calls.some(isRelapse)))
+  if (
+    !residue ||
+    !handler ||
+    (!isOpen && !waits && !callsFallible && throws.every(isLowered) && !calls.some(isRelapse))
+  )
     return false;
   const isForeign = (symbol: ts.Symbol): boolean => !mayStillThrow(graph, moved, symbol);
   return !onlyRethrows(specialise<true>(project, handler, [true], refuting(graph, isForeign)));
@@ -125,7 +131,7 @@ function canInline(
         ts.isIterationStatement(parent, false) || (ts.isSwitchStatement(parent) && jumps.some(ts.isBreakStatement));
       if (takesJump && jumps.length > 0) return false;
       // A `finally` or a `using` on the way out has to run before the branch does.
-      if (moved.length > 0 && runsOnExit(parent, inner)) return false;
+      if (moved.length > 0 && runsOnExit(graph.project, parent, inner)) return false;
       const isGuarded = ts.isTryStatement(parent) && parent.tryBlock === inner && parent.catchClause;
       if (isGuarded && wouldBeCaught(graph, moved, parent, residueAt(graph, parent))) return false;
     }
@@ -134,14 +140,18 @@ function canInline(
 }
 
 /** Whether leaving `child` makes `parent` run something: a `finally`, a disposal, an iterator's `return`. */
-export function runsOnExit(parent: ts.Node, child: ts.Node): boolean {
+export function runsOnExit(project: Project, parent: ts.Node, child: ts.Node): boolean {
   if (ts.isTryStatement(parent)) return parent.finallyBlock !== undefined && parent.finallyBlock !== child;
-  const disposes = (node: ts.Node): boolean =>
-    ts.isVariableStatement(node) && /^(await\s+)?using\b/.test(node.getText());
-  return (
-    (ts.isBlock(parent) && parent.statements.some(disposes)) ||
-    (ts.isForOfStatement(parent) && (!!parent.awaitModifier || ts.isCallExpression(parent.expression)))
-  );
+  if (ts.isForOfStatement(parent) && (parent.awaitModifier ?? !iteratesPlainly(project, parent.expression)))
+    return true;
+  if (ts.isForOfStatement(parent) || ts.isForStatement(parent))
+    return !!parent.initializer && isUsing(parent.initializer);
+  const statements = ts.isCaseBlock(parent)
+    ? parent.clauses.flatMap((clause) => clause.statements)
+    : ts.isBlock(parent)
+      ? parent.statements
+      : [];
+  return statements.some(isUsing);
 }
 
 function residueAt(graph: Graph, statement: ts.TryStatement): Specialised<true> | undefined {

@@ -1,24 +1,22 @@
 import ts from 'typescript';
+import { classOfMember, isStatic, mayStandFor, membersNamed } from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/packages.js';
-import type { Project } from '../../compiler/project.js';
-import { referencesTo, spellingsInProject, variableHolding } from '../../compiler/references.js';
-import { symbolOf } from '../../compiler/symbols.js';
-import { hasModifier } from '../../compiler/syntax.js';
-import { lineageOf, presentMembersOf, typeOf } from '../../compiler/types.js';
-import { isMember, usesOf } from '../../compiler/uses.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { referencesTo, variableHolding } from '../../compiler/references.js';
+import { nameOf } from '../../compiler/syntax.js';
+import { presentMembersOf, typeOf } from '../../compiler/types.js';
+import { usesOf } from '../../compiler/uses.js';
 import { refuse } from '../refusal.js';
 
-/** The language calls these by itself. */
-const PROTOCOL_METHODS = /^(toString|toJSON|valueOf|then|next|return|throw|handleEvent)$/;
-
-function typeOfOwner(project: Project, member: ts.Node): ts.Type {
-  const owner = member.parent;
-  const name = ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner) ? owner.name : undefined;
-  const symbol = name && symbolOf(project, name);
-  return symbol && !hasModifier(member, ts.SyntaxKind.StaticKeyword)
-    ? project.checker.getDeclaredTypeOfSymbol(symbol)
-    : typeOf(project, owner);
+/** Declarations that stand for one another: a function, or a method with its interface and the other implementations. */
+export interface Family {
+  name: string;
+  /** The first is the one that was asked about. */
+  members: [ts.NamedDeclaration, ...ts.NamedDeclaration[]];
 }
+
+/** The language calls these by itself. */
+const PROTOCOL_METHODS = /^(toString|toLocaleString|toJSON|valueOf|then|next|return|throw|handleEvent)$/;
 
 /** The expressions that hold an instance of a member's owner, as far as one variable away. */
 function instancesOf(project: Project, owner: ts.Node): ts.Expression[] {
@@ -38,56 +36,34 @@ function instancesOf(project: Project, owner: ts.Node): ts.Expression[] {
 }
 
 /** The members of the same name that a member is declared to stand in for, or is used as. */
-function contractsOf(project: Project, member: ts.Node, name: string): ts.Declaration[] {
-  const owner = member.parent;
+const contractsOf = cachedInProject((project: Project, member: ts.NamedDeclaration): ts.Declaration[] => {
+  const [owner, name = ''] = [classOfMember(member) ?? member.parent, nameOf(member.name)];
   const heritage = ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner) ? (owner.heritageClauses ?? []) : [];
-  const isStatic = hasModifier(member, ts.SyntaxKind.StaticKeyword);
   const declared = heritage.flatMap(({ types }) =>
-    types.map((type) => typeOf(project, isStatic ? type.expression : type)),
+    types.map((type) => typeOf(project, isStatic(member) ? type.expression : type)),
   );
   const expected = instancesOf(project, owner).flatMap((instance) => project.checker.getContextualType(instance) ?? []);
   return [...declared, ...expected]
     .flatMap((type) => presentMembersOf(project, type))
     .flatMap((type) => type.getProperty(name)?.declarations ?? []);
-}
-
-/** Whether one member's owner can be used as the other's with nothing said. It errs towards yes. */
-function fitsByShape(project: Project, source: ts.Node, target: ts.Node): boolean {
-  if (ts.isObjectLiteralExpression(target.parent)) return false;
-  const [from, to] = [typeOfOwner(project, source), typeOfOwner(project, target)];
-  const [fromSymbol, toSymbol] = [from.getSymbol(), to.getSymbol()];
-  // Two classes that merely look alike are not used for one another.
-  if (ts.isClassLike(target.parent) && ts.isClassLike(source.parent)) {
-    return fromSymbol !== undefined && toSymbol !== undefined && lineageOf(project, fromSymbol).includes(toSymbol);
-  }
-  const hasAllNames = to
-    .getProperties()
-    .every(({ flags, name }) => flags & ts.SymbolFlags.Optional || from.getProperty(name));
-  const isGeneric = [source, target].some(({ parent }) =>
-    ts.findAncestor(parent, (node) => !!(node as ts.DeclarationWithTypeParameterChildren).typeParameters),
-  );
-  return hasAllNames && (isGeneric || project.checker.isTypeAssignableTo(from, to));
-}
+});
 
 /** A method with all that must keep the same signature: what it implements or overrides, and their other implementations. */
-export function familyOf(project: Project, method: ts.NamedDeclaration, name: string): ts.NamedDeclaration[] {
+export function familyOf(project: Project, method: ts.NamedDeclaration, name: string): Family {
   if (PROTOCOL_METHODS.test(name)) refuse(`the language calls \`${name}\` by itself`);
-  const namesakes = spellingsInProject(project, name)
-    .filter((node) => isMember(node.parent) && (node.parent as ts.NamedDeclaration).name === node)
-    .map(({ parent }) => parent as ts.NamedDeclaration);
-  const contracts = new Map(namesakes.map((member) => [member, contractsOf(project, member, name)]));
+  const namesakes = membersNamed(project, name);
   const family = new Set([method]);
   for (const member of family) {
-    if (contracts.get(member)?.some((contract) => !isOwnCode(project, contract)))
-      refuse(`\`${name}\` implements a library's interface`);
+    if (contractsOf(project, member).some((contract) => !isOwnCode(project, contract)))
+      refuse(`\`${name}\` implements a library's interface`, member);
     for (const other of namesakes) {
       const isLinked = (): boolean =>
-        !!contracts.get(member)?.includes(other) ||
-        !!contracts.get(other)?.includes(member) ||
-        fitsByShape(project, member, other) ||
-        fitsByShape(project, other, member);
+        contractsOf(project, member).includes(other) ||
+        contractsOf(project, other).includes(member) ||
+        mayStandFor(project, member, other) ||
+        mayStandFor(project, other, member);
       if (!family.has(other) && isLinked()) family.add(other);
     }
   }
-  return [...family];
+  return { name, members: [method, ...[...family].slice(1)] };
 }

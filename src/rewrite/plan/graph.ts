@@ -8,7 +8,7 @@ import type { ThrowSite } from '../../flow/throw-sites.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { idiomOfResult } from '../idioms/choose.js';
 import type { Idiom } from '../idioms/idiom.js';
-import { attempt, Refusal, refuse } from '../refusal.js';
+import { attempt, Refusal, refuse, whereIs, withPlace } from '../refusal.js';
 import type { FailureClass } from './failures.js';
 import { pointOfCall, pointOfThrow, tryGuarding, type Point } from './points.js';
 import type { Scope } from './scope.js';
@@ -114,8 +114,7 @@ export class Graph {
     const stop = this.barred.get(fn) ?? whyFailureStops(project, fn);
     if (stop !== undefined || fn.asteriskToken || point.form === 'returned')
       refuse(stop ?? 'the function cannot return it from there');
-    if (scope.mode !== 'suggestion' || point.callee)
-      for (const failure of failures) checkSink(project, fn, result, failure, !!point.callee);
+    for (const failure of failures) checkSink(project, scope, fn, result, failure, !!point.callee);
     return { result, idiom: idiomOfResult(project, result, fn.getSourceFile()) };
   }
 
@@ -140,7 +139,7 @@ export class Graph {
       if (reason !== undefined) refuse(reason);
       // A boundary's catch-all is where throws are meant to end.
       if (!special.singlesOut && this.scope.mode === 'migration' && isAtBoundary(project, handler))
-        refuse('it reaches the catch of a boundary');
+        refuse('it reaches the catch of a boundary', handler.node);
       route.catches.push({ statement, classes: route.escaping });
       route.escaping = [...special.escaping];
     }
@@ -156,13 +155,18 @@ export class Graph {
   }
 
   private routeOf(point: Point): Route {
-    const stopped = (stop: string): Route => ({ catches: [], escaping: [...point.classes], stop });
+    const explain = ({ reason, culprit }: Refusal): string =>
+      culprit ? withPlace(this.project, reason, culprit) : reason;
+    const stopped = (why: Refusal): Route => ({ catches: [], escaping: [...point.classes], stop: explain(why) });
     const route = attempt(() => this.throughCatches(point));
-    if (route instanceof Refusal) return stopped(route.reason);
-    if (route.escaping.length === 0) return point.callee ? route : stopped('it is caught in its own function');
+    if (route instanceof Refusal) return stopped(route);
+    if (route.escaping.length === 0)
+      return point.callee
+        ? route
+        : stopped(new Refusal('it is caught in its own function', route.catches[0]?.statement.catchClause));
     const receiver = attempt(() => this.receiverOf(point, route.escaping));
     if (!(receiver instanceof Refusal)) return { ...route, receiver };
-    return this.hasEffectOnEscaping(route) ? stopped(receiver.reason) : { ...route, stop: receiver.reason };
+    return this.hasEffectOnEscaping(route) ? stopped(receiver) : { ...route, stop: explain(receiver) };
   }
 
   private follow(point: Point): void {
@@ -192,8 +196,12 @@ export class Graph {
     // A throw before the promise exists becomes a part of the promise. Only a caller that awaits at once cannot tell.
     const throwsEarly =
       unit.givesPromise && from.fn && !isAsync(from.fn) && (from.form === 'throw' || from.form === 'hoisted');
-    if (throwsEarly && points.some(({ form }) => form !== 'hoisted'))
-      this.bar(unit, `\`${unit.name}\` throws before it makes its promise, and a caller can tell`);
+    const early = throwsEarly ? points.find(({ form }) => form !== 'hoisted') : undefined;
+    if (early)
+      this.bar(
+        unit,
+        `\`${unit.name}\` throws before it makes its promise, and the caller at ${whereIs(this.project, early.node)} can tell`,
+      );
 
     const known = unit.failures.size;
     for (const failure of failures) unit.failures.add(failure);

@@ -1,17 +1,22 @@
 import ts from 'typescript';
+import { decoratorsOn, isStatic, thisKeywordsOf } from '../../compiler/members.js';
 import { hasOperator } from '../../compiler/operators.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cached } from '../../compiler/project.js';
+import { variableNamed } from '../../compiler/references.js';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
-import { callTaking } from '../../compiler/syntax.js';
+import { callTaking, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax.js';
 import { contains } from '../../compiler/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
-import { usesOf } from '../../compiler/uses.js';
+import { isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
 import { caughtValueOf, holds, Share } from '../../flow/caught-value.js';
-import { isLogger } from '../../flow/forwarding.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../flow/handlers.js';
 import type { ThrowSite } from '../../flow/throw-sites.js';
+import { moduleUsesOf } from '../../flow/values/modules.js';
 import { errorsOf } from '../../taxonomy/errors.js';
+import { outsideImportersOf } from '../../workspace/outside-files.js';
+import { isExportedToUsers } from '../../workspace/public-api.js';
+import { isConsoleCall } from './effects.js';
 import type { FailureClass } from './failures.js';
 import type { Graph } from './graph.js';
 import { reachOf } from './reach.js';
@@ -27,12 +32,14 @@ function letsErrorLoose({ project }: Graph, handler: Handler): boolean {
   const caught = caughtValueOf(project, handler);
   return [...caught.uses].some((use) => {
     const call = callTaking(use)?.call;
-    return holds(caught, use, Share.whole) && !ts.isThrowStatement(use.parent) && !(call && isLogger(call.expression));
+    return (
+      holds(caught, use, Share.whole) && !ts.isThrowStatement(use.parent) && !(call && isConsoleCall(project, call))
+    );
   });
 }
 
 const relapsesOf = cached((graph: Graph): Relapse[] =>
-  [...graph.routes].flatMap(([point, { catches, escaping, stop }]) => {
+  [...graph.routes].flatMap(([point, { catches, escaping, stop, receiver }]) => {
     const passages = catches.map(({ statement, classes }) => ({
       handler: statement.catchClause && handlerAt(graph.project, statement.catchClause),
       classes,
@@ -41,7 +48,8 @@ const relapsesOf = cached((graph: Graph): Relapse[] =>
       ({ handler, classes }) =>
         handler?.body && letsErrorLoose(graph, handler) ? { node: handler.body, classes } : [],
     );
-    return [...loose, ...(stop === undefined ? [] : [{ node: point.node, classes: escaping }])];
+    // The callers of a function that returned Results before may throw any failure that they find in one.
+    return [...loose, ...(stop === undefined && !receiver?.result ? [] : [{ node: point.node, classes: escaping }])];
   }),
 );
 
@@ -49,11 +57,38 @@ function areRelated({ project }: Graph, a: ts.Symbol, b: ts.Symbol, isExact: boo
   return lineageOf(project, a).includes(b) || (!isExact && lineageOf(project, b).includes(a));
 }
 
-function mayThrowAt(graph: Graph, { node, value }: ThrowSite, wanted: ts.Symbol): boolean {
+function mayThrowAt(
+  graph: Graph,
+  { node, value }: ThrowSite,
+  wanted: ts.Symbol,
+  isInReach: (node: ts.Node) => boolean,
+): boolean {
   const { project } = graph;
   // A `catch` can throw on only what was thrown in its `try`, and that is seen where it is thrown.
-  if (graph.pointAt.has(node) || !value || isCatchVariable(project, value)) return false;
+  const caught = value && isCatchVariable(project, value) ? variableNamed(project, unwrap(value)) : undefined;
+  const isThrownOn = caught !== undefined && isInReach(caught);
+  if (graph.pointAt.has(node) || !value || isThrownOn) return false;
   return errorsOf(project, value).some(({ symbol, isExact }) => !symbol || areRelated(graph, symbol, wanted, isExact));
+}
+
+/** Whether an instance can be made without the class being named in the program. */
+function mayBeMadeOutOfSight({ project, scope }: Graph, declaration: ts.ClassDeclaration): boolean {
+  const namesItself = (member: ts.ClassElement): boolean =>
+    thisKeywordsOf(member).some(({ parent }) =>
+      isStatic(member) ? !isMemberAccess(parent) : nameOf(parent) === 'constructor' && nameOf(parent.parent) !== 'name',
+    );
+  if (
+    scope.whyFixed?.(declaration) !== undefined ||
+    declaration.members.some(namesItself) ||
+    decoratorsOn(declaration).length > 0
+  )
+    return true;
+  return (
+    isVisibleOutsideFile(project, declaration) &&
+    (moduleUsesOf(project, declaration).length > 0 ||
+      isExportedToUsers(project, declaration) ||
+      outsideImportersOf(project, declaration, false).length > 0)
+  );
 }
 
 /** Whether every instance of a class that the program makes is made in a throw that is converted. */
@@ -63,8 +98,9 @@ function isOnlyReturned(graph: Graph, symbol: ts.Symbol, depth = 0): boolean {
   if (
     !declaration ||
     !isOwnCode(project, declaration) ||
-    graph.scope.whyFixed?.(declaration) !== undefined ||
-    depth > 8
+    depth > 8 ||
+    !ts.isClassDeclaration(declaration) ||
+    mayBeMadeOutOfSight(graph, declaration)
   )
     return false;
   return usesOf(project, declaration).every((use) => {
@@ -96,8 +132,17 @@ function isCallable(node: ts.Node): boolean {
  */
 export function mayStillThrow(graph: Graph, code: readonly ts.Node[], wanted: ts.Symbol, except?: ts.Node): boolean {
   const { project } = graph;
-  const { throws, calls, isOpen, callsFallible } = reachOf(project, code);
-  if (throws.some((site) => mayThrowAt(graph, site, wanted))) return true;
+  const { throws, calls, callsFallible, ...reach } = reachOf(project, code);
+  // What a promise's handler guards is an expression, and is waited for.
+  const waits = reach.waits || code.some(ts.isExpression);
+  const isOpen = reach.isOpen || (waits && reach.passesPromise);
+  const reached = [...code, ...calls.map(([, callee]) => callee)];
+  const isInReach = (node: ts.Node): boolean => reached.some((root) => contains(root, node));
+  // A branch that is being moved throws on its own handler's error, which is the failure in hand.
+  const isOwnError = (caught: ts.Node): boolean =>
+    !except && code.every((root) => contains(caught.parent.parent, root));
+  if (throws.some((site) => mayThrowAt(graph, site, wanted, (caught) => isInReach(caught) || isOwnError(caught))))
+    return true;
   const declaration = declarationOfSymbol(wanted);
   const isOwn = declaration !== undefined && isOwnCode(project, declaration);
   // The language's own functions throw the language's own errors.
@@ -106,7 +151,6 @@ export function mayStillThrow(graph: Graph, code: readonly ts.Node[], wanted: ts
   const relapses = relapsesOf(graph).filter(({ classes }) =>
     classes.some(({ symbol, error }) => areRelated(graph, symbol, wanted, error.isExact)),
   );
-  const reached = [...code, ...calls.map(([, callee]) => callee)];
-  if (relapses.some(({ node }) => reached.some((root) => contains(root, node)))) return true;
+  if (relapses.some(({ node }) => isInReach(node))) return true;
   return isOpen && (relapses.some(({ node }) => node !== except && isCallable(node)) || !isOnlyReturned(graph, wanted));
 }

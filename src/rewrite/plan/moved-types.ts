@@ -3,7 +3,7 @@ import { equalityOf, hasOperator, isNullishLiteral } from '../../compiler/operat
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, spellingsOf } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
-import { dottedName, isMemberAccess, nameOf, outermost } from '../../compiler/syntax.js';
+import { dottedName, isMemberAccess, nameOf, outermost, type Invocation } from '../../compiler/syntax.js';
 import { contains, findAll, someNode } from '../../compiler/traversal.js';
 import { isAnyOrUnknown, membersOf, propertyType, typeOf } from '../../compiler/types.js';
 import type { Handler } from '../../flow/handlers.js';
@@ -143,4 +143,18 @@ export function narrowsLaterCode(project: Project, node: ts.Node): boolean {
       wasUnassigned || later.some((other) => !isWritten(other) && typeOf(project, other) !== typeOf(project, first))
     );
   });
+}
+
+/** Whether a call gets a type argument from where its value goes, which a Result or a variable in between would hide. */
+export function infersFromContext(signature: ts.SignatureDeclaration, call: Invocation): boolean {
+  const mentions = (root: ts.Node | undefined, name: string): boolean =>
+    root !== undefined && spellingsOf(root, name).length > 0;
+  return (
+    !call.typeArguments &&
+    (signature.typeParameters ?? []).some(
+      ({ name }) =>
+        (!signature.type || mentions(signature.type, name.text)) &&
+        !signature.parameters.slice(0, call.arguments?.length ?? 0).some((parameter) => mentions(parameter, name.text)),
+    )
+  );
 }

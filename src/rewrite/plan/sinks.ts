@@ -18,12 +18,13 @@ import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../compile
 import { isMember, isModulePlumbing, usesOf } from '../../compiler/uses.js';
 import { endingsFor, Fact } from '../../flow/handler-paths.js';
 import { handlerAt, handlersAround, type Handler } from '../../flow/handlers.js';
-import { useOf } from '../../flow/result-uses.js';
-import { placeOf } from '../../flow/throws.js';
 import type { ResultType } from '../../results/recognise.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
-import { refuse } from '../refusal.js';
+import { refuse, whereIs } from '../refusal.js';
+import { checkResultsAreChecked } from './checked-results.js';
 import { admits, type FailureClass } from './failures.js';
+import { checkRunsInPlace } from './function-text.js';
+import type { Scope } from './scope.js';
 
 const MAX_CALLERS = 500;
 
@@ -122,13 +123,16 @@ const placesSinglingOut = cachedInProject((project: Project, symbol: ts.Symbol):
  */
 export function checkSink(
   project: Project,
+  scope: Scope,
   fn: FunctionNode,
   result: ResultType,
   failure: FailureClass,
   onlyReachable: boolean,
 ): void {
   const { name } = failure.error;
-  if (!result.errorTypes.some((type) => admits(project, type, failure)))
+  // A suggestion widens the type.
+  const mayWiden = scope.mode === 'suggestion' && !onlyReachable;
+  if (!mayWiden && !result.errorTypes.some((type) => admits(project, type, failure)))
     refuse(`the function's Result does not admit \`${name}\``);
   const callers = callersOf(project, fn) ?? refuse('the function has too many callers to be sure of');
   const guards = new Set([...callers.uses].flatMap((use) => handlersGuarding(project, use)));
@@ -141,14 +145,12 @@ export function checkSink(
   const reliant =
     placesSinglingOut(project, failure.symbol).find((place) => !cannotBeReached(place)) ??
     [...guards].find(singlesOut)?.node;
-  if (reliant) refuse(`${placeOf(reliant)} relies on \`${name}\` being thrown`);
+  if (reliant) refuse(`${whereIs(project, reliant)} relies on \`${name}\` being thrown`);
 
   for (const use of callers.uses) {
     const callback = mustThrowAt(project, use);
-    if (callback) refuse(`it is run from ${callback}, in ${placeOf(use)}, which must throw to fail`);
+    if (callback) refuse(`it is run from ${callback}, in ${whereIs(project, use)}, which must throw to fail`);
   }
-  const dropping = possibleUses(project, fn)
-    .map(callOn)
-    .find((call) => call && /^(dropped|voided|tested)$/.test(useOf(call).kind));
-  if (dropping) refuse(`${placeOf(dropping)} does not look at the Result, and only the throw stops it`);
+  checkResultsAreChecked(project, scope, fn);
+  checkRunsInPlace(project, fn.body);
 }

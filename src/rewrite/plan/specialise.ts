@@ -6,7 +6,7 @@ import { contains, someNode } from '../../compiler/traversal.js';
 import { caughtValueOf } from '../../flow/caught-value.js';
 import { decideTest } from '../../flow/decide.js';
 import { evaluate, formulaOf, formulaOfPredicate, testsIn, type ErrorTest } from '../../flow/error-tests.js';
-import type { Handler } from '../../flow/handlers.js';
+import { isPlainBinding, type Handler } from '../../flow/handlers.js';
 import { refuse } from '../refusal.js';
 import { completes } from './completion.js';
 import type { FailureClass } from './failures.js';
@@ -131,7 +131,7 @@ class Specialiser<Case> {
       ) !== undefined;
     const isBuriedRethrow = (node: ts.Node): boolean => this.isRethrow(node) && isBuried(node);
     if (
-      (binding && !ts.isIdentifier(binding)) ||
+      (binding && !isPlainBinding(binding)) ||
       this.references.some(isWritten) ||
       someNode(body, (node) => isHoisted(node) || isBuriedRethrow(node))
     ) {

@@ -87,7 +87,8 @@ export function docReplacement(scene: Scene, unit: Unit, signature: ts.Signature
   const original = range && slice(file, range.pos, range.end);
   let code = original && withoutStaleThrows(scene, unit, signature, original);
   const type = scene.style.isJavaScript ? resultTypeText(scene, unit, signature) : undefined;
-  if (type !== undefined) code = withReturnType(code, type);
+  // In a string, a backslash keeps a star and a slash from ending the comment.
+  if (type !== undefined) code = withReturnType(code, type.replaceAll('*/', '*\\/'));
   if (code === undefined || code === original) return undefined;
   const holder = holderOf(signature);
   const start = (ts.isVariableDeclaration(holder) ? holder.parent.parent : holder).getStart();

@@ -4,10 +4,13 @@ import { isWritten } from '../../compiler/references.js';
 import { isInvocation, isMemberAccess, isWrapper, nameOf, unwrap, unwrapAwaited } from '../../compiler/syntax.js';
 import { visitAll } from '../../compiler/traversal.js';
 import { isAnyOrUnknown, typeArgumentsOf, typeOf } from '../../compiler/types.js';
+import { infersFromContext } from '../plan/moved-types.js';
+import { changesNothing } from '../plan/reach.js';
+import { isPrimitive } from '../plan/value-kinds.js';
 import { refuse } from '../refusal.js';
 import { replacing, splice, type Code, type Replacement } from '../text/code.js';
 import type { Prelude, Scene } from './scene.js';
-import { changesNothing, isPrimitive, isStable } from './stability.js';
+import { isStable, isStableMethod } from './stability.js';
 
 /** The expressions that a node evaluates, in order, before it does its own work. */
 function operandsOf(node: ts.Node): ts.Expression[] {
@@ -57,12 +60,16 @@ function checkSpillable({ project }: Scene, operand: ts.Expression): void {
     !inner.typeArguments &&
     !inner.arguments?.length &&
     typeArgumentsOf(project, typeOf(project, inner)).length > 0;
+  const signature =
+    isInvocation(inner) && expected ? project.checker.getResolvedSignature(inner)?.declaration : undefined;
+  const takesTypeArgument =
+    isInvocation(inner) && signature && !ts.isJSDocSignature(signature) && infersFromContext(signature, inner);
   const isChoice = alternativesOf(inner).length > 1 && alternativesOf(inner).some(takesTypeFromContext);
   if (
     expected &&
     !isAnyOrUnknown(expected) &&
     !isWrapper(operand) &&
-    ((isGenericCall && ts.isNewExpression(inner)) || isChoice)
+    ((isGenericCall && ts.isNewExpression(inner)) || isChoice || takesTypeArgument)
   ) {
     refuse('an argument that comes before the call would lose its type');
   }
@@ -111,6 +118,10 @@ function operandReplacements(
 ): Replacement[] {
   const operands = operandsOf(node);
   const last = after.length > 0 ? operands.length : operands.findLastIndex((operand) => scene.hoisting.has(operand));
+  const callee = ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
+  const moved = operands.slice(0, last + 1).filter(({ pos }) => callee && pos >= callee.end);
+  if (callee && isMemberAccess(callee) && moved.length > 0 && !isStableMethod(scene.project, callee, moved))
+    refuse('the call is an argument of a method that it could replace');
   return operands.map((operand, index) => {
     if (index < last) return pinned(scene, operand, [...operands.slice(index + 1, last + 1), ...after], prelude);
     const code = scene.expression(operand, prelude);

@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { referencesTo, spellingsOf } from '../../compiler/references.js';
 import { callOn, isAsync, isFunctionLiteral, unwrap, type FunctionNode } from '../../compiler/syntax.js';
-import { isThenable, typeOf } from '../../compiler/types.js';
 import { throwSiteAt } from '../../flow/throw-sites.js';
 import { residueOf } from '../plan/catches.js';
 import { checkTypesOfError } from '../plan/moved-types.js';
 import type { Point } from '../plan/points.js';
 import { specialiseFor } from '../plan/specialise.js';
+import { mayBePromise } from '../plan/value-kinds.js';
 import { refuse } from '../refusal.js';
 import { braces, commentsMissingFrom, ifStatement, lines, replacing, splice, type Code } from '../text/code.js';
 import { isDeclaredName } from '../text/names.js';
@@ -95,7 +95,7 @@ export function resolvingWithSuccess(scene: Scene, promise: ts.NewExpression, ok
   const calls = referencesTo(project, resolve).map((use) => {
     const call = callOn(use);
     const [value] = call?.arguments ?? [];
-    if (!call || scene.hoisting.has(call) || (value && isThenable(project, typeOf(project, value))))
+    if (!call || scene.hoisting.has(call) || (value && mayBePromise(project, value)))
       refuse(`\`${resolve.text}\` is not simply called with a value`);
     substitutes.set(call, () => `${resolve.text}(${ok(value ? scene.render(value) : 'undefined')})`);
     return call;

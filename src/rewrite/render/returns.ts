@@ -4,10 +4,10 @@ import { hasOperator } from '../../compiler/operators.js';
 import { isGlobal } from '../../compiler/symbols.js';
 import { isAsync, isInvocation, type FunctionNode } from '../../compiler/syntax.js';
 import { contains } from '../../compiler/traversal.js';
-import { isAnyOrUnknown, isNever, isPlatformType, isThenable, typeOf } from '../../compiler/types.js';
-import { knownThrowOf } from '../../taxonomy/errors.js';
+import { isNever, isPlatformType, isThenable, typeOf } from '../../compiler/types.js';
 import { runsOnExit } from '../plan/catches.js';
 import type { Unit } from '../plan/units.js';
+import { mayBePromise } from '../plan/value-kinds.js';
 import { blaming } from '../refusal.js';
 import { ifStatement, replacing, splice, tight, type Code } from '../text/code.js';
 import { branchCode, isHoistingChoice } from './choices.js';
@@ -42,12 +42,7 @@ function tailCall(scene: Scene, unit: Unit, fn: FunctionNode, node: ts.Expressio
     return undefined;
   if (point.form === 'hoisted' && unit.givesPromise && !isAsync(fn)) return undefined;
   // A value that is itself a promise has to be awaited before it is wrapped.
-  if (
-    point.form === 'hoisted' &&
-    isAsync(fn) &&
-    !point.callee.givesPromise &&
-    isAnyOrUnknown(typeOf(scene.project, node))
-  )
+  if (point.form === 'hoisted' && isAsync(fn) && !point.callee.givesPromise && mayBePromise(scene.project, node))
     return undefined;
   const call = blaming(point.node, () => writeCall(scene, point, prelude));
   return point.form === 'returned' && !isAsync(fn) ? promiseOf(scene, point, call) : call;
@@ -69,10 +64,7 @@ function successOfPromise(scene: Scene, unit: Unit, fn: FunctionNode, node: ts.E
     ts.isCallExpression(node) && isGlobal(project, node.expression, 'Promise.resolve')
       ? [...node.arguments, 'undefined' as const]
       : [];
-  if (
-    value === 'undefined' ||
-    (value && !isThenable(project, typeOf(project, value)) && !isAnyOrUnknown(typeOf(project, value)))
-  ) {
+  if (value === 'undefined' || (value && !mayBePromise(project, value))) {
     const code = value === 'undefined' ? value : scene.expression(value, prelude);
     return own ? idiom.fill(own.ok, { $: code }) : isAsync(fn) ? idiom.ok(code) : `Promise.resolve(${idiom.ok(code)})`;
   }
@@ -81,7 +73,7 @@ function successOfPromise(scene: Scene, unit: Unit, fn: FunctionNode, node: ts.E
   // Inside a `try`, waiting would bring the rejection to the catch, and put off the `finally`.
   const isGuarded =
     ts.findAncestor(node, (inner) =>
-      inner === fn ? 'quit' : ts.isTryStatement(inner) || (ts.isBlock(inner) && runsOnExit(inner, inner)),
+      inner === fn ? 'quit' : ts.isTryStatement(inner) || runsOnExit(project, inner, inner),
     ) !== undefined;
   if (isAsync(fn) && !isGuarded) return idiom.ok(`await ${tight(code, node)}`);
   const promise = isPlatformType(project, typeOf(project, node), 'Promise')
@@ -113,9 +105,8 @@ function successOf(scene: Scene, unit: Unit, fn: FunctionNode, expression: ts.Ex
   }
   const type = typeOf(project, node);
   if (isNever(type) && isInvocation(node) && !scene.hoisting.has(node)) return scene.render(node);
-  const isParsed = isInvocation(node) && knownThrowOf(project, node)?.isParser === true;
-  const mayBePromise = isThenable(project, type) || (isAnyOrUnknown(type) && !isParsed && !ts.isAwaitExpression(node));
-  if (unit.givesPromise && (mayBePromise || !isAsync(fn))) return successOfPromise(scene, unit, fn, node, prelude);
+  if (unit.givesPromise && (!isAsync(fn) || mayBePromise(project, node)))
+    return successOfPromise(scene, unit, fn, node, prelude);
   const code = scene.expression(node, prelude);
   return scene
     .idiom(unit.idiom)

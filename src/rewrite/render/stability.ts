@@ -1,16 +1,59 @@
 import ts from 'typescript';
+import { classOfMember, declarationsAt, mayStandFor, propertyWritesNamed } from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
-import { declarationOf } from '../../compiler/symbols.js';
-import { dottedName, hasModifier, isMemberAccess, unwrap } from '../../compiler/syntax.js';
+import { declarationOf, isConstant } from '../../compiler/symbols.js';
+import { dottedName, hasModifier, isMemberAccess, nameOf, unwrap, type MemberAccess } from '../../compiler/syntax.js';
 import { contains, enclosingFunction, someNode } from '../../compiler/traversal.js';
-import { membersOf, typeOf } from '../../compiler/types.js';
-import { reachOf } from '../plan/reach.js';
+import { changesNothing } from '../plan/reach.js';
+import { accessorsBehind, isPrimitive } from '../plan/value-kinds.js';
 
+/** Whether reading a property may run code: a getter of that name, anywhere, can stand behind an interface. */
 function isGetter(project: Project, node: ts.Node): boolean {
-  const declaration = isMemberAccess(node) ? declarationOf(project, node) : undefined;
-  return declaration !== undefined && ts.isAccessor(declaration);
+  return (
+    isMemberAccess(node) &&
+    (accessorsBehind(project, node).length > 0 || declarationsAt(project, node).some(ts.isAccessor))
+  );
+}
+
+/** Whether a property keeps its value. `readonly` says that only of the type it is read through, so the writes decide. */
+function isFixedProperty(project: Project, access: MemberAccess): boolean {
+  const [declaration, name] = [declarationOf(project, access), nameOf(access)];
+  if (!declaration || name === undefined) return false;
+  if (ts.isEnumMember(declaration) || ts.isSourceFile(declaration.parent) || isConstant(declaration)) return true;
+  const isSetOnce = (write: MemberAccess): boolean =>
+    write.expression.kind === ts.SyntaxKind.ThisKeyword &&
+    ts.isConstructorDeclaration(enclosingFunction(write) ?? write);
+  return (
+    classOfMember(declaration) !== undefined &&
+    isOwnCode(project, declaration) &&
+    hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword) &&
+    propertyWritesNamed(project, name).every((write) => isSetOnce(write) || isOtherClasses(project, write, declaration))
+  );
+}
+
+function isOtherClasses(project: Project, write: MemberAccess, field: ts.Declaration): boolean {
+  const declarations = declarationsAt(project, write);
+  return (
+    declarations.length > 0 &&
+    declarations.every((other) => !mayStandFor(project, field, other) && !mayStandFor(project, other, field))
+  );
+}
+
+/** Whether looking a method up later finds the same one, and runs nothing. */
+export function isStableMethod(project: Project, callee: MemberAccess, later: readonly ts.Node[]): boolean {
+  const name = nameOf(callee);
+  const declarations = declarationsAt(project, callee);
+  const isSame = (other: ts.Node): boolean =>
+    declarations.length === 0 || declarations.some((each) => mayStandFor(project, other, each));
+  const isReplaced =
+    name === undefined ||
+    propertyWritesNamed(project, name).some(
+      (write) =>
+        declarationsAt(project, write).some(isSame) && !ts.isConstructorDeclaration(enclosingFunction(write) ?? write),
+    );
+  return !accessorsBehind(project, callee).some(isSame) && (!isReplaced || changesNothing(project, later));
 }
 
 /** A variable or a chain of properties, which can be read twice. */
@@ -31,12 +74,6 @@ function isFixedVariable(project: Project, name: ts.Identifier, later: readonly 
   return referencesTo(project, variable).filter(isWritten).every(isOutOfReach);
 }
 
-/** Whether code can change nothing that was there before it ran, and lets nothing else run meanwhile. */
-export function changesNothing(project: Project, code: readonly ts.Node[]): boolean {
-  const { isOpen, writes } = reachOf(project, code);
-  return !isOpen && !writes && !code.some((node) => someNode(node, ts.isAwaitExpression));
-}
-
 /** Whether an expression has the same value, and no effect, if it is evaluated after `later` and not before. */
 export function isStable(project: Project, expression: ts.Expression, later: readonly ts.Node[]): boolean {
   const node = unwrap(expression);
@@ -44,15 +81,12 @@ export function isStable(project: Project, expression: ts.Expression, later: rea
   if (ts.isIdentifier(node)) return isFixedVariable(project, node, later);
   if (ts.isToken(node) || ts.isFunctionLike(node) || ts.isMetaProperty(node)) return true;
   if (isMemberAccess(node)) {
-    const declaration = declarationOf(project, node);
-    const isFixed =
-      declaration !== undefined &&
-      (hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword) ||
-        ts.isEnumMember(declaration) ||
-        ts.isSourceFile(declaration.parent));
     const hasStableKey = ts.isPropertyAccessExpression(node) || stable(node.argumentExpression);
     return (
-      stable(node.expression) && hasStableKey && !isGetter(project, node) && (isFixed || changesNothing(project, later))
+      stable(node.expression) &&
+      hasStableKey &&
+      !isGetter(project, node) &&
+      (isFixedProperty(project, node) || changesNothing(project, later))
     );
   }
   if (ts.isTypeOfExpression(node)) return stable(node.expression);
@@ -65,9 +99,4 @@ export function isStable(project: Project, expression: ts.Expression, later: rea
     !isWritten(node.left) &&
     [node.left, node.right].every((side) => stable(side) && isPrimitive(project, side))
   );
-}
-
-export function isPrimitive(project: Project, expression: ts.Expression): boolean {
-  const isObject = ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
-  return membersOf(project, typeOf(project, expression)).every(({ flags }) => !(flags & isObject));
 }

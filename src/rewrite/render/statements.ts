@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { hasOperator } from '../../compiler/operators.js';
 import { boundNames } from '../../compiler/references.js';
+import { isUsing } from '../../compiler/syntax.js';
 import { enclosingFunction } from '../../compiler/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { catchPlanOf } from '../plan/catches.js';
@@ -89,11 +90,7 @@ function writeVariables(scene: Scene, node: ts.VariableStatement, prelude: Prelu
   const { initializer, name } = first;
   const type = typeOf(project, name);
   // `const total = a ?? f()` needs no second variable, as long as making it a `let` narrows nothing less.
-  const isPlain =
-    others.length === 0 &&
-    !node.modifiers &&
-    ts.isIdentifier(name) &&
-    !(node.declarationList.flags & ts.NodeFlags.Using);
+  const isPlain = others.length === 0 && !node.modifiers && ts.isIdentifier(name) && !isUsing(node);
   if (
     isPlain &&
     initializer &&

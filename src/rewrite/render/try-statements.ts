@@ -32,7 +32,7 @@ export function writeResidue(scene: Scene, handler: Handler, residue: Specialise
 }
 
 /** Whether a block's own declarations can join those of the block around it. */
-function canLoseBraces(statement: ts.TryStatement): boolean {
+function canLoseBraces({ project }: Scene, statement: ts.TryStatement): boolean {
   const block = statement.tryBlock;
   const names = block.statements.flatMap((node) => {
     if (ts.isVariableStatement(node)) return node.declarationList.declarations.flatMap(({ name }) => boundNames(name));
@@ -53,7 +53,7 @@ function canLoseBraces(statement: ts.TryStatement): boolean {
     spellingsOf(scope, text).some(
       (other) => !contains(statement, other) && (isVariableReference(other) || isDeclaredName(other)),
     );
-  return !names.some(clashes) && !runsOnExit(block, block);
+  return !names.some(clashes) && !runsOnExit(project, block, block);
 }
 
 /** The `try` and what is left of its `catch`, without the `finally`. Undefined where there is no catch left. */
@@ -84,13 +84,15 @@ function withBranchInline(scene: Scene, statement: ts.TryStatement, plan: CatchP
   const kept = tryAndCatch(scene, statement, plan, body, true);
   const { label } = scene.exitsOf(statement);
   if (label) return `${label}: ${kept ?? braces(scene.style, body)}`;
-  return kept ?? (canLoseBraces(statement) ? body : braces(scene.style, body));
+  return kept ?? (canLoseBraces(scene, statement) ? body : braces(scene.style, body));
 }
 
 /** Whether a `finally` lies between a failure and the `try`, and might turn the jump into something else. */
-function crossesFinally(statement: ts.TryStatement, { arrivals }: CatchPlan): boolean {
+function crossesFinally({ project }: Scene, statement: ts.TryStatement, { arrivals }: CatchPlan): boolean {
   return arrivals.some(({ point }) =>
-    ts.findAncestor(point.anchor, (node) => (node === statement.tryBlock ? 'quit' : runsOnExit(node.parent, node))),
+    ts.findAncestor(point.anchor, (node) =>
+      node === statement.tryBlock ? 'quit' : runsOnExit(project, node.parent, node),
+    ),
   );
 }
 
@@ -120,7 +122,7 @@ function withBranchAfter(scene: Scene, statement: ts.TryStatement, plan: CatchPl
   let code: Code;
   if (!completes(project, statement.tryBlock) && !plan.residue?.completes) {
     code = lines(style, [declare(''), guarded, /^(const|let) /m.test(branch) ? braces(style, branch) : branch]);
-  } else if (crossesFinally(statement, plan) || narrowsLaterCode(project, statement)) {
+  } else if (crossesFinally(scene, statement, plan) || narrowsLaterCode(project, statement)) {
     // The compiler cannot follow `if (failure)`; it can follow a second jump.
     const done = scene.names.fresh('handled');
     const skipping = `${label}: ${braces(style, lines(style, [guarded.slice(label.length + 2), `break ${done}${style.semicolon}`]))}`;

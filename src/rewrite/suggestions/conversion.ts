@@ -9,16 +9,18 @@ import type { ThrowSite } from '../../flow/throw-sites.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import { TEXT_BUDGET } from '../file-fixes.js';
 import { pointOfThrow } from '../plan/points.js';
+import type { Scope } from '../plan/scope.js';
 import { planRewrite } from '../planner.js';
 import { unlessRefused } from '../refusal.js';
 import { mergeEdits, type Edit } from '../text/edits.js';
-import { draft } from './draft.js';
+import { keepsCompiling } from '../verify/edited-file.js';
+import { Draft } from './draft.js';
 import { admitErrors } from './error-type.js';
 
 /** A rewrite that needs the user's word. */
 export interface Conversion {
   edit: Edit;
-  /** A sentence on the callers that it does not look after. */
+  /** A sentence on what becomes of the callers. */
   care: string;
 }
 
@@ -30,35 +32,47 @@ function filesOf(uses: readonly ts.Node[]): string {
   return names.slice(0, MAX_FILES_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-function convert(project: Project, fn: FunctionNode, sites: readonly ThrowSite[]): Conversion | undefined {
-  const { graph, edits } = planRewrite(project, { mode: 'suggestion' }, sites);
-  const own = edits.get(fn.getSourceFile());
+function convert(
+  project: Project,
+  fn: FunctionNode,
+  sites: readonly ThrowSite[],
+  whyFixed: Scope['whyFixed'],
+): Conversion | undefined {
+  const file = fn.getSourceFile();
+  const { graph, edits } = planRewrite(project, { mode: 'suggestion', whyFixed }, sites);
+  const own = edits.get(file);
   if (!own || !sites.every(({ node }) => graph.pointAt.has(node))) return undefined;
-  const { text } = fn.getSourceFile();
-  const unit = graph.units.get(fn);
-  if (unit) {
+  if (graph.units.has(fn)) {
     const rethrows = [...graph.routes.values()].some(({ stop }) => stop !== undefined);
-    const elsewhere =
-      unit.usesElsewhere.length > 0 ? `The callers in ${filesOf(unit.usesElsewhere)} will have to check it.` : '';
-    const care = [elsewhere, rethrows ? 'Callers in this file throw the error again.' : ''].filter(Boolean).join(' ');
-    return { edit: mergeEdits(text, own), care: care || 'Any caller outside this project will have to check it.' };
+    const care = rethrows ? 'Callers in this file throw the error again.' : 'Callers in this file will check it.';
+    return keepsCompiling(project, file, own) ? { edit: mergeEdits(file.text, own), care } : undefined;
   }
-  const errors = [...graph.routes.keys()].flatMap(({ classes }) => [...classes]);
-  const widening = draft(project, fn, (widened) => {
-    admitErrors(widened, fn, errors);
+  const widened = new Draft(project, fn);
+  const widening = unlessRefused(() => {
+    admitErrors(
+      widened,
+      fn,
+      [...graph.routes.keys()].flatMap(({ classes }) => [...classes]),
+    );
+    return widened.edits();
   });
+  const overlaps = ({ start, end }: Edit): boolean => own.some((other) => start < other.end && other.start < end);
+  if (!widening || widening.some(overlaps) || !keepsCompiling(project, file, [...own, ...widening], [...widened.users]))
+    return undefined;
   const callers = usesOf(project, holderOf(fn));
   const care =
     callers.length > 0
       ? `The callers in ${filesOf(callers)} will get it as a failure, and no catch will.`
       : 'No catch will get it any more.';
-  const isEmpty = widening?.start === widening?.end && widening?.text === '';
-  const overlaps = widening && own.some(({ start, end }) => start < widening.end && widening.start < end);
-  return widening && !overlaps ? { edit: mergeEdits(text, isEmpty ? own : [...own, widening]), care } : undefined;
+  return { edit: mergeEdits(file.text, [...own, ...widening]), care };
 }
 
 /** For each of a file's throws, the suggestion that converts its function. The throws of one function share it. */
-export function conversionsFor(project: Project, sites: readonly ThrowSite[]): Map<ts.Node, Conversion> {
+export function conversionsFor(
+  project: Project,
+  sites: readonly ThrowSite[],
+  whyFixed?: Scope['whyFixed'],
+): Map<ts.Node, Conversion> {
   const byFunction = new Map<FunctionNode, ThrowSite[]>();
   for (const site of sites) {
     const fn = unlessRefused(() => pointOfThrow(project, site))?.fn;
@@ -69,7 +83,7 @@ export function conversionsFor(project: Project, sites: readonly ThrowSite[]): M
   for (const [fn, group] of byFunction) {
     // A function that returns a Result already can change one throw at a time.
     for (const together of resultReturnedBy(project, fn) ? group.map((site) => [site]) : [group]) {
-      const conversion = budget > 0 ? convert(project, fn, together) : undefined;
+      const conversion = budget > 0 ? convert(project, fn, together, whyFixed) : undefined;
       budget -= (conversion?.edit.text.length ?? 0) * together.length;
       if (conversion) for (const { node } of together) conversions.set(node, conversion);
     }

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { enclosingFunction } from '../../compiler/traversal.js';
 import { IdiomWriter, type Idiom } from '../idioms/idiom.js';
+import { checkRunsInPlace } from '../plan/function-text.js';
 import { rootOf } from '../plan/points.js';
 import { refuse, unlessRefused } from '../refusal.js';
 import { tidyUnusedNames } from '../render/leftovers.js';
@@ -10,6 +11,7 @@ import { applyEdits, mergeEdits, type Edit } from '../text/edits.js';
 import { Writers, type FileWriter } from '../text/file-writer.js';
 import { Namer } from '../text/names.js';
 import { startsLine, type Style } from '../text/style.js';
+import { keepsCompiling } from '../verify/edited-file.js';
 
 /** A small edit to one file, in the making. */
 export class Draft {
@@ -18,6 +20,8 @@ export class Draft {
   readonly root: ts.Node;
   readonly names: Namer;
   private readonly verbatims: Edit[] = [];
+  /** The files that use a signature which the edit changes. */
+  readonly users = new Set<ts.SourceFile>();
   private removesCode = false;
 
   constructor(
@@ -72,7 +76,7 @@ export class Draft {
     }
   }
 
-  edit(): Edit {
+  edits(): Edit[] {
     const { writer, root } = this;
     const { text } = writer.file;
     if (this.removesCode) {
@@ -85,15 +89,26 @@ export class Draft {
       );
       tidyUnusedNames(writer, new Map([[root, after]]));
     }
-    return mergeEdits(text, [...writer.edits(), ...this.verbatims]);
+    return [...writer.edits(), ...this.verbatims];
   }
 }
 
-/** The edit that `write` drafts, or undefined if it finds that it cannot be sure of it. */
+/** The edit that `write` drafts, or undefined if it finds that it cannot be sure of it, or it would not compile. */
 export function draft(project: Project, at: ts.Node, write: (draft: Draft) => void): Edit | undefined {
+  return unlessRefused(() => {
+    const [own, file] = [new Draft(project, at), at.getSourceFile()];
+    write(own);
+    if (own.writer.imports.additions.length > 0) checkRunsInPlace(project, at);
+    const edits = own.edits();
+    return keepsCompiling(project, file, edits, [...own.users]) ? mergeEdits(file.text, edits) : undefined;
+  });
+}
+
+/** An edit of comments alone, which leaves the compiler nothing to check. */
+export function draftComment(project: Project, at: ts.Node, write: (draft: Draft) => void): Edit | undefined {
   return unlessRefused(() => {
     const own = new Draft(project, at);
     write(own);
-    return own.edit();
+    return mergeEdits(at.getSourceFile().text, own.edits());
   });
 }

@@ -27,7 +27,7 @@ function errorArgument({ project }: Draft, fn: FunctionNode, result: ResultType)
   return others.length === 0 ? only : undefined;
 }
 
-/** Makes sure that a function's Result takes some errors, by widening its type if nothing in the file relies on it. */
+/** Makes sure that a function's Result takes some errors, by widening its type. Its users are checked with it. */
 export function admitErrors(
   draft: Draft,
   fn: FunctionNode,
@@ -42,10 +42,9 @@ export function admitErrors(
     ts.isFunctionDeclaration(holder) ||
     (ts.isVariableDeclaration(holder) && !holder.type) ||
     (ts.isClassLike(holder.parent) && !holder.parent.heritageClauses);
-  const isUsedHere =
-    !isFreestanding || usesOf(project, holder).some((use) => use.getSourceFile() === fn.getSourceFile());
   const argument = errorArgument(draft, fn, result);
-  if (!argument || isUsedHere || hasConstraint(draft, argument)) refuse("the function's Result cannot be widened");
+  if (!argument || !isFreestanding || hasConstraint(draft, argument)) refuse("the function's Result cannot be widened");
+  for (const use of usesOf(project, holder)) draft.users.add(use.getSourceFile());
   const added = typeText(
     draft.writer,
     missing.map(({ type }) => type),

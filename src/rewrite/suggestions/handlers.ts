@@ -8,7 +8,7 @@ import { isAnyOrUnknown, presentMembersOf, typeOf } from '../../compiler/types.j
 import { caughtValueOf } from '../../flow/caught-value.js';
 import type { LostCause } from '../../flow/causes.js';
 import { formulaOf, guarantees, singlesOut } from '../../flow/error-tests.js';
-import type { Handler } from '../../flow/handlers.js';
+import { isPlainBinding, type Handler } from '../../flow/handlers.js';
 import { throwFinder, type Thrown } from '../../flow/throws.js';
 import { apiOf } from '../../taxonomy/frameworks/lookup.js';
 import { completes } from '../plan/completion.js';
@@ -17,13 +17,14 @@ import { braces, codeOf, ifStatement, innerCode, lines, type Code } from '../tex
 import type { Edit } from '../text/edits.js';
 import { isDeclaredName } from '../text/names.js';
 import { quoted } from '../text/style.js';
+import { hasExport } from '../verify/installed.js';
 import { draft, type Draft } from './draft.js';
 
 /** The name of the caught error. A handler that has none is given one. */
 function errorName(own: Draft, { binding, node, callback, body }: Handler, ...wishes: string[]): string {
   if (!body || (callback && body.parent !== callback)) refuse('the handler is written elsewhere');
   if (binding) {
-    const isPlain = ts.isIdentifier(binding) && !spellingsOf(body, binding.text).some(isDeclaredName);
+    const isPlain = isPlainBinding(binding) && !spellingsOf(body, binding.text).some(isDeclaredName);
     return isPlain ? binding.text : refuse('the error has no name of its own');
   }
   const name = own.names.fresh(...wishes, 'error');
@@ -128,7 +129,9 @@ export function rethrowSignal(project: Project, handler: Handler, { error, sourc
     const framework = isInvocation(origin) ? apiOf(project, origin.expression)?.framework : undefined;
     const call = (guard: string): string =>
       `${own.writer.fromPackage([framework?.signalModule ?? ''], guard, { within: own.root, isType: false })}(${name})`;
-    const [rethrower] = (framework?.signalModule && framework.signalRethrowers) || [];
+    const isInstalled = (guard: string): boolean =>
+      framework?.signalModule !== undefined && hasExport(project, framework.signalModule, guard, own.writer.file);
+    const rethrower = framework?.signalRethrowers?.find(isInstalled);
     if (rethrower) {
       putFirst(own, handler, call(rethrower) + style.semicolon);
       return;
@@ -138,7 +141,9 @@ export function rethrowSignal(project: Project, handler: Handler, { error, sourc
       error.symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable) &&
       error.symbol.name !== 'DOMException';
     const tests = framework?.signalModule
-      ? (framework.signalTests ?? []).map(call)
+      ? framework.signalTests?.every(isInstalled)
+        ? framework.signalTests.map(call)
+        : []
       : error.symbol && isClass
         ? [`${name} instanceof ${own.valueName(error.symbol)}`]
         : [];

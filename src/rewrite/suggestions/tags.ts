@@ -8,7 +8,7 @@ import { refuse } from '../refusal.js';
 import { slice } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { startsLine } from '../text/style.js';
-import { draft } from './draft.js';
+import { draftComment } from './draft.js';
 
 /** Gives an error's class an `@errorKind` tag. Only a class in the file that is being linted can be edited. */
 export function tagClass(project: Project, error: ErrorValue, kind: ErrorKind, at: ts.Node): Edit | undefined {
@@ -18,7 +18,7 @@ export function tagClass(project: Project, error: ErrorValue, kind: ErrorKind, a
   const [existing] = tagsOn(declaration, KIND_TAG);
   if (existing)
     return { start: existing.textPosition, end: existing.textPosition + kindWordOf(existing.text).length, text: kind };
-  return draft(project, declaration, ({ writer }) => {
+  return draftComment(project, declaration, ({ writer }) => {
     const doc = commentsOn(declaration).findLast(({ pos }) => file.text.startsWith('/**', pos));
     const tag = `@${KIND_TAG} ${kind}`;
     const start = declaration.getStart();
@@ -35,7 +35,7 @@ export function tagClass(project: Project, error: ErrorValue, kind: ErrorKind, a
 
 /** Puts `// @errorBoundary` or `// @errorAdapter` above the statement that holds a node. */
 export function tagStatement(project: Project, node: ts.Node, tag: string): Edit | undefined {
-  return draft(project, node, (own) => {
+  return draftComment(project, node, (own) => {
     const statement =
       ts.findAncestor(node, (inner) => ts.isStatement(inner) && !ts.isBlock(inner)) ?? refuse('it is in no statement');
     const start = statement.getStart();

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { boundNames, referencesTo } from '../../compiler/references.js';
-import { isInvocation, outermost, type Invocation } from '../../compiler/syntax.js';
+import { isInvocation, isUsing, outermost, type Invocation } from '../../compiler/syntax.js';
 import { contains, enclosingFunction, findAll } from '../../compiler/traversal.js';
 import type { Stranding } from '../../flow/stranded-state.js';
 import type { Thrown } from '../../flow/throws.js';
@@ -66,7 +66,7 @@ export function resetInFinally(project: Project, { set, resets }: Stranding): Ed
     if (
       (usesAfter.length > 0 && !takesReturn) ||
       usesAfter.some((use) => contains(reset, use)) ||
-      between.some((node) => ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node))
+      between.some((node) => ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node) || isUsing(node))
     ) {
       refuse('later code needs what would be declared inside the `try`');
     }
@@ -124,7 +124,9 @@ export function wrapInTry(project: Project, call: Invocation, thrown: Thrown): E
       return;
     }
     const [declaration, ...others] =
-      ts.isVariableStatement(statement) && !statement.modifiers ? statement.declarationList.declarations : [];
+      ts.isVariableStatement(statement) && !statement.modifiers && !isUsing(statement)
+        ? statement.declarationList.declarations
+        : [];
     const { name, initializer, type } = declaration ?? refuse('it is in the head of a statement');
     if (!initializer || others.length > 0 || !ts.isIdentifier(name) || !ts.isStatement(statement))
       refuse('it is not one plain variable');

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
+import { exportsOfFile } from '../../compiler/modules.js';
 import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { isVariableReference, scopeOf, spellingsInProject, spellingsOf } from '../../compiler/references.js';
@@ -10,14 +11,7 @@ import { attempt, Refusal, refuse } from '../refusal.js';
 import { editFor, type Replacement } from './code.js';
 import { insertion, trimEdit, type Edit } from './edits.js';
 import { bindingsOf, canImport, ImportChanges, isTypeOnly, type Binding } from './imports.js';
-import {
-  exportsOfFile,
-  exportsOfImport,
-  importsOf,
-  realSpecifierOf,
-  relativeSpecifier,
-  specifierOf,
-} from './module-paths.js';
+import { exportsOfImport, importsOf, realSpecifierOf, relativeSpecifier, specifierOf } from './module-paths.js';
 import { isDeclaredName } from './names.js';
 import { quoted, styleOf, type Style } from './style.js';
 

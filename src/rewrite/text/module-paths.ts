@@ -19,11 +19,6 @@ export function exportsOfImport(project: Project, declaration: ts.ImportDeclarat
   return module ? project.checker.getExportsOfModule(module) : [];
 }
 
-export function exportsOfFile({ checker }: Project, file: ts.SourceFile): ts.Symbol[] {
-  const module = checker.getSymbolAtLocation(file);
-  return module ? checker.getExportsOfModule(module) : [];
-}
-
 /** The extension that the project's relative imports end in: `.js`, `.ts`, or none. */
 function extensionStyle(project: Project, from: ts.SourceFile): string {
   for (const file of [from, ...ownFiles(project)]) {

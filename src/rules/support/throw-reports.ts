@@ -70,6 +70,7 @@ export function planRewrites(
   const conversions = conversionsFor(
     file.project,
     sites.filter(({ node }) => !fixes.has(node)),
+    isInTemplate,
   );
   return ({ node }) => {
     const conversion = conversions.get(node);

@@ -20,6 +20,23 @@ export interface Thrower {
   onlyWith?: string;
 }
 
+/** A dependency-injection container: it makes instances and hands them to the project's own code. */
+export interface Container {
+  /** Class decorators that only mark a class, or let the container construct it. */
+  constructs: readonly string[];
+  /** Decorators that fill a parameter or a property with what a token stands for. */
+  injects: readonly string[];
+  /** Functions that give what a token stands for. */
+  resolves: readonly string[];
+  /** Functions whose options list classes and providers under the keys of `lists`. */
+  registers?: readonly string[];
+  lists?: readonly string[];
+  /** The methods that it calls on an instance by itself. */
+  calls: readonly string[];
+  /** Whether its decorators on one member leave all the others alone. */
+  marksMembers?: true;
+}
+
 /** What the plugin knows of one library. Every name is matched together with the package that declares it. */
 export interface Framework {
   name: string;
@@ -55,6 +72,19 @@ export interface Framework {
   errorHandlers?: readonly string[];
   /** Functions, constructors and properties that send their arguments to an HTTP client. */
   responses?: readonly string[];
+  container?: Container;
+  /** What a middleware gives to one of `relays` under `key`, the later `callbacks` get, and nothing else does. */
+  context?: { key: string; relays: readonly string[]; callbacks: readonly string[] };
+  /** Functions that only look at an object: they neither keep it nor call its methods. */
+  inspects?: readonly string[];
+  /** Functions that replace the member of their first argument which the second names. */
+  replacesMember?: readonly string[];
+  /** Functions that replace the module which their first argument names. */
+  replacesModule?: readonly string[];
+  /** Functions that give the module which their first argument names. */
+  loadsModule?: readonly string[];
+  /** Functions that run a test or its set-up, and have no use for what that returns. */
+  runsTests?: readonly string[];
 }
 
 const STATUS_OF_NAME = {

@@ -3,13 +3,22 @@ import { isDeclaredIn, isOwnCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
 import { nameOf, unwrap } from '../../compiler/syntax.js';
+import { CONTAINERS } from './containers.js';
 import { DATA_LIBRARIES } from './data.js';
 import type { Framework } from './framework.js';
 import { PLATFORMS } from './platform.js';
 import { SERVERS } from './servers.js';
+import { TEST_RUNNERS } from './testing.js';
 import { WEB_FRAMEWORKS } from './web.js';
 
-export const FRAMEWORKS: readonly Framework[] = [...PLATFORMS, ...SERVERS, ...WEB_FRAMEWORKS, ...DATA_LIBRARIES];
+export const FRAMEWORKS: readonly Framework[] = [
+  ...PLATFORMS,
+  ...SERVERS,
+  ...WEB_FRAMEWORKS,
+  ...DATA_LIBRARIES,
+  ...CONTAINERS,
+  ...TEST_RUNNERS,
+];
 
 /** Something that a known library declares. */
 export interface Api {

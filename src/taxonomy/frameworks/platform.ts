@@ -27,6 +27,13 @@ export const PLATFORMS: readonly Framework[] = [
     },
     handlers: { callees: ['createServer'], parameters: ['ServerResponse', 'Http2ServerResponse'] },
     responses: ['Response', 'Response.json', 'ServerResponse.end', 'ServerResponse.write'],
+    inspects: [
+      ...'log info warn error debug trace dir table'.split(' ').map((name) => `Console.${name}`),
+      ...'keys hasOwn is isFrozen getOwnPropertyNames'.split(' ').map((name) => `ObjectConstructor.${name}`),
+      ...'JSON.stringify structuredClone ArrayConstructor.isArray Boolean util.inspect'.split(' '),
+      ...'assert ok equal notEqual strictEqual notStrictEqual deepEqual deepStrictEqual'.split(' '),
+    ],
+    runsTests: ['test', 'it', 'describe', 'suite', 'before', 'after', 'beforeEach', 'afterEach'],
   },
   {
     name: 'zod',

@@ -69,6 +69,21 @@ export const SERVERS: readonly Framework[] = [
       ).split(' '),
       types: ['CanActivate', 'PipeTransform', 'NestInterceptor', 'NestMiddleware', 'ExceptionFilter'],
     },
+    container: {
+      constructs: (
+        'Injectable Controller Resolver Module Global SetMetadata UseGuards UseInterceptors UsePipes UseFilters ' +
+        'ApiTags ApiBearerAuth'
+      ).split(' '),
+      injects: ['Inject'],
+      resolves: ['get', 'resolve'],
+      registers: ['Module', 'createTestingModule'],
+      lists: ['providers', 'controllers', 'exports'],
+      calls: (
+        'onModuleInit onApplicationBootstrap onModuleDestroy beforeApplicationShutdown onApplicationShutdown ' +
+        'configure canActivate intercept transform use catch'
+      ).split(' '),
+      marksMembers: true,
+    },
     responses: ['HttpException', ...Object.keys(byStatusName((name) => `${name}Exception`))],
   },
   {
@@ -77,6 +92,11 @@ export const SERVERS: readonly Framework[] = [
     errors: { TRPCError: { at: [[0, 'code']] } },
     handlers: { callees: ['query', 'mutation', 'subscription', 'use', 'middleware', 'input', 'unstable_pipe'] },
     responses: ['TRPCError'],
+    context: {
+      key: 'ctx',
+      relays: ['next'],
+      callbacks: ['query', 'mutation', 'subscription', 'use', 'middleware', 'create', 'unstable_pipe'],
+    },
   },
   {
     name: 'h3',

@@ -1,0 +1,132 @@
+import ts from 'typescript';
+import { cached, cachedInProject, type Project } from './project.js';
+import { isWritten, spellingsInProject } from './references.js';
+import { symbolOf } from './symbols.js';
+import { hasModifier, isMemberAccess, nameOf, type MemberAccess } from './syntax.js';
+import { visitAll } from './traversal.js';
+import { lineageOf, presentMembersOf, typeOf } from './types.js';
+import { isMember } from './uses.js';
+
+/** A place that reads or writes a property: `a.b`, `a['b']`, or the `b` of `const { b } = a`. */
+export type PropertyUse = MemberAccess | ts.BindingElement;
+
+export function isStatic(member: ts.Node): boolean {
+  return hasModifier(member, ts.SyntaxKind.StaticKeyword) || ts.isClassStaticBlockDeclaration(member);
+}
+
+/** The class that declares a member, which may be a constructor's `readonly` parameter. */
+export function classOfMember(member: ts.Node): ts.ClassLikeDeclaration | undefined {
+  const owner = ts.isParameterPropertyDeclaration(member, member.parent) ? member.parent.parent : member.parent;
+  return ts.isClassLike(owner) && (ts.isClassElement(member) || ts.isParameter(member)) ? owner : undefined;
+}
+
+/** Every member of the team's classes, types and object literals that has a name. */
+export const membersNamed = cachedInProject((project: Project, name: string): ts.NamedDeclaration[] =>
+  spellingsInProject(project, name).flatMap((node) => {
+    const member = node.parent as ts.NamedDeclaration;
+    return member.name === node && (isMember(member) || classOfMember(member)) ? member : [];
+  }),
+);
+
+/** Every use of a property of that name in the team's files, on whatever object. */
+export const propertyUsesNamed = cachedInProject((project: Project, name: string): PropertyUse[] =>
+  spellingsInProject(project, name).flatMap((node): PropertyUse[] => {
+    const { parent } = node;
+    if (isMemberAccess(parent)) return parent.expression !== node && nameOf(parent) === name ? [parent] : [];
+    const isKey =
+      ts.isBindingElement(parent) && !parent.dotDotDotToken && (parent.propertyName ?? parent.name) === node;
+    return isKey && ts.isObjectBindingPattern(parent.parent) ? [parent] : [];
+  }),
+);
+
+export const propertyWritesNamed = cachedInProject((project: Project, name: string): MemberAccess[] =>
+  propertyUsesNamed(project, name).filter(isMemberAccess).filter(isWritten),
+);
+
+/** What the types say that a use refers to. Nothing, where the object is `any`. */
+export function declarationsAt(project: Project, use: PropertyUse): readonly ts.Declaration[] {
+  if (!ts.isBindingElement(use)) return symbolOf(project, use)?.declarations ?? [];
+  const name = nameOf(use.propertyName ?? use.name) ?? '';
+  return presentMembersOf(project, typeOf(project, use.parent)).flatMap(
+    (type) => type.getProperty(name)?.declarations ?? [],
+  );
+}
+
+/** The type of a class's instances. */
+export function instanceTypeOf(project: Project, declaration: ts.ClassLikeDeclaration): ts.Type {
+  const type = typeOf(project, declaration);
+  const symbol = type.getSymbol();
+  return symbol ? project.checker.getDeclaredTypeOfSymbol(symbol) : type;
+}
+
+/** The type of the objects that have a member. */
+export function typeOfOwner(project: Project, member: ts.Node): ts.Type {
+  const owner = classOfMember(member) ?? member.parent;
+  if (!ts.isClassLike(owner)) return typeOf(project, owner);
+  const instance = instanceTypeOf(project, owner);
+  const symbol = instance.getSymbol();
+  return symbol && isStatic(member) ? project.checker.getTypeOfSymbol(symbol) : instance;
+}
+
+export function isInGenericCode(node: ts.Node): boolean {
+  return (
+    ts.findAncestor(node, (inner) => !!(inner as ts.DeclarationWithTypeParameterChildren).typeParameters) !== undefined
+  );
+}
+
+/** Whether a member may be what a use of another one finds, with nothing said. For an interface it errs towards yes. */
+export function mayStandFor(project: Project, member: ts.Node, declared: ts.Node): boolean {
+  if (member === declared) return true;
+  if (ts.isObjectLiteralExpression(declared.parent) || !(isMember(declared) || classOfMember(declared))) return false;
+  const [from, to] = [typeOfOwner(project, member), typeOfOwner(project, declared)];
+  const [fromSymbol, toSymbol] = [from.getSymbol(), to.getSymbol()];
+  const owner = classOfMember(member);
+  if (owner && classOfMember(declared)) {
+    const implemented = (owner.heritageClauses ?? []).flatMap(({ types }) => types);
+    return (
+      (fromSymbol !== undefined && toSymbol !== undefined && lineageOf(project, fromSymbol).includes(toSymbol)) ||
+      implemented.some((type) => typeOf(project, type).getSymbol() === toSymbol)
+    );
+  }
+  const hasAllNames = to
+    .getProperties()
+    .every(({ flags, name }) => flags & ts.SymbolFlags.Optional || from.getProperty(name));
+  const isGeneric = isInGenericCode(member.parent) || isInGenericCode(declared.parent);
+  return hasAllNames && (isGeneric || project.checker.isTypeAssignableTo(from, to));
+}
+
+/** The function or class member that gives a `this` or a `super` its value. */
+export function thisContainerOf(keyword: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(
+    keyword,
+    (node) => ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node)),
+  );
+}
+
+/** Each `this` and `super` that a function or a class member gives its value. */
+export const thisKeywordsOf = cached((container: ts.Node): ts.Node[] => {
+  const keywords: ts.Node[] = [];
+  visitAll(container, (node) => {
+    if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) keywords.push(node);
+    return node === container || ts.isArrowFunction(node) || !(ts.isFunctionLike(node) || ts.isClassElement(node));
+  });
+  return keywords;
+});
+
+export function baseExpressionOf(declaration: ts.ClassLikeDeclaration): ts.Expression | undefined {
+  return declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+}
+
+export function decoratorsOn(node: ts.Node): ts.Decorator[] {
+  return ts.canHaveDecorators(node) ? (node.modifiers?.filter(ts.isDecorator) ?? []) : [];
+}
+
+/** The `Get` of `@Get()`. */
+export function decoratorName({ expression }: ts.Decorator): ts.Expression {
+  return ts.isCallExpression(expression) ? expression.expression : expression;
+}
+
+/** A function's parameters, less a `this` that only declares a type. */
+export function realParameters({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return parameters.filter(({ name }) => nameOf(name) !== 'this');
+}

@@ -1,0 +1,250 @@
+import ts from 'typescript';
+import { isNewPromise } from '../../compiler/callbacks.js';
+import {
+  baseExpressionOf,
+  classOfMember,
+  isInGenericCode,
+  mayStandFor,
+  membersNamed,
+  realParameters,
+  thisKeywordsOf,
+} from '../../compiler/members.js';
+import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import type { Project } from '../../compiler/project.js';
+import { spellingsOf, variableNamed } from '../../compiler/references.js';
+import { constructorOf, declarationOf, functionOf } from '../../compiler/symbols.js';
+import {
+  callTaking,
+  isFunctionLiteral,
+  isFunctionNode,
+  nameOf,
+  receiverOf,
+  unwrap,
+  type FunctionNode,
+  type Invocation,
+} from '../../compiler/syntax.js';
+import { isAnyOrUnknown, typeOf } from '../../compiler/types.js';
+import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { ANY_KEY, CALL, CONSTRUCT, startsAtFunction, startsWithKey, type AccessPath } from './access-path.js';
+import { answersWithCallback, containerFilledBy, effectOfCall, isCarrierCode, type Effect } from './carriers.js';
+import { chainOf, frameworkSharing } from './contexts.js';
+import type { Tracker } from './destinations.js';
+import { followIntoObject, followIntoText } from './expressions.js';
+import { followToken } from './holders.js';
+import { containerWith, tokenOf } from './injection.js';
+import { functionsAt } from './origins.js';
+
+/** The project's functions that a call may run. Undefined where it may run any other. */
+function calleesOf(project: Project, callee: ts.Expression): FunctionNode[] | undefined {
+  if (callee.kind === ts.SyntaxKind.SuperKeyword) {
+    const owner = ts.findAncestor(callee, ts.isClassLike);
+    const base = owner && baseExpressionOf(owner);
+    return base && calleesOf(project, base);
+  }
+  const declared = functionOf(project, callee);
+  if (declared && ts.isMethodDeclaration(declared) && classOfMember(declared)) {
+    const overrides = membersNamed(project, nameOf(declared.name) ?? '').filter((other) =>
+      mayStandFor(project, other, declared),
+    );
+    return [declared, ...overrides.filter(isFunctionNode)];
+  }
+  const { made, unknown } = functionsAt(project, callee);
+  const found = [...made].map((origin) => {
+    if (!ts.isClassLike(origin)) return isFunctionNode(origin) ? [origin] : [];
+    const [own, base] = [constructorOf(origin), baseExpressionOf(origin)];
+    return own ? [own] : base ? calleesOf(project, base) : [];
+  });
+  return unknown.length === 0 && made.size > 0 && found.every((each) => each !== undefined) ? found.flat() : undefined;
+}
+
+function followIntoParameters(
+  tracker: Tracker,
+  fn: FunctionNode,
+  positions: [from: number, to: number],
+  path: AccessPath,
+  isMixed: boolean,
+): void {
+  const [from, to] = positions;
+  realParameters(fn).forEach((parameter, index) => {
+    const isGiven = index <= to && (index >= from || parameter.dotDotDotToken !== undefined);
+    if (isGiven && (!isMixed || tracker.mayHoldAt(parameter, path))) tracker.declaration(parameter, path);
+  });
+  for (const all of ts.isArrowFunction(fn) ? [] : spellingsOf(fn, 'arguments'))
+    if (ts.isIdentifier(all)) tracker.value(all, path);
+}
+
+function nameOfCallee(call: Invocation): string {
+  const text =
+    (call.expression.getText().length > 40 ? nameOf(call.expression) : call.expression.getText()) ?? 'a function';
+  return `\`${ts.isNewExpression(call) ? 'new ' : ''}${text.replace(/\s+/g, '')}\``;
+}
+
+/** Follows an argument into whatever takes it. */
+export function followArgument(tracker: Tracker, call: Invocation, path: AccessPath, argument: ts.Node): void {
+  const { project } = tracker;
+  const given = call.arguments ?? [];
+  const index = given.findIndex((each) => each === argument);
+  const declaration = nameOf(call.expression) === undefined ? undefined : declarationOf(project, call.expression);
+  const isOwn = !declaration || isOwnCode(project, declaration);
+  if (!isOwn && isHarmlessToLibrary(tracker, call, index, path)) return;
+  const sharing = frameworkSharing(project, call, 'relays', path);
+  if (sharing) {
+    const callbacks = chainOf(project, sharing).callbacks.flatMap((callback) => [
+      ...functionsAt(project, callback).made,
+    ]);
+    for (const fn of callbacks.filter(isFunctionNode)) followIntoParameters(tracker, fn, [0, 0], path, true);
+    return;
+  }
+  const effect = effectOfCall(project, call);
+  const promise = promiseResolvedBy(project, call.expression);
+  const callees = isOwn && !promise && (declaration ?? !effect) ? calleesOf(project, call.expression) : undefined;
+  if (promise) {
+    tracker.value(promise, path);
+  } else if (callees) {
+    const spread = given.findIndex(ts.isSpreadElement);
+    const isShifted = spread >= 0 && spread <= index;
+    const isMixed = callees.length > 1 && isInGenericCode(call);
+    for (const fn of callees)
+      followIntoParameters(tracker, fn, isShifted ? [spread, Infinity] : [index, index], path, isMixed);
+  } else if (!effect || !followEffect(tracker, call, effect, argument, path)) {
+    tracker.escape(
+      argument,
+      path,
+      `is handed to ${nameOfCallee(call)}`,
+      effect === 'reflects' ? 'reflection' : 'unseen',
+    );
+  }
+}
+
+/** The `new Promise` whose `resolve` a callee is. */
+function promiseResolvedBy(project: Project, callee: ts.Expression): ts.Node | undefined {
+  const parameter = variableNamed(project, unwrap(callee))?.parent;
+  const executor =
+    parameter && ts.isParameter(parameter) && parameter.parent.parameters[0] === parameter
+      ? parameter.parent
+      : undefined;
+  const promise = executor && callTaking(executor)?.call;
+  return promise && isNewPromise(project, promise) ? promise : undefined;
+}
+
+/** Whether the tables say that a library's function calls nothing on the way to the tracked function. */
+function isHarmlessToLibrary(tracker: Tracker, call: Invocation, index: number, path: AccessPath): boolean {
+  const { project } = tracker;
+  const [step = '', next, member = ''] = path;
+  const api = apiOf(project, call.expression);
+  if (isListed(api, ({ inspects }) => inspects)) return path.length > 0;
+  if (isListed(api, ({ runsTests }) => runsTests)) return step === CALL;
+  if (isListed(api, ({ replacesMember }) => replacesMember)) {
+    const [, key] = call.arguments ?? [];
+    return index === 0 && key !== undefined && ts.isStringLiteralLike(key) && !startsWithKey(path, key.text);
+  }
+  if (!api?.framework.container) return false;
+  const registry = containerWith(project, call.expression, 'registers');
+  if (registry) {
+    const isListedClass = !!registry.lists?.includes(step) && (next === undefined || next === CONSTRUCT);
+    return isListedClass && !registry.calls.includes(member);
+  }
+  // As a token, a class says what is wanted. `forwardRef(() => Token)` is one too.
+  const taker = ts.isDecorator(call.parent) ? call : (callTaking(call)?.call ?? call);
+  const asks = [call, taker].some(
+    ({ expression }) => containerWith(project, expression, 'injects') ?? containerWith(project, expression, 'resolves'),
+  );
+  const token = asks && index === 0 ? tokenOf(project, call.arguments?.[0]) : undefined;
+  const steps = path.slice(step === CALL ? 1 : 0);
+  if (token !== undefined && steps[0] === CONSTRUCT) followToken(tracker, token, steps.slice(1));
+  return token !== undefined;
+}
+
+/** Follows an argument of one of the language's functions. False if it gets out of sight. */
+function followEffect(
+  tracker: Tracker,
+  call: Invocation,
+  effect: Effect,
+  argument: ts.Node,
+  path: AccessPath,
+): boolean {
+  const { project } = tracker;
+  const [first, ...others] = call.arguments ?? [];
+  switch (effect) {
+    case 'carries':
+      followIntoCarrier(tracker, call, argument, path);
+      return true;
+    case 'opens':
+      tracker.value(call, startsAtFunction(path) ? path : path.slice(1));
+      return true;
+    case 'wraps':
+      tracker.value(call, [ANY_KEY, ...path]);
+      return true;
+    case 'assigns': {
+      const mayReplace = (source: ts.Expression): boolean =>
+        isAnyOrUnknown(typeOf(project, source)) || typeOf(project, source).getProperty(path[0] ?? '') !== undefined;
+      if (first && first !== argument) followIntoObject(tracker, first, path, path);
+      tracker.value(call, path);
+      return first !== argument || path.length > 1 || !others.some(mayReplace);
+    }
+    case 'binds': {
+      const receiver = receiverOf(call);
+      const callees = receiver && calleesOf(project, receiver);
+      for (const fn of callees ?? []) {
+        if (argument !== first) followIntoParameters(tracker, fn, [0, Infinity], path, true);
+        else if (!ts.isArrowFunction(fn)) for (const keyword of thisKeywordsOf(fn)) tracker.value(keyword, path);
+      }
+      return callees !== undefined;
+    }
+    case 'stringifies':
+      followIntoText(tracker, argument, path);
+      return true;
+    case 'reflects':
+      return false;
+    default:
+      return effect satisfies never;
+  }
+}
+
+function followIntoCarrier(tracker: Tracker, call: Invocation, argument: ts.Node, path: AccessPath): void {
+  const { project } = tracker;
+  const container = containerFilledBy(project, call);
+  const expected = project.checker.getContextualType(argument as ts.Expression);
+  const isCallback =
+    !container &&
+    receiverOf(call) !== undefined &&
+    (!expected || project.checker.getNonNullableType(expected).getCallSignatures().length > 0);
+  if (container) followIntoObject(tracker, container, path, path);
+  if (path.length === 0 && !container) tracker.found.carriers.add(call);
+  if (path[0] === CALL && !container) followAnswer(tracker, call, path.slice(1));
+  if (!isCallback || !startsAtFunction(path)) followCarried(tracker, call, path);
+}
+
+/** What a callback returns comes out in the answer of the container's method. `reduce` hands it back as well. */
+function followAnswer(tracker: Tracker, call: Invocation, path: AccessPath): void {
+  if (/^reduce/.test(nameOf(call.expression) ?? '')) followCarried(tracker, call, path);
+  else tracker.amongOthers(call, path);
+}
+
+/** What a container's method is given, or is called on, comes out in its answer and in its callbacks. */
+export function followCarried(tracker: Tracker, call: Invocation, path: AccessPath): void {
+  const { project } = tracker;
+  if (!answersWithCallback(call)) tracker.amongOthers(call, path);
+  for (const argument of containerFilledBy(project, call) ? [] : (call.arguments ?? [])) {
+    const callback = unwrap(argument);
+    if (!isFunctionLiteral(callback) && typeOf(project, callback).getCallSignatures().length === 0) continue;
+    const declaration = nameOf(callback) === undefined ? undefined : declarationOf(project, callback);
+    // `filter(Boolean)`, `then(ok)`, `forEach(console.log)`
+    const isKnown = declaration && (isPlatformCode(project, declaration) || isCarrierCode(project, declaration));
+    const callees = isKnown ? [] : calleesOf(project, callback);
+    const isForErrors = nameOf(call.expression) === 'catch' || nameOf(call.expression) === 'finally';
+    if (isForErrors) continue;
+    if (!callees) tracker.escape(callback, path, 'is given it, and cannot be seen');
+    for (const fn of callees ?? []) followIntoParameters(tracker, fn, [0, Infinity], path, true);
+  }
+}
+
+/** The attributes of a JSX element are the first argument of its component. */
+export function followProps(tracker: Tracker, attributes: ts.JsxAttributes, path: AccessPath): void {
+  const { tagName } = attributes.parent;
+  const isComponent = ts.isIdentifier(tagName) && /^[A-Z]/.test(tagName.text);
+  const callees = isComponent ? calleesOf(tracker.project, tagName) : undefined;
+  if (!callees || callees.some(ts.isConstructorDeclaration) || callees.length === 0)
+    tracker.escape(tagName, path, 'is given it as a prop, and cannot be seen');
+  for (const fn of callees ?? []) followIntoParameters(tracker, fn, [0, 0], path, false);
+}

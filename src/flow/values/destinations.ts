@@ -1,0 +1,108 @@
+import ts from 'typescript';
+import { holderOf } from '../../compiler/functions.js';
+import { classOfMember, typeOfOwner } from '../../compiler/members.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import type { FunctionNode, Invocation } from '../../compiler/syntax.js';
+import { isMember } from '../../compiler/uses.js';
+import type { AccessPath } from './access-path.js';
+import { followExpression } from './expressions.js';
+import { followDeclaration, followFunction, followOwner } from './holders.js';
+import { nestedSearch, Search } from './search.js';
+
+/** A place past which a value cannot be followed. */
+export interface Escape {
+  node: ts.Node;
+  /** Completes a sentence about the node: "is handed to `register`". */
+  how: string;
+  /**
+   * - `unseen`: code that cannot be seen gets the value.
+   * - `reflection`: any member may be reached, a private one too.
+   * - `text`: a function or a class is turned into its source.
+   */
+  kind: 'unseen' | 'reflection' | 'text';
+}
+
+/** Where a function gets to, by itself or inside whatever holds it. */
+export interface Destinations {
+  calls: Set<Invocation | ts.JsxOpeningLikeElement>;
+  /** The calls of a container's methods that take it as their callback. */
+  carriers: Set<Invocation>;
+  escapes: Escape[];
+  /** The `new` expressions that make an object with it, and the classes that a container constructs. */
+  instances: Set<ts.Node>;
+  /** The declarations on the way that other files can name. */
+  exports: Set<ts.NamedDeclaration>;
+}
+
+/** Follows a function forwards. It goes by assignments and calls, so a cast or an `any` hides nothing. */
+export class Tracker extends Search {
+  readonly found: Destinations = {
+    calls: new Set(),
+    carriers: new Set(),
+    escapes: [],
+    instances: new Set(),
+    exports: new Set(),
+  };
+
+  /** @param followsHolders Whether it matters where the objects that hold the function get to. */
+  constructor(
+    project: Project,
+    owner: ts.Type | undefined,
+    readonly followsHolders: boolean,
+  ) {
+    super(project, owner);
+  }
+
+  protected giveUp(node: ts.Node): void {
+    this.escape(node, [], 'is passed on further than can be followed');
+  }
+
+  escape(node: ts.Node, path: AccessPath, how: string, kind: Escape['kind'] = 'unseen'): void {
+    if (this.followsHolders || path.length === 0) this.found.escapes.push({ node, how, kind });
+  }
+
+  /** An expression has the function at a path. */
+  value(node: ts.Node, path: AccessPath): void {
+    this.visit(node, path, 'value', () => {
+      followExpression(this, node, path);
+    });
+  }
+
+  /** An expression that gets many things out of a container, or out of generic code. */
+  amongOthers(node: ts.Node, path: AccessPath): void {
+    if (this.mayHoldAt(node, path)) this.value(node, path);
+  }
+
+  /** A variable, a member, a function or a class has the function at a path. */
+  declaration(node: ts.NamedDeclaration, path: AccessPath): void {
+    this.visit(node, path, 'declaration', () => {
+      followDeclaration(this, node, path);
+    });
+  }
+}
+
+function track(project: Project, fn: FunctionNode, followsHolders: boolean): Destinations {
+  const holder = holderOf(fn);
+  const isMethod = !ts.isConstructorDeclaration(fn) && (isMember(holder) || classOfMember(holder) !== undefined);
+  const tracker = new Tracker(project, isMethod ? typeOfOwner(project, holder) : undefined, followsHolders);
+  followFunction(tracker, fn, []);
+  // Elsewhere a private member is followed by its name alone. For the function itself, reflection matters too.
+  if (isMethod && followsHolders) followOwner(tracker, holder, []);
+  tracker.run();
+  return tracker.found;
+}
+
+/** Every place that a function gets to, with the object, class or module that holds it. */
+export const destinationsOf = cachedInProject((project: Project, fn: FunctionNode) => track(project, fn, true));
+
+/** The calls of a function in the project's own code. Only where the function itself is handed over is that an escape. */
+export const callersOf = nestedSearch(
+  (project, fn: FunctionNode) => track(project, fn, false),
+  (node): Destinations => ({
+    calls: new Set(),
+    carriers: new Set(),
+    escapes: [{ node, how: 'is passed on further than can be followed', kind: 'unseen' }],
+    instances: new Set(),
+    exports: new Set(),
+  }),
+);

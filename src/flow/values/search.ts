@@ -1,0 +1,67 @@
+import type ts from 'typescript';
+import { cached, type Project } from '../../compiler/project.js';
+import { typeOf } from '../../compiler/types.js';
+import { mayHold, type AccessPath } from './access-path.js';
+
+/** Past these, where a value goes or comes from is unknown. */
+const MAX_PATH_LENGTH = 10;
+const MAX_PLACES = 50_000;
+const MAX_NESTED_SEARCHES = 24;
+
+/** Follows a value from place to place, breadth first, and comes to each place once for each path. */
+export abstract class Search {
+  private readonly visited = new Map<ts.Node, Set<string>>();
+  private readonly steps: (() => void)[] = [];
+
+  /** @param owner The type of the object whose member is being followed, where it is one. */
+  constructor(
+    readonly project: Project,
+    private readonly owner: ts.Type | undefined,
+  ) {}
+
+  protected abstract giveUp(node: ts.Node): void;
+
+  visit(node: ts.Node, path: AccessPath, role: string, step: () => void): void {
+    const known = this.visited.get(node) ?? new Set<string>();
+    const key = [role, ...path].join('\n');
+    if (known.has(key)) return;
+    this.visited.set(node, known.add(key));
+    if (path.length > MAX_PATH_LENGTH || this.steps.length > MAX_PLACES) this.giveUp(node);
+    else this.steps.push(step);
+  }
+
+  mayHoldAt(node: ts.Node, path: AccessPath): boolean {
+    return mayHold(this.project, typeOf(this.project, node), path, this.owner);
+  }
+
+  run(): void {
+    for (const step of this.steps) step();
+  }
+}
+
+const nestingOf = cached<Project, { depth: number }>(() => ({ depth: 0 }));
+
+/**
+ * Remembers the answers of a search that other searches start. One that needs its own answer, or that is nested too
+ * deep, gets `unknown`.
+ */
+export function nestedSearch<Start extends ts.Node, Answer>(
+  search: (project: Project, start: Start) => Answer,
+  unknown: (start: Start) => Answer,
+): (project: Project, start: Start) => Answer {
+  const answersOf = cached<Project, Map<Start, Answer>>(() => new Map());
+  return (project, start) => {
+    const [answers, nesting] = [answersOf(project), nestingOf(project)];
+    const known = answers.get(start);
+    if (known !== undefined || nesting.depth > MAX_NESTED_SEARCHES) return known ?? unknown(start);
+    answers.set(start, unknown(start));
+    nesting.depth++;
+    try {
+      const answer = search(project, start);
+      answers.set(start, answer);
+      return answer;
+    } finally {
+      nesting.depth--;
+    }
+  };
+}

@@ -1,0 +1,204 @@
+import ts from 'typescript';
+import { holderOf } from '../../compiler/functions.js';
+import { classOfMember, declarationsAt, isStatic, propertyUsesNamed } from '../../compiler/members.js';
+import type { Project } from '../../compiler/project.js';
+import {
+  callOn,
+  hasModifier,
+  isFunctionNode,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  type FunctionNode,
+} from '../../compiler/syntax.js';
+import { enclosingFunctions } from '../../compiler/traversal.js';
+import { isMember, isPrivateMember, usesOf } from '../../compiler/uses.js';
+import { destinationsOf, type Destinations, type Escape } from '../../flow/values/destinations.js';
+import { functionsAt } from '../../flow/values/origins.js';
+import { TEST_FILES } from '../../policy/files.js';
+import { matchesGlobs } from '../../taxonomy/specifiers.js';
+import { outsideFilesNaming, outsideImportersOf } from '../../workspace/outside-files.js';
+import { isExportedToUsers, isPublicMember } from '../../workspace/public-api.js';
+import { pathFromRoot, refuse, whereIs } from '../refusal.js';
+import type { Family } from './families.js';
+import type { Scope } from './scope.js';
+
+function isInTest(project: Project, node: ts.Node): boolean {
+  return matchesGlobs(project, node.getSourceFile(), TEST_FILES);
+}
+
+function implementationOf(member: ts.NamedDeclaration): FunctionNode | undefined {
+  const { initializer } = member as ts.NamedDeclaration & { initializer?: ts.Expression };
+  const value = initializer ? unwrap(initializer) : member;
+  return isFunctionNode(value) ? value : undefined;
+}
+
+/** The places that the types say are uses. A private member can be reached from any file, with brackets. */
+export function usesOfFamily(project: Project, { name, members }: Family): ts.Node[] {
+  const isOwnName = (use: ts.Node): boolean => members.some((member) => member.name === use);
+  const bracketed = members
+    .filter((member) => hasModifier(member, ts.SyntaxKind.PrivateKeyword))
+    .flatMap((member) =>
+      propertyUsesNamed(project, name).filter(
+        (use) => isMemberAccess(use) && declarationsAt(project, use).includes(member),
+      ),
+    );
+  return [...new Set([...members.flatMap((member) => usesOf(project, member)), ...bracketed])].filter(
+    (use) => !isOwnName(use),
+  );
+}
+
+/** Whether something other than a test, or the function's own recursion, leads to one of its calls. */
+function hasRealCaller(project: Project, fn: ts.NamedDeclaration, calls: readonly ts.Node[]): boolean {
+  const counts = (use: ts.Node): boolean => isInTest(project, fn) || !isInTest(project, use);
+  const seen = new Set([fn]);
+  const pending = calls.filter(counts);
+  for (const use of pending) {
+    const holders = enclosingFunctions(use).map(holderOf);
+    if (holders.some((holder) => seen.has(holder))) continue;
+    const caller = holders.find(({ name }) => name);
+    const further = caller ? usesOf(project, caller) : [];
+    if (!caller || further.length === 0) return true;
+    seen.add(caller);
+    pending.push(...further);
+  }
+  return false;
+}
+
+/** "`orders` is handed to `new Proxy` at src/audit.ts:12" */
+export function describeEscape(project: Project, { node, how }: Escape): string {
+  const named = (node as ts.NamedDeclaration).name;
+  const text = (ts.isExpression(node) || ts.isDecorator(node) ? node : (named ?? node))
+    .getText()
+    .replace(/\([^]+\)$/, '()');
+  const subject =
+    text.length <= 40 && !text.includes('\n')
+      ? `\`${text}\``
+      : ts.isObjectLiteralExpression(node)
+        ? 'an object that holds it'
+        : ts.isFunctionLike(node)
+          ? 'a function'
+          : 'what holds it';
+  return `${subject} ${how} at ${whereIs(project, node)}`;
+}
+
+/** Whether an escape may lead to a call. Nobody outside a class has a contract with what it keeps to itself. */
+function exposes({ kind, node }: Escape, member: ts.NamedDeclaration): boolean {
+  if (member.name && ts.isPrivateIdentifier(member.name)) return kind === 'text';
+  if (kind !== 'unseen' || !isHidden(member)) return true;
+  return !isPrivateMember(member) && ts.isExpressionWithTypeArguments(node.parent);
+}
+
+function isHidden(member: ts.NamedDeclaration): boolean {
+  return isPrivateMember(member) || hasModifier(member, ts.SyntaxKind.ProtectedKeyword);
+}
+
+function howCalled(project: Project, call: ts.Node): string {
+  const callee = ts.isCallExpression(call) ? unwrap(call.expression) : undefined;
+  if (!callee || !isMemberAccess(callee)) return 'under another name';
+  if (nameOf(callee) === undefined) return 'by a computed key';
+  return declarationsAt(project, callee).length === 0
+    ? 'on a value whose type does not show it'
+    : 'through a look-alike type';
+}
+
+/** Refuses unless the function gets nowhere but to some calls. */
+function checkDestinations(
+  project: Project,
+  name: string,
+  member: ts.NamedDeclaration,
+  found: Destinations,
+  calls: ReadonlySet<ts.Node>,
+): void {
+  const escape = found.escapes.find((each) => exposes(each, member));
+  if (escape) refuse(`\`${name}\` may have callers that cannot be seen: ${describeEscape(project, escape)}`);
+  const stray = [...found.calls, ...found.carriers].find((call) => !calls.has(call));
+  if (stray)
+    refuse(
+      `\`${name}\` may be called ${found.carriers.size > 0 ? 'as a callback' : howCalled(project, stray)}, at ${whereIs(project, stray)}`,
+    );
+}
+
+/** Refuses where a method's call may run something else, which would go on returning a bare value. */
+function checkCallee(project: Project, { name, members }: Family, call: ts.CallExpression): void {
+  const { made, unknown } = functionsAt(project, call.expression);
+  const other = [...made].find((origin) => !isFunctionNode(origin) || !members.includes(holderOf(origin)));
+  const [lost] = unknown;
+  if (other)
+    refuse(`the call of \`${name}\` at ${whereIs(project, call)} may run a stand-in, from ${whereIs(project, other)}`);
+  if (lost)
+    refuse(
+      `the call of \`${name}\` at ${whereIs(project, call)} may be on a stand-in, which comes from ${whereIs(project, lost)}`,
+    );
+}
+
+/** An instance that a library makes, from a file's path, comes back with no trail. Only its method's name is left to go by. */
+function checkUntypedUses(project: Project, name: string): void {
+  const untyped = propertyUsesNamed(project, name).find(
+    (use) =>
+      declarationsAt(project, use).length === 0 &&
+      (!isMemberAccess(use) || functionsAt(project, use).unknown.length > 0),
+  );
+  if (untyped)
+    refuse(`\`${name}\` may be called on a value whose type does not show it, at ${whereIs(project, untyped)}`);
+}
+
+function checkOutsiders(
+  project: Project,
+  scope: Scope,
+  { name }: Family,
+  member: ts.NamedDeclaration,
+  exports: Iterable<ts.NamedDeclaration>,
+): void {
+  const fixed = scope.whyFixed?.(member);
+  if (fixed) refuse(fixed);
+  if (isPrivateMember(member)) return;
+  const isPublic =
+    [...exports].some((each) => isExportedToUsers(project, each)) ||
+    (isMember(member) && isPublicMember(project, member));
+  if (isPublic) refuse(`\`${name}\` is part of the package's public API, and its package.json is not \`private\``);
+  const users = [
+    ...(isHidden(member) ? [] : [...exports]).flatMap((each) => outsideImportersOf(project, each, each === member)),
+    ...(isMember(member) ? outsideFilesNaming(project, member, name) : []),
+  ];
+  const [user] = users;
+  for (const fileName of users) scope.outsiders?.add(fileName);
+  if (user) refuse(`\`${name}\` may be called from ${pathFromRoot(project, user)}, which is not in this project`);
+}
+
+/**
+ * Every call of a function. Refuses unless all of its callers are seen, and there is at least one.
+ * @param changesSignature Whether the calls will expect something new, so that nothing else may stand behind them.
+ */
+export function provenCallsOf(
+  project: Project,
+  scope: Scope,
+  family: Family,
+  changesSignature: boolean,
+): ts.CallExpression[] {
+  const { name, members } = family;
+  const calls = usesOfFamily(project, family).map((use) => {
+    const call = callOn(use);
+    if (call?.expression !== use) refuse(`\`${name}\` is used as a value, in ${whereIs(project, use)}`);
+    const callees = isMemberAccess(use) ? declarationsAt(project, use) : [];
+    if (changesSignature && callees.some((callee) => !members.includes(callee) && isMember(callee)))
+      refuse(`a call of \`${name}\` may reach another method, in ${whereIs(project, use)}`);
+    return call;
+  });
+  const followed = members.map((member) => {
+    const fn = implementationOf(member);
+    return { member, found: fn && destinationsOf(project, fn) };
+  });
+  for (const { member, found } of followed) if (found) checkDestinations(project, name, member, found, new Set(calls));
+  for (const { member, found } of followed) checkOutsiders(project, scope, family, member, found?.exports ?? []);
+  const [own] = members;
+  if (!hasRealCaller(project, own, calls))
+    refuse(`\`${name}\` has no caller in this project${calls.length > 0 ? ', but for tests and itself' : ''}`);
+  if (!isMember(own)) return calls;
+  if (changesSignature && !isPrivateMember(own)) for (const call of calls) checkCallee(project, family, call);
+  const isMadeInSight = [...(followed[0]?.found?.instances ?? [])].some(
+    (node) => isInTest(project, own) || !isInTest(project, node),
+  );
+  if (classOfMember(own) && !isStatic(own) && !isMadeInSight && !name.startsWith('#')) checkUntypedUses(project, name);
+  return calls;
+}

@@ -1,0 +1,239 @@
+import ts from 'typescript';
+import { inlineRunOf, promiseMethodOf } from '../../compiler/callbacks.js';
+import { functionName, functionReturning, holderOf } from '../../compiler/functions.js';
+import { realParameters } from '../../compiler/members.js';
+import { equalityOf, isDiscarded, isNegation } from '../../compiler/operators.js';
+import { isOwnCode } from '../../compiler/packages.js';
+import type { Project } from '../../compiler/project.js';
+import { boundNames } from '../../compiler/references.js';
+import { declarationOf } from '../../compiler/symbols.js';
+import {
+  callOn,
+  callTaking,
+  isFunctionLiteral,
+  isFunctionNode,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  outermost,
+  type FunctionNode,
+  type Invocation,
+  type MemberAccess,
+} from '../../compiler/syntax.js';
+import { enclosingFunction, findOwn } from '../../compiler/traversal.js';
+import { isThenable, typeOf } from '../../compiler/types.js';
+import { isMember, isPrivateMember } from '../../compiler/uses.js';
+import { isTested } from '../../flow/paths.js';
+import { carrierOf } from '../../flow/result-uses.js';
+import { functionsAt } from '../../flow/values/origins.js';
+import { isCurriedUnwrap, libraryMember, unwrappedBy } from '../../results/operations.js';
+import { resultAt, resultReturnedBy, type ResultType } from '../../results/recognise.js';
+import { sideOfFlag, TAG_KEYS } from '../../results/shapes.js';
+import { sideTestOf } from '../../results/side-tests.js';
+import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { boundaryOfFunction } from '../../taxonomy/places.js';
+import { refuse, whereIs } from '../refusal.js';
+import { provenCallsOf } from './callers.js';
+import { familyOf, type Family } from './families.js';
+import { firstLookAt } from './first-look.js';
+import type { Scope } from './scope.js';
+
+const MAX_FUNCTIONS = 500;
+
+/** The methods of a project's own Result that deal with both sides. */
+const FOLDS = /^(match|fold|either|unwrapOr|unwrapOrElse|getOrElse|valueOr)$/;
+
+/**
+ * Follows the Results of a function that used to throw, each to a place that asks whether it failed.
+ * Anywhere else, the throw was what stopped the work.
+ */
+class CheckFinder {
+  private readonly functions = new Set<FunctionNode>();
+  private readonly parameters = new Set<ts.Node>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly scope: Scope,
+  ) {}
+
+  private unchecked(node: ts.Node, how: string): never {
+    return refuse(`the Result ${how} at ${whereIs(this.project, node)}, so only the throw stops the work there`);
+  }
+
+  run(start: FunctionNode): void {
+    for (const fn of this.functions.add(start)) {
+      if (this.functions.size > MAX_FUNCTIONS) refuse('the function has too many callers to be sure of');
+      this.returnedBy(fn);
+    }
+  }
+
+  private returnedBy(fn: FunctionNode): void {
+    const { project } = this;
+    const [holder, name] = [holderOf(fn), functionName(fn) ?? (ts.isFunctionDeclaration(fn) ? 'default' : undefined)];
+    const taker = callOn(fn) ?? callTaking(fn)?.call;
+    if (taker && (callOn(fn) ?? this.passesOnAnswer(taker))) {
+      this.value(taker);
+    } else if (
+      name === undefined ||
+      (holder === fn && isFunctionLiteral(fn)) ||
+      fn.asteriskToken ||
+      ts.isAccessor(fn)
+    ) {
+      this.unchecked(
+        fn,
+        taker ? `goes to \`${nameOf(taker.expression) ?? 'a function'}\`` : 'goes to a caller that cannot be seen',
+      );
+    } else {
+      const family: Family =
+        isMember(holder) && !isPrivateMember(holder) ? familyOf(project, holder, name) : { name, members: [holder] };
+      for (const call of provenCallsOf(project, this.scope, family, false)) this.value(call);
+    }
+  }
+
+  /** `then` and a Result's `andThen` give what their callback gives. */
+  private passesOnAnswer(call: Invocation): boolean {
+    const method = promiseMethodOf(this.project, call);
+    const isChain = /^(andThen|asyncAndThen|flatMap|chain|orElse)$/.test(
+      libraryMember(this.project, call.expression)?.name ?? '',
+    );
+    return (method !== undefined && method !== 'finally') || (isChain && resultAt(this.project, call) !== undefined);
+  }
+
+  /** The failure has been looked at. From here it may still go up, as the function's own. */
+  private checked(node: ts.Node): void {
+    const { project } = this;
+    const fn = enclosingFunction(node);
+    const taker = fn && isFunctionLiteral(fn) ? callTaking(fn)?.call : undefined;
+    if (fn && resultReturnedBy(project, fn)) this.functions.add(fn);
+    if (!fn || !taker || this.passesOnAnswer(taker) || inlineRunOf(project, fn) || boundaryOfFunction(project, fn))
+      return;
+    // Whoever runs a callback sees a throw, and may undo something for it. It cannot see a check.
+    if (!isListed(apiOf(project, taker.expression), ({ runsTests }) => runsTests))
+      this.unchecked(node, `is hidden from \`${nameOf(taker.expression) ?? 'a function'}\`, which runs the callback`);
+  }
+
+  private value(node: ts.Node): void {
+    const { project } = this;
+    const value = carrierOf(node);
+    const { parent } = value;
+    const result = resultAt(project, value) ?? this.unchecked(node, 'loses its type');
+    const returner = functionReturning(value);
+    const taken = callTaking(value);
+    if (returner) this.functions.add(returner);
+    else if (isMemberAccess(parent) && parent.expression === value) this.member(parent, result);
+    else if (ts.isVariableDeclaration(parent) && result.form === 'settled') this.stored(parent, result);
+    else if (taken) this.argument(taken.call, taken.index);
+    else if (ts.isBinaryExpression(parent) && sideTestOf(project, parent)) this.checked(parent);
+    else if (ts.isArrayLiteralExpression(parent)) this.unchecked(node, `goes into ${nameOfTaker(parent)}`);
+    else this.unchecked(node, isDiscarded(value) ? 'is dropped' : 'is not checked');
+  }
+
+  private member(access: MemberAccess, result: ResultType): void {
+    const { project } = this;
+    const [key = '', call] = [nameOf(access), callOn(access)];
+    const method = call && promiseMethodOf(project, call);
+    const [callback] = method === 'then' ? (call?.arguments ?? []) : [];
+    if (call && callback) this.parameterOf(callback, 0, call);
+    else if (call && unwrappedBy(project, call)) this.unchecked(call, 'is unwrapped with no check');
+    else if (tellsSide(key, result)) this.answer(call ?? access, key === result.errorKey);
+    else if (call && (method ?? resultAt(project, call)) && !FOLDS.test(key)) this.value(call);
+    else if (call && (FOLDS.test(key) || libraryMember(project, access)))
+      this.answer(call, false, FOLDS.test(key) && call.arguments.length > 1);
+    else this.unchecked(access, 'is read with no check');
+  }
+
+  /** An expression that tells which side the Result is on, or stands for both. */
+  private answer(node: ts.Node, mustBeTested: boolean, hasEffect = false): void {
+    const { parent } = outermost(node);
+    const isAsked = isTested(node) || isNegation(parent) || equalityOf(parent) !== undefined;
+    if (mustBeTested ? !isAsked : !hasEffect && isDiscarded(carrierOf(node))) this.unchecked(node, 'is not checked');
+    this.checked(node);
+  }
+
+  private argument(call: Invocation, index: number): void {
+    const { project } = this;
+    const isLibrarys = libraryMember(project, call.expression) !== undefined;
+    const unwraps =
+      ts.isCallExpression(call) &&
+      (unwrappedBy(project, call) ?? call.arguments.some((step) => isCurriedUnwrap(project, step)));
+    const steps = isLibrarys ? (call.arguments ?? []).slice(index + 1) : [];
+    const isLibraryStep = (step: ts.Expression): boolean =>
+      !/^(pipe|flow)$/.test(nameOf(call.expression) ?? '') ||
+      libraryMember(project, isInvocation(step) ? step.expression : step) !== undefined;
+    if (isLibrarys && !unwraps && steps.every(isLibraryStep)) {
+      if (resultAt(project, call)) this.value(call);
+      else this.answer(call, false, steps.length > 0);
+    } else if (
+      isListed(apiOf(project, call.expression), ({ runsTests, inspects }) =>
+        runsTests && nameOf(call.expression) === 'expect' ? inspects : undefined,
+      )
+    ) {
+      if (isThenable(project, typeOf(project, call.arguments?.[index] ?? call)))
+        this.unchecked(call, 'is expected to reject');
+    } else {
+      this.parameterOf(call.expression, index, call);
+    }
+  }
+
+  /** Follows a Result into the project's own function, which has to take it as one. */
+  private parameterOf(callee: ts.Expression, index: number, call: Invocation): void {
+    const { project } = this;
+    const { made, unknown } = functionsAt(project, callee);
+    const declaration = declarationOf(project, callee);
+    const isSeen = unknown.length === 0 && made.size > 0 && (!declaration || isOwnCode(project, declaration));
+    for (const fn of isSeen ? made : [undefined]) {
+      const parameter = fn && isFunctionNode(fn) ? realParameters(fn)[index] : undefined;
+      const result = parameter && !parameter.dotDotDotToken ? resultAt(project, parameter) : undefined;
+      if (!parameter || result?.form !== 'settled')
+        this.unchecked(call, `goes to \`${nameOf(call.expression) ?? 'a function'}\``);
+      if (this.parameters.has(parameter)) continue;
+      this.parameters.add(parameter);
+      this.stored(parameter, result);
+    }
+    // The helper may only have noted the failure, which is a check if its caller acts on the answer or has nothing left to do.
+    if (callee === call.expression && isDiscarded(carrierOf(call)) && !this.throwsOrEnds(call, made))
+      this.unchecked(call, 'is handed on, and the work goes on');
+    if (callee === call.expression) this.checked(call);
+  }
+
+  private throwsOrEnds(call: Invocation, helpers: ReadonlySet<ts.Node>): boolean {
+    const statement = ts.findAncestor(call, ts.isStatement);
+    const body = enclosingFunction(call)?.body ?? call.getSourceFile();
+    const isLast = (ts.isBlock(body) || ts.isSourceFile(body)) && body.statements.at(-1) === statement;
+    return isLast || [...helpers].every((helper) => findOwn(helper, ts.isThrowStatement).length > 0);
+  }
+
+  /** A variable has to be looked at before anything else happens, on every path. */
+  private stored(declaration: ts.VariableDeclaration | ts.ParameterDeclaration, result: ResultType): void {
+    const { project } = this;
+    const { name } = declaration;
+    const isTelling = (bound: ts.Identifier): boolean =>
+      bound === name || (ts.isBindingElement(bound.parent) && tellsSide(keyOfElement(bound.parent), result));
+    const first =
+      firstLookAt(project, declaration, boundNames(name).filter(isTelling)) ??
+      this.unchecked(declaration, 'is not checked before the work goes on');
+    if (ts.isIdentifier(name)) this.value(first);
+    else this.answer(first, true);
+  }
+}
+
+function nameOfTaker(list: ts.Node): string {
+  const name = callTaking(list)?.call.expression.getText();
+  return name === undefined ? 'a list' : `\`${name}\``;
+}
+
+function keyOfElement(element: ts.BindingElement): string {
+  const { parent } = element;
+  return ts.isArrayBindingPattern(parent)
+    ? String(parent.elements.indexOf(element))
+    : (nameOf(element.propertyName ?? element.name) ?? '');
+}
+
+function tellsSide(key: string, result: ResultType): boolean {
+  return key === result.errorKey || sideOfFlag(key) !== undefined || TAG_KEYS.includes(key);
+}
+
+/** Refuses unless every Result that a function returns is followed to a real check. */
+export function checkResultsAreChecked(project: Project, scope: Scope, fn: FunctionNode): void {
+  new CheckFinder(project, scope).run(fn);
+}

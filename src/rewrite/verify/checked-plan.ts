@@ -1,0 +1,52 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { spellingsIn } from '../../compiler/references.js';
+import type { ThrowSite } from '../../flow/throw-sites.js';
+import type { Barred } from '../plan/graph.js';
+import type { Scope } from '../plan/scope.js';
+import { barWork, planRewrite, workByRoot, type Plan } from '../planner.js';
+import type { Edit } from '../text/edits.js';
+
+function positionBefore(edits: readonly Edit[], position: number): number {
+  let shift = 0;
+  for (const { start, end, text } of [...edits].sort((a, b) => a.start - b.start)) {
+    if (position < start + shift) break;
+    if (position < start + shift + text.length) return start;
+    shift += text.length - (end - start);
+  }
+  return position - shift;
+}
+
+/** Bars the conversions that brought on some errors: those at the error, else those that its file knows, else all. */
+function barCauses({ graph, edits }: Plan, errors: readonly ts.Diagnostic[], barred: Barred): void {
+  const all = [...workByRoot(graph)];
+  for (const error of errors) {
+    const file = error.file && graph.project.program.getSourceFile(error.file.fileName);
+    const position = positionBefore((file && edits.get(file)) ?? [], error.start ?? 0);
+    const inFile = all.filter(([root]) => root.getSourceFile() === file);
+    const atError = inFile.filter(([root]) => root.pos <= position && position <= root.end);
+    const named = all.filter(([, { signatures }]) =>
+      signatures.some((signature) => file && spellingsIn(file).has(graph.units.get(signature)?.name ?? '')),
+    );
+    const [first] = ts.flattenDiagnosticMessageText(error.messageText, '\n').split('\n');
+    for (const [, work] of [atError, inFile, named].find((suspects) => suspects.length > 0) ?? all) {
+      barWork(graph.project, barred, work, `converting it would add a compiler error: ${first?.replace(/\.$/, '')}`);
+    }
+  }
+}
+
+/** Plans, type-checks, and plans again without whatever added an error. */
+export function checkedPlan(
+  project: Project,
+  scope: Scope,
+  seeds: readonly ThrowSite[],
+  barred: Barred,
+  errorsAddedByPlan: (plan: Plan) => readonly ts.Diagnostic[],
+): Plan {
+  for (;;) {
+    const plan = planRewrite(project, scope, seeds, barred);
+    const errors = plan.edits.size > 0 ? errorsAddedByPlan(plan) : [];
+    if (errors.length === 0) return plan;
+    barCauses(plan, errors, barred);
+  }
+}

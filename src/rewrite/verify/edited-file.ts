@@ -1,0 +1,159 @@
+import ts from 'typescript';
+import { specifiersIn } from '../../compiler/modules.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { isFunctionNode } from '../../compiler/syntax.js';
+import { visitAll } from '../../compiler/traversal.js';
+import { applyEdits, type Edit } from '../text/edits.js';
+import { addedErrors, errorsIn, onlyErrors } from './new-errors.js';
+import { bindSourceFile, isClassic, parseLike, programWith } from './programs.js';
+
+// A new program has a new checker, which must work out every type again, and that would take longer than all the rules.
+// So an edited file is checked as a twin of the original, by the checker that is warm already. That needs two functions
+// which TypeScript 5.0 to 6.0 export and do not declare. Where they are missing, a new program is built.
+
+interface Checker extends ts.TypeChecker {
+  /** From 5.6 on, it checks only the nodes that it is given. */
+  getDiagnostics(file: ts.SourceFile, token: undefined, nodes: readonly ts.Node[]): ts.Diagnostic[];
+}
+
+interface BoundFile extends ts.SourceFile {
+  path: string;
+  resolvedPath: string;
+  packageJsonScope?: unknown;
+  resolvedModules?: unknown;
+  parseDiagnostics: ts.Diagnostic[];
+  bindDiagnostics: ts.Diagnostic[];
+}
+
+function touches(node: ts.Node, edits: readonly Edit[]): boolean {
+  return edits.some(({ start, end }) => start <= node.end && node.pos <= end);
+}
+
+/** The statements, or the members of a class, that some edits are in. */
+function partsAt(file: ts.SourceFile, edits: readonly Edit[]): ts.Node[] {
+  return file.statements
+    .filter((statement) => touches(statement, edits))
+    .flatMap((statement): readonly ts.Node[] => {
+      const members = ts.isClassDeclaration(statement)
+        ? statement.members.filter((member) => touches(member, edits))
+        : [];
+      return members.length > 0 ? members : [statement];
+    });
+}
+
+/** Edits that empty the functions which an edit neither touches nor takes a type from, so that there is less to parse. */
+function emptiedBodies(file: ts.SourceFile, parts: readonly ts.Node[]): Edit[] {
+  const edits: Edit[] = [];
+  visitAll(file, (node) => {
+    if (parts.includes(node)) return false;
+    const body = isFunctionNode(node) && node.type && ts.isBlock(node.body) ? node.body : undefined;
+    if (body) edits.push({ start: body.getStart(), end: body.end, text: '{ throw 0; }' });
+    return !ts.isFunctionLike(node);
+  });
+  return edits;
+}
+
+/** Where some edits stand once they, and others beside them, are applied. */
+function spansAfter(edits: readonly Edit[], others: readonly Edit[]): Edit[] {
+  let shift = 0;
+  return [...edits, ...others]
+    .sort((a, b) => a.start - b.start || a.end - b.end)
+    .flatMap((edit) => {
+      const start = edit.start + shift;
+      shift += edit.text.length - (edit.end - edit.start);
+      return others.includes(edit) ? [] : [{ ...edit, start, end: start + edit.text.length }];
+    });
+}
+
+let twins = 0;
+
+function errorsOfTwin(
+  program: ts.Program,
+  original: ts.SourceFile,
+  edits: readonly Edit[],
+  emptied: readonly Edit[],
+): ts.Diagnostic[] | undefined {
+  // The checker files errors under a file's name, and finds its imports under its path.
+  const name = original.fileName.replace(/(\.\w+)?$/, `.${++twins}$&`);
+  const twin = parseLike(original, name, applyEdits(original.text, [...edits, ...emptied])) as BoundFile;
+  const known = new Set(specifiersIn(original).map(({ text }) => text));
+  if (!ts.isExternalModule(twin) || specifiersIn(twin).some(({ text }) => !known.has(text))) return undefined;
+  const { path, resolvedPath, packageJsonScope, resolvedModules } = original as BoundFile;
+  Object.assign(
+    twin,
+    { path, resolvedPath, originalFileName: name, packageJsonScope, imports: [], moduleAugmentations: [] },
+    resolvedModules && { resolvedModules },
+  );
+  if (twin.parseDiagnostics.length > 0) return twin.parseDiagnostics;
+  bindSourceFile?.(twin, program.getCompilerOptions());
+  const parts = partsAt(twin, spansAfter(edits, emptied));
+  const found = [
+    ...twin.bindDiagnostics,
+    ...(program.getTypeChecker() as Checker).getDiagnostics(twin, undefined, parts),
+  ];
+  return onlyErrors(found).filter(({ start = 0 }) => parts.some(({ pos, end }) => pos <= start && start <= end));
+}
+
+/** The program whose checker a file's twins are given to. */
+const checkingProgramOf = cachedInProject((project: Project, file: ts.SourceFile): ts.Program =>
+  isClassic(project.program) ? project.program : programWith(project, new Map(), [file.fileName]),
+);
+
+/** The errors that some edits add to the functions and statements that they are in. Undefined if a twin cannot tell. */
+function errorsNearEdits(project: Project, file: ts.SourceFile, edits: readonly Edit[]): ts.Diagnostic[] | undefined {
+  const program = checkingProgramOf(project, file);
+  const original = program.getSourceFile(file.fileName);
+  if (!original || !isClassic(program)) return undefined;
+  const emptied = emptiedBodies(original, partsAt(original, edits));
+  const errors = errorsOfTwin(program, original, edits, emptied);
+  const unchanged = edits.map(({ start, end }) => ({ start, end, text: original.text.slice(start, end) }));
+  return errors && addedErrors(errors, () => errorsOfTwin(program, original, unchanged, emptied) ?? []);
+}
+
+/** The errors that some edits add to a file, and to others that use it, found by compiling all of them anew. */
+function errorsInNewProgram(
+  project: Project,
+  file: ts.SourceFile,
+  edits: readonly Edit[],
+  users: readonly ts.SourceFile[],
+): ts.Diagnostic[] {
+  const names = [...new Set([file, ...users])].map(({ fileName }) => fileName);
+  const after = programWith(project, new Map([[file.fileName, applyEdits(file.text, edits)]]), names);
+  let before: ts.Program | undefined;
+  return names.flatMap((name) =>
+    addedErrors(errorsIn(after, name), () => errorsIn((before ??= programWith(project, new Map(), names)), name)),
+  );
+}
+
+/**
+ * The compiler errors that some edits to one file would add. A twin's classes are not the original's, so it can only
+ * say that there are none.
+ * @param users The files that use a signature which changes, and that the edits do not look after.
+ */
+export function errorsAddedBy(
+  project: Project,
+  file: ts.SourceFile,
+  edits: readonly Edit[],
+  users: readonly ts.SourceFile[] = [],
+): ts.Diagnostic[] {
+  const isClean = users.length === 0 && errorsNearEdits(project, file, edits)?.length === 0;
+  return isClean ? [] : errorsInNewProgram(project, file, edits, users);
+}
+
+/** Each check reads the file again. Past this many characters for one file, no further suggestion is offered in it. */
+const CHECK_BUDGET = 6_000_000;
+
+const verdictsIn = cachedInProject<ts.SourceFile, Map<string, boolean>>(() => new Map());
+
+/** Whether a suggestion is known to add no compiler error. */
+export function keepsCompiling(
+  project: Project,
+  file: ts.SourceFile,
+  edits: readonly Edit[],
+  users: readonly ts.SourceFile[] = [],
+): boolean {
+  const [verdicts, key] = [verdictsIn(project, file), JSON.stringify(edits)];
+  if (!verdicts.has(key) && verdicts.size * file.end <= CHECK_BUDGET)
+    verdicts.set(key, errorsAddedBy(project, file, edits, users).length === 0);
+  return verdicts.get(key) ?? false;
+}

@@ -1,0 +1,93 @@
+import ts from 'typescript';
+import { cached, type Project } from '../../compiler/project.js';
+
+/** What TypeScript 5.0 to 6.0 keep on a parsed file, and do not declare. */
+interface ParsedFile extends ts.SourceFile {
+  scriptKind?: ts.ScriptKind;
+  redirectInfo?: { unredirected: ts.SourceFile };
+}
+
+export const { bindSourceFile } = ts as { bindSourceFile?: (file: ts.SourceFile, options: ts.CompilerOptions) => void };
+
+/** Whether a program is the `typescript` package's own, and no view of the native compiler's. */
+export const isClassic = cached(
+  (program: ts.Program): boolean =>
+    bindSourceFile !== undefined &&
+    'getDiagnostics' in program.getTypeChecker() &&
+    'getResolvedProjectReferences' in program &&
+    'getFileIncludeReasons' in program,
+);
+
+export function parseLike(original: ts.SourceFile, fileName: string, text: string): ts.SourceFile {
+  const { languageVersion, impliedNodeFormat, scriptKind } = original as ParsedFile;
+  const file = ts.createSourceFile(fileName, text, { languageVersion, impliedNodeFormat }, true, scriptKind);
+  // Whether a file with no import is a module depends on the options, which the original was parsed with.
+  if (ts.isExternalModule(original) && !ts.isExternalModule(file))
+    Object.assign(file, { externalModuleIndicator: true });
+  return file;
+}
+
+/** Files that the linted program does not have in a form that can be shared. An editor needs the same ones again and again. */
+const parsedFiles = new Map<string, ts.SourceFile>();
+
+function hostFor(
+  { program }: Project,
+  options: ts.CompilerOptions,
+  texts: ReadonlyMap<string, string>,
+): ts.CompilerHost {
+  const base = ts.createCompilerHost(options, true);
+  const host = {
+    ...base,
+    fileExists: (fileName: string) => texts.has(fileName) || base.fileExists(fileName),
+    getSourceFile(fileName: string, target: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
+      const known: ParsedFile | undefined = program.getSourceFile(fileName);
+      const [shared, edited] = [
+        isClassic(program) && known?.fileName === fileName ? known : undefined,
+        texts.get(fileName),
+      ];
+      if (edited !== undefined)
+        return shared ? parseLike(shared, fileName, edited) : ts.createSourceFile(fileName, edited, target, true);
+      if (shared) return shared.redirectInfo?.unredirected ?? shared;
+      const text = known?.text ?? ts.sys.readFile(fileName);
+      const key = `${fileName} ${typeof target === 'object' ? target.impliedNodeFormat : ''}`;
+      if (text !== undefined && parsedFiles.get(key)?.text !== text)
+        parsedFiles.set(key, ts.createSourceFile(fileName, text, target, true));
+      return text === undefined ? undefined : parsedFiles.get(key);
+    },
+    useSourceOfProjectReferenceRedirect: () => true,
+  };
+  return host;
+}
+
+/** The linted program with new texts for some files. It shares every other file, and how imports were resolved. */
+export function programWith(
+  project: Project,
+  texts: ReadonlyMap<string, string>,
+  needed: readonly string[],
+): ts.Program {
+  const { program } = project;
+  const options = program.getCompilerOptions();
+  const host = hostFor(project, options, texts);
+  if (isClassic(program)) {
+    const projectReferences = program.getProjectReferences();
+    return ts.createProgram({
+      rootNames: program.getRootFileNames(),
+      options,
+      host,
+      oldProgram: program,
+      ...(projectReferences && { projectReferences }),
+    });
+  }
+  // Nothing can be shared, so only what the files import is read, and what declares globals.
+  const globals = program.getRootFileNames().filter((name) => /\.d\.[cm]?ts$/.test(name));
+  return ts.createProgram({ rootNames: [...needed, ...globals], options, host });
+}
+
+/** A program of one new file, under some options of its own. */
+export function programOf(project: Project, fileName: string, text: string, options: ts.CompilerOptions): ts.Program {
+  return ts.createProgram({
+    rootNames: [fileName],
+    options,
+    host: hostFor(project, options, new Map([[fileName, text]])),
+  });
+}

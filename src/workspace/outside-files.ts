@@ -1,0 +1,144 @@
+import { existsSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import ts from 'typescript';
+import {
+  declarationsExportedBy,
+  dependantsOf,
+  isInside,
+  resolveModule,
+  specifiersIn,
+  withoutExtension,
+} from '../compiler/modules.js';
+import { installedFolder, isOwnCode, nearestManifest, packageNameIn } from '../compiler/packages.js';
+import { cached, type Project } from '../compiler/project.js';
+import { ownFiles } from '../compiler/references.js';
+import { symbolOf } from '../compiler/symbols.js';
+import {
+  importListOf,
+  importListOnDisk,
+  sourceFilesUnder,
+  type ImportList,
+  type ListedImport,
+} from './import-lists.js';
+import { packagesOf, sourcesOfBuiltFile, sourcesOfSpecifier } from './packages.js';
+
+/** The top of the repository or the monorepo that a folder is in. */
+function workspaceRootOf(project: Project, start: string): string {
+  let root = nearestManifest(project, start)?.directory ?? start;
+  for (let folder = start; ; folder = path.dirname(folder)) {
+    const has = (name: string): boolean => existsSync(path.join(folder, name));
+    const manifest = nearestManifest(project, folder);
+    const isSolution = /"references"\s*:/.test(ts.sys.readFile(path.join(folder, 'tsconfig.json')) ?? '');
+    const isWorkspace =
+      ['pnpm-workspace.yaml', 'lerna.json', 'nx.json', '.git'].some(has) ||
+      (manifest?.directory === folder && 'workspaces' in manifest.fields);
+    if ((isSolution || isWorkspace) && isInside(folder, root)) root = folder;
+    if (has('.git') || path.dirname(folder) === folder) return root;
+  }
+}
+
+/** Finds the program's files that an import from outside the program leads to. */
+class Resolver {
+  private readonly byStem: Map<string, ts.SourceFile>;
+
+  constructor(private readonly project: Project) {
+    this.byStem = new Map(ownFiles(project).map((file) => [withoutExtension(path.resolve(file.fileName)), file]));
+  }
+
+  has(fileName: string): boolean {
+    return this.byStem.has(withoutExtension(path.resolve(fileName)));
+  }
+
+  private at(target: string): ts.SourceFile[] {
+    const [fixed = '', ...computed] = target.split(/\$\{|\*/);
+    if (computed.length > 0) return [...this.byStem].flatMap(([stem, file]) => (stem.startsWith(fixed) ? file : []));
+    const stem = withoutExtension(target);
+    const file = this.byStem.get(stem) ?? this.byStem.get(path.join(stem, 'index'));
+    return file && !file.isDeclarationFile ? [file] : sourcesOfBuiltFile(this.project, target);
+  }
+
+  /** A bundler's own alias is known to no tsconfig, so it stands for any file of its package that ends alike. */
+  private throughAlias(specifier: string, from: string): ts.SourceFile[] {
+    const tail = /^(?:[@~#]|\$\w+)\/(.+)/.exec(withoutExtension(specifier))?.[1];
+    const folder = nearestManifest(this.project, path.dirname(from))?.directory ?? path.dirname(from);
+    const ends = tail === undefined ? [] : [`/${tail}`, `/${tail}/index`].map((end) => path.normalize(end));
+    return ends.flatMap((end) =>
+      [...this.byStem].flatMap(([stem, file]) => (stem.endsWith(end) && isInside(folder, stem) ? file : [])),
+    );
+  }
+
+  filesOf(specifier: string, from: string): ts.SourceFile[] {
+    if (specifier.startsWith('.')) return this.at(path.resolve(path.dirname(from), specifier));
+    const inPackage = sourcesOfSpecifier(this.project, specifier);
+    const isElsewhere =
+      isBuiltin(specifier) || installedFolder(packageNameIn(specifier), path.dirname(from)) !== undefined;
+    if (inPackage ?? isElsewhere) return inPackage ?? [];
+    const resolved = resolveModule(this.project, specifier, from);
+    return resolved === undefined ? this.throughAlias(specifier, from) : this.at(path.resolve(resolved));
+  }
+}
+
+/** An import of one of the program's files that the program does not see. */
+interface OutsideImport extends ListedImport {
+  importer: ImportList;
+  file: ts.SourceFile;
+}
+
+const importListIn = cached(({ fileName, text }: ts.SourceFile) => importListOf(fileName, text));
+
+/** A file may be in the program, and still get its neighbour from a build, or not find it at all. */
+function importsNotFollowed(project: Project): ImportList[] {
+  return ownFiles(project).flatMap((file) => {
+    const isFollowed = (specifier: ts.Node): boolean => {
+      const module = symbolOf(project, specifier)?.valueDeclaration;
+      return module !== undefined && (!isOwnCode(project, module) || !module.getSourceFile().isDeclarationFile);
+    };
+    const lost = file.isDeclarationFile
+      ? []
+      : specifiersIn(file)
+          .filter((each) => !isFollowed(each))
+          .map(({ text }) => text);
+    const list = lost.length > 0 ? importListIn(file) : undefined;
+    return list ? { ...list, imports: list.imports.filter(({ specifier }) => lost.includes(specifier)) } : [];
+  });
+}
+
+const outsideImportsOf = cached((project: Project): OutsideImport[] => {
+  const resolver = new Resolver(project);
+  const { outDir } = project.program.getCompilerOptions();
+  const folders = [project.root, ...packagesOf(project).map(({ manifest }) => manifest.directory)];
+  const roots = new Set(folders.map((folder) => workspaceRootOf(project, folder)));
+  const outside = [...roots]
+    .filter((root) => ![...roots].some((other) => other !== root && isInside(other, root)))
+    .flatMap((root) => sourceFilesUnder(root, outDir))
+    .filter((fileName) => !resolver.has(fileName))
+    .map(importListOnDisk);
+  return [...outside, ...importsNotFollowed(project)].flatMap((importer) =>
+    importer.imports.flatMap((each) =>
+      resolver.filesOf(each.specifier, importer.fileName).map((file) => ({ ...each, importer, file })),
+    ),
+  );
+});
+
+/**
+ * The files that import a declaration and are not in the program: another package of the workspace, a test that the
+ * tsconfig leaves out, a `.vue` file.
+ */
+export function outsideImportersOf(project: Project, declaration: ts.Node, countsTypes: boolean): string[] {
+  const importsIt = ({ file, names, isTypeOnly }: OutsideImport): boolean =>
+    (countsTypes || !isTypeOnly) &&
+    (declarationsExportedBy(project, file).get(declaration) ?? []).some(([name = '']) => names?.includes(name) ?? true);
+  return outsideImportsOf(project)
+    .filter(importsIt)
+    .map(({ importer }) => importer.fileName);
+}
+
+/** The files outside the program that can know a member's type, and have its name in them: they may call or implement it. */
+export function outsideFilesNaming(project: Project, member: ts.Node, name: string): string[] {
+  const word = new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`);
+  const candidates = outsideImportsOf(project).filter(({ importer }) => word.test(importer.text));
+  const home = member.getSourceFile();
+  const knowing = new Set(candidates.length > 0 ? [home, ...dependantsOf(project, [home])] : []);
+  return candidates.filter(({ file }) => knowing.has(file)).map(({ importer }) => importer.fileName);
+}

@@ -1,0 +1,94 @@
+import path from 'node:path';
+import picomatch from 'picomatch';
+import type ts from 'typescript';
+import { append } from '../compiler/collections.js';
+import { isInside, withoutExtension } from '../compiler/modules.js';
+import { nearestManifest, packageNameIn, type Manifest } from '../compiler/packages.js';
+import { cached, cachedInProject, type Project } from '../compiler/project.js';
+import { ownFiles } from '../compiler/references.js';
+
+/** One of the team's packages, with those of its sources that the program has. */
+export interface OwnPackage {
+  manifest: Manifest;
+  files: ts.SourceFile[];
+}
+
+export const packagesOf = cached((project: Project): OwnPackage[] => {
+  const files = new Map<Manifest, ts.SourceFile[]>();
+  for (const file of ownFiles(project).filter(({ isDeclarationFile }) => !isDeclarationFile)) {
+    const manifest = nearestManifest(project, path.dirname(file.fileName));
+    if (manifest) append(files, manifest, file);
+  }
+  return [...files].map(([manifest, own]) => ({ manifest, files: own }));
+});
+
+function targetsIn(field: unknown): string[] {
+  if (typeof field === 'string') return /\.(json|css)$/.test(field) ? [] : [field];
+  return typeof field === 'object' && field !== null ? Object.values(field).flatMap(targetsIn) : [];
+}
+
+/** The source files behind one target in package.json. The build's folders are not known, so ever more are dropped. */
+function sourcesOfTarget(
+  project: Project,
+  { manifest: { directory }, files }: OwnPackage,
+  target: string,
+): ts.SourceFile[] {
+  const parts = withoutExtension(path.posix.normalize(target)).split('/');
+  const { rootDir } = project.program.getCompilerOptions();
+  const bases = [directory, path.join(directory, 'src'), path.join(directory, 'lib'), ...(rootDir ? [rootDir] : [])];
+  for (let dropped = 0; dropped < parts.length; dropped++) {
+    const rest = parts
+      .slice(dropped)
+      .join('/')
+      .replace(/[()[\]{}!+@?]/g, '\\$&');
+    const matches = picomatch([rest, `${rest}/index`].filter(Boolean), { bash: true, dot: true });
+    const found = files.filter(({ fileName }) =>
+      bases.some((base) => matches(withoutExtension(path.relative(base, fileName).replaceAll('\\', '/')))),
+    );
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** The files that a package's users import. */
+export const entryFilesOf = cachedInProject((project: Project, own: OwnPackage): ts.SourceFile[] => {
+  const { exports, main, module, types, typings, version } = own.manifest.fields;
+  const targets = targetsIn([exports, main, module, types, typings]);
+  const entries = (targets.length === 0 && version ? ['index.js'] : targets).flatMap((target) =>
+    sourcesOfTarget(project, own, target),
+  );
+  const isLibrary = (exports ?? types ?? typings) !== undefined;
+  // A library whose entry cannot be traced to its sources may expose anything.
+  return isLibrary && entries.length === 0 ? own.files : entries;
+});
+
+/** The sources that a bare specifier may stand for. Undefined if it names none of the team's packages. */
+export const sourcesOfSpecifier = cachedInProject(
+  (project: Project, specifier: string): ts.SourceFile[] | undefined => {
+    const name = packageNameIn(specifier);
+    const own = packagesOf(project).find(({ manifest }) => manifest.fields.name === name);
+    if (!own) return undefined;
+    const subpath = `.${specifier.slice(name.length)}`;
+    const { exports } = own.manifest.fields;
+    const listed = targetsIn(Object.entries(exports ?? {}).find(([key]) => key === subpath)?.[1]);
+    const targets = listed.length > 0 || subpath === '.' ? listed : [subpath];
+    const found =
+      targets.length > 0
+        ? targets.flatMap((target) => sourcesOfTarget(project, own, target))
+        : entryFilesOf(project, own);
+    const fallback = subpath === '.' ? sourcesOfTarget(project, own, 'index.js') : [];
+    return [found, fallback].find((files) => files.length > 0) ?? own.files;
+  },
+);
+
+/** The sources behind a path that leads to a package's folder, or into what its build writes. */
+export function sourcesOfBuiltFile(project: Project, target: string): ts.SourceFile[] {
+  const { outDir } = project.program.getCompilerOptions();
+  return packagesOf(project).flatMap((own) => {
+    const relative = path.relative(own.manifest.directory, target).replaceAll('\\', '/');
+    const isBuilt =
+      /^(dist|build|out|lib)(\/|$)/.test(relative) ||
+      (outDir !== undefined && isInside(outDir, target) && !relative.startsWith('..'));
+    return relative === '' ? entryFilesOf(project, own) : isBuilt ? sourcesOfTarget(project, own, relative) : [];
+  });
+}
