@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { isPlatformCode } from './packages.js';
 import type { Project } from './project.js';
+import { variableNamed } from './references.js';
 import { declarationOf, isGlobal } from './symbols.js';
-import { callOn, callTaking, isFunctionLiteral, nameOf, receiverOf, type Invocation } from './syntax.js';
+import { callOn, callTaking, isFunctionLiteral, nameOf, receiverOf, unwrap, type Invocation } from './syntax.js';
 import { isThenable, typeOf } from './types.js';
 
 const RUNS_CALLBACK_AT_ONCE =
@@ -56,4 +57,15 @@ export function mayRunInline(fn: ts.Node): boolean {
     isFunctionLiteral(fn) &&
     (!!callOn(fn) || RUNS_CALLBACK_AT_ONCE.test(name) || /^(then|catch|finally|Promise)$/.test(name))
   );
+}
+
+/** The `new Promise` whose `resolve` a callee is. */
+export function promiseResolvedBy(project: Project, callee: ts.Expression): ts.Node | undefined {
+  const parameter = variableNamed(project, unwrap(callee))?.parent;
+  const executor =
+    parameter && ts.isParameter(parameter) && parameter.parent.parameters[0] === parameter
+      ? parameter.parent
+      : undefined;
+  const promise = executor && callTaking(executor)?.call;
+  return promise && isNewPromise(project, promise) ? promise : undefined;
 }

@@ -130,3 +130,8 @@ export function decoratorName({ expression }: ts.Decorator): ts.Expression {
 export function realParameters({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
   return parameters.filter(({ name }) => nameOf(name) !== 'this');
 }
+
+/** Whether the language, or the DOM, calls a method of that name by itself. */
+export function isCalledByLanguage(name: string): boolean {
+  return /^(toString|toLocaleString|toJSON|valueOf|then|next|return|throw|handleEvent)$/.test(name);
+}

@@ -3,7 +3,7 @@ import type { Project } from '../compiler/project.js';
 import { firstFrom } from '../compiler/traversal.js';
 import type { ThrowSite } from '../flow/throw-sites.js';
 import { isDisabled } from './disabled.js';
-import { type Barred, type Graph } from './plan/graph.js';
+import type { Barred, Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
 import { planRewrite } from './planner.js';

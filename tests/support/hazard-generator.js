@@ -51,7 +51,7 @@ class HazardGenerator extends Generator {
       () => 'gauge.level',
       () => 'view.count',
       () => '({ ...gauge }).level',
-      () => '[...ticks(n)].length',
+      () => `[...ticks(n), ${depth > 0 ? this.expression(scope, depth - 1) : 'n'}].length`,
       () => (scope.isAsync ? this.pick(waits) : 'view.count'),
       () => (depth > 0 ? `${this.pick(['undoing', 'guard'])}(() => ${inner()})` : 'view.count'),
     ])();

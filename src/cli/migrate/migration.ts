@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { getOrCreate } from '../../compiler/collections.js';
 import { dependantsOf } from '../../compiler/modules.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import type { Policy } from '../../policy/policy.js';
@@ -7,7 +8,7 @@ import type { Scope } from '../../rewrite/plan/scope.js';
 import type { Plan } from '../../rewrite/planner.js';
 import { applyEdits } from '../../rewrite/text/edits.js';
 import { checkedPlan } from '../../rewrite/verify/checked-plan.js';
-import { newErrors } from '../../rewrite/verify/new-errors.js';
+import { newDeclarationErrors, newErrors } from '../../rewrite/verify/new-errors.js';
 import { locationOf, plural, shortPath, type Location, type Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
 import { Compiler } from '../workspace/programs.js';
@@ -92,14 +93,11 @@ export class Migration {
       const changed = [...attempted.edits.keys()];
       this.progress(`Type-checking ${plural(changed.length, 'changed file')}`);
       program = this.compiler.build(config, new Map([...this.texts, ...textsOf(attempted)]), project.program);
-      const errorsOf = (files: readonly ts.SourceFile[]): ts.Diagnostic[] =>
-        newErrors(
-          project.program,
-          program,
-          files.map(({ fileName }) => fileName),
-        );
-      const errors = errorsOf(changed);
-      return errors.length > 0 ? errors : errorsOf(dependantsOf(project, changed));
+      const namesOf = (files: readonly ts.SourceFile[]): string[] => files.map(({ fileName }) => fileName);
+      const errors = [newErrors, newDeclarationErrors].flatMap((find) =>
+        find(project.program, program, namesOf(changed)),
+      );
+      return errors.length > 0 ? errors : newErrors(project.program, program, namesOf(dependantsOf(project, changed)));
     });
     for (const [fileName, text] of textsOf(plan)) this.texts.set(fileName, text);
     return { plan, program: plan.edits.size > 0 ? program : project.program };
@@ -135,12 +133,19 @@ export class Migration {
     let [config, program] = [own, this.compiler.build(own, this.texts)];
     const hosts = new Set(program.getSourceFiles().map(({ fileName }) => fileName));
     const canBeRead = own.parsed.options.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/;
+    // The programs share their files, so the throws are the same in each.
+    const seeds = new Map<Policy, Seed[]>();
     for (let round = 0; round < MAX_INVITATIONS; round++) {
       const outsiders = new Set<string>();
       for (const policy of new Set(this.source.policies.values())) {
         const project = projectOf(program, policy, this.source.root);
         const scope: Scope = { mode: 'migration', isWritable: writableIn(this.root, config), outsiders };
-        solve(project, scope, this.seedsIn(project, config, policy), new Map());
+        solve(
+          project,
+          scope,
+          getOrCreate(seeds, policy, () => this.seedsIn(project, own, policy)),
+          new Map(),
+        );
       }
       const invited = [...outsiders].filter((fileName) => canBeRead.test(fileName) && !program.getSourceFile(fileName));
       if (invited.length === 0) break;

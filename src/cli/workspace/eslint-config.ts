@@ -8,7 +8,7 @@ import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
 import { findConfigFile } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import { fail, firstLineOf, shortPath } from '../terminal.js';
-import { type Selection } from './tsconfigs.js';
+import type { Selection } from './tsconfigs.js';
 
 /** What the project's ESLint config says of the selected files. */
 export interface PolicySource {

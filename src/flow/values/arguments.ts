@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isNewPromise } from '../../compiler/callbacks.js';
+import { promiseResolvedBy } from '../../compiler/callbacks.js';
 import {
   baseExpressionOf,
   classOfMember,
@@ -11,7 +11,7 @@ import {
 } from '../../compiler/members.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
-import { spellingsOf, variableNamed } from '../../compiler/references.js';
+import { spellingsOf } from '../../compiler/references.js';
 import { constructorOf, declarationOf, functionOf } from '../../compiler/symbols.js';
 import {
   callTaking,
@@ -114,17 +114,6 @@ export function followArgument(tracker: Tracker, call: Invocation, path: AccessP
       effect === 'reflects' ? 'reflection' : 'unseen',
     );
   }
-}
-
-/** The `new Promise` whose `resolve` a callee is. */
-function promiseResolvedBy(project: Project, callee: ts.Expression): ts.Node | undefined {
-  const parameter = variableNamed(project, unwrap(callee))?.parent;
-  const executor =
-    parameter && ts.isParameter(parameter) && parameter.parent.parameters[0] === parameter
-      ? parameter.parent
-      : undefined;
-  const promise = executor && callTaking(executor)?.call;
-  return promise && isNewPromise(project, promise) ? promise : undefined;
 }
 
 /** Whether the tables say that a library's function calls nothing on the way to the tracked function. */

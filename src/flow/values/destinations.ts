@@ -28,21 +28,30 @@ export interface Destinations {
   /** The calls of a container's methods that take it as their callback. */
   carriers: Set<Invocation>;
   escapes: Escape[];
+  /** The members that take its place in a subclass, however that comes by its base. */
+  overrides: Set<ts.NamedDeclaration>;
   /** The `new` expressions that make an object with it, and the classes that a container constructs. */
   instances: Set<ts.Node>;
   /** The declarations on the way that other files can name. */
   exports: Set<ts.NamedDeclaration>;
 }
 
-/** Follows a function forwards. It goes by assignments and calls, so a cast or an `any` hides nothing. */
-export class Tracker extends Search {
-  readonly found: Destinations = {
+function nowhere(): Destinations {
+  return {
     calls: new Set(),
     carriers: new Set(),
     escapes: [],
+    overrides: new Set(),
     instances: new Set(),
     exports: new Set(),
   };
+}
+
+const TOO_FAR = 'is passed on further than can be followed';
+
+/** Follows a function forwards. It goes by assignments and calls, so a cast or an `any` hides nothing. */
+export class Tracker extends Search {
+  readonly found = nowhere();
 
   /** @param followsHolders Whether it matters where the objects that hold the function get to. */
   constructor(
@@ -53,8 +62,8 @@ export class Tracker extends Search {
     super(project, owner);
   }
 
-  protected giveUp(node: ts.Node): void {
-    this.escape(node, [], 'is passed on further than can be followed');
+  giveUp(node: ts.Node): void {
+    this.escape(node, [], TOO_FAR);
   }
 
   escape(node: ts.Node, path: AccessPath, how: string, kind: Escape['kind'] = 'unseen'): void {
@@ -98,11 +107,5 @@ export const destinationsOf = cachedInProject((project: Project, fn: FunctionNod
 /** The calls of a function in the project's own code. Only where the function itself is handed over is that an escape. */
 export const callersOf = nestedSearch(
   (project, fn: FunctionNode) => track(project, fn, false),
-  (node): Destinations => ({
-    calls: new Set(),
-    carriers: new Set(),
-    escapes: [{ node, how: 'is passed on further than can be followed', kind: 'unseen' }],
-    instances: new Set(),
-    exports: new Set(),
-  }),
+  (node): Destinations => ({ ...nowhere(), escapes: [{ node, how: TOO_FAR, kind: 'unseen' }] }),
 );

@@ -5,13 +5,15 @@ import {
   declarationsAt,
   decoratorName,
   decoratorsOn,
+  isCalledByLanguage,
   isStatic,
   mayStandFor,
   propertyUsesNamed,
   thisKeywordsOf,
 } from '../../compiler/members.js';
 import { isPlatformCode } from '../../compiler/packages.js';
-import { boundNames, isWritten, referencesTo } from '../../compiler/references.js';
+import type { Project } from '../../compiler/project.js';
+import { boundNames, isWritten, referencesTo, spellingsInProject } from '../../compiler/references.js';
 import { constructorOf, declarationOf } from '../../compiler/symbols.js';
 import {
   callOn,
@@ -77,8 +79,8 @@ function followName(tracker: Tracker, node: ts.NamedDeclaration, path: AccessPat
   const namespace = ts.findAncestor(node.parent, ts.isModuleDeclaration);
   if (namespace) tracker.declaration(namespace, [keyOfMember(node), ...path]);
   for (const use of moduleUsesOf(project, node)) {
-    if (!use.isReplaced) tracker.value(use.node, [...use.steps, ...path]);
-    else if (tracker.followsHolders) tracker.escape(use.node, path, 'replaces its module');
+    if (use.lost === undefined) tracker.value(use.node, [...use.steps, ...path]);
+    else if (tracker.followsHolders) tracker.escape(use.node, path, use.lost);
   }
 }
 
@@ -148,13 +150,25 @@ function checkDecorators(tracker: Tracker, node: ts.ClassLikeDeclaration, path: 
   }
 }
 
+/** Whether a method is named nowhere but in its declaration, so that only code which has the object already can run it. */
+function isNeverRun(project: Project, member: ts.ClassElement, owner: ts.ClassLikeDeclaration): boolean {
+  const name = ts.isMethodDeclaration(member) ? nameOf(member.name) : undefined;
+  const mayBeHook =
+    baseExpressionOf(owner) !== undefined || [owner, member].some((node) => decoratorsOn(node).length > 0);
+  return (
+    name !== undefined && !mayBeHook && !isCalledByLanguage(name) && spellingsInProject(project, name).length === 1
+  );
+}
+
 /** Follows `this` in a class and in all that it extends. */
 function followThis(tracker: Tracker, node: ts.ClassLikeDeclaration, path: AccessPath): void {
   tracker.visit(node, path, 'this', () => {
     const { project } = tracker;
     const isInstance = path[0] === CONSTRUCT;
     checkDecorators(tracker, node, path);
-    for (const member of node.members.filter((each) => isInstance || isStatic(each))) {
+    for (const member of node.members.filter(
+      (each) => (isInstance || isStatic(each)) && !isNeverRun(project, each, node),
+    )) {
       const keywords = thisKeywordsOf(member).filter((keyword) => !callOn(keyword));
       for (const keyword of keywords) tracker.value(keyword, isStatic(member) ? path : path.slice(1));
     }
@@ -185,6 +199,10 @@ function followClass(tracker: Tracker, node: ts.ClassLikeDeclaration, path: Acce
 
 /** A class inherits what its base has. With an empty path, the base's constructor is what is followed. */
 export function followSubclass(tracker: Tracker, subclass: ts.ClassLikeDeclaration, path: AccessPath): void {
+  const [key, ...rest] = path[0] === CONSTRUCT ? path.slice(1) : path;
+  const isRival = (member: ts.ClassElement): boolean =>
+    rest.length === 0 && nameOf(member.name) === key && isStatic(member) === (path[0] !== CONSTRUCT);
+  for (const member of key === undefined ? [] : subclass.members.filter(isRival)) tracker.found.overrides.add(member);
   const own = path.length === 0 ? constructorOf(subclass) : undefined;
   if (!own) tracker.declaration(subclass, path);
   for (const keyword of own ? thisKeywordsOf(own) : []) {

@@ -36,9 +36,9 @@ export function containerOf(project: Project, declaration: ts.ClassLikeDeclarati
 export function tokenOf(project: Project, expression: ts.Expression | undefined): Token | undefined {
   if (!expression) return undefined;
   const node = unwrap(expression);
-  const [lazy] =
-    ts.isCallExpression(node) && apiOf(project, node.expression)?.framework.container ? node.arguments : [node];
-  if (lazy && ts.isArrowFunction(lazy) && !ts.isBlock(lazy.body)) return tokenOf(project, lazy.body);
+  const isReference = ts.isCallExpression(node) && apiOf(project, node.expression)?.framework.container;
+  const lazy = (isReference ? node.arguments[0] : undefined) ?? node;
+  if (ts.isArrowFunction(lazy) && !ts.isBlock(lazy.body)) return tokenOf(project, lazy.body);
   const declaration = nameOf(node) === undefined ? undefined : declarationOf(project, node);
   if (declaration && !isOwnCode(project, declaration)) return undefined;
   const text = writtenValue(constantValue(project, node));

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { declarationsExportedBy, resolveModule, withoutExtension } from '../../compiler/modules.js';
+import { append } from '../../compiler/collections.js';
+import { declarationsExportedBy, resolveModule, specifiersIn, withoutExtension } from '../../compiler/modules.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
-import { ownFiles, spellingsInProject } from '../../compiler/references.js';
+import { ownFiles, spellingsIn, spellingsInProject } from '../../compiler/references.js';
 import { constantValue, symbolOf } from '../../compiler/symbols.js';
 import { isMemberAccess, nameOf, unwrap } from '../../compiler/syntax.js';
 import { findAll } from '../../compiler/traversal.js';
@@ -15,8 +16,8 @@ import { ANY_KEY, CALL, type AccessPath } from './access-path.js';
 export interface ModuleUse {
   node: ts.Node;
   steps: AccessPath;
-  /** A test runner puts something else in the module's place. */
-  isReplaced: boolean;
+  /** Why the module cannot be followed from there: "replaces its module". */
+  lost?: string | undefined;
 }
 
 const LOADERS = new Set([
@@ -129,12 +130,38 @@ const namedModulesOf = cached((project: Project): [ts.Node, ts.SourceFile][] => 
   return found;
 });
 
+/** Whether any module is loaded by a call, so that its top level may run inside another's `try`. */
+export function loadsModulesLate(project: Project): boolean {
+  return loadsOf(project).some(({ role }) => role !== 'replaces');
+}
+
+const SCRIPT_PATH = /^[\w./@-]*\w\.[cm]?[jt]sx?$/;
+
+/** A file's name, and its folder's too where that alone tells it apart. A build changes the rest of its path. */
+function shortNameOf(file: string): string {
+  return /([^/]*\/index|[^/]*)$/.exec(withoutExtension(file))?.[0] ?? file;
+}
+
+const scriptPathsIn = cached((file: ts.SourceFile): ts.StringLiteralLike[] =>
+  [...spellingsIn(file)]
+    .flatMap(([text, nodes]) => (SCRIPT_PATH.test(text) ? nodes : []))
+    .filter(ts.isStringLiteralLike)
+    .filter(
+      (node) => !specifiersIn(file).includes(node) && !loadingCallsIn(file).includes(node.parent as ts.CallExpression),
+    ),
+);
+
+/** The strings that name a script and import nothing, as a worker pool or a task runner is given. */
+const pathsNamedIn = cached((project: Project): Map<string, ts.Node[]> => {
+  const paths = new Map<string, ts.Node[]>();
+  for (const node of ownFiles(project).flatMap(scriptPathsIn)) append(paths, shortNameOf(node.text), node);
+  return paths;
+});
+
 /** Where a module that exports a declaration is used whole, or loaded by its path. */
 export const moduleUsesOf = cachedInProject((project: Project, declaration: ts.NamedDeclaration): ModuleUse[] => {
   const stepsFrom = (file: ts.SourceFile): AccessPath[] => declarationsExportedBy(project, file).get(declaration) ?? [];
-  const named = namedModulesOf(project).flatMap(([node, file]) =>
-    stepsFrom(file).map((steps) => ({ node, steps, isReplaced: false })),
-  );
+  const named = namedModulesOf(project).flatMap(([node, file]) => stepsFrom(file).map((steps) => ({ node, steps })));
   // Only its own file, and those that pass on another's exports, can export it.
   const exporters = (): ts.SourceFile[] =>
     ownFiles(project).filter(
@@ -152,11 +179,15 @@ export const moduleUsesOf = cachedInProject((project: Project, declaration: ts.N
       ).map((all) => ({
         node: call,
         steps: all,
-        isReplaced: role === 'replaces',
+        lost: role === 'replaces' ? 'replaces its module' : undefined,
       })),
     ),
   );
-  return [...named, ...loaded];
+  const home = declaration.getSourceFile();
+  const spelled = (pathsNamedIn(project).get(shortNameOf(home.fileName)) ?? []).flatMap((node) =>
+    stepsFrom(home).map((steps) => ({ node, steps, lost: 'names its file for a library to load' })),
+  );
+  return [...named, ...loaded, ...spelled];
 });
 
 /** What a path names in a module, which an expression is or loads. Undefined where it is no known module. */

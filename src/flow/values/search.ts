@@ -19,7 +19,7 @@ export abstract class Search {
     private readonly owner: ts.Type | undefined,
   ) {}
 
-  protected abstract giveUp(node: ts.Node): void;
+  abstract giveUp(node: ts.Node): void;
 
   visit(node: ts.Node, path: AccessPath, role: string, step: () => void): void {
     const known = this.visited.get(node) ?? new Set<string>();

@@ -7,16 +7,16 @@ import { lineageOf } from '../../compiler/types.js';
 import { evaluate, formulaOfPredicate, type ErrorTest } from '../../flow/error-tests.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../flow/handlers.js';
 import { targetOfJump } from '../../flow/paths.js';
+import { mayStillThrow } from '../proof/liveness.js';
+import { checkNarrowing, checkTypesOfError } from '../proof/moved-types.js';
+import { reachOf } from '../proof/reach.js';
+import { iteratesPlainly } from '../proof/value-kinds.js';
 import { blaming, refuse } from '../refusal.js';
 import { namesDeclaredIn, namesReferencedIn } from '../text/names.js';
 import type { FailureClass } from './failures.js';
 import type { Graph } from './graph.js';
-import { mayStillThrow } from './liveness.js';
-import { checkNarrowing, checkTypesOfError } from './moved-types.js';
 import type { Point } from './points.js';
-import { reachOf } from './reach.js';
 import { flatSteps, onlyRethrows, specialise, specialiseFor, type Specialised, type Step } from './specialise.js';
-import { iteratesPlainly } from './value-kinds.js';
 
 /** What becomes of a `try` that failures used to be thrown into. */
 export interface CatchPlan {

@@ -8,11 +8,11 @@ import type { ThrowSite } from '../../flow/throw-sites.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { idiomOfResult } from '../idioms/choose.js';
 import type { Idiom } from '../idioms/idiom.js';
+import { checkSink } from '../proof/sinks.js';
 import { attempt, Refusal, refuse, whereIs, withPlace } from '../refusal.js';
 import type { FailureClass } from './failures.js';
 import { pointOfCall, pointOfThrow, tryGuarding, type Point } from './points.js';
 import type { Scope } from './scope.js';
-import { checkSink } from './sinks.js';
 import { onlyRethrows, specialiseFor } from './specialise.js';
 import { unitOf, whyFailureStops, type Unit } from './units.js';
 

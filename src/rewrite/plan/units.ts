@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { holderOf } from '../../compiler/functions.js';
-import { type Project } from '../../compiler/project.js';
+import type { Project } from '../../compiler/project.js';
 import { referencesTo } from '../../compiler/references.js';
 import { isConstant, symbolOf } from '../../compiler/symbols.js';
 import { isAsync, isFunctionLiteral, isFunctionNode, nameOf, type FunctionNode } from '../../compiler/syntax.js';
@@ -11,12 +11,12 @@ import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { boundaryAt } from '../../taxonomy/places.js';
 import { idiomAt } from '../idioms/choose.js';
 import type { Idiom } from '../idioms/idiom.js';
+import { provenCallsOf, usesOfFamily } from '../proof/callers.js';
+import { familyOf, type Family } from '../proof/families.js';
+import { checkRunsInPlace } from '../proof/function-text.js';
+import { infersFromContext } from '../proof/moved-types.js';
 import { blaming, refuse, whereIs } from '../refusal.js';
-import { provenCallsOf, usesOfFamily } from './callers.js';
 import type { FailureClass } from './failures.js';
-import { familyOf, type Family } from './families.js';
-import { checkRunsInPlace } from './function-text.js';
-import { infersFromContext } from './moved-types.js';
 import type { Scope } from './scope.js';
 
 /** Signatures that change together: a function, or a method with its interface and the other implementations. */
@@ -112,13 +112,13 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
     if (stop) refuse(stop, signature);
   }
 
+  for (const signature of signatures) checkRunsInPlace(project, signature);
   const calls = provenCallsOf(project, scope, family, true);
   for (const call of calls) {
     if (ts.isOptionalChain(call)) refuse(`\`${name}\` is called in an optional chain, in ${whereIs(project, call)}`);
     if (infersFromContext(fn, call))
       refuse(`a call of \`${name}\` takes its type from its surroundings, in ${whereIs(project, call)}`);
   }
-  for (const signature of signatures) checkRunsInPlace(project, signature);
   const unwritable = [...signatures, ...calls].find((node) => scope.isWritable?.(node.getSourceFile()) === false);
   if (unwritable)
     refuse(

@@ -3,7 +3,7 @@ import { hasOperator, isNegation, isShortCircuit } from '../../compiler/operator
 import { outermost, unwrap } from '../../compiler/syntax.js';
 import { membersOf, typeOf } from '../../compiler/types.js';
 import { isTested } from '../../flow/paths.js';
-import { narrowsLaterCode } from '../plan/moved-types.js';
+import { narrowsLaterCode } from '../proof/moved-types.js';
 import { refuse } from '../refusal.js';
 import { braces, lines, tight, type Code } from '../text/code.js';
 import { typeText } from '../text/type-text.js';

@@ -4,9 +4,10 @@ import { isWritten } from '../../compiler/references.js';
 import { isInvocation, isMemberAccess, isWrapper, nameOf, unwrap, unwrapAwaited } from '../../compiler/syntax.js';
 import { visitAll } from '../../compiler/traversal.js';
 import { isAnyOrUnknown, typeArgumentsOf, typeOf } from '../../compiler/types.js';
-import { infersFromContext } from '../plan/moved-types.js';
-import { changesNothing } from '../plan/reach.js';
-import { isPrimitive } from '../plan/value-kinds.js';
+import { mayRunCode } from '../proof/implicit-effects.js';
+import { infersFromContext } from '../proof/moved-types.js';
+import { changesNothing } from '../proof/reach.js';
+import { isPrimitive } from '../proof/value-kinds.js';
 import { refuse } from '../refusal.js';
 import { replacing, splice, type Code, type Replacement } from '../text/code.js';
 import type { Prelude, Scene } from './scene.js';
@@ -93,9 +94,10 @@ function pinned(scene: Scene, operand: ts.Expression, later: readonly ts.Node[],
   let code = scene.expression(operand, prelude);
   const isResultValue = isHoisted && scene.graph.pointAt.has(inner);
   const isSpread = ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent);
-  // Spreading and stringifying read an object's insides, which a later call could change.
+  // Spreading and stringifying read an object's insides, which a later call could change, and may run its code.
   const readsInside =
-    (isSpread || (ts.isTemplateSpan(parent) && !isPrimitive(project, operand))) && !changesNothing(project, later);
+    (isSpread || (ts.isTemplateSpan(parent) && !isPrimitive(project, operand))) &&
+    (!changesNothing(project, later) || mayRunCode(project, parent));
   if (readsInside && ts.isSpreadElement(parent) && project.checker.isTupleType(typeOf(project, operand)))
     refuse('a tuple is spread before the call');
   if (readsInside) code = ts.isSpreadElement(parent) ? `[...${code}]` : isSpread ? `{ ...${code} }` : `\`\${${code}}\``;

@@ -7,7 +7,7 @@ import { contains } from '../../compiler/traversal.js';
 import { isNever, isPlatformType, isThenable, typeOf } from '../../compiler/types.js';
 import { runsOnExit } from '../plan/catches.js';
 import type { Unit } from '../plan/units.js';
-import { mayBePromise } from '../plan/value-kinds.js';
+import { mayBePromise } from '../proof/value-kinds.js';
 import { blaming } from '../refusal.js';
 import { ifStatement, replacing, splice, tight, type Code } from '../text/code.js';
 import { branchCode, isHoistingChoice } from './choices.js';

@@ -6,8 +6,9 @@ import { isWritten, referencesTo, variableNamed } from '../../compiler/reference
 import { declarationOf, isConstant } from '../../compiler/symbols.js';
 import { dottedName, hasModifier, isMemberAccess, nameOf, unwrap, type MemberAccess } from '../../compiler/syntax.js';
 import { contains, enclosingFunction, someNode } from '../../compiler/traversal.js';
-import { changesNothing } from '../plan/reach.js';
-import { accessorsBehind, isPrimitive } from '../plan/value-kinds.js';
+import { hasTraps } from '../proof/implicit-effects.js';
+import { changesNothing } from '../proof/reach.js';
+import { accessorsBehind, isPrimitive } from '../proof/value-kinds.js';
 
 /** Whether reading a property may run code: a getter of that name, anywhere, can stand behind an interface. */
 function isGetter(project: Project, node: ts.Node): boolean {
@@ -86,7 +87,7 @@ export function isStable(project: Project, expression: ts.Expression, later: rea
       stable(node.expression) &&
       hasStableKey &&
       !isGetter(project, node) &&
-      (isFixedProperty(project, node) || changesNothing(project, later))
+      (isFixedProperty(project, node) || (!hasTraps(project) && changesNothing(project, later)))
     );
   }
   if (ts.isTypeOfExpression(node)) return stable(node.expression);

@@ -5,8 +5,8 @@ import type { Handler } from '../../flow/handlers.js';
 import { regionAround } from '../../flow/paths.js';
 import { runsOnExit, type CatchPlan } from '../plan/catches.js';
 import { completes } from '../plan/completion.js';
-import { narrowsLaterCode } from '../plan/moved-types.js';
 import { bindingReferences, type Specialised } from '../plan/specialise.js';
+import { narrowsLaterCode } from '../proof/moved-types.js';
 import { refuse } from '../refusal.js';
 import {
   braces,

@@ -21,6 +21,7 @@ interface BoundFile extends ts.SourceFile {
   resolvedPath: string;
   packageJsonScope?: unknown;
   resolvedModules?: unknown;
+  imports: unknown;
   parseDiagnostics: ts.Diagnostic[];
   bindDiagnostics: ts.Diagnostic[];
 }
@@ -78,10 +79,10 @@ function errorsOfTwin(
   const twin = parseLike(original, name, applyEdits(original.text, [...edits, ...emptied])) as BoundFile;
   const known = new Set(specifiersIn(original).map(({ text }) => text));
   if (!ts.isExternalModule(twin) || specifiersIn(twin).some(({ text }) => !known.has(text))) return undefined;
-  const { path, resolvedPath, packageJsonScope, resolvedModules } = original as BoundFile;
+  const { path, resolvedPath, packageJsonScope, resolvedModules, imports } = original as BoundFile;
   Object.assign(
     twin,
-    { path, resolvedPath, originalFileName: name, packageJsonScope, imports: [], moduleAugmentations: [] },
+    { path, resolvedPath, originalFileName: name, packageJsonScope, imports, moduleAugmentations: [] },
     resolvedModules && { resolvedModules },
   );
   if (twin.parseDiagnostics.length > 0) return twin.parseDiagnostics;
@@ -104,7 +105,10 @@ function errorsNearEdits(project: Project, file: ts.SourceFile, edits: readonly 
   const program = checkingProgramOf(project, file);
   const original = program.getSourceFile(file.fileName);
   if (!original || !isClassic(program)) return undefined;
-  const emptied = emptiedBodies(original, partsAt(original, edits));
+  const parts = partsAt(original, edits);
+  // Only a program tells that a directive has lost its error.
+  if (parts.some((part) => part.getFullText().includes('@ts-expect-error'))) return undefined;
+  const emptied = emptiedBodies(original, parts);
   const errors = errorsOfTwin(program, original, edits, emptied);
   const unchanged = edits.map(({ start, end }) => ({ start, end, text: original.text.slice(start, end) }));
   return errors && addedErrors(errors, () => errorsOfTwin(program, original, unchanged, emptied) ?? []);

@@ -19,6 +19,10 @@ describe('a function needs a caller', () => {
       `export function sell(id: number): number { ${CHECK} return again(id); }
 function again(id: number): number { return sell(id - 1); }\nconst run = (id: number) => id;`,
     ),
+    'one in a string is no caller that can be seen': stays(
+      'by the `eval` at main.ts:2',
+      `${SELL}const run = (id: number) => [sell(1), eval(`.concat('`sell(${id})`)];'),
+    ),
     'only a test': stays('but for tests', 'const run = (id: number) => id;', {
       files: { 'sell.ts': SELL, 'sell.test.ts': `import { sell } from './sell.js';\nsell(1);\n` },
     }),
@@ -48,6 +52,7 @@ const run = (id: number) => withShop((shop) => shop.sell(id));`,
     'past a key that cannot be its name': withShop(
       `const key: 'size' | 'name' = 'size';\nconsole.log((shop as unknown as Record<string, 1>)[key]);`,
     ),
+    'past a method that nothing runs': `${LIBRARY}class Base { announce() { z.any().parse(this); } }\n${SHOP.replace('Shop', 'Shop extends Base')}\nconst run = (id: number) => new Shop().sell(id);`,
     'in a private field of something that a library gets': `${LIBRARY}${SHOP}
 class Till { constructor(private shop: Shop) {} }
 const shop = new Shop();
@@ -100,6 +105,10 @@ const run = (id: number) => shop.sell(id);`,
     'to a mapped type': shopStays(
       'may be called',
       `const hooks: Record<'sell', (id: number) => void> = shop;\nexport const later = () => hooks.sell(0);`,
+    ),
+    'to a subclass that hides its base': stays(
+      'is overridden',
+      `class Shop { sell(id: number) { ${CHECK} return id; } ring(id: number) { return [this.sell(id)]; } }\nclass Outlet extends (Shop as any) { sell() { return 7; } }\nconst run = (id: number) => [new Shop().ring(id), (new Outlet() as any).ring(id)];`,
     ),
     'to its prototype': shopStays(
       'is handed to `Object.getOwnPropertyDescriptors`',
@@ -202,6 +211,10 @@ describe('a module that holds a function is followed', () => {
     'when it is loaded by any path': withModule(
       'does not show it',
       'export const load = (file: string) => import(file).then((step) => step.sell(0));',
+    ),
+    'when a library is given its path': withModule(
+      'names its file for a library to load at main.ts:2',
+      `export const pool = { filename: './dist/steps/sell.js' };`,
     ),
     'when a test replaces it': withModule('replaces its module at sell.test.ts:2', '', {
       'sell.test.ts': `import { vi } from 'vitest';\nvi.mock('./steps/sell.js');\n`,

@@ -49,6 +49,11 @@ describe('a throw stays where it is what stops the work', () => {
       'const sold = sell(id); shipped.push(id); return [sold.isOk(), shipped];',
       'const shipped: number[] = [];',
     ),
+    'asked in time, and acted on too late': left(
+      'before the work goes on',
+      'const isSold = sell(id).isOk(); shipped.push(id); return [isSold, shipped];',
+      'const shipped: number[] = [];',
+    ),
     'checked on one path': left(
       'before the work goes on',
       'const sold = sell(id); if (id > 0) return sold.isOk(); return 0;',

@@ -19,6 +19,11 @@ function breaks(text: string) { try { return both(listOf('on'), size(text)); } c
       code: `${BREAKS}\nconst run = (text: string) => ok(breaks(text)).value;`,
       isLeft: true,
     },
+    'nor inside an arrow function': {
+      dependencies: [],
+      code: `${BREAKS.replace('function breaks(text: string)', 'const breaks = (text: string) =>')}\nconst run = breaks;`,
+      isLeft: true,
+    },
     'and the others in its file are': {
       code: `${BREAKS}\n${guarded('return [parse(text), breaks(text)];')}`,
       has: ['function parse(text: string): Result<', `function size(text: string) { ${CHECK}`],

@@ -1,4 +1,5 @@
 import { describe } from 'vitest';
+import { CHECK, migrateCases } from '../../support/proof-cases.js';
 import { fixCases } from '../../support/rewrite-cases.js';
 
 const FAIL = `throw new InvalidInput('elsewhere');`;
@@ -85,6 +86,18 @@ describe('and goes when nothing is left that throws it', () => {
     'whatever else the `try` runs': {
       code: `export async function run(text: string, more: () => Promise<number> = async () => 1) { try { return parse(text) + (await more()); } catch (e) { ${BRANCH} throw e; } }`,
       lacks: 'catch (e)',
+    },
+  });
+});
+
+describe('a failure that is thrown again keeps its branch alive', () => {
+  migrateCases({
+    'in a promise of the top level': {
+      code: `async function find(id: number) { ${CHECK} return id; }
+const early = find(0);
+early.catch(() => 0);
+async function run(id: number) { try { return (await find(id)) + (await early); } catch (e) { if (e instanceof ItemNotFound) return -1; throw e; } }`,
+      has: 'catch (e) { if (e instanceof ItemNotFound) return -1; throw e; }',
     },
   });
 });

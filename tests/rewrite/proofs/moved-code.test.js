@@ -27,6 +27,18 @@ describe('what was read before a call is still read before it', () => {
       `const view: { at: number } = { get at() { console.log('read'); return 1; } };\nconst change = () => console.log('changed');`,
       '[view.at, step(text)]',
     ),
+    'a generator that is spread': withStep(
+      `function* all() { console.log('spread'); yield 1; }\nconst items = all();\nconst change = () => console.log('changed');`,
+      '[...items, step(text)]',
+    ),
+    'an object that is turned into text': withStep(
+      `const box = { toString() { console.log('text'); return ''; } };\nconst change = () => console.log('changed');`,
+      '`${box}${step(text)}`',
+    ),
+    'a proxy': withStep(
+      `const view = new Proxy({ at: 1 }, { get() { console.log('read'); return 1; } });\nconst change = () => console.log('changed');`,
+      '[view.at, step(text)]',
+    ),
     'a readonly field that nothing writes stays in place': withStep(
       'class Cursor { constructor(readonly at: number) {} }\nconst cursor = new Cursor(1);\nlet count = 0;\nconst change = () => count++;',
       '[cursor.at, step(text)]',

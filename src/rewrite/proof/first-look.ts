@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import { equalityOf, isNegation, isNullishLiteral, isShortCircuit } from '../../compiler/operators.js';
 import type { Project } from '../../compiler/project.js';
-import { isWritten, referencesTo } from '../../compiler/references.js';
+import { boundNames, isWritten, referencesTo } from '../../compiler/references.js';
 import { callTaking, unwrap, type FunctionNode } from '../../compiler/syntax.js';
 import { contains, enclosingFunction, findOwn } from '../../compiler/traversal.js';
 import { isTested } from '../../flow/paths.js';
 import { sideTestOf } from '../../results/side-tests.js';
-import { completes } from './completion.js';
-import { isConsoleCall } from './effects.js';
+import { completes } from '../plan/completion.js';
+import { isConsoleCall } from './call-effects.js';
 import { changesNothing } from './reach.js';
 
 type Holder = ts.VariableDeclaration | ts.ParameterDeclaration;
@@ -98,4 +98,10 @@ export function firstLookAt(
   };
   const first = uses.find((use) => !isIdle(use));
   return first && !isWritten(first) && comesNext(project, holder, first, presenceTests) ? first : undefined;
+}
+
+/** Whether a variable that holds the answer to a check is read before anything else happens. */
+export function isReadNext(project: Project, holder: ts.VariableDeclaration): boolean {
+  const [first] = boundNames(holder.name).flatMap((name) => referencesTo(project, name));
+  return first !== undefined && comesNext(project, holder, first, []);
 }

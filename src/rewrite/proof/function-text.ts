@@ -8,7 +8,7 @@ import { contains, enclosingFunctions, someNode } from '../../compiler/traversal
 import { callersOf, type Escape } from '../../flow/values/destinations.js';
 import { apiOf } from '../../taxonomy/frameworks/lookup.js';
 import { refuse } from '../refusal.js';
-import { describeEscape } from './callers.js';
+import { describeEscape } from './escape-text.js';
 
 /** Whether a function names no value outside itself but the platform's, so that its text would run anywhere. */
 function standsAlone(project: Project, fn: FunctionNode): boolean {

@@ -20,11 +20,11 @@ import { endingsFor, Fact } from '../../flow/handler-paths.js';
 import { handlerAt, handlersAround, type Handler } from '../../flow/handlers.js';
 import type { ResultType } from '../../results/recognise.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
+import { admits, type FailureClass } from '../plan/failures.js';
+import type { Scope } from '../plan/scope.js';
 import { refuse, whereIs } from '../refusal.js';
 import { checkResultsAreChecked } from './checked-results.js';
-import { admits, type FailureClass } from './failures.js';
 import { checkRunsInPlace } from './function-text.js';
-import type { Scope } from './scope.js';
 
 const MAX_CALLERS = 500;
 

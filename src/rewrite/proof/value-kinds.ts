@@ -35,8 +35,7 @@ export function iteratesPlainly(project: Project, expression: ts.Node): boolean 
     ts.isCallExpression(expression) &&
     ts.isPropertyAccessExpression(expression.expression) &&
     /^(keys|values|entries)$/.test(expression.expression.name.text);
-  if (isView && iteratesPlainly(project, (expression.expression as ts.PropertyAccessExpression).expression))
-    return true;
+  if (isView && iteratesPlainly(project, expression.expression.expression)) return true;
   return membersOf(project, typeOf(project, expression)).every(
     (type) =>
       isPrimitiveType(project, type) ||

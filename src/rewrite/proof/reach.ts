@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { type Project } from '../../compiler/project.js';
+import type { Project } from '../../compiler/project.js';
 import { someNode } from '../../compiler/traversal.js';
 import { effectsOf, noEffects, type Effects } from './effects.js';
 

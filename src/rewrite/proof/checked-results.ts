@@ -32,11 +32,11 @@ import { sideOfFlag, TAG_KEYS } from '../../results/shapes.js';
 import { sideTestOf } from '../../results/side-tests.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { boundaryOfFunction } from '../../taxonomy/places.js';
+import type { Scope } from '../plan/scope.js';
 import { refuse, whereIs } from '../refusal.js';
 import { provenCallsOf } from './callers.js';
 import { familyOf, type Family } from './families.js';
-import { firstLookAt } from './first-look.js';
-import type { Scope } from './scope.js';
+import { firstLookAt, isReadNext } from './first-look.js';
 
 const MAX_FUNCTIONS = 500;
 
@@ -147,6 +147,8 @@ class CheckFinder {
     const { parent } = outermost(node);
     const isAsked = isTested(node) || isNegation(parent) || equalityOf(parent) !== undefined;
     if (mustBeTested ? !isAsked : !hasEffect && isDiscarded(carrierOf(node))) this.unchecked(node, 'is not checked');
+    const isFlag = ts.isVariableDeclaration(parent) && typeOf(this.project, node).flags & ts.TypeFlags.BooleanLike;
+    if (isFlag && !isReadNext(this.project, parent)) this.unchecked(parent, 'is not checked before the work goes on');
     this.checked(node);
   }
 

@@ -12,13 +12,13 @@ import { isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
 import { caughtValueOf, holds, Share } from '../../flow/caught-value.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../flow/handlers.js';
 import type { ThrowSite } from '../../flow/throw-sites.js';
-import { moduleUsesOf } from '../../flow/values/modules.js';
+import { loadsModulesLate, moduleUsesOf } from '../../flow/values/modules.js';
 import { errorsOf } from '../../taxonomy/errors.js';
 import { outsideImportersOf } from '../../workspace/outside-files.js';
 import { isExportedToUsers } from '../../workspace/public-api.js';
-import { isConsoleCall } from './effects.js';
-import type { FailureClass } from './failures.js';
-import type { Graph } from './graph.js';
+import type { FailureClass } from '../plan/failures.js';
+import type { Graph } from '../plan/graph.js';
+import { isConsoleCall } from './call-effects.js';
 import { reachOf } from './reach.js';
 
 /** A place from which a converted failure may be thrown after all. */
@@ -121,9 +121,13 @@ function isOnlyReturned(graph: Graph, symbol: ts.Symbol, depth = 0): boolean {
   });
 }
 
-/** No call runs the top level of a module. */
-function isCallable(node: ts.Node): boolean {
-  return ts.findAncestor(node, (inner) => ts.isFunctionLike(inner) || ts.isClassElement(inner)) !== undefined;
+/** Whether a throw can arrive in other code. One at the top level can only in a promise, or if its module is loaded late. */
+function canArriveElsewhere(graph: Graph, node: ts.Node): boolean {
+  const isCallable =
+    ts.findAncestor(node, (inner) => ts.isFunctionLike(inner) || ts.isClassElement(inner)) !== undefined;
+  return (
+    isCallable || graph.pointAt.get(node)?.form === 'promise' || ts.isBlock(node) || loadsModulesLate(graph.project)
+  );
 }
 
 /**
@@ -152,5 +156,8 @@ export function mayStillThrow(graph: Graph, code: readonly ts.Node[], wanted: ts
     classes.some(({ symbol, error }) => areRelated(graph, symbol, wanted, error.isExact)),
   );
   if (relapses.some(({ node }) => isInReach(node))) return true;
-  return isOpen && (relapses.some(({ node }) => node !== except && isCallable(node)) || !isOnlyReturned(graph, wanted));
+  return (
+    isOpen &&
+    (relapses.some(({ node }) => node !== except && canArriveElsewhere(graph, node)) || !isOnlyReturned(graph, wanted))
+  );
 }

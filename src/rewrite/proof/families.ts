@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { classOfMember, isStatic, mayStandFor, membersNamed } from '../../compiler/members.js';
+import { classOfMember, isCalledByLanguage, isStatic, mayStandFor, membersNamed } from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../compiler/references.js';
@@ -14,9 +14,6 @@ export interface Family {
   /** The first is the one that was asked about. */
   members: [ts.NamedDeclaration, ...ts.NamedDeclaration[]];
 }
-
-/** The language calls these by itself. */
-const PROTOCOL_METHODS = /^(toString|toLocaleString|toJSON|valueOf|then|next|return|throw|handleEvent)$/;
 
 /** The expressions that hold an instance of a member's owner, as far as one variable away. */
 function instancesOf(project: Project, owner: ts.Node): ts.Expression[] {
@@ -50,7 +47,7 @@ const contractsOf = cachedInProject((project: Project, member: ts.NamedDeclarati
 
 /** A method with all that must keep the same signature: what it implements or overrides, and their other implementations. */
 export function familyOf(project: Project, method: ts.NamedDeclaration, name: string): Family {
-  if (PROTOCOL_METHODS.test(name)) refuse(`the language calls \`${name}\` by itself`);
+  if (isCalledByLanguage(name)) refuse(`the language calls \`${name}\` by itself`);
   const namesakes = membersNamed(project, name);
   const family = new Set([method]);
   for (const member of family) {

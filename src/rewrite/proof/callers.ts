@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { holderOf } from '../../compiler/functions.js';
 import { classOfMember, declarationsAt, isStatic, propertyUsesNamed } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
+import { spellingsOf } from '../../compiler/references.js';
 import {
   callOn,
   hasModifier,
@@ -12,16 +13,17 @@ import {
   type FunctionNode,
 } from '../../compiler/syntax.js';
 import { enclosingFunctions } from '../../compiler/traversal.js';
-import { isMember, isPrivateMember, usesOf } from '../../compiler/uses.js';
+import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
 import { destinationsOf, type Destinations, type Escape } from '../../flow/values/destinations.js';
 import { functionsAt } from '../../flow/values/origins.js';
 import { TEST_FILES } from '../../policy/files.js';
 import { matchesGlobs } from '../../taxonomy/specifiers.js';
 import { outsideFilesNaming, outsideImportersOf } from '../../workspace/outside-files.js';
 import { isExportedToUsers, isPublicMember } from '../../workspace/public-api.js';
+import type { Scope } from '../plan/scope.js';
 import { pathFromRoot, refuse, whereIs } from '../refusal.js';
+import { describeEscape } from './escape-text.js';
 import type { Family } from './families.js';
-import type { Scope } from './scope.js';
 
 function isInTest(project: Project, node: ts.Node): boolean {
   return matchesGlobs(project, node.getSourceFile(), TEST_FILES);
@@ -65,23 +67,6 @@ function hasRealCaller(project: Project, fn: ts.NamedDeclaration, calls: readonl
   return false;
 }
 
-/** "`orders` is handed to `new Proxy` at src/audit.ts:12" */
-export function describeEscape(project: Project, { node, how }: Escape): string {
-  const named = (node as ts.NamedDeclaration).name;
-  const text = (ts.isExpression(node) || ts.isDecorator(node) ? node : (named ?? node))
-    .getText()
-    .replace(/\([^]+\)$/, '()');
-  const subject =
-    text.length <= 40 && !text.includes('\n')
-      ? `\`${text}\``
-      : ts.isObjectLiteralExpression(node)
-        ? 'an object that holds it'
-        : ts.isFunctionLike(node)
-          ? 'a function'
-          : 'what holds it';
-  return `${subject} ${how} at ${whereIs(project, node)}`;
-}
-
 /** Whether an escape may lead to a call. Nobody outside a class has a contract with what it keeps to itself. */
 function exposes({ kind, node }: Escape, member: ts.NamedDeclaration): boolean {
   if (member.name && ts.isPrivateIdentifier(member.name)) return kind === 'text';
@@ -102,21 +87,34 @@ function howCalled(project: Project, call: ts.Node): string {
     : 'through a look-alike type';
 }
 
-/** Refuses unless the function gets nowhere but to some calls. */
+/** Refuses unless a function gets nowhere but to some calls. */
 function checkDestinations(
   project: Project,
-  name: string,
+  { name, members }: Family,
   member: ts.NamedDeclaration,
   found: Destinations,
   calls: ReadonlySet<ts.Node>,
 ): void {
   const escape = found.escapes.find((each) => exposes(each, member));
-  if (escape) refuse(`\`${name}\` may have callers that cannot be seen: ${describeEscape(project, escape)}`);
-  const stray = [...found.calls, ...found.carriers].find((call) => !calls.has(call));
-  if (stray)
+  const problem = calls.size === 0 ? 'has no caller in this project' : 'may have callers that cannot be seen';
+  if (escape) refuse(`\`${name}\` ${problem}: ${describeEscape(project, escape)}`);
+  const stray = [...found.calls].find((call) => !calls.has(call));
+  if (stray) refuse(`\`${name}\` may be called ${howCalled(project, stray)}, at ${whereIs(project, stray)}`);
+  const [carrier] = found.carriers;
+  if (carrier) refuse(`\`${name}\` may be called as a callback, at ${whereIs(project, carrier)}`);
+  const rival = [...found.overrides].find((override) => !members.includes(override));
+  if (rival) refuse(`\`${name}\` is overridden in a way that the types do not show, at ${whereIs(project, rival)}`);
+}
+
+/** Refuses a function that code can call by a name which is only in a string. */
+function checkNamedInText(project: Project, name: string, declaration: ts.NamedDeclaration): void {
+  const file = declaration.getSourceFile();
+  if (!ts.isExternalModule(file) && isVisibleOutsideFile(project, declaration))
     refuse(
-      `\`${name}\` may be called ${found.carriers.size > 0 ? 'as a callback' : howCalled(project, stray)}, at ${whereIs(project, stray)}`,
+      `\`${name}\` is a global, which any script or page may call: ${whereIs(project, declaration)} is in no module`,
     );
+  const evaluation = spellingsOf(file, 'eval').find(callOn);
+  if (evaluation) refuse(`\`${name}\` may be called by the \`eval\` at ${whereIs(project, evaluation)}`);
 }
 
 /** Refuses where a method's call may run something else, which would go on returning a bare value. */
@@ -189,12 +187,16 @@ export function provenCallsOf(
     const fn = implementationOf(member);
     return { member, found: fn && destinationsOf(project, fn) };
   });
-  for (const { member, found } of followed) if (found) checkDestinations(project, name, member, found, new Set(calls));
+  for (const { member, found } of followed)
+    if (found) checkDestinations(project, family, member, found, new Set(calls));
   for (const { member, found } of followed) checkOutsiders(project, scope, family, member, found?.exports ?? []);
   const [own] = members;
   if (!hasRealCaller(project, own, calls))
     refuse(`\`${name}\` has no caller in this project${calls.length > 0 ? ', but for tests and itself' : ''}`);
-  if (!isMember(own)) return calls;
+  if (!isMember(own)) {
+    checkNamedInText(project, name, own);
+    return calls;
+  }
   if (changesSignature && !isPrivateMember(own)) for (const call of calls) checkCallee(project, family, call);
   const isMadeInSight = [...(followed[0]?.found?.instances ?? [])].some(
     (node) => isInTest(project, own) || !isInTest(project, node),

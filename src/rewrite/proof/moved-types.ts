@@ -8,9 +8,9 @@ import { contains, findAll, someNode } from '../../compiler/traversal.js';
 import { isAnyOrUnknown, membersOf, propertyType, typeOf } from '../../compiler/types.js';
 import type { Handler } from '../../flow/handlers.js';
 import { conditionOf, isTested, regionAround } from '../../flow/paths.js';
+import type { FailureClass } from '../plan/failures.js';
+import { bindingReferences, flatSteps, type Specialised, type Step } from '../plan/specialise.js';
 import { refuse } from '../refusal.js';
-import type { FailureClass } from './failures.js';
-import { bindingReferences, flatSteps, type Specialised, type Step } from './specialise.js';
 
 // Code that moves keeps its text and not its types. These checks refuse a move after which it might not compile.
 

@@ -1,0 +1,173 @@
+import ts from 'typescript';
+import { isNewPromise } from '../../compiler/callbacks.js';
+import { declarationsAt, isStatic, thisContainerOf } from '../../compiler/members.js';
+import { isNullishLiteral } from '../../compiler/operators.js';
+import { isOwnCode } from '../../compiler/packages.js';
+import { isWritten } from '../../compiler/references.js';
+import { declarationOf, symbolOf } from '../../compiler/symbols.js';
+import {
+  callOn,
+  isFunctionNode,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  receiverOf,
+  type Invocation,
+  type MemberAccess,
+} from '../../compiler/syntax.js';
+import { typeOf } from '../../compiler/types.js';
+import { isPrivateMember, usesOf } from '../../compiler/uses.js';
+import {
+  ANY_KEY,
+  CALL,
+  CONSTRUCT,
+  keyOfMember,
+  keysRead,
+  mayHold,
+  startsAtFunction,
+  startsWithKey,
+  type AccessPath,
+} from './access-path.js';
+import { answersWithCallback, effectOfCall, readsCarrier } from './carriers.js';
+import { tokenLookedUpBy } from './injection.js';
+import { exportsAt } from './modules.js';
+
+import { traceMember, traceToken, traceWritesTo } from './origin-declarations.js';
+import type { OriginSearch } from './origins.js';
+
+/** Takes one step back from an expression. */
+export function traceExpression(search: OriginSearch, node: ts.Expression, path: AccessPath): void {
+  const { project } = search;
+  if (ts.isAwaitExpression(node) || ts.isSpreadElement(node) || ts.isExpressionWithTypeArguments(node))
+    search.value(node.expression, path);
+  else if (ts.isBinaryExpression(node))
+    search.value(
+      isWritten(node.left) || node.operatorToken.kind === ts.SyntaxKind.CommaToken ? node.right : undefined,
+      path,
+    );
+  else if (ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node)) traceLiteral(search, node, path);
+  else if (ts.isArrayLiteralExpression(node)) traceContents(search, node, node.elements, path);
+  else if (ts.isFunctionLike(node) || ts.isClassLike(node)) search.declaration(node, path);
+  else if (isInvocation(node)) traceResult(search, node, path);
+  else if (isMemberAccess(node)) traceProperty(search, node, path);
+  else if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword)
+    traceThis(search, node, path);
+  else if (ts.isIdentifier(node) && !isNullishLiteral(node)) traceName(search, node, path);
+  else if (mayHold(project, typeOf(project, node), path, undefined)) search.giveUp(node);
+}
+
+function traceName(search: OriginSearch, node: ts.Expression, path: AccessPath): void {
+  const exported = exportsAt(search.project, node, path);
+  for (const [declaration, rest] of exported ?? []) search.declaration(declaration, rest);
+  const declaration = exported
+    ? undefined
+    : (symbolOf(search.project, node)?.declarations?.findLast((each) => isFunctionNode(each)) ??
+      declarationOf(search.project, node));
+  if (declaration && !declaration.getSourceFile().isDeclarationFile) search.declaration(declaration, path);
+  else if (!exported) search.giveUp(node);
+}
+
+export function traceContents(
+  search: OriginSearch,
+  container: ts.Node,
+  contents: readonly ts.Expression[],
+  path: AccessPath,
+): void {
+  if (search.wantsContainer && path.length === 0) search.origins.made.add(container);
+  else for (const content of contents) search.amongOthers(content, path);
+}
+
+function traceLiteral(
+  search: OriginSearch,
+  literal: ts.ObjectLiteralExpression | ts.JsxAttributes,
+  path: AccessPath,
+): void {
+  if (path.length === 0) search.origins.made.add(literal);
+  for (const member of literal.properties) {
+    if (ts.isSpreadAssignment(member) || ts.isJsxSpreadAttribute(member)) {
+      if (!startsAtFunction(path)) search.amongOthers(member.expression, path);
+    } else if (startsWithKey(path, keyOfMember(member) === ANY_KEY ? undefined : keyOfMember(member))) {
+      search.declaration(member, path.slice(1));
+    }
+  }
+}
+
+function traceThis(search: OriginSearch, keyword: ts.Node, path: AccessPath): void {
+  const container = thisContainerOf(keyword);
+  const owner = container && (ts.isPropertyAssignment(container.parent) ? container.parent.parent : container.parent);
+  if (owner && ts.isObjectLiteralExpression(owner)) traceLiteral(search, owner, path);
+  else if (!owner || !ts.isClassLike(owner)) search.giveUp(keyword);
+  else if (path.length === 0) search.origins.made.add(owner);
+  else traceMember(search, owner, isStatic(container), path, true);
+}
+
+function traceProperty(search: OriginSearch, access: MemberAccess, path: AccessPath): void {
+  const { project } = search;
+  const declarations = declarationsAt(project, access);
+  const [first] = declarations;
+  if (first && isPrivateMember(first)) {
+    for (const declaration of declarations) search.declaration(declaration, path);
+    return;
+  }
+  if (first && !isOwnCode(project, first) && (startsAtFunction(path) || readsCarrier(project, access))) {
+    if (readsCarrier(project, access) && !callOn(access)) search.value(access.expression, path);
+    else search.giveUp(access);
+    return;
+  }
+  for (const key of keysRead(project, access)) {
+    const isIndex = key === undefined || /^\d+$/.test(key);
+    if (isIndex) search.amongOthers(access.expression, path);
+    if (!project.checker.isArrayType(typeOf(project, access.expression)))
+      search.value(access.expression, [key ?? ANY_KEY, ...path]);
+    if (!isIndex) traceWritesTo(search, access, key, path);
+  }
+}
+
+function traceResult(search: OriginSearch, call: Invocation, path: AccessPath): void {
+  const { project } = search;
+  const [given, receiver] = [call.arguments ?? [], receiverOf(call)];
+  const effect = effectOfCall(project, call);
+  const token = ts.isCallExpression(call) ? tokenLookedUpBy(project, call) : undefined;
+  const exported = exportsAt(project, call, path);
+  if (token !== undefined) traceToken(search, token, path);
+  else if (exported) for (const [declaration, rest] of exported) search.declaration(declaration, rest);
+  else if (effect === 'opens') for (const argument of given) search.value(argument, [ANY_KEY, ...path]);
+  else if (effect === 'wraps') for (const argument of given) search.value(argument, path.slice(1));
+  else if (effect === 'binds') search.value(receiver, nameOf(call.expression) === 'bind' ? path : [CALL, ...path]);
+  else if (effect === 'assigns') for (const argument of given) search.value(argument, path);
+  else if (effect === 'carries' && nameOf(call.expression) !== 'parse') traceCarried(search, call, path, true);
+  else if (effect) search.giveUp(call);
+  else if (
+    ts.isNewExpression(call) &&
+    path.length === 0 &&
+    isOwnCode(project, declarationOf(project, call.expression) ?? call)
+  )
+    search.origins.made.add(call);
+  else search.value(call.expression, [ts.isNewExpression(call) ? CONSTRUCT : CALL, ...path]);
+}
+
+/** What a container's method gives, or hands to its callback: its contents, an argument, or a callback's answer. */
+export function traceCarried(search: OriginSearch, call: Invocation, path: AccessPath, isAnswer: boolean): void {
+  const { project } = search;
+  const receiver = receiverOf(call);
+  const isGlobal =
+    receiver && !isOwnCode(project, declarationOf(project, receiver) ?? receiver) && ts.isIdentifier(receiver);
+  traceContents(
+    search,
+    call,
+    receiver && !isGlobal && !(isAnswer && answersWithCallback(call)) ? [receiver] : [],
+    path,
+  );
+  if (search.wantsContainer && path.length === 0) return;
+  for (const argument of call.arguments ?? []) {
+    const isCallback = typeOf(project, argument).getCallSignatures().length > 0;
+    if (isCallback && (isAnswer || !answersWithCallback(call))) search.amongOthers(argument, [CALL, ...path]);
+    if (!isCallback || !receiver || isGlobal) search.amongOthers(argument, path);
+  }
+  const [executor] = isNewPromise(project, call) ? (call.arguments ?? []) : [];
+  const [resolve] = executor && isFunctionNode(executor) ? executor.parameters : [];
+  for (const use of resolve ? usesOf(project, resolve) : []) {
+    if (callOn(use)) search.value(callOn(use)?.arguments[0], path);
+    else search.giveUp(use);
+  }
+}
