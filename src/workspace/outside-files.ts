@@ -46,8 +46,12 @@ class Resolver {
     this.byStem = new Map(ownFiles(project).map((file) => [withoutExtension(path.resolve(file.fileName)), file]));
   }
 
+  /** Whether the program has all of a file's code, or of its source. Of a `.vue` file it lacks the template. */
   has(fileName: string): boolean {
-    return this.byStem.has(withoutExtension(path.resolve(fileName)));
+    const stem = withoutExtension(path.resolve(fileName));
+    const isSeen =
+      this.project.program.getSourceFile(fileName) !== undefined || this.byStem.get(stem)?.isDeclarationFile === false;
+    return isSeen && stem !== path.resolve(fileName);
   }
 
   private at(target: string): ts.SourceFile[] {

@@ -66,7 +66,8 @@ function contentsOf(project: Project, type: ts.Type, depth = 0): ts.Type[] {
     if (!(member.flags & OBJECTS)) return isAnyOrUnknown(member) ? member : [];
     const declaration = member.getSymbol()?.declarations?.[0];
     const isCarrier = project.checker.isTupleType(member) || (declaration && isCarrierCode(project, declaration));
-    const carried = isCarrier && depth < MAX_NESTING ? typeArgumentsOf(project, member) : [];
+    if (isCarrier && depth >= MAX_NESTING) return project.checker.getAnyType();
+    const carried = isCarrier ? typeArgumentsOf(project, member) : [];
     return [member, ...carried.flatMap((inner) => contentsOf(project, inner, depth + 1))];
   });
 }
@@ -82,13 +83,21 @@ function areRelated(project: Project, a: ts.Type, b: ts.Type): boolean {
   );
 }
 
+/** What is known of the objects that hold the value which is being followed. */
+export interface Holders {
+  /** The type of the one that has the last step as its member. */
+  owner?: ts.Type | undefined;
+  /** The types of those that have it at a path. One of them can be passed as a narrower type, which hides the path. */
+  at?: (path: AccessPath) => readonly ts.Type[];
+}
+
 /**
  * Whether a value of a type can have something at a path. Generic code and containers mix up all that goes through
  * them, and the type at the far end sorts it out again.
- * @param owner The type of the object that has the last step as its member, where that is known.
  */
-export function mayHold(project: Project, type: ts.Type, path: AccessPath, owner: ts.Type | undefined): boolean {
+export function mayHold(project: Project, type: ts.Type, path: AccessPath, holders: Holders = {}): boolean {
   const { checker } = project;
+  const { owner } = holders;
   const [step, ...rest] = path;
   return contentsOf(project, type).some((member) => {
     const [calls, constructions] = [member.getCallSignatures(), member.getConstructSignatures()];
@@ -98,14 +107,19 @@ export function mayHold(project: Project, type: ts.Type, path: AccessPath, owner
       const signatures = step === CALL ? calls : constructions;
       return signatures.length === 0
         ? member.getSymbol()?.name === 'Function' || member.getProperties().length === 0
-        : signatures.some((signature) => mayHold(project, signature.getReturnType(), rest, owner));
+        : signatures.some((signature) => mayHold(project, signature.getReturnType(), rest, holders));
     }
     const next =
       propertyType(project, member, step) ??
       checker.getIndexInfosOfType(member).find(({ keyType }) => keyType.flags & ts.TypeFlags.String)?.type;
-    if (rest.length > 0 || !owner)
-      return next ? mayHold(project, next, rest, owner) : member.getProperties().length + calls.length === 0;
-    if (!next) return checker.isTypeAssignableTo(owner, member);
+    if (!next) {
+      const wider = [...(holders.at?.(path) ?? []), ...(owner && rest.length === 0 ? [owner] : [])];
+      return (
+        member.getProperties().length + calls.length === 0 ||
+        wider.some((each) => checker.isTypeAssignableTo(each, member))
+      );
+    }
+    if (rest.length > 0 || !owner) return mayHold(project, next, rest, holders);
     // A stand-in need have no more in common with the real thing than this one member.
     const own = propertyType(project, owner, step);
     const isAlike = !own || checker.isTypeAssignableTo(own, next) || checker.isTypeAssignableTo(next, own);

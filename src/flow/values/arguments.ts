@@ -92,7 +92,8 @@ export function followArgument(tracker: Tracker, call: Invocation, path: AccessP
     const callbacks = chainOf(project, sharing).callbacks.flatMap((callback) => [
       ...functionsAt(project, callback).made,
     ]);
-    for (const fn of callbacks.filter(isFunctionNode)) followIntoParameters(tracker, fn, [0, 0], path, true);
+    for (const options of callbacks.filter(isFunctionNode).flatMap((fn) => realParameters(fn).slice(0, 1)))
+      if (tracker.showsAt(options, path)) tracker.declaration(options, path);
     return;
   }
   const effect = effectOfCall(project, call);

@@ -10,6 +10,7 @@ import {
   mayStandFor,
   propertyUsesNamed,
   thisKeywordsOf,
+  typeOfOwner,
 } from '../../compiler/members.js';
 import { isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
@@ -23,6 +24,7 @@ import {
   nameOf,
   type FunctionNode,
 } from '../../compiler/syntax.js';
+import { typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
 import { apiOf } from '../../taxonomy/frameworks/lookup.js';
 import { CONSTRUCT, keyOfMember, startsWithKey, type AccessPath } from './access-path.js';
@@ -111,6 +113,7 @@ function followMember(tracker: Tracker, member: ts.NamedDeclaration, path: Acces
 export function followOwner(tracker: Tracker, member: ts.NamedDeclaration, path: AccessPath): void {
   const owner = classOfMember(member);
   const steps = [keyOfMember(member), ...path];
+  if (owner) tracker.noteHolder(steps, typeOfOwner(tracker.project, member));
   if (owner) tracker.declaration(owner, isStatic(member) ? steps : [CONSTRUCT, ...steps]);
   else if (!ts.isTypeElement(member))
     followLiteral(tracker, member.parent as ts.ObjectLiteralExpression | ts.JsxAttributes, steps);
@@ -121,6 +124,7 @@ export function followLiteral(
   literal: ts.ObjectLiteralExpression | ts.JsxAttributes,
   path: AccessPath,
 ): void {
+  tracker.noteHolder(path, typeOf(tracker.project, literal));
   tracker.value(literal, path);
   for (const member of literal.properties) {
     const method = ts.isPropertyAssignment(member) ? member.initializer : member;

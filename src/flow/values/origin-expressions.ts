@@ -53,7 +53,7 @@ export function traceExpression(search: OriginSearch, node: ts.Expression, path:
   else if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword)
     traceThis(search, node, path);
   else if (ts.isIdentifier(node) && !isNullishLiteral(node)) traceName(search, node, path);
-  else if (mayHold(project, typeOf(project, node), path, undefined)) search.giveUp(node);
+  else if (mayHold(project, typeOf(project, node), path)) search.giveUp(node);
 }
 
 function traceName(search: OriginSearch, node: ts.Expression, path: AccessPath): void {

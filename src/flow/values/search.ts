@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { append } from '../../compiler/collections.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { typeOf } from '../../compiler/types.js';
 import { mayHold, type AccessPath } from './access-path.js';
@@ -11,6 +12,7 @@ const MAX_NESTED_SEARCHES = 24;
 /** Follows a value from place to place, breadth first, and comes to each place once for each path. */
 export abstract class Search {
   private readonly visited = new Map<ts.Node, Set<string>>();
+  private readonly holders = new Map<string, ts.Type[]>();
   private readonly steps: (() => void)[] = [];
 
   /** @param owner The type of the object whose member is being followed, where it is one. */
@@ -30,8 +32,18 @@ export abstract class Search {
     else this.steps.push(step);
   }
 
+  noteHolder(path: AccessPath, type: ts.Type): void {
+    append(this.holders, path.join('\n'), type);
+  }
+
   mayHoldAt(node: ts.Node, path: AccessPath): boolean {
-    return mayHold(this.project, typeOf(this.project, node), path, this.owner);
+    const at = (rest: AccessPath): ts.Type[] => this.holders.get(rest.join('\n')) ?? [];
+    return mayHold(this.project, typeOf(this.project, node), path, { owner: this.owner, at });
+  }
+
+  /** The same, where types are inferred from the value itself and so hide nothing. */
+  showsAt(node: ts.Node, path: AccessPath): boolean {
+    return mayHold(this.project, typeOf(this.project, node), path, { owner: this.owner });
   }
 
   run(): void {

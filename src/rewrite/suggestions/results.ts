@@ -1,6 +1,16 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { dottedName, isAsync, isInvocation, outermost, unwrap, type FunctionNode } from '../../compiler/syntax.js';
+import { isVariableReference } from '../../compiler/references.js';
+import {
+  callOn,
+  dottedName,
+  isAsync,
+  isInvocation,
+  isMemberAccess,
+  outermost,
+  unwrap,
+  type FunctionNode,
+} from '../../compiler/syntax.js';
 import { enclosingFunction, someNode } from '../../compiler/traversal.js';
 import { awaitedType, isNullish, membersOf, returnTypeOf, typeOf } from '../../compiler/types.js';
 import { isTested } from '../../flow/paths.js';
@@ -8,6 +18,7 @@ import type { UnexpectedFailure } from '../../flow/unexpected-failures.js';
 import { resultAt, resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { idiomOfResult } from '../idioms/choose.js';
 import { refuse } from '../refusal.js';
+import { isStable, isStableMethod } from '../render/stability.js';
 import { braces, codeOf, ifStatement, replacing, splice, tight, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { resultNamesFor } from '../text/names.js';
@@ -95,6 +106,24 @@ export function discardDropped(project: Project, call: ts.CallExpression): Edit 
   });
 }
 
+/** Whether all that a statement reads before an expression stays the same, if the expression is evaluated first. */
+function canGoFirst(project: Project, subject: ts.Expression, statement: ts.Node): boolean {
+  const isSettled = (node: ts.Node): boolean => {
+    if (ts.isTypeNode(node) || (ts.isIdentifier(node) && !isVariableReference(node))) return true;
+    if (isMemberAccess(node) && callOn(node))
+      return isSettled(node.expression) && isStableMethod(project, node, [subject]);
+    if (ts.isSpreadElement(node) || ts.isSpreadAssignment(node)) return false;
+    return ts.isExpression(node)
+      ? isStable(project, node, [subject])
+      : !node.forEachChild((child) => !isSettled(child));
+  };
+  for (let inner: ts.Node = subject; inner !== statement; inner = inner.parent) {
+    const { pos } = inner;
+    if (inner.parent.forEachChild((child) => child.end <= pos && !isSettled(child))) return false;
+  }
+  return true;
+}
+
 /** Puts a check before the statement that takes a Result's value. It returns the failure, or nothing from a `void` function. */
 export function guardAccess(project: Project, subject: ts.Expression): Edit | undefined {
   return draft(project, subject, (own) => {
@@ -113,7 +142,7 @@ export function guardAccess(project: Project, subject: ts.Expression): Edit | un
         node.end <= subject.pos && (isInvocation(node) || ts.isVariableDeclaration(node) || ts.isAwaitExpression(node)),
     );
     const known = ts.isIdentifier(unwrap(subject)) ? dottedName(subject) : undefined;
-    if (!isFirst) refuse('something else runs before it');
+    if (!isFirst || (!known && !canGoFirst(project, subject, statement))) refuse('something else runs before it');
     const name = known ?? own.names.fresh('result');
     const returned = returnTypeOf(project, fn);
     const isVoid =

@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { specifiersIn } from '../../compiler/modules.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { isFunctionNode } from '../../compiler/syntax.js';
-import { visitAll } from '../../compiler/traversal.js';
+import { isFunctionNode, type FunctionNode } from '../../compiler/syntax.js';
+import { enclosingFunctions, firstFrom, visitAll } from '../../compiler/traversal.js';
 import { applyEdits, type Edit } from '../text/edits.js';
 import { addedErrors, errorsIn, onlyErrors } from './new-errors.js';
-import { bindSourceFile, isClassic, parseLike, programWith } from './programs.js';
+import { bindSourceFile, canShareFiles, parseLike, programWith } from './programs.js';
 
 // A new program has a new checker, which must work out every type again, and that would take longer than all the rules.
 // So an edited file is checked as a twin of the original, by the checker that is warm already. That needs two functions
@@ -26,43 +26,67 @@ interface BoundFile extends ts.SourceFile {
   bindDiagnostics: ts.Diagnostic[];
 }
 
-function touches(node: ts.Node, edits: readonly Edit[]): boolean {
-  return edits.some(({ start, end }) => start <= node.end && node.pos <= end);
+function touches(node: ts.Node, { start, end }: Edit): boolean {
+  return start <= node.end && node.pos <= end;
 }
 
-/** The statements, or the members of a class, that some edits are in. */
-function partsAt(file: ts.SourceFile, edits: readonly Edit[]): ts.Node[] {
-  return file.statements
-    .filter((statement) => touches(statement, edits))
+function hasDeclaredType(node: ts.Node): node is FunctionNode {
+  return isFunctionNode(node) && node.type !== undefined && ts.isBlock(node.body);
+}
+
+/** The least that holds all that an edit can affect. A declared return type keeps what happens in a body inside it. */
+function partsAround(file: ts.SourceFile, edit: Edit): ts.Node[] {
+  const parts = file.statements
+    .slice(Math.max(0, firstFrom(file.statements, edit.start) - 1), firstFrom(file.statements, edit.end + 1))
     .flatMap((statement): readonly ts.Node[] => {
       const members = ts.isClassDeclaration(statement)
-        ? statement.members.filter((member) => touches(member, edits))
+        ? statement.members.filter((member) => touches(member, edit))
         : [];
       return members.length > 0 ? members : [statement];
     });
+  return parts.map((part) => {
+    let least = part;
+    visitAll(part, (node) => {
+      if (hasDeclaredType(node) && node.body.getStart() <= edit.start && edit.end <= node.end)
+        least =
+          ts.findAncestor(
+            node,
+            (outer) => ts.isStatement(outer) || (ts.isClassElement(outer) && ts.isClassLike(outer.parent)),
+          ) ?? part;
+      return touches(node, edit);
+    });
+    return least;
+  });
 }
 
-/** Edits that empty the functions which an edit neither touches nor takes a type from, so that there is less to parse. */
+function partsAt(file: ts.SourceFile, edits: readonly Edit[]): ts.Node[] {
+  return [...new Set(edits.flatMap((edit) => partsAround(file, edit)))];
+}
+
+/** Edits that empty the functions which some parts neither overlap nor take a type from, so that there is less to parse. */
 function emptiedBodies(file: ts.SourceFile, parts: readonly ts.Node[]): Edit[] {
   const edits: Edit[] = [];
+  const around = new Set<ts.Node>(parts.flatMap(enclosingFunctions));
+  const own = new Set(parts);
   visitAll(file, (node) => {
-    if (parts.includes(node)) return false;
-    const body = isFunctionNode(node) && node.type && ts.isBlock(node.body) ? node.body : undefined;
-    if (body) edits.push({ start: body.getStart(), end: body.end, text: '{ throw 0; }' });
-    return !ts.isFunctionLike(node);
+    if (own.has(node)) return false;
+    if (!ts.isFunctionLike(node) || around.has(node)) return true;
+    if (hasDeclaredType(node)) edits.push({ start: node.body.getStart(), end: node.end, text: '{ throw 0; }' });
+    return false;
   });
   return edits;
 }
 
 /** Where some edits stand once they, and others beside them, are applied. */
 function spansAfter(edits: readonly Edit[], others: readonly Edit[]): Edit[] {
+  const own = new Set(edits);
   let shift = 0;
   return [...edits, ...others]
     .sort((a, b) => a.start - b.start || a.end - b.end)
     .flatMap((edit) => {
       const start = edit.start + shift;
       shift += edit.text.length - (edit.end - edit.start);
-      return others.includes(edit) ? [] : [{ ...edit, start, end: start + edit.text.length }];
+      return own.has(edit) ? [{ ...edit, start, end: start + edit.text.length }] : [];
     });
 }
 
@@ -97,14 +121,14 @@ function errorsOfTwin(
 
 /** The program whose checker a file's twins are given to. */
 const checkingProgramOf = cachedInProject((project: Project, file: ts.SourceFile): ts.Program =>
-  isClassic(project.program) ? project.program : programWith(project, new Map(), [file.fileName]),
+  canShareFiles(project.program) ? project.program : programWith(project, new Map(), [file.fileName]),
 );
 
 /** The errors that some edits add to the functions and statements that they are in. Undefined if a twin cannot tell. */
 function errorsNearEdits(project: Project, file: ts.SourceFile, edits: readonly Edit[]): ts.Diagnostic[] | undefined {
   const program = checkingProgramOf(project, file);
   const original = program.getSourceFile(file.fileName);
-  if (!original || !isClassic(program)) return undefined;
+  if (!original || !canShareFiles(program)) return undefined;
   const parts = partsAt(original, edits);
   // Only a program tells that a directive has lost its error.
   if (parts.some((part) => part.getFullText().includes('@ts-expect-error'))) return undefined;

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { cached, type Project } from '../../compiler/project.js';
+import { type Project } from '../../compiler/project.js';
 
 /** What TypeScript 5.0 to 6.0 keep on a parsed file, and do not declare. */
 interface ParsedFile extends ts.SourceFile {
@@ -9,14 +9,16 @@ interface ParsedFile extends ts.SourceFile {
 
 export const { bindSourceFile } = ts as { bindSourceFile?: (file: ts.SourceFile, options: ts.CompilerOptions) => void };
 
-/** Whether a program is the `typescript` package's own, and no view of the native compiler's. */
-export const isClassic = cached(
-  (program: ts.Program): boolean =>
-    bindSourceFile !== undefined &&
-    'getDiagnostics' in program.getTypeChecker() &&
-    'getResolvedProjectReferences' in program &&
-    'getFileIncludeReasons' in program,
-);
+const OWN_FILES: unknown = Object.getPrototypeOf(ts.createSourceFile('empty.ts', '', ts.ScriptTarget.Latest));
+
+/**
+ * Whether a program was made by the very copy of TypeScript that we use, so that its files can be shared. The native
+ * compiler's is not, and nor is the project service's of an old version: each copy numbers its nodes by itself.
+ */
+export function canShareFiles(program: ts.Program): boolean {
+  const sample = program.getSourceFile(program.getRootFileNames()[0] ?? '');
+  return bindSourceFile !== undefined && sample !== undefined && Object.getPrototypeOf(sample) === OWN_FILES;
+}
 
 export function parseLike(original: ts.SourceFile, fileName: string, text: string): ts.SourceFile {
   const { languageVersion, impliedNodeFormat, scriptKind } = original as ParsedFile;
@@ -36,20 +38,24 @@ function hostFor(
   texts: ReadonlyMap<string, string>,
 ): ts.CompilerHost {
   const base = ts.createCompilerHost(options, true);
+  // Old versions keep on a file how its imports were resolved, so under other options only the platform's are shared.
+  const isShared = (file: ts.SourceFile): boolean =>
+    canShareFiles(program) && (options === program.getCompilerOptions() || program.isSourceFileDefaultLibrary(file));
   const host = {
     ...base,
     fileExists: (fileName: string) => texts.has(fileName) || base.fileExists(fileName),
     getSourceFile(fileName: string, target: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
       const known: ParsedFile | undefined = program.getSourceFile(fileName);
       const [shared, edited] = [
-        isClassic(program) && known?.fileName === fileName ? known : undefined,
+        known?.fileName === fileName && isShared(known) ? known : undefined,
         texts.get(fileName),
       ];
       if (edited !== undefined)
         return shared ? parseLike(shared, fileName, edited) : ts.createSourceFile(fileName, edited, target, true);
       if (shared) return shared.redirectInfo?.unredirected ?? shared;
       const text = known?.text ?? ts.sys.readFile(fileName);
-      const key = `${fileName} ${typeof target === 'object' ? target.impliedNodeFormat : ''}`;
+      const format = typeof target === 'object' ? target.impliedNodeFormat : undefined;
+      const key = [fileName, format, options.moduleResolution, options.moduleDetection].join(' ');
       if (text !== undefined && parsedFiles.get(key)?.text !== text)
         parsedFiles.set(key, ts.createSourceFile(fileName, text, target, true));
       return text === undefined ? undefined : parsedFiles.get(key);
@@ -68,7 +74,7 @@ export function programWith(
   const { program } = project;
   const options = program.getCompilerOptions();
   const host = hostFor(project, options, texts);
-  if (isClassic(program)) {
+  if (canShareFiles(program)) {
     const projectReferences = program.getProjectReferences();
     return ts.createProgram({
       rootNames: program.getRootFileNames(),
@@ -80,7 +86,11 @@ export function programWith(
   }
   // Nothing can be shared, so only what the files import is read, and what declares globals.
   const globals = program.getRootFileNames().filter((name) => /\.d\.[cm]?ts$/.test(name));
-  return ts.createProgram({ rootNames: [...needed, ...globals], options, host });
+  return ts.createProgram({
+    rootNames: [...needed, ...globals],
+    options: { ...options, allowNonTsExtensions: true },
+    host,
+  });
 }
 
 /** A program of one new file, under some options of its own. */

@@ -63,6 +63,10 @@ const run = (id: number) => shop.sell(id);`,
       'is handed to',
       `${LIBRARY}const all = [{ shop }];\nz.any().parse(all);`,
     ),
+    'to a library, in a list of a type that hides it': shopStays(
+      'is handed to',
+      `${LIBRARY}const plugin = { name: 'shop', shop };\nconst all: { name: string }[] = [plugin];\nall.forEach((each) => z.any().parse(each));`,
+    ),
     'to a library, in a public field': shopStays(
       'is handed to',
       `${LIBRARY}class Till { shop = shop; }\nz.any().parse(new Till());`,
@@ -224,6 +228,10 @@ describe('a module that holds a function is followed', () => {
     }),
     'when JavaScript that is not in the program requires it': withModule('may be called from legacy.cjs', '', {
       'legacy.cjs': `require('./steps/sell').sell(0);\n`,
+    }),
+    'when JavaScript behind a declaration file imports it': withModule('may be called from legacy.js', '', {
+      'legacy.js': `import { sell } from './steps/sell.js';\nsell(0);\n`,
+      'legacy.d.ts': 'export {};\n',
     }),
     'and a path that cannot lead to it is harmless': {
       code: `import { sell } from './steps/sell.js';\nexport const load = async (name: string) => (await import(\`./locales/\${name}.js\`)).sell(0);\nconst run = (id: number) => sell(id);`,

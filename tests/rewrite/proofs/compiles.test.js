@@ -111,6 +111,14 @@ describe('a suggestion', () => {
     expect(await suggestionsIn({ 'main.ts': code('RangeError') }, options)).not.toContain('addThrow');
   });
 
+  test.each([
+    ['1', ['check']],
+    ['count', []],
+  ])('moves a call before `%s` only if it cannot change that', async (read, expected) => {
+    const code = `import { ok, type Result } from 'neverthrow';\nlet count = 0;\nconst next = (): Result<number, Error> => ok(++count);\nexport function run(): void { console.log(${read}, next()._unsafeUnwrap()); }\n`;
+    expect(await suggestionsIn({ 'main.ts': code })).toEqual(expected);
+  });
+
   test('leaves a rest parameter, which holds the error in a list', async () => {
     const code = `class ConnectionError extends Error {}\nasync function load() { throw new ConnectionError(); }\nexport async function run() { return load().catch((...all) => { console.warn(...all); return 0; }); }\n`;
     expect(await suggestionsIn({ 'main.ts': code })).not.toContain('catchOnly');
