@@ -62,7 +62,8 @@ export function instanceTypeOf(project: Project, declaration: ts.ClassLikeDeclar
 /** The type of the objects that have a member. */
 export function typeOfOwner(project: Project, member: ts.Node): ts.Type {
   const owner = classOfMember(member) ?? member.parent;
-  if (!ts.isClassLike(owner)) return typeOf(project, owner);
+  // A literal's own type fits nothing that lacks one of its members.
+  if (!ts.isClassLike(owner)) return project.checker.getWidenedType(typeOf(project, owner));
   const instance = instanceTypeOf(project, owner);
   const symbol = instance.getSymbol();
   return symbol && isStatic(member) ? project.checker.getTypeOfSymbol(symbol) : instance;

@@ -8,9 +8,7 @@ import { entryFilesOf, packagesOf } from './packages.js';
 
 /** The files that users import from the packages that are published. A `private` package has no users. */
 const publishedEntriesOf = cached((project: Project): ts.SourceFile[] => [
-  ...new Set(
-    packagesOf(project).flatMap((own) => (own.manifest.fields.private === true ? [] : entryFilesOf(project, own))),
-  ),
+  ...new Set(packagesOf(project).flatMap((own) => (own.manifest.fields.private ? [] : entryFilesOf(project, own)))),
 ]);
 
 /** Whether a published package exports a declaration, its own or a sibling's. */

@@ -124,7 +124,7 @@ export function followLiteral(
   literal: ts.ObjectLiteralExpression | ts.JsxAttributes,
   path: AccessPath,
 ): void {
-  tracker.noteHolder(path, typeOf(tracker.project, literal));
+  tracker.noteHolder(path, tracker.project.checker.getWidenedType(typeOf(tracker.project, literal)));
   tracker.value(literal, path);
   for (const member of literal.properties) {
     const method = ts.isPropertyAssignment(member) ? member.initializer : member;

@@ -54,8 +54,11 @@ export function addWaitedFor(project: Project, value: ts.Expression, effects: Ef
   for (const node of alternativesOf(value)) {
     const isMap =
       ts.isCallExpression(node) && nameOf(node.expression) === 'map' && node.arguments.every(isFunctionLiteral);
+    // An instance of the team's own class may be a thenable, whose `then` no call shows.
     const isRead =
-      !isInvocation(node) || (!isMap && isHarmlessCall(project, node) && !isPromisePlumbing(project, node));
+      !isInvocation(node) ||
+      (ts.isNewExpression(node) && callsOwnCode(project, node)) ||
+      (!isMap && isHarmlessCall(project, node) && !isPromisePlumbing(project, node));
     if (ts.isArrayLiteralExpression(node))
       for (const element of node.elements)
         addWaitedFor(project, ts.isSpreadElement(element) ? element.expression : element, effects);

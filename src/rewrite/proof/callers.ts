@@ -51,9 +51,9 @@ export function usesOfFamily(project: Project, { name, members }: Family): ts.No
 }
 
 /** Whether something other than a test, or the function's own recursion, leads to one of its calls. */
-function hasRealCaller(project: Project, fn: ts.NamedDeclaration, calls: readonly ts.Node[]): boolean {
-  const counts = (use: ts.Node): boolean => isInTest(project, fn) || !isInTest(project, use);
-  const seen = new Set([fn]);
+function hasRealCaller(project: Project, { members }: Family, calls: readonly ts.Node[]): boolean {
+  const counts = (use: ts.Node): boolean => isInTest(project, members[0]) || !isInTest(project, use);
+  const seen = new Set(members);
   const pending = calls.filter(counts);
   for (const use of pending) {
     const holders = enclosingFunctions(use).map(holderOf);
@@ -130,13 +130,24 @@ function checkCallee(project: Project, { name, members }: Family, call: ts.CallE
     );
 }
 
-/** An instance that a library makes, from a file's path, comes back with no trail. Only its method's name is left to go by. */
-function checkUntypedUses(project: Project, name: string): void {
-  const untyped = propertyUsesNamed(project, name).find(
-    (use) =>
-      declarationsAt(project, use).length === 0 &&
-      (!isMemberAccess(use) || functionsAt(project, use).unknown.length > 0),
-  );
+/**
+ * A class that the project never constructs is constructed by code that cannot be seen, and its instances have no trail.
+ * That code may call any public method. A hidden one can be reached only by its name, past the types.
+ */
+function checkConstructed(
+  project: Project,
+  name: string,
+  method: ts.NamedDeclaration,
+  instances: Iterable<ts.Node>,
+): void {
+  const owner = classOfMember(method);
+  const isMadeInSight = [...instances].some((node) => isInTest(project, method) || !isInTest(project, node));
+  if (!owner || isStatic(method) || isMadeInSight || name.startsWith('#')) return;
+  if (!isHidden(method))
+    refuse(
+      `\`${name}\` may have callers that cannot be seen: nothing in this project, but for tests, constructs the class at ${whereIs(project, owner)}`,
+    );
+  const untyped = propertyUsesNamed(project, name).find((use) => declarationsAt(project, use).length === 0);
   if (untyped)
     refuse(`\`${name}\` may be called on a value whose type does not show it, at ${whereIs(project, untyped)}`);
 }
@@ -191,16 +202,13 @@ export function provenCallsOf(
     if (found) checkDestinations(project, family, member, found, new Set(calls));
   for (const { member, found } of followed) checkOutsiders(project, scope, family, member, found?.exports ?? []);
   const [own] = members;
-  if (!hasRealCaller(project, own, calls))
+  if (!hasRealCaller(project, family, calls))
     refuse(`\`${name}\` has no caller in this project${calls.length > 0 ? ', but for tests and itself' : ''}`);
   if (!isMember(own)) {
     checkNamedInText(project, name, own);
     return calls;
   }
   if (changesSignature && !isPrivateMember(own)) for (const call of calls) checkCallee(project, family, call);
-  const isMadeInSight = [...(followed[0]?.found?.instances ?? [])].some(
-    (node) => isInTest(project, own) || !isInTest(project, node),
-  );
-  if (classOfMember(own) && !isStatic(own) && !isMadeInSight && !name.startsWith('#')) checkUntypedUses(project, name);
+  checkConstructed(project, name, own, followed[0]?.found?.instances ?? []);
   return calls;
 }

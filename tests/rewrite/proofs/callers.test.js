@@ -23,6 +23,10 @@ function again(id: number): number { return sell(id - 1); }\nconst run = (id: nu
       'by the `eval` at main.ts:2',
       `${SELL}const run = (id: number) => [sell(1), eval(`.concat('`sell(${id})`)];'),
     ),
+    'one in a class that nothing constructs': stays(
+      'constructs the class at main.ts:1',
+      `${SHOP}\nexport const ring = (shop: Shop) => [shop.sell(1)];\nconst run = (id: number) => id;`,
+    ),
     'only a test': stays('but for tests', 'const run = (id: number) => id;', {
       files: { 'sell.ts': SELL, 'sell.test.ts': `import { sell } from './sell.js';\nsell(1);\n` },
     }),

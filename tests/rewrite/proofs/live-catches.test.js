@@ -52,6 +52,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       'await same(pending)',
       PENDING,
     ),
+    'from a thenable': live(`class Later { then(_: (value: 1) => void) { ${FAIL} } }`, 'await new Later()'),
     'from one in a map': live('', `await all.get('a')`, `${PENDING} const all = new Map([['a', pending]]);`),
     'from a `reject` that was handed out': live(
       `let fail: (error: Error) => void;\nconst soon = () => setTimeout(() => fail(new InvalidInput('late')));`,
