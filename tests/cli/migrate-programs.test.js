@@ -209,3 +209,20 @@ export const start = () => fire(hooks, 'load');\n`,
     }),
   );
 });
+
+test('an implementation that cannot be written stops its interface, and nothing else', () => {
+  const files = {
+    'errors.ts': ERRORS,
+    'find.ts': `${FIND}export const first = [find(1)];\n`,
+    'store.ts': `${IMPORT}export interface Store { load(id: number): string }
+class Disk implements Store { load(id: number) { ${CHECK} return 'item'; } }
+export const all: Store[] = [new Disk()];\nexport const loaded = [all[0].load(1)];\n`,
+    'fake.ts': `import type { Store } from './store.js';
+export class Fake implements Store {\n  load(): string {\n    // @ts-expect-error\n    return 1;\n  }\n}\n`,
+  };
+  return inSandbox(files, {}, async (sandbox) => {
+    const { left, converted } = await migrate(sandbox);
+    expect(left).toMatchObject([{ function: 'Disk.load', reason: expect.stringContaining('(fake.ts:3)') }]);
+    expect(converted).toMatchObject([{ function: 'find' }]);
+  });
+});

@@ -150,7 +150,7 @@ function checkDecorators(tracker: Tracker, node: ts.ClassLikeDeclaration, path: 
   for (const decorator of [node, ...node.members].flatMap(decoratorsOn).filter((each) => !isHarmless(each))) {
     // A class's decorator may wrap every method. A member's is given the prototype, and has no business with its secrets.
     const kind = decorator.parent === node ? 'reflection' : 'unseen';
-    tracker.escape(decorator, path, `is a decorator that is not known to leave its class alone`, kind);
+    tracker.escape(decorator, path, `is an unknown decorator, applied`, kind);
   }
 }
 
@@ -182,8 +182,7 @@ function followThis(tracker: Tracker, node: ts.ClassLikeDeclaration, path: Acces
     if (!base || (declaration && isPlatformCode(project, declaration))) return;
     const { made, unknown } = functionsAt(project, base);
     for (const parent of [...made].filter(ts.isClassLike)) followThis(tracker, parent, path);
-    if (unknown.length > 0 || made.size === 0)
-      tracker.escape(base, path, "is a library's base class, which may call any method");
+    if (unknown.length > 0 || made.size === 0) tracker.escape(base, path, "is a library's class, extended");
   });
 }
 

@@ -6,7 +6,7 @@ import { isOwnCode } from '../../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { ownFiles, spellingsIn, spellingsInProject } from '../../compiler/references.js';
 import { constantValue, symbolOf } from '../../compiler/symbols.js';
-import { isMemberAccess, nameOf, unwrap } from '../../compiler/syntax.js';
+import { callTaking, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax.js';
 import { findAll } from '../../compiler/traversal.js';
 import { isModulePlumbing } from '../../compiler/uses.js';
 import { apiOf, FRAMEWORKS, isListed } from '../../taxonomy/frameworks/lookup.js';
@@ -146,6 +146,11 @@ const scriptPathsIn = cached((file: ts.SourceFile): ts.StringLiteralLike[] =>
   [...spellingsIn(file)]
     .flatMap(([text, nodes]) => (SCRIPT_PATH.test(text) ? nodes : []))
     .filter(ts.isStringLiteralLike)
+    // A logger is often named after its file, with no way to it.
+    .filter(
+      (node) =>
+        node.text.startsWith('.') || /^(join|resolve|URL)$/.test(nameOf(callTaking(node)?.call.expression) ?? ''),
+    )
     .filter(
       (node) => !specifiersIn(file).includes(node) && !loadingCallsIn(file).includes(node.parent as ts.CallExpression),
     ),

@@ -160,7 +160,10 @@ function traceParameter(
 ): void {
   const fn = parameter.parent;
   if (!isFunctionNode(fn)) return;
-  const { calls, carriers, escapes } = callersOf(search.project, fn);
+  const only = search.callOf?.(fn);
+  const { calls, carriers, escapes } = only
+    ? { calls: [only], carriers: [], escapes: [] }
+    : callersOf(search.project, fn);
   const index = realParameters(fn).indexOf(parameter);
   for (const { node } of isInjected ? [] : escapes) {
     const taker = callTaking(node)?.call;
@@ -174,7 +177,7 @@ function traceParameter(
     if (isNewPromise(search.project, carrier)) search.giveUp(parameter);
     else traceCarried(search, carrier, path, false);
   }
-  const isGeneric = variesByCaller(search.project, fn, parameter.type);
+  const isGeneric = !only && variesByCaller(search.project, fn, parameter.type);
   for (const call of calls) {
     const given: readonly ts.Expression[] = isInvocation(call) ? (call.arguments ?? []) : [call.attributes];
     const spread = given.findIndex(ts.isSpreadElement);
@@ -238,6 +241,7 @@ export function traceWritesTo(search: OriginSearch, use: PropertyUse, key: strin
   const { project } = search;
   const declarations = declarationsAt(project, use);
   for (const write of key === undefined ? [] : propertyWritesNamed(project, key)) {
-    if (declarationsAt(project, write).some((each) => declarations.includes(each))) traceWrite(search, write, path);
+    if (declarationsAt(project, write).some((each) => declarations.includes(each)))
+      traceWrite(search.whole, write, path);
   }
 }

@@ -33,7 +33,7 @@ import { tokenLookedUpBy } from './injection.js';
 import { exportsAt } from './modules.js';
 
 import { traceMember, traceToken, traceWritesTo } from './origin-declarations.js';
-import type { OriginSearch } from './origins.js';
+import { traceGenericCall, type OriginSearch } from './origins.js';
 
 /** Takes one step back from an expression. */
 export function traceExpression(search: OriginSearch, node: ts.Expression, path: AccessPath): void {
@@ -143,7 +143,8 @@ function traceResult(search: OriginSearch, call: Invocation, path: AccessPath): 
     isOwnCode(project, declarationOf(project, call.expression) ?? call)
   )
     search.origins.made.add(call);
-  else search.value(call.expression, [ts.isNewExpression(call) ? CONSTRUCT : CALL, ...path]);
+  else if (ts.isNewExpression(call)) search.value(call.expression, [CONSTRUCT, ...path]);
+  else if (!traceGenericCall(search, call, path)) search.value(call.expression, [CALL, ...path]);
 }
 
 /** What a container's method gives, or hands to its callback: its contents, an argument, or a callback's answer. */

@@ -1,9 +1,12 @@
 import ts from 'typescript';
 import { alternativesOf } from '../../compiler/operators.js';
+import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
-import { isMemberAccess, unwrap } from '../../compiler/syntax.js';
+import { functionOf } from '../../compiler/symbols.js';
+import { isMemberAccess, unwrap, type FunctionNode, type Invocation } from '../../compiler/syntax.js';
+import { contains } from '../../compiler/traversal.js';
 import { typeOf } from '../../compiler/types.js';
-import { type AccessPath } from './access-path.js';
+import { CALL, type AccessPath } from './access-path.js';
 import { traceDeclaration } from './origin-declarations.js';
 import { traceExpression } from './origin-expressions.js';
 import { nestedSearch, Search } from './search.js';
@@ -19,6 +22,8 @@ export interface Origins {
 /** Follows a value back to where it was made. It goes by assignments and calls, so a cast or an `any` hides nothing. */
 export class OriginSearch extends Search {
   readonly origins: Origins = { made: new Set(), unknown: [] };
+  /** The search that this one is a part of, or else itself. */
+  readonly whole: OriginSearch = this;
 
   /** @param wantsContainer Whether an array or a map is itself what is looked for, and not what it carries. */
   constructor(
@@ -41,6 +46,9 @@ export class OriginSearch extends Search {
     }
   }
 
+  /** The one call of a function that matters, where that is known. */
+  callOf?(fn: FunctionNode): Invocation | undefined;
+
   /** One of many values that meet in a container or in generic code. */
   amongOthers(expression: ts.Expression, path: AccessPath): void {
     const node = ts.isSpreadElement(expression) ? expression.expression : expression;
@@ -52,6 +60,50 @@ export class OriginSearch extends Search {
       traceDeclaration(this, node, path);
     });
   }
+}
+
+/**
+ * Follows the answer of one call into a generic function. Its parameters stand for that call's arguments alone, so what
+ * the function's other callers give it does not get mixed in. Outside the function, the search goes on as before.
+ */
+class SearchInCall extends OriginSearch {
+  override readonly origins: Origins;
+
+  constructor(
+    override readonly whole: OriginSearch,
+    private readonly fn: FunctionNode,
+    private readonly call: Invocation,
+  ) {
+    super(whole.project, whole.owner, whole.wantsContainer);
+    this.origins = whole.origins;
+  }
+
+  override value(expression: ts.Expression | undefined, path: AccessPath): void {
+    if (expression && contains(this.fn, expression)) super.value(expression, path);
+    else this.whole.value(expression, path);
+  }
+
+  override declaration(node: ts.Node, path: AccessPath): void {
+    if (contains(this.fn, node)) super.declaration(node, path);
+    else this.whole.declaration(node, path);
+  }
+
+  override callOf(fn: FunctionNode): Invocation | undefined {
+    return fn === this.fn ? this.call : undefined;
+  }
+}
+
+/** Follows what a call of the project's own generic function gives. False if the call is of anything else. */
+export function traceGenericCall(search: OriginSearch, call: ts.CallExpression, path: AccessPath): boolean {
+  const fn =
+    search === search.whole && ts.isIdentifier(call.expression)
+      ? functionOf(search.project, call.expression)
+      : undefined;
+  if (!fn?.typeParameters || contains(fn, call) || !isOwnCode(search.project, fn)) return false;
+  const inner = new SearchInCall(search, fn, call);
+  inner.declaration(fn, [CALL, ...path]);
+  inner.run();
+  return true;
 }
 
 function searchFrom(project: Project, expression: ts.Expression, wantsContainer: boolean): Origins {

@@ -18,7 +18,7 @@ export abstract class Search {
   /** @param owner The type of the object whose member is being followed, where it is one. */
   constructor(
     readonly project: Project,
-    private readonly owner: ts.Type | undefined,
+    readonly owner: ts.Type | undefined,
   ) {}
 
   abstract giveUp(node: ts.Node): void;

@@ -95,7 +95,9 @@ export class Graph {
     const unit = this.candidates.get(fn) ?? attempt(() => unitOf(this.project, fn, this.scope));
     for (const signature of unit instanceof Refusal ? [fn] : unit.signatures) this.candidates.set(signature, unit);
     if (unit instanceof Refusal) throw unit;
-    return unit;
+    // What bars one implementation, or their interface, bars them all.
+    const shared = unit.signatures.map((signature) => this.barred.get(signature)).find((each) => each !== undefined);
+    return shared === undefined ? unit : refuse(shared);
   }
 
   private receiverOf(point: Point, failures: readonly FailureClass[]): Receiver {

@@ -129,12 +129,12 @@ const run = (id: number) => shop.sell(id);`,
       `function* all(): Iterable<any> { yield shop; }\nexport const later = () => { for (const each of all()) each.sell(0); };`,
     ),
     'to an unknown decorator': stays(
-      '`@audited` is a decorator',
+      '`@audited` is an unknown decorator',
       `const audited = (_: unknown) => {};\n@audited ${SHOP.replace('export ', '')}\nconst run = (id: number) => new Shop().sell(id);`,
       { compilerOptions: { experimentalDecorators: true } },
     ),
     "to a library's base class": stays(
-      "is a library's base class",
+      "is a library's class, extended at main.ts:2",
       `import { Command } from 'commander';\n${SHOP.replace('Shop', 'Shop extends Command')}\nconst run = (id: number) => new Shop().sell(id);`,
     ),
     'when it is an object literal': stays(
@@ -191,6 +191,10 @@ describe('what stands behind a call', () => {
       'may run a stand-in',
       `const services = { shop: { sell: () => 7 } } as never as { shop: Shop };\n${withStandIn('services.shop')}`,
     ),
+    'not what another caller gives to the same generic function': `${SHOP}
+function made<T>(make: () => T): T { return make(); }
+export const other = () => made(JSON.parse('null'));
+const run = (id: number) => made(() => new Shop()).sell(id);`,
     'a cast of something that has no such method, which is harmless': `${SHOP}
 const ring = (shop: Shop, id: number) => (id > 5 ? shop.sell(id) : 0);
 const run = (id: number) => [ring({} as Shop, id), new Shop().sell(id)];`,
@@ -238,7 +242,7 @@ describe('a module that holds a function is followed', () => {
       'legacy.d.ts': 'export {};\n',
     }),
     'and a path that cannot lead to it is harmless': {
-      code: `import { sell } from './steps/sell.js';\nexport const load = async (name: string) => (await import(\`./locales/\${name}.js\`)).sell(0);\nconst run = (id: number) => sell(id);`,
+      code: `import { sell } from './steps/sell.js';\nexport const logName = 'steps/sell.ts';\nexport const load = async (name: string) => (await import(\`./locales/\${name}.js\`)).sell(0);\nconst run = (id: number) => sell(id);`,
       files: { 'steps/sell.ts': SELL },
     },
     'a namespace of TypeScript': stays(
