@@ -15,7 +15,6 @@ import { spellingsOf } from '../../compiler/references.js';
 import { constructorOf, declarationOf, functionOf } from '../../compiler/symbols.js';
 import {
   callTaking,
-  isFunctionLiteral,
   isFunctionNode,
   nameOf,
   receiverOf,
@@ -191,14 +190,15 @@ function followEffect(
   }
 }
 
+function isCallable({ checker }: Project, type: ts.Type | undefined): boolean {
+  return type !== undefined && checker.getNonNullableType(type).getCallSignatures().length > 0;
+}
+
 function followIntoCarrier(tracker: Tracker, call: Invocation, argument: ts.Node, path: AccessPath): void {
   const { project } = tracker;
   const container = containerFilledBy(project, call);
   const expected = project.checker.getContextualType(argument as ts.Expression);
-  const isCallback =
-    !container &&
-    receiverOf(call) !== undefined &&
-    (!expected || project.checker.getNonNullableType(expected).getCallSignatures().length > 0);
+  const isCallback = !container && receiverOf(call) !== undefined && (!expected || isCallable(project, expected));
   if (container) followIntoObject(tracker, container, path, path);
   if (path.length === 0 && !container) tracker.found.carriers.add(call);
   if (path[0] === CALL && !container) followAnswer(tracker, call, path.slice(1));
@@ -215,15 +215,16 @@ function followAnswer(tracker: Tracker, call: Invocation, path: AccessPath): voi
 export function followCarried(tracker: Tracker, call: Invocation, path: AccessPath): void {
   const { project } = tracker;
   if (!answersWithCallback(call)) tracker.amongOthers(call, path);
-  for (const argument of containerFilledBy(project, call) ? [] : (call.arguments ?? [])) {
+  // The callbacks of `catch` and `finally` are not given the value.
+  if (containerFilledBy(project, call) ?? /^(catch|finally)$/.test(nameOf(call.expression) ?? '')) return;
+  for (const argument of call.arguments ?? []) {
     const callback = unwrap(argument);
-    if (!isFunctionLiteral(callback) && typeOf(project, callback).getCallSignatures().length === 0) continue;
+    const type = typeOf(project, argument);
+    if (!isCallable(project, isAnyOrUnknown(type) ? project.checker.getContextualType(argument) : type)) continue;
     const declaration = nameOf(callback) === undefined ? undefined : declarationOf(project, callback);
     // `filter(Boolean)`, `then(ok)`, `forEach(console.log)`
     const isKnown = declaration && (isPlatformCode(project, declaration) || isCarrierCode(project, declaration));
     const callees = isKnown ? [] : calleesOf(project, callback);
-    const isForErrors = nameOf(call.expression) === 'catch' || nameOf(call.expression) === 'finally';
-    if (isForErrors) continue;
     if (!callees) tracker.escape(callback, path, 'is given it, and cannot be seen');
     for (const fn of callees ?? []) followIntoParameters(tracker, fn, [0, Infinity], path, true);
   }

@@ -11,6 +11,7 @@ import {
   propertyUsesNamed,
   thisKeywordsOf,
   typeOfOwner,
+  type PropertyUse,
 } from '../../compiler/members.js';
 import { isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
@@ -32,7 +33,7 @@ import { isCarrierCode } from './carriers.js';
 import type { Tracker } from './destinations.js';
 import { containerOf, containerWith, injectionsOf, lookupsOf, type Token } from './injection.js';
 import { moduleUsesOf } from './modules.js';
-import { functionsAt } from './origins.js';
+import { functionsAt, objectsAt } from './origins.js';
 
 /** Follows a function that has the tracked one at a path, or is it. */
 export function followFunction(tracker: Tracker, fn: FunctionNode, path: AccessPath): void {
@@ -86,6 +87,14 @@ function followName(tracker: Tracker, node: ts.NamedDeclaration, path: AccessPat
   }
 }
 
+/** Whether a use that the types know nothing of may be on an instance of a class, as in `(service as any).store`. */
+function mayBeUntypedUse(project: Project, use: PropertyUse): boolean {
+  if (declarationsAt(project, use).length > 0) return false;
+  if (ts.isBindingElement(use)) return true;
+  const { made, unknown } = objectsAt(project, use.expression);
+  return unknown.length > 0 || ![...made].every(ts.isObjectLiteralExpression);
+}
+
 function followMember(tracker: Tracker, member: ts.NamedDeclaration, path: AccessPath): void {
   const { project } = tracker;
   const isInClass = classOfMember(member) !== undefined;
@@ -93,7 +102,7 @@ function followMember(tracker: Tracker, member: ts.NamedDeclaration, path: Acces
   for (const use of isInClass ? propertyUsesNamed(project, keyOfMember(member)) : []) {
     const declarations = declarationsAt(project, use);
     const isReached = isPrivateMember(member)
-      ? declarations.includes(member) || (declarations.length === 0 && path.length === 0 && tracker.followsHolders)
+      ? declarations.includes(member) || (tracker.followsHolders && mayBeUntypedUse(project, use))
       : declarations.some((declared) =>
           tracker.followsHolders ? declared === member : mayStandFor(project, member, declared),
         );
@@ -103,10 +112,12 @@ function followMember(tracker: Tracker, member: ts.NamedDeclaration, path: Acces
   }
   const decorator = ts.isParameter(member) || ts.isPropertyDeclaration(member) ? undefined : decoratorsOn(member)[0];
   if (decorator) tracker.escape(member, path, `is decorated with \`@${decoratorName(decorator).getText()}\``);
-  // An object that leads back to one of its own kind has been followed already.
-  const isAround = path.includes(keyOfMember(member)) && isInClass;
-  if (!isInClass || (tracker.followsHolders && !isPrivateMember(member) && !isAround))
+  if (isInClass && (!tracker.followsHolders || isPrivateMember(member))) return;
+  // Where objects lead back to their own kind, one time around shows all that more would.
+  const isAround = isInClass && path.includes(keyOfMember(member));
+  tracker.visit(member, isAround ? [] : path, isAround ? 'around' : 'owner', () => {
     followOwner(tracker, member, path);
+  });
 }
 
 /** Follows the object literal or the class that has a member. */

@@ -231,9 +231,12 @@ function traceUnpacking(search: OriginSearch, target: ts.Node, path: AccessPath)
   else search.giveUp(target);
 }
 
-/** The uses of a class's field as a property. */
+/** The uses of a class's field as a property, and the writes that may be to it past the types. */
 function usesOfField(project: Project, field: ts.NamedDeclaration): ts.Node[] {
-  return propertyUsesNamed(project, keyOfMember(field)).filter((use) => declarationsAt(project, use).includes(field));
+  return propertyUsesNamed(project, keyOfMember(field)).filter((use) => {
+    const declarations = declarationsAt(project, use);
+    return declarations.includes(field) || (declarations.length === 0 && isWritten(use));
+  });
 }
 
 /** What is assigned, anywhere, to the property that a use reads. */

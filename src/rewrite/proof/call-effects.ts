@@ -3,7 +3,7 @@ import { promiseMethodOf, promiseResolvedBy } from '../../compiler/callbacks.js'
 import { decoratorsOn } from '../../compiler/members.js';
 import { alternativesOf } from '../../compiler/operators.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
-import { type Project } from '../../compiler/project.js';
+import type { Project } from '../../compiler/project.js';
 import { callsOwnCode, constructorOf, declarationOf, functionOf, isGlobal, symbolOf } from '../../compiler/symbols.js';
 import {
   dottedName,

@@ -50,6 +50,9 @@ export function usesOfFamily(project: Project, { name, members }: Family): ts.No
   );
 }
 
+/** A longer chain of callers is taken to have a start. */
+const MAX_CYCLE = 64;
+
 /** Whether something other than a test, or the function's own recursion, leads to one of its calls. */
 function hasRealCaller(project: Project, { members }: Family, calls: readonly ts.Node[]): boolean {
   const counts = (use: ts.Node): boolean => isInTest(project, members[0]) || !isInTest(project, use);
@@ -60,7 +63,7 @@ function hasRealCaller(project: Project, { members }: Family, calls: readonly ts
     if (holders.some((holder) => seen.has(holder))) continue;
     const caller = holders.find(({ name }) => name);
     const further = caller ? usesOf(project, caller) : [];
-    if (!caller || further.length === 0) return true;
+    if (!caller || further.length === 0 || seen.size > MAX_CYCLE) return true;
     seen.add(caller);
     pending.push(...further);
   }

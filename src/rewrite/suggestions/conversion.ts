@@ -60,10 +60,8 @@ function convert(
   if (!widening || widening.some(overlaps) || !keepsCompiling(project, file, [...own, ...widening], [...widened.users]))
     return undefined;
   const callers = usesOf(project, holderOf(fn));
-  const care =
-    callers.length > 0
-      ? `The callers in ${filesOf(callers)} will get it as a failure, and no catch will.`
-      : 'No catch will get it any more.';
+  const where = callers.length > 0 ? ` in ${filesOf(callers)}` : '';
+  const care = `The callers${where} will get it as a failure, and no catch will.`;
   return { edit: mergeEdits(file.text, [...own, ...widening]), care };
 }
 

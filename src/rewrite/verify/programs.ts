@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { type Project } from '../../compiler/project.js';
+import type { Project } from '../../compiler/project.js';
 
 /** What TypeScript 5.0 to 6.0 keep on a parsed file, and do not declare. */
 interface ParsedFile extends ts.SourceFile {

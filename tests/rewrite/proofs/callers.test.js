@@ -75,6 +75,18 @@ const run = (id: number) => shop.sell(id);`,
       'is handed to',
       `${LIBRARY}class Till { shop = shop; }\nz.any().parse(new Till());`,
     ),
+    'to a library, from a method of the same name': shopStays(
+      'is handed to',
+      `${LIBRARY}class Mall { sell(a: 1, b: 2) { return [a, b].map(() => shop); } }\nz.any().parse(new Mall());`,
+    ),
+    'to a callback that is typed `any`': shopStays(
+      'cannot be seen',
+      'export const visit = (work: any) => [shop].forEach(work);',
+    ),
+    'out of a private field, past the types': shopStays(
+      'whose type does not show it',
+      'class Till { private held = shop; }\nexport const peek = () => (new Till() as any).held.sell(0);',
+    ),
     'to a library, from a callback': shopStays('is handed to', `${LIBRARY}z.any().default(() => shop);`),
     'to a library, under another name': shopStays(
       'is handed to',
@@ -185,6 +197,14 @@ describe('what stands behind a call', () => {
     'a helper that takes a part of the class': stays(
       'may run a stand-in',
       `class Fake { sell() { return 7; } }\nconst stub = <T>(parts: Partial<T>) => parts as T;\nconst same = <T>(it: T) => it;\n${withStandIn('stub<Shop>(same(new Fake()) as object)')}`,
+    ),
+    'one that is put into a private field': stays(
+      'may run a stand-in',
+      `${SHOP.replace('{ sell', '{ size = 0; sell')}
+class Till { private shop = new Shop(); ring(id: number) { return [this.shop.sell(id)]; } }
+const till = new Till();
+(till as any).shop = { sell: () => 7 };
+const run = (id: number) => till.ring(id);`,
     ),
     'a proxy of nothing': stays('may be on a stand-in', withStandIn('new Proxy({} as Shop, { get: () => () => 7 })')),
     'a stand-in inside a cast container': stays(
