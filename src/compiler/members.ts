@@ -53,7 +53,7 @@ export function declarationsAt(project: Project, use: PropertyUse): readonly ts.
 }
 
 /** The type of a class's instances. */
-export function instanceTypeOf(project: Project, declaration: ts.ClassLikeDeclaration): ts.Type {
+function instanceTypeOf(project: Project, declaration: ts.ClassLikeDeclaration): ts.Type {
   const type = typeOf(project, declaration);
   const symbol = type.getSymbol();
   return symbol ? project.checker.getDeclaredTypeOfSymbol(symbol) : type;

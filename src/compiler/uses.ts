@@ -75,18 +75,15 @@ const defaultImportNames = cached((project: Project): Map<ts.Node, string[]> => 
   return names;
 });
 
-interface Trail {
-  /** The names that a declaration goes by, in any file. */
-  names: ReadonlySet<string>;
-  uses: ts.Node[];
-}
-
-const trailOf = cachedInProject((project: Project, declaration: ts.NamedDeclaration): Trail => {
+/**
+ * Every place that names a function, class, variable or member: in any file, under any import alias.
+ * Imports and exports themselves are left out.
+ */
+export const usesOf = cachedInProject((project: Project, declaration: ts.NamedDeclaration): ts.Node[] => {
   const { name } = declaration;
   const names = new Set([nameOf(name) ?? 'default']);
   const isVisible = isVisibleOutsideFile(project, declaration);
-  if (name && ts.isIdentifier(name) && !isVisible && !isMember(declaration))
-    return { names, uses: referencesTo(project, name) };
+  if (name && ts.isIdentifier(name) && !isVisible && !isMember(declaration)) return referencesTo(project, name);
 
   if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword)) names.add('default');
   const refersHere = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.includes(declaration) ?? false;
@@ -101,18 +98,5 @@ const trailOf = cachedInProject((project: Project, declaration: ts.NamedDeclarat
       else uses.push(useAt(spelling));
     }
   }
-  return { names, uses };
+  return uses;
 });
-
-/**
- * Every place that names a function, class, variable or member: in any file, under any import alias.
- * Imports and exports themselves are left out.
- */
-export function usesOf(project: Project, declaration: ts.NamedDeclaration): ts.Node[] {
-  return trailOf(project, declaration).uses;
-}
-
-/** The names that a declaration is exported and imported under. */
-export function namesOf(project: Project, declaration: ts.NamedDeclaration): ReadonlySet<string> {
-  return trailOf(project, declaration).names;
-}

@@ -226,3 +226,18 @@ export class Fake implements Store {\n  load(): string {\n    // @ts-expect-erro
     expect(converted).toMatchObject([{ function: 'find' }]);
   });
 });
+
+test('a function that is a whole CommonJS module stays', () => {
+  const files = {
+    'find.cts': `class ItemNotFound extends Error {}\nfunction find(id: number): void { ${CHECK} }\nfind(1);\nexport = find;\n`,
+    'main.cts': `import look = require('./find.cjs');\nlook(0);\n`,
+  };
+  return inSandbox(
+    files,
+    { compilerOptions: { module: 'nodenext', moduleResolution: 'nodenext' } },
+    async (sandbox) => {
+      expect(sandbox.compilerErrors()).toEqual([]);
+      expect((await migrate(sandbox)).left).toMatchObject([{ reason: expect.stringContaining('`export =`') }]);
+    },
+  );
+});

@@ -79,6 +79,8 @@ function followName(tracker: Tracker, node: ts.NamedDeclaration, path: AccessPat
   for (const use of usesOf(project, node)) tracker.value(use, path);
   if (ts.isParameter(node) || !isVisibleOutsideFile(project, node)) return;
   tracker.found.exports.add(node);
+  const whole = node.getSourceFile().statements.find((each) => ts.isExportAssignment(each) && each.isExportEquals);
+  if (whole) tracker.escape(node, path, 'is in a module that uses `export =`,');
   const namespace = ts.findAncestor(node.parent, ts.isModuleDeclaration);
   if (namespace) tracker.declaration(namespace, [keyOfMember(node), ...path]);
   for (const use of moduleUsesOf(project, node)) {
