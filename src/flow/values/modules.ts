@@ -79,7 +79,9 @@ const loadsOf = cached((project: Project): Load[] =>
       const [specifier, from] = [constantValue(project, inner), call.getSourceFile()];
       if (ts.isStringLiteralLike(specifier) && role !== 'gathers') {
         const resolved = resolveModule(project, specifier.text, from.fileName);
-        const file = moduleAt(project, specifier) ?? project.program.getSourceFile(resolved ?? '');
+        const file =
+          moduleAt(project, specifier) ??
+          (resolved === undefined ? undefined : project.program.getSourceFile(resolved));
         return file && isOwnCode(project, file) ? [{ call, role, file, mayLoad: (other) => other === file }] : [];
       }
       const start = startOf(project, specifier);

@@ -16,7 +16,8 @@ const OWN_FILES: unknown = Object.getPrototypeOf(ts.createSourceFile('empty.ts',
  * compiler's is not, and nor is the project service's of an old version: each copy numbers its nodes by itself.
  */
 export function canShareFiles(program: ts.Program): boolean {
-  const sample = program.getSourceFile(program.getRootFileNames()[0] ?? '');
+  const [first] = program.getRootFileNames();
+  const sample = first === undefined ? undefined : program.getSourceFile(first);
   return bindSourceFile !== undefined && sample !== undefined && Object.getPrototypeOf(sample) === OWN_FILES;
 }
 
