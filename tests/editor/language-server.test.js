@@ -24,6 +24,7 @@ export function book(seat: string): Result<string, SeatTakenError> {
   if (seat === '1A') throw new SeatTakenError(seat);
   return ok(seat);
 }
+export const first = book('2B').unwrapOr('none');
 `,
   'callee.ts': 'export function save(): void {}\n',
   'caller.ts': `import { save } from './callee.js';\n\nexport function run(): void {\n  save();\n}\n`,
