@@ -3,7 +3,7 @@ import { isPlatformCode } from './packages.js';
 import type { Project } from './project.js';
 import { variableNamed } from './references.js';
 import { declarationOf, isGlobal } from './symbols.js';
-import { callOn, callTaking, isFunctionLiteral, nameOf, receiverOf, unwrap, type Invocation } from './syntax.js';
+import { callOn, callTaking, isFunctionLiteral, nameOf, receiverOf, unwrap, type Invocation } from './syntax/nodes.js';
 import { isThenable, typeOf } from './types.js';
 
 const RUNS_CALLBACK_AT_ONCE =

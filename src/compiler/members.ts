@@ -2,8 +2,8 @@ import ts from 'typescript';
 import { cached, cachedInProject, type Project } from './project.js';
 import { isWritten, spellingsInProject } from './references.js';
 import { symbolOf } from './symbols.js';
-import { hasModifier, isMemberAccess, nameOf, type MemberAccess } from './syntax.js';
-import { visitAll } from './traversal.js';
+import { hasModifier, isMemberAccess, nameOf, type MemberAccess } from './syntax/nodes.js';
+import { visitAll } from './syntax/traversal.js';
 import { lineageOf, presentMembersOf, typeOf } from './types.js';
 import { isMember } from './uses.js';
 

@@ -6,7 +6,7 @@ import { isOwnCode } from './packages.js';
 import { cached, cachedInProject, type Project } from './project.js';
 import { ownFiles } from './references.js';
 import { symbolOf } from './symbols.js';
-import { findAll } from './traversal.js';
+import { findAll } from './syntax/traversal.js';
 
 export function withoutExtension(file: string): string {
   return file.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');

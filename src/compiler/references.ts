@@ -3,8 +3,8 @@ import { append } from './collections.js';
 import { isOwnCode } from './packages.js';
 import { cached, cachedInProject, type Project } from './project.js';
 import { symbolOf } from './symbols.js';
-import { isAssignment, isFunctionNode, outermost } from './syntax.js';
-import { firstFrom, visitAll } from './traversal.js';
+import { isAssignment, isFunctionNode, outermost } from './syntax/nodes.js';
+import { firstFrom, visitAll } from './syntax/traversal.js';
 
 export type Spelling = ts.MemberName | ts.StringLiteralLike;
 

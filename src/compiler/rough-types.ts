@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { returnedExpressions } from './functions.js';
 import { cached, type Project } from './project.js';
-import { callTaking, hasModifier, isAsync, isFunctionNode, nameOf } from './syntax.js';
+import { returnedExpressions } from './syntax/functions.js';
+import { callTaking, hasModifier, isAsync, isFunctionNode, nameOf } from './syntax/nodes.js';
 
 // Asking the checker for an expression's type makes it narrow variables, resolve overloads and infer type arguments,
 // and that is nearly all that linting costs. Most questions need only what is declared: which method a call runs, or

@@ -10,7 +10,7 @@ import {
   unwrap,
   type FunctionNode,
   type Invocation,
-} from './syntax.js';
+} from './syntax/nodes.js';
 
 const MAX_ALIAS_DEPTH = 8;
 

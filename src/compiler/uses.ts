@@ -3,7 +3,7 @@ import { append } from './collections.js';
 import { cached, cachedInProject, type Project } from './project.js';
 import { ownFiles, referencesTo, scopeOf, spellingsInProject, spellingsOf, type Spelling } from './references.js';
 import { symbolOf } from './symbols.js';
-import { hasModifier, isMemberAccess, nameOf } from './syntax.js';
+import { hasModifier, isMemberAccess, nameOf } from './syntax/nodes.js';
 
 /** Whether an identifier is only part of an `import` or an `export`. */
 export function isModulePlumbing(node: ts.Node): boolean {

@@ -1,8 +1,7 @@
 import ts from 'typescript';
-import { functionReturning } from '../compiler/functions.js';
-import { isNullishLiteral, outermostChoice, writtenValue } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
 import { declarationOf, declaredName, functionOf, symbolOf } from '../compiler/symbols.js';
+import { functionReturning } from '../compiler/syntax/functions.js';
 import {
   callTaking,
   isInvocation,
@@ -11,8 +10,9 @@ import {
   receiverOf,
   unwrap,
   type Invocation,
-} from '../compiler/syntax.js';
-import { someNode } from '../compiler/traversal.js';
+} from '../compiler/syntax/nodes.js';
+import { isNullishLiteral, outermostChoice, writtenValue } from '../compiler/syntax/operators.js';
+import { someNode } from '../compiler/syntax/traversal.js';
 import type { ResultLibrary } from './library.js';
 import { librariesDeclaring, resultAt, resultOf, resultReturnedBy, type ResultType } from './recognise.js';
 import { ERROR_KEYS, FAILURE_FLAGS, sideOfWord, SUCCESS_FLAGS, TAG_KEYS, type Side } from './shapes.js';

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isPlatformCode, packageOf } from '../compiler/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { declarationOfSymbol, declaredName } from '../compiler/symbols.js';
-import type { FunctionNode } from '../compiler/syntax.js';
+import type { FunctionNode } from '../compiler/syntax/nodes.js';
 import {
   awaitedType,
   isNever,

@@ -2,8 +2,8 @@ import { isTupleTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
 import { symbolOf } from '../compiler/symbols.js';
-import { nameOf } from '../compiler/syntax.js';
-import { findAll } from '../compiler/traversal.js';
+import { nameOf } from '../compiler/syntax/nodes.js';
+import { findAll } from '../compiler/syntax/traversal.js';
 import {
   isAnyOrUnknown,
   isNever,

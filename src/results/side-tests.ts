@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { equalityOf, hasOperator, isNullishLiteral, writtenValue } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
-import { isMemberAccess, nameOf, receiverOf, unwrap } from '../compiler/syntax.js';
+import { isMemberAccess, nameOf, receiverOf, unwrap } from '../compiler/syntax/nodes.js';
+import { equalityOf, hasOperator, isNullishLiteral, writtenValue } from '../compiler/syntax/operators.js';
 import { literalValue, typeOf } from '../compiler/types.js';
 import { resultAt, type ResultType } from './recognise.js';
 import { literalAt, opposite, presenceAt, sideOfFlag, sideOfWord, type Side } from './shapes.js';

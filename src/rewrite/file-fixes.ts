@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Project } from '../compiler/project.js';
-import { firstFrom } from '../compiler/traversal.js';
-import type { ThrowSite } from '../flow/throw-sites.js';
+import { firstFrom } from '../compiler/syntax/traversal.js';
+import type { ThrowSite } from '../flow/throwing/throw-sites.js';
 import { isDisabled } from './disabled.js';
 import type { Barred, Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { getOrCreate } from '../compiler/collections.js';
 import type { Project } from '../compiler/project.js';
-import { contains } from '../compiler/traversal.js';
-import type { ThrowSite } from '../flow/throw-sites.js';
+import { contains } from '../compiler/syntax/traversal.js';
+import type { ThrowSite } from '../flow/throwing/throw-sites.js';
 import { solve, type Barred, type Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
 import type { Scope } from './plan/scope.js';

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { nameOf } from '../compiler/syntax.js';
-import { lossAt, type LossReason } from '../flow/lost-results.js';
-import { dropsRequiredAnswer } from '../flow/must-use-tag.js';
+import { nameOf } from '../compiler/syntax/nodes.js';
+import { dropsRequiredAnswer } from '../faults/results/must-use-tag.js';
+import { lossAt, type LossReason } from '../faults/results/unchecked.js';
 import { branchOnDropped, discardDropped, propagateDropped } from '../rewrite/suggestions/results.js';
 import { createRule } from './support/create-rule.js';
 import { headOf } from './support/visitors.js';

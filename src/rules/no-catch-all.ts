@@ -1,6 +1,6 @@
-import { catchesAll, swallows } from '../flow/absorption.js';
-import { signalCaughtBy } from '../flow/signals.js';
-import { returnsUnexpectedFailure } from '../flow/unexpected-failures.js';
+import { signalCaughtBy } from '../faults/handlers/caught-signals.js';
+import { catchesAll, swallows } from '../faults/handlers/unidentified.js';
+import { returnsUnexpectedFailure } from '../faults/results/unexpected-failures.js';
 import { tagStatement } from '../rewrite/suggestions/tags.js';
 import { BOUNDARY_TAG } from '../taxonomy/places.js';
 import { createRule } from './support/create-rule.js';

@@ -1,5 +1,5 @@
-import { signalCaughtBy } from '../flow/signals.js';
-import { placeOf } from '../flow/throws.js';
+import { signalCaughtBy } from '../faults/handlers/caught-signals.js';
+import { placeOf } from '../flow/throwing/throw-finder.js';
 import { rethrowSignal } from '../rewrite/suggestions/handlers.js';
 import { createRule } from './support/create-rule.js';
 import { headOfHandler, visitErrorFlow } from './support/visitors.js';

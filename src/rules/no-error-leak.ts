@@ -1,7 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import { isFunctionNode } from '../compiler/syntax.js';
-import { leaksInErrorHandler, leaksInHandler } from '../flow/leaks.js';
+import { isFunctionNode } from '../compiler/syntax/nodes.js';
+import { leaksInErrorHandler, leaksInHandler } from '../faults/handlers/leaks.js';
 import { replaceLeak } from '../rewrite/suggestions/handlers.js';
 import { createRule } from './support/create-rule.js';
 import { visitErrorFlow } from './support/visitors.js';

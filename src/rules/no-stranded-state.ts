@@ -1,8 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { isFunctionNode } from '../compiler/syntax.js';
-import { strandingsIn } from '../flow/stranded-state.js';
-import { placeOf } from '../flow/throws.js';
+import { isFunctionNode } from '../compiler/syntax/nodes.js';
+import { strandingsIn } from '../faults/throws/stranded-state.js';
+import { placeOf } from '../flow/throwing/throw-finder.js';
 import { resetInFinally } from '../rewrite/suggestions/try-blocks.js';
 import { createRule } from './support/create-rule.js';
 

@@ -1,6 +1,6 @@
-import { isCommented, swallows } from '../flow/absorption.js';
-import { causesLostIn } from '../flow/causes.js';
-import { signalCaughtBy } from '../flow/signals.js';
+import { signalCaughtBy } from '../faults/handlers/caught-signals.js';
+import { causesLostIn } from '../faults/handlers/lost-causes.js';
+import { isCommented, swallows } from '../faults/handlers/unidentified.js';
 import { tagStatement } from '../rewrite/suggestions/tags.js';
 import { ADAPTER_TAG } from '../taxonomy/places.js';
 import { createRule } from './support/create-rule.js';

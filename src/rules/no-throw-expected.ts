@@ -1,6 +1,6 @@
-import { jumpOf } from '../flow/control-flow.js';
-import { expectedErrorAt } from '../flow/throw-rights.js';
-import type { ThrowSite } from '../flow/throw-sites.js';
+import { expectedErrorAt } from '../faults/throws/by-kind.js';
+import { jumpOf } from '../faults/throws/control-flow.js';
+import type { ThrowSite } from '../flow/throwing/throw-sites.js';
 import { tagClass } from '../rewrite/suggestions/tags.js';
 import type { ErrorValue } from '../taxonomy/errors.js';
 import { describeVerdict, howToCorrect, type Verdict } from '../taxonomy/verdict.js';

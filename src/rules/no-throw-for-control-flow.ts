@@ -1,6 +1,6 @@
-import { jumpOf, throwBranchedOn } from '../flow/control-flow.js';
-import { placeOf } from '../flow/throws.js';
-import { returnsFailure } from '../flow/unexpected-failures.js';
+import { returnsFailure } from '../faults/results/unexpected-failures.js';
+import { jumpOf, throwBranchedOn } from '../faults/throws/control-flow.js';
+import { placeOf } from '../flow/throwing/throw-finder.js';
 import { createRule } from './support/create-rule.js';
 import { headOfHandler, headOfThrow, visitErrorFlow } from './support/visitors.js';
 

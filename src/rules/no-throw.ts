@@ -1,6 +1,6 @@
-import { isRethrow } from '../flow/handlers.js';
-import { expectedErrorAt, isInAssertionFunction, throwsSignal } from '../flow/throw-rights.js';
-import type { ThrowSite } from '../flow/throw-sites.js';
+import { expectedErrorAt, isInAssertionFunction, throwsSignal } from '../faults/throws/by-kind.js';
+import { isRethrow } from '../flow/catching/handlers.js';
+import type { ThrowSite } from '../flow/throwing/throw-sites.js';
 import { mustThrowAt } from '../taxonomy/must-throw.js';
 import { createRule } from './support/create-rule.js';
 import { planRewrites, reportMistypedKinds, THROW_MESSAGES } from './support/throw-reports.js';

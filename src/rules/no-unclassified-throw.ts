@@ -1,5 +1,5 @@
-import { jumpOf } from '../flow/control-flow.js';
-import { unclassifiedErrorAt } from '../flow/throw-rights.js';
+import { unclassifiedErrorAt } from '../faults/throws/by-kind.js';
+import { jumpOf } from '../faults/throws/control-flow.js';
 import { ERROR_KINDS } from '../policy/policy.js';
 import { tagClass } from '../rewrite/suggestions/tags.js';
 import { createRule } from './support/create-rule.js';

@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { unexpectedFailureAt } from '../flow/unexpected-failures.js';
+import { unexpectedFailureAt } from '../faults/results/unexpected-failures.js';
 import { throwInstead } from '../rewrite/suggestions/results.js';
 import { tagStatement } from '../rewrite/suggestions/tags.js';
 import { ADAPTER_TAG } from '../taxonomy/places.js';

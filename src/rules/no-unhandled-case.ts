@@ -1,8 +1,8 @@
 import type ts from 'typescript';
-import { dottedName } from '../compiler/syntax.js';
-import { isAboutFailure } from '../flow/failure-subjects.js';
-import { failuresMissedByChain } from '../flow/if-chains.js';
-import { gapInSwitch } from '../flow/switch-gaps.js';
+import { dottedName } from '../compiler/syntax/nodes.js';
+import { gapInSwitch } from '../faults/switches/gaps.js';
+import { failuresMissedByChain } from '../faults/switches/if-chains.js';
+import { isAboutFailure } from '../flow/results/failure-subjects.js';
 import { addCases, addEmptyDefault, addNeverDefault, addThrowingDefault } from '../rewrite/suggestions/cases.js';
 import { createRule } from './support/create-rule.js';
 

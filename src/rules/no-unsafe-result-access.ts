@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { unsafeAccessAt } from '../flow/unsafe-access.js';
+import { unsafeAccessAt } from '../faults/results/unsafe-access.js';
 import { guardAccess } from '../rewrite/suggestions/results.js';
 import { createRule } from './support/create-rule.js';
 import { headOf } from './support/visitors.js';

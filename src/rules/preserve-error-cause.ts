@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { causesLostIn } from '../flow/causes.js';
+import { causesLostIn } from '../faults/handlers/lost-causes.js';
 import { addCause } from '../rewrite/suggestions/handlers.js';
 import { createRule } from './support/create-rule.js';
 import { headOf, visitErrorFlow } from './support/visitors.js';

@@ -1,7 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isInvocation, nameOf } from '../compiler/syntax.js';
-import { errorEscapingFrom } from '../flow/escaping-calls.js';
-import { placeOf } from '../flow/throws.js';
+import { isInvocation, nameOf } from '../compiler/syntax/nodes.js';
+import { errorEscapingFrom } from '../faults/throws/escaping-calls.js';
+import { placeOf } from '../flow/throwing/throw-finder.js';
 import { wrapInTry } from '../rewrite/suggestions/try-blocks.js';
 import { describeVerdict } from '../taxonomy/verdict.js';
 import { createRule } from './support/create-rule.js';

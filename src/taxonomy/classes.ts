@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { tagsOn } from '../compiler/comments.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { constructorOf, declaredName } from '../compiler/symbols.js';
-import { findOwn } from '../compiler/traversal.js';
+import { tagsOn } from '../compiler/syntax/comments.js';
+import { findOwn } from '../compiler/syntax/traversal.js';
 import { lineageOf } from '../compiler/types.js';
 import { ERROR_KINDS, isErrorKind, type ErrorKind } from '../policy/policy.js';
 import { apiOfSymbol, entryFor } from './frameworks/lookup.js';

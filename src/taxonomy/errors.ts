@@ -1,9 +1,8 @@
 import ts from 'typescript';
-import { returnedExpressions } from '../compiler/functions.js';
-import { alternativesOf, writtenValue } from '../compiler/operators.js';
 import { isPlatformCode } from '../compiler/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { constantValue, declarationOfSymbol, declaredName, functionOf, symbolOf } from '../compiler/symbols.js';
+import { returnedExpressions } from '../compiler/syntax/functions.js';
 import {
   dottedName,
   isInvocation,
@@ -12,7 +11,8 @@ import {
   unwrap,
   unwrapAwaited,
   type Invocation,
-} from '../compiler/syntax.js';
+} from '../compiler/syntax/nodes.js';
+import { alternativesOf, writtenValue } from '../compiler/syntax/operators.js';
 import { lineageOf, membersOf, typeOf } from '../compiler/types.js';
 import { isExpected } from '../policy/policy.js';
 import { classifyClass } from './classes.js';

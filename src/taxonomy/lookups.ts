@@ -1,11 +1,18 @@
 import ts from 'typescript';
-import { equalityOf, isNegation } from '../compiler/operators.js';
 import { isPlatformCode } from '../compiler/packages.js';
 import type { Project } from '../compiler/project.js';
 import { isVariableReference } from '../compiler/references.js';
 import { constantValue, declarationOf, isConstant } from '../compiler/symbols.js';
-import { nameOf, receiverOf, unwrap, unwrapAwaited, type FunctionNode, type Invocation } from '../compiler/syntax.js';
-import { enclosingFunction, findAll, someNode } from '../compiler/traversal.js';
+import {
+  nameOf,
+  receiverOf,
+  unwrap,
+  unwrapAwaited,
+  type FunctionNode,
+  type Invocation,
+} from '../compiler/syntax/nodes.js';
+import { equalityOf, isNegation } from '../compiler/syntax/operators.js';
+import { enclosingFunction, findAll, someNode } from '../compiler/syntax/traversal.js';
 import { isPrivateMember } from '../compiler/uses.js';
 import { CONFIGURATION, PROGRAM_PARTS, wordsOf } from './names.js';
 

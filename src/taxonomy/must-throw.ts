@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
-import { nameOf, receiverOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax.js';
-import { enclosingFunction } from '../compiler/traversal.js';
+import { nameOf, receiverOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax/nodes.js';
+import { enclosingFunction } from '../compiler/syntax/traversal.js';
+import { decoratorsOf } from './entry-points.js';
 import { apiOf, isListed } from './frameworks/lookup.js';
-import { decoratorsOf } from './handlers.js';
 import { wordsOf } from './names.js';
 import { registrationsOf, type Registration } from './registrations.js';
 

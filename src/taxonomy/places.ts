@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import { inlineRunOf } from '../compiler/callbacks.js';
-import { tagsOn } from '../compiler/comments.js';
-import { functionName, functionReturning, holderOf } from '../compiler/functions.js';
-import { isDiscarded } from '../compiler/operators.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
-import { callOn, isAsync, isFunctionNode, outermost, type FunctionNode } from '../compiler/syntax.js';
-import { enclosingFunction } from '../compiler/traversal.js';
+import { tagsOn } from '../compiler/syntax/comments.js';
+import { functionName, functionReturning, holderOf } from '../compiler/syntax/functions.js';
+import { callOn, isAsync, isFunctionNode, outermost, type FunctionNode } from '../compiler/syntax/nodes.js';
+import { isDiscarded } from '../compiler/syntax/operators.js';
+import { enclosingFunction } from '../compiler/syntax/traversal.js';
 import { isMember, usesOf } from '../compiler/uses.js';
-import { frameworkHandling, isEventCallback, isFetchHandler, isServerAction } from './handlers.js';
+import { frameworkHandling, isEventCallback, isFetchHandler, isServerAction } from './entry-points.js';
 import { matchesGlobs } from './specifiers.js';
 
 export const BOUNDARY_TAG = 'errorBoundary';

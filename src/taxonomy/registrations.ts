@@ -1,9 +1,8 @@
 import ts from 'typescript';
-import { holderOf } from '../compiler/functions.js';
-import { outermostChoice } from '../compiler/operators.js';
 import { isOwnCode } from '../compiler/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { declarationOf } from '../compiler/symbols.js';
+import { holderOf } from '../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
@@ -12,7 +11,8 @@ import {
   outermost,
   type FunctionNode,
   type Invocation,
-} from '../compiler/syntax.js';
+} from '../compiler/syntax/nodes.js';
+import { outermostChoice } from '../compiler/syntax/operators.js';
 import { usesOf } from '../compiler/uses.js';
 
 /** A place where a function is handed over as a value. */

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { writtenValue } from '../compiler/operators.js';
 import type { Project } from '../compiler/project.js';
 import { constantValue } from '../compiler/symbols.js';
-import { propertyValue } from '../compiler/syntax.js';
+import { propertyValue } from '../compiler/syntax/nodes.js';
+import { writtenValue } from '../compiler/syntax/operators.js';
 import { literalValue, typeOf } from '../compiler/types.js';
 import type { ErrorKind } from '../policy/policy.js';
 import { KIND_OF_CODE, type Framework, type KindSource, type StatusSource } from './frameworks/framework.js';

@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import { functionName, holderOf } from '../../compiler/functions.js';
 import type { Project } from '../../compiler/project.js';
 import { declaredName } from '../../compiler/symbols.js';
-import { isFunctionNode, nameOf } from '../../compiler/syntax.js';
-import { enclosingFunction, visitAll } from '../../compiler/traversal.js';
+import { functionName, holderOf } from '../../compiler/syntax/functions.js';
+import { isFunctionNode, nameOf } from '../../compiler/syntax/nodes.js';
+import { enclosingFunction, visitAll } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
-import { expectedErrorAt } from '../../flow/throw-rights.js';
-import { throwSiteAt, type ThrowSite } from '../../flow/throw-sites.js';
+import { expectedErrorAt } from '../../faults/throws/by-kind.js';
+import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { nearestChoice } from '../../policy/validate.js';
 import { isDisabled } from '../../rewrite/disabled.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';

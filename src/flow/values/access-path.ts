@@ -2,8 +2,8 @@ import ts from 'typescript';
 import { isInGenericCode } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { symbolOf } from '../../compiler/symbols.js';
-import { nameOf, type MemberAccess } from '../../compiler/syntax.js';
-import { someNode } from '../../compiler/traversal.js';
+import { nameOf, type MemberAccess } from '../../compiler/syntax/nodes.js';
+import { someNode } from '../../compiler/syntax/traversal.js';
 import {
   isAnyOrUnknown,
   isNever,

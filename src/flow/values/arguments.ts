@@ -21,7 +21,7 @@ import {
   unwrap,
   type FunctionNode,
   type Invocation,
-} from '../../compiler/syntax.js';
+} from '../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, typeOf } from '../../compiler/types.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { ANY_KEY, CALL, CONSTRUCT, startsAtFunction, startsWithKey, type AccessPath } from './access-path.js';

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOf } from '../../compiler/symbols.js';
-import { isFunctionLiteral, isMemberAccess, nameOf, unwrap, type MemberAccess } from '../../compiler/syntax.js';
+import { isFunctionLiteral, isMemberAccess, nameOf, unwrap, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { librariesDeclaring } from '../../results/recognise.js';
 
 const isCarrierFile = cachedInProject(

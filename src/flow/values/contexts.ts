@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { spellingsInProject } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
-import { callOn, nameOf, type Invocation } from '../../compiler/syntax.js';
+import { callOn, nameOf, type Invocation } from '../../compiler/syntax/nodes.js';
 import { typeOf } from '../../compiler/types.js';
 import type { Framework } from '../../taxonomy/frameworks/framework.js';
 import { apiOf, apiOfSymbol, FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';

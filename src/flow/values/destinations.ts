@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { holderOf } from '../../compiler/functions.js';
 import { classOfMember, typeOfOwner } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import type { FunctionNode, Invocation } from '../../compiler/syntax.js';
+import { holderOf } from '../../compiler/syntax/functions.js';
+import type { FunctionNode, Invocation } from '../../compiler/syntax/nodes.js';
 import { isMember } from '../../compiler/uses.js';
 import type { AccessPath } from './access-path.js';
 import { followExpression } from './expressions.js';

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { classOfMember, declarationsAt, propertyUsesNamed } from '../../compiler/members.js';
-import { hasOperator, isShortCircuit } from '../../compiler/operators.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { isWritten, variableNamed } from '../../compiler/references.js';
 import {
@@ -13,8 +12,9 @@ import {
   unwrap,
   type Invocation,
   type MemberAccess,
-} from '../../compiler/syntax.js';
-import { enclosingFunction } from '../../compiler/traversal.js';
+} from '../../compiler/syntax/nodes.js';
+import { hasOperator, isShortCircuit } from '../../compiler/syntax/operators.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, presentMembersOf, typeOf } from '../../compiler/types.js';
 import {
   ANY_KEY,

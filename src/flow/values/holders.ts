@@ -24,7 +24,7 @@ import {
   isFunctionNode,
   nameOf,
   type FunctionNode,
-} from '../../compiler/syntax.js';
+} from '../../compiler/syntax/nodes.js';
 import { typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
 import { apiOf } from '../../taxonomy/frameworks/lookup.js';

@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import { append } from '../../compiler/collections.js';
 import { decoratorName, decoratorsOn, propertyUsesNamed } from '../../compiler/members.js';
-import { writtenValue } from '../../compiler/operators.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { ownFiles, spellingsInProject } from '../../compiler/references.js';
 import { constantValue, declarationOf, declarationOfSymbol } from '../../compiler/symbols.js';
-import { callOn, callTaking, nameOf, propertyValue, unwrap } from '../../compiler/syntax.js';
-import { findAll } from '../../compiler/traversal.js';
+import { callOn, callTaking, nameOf, propertyValue, unwrap } from '../../compiler/syntax/nodes.js';
+import { writtenValue } from '../../compiler/syntax/operators.js';
+import { findAll } from '../../compiler/syntax/traversal.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import type { Container } from '../../taxonomy/frameworks/framework.js';
 import { apiOf, FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../compiler/callbacks.js';
-import { returnedExpressions } from '../../compiler/functions.js';
 import {
   baseExpressionOf,
   classOfMember,
@@ -18,6 +17,7 @@ import {
 import type { Project } from '../../compiler/project.js';
 import { isWritten } from '../../compiler/references.js';
 import { declarationOfSymbol, isConstant } from '../../compiler/symbols.js';
+import { returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
@@ -28,8 +28,8 @@ import {
   outermost,
   propertyValue,
   unwrap,
-} from '../../compiler/syntax.js';
-import { findOwn } from '../../compiler/traversal.js';
+} from '../../compiler/syntax/nodes.js';
+import { findOwn } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';
 import {
@@ -45,7 +45,6 @@ import { containerFilledBy, effectOfCall } from './carriers.js';
 import { chainOf, frameworkSharing } from './contexts.js';
 import { callersOf } from './destinations.js';
 import { PROVIDED_BY, providersOf, tokenInjectedInto, type Token } from './injection.js';
-
 import { traceCarried, traceContents } from './origin-expressions.js';
 import type { OriginSearch } from './origins.js';
 

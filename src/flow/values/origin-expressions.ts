@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../compiler/callbacks.js';
 import { declarationsAt, isStatic, thisContainerOf } from '../../compiler/members.js';
-import { isNullishLiteral } from '../../compiler/operators.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { isWritten } from '../../compiler/references.js';
 import { declarationOf, symbolOf } from '../../compiler/symbols.js';
@@ -14,7 +13,8 @@ import {
   receiverOf,
   type Invocation,
   type MemberAccess,
-} from '../../compiler/syntax.js';
+} from '../../compiler/syntax/nodes.js';
+import { isNullishLiteral } from '../../compiler/syntax/operators.js';
 import { typeOf } from '../../compiler/types.js';
 import { isPrivateMember, usesOf } from '../../compiler/uses.js';
 import {
@@ -31,7 +31,6 @@ import {
 import { answersWithCallback, effectOfCall, readsCarrier } from './carriers.js';
 import { tokenLookedUpBy } from './injection.js';
 import { exportsAt } from './modules.js';
-
 import { traceMember, traceToken, traceWritesTo } from './origin-declarations.js';
 import { traceGenericCall, type OriginSearch } from './origins.js';
 

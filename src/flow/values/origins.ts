@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { alternativesOf } from '../../compiler/operators.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { functionOf } from '../../compiler/symbols.js';
-import { isMemberAccess, unwrap, type FunctionNode, type Invocation } from '../../compiler/syntax.js';
-import { contains } from '../../compiler/traversal.js';
+import { isMemberAccess, unwrap, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../compiler/syntax/operators.js';
+import { contains } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { CALL, type AccessPath } from './access-path.js';
 import { traceDeclaration } from './origin-declarations.js';

@@ -10,7 +10,7 @@ import type { OwnResult } from '../../policy/policy.js';
 import { RESULT_LIBRARIES } from '../../results/libraries.js';
 import type { ResultLibrary } from '../../results/library.js';
 import { resultOf, type ResultType } from '../../results/recognise.js';
-import { isServerCode } from '../../taxonomy/handlers.js';
+import { isServerCode } from '../../taxonomy/entry-points.js';
 import { attempt, Refusal, refuse } from '../refusal.js';
 import { bindingsOf, canImport } from '../text/imports.js';
 import { exportsOfImport, importsOf, specifierOf } from '../text/module-paths.js';

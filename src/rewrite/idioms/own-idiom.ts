@@ -2,7 +2,7 @@ import { isTupleTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
-import { isInvocation, unwrap } from '../../compiler/syntax.js';
+import { isInvocation, unwrap } from '../../compiler/syntax/nodes.js';
 import { isNullish, literalValue, membersOf, propertyType } from '../../compiler/types.js';
 import { isVisibleOutsideFile } from '../../compiler/uses.js';
 import type { Templates } from '../../results/library.js';

@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { isUsing } from '../../compiler/syntax.js';
-import { contains, findOwn } from '../../compiler/traversal.js';
+import { isUsing } from '../../compiler/syntax/nodes.js';
+import { contains, findOwn } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
-import { evaluate, formulaOfPredicate, type ErrorTest } from '../../flow/error-tests.js';
-import { handlerAt, isCatchVariable, type Handler } from '../../flow/handlers.js';
-import { targetOfJump } from '../../flow/paths.js';
+import { evaluate, formulaOfPredicate, type ErrorTest } from '../../flow/catching/error-tests.js';
+import { handlerAt, isCatchVariable, type Handler } from '../../flow/catching/handlers.js';
+import { targetOfJump } from '../../flow/paths/walk.js';
 import { mayStillThrow } from '../proof/liveness.js';
 import { checkNarrowing, checkTypesOfError } from '../proof/moved-types.js';
 import { reachOf } from '../proof/reach.js';

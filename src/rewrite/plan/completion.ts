@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOf } from '../../compiler/symbols.js';
-import { dottedName } from '../../compiler/syntax.js';
-import { isExhaustive } from '../../flow/cases.js';
-import { walkPaths } from '../../flow/paths.js';
+import { dottedName } from '../../compiler/syntax/nodes.js';
+import { isExhaustive } from '../../flow/paths/coverage.js';
+import { walkPaths } from '../../flow/paths/walk.js';
 
 /** The calls after which the compiler itself takes the code for unreachable. */
 function endsFlow(project: Project, node: ts.Node): boolean {

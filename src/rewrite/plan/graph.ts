@@ -1,10 +1,10 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { append } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
-import { isAsync, type FunctionNode } from '../../compiler/syntax.js';
-import { isAtBoundary } from '../../flow/handler-rights.js';
-import { handlerAt } from '../../flow/handlers.js';
-import type { ThrowSite } from '../../flow/throw-sites.js';
+import { isAsync, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { isAtBoundary } from '../../faults/handlers/excuses.js';
+import { handlerAt } from '../../flow/catching/handlers.js';
+import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { idiomOfResult } from '../idioms/choose.js';
 import type { Idiom } from '../idioms/idiom.js';

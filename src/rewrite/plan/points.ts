@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../compiler/callbacks.js';
-import { functionReturning } from '../../compiler/functions.js';
 import type { Project } from '../../compiler/project.js';
-import { callOn, isFunctionLiteral, nameOf, outermost, type FunctionNode } from '../../compiler/syntax.js';
-import { enclosingFunction } from '../../compiler/traversal.js';
-import { handlerAt, type Handler } from '../../flow/handlers.js';
-import type { ThrowSite } from '../../flow/throw-sites.js';
+import { functionReturning } from '../../compiler/syntax/functions.js';
+import { callOn, isFunctionLiteral, nameOf, outermost, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { handlerAt, type Handler } from '../../flow/catching/handlers.js';
+import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { refuse } from '../refusal.js';
 import { failureClassesOf, type FailureClass } from './failures.js';
 import type { Unit } from './units.js';

@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo } from '../../compiler/references.js';
-import { isInvocation, nameOf, unwrap } from '../../compiler/syntax.js';
-import { contains, someNode } from '../../compiler/traversal.js';
-import { caughtValueOf } from '../../flow/caught-value.js';
-import { decideTest } from '../../flow/decide.js';
-import { evaluate, formulaOf, formulaOfPredicate, testsIn, type ErrorTest } from '../../flow/error-tests.js';
-import { isPlainBinding, type Handler } from '../../flow/handlers.js';
+import { isInvocation, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { contains, someNode } from '../../compiler/syntax/traversal.js';
+import { caughtValueOf } from '../../flow/catching/caught-value.js';
+import { evaluate, formulaOf, formulaOfPredicate, testsIn, type ErrorTest } from '../../flow/catching/error-tests.js';
+import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
+import { decideTest } from '../../flow/catching/test-outcomes.js';
 import { refuse } from '../refusal.js';
 import { completes } from './completion.js';
 import type { FailureClass } from './failures.js';

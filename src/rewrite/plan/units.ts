@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { holderOf } from '../../compiler/functions.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo } from '../../compiler/references.js';
 import { isConstant, symbolOf } from '../../compiler/symbols.js';
-import { isAsync, isFunctionLiteral, isFunctionNode, nameOf, type FunctionNode } from '../../compiler/syntax.js';
+import { holderOf } from '../../compiler/syntax/functions.js';
+import { isAsync, isFunctionLiteral, isFunctionNode, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { isNever, isPlatformType, isThenable, membersOf, returnTypeOf, typeOf } from '../../compiler/types.js';
 import { isMember, isVisibleOutsideFile } from '../../compiler/uses.js';
 import { resultOf } from '../../results/recognise.js';

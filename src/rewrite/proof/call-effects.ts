@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { promiseMethodOf, promiseResolvedBy } from '../../compiler/callbacks.js';
 import { decoratorsOn } from '../../compiler/members.js';
-import { alternativesOf } from '../../compiler/operators.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { callsOwnCode, constructorOf, declarationOf, functionOf, isGlobal, symbolOf } from '../../compiler/symbols.js';
@@ -14,7 +13,8 @@ import {
   receiverOf,
   unwrap,
   type Invocation,
-} from '../../compiler/syntax.js';
+} from '../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../compiler/syntax/operators.js';
 import {
   isAnyOrUnknown,
   isThenable,
@@ -24,13 +24,12 @@ import {
   typeArgumentsOf,
   typeOf,
 } from '../../compiler/types.js';
-import { isHarmlessCall, mayBeFunction } from '../../flow/harmless.js';
+import { isHarmlessCall, mayBeFunction } from '../../flow/throwing/harmless-calls.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
-import { isPrimitive, isPrimitiveType, iteratesPlainly, mayBeOverridden, mayBePromise } from './value-kinds.js';
-
 import type { Effects } from './effects.js';
 import { looksInto } from './implicit-effects.js';
+import { isPrimitive, isPrimitiveType, iteratesPlainly, mayBeOverridden, mayBePromise } from './value-kinds.js';
 
 const MUTATES =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set\w*|add|delete|clear|assign|definePropert\w+|freeze|seal|exec|test)$/;

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { holderOf } from '../../compiler/functions.js';
 import { classOfMember, declarationsAt, isStatic, propertyUsesNamed } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { spellingsOf } from '../../compiler/references.js';
+import { holderOf } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   hasModifier,
@@ -11,8 +11,8 @@ import {
   nameOf,
   unwrap,
   type FunctionNode,
-} from '../../compiler/syntax.js';
-import { enclosingFunctions } from '../../compiler/traversal.js';
+} from '../../compiler/syntax/nodes.js';
+import { enclosingFunctions } from '../../compiler/syntax/traversal.js';
 import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
 import { destinationsOf, type Destinations, type Escape } from '../../flow/values/destinations.js';
 import { functionsAt } from '../../flow/values/origins.js';

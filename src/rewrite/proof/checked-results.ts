@@ -1,12 +1,11 @@
 import ts from 'typescript';
 import { inlineRunOf, promiseMethodOf } from '../../compiler/callbacks.js';
-import { functionName, functionReturning, holderOf } from '../../compiler/functions.js';
 import { realParameters } from '../../compiler/members.js';
-import { equalityOf, isDiscarded, isNegation } from '../../compiler/operators.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { boundNames } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
+import { functionName, functionReturning, holderOf } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
@@ -19,12 +18,13 @@ import {
   type FunctionNode,
   type Invocation,
   type MemberAccess,
-} from '../../compiler/syntax.js';
-import { enclosingFunction, findOwn } from '../../compiler/traversal.js';
+} from '../../compiler/syntax/nodes.js';
+import { equalityOf, isDiscarded, isNegation } from '../../compiler/syntax/operators.js';
+import { enclosingFunction, findOwn } from '../../compiler/syntax/traversal.js';
 import { isThenable, typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';
-import { isTested } from '../../flow/paths.js';
-import { carrierOf } from '../../flow/result-uses.js';
+import { isTested } from '../../flow/paths/walk.js';
+import { carrierOf } from '../../flow/results/uses.js';
 import { functionsAt } from '../../flow/values/origins.js';
 import { isCurriedUnwrap, libraryMember, unwrappedBy } from '../../results/operations.js';
 import { resultAt, resultReturnedBy, type ResultType } from '../../results/recognise.js';

@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, variableNamed } from '../../compiler/references.js';
-import { callOn, isInvocation, isMemberAccess } from '../../compiler/syntax.js';
-import { contains, visitAll } from '../../compiler/traversal.js';
-import { promiseRejectedBy, throwSiteAt, type ThrowSite } from '../../flow/throw-sites.js';
+import { callOn, isInvocation, isMemberAccess } from '../../compiler/syntax/nodes.js';
+import { contains, visitAll } from '../../compiler/syntax/traversal.js';
+import { promiseRejectedBy, throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { addCall, addWaitedFor } from './call-effects.js';
 import { addImplicit, addProperty } from './implicit-effects.js';
 

@@ -3,7 +3,7 @@ import { classOfMember, isCalledByLanguage, isStatic, mayStandFor, membersNamed 
 import { isOwnCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../compiler/references.js';
-import { nameOf } from '../../compiler/syntax.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';
 import { refuse } from '../refusal.js';

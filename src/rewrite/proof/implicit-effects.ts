@@ -6,7 +6,6 @@ import {
   propertyUsesNamed,
   type PropertyUse,
 } from '../../compiler/members.js';
-import { equalityOf, hasOperator, isNegation, isShortCircuit } from '../../compiler/operators.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { isWritten, ownFiles, spellingsInProject } from '../../compiler/references.js';
@@ -18,11 +17,11 @@ import {
   isUsing,
   nameOf,
   unwrap,
-} from '../../compiler/syntax.js';
-import { someNode } from '../../compiler/traversal.js';
-import { accessorsBehind, isPrimitive, iteratesPlainly } from './value-kinds.js';
-
+} from '../../compiler/syntax/nodes.js';
+import { equalityOf, hasOperator, isNegation, isShortCircuit } from '../../compiler/syntax/operators.js';
+import { someNode } from '../../compiler/syntax/traversal.js';
 import { noEffects, type Effects } from './effects.js';
+import { accessorsBehind, isPrimitive, iteratesPlainly } from './value-kinds.js';
 
 /** The members that the language calls by itself, when an object is converted, spread or gone through. */
 const HOOKS = ['toString', 'valueOf', 'toJSON', 'toPrimitive', 'iterator', 'asyncIterator', 'next', 'hasInstance'];

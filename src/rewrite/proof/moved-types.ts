@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import { equalityOf, hasOperator, isNullishLiteral } from '../../compiler/operators.js';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, spellingsOf } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
-import { dottedName, isMemberAccess, nameOf, outermost, type Invocation } from '../../compiler/syntax.js';
-import { contains, findAll, someNode } from '../../compiler/traversal.js';
+import { dottedName, isMemberAccess, nameOf, outermost, type Invocation } from '../../compiler/syntax/nodes.js';
+import { equalityOf, hasOperator, isNullishLiteral } from '../../compiler/syntax/operators.js';
+import { contains, findAll, someNode } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, membersOf, propertyType, typeOf } from '../../compiler/types.js';
-import type { Handler } from '../../flow/handlers.js';
-import { conditionOf, isTested, regionAround } from '../../flow/paths.js';
+import type { Handler } from '../../flow/catching/handlers.js';
+import { conditionOf, isTested, regionAround } from '../../flow/paths/walk.js';
 import type { FailureClass } from '../plan/failures.js';
 import { bindingReferences, flatSteps, type Specialised, type Step } from '../plan/specialise.js';
 import { refuse } from '../refusal.js';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { someNode } from '../../compiler/traversal.js';
+import { someNode } from '../../compiler/syntax/traversal.js';
 import { effectsOf, noEffects, type Effects } from './effects.js';
 
 const MAX_FUNCTIONS = 200;

@@ -1,10 +1,9 @@
 import ts from 'typescript';
-import { holderOf } from '../../compiler/functions.js';
-import { equalityOf, hasOperator } from '../../compiler/operators.js';
 import { isPlatformCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { ownFiles, spellingsInProject, variableNamed } from '../../compiler/references.js';
 import { constantValue, declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
+import { holderOf } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
@@ -12,12 +11,13 @@ import {
   isMemberAccess,
   nameOf,
   type FunctionNode,
-} from '../../compiler/syntax.js';
-import { enclosingFunction } from '../../compiler/traversal.js';
+} from '../../compiler/syntax/nodes.js';
+import { equalityOf, hasOperator } from '../../compiler/syntax/operators.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../compiler/types.js';
 import { isMember, isModulePlumbing, usesOf } from '../../compiler/uses.js';
-import { endingsFor, Fact } from '../../flow/handler-paths.js';
-import { handlerAt, handlersAround, type Handler } from '../../flow/handlers.js';
+import { endingsFor, Fact } from '../../flow/catching/handler-paths.js';
+import { handlerAt, handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import type { ResultType } from '../../results/recognise.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { admits, type FailureClass } from '../plan/failures.js';

@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import { returnedExpressions } from '../../compiler/functions.js';
 import { decoratorsOn, membersNamed, propertyWritesNamed, type PropertyUse } from '../../compiler/members.js';
-import { alternativesOf } from '../../compiler/operators.js';
 import { isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { declarationOf, functionOf } from '../../compiler/symbols.js';
-import { isAsync, isInvocation, nameOf, type Invocation } from '../../compiler/syntax.js';
+import { returnedExpressions } from '../../compiler/syntax/functions.js';
+import { isAsync, isInvocation, nameOf, type Invocation } from '../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { isAnyOrUnknown, isPlatformType, isThenable, membersOf, typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';

@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import { commentsOn } from '../../compiler/comments.js';
-import { holderOf } from '../../compiler/functions.js';
+import { commentsOn } from '../../compiler/syntax/comments.js';
+import { holderOf } from '../../compiler/syntax/functions.js';
 import { lineageOf } from '../../compiler/types.js';
-import { classNamesInThrowsTag } from '../../flow/throws.js';
+import { classNamesInThrowsTag } from '../../flow/throwing/throw-finder.js';
 import type { Unit } from '../plan/units.js';
 import { mayStillThrow } from '../proof/liveness.js';
 import { refuse } from '../refusal.js';
 import { hang, slice, type Code, type Replacement } from '../text/code.js';
-import type { Scene } from './scene.js';
+import type { Scene } from './context.js';
 import { resultTypeText } from './signatures.js';
 
 /** A tag with the lines that continue it. */

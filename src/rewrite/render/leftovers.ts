@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, referencesTo } from '../../compiler/references.js';
-import { contains, findAll } from '../../compiler/traversal.js';
+import { contains, findAll } from '../../compiler/syntax/traversal.js';
 import { isVisibleOutsideFile } from '../../compiler/uses.js';
 import { rootOf } from '../plan/points.js';
 import { refuse } from '../refusal.js';

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
-import { isFunctionNode, type FunctionNode } from '../../compiler/syntax.js';
-import { contains, enclosingFunction, findOwn } from '../../compiler/traversal.js';
+import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { contains, enclosingFunction, findOwn } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
 import { IdiomWriter, type Idiom } from '../idioms/idiom.js';
 import { completes } from '../plan/completion.js';
@@ -26,12 +26,12 @@ import {
 import type { FileWriter } from '../text/file-writer.js';
 import { Namer } from '../text/names.js';
 import { indentAt, type Style } from '../text/style.js';
-import { writeExpression } from './expressions.js';
-import { chainedCall, rejectingAgain, rejection } from './promises.js';
-import { asArrowBody, emptySuccess, returning } from './returns.js';
-import type { Exits, Prelude, Scene } from './scene.js';
+import type { Exits, Prelude, Scene } from './context.js';
+import { writeExpression } from './expressions/expressions.js';
+import { chainedCall, rejectingAgain, rejection } from './expressions/promises.js';
 import { signatureReplacements, successTypeOf } from './signatures.js';
-import { embedded, isEmbedded, writeStatement } from './statements.js';
+import { asArrowBody, emptySuccess, returning } from './statements/returns.js';
+import { embedded, isEmbedded, writeStatement } from './statements/statements.js';
 
 /** What changes in one root. */
 export interface Work {

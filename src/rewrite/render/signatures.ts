@@ -1,14 +1,14 @@
 import ts from 'typescript';
-import { returnedExpressions } from '../../compiler/functions.js';
-import { isAsync, isFunctionNode } from '../../compiler/syntax.js';
+import { returnedExpressions } from '../../compiler/syntax/functions.js';
+import { isAsync, isFunctionNode } from '../../compiler/syntax/nodes.js';
 import { isPlatformType, returnTypeOf, typeArgumentsOf } from '../../compiler/types.js';
 import { extendsError } from '../../taxonomy/errors.js';
 import type { Unit } from '../plan/units.js';
 import { attempt, Refusal, refuse } from '../refusal.js';
 import { codeOf, type Code, type Replacement } from '../text/code.js';
 import { typeText } from '../text/type-text.js';
-import { usesLibraryPromise } from './promise-style.js';
-import type { Scene } from './scene.js';
+import type { Scene } from './context.js';
+import { usesLibraryPromise } from './expressions/promise-style.js';
 
 /** What a function gives when it succeeds. */
 export function successTypeOf({ project }: Scene, unit: Unit, signature: ts.SignatureDeclaration): ts.Type {

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
-import { dottedName, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax.js';
-import { enclosingFunction } from '../../compiler/traversal.js';
+import { dottedName, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { completes } from '../plan/completion.js';
 import { refuse } from '../refusal.js';

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import { append } from '../../compiler/collections.js';
-import { holderOf } from '../../compiler/functions.js';
 import type { Project } from '../../compiler/project.js';
-import type { FunctionNode } from '../../compiler/syntax.js';
+import { holderOf } from '../../compiler/syntax/functions.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { usesOf } from '../../compiler/uses.js';
-import type { ThrowSite } from '../../flow/throw-sites.js';
+import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import { TEXT_BUDGET } from '../file-fixes.js';
 import { pointOfThrow } from '../plan/points.js';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { enclosingFunction } from '../../compiler/traversal.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { IdiomWriter, type Idiom } from '../idioms/idiom.js';
 import { rootOf } from '../plan/points.js';
 import { checkRunsInPlace } from '../proof/function-text.js';

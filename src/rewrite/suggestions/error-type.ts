@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { holderOf } from '../../compiler/functions.js';
 import { symbolOf } from '../../compiler/symbols.js';
-import type { FunctionNode } from '../../compiler/syntax.js';
+import { holderOf } from '../../compiler/syntax/functions.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { isNever, typeOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';

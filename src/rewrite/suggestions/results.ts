@@ -10,15 +10,15 @@ import {
   outermost,
   unwrap,
   type FunctionNode,
-} from '../../compiler/syntax.js';
-import { enclosingFunction, someNode } from '../../compiler/traversal.js';
+} from '../../compiler/syntax/nodes.js';
+import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
 import { awaitedType, isNullish, membersOf, returnTypeOf, typeOf } from '../../compiler/types.js';
-import { isTested } from '../../flow/paths.js';
-import type { UnexpectedFailure } from '../../flow/unexpected-failures.js';
+import type { UnexpectedFailure } from '../../faults/results/unexpected-failures.js';
+import { isTested } from '../../flow/paths/walk.js';
 import { resultAt, resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { idiomOfResult } from '../idioms/choose.js';
+import { isStable, isStableMethod } from '../proof/stability.js';
 import { refuse } from '../refusal.js';
-import { isStable, isStableMethod } from '../render/stability.js';
 import { braces, codeOf, ifStatement, replacing, splice, tight, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { resultNamesFor } from '../text/names.js';

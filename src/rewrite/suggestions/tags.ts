@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { commentsOn, tagsOn } from '../../compiler/comments.js';
 import type { Project } from '../../compiler/project.js';
+import { commentsOn, tagsOn } from '../../compiler/syntax/comments.js';
 import type { ErrorKind } from '../../policy/policy.js';
 import { KIND_TAG, kindWordOf } from '../../taxonomy/classes.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';

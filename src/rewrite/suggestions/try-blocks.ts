@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { boundNames, referencesTo } from '../../compiler/references.js';
-import { isInvocation, isUsing, outermost, type Invocation } from '../../compiler/syntax.js';
-import { contains, enclosingFunction, findAll } from '../../compiler/traversal.js';
-import type { Stranding } from '../../flow/stranded-state.js';
-import type { Thrown } from '../../flow/throws.js';
+import { isInvocation, isUsing, outermost, type Invocation } from '../../compiler/syntax/nodes.js';
+import { contains, enclosingFunction, findAll } from '../../compiler/syntax/traversal.js';
+import type { Stranding } from '../../faults/throws/stranded-state.js';
+import type { Thrown } from '../../flow/throwing/throw-finder.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { refuse } from '../refusal.js';
 import { braces, codeOf, ifStatement, innerCode, lines, replacing, splice, type Code } from '../text/code.js';

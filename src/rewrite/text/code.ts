@@ -1,7 +1,7 @@
 import { forEachComment } from 'ts-api-utils';
 import ts from 'typescript';
 import { cached } from '../../compiler/project.js';
-import { visitAll } from '../../compiler/traversal.js';
+import { visitAll } from '../../compiler/syntax/traversal.js';
 import { refuse } from '../refusal.js';
 import type { Edit } from './edits.js';
 import { indentAt, startsLine, styleOf, type Style } from './style.js';

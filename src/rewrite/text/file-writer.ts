@@ -5,8 +5,8 @@ import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js'
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { isVariableReference, scopeOf, spellingsInProject, spellingsOf } from '../../compiler/references.js';
 import { declarationOf, declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
-import { nameOf } from '../../compiler/syntax.js';
-import { contains } from '../../compiler/traversal.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
+import { contains } from '../../compiler/syntax/traversal.js';
 import { attempt, Refusal, refuse } from '../refusal.js';
 import { editFor, type Replacement } from './code.js';
 import { insertion, trimEdit, type Edit } from './edits.js';

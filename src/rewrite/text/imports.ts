@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { cached } from '../../compiler/project.js';
-import { hasModifier } from '../../compiler/syntax.js';
+import { hasModifier } from '../../compiler/syntax/nodes.js';
 import { refuse } from '../refusal.js';
 import { editFor } from './code.js';
 import { insertion, type Edit } from './edits.js';

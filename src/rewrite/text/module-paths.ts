@@ -4,7 +4,7 @@ import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js'
 import { cached, type Project } from '../../compiler/project.js';
 import { ownFiles } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
-import { nameOf } from '../../compiler/syntax.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
 
 export const importsOf = cached((file: ts.SourceFile): readonly ts.ImportDeclaration[] =>
   file.statements.filter(ts.isImportDeclaration),

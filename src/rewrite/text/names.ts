@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isVariableReference, spellingsOf } from '../../compiler/references.js';
-import { isMemberAccess, nameOf } from '../../compiler/syntax.js';
-import { visitAll } from '../../compiler/traversal.js';
+import { isMemberAccess, nameOf } from '../../compiler/syntax/nodes.js';
+import { visitAll } from '../../compiler/syntax/traversal.js';
 import { isMember } from '../../compiler/uses.js';
 
 /** Whether an identifier declares something that later code can name. */

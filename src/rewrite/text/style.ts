@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { cached } from '../../compiler/project.js';
-import { visitAll } from '../../compiler/traversal.js';
+import { visitAll } from '../../compiler/syntax/traversal.js';
 
 /** How a file is written. */
 export interface Style {

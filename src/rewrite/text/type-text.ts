@@ -1,7 +1,7 @@
 import { isObjectType, isPropertyReadonlyInType, isTupleTypeReference, isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
-import { contains } from '../../compiler/traversal.js';
+import { contains } from '../../compiler/syntax/traversal.js';
 import { isNullish, typeArgumentsOf } from '../../compiler/types.js';
 import { extendsError } from '../../taxonomy/errors.js';
 import { refuse, unlessRefused } from '../refusal.js';

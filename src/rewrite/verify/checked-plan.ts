@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { spellingsIn } from '../../compiler/references.js';
-import type { ThrowSite } from '../../flow/throw-sites.js';
+import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import type { Barred } from '../plan/graph.js';
 import type { Scope } from '../plan/scope.js';
 import { barWork, planRewrite, workByRoot, type Plan } from '../planner.js';

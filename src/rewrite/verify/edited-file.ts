@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { specifiersIn } from '../../compiler/modules.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { isFunctionNode, type FunctionNode } from '../../compiler/syntax.js';
-import { enclosingFunctions, firstFrom, visitAll } from '../../compiler/traversal.js';
+import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { enclosingFunctions, firstFrom, visitAll } from '../../compiler/syntax/traversal.js';
 import { applyEdits, type Edit } from '../text/edits.js';
 import { addedErrors, errorsIn, onlyErrors } from './new-errors.js';
 import { bindSourceFile, canShareFiles, parseLike, programWith } from './programs.js';

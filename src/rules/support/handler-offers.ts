@@ -1,4 +1,4 @@
-import type { Handler } from '../../flow/handlers.js';
+import type { Handler } from '../../flow/catching/handlers.js';
 import { catchOnlyKnown, rethrowTheRest } from '../../rewrite/suggestions/handlers.js';
 import type { LintedFile, Offer } from './linted-file.js';
 

@@ -1,8 +1,8 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import { tagsInComment } from '../../compiler/comments.js';
-import { nameOf } from '../../compiler/syntax.js';
-import type { ThrowSite } from '../../flow/throw-sites.js';
+import { tagsInComment } from '../../compiler/syntax/comments.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
+import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { ERROR_KINDS, isErrorKind } from '../../policy/policy.js';
 import { nearestChoice } from '../../policy/validate.js';
 import { fixesFor } from '../../rewrite/file-fixes.js';

@@ -1,8 +1,8 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { isInvocation, isMemberAccess, unwrap } from '../../compiler/syntax.js';
-import { handlerAt, type Handler } from '../../flow/handlers.js';
-import { throwSiteAt, type ThrowSite } from '../../flow/throw-sites.js';
+import { isInvocation, isMemberAccess, unwrap } from '../../compiler/syntax/nodes.js';
+import { handlerAt, type Handler } from '../../flow/catching/handlers.js';
+import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import type { LintedFile, Range } from './linted-file.js';
 
 /** Visits every `throw`, `Promise.reject` and `reject`, and every `catch`, `.catch(h)` and `.then(_, h)`. */

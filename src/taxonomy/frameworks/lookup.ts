@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isDeclaredIn, isOwnCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
-import { nameOf, unwrap } from '../../compiler/syntax.js';
+import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { CONTAINERS } from './containers.js';
 import { DATA_LIBRARIES } from './data.js';
 import type { Framework } from './framework.js';

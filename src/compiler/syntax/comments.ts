@@ -1,0 +1,89 @@
+import ts from 'typescript';
+import { outermost } from './nodes.js';
+
+export interface Tag {
+  /** The rest of the tag's line. */
+  text: string;
+  /** Where the `@` stands in the file. */
+  position: number;
+  /** Where `text` starts in the file. */
+  textPosition: number;
+}
+
+/** The node in front of which people write a declaration's comment, and the nodes on the way up to it. */
+function commentHosts(node: ts.Node): ts.Node[] {
+  const hosts = [node];
+  if (ts.isSourceFile(node)) return hosts;
+  for (let host = outermost(node); ; host = outermost(host.parent)) {
+    const { parent } = host;
+    const holds =
+      ts.isVariableDeclaration(parent) ||
+      ts.isVariableDeclarationList(parent) ||
+      ts.isVariableStatement(parent) ||
+      ts.isPropertyAssignment(parent) ||
+      ts.isPropertyDeclaration(parent) ||
+      ts.isExportAssignment(parent) ||
+      ts.isExpressionStatement(parent) ||
+      ts.isReturnStatement(parent) ||
+      ts.isAwaitExpression(parent) ||
+      (ts.isCallExpression(parent) && parent.expression !== host);
+    if (!holds) return hosts;
+    hosts.push(parent);
+  }
+}
+
+/** The comments between the previous token and a node. */
+function commentsBefore(node: ts.Node): ts.CommentRange[] {
+  const { text } = node.getSourceFile();
+  const onSameLine = ts.isStatement(node) || node.pos === 0 ? [] : ts.getTrailingCommentRanges(text, node.pos);
+  return [...(onSameLine ?? []), ...(ts.getLeadingCommentRanges(text, node.pos) ?? [])];
+}
+
+/** The tags called `name` in one comment. A mention in running text or in backticks is no tag. */
+export function tagsInComment(comment: string, offset: number, name: string): Tag[] {
+  if (!comment.includes(`@${name}`)) return [];
+  const pattern = new RegExp(`(?<=^|[\\s*/])@${name}(?![\\w-])([ \\t]*)(.*?)[ \\t]*(?=\\*/|$|\\s@\\w)`, 'gm');
+  return [...comment.matchAll(pattern)].map((match) => ({
+    text: match[2] ?? '',
+    position: offset + match.index,
+    textPosition: offset + match.index + 1 + name.length + (match[1]?.length ?? 0),
+  }));
+}
+
+/** The comments that belong to a declaration or a statement. */
+export function commentsOn(node: ts.Node): ts.CommentRange[] {
+  const { text } = node.getSourceFile();
+  // A class's comment may stand between its decorators and its `class` keyword.
+  const modifiers = (ts.canHaveDecorators(node) ? node.modifiers : undefined) ?? [];
+  const ranges = [
+    ...commentHosts(node).flatMap(commentsBefore),
+    ...modifiers.flatMap(({ end }) => ts.getLeadingCommentRanges(text, end) ?? []),
+  ];
+  return [...new Map(ranges.map((range) => [range.pos, range])).values()];
+}
+
+/**
+ * The tags called `name` on a declaration or a statement. They are read from the text: line comments count,
+ * and the TypeScript 7 backend has no JSDoc nodes.
+ */
+export function tagsOn(node: ts.Node, name: string): Tag[] {
+  const { text } = node.getSourceFile();
+  return commentsOn(node).flatMap(({ pos, end }) => tagsInComment(text.slice(pos, end), pos, name));
+}
+
+/** The text of every comment inside a node that stands before a statement or a closing brace. */
+export function commentsInBlock(block: ts.Block | ts.CaseBlock | ts.CaseOrDefaultClause): string[] {
+  const { text } = block.getSourceFile();
+  const items = ts.isCaseBlock(block) ? block.clauses : block.statements;
+  return [...items.map((item) => item.pos), items.end]
+    .flatMap((position) => [
+      ...(ts.getTrailingCommentRanges(text, position) ?? []),
+      ...(ts.getLeadingCommentRanges(text, position) ?? []),
+    ])
+    .map(({ pos, end }) =>
+      text
+        .slice(pos, end)
+        .replace(/^\/[/*]+|\*+\/$/g, '')
+        .trim(),
+    );
+}

@@ -1,0 +1,26 @@
+import ts from 'typescript';
+import { cached, type Project } from '../../compiler/project.js';
+import { ownFiles } from '../../compiler/references.js';
+import { symbolOf } from '../../compiler/symbols.js';
+import { tagsOn } from '../../compiler/syntax/comments.js';
+import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { useOf } from '../../flow/results/uses.js';
+import type { LossOptions } from './unchecked.js';
+
+const MUST_USE_TAG = 'mustUse';
+
+const mentionsMustUse = cached((file: ts.SourceFile) => file.text.includes(`@${MUST_USE_TAG}`));
+const projectUsesTag = cached((project: Project) => ownFiles(project).some(mentionsMustUse));
+
+/** Whether a call drops the answer of a function that is tagged `@mustUse`. */
+export function dropsRequiredAnswer(project: Project, call: ts.CallExpression, { allowVoid }: LossOptions): boolean {
+  const { kind } = useOf(call);
+  if (kind !== 'dropped' && (kind !== 'voided' || allowVoid)) return false;
+  // A plain name costs nothing to resolve; a method is worth its receiver's type only where the tag is in use.
+  if (!ts.isIdentifier(call.expression) && !projectUsesTag(project)) return false;
+  const declarations =
+    nameOf(call.expression) === undefined ? [] : symbolOf(project, unwrap(call.expression))?.declarations;
+  return (declarations ?? []).some(
+    (node) => mentionsMustUse(node.getSourceFile()) && tagsOn(node, MUST_USE_TAG).length > 0,
+  );
+}

@@ -1,0 +1,58 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { isMemberAccess, unwrap } from '../../compiler/syntax/nodes.js';
+import { someNode } from '../../compiler/syntax/traversal.js';
+import { guardsOnlyParser } from '../../flow/catching/guarded-code.js';
+import { Fact, pathsOf } from '../../flow/catching/handler-paths.js';
+import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
+import { failureBuiltBy, type Failure } from '../../results/operations.js';
+import { errorIfAll, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
+import { isDeclaredAdapter } from '../../taxonomy/places.js';
+import type { Verdict } from '../../taxonomy/verdict.js';
+import { isAdapter } from '../handlers/excuses.js';
+
+export interface UnexpectedFailure extends Failure {
+  payload: ts.Expression;
+  error: ErrorValue;
+  verdict: Verdict;
+}
+
+function excuses(project: Project, handler: Handler, node: ts.Node): boolean {
+  const paths = pathsOf(project, handler).arrivals.get(node);
+  return (
+    (paths?.every((facts) => facts & Fact.identified) ?? false) ||
+    isAdapter(project, handler) ||
+    guardsOnlyParser(project, handler)
+  );
+}
+
+/** The bug or infrastructure error that an expression makes a failure of, outside an adapter. */
+export function unexpectedFailureAt(project: Project, node: ts.Expression): UnexpectedFailure | undefined {
+  const failure = failureBuiltBy(project, node);
+  const payload = failure?.payload;
+  if (!failure || !payload) return undefined;
+  const error = errorIfAll(
+    errorsOf(project, payload),
+    ({ verdict }) => verdict?.kind === 'bug' || verdict?.kind === 'infrastructure',
+  );
+  // Passing another Result's failure on is not where it became one.
+  if (!error?.verdict || (isMemberAccess(unwrap(payload)) && !error.isExact) || isDeclaredAdapter(project, node))
+    return undefined;
+  const isExcused = handlersAround(project, node).some((handler) => excuses(project, handler, node));
+  return isExcused ? undefined : { ...failure, payload, error, verdict: error.verdict };
+}
+
+/** Whether a handler returns a bug or an infrastructure error as a failure. */
+export function returnsUnexpectedFailure(project: Project, { body }: Handler): boolean {
+  return (
+    body !== undefined &&
+    someNode(body, (node) => ts.isExpression(node) && unexpectedFailureAt(project, node) !== undefined)
+  );
+}
+
+/** Whether a handler turns what it catches into a failure somewhere. */
+export function returnsFailure(project: Project, { body }: Handler): boolean {
+  return (
+    body !== undefined && someNode(body, (node) => ts.isExpression(node) && failureBuiltBy(project, node) !== undefined)
+  );
+}

@@ -1,0 +1,61 @@
+import ts from 'typescript';
+import { mayRunInline } from '../../compiler/callbacks.js';
+import type { Project } from '../../compiler/project.js';
+import { callTaking, nameOf, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { throwFinder, type Thrown } from '../../flow/throwing/throw-finder.js';
+import { throwSiteAt } from '../../flow/throwing/throw-sites.js';
+import { isExpected } from '../../policy/policy.js';
+import { libraryMember } from '../../results/operations.js';
+import { resultAt, resultReturnedBy } from '../../results/recognise.js';
+import { mustThrowAt } from '../../taxonomy/must-throw.js';
+import { isDeclaredAdapter } from '../../taxonomy/places.js';
+import { isInAssertionFunction, isUnreachable } from './by-kind.js';
+
+const LETS_THROWS_OUT = /^(map|mapErr|mapLeft|andThen|asyncAndThen|asyncMap|chain|flatMap|orElse|match)$/;
+
+/** What a function is to a Result, where it is a callback: a step of one, or code whose throws are turned into one. */
+function roleOfCallback(project: Project, fn: FunctionNode): 'step' | 'wrapped' | undefined {
+  const call = callTaking(ts.isObjectLiteralElement(fn.parent) ? fn.parent.parent : fn)?.call;
+  if (!call) return undefined;
+  const isLibrarys = libraryMember(project, call.expression) !== undefined;
+  if (LETS_THROWS_OUT.test(nameOf(call.expression) ?? ''))
+    return isLibrarys && resultAt(project, call) ? 'step' : undefined;
+  return isLibrarys || resultAt(project, call) ? 'wrapped' : undefined;
+}
+
+function promisesResult(project: Project, fn: FunctionNode): boolean {
+  return resultReturnedBy(project, fn) !== undefined || roleOfCallback(project, fn) === 'step';
+}
+
+/** Whether a node stands in a function that promises a Result, or in a callback that such a function may run inline. */
+function mayLeaveResultFunction(project: Project, node: ts.Node): boolean {
+  for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) {
+    if (promisesResult(project, fn)) return true;
+    if (!mayRunInline(fn)) return false;
+  }
+  return false;
+}
+
+/**
+ * An error that a call lets out of its function.
+ * @param calls `expected`: an expected failure, out of a function that returns a Result. `all`: any, out of anywhere.
+ */
+export function errorEscapingFrom(project: Project, call: Invocation, calls: 'expected' | 'all'): Thrown | undefined {
+  if ((calls === 'expected' && !mayLeaveResultFunction(project, call)) || throwSiteAt(project, call)) return undefined;
+  const finder = throwFinder(project);
+  const counts = ({ error, source, isOwn }: Thrown): boolean =>
+    calls === 'expected'
+      ? isExpected(error.verdict?.kind)
+      : error.verdict?.kind !== 'signal' &&
+        !(isOwn && (isInAssertionFunction(source) || isUnreachable(project, source)));
+  const escapes = (thrown: Thrown): boolean => {
+    const stop = finder.stopOf(call, thrown, () => false);
+    if (!stop)
+      return calls === 'all' && !enclosingFunction(call) && (!thrown.isRejection || ts.isAwaitExpression(call.parent));
+    if ('handler' in stop || roleOfCallback(project, stop.leaves) === 'wrapped') return false;
+    return calls === 'all' || promisesResult(project, stop.leaves);
+  };
+  const thrown = finder.raisedBy(call).filter(counts).find(escapes);
+  return thrown && !isDeclaredAdapter(project, call) && !mustThrowAt(project, call) ? thrown : undefined;
+}

@@ -1,0 +1,156 @@
+import ts from 'typescript';
+import { append, getOrCreate } from '../../compiler/collections.js';
+import type { Project } from '../../compiler/project.js';
+import { variableNamed } from '../../compiler/references.js';
+import { functionOf } from '../../compiler/symbols.js';
+import {
+  dottedName,
+  isFunctionLiteral,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
+import { contains, enclosingFunction, someNode, visitOwn } from '../../compiler/syntax/traversal.js';
+import { feasible } from '../../flow/paths/exits.js';
+import { stateChangeAt, type StateChange } from '../../flow/paths/state-changes.js';
+import { walkPathsAfter, type PathVisitor } from '../../flow/paths/walk.js';
+import { mayBeResult } from '../../flow/results/candidates.js';
+import { throwFinder } from '../../flow/throwing/throw-finder.js';
+import { resultAt } from '../../results/recognise.js';
+
+export interface Stranding {
+  set: ts.Node;
+  change: StateChange;
+  /** The first thing that can skip the reset. */
+  skippedBy: ts.Node;
+  resets: ts.Node[];
+}
+
+/** Whether a variable, or the fresh object that it holds, dies with the call. */
+function isLocal(project: Project, target: ts.Expression, fn: FunctionNode): boolean {
+  let root = unwrap(target);
+  while (isMemberAccess(root)) root = unwrap(root.expression);
+  const variable = variableNamed(project, root);
+  if (!variable || !contains(fn, variable)) return false;
+  const made = ts.isVariableDeclaration(variable.parent) ? variable.parent.initializer : undefined;
+  return (
+    root === unwrap(target) || (made !== undefined && (ts.isObjectLiteralExpression(made) || ts.isNewExpression(made)))
+  );
+}
+
+function cannotReject(project: Project, promise: ts.Expression): boolean {
+  if (!isInvocation(promise)) return false;
+  const name = nameOf(promise.expression) ?? '';
+  const [first] = promise.arguments ?? [];
+  const callback = first && isFunctionLiteral(first) ? first : undefined;
+  if (name === 'Promise') return callback !== undefined && callback.parameters.length < 2;
+  if (name === 'catch') return !first || !someNode(first, ts.isThrowStatement);
+  if (/^(sleep|delay|wait|setTimeout|setImmediate|nextTick|tick|allSettled)$/.test(name)) return true;
+  if (dottedName(promise.expression) === 'Promise.resolve') return !first;
+  // A library's own async Result carries its failure as a value.
+  const result = mayBeResult(project, promise) ? resultAt(project, promise) : undefined;
+  return result?.library !== undefined && result.form === 'thenable';
+}
+
+function mayFail(project: Project, node: ts.Node): boolean {
+  if (ts.isAwaitExpression(node)) return !cannotReject(project, unwrap(node.expression));
+  if (ts.isThrowStatement(node) || (ts.isForOfStatement(node) && node.awaitModifier)) return true;
+  if (!isInvocation(node)) return false;
+  // A failed assertion is a bug, after which no state is to be trusted anyway.
+  return throwFinder(project)
+    .raisedBy(node)
+    .some(({ error, isRejection }) => !isRejection && error.verdict?.kind !== 'bug' && !isAssertionCall(node));
+}
+
+function isAssertionCall(call: ts.CallExpression | ts.NewExpression): boolean {
+  return /^(assert|invariant)/i.test(nameOf(call.expression) ?? '');
+}
+
+const HELD = 'held';
+/** Still held, or the failure that is on its way out. */
+type State = typeof HELD | ts.Node;
+
+interface Search {
+  isReset: (node: ts.Node) => boolean;
+  mayFail: (node: ts.Node) => boolean;
+  /** Leaves out the paths that cannot happen. */
+  refine: (visitor: PathVisitor<State>) => PathVisitor<State>;
+}
+
+/** The first failure after which a path leaves the function with no reset, of those that come before a reset. */
+function findSkipper(
+  set: ts.Node,
+  resets: readonly ts.Node[],
+  { isReset, mayFail: fails, refine }: Search,
+): ts.Node | undefined {
+  const firstFailureInTry = new Map<ts.Node | undefined, ts.Node>();
+  const skippers: ts.Node[] = [];
+  let lastReset = -1;
+  const visitor: PathVisitor<State> = {
+    mayThrow(node, state) {
+      if (state !== HELD || !fails(node) || isReset(node)) return undefined;
+      // Failures in one `try` all go the same way, so one of them stands for the rest.
+      const guard = ts.findAncestor(
+        node,
+        (ancestor) => ts.isFunctionLike(ancestor) || ts.isTryStatement(ancestor.parent),
+      );
+      return getOrCreate(firstFailureInTry, guard, () => node);
+    },
+    after(node, state) {
+      if (state === HELD && resets.includes(node)) lastReset = Math.max(lastReset, node.pos);
+      const endsProcess = ts.isCallExpression(node) && dottedName(node.expression) === 'process.exit';
+      return isReset(node) || endsProcess || (state === HELD && ts.isThrowStatement(node)) ? undefined : state;
+    },
+    exit(_exit, state) {
+      if (state !== HELD) skippers.push(state);
+    },
+  };
+  walkPathsAfter<State>(set, HELD, refine(visitor));
+  return skippers.filter(({ pos }) => pos < lastReset).sort((a, b) => a.pos - b.pos)[0];
+}
+
+/** How a reset can be skipped after a change, if it can. */
+function strandingOf(project: Project, set: ts.Node, change: StateChange, resets: ts.Node[]): Stranding | undefined {
+  const fn = enclosingFunction(set);
+  if (!fn || (change.target && isLocal(project, change.target, fn))) return undefined;
+  const isReset = (node: ts.Node): boolean => {
+    const made = stateChangeAt(node);
+    return made?.key === change.key && made.undoes;
+  };
+  // Most resets are in a `finally` already, and syntax alone shows that.
+  const couldFail = (node: ts.Node): boolean =>
+    isInvocation(node) || ts.isAwaitExpression(node) || ts.isThrowStatement(node) || ts.isForOfStatement(node);
+  if (!findSkipper(set, resets, { isReset, mayFail: couldFail, refine: (visitor) => visitor })) return undefined;
+
+  const resetsInside = (node: ts.Node): boolean => {
+    const code = ts.isFunctionLike(node)
+      ? node
+      : ts.isCallExpression(node)
+        ? functionOf(project, node.expression)?.body
+        : undefined;
+    return code !== undefined && code !== fn.body && someNode(code, isReset);
+  };
+  const skippedBy = findSkipper(set, resets, {
+    isReset: (node) => isReset(node) || resetsInside(node),
+    mayFail: (node) => mayFail(project, node),
+    refine: (visitor) => feasible(project, visitor),
+  });
+  return skippedBy && { set, change, skippedBy, resets };
+}
+
+/** The changes among a function's own nodes whose reset a failure can skip. */
+export function strandingsIn(project: Project, fn: FunctionNode): Stranding[] {
+  const sets: [ts.Node, StateChange][] = [];
+  const resets = new Map<string, ts.Node[]>();
+  visitOwn(fn.body, (node) => {
+    const change = stateChangeAt(node);
+    if (change?.undoes) append(resets, change.key, node);
+    else if (change) sets.push([node, change]);
+  });
+  return sets.flatMap(([set, change]) => {
+    const later = resets.get(change.key)?.filter((reset) => reset.pos > set.pos) ?? [];
+    return (later.length > 0 ? strandingOf(project, set, change, later) : undefined) ?? [];
+  });
+}

@@ -1,0 +1,232 @@
+import ts from 'typescript';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { boundNames, isWritten, referencesTo, variableHolding, variableNamed } from '../../compiler/references.js';
+import { functionOf } from '../../compiler/symbols.js';
+import {
+  callOn,
+  callTaking,
+  dottedName,
+  isMemberAccess,
+  isWrapper,
+  nameOf,
+  unwrap,
+  type Invocation,
+} from '../../compiler/syntax/nodes.js';
+import { hasOperator, isDiscarded, isShortCircuit } from '../../compiler/syntax/operators.js';
+import { contains } from '../../compiler/syntax/traversal.js';
+import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { isTested } from '../paths/walk.js';
+import type { Receiver } from './handlers.js';
+
+/** What an expression holds of the caught error, as bits. */
+export const Share = {
+  /** The error itself, perhaps inside an object or an array. */
+  whole: 1,
+  /** Something that was given the whole error: a new error, a `cause` option, a helper's answer. */
+  wrapped: 2,
+  /** Its message, its stack, or the error as a string. */
+  text: 4,
+  /** Anything else that was read from it. */
+  detail: 8,
+} as const;
+
+/** Where a handler's code takes the caught error, or something made from it. */
+export interface CaughtValue {
+  /** Every expression that holds some of the error. */
+  shares: ReadonlyMap<ts.Node, number>;
+  /** The member of the error that a destructured variable stands for. */
+  keys: ReadonlyMap<ts.Node, string>;
+  /** The expressions at which it leaves the handler's own variables: an argument, a returned or stored value. */
+  uses: ReadonlySet<ts.Node>;
+}
+
+export function holds(caught: CaughtValue, node: ts.Node | undefined, share: number): boolean {
+  return node !== undefined && ((caught.shares.get(node) ?? 0) & share) !== 0;
+}
+
+/** Whether a call throws a framework's signal on, and does nothing with any other error. */
+export function isSignalGuard(project: Project, call: Invocation): boolean {
+  return isListed(apiOf(project, call.expression), (framework) => framework.signalRethrowers);
+}
+
+const STRINGIFIES = /^(String|JSON\.stringify|(util\.)?(inspect|format))$/;
+const DESCRIBES =
+  /^(get|extract|format|stringify|describe|to)(Error|Err)?(Message|String|Text|Stack)$|^(errorMessage|messageOf)$/;
+const NORMALISES = /^(to|as|ensure|normali[sz]e)Error$/;
+const CONVERTS = /^(to|as|get|parse|wrap|convert|coerce|cast|map)\w*(Error|Exception|Err|Unknown)\w*$/;
+
+function asText(share: number): number {
+  return share & (Share.whole | Share.text) ? Share.text : Share.detail;
+}
+
+function asWrapped(share: number): number {
+  return share & (Share.whole | Share.wrapped) ? Share.wrapped : Share.detail;
+}
+
+function shareOfMember(share: number, key: string | undefined, isMethod: boolean): number {
+  if (key === 'cause' || key === 'originalError' || key === 'error') return share;
+  const isText = key === 'message' || key === 'stack' || key === 'toString' || (isMethod && share === Share.text);
+  return isText ? asText(share) : Share.detail;
+}
+
+/** What a call's result holds of an argument, and whether the call does no more than convert it. */
+function throughCall(call: Invocation, share: number): { share: number; isPure: boolean } {
+  const name = nameOf(call.expression) ?? '';
+  if (STRINGIFIES.test(dottedName(call.expression) ?? '') || DESCRIBES.test(name))
+    return { share: asText(share), isPure: true };
+  if (NORMALISES.test(name)) return { share, isPure: true };
+  if (name === 'Error') return { share: (share & Share.text) | asWrapped(share), isPure: true };
+  return { share: asWrapped(share), isPure: (ts.isNewExpression(call) || CONVERTS.test(name)) && !isDiscarded(call) };
+}
+
+/** Whether a node's parent merely holds it: an object, an array, a branch of a conditional. */
+function isCarriedBy(parent: ts.Node, node: ts.Node): boolean {
+  return (
+    isWrapper(parent) ||
+    ts.isObjectLiteralElement(parent) ||
+    ts.isSpreadElement(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isAwaitExpression(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition !== node) ||
+    (isShortCircuit(parent) && (parent.right === node || !hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken)))
+  );
+}
+
+function isText(parent: ts.Node): boolean {
+  return ts.isTemplateSpan(parent) || ts.isTemplateExpression(parent) || hasOperator(parent, ts.SyntaxKind.PlusToken);
+}
+
+/** Whether a parent looks at a value and keeps nothing of it. */
+function onlyInspects(parent: ts.Node, node: ts.Node): boolean {
+  if (ts.isBinaryExpression(parent)) return !isWritten(parent.left) || parent.left === node;
+  return (
+    isTested(node) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isSwitchStatement(parent) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isVoidExpression(parent) ||
+    ts.isTypeNode(parent)
+  );
+}
+
+/** `let text = ''` can be given the error itself only where that is a string. */
+function holdsOnlyText({ parent }: ts.Identifier): boolean {
+  if (!ts.isVariableDeclaration(parent)) return false;
+  return parent.type
+    ? parent.type.kind === ts.SyntaxKind.StringKeyword
+    : !!parent.initializer && ts.isStringLiteralLike(parent.initializer);
+}
+
+class Tracer implements CaughtValue {
+  readonly shares = new Map<ts.Node, number>();
+  readonly keys = new Map<ts.Node, string>();
+  readonly uses = new Set<ts.Node>();
+  private readonly queue: ts.Node[] = [];
+  private readonly scope: ts.Node;
+
+  constructor(
+    private readonly project: Project,
+    binding: ts.BindingName,
+    private readonly admits: (reference: ts.Node) => boolean,
+  ) {
+    // The binding's parent is a parameter or a catch variable, and theirs is the function or the catch clause.
+    this.scope = binding.parent.parent;
+    this.bind(binding, Share.whole);
+    for (let node = this.queue.pop(); node; node = this.queue.pop()) this.follow(node, this.shares.get(node) ?? 0);
+  }
+
+  private mark(node: ts.Node, share: number): void {
+    const known = this.shares.get(node) ?? 0;
+    if ((known | share) === known) return;
+    this.shares.set(node, known | share);
+    this.queue.push(node);
+  }
+
+  private bind(name: ts.BindingName, share: number): void {
+    for (const variable of boundNames(name)) {
+      const element = variable.parent;
+      const key =
+        variable !== name && ts.isBindingElement(element) ? nameOf(element.propertyName ?? variable) : undefined;
+      for (const reference of referencesTo(this.project, variable)) {
+        if (isWritten(reference) || !contains(this.scope, reference) || !this.admits(reference)) continue;
+        if (key !== undefined) this.keys.set(reference, key);
+        this.mark(reference, key === undefined ? share : shareOfMember(share, key, false));
+      }
+    }
+  }
+
+  private follow(node: ts.Node, share: number): void {
+    const { parent } = node;
+    if (isCarriedBy(parent, node)) {
+      const isCause = ts.isObjectLiteralElement(parent) && nameOf(parent.name) === 'cause';
+      this.mark(parent, isCause ? asWrapped(share) : share);
+    } else if (isText(parent)) {
+      this.mark(parent, asText(share));
+    } else if (isMemberAccess(parent)) {
+      const member = parent.expression === node ? shareOfMember(share, nameOf(parent), !!callOn(parent)) : Share.detail;
+      if (!isWritten(parent)) this.mark(parent, member);
+    } else if (callOn(node)) {
+      // `error.report()` as a statement does something with the error; `error.message.trim()` only derives.
+      if (isDiscarded(parent)) this.uses.add(node);
+      this.mark(parent, share);
+    } else if (ts.isVariableDeclaration(parent)) {
+      this.bind(parent.name, share);
+    } else {
+      const call = callTaking(node)?.call;
+      if (call) this.followArgument(call, node, share);
+      else if (!onlyInspects(parent, node)) this.followStored(node, share);
+    }
+  }
+
+  private followArgument(call: Invocation, argument: ts.Node, share: number): void {
+    const result = throughCall(call, share);
+    if (!result.isPure && !isTested(call) && !this.isAssertion(call)) this.uses.add(argument);
+    this.mark(call, result.share);
+    const [target] = call.arguments ?? [];
+    if (target && target !== argument && /^Object\.(assign|defineProperty)$/.test(dottedName(call.expression) ?? '')) {
+      this.fill(target, share);
+    }
+  }
+
+  private isAssertion(call: Invocation): boolean {
+    if (!isDiscarded(call)) return false;
+    if (isSignalGuard(this.project, call)) return true;
+    const returned = functionOf(this.project, call.expression)?.type;
+    return returned !== undefined && ts.isTypePredicateNode(returned);
+  }
+
+  private followStored(node: ts.Node, share: number): void {
+    const { parent } = node;
+    const variable = variableHolding(this.project, node);
+    if (variable) this.bind(variable, holdsOnlyText(variable) ? asText(share) : share);
+    if (!variable || !contains(this.scope, variable)) this.uses.add(node);
+    if (ts.isBinaryExpression(parent) && isMemberAccess(parent.left)) this.fill(parent.left.expression, share);
+  }
+
+  /** `wrapped.cause = error` makes `wrapped` carry the error. */
+  private fill(holder: ts.Expression, share: number): void {
+    const variable = variableNamed(this.project, unwrap(holder));
+    if (variable && variable.parent.parent !== this.scope) this.bind(variable, asWrapped(share));
+  }
+}
+
+const NOTHING: CaughtValue = { shares: new Map(), keys: new Map(), uses: new Set() };
+
+/** Follows a caught error from only those references to it that `admits` accepts. */
+export function traceCaught(
+  project: Project,
+  { binding }: Receiver,
+  admits: (reference: ts.Node) => boolean,
+): CaughtValue {
+  return binding ? new Tracer(project, binding, admits) : NOTHING;
+}
+
+const traceBinding = cachedInProject(
+  (project: Project, binding: ts.BindingName): CaughtValue => new Tracer(project, binding, () => true),
+);
+
+export function caughtValueOf(project: Project, { binding }: Receiver): CaughtValue {
+  return binding ? traceBinding(project, binding) : NOTHING;
+}

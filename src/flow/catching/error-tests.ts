@@ -1,0 +1,252 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { constantValue, functionOf, symbolOf } from '../../compiler/symbols.js';
+import { returnedExpressions } from '../../compiler/syntax/functions.js';
+import {
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  receiverOf,
+  unwrap,
+  unwrapAwaited,
+} from '../../compiler/syntax/nodes.js';
+import {
+  equalityOf,
+  hasOperator,
+  isNegation,
+  isNullishLiteral,
+  isShortCircuit,
+  writtenValue,
+} from '../../compiler/syntax/operators.js';
+import { membersOf, typeOf } from '../../compiler/types.js';
+import { isPlatformClass } from '../../taxonomy/errors.js';
+import { caughtValueOf, holds, Share, type CaughtValue } from './caught-value.js';
+import { receiverIn } from './handlers.js';
+
+/** What a condition asks about a caught error. */
+export type ErrorTest =
+  /** `e instanceof X`, or a predicate that is declared `e is X`. */
+  | { kind: 'class'; classes: ts.Symbol[]; call?: ts.CallExpression }
+  /** `e instanceof Error` and `isError(e)`, which single nothing out. */
+  | { kind: 'any-error' }
+  /** `e.code === 'X'`, or `e === STOP` where there is no key. */
+  | { kind: 'equals'; key: string | undefined; value: ts.Expression }
+  /** Any other predicate, or a flag on the error. */
+  | { kind: 'predicate'; call?: ts.CallExpression }
+  /** `e.status >= 500`, which says something either way. */
+  | { kind: 'range' };
+
+/** A condition as a formula over tests of the error. `other` is whatever does not concern the error. */
+export type Formula =
+  | { op: 'test'; test: ErrorTest }
+  | { op: 'not'; operand: Formula }
+  | { op: 'and' | 'or'; left: Formula; right: Formula }
+  | { op: 'other' };
+
+const OTHER: Formula = { op: 'other' };
+const SAYS_NOTHING =
+  /^(is(Object|ObjectLike|PlainObject|Record|Defined|String|Array|Function|Nil|Nullish)|Boolean|hasOwn\w*|has(Message|Prop\w*))$/;
+const IS_ERROR = /^is(Native)?Error(Like|Object|WithMessage)?$/;
+const ON_EVERY_ERROR = /^(message|stack|name|cause|constructor|toString)$/;
+const MAX_DEPTH = 32;
+
+const asFormula = (test: ErrorTest): Formula => ({ op: 'test', test });
+const negatedUnless = (keep: boolean, operand: Formula): Formula => (keep ? operand : { op: 'not', operand });
+
+function classTest(project: Project, classes: (ts.Symbol | undefined)[], call?: ts.CallExpression): Formula {
+  if (classes.some((symbol) => isPlatformClass(project, symbol, 'Object'))) return OTHER;
+  if (classes.some((symbol) => isPlatformClass(project, symbol, 'Error'))) return asFormula({ kind: 'any-error' });
+  const known = classes.filter((symbol) => symbol !== undefined);
+  const areClasses =
+    known.length === classes.length &&
+    known.every(({ flags }) => flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable) && flags & ts.SymbolFlags.Type);
+  return asFormula(areClasses ? { kind: 'class', classes: known, call } : { kind: 'predicate', call });
+}
+
+function asksOnlyForError(project: Project, call: ts.CallExpression): boolean {
+  const predicate = functionOf(project, call.expression);
+  const [answer] = predicate ? returnedExpressions(predicate) : [];
+  const test = answer && unwrap(answer);
+  return (
+    test !== undefined &&
+    ts.isBinaryExpression(test) &&
+    hasOperator(test, ts.SyntaxKind.InstanceOfKeyword) &&
+    nameOf(test.right) === 'Error'
+  );
+}
+
+function predicateTest(project: Project, call: ts.CallExpression, caught: CaughtValue): Formula {
+  const name = nameOf(call.expression) ?? '';
+  const isAboutWhole = call.arguments.some((argument) => holds(caught, argument, Share.whole));
+  if (SAYS_NOTHING.test(name)) return OTHER;
+  if (!isAboutWhole) return asFormula({ kind: 'predicate', call });
+  if (IS_ERROR.test(name) && call.arguments.length === 1) return asFormula({ kind: 'any-error' });
+  const signature = call.arguments.length === 1 ? project.checker.getResolvedSignature(call) : undefined;
+  const narrowed = signature && project.checker.getTypePredicateOfSignature(signature)?.type;
+  if (!narrowed) return asFormula({ kind: 'predicate', call });
+  const formula = classTest(
+    project,
+    membersOf(project, narrowed).map((member) => member.getSymbol()),
+    call,
+  );
+  // `isAbortError(e): e is Error` singles something out, though its type does not say what.
+  return formula.op === 'test' && formula.test.kind === 'any-error' && !asksOnlyForError(project, call)
+    ? asFormula({ kind: 'predicate', call })
+    : formula;
+}
+
+/** The member of the error that an expression reads, `''` for the error itself, or undefined for something deeper. */
+function keyRead(project: Project, node: ts.Expression, caught: CaughtValue): string | undefined {
+  const value = constantValue(project, node);
+  if (caught.keys.has(value)) return caught.keys.get(value);
+  if (isMemberAccess(value)) return ts.isIdentifier(unwrap(value.expression)) ? nameOf(value) : undefined;
+  return ts.isIdentifier(value) && holds(caught, value, Share.whole) ? '' : undefined;
+}
+
+/** The test that `subject === value` is, also as a `case`. */
+export function comparison(
+  project: Project,
+  subject: ts.Expression,
+  value: ts.Expression,
+  caught: CaughtValue,
+): Formula {
+  const [left, right] = caught.shares.has(unwrap(subject)) ? [unwrap(subject), value] : [unwrap(value), subject];
+  if (!caught.shares.has(left)) return OTHER;
+  const key = keyRead(project, left, caught);
+  return asFormula(key === undefined ? { kind: 'predicate' } : { kind: 'equals', key: key || undefined, value: right });
+}
+
+function formulaOfBinary(project: Project, node: ts.BinaryExpression, caught: CaughtValue, depth: number): Formula {
+  const [left, right] = [unwrap(node.left), unwrap(node.right)];
+  if (hasOperator(node, ts.SyntaxKind.InstanceOfKeyword)) {
+    if (!caught.shares.has(left)) return OTHER;
+    const formula = classTest(project, [nameOf(right) === undefined ? undefined : symbolOf(project, right)]);
+    // A test of `e.cause` says nothing about the class of `e`.
+    const isOfPart = keyRead(project, left, caught) !== '';
+    return isOfPart && formula.op === 'test' && formula.test.kind === 'class'
+      ? asFormula({ kind: 'predicate' })
+      : formula;
+  }
+  const equality = equalityOf(node);
+  if (!equality) {
+    const isRange =
+      /^[<>]=?$/.test(node.operatorToken.getText()) && (caught.shares.has(left) || caught.shares.has(right));
+    return isRange ? asFormula({ kind: 'range' }) : OTHER;
+  }
+  const isAbsent = isNullishLiteral(equality.right) || equality.right.getText() === '-1';
+  const value = isAbsent ? false : writtenValue(equality.right);
+  return typeof value === 'boolean'
+    ? negatedUnless(value === equality.equal, read(project, equality.left, caught, depth + 1))
+    : negatedUnless(equality.equal, comparison(project, equality.left, equality.right, caught));
+}
+
+function read(project: Project, condition: ts.Expression, caught: CaughtValue, depth: number): Formula {
+  const node = unwrapAwaited(condition);
+  if (depth > MAX_DEPTH) return OTHER;
+  if (isNegation(node)) return { op: 'not', operand: read(project, node.operand, caught, depth + 1) };
+  if (isShortCircuit(node)) {
+    const op = hasOperator(node, ts.SyntaxKind.AmpersandAmpersandToken) ? 'and' : 'or';
+    return {
+      op,
+      left: read(project, node.left, caught, depth + 1),
+      right: read(project, node.right, caught, depth + 1),
+    };
+  }
+  if (ts.isBinaryExpression(node)) return formulaOfBinary(project, node, caught, depth);
+  if (ts.isCallExpression(node)) {
+    const operands = [receiverOf(node), ...node.arguments];
+    return operands.some((operand) => operand && caught.shares.has(operand))
+      ? predicateTest(project, node, caught)
+      : OTHER;
+  }
+  if (ts.isIdentifier(node) && !caught.keys.has(node)) {
+    const value = constantValue(project, node);
+    const isConversion = isInvocation(value) && typeOf(project, node).getProperty('message') !== undefined;
+    return ts.isIdentifier(value) || isConversion ? OTHER : read(project, value, caught, depth + 1);
+  }
+  const key = caught.keys.get(node) ?? nameOf(node);
+
+  return caught.shares.has(node) && !ON_EVERY_ERROR.test(key ?? '') ? asFormula({ kind: 'predicate' }) : OTHER;
+}
+
+export function formulaOf(project: Project, condition: ts.Expression, caught: CaughtValue): Formula {
+  return read(project, condition, caught, 0);
+}
+
+/** The formula of one `case`. */
+export function formulaOfCase(project: Project, clause: ts.CaseClause, caught: CaughtValue): Formula {
+  const subject = clause.parent.parent.expression;
+  return writtenValue(subject) === true
+    ? formulaOf(project, clause.expression, caught)
+    : comparison(project, subject, clause.expression, caught);
+}
+
+/** Whether a formula's coming out as `truth` guarantees that some test which `matters` came out some way. */
+export function guarantees(
+  formula: Formula,
+  truth: boolean,
+  matters: (test: ErrorTest, truth: boolean) => boolean,
+): boolean {
+  switch (formula.op) {
+    case 'other':
+      return false;
+    case 'test':
+      return matters(formula.test, truth);
+    case 'not':
+      return guarantees(formula.operand, !truth, matters);
+    case 'and':
+    case 'or': {
+      const sides = [formula.left, formula.right].map((side) => guarantees(side, truth, matters));
+      return truth === (formula.op === 'and') ? sides.includes(true) : !sides.includes(false);
+    }
+    default:
+      return formula satisfies never;
+  }
+}
+
+/** Whether a test that came out this way has singled the error out. */
+export function singlesOut(test: ErrorTest, truth: boolean): boolean {
+  return test.kind === 'range' || (truth && test.kind !== 'any-error');
+}
+
+/** A formula's value, given that of its tests. Undefined is "cannot tell". */
+export function evaluate(formula: Formula, decide: (test: ErrorTest) => boolean | undefined): boolean | undefined {
+  switch (formula.op) {
+    case 'other':
+      return undefined;
+    case 'test':
+      return decide(formula.test);
+    case 'not': {
+      const value = evaluate(formula.operand, decide);
+      return value === undefined ? undefined : !value;
+    }
+    case 'and':
+    case 'or': {
+      const decisive = formula.op === 'or';
+      const sides = [evaluate(formula.left, decide), evaluate(formula.right, decide)];
+      return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
+    }
+    default:
+      return formula satisfies never;
+  }
+}
+
+export function testsIn(formula: Formula): ErrorTest[] {
+  if (formula.op === 'other') return [];
+  if (formula.op === 'test') return [formula.test];
+  return formula.op === 'not' ? testsIn(formula.operand) : [...testsIn(formula.left), ...testsIn(formula.right)];
+}
+
+/** What one of the project's predicates asks, if it is a single expression about its one argument. */
+export function formulaOfPredicate(project: Project, call: ts.CallExpression): Formula | undefined {
+  const [argument, ...more] = call.arguments;
+  const predicate =
+    argument && ts.isIdentifier(unwrap(argument)) && more.length === 0
+      ? functionOf(project, call.expression)
+      : undefined;
+  if (!predicate || (ts.isBlock(predicate.body) && predicate.body.statements.length !== 1)) return undefined;
+  const [answer, ...others] = returnedExpressions(predicate);
+  return answer && others.length === 0
+    ? formulaOf(project, answer, caughtValueOf(project, receiverIn(predicate, 0)))
+    : undefined;
+}

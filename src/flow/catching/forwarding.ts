@@ -1,0 +1,90 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { scopeOf, spellingsOf, variableNamed } from '../../compiler/references.js';
+import {
+  callTaking,
+  dottedName,
+  isAssignment,
+  isWrapper,
+  nameOf,
+  receiverOf,
+  unwrap,
+} from '../../compiler/syntax/nodes.js';
+import { writtenValue } from '../../compiler/syntax/operators.js';
+import { typeOf } from '../../compiler/types.js';
+import { promiseRejectedBy, throwSiteAt } from '../throwing/throw-sites.js';
+
+const PASSES_ON =
+  /^[_#]?(\w*[rR]eject\w*|next|done|cb|\w*[cC]allback|on(\w*Err(or)?|error|Fail\w*)|emit\w*Error|destroy|abort|throw\w*|rethrow\w*|reportError|fail|showBoundary|postMessage)$/;
+const ANSWERS_WITH_IT = /^[_#]?(send|publish|write)\w*(Error|Rpc)Response\w*$/;
+const EMITS = /^(emit|safeEmit|dispatchEvent|trigger|fire)$/;
+const IS_STREAM = /(controller|observer|subscriber|subject|sink|emit|stream|writer|destination)\$?$/i;
+const LOGS = /^(console|\w*log(ger)?\w*|debug|warn|trace|print\w*)$/i;
+
+export function isLogger(callee: ts.Expression): boolean {
+  return (
+    dottedName(callee)
+      ?.split('.')
+      .some((part) => LOGS.test(part)) ?? false
+  );
+}
+
+/** Whether giving an error to a function hands the failure to someone who must deal with it. */
+export function forwardsErrors(project: Project, callee: ts.Expression): boolean {
+  const node = unwrap(callee);
+  const name = nameOf(node) ?? '';
+  if (PASSES_ON.test(name) || promiseRejectedBy(project, node)) return true;
+  if (name === 'error' && ts.isPropertyAccessExpression(node)) return IS_STREAM.test(nameOf(node.expression) ?? '');
+  const declaration = variableNamed(project, node)?.parent;
+  const isCallback =
+    declaration !== undefined && ts.isParameter(declaration) && !isLogger(node) && !/^set[A-Z]/.test(name);
+  // A promise's `resolve` turns the error into a value, which is not passing the failure on.
+  return isCallback && name !== 'resolve' && typeOf(project, node).getCallSignatures().length > 0;
+}
+
+function isForwardingCall(project: Project, call: ts.Node): boolean {
+  if (!ts.isCallExpression(call)) return false;
+  const [event] = call.arguments;
+  if (EMITS.test(nameOf(call.expression) ?? '')) return /err|fail|exception/i.test(event?.getText() ?? '');
+  return ANSWERS_WITH_IT.test(nameOf(call.expression) ?? '') || forwardsErrors(project, call.expression);
+}
+
+/** The variable or field that a value is assigned to or pushed onto. */
+function storeOf(value: ts.Node): ts.Expression | undefined {
+  const { parent } = value;
+  if (ts.isBinaryExpression(parent))
+    return ts.isElementAccessExpression(parent.left) ? parent.left.expression : parent.left;
+  const call = callTaking(value)?.call;
+  return call && /^(push|add|set|unshift)$/.test(nameOf(call.expression) ?? '') ? receiverOf(call) : undefined;
+}
+
+function leadsToThrow(project: Project, mention: ts.Node): boolean {
+  const raises = (node: ts.Node): boolean =>
+    throwSiteAt(project, node) !== undefined || isForwardingCall(project, node);
+  const statement = ts.findAncestor(mention, (node) => raises(node) || ts.isStatement(node));
+  if (!statement || raises(statement)) return statement !== undefined;
+  const branch = ts.isIfStatement(statement) ? statement.thenStatement : undefined;
+  const last = branch && ts.isBlock(branch) ? branch.statements.at(-1) : branch;
+  return last !== undefined && ts.isThrowStatement(last);
+}
+
+/** Whether an error is put by, to be thrown or passed on once the rest of the work is done. */
+function isKeptForLater(project: Project, value: ts.Node): boolean {
+  const store = storeOf(value);
+  const name = nameOf(store);
+  if (!store || name === undefined) return false;
+  const variable = variableNamed(project, unwrap(store));
+  const scope = variable ? scopeOf(variable) : (ts.findAncestor(store, ts.isClassLike) ?? store.getSourceFile());
+  return spellingsOf(scope, name).some((mention) => leadsToThrow(project, mention));
+}
+
+/** Whether a use of a caught error passes the failure on: `reject`, `next`, a callback, an event, or a later throw. */
+export function isForwarded(project: Project, use: ts.Node): boolean {
+  const parent = ts.findAncestor(use.parent, (node) => !isWrapper(node)) ?? use;
+  return ts.isThrowStatement(parent) || isForwardingCall(project, parent) || isKeptForLater(project, use);
+}
+
+/** `process.exitCode = 1`, which fails the run once it has wound down. */
+export function setsFailingExitCode(node: ts.Node): boolean {
+  return isAssignment(node) && dottedName(node.left) === 'process.exitCode' && writtenValue(node.right) !== 0;
+}

@@ -1,0 +1,147 @@
+import ts from 'typescript';
+import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import type { Project } from '../../compiler/project.js';
+import { isVariableReference, isWritten } from '../../compiler/references.js';
+import { callsOwnCode, constantValue, declarationOf, isGlobal, symbolOf } from '../../compiler/symbols.js';
+import {
+  dottedName,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  receiverOf,
+  unwrap,
+  type Invocation,
+} from '../../compiler/syntax/nodes.js';
+import { alternativesOf, isDiscarded } from '../../compiler/syntax/operators.js';
+import { contains, findOwn, someNode, visitAll } from '../../compiler/syntax/traversal.js';
+import { sideConstructedBy } from '../../results/operations.js';
+import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
+import { isHarmlessCall } from '../throwing/harmless-calls.js';
+import type { Handler } from './handlers.js';
+
+/** The calls in a handler's guarded code that can fail for a reason outside it. */
+function fallibleCalls(project: Project, { guarded }: Handler, limit: number): Invocation[] | undefined {
+  const calls: Invocation[] = [];
+  visitAll(guarded, (node) => {
+    if (calls.length > limit || ts.isThrowStatement(node)) return false;
+    if (!isInvocation(node) || nameOf(node.expression) === 'then') return true;
+    const buildsError = ts.isNewExpression(node) && extendsError(project, symbolOf(project, unwrap(node.expression)));
+    if (!buildsError && !sideConstructedBy(project, node) && !isHarmlessCall(project, node)) calls.push(node);
+    return true;
+  });
+  return calls.length > limit ? undefined : calls;
+}
+
+/** Whether guarded code waits for a promise that was made elsewhere. */
+function awaitsOthers({ guarded }: Handler): boolean {
+  if (!ts.isBlock(guarded)) return !ts.isCallExpression(unwrap(guarded as ts.Expression));
+  return someNode(guarded, (node) => ts.isAwaitExpression(node) && !isInvocation(unwrap(node.expression)));
+}
+
+const MAX_SIMPLE_CALLS = 3;
+const CONVERTERS = /^(stringify|structuredClone|btoa|encodeURI(Component)?|decode|fileURLToPath)$/;
+
+/** A parser; or one of the platform's converters or constructors, which reject their input or are not supported. */
+function failsInOneWay(project: Project, call: Invocation): boolean {
+  if (knownThrowOf(project, call)?.isParser) return true;
+  const name = nameOf(call.expression) ?? '';
+  const declaration =
+    (ts.isNewExpression(call) ? name !== 'Promise' : CONVERTERS.test(name)) && declarationOf(project, call.expression);
+  return !!declaration && isPlatformCode(project, declaration);
+}
+
+/** Whether a handler guards nothing but a parser, which fails in one way only. */
+export function guardsOnlyParser(project: Project, handler: Handler): boolean {
+  const calls = awaitsOthers(handler) ? undefined : fallibleCalls(project, handler, MAX_SIMPLE_CALLS);
+  const parsers = calls?.filter((call) => failsInOneWay(project, call)) ?? [];
+  // `z.string().parse(x)` builds its schema on the way.
+  const buildsParser = (call: Invocation): boolean =>
+    !callsOwnCode(project, call) &&
+    parsers.some((parser) => contains(parser.expression, call) && nameOf(parser.expression) !== 'json');
+  return parsers.length > 0 && (calls?.every((call) => parsers.includes(call) || buildsParser(call)) ?? false);
+}
+
+/** Whether nothing gets into a handler but what its own guarded code throws by hand. */
+export function guardsOnlyOwnThrows(project: Project, handler: Handler): boolean {
+  const { guarded } = handler;
+  return (
+    someNode(guarded, ts.isThrowStatement) && !awaitsOthers(handler) && fallibleCalls(project, handler, 0) !== undefined
+  );
+}
+
+function isOutsideCall(project: Project, call: Invocation): boolean {
+  const declaration = declarationOf(project, call.expression);
+  return !callsOwnCode(project, call) || (declaration !== undefined && ts.isParameter(declaration));
+}
+
+const MAX_CHAINED_CALLS = 12;
+
+export function guardsOneOutsideCall(project: Project, handler: Handler): boolean {
+  const calls = fallibleCalls(project, handler, MAX_CHAINED_CALLS);
+  if (!calls?.every((call) => isOutsideCall(project, call)) || someNode(handler.guarded, ts.isThrowStatement))
+    return false;
+  // A chain such as `db.select().from(t)` is one call, and reading its answer is part of it.
+  const roots = calls.filter((call) => !calls.some((other) => other !== call && contains(other, call)));
+  return roots.filter((call) => !knownThrowOf(project, call)?.isParser).length <= 1;
+}
+
+const OTHER_FRAMES = /^(frameElement|contentWindow|contentDocument|opener)$/;
+const PLATFORM_OBJECTS = /^(globalThis|window|self|top|parent|document|navigator|(local|session)Storage)$/;
+
+/** Whether guarded code calls nothing, and only tries out a property: one that may be read-only, or off limits. */
+export function guardsOnlyProbe(project: Project, handler: Handler): boolean {
+  const { guarded } = handler;
+  const isProbe = (node: ts.Node): boolean =>
+    (isMemberAccess(node) && (isWritten(node) || OTHER_FRAMES.test(nameOf(node) ?? ''))) ||
+    (isVariableReference(node) && PLATFORM_OBJECTS.test(node.text) && isGlobal(project, node, node.text));
+  const mayFailOtherwise = (node: ts.Node): boolean =>
+    [ts.isAwaitExpression, ts.isThrowStatement, ts.isNonNullExpression, ts.isYieldExpression, ts.isForOfStatement].some(
+      (test) => test(node),
+    );
+  return (
+    ts.isBlock(guarded) &&
+    someNode(guarded, isProbe) &&
+    !someNode(guarded, mayFailOtherwise) &&
+    fallibleCalls(project, handler, 0) !== undefined
+  );
+}
+
+/** Whether a call on one of the platform's streams fails only in a way that the stream has shown, or will show, its reader. */
+function repeatsStreamFailure(project: Project, call: Invocation): boolean {
+  const name = nameOf(call.expression) ?? '';
+  const declaration = /^(cancel|abort|releaseLock|close|write)$/.test(name) && declarationOf(project, call.expression);
+  if (!declaration || isOwnCode(project, declaration)) return false;
+  const owner = nameOf((declaration.parent as ts.NamedDeclaration).name) ?? '';
+  if (owner !== 'WritableStreamDefaultWriter' || name === 'abort' || name === 'releaseLock') {
+    return /^(Readable\w*Stream\w*|WritableStreamDefaultWriter|EventSource)$/.test(owner);
+  }
+  // A failed write to one side of a pair errors the other side.
+  const writer = ts.isCallExpression(call) ? receiverOf(call) : undefined;
+  const made = writer && constantValue(project, writer);
+  return made !== undefined && ts.isCallExpression(made) && nameOf(receiverOf(made)) === 'writable';
+}
+
+/** Whether a handler guards nothing but such calls: letting go of a stream, or feeding a transform. */
+export function guardsOnlyStreamCalls(project: Project, handler: Handler): boolean {
+  const calls = awaitsOthers(handler) ? [] : (fallibleCalls(project, handler, MAX_SIMPLE_CALLS) ?? []);
+  return calls.length > 0 && calls.every((call) => repeatsStreamFailure(project, call));
+}
+
+const WAITING_CALLS = /^(Promise(\.(all|race|any))?|(set|clear)Timeout|resolve|reject)$/;
+
+/** Whether guarded code only waits its turn behind promises that others made, and whose failures those others see. */
+export function onlyWaitsItsTurn(project: Project, handler: Handler): boolean {
+  const { guarded } = handler;
+  const awaits = ts.isBlock(guarded) ? findOwn(guarded, ts.isAwaitExpression) : [];
+  const isKept = (node: ts.Node): boolean => {
+    if (ts.isCallExpression(node))
+      return /^(get|values)$/.test(nameOf(node.expression) ?? '') && isHarmlessCall(project, node);
+    return isVariableReference(node) && alternativesOf(constantValue(project, node)).some(ts.isElementAccessExpression);
+  };
+  if (awaits.length === 0 || !awaits.every((each) => isDiscarded(each) && someNode(each, isKept))) return false;
+  const calls = fallibleCalls(project, handler, MAX_CHAINED_CALLS);
+  return (
+    !someNode(guarded, ts.isThrowStatement) &&
+    !!calls?.every((call) => WAITING_CALLS.test(dottedName(call.expression) ?? ''))
+  );
+}

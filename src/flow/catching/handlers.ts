@@ -1,0 +1,99 @@
+import ts from 'typescript';
+import { promiseMethodOf } from '../../compiler/callbacks.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { variableNamed } from '../../compiler/references.js';
+import { constantValue, functionOf } from '../../compiler/symbols.js';
+import {
+  callTaking,
+  isFunctionLiteral,
+  nameOf,
+  receiverOf,
+  unwrap,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../compiler/syntax/operators.js';
+
+/** A `catch` clause, a `.catch(h)` or a `.then(_, h)`. */
+export interface Handler {
+  node: ts.CatchClause | ts.CallExpression;
+  /** The `try` block, or the promise. */
+  guarded: ts.Node;
+  /** The `try` statement, or the call that attaches the callback. */
+  owner: ts.TryStatement | ts.CallExpression;
+  /** The callback, as it is written in the call. */
+  callback: ts.Expression | undefined;
+  /** Undefined where the callback's code is not in the project. */
+  body: ts.Node | undefined;
+  binding: ts.BindingName | undefined;
+}
+
+/** Code that receives a caught error: a handler, or a helper that it is passed to. */
+export type Receiver = Pick<Handler, 'body' | 'binding'>;
+
+export function receiverIn(fn: FunctionNode | undefined, index: number): Receiver {
+  const parameters = fn?.parameters.filter(({ name }) => nameOf(name) !== 'this') ?? [];
+  const last = parameters.at(-1);
+  return { body: fn?.body, binding: (parameters[index] ?? (last?.dotDotDotToken ? last : undefined))?.name };
+}
+
+const handlerOf = cachedInProject((project: Project, node: ts.CatchClause | ts.CallExpression): Handler | undefined => {
+  if (ts.isCatchClause(node)) {
+    const owner = node.parent;
+    return {
+      node,
+      owner,
+      guarded: owner.tryBlock,
+      callback: undefined,
+      body: node.block,
+      binding: node.variableDeclaration?.name,
+    };
+  }
+  const callback = node.arguments[nameOf(node.expression) === 'catch' ? 0 : 1];
+  const guarded = receiverOf(node);
+  if (!callback || !guarded || nameOf(callback) === 'undefined' || !promiseMethodOf(project, node)) return undefined;
+  return { node, owner: node, guarded, callback, ...receiverIn(functionOf(project, callback), 0) };
+});
+
+export function handlerAt(project: Project, node: ts.Node): Handler | undefined {
+  if (ts.isCatchClause(node)) return handlerOf(project, node);
+  if (!ts.isCallExpression(node)) return undefined;
+  const name = nameOf(node.expression);
+  return name === 'catch' || (name === 'then' && node.arguments.length > 1) ? handlerOf(project, node) : undefined;
+}
+
+/** The handler whose own code a node is: a catch clause, or a function literal given to `.catch`. */
+function handlerWrittenAs(project: Project, node: ts.Node): Handler | undefined {
+  if (ts.isCatchClause(node)) return handlerAt(project, node);
+  const call = isFunctionLiteral(node) ? callTaking(node)?.call : undefined;
+  const handler = call && handlerAt(project, call);
+  return handler?.body?.parent === node ? handler : undefined;
+}
+
+/** The handlers that a node is written in, innermost first. */
+export function handlersAround(project: Project, node: ts.Node): Handler[] {
+  const handlers: Handler[] = [];
+  for (let ancestor = node.parent; !ts.isSourceFile(ancestor); ancestor = ancestor.parent) {
+    const handler = handlerWrittenAs(project, ancestor);
+    if (handler) handlers.push(handler);
+  }
+  return handlers;
+}
+
+/** Whether a thrown expression only passes on an error that was caught, or that came in as an argument. */
+export function isRethrow(project: Project, value: ts.Expression): boolean {
+  return alternativesOf(constantValue(project, value)).some((alternative) => {
+    const declaration = variableNamed(project, constantValue(project, alternative))?.parent;
+    return declaration !== undefined && (ts.isParameter(declaration) || ts.isCatchClause(declaration.parent));
+  });
+}
+
+export function isCatchVariable(project: Project, value: ts.Expression): boolean {
+  const variable = variableNamed(project, unwrap(value));
+  return variable !== undefined && ts.isCatchClause(variable.parent.parent);
+}
+
+/** Whether a name stands for the error itself: it is no pattern, no rest parameter, and has no default. */
+export function isPlainBinding(binding: ts.BindingName): binding is ts.Identifier {
+  const { parent } = binding;
+  return ts.isIdentifier(binding) && !(ts.isParameter(parent) && (parent.dotDotDotToken ?? parent.initializer));
+}

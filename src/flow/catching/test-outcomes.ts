@@ -1,0 +1,147 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { constantValue, constructorOf, declarationOf } from '../../compiler/symbols.js';
+import {
+  dottedName,
+  isAssignment,
+  isInvocation,
+  nameOf,
+  propertyValue,
+  receiverOf,
+} from '../../compiler/syntax/nodes.js';
+import { writtenValue } from '../../compiler/syntax/operators.js';
+import { findOwn } from '../../compiler/syntax/traversal.js';
+import { lineageOf, literalValue, propertyType, typeOf } from '../../compiler/types.js';
+import { extendsError, isPlatformClass, type ErrorValue } from '../../taxonomy/errors.js';
+import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { evaluate, formulaOfPredicate, type ErrorTest } from './error-tests.js';
+
+const MAX_PREDICATE_DEPTH = 3;
+
+function constantOf(project: Project, expression: ts.Expression): unknown {
+  return writtenValue(constantValue(project, expression)) ?? literalValue(project, typeOf(project, expression));
+}
+
+function isInstance(project: Project, error: ErrorValue, classes: readonly ts.Symbol[]): boolean | undefined {
+  const { symbol } = error;
+  // A framework's signal, a parser's error and a thrown symbol are no instances of the project's classes.
+  if (!symbol) return error.verdict?.kind === 'validation' ? undefined : error.verdict ? false : undefined;
+  if (classes.some((candidate) => lineageOf(project, symbol).includes(candidate))) return true;
+  const mayBeSubclass = !error.isExact && classes.some((candidate) => lineageOf(project, candidate).includes(symbol));
+  return mayBeSubclass || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable)) ? undefined : false;
+}
+
+/** What a class's own code sets a member to, if that is one constant. */
+function assignedInClass(declaration: ts.ClassLikeDeclaration, key: string): ts.Expression[] {
+  const field = declaration.members.filter(ts.isPropertyDeclaration).find((member) => nameOf(member.name) === key);
+  const body = constructorOf(declaration)?.body;
+  const assigned = (body ? findOwn(body, isAssignment) : []).filter(({ left }) => dottedName(left) === `this.${key}`);
+  return assigned.length > 0 ? assigned.map(({ right }) => right) : field?.initializer ? [field.initializer] : [];
+}
+
+/** The value of `error[key]`, where the class or the construction fixes it. */
+function memberOf(project: Project, error: ErrorValue, key: string): unknown {
+  const { symbol, origin } = error;
+  if (ts.isObjectLiteralExpression(origin)) {
+    const value = propertyValue(origin, key);
+    return value && constantOf(project, value);
+  }
+  if (!symbol || !error.isExact) return undefined;
+  const given = isInvocation(origin) ? origin.arguments : undefined;
+  const declared = propertyType(project, project.checker.getDeclaredTypeOfSymbol(symbol), key);
+  const literal = declared && literalValue(project, declared);
+  if (literal !== undefined) return literal;
+  const classes = lineageOf(project, symbol).flatMap((member) => member.declarations?.filter(ts.isClassLike) ?? []);
+  const [first] = given ?? [];
+  if (key === 'message' && !classes.some(constructorOf)) return first && constantOf(project, first);
+  const [value, ...others] =
+    classes.map((declaration) => assignedInClass(declaration, key)).find((values) => values.length > 0) ?? [];
+  if (!value || others.length > 0) return undefined;
+  const parameter = declarationOf(project, value);
+  const isOwnParameter = parameter && ts.isParameter(parameter) && parameter.parent.parent === classes[0];
+  const source = isOwnParameter ? given?.[parameter.parent.parameters.indexOf(parameter)] : value;
+  return source && constantOf(project, source);
+}
+
+function equals(
+  project: Project,
+  error: ErrorValue,
+  key: string | undefined,
+  value: ts.Expression,
+): boolean | undefined {
+  if (key === undefined) {
+    const thrown = constantValue(project, error.origin as ts.Expression);
+    const isSame = thrown === constantValue(project, value) || (writtenValue(thrown) ?? NaN) === writtenValue(value);
+    return isSame ? true : undefined;
+  }
+  if (key === 'name' && error.verdict?.kind === 'signal' && /abort/i.test(error.name + error.verdict.reason)) {
+    return constantOf(project, value) === 'AbortError' ? true : undefined;
+  }
+  const actual = memberOf(project, error, key) ?? parameterProperty(project, error, key);
+  const wanted = constantOf(project, value);
+  return actual === undefined || wanted === undefined ? undefined : actual === wanted;
+}
+
+/** `constructor(readonly code: string)` sets the member from an argument. */
+function parameterProperty(project: Project, { symbol, origin, isExact }: ErrorValue, key: string): unknown {
+  const declaration = symbol?.declarations?.find(ts.isClassLike);
+  const parameters = (declaration && constructorOf(declaration)?.parameters) ?? [];
+  const index = parameters.findIndex((parameter) => parameter.modifiers && nameOf(parameter.name) === key);
+  const given = isExact && isInvocation(origin) ? origin.arguments?.[index] : undefined;
+  return given && constantOf(project, given);
+}
+
+/** `e.message.includes('text')` of an error whose message is known. */
+function searchesMessage(project: Project, error: ErrorValue, call: ts.CallExpression): boolean | undefined {
+  const method = nameOf(call.expression);
+  const [needle] = call.arguments;
+  if ((method !== 'includes' && method !== 'startsWith') || nameOf(receiverOf(call)) !== 'message' || !needle)
+    return undefined;
+  const [message, text] = [memberOf(project, error, 'message'), constantOf(project, needle)];
+  return typeof message === 'string' && typeof text === 'string' ? message[method](text) : undefined;
+}
+
+function decideCall(project: Project, error: ErrorValue, call: ts.CallExpression, depth: number): boolean | undefined {
+  if (isListed(apiOf(project, call.expression), (framework) => framework.signalTests)) {
+    return error.verdict ? error.verdict.kind === 'signal' : undefined;
+  }
+  const formula = depth < MAX_PREDICATE_DEPTH ? formulaOfPredicate(project, call) : undefined;
+  return formula
+    ? evaluate(formula, (test) => decideTest(project, error, test, depth + 1))
+    : searchesMessage(project, error, call);
+}
+
+/** How a test comes out for an error, by what the code does. Undefined is "cannot tell". */
+export function decideTest(project: Project, error: ErrorValue, test: ErrorTest, depth = 0): boolean | undefined {
+  switch (test.kind) {
+    case 'any-error':
+      return extendsError(project, error.symbol)
+        ? true
+        : isPlatformClass(project, error.symbol, 'Response')
+          ? false
+          : undefined;
+    case 'class':
+      return test.call ? decideCall(project, error, test.call, depth) : isInstance(project, error, test.classes);
+    case 'equals':
+      return equals(project, error, test.key, test.value);
+    case 'predicate':
+      return test.call && decideCall(project, error, test.call, depth);
+    case 'range':
+      return undefined;
+    default:
+      return test satisfies never;
+  }
+}
+
+function lacksMember(project: Project, { symbol, isExact, verdict }: ErrorValue, key: string): boolean {
+  if (!symbol) return verdict?.kind === 'signal' && key === 'code';
+  return isExact && !project.checker.getDeclaredTypeOfSymbol(symbol).getProperty(key);
+}
+
+/** Like `decideTest`, but takes the types at their word. That is enough for a report, and not for a rewrite. */
+export function judgeTest(project: Project, error: ErrorValue, test: ErrorTest): boolean | undefined {
+  const decided = decideTest(project, error, test);
+  if (decided !== undefined) return decided;
+  if (test.kind === 'class') return isInstance(project, error, test.classes);
+  return test.kind === 'equals' && test.key !== undefined && lacksMember(project, error, test.key) ? false : undefined;
+}

@@ -1,0 +1,69 @@
+import ts from 'typescript';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { roughTypesOf } from '../../compiler/rough-types.js';
+import { isNullish, literalValue, membersOf, typeOf } from '../../compiler/types.js';
+
+const UNIT = ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Null | ts.TypeFlags.Undefined;
+
+/** What a set of comparisons leaves over of a value's type. */
+export interface Coverage {
+  /** The single values that nothing compares with. */
+  missing: ts.Type[];
+  /** Whether the type has values that cannot be listed: `string`, `number`, an object. */
+  isOpen: boolean;
+  /** Whether the type is `any` or failed to resolve, so that nothing is known. */
+  isUnknown: boolean;
+}
+
+/** A branded literal, `'a' & Brand`, counts as the literal. */
+function unitOf(type: ts.Type): ts.Type | undefined {
+  return (type.isIntersection() ? type.types : [type]).find((part) => part.flags & UNIT);
+}
+
+/** A literal has several type objects (fresh, regular, enum member), so values are compared. */
+function keyOf(project: Project, unit: ts.Type): unknown {
+  if (isNullish(unit)) return unit.flags & ts.TypeFlags.Null ? null : undefined;
+  return (
+    literalValue(project, unit) ?? (unit.flags & ts.TypeFlags.BigIntLiteral ? project.checker.typeToString(unit) : unit)
+  );
+}
+
+function coverageOfTypes(project: Project, types: readonly ts.Type[], compared: readonly ts.Expression[]): Coverage {
+  const members = types
+    .flatMap((type) => membersOf(project, type))
+    .filter((member) => !(member.flags & ts.TypeFlags.Never));
+  const comparedTypes = compared.flatMap((value) => membersOf(project, typeOf(project, value)));
+  const covered = new Set(comparedTypes.flatMap((type) => unitOf(type) ?? []).map((unit) => keyOf(project, unit)));
+  const missing = members.filter((member) => {
+    const unit = unitOf(member);
+    return unit !== undefined && !covered.has(keyOf(project, unit));
+  });
+  return {
+    missing,
+    isOpen: members.some((member) => !unitOf(member)),
+    isUnknown: [...members, ...comparedTypes].some((type) => type.flags & ts.TypeFlags.Any),
+  };
+}
+
+export function coverageOf(project: Project, subject: ts.Expression, compared: readonly ts.Expression[]): Coverage {
+  // What covers the declared type covers the narrowed one, which costs far more to ask for.
+  const declared =
+    ts.isPropertyAccessExpression(subject) && !subject.getText().includes('?.')
+      ? roughTypesOf(project, subject)
+      : undefined;
+  const coverage = declared?.every((type) => type.isUnion() || unitOf(type))
+    ? coverageOfTypes(project, declared, compared)
+    : undefined;
+  const isComplete = coverage?.missing.length === 0 && !coverage.isOpen;
+  return isComplete ? coverage : coverageOfTypes(project, [typeOf(project, subject)], compared);
+}
+
+export const coverageOfSwitch = cachedInProject((project: Project, statement: ts.SwitchStatement): Coverage => {
+  const compared = statement.caseBlock.clauses.filter(ts.isCaseClause).map((clause) => clause.expression);
+  return coverageOf(project, statement.expression, compared);
+});
+
+export function isExhaustive(project: Project, statement: ts.SwitchStatement): boolean {
+  const { missing, isOpen } = coverageOfSwitch(project, statement);
+  return missing.length === 0 && !isOpen;
+}

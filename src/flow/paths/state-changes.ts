@@ -1,0 +1,79 @@
+import ts from 'typescript';
+import { dottedName, isAssignment, nameOf, outermost, receiverOf, unwrapAwaited } from '../../compiler/syntax/nodes.js';
+import { writtenValue } from '../../compiler/syntax/operators.js';
+
+/** One half of a pair that has to be undone: a flag raised, a counter stepped, a lock or a handle taken. */
+export interface StateChange {
+  /** The same for both halves. */
+  key: string;
+  /** For messages. */
+  name: string;
+  undoes: boolean;
+  /** The variable or property that is assigned, where it is one. */
+  target?: ts.Expression;
+}
+
+/** A flag that records a fact, and is right to stay raised when the work fails. */
+const RECORDS_A_FACT =
+  /dirty|stale|needs|should|changed|modified|fail|error|invalid|broken|closed|disposed|destroyed|unsaved|^(has|was)[A-Z]/i;
+const OPENERS =
+  /^(lock|acquire\w*|open|openSync|opendir|opendirSync|connect|getConnection|setInterval|getReader|getWriter|newPage|launch)$/;
+const CLOSERS = /^(unlock|release\w*|close|closeSync|clearInterval|end)$/;
+
+function change(kind: string, target: ts.Expression, undoes: boolean, isAssigned = true): StateChange | undefined {
+  const name = dottedName(target);
+  if (name === undefined || RECORDS_A_FACT.test(nameOf(target)?.replace(/^(set|[_#])/, '') ?? '')) return undefined;
+  return { key: `${kind} ${name}`, name, undoes, ...(isAssigned && { target }) };
+}
+
+function changeByOperator(node: ts.Node): StateChange | undefined {
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
+    const steps = node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
+    return steps ? change('count', node.operand, node.operator === ts.SyntaxKind.MinusMinusToken) : undefined;
+  }
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const value = writtenValue(node.right);
+  if (isAssignment(node)) return typeof value === 'boolean' ? change('flag', node.left, !value) : undefined;
+  const { kind } = node.operatorToken;
+  const steps = value === 1 && (kind === ts.SyntaxKind.PlusEqualsToken || kind === ts.SyntaxKind.MinusEqualsToken);
+  return steps ? change('count', node.left, kind === ts.SyntaxKind.MinusEqualsToken) : undefined;
+}
+
+function changeByCall(call: ts.CallExpression): StateChange | undefined {
+  const name = nameOf(call.expression) ?? '';
+  const [first] = call.arguments;
+  const value = first && call.arguments.length === 1 ? writtenValue(first) : undefined;
+  if (typeof value === 'boolean' && /^set([A-Z]|$)|^next$/.test(name))
+    return change('flag', call.expression, !value, false);
+  const receiver = receiverOf(call);
+  if (/^(lock|acquire)$/.test(name) && receiver && ts.isExpressionStatement(awaited(call).parent))
+    return change('handle', receiver, false, false);
+  // `closeSync(file)` names the handle in its argument, `file.close()` in its receiver, and `release()` is the handle.
+  const handle = /^(closeSync|clearInterval)$/.test(name) ? first : (receiver ?? call.expression);
+  return handle && (CLOSERS.test(name) || /^(unlock|release)[A-Z]/.test(name))
+    ? change('handle', handle, true, false)
+    : undefined;
+}
+
+function awaited(call: ts.Node): ts.Node {
+  const { parent } = outermost(call);
+  return ts.isAwaitExpression(parent) ? parent : call;
+}
+
+/** The change that a node makes, once it has run. */
+export function stateChangeAt(node: ts.Node): StateChange | undefined {
+  if (ts.isVariableDeclaration(node)) {
+    const value = node.initializer && unwrapAwaited(node.initializer);
+    const opens = value && ts.isCallExpression(value) && OPENERS.test(nameOf(value.expression) ?? '');
+    return opens && ts.isIdentifier(node.name) ? change('handle', node.name, false, false) : undefined;
+  }
+  // A lock is held only once the wait for it is over.
+  if (ts.isAwaitExpression(node)) {
+    const inner = unwrapAwaited(node);
+    const taken = ts.isCallExpression(inner) ? changeByCall(inner) : undefined;
+    return taken?.undoes ? undefined : taken;
+  }
+  if (!ts.isCallExpression(node)) return changeByOperator(node);
+  const made = changeByCall(node);
+  return made && !made.undoes && awaited(node) !== node ? undefined : made;
+}

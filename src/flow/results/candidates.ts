@@ -1,0 +1,198 @@
+import { isObjectType } from 'ts-api-utils';
+import ts from 'typescript';
+import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import { cached, type Project } from '../../compiler/project.js';
+import { roughTypesOf, signaturesOf } from '../../compiler/rough-types.js';
+import { callsOwnCode, functionOf, symbolOf } from '../../compiler/symbols.js';
+import { holderOf, returnedExpressions } from '../../compiler/syntax/functions.js';
+import {
+  dottedName,
+  isFunctionNode,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  unwrapAwaited,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../compiler/syntax/operators.js';
+import { someNode } from '../../compiler/syntax/traversal.js';
+import { awaitedType, typeArgumentsOf } from '../../compiler/types.js';
+import { librariesDeclaring, resultOf } from '../../results/recognise.js';
+import { FAILURE_FLAGS, SUCCESS_FLAGS, TAG_KEYS } from '../../results/shapes.js';
+
+// Typing every call would cost more than all the rest of the plugin. These functions rule most calls out from their
+// declarations. A wrong "may" costs only time, since the call's real type is asked for next.
+
+const MAX_DEPTH = 6;
+const RESULT_KEYS = new Set([...SUCCESS_FLAGS, ...FAILURE_FLAGS, ...TAG_KEYS]);
+/** Methods that give no Result wherever they are found, so that their receiver need not be looked at. */
+const GIVES_NO_RESULT =
+  /^(push|unshift|splice|sort|forEach|includes|startsWith|endsWith|indexOf|join|toString|toLowerCase|toUpperCase|trim|slice|split|isArray|on|once|off|(add|remove)(Event)?Listener|removeAllListeners|log|debug|trace|warn|info|isOk|isErr)$/;
+const NAMES_AN_ERROR = /^(e|err|error|cause|reason|undefined)$/;
+const NO_RESULTS_HERE = /^(console|Object|Math|JSON|Number|Date)\./;
+
+/** `inferred`: only if a type argument that the call infers is one. */
+type Chance = 'no' | 'inferred' | 'may';
+
+function likeliest(chances: readonly Chance[]): Chance {
+  return chances.includes('may') ? 'may' : chances.includes('inferred') ? 'inferred' : 'no';
+}
+
+/** @param looksInLists Whether a list of Results counts. A library's lists hold rows and the like, never Results. */
+function chanceOfType(
+  project: Project,
+  declared: ts.Type,
+  signature: ts.Signature | undefined,
+  looksInLists: boolean,
+  depth = 0,
+): Chance {
+  const parts = declared.isUnion() ? declared.types : [declared];
+  // One side is enough, where the rest of the union is yet to be inferred.
+  const isOpen = parts.some(({ flags }) => flags & ts.TypeFlags.Instantiable);
+  const chanceOfPart = (type: ts.Type): Chance => {
+    if (type.flags & ts.TypeFlags.StringLike) return 'no';
+    if (type.flags & ts.TypeFlags.TypeParameter) return signature?.typeParameters?.includes(type) ? 'inferred' : 'may';
+    const isMapped =
+      isObjectType(type) && type.objectFlags & ts.ObjectFlags.Mapped && signature?.typeParameters !== undefined;
+    if (type.flags & ts.TypeFlags.Instantiable || isMapped) return signature?.typeParameters ? 'inferred' : 'may';
+    if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return 'no';
+    const name = type.getSymbol()?.name;
+    const isList = name === 'Array' || name === 'ReadonlyArray' || project.checker.isTupleType(type);
+    if (name !== 'Promise' && name !== 'PromiseLike' && name !== 'PromiseFulfilledResult' && !isList) {
+      const isGenericThenable = type.getProperty('then') !== undefined && signature?.typeParameters !== undefined;
+      return (isOpen && [...RESULT_KEYS].some((key) => type.getProperty(key))) || resultOf(project, declared)
+        ? 'may'
+        : isGenericThenable
+          ? chanceOfType(project, awaitedType(project, type), signature, false, MAX_DEPTH)
+          : 'no';
+    }
+    if (parts.length > 1 && project.checker.isTupleType(type) && resultOf(project, declared)) return 'may';
+    const inner = depth < MAX_DEPTH && (looksInLists || !isList) ? typeArgumentsOf(project, type) : [];
+    return likeliest(inner.map((argument) => chanceOfType(project, argument, signature, looksInLists, depth + 1)));
+  };
+  return likeliest(parts.map(chanceOfPart));
+}
+
+/** Whether a function's own code or annotation is all that its callers' types come from. */
+function tellsAllItReturns(project: Project, fn: FunctionNode): boolean {
+  const holder: ts.NamedDeclaration & { type?: ts.TypeNode } = holderOf(fn);
+  const isGeneric =
+    ts.findAncestor(fn, (node) => !!(node as ts.DeclarationWithTypeParameterChildren).typeParameters) !== undefined;
+  const isOverloaded = holder.name !== undefined && (symbolOf(project, holder.name)?.declarations?.length ?? 1) > 1;
+  return (
+    !(isGeneric && fn.type) && !isOverloaded && (holder === fn || !holder.type) && !ts.isPropertyAssignment(holder)
+  );
+}
+
+/** Whether an argument can give one of a signature's type parameters its type. */
+function infersFrom({ declaration }: ts.Signature, index: number): boolean {
+  if (!declaration || ts.isJSDocSignature(declaration)) return true;
+  const parameters = declaration.parameters.filter(({ name }) => nameOf(name) !== 'this');
+  const type = (parameters[index] ?? parameters.at(-1))?.type;
+  return (
+    !type ||
+    someNode(type, (node) => declaration.typeParameters?.some(({ name }) => name.text === nameOf(node)) ?? true)
+  );
+}
+
+class Filter {
+  private readonly known = new Map<ts.Node, boolean>();
+  private depth = 0;
+
+  constructor(private readonly project: Project) {}
+
+  private remembered(node: ts.Node, decide: () => boolean): boolean {
+    const known = this.known.get(node);
+    if (known !== undefined || this.depth > MAX_DEPTH) return known ?? true;
+    this.known.set(node, true);
+    this.depth++;
+    const answer = decide();
+    this.depth--;
+    this.known.set(node, answer);
+    return answer;
+  }
+
+  private mayReturn(fn: FunctionNode): boolean {
+    if (fn.type)
+      return chanceOfType(this.project, this.project.checker.getTypeFromTypeNode(fn.type), undefined, true) !== 'no';
+    return this.remembered(fn, () => returnedExpressions(fn).some((value) => this.mayHold(value)));
+  }
+
+  /** Whether a value may be a Result, a list or a promise of them, or a function that gives one. */
+  mayHold(expression: ts.Expression): boolean {
+    return alternativesOf(expression).some((alternative) => {
+      const { project } = this;
+      const node = unwrapAwaited(alternative);
+      if (isFunctionNode(node)) return this.mayReturn(node);
+      if (ts.isArrayLiteralExpression(node))
+        return node.elements.length === 2 || node.elements.some((element) => this.mayHold(element));
+      if (ts.isSpreadElement(node)) return this.mayHold(node.expression);
+      if (ts.isObjectLiteralExpression(node))
+        return node.properties.some(({ name }) => !name || RESULT_KEYS.has(nameOf(name) ?? ''));
+      if (ts.isAssertionExpression(alternative) || ts.isYieldExpression(node)) return true;
+      if (ts.isCallExpression(node) && this.mayGive(node)) return true;
+      if (!ts.isIdentifier(node) && !isMemberAccess(node) && !isInvocation(node))
+        return node.kind === ts.SyntaxKind.ThisKeyword;
+      const holdsResult = (type: ts.Type): boolean =>
+        (!ts.isCallExpression(node) && chanceOfType(project, type, undefined, true) !== 'no') ||
+        type.getCallSignatures().some((signature) => this.chanceOfSignature(signature) !== 'no');
+      return (
+        roughTypesOf(project, node)?.some(holdsResult) ??
+        (!ts.isCallExpression(node) && !NAMES_AN_ERROR.test(nameOf(node) ?? ''))
+      );
+    });
+  }
+
+  private chanceOfSignature(signature: ts.Signature): Chance {
+    const { project } = this;
+    const { declaration } = signature;
+    if (declaration && isFunctionNode(declaration) && !declaration.type)
+      return this.mayReturn(declaration) ? 'may' : 'no';
+    if (declaration && librariesDeclaring(project, declaration.getSourceFile()).some(({ templates }) => templates))
+      return 'may';
+    const looksInLists = !declaration || isOwnCode(project, declaration) || isPlatformCode(project, declaration);
+    return chanceOfType(project, signature.getReturnType(), signature, looksInLists);
+  }
+
+  mayGive(call: ts.CallExpression): boolean {
+    const callee = unwrap(call.expression);
+    if (callee.kind === ts.SyntaxKind.SuperKeyword || callee.kind === ts.SyntaxKind.ImportKeyword) return false;
+    if (
+      ts.isPropertyAccessExpression(callee) &&
+      (GIVES_NO_RESULT.test(callee.name.text) || NO_RESULTS_HERE.test(dottedName(callee) ?? ''))
+    ) {
+      return false;
+    }
+    const own = functionOf(this.project, callee);
+    if (own && tellsAllItReturns(this.project, own)) return this.mayReturn(own);
+    return this.remembered(call, () => {
+      const signatures = signaturesOf(this.project, callee);
+      const chance = likeliest(signatures.map((signature) => this.chanceOfSignature(signature)));
+      if (chance !== 'inferred') return chance === 'may';
+      // A key, as in `bus.ask('getUser')`, may pick a Result out of a map of the project's types.
+      const mayDecide = (argument: ts.Expression, index: number): boolean =>
+        signatures.some((signature) => infersFrom(signature, index)) &&
+        (ts.isStringLiteralLike(argument) ? callsOwnCode(this.project, call) : this.mayHold(argument));
+      return (
+        (call.typeArguments?.some(
+          (node) =>
+            chanceOfType(this.project, this.project.checker.getTypeFromTypeNode(node), undefined, false) !== 'no',
+        ) ??
+          false) ||
+        call.arguments.some(mayDecide)
+      );
+    });
+  }
+}
+
+const filterOf = cached((project: Project) => new Filter(project));
+
+/** Whether a call can give a Result, or a list or a promise of Results. */
+export function mayGiveResult(project: Project, call: ts.CallExpression): boolean {
+  return filterOf(project).mayGive(call);
+}
+
+export function mayBeResult(project: Project, value: ts.Expression): boolean {
+  return filterOf(project).mayHold(value);
+}

@@ -1,0 +1,100 @@
+import ts from 'typescript';
+import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import type { Project } from '../../compiler/project.js';
+import { declarationOf } from '../../compiler/symbols.js';
+import { returnedExpressions } from '../../compiler/syntax/functions.js';
+import {
+  isAssignment,
+  isFunctionLiteral,
+  isMemberAccess,
+  nameOf,
+  receiverOf,
+  unwrap,
+  unwrapAwaited,
+} from '../../compiler/syntax/nodes.js';
+import { findOwn, someNode } from '../../compiler/syntax/traversal.js';
+import { awaitedType, isNullish, membersOf, typeOf } from '../../compiler/types.js';
+import { isFailureTap, isRecovery, libraryMember } from '../../results/operations.js';
+import { resultAt } from '../../results/recognise.js';
+import { useOf } from './uses.js';
+
+/** The platform's functions that make a Result, or a list of them, out of a callback's. The rest only move one about. */
+const PRODUCING_PLATFORM_CALLS = /^(map|flatMap|from|fromAsync|all|allSettled|race|any|then|catch|finally|call|apply)$/;
+
+function hasEffect(project: Project, callback: ts.Expression): boolean {
+  const fn = unwrap(callback);
+  if (ts.isObjectLiteralExpression(fn)) return true;
+  if (isFunctionLiteral(fn) && findOwn(fn.body, ts.isExpressionStatement).length > 0) return true;
+  const returned = typeOf(project, fn)
+    .getCallSignatures()
+    .map((signature) => awaitedType(project, signature.getReturnType()));
+  const givesNothing = (type: ts.Type): boolean =>
+    membersOf(project, type).every((part) => isNullish(part) || part.flags & ts.TypeFlags.Never);
+  // `(e) => errors.push(e)` and `(e) => res.send(e)` give something back, and are still there for their effect.
+  const isAction = isFunctionLiteral(fn) && !ts.isBlock(fn.body) && isActionCall(unwrap(fn.body));
+  return isAction || returned.some(givesNothing);
+}
+
+function isActionCall(body: ts.Expression): boolean {
+  return (
+    isAssignment(body) ||
+    (ts.isCallExpression(body) &&
+      receiverOf(body) !== undefined &&
+      body.arguments.length > 0 &&
+      !/^(from|of|create|wrap|to[A-Z]\w*|stringify)$/.test(nameOf(body.expression) ?? ''))
+  );
+}
+
+/** The steps of a method chain or a `pipe`, last first. */
+export function stepsOf(call: ts.CallExpression): ts.CallExpression[] {
+  const steps: ts.CallExpression[] = [];
+  for (let link: ts.Expression | undefined = call; link && ts.isCallExpression(link);) {
+    const piped =
+      nameOf(link.expression) === 'pipe' ? link.arguments.map(unwrap).filter(ts.isCallExpression).reverse() : [link];
+    steps.push(...piped);
+    const receiver: ts.Expression | undefined = receiverOf(link);
+    link = receiver && unwrapAwaited(receiver);
+  }
+  return steps;
+}
+
+/** Whether a chain ends by recovering, or by giving the failure to a callback for its effect. */
+export function endsByHandlingFailure(project: Project, call: ts.CallExpression): boolean {
+  for (const step of stepsOf(call)) {
+    if (isRecovery(project, step)) return true;
+    const callback = step.arguments.at(-1);
+    if (callback && isFailureTap(project, step)) return hasEffect(project, callback);
+    // These cannot add a failure after the one that was seen.
+    if (!/^(map|andTee|tap|inspect|onSuccess|ifRight|catch|finally|run)$/.test(nameOf(step.expression) ?? ''))
+      return false;
+  }
+  return false;
+}
+
+/** Whether a call only gives back a Result that exists already: from a container, as `this`, or after looking at it. */
+export function passesOldResult(project: Project, call: ts.CallExpression): boolean {
+  const name = nameOf(call.expression) ?? '';
+  const declaration = declarationOf(project, call.expression);
+  const [first] = call.arguments;
+  const receiver = receiverOf(call);
+  const onlyAddsHandler = name === 'catch' || name === 'finally' || (name === 'then' && nameOf(first) === 'undefined');
+  if (onlyAddsHandler && receiver && isMemberAccess(unwrap(receiver))) return true;
+  if (name === 'then' && first && isFunctionLiteral(first)) {
+    const parameter = nameOf(first.parameters[0]?.name);
+    return returnedExpressions(first).some((value) => ts.isIdentifier(value) && value.text === parameter);
+  }
+  if (declaration && isPlatformCode(project, declaration)) {
+    const gathersOld =
+      /^(all|allSettled|race|any)$/.test(name) && first !== undefined && !someNode(first, ts.isCallExpression);
+    return !PRODUCING_PLATFORM_CALLS.test(name) || (gathersOld && ts.isArrayLiteralExpression(first));
+  }
+  if (declaration && ts.isFunctionLike(declaration) && declaration.type?.kind === ts.SyntaxKind.ThisType) {
+    return !libraryMember(project, call.expression);
+  }
+  if (!declaration || !isOwnCode(project, declaration) || name === 'pipe') return false;
+  // The project's own function, given a Result, may well be what checks it. If it makes another of it, that one is new.
+  const given = call.arguments.filter((argument) => resultAt(project, argument));
+  const settled = (node: ts.Expression): ts.Type => awaitedType(project, typeOf(project, node));
+  const isDropped = ['dropped', 'voided'].includes(useOf(call).kind);
+  return given.some((argument) => isDropped || settled(argument) === settled(call));
+}

@@ -1,0 +1,74 @@
+import ts from 'typescript';
+import { functionReturning } from '../../compiler/syntax/functions.js';
+import {
+  callOn,
+  callTaking,
+  isAssignment,
+  isFunctionLiteral,
+  isMemberAccess,
+  nameOf,
+  type FunctionNode,
+  type MemberAccess,
+} from '../../compiler/syntax/nodes.js';
+import { equalityOf, isNegation, isNullishLiteral, outermostChoice } from '../../compiler/syntax/operators.js';
+import { sideOfFlag, VALUE_KEYS } from '../../results/shapes.js';
+import { isTested } from '../paths/walk.js';
+
+/** What becomes of a value, as far as syntax tells. */
+export type Use =
+  | { kind: 'dropped' | 'voided' | 'tested' | 'handed-on' }
+  /** `r.isOk();` or `r.ok;` as a statement, or `.then(() => ...)`, which never sees it. */
+  | { kind: 'ignored'; by: ts.Node }
+  | { kind: 'value-read'; access: MemberAccess }
+  | { kind: 'stored'; name: ts.Identifier; store: ts.Node }
+  | { kind: 'destructured'; pattern: ts.BindingPattern }
+  | { kind: 'returned-by-callback'; callback: FunctionNode };
+
+const HANDED_ON: Use = { kind: 'handed-on' };
+const MAY_HOLD_VALUE = new Set([...VALUE_KEYS, 'length', '0', '1']);
+
+/** The outermost expression that still evaluates to a value, or to what awaiting it gives. */
+export function carrierOf(node: ts.Node): ts.Node {
+  let carrier = outermostChoice(node);
+  while (ts.isAwaitExpression(carrier.parent)) carrier = outermostChoice(carrier.parent);
+  return carrier;
+}
+
+function useOfMember(access: MemberAccess): Use {
+  const key = nameOf(access) ?? '';
+  const call = callOn(access);
+  if (sideOfFlag(key) && ts.isExpressionStatement((call ?? access).parent) && !call?.arguments.length) {
+    return { kind: 'ignored', by: access };
+  }
+  const [callback] = key === 'then' ? (call?.arguments ?? []) : [];
+  if (callback && isFunctionLiteral(callback)) {
+    const name = callback.parameters[0]?.name;
+    if (!name) return { kind: 'ignored', by: access };
+    return ts.isIdentifier(name) ? HANDED_ON : { kind: 'destructured', pattern: name };
+  }
+  return !call && MAY_HOLD_VALUE.has(key) ? { kind: 'value-read', access } : HANDED_ON;
+}
+
+export function useOf(node: ts.Node): Use {
+  const value = carrierOf(node);
+  const { parent } = value;
+  if (ts.isExpressionStatement(parent)) return { kind: 'dropped' };
+  if (ts.isVoidExpression(parent)) return { kind: 'voided' };
+  if (isMemberAccess(parent)) return parent.expression === value ? useOfMember(parent) : HANDED_ON;
+  if (ts.isVariableDeclaration(parent)) {
+    const { name } = parent;
+    return ts.isIdentifier(name) ? { kind: 'stored', name, store: parent } : { kind: 'destructured', pattern: name };
+  }
+  if (isAssignment(parent)) {
+    const isPlain = ts.isIdentifier(parent.left) && ts.isExpressionStatement(parent.parent);
+    return isPlain ? { kind: 'stored', name: parent.left, store: parent } : HANDED_ON;
+  }
+  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.CommaToken)
+    return { kind: 'dropped' };
+  const compared = equalityOf(parent)?.right;
+  if (isTested(value) || isNegation(parent) || (compared && isNullishLiteral(compared))) return { kind: 'tested' };
+  const callback = functionReturning(value);
+  const isCallback =
+    callback && isFunctionLiteral(callback) && (callTaking(callback) ?? ts.isJsxExpression(callback.parent));
+  return isCallback ? { kind: 'returned-by-callback', callback } : HANDED_ON;
+}

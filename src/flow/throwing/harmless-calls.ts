@@ -1,0 +1,66 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { roughTypesOf } from '../../compiler/rough-types.js';
+import { constantValue, declarationOf } from '../../compiler/symbols.js';
+import {
+  dottedName,
+  isFunctionLiteral,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  type Invocation,
+} from '../../compiler/syntax/nodes.js';
+import { writtenValue } from '../../compiler/syntax/operators.js';
+import { typeOf } from '../../compiler/types.js';
+import { knownThrowOf } from '../../taxonomy/errors.js';
+
+const RUNS_OTHER_CODE = /^(Promise\w*|\w*Function|Reflect|JSON|\w*(Iterator|Generator)\w*|ProxyConstructor|eval)$/;
+
+/** Whether a parser is given input that is there to be read in the source. */
+export function parsesConstant(project: Project, call: Invocation): boolean {
+  const given = (call.arguments ?? []).map((argument) => constantValue(project, argument));
+  const [input, base] = given;
+  if (!input) return false;
+  if (ts.isCallExpression(input) && dottedName(input.expression) === 'JSON.stringify') return true;
+  const name = nameOf(call.expression);
+  if (name === 'BigInt')
+    return !(typeOf(project, input).flags & (ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.Unknown));
+  if (name === 'URL' && (base ?? input).getText() === 'import.meta.url') return true;
+  return name !== 'parse' || dottedName(call.expression) === 'JSON.parse'
+    ? given.every((value) => writtenValue(value) !== undefined || ts.isRegularExpressionLiteral(value))
+    : false;
+}
+
+export function mayBeFunction(project: Project, argument: ts.Expression): boolean {
+  const node = unwrap(argument);
+  if (
+    !ts.isIdentifier(node) &&
+    !isMemberAccess(node) &&
+    !ts.isCallExpression(node) &&
+    !ts.isConditionalExpression(node)
+  )
+    return false;
+  return (roughTypesOf(project, node) ?? [typeOf(project, node)]).some((type) => type.getCallSignatures().length > 0);
+}
+
+/** Whether a call fails only through a bug: the language's own functions on strings, numbers and collections. */
+export function isHarmlessCall(project: Project, call: Invocation): boolean {
+  if (dottedName(call.expression)?.startsWith('console.')) return true;
+  const declaration = declarationOf(project, call.expression);
+  const file = declaration?.getSourceFile();
+  if (
+    !declaration ||
+    !file ||
+    !project.program.isSourceFileDefaultLibrary(file) ||
+    !/lib\.es[^/]*$/.test(file.fileName)
+  ) {
+    return false;
+  }
+  const owner = ts.findAncestor(declaration, (node) => ts.isInterfaceDeclaration(node) || ts.isModuleDeclaration(node));
+  if (RUNS_OTHER_CODE.test(nameOf(((owner ?? declaration) as ts.NamedDeclaration).name) ?? '')) return false;
+  if (knownThrowOf(project, call)) return parsesConstant(project, call);
+  // A function literal is judged by its own code; one that is passed by name could do anything.
+  return (call.arguments ?? []).every(
+    (argument) => isFunctionLiteral(unwrap(argument)) || !mayBeFunction(project, argument),
+  );
+}

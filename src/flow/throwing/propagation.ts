@@ -1,0 +1,90 @@
+import ts from 'typescript';
+import { inlineRunOf, promiseMethodOf } from '../../compiler/callbacks.js';
+import type { Project } from '../../compiler/project.js';
+import { referencesTo, variableHolding } from '../../compiler/references.js';
+import { functionReturning } from '../../compiler/syntax/functions.js';
+import {
+  callOn,
+  callTaking,
+  dottedName,
+  isAsync,
+  isFunctionNode,
+  outermost,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
+import { outermostChoice } from '../../compiler/syntax/operators.js';
+import { handlerAt, type Handler } from '../catching/handlers.js';
+import type { ThrowSite } from './throw-sites.js';
+
+/** A failure on its way: thrown at a node, or held by the promise that the node evaluates to. */
+export interface Flight {
+  at: ts.Node;
+  isRejection: boolean;
+}
+
+/** Where a failure gets to next: a handler, or out of a function that is not run inline. */
+export type Stop = { handler: Handler } | { leaves: FunctionNode; isRejection: boolean };
+
+export function flightOf({ node, promise }: ThrowSite): Flight {
+  return { at: promise ?? node, isRejection: promise !== undefined };
+}
+
+/** A failure that a handler throws on. */
+export function flightPast({ owner }: Handler): Flight {
+  return { at: owner, isRejection: !ts.isTryStatement(owner) };
+}
+
+function leave(project: Project, fn: FunctionNode, isRejection: boolean): Stop | Flight | undefined {
+  // A generator's body runs when it is iterated, which may be anywhere.
+  if (fn.asteriskToken) return undefined;
+  const run = inlineRunOf(project, fn);
+  if (!run) return { leaves: fn, isRejection };
+  return ts.isNewExpression(run.call) && isRejection
+    ? undefined
+    : { at: run.call, isRejection: isRejection || run.when === 'promise' };
+}
+
+function stepOfThrow(project: Project, at: ts.Node): Stop | Flight | undefined {
+  for (let node = at; !ts.isSourceFile(node); node = node.parent) {
+    const { parent } = node;
+    if (isFunctionNode(parent)) return leave(project, parent, isAsync(parent));
+    if (ts.isClassElement(parent)) return undefined;
+    const clause = ts.isTryStatement(parent) && parent.tryBlock === node ? parent.catchClause : undefined;
+    const handler = clause && handlerAt(project, clause);
+    if (handler) return { handler };
+  }
+  return undefined;
+}
+
+function stepOfRejection(project: Project, at: ts.Node): Stop | Flight | undefined {
+  const promise = outermostChoice(at);
+  const { parent } = promise;
+  if (ts.isAwaitExpression(parent)) return { at: parent, isRejection: false };
+  const returner = functionReturning(promise);
+  if (returner) return leave(project, returner, true);
+  const chained = ts.isPropertyAccessExpression(parent) ? callOn(parent) : undefined;
+  if (chained && promiseMethodOf(project, chained)) {
+    const handler = handlerAt(project, chained);
+    return handler ? { handler } : { at: chained, isRejection: true };
+  }
+  const gathering = callTaking(ts.isArrayLiteralExpression(parent) ? parent : promise)?.call;
+  if (gathering && /^Promise\.(all|race|resolve)$/.test(dottedName(gathering.expression) ?? '')) {
+    return { at: gathering, isRejection: true };
+  }
+  const variable = ts.isIdentifier(at) ? undefined : variableHolding(project, promise);
+  const waits = (use: ts.Node): boolean =>
+    ts.isAwaitExpression(outermost(use).parent) ||
+    ts.isReturnStatement(use.parent) ||
+    ts.isArrayLiteralExpression(use.parent);
+  const use =
+    variable && referencesTo(project, variable).find((reference) => reference.pos > at.pos && waits(reference));
+  return use && { at: use, isRejection: true };
+}
+
+/** Where a failure gets to next. Undefined where it is lost from sight. */
+export function nextStop(project: Project, start: Flight): Stop | undefined {
+  let step: Stop | Flight | undefined = start;
+  while (step && 'at' in step)
+    step = step.isRejection ? stepOfRejection(project, step.at) : stepOfThrow(project, step.at);
+  return step;
+}

@@ -1,0 +1,62 @@
+import type ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
+import type { Idiom, IdiomWriter } from '../idioms/idiom.js';
+import type { FailureClass } from '../plan/failures.js';
+import type { Graph } from '../plan/graph.js';
+import type { Point } from '../plan/points.js';
+import type { Code } from '../text/code.js';
+import type { FileWriter } from '../text/file-writer.js';
+import type { Namer } from '../text/names.js';
+import type { Style } from '../text/style.js';
+
+/** A failure in hand, on its way out of the code that is being written. */
+export interface Failing {
+  error: Code;
+  classes: readonly FailureClass[];
+  /** The point that it came from, or one of them where several have met. */
+  point: Point;
+  /** Whether the rest of the block may go into an `else`, in place of a jump. */
+  mayOpenElse: boolean;
+}
+
+/** The statements that have to run before the one that is being written. */
+export interface Prelude {
+  statements: Code[];
+  /** Whether they stand directly in the statement's own block, and not inside a branch or a loop made for them. */
+  isDirect: boolean;
+}
+
+/** The names that the code in one `try` jumps by. They are made when first needed. */
+export interface Exits {
+  /** Leaves the `try`. */
+  label?: string;
+  /** Holds the failure for the branch below the `try`. */
+  variable?: string;
+}
+
+/** Everything that the writing of one function or top-level statement shares. */
+export interface Scene {
+  readonly project: Project;
+  readonly graph: Graph;
+  readonly writer: FileWriter;
+  readonly style: Style;
+  readonly root: ts.Node;
+  readonly names: Namer;
+  /** The nodes with a call below them, in the same statement, that has to move into a prelude. */
+  readonly hoisting: ReadonlySet<ts.Node>;
+  /** Code to write in place of a node, while a catch's branch is being written somewhere else. */
+  readonly substitutes: Map<ts.Node, () => Code>;
+  exitsOf(statement: ts.TryStatement): Exits;
+  idiom(idiom: Idiom): IdiomWriter;
+  /** The new code for a node that needs no prelude. */
+  render(node: ts.Node): Code;
+  /** The new code for a statement, which may be several. */
+  statement(node: ts.Statement): Code;
+  /** The new code between a block's braces. */
+  body(block: ts.Block): Code;
+  /** The new code for a function's body, braces and all. */
+  functionBody(fn: FunctionNode): Code;
+  /** The new code for an expression, whose calls are moved into the prelude. */
+  expression(node: ts.Expression, prelude: Prelude): Code;
+}

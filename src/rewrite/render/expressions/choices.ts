@@ -1,0 +1,126 @@
+import ts from 'typescript';
+import { outermost, unwrap } from '../../../compiler/syntax/nodes.js';
+import { hasOperator, isNegation, isShortCircuit } from '../../../compiler/syntax/operators.js';
+import { membersOf, typeOf } from '../../../compiler/types.js';
+import { isTested } from '../../../flow/paths/walk.js';
+import { narrowsLaterCode } from '../../proof/moved-types.js';
+import { isPlainReference } from '../../proof/stability.js';
+import { refuse } from '../../refusal.js';
+import { braces, lines, tight, type Code } from '../../text/code.js';
+import { typeText } from '../../text/type-text.js';
+import type { Prelude, Scene } from '../context.js';
+import { spill } from './operands.js';
+
+/** Turns an expression into the statement that uses its value. */
+export type Consumer = (node: ts.Expression, prelude: Prelude) => Code;
+
+/** Whether a call that has to be hoisted runs only on some paths through an expression. */
+export function isHoistingChoice(
+  { hoisting }: Scene,
+  node: ts.Node,
+): node is ts.ConditionalExpression | ts.BinaryExpression {
+  if (ts.isConditionalExpression(node)) return hoisting.has(node.whenTrue) || hoisting.has(node.whenFalse);
+  return isShortCircuit(node) && hoisting.has(node.right);
+}
+
+export function negated(code: Code, node: ts.Expression): Code {
+  return isNegation(node) && code.startsWith('!') && !isNegation(node.operand)
+    ? code.slice(1)
+    : `!${tight(code, node)}`;
+}
+
+/** The statements that evaluate one branch and use its value. */
+export function branchCode(scene: Scene, node: ts.Expression, consume: Consumer): Code {
+  const prelude: Prelude = { statements: [], isDirect: false };
+  const last = consume(node, prelude);
+  return lines(scene.style, [...prelude.statements, last]);
+}
+
+function isBoolean({ project }: Scene, node: ts.Expression): boolean {
+  return membersOf(project, typeOf(project, node)).every(({ flags }) => flags & ts.TypeFlags.BooleanLike);
+}
+
+/** The test under which a short circuit's right side runs, and its value when it does not. */
+export function shortCircuitTest(
+  scene: Scene,
+  node: ts.BinaryExpression,
+  prelude: Prelude,
+  needsValue: boolean,
+): { test: Code; otherwise: Code } {
+  const [isAnd, isOr] = [
+    hasOperator(node, ts.SyntaxKind.AmpersandAmpersandToken),
+    hasOperator(node, ts.SyntaxKind.BarBarToken),
+  ];
+  let left = scene.expression(node.left, prelude);
+  const isKnown = (isAnd || isOr) && (!needsValue || isBoolean(scene, node.left));
+  let source: ts.Expression = node.left;
+  if (
+    needsValue &&
+    !isKnown &&
+    !isPlainReference(scene.project, node.left) &&
+    !scene.graph.pointAt.has(unwrap(node.left))
+  ) {
+    left = spill(scene, left, node.left, prelude);
+    source = ts.factory.createIdentifier(left);
+  }
+  const test = isAnd ? left : isOr ? negated(left, source) : `${tight(left, source)} == null`;
+  return { test, otherwise: isKnown ? String(isOr) : left };
+}
+
+/** A choice as an `if` statement, each branch of which uses its own value. */
+export function choiceStatement(
+  scene: Scene,
+  node: ts.ConditionalExpression,
+  prelude: Prelude,
+  consume: Consumer,
+): Code {
+  const { style } = scene;
+  const test = scene.expression(node.condition, prelude);
+  const [whenTrue, whenFalse] = [branchCode(scene, node.whenTrue, consume), branchCode(scene, node.whenFalse, consume)];
+  return `if (${test}) ${braces(style, whenTrue)}${whenFalse === '' ? '' : ` else ${braces(style, whenFalse)}`}`;
+}
+
+/** Evaluates a choice into a new variable, and gives its name. */
+export function choiceIntoVariable(
+  scene: Scene,
+  node: ts.ConditionalExpression | ts.BinaryExpression,
+  prelude: Prelude,
+  name: string,
+  type: ts.Type,
+): string {
+  const { project, style } = scene;
+  if (narrowsLaterCode(project, node)) refuse('the call is in a condition that narrows a type for the code after it');
+  const onlyTruthMatters =
+    isShortCircuit(node) &&
+    isTested(node) &&
+    !isShortCircuit(outermost(node).parent) &&
+    !hasOperator(node, ts.SyntaxKind.QuestionQuestionToken);
+  const annotation = style.isJavaScript
+    ? ''
+    : `: ${onlyTruthMatters ? 'boolean' : typeText(scene.writer, [type], scene.root, node)}`;
+  const assign: Consumer = (value, inner) => {
+    const code = scene.expression(value, inner);
+    return `${name} = ${onlyTruthMatters && !isBoolean(scene, value) ? `Boolean(${code})` : code}${style.semicolon}`;
+  };
+  let statement: Code;
+  if (ts.isConditionalExpression(node)) {
+    statement = choiceStatement(scene, node, prelude, assign);
+  } else {
+    const mayBeEmpty = membersOf(project, typeOf(project, node.left)).some(
+      ({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt),
+    );
+    // `text && x` has the type `'' | X`, and a falsy `text` is still a `string`.
+    if (
+      mayBeEmpty &&
+      !onlyTruthMatters &&
+      hasOperator(node, ts.SyntaxKind.AmpersandAmpersandToken) &&
+      !project.checker.isTypeAssignableTo(typeOf(project, node.left), type)
+    ) {
+      refuse('the call follows `&&` on a string or a number');
+    }
+    const { test, otherwise } = shortCircuitTest(scene, node, prelude, !onlyTruthMatters);
+    statement = `if (${test}) ${braces(style, branchCode(scene, node.right, assign))} else ${braces(style, `${name} = ${otherwise}${style.semicolon}`)}`;
+  }
+  prelude.statements.push(`let ${name}${annotation}${style.semicolon}`, statement);
+  return name;
+}

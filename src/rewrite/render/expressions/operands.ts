@@ -1,0 +1,162 @@
+import ts from 'typescript';
+import { isWritten } from '../../../compiler/references.js';
+import {
+  isInvocation,
+  isMemberAccess,
+  isWrapper,
+  nameOf,
+  unwrap,
+  unwrapAwaited,
+} from '../../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../../compiler/syntax/operators.js';
+import { visitAll } from '../../../compiler/syntax/traversal.js';
+import { isAnyOrUnknown, typeArgumentsOf, typeOf } from '../../../compiler/types.js';
+import { mayRunCode } from '../../proof/implicit-effects.js';
+import { infersFromContext } from '../../proof/moved-types.js';
+import { changesNothing } from '../../proof/reach.js';
+import { isStable, isStableMethod } from '../../proof/stability.js';
+import { isPrimitive } from '../../proof/value-kinds.js';
+import { refuse } from '../../refusal.js';
+import { replacing, splice, type Code, type Replacement } from '../../text/code.js';
+import type { Prelude, Scene } from '../context.js';
+
+/** The expressions that a node evaluates, in order, before it does its own work. */
+function operandsOf(node: ts.Node): ts.Expression[] {
+  const operands: ts.Expression[] = [];
+  node.forEachChild((child) => {
+    const isName =
+      (node as ts.NamedDeclaration).name === child &&
+      !ts.isShorthandPropertyAssignment(node) &&
+      !ts.isComputedPropertyName(child);
+    const isTag = (node as ts.JsxOpeningLikeElement).tagName === child;
+    if (isName || isTag || ts.isTypeNode(child) || ts.isJsxText(child) || ts.isFunctionLike(child)) return;
+    const isCallee = (node as ts.CallExpression).expression === child && ts.isCallExpression(node);
+    // A method must keep its object, and an assignment its target: only their parts are values.
+    const isPlace = (isCallee || isWritten(child)) && isMemberAccess(child);
+    const isValue =
+      ts.isExpression(child) &&
+      !ts.isSpreadElement(child) &&
+      !ts.isJsxExpression(child) &&
+      !ts.isJsxOpeningElement(child) &&
+      !ts.isJsxAttributes(child);
+    if (isPlace || !isValue) operands.push(...operandsOf(child));
+    else if (!isWritten(child)) operands.push(child);
+  });
+  return operands;
+}
+
+export function spill(scene: Scene, code: Code, source: ts.Node, prelude: Prelude): Code {
+  const holder = ts.isPropertyAssignment(source.parent) ? source.parent.name : undefined;
+  const inner = ts.isExpression(source) ? unwrapAwaited(source) : source;
+  const callee = ts.isCallExpression(inner) ? nameOf(inner.expression) : undefined;
+  const name = scene.names.fresh(nameOf(holder), nameOf(inner), callee && `${callee}Value`, 'value');
+  prelude.statements.push(`const ${name} = ${code}${scene.style.semicolon}`);
+  return name;
+}
+
+/** Refuses to move an expression whose type comes from where it stands. */
+function checkSpillable({ project }: Scene, operand: ts.Expression): void {
+  const inner = unwrap(operand);
+  const takesTypeFromContext = (node: ts.Node): boolean =>
+    ts.isArrayLiteralExpression(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isFunctionLike(node) ||
+    ts.isTemplateExpression(node);
+  const expected = project.checker.getContextualType(operand);
+  const isGenericCall =
+    isInvocation(inner) &&
+    !inner.typeArguments &&
+    !inner.arguments?.length &&
+    typeArgumentsOf(project, typeOf(project, inner)).length > 0;
+  const signature =
+    isInvocation(inner) && expected ? project.checker.getResolvedSignature(inner)?.declaration : undefined;
+  const takesTypeArgument =
+    isInvocation(inner) && signature && !ts.isJSDocSignature(signature) && infersFromContext(signature, inner);
+  const isChoice = alternativesOf(inner).length > 1 && alternativesOf(inner).some(takesTypeFromContext);
+  if (
+    expected &&
+    !isAnyOrUnknown(expected) &&
+    !isWrapper(operand) &&
+    ((isGenericCall && ts.isNewExpression(inner)) || isChoice || takesTypeArgument)
+  ) {
+    refuse('an argument that comes before the call would lose its type');
+  }
+}
+
+/** Code for an operand that has the value which it had before `later` ran. */
+function pinned(scene: Scene, operand: ts.Expression, later: readonly ts.Node[], prelude: Prelude): Replacement {
+  const { project } = scene;
+  const { parent } = operand;
+  const inner = unwrap(operand);
+  const isLiteral =
+    ts.isObjectLiteralExpression(inner) ||
+    ts.isArrayLiteralExpression(inner) ||
+    ts.isJsxElement(inner) ||
+    ts.isJsxSelfClosingElement(inner);
+  if (isLiteral) return replacing(operand, writeOperands(scene, operand, prelude, later, inner));
+  if (ts.isTemplateExpression(inner) && !scene.hoisting.has(operand) && isStable(project, inner, later))
+    return replacing(operand, scene.render(operand));
+
+  const isHoisted = scene.hoisting.has(operand);
+  let code = scene.expression(operand, prelude);
+  const isResultValue = isHoisted && scene.graph.pointAt.has(inner);
+  const isSpread = ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent);
+  // Spreading and stringifying read an object's insides, which a later call could change, and may run its code.
+  const readsInside =
+    (isSpread || (ts.isTemplateSpan(parent) && !isPrimitive(project, operand))) &&
+    (!changesNothing(project, later) || mayRunCode(project, parent));
+  if (readsInside && ts.isSpreadElement(parent) && project.checker.isTupleType(typeOf(project, operand)))
+    refuse('a tuple is spread before the call');
+  if (readsInside) code = ts.isSpreadElement(parent) ? `[...${code}]` : isSpread ? `{ ...${code} }` : `\`\${${code}}\``;
+  if (!readsInside && (isResultValue || (!isHoisted && isStable(project, operand, later))))
+    return replacing(operand, code);
+  checkSpillable(scene, operand);
+  const name = spill(scene, code, operand, prelude);
+  return replacing(operand, ts.isShorthandPropertyAssignment(parent) ? `${parent.name.text}: ${name}` : name);
+}
+
+/**
+ * A node's code with its calls moved into the prelude. What was evaluated before one of them is pinned first.
+ * @param after Code outside the node that now runs before it too.
+ */
+function operandReplacements(
+  scene: Scene,
+  node: ts.Node,
+  prelude: Prelude,
+  after: readonly ts.Node[] = [],
+): Replacement[] {
+  const operands = operandsOf(node);
+  const last = after.length > 0 ? operands.length : operands.findLastIndex((operand) => scene.hoisting.has(operand));
+  const callee = ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
+  const moved = operands.slice(0, last + 1).filter(({ pos }) => callee && pos >= callee.end);
+  if (callee && isMemberAccess(callee) && moved.length > 0 && !isStableMethod(scene.project, callee, moved))
+    refuse('the call is an argument of a method that it could replace');
+  return operands.map((operand, index) => {
+    if (index < last) return pinned(scene, operand, [...operands.slice(index + 1, last + 1), ...after], prelude);
+    const code = scene.expression(operand, prelude);
+    const isShorthand = ts.isShorthandPropertyAssignment(operand.parent) && code !== operand.getText();
+    return replacing(operand, isShorthand && !code.includes(':') ? `${operand.getText()}: ${code}` : code);
+  });
+}
+
+/** The function literals among a node's operands, which are never pinned and may hold changes of their own. */
+function functionReplacements(scene: Scene, node: ts.Node, taken: readonly Replacement[]): Replacement[] {
+  const found: Replacement[] = [];
+  visitAll(node, (inner) => {
+    if (taken.some(({ start, end }) => start <= inner.getStart() && inner.end <= end)) return false;
+    if (ts.isFunctionLike(inner) && !ts.isTypeNode(inner)) found.push(replacing(inner, scene.render(inner)));
+    return !ts.isFunctionLike(inner);
+  });
+  return found;
+}
+
+export function writeOperands(
+  scene: Scene,
+  node: ts.Node,
+  prelude: Prelude,
+  after: readonly ts.Node[] = [],
+  inner: ts.Node = node,
+): Code {
+  const replacements = operandReplacements(scene, inner, prelude, after);
+  return splice(node, [...replacements, ...functionReplacements(scene, inner, replacements)]);
+}

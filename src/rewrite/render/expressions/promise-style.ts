@@ -1,0 +1,19 @@
+import { cached } from '../../../compiler/project.js';
+import { isAsync } from '../../../compiler/syntax/nodes.js';
+import type { Graph } from '../../plan/graph.js';
+import type { Unit } from '../../plan/units.js';
+
+/** The functions that return a promise which they did not build from Results themselves. */
+const passersOfPromises = cached(
+  (graph: Graph) =>
+    new Set(
+      [...graph.routes.keys()].filter(({ form }) => form === 'returned' || form === 'executor').map(({ fn }) => fn),
+    ),
+);
+
+/** Whether a function that gives a promise without being `async` gets its library's own type, such as `ResultAsync`. */
+export function usesLibraryPromise(graph: Graph, { signatures, idiom, givesPromise }: Unit): boolean {
+  const [fn, ...others] = signatures;
+  const passers: ReadonlySet<unknown> = passersOfPromises(graph);
+  return givesPromise && idiom.templates.async !== undefined && others.length === 0 && !isAsync(fn) && !passers.has(fn);
+}

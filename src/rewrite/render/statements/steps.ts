@@ -1,0 +1,105 @@
+import ts from 'typescript';
+import { unwrap } from '../../../compiler/syntax/nodes.js';
+import { findAll } from '../../../compiler/syntax/traversal.js';
+import { flatSteps, type Step } from '../../plan/specialise.js';
+import { braces, closeElses, ifStatement, lines, slice, type Code } from '../../text/code.js';
+import { namesDeclaredIn } from '../../text/names.js';
+import type { Scene } from '../context.js';
+
+/** Writes what `throw error` becomes for some cases. */
+type Rethrow<Case> = (node: ts.ThrowStatement, cases: readonly Case[]) => Code;
+
+function commentsAt(node: ts.Node, ranges: ts.CommentRange[] | undefined): Code[] {
+  return (ranges ?? []).map(({ pos, end }) => slice(node.getSourceFile(), pos, end));
+}
+
+/** A statement's new code, with the comments above it and at the end of its line. */
+function withComments(scene: Scene, node: ts.Node, code: Code): Code {
+  const { text } = node.getSourceFile();
+  const isFirst = ts.isBlock(node.parent) && node.parent.statements[0] === node;
+  const above = commentsAt(node, [
+    ...((isFirst && ts.getTrailingCommentRanges(text, node.pos)) || []),
+    ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
+  ]);
+  const beside = ts.isIfStatement(node) ? [] : commentsAt(node, ts.getTrailingCommentRanges(text, node.end));
+  return lines(scene.style, [...above, [code, ...beside].join(' ')]);
+}
+
+class StepWriter<Case> {
+  constructor(
+    private readonly scene: Scene,
+    private readonly references: readonly ts.Node[],
+    private readonly rethrow: Rethrow<Case>,
+  ) {}
+
+  private statement(node: ts.Statement, cases: readonly Case[]): Code {
+    const { substitutes } = this.scene;
+    const rethrows = findAll(node, ts.isThrowStatement).filter(({ expression }) =>
+      this.references.includes(unwrap(expression)),
+    );
+    for (const inner of rethrows) substitutes.set(inner, () => this.rethrow(inner, cases));
+    const code = this.scene.statement(node);
+    for (const inner of rethrows) substitutes.delete(inner);
+    return code;
+  }
+
+  private ifStep(step: Step<Case> & { kind: 'if' }): Code {
+    const { scene } = this;
+    const prelude = { statements: [], isDirect: false };
+    const condition = scene.expression(step.node.expression, prelude);
+    const [whenTrue, whenFalse] = [this.list(step.whenTrue), this.list(step.whenFalse)];
+    const alwaysBraces = ts.isBlock(step.node.thenStatement) || whenFalse !== '';
+    const [only, ...more] = flatSteps(step.whenFalse);
+    const otherwise =
+      only?.kind === 'if' && more.length === 0 && /^if \(/.test(whenFalse) ? whenFalse : braces(scene.style, whenFalse);
+    const code =
+      ifStatement({ ...scene.style, alwaysBraces }, condition, whenTrue) +
+      (whenFalse === '' ? '' : ` else ${otherwise}`);
+    return lines(scene.style, [...prelude.statements, code]);
+  }
+
+  private step(step: Step<Case>, isAlone: boolean): Code {
+    const { scene } = this;
+    switch (step.kind) {
+      case 'value':
+        return `return ${scene.render(step.node)}${scene.style.semicolon}`;
+      case 'statement':
+        return withComments(scene, step.node, this.statement(step.node, step.cases));
+      case 'rethrow':
+        return withComments(scene, step.node, this.rethrow(step.node, step.cases));
+      case 'if':
+        return withComments(scene, step.node, this.ifStep(step));
+      case 'taken': {
+        const code = this.list(step.steps);
+        // A branch that declares something keeps its own scope, unless there is nothing beside it to clash with.
+        const needsScope =
+          !isAlone &&
+          flatSteps(step.steps).some(({ node }) => ts.isVariableStatement(node) && namesDeclaredIn(node).size > 0);
+        return code === '' ? '' : withComments(scene, step.node, needsScope ? braces(scene.style, code) : code);
+      }
+      default:
+        return step satisfies never;
+    }
+  }
+
+  list(steps: readonly Step<Case>[]): Code {
+    const isAlone = steps.filter((step) => flatSteps([step]).length > 0).length === 1;
+    return closeElses(
+      this.scene.style,
+      lines(
+        this.scene.style,
+        steps.map((step) => this.step(step, isAlone)),
+      ),
+    );
+  }
+}
+
+/** The code of what is left of a handler. */
+export function writeSteps<Case>(
+  scene: Scene,
+  steps: readonly Step<Case>[],
+  references: readonly ts.Node[],
+  rethrow: Rethrow<Case>,
+): Code {
+  return new StepWriter(scene, references, rethrow).list(steps);
+}

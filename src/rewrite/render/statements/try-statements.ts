@@ -1,0 +1,140 @@
+import ts from 'typescript';
+import { boundNames, isVariableReference, spellingsOf } from '../../../compiler/references.js';
+import { contains } from '../../../compiler/syntax/traversal.js';
+import type { Handler } from '../../../flow/catching/handlers.js';
+import { regionAround } from '../../../flow/paths/walk.js';
+import { runsOnExit, type CatchPlan } from '../../plan/catches.js';
+import { completes } from '../../plan/completion.js';
+import { bindingReferences, type Specialised } from '../../plan/specialise.js';
+import { narrowsLaterCode } from '../../proof/moved-types.js';
+import { refuse } from '../../refusal.js';
+import {
+  braces,
+  codeOf,
+  commentsMissingFrom,
+  ifStatement,
+  lines,
+  replacing,
+  splice,
+  type Code,
+  type Replacement,
+} from '../../text/code.js';
+import { isDeclaredName } from '../../text/names.js';
+import { typeText } from '../../text/type-text.js';
+import type { Scene } from '../context.js';
+import { writeBranch } from './failing.js';
+import { writeSteps } from './steps.js';
+
+/** The block of a handler that has lost some branches. */
+export function writeResidue(scene: Scene, handler: Handler, residue: Specialised<true>, body: ts.Node): Code {
+  if (!residue.isPruned) return scene.render(body);
+  return braces(scene.style, writeSteps(scene, residue.steps, bindingReferences(scene.project, handler), codeOf));
+}
+
+/** Whether a block's own declarations can join those of the block around it. */
+function canLoseBraces({ project }: Scene, statement: ts.TryStatement): boolean {
+  const block = statement.tryBlock;
+  const names = block.statements.flatMap((node) => {
+    if (ts.isVariableStatement(node)) return node.declarationList.declarations.flatMap(({ name }) => boundNames(name));
+    const { name } = node as ts.Node as ts.NamedDeclaration;
+    return name && ts.isIdentifier(name) ? [name] : [];
+  });
+  // The function's parameters count too, and so does the whole file at the top level.
+  const around =
+    statement.parent === regionAround(statement) && !ts.isSourceFile(statement.parent)
+      ? statement.parent.parent
+      : statement.parent;
+  const scope = ts.isCaseOrDefaultClause(around)
+    ? around.parent
+    : !ts.isSourceFile(around) && ts.isCatchClause(around.parent)
+      ? around.parent
+      : around;
+  const clashes = ({ text }: ts.Identifier): boolean =>
+    spellingsOf(scope, text).some(
+      (other) => !contains(statement, other) && (isVariableReference(other) || isDeclaredName(other)),
+    );
+  return !names.some(clashes) && !runsOnExit(project, block, block);
+}
+
+/** The `try` and what is left of its `catch`, without the `finally`. Undefined where there is no catch left. */
+function tryAndCatch(
+  scene: Scene,
+  statement: ts.TryStatement,
+  plan: CatchPlan,
+  body: Code,
+  withFinally: boolean,
+): Code | undefined {
+  const { catchClause, finallyBlock, tryBlock } = statement;
+  if (!catchClause || (!plan.residue && !(withFinally && finallyBlock))) return undefined;
+  const parts: Replacement[] = [replacing(tryBlock, braces(scene.style, body))];
+  if (plan.residue)
+    parts.push(replacing(catchClause.block, writeResidue(scene, plan.handler, plan.residue, catchClause.block)));
+  else parts.push({ start: tryBlock.end, end: catchClause.end, code: '' });
+  if (finallyBlock)
+    parts.push(
+      withFinally
+        ? replacing(finallyBlock, scene.render(finallyBlock))
+        : { start: catchClause.end, end: statement.end, code: '' },
+    );
+  return splice(statement, parts);
+}
+
+function withBranchInline(scene: Scene, statement: ts.TryStatement, plan: CatchPlan): Code {
+  const body = scene.body(statement.tryBlock);
+  const kept = tryAndCatch(scene, statement, plan, body, true);
+  const { label } = scene.exitsOf(statement);
+  if (label) return `${label}: ${kept ?? braces(scene.style, body)}`;
+  return kept ?? (canLoseBraces(scene, statement) ? body : braces(scene.style, body));
+}
+
+/** Whether a `finally` lies between a failure and the `try`, and might turn the jump into something else. */
+function crossesFinally({ project }: Scene, statement: ts.TryStatement, { arrivals }: CatchPlan): boolean {
+  return arrivals.some(({ point }) =>
+    ts.findAncestor(point.anchor, (node) =>
+      node === statement.tryBlock ? 'quit' : runsOnExit(project, node.parent, node),
+    ),
+  );
+}
+
+/** The branch runs outside the `try`, so that what it throws is not caught by the rest of its own catch. */
+function withBranchAfter(scene: Scene, statement: ts.TryStatement, plan: CatchPlan): Code {
+  const { project, style } = scene;
+  const body = scene.body(statement.tryBlock);
+  const { label, variable } = scene.exitsOf(statement);
+  const [first] = plan.arrivals;
+  if (!label || !variable || !first) refuse('no failure gets to a catch that was to take one', statement);
+  const classes = [...new Set(plan.arrivals.flatMap((arrival) => arrival.classes))];
+  const guarded = `${label}: ${tryAndCatch(scene, statement, plan, body, false) ?? braces(style, body)}`;
+  const point =
+    plan.arrivals.find((arrival) => scene.graph.routes.get(arrival.point)?.escaping.length)?.point ?? first.point;
+  const branch = writeBranch(scene, plan.handler, plan.special, {
+    error: variable,
+    classes,
+    point,
+    mayOpenElse: false,
+  });
+  const types = classes.map(({ type }) => type);
+  const declare = (suffix: string): Code => {
+    const annotation = style.isJavaScript ? '' : `: ${typeText(scene.writer, types, scene.root, statement)}${suffix}`;
+    return `let ${variable}${annotation}${style.semicolon}`;
+  };
+
+  let code: Code;
+  if (!completes(project, statement.tryBlock) && !plan.residue?.completes) {
+    code = lines(style, [declare(''), guarded, /^(const|let) /m.test(branch) ? braces(style, branch) : branch]);
+  } else if (crossesFinally(scene, statement, plan) || narrowsLaterCode(project, statement)) {
+    // The compiler cannot follow `if (failure)`; it can follow a second jump.
+    const done = scene.names.fresh('handled');
+    const skipping = `${label}: ${braces(style, lines(style, [guarded.slice(label.length + 2), `break ${done}${style.semicolon}`]))}`;
+    code = `${done}: ${braces(style, lines(style, [declare(''), skipping, branch]))}`;
+  } else {
+    code = lines(style, [declare(' | undefined'), guarded, ifStatement(style, variable, branch)]);
+  }
+  return statement.finallyBlock ? `try ${braces(style, code)} finally ${scene.render(statement.finallyBlock)}` : code;
+}
+
+export function writeTry(scene: Scene, statement: ts.TryStatement, plan: CatchPlan): Code {
+  const code =
+    plan.placement === 'inline' ? withBranchInline(scene, statement, plan) : withBranchAfter(scene, statement, plan);
+  return lines(scene.style, [...commentsMissingFrom(code, statement), code]);
+}

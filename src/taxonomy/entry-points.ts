@@ -1,0 +1,144 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { decoratorName, decoratorsOn } from '../compiler/members.js';
+import { dependenciesOf, namesPackage } from '../compiler/packages.js';
+import type { Project } from '../compiler/project.js';
+import { symbolOf } from '../compiler/symbols.js';
+import { functionName, holderOf } from '../compiler/syntax/functions.js';
+import { hasModifier, nameOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax/nodes.js';
+import { awaitedType, isPlatformType, lineageOf, presentMembersOf, returnTypeOf, typeOf } from '../compiler/types.js';
+import type { Framework } from './frameworks/framework.js';
+import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from './frameworks/lookup.js';
+import { registrationsOf } from './registrations.js';
+
+/** What decorates a method or its class: the `Get` of `@Get()`. */
+export function decoratorsOf(fn: FunctionNode): ts.Expression[] {
+  const member = holderOf(fn);
+  return (ts.isClassLike(member.parent) ? [member, member.parent] : []).flatMap(decoratorsOn).map(decoratorName);
+}
+
+/** The library types that a parameter's type is, or extends. */
+function parameterApis(project: Project, parameter: ts.ParameterDeclaration): (Api | undefined)[] {
+  const written =
+    parameter.type && ts.isTypeReferenceNode(parameter.type) && symbolOf(project, parameter.type.typeName);
+  const symbols = presentMembersOf(project, typeOf(project, parameter))
+    .flatMap((type) => [type, ...(type.isIntersection() ? type.types : [])])
+    .flatMap((type) => [type.aliasSymbol, type.getSymbol()]);
+  return [written, ...symbols]
+    .flatMap((symbol) => (symbol ? lineageOf(project, symbol) : []))
+    .map((symbol) => apiOfSymbol(project, symbol));
+}
+
+function declaredTypes(project: Project, fn: FunctionNode): (ts.Expression | ts.EntityName)[] {
+  const owner = holderOf(fn).parent;
+  const inherited = ts.isClassLike(owner) ? (owner.heritageClauses ?? []).flatMap((clause) => clause.types) : [];
+  const annotated = registrationsOf(project, fn).flatMap(({ type }) =>
+    type && ts.isTypeReferenceNode(type) ? type : [],
+  );
+  return [...inherited.map((type) => type.expression), ...annotated.map((type) => type.typeName)];
+}
+
+/** The name under which a module exports the top-level statement that holds a function. */
+function exportedName(fn: FunctionNode): string | undefined {
+  const holder = ts.findAncestor(
+    fn,
+    (node) => ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node) || ts.isExportAssignment(node),
+  );
+  if (!holder || ts.isExportAssignment(holder) || hasModifier(holder, ts.SyntaxKind.DefaultKeyword))
+    return holder && 'default';
+  const statement = ts.isVariableDeclaration(holder) ? holder.parent.parent : holder;
+  return hasModifier(statement, ts.SyntaxKind.ExportKeyword) ? nameOf((holder as ts.NamedDeclaration).name) : undefined;
+}
+
+function frameworkByExport(project: Project, fn: FunctionNode): Framework | undefined {
+  const name = exportedName(fn);
+  const { fileName } = fn.getSourceFile();
+  return FRAMEWORKS.find(({ handlers, packages }) => {
+    if (name === undefined || !handlers?.exports?.names.test(name) || !handlers.exports.files.test(fileName))
+      return false;
+    const dependencies = dependenciesOf(project, path.dirname(fileName));
+    return packages.some((wanted) => dependencies.some((dependency) => namesPackage(wanted, dependency)));
+  });
+}
+
+/** `createFileRoute(path)(options)` is a call of `createFileRoute`. */
+export function calleeApi(project: Project, call: Invocation): Api | undefined {
+  const callee = unwrap(call.expression);
+  return apiOf(project, ts.isCallExpression(callee) ? callee.expression : callee);
+}
+
+/** The framework that calls a function as one of its handlers. */
+export function frameworkHandling(project: Project, fn: FunctionNode): Framework | undefined {
+  const among = (apis: (Api | undefined)[], list: 'callees' | 'parameters' | 'types' | 'decorators') =>
+    apis.find((api) => isListed(api, ({ handlers }) => handlers?.[list]))?.framework;
+  return (
+    among(
+      decoratorsOf(fn).map((decorator) => apiOf(project, decorator)),
+      'decorators',
+    ) ??
+    among(
+      registrationsOf(project, fn).map(({ call }) => call && calleeApi(project, call)),
+      'callees',
+    ) ??
+    among(
+      declaredTypes(project, fn).map((name) => apiOf(project, name)),
+      'types',
+    ) ??
+    among(
+      fn.parameters.flatMap((parameter) => parameterApis(project, parameter)),
+      'parameters',
+    ) ??
+    frameworkByExport(project, fn)
+  );
+}
+
+function isWebType(project: Project, type: ts.Type | undefined, name: string): boolean {
+  const members = type ? presentMembersOf(project, type) : [];
+  return (
+    members.length > 0 &&
+    members.every((member) => {
+      const symbol = member.getSymbol();
+      const lineage = symbol ? lineageOf(project, symbol) : [];
+      return lineage.some((base) => isPlatformType(project, project.checker.getDeclaredTypeOfSymbol(base), name));
+    })
+  );
+}
+
+/** Whether a function goes from a web `Request` to a `Response`, or is named for an HTTP method and gives one. */
+export function isFetchHandler(project: Project, fn: FunctionNode): boolean {
+  const takesRequest =
+    /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/.test(functionName(fn) ?? '') ||
+    fn.parameters.some((parameter) => isWebType(project, typeOf(project, parameter), 'Request'));
+  const returned = takesRequest ? returnTypeOf(project, fn) : undefined;
+  return isWebType(project, returned && awaitedType(project, returned), 'Response');
+}
+
+const SUBSCRIBES =
+  /^(on|once|on[A-Z]\w*|subscribe|add(Event)?Listener|prepend(Once)?Listener|set(Timeout|Interval|Immediate)|nextTick|queueMicrotask|request(AnimationFrame|IdleCallback)|\w+Observer)$/;
+const EVENT_SLOT = /^on([A-Z]\w*|(?!ce$|ly|e$|line$|board)[a-z]+)$/;
+
+/** Whether a function is called by an event or a timer, with nobody above it to throw to. */
+export function isEventCallback(project: Project, fn: FunctionNode): boolean {
+  return registrationsOf(project, fn).some(({ call, key }) =>
+    key === undefined ? call !== undefined && SUBSCRIBES.test(nameOf(call.expression) ?? '') : EVENT_SLOT.test(key),
+  );
+}
+
+/** Whether a `'use server'` directive covers a node: what is returned there crosses the network. */
+export function isServerCode(node: ts.Node): boolean {
+  return (
+    ts.findAncestor(node, (ancestor) => {
+      const first = ts.isSourceFile(ancestor) || ts.isBlock(ancestor) ? ancestor.statements[0] : undefined;
+      return (
+        first !== undefined &&
+        ts.isExpressionStatement(first) &&
+        ts.isStringLiteral(first.expression) &&
+        first.expression.text === 'use server'
+      );
+    }) !== undefined
+  );
+}
+
+export function isServerAction(fn: FunctionNode): boolean {
+  return isServerCode(fn.body) && (!isServerCode(fn) || exportedName(fn) !== undefined);
+}
