@@ -1,7 +1,7 @@
 import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { isInside } from '../compiler/modules.js';
+import { isInside, isSourceFileName } from '../compiler/files.js';
 import { PLUGIN_KEY } from '../configs/define-policy.js';
 import errorPolicy, { configs, definePolicy } from '../index.js';
 import type { Policy, PresetName } from '../policy/policy.js';
@@ -50,7 +50,7 @@ async function lintWithPreset(
     progress(`Checking ${shortPath(config.path)}`);
     const programs = [compiler.build(config)];
     const checksJs = config.parsed.options.checkJs === true;
-    const sources = sourcesOf(config).filter((file) => (checksJs || /\.[cm]?tsx?$/.test(file)) && waiting.delete(file));
+    const sources = sourcesOf(config).filter((file) => isSourceFileName(file, checksJs) && waiting.delete(file));
     for (const policy of new Set(sources.flatMap((file): Policy[] => [source.policies.get(file) ?? {}]))) {
       const files = ['**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'];
       const parser: Linter.Config = {

@@ -1,7 +1,7 @@
-import path from 'node:path';
 import { styleText } from 'node:util';
 import type ts from 'typescript';
 import yoctoSpinner from 'yocto-spinner';
+import { relativePath } from '../compiler/files.js';
 import { SetupError } from '../policy/validate.js';
 
 export function fail(sentence: string): never {
@@ -42,7 +42,7 @@ export async function withProgress<Value>(work: (progress: Progress) => Promise<
 
 /** A file's path from where the command was run. */
 export function shortPath(fileName: string): string {
-  return path.relative(process.cwd(), fileName).replaceAll('\\', '/') || '.';
+  return relativePath(process.cwd(), fileName) || '.';
 }
 
 export interface Location {

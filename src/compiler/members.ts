@@ -1,9 +1,8 @@
 import ts from 'typescript';
-import { cached, cachedInProject, type Project } from './project.js';
+import { cachedInProject, type Project } from './project.js';
 import { isWritten, spellingsInProject } from './references.js';
 import { symbolOf } from './symbols.js';
 import { hasModifier, isMemberAccess, nameOf, type MemberAccess } from './syntax/nodes.js';
-import { visitAll } from './syntax/traversal.js';
 import { lineageOf, presentMembersOf, typeOf } from './types.js';
 import { isMember } from './uses.js';
 
@@ -96,24 +95,6 @@ export function mayStandFor(project: Project, member: ts.Node, declared: ts.Node
   return hasAllNames && (isGeneric || project.checker.isTypeAssignableTo(from, to));
 }
 
-/** The function or class member that gives a `this` or a `super` its value. */
-export function thisContainerOf(keyword: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(
-    keyword,
-    (node) => ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node)),
-  );
-}
-
-/** Each `this` and `super` that a function or a class member gives its value. */
-export const thisKeywordsOf = cached((container: ts.Node): ts.Node[] => {
-  const keywords: ts.Node[] = [];
-  visitAll(container, (node) => {
-    if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) keywords.push(node);
-    return node === container || ts.isArrowFunction(node) || !(ts.isFunctionLike(node) || ts.isClassElement(node));
-  });
-  return keywords;
-});
-
 export function baseExpressionOf(declaration: ts.ClassLikeDeclaration): ts.Expression | undefined {
   return declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
 }
@@ -125,11 +106,6 @@ export function decoratorsOn(node: ts.Node): ts.Decorator[] {
 /** The `Get` of `@Get()`. */
 export function decoratorName({ expression }: ts.Decorator): ts.Expression {
   return ts.isCallExpression(expression) ? expression.expression : expression;
-}
-
-/** A function's parameters, less a `this` that only declares a type. */
-export function realParameters({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
-  return parameters.filter(({ name }) => nameOf(name) !== 'this');
 }
 
 /** Whether the language, or the DOM, calls a method of that name by itself. */

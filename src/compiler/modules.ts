@@ -1,4 +1,3 @@
-import path from 'node:path';
 import ts from 'typescript';
 import { append } from './collections.js';
 import { Mappings } from './mappings.js';
@@ -8,20 +7,11 @@ import { ownFiles } from './references.js';
 import { symbolOf } from './symbols.js';
 import { findAll } from './syntax/traversal.js';
 
-export function withoutExtension(file: string): string {
-  return file.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
-}
-
 const mappingsOf = cached<Project, Mappings>(() => new Mappings());
 
 /** The file that a specifier leads to, whether or not the program has it, or the file that it is written in. */
 export function resolveModule(project: Project, specifier: string, from: string): string | undefined {
   return mappingsOf(project).resolve(specifier, from)?.resolvedFileName;
-}
-
-export function isInside(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
 }
 
 const MAX_NAMESPACES = 3;

@@ -101,3 +101,8 @@ export function installedFolder(name: string, from: string): string | undefined 
 export function packageNameIn(specifier: string): string {
   return /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
 }
+
+/** Whether a file describes the language itself, and not the DOM, Node or a package. */
+export function isLanguageFile({ program }: Project, file: ts.SourceFile): boolean {
+  return program.isSourceFileDefaultLibrary(file) && /lib\.es[^/]*$/.test(file.fileName);
+}

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { cached, type Project } from './project.js';
-import { returnedExpressions } from './syntax/functions.js';
+import { returnedExpressions, thisContainerOf } from './syntax/functions.js';
 import { callTaking, hasModifier, isAsync, isFunctionNode, nameOf } from './syntax/nodes.js';
 
 // Asking the checker for an expression's type makes it narrow variables, resolve overloads and infer type arguments,
@@ -115,10 +115,7 @@ class Reader {
 
   private ofThis(node: ts.Node): Rough {
     const { checker } = this.project;
-    const member = ts.findAncestor(
-      node,
-      (inner) => ts.isClassElement(inner) || (ts.isFunctionLike(inner) && !ts.isArrowFunction(inner)),
-    );
+    const member = thisContainerOf(node);
     const name =
       member && ts.isClassLike(member.parent) && !hasModifier(member, ts.SyntaxKind.StaticKeyword)
         ? member.parent.name

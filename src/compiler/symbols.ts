@@ -103,3 +103,13 @@ export function declaredName(symbol: ts.Symbol): string {
   const name = symbol.name === 'default' ? nameOf(declaration?.name) : undefined;
   return (name ?? symbol.name).replace(/\$\d+$/, '');
 }
+
+export function isOverloaded(project: Project, { name }: ts.NamedDeclaration): boolean {
+  return name !== undefined && (symbolOf(project, name)?.declarations?.length ?? 1) > 1;
+}
+
+/** The interface or namespace that declares a built-in member, as `JSON` does `parse`; for a global, its own name. */
+export function builtInOwnerName(declaration: ts.Declaration): string {
+  const owner = ts.findAncestor(declaration, (node) => ts.isInterfaceDeclaration(node) || ts.isModuleDeclaration(node));
+  return nameOf(((owner ?? declaration) as ts.NamedDeclaration).name) ?? '';
+}

@@ -9,14 +9,8 @@ export function findConfigFile(folder: string): string | undefined {
   return found ?? (path.dirname(folder) === folder ? undefined : findConfigFile(path.dirname(folder)));
 }
 
-const configFolders = new Map<string, string | undefined>();
-
 /** The folder that a policy's globs start from: that of the config file, wherever ESLint is run. */
 export function policyRootOf(folder: string, cwd: string): string {
-  const absolute = path.resolve(cwd, folder);
-  if (!configFolders.has(absolute)) {
-    const file = findConfigFile(absolute);
-    configFolders.set(absolute, file && path.dirname(file));
-  }
-  return configFolders.get(absolute) ?? cwd;
+  const file = findConfigFile(path.resolve(cwd, folder));
+  return file === undefined ? cwd : path.dirname(file);
 }

@@ -13,20 +13,15 @@ import {
 } from '../compiler/syntax/nodes.js';
 import { isNullishLiteral, outermostChoice, writtenValue } from '../compiler/syntax/operators.js';
 import { someNode } from '../compiler/syntax/traversal.js';
+import { guesses } from '../taxonomy/guesses/index.js';
+import { ERROR_KEYS, FAILURE_FLAGS, SUCCESS_FLAGS, TAG_KEYS } from '../taxonomy/guesses/result-shapes.js';
 import type { ResultLibrary } from './library.js';
 import { librariesDeclaring, resultAt, resultOf, resultReturnedBy, type ResultType } from './recognise.js';
-import { ERROR_KEYS, FAILURE_FLAGS, sideOfWord, SUCCESS_FLAGS, TAG_KEYS, type Side } from './shapes.js';
-
-const CONSTRUCTOR_NAMES: Record<Side, RegExp> = {
-  success: /^(make|create|to|as|new|result)?(ok|success|succeed|right|of)(Async|Result)?$/i,
-  failure: /^(make|create|to|as|new|result)?(err|error|fail|failure|failed|left)(Async|Result)?$/i,
-};
-
-const MAY_CONSTRUCT = /ok|succe|right|of$|err|fail|left|reject|resolve/i;
+import { sideOfWord, type Side } from './shapes.js';
 
 /** Whether a project's own function is named like one that builds that side of a Result. */
 export function isConstructorName(name: string, side: Side): boolean {
-  return CONSTRUCTOR_NAMES[side].test(name);
+  return (side === 'success' ? guesses.successConstructor : guesses.failureConstructor).matches(name);
 }
 
 /** What a listed library calls the function or member that an expression names. */
@@ -44,7 +39,7 @@ export function libraryMember(
 export function sideConstructedBy(project: Project, call: Invocation): Side | undefined {
   const name = nameOf(call.expression) ?? '';
   // A plain name may be an import's alias, and costs nothing to resolve.
-  if (!ts.isIdentifier(call.expression) && !MAY_CONSTRUCT.test(name)) return undefined;
+  if (!ts.isIdentifier(call.expression) && !guesses.mayConstruct.matches(name)) return undefined;
   const member = libraryMember(project, call.expression);
   if (member) {
     const builds = (list: 'successConstructors' | 'failureConstructors'): boolean =>
@@ -104,7 +99,7 @@ export function failureBuiltBy(project: Project, expression: ts.Expression): Fai
 export function isFailureTap(project: Project, call: ts.CallExpression): boolean {
   const member = libraryMember(project, call.expression);
   if (member) return member.libraries.some((library) => library.failureTaps?.includes(member.name));
-  return /^((map|tap|on|inspect|if)(Err|Error|Failure|Left)|orTee|orElse)$/.test(nameOf(call.expression) ?? '');
+  return guesses.failureTap.matches(nameOf(call.expression));
 }
 
 export function isRecovery(project: Project, call: ts.CallExpression): boolean {
@@ -112,12 +107,10 @@ export function isRecovery(project: Project, call: ts.CallExpression): boolean {
   return member?.libraries.some((library) => library.recoveries?.includes(member.name)) ?? false;
 }
 
-const UNWRAP_NAME = /^(_unsafeUnwrap|unwrap|expect|getOrThrow|getOrThrowWith|unsafeCoerce|unwrapOrThrow|getValue)$/;
-
 /** The Result that a call takes the value of, throwing if there is none. */
 export function unwrappedBy(project: Project, call: ts.CallExpression): ts.Expression | undefined {
   const name = nameOf(call.expression) ?? '';
-  if (!UNWRAP_NAME.test(name)) return undefined;
+  if (!guesses.unwrap.matches(name)) return undefined;
   const operands = [receiverOf(call), call.arguments[0]];
   const index = operands.findIndex((operand) => operand && resultAt(project, operand));
   const member = index < 0 ? undefined : libraryMember(project, call.expression);
@@ -133,7 +126,7 @@ export function unwrappedBy(project: Project, call: ts.CallExpression): ts.Expre
 /** Whether a call is the curried form of an unwrap, as it stands in a `pipe`. */
 export function isCurriedUnwrap(project: Project, step: ts.Expression): boolean {
   const callee = ts.isCallExpression(step) ? step.expression : step;
-  const member = UNWRAP_NAME.test(nameOf(callee) ?? '') ? libraryMember(project, callee) : undefined;
+  const member = guesses.unwrap.matches(nameOf(callee)) ? libraryMember(project, callee) : undefined;
   const given = ts.isCallExpression(step) ? step.arguments.length : 0;
   return member?.libraries.some((library) => given <= (library.unwraps?.[member.name] ?? -1)) ?? false;
 }

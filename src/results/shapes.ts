@@ -14,6 +14,15 @@ import {
   typeArgumentsOf,
 } from '../compiler/types.js';
 import { extendsError } from '../taxonomy/errors.js';
+import { guesses } from '../taxonomy/guesses/index.js';
+import {
+  ERROR_KEYS,
+  FAILURE_FLAGS,
+  SUCCESS_FLAGS,
+  TAG_KEYS,
+  VALUE_KEYS,
+  WAITING_FLAGS,
+} from '../taxonomy/guesses/result-shapes.js';
 
 export type Side = 'success' | 'failure';
 
@@ -25,20 +34,9 @@ export interface Sides {
   valueKey: string | undefined;
 }
 
-export const SUCCESS_FLAGS = ['ok', 'success', 'isOk', 'isSuccess', 'succeeded', 'isRight', 'valid', 'isValid'];
-export const FAILURE_FLAGS = ['isErr', 'isError', 'isFailure', 'isFail', 'failed', 'isLeft', 'err', 'error'];
-export const TAG_KEYS = ['status', '_tag', 'type', 'kind', 'tag', 'result', 'outcome', 'variant'];
-export const ERROR_KEYS = ['error', 'err', 'errors', 'failure', 'left', 'reason', 'issues', 'message', 'code'];
-export const VALUE_KEYS = ['value', 'data', 'result', 'right', 'val', 'output', 'payload'];
-const WAITING_FLAGS = ['isLoading', 'isPending', 'isIdle', 'loading', 'pending', 'done'];
-
-const SUCCESS_WORD = /^(ok|success|succeeded|right|valid)$/i;
-const FAILURE_WORD = /^(err|error|fail|failure|failed|left|invalid)$/i;
-const ERROR_LABEL = /^(T?E|T?err(or)?|failure)$/i;
-
 export function sideOfWord(word: unknown): Side | undefined {
   if (typeof word !== 'string') return undefined;
-  return SUCCESS_WORD.test(word) ? 'success' : FAILURE_WORD.test(word) ? 'failure' : undefined;
+  return guesses.successWord.matches(word) ? 'success' : guesses.failureWord.matches(word) ? 'failure' : undefined;
 }
 
 /** The side on which a flag, or a predicate of that name, is true. */
@@ -93,7 +91,7 @@ function splitters(project: Project, members: readonly ts.Type[]): Splitter[] {
         sideOfWord(literalAt(project, member, key)),
   );
   const hasPredicate = [...SUCCESS_FLAGS, ...FAILURE_FLAGS].some((key) => key.startsWith('is') && shared(key));
-  const byClass: Splitter = (member) => sideOfWord(member.getSymbol()?.name.replace(/(Impl|Result)$/, ''));
+  const byClass: Splitter = (member) => sideOfWord(guesses.sideSuffix.removeFrom(member.getSymbol()?.name ?? ''));
   const byError: Splitter = (member) => {
     const presence = presenceAt(project, member, 'error');
     return presence === 'either' ? undefined : presence === 'present' ? 'failure' : 'success';
@@ -144,13 +142,14 @@ function errorSlot(project: Project, members: readonly ts.Type[], alias: ts.Symb
   const declared = [...aliases].flatMap((declaration) => findAll(declaration, ts.isTupleTypeNode));
   return [0, 1].find(
     (slot) =>
-      declared.some(({ elements }) => ERROR_LABEL.test(elements[slot]?.getText() ?? '')) ||
+      declared.some(({ elements }) => guesses.errorLabel.matches(elements[slot]?.getText())) ||
       members.some((member) => {
         const label = isTupleTypeReference(member) ? member.target.labeledElementDeclarations?.[slot] : undefined;
         const type = typeArgumentsOf(project, member)[slot];
         const parts = type ? membersOf(project, type) : [];
         return (
-          ERROR_LABEL.test(nameOf(label?.name) ?? '') || parts.some((part) => extendsError(project, part.getSymbol()))
+          guesses.errorLabel.matches(nameOf(label?.name)) ||
+          parts.some((part) => extendsError(project, part.getSymbol()))
         );
       }),
   );

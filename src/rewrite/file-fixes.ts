@@ -2,7 +2,6 @@ import type ts from 'typescript';
 import type { Project } from '../compiler/project.js';
 import { firstFrom } from '../compiler/syntax/traversal.js';
 import type { ThrowSite } from '../flow/throwing/throw-sites.js';
-import { isDisabled } from './disabled.js';
 import type { Barred, Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
@@ -60,11 +59,11 @@ export function fixesFor(
   if (project.program.getCompilerOptions().noResolve) return fixes;
   const scope: Scope = { mode: 'fix', ...(whyFixed && { whyFixed }) };
   const barred: Barred = new Map();
-  const enabled = sites.filter(({ node }) => !isDisabled(node));
-  const { graph: whole } = checkedPlan(project, scope, enabled, barred, ({ edits }) =>
+
+  const { graph: whole } = checkedPlan(project, scope, sites, barred, ({ edits }) =>
     [...edits].flatMap(([file, own]) => errorsAddedBy(project, file, own)),
   );
-  const seeds = enabled.filter(({ node }) => whole.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
+  const seeds = sites.filter(({ node }) => whole.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
   const nodes = seeds.map(({ node }) => node);
   let budget = TEXT_BUDGET + (nodes[0]?.getSourceFile().end ?? 0) * 4;
   for (const { start, end } of separateSpans(whole)) {

@@ -1,5 +1,5 @@
-import path from 'node:path';
 import type ts from 'typescript';
+import { fileAndLineOf } from '../compiler/files.js';
 import type { Project } from '../compiler/project.js';
 
 /**
@@ -45,14 +45,9 @@ export function blaming<Value>(culprit: ts.Node, write: () => Value): Value {
   return written instanceof Refusal ? refuse(written.reason, written.culprit ?? culprit) : written;
 }
 
-export function pathFromRoot({ root }: Project, fileName: string): string {
-  return path.relative(root, fileName).replaceAll('\\', '/');
-}
-
 /** "src/audit.ts:12" */
-export function whereIs(project: Project, node: ts.Node): string {
-  const file = node.getSourceFile();
-  return `${pathFromRoot(project, file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+export function whereIs({ root }: Project, node: ts.Node): string {
+  return fileAndLineOf(node, root);
 }
 
 /** A reason that names the place which blocks a rewrite, if it does not name one already. */

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { nameOf } from '../compiler/syntax/nodes.js';
-import { dropsRequiredAnswer } from '../faults/results/must-use-tag.js';
-import { lossAt, type LossReason } from '../faults/results/unchecked.js';
+import type { LossReason } from '../faults/results/checks.js';
+import { RESULT_VERDICT } from '../faults/results/verdict.js';
 import { branchOnDropped, discardDropped, propagateDropped } from '../rewrite/suggestions/results.js';
 import { createRule } from './support/create-rule.js';
 import { headOf } from './support/visitors.js';
@@ -51,16 +51,18 @@ export default createRule<[{ allowVoid: boolean }], MessageId>({
       CallExpression(visited) {
         const call = file.node(visited);
         if (!ts.isCallExpression(call)) return;
-        const options = { allowVoid, leavesUnsafeAccess: file.isOn('no-unsafe-result-access') };
-        const loss = lossAt(project, call, options);
-        if (!loss && !dropsRequiredAnswer(project, call, options)) return;
-        const node = loss?.node ?? call.expression;
+        const fault = file.faultOf({ call, allowVoid }, RESULT_VERDICT, 'must-use-result');
+        if (!fault) return;
+        const { node, reason } = fault;
         const name = nameOf(call.arguments.some((argument) => argument === node) ? node : call.expression);
-        const isDropped = !loss || /^(dropped|voided|list)$/.test(loss.reason);
+        const isDropped = ['dropped', 'voided', 'list', 'tagged'].includes(reason);
         context.report({
           loc: file.locate(node, headOf(node)),
-          messageId: loss ? 'unchecked' : 'mustUse',
-          data: { source: name === undefined ? 'this call' : `\`${name}\``, problem: loss && PROBLEMS[loss.reason] },
+          messageId: reason === 'tagged' ? 'mustUse' : 'unchecked',
+          data: {
+            source: name === undefined ? 'this call' : `\`${name}\``,
+            problem: reason === 'tagged' ? '' : PROBLEMS[reason],
+          },
           suggest: file.suggest(call, [
             ['propagate', isDropped && propagateDropped(project, call)],
             ['branch', isDropped && branchOnDropped(project, call)],

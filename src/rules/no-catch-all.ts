@@ -1,6 +1,4 @@
-import { signalCaughtBy } from '../faults/handlers/caught-signals.js';
-import { catchesAll, swallows } from '../faults/handlers/unidentified.js';
-import { returnsUnexpectedFailure } from '../faults/results/unexpected-failures.js';
+import { HANDLER_VERDICT } from '../faults/handlers/verdict.js';
 import { tagStatement } from '../rewrite/suggestions/tags.js';
 import { BOUNDARY_TAG } from '../taxonomy/places.js';
 import { createRule } from './support/create-rule.js';
@@ -26,10 +24,7 @@ export default createRule({
     const { project } = file;
     return visitErrorFlow(file, {
       onHandler(handler) {
-        if (!catchesAll(project, handler)) return;
-        if (file.isOn('no-swallowed-error') && swallows(project, handler)) return;
-        if (file.isOn('no-caught-signal') && signalCaughtBy(project, handler)) return;
-        if (file.isOn('no-unexpected-in-result') && returnsUnexpectedFailure(project, handler)) return;
+        if (!file.faultOf(handler, HANDLER_VERDICT, 'no-catch-all')) return;
         context.report({
           loc: file.locate(handler.node, headOfHandler(handler)),
           messageId: 'catchAll',

@@ -1,5 +1,5 @@
-import { signalCaughtBy } from '../faults/handlers/caught-signals.js';
-import { placeOf } from '../flow/throwing/throw-finder.js';
+import { fileAndLineOf } from '../compiler/files.js';
+import { HANDLER_VERDICT } from '../faults/handlers/verdict.js';
 import { rethrowSignal } from '../rewrite/suggestions/handlers.js';
 import { createRule } from './support/create-rule.js';
 import { headOfHandler, visitErrorFlow } from './support/visitors.js';
@@ -22,12 +22,16 @@ export default createRule({
     const { project } = file;
     return visitErrorFlow(file, {
       onHandler(handler) {
-        const signal = signalCaughtBy(project, handler);
+        const signal = file.faultOf(handler, HANDLER_VERDICT, 'no-caught-signal');
         if (!signal) return;
         context.report({
           loc: file.locate(handler.node, headOfHandler(handler)),
           messageId: 'caught',
-          data: { name: signal.error.name, place: placeOf(signal.source), reason: signal.error.verdict?.reason },
+          data: {
+            name: signal.error.name,
+            place: fileAndLineOf(signal.source),
+            reason: signal.error.classification?.reason,
+          },
           suggest: file.suggest(handler.node, [['rethrow', rethrowSignal(project, handler, signal)]]),
         });
       },

@@ -1,8 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
+import { fileAndLineOf } from '../compiler/files.js';
 import { isFunctionNode } from '../compiler/syntax/nodes.js';
 import { strandingsIn } from '../faults/throws/stranded-state.js';
-import { placeOf } from '../flow/throwing/throw-finder.js';
 import { resetInFinally } from '../rewrite/suggestions/try-blocks.js';
 import { createRule } from './support/create-rule.js';
 
@@ -30,7 +30,7 @@ export default createRule({
             messageId: 'stranded',
             data: {
               what: ts.isAwaitExpression(skippedBy) ? '`await`' : ts.isThrowStatement(skippedBy) ? 'check' : 'call',
-              place: placeOf(skippedBy),
+              place: fileAndLineOf(skippedBy),
               name: change.name,
               undone: change.key.startsWith('handle') ? 'released' : 'reset',
             },

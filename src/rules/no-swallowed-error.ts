@@ -1,6 +1,5 @@
-import { signalCaughtBy } from '../faults/handlers/caught-signals.js';
-import { causesLostIn } from '../faults/handlers/lost-causes.js';
-import { isCommented, swallows } from '../faults/handlers/unidentified.js';
+import { isCommented } from '../faults/handlers/excuses.js';
+import { HANDLER_VERDICT } from '../faults/handlers/verdict.js';
 import { tagStatement } from '../rewrite/suggestions/tags.js';
 import { ADAPTER_TAG } from '../taxonomy/places.js';
 import { createRule } from './support/create-rule.js';
@@ -36,10 +35,8 @@ export default createRule<[{ allowCommented: boolean }], 'swallowed' | 'markAdap
     const [{ allowCommented }] = context.options;
     return visitErrorFlow(file, {
       onHandler(handler) {
-        if ((allowCommented && isCommented(handler)) || !swallows(project, handler)) return;
-        if (file.isOn('no-caught-signal') && signalCaughtBy(project, handler)) return;
-        if (file.isOn('preserve-error-cause') && causesLostIn(project, handler).some(({ isReturned }) => isReturned))
-          return;
+        if (allowCommented && isCommented(handler)) return;
+        if (!file.faultOf(handler, HANDLER_VERDICT, 'no-swallowed-error')) return;
         context.report({
           loc: file.locate(handler.node, headOfHandler(handler)),
           messageId: 'swallowed',

@@ -1,9 +1,8 @@
-import { expectedErrorAt } from '../faults/throws/by-kind.js';
-import { jumpOf } from '../faults/throws/control-flow.js';
+import { THROW_VERDICT } from '../faults/throws/verdict.js';
 import type { ThrowSite } from '../flow/throwing/throw-sites.js';
 import { tagClass } from '../rewrite/suggestions/tags.js';
-import type { ErrorValue } from '../taxonomy/errors.js';
-import { describeVerdict, howToCorrect, type Verdict } from '../taxonomy/verdict.js';
+import { describeClassification, howToCorrect } from '../taxonomy/classification.js';
+import type { ClassifiedError } from '../taxonomy/errors.js';
 import { createRule } from './support/create-rule.js';
 import { planRewrites, reportMistypedKinds, THROW_MESSAGES } from './support/throw-reports.js';
 import { headOfThrow, visitErrorFlow } from './support/visitors.js';
@@ -18,32 +17,35 @@ export default createRule({
     schema: [],
     messages: {
       ...THROW_MESSAGES,
-      expected: '`{{name}}` is {{verdict}}. Return it in a Result, or {{correction}}.',
+      expected: '`{{name}}` is {{classification}}. Return it in a Result, or {{correction}}.',
       tagAsBug: 'Tag `{{name}}` as a bug.',
     },
   },
   create(context, file) {
     const { project } = file;
-    const found = new Map<ThrowSite, ErrorValue & { verdict: Verdict }>();
+    const found = new Map<ThrowSite, ClassifiedError>();
     return {
       ...visitErrorFlow(file, {
         onThrow(site) {
-          const error = expectedErrorAt(project, site);
-          if (error && !(file.isOn('no-throw-for-control-flow') && jumpOf(project, site.node))) found.set(site, error);
+          const error = file.faultOf(site, THROW_VERDICT, 'no-throw-expected');
+          if (error) found.set(site, error);
         },
       }),
       'Program:exit'() {
-        reportMistypedKinds(context);
-        if (file.isOn('no-throw')) return;
+        reportMistypedKinds(context, file, 'no-throw-expected');
         const sites = [...found.keys()];
         const rewritesOf = planRewrites(file, sites, sites);
         for (const [site, error] of found) {
-          const { name, verdict } = error;
+          const { name, classification } = error;
           const { fix, offers } = rewritesOf(site);
           context.report({
             loc: file.locate(site.node, headOfThrow(site)),
             messageId: 'expected',
-            data: { name, verdict: describeVerdict(verdict), correction: howToCorrect(verdict) },
+            data: {
+              name,
+              classification: describeClassification(classification),
+              correction: howToCorrect(classification),
+            },
             fix,
             suggest: file.suggest(site.node, [
               ...offers,

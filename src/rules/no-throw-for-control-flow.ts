@@ -1,6 +1,6 @@
-import { returnsFailure } from '../faults/results/unexpected-failures.js';
-import { jumpOf, throwBranchedOn } from '../faults/throws/control-flow.js';
-import { placeOf } from '../flow/throwing/throw-finder.js';
+import { fileAndLineOf } from '../compiler/files.js';
+import { BRANCH_VERDICT } from '../faults/handlers/verdict.js';
+import { THROW_VERDICT } from '../faults/throws/verdict.js';
 import { createRule } from './support/create-rule.js';
 import { headOfHandler, headOfThrow, visitErrorFlow } from './support/visitors.js';
 
@@ -24,19 +24,17 @@ export default createRule({
     },
   },
   create(context, file) {
-    const { project } = file;
     return visitErrorFlow(file, {
       onThrow(site) {
-        const jump = jumpOf(project, site.node);
+        const jump = file.faultOf(site, THROW_VERDICT, 'no-throw-for-control-flow');
         if (!jump) return;
-        const data = { place: placeOf(jump.handler.node), why: WHY[jump.reason] };
+        const data = { place: fileAndLineOf(jump.handler.node), why: WHY[jump.reason] };
         context.report({ loc: file.locate(site.node, headOfThrow(site)), messageId: 'jump', data });
       },
       onHandler(handler) {
-        const thrown = throwBranchedOn(project, handler);
-        // Turning the throw into a failure here is what the other rule asks for.
-        if (!thrown || (file.isOn('wrap-throwing-calls') && returnsFailure(project, handler))) return;
-        const data = { name: thrown.error.name, place: placeOf(thrown.source) };
+        const thrown = file.faultOf(handler, BRANCH_VERDICT, 'no-throw-for-control-flow');
+        if (!thrown) return;
+        const data = { name: thrown.error.name, place: fileAndLineOf(thrown.source) };
         context.report({ loc: file.locate(handler.node, headOfHandler(handler)), messageId: 'branch', data });
       },
     });

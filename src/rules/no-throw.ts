@@ -1,7 +1,6 @@
-import { expectedErrorAt, isInAssertionFunction, throwsSignal } from '../faults/throws/by-kind.js';
+import { expectedErrorAt, isAvoidableThrow } from '../faults/throws/by-kind.js';
 import { isRethrow } from '../flow/catching/handlers.js';
 import type { ThrowSite } from '../flow/throwing/throw-sites.js';
-import { mustThrowAt } from '../taxonomy/must-throw.js';
 import { createRule } from './support/create-rule.js';
 import { planRewrites, reportMistypedKinds, THROW_MESSAGES } from './support/throw-reports.js';
 import { headOfThrow, visitErrorFlow } from './support/visitors.js';
@@ -26,12 +25,11 @@ export default createRule({
     return {
       ...visitErrorFlow(file, {
         onThrow(site) {
-          if (!isInAssertionFunction(site.node) && !throwsSignal(project, site) && !mustThrowAt(project, site.node))
-            sites.push(site);
+          if (isAvoidableThrow(project, site)) sites.push(site);
         },
       }),
       'Program:exit'() {
-        if (!file.isOn('no-throw-expected')) reportMistypedKinds(context);
+        reportMistypedKinds(context, file, 'no-throw');
         const made = sites.filter(({ value }) => value && !isRethrow(project, value));
         // `--fix` never changes how a bug or an outage travels. For those, the same rewrite is a suggestion.
         const rewritesOf = planRewrites(

@@ -1,5 +1,4 @@
-import { unclassifiedErrorAt } from '../faults/throws/by-kind.js';
-import { jumpOf } from '../faults/throws/control-flow.js';
+import { THROW_VERDICT } from '../faults/throws/verdict.js';
 import { ERROR_KINDS } from '../policy/policy.js';
 import { tagClass } from '../rewrite/suggestions/tags.js';
 import { createRule } from './support/create-rule.js';
@@ -22,8 +21,8 @@ export default createRule({
     const { project } = file;
     return visitErrorFlow(file, {
       onThrow(site) {
-        const error = file.isOn('no-throw') ? undefined : unclassifiedErrorAt(project, site);
-        if (!error || (file.isOn('no-throw-for-control-flow') && jumpOf(project, site.node))) return;
+        const error = file.faultOf(site, THROW_VERDICT, 'no-unclassified-throw');
+        if (!error) return;
         const { name } = error;
         context.report({
           loc: file.locate(site.node, headOfThrow(site)),

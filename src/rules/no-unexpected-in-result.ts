@@ -1,10 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { unexpectedFailureAt } from '../faults/results/unexpected-failures.js';
+import { FAILURE_VERDICT } from '../faults/results/verdict.js';
 import { throwInstead } from '../rewrite/suggestions/results.js';
 import { tagStatement } from '../rewrite/suggestions/tags.js';
+import { describeClassification } from '../taxonomy/classification.js';
 import { ADAPTER_TAG } from '../taxonomy/places.js';
-import { describeVerdict } from '../taxonomy/verdict.js';
 import { createRule } from './support/create-rule.js';
 import { headOf } from './support/visitors.js';
 
@@ -17,7 +17,7 @@ export default createRule({
     schema: [],
     messages: {
       unexpected:
-        '`{{name}}` is {{verdict}}, and no caller can act on it. Throw it, or mark this place `@errorAdapter`.',
+        '`{{name}}` is {{classification}}, and no caller can act on it. Throw it, or mark this place `@errorAdapter`.',
       throwIt: 'Throw it.',
       markAdapter: 'Mark it as an adapter, which may return any failure.',
     },
@@ -26,13 +26,13 @@ export default createRule({
     const { project } = file;
     const visit = (visited: TSESTree.Node): void => {
       const node = file.node(visited);
-      const failure = ts.isExpression(node) && !file.isOn('no-throw') ? unexpectedFailureAt(project, node) : undefined;
+      const failure = ts.isExpression(node) && file.faultOf(node, FAILURE_VERDICT, 'no-unexpected-in-result');
       if (!failure) return;
-      const { payload, error, verdict } = failure;
+      const { payload, error, classification } = failure;
       context.report({
         loc: file.locate(payload, headOf(payload)),
         messageId: 'unexpected',
-        data: { name: error.name, verdict: describeVerdict(verdict) },
+        data: { name: error.name, classification: describeClassification(classification) },
         suggest: file.suggest(node, [
           ['throwIt', throwInstead(project, failure)],
           ['markAdapter', tagStatement(project, node, ADAPTER_TAG)],

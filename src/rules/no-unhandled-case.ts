@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { dottedName } from '../compiler/syntax/nodes.js';
-import { gapInSwitch } from '../faults/switches/gaps.js';
 import { failuresMissedByChain } from '../faults/switches/if-chains.js';
+import { gapInSwitch } from '../faults/switches/verdict.js';
 import { isAboutFailure } from '../flow/results/failure-subjects.js';
 import { addCases, addEmptyDefault, addNeverDefault, addThrowingDefault } from '../rewrite/suggestions/cases.js';
 import { createRule } from './support/create-rule.js';
@@ -56,7 +56,7 @@ export default createRule<[{ requireAssertNever: boolean }], MessageId>({
         if (!gap) return;
         const { kind, missing, clause } = gap;
         const { expression } = statement;
-        const [mayThrow, lacksDefault] = [!file.isOn('no-throw'), kind === 'missing' || kind === 'open'];
+        const [mayThrow, lacksDefault] = [file.allowsThrows, kind === 'missing' || kind === 'open'];
         const name = dottedName(expression) && expression.getText();
         context.report({
           loc: clause

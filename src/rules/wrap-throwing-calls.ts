@@ -1,9 +1,9 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { fileAndLineOf } from '../compiler/files.js';
 import { isInvocation, nameOf } from '../compiler/syntax/nodes.js';
 import { errorEscapingFrom } from '../faults/throws/escaping-calls.js';
-import { placeOf } from '../flow/throwing/throw-finder.js';
 import { wrapInTry } from '../rewrite/suggestions/try-blocks.js';
-import { describeVerdict } from '../taxonomy/verdict.js';
+import { describeClassification } from '../taxonomy/classification.js';
 import { createRule } from './support/create-rule.js';
 import { headOf } from './support/visitors.js';
 
@@ -43,8 +43,10 @@ export default createRule<[{ calls: 'expected' | 'all' }], 'escapes' | 'wrap'>({
       const thrown = isInvocation(call) ? errorEscapingFrom(project, call, calls) : undefined;
       if (!thrown || !isInvocation(call)) return;
       const { error, source } = thrown;
-      const named = error.symbol ? [`\`${error.name}\` from ${placeOf(source)}`] : [];
-      const what = [...named, ...(error.verdict ? [describeVerdict(error.verdict)] : [])].join(', ') || 'an error';
+      const named = error.symbol ? [`\`${error.name}\` from ${fileAndLineOf(source)}`] : [];
+      const what =
+        [...named, ...(error.classification ? [describeClassification(error.classification)] : [])].join(', ') ||
+        'an error';
       const name = nameOf(call.expression);
       context.report({
         loc: file.locate(call, headOf(call)),

@@ -5,11 +5,11 @@ import { tagsOn } from '../compiler/syntax/comments.js';
 import { findOwn } from '../compiler/syntax/traversal.js';
 import { lineageOf } from '../compiler/types.js';
 import { ERROR_KINDS, isErrorKind, type ErrorKind } from '../policy/policy.js';
+import type { Classification } from './classification.js';
 import { apiOfSymbol, entryFor } from './frameworks/lookup.js';
 import { kindOfName } from './names.js';
 import { matchesSpecifier } from './specifiers.js';
-import { builtInVerdict } from './statuses.js';
-import type { Verdict } from './verdict.js';
+import { builtInClassification } from './statuses.js';
 
 export const KIND_TAG = 'errorKind';
 
@@ -44,7 +44,7 @@ function argumentsForBase(
   return calls.find((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword)?.arguments;
 }
 
-function inferredVerdict(lineage: readonly ts.Symbol[]): Verdict | undefined {
+function inferredClassification(lineage: readonly ts.Symbol[]): Classification | undefined {
   for (const [index, member] of lineage.entries()) {
     const name = declaredName(member);
     const kind = kindOfName(name);
@@ -61,7 +61,7 @@ export function classifyClass(
   project: Project,
   symbol: ts.Symbol,
   constructedWith?: readonly ts.Expression[],
-): Verdict | undefined {
+): Classification | undefined {
   const lineage = lineageOf(project, symbol);
   let given = constructedWith;
   for (const member of lineage) {
@@ -76,10 +76,11 @@ export function classifyClass(
 
     const api = apiOfSymbol(project, member);
     const source = entryFor(api, (framework) => framework.errors);
-    const known = api && source !== undefined ? builtInVerdict(project, api.framework, source, given) : undefined;
+    const known =
+      api && source !== undefined ? builtInClassification(project, api.framework, source, given) : undefined;
     if (known) return known;
     if (source !== undefined) break;
     given = argumentsForBase(member, given);
   }
-  return project.policy.infer === false ? undefined : inferredVerdict(lineage);
+  return project.policy.infer === false ? undefined : inferredClassification(lineage);
 }

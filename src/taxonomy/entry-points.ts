@@ -9,6 +9,7 @@ import { hasModifier, nameOf, unwrap, type FunctionNode, type Invocation } from 
 import { awaitedType, isPlatformType, lineageOf, presentMembersOf, returnTypeOf, typeOf } from '../compiler/types.js';
 import type { Framework } from './frameworks/framework.js';
 import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from './frameworks/lookup.js';
+import { guesses } from './guesses/index.js';
 import { registrationsOf } from './registrations.js';
 
 /** What decorates a method or its class: the `Get` of `@Get()`. */
@@ -107,20 +108,18 @@ function isWebType(project: Project, type: ts.Type | undefined, name: string): b
 /** Whether a function goes from a web `Request` to a `Response`, or is named for an HTTP method and gives one. */
 export function isFetchHandler(project: Project, fn: FunctionNode): boolean {
   const takesRequest =
-    /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/.test(functionName(fn) ?? '') ||
+    guesses.httpMethod.matches(functionName(fn)) ||
     fn.parameters.some((parameter) => isWebType(project, typeOf(project, parameter), 'Request'));
   const returned = takesRequest ? returnTypeOf(project, fn) : undefined;
   return isWebType(project, returned && awaitedType(project, returned), 'Response');
 }
 
-const SUBSCRIBES =
-  /^(on|once|on[A-Z]\w*|subscribe|add(Event)?Listener|prepend(Once)?Listener|set(Timeout|Interval|Immediate)|nextTick|queueMicrotask|request(AnimationFrame|IdleCallback)|\w+Observer)$/;
-const EVENT_SLOT = /^on([A-Z]\w*|(?!ce$|ly|e$|line$|board)[a-z]+)$/;
-
 /** Whether a function is called by an event or a timer, with nobody above it to throw to. */
 export function isEventCallback(project: Project, fn: FunctionNode): boolean {
   return registrationsOf(project, fn).some(({ call, key }) =>
-    key === undefined ? call !== undefined && SUBSCRIBES.test(nameOf(call.expression) ?? '') : EVENT_SLOT.test(key),
+    key === undefined
+      ? call !== undefined && guesses.subscribes.matches(nameOf(call.expression))
+      : guesses.eventSlot.matches(key),
   );
 }
 

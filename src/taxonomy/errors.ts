@@ -16,10 +16,10 @@ import { alternativesOf, writtenValue } from '../compiler/syntax/operators.js';
 import { lineageOf, membersOf, typeOf } from '../compiler/types.js';
 import { isExpected } from '../policy/policy.js';
 import { classifyClass } from './classes.js';
+import type { Classification } from './classification.js';
 import { apiOf, entryFor } from './frameworks/lookup.js';
 import { beliesName, isLookupOutcome } from './lookups.js';
-import { builtInVerdict } from './statuses.js';
-import type { Verdict } from './verdict.js';
+import { builtInClassification } from './statuses.js';
 
 /** One thing that an expression can evaluate to, seen as an error. */
 export interface ErrorValue {
@@ -27,12 +27,15 @@ export interface ErrorValue {
   name: string;
   /** Its class, where it has one. */
   symbol: ts.Symbol | undefined;
-  verdict: Verdict | undefined;
+  classification: Classification | undefined;
   /** The expression that makes it, or else the one that was asked about. */
   origin: ts.Node;
   /** Whether `origin` constructs exactly this class. Otherwise it may be a subclass. */
   isExact: boolean;
 }
+
+/** An error whose kind is known. */
+export type ClassifiedError = ErrorValue & { classification: Classification };
 
 const MAX_FACTORY_DEPTH = 3;
 const NAMED_TYPE = ts.SymbolFlags.Class | ts.SymbolFlags.Interface;
@@ -47,7 +50,7 @@ export function extendsError(project: Project, symbol: ts.Symbol | undefined): b
 }
 
 export function errorOfClass(project: Project, symbol: ts.Symbol, origin: ts.Node): ErrorValue {
-  return { name: declaredName(symbol), symbol, verdict: classifyClass(project, symbol), origin, isExact: false };
+  return { name: declaredName(symbol), symbol, classification: classifyClass(project, symbol), origin, isExact: false };
 }
 
 function errorsByType(project: Project, expression: ts.Expression): ErrorValue[] {
@@ -58,8 +61,10 @@ function errorsByType(project: Project, expression: ts.Expression): ErrorValue[]
       ...(type.aliasSymbol ? [type.aliasSymbol] : []),
     ];
     const errors = symbols.map((symbol) => errorOfClass(project, symbol, expression));
-    const nameless = { name: nameOf(expression) ?? 'value', symbol: undefined, verdict: undefined };
-    return errors.find((error) => error.verdict) ?? errors[0] ?? { ...nameless, origin: expression, isExact: false };
+    const nameless = { name: nameOf(expression) ?? 'value', symbol: undefined, classification: undefined };
+    return (
+      errors.find((error) => error.classification) ?? errors[0] ?? { ...nameless, origin: expression, isExact: false }
+    );
   });
 }
 
@@ -68,26 +73,27 @@ function constructedError(project: Project, call: Invocation): ErrorValue | unde
   const symbol = symbolOf(project, unwrap(call.expression));
   if (!symbol || !(symbol.flags & NAMED_TYPE)) return undefined;
   if (ts.isCallExpression(call) && !extendsError(project, symbol)) return undefined;
-  let verdict = classifyClass(project, symbol, call.arguments ?? []);
-  if (verdict?.origin === 'name' && isExpected(verdict.kind) && beliesName(project, call)) verdict = undefined;
+  let classification = classifyClass(project, symbol, call.arguments ?? []);
+  if (classification?.origin === 'name' && isExpected(classification.kind) && beliesName(project, call))
+    classification = undefined;
   if (
-    !verdict &&
+    !classification &&
     project.policy.infer !== false &&
     isPlatformClass(project, symbol, 'Error') &&
     isLookupOutcome(project, call)
   ) {
-    verdict = { kind: 'outcome', origin: 'message', reason: 'by its message' };
+    classification = { kind: 'outcome', origin: 'message', reason: 'by its message' };
   }
-  return { name: declaredName(symbol), symbol, verdict, origin: call, isExact: true };
+  return { name: declaredName(symbol), symbol, classification, origin: call, isExact: true };
 }
 
 function errorFromKnownFactory(project: Project, call: Invocation): ErrorValue | undefined {
   const api = apiOf(project, call.expression);
   const source = entryFor(api, (framework) => framework.factories);
   if (!api || source === undefined) return undefined;
-  const verdict = builtInVerdict(project, api.framework, source, call.arguments ?? []);
+  const classification = builtInClassification(project, api.framework, source, call.arguments ?? []);
   const symbol = typeOf(project, call).getSymbol();
-  return { name: `${nameOf(call.expression)}()`, symbol, verdict, origin: call, isExact: false };
+  return { name: `${nameOf(call.expression)}()`, symbol, classification, origin: call, isExact: false };
 }
 
 function errorsFromCall(project: Project, call: Invocation, depth: number): ErrorValue[] | undefined {
@@ -100,13 +106,13 @@ function errorsFromCall(project: Project, call: Invocation, depth: number): Erro
   const built = (factory ? returnedExpressions(factory) : []).flatMap((value) =>
     resolveErrors(project, value, depth + 1),
   );
-  return built.length > 0 && built.every((error) => error.isExact || error.verdict) ? built : undefined;
+  return built.length > 0 && built.every((error) => error.isExact || error.classification) ? built : undefined;
 }
 
 function abortReason(project: Project, node: ts.Expression): ErrorValue | undefined {
   if (nameOf(node) !== 'reason' || !apiOf(project, node)?.names.includes('AbortSignal.reason')) return undefined;
-  const verdict: Verdict = { kind: 'signal', origin: 'built-in', reason: 'the reason for an abort' };
-  return { name: 'AbortSignal.reason', symbol: undefined, verdict, origin: node, isExact: false };
+  const classification: Classification = { kind: 'signal', origin: 'built-in', reason: 'the reason for an abort' };
+  return { name: 'AbortSignal.reason', symbol: undefined, classification, origin: node, isExact: false };
 }
 
 function resolveErrors(project: Project, expression: ts.Expression, depth: number): ErrorValue[] {
@@ -144,10 +150,10 @@ export function knownThrowOf(project: Project, call: Invocation): KnownThrow | u
   if (!api || !thrower) return undefined;
   const option = thrower.onlyWith === undefined ? undefined : propertyValue(call.arguments?.[0], thrower.onlyWith);
   if (thrower.onlyWith !== undefined && (!option || writtenValue(option) !== true)) return undefined;
-  const verdict = builtInVerdict(project, api.framework, thrower.kind, call.arguments ?? []);
+  const classification = builtInClassification(project, api.framework, thrower.kind, call.arguments ?? []);
   const name = `${ts.isNewExpression(call) ? 'new ' : ''}${dottedName(call.expression) ?? nameOf(call.expression)}()`;
   return {
-    error: { name, symbol: undefined, verdict, origin: call, isExact: false },
+    error: { name, symbol: undefined, classification, origin: call, isExact: false },
     isParser: thrower.parser ?? false,
   };
 }

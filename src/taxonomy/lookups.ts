@@ -3,6 +3,7 @@ import { isPlatformCode } from '../compiler/packages.js';
 import type { Project } from '../compiler/project.js';
 import { isVariableReference } from '../compiler/references.js';
 import { constantValue, declarationOf, isConstant } from '../compiler/symbols.js';
+import { ownerOfStatement } from '../compiler/syntax/control.js';
 import {
   nameOf,
   receiverOf,
@@ -14,11 +15,8 @@ import {
 import { equalityOf, isNegation } from '../compiler/syntax/operators.js';
 import { enclosingFunction, findAll, someNode } from '../compiler/syntax/traversal.js';
 import { isPrivateMember } from '../compiler/uses.js';
-import { CONFIGURATION, PROGRAM_PARTS, wordsOf } from './names.js';
-
-const READS_AS_OUTCOME = /\b(not found|no such|(does not|doesn't) exist|already (exists|registered|taken|in use))\b/;
-const READS_AS_BUG =
-  /\b(internal|bug|should|must|expected|unexpected|invariant|impossible|never|forg[eo]t|make sure)\b/;
+import { guesses } from './guesses/index.js';
+import { wordsOf } from './names.js';
 
 /** The fixed words of a message. */
 export function messageText(project: Project, message: ts.Expression): string {
@@ -31,8 +29,7 @@ export function messageText(project: Project, message: ts.Expression): string {
 
 /** The condition under which a statement runs, if an `if` stands right around it. */
 function guardOf(node: ts.Node): ts.Expression | undefined {
-  const statement = ts.findAncestor(node, ts.isStatement);
-  const holder = statement && (ts.isBlock(statement.parent) ? statement.parent.parent : statement.parent);
+  const holder = ownerOfStatement(node);
   return holder && ts.isIfStatement(holder) ? holder.expression : undefined;
 }
 
@@ -63,8 +60,10 @@ export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.C
   const [message] = error.arguments ?? [];
   const text = message ? messageText(project, message).toLowerCase() : '';
   const namesOwnPart = (words: string): boolean =>
-    PROGRAM_PARTS.test(words.replace(/s\b/g, '')) || PROGRAM_PARTS.test(words) || CONFIGURATION.test(words);
-  if (!READS_AS_OUTCOME.test(text) || READS_AS_BUG.test(text) || namesOwnPart(text)) return false;
+    guesses.programPart.matches(words.replace(/s\b/g, '')) ||
+    guesses.programPart.matches(words) ||
+    guesses.configuration.matches(words);
+  if (!guesses.outcomeMessage.matches(text) || guesses.bugMessage.matches(text) || namesOwnPart(text)) return false;
 
   const [fn, guard] = [enclosingFunction(error), guardOf(error)];
   // A private method's arguments come from its own class, which should have known better.
@@ -74,12 +73,11 @@ export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.C
   if (!ts.isCallExpression(lookup)) return false;
   const callee = declarationOf(project, lookup.expression);
   const name = nameOf(lookup.expression) ?? '';
-  const searchesOwnParts =
-    callee && isPlatformCode(project, callee) && !/^(get|has|find\w*|some|includes|indexOf)$/.test(name);
+  const searchesOwnParts = callee && isPlatformCode(project, callee) && !guesses.lookupMethod.matches(name);
   if (searchesOwnParts) return false;
   for (let link: ts.Expression | undefined = lookup; link && ts.isCallExpression(link); link = receiverOf(link)) {
     if (link.arguments.some((key) => comesFromArgument(project, key, fn))) {
-      return !PROGRAM_PARTS.test(wordsOf(nameOf(receiverOf(link)) ?? '').replace(/\bservice|s$/g, ''));
+      return !guesses.programPart.matches(wordsOf(nameOf(receiverOf(link)) ?? '').replace(/\bservice|s$/g, ''));
     }
   }
   return false;
@@ -91,8 +89,9 @@ export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.C
  */
 export function beliesName(project: Project, error: Invocation): boolean {
   const [message] = error.arguments ?? [];
-  if (message && /\btime(d )?out\b/i.test(messageText(project, message))) return true;
-  const holder = ts.findAncestor(error, ts.isStatement)?.parent;
-  const clause = holder && ts.isBlock(holder) ? holder.parent : holder;
-  return !!clause && ts.isDefaultClause(clause) && /\binvalid\b/.test(wordsOf(nameOf(error.expression) ?? ''));
+  if (message && guesses.timeoutMessage.matches(messageText(project, message))) return true;
+  const clause = ownerOfStatement(error);
+  return (
+    !!clause && ts.isDefaultClause(clause) && guesses.invalidClass.matches(wordsOf(nameOf(error.expression) ?? ''))
+  );
 }

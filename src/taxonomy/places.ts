@@ -8,6 +8,7 @@ import { isDiscarded } from '../compiler/syntax/operators.js';
 import { enclosingFunction } from '../compiler/syntax/traversal.js';
 import { isMember, usesOf } from '../compiler/uses.js';
 import { frameworkHandling, isEventCallback, isFetchHandler, isServerAction } from './entry-points.js';
+import { guesses } from './guesses/index.js';
 import { matchesGlobs } from './specifiers.js';
 
 export const BOUNDARY_TAG = 'errorBoundary';
@@ -42,7 +43,7 @@ export function isDeclaredAdapter(project: Project, node: ts.Node): boolean {
 export function isFloating(promise: ts.Node): boolean {
   for (let link = outermost(promise); ;) {
     const { parent } = link;
-    const isChained = ts.isPropertyAccessExpression(parent) && /^(then|catch|finally)$/.test(parent.name.text);
+    const isChained = ts.isPropertyAccessExpression(parent) && ['then', 'catch', 'finally'].includes(parent.name.text);
     const next = isChained ? callOn(parent) : undefined;
     if (!next) return isDiscarded(link);
     link = outermost(next);
@@ -63,12 +64,9 @@ function isBackgroundTask(project: Project, fn: FunctionNode): boolean {
   return calls.length > 0 && calls.every(isLetGo);
 }
 
-/** A server that has no framework names its top functions for what they take. */
-const HANDLES_REQUEST = /^[_#]?(handle|process|execute|serve)\w*Request$/;
-
 function isMainFunction(project: Project, fn: FunctionNode): boolean {
   const holder = holderOf(fn);
-  if (functionName(fn) !== 'main' || isMember(holder)) return false;
+  if (!guesses.mainFunction.matches(functionName(fn)) || isMember(holder)) return false;
   return usesOf(project, holder).some((use) => !enclosingFunction(use));
 }
 
@@ -80,7 +78,7 @@ export const boundaryOfFunction = cachedInProject((project: Project, fn: Functio
   if (isEventCallback(project, fn)) return { description: 'an event or timer callback', mayThrow: true };
   if (isMainFunction(project, fn)) return { description: "the program's main function", mayThrow: true };
   // No framework answers a throw from these: a server action's is masked, and a background task's goes unhandled.
-  if (HANDLES_REQUEST.test(functionName(fn) ?? '')) return { description: 'a request handler', mayThrow: false };
+  if (guesses.requestHandler.matches(functionName(fn))) return { description: 'a request handler', mayThrow: false };
   if (isServerAction(fn)) return { description: 'a server action', mayThrow: false };
   return isBackgroundTask(project, fn) ? { description: 'a task that nobody waits for', mayThrow: false } : undefined;
 });

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import ts from 'typescript';
+import { relativePath } from '../compiler/files.js';
 import { isDeclaredIn, isOwnCode, isPlatformCode, nearestManifest } from '../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { ownFiles } from '../compiler/references.js';
@@ -72,6 +73,6 @@ export function matchesGlobs(project: Project, file: ts.SourceFile, globs: reado
   if (!globs?.length) return false;
   // A policy that a monorepo shares says `src/http/**` of each package.
   const roots = [project.root, nearestManifest(project, path.dirname(file.fileName))?.directory ?? project.root];
-  const paths = roots.map((root) => path.relative(root, file.fileName).replaceAll('\\', '/'));
+  const paths = roots.map((root) => relativePath(root, file.fileName));
   return paths.some((relative) => !relative.startsWith('../') && matcherFor(globs)(relative));
 }

@@ -5,8 +5,8 @@ import { propertyValue } from '../compiler/syntax/nodes.js';
 import { writtenValue } from '../compiler/syntax/operators.js';
 import { literalValue, typeOf } from '../compiler/types.js';
 import type { ErrorKind } from '../policy/policy.js';
+import type { Classification } from './classification.js';
 import { KIND_OF_CODE, type Framework, type KindSource, type StatusSource } from './frameworks/framework.js';
-import type { Verdict } from './verdict.js';
 
 const MALFORMED_REQUEST = new Set([400, 411, 413, 414, 415, 422, 431]);
 
@@ -37,18 +37,18 @@ function readStatus(
   return isGiven ? undefined : source.otherwise;
 }
 
-/** The verdict of a table entry on an error that is built from these arguments. */
-export function builtInVerdict(
+/** The classification of a table entry on an error that is built from these arguments. */
+export function builtInClassification(
   project: Project,
   framework: Framework,
   source: KindSource,
   given: readonly ts.Expression[] | undefined,
-): Verdict | undefined {
-  const verdict = (kind: ErrorKind | undefined, reason: string): Verdict | undefined =>
+): Classification | undefined {
+  const classification = (kind: ErrorKind | undefined, reason: string): Classification | undefined =>
     kind && { kind, origin: 'built-in', reason };
-  if (typeof source === 'string') return verdict(source, `known from ${framework.name}`);
+  if (typeof source === 'string') return classification(source, `known from ${framework.name}`);
   const status = typeof source === 'number' ? source : given && readStatus(project, source, given);
-  if (typeof status === 'number') return verdict(kindOfStatus(status), `by its status, ${status}`);
+  if (typeof status === 'number') return classification(kindOfStatus(status), `by its status, ${status}`);
   const meaning = status !== undefined && Object.hasOwn(KIND_OF_CODE, status) ? KIND_OF_CODE[status] : undefined;
-  return verdict(typeof meaning === 'number' ? kindOfStatus(meaning) : meaning, `by its code, ${status}`);
+  return classification(typeof meaning === 'number' ? kindOfStatus(meaning) : meaning, `by its code, ${status}`);
 }

@@ -2,14 +2,8 @@ import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
-import {
-  declarationsExportedBy,
-  dependantsOf,
-  isInside,
-  resolveModule,
-  specifiersIn,
-  withoutExtension,
-} from '../compiler/modules.js';
+import { isInside, withoutExtension } from '../compiler/files.js';
+import { declarationsExportedBy, dependantsOf, resolveModule, specifiersIn } from '../compiler/modules.js';
 import { installedFolder, isOwnCode, nearestManifest, packageNameIn } from '../compiler/packages.js';
 import { cached, type Project } from '../compiler/project.js';
 import { ownFiles } from '../compiler/references.js';

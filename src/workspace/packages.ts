@@ -2,7 +2,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type ts from 'typescript';
 import { append } from '../compiler/collections.js';
-import { isInside, withoutExtension } from '../compiler/modules.js';
+import { isInside, relativePath, withoutExtension } from '../compiler/files.js';
 import { nearestManifest, packageNameIn, type Manifest } from '../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { ownFiles } from '../compiler/references.js';
@@ -43,7 +43,7 @@ function sourcesOfTarget(
       .replace(/[()[\]{}!+@?]/g, '\\$&');
     const matches = picomatch([rest, `${rest}/index`].filter(Boolean), { bash: true, dot: true });
     const found = files.filter(({ fileName }) =>
-      bases.some((base) => matches(withoutExtension(path.relative(base, fileName).replaceAll('\\', '/')))),
+      bases.some((base) => matches(withoutExtension(relativePath(base, fileName)))),
     );
     if (found.length > 0) return found;
   }
@@ -85,7 +85,7 @@ export const sourcesOfSpecifier = cachedInProject(
 export function sourcesOfBuiltFile(project: Project, target: string): ts.SourceFile[] {
   const { outDir } = project.program.getCompilerOptions();
   return packagesOf(project).flatMap((own) => {
-    const relative = path.relative(own.manifest.directory, target).replaceAll('\\', '/');
+    const relative = relativePath(own.manifest.directory, target);
     const isBuilt =
       /^(dist|build|out|lib)(\/|$)/.test(relative) ||
       (outDir !== undefined && isInside(outDir, target) && !relative.startsWith('..'));

@@ -1,6 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { inspect } from 'node:util';
+import { relativePath } from '../../compiler/files.js';
 import { name as packageName } from '../../package-info.js';
 import { findConfigFile } from '../../policy/root.js';
 import { fail, plural, print, printJson, shortPath, withProgress } from '../terminal.js';
@@ -83,7 +84,7 @@ export async function init({ project, format }: InitOptions): Promise<void> {
     print('Lint with: npx eslint');
     return;
   }
-  const specifier = path.relative(path.dirname(existing), file).replaceAll('\\', '/');
+  const specifier = relativePath(path.dirname(existing), file);
   print(
     `${shortPath(existing)} is left as it is. To use the policy, import it there and add \`...policy\` to the config:`,
   );

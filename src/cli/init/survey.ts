@@ -1,10 +1,13 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { relativePath } from '../../compiler/files.js';
 import { exportsOfFile } from '../../compiler/modules.js';
 import { dependenciesOf } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { ERROR_KINDS, RESULT_LIBRARY_NAMES, type OwnResult, type Policy } from '../../policy/policy.js';
 import { idiomOfGenericType } from '../../rewrite/idioms/choose.js';
+import type { Guess } from '../../taxonomy/guesses/guess.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { collectInventory } from '../inventory/collect.js';
 import type { Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
@@ -19,18 +22,14 @@ export interface Survey {
   strays: string[];
 }
 
-const BOUNDARY_FOLDERS =
-  /^(controllers?|routes?|routers?|handlers|resolvers|middlewares?|jobs|workers|consumers|bin|cli)$/;
-const ADAPTER_FOLDERS = /^(adapters?|gateways?)$/;
-
 function literalGlob(file: string): string {
   return file.replace(/[\\*?()[\]{}!]/g, '\\$&');
 }
 
-function foldersNamed(pattern: RegExp, files: readonly string[]): string[] {
+function foldersNamed(guess: Guess, files: readonly string[]): string[] {
   const folders = files.flatMap((file) => {
     const parts = file.split('/').slice(0, -1);
-    const index = parts.findIndex((part) => pattern.test(part));
+    const index = parts.findIndex((part) => guess.matches(part));
     return index < 0 ? [] : `${literalGlob(parts.slice(0, index + 1).join('/'))}/**`;
   });
   return [...new Set(folders)].sort();
@@ -67,7 +66,7 @@ function ownResultIn(project: Project, file: ts.SourceFile, from: string): OwnRe
 }
 
 export function survey(selection: Selection, source: PolicySource, progress: Progress): Survey {
-  const relative = (file: string): string => path.relative(selection.root, file).replaceAll('\\', '/');
+  const relative = (file: string): string => relativePath(selection.root, file);
   const results = new Set<NonNullable<Policy['result']>>();
   const { errors } = collectInventory(selection, source, progress, (project, file) => {
     const own = ownResultIn(project, file, `./${relative(file.fileName)}`);
@@ -100,8 +99,8 @@ export function survey(selection: Selection, source: PolicySource, progress: Pro
   return {
     policy: {
       errors: Object.fromEntries(byKind),
-      boundaries: foldersNamed(BOUNDARY_FOLDERS, included),
-      adapters: foldersNamed(ADAPTER_FOLDERS, included),
+      boundaries: foldersNamed(guesses.boundaryFolder, included),
+      adapters: foldersNamed(guesses.adapterFolder, included),
       result,
     },
     unclassified: namesOf(own.filter(({ kind }) => kind === null)),

@@ -2,21 +2,22 @@ import ts from 'typescript';
 import { isOwnCode, packageOf, PLATFORM } from '../../compiler/packages.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
+import { isTested } from '../../compiler/syntax/control.js';
 import { callTaking, isFunctionNode, isWrapper, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, visitAll } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
-import { formulaOf, testsIn } from '../../flow/catching/error-tests.js';
+import { formulaOf } from '../../flow/catching/error-tests.js';
+import { testsIn } from '../../flow/catching/formulas.js';
 import { handlerAt, isRethrow, type Handler } from '../../flow/catching/handlers.js';
-import { isTested } from '../../flow/paths/walk.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import { throwSiteAt } from '../../flow/throwing/throw-sites.js';
 import type { ErrorKind } from '../../policy/policy.js';
 import { failureBuiltBy } from '../../results/operations.js';
 import { classifyClass } from '../../taxonomy/classes.js';
+import type { KindOrigin } from '../../taxonomy/classification.js';
 import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
 import { boundaryOfFunction, isDeclaredBoundary } from '../../taxonomy/places.js';
-import type { KindOrigin } from '../../taxonomy/verdict.js';
 import { functionNamesAt } from '../migrate/slice.js';
 import { locationOf, shortPath, type Location, type Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
@@ -65,21 +66,23 @@ class Collector {
   private entryOf(
     project: Project,
     symbol: ts.Symbol | undefined,
-    verdict: ErrorValue['verdict'],
+    classification: ErrorValue['classification'],
   ): ErrorEntry | undefined {
     const declaration = declarationOfSymbol(symbol);
     if (!symbol || !declaration) return undefined;
     const isOwn = isOwnCode(project, declaration);
     const [name, base] = [declaredName(symbol), lineageOf(project, symbol)[1]];
     const from = packageOf(project, declaration);
-    const key = [name, isOwn ? `${declaration.getSourceFile().fileName}:${declaration.pos}` : from, verdict?.kind].join(
-      ' ',
-    );
+    const key = [
+      name,
+      isOwn ? `${declaration.getSourceFile().fileName}:${declaration.pos}` : from,
+      classification?.kind,
+    ].join(' ');
     const entry = this.errors.get(key) ?? {
       name,
-      kind: verdict?.kind ?? null,
-      source: verdict?.origin ?? null,
-      reason: verdict?.reason ?? null,
+      kind: classification?.kind ?? null,
+      source: classification?.origin ?? null,
+      reason: classification?.reason ?? null,
       extends: base ? declaredName(base) : null,
       declared: isOwn ? locationOf(declaration) : null,
       package: isOwn ? null : from === PLATFORM ? 'platform' : (from ?? null),
@@ -92,9 +95,9 @@ class Collector {
   }
 
   private note(project: Project, how: 'thrown' | 'returned', node: ts.Node, value: ts.Expression | undefined): void {
-    for (const { symbol, verdict } of value ? errorsOf(project, value) : []) {
-      if (verdict || extendsError(project, symbol) || how === 'thrown')
-        this.entryOf(project, symbol, verdict)?.[how].push(locationOf(node));
+    for (const { symbol, classification } of value ? errorsOf(project, value) : []) {
+      if (classification || extendsError(project, symbol) || how === 'thrown')
+        this.entryOf(project, symbol, classification)?.[how].push(locationOf(node));
     }
   }
 
@@ -120,7 +123,11 @@ class Collector {
     if (description === undefined) return;
     const escapes = throwFinder(project)
       .escapesOf(fn)
-      .map(({ error, source }) => ({ name: error.name, kind: error.verdict?.kind ?? null, from: locationOf(source) }));
+      .map(({ error, source }) => ({
+        name: error.name,
+        kind: error.classification?.kind ?? null,
+        from: locationOf(source),
+      }));
     const distinct = escapes.filter(
       (escape, index) => escapes.findIndex(({ name, kind }) => name === escape.name && kind === escape.kind) === index,
     );
@@ -130,9 +137,9 @@ class Collector {
   collect(project: Project, file: ts.SourceFile): void {
     visitAll(file, (node) => {
       const symbol = ts.isClassLike(node) && node.name ? symbolOf(project, node.name) : undefined;
-      const verdict = symbol && classifyClass(project, symbol);
-      const isStated = verdict?.origin === 'tag' || verdict?.origin === 'policy';
-      if (isStated || extendsError(project, symbol)) this.entryOf(project, symbol, verdict);
+      const classification = symbol && classifyClass(project, symbol);
+      const isStated = classification?.origin === 'tag' || classification?.origin === 'policy';
+      if (isStated || extendsError(project, symbol)) this.entryOf(project, symbol, classification);
       const site = throwSiteAt(project, node);
       if (site?.value && !isRethrow(project, site.value)) this.note(project, 'thrown', node, site.value);
       if (ts.isExpression(node) && !isWrapper(node))

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
+import { isSourceFileName } from '../../compiler/files.js';
 import { dependantsOf } from '../../compiler/modules.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import type { Policy } from '../../policy/policy.js';
@@ -8,7 +9,7 @@ import type { Scope } from '../../rewrite/plan/scope.js';
 import type { Plan } from '../../rewrite/planner.js';
 import { applyEdits } from '../../rewrite/text/edits.js';
 import { checkedPlan } from '../../rewrite/verify/checked-plan.js';
-import { newDeclarationErrors, newErrors } from '../../rewrite/verify/new-errors.js';
+import { declarationErrorsIn, errorsIn, newErrors } from '../../rewrite/verify/new-errors.js';
 import { locationOf, plural, shortPath, type Location, type Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
 import { Compiler } from '../workspace/programs.js';
@@ -94,8 +95,8 @@ export class Migration {
       this.progress(`Type-checking ${plural(changed.length, 'changed file')}`);
       program = this.compiler.build(config, new Map([...this.texts, ...textsOf(attempted)]), project.program);
       const namesOf = (files: readonly ts.SourceFile[]): string[] => files.map(({ fileName }) => fileName);
-      const errors = [newErrors, newDeclarationErrors].flatMap((find) =>
-        find(project.program, program, namesOf(changed)),
+      const errors = [errorsIn, declarationErrorsIn].flatMap((errorsOf) =>
+        newErrors(project.program, program, namesOf(changed), errorsOf),
       );
       return errors.length > 0 ? errors : newErrors(project.program, program, namesOf(dependantsOf(project, changed)));
     });
@@ -132,7 +133,7 @@ export class Migration {
   private withGuests(own: Tsconfig): { config: Tsconfig; program: ts.Program } {
     let [config, program] = [own, this.compiler.build(own, this.texts)];
     const hosts = new Set(program.getSourceFiles().map(({ fileName }) => fileName));
-    const canBeRead = own.parsed.options.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/;
+    const { allowJs = false } = own.parsed.options;
     // The programs share their files, so the throws are the same in each.
     const seeds = new Map<Policy, Seed[]>();
     for (let round = 0; round < MAX_INVITATIONS; round++) {
@@ -147,7 +148,9 @@ export class Migration {
           new Map(),
         );
       }
-      const invited = [...outsiders].filter((fileName) => canBeRead.test(fileName) && !program.getSourceFile(fileName));
+      const invited = [...outsiders].filter(
+        (fileName) => isSourceFileName(fileName, allowJs) && !program.getSourceFile(fileName),
+      );
       if (invited.length === 0) break;
       this.progress(`Reading ${plural(invited.length, 'file')} of other projects`);
       config = { ...own, guests: { hosts, fileNames: [...(config.guests?.fileNames ?? []), ...invited] } };

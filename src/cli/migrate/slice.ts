@@ -8,9 +8,9 @@ import { lineageOf } from '../../compiler/types.js';
 import { expectedErrorAt } from '../../faults/throws/by-kind.js';
 import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { nearestChoice } from '../../policy/validate.js';
-import { isDisabled } from '../../rewrite/disabled.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 import { fail } from '../terminal.js';
+import { isDisabled } from './disable-comments.js';
 
 /** An expected throw that was asked for. */
 export interface Seed extends ThrowSite {

@@ -2,13 +2,11 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
-import { isInside } from '../../compiler/modules.js';
+import { isInside, relativePath } from '../../compiler/files.js';
 import { cached } from '../../compiler/project.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { withReferences, type Tsconfig } from '../workspace/tsconfigs.js';
 
-const GENERATED_PATH = /(^|\/)(node_modules|generated|__generated__)\/|\.(gen|generated)\.\w+$/;
-const GENERATED_MARK =
-  /@generated\b|\bdo not (edit|modify)\b|\bauto-?generated\b|\b(automatically|code|was|is) generated\b/i;
 const HEADING = /^(?:#!.*|\s+|\/\/.*|\/\*[^]*?\*\/)*/;
 
 /** Tells the files that a migration may change: the project's own, written by hand, in UTF-8. */
@@ -25,8 +23,8 @@ export function writableIn(root: string, config: Tsconfig): (file: ts.SourceFile
     )
       return false;
     const isGenerated =
-      GENERATED_PATH.test(path.relative(root, fileName).replaceAll('\\', '/')) ||
-      GENERATED_MARK.test(HEADING.exec(text.slice(0, 2000))?.[0] ?? '');
+      guesses.generatedPath.matches(relativePath(root, fileName)) ||
+      guesses.generatedHeading.matches(HEADING.exec(text.slice(0, 2000))?.[0]);
     return !isGenerated && isUtf8(readFileSync(fileName));
   });
 }

@@ -1,7 +1,7 @@
 import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { isInside } from '../../compiler/modules.js';
+import { isInside, relativePath } from '../../compiler/files.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import { TEST_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
@@ -48,7 +48,7 @@ export async function readPolicySource({ root, files }: Selection): Promise<Poli
   const ours = configs.filter(([, config]) => config?.plugins?.[PLUGIN_KEY]);
   const isTest = picomatch(TEST_FILES, { dot: true });
   const outsideTests = (all: Iterable<string>): Set<string> =>
-    new Set([...all].filter((file) => !isTest(path.relative(root, file).replaceAll('\\', '/'))));
+    new Set([...all].filter((file) => !isTest(relativePath(root, file))));
   if (configFile === undefined || ours.length === 0) {
     return {
       configFile: undefined,

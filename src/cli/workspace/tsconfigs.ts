@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import ts from 'typescript';
-import { isInside } from '../../compiler/modules.js';
+import { isInside, isSourceFileName } from '../../compiler/files.js';
 import { fail, shortPath } from '../terminal.js';
 
 export interface Tsconfig {
@@ -81,7 +81,7 @@ function matcherOf(given: string): (file: string) => boolean {
 }
 
 export function sourcesOf({ parsed }: Tsconfig): string[] {
-  return parsed.fileNames.filter((file) => /\.[cm]?[jt]sx?$/.test(file) && !/\.d\.[cm]?ts$/.test(file));
+  return parsed.fileNames.filter((file) => isSourceFileName(file) && !/\.d\.[cm]?ts$/.test(file));
 }
 
 export function select(paths: readonly string[], project: string | undefined): Selection {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { cached } from '../project.js';
 import { isFunctionLiteral, nameOf, outermost, type FunctionNode } from './nodes.js';
-import { enclosingFunction, findOwn } from './traversal.js';
+import { enclosingFunction, findOwn, visitAll } from './traversal.js';
 
 /** The declaration that gives a function its name: itself, or the variable or property that holds it. */
 export function holderOf(fn: ts.SignatureDeclaration): ts.NamedDeclaration {
@@ -15,10 +16,14 @@ export function functionName(fn: ts.SignatureDeclaration): string | undefined {
   return nameOf(holderOf(fn).name);
 }
 
-/** The expressions that a function returns. */
+/** The expressions that a function's body, or a block in one, returns. */
+export function returnedFrom(code: ts.Node): ts.Expression[] {
+  if (!ts.isBlock(code)) return [code as ts.Expression];
+  return findOwn(code, ts.isReturnStatement).flatMap((statement) => statement.expression ?? []);
+}
+
 export function returnedExpressions(fn: FunctionNode): ts.Expression[] {
-  if (!ts.isBlock(fn.body)) return [fn.body];
-  return findOwn(fn.body, ts.isReturnStatement).flatMap((statement) => statement.expression ?? []);
+  return returnedFrom(fn.body);
 }
 
 /** The function that returns an expression, by `return` or as an arrow's body. */
@@ -28,3 +33,26 @@ export function functionReturning(expression: ts.Node): FunctionNode | undefined
   if (ts.isArrowFunction(parent) && parent.body === value) return parent;
   return ts.isReturnStatement(parent) ? enclosingFunction(parent) : undefined;
 }
+
+/** A function's parameters, less a `this` that only declares a type. */
+export function realParameters({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return parameters.filter(({ name }) => nameOf(name) !== 'this');
+}
+
+/** The function or class member that gives a `this` or a `super` its value. */
+export function thisContainerOf(keyword: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(
+    keyword,
+    (node) => ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node)),
+  );
+}
+
+/** Each `this` and `super` that a function or a class member gives its value. */
+export const thisKeywordsOf = cached((container: ts.Node): ts.Node[] => {
+  const keywords: ts.Node[] = [];
+  visitAll(container, (node) => {
+    if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) keywords.push(node);
+    return node === container || ts.isArrowFunction(node) || !(ts.isFunctionLike(node) || ts.isClassElement(node));
+  });
+  return keywords;
+});

@@ -1,148 +1,57 @@
 import ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
-import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
-import { functionName } from '../../compiler/syntax/functions.js';
-import { callOn, isInvocation, isMemberAccess, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
-import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { contains, enclosingFunction, findOwn, someNode } from '../../compiler/syntax/traversal.js';
-import { caughtValueOf, holds, Share } from '../../flow/catching/caught-value.js';
-import { guardsOneOutsideCall } from '../../flow/catching/guarded-code.js';
-import { carriesOn, pathsOf } from '../../flow/catching/handler-paths.js';
-import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
-import { exitsAfter, isThrowing } from '../../flow/paths/exits.js';
-import { isTested } from '../../flow/paths/walk.js';
-import { throwSiteAt } from '../../flow/throwing/throw-sites.js';
-import { failureBuiltBy } from '../../results/operations.js';
-import { boundaryAt, isDeclaredAdapter, isDeclaredBoundary, isFloating } from '../../taxonomy/places.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { someNode } from '../../compiler/syntax/traversal.js';
+import {
+  guardsOnlyOwnThrows,
+  guardsOnlyParser,
+  guardsOnlyProbe,
+  guardsOnlyStreamCalls,
+  onlyWaitsItsTurn,
+} from '../../flow/catching/guarded-code.js';
+import type { Handler } from '../../flow/catching/handlers.js';
+import { isAdapter, isAtBoundary } from '../../flow/catching/places.js';
+import {
+  guardsCleanUp,
+  isFollowedByThrow,
+  isolatesListener,
+  isRetry,
+  onlyMarksHandled,
+  skipsWhatFollows,
+} from '../../flow/catching/purposes.js';
 
-function returnsWholeErrorInResult(project: Project, handler: Handler): boolean {
-  const { body, callback } = handler;
-  if (!body) return callback !== undefined && /^(err|Err|left|fail|failure)$/.test(nameOf(callback) ?? '');
-  const caught = caughtValueOf(project, handler);
-  const returned = ts.isBlock(body)
-    ? findOwn(body, ts.isReturnStatement).flatMap(({ expression }) => expression ?? [])
-    : [body];
-  return returned.some((value) =>
-    someNode(
-      value,
-      (node) =>
-        ts.isExpression(node) && holds(caught, failureBuiltBy(project, node)?.payload, Share.whole | Share.wrapped),
-    ),
-  );
-}
+/** Whether a handler has a reason to take in any error at all. */
+export const mayAbsorbAnything = cachedInProject(
+  (project: Project, handler: Handler): boolean =>
+    onlyMarksHandled(project, handler) ||
+    guardsCleanUp(project, handler) ||
+    isRetry(project, handler) ||
+    isAdapter(project, handler) ||
+    guardsOnlyParser(project, handler) ||
+    onlyWaitsItsTurn(project, handler) ||
+    guardsOnlyProbe(project, handler) ||
+    guardsOnlyStreamCalls(project, handler) ||
+    guardsOnlyOwnThrows(project, handler),
+);
 
-/** Whether a handler is declared an adapter, or is a thin wrapper that hands someone else's error back whole. */
-export function isAdapter(project: Project, handler: Handler): boolean {
-  if ([handler.node, handler.body].some((node) => node && isDeclaredAdapter(project, node))) return true;
-  return returnsWholeErrorInResult(project, handler) && guardsOneOutsideCall(project, handler);
-}
-
-/** Whether a handler is at the top of a unit of work. */
-export function isAtBoundary(project: Project, { node, body }: Handler): boolean {
-  if (ts.isCallExpression(node) && isFloating(node)) return true;
-  return boundaryAt(project, node) !== undefined || (body !== undefined && isDeclaredBoundary(project, body));
-}
-
-/** Whether every way on from a node ends in a throw. */
-export function isFollowedByThrow(project: Project, node: ts.Node): boolean {
-  const exits = exitsAfter(project, node);
-  const rejects = ({ node: exit }: { node: ts.Node }): boolean =>
-    ts.isReturnStatement(exit) &&
-    exit.expression !== undefined &&
-    throwSiteAt(project, unwrap(exit.expression)) !== undefined;
-  return exits.length > 0 && exits.every((exit) => isThrowing(exit) || rejects(exit));
-}
-
-/** Whether a handler lets the work be tried again, and a throw ends the last try. */
-export function isRetry(project: Project, handler: Handler): boolean {
-  const { owner, body } = handler;
-  const fn = enclosingFunction(owner);
-  const givesUp = !pathsOf(project, handler).endings.every(carriesOn);
-  const loop = ts.findAncestor(owner, (node) => (node === fn ? 'quit' : ts.isIterationStatement(node, false)));
-  if (!loop) {
-    const name = fn && functionName(fn);
-    const callsAgain = (node: ts.Node): boolean =>
-      ts.isCallExpression(node) && (nameOf(node.expression) === name || /retry/i.test(nameOf(node.expression) ?? ''));
-    return givesUp && body !== undefined && someNode(body, callsAgain);
-  }
-  const isOutsideHandler = (node: ts.Node): boolean => !body || !contains(body, node);
-  const isBreakable = (node: ts.Node): boolean => ts.isSwitchStatement(node) || ts.isIterationStatement(node, false);
-  const leaves = (node: ts.Node): node is ts.Statement =>
-    ts.isReturnStatement(node) ||
-    (ts.isBreakStatement(node) && (!!node.label || ts.findAncestor(node, isBreakable) === loop));
-  const stopsOnSuccess =
-    findOwn(loop, leaves).some(isOutsideHandler) || ts.isWhileStatement(loop) || ts.isDoStatement(loop);
-  const isInOwnTry = (node: ts.Node): boolean =>
-    ts.findAncestor(node, (inner) =>
-      inner === loop
-        ? 'quit'
-        : ts.isTryStatement(inner.parent) && inner.parent.tryBlock === inner && !!inner.parent.catchClause,
-    ) !== undefined;
-  const throwsInLoop = findOwn(loop, ts.isThrowStatement).some((node) => !contains(owner, node) && !isInOwnTry(node));
-  return stopsOnSuccess && (givesUp || throwsInLoop || isFollowedByThrow(project, loop));
-}
-
-/** Whether a handler guards a clean-up whose failure must not mask the error that is already on its way. */
-export function guardsCleanUp(project: Project, handler: Handler): boolean {
-  const { owner, guarded } = handler;
-  const inFinally = ts.findAncestor(owner, (node) =>
-    ts.isFunctionLike(node) || ts.isSourceFile(node)
-      ? 'quit'
-      : ts.isTryStatement(node.parent) && node.parent.finallyBlock === node,
-  );
-  if (inFinally) return true;
-  const [outer] = handlersAround(project, owner);
-  if (outer && !pathsOf(project, outer).endings.some(carriesOn)) return true;
-  return (
-    findOwn(guarded, ts.isReturnStatement).length === 0 &&
-    !skipsWhatFollows(handler) &&
-    isFollowedByThrow(project, owner)
-  );
-}
-
-/** Whether a catch clause jumps past the code that follows its `try`. */
-export function skipsWhatFollows({ node }: Handler): boolean {
-  const jumps = (child: ts.Node): child is ts.Statement =>
-    ts.isReturnStatement(child) || ts.isBreakOrContinueStatement(child);
-  return ts.isCatchClause(node) && findOwn(node, jumps).length > 0;
-}
-
-/** The existing promise that a handler waits on, where it guards nothing else. */
-function onlyGuardedPromise({ guarded }: Handler): ts.Expression | undefined {
-  if (!ts.isBlock(guarded)) return unwrap(guarded as ts.Expression);
-  const [only, ...others] = findOwn(guarded, ts.isAwaitExpression);
-  return only && others.length === 0 && !someNode(guarded, isInvocation) ? unwrap(only.expression) : undefined;
-}
-
-/** Whether a handler is on a promise whose failure is seen by someone else who waits for it. */
-export function onlyMarksHandled(project: Project, handler: Handler): boolean {
-  const promise = onlyGuardedPromise(handler);
-  if (!promise) return false;
-  const variable = variableNamed(project, promise);
-  if (!variable || !ts.isVariableDeclaration(variable.parent)) {
-    // A field or a parameter has other owners, who can await it.
-    return (
-      (variable !== undefined || isMemberAccess(promise)) &&
-      ts.isCallExpression(handler.node) &&
-      isFloating(handler.node)
-    );
-  }
-  const { initializer } = variable.parent;
-  if (initializer && alternativesOf(initializer).some(isMemberAccess)) return true;
-  return referencesTo(project, variable).some((use) => {
-    const { parent } = outermost(use);
-    const isAbsorbed = isMemberAccess(parent) && nameOf(parent) === 'catch' && callOn(parent) !== undefined;
-    return use !== promise && !isAbsorbed && !isWritten(use) && !isTested(use);
+/** Whether a handler's own code holds a comment. */
+export function isCommented({ body, callback }: Handler): boolean {
+  const code = callback ?? body;
+  if (!code) return false;
+  const { text } = code.getSourceFile();
+  const hasCommentAt = (position: number): boolean =>
+    !!ts.getLeadingCommentRanges(text, position) || !!ts.getTrailingCommentRanges(text, position);
+  return someNode(code, (node) => {
+    const places = ts.isBlock(node) ? [node.statements.end] : [];
+    return [...places, ...(node === code && !callback ? [] : [node.pos])].some(hasCommentAt);
   });
 }
 
-/** Whether a handler keeps one listener's failure from the others: each listener is a unit of work of its own. */
-export function isolatesListener({ guarded }: Handler): boolean {
-  const [only, ...others] = findOwn(guarded, isInvocation);
+/** Whether a handler may carry on after any error, provided that it reports or keeps it. */
+export function mayCatchAll(project: Project, handler: Handler): boolean {
   return (
-    only !== undefined &&
-    others.length === 0 &&
-    ts.isIdentifier(only.expression) &&
-    /listener|subscriber|observer/i.test(only.expression.text)
+    (!skipsWhatFollows(handler) && isFollowedByThrow(project, handler.owner)) ||
+    isAtBoundary(project, handler) ||
+    isolatesListener(handler) ||
+    mayAbsorbAnything(project, handler)
   );
 }

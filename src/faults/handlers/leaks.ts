@@ -1,41 +1,17 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { functionName } from '../../compiler/syntax/functions.js';
-import {
-  callTaking,
-  isAssignment,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  type FunctionNode,
-} from '../../compiler/syntax/nodes.js';
-import { lineageOf, typeOf } from '../../compiler/types.js';
+import { nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { typeOf } from '../../compiler/types.js';
 import { caughtValueOf, holds, Share, traceCaught, type CaughtValue } from '../../flow/catching/caught-value.js';
+import { Fact } from '../../flow/catching/error-state.js';
 import { guardsOnlyOwnThrows, guardsOnlyParser } from '../../flow/catching/guarded-code.js';
-import { Fact, pathsOf, pathsOfReceiver, type HandlerPaths } from '../../flow/catching/handler-paths.js';
+import { pathsOf, pathsOfReceiver, type HandlerPaths } from '../../flow/catching/handler-paths.js';
 import { receiverIn, type Handler, type Receiver } from '../../flow/catching/handlers.js';
+import { isErrorHandler, isSentToClient } from '../../flow/catching/responses.js';
 import { isExpected } from '../../policy/policy.js';
 import { classifyClass } from '../../taxonomy/classes.js';
-import { calleeApi, frameworkHandling } from '../../taxonomy/entry-points.js';
-import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
-import { registrationsOf } from '../../taxonomy/registrations.js';
-
-const RESPONSE_NAMES = new Set(
-  FRAMEWORKS.flatMap(({ responses = [] }) => responses.map((name) => name.replace(/.*\./, ''))),
-);
-
-function isSentToClient(project: Project, value: ts.Node): boolean {
-  const { parent } = value;
-  const sink = isAssignment(parent) ? parent.left : callTaking(value)?.call.expression;
-  if (!sink || !RESPONSE_NAMES.has(nameOf(sink) ?? '') || !(isAssignment(parent) || isInvocation(parent))) return false;
-  const sends = (api: Api | undefined): boolean => isListed(api, (framework) => framework.responses);
-  if (sends(apiOf(project, sink))) return true;
-  // A response inherits `end` from the streams, so it is the receiver that tells.
-  const receiver = isMemberAccess(sink) ? typeOf(project, sink.expression).getSymbol() : undefined;
-  return (receiver ? lineageOf(project, receiver) : [])
-    .flatMap((symbol) => apiOfSymbol(project, symbol) ?? [])
-    .some(({ framework, names }) => sends({ framework, names: names.map((name) => `${name}.${nameOf(sink)}`) }));
-}
+import { guesses } from '../../taxonomy/guesses/index.js';
 
 function sentValues(project: Project, { shares }: CaughtValue): ts.Node[] {
   return [...shares.keys()].filter(
@@ -65,20 +41,11 @@ export function leaksInHandler(project: Project, handler: Handler): ts.Node[] {
   return leaks.length > 0 && (guardsOnlyParser(project, handler) || guardsOnlyOwnThrows(project, handler)) ? [] : leaks;
 }
 
-/** Whether a framework calls a function with whatever its handlers threw, as the first argument. */
-function isErrorHandler(project: Project, fn: FunctionNode): boolean {
-  const isRegistered = registrationsOf(project, fn).some(
-    ({ call }) => call && isListed(calleeApi(project, call), (framework) => framework.errorHandlers),
-  );
-  const hasTheShape = fn.parameters.length === 4 || functionName(fn) === 'catch';
-  return isRegistered || (hasTheShape && frameworkHandling(project, fn) !== undefined);
-}
-
 /** The same for an error middleware, an `onError` or an exception filter. */
 export function leaksInErrorHandler(project: Project, fn: FunctionNode): ts.Node[] {
   const receiver = receiverIn(fn, 0);
   const name = nameOf(receiver.binding) ?? '';
-  if (!receiver.binding || !/^_?(e|ex|err\w*|exception|cause|\w+Error)$/.test(name)) return [];
+  if (!receiver.binding || !guesses.errorParameter.matches(name)) return [];
   const leaks = leaksOf(project, receiver, () => pathsOfReceiver(project, receiver));
   if (leaks.length === 0 || !isErrorHandler(project, fn)) return [];
   // A filter for one class has identified its error by its declaration.

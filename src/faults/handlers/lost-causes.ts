@@ -7,13 +7,15 @@ import { isAssignment, isInvocation, nameOf, type Invocation } from '../../compi
 import { alternativesOf, isNullishLiteral, outermostChoice, writtenValue } from '../../compiler/syntax/operators.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { caughtValueOf, holds, Share } from '../../flow/catching/caught-value.js';
+import { Fact } from '../../flow/catching/error-state.js';
 import { guardsOnlyParser } from '../../flow/catching/guarded-code.js';
-import { Fact, pathsOf } from '../../flow/catching/handler-paths.js';
+import { pathsOf } from '../../flow/catching/handler-paths.js';
 import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import { throwSiteAt } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
 import { failureBuiltBy } from '../../results/operations.js';
 import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { wordsOf } from '../../taxonomy/names.js';
 
 /** A new error that leaves a handler without the caught one. */
@@ -39,7 +41,7 @@ function isMask(project: Project, construction: Invocation, facts: number): bool
   if (variable && referencesTo(project, variable).some(erasesStack)) return true;
   const [message] = construction.arguments ?? [];
   const text = message ? writtenValue(message) : wordsOf(nameOf(construction.expression) ?? '');
-  return !!(facts & Fact.used) && typeof text === 'string' && /^internal (server )?error\b/i.test(text);
+  return !!(facts & Fact.used) && typeof text === 'string' && guesses.maskedMessage.matches(text);
 }
 
 export const causesLostIn = cachedInProject((project: Project, handler: Handler): LostCause[] => {
@@ -59,10 +61,10 @@ export const causesLostIn = cachedInProject((project: Project, handler: Handler)
       const construction = constantValue(project, alternative);
       if (!isInvocation(construction) || !contains(body, construction)) continue;
       const [error] = errorsOf(project, construction);
-      if (!error || !extendsError(project, error.symbol) || error.verdict?.kind === 'signal') continue;
+      if (!error || !extendsError(project, error.symbol) || error.classification?.kind === 'signal') continue;
       const isTranslation = (facts: number): boolean =>
         // A class of no known kind may well be an expected one.
-        (error.verdict ? isExpected(error.verdict.kind) : error.name !== 'Error') &&
+        (error.classification ? isExpected(error.classification.kind) : error.name !== 'Error') &&
         (!!(facts & Fact.identified) || guardsOnlyParser(project, handler));
       const paths = arrivals.get(alternative) ?? [];
       if (

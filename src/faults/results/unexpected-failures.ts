@@ -2,19 +2,20 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isMemberAccess, unwrap } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
+import { Fact } from '../../flow/catching/error-state.js';
 import { guardsOnlyParser } from '../../flow/catching/guarded-code.js';
-import { Fact, pathsOf } from '../../flow/catching/handler-paths.js';
+import { pathsOf } from '../../flow/catching/handler-paths.js';
 import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
+import { isAdapter } from '../../flow/catching/places.js';
 import { failureBuiltBy, type Failure } from '../../results/operations.js';
+import type { Classification } from '../../taxonomy/classification.js';
 import { errorIfAll, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { isDeclaredAdapter } from '../../taxonomy/places.js';
-import type { Verdict } from '../../taxonomy/verdict.js';
-import { isAdapter } from '../handlers/excuses.js';
 
 export interface UnexpectedFailure extends Failure {
   payload: ts.Expression;
   error: ErrorValue;
-  verdict: Verdict;
+  classification: Classification;
 }
 
 function excuses(project: Project, handler: Handler, node: ts.Node): boolean {
@@ -33,13 +34,13 @@ export function unexpectedFailureAt(project: Project, node: ts.Expression): Unex
   if (!failure || !payload) return undefined;
   const error = errorIfAll(
     errorsOf(project, payload),
-    ({ verdict }) => verdict?.kind === 'bug' || verdict?.kind === 'infrastructure',
+    ({ classification }) => classification?.kind === 'bug' || classification?.kind === 'infrastructure',
   );
   // Passing another Result's failure on is not where it became one.
-  if (!error?.verdict || (isMemberAccess(unwrap(payload)) && !error.isExact) || isDeclaredAdapter(project, node))
+  if (!error?.classification || (isMemberAccess(unwrap(payload)) && !error.isExact) || isDeclaredAdapter(project, node))
     return undefined;
   const isExcused = handlersAround(project, node).some((handler) => excuses(project, handler, node));
-  return isExcused ? undefined : { ...failure, payload, error, verdict: error.verdict };
+  return isExcused ? undefined : { ...failure, payload, error, classification: error.classification };
 }
 
 /** Whether a handler returns a bug or an infrastructure error as a failure. */

@@ -1,24 +1,19 @@
-import type ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { contains, enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
+import { branchesOn, carriesOn } from '../../flow/catching/error-state.js';
 import { guardsOnlyOwnThrows } from '../../flow/catching/guarded-code.js';
-import { carriesOn, endingsFor, Fact, pathsFor, pathsOf } from '../../flow/catching/handler-paths.js';
+import { endingsFor } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
+import { isAtBoundary } from '../../flow/catching/places.js';
 import { flightOf, nextStop } from '../../flow/throwing/propagation.js';
-import { throwFinder, type Thrown } from '../../flow/throwing/throw-finder.js';
+import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
-import { isDeclaredAdapter } from '../../taxonomy/places.js';
-import { isAtBoundary } from '../handlers/excuses.js';
 
 /** Infrastructure failures and signals are meant to be caught by type. */
-function isMeantToBeCaught({ verdict }: ErrorValue): boolean {
-  return verdict?.kind === 'infrastructure' || verdict?.kind === 'signal';
-}
-
-function branchesOn(endings: readonly number[]): boolean {
-  return endings.some((facts) => carriesOn(facts) && facts & Fact.identified);
+export function isMeantToBeCaught({ classification }: ErrorValue): boolean {
+  return classification?.kind === 'infrastructure' || classification?.kind === 'signal';
 }
 
 /** A throw that only jumps to a handler in its own function, and why it is no more than a jump. */
@@ -47,20 +42,3 @@ export const jumpOf = cachedInProject((project: Project, site: ThrowSite['node']
   if (guardsOnlyOwnThrows(project, handler)) return { handler, reason: 'only-way-in' };
   return handler.body && caughtValueOf(project, handler).shares.size === 0 ? { handler, reason: 'ignored' } : undefined;
 });
-
-/** A throw in another of the project's functions that a handler singles out, only to carry on. */
-export function throwBranchedOn(project: Project, handler: Handler): Thrown | undefined {
-  if (!branchesOn(pathsOf(project, handler).endings)) return undefined;
-  if (isDeclaredAdapter(project, handler.node) || isAtBoundary(project, handler)) return undefined;
-  const arrivals = throwFinder(project).arrivalsAt(handler);
-  const identifiersOf = ({ error }: Thrown): ts.Node[] => [...pathsFor(project, handler, error).identifiers];
-  // A branch that outages take too has to stay, whatever becomes of the other throws.
-  const needed = new Set(arrivals.filter(({ error }) => isMeantToBeCaught(error)).flatMap(identifiersOf));
-  return arrivals.find(
-    (thrown) =>
-      thrown.isOwn &&
-      !contains(handler.guarded, thrown.source) &&
-      branchesOn(endingsFor(project, handler, thrown.error)) &&
-      identifiersOf(thrown).some((test) => !needed.has(test)),
-  );
-}

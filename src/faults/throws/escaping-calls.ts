@@ -3,23 +3,34 @@ import { mayRunInline } from '../../compiler/callbacks.js';
 import type { Project } from '../../compiler/project.js';
 import { callTaking, nameOf, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
-import { throwFinder, type Thrown } from '../../flow/throwing/throw-finder.js';
-import { throwSiteAt } from '../../flow/throwing/throw-sites.js';
+import { isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
+import { throwFinder } from '../../flow/throwing/throw-finder.js';
+import { throwSiteAt, type Thrown } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
 import { libraryMember } from '../../results/operations.js';
 import { resultAt, resultReturnedBy } from '../../results/recognise.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { isDeclaredAdapter } from '../../taxonomy/places.js';
-import { isInAssertionFunction, isUnreachable } from './by-kind.js';
 
-const LETS_THROWS_OUT = /^(map|mapErr|mapLeft|andThen|asyncAndThen|asyncMap|chain|flatMap|orElse|match)$/;
+const LETS_THROWS_OUT = new Set([
+  'map',
+  'mapErr',
+  'mapLeft',
+  'andThen',
+  'asyncAndThen',
+  'asyncMap',
+  'chain',
+  'flatMap',
+  'orElse',
+  'match',
+]);
 
 /** What a function is to a Result, where it is a callback: a step of one, or code whose throws are turned into one. */
 function roleOfCallback(project: Project, fn: FunctionNode): 'step' | 'wrapped' | undefined {
   const call = callTaking(ts.isObjectLiteralElement(fn.parent) ? fn.parent.parent : fn)?.call;
   if (!call) return undefined;
   const isLibrarys = libraryMember(project, call.expression) !== undefined;
-  if (LETS_THROWS_OUT.test(nameOf(call.expression) ?? ''))
+  if (LETS_THROWS_OUT.has(nameOf(call.expression) ?? ''))
     return isLibrarys && resultAt(project, call) ? 'step' : undefined;
   return isLibrarys || resultAt(project, call) ? 'wrapped' : undefined;
 }
@@ -46,8 +57,8 @@ export function errorEscapingFrom(project: Project, call: Invocation, calls: 'ex
   const finder = throwFinder(project);
   const counts = ({ error, source, isOwn }: Thrown): boolean =>
     calls === 'expected'
-      ? isExpected(error.verdict?.kind)
-      : error.verdict?.kind !== 'signal' &&
+      ? isExpected(error.classification?.kind)
+      : error.classification?.kind !== 'signal' &&
         !(isOwn && (isInAssertionFunction(source) || isUnreachable(project, source)));
   const escapes = (thrown: Thrown): boolean => {
     const stop = finder.stopOf(call, thrown, () => false);

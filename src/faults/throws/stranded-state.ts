@@ -3,22 +3,13 @@ import { append, getOrCreate } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { functionOf } from '../../compiler/symbols.js';
-import {
-  dottedName,
-  isFunctionLiteral,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  unwrap,
-  type FunctionNode,
-} from '../../compiler/syntax/nodes.js';
+import { dottedName, isInvocation, isMemberAccess, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, someNode, visitOwn } from '../../compiler/syntax/traversal.js';
 import { feasible } from '../../flow/paths/exits.js';
 import { stateChangeAt, type StateChange } from '../../flow/paths/state-changes.js';
-import { walkPathsAfter, type PathVisitor } from '../../flow/paths/walk.js';
-import { mayBeResult } from '../../flow/results/candidates.js';
-import { throwFinder } from '../../flow/throwing/throw-finder.js';
-import { resultAt } from '../../results/recognise.js';
+import type { PathVisitor } from '../../flow/paths/visitor.js';
+import { walkPathsAfter } from '../../flow/paths/walk.js';
+import { mayFail } from '../../flow/throwing/may-fail.js';
 
 export interface Stranding {
   set: ts.Node;
@@ -38,34 +29,6 @@ function isLocal(project: Project, target: ts.Expression, fn: FunctionNode): boo
   return (
     root === unwrap(target) || (made !== undefined && (ts.isObjectLiteralExpression(made) || ts.isNewExpression(made)))
   );
-}
-
-function cannotReject(project: Project, promise: ts.Expression): boolean {
-  if (!isInvocation(promise)) return false;
-  const name = nameOf(promise.expression) ?? '';
-  const [first] = promise.arguments ?? [];
-  const callback = first && isFunctionLiteral(first) ? first : undefined;
-  if (name === 'Promise') return callback !== undefined && callback.parameters.length < 2;
-  if (name === 'catch') return !first || !someNode(first, ts.isThrowStatement);
-  if (/^(sleep|delay|wait|setTimeout|setImmediate|nextTick|tick|allSettled)$/.test(name)) return true;
-  if (dottedName(promise.expression) === 'Promise.resolve') return !first;
-  // A library's own async Result carries its failure as a value.
-  const result = mayBeResult(project, promise) ? resultAt(project, promise) : undefined;
-  return result?.library !== undefined && result.form === 'thenable';
-}
-
-function mayFail(project: Project, node: ts.Node): boolean {
-  if (ts.isAwaitExpression(node)) return !cannotReject(project, unwrap(node.expression));
-  if (ts.isThrowStatement(node) || (ts.isForOfStatement(node) && node.awaitModifier)) return true;
-  if (!isInvocation(node)) return false;
-  // A failed assertion is a bug, after which no state is to be trusted anyway.
-  return throwFinder(project)
-    .raisedBy(node)
-    .some(({ error, isRejection }) => !isRejection && error.verdict?.kind !== 'bug' && !isAssertionCall(node));
-}
-
-function isAssertionCall(call: ts.CallExpression | ts.NewExpression): boolean {
-  return /^(assert|invariant)/i.test(nameOf(call.expression) ?? '');
 }
 
 const HELD = 'held';

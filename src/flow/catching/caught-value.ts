@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { boundNames, isWritten, referencesTo, variableHolding, variableNamed } from '../../compiler/references.js';
 import { functionOf } from '../../compiler/symbols.js';
+import { isTested } from '../../compiler/syntax/control.js';
 import {
   callOn,
   callTaking,
@@ -15,7 +16,7 @@ import {
 import { hasOperator, isDiscarded, isShortCircuit } from '../../compiler/syntax/operators.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
-import { isTested } from '../paths/walk.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import type { Receiver } from './handlers.js';
 
 /** What an expression holds of the caught error, as bits. */
@@ -49,12 +50,6 @@ export function isSignalGuard(project: Project, call: Invocation): boolean {
   return isListed(apiOf(project, call.expression), (framework) => framework.signalRethrowers);
 }
 
-const STRINGIFIES = /^(String|JSON\.stringify|(util\.)?(inspect|format))$/;
-const DESCRIBES =
-  /^(get|extract|format|stringify|describe|to)(Error|Err)?(Message|String|Text|Stack)$|^(errorMessage|messageOf)$/;
-const NORMALISES = /^(to|as|ensure|normali[sz]e)Error$/;
-const CONVERTS = /^(to|as|get|parse|wrap|convert|coerce|cast|map)\w*(Error|Exception|Err|Unknown)\w*$/;
-
 function asText(share: number): number {
   return share & (Share.whole | Share.text) ? Share.text : Share.detail;
 }
@@ -64,7 +59,7 @@ function asWrapped(share: number): number {
 }
 
 function shareOfMember(share: number, key: string | undefined, isMethod: boolean): number {
-  if (key === 'cause' || key === 'originalError' || key === 'error') return share;
+  if (guesses.innerErrorKey.matches(key)) return share;
   const isText = key === 'message' || key === 'stack' || key === 'toString' || (isMethod && share === Share.text);
   return isText ? asText(share) : Share.detail;
 }
@@ -72,11 +67,14 @@ function shareOfMember(share: number, key: string | undefined, isMethod: boolean
 /** What a call's result holds of an argument, and whether the call does no more than convert it. */
 function throughCall(call: Invocation, share: number): { share: number; isPure: boolean } {
   const name = nameOf(call.expression) ?? '';
-  if (STRINGIFIES.test(dottedName(call.expression) ?? '') || DESCRIBES.test(name))
+  if (guesses.stringifier.matches(dottedName(call.expression)) || guesses.errorDescriber.matches(name))
     return { share: asText(share), isPure: true };
-  if (NORMALISES.test(name)) return { share, isPure: true };
+  if (guesses.errorNormaliser.matches(name)) return { share, isPure: true };
   if (name === 'Error') return { share: (share & Share.text) | asWrapped(share), isPure: true };
-  return { share: asWrapped(share), isPure: (ts.isNewExpression(call) || CONVERTS.test(name)) && !isDiscarded(call) };
+  return {
+    share: asWrapped(share),
+    isPure: (ts.isNewExpression(call) || guesses.errorConverter.matches(name)) && !isDiscarded(call),
+  };
 }
 
 /** Whether a node's parent merely holds it: an object, an array, a branch of a conditional. */
@@ -185,7 +183,11 @@ class Tracer implements CaughtValue {
     if (!result.isPure && !isTested(call) && !this.isAssertion(call)) this.uses.add(argument);
     this.mark(call, result.share);
     const [target] = call.arguments ?? [];
-    if (target && target !== argument && /^Object\.(assign|defineProperty)$/.test(dottedName(call.expression) ?? '')) {
+    if (
+      target &&
+      target !== argument &&
+      ['Object.assign', 'Object.defineProperty'].includes(dottedName(call.expression) ?? '')
+    ) {
       this.fill(target, share);
     }
   }

@@ -20,34 +20,13 @@ import {
 } from '../../compiler/syntax/operators.js';
 import { membersOf, typeOf } from '../../compiler/types.js';
 import { isPlatformClass } from '../../taxonomy/errors.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { caughtValueOf, holds, Share, type CaughtValue } from './caught-value.js';
+import type { ErrorTest, Formula } from './formulas.js';
 import { receiverIn } from './handlers.js';
 
-/** What a condition asks about a caught error. */
-export type ErrorTest =
-  /** `e instanceof X`, or a predicate that is declared `e is X`. */
-  | { kind: 'class'; classes: ts.Symbol[]; call?: ts.CallExpression }
-  /** `e instanceof Error` and `isError(e)`, which single nothing out. */
-  | { kind: 'any-error' }
-  /** `e.code === 'X'`, or `e === STOP` where there is no key. */
-  | { kind: 'equals'; key: string | undefined; value: ts.Expression }
-  /** Any other predicate, or a flag on the error. */
-  | { kind: 'predicate'; call?: ts.CallExpression }
-  /** `e.status >= 500`, which says something either way. */
-  | { kind: 'range' };
-
-/** A condition as a formula over tests of the error. `other` is whatever does not concern the error. */
-export type Formula =
-  | { op: 'test'; test: ErrorTest }
-  | { op: 'not'; operand: Formula }
-  | { op: 'and' | 'or'; left: Formula; right: Formula }
-  | { op: 'other' };
-
 const OTHER: Formula = { op: 'other' };
-const SAYS_NOTHING =
-  /^(is(Object|ObjectLike|PlainObject|Record|Defined|String|Array|Function|Nil|Nullish)|Boolean|hasOwn\w*|has(Message|Prop\w*))$/;
-const IS_ERROR = /^is(Native)?Error(Like|Object|WithMessage)?$/;
-const ON_EVERY_ERROR = /^(message|stack|name|cause|constructor|toString)$/;
+const ON_EVERY_ERROR = new Set(['message', 'stack', 'name', 'cause', 'constructor', 'toString']);
 const MAX_DEPTH = 32;
 
 const asFormula = (test: ErrorTest): Formula => ({ op: 'test', test });
@@ -78,9 +57,9 @@ function asksOnlyForError(project: Project, call: ts.CallExpression): boolean {
 function predicateTest(project: Project, call: ts.CallExpression, caught: CaughtValue): Formula {
   const name = nameOf(call.expression) ?? '';
   const isAboutWhole = call.arguments.some((argument) => holds(caught, argument, Share.whole));
-  if (SAYS_NOTHING.test(name)) return OTHER;
+  if (guesses.shapeTest.matches(name)) return OTHER;
   if (!isAboutWhole) return asFormula({ kind: 'predicate', call });
-  if (IS_ERROR.test(name) && call.arguments.length === 1) return asFormula({ kind: 'any-error' });
+  if (guesses.anyErrorTest.matches(name) && call.arguments.length === 1) return asFormula({ kind: 'any-error' });
   const signature = call.arguments.length === 1 ? project.checker.getResolvedSignature(call) : undefined;
   const narrowed = signature && project.checker.getTypePredicateOfSignature(signature)?.type;
   if (!narrowed) return asFormula({ kind: 'predicate', call });
@@ -166,7 +145,7 @@ function read(project: Project, condition: ts.Expression, caught: CaughtValue, d
   }
   const key = caught.keys.get(node) ?? nameOf(node);
 
-  return caught.shares.has(node) && !ON_EVERY_ERROR.test(key ?? '') ? asFormula({ kind: 'predicate' }) : OTHER;
+  return caught.shares.has(node) && !ON_EVERY_ERROR.has(key ?? '') ? asFormula({ kind: 'predicate' }) : OTHER;
 }
 
 export function formulaOf(project: Project, condition: ts.Expression, caught: CaughtValue): Formula {
@@ -179,62 +158,6 @@ export function formulaOfCase(project: Project, clause: ts.CaseClause, caught: C
   return writtenValue(subject) === true
     ? formulaOf(project, clause.expression, caught)
     : comparison(project, subject, clause.expression, caught);
-}
-
-/** Whether a formula's coming out as `truth` guarantees that some test which `matters` came out some way. */
-export function guarantees(
-  formula: Formula,
-  truth: boolean,
-  matters: (test: ErrorTest, truth: boolean) => boolean,
-): boolean {
-  switch (formula.op) {
-    case 'other':
-      return false;
-    case 'test':
-      return matters(formula.test, truth);
-    case 'not':
-      return guarantees(formula.operand, !truth, matters);
-    case 'and':
-    case 'or': {
-      const sides = [formula.left, formula.right].map((side) => guarantees(side, truth, matters));
-      return truth === (formula.op === 'and') ? sides.includes(true) : !sides.includes(false);
-    }
-    default:
-      return formula satisfies never;
-  }
-}
-
-/** Whether a test that came out this way has singled the error out. */
-export function singlesOut(test: ErrorTest, truth: boolean): boolean {
-  return test.kind === 'range' || (truth && test.kind !== 'any-error');
-}
-
-/** A formula's value, given that of its tests. Undefined is "cannot tell". */
-export function evaluate(formula: Formula, decide: (test: ErrorTest) => boolean | undefined): boolean | undefined {
-  switch (formula.op) {
-    case 'other':
-      return undefined;
-    case 'test':
-      return decide(formula.test);
-    case 'not': {
-      const value = evaluate(formula.operand, decide);
-      return value === undefined ? undefined : !value;
-    }
-    case 'and':
-    case 'or': {
-      const decisive = formula.op === 'or';
-      const sides = [evaluate(formula.left, decide), evaluate(formula.right, decide)];
-      return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
-    }
-    default:
-      return formula satisfies never;
-  }
-}
-
-export function testsIn(formula: Formula): ErrorTest[] {
-  if (formula.op === 'other') return [];
-  if (formula.op === 'test') return [formula.test];
-  return formula.op === 'not' ? testsIn(formula.operand) : [...testsIn(formula.left), ...testsIn(formula.right)];
 }
 
 /** What one of the project's predicates asks, if it is a single expression about its one argument. */

@@ -12,20 +12,14 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { typeOf } from '../../compiler/types.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { promiseRejectedBy, throwSiteAt } from '../throwing/throw-sites.js';
-
-const PASSES_ON =
-  /^[_#]?(\w*[rR]eject\w*|next|done|cb|\w*[cC]allback|on(\w*Err(or)?|error|Fail\w*)|emit\w*Error|destroy|abort|throw\w*|rethrow\w*|reportError|fail|showBoundary|postMessage)$/;
-const ANSWERS_WITH_IT = /^[_#]?(send|publish|write)\w*(Error|Rpc)Response\w*$/;
-const EMITS = /^(emit|safeEmit|dispatchEvent|trigger|fire)$/;
-const IS_STREAM = /(controller|observer|subscriber|subject|sink|emit|stream|writer|destination)\$?$/i;
-const LOGS = /^(console|\w*log(ger)?\w*|debug|warn|trace|print\w*)$/i;
 
 export function isLogger(callee: ts.Expression): boolean {
   return (
     dottedName(callee)
       ?.split('.')
-      .some((part) => LOGS.test(part)) ?? false
+      .some((part) => guesses.logger.matches(part)) ?? false
   );
 }
 
@@ -33,11 +27,11 @@ export function isLogger(callee: ts.Expression): boolean {
 export function forwardsErrors(project: Project, callee: ts.Expression): boolean {
   const node = unwrap(callee);
   const name = nameOf(node) ?? '';
-  if (PASSES_ON.test(name) || promiseRejectedBy(project, node)) return true;
-  if (name === 'error' && ts.isPropertyAccessExpression(node)) return IS_STREAM.test(nameOf(node.expression) ?? '');
+  if (guesses.forwarder.matches(name) || promiseRejectedBy(project, node)) return true;
+  if (name === 'error' && ts.isPropertyAccessExpression(node)) return guesses.stream.matches(nameOf(node.expression));
   const declaration = variableNamed(project, node)?.parent;
   const isCallback =
-    declaration !== undefined && ts.isParameter(declaration) && !isLogger(node) && !/^set[A-Z]/.test(name);
+    declaration !== undefined && ts.isParameter(declaration) && !isLogger(node) && !guesses.stateSetter.matches(name);
   // A promise's `resolve` turns the error into a value, which is not passing the failure on.
   return isCallback && name !== 'resolve' && typeOf(project, node).getCallSignatures().length > 0;
 }
@@ -45,8 +39,8 @@ export function forwardsErrors(project: Project, callee: ts.Expression): boolean
 function isForwardingCall(project: Project, call: ts.Node): boolean {
   if (!ts.isCallExpression(call)) return false;
   const [event] = call.arguments;
-  if (EMITS.test(nameOf(call.expression) ?? '')) return /err|fail|exception/i.test(event?.getText() ?? '');
-  return ANSWERS_WITH_IT.test(nameOf(call.expression) ?? '') || forwardsErrors(project, call.expression);
+  if (guesses.eventEmitter.matches(nameOf(call.expression))) return guesses.errorEvent.matches(event?.getText());
+  return guesses.errorResponder.matches(nameOf(call.expression)) || forwardsErrors(project, call.expression);
 }
 
 /** The variable or field that a value is assigned to or pushed onto. */
@@ -55,7 +49,7 @@ function storeOf(value: ts.Node): ts.Expression | undefined {
   if (ts.isBinaryExpression(parent))
     return ts.isElementAccessExpression(parent.left) ? parent.left.expression : parent.left;
   const call = callTaking(value)?.call;
-  return call && /^(push|add|set|unshift)$/.test(nameOf(call.expression) ?? '') ? receiverOf(call) : undefined;
+  return call && guesses.collectingMethod.matches(nameOf(call.expression)) ? receiverOf(call) : undefined;
 }
 
 function leadsToThrow(project: Project, mention: ts.Node): boolean {

@@ -16,6 +16,7 @@ import { alternativesOf, isDiscarded } from '../../compiler/syntax/operators.js'
 import { contains, findOwn, someNode, visitAll } from '../../compiler/syntax/traversal.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { isHarmlessCall } from '../throwing/harmless-calls.js';
 import type { Handler } from './handlers.js';
 
@@ -39,14 +40,14 @@ function awaitsOthers({ guarded }: Handler): boolean {
 }
 
 const MAX_SIMPLE_CALLS = 3;
-const CONVERTERS = /^(stringify|structuredClone|btoa|encodeURI(Component)?|decode|fileURLToPath)$/;
 
 /** A parser; or one of the platform's converters or constructors, which reject their input or are not supported. */
 function failsInOneWay(project: Project, call: Invocation): boolean {
   if (knownThrowOf(project, call)?.isParser) return true;
   const name = nameOf(call.expression) ?? '';
   const declaration =
-    (ts.isNewExpression(call) ? name !== 'Promise' : CONVERTERS.test(name)) && declarationOf(project, call.expression);
+    (ts.isNewExpression(call) ? name !== 'Promise' : guesses.converter.matches(name)) &&
+    declarationOf(project, call.expression);
   return !!declaration && isPlatformCode(project, declaration);
 }
 
@@ -85,15 +86,12 @@ export function guardsOneOutsideCall(project: Project, handler: Handler): boolea
   return roots.filter((call) => !knownThrowOf(project, call)?.isParser).length <= 1;
 }
 
-const OTHER_FRAMES = /^(frameElement|contentWindow|contentDocument|opener)$/;
-const PLATFORM_OBJECTS = /^(globalThis|window|self|top|parent|document|navigator|(local|session)Storage)$/;
-
 /** Whether guarded code calls nothing, and only tries out a property: one that may be read-only, or off limits. */
 export function guardsOnlyProbe(project: Project, handler: Handler): boolean {
   const { guarded } = handler;
   const isProbe = (node: ts.Node): boolean =>
-    (isMemberAccess(node) && (isWritten(node) || OTHER_FRAMES.test(nameOf(node) ?? ''))) ||
-    (isVariableReference(node) && PLATFORM_OBJECTS.test(node.text) && isGlobal(project, node, node.text));
+    (isMemberAccess(node) && (isWritten(node) || guesses.otherFrame.matches(nameOf(node)))) ||
+    (isVariableReference(node) && guesses.platformObject.matches(node.text) && isGlobal(project, node, node.text));
   const mayFailOtherwise = (node: ts.Node): boolean =>
     [ts.isAwaitExpression, ts.isThrowStatement, ts.isNonNullExpression, ts.isYieldExpression, ts.isForOfStatement].some(
       (test) => test(node),
@@ -109,11 +107,11 @@ export function guardsOnlyProbe(project: Project, handler: Handler): boolean {
 /** Whether a call on one of the platform's streams fails only in a way that the stream has shown, or will show, its reader. */
 function repeatsStreamFailure(project: Project, call: Invocation): boolean {
   const name = nameOf(call.expression) ?? '';
-  const declaration = /^(cancel|abort|releaseLock|close|write)$/.test(name) && declarationOf(project, call.expression);
+  const declaration = guesses.streamMethod.matches(name) && declarationOf(project, call.expression);
   if (!declaration || isOwnCode(project, declaration)) return false;
   const owner = nameOf((declaration.parent as ts.NamedDeclaration).name) ?? '';
   if (owner !== 'WritableStreamDefaultWriter' || name === 'abort' || name === 'releaseLock') {
-    return /^(Readable\w*Stream\w*|WritableStreamDefaultWriter|EventSource)$/.test(owner);
+    return guesses.streamType.matches(owner);
   }
   // A failed write to one side of a pair errors the other side.
   const writer = ts.isCallExpression(call) ? receiverOf(call) : undefined;
@@ -127,21 +125,19 @@ export function guardsOnlyStreamCalls(project: Project, handler: Handler): boole
   return calls.length > 0 && calls.every((call) => repeatsStreamFailure(project, call));
 }
 
-const WAITING_CALLS = /^(Promise(\.(all|race|any))?|(set|clear)Timeout|resolve|reject)$/;
-
 /** Whether guarded code only waits its turn behind promises that others made, and whose failures those others see. */
 export function onlyWaitsItsTurn(project: Project, handler: Handler): boolean {
   const { guarded } = handler;
   const awaits = ts.isBlock(guarded) ? findOwn(guarded, ts.isAwaitExpression) : [];
   const isKept = (node: ts.Node): boolean => {
     if (ts.isCallExpression(node))
-      return /^(get|values)$/.test(nameOf(node.expression) ?? '') && isHarmlessCall(project, node);
+      return ['get', 'values'].includes(nameOf(node.expression) ?? '') && isHarmlessCall(project, node);
     return isVariableReference(node) && alternativesOf(constantValue(project, node)).some(ts.isElementAccessExpression);
   };
   if (awaits.length === 0 || !awaits.every((each) => isDiscarded(each) && someNode(each, isKept))) return false;
   const calls = fallibleCalls(project, handler, MAX_CHAINED_CALLS);
   return (
     !someNode(guarded, ts.isThrowStatement) &&
-    !!calls?.every((call) => WAITING_CALLS.test(dottedName(call.expression) ?? ''))
+    !!calls?.every((call) => guesses.waitingCall.matches(dottedName(call.expression)))
   );
 }

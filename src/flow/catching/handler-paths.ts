@@ -2,55 +2,24 @@ import ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { functionOf } from '../../compiler/symbols.js';
+import { isTested } from '../../compiler/syntax/control.js';
 import { dottedName, isFunctionNode, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { isDiscarded } from '../../compiler/syntax/operators.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { asksIfCalledOff, truthInDevelopment } from '../paths/conditions.js';
 import { feasible, isThrowing } from '../paths/exits.js';
-import { isTested, walkPaths, type Exit } from '../paths/walk.js';
+import type { Exit } from '../paths/visitor.js';
+import { walkPaths } from '../paths/walk.js';
 import { throwSiteAt } from '../throwing/throw-sites.js';
 import { caughtValueOf, holds, isSignalGuard, Share, type CaughtValue } from './caught-value.js';
-import {
-  evaluate,
-  formulaOf,
-  formulaOfCase,
-  guarantees,
-  singlesOut,
-  type ErrorTest,
-  type Formula,
-} from './error-tests.js';
+import { Fact } from './error-state.js';
+import { formulaOf, formulaOfCase } from './error-tests.js';
+import { evaluate, guarantees, singlesOut, type ErrorTest, type Formula } from './formulas.js';
 import { forwardsErrors, isForwarded, isLogger, setsFailingExitCode } from './forwarding.js';
 import { receiverIn, type Handler, type Receiver } from './handlers.js';
 import { judgeTest } from './test-outcomes.js';
-
-/** What has happened to the caught error on a path, as bits. */
-export const Fact = {
-  /** A test has singled it out. */
-  identified: 1,
-  /** Of one given error: a test may have singled it out. */
-  perhapsIdentified: 2,
-  /** It was logged, stored, returned or given to something. */
-  used: 4,
-  /** The failure went to someone who must deal with it. */
-  forwarded: 8,
-  rethrown: 16,
-  /** Something else was thrown. */
-  replaced: 32,
-  /** It is known to be no `Error`. */
-  notAnError: 64,
-  /** The path is taken only in development. */
-  development: 128,
-  /** The work is known to have been called off, which explains any error. */
-  calledOff: 256,
-} as const;
-
-const GOES_ON = Fact.forwarded | Fact.rethrown | Fact.replaced;
-
-/** Whether a path ends with the code carrying on as if nothing had failed. */
-export function carriesOn(facts: number): boolean {
-  return !(facts & GOES_ON);
-}
 
 export interface HandlerPaths {
   /** The facts at the end of each path. */
@@ -163,14 +132,14 @@ class HandlerWalk implements HandlerPaths {
     const site = throwSiteAt(this.project, call);
     if (site) return facts | this.factsOfThrow(site.value);
     const [first] = call.arguments;
-    if (first && isDiscarded(call) && /^(assert\w*|invariant|assert\.ok)$/.test(dottedName(call.expression) ?? '')) {
+    if (first && isDiscarded(call) && guesses.assertionOfCondition.matches(dottedName(call.expression))) {
       const formula = formulaOf(this.project, first, this.caught);
       if (formula.op !== 'other') return this.learn(first, formula, true, facts);
     }
     const index = call.arguments.findIndex((argument) => holds(this.caught, argument, Share.whole));
     if (index < 0 || isTested(call)) return facts;
     if (isSignalGuard(this.project, call)) {
-      if (this.error?.verdict?.kind === 'signal') this.rethrowers.add(call);
+      if (this.error?.classification?.kind === 'signal') this.rethrowers.add(call);
       return facts;
     }
     return facts | this.factsOfHelper(call, index);
@@ -202,8 +171,8 @@ class HandlerWalk implements HandlerPaths {
 
 /** What a callback whose code is not in the project does, going by its name. */
 function factsOfNamedCallback(project: Project, callback: ts.Expression): number {
-  if (/^(noop|noOp|NOOP|ignore|constVoid|constUndefined|constNull)$/.test(nameOf(callback) ?? '')) return 0;
-  const isPassive = isLogger(callback) || /^set[A-Z]/.test(nameOf(callback) ?? '');
+  if (guesses.noOp.matches(nameOf(callback))) return 0;
+  const isPassive = isLogger(callback) || guesses.stateSetter.matches(nameOf(callback));
   return isPassive && !forwardsErrors(project, callback) ? Fact.used : Fact.used | Fact.forwarded;
 }
 

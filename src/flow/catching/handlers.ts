@@ -3,7 +3,10 @@ import { promiseMethodOf } from '../../compiler/callbacks.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { constantValue, functionOf } from '../../compiler/symbols.js';
+import { tryOfBlock } from '../../compiler/syntax/control.js';
+import { realParameters } from '../../compiler/syntax/functions.js';
 import {
+  callOn,
   callTaking,
   isFunctionLiteral,
   nameOf,
@@ -31,7 +34,7 @@ export interface Handler {
 export type Receiver = Pick<Handler, 'body' | 'binding'>;
 
 export function receiverIn(fn: FunctionNode | undefined, index: number): Receiver {
-  const parameters = fn?.parameters.filter(({ name }) => nameOf(name) !== 'this') ?? [];
+  const parameters = fn ? realParameters(fn) : [];
   const last = parameters.at(-1);
   return { body: fn?.body, binding: (parameters[index] ?? (last?.dotDotDotToken ? last : undefined))?.name };
 }
@@ -96,4 +99,15 @@ export function isCatchVariable(project: Project, value: ts.Expression): boolean
 export function isPlainBinding(binding: ts.BindingName): binding is ts.Identifier {
   const { parent } = binding;
   return ts.isIdentifier(binding) && !(ts.isParameter(parent) && (parent.dotDotDotToken ?? parent.initializer));
+}
+
+/** The handlers whose guarded code a node is written in, innermost first, and across functions. */
+export function handlersGuarding(project: Project, node: ts.Node): Handler[] {
+  const handlers: Handler[] = [];
+  for (let inner = node; !ts.isSourceFile(inner); inner = inner.parent) {
+    const owner = ts.isPropertyAccessExpression(inner.parent) ? callOn(inner.parent) : tryOfBlock(inner)?.catchClause;
+    const handler = owner && handlerAt(project, owner);
+    if (handler) handlers.push(handler);
+  }
+  return handlers;
 }

@@ -14,7 +14,9 @@ import { findOwn } from '../../compiler/syntax/traversal.js';
 import { lineageOf, literalValue, propertyType, typeOf } from '../../compiler/types.js';
 import { extendsError, isPlatformClass, type ErrorValue } from '../../taxonomy/errors.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
-import { evaluate, formulaOfPredicate, type ErrorTest } from './error-tests.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { formulaOfPredicate } from './error-tests.js';
+import { evaluate, type ErrorTest } from './formulas.js';
 
 const MAX_PREDICATE_DEPTH = 3;
 
@@ -25,7 +27,8 @@ function constantOf(project: Project, expression: ts.Expression): unknown {
 function isInstance(project: Project, error: ErrorValue, classes: readonly ts.Symbol[]): boolean | undefined {
   const { symbol } = error;
   // A framework's signal, a parser's error and a thrown symbol are no instances of the project's classes.
-  if (!symbol) return error.verdict?.kind === 'validation' ? undefined : error.verdict ? false : undefined;
+  if (!symbol)
+    return error.classification?.kind === 'validation' ? undefined : error.classification ? false : undefined;
   if (classes.some((candidate) => lineageOf(project, symbol).includes(candidate))) return true;
   const mayBeSubclass = !error.isExact && classes.some((candidate) => lineageOf(project, candidate).includes(symbol));
   return mayBeSubclass || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable)) ? undefined : false;
@@ -74,7 +77,11 @@ function equals(
     const isSame = thrown === constantValue(project, value) || (writtenValue(thrown) ?? NaN) === writtenValue(value);
     return isSame ? true : undefined;
   }
-  if (key === 'name' && error.verdict?.kind === 'signal' && /abort/i.test(error.name + error.verdict.reason)) {
+  if (
+    key === 'name' &&
+    error.classification?.kind === 'signal' &&
+    guesses.abortError.matches(error.name + error.classification.reason)
+  ) {
     return constantOf(project, value) === 'AbortError' ? true : undefined;
   }
   const actual = memberOf(project, error, key) ?? parameterProperty(project, error, key);
@@ -103,7 +110,7 @@ function searchesMessage(project: Project, error: ErrorValue, call: ts.CallExpre
 
 function decideCall(project: Project, error: ErrorValue, call: ts.CallExpression, depth: number): boolean | undefined {
   if (isListed(apiOf(project, call.expression), (framework) => framework.signalTests)) {
-    return error.verdict ? error.verdict.kind === 'signal' : undefined;
+    return error.classification ? error.classification.kind === 'signal' : undefined;
   }
   const formula = depth < MAX_PREDICATE_DEPTH ? formulaOfPredicate(project, call) : undefined;
   return formula
@@ -133,8 +140,8 @@ export function decideTest(project: Project, error: ErrorValue, test: ErrorTest,
   }
 }
 
-function lacksMember(project: Project, { symbol, isExact, verdict }: ErrorValue, key: string): boolean {
-  if (!symbol) return verdict?.kind === 'signal' && key === 'code';
+function lacksMember(project: Project, { symbol, isExact, classification }: ErrorValue, key: string): boolean {
+  if (!symbol) return classification?.kind === 'signal' && key === 'code';
   return isExact && !project.checker.getDeclaredTypeOfSymbol(symbol).getProperty(key);
 }
 

@@ -4,8 +4,10 @@ import { signaturesOf } from '../../compiler/rough-types.js';
 import { functionOf } from '../../compiler/symbols.js';
 import { dottedName, isAsync, nameOf, outermost, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { findOwn } from '../../compiler/syntax/traversal.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { isExhaustive } from './coverage.js';
-import { walkPaths, walkPathsAfter, type Exit, type PathVisitor } from './walk.js';
+import type { Exit, PathVisitor } from './visitor.js';
+import { walkPaths, walkPathsAfter } from './walk.js';
 
 function onlyThrows(fn: FunctionNode): boolean {
   if (!ts.isBlock(fn.body) || fn.asteriskToken) return false;
@@ -19,7 +21,7 @@ const neverReturns = cachedInProject((project: Project, call: ts.CallExpression)
   const isAwaited = ts.isAwaitExpression(parent);
   const isWhole =
     isAwaited || ts.isExpressionStatement(parent) || ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
-  if (!isWhole || call.questionDotToken || dottedName(call.expression)?.startsWith('console.')) return false;
+  if (!isWhole || call.questionDotToken || guesses.consoleCall.matches(dottedName(call.expression))) return false;
   if (dottedName(call.expression) === 'process.exit') return true;
   const settles = isAwaited || !ts.isExpressionStatement(parent);
   const own = functionOf(project, call.expression);

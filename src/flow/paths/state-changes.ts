@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { dottedName, isAssignment, nameOf, outermost, receiverOf, unwrapAwaited } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 
 /** One half of a pair that has to be undone: a flag raised, a counter stepped, a lock or a handle taken. */
 export interface StateChange {
@@ -13,16 +14,10 @@ export interface StateChange {
   target?: ts.Expression;
 }
 
-/** A flag that records a fact, and is right to stay raised when the work fails. */
-const RECORDS_A_FACT =
-  /dirty|stale|needs|should|changed|modified|fail|error|invalid|broken|closed|disposed|destroyed|unsaved|^(has|was)[A-Z]/i;
-const OPENERS =
-  /^(lock|acquire\w*|open|openSync|opendir|opendirSync|connect|getConnection|setInterval|getReader|getWriter|newPage|launch)$/;
-const CLOSERS = /^(unlock|release\w*|close|closeSync|clearInterval|end)$/;
-
 function change(kind: string, target: ts.Expression, undoes: boolean, isAssigned = true): StateChange | undefined {
   const name = dottedName(target);
-  if (name === undefined || RECORDS_A_FACT.test(nameOf(target)?.replace(/^(set|[_#])/, '') ?? '')) return undefined;
+  if (name === undefined || guesses.recordsFact.matches(guesses.flagPrefix.removeFrom(nameOf(target) ?? '')))
+    return undefined;
   return { key: `${kind} ${name}`, name, undoes, ...(isAssigned && { target }) };
 }
 
@@ -43,14 +38,14 @@ function changeByCall(call: ts.CallExpression): StateChange | undefined {
   const name = nameOf(call.expression) ?? '';
   const [first] = call.arguments;
   const value = first && call.arguments.length === 1 ? writtenValue(first) : undefined;
-  if (typeof value === 'boolean' && /^set([A-Z]|$)|^next$/.test(name))
+  if (typeof value === 'boolean' && guesses.flagSetter.matches(name))
     return change('flag', call.expression, !value, false);
   const receiver = receiverOf(call);
-  if (/^(lock|acquire)$/.test(name) && receiver && ts.isExpressionStatement(awaited(call).parent))
+  if (guesses.locker.matches(name) && receiver && ts.isExpressionStatement(awaited(call).parent))
     return change('handle', receiver, false, false);
   // `closeSync(file)` names the handle in its argument, `file.close()` in its receiver, and `release()` is the handle.
-  const handle = /^(closeSync|clearInterval)$/.test(name) ? first : (receiver ?? call.expression);
-  return handle && (CLOSERS.test(name) || /^(unlock|release)[A-Z]/.test(name))
+  const handle = guesses.closesArgument.matches(name) ? first : (receiver ?? call.expression);
+  return handle && (guesses.closer.matches(name) || guesses.namedCloser.matches(name))
     ? change('handle', handle, true, false)
     : undefined;
 }
@@ -64,7 +59,7 @@ function awaited(call: ts.Node): ts.Node {
 export function stateChangeAt(node: ts.Node): StateChange | undefined {
   if (ts.isVariableDeclaration(node)) {
     const value = node.initializer && unwrapAwaited(node.initializer);
-    const opens = value && ts.isCallExpression(value) && OPENERS.test(nameOf(value.expression) ?? '');
+    const opens = value && ts.isCallExpression(value) && guesses.opener.matches(nameOf(value.expression));
     return opens && ts.isIdentifier(node.name) ? change('handle', node.name, false, false) : undefined;
   }
   // A lock is held only once the wait for it is over.

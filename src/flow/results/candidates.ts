@@ -1,10 +1,11 @@
 import { isObjectType } from 'ts-api-utils';
 import ts from 'typescript';
+import { isInGenericCode } from '../../compiler/members.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { roughTypesOf, signaturesOf } from '../../compiler/rough-types.js';
-import { callsOwnCode, functionOf, symbolOf } from '../../compiler/symbols.js';
-import { holderOf, returnedExpressions } from '../../compiler/syntax/functions.js';
+import { callsOwnCode, functionOf, isOverloaded } from '../../compiler/symbols.js';
+import { holderOf, realParameters, returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
   dottedName,
   isFunctionNode,
@@ -19,18 +20,14 @@ import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { awaitedType, typeArgumentsOf } from '../../compiler/types.js';
 import { librariesDeclaring, resultOf } from '../../results/recognise.js';
-import { FAILURE_FLAGS, SUCCESS_FLAGS, TAG_KEYS } from '../../results/shapes.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { FAILURE_FLAGS, SUCCESS_FLAGS, TAG_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 
 // Typing every call would cost more than all the rest of the plugin. These functions rule most calls out from their
 // declarations. A wrong "may" costs only time, since the call's real type is asked for next.
 
 const MAX_DEPTH = 6;
 const RESULT_KEYS = new Set([...SUCCESS_FLAGS, ...FAILURE_FLAGS, ...TAG_KEYS]);
-/** Methods that give no Result wherever they are found, so that their receiver need not be looked at. */
-const GIVES_NO_RESULT =
-  /^(push|unshift|splice|sort|forEach|includes|startsWith|endsWith|indexOf|join|toString|toLowerCase|toUpperCase|trim|slice|split|isArray|on|once|off|(add|remove)(Event)?Listener|removeAllListeners|log|debug|trace|warn|info|isOk|isErr)$/;
-const NAMES_AN_ERROR = /^(e|err|error|cause|reason|undefined)$/;
-const NO_RESULTS_HERE = /^(console|Object|Math|JSON|Number|Date)\./;
 
 /** `inferred`: only if a type argument that the call infers is one. */
 type Chance = 'no' | 'inferred' | 'may';
@@ -77,18 +74,19 @@ function chanceOfType(
 /** Whether a function's own code or annotation is all that its callers' types come from. */
 function tellsAllItReturns(project: Project, fn: FunctionNode): boolean {
   const holder: ts.NamedDeclaration & { type?: ts.TypeNode } = holderOf(fn);
-  const isGeneric =
-    ts.findAncestor(fn, (node) => !!(node as ts.DeclarationWithTypeParameterChildren).typeParameters) !== undefined;
-  const isOverloaded = holder.name !== undefined && (symbolOf(project, holder.name)?.declarations?.length ?? 1) > 1;
+
   return (
-    !(isGeneric && fn.type) && !isOverloaded && (holder === fn || !holder.type) && !ts.isPropertyAssignment(holder)
+    !(isInGenericCode(fn) && fn.type) &&
+    !isOverloaded(project, holder) &&
+    (holder === fn || !holder.type) &&
+    !ts.isPropertyAssignment(holder)
   );
 }
 
 /** Whether an argument can give one of a signature's type parameters its type. */
 function infersFrom({ declaration }: ts.Signature, index: number): boolean {
   if (!declaration || ts.isJSDocSignature(declaration)) return true;
-  const parameters = declaration.parameters.filter(({ name }) => nameOf(name) !== 'this');
+  const parameters = realParameters(declaration);
   const type = (parameters[index] ?? parameters.at(-1))?.type;
   return (
     !type ||
@@ -139,7 +137,7 @@ class Filter {
         type.getCallSignatures().some((signature) => this.chanceOfSignature(signature) !== 'no');
       return (
         roughTypesOf(project, node)?.some(holdsResult) ??
-        (!ts.isCallExpression(node) && !NAMES_AN_ERROR.test(nameOf(node) ?? ''))
+        (!ts.isCallExpression(node) && !guesses.errorArgument.matches(nameOf(node)))
       );
     });
   }
@@ -160,7 +158,7 @@ class Filter {
     if (callee.kind === ts.SyntaxKind.SuperKeyword || callee.kind === ts.SyntaxKind.ImportKeyword) return false;
     if (
       ts.isPropertyAccessExpression(callee) &&
-      (GIVES_NO_RESULT.test(callee.name.text) || NO_RESULTS_HERE.test(dottedName(callee) ?? ''))
+      (guesses.givesNoResult.matches(callee.name.text) || guesses.holdsNoResults.matches(dottedName(callee)))
     ) {
       return false;
     }

@@ -16,10 +16,8 @@ import { findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { awaitedType, isNullish, membersOf, typeOf } from '../../compiler/types.js';
 import { isFailureTap, isRecovery, libraryMember } from '../../results/operations.js';
 import { resultAt } from '../../results/recognise.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { useOf } from './uses.js';
-
-/** The platform's functions that make a Result, or a list of them, out of a callback's. The rest only move one about. */
-const PRODUCING_PLATFORM_CALLS = /^(map|flatMap|from|fromAsync|all|allSettled|race|any|then|catch|finally|call|apply)$/;
 
 function hasEffect(project: Project, callback: ts.Expression): boolean {
   const fn = unwrap(callback);
@@ -41,7 +39,7 @@ function isActionCall(body: ts.Expression): boolean {
     (ts.isCallExpression(body) &&
       receiverOf(body) !== undefined &&
       body.arguments.length > 0 &&
-      !/^(from|of|create|wrap|to[A-Z]\w*|stringify)$/.test(nameOf(body.expression) ?? ''))
+      !guesses.pureConversion.matches(nameOf(body.expression)))
   );
 }
 
@@ -65,8 +63,7 @@ export function endsByHandlingFailure(project: Project, call: ts.CallExpression)
     const callback = step.arguments.at(-1);
     if (callback && isFailureTap(project, step)) return hasEffect(project, callback);
     // These cannot add a failure after the one that was seen.
-    if (!/^(map|andTee|tap|inspect|onSuccess|ifRight|catch|finally|run)$/.test(nameOf(step.expression) ?? ''))
-      return false;
+    if (!guesses.addsNoFailure.matches(nameOf(step.expression))) return false;
   }
   return false;
 }
@@ -85,8 +82,10 @@ export function passesOldResult(project: Project, call: ts.CallExpression): bool
   }
   if (declaration && isPlatformCode(project, declaration)) {
     const gathersOld =
-      /^(all|allSettled|race|any)$/.test(name) && first !== undefined && !someNode(first, ts.isCallExpression);
-    return !PRODUCING_PLATFORM_CALLS.test(name) || (gathersOld && ts.isArrayLiteralExpression(first));
+      ['all', 'allSettled', 'race', 'any'].includes(name) &&
+      first !== undefined &&
+      !someNode(first, ts.isCallExpression);
+    return !guesses.producesResults.matches(name) || (gathersOld && ts.isArrayLiteralExpression(first));
   }
   if (declaration && ts.isFunctionLike(declaration) && declaration.type?.kind === ts.SyntaxKind.ThisType) {
     return !libraryMember(project, call.expression);

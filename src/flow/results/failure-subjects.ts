@@ -5,8 +5,7 @@ import { callTaking, isMemberAccess, nameOf, receiverOf } from '../../compiler/s
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import { resultAt } from '../../results/recognise.js';
 import { extendsError } from '../../taxonomy/errors.js';
-
-const FAILURE_NAME = /(Error|Failure|Err|Fault|Problem)s?(Kind|Code|Type|Reason|Tag)?$/;
+import { guesses } from '../../taxonomy/guesses/index.js';
 
 /** Whether an expression is a failure, or the tag of one: a Result's error, an Error, or a type named for one. */
 export function isAboutFailure(project: Project, expression: ts.Expression, depth = 0): boolean {
@@ -16,7 +15,7 @@ export function isAboutFailure(project: Project, expression: ts.Expression, dept
     declaration && ts.isParameter(declaration) && declaration.type ? typeOf(project, declaration.type) : undefined;
   const types = [typeOf(project, node), ...(declared ? [declared] : [])];
   const isFailureType = (type: ts.Type): boolean =>
-    FAILURE_NAME.test(type.aliasSymbol?.name ?? type.getSymbol()?.name ?? '') ||
+    guesses.failureType.matches(type.aliasSymbol?.name ?? type.getSymbol()?.name) ||
     presentMembersOf(project, type).some((member) => extendsError(project, member.getSymbol()));
   if (types.some(isFailureType)) return true;
   if (declaration && ts.isBindingElement(declaration)) {

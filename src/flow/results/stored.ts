@@ -1,15 +1,14 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
-import { constantValue } from '../../compiler/symbols.js';
-import { isAssignment, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
-import { alternativesOf, equalityOf, isNegation, isNullishLiteral } from '../../compiler/syntax/operators.js';
+import { isWritten, referencesTo } from '../../compiler/references.js';
+import { conditionOfBranch } from '../../compiler/syntax/control.js';
+import { isAssignment } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isVisibleOutsideFile } from '../../compiler/uses.js';
-import { failureBuiltBy } from '../../results/operations.js';
-import { sideTestOf } from '../../results/side-tests.js';
-import { exitsAfter, feasible, isThrowing } from '../paths/exits.js';
-import { walkPathsAfter, type Exit, type PathVisitor } from '../paths/walk.js';
+import { feasible, isThrowing } from '../paths/exits.js';
+import type { PathVisitor } from '../paths/visitor.js';
+import { walkPathsAfter } from '../paths/walk.js';
+import { exitsWithFailure, presenceTest, showsOtherFailure } from './failing-paths.js';
 
 /** A Result that sits in variables, waiting to be looked at. */
 export interface Held {
@@ -27,43 +26,14 @@ export type Neglect = 'never-read' | 'overwritten' | 'some-path';
 const QUICK_STEPS = 300;
 const MAX_STEPS = 5000;
 
-/** The variable whose presence a condition tests, and whether it is there when the condition holds. */
-function presenceTest(project: Project, condition: ts.Expression): [ts.Identifier | undefined, boolean] {
-  const equality = equalityOf(condition);
-  if (!equality) return [variableNamed(project, condition), true];
-  return [isNullishLiteral(equality.right) ? variableNamed(project, equality.left) : undefined, !equality.equal];
-}
-
-/** Whether a condition has shown that something else failed. */
-function showsOtherFailure(project: Project, condition: ts.Expression, truth: boolean): boolean {
-  const [variable, whenPresent] = presenceTest(project, condition);
-  if (variable && /^(e|err)$|err(or)?s?$|failure$/i.test(variable.text)) return truth === whenPresent;
-  const test = sideTestOf(project, constantValue(project, condition));
-  return (truth ? test?.whenTrue : test?.whenFalse) === 'failure';
-}
-
 /** The conditions under which a store runs, by their text: a later test of the same one goes the same way. */
 function guardsOf(store: ts.Node): Map<string, boolean> {
   const guards = new Map<string, boolean>();
   for (let node = store; !ts.isFunctionLike(node) && !ts.isSourceFile(node); node = node.parent) {
-    const { parent } = node;
-    if (!ts.isIfStatement(parent) || parent.expression === node) continue;
-    const condition = unwrap(parent.expression);
-    const holds = parent.thenStatement === node;
-    guards.set((isNegation(condition) ? condition.operand : condition).getText(), holds !== isNegation(condition));
+    const branch = conditionOfBranch(node);
+    if (branch) guards.set(branch.condition.getText(), branch.truth);
   }
   return guards;
-}
-
-function returnsFailure(project: Project, { node }: Exit): boolean {
-  const value = ts.isReturnStatement(node) ? node.expression : undefined;
-  return (
-    value !== undefined &&
-    alternativesOf(value).every(
-      (each) =>
-        failureBuiltBy(project, each) ?? nameOf(ts.isCallExpression(each) ? each.expression : undefined) === 'reject',
-    )
-  );
 }
 
 /** With `isQuick`, no type is asked for: no answer is then final, but "checked". */
@@ -104,7 +74,7 @@ function findNeglect(project: Project, held: Held, isQuick: boolean): Neglect | 
         : true;
     },
     exit(exit) {
-      if (!isThrowing(exit) && (isQuick || !returnsFailure(project, exit))) neglect ??= 'some-path';
+      if (!isThrowing(exit) && (isQuick || !exitsWithFailure(project, exit))) neglect ??= 'some-path';
     },
   };
   walkPathsAfter(store, true, isQuick ? visitor : feasible(project, visitor));
@@ -119,18 +89,4 @@ export function isPlainlyChecked(project: Project, held: Held): boolean {
 /** How a stored Result can go unchecked, if it can. */
 export function neglectOf(project: Project, held: Held): Neglect | undefined {
   return findNeglect(project, held, false);
-}
-
-/** Whether a node runs only on the way out with another failure, which its own must not replace. */
-export function isOnFailingPath(project: Project, node: ts.Node): boolean {
-  const isFailureBranch = (inner: ts.Node): boolean | 'quit' => {
-    if (ts.isFunctionLike(inner) || ts.isSourceFile(inner)) return 'quit';
-    const { parent } = inner;
-    if (!ts.isIfStatement(parent) || parent.expression === inner) return ts.isCatchClause(inner);
-    const condition = unwrap(parent.expression);
-    const truth = (parent.thenStatement === inner) !== isNegation(condition);
-    return showsOtherFailure(project, isNegation(condition) ? condition.operand : condition, truth);
-  };
-  const exits = ts.findAncestor(node, isFailureBranch) ? exitsAfter(project, node) : [];
-  return exits.length > 0 && exits.every((exit) => isThrowing(exit) || returnsFailure(project, exit));
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isTested } from '../../compiler/syntax/control.js';
 import { functionReturning } from '../../compiler/syntax/functions.js';
 import {
   callOn,
@@ -11,8 +12,8 @@ import {
   type MemberAccess,
 } from '../../compiler/syntax/nodes.js';
 import { equalityOf, isNegation, isNullishLiteral, outermostChoice } from '../../compiler/syntax/operators.js';
-import { sideOfFlag, VALUE_KEYS } from '../../results/shapes.js';
-import { isTested } from '../paths/walk.js';
+import { sideOfFlag } from '../../results/shapes.js';
+import { VALUE_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 
 /** What becomes of a value, as far as syntax tells. */
 export type Use =

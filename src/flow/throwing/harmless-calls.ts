@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { isLanguageFile } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
-import { constantValue, declarationOf } from '../../compiler/symbols.js';
+import { builtInOwnerName, constantValue, declarationOf } from '../../compiler/symbols.js';
 import {
   dottedName,
   isFunctionLiteral,
@@ -13,8 +14,7 @@ import {
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { typeOf } from '../../compiler/types.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';
-
-const RUNS_OTHER_CODE = /^(Promise\w*|\w*Function|Reflect|JSON|\w*(Iterator|Generator)\w*|ProxyConstructor|eval)$/;
+import { guesses } from '../../taxonomy/guesses/index.js';
 
 /** Whether a parser is given input that is there to be read in the source. */
 export function parsesConstant(project: Project, call: Invocation): boolean {
@@ -45,19 +45,10 @@ export function mayBeFunction(project: Project, argument: ts.Expression): boolea
 
 /** Whether a call fails only through a bug: the language's own functions on strings, numbers and collections. */
 export function isHarmlessCall(project: Project, call: Invocation): boolean {
-  if (dottedName(call.expression)?.startsWith('console.')) return true;
+  if (guesses.consoleCall.matches(dottedName(call.expression))) return true;
   const declaration = declarationOf(project, call.expression);
-  const file = declaration?.getSourceFile();
-  if (
-    !declaration ||
-    !file ||
-    !project.program.isSourceFileDefaultLibrary(file) ||
-    !/lib\.es[^/]*$/.test(file.fileName)
-  ) {
-    return false;
-  }
-  const owner = ts.findAncestor(declaration, (node) => ts.isInterfaceDeclaration(node) || ts.isModuleDeclaration(node));
-  if (RUNS_OTHER_CODE.test(nameOf(((owner ?? declaration) as ts.NamedDeclaration).name) ?? '')) return false;
+  if (!declaration || !isLanguageFile(project, declaration.getSourceFile())) return false;
+  if (guesses.runsOtherCode.matches(builtInOwnerName(declaration))) return false;
   if (knownThrowOf(project, call)) return parsesConstant(project, call);
   // A function literal is judged by its own code; one that is passed by name could do anything.
   return (call.arguments ?? []).every(

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { inlineRunOf, promiseMethodOf } from '../../compiler/callbacks.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../compiler/references.js';
+import { regionAround, tryGuarding } from '../../compiler/syntax/control.js';
 import { functionReturning } from '../../compiler/syntax/functions.js';
 import {
   callOn,
@@ -45,15 +46,12 @@ function leave(project: Project, fn: FunctionNode, isRejection: boolean): Stop |
 }
 
 function stepOfThrow(project: Project, at: ts.Node): Stop | Flight | undefined {
-  for (let node = at; !ts.isSourceFile(node); node = node.parent) {
-    const { parent } = node;
-    if (isFunctionNode(parent)) return leave(project, parent, isAsync(parent));
-    if (ts.isClassElement(parent)) return undefined;
-    const clause = ts.isTryStatement(parent) && parent.tryBlock === node ? parent.catchClause : undefined;
-    const handler = clause && handlerAt(project, clause);
-    if (handler) return { handler };
-  }
-  return undefined;
+  const guard = tryGuarding(at);
+  const handler = guard && handlerAt(project, guard.catchClause);
+  if (handler) return { handler };
+  const region = regionAround(at);
+  const owner = ts.isSourceFile(region) ? region : region.parent;
+  return isFunctionNode(owner) ? leave(project, owner, isAsync(owner)) : undefined;
 }
 
 function stepOfRejection(project: Project, at: ts.Node): Stop | Flight | undefined {
@@ -68,7 +66,10 @@ function stepOfRejection(project: Project, at: ts.Node): Stop | Flight | undefin
     return handler ? { handler } : { at: chained, isRejection: true };
   }
   const gathering = callTaking(ts.isArrayLiteralExpression(parent) ? parent : promise)?.call;
-  if (gathering && /^Promise\.(all|race|resolve)$/.test(dottedName(gathering.expression) ?? '')) {
+  if (
+    gathering &&
+    ['Promise.all', 'Promise.race', 'Promise.resolve'].includes(dottedName(gathering.expression) ?? '')
+  ) {
     return { at: gathering, isRejection: true };
   }
   const variable = ts.isIdentifier(at) ? undefined : variableHolding(project, promise);

@@ -2,11 +2,9 @@ import path from 'node:path';
 import ts from 'typescript';
 import { mayRunInline, runsCallbackAtOnce } from '../../compiler/callbacks.js';
 import { getOrCreate } from '../../compiler/collections.js';
-import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
-import { roughTypesOf } from '../../compiler/rough-types.js';
-import { declarationOf, functionOf } from '../../compiler/symbols.js';
-import { tagsOn } from '../../compiler/syntax/comments.js';
+import { functionOf } from '../../compiler/symbols.js';
 import {
   isFunctionLiteral,
   isInvocation,
@@ -15,68 +13,18 @@ import {
   type Invocation,
 } from '../../compiler/syntax/nodes.js';
 import { visitAll } from '../../compiler/syntax/traversal.js';
-import { isThenable, typeOf } from '../../compiler/types.js';
-import { errorOfClass, errorsOf, knownThrowOf, type ErrorValue } from '../../taxonomy/errors.js';
-import { endingsFor, Fact } from '../catching/handler-paths.js';
+import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
+import { Fact } from '../catching/error-state.js';
+import { endingsFor } from '../catching/handler-paths.js';
 import { isRethrow, type Handler } from '../catching/handlers.js';
-import { parsesConstant } from './harmless-calls.js';
 import { flightOf, flightPast, nextStop, type Flight, type Stop } from './propagation.js';
-import { throwSiteAt } from './throw-sites.js';
+import { statedThrows } from './stated-throws.js';
+import { throwSiteAt, type Thrown } from './throw-sites.js';
 
 /** Past this many calls, what a function throws is unknown. */
 const MAX_CALL_DEPTH = 8;
 /** Past this many, the further errors of one function are unknown. */
 const MAX_ERRORS = 64;
-
-/** An error that some code is known to throw. */
-export interface Thrown {
-  error: ErrorValue;
-  /** The throw, the call into a library, or the documented function that it starts from. */
-  source: ts.Node;
-  /** Whether the project's own code throws it, and not a parser or a framework. */
-  isOwn: boolean;
-  /** Whether it comes as the rejection of a promise. */
-  isRejection: boolean;
-}
-
-/** The class that a `@throws` tag names: `{X}`, `{@link X}`, or a bare `X`. */
-export function classNamesInThrowsTag(text: string): string[] {
-  const written = /^\{(?:@link(?:code)?\s)?([^}]*)\}/.exec(text)?.[1] ?? /^`?([A-Z]\w*)/.exec(text)?.[1] ?? '';
-  return written.split('|').map((name) => name.trim());
-}
-
-const documentedErrors = cachedInProject((project: Project, declaration: ts.Declaration): ErrorValue[] => {
-  if (isPlatformCode(project, declaration)) return [];
-  return tagsOn(declaration, 'throws').flatMap(({ text }) => {
-    const classes = classNamesInThrowsTag(text)
-      .flatMap((name) => project.checker.resolveName(name, declaration, ts.SymbolFlags.Type, false) ?? [])
-      .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(symbol) : symbol))
-      .filter((symbol) => symbol.declarations?.length);
-    const unnamed: ErrorValue = {
-      name: 'an error',
-      symbol: undefined,
-      verdict: undefined,
-      origin: declaration,
-      isExact: false,
-    };
-    return classes.length > 0 ? classes.map((symbol) => errorOfClass(project, symbol, declaration)) : [unnamed];
-  });
-});
-
-/** What a call throws by the tables and by its documentation, without looking into its code. */
-const statedThrows = cachedInProject((project: Project, call: Invocation): Thrown[] => {
-  const givesPromise = (): boolean =>
-    (roughTypesOf(project, call) ?? [typeOf(project, call)]).some((type) => isThenable(project, type));
-  const known = knownThrowOf(project, call);
-  if (known) {
-    if (known.isParser && parsesConstant(project, call)) return [];
-    return [{ error: known.error, source: call, isOwn: false, isRejection: givesPromise() }];
-  }
-  const source = declarationOf(project, call.expression);
-  if (!source) return [];
-  const isOwn = isOwnCode(project, source);
-  return documentedErrors(project, source).map((error) => ({ error, source, isOwn, isRejection: givesPromise() }));
-});
 
 /** The project's functions that a call runs: its callee, or the callback that `forEach` is given by name. */
 const functionsRunBy = cachedInProject((project: Project, call: Invocation): FunctionNode[] => {
@@ -163,9 +111,3 @@ const raisersIn = cached((root: ts.Node): ts.Node[] => {
 });
 
 export const throwFinder = cached((project: Project) => new ThrowFinder(project, EVERY_CALL));
-
-/** "repository.ts:12" */
-export function placeOf(node: ts.Node): string {
-  const file = node.getSourceFile();
-  return `${path.basename(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
-}

@@ -4,6 +4,7 @@ import { cachedInProject, type Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { isGlobal } from '../../compiler/symbols.js';
 import { callTaking, isFunctionLiteral, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import type { ErrorValue } from '../../taxonomy/errors.js';
 
 /** A `throw`, a `Promise.reject()`, or a call of an executor's `reject`. */
 export interface ThrowSite {
@@ -37,4 +38,15 @@ export function throwSiteAt(project: Project, node: ts.Node): ThrowSite | undefi
   if (!ts.isCallExpression(node) || node.arguments.length > 1) return undefined;
   const callee = unwrap(node.expression);
   return ts.isIdentifier(callee) || nameOf(callee) === 'reject' ? rejectionAt(project, node) : undefined;
+}
+
+/** An error that some code is known to throw. */
+export interface Thrown {
+  error: ErrorValue;
+  /** The throw, the call into a library, or the documented function that it starts from. */
+  source: ts.Node;
+  /** Whether the project's own code throws it, and not a parser or a framework. */
+  isOwn: boolean;
+  /** Whether it comes as the rejection of a promise. */
+  isRejection: boolean;
 }

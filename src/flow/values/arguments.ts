@@ -1,18 +1,11 @@
 import ts from 'typescript';
 import { promiseResolvedBy } from '../../compiler/callbacks.js';
-import {
-  baseExpressionOf,
-  classOfMember,
-  isInGenericCode,
-  mayStandFor,
-  membersNamed,
-  realParameters,
-  thisKeywordsOf,
-} from '../../compiler/members.js';
+import { baseExpressionOf, classOfMember, isInGenericCode, mayStandFor, membersNamed } from '../../compiler/members.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { spellingsOf } from '../../compiler/references.js';
 import { constructorOf, declarationOf, functionOf } from '../../compiler/symbols.js';
+import { realParameters, thisKeywordsOf } from '../../compiler/syntax/functions.js';
 import {
   callTaking,
   isFunctionNode,
@@ -216,7 +209,7 @@ export function followCarried(tracker: Tracker, call: Invocation, path: AccessPa
   const { project } = tracker;
   if (!answersWithCallback(call)) tracker.amongOthers(call, path);
   // The callbacks of `catch` and `finally` are not given the value.
-  if (containerFilledBy(project, call) ?? /^(catch|finally)$/.test(nameOf(call.expression) ?? '')) return;
+  if (containerFilledBy(project, call) ?? ['catch', 'finally'].includes(nameOf(call.expression) ?? '')) return;
   for (const argument of call.arguments ?? []) {
     const callback = unwrap(argument);
     const type = typeOf(project, argument);

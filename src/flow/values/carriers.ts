@@ -1,13 +1,13 @@
-import ts from 'typescript';
+import type ts from 'typescript';
+import { isLanguageFile } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { declarationOf } from '../../compiler/symbols.js';
+import { builtInOwnerName, declarationOf } from '../../compiler/symbols.js';
 import { isFunctionLiteral, isMemberAccess, nameOf, unwrap, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { librariesDeclaring } from '../../results/recognise.js';
 
 const isCarrierFile = cachedInProject(
   (project: Project, file: ts.SourceFile): boolean =>
-    (project.program.isSourceFileDefaultLibrary(file) && /lib\.es[^/]*$/.test(file.fileName)) ||
-    librariesDeclaring(project, file).some(({ templates }) => templates),
+    isLanguageFile(project, file) || librariesDeclaring(project, file).some(({ templates }) => templates),
 );
 
 /** Whether the language or a Result library declares a node. Their containers hold a value, and call none of its methods. */
@@ -26,7 +26,7 @@ export function readsCarrier(project: Project, access: MemberAccess): boolean {
 }
 
 /** The containers' methods that keep an argument. */
-const STORING = /^(push|unshift|splice|fill|set|add|getOrInsert)$/;
+const STORING = new Set(['push', 'unshift', 'splice', 'fill', 'set', 'add', 'getOrInsert']);
 
 /** The container that a call puts its arguments into. */
 export function containerFilledBy(
@@ -34,7 +34,7 @@ export function containerFilledBy(
   call: ts.CallExpression | ts.NewExpression,
 ): ts.Expression | undefined {
   const callee = unwrap(call.expression);
-  return isMemberAccess(callee) && STORING.test(nameOf(callee) ?? '') && readsCarrier(project, callee)
+  return isMemberAccess(callee) && STORING.has(nameOf(callee) ?? '') && readsCarrier(project, callee)
     ? callee.expression
     : undefined;
 }
@@ -83,8 +83,7 @@ export function effectOfCall(project: Project, call: ts.CallExpression | ts.NewE
   const declaration = nameOf(callee) === undefined ? undefined : declarationOf(project, callee);
   if (!declaration) return isMemberAccess(callee) && readsCarrier(project, callee) ? 'carries' : undefined;
   if (!isCarrierCode(project, declaration)) return undefined;
-  const owner = ts.findAncestor(declaration, (node) => ts.isInterfaceDeclaration(node) || ts.isModuleDeclaration(node));
-  const ownerName = nameOf(((owner ?? declaration) as ts.NamedDeclaration).name) ?? '';
+  const ownerName = builtInOwnerName(declaration);
   const key = [`${ownerName}.${nameOf(callee)}`, ownerName].find((name) => Object.hasOwn(EFFECTS, name));
   return key === undefined ? 'carries' : EFFECTS[key];
 }
@@ -93,6 +92,8 @@ export function effectOfCall(project: Project, call: ts.CallExpression | ts.NewE
 export function answersWithCallback(call: ts.CallExpression | ts.NewExpression): boolean {
   const [callback] = call.arguments ?? [];
   return (
-    /^(then|map|flatMap)$/.test(nameOf(call.expression) ?? '') && callback !== undefined && isFunctionLiteral(callback)
+    ['then', 'map', 'flatMap'].includes(nameOf(call.expression) ?? '') &&
+    callback !== undefined &&
+    isFunctionLiteral(callback)
   );
 }

@@ -161,7 +161,11 @@ function followRead(tracker: Tracker, access: MemberAccess, path: AccessPath): v
   const keys = keysRead(project, access);
   if (name === 'constructor') {
     tracker.value(access, [CONSTRUCT, ...path]);
-  } else if (startsAtFunction(path) && name !== undefined && /^(bind|call|apply|toString|prototype)$/.test(name)) {
+  } else if (
+    startsAtFunction(path) &&
+    name !== undefined &&
+    ['bind', 'call', 'apply', 'toString', 'prototype'].includes(name)
+  ) {
     followFunctionMember(tracker, access, path);
   } else if (name !== path[0] && readsCarrier(project, access)) {
     if (call) followCarried(tracker, call, path);

@@ -9,7 +9,6 @@ import {
   isStatic,
   mayStandFor,
   propertyUsesNamed,
-  thisKeywordsOf,
   typeOfOwner,
   type PropertyUse,
 } from '../../compiler/members.js';
@@ -17,6 +16,7 @@ import { isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { boundNames, isWritten, referencesTo, spellingsInProject } from '../../compiler/references.js';
 import { constructorOf, declarationOf } from '../../compiler/symbols.js';
+import { thisKeywordsOf } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   hasModifier,

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { append } from '../../compiler/collections.js';
-import { declarationsExportedBy, resolveModule, specifiersIn, withoutExtension } from '../../compiler/modules.js';
+import { withoutExtension } from '../../compiler/files.js';
+import { declarationsExportedBy, resolveModule, specifiersIn } from '../../compiler/modules.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { ownFiles, spellingsIn, spellingsInProject } from '../../compiler/references.js';
@@ -10,6 +11,7 @@ import { callTaking, isMemberAccess, nameOf, unwrap } from '../../compiler/synta
 import { findAll } from '../../compiler/syntax/traversal.js';
 import { isModulePlumbing } from '../../compiler/uses.js';
 import { apiOf, FRAMEWORKS, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { ANY_KEY, CALL, type AccessPath } from './access-path.js';
 
 /** A place where a whole module is a value, with the steps from it to one of its exports. */
@@ -41,7 +43,7 @@ function roleOf(project: Project, { expression }: ts.CallExpression): 'loads' | 
   const api = apiOf(project, expression);
   if (isListed(api, ({ loadsModule }) => loadsModule)) return 'loads';
   // A runner's globals often have no types.
-  const isUntyped = !api && /^(vi|jest)\.(do)?mock$/i.test(text);
+  const isUntyped = !api && guesses.moduleMocker.matches(text);
   return isUntyped || isListed(api, ({ replacesModule }) => replacesModule) ? 'replaces' : undefined;
 }
 
@@ -56,7 +58,7 @@ function startOf(project: Project, specifier: ts.Expression): string {
 }
 
 function loadsNoCode(specifier: ts.Expression): boolean {
-  return /\.(json|css|wasm|node|md|ya?ml)['"`]\)?$/.test(specifier.getText());
+  return guesses.dataImport.matches(specifier.getText());
 }
 
 interface Load {
@@ -137,8 +139,6 @@ export function loadsModulesLate(project: Project): boolean {
   return loadsOf(project).some(({ role }) => role !== 'replaces');
 }
 
-const SCRIPT_PATH = /^[\w./@-]*\w\.[cm]?[jt]sx?$/;
-
 /** A file's name, and its folder's too where that alone tells it apart. A build changes the rest of its path. */
 function shortNameOf(file: string): string {
   return /([^/]*\/index|[^/]*)$/.exec(withoutExtension(file))?.[0] ?? file;
@@ -146,12 +146,11 @@ function shortNameOf(file: string): string {
 
 const scriptPathsIn = cached((file: ts.SourceFile): ts.StringLiteralLike[] =>
   [...spellingsIn(file)]
-    .flatMap(([text, nodes]) => (SCRIPT_PATH.test(text) ? nodes : []))
+    .flatMap(([text, nodes]) => (guesses.scriptPath.matches(text) ? nodes : []))
     .filter(ts.isStringLiteralLike)
     // A logger is often named after its file, with no way to it.
     .filter(
-      (node) =>
-        node.text.startsWith('.') || /^(join|resolve|URL)$/.test(nameOf(callTaking(node)?.call.expression) ?? ''),
+      (node) => node.text.startsWith('.') || guesses.pathBuilder.matches(nameOf(callTaking(node)?.call.expression)),
     )
     .filter(
       (node) => !specifiersIn(file).includes(node) && !loadingCallsIn(file).includes(node.parent as ts.CallExpression),

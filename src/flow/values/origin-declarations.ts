@@ -10,14 +10,13 @@ import {
   membersNamed,
   propertyUsesNamed,
   propertyWritesNamed,
-  realParameters,
   typeOfOwner,
   type PropertyUse,
 } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { isWritten } from '../../compiler/references.js';
 import { declarationOfSymbol, isConstant } from '../../compiler/symbols.js';
-import { returnedExpressions } from '../../compiler/syntax/functions.js';
+import { realParameters, returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,

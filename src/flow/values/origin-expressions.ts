@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../compiler/callbacks.js';
-import { declarationsAt, isStatic, thisContainerOf } from '../../compiler/members.js';
+import { declarationsAt, isStatic } from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { isWritten } from '../../compiler/references.js';
 import { declarationOf, symbolOf } from '../../compiler/symbols.js';
+import { thisContainerOf } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   isFunctionNode,

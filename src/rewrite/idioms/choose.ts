@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
+import { withoutExtension } from '../../compiler/files.js';
 import { exportsOfFile } from '../../compiler/modules.js';
 import { dependenciesOf, installedFolder, packageNameIn } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
@@ -64,7 +65,7 @@ export function idiomOfGenericType(
 function exportsOfModule(project: Project, from: string): ts.Symbol[] {
   const stem = path.resolve(project.root, from).replace(/\.[cm]?[jt]sx?$/, '');
   const isNamed = ({ fileName }: ts.SourceFile): boolean =>
-    [stem, path.join(stem, 'index')].includes(path.resolve(fileName).replace(/(\.d)?\.[cm]?[jt]sx?$/, ''));
+    [stem, path.join(stem, 'index')].includes(withoutExtension(path.resolve(fileName)));
   const file = ownFiles(project).find(isNamed);
   if (file) return exportsOfFile(project, file);
   const declaration = ownFiles(project)

@@ -8,7 +8,9 @@ import { isVisibleOutsideFile } from '../../compiler/uses.js';
 import type { Templates } from '../../results/library.js';
 import { isConstructorName } from '../../results/operations.js';
 import { resultOf, type ResultType } from '../../results/recognise.js';
-import { FAILURE_FLAGS, literalAt, presenceAt, SUCCESS_FLAGS, TAG_KEYS, type Side } from '../../results/shapes.js';
+import { literalAt, presenceAt, type Side } from '../../results/shapes.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { FAILURE_FLAGS, SUCCESS_FLAGS, TAG_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 import { PLAIN, type Idiom } from './idiom.js';
 
 function access(key: string): string {
@@ -137,7 +139,7 @@ function typeTemplate(
     (node) => ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node),
   );
   const parameters = declaration?.typeParameters ?? [];
-  const errorIndex = parameters.findIndex(({ name }) => /^(T?E|L|F)$|err|fail/i.test(name.text));
+  const errorIndex = parameters.findIndex(({ name }) => guesses.errorTypeParameter.matches(name.text));
   if (!alias || parameters.length !== 2 || errorIndex < 0 || parameters[1 - errorIndex]?.constraint)
     return { text: '' };
   const constraint = parameters[errorIndex]?.constraint;

@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
 import { cached, type Project } from '../../compiler/project.js';
+import { targetOfJump, tryOfBlock } from '../../compiler/syntax/control.js';
 import { isUsing } from '../../compiler/syntax/nodes.js';
 import { contains, findOwn } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
-import { evaluate, formulaOfPredicate, type ErrorTest } from '../../flow/catching/error-tests.js';
+import { formulaOfPredicate } from '../../flow/catching/error-tests.js';
+import { evaluate, type ErrorTest } from '../../flow/catching/formulas.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../flow/catching/handlers.js';
-import { targetOfJump } from '../../flow/paths/walk.js';
 import { mayStillThrow } from '../proof/liveness.js';
 import { checkNarrowing, checkTypesOfError } from '../proof/moved-types.js';
 import { reachOf } from '../proof/reach.js';
@@ -132,8 +133,8 @@ function canInline(
       if (takesJump && jumps.length > 0) return false;
       // A `finally` or a `using` on the way out has to run before the branch does.
       if (moved.length > 0 && runsOnExit(graph.project, parent, inner)) return false;
-      const isGuarded = ts.isTryStatement(parent) && parent.tryBlock === inner && parent.catchClause;
-      if (isGuarded && wouldBeCaught(graph, moved, parent, residueAt(graph, parent))) return false;
+      const guard = tryOfBlock(inner);
+      if (guard && wouldBeCaught(graph, moved, guard, residueAt(graph, guard))) return false;
     }
     return true;
   });

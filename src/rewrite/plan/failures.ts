@@ -3,6 +3,7 @@ import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol } from '../../compiler/symbols.js';
 import { isAnyOrUnknown, isNullish, lineageOf, membersOf, typeOf } from '../../compiler/types.js';
 import { errorOfClass, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { refuse } from '../refusal.js';
 
 /** A type of error that becomes a failure. There is one object for each, so they can be kept in sets. */
@@ -44,7 +45,7 @@ export function admits(project: Project, declared: ts.Type, failure: Pick<Failur
       symbol && symbol.flags & ts.SymbolFlags.Class && !lineageOf(project, failure.symbol).includes(symbol);
     const isOtherError =
       symbol &&
-      /.Error$/.test(symbol.name) &&
+      guesses.builtInError.matches(symbol.name) &&
       symbol.flags & ts.SymbolFlags.Variable &&
       !lineageOf(project, failure.symbol).includes(symbol);
     return !isUnrelatedClass && !isOtherError && project.checker.isTypeAssignableTo(failure.type, part);

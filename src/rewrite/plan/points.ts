@@ -69,18 +69,6 @@ export function pointOfCall(project: Project, call: ts.CallExpression, callee: U
   return chained && isInline ? { ...point, form: 'chained', anchor: chained, handler } : { ...point, form: 'promise' };
 }
 
-/** The innermost `try` with a `catch` that guards a node in its own function. */
-export function tryGuarding(node: ts.Node): (ts.TryStatement & { catchClause: ts.CatchClause }) | undefined {
-  for (let inner = node; !ts.isSourceFile(inner); inner = inner.parent) {
-    const { parent } = inner;
-    if (ts.isFunctionLike(parent) || ts.isClassElement(parent)) return undefined;
-    if (ts.isTryStatement(parent) && parent.tryBlock === inner && parent.catchClause) {
-      return parent as ts.TryStatement & { catchClause: ts.CatchClause };
-    }
-  }
-  return undefined;
-}
-
 /** The stretch of code that is rewritten as one piece: the outermost function around a node, or its top-level statement. */
 export function rootOf(node: ts.Node): ts.Node {
   let root = node;

@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { decoratorsOn } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo } from '../../compiler/references.js';
-import { isConstant, symbolOf } from '../../compiler/symbols.js';
+import { isConstant, isOverloaded } from '../../compiler/symbols.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import { isAsync, isFunctionLiteral, isFunctionNode, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { isNever, isPlatformType, isThenable, membersOf, returnTypeOf, typeOf } from '../../compiler/types.js';
@@ -45,9 +46,8 @@ function checkSignature(project: Project, signature: ts.SignatureDeclaration, na
   const returned = returnTypeOf(project, signature);
   if (ts.isAccessor(signature)) refuse(`\`${name}\` is an accessor`);
   if ((signature as ts.FunctionLikeDeclaration).asteriskToken) refuse(`\`${name}\` is a generator`);
-  if (ts.canHaveDecorators(holder) && holder.modifiers?.some(ts.isDecorator)) refuse(`\`${name}\` is decorated`);
-  if (holder.name && (symbolOf(project, holder.name)?.declarations?.length ?? 1) > 1)
-    refuse(`\`${name}\` is overloaded`);
+  if (decoratorsOn(holder).length > 0) refuse(`\`${name}\` is decorated`);
+  if (isOverloaded(project, holder)) refuse(`\`${name}\` is overloaded`);
   if (signature.type && ts.isTypePredicateNode(signature.type)) refuse(`\`${name}\` narrows the type of its argument`);
   if (ts.isFunctionExpression(signature) && signature.name && referencesTo(project, signature.name).length > 0)
     refuse(`\`${name}\` has two names`);

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { relativePath } from '../../compiler/files.js';
 import { classOfMember, declarationsAt, isStatic, propertyUsesNamed } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { spellingsOf } from '../../compiler/references.js';
@@ -21,7 +22,7 @@ import { matchesGlobs } from '../../taxonomy/specifiers.js';
 import { outsideFilesNaming, outsideImportersOf } from '../../workspace/outside-files.js';
 import { isExportedToUsers, isPublicMember } from '../../workspace/public-api.js';
 import type { Scope } from '../plan/scope.js';
-import { pathFromRoot, refuse, whereIs } from '../refusal.js';
+import { refuse, whereIs } from '../refusal.js';
 import { describeEscape } from './escape-text.js';
 import type { Family } from './families.js';
 
@@ -175,7 +176,7 @@ function checkOutsiders(
   ];
   const [user] = users;
   for (const fileName of users) scope.outsiders?.add(fileName);
-  if (user) refuse(`\`${name}\` may be called from ${pathFromRoot(project, user)}, which is not in this project`);
+  if (user) refuse(`\`${name}\` may be called from ${relativePath(project.root, user)}, which is not in this project`);
 }
 
 /**

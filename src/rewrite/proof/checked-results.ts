@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { inlineRunOf, promiseMethodOf } from '../../compiler/callbacks.js';
-import { realParameters } from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { boundNames } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
-import { functionName, functionReturning, holderOf } from '../../compiler/syntax/functions.js';
+import { isTested } from '../../compiler/syntax/control.js';
+import { functionName, functionReturning, holderOf, realParameters } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
@@ -23,14 +23,15 @@ import { equalityOf, isDiscarded, isNegation } from '../../compiler/syntax/opera
 import { enclosingFunction, findOwn } from '../../compiler/syntax/traversal.js';
 import { isThenable, typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';
-import { isTested } from '../../flow/paths/walk.js';
 import { carrierOf } from '../../flow/results/uses.js';
 import { functionsAt } from '../../flow/values/origins.js';
 import { isCurriedUnwrap, libraryMember, unwrappedBy } from '../../results/operations.js';
 import { resultAt, resultReturnedBy, type ResultType } from '../../results/recognise.js';
-import { sideOfFlag, TAG_KEYS } from '../../results/shapes.js';
+import { sideOfFlag } from '../../results/shapes.js';
 import { sideTestOf } from '../../results/side-tests.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { TAG_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 import { boundaryOfFunction } from '../../taxonomy/places.js';
 import type { Scope } from '../plan/scope.js';
 import { refuse, whereIs } from '../refusal.js';
@@ -39,9 +40,6 @@ import { familyOf, type Family } from './families.js';
 import { firstLookAt, isReadNext } from './first-look.js';
 
 const MAX_FUNCTIONS = 500;
-
-/** The methods of a project's own Result that deal with both sides. */
-const FOLDS = /^(match|fold|either|unwrapOr|unwrapOrElse|getOrElse|valueOr)$/;
 
 /**
  * Follows the Results of a function that used to throw, each to a place that asks whether it failed.
@@ -136,9 +134,9 @@ class CheckFinder {
     if (call && callback) this.parameterOf(callback, 0, call);
     else if (call && unwrappedBy(project, call)) this.unchecked(call, 'is unwrapped with no check');
     else if (tellsSide(key, result)) this.answer(call ?? access, key === result.errorKey);
-    else if (call && (method ?? resultAt(project, call)) && !FOLDS.test(key)) this.value(call);
-    else if (call && (FOLDS.test(key) || libraryMember(project, access)))
-      this.answer(call, false, FOLDS.test(key) && call.arguments.length > 1);
+    else if (call && (method ?? resultAt(project, call)) && !guesses.fold.matches(key)) this.value(call);
+    else if (call && (guesses.fold.matches(key) || libraryMember(project, access)))
+      this.answer(call, false, guesses.fold.matches(key) && call.arguments.length > 1);
     else this.unchecked(access, 'is read with no check');
   }
 

@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { boundNames, isWritten, referencesTo } from '../../compiler/references.js';
+import { isTested } from '../../compiler/syntax/control.js';
 import { callTaking, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { equalityOf, isNegation, isNullishLiteral, isShortCircuit } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, findOwn } from '../../compiler/syntax/traversal.js';
-import { isTested } from '../../flow/paths/walk.js';
 import { sideTestOf } from '../../results/side-tests.js';
 import { completes } from '../plan/completion.js';
 import { isConsoleCall } from './call-effects.js';

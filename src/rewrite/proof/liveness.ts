@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { decoratorsOn, isStatic, thisKeywordsOf } from '../../compiler/members.js';
+import { decoratorsOn, isStatic } from '../../compiler/members.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cached } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
+import { thisKeywordsOf } from '../../compiler/syntax/functions.js';
 import { callTaking, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../compiler/syntax/operators.js';
 import { contains } from '../../compiler/syntax/traversal.js';

@@ -2,12 +2,12 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, spellingsOf } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
+import { conditionOf, isTested, regionAround } from '../../compiler/syntax/control.js';
 import { dottedName, isMemberAccess, nameOf, outermost, type Invocation } from '../../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator, isNullishLiteral } from '../../compiler/syntax/operators.js';
 import { contains, findAll, someNode } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, membersOf, propertyType, typeOf } from '../../compiler/types.js';
 import type { Handler } from '../../flow/catching/handlers.js';
-import { conditionOf, isTested, regionAround } from '../../flow/paths/walk.js';
 import type { FailureClass } from '../plan/failures.js';
 import { bindingReferences, flatSteps, type Specialised, type Step } from '../plan/specialise.js';
 import { refuse } from '../refusal.js';
@@ -28,7 +28,7 @@ function compilesWith(project: Project, reference: ts.Identifier, failure: Failu
       isSameClass || checker.isTypeAssignableTo(failure.type, type) || (isTestedAgain && type.isClassOrInterface())
     );
   }
-  if (ts.isAsExpression(parent) || ts.isTypeAssertionExpression(parent)) {
+  if (ts.isAssertionExpression(parent)) {
     const target = typeOf(project, parent);
     return checker.isTypeAssignableTo(failure.type, target) || checker.isTypeAssignableTo(target, failure.type);
   }

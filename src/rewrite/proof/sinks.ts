@@ -16,9 +16,11 @@ import { equalityOf, hasOperator } from '../../compiler/syntax/operators.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../compiler/types.js';
 import { isMember, isModulePlumbing, usesOf } from '../../compiler/uses.js';
-import { endingsFor, Fact } from '../../flow/catching/handler-paths.js';
-import { handlerAt, handlersAround, type Handler } from '../../flow/catching/handlers.js';
+import { Fact } from '../../flow/catching/error-state.js';
+import { endingsFor } from '../../flow/catching/handler-paths.js';
+import { handlersAround, handlersGuarding, type Handler } from '../../flow/catching/handlers.js';
 import type { ResultType } from '../../results/recognise.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { admits, type FailureClass } from '../plan/failures.js';
 import type { Scope } from '../plan/scope.js';
@@ -69,23 +71,6 @@ const callersOf = cachedInProject((project: Project, start: FunctionNode): Calle
   return callers;
 });
 
-/** The handlers whose guarded code holds a node. */
-function handlersGuarding(project: Project, node: ts.Node): Handler[] {
-  const handlers: Handler[] = [];
-  for (let inner = node; !ts.isSourceFile(inner); inner = inner.parent) {
-    const { parent } = inner;
-    const owner =
-      ts.isTryStatement(parent) && parent.tryBlock === inner
-        ? parent.catchClause
-        : ts.isPropertyAccessExpression(parent)
-          ? callOn(parent)
-          : undefined;
-    const handler = owner && handlerAt(project, owner);
-    if (handler) handlers.push(handler);
-  }
-  return handlers;
-}
-
 /** Whether a mention of an error class tests something that was caught, or asks a tool to. */
 function testsCaughtError(project: Project, mention: ts.Node): boolean {
   const { parent } = mention;
@@ -95,8 +80,8 @@ function testsCaughtError(project: Project, mention: ts.Node): boolean {
   const variable = variableNamed(project, constantValue(project, parent.left));
   if (!variable || !(ts.isParameter(variable.parent) || ts.isCatchClause(variable.parent.parent))) return false;
   const declared = typeOf(project, variable);
-  const isResultCallback = /^(mapErr|match|orElse|mapError|mapLeft)$/.test(
-    nameOf(callTaking(variable.parent.parent)?.call.expression) ?? '',
+  const isResultCallback = guesses.takesFailureCallback.matches(
+    nameOf(callTaking(variable.parent.parent)?.call.expression),
   );
   return !isResultCallback && (isAnyOrUnknown(declared) || isPlatformType(project, declared, 'Error'));
 }

@@ -25,14 +25,17 @@ function isGetter(project: Project, node: ts.Node): boolean {
   );
 }
 
+function isInConstructor(node: ts.Node): boolean {
+  return ts.isConstructorDeclaration(enclosingFunction(node) ?? node);
+}
+
 /** Whether a property keeps its value. `readonly` says that only of the type it is read through, so the writes decide. */
 function isFixedProperty(project: Project, access: MemberAccess): boolean {
   const [declaration, name] = [declarationOf(project, access), nameOf(access)];
   if (!declaration || name === undefined) return false;
   if (ts.isEnumMember(declaration) || ts.isSourceFile(declaration.parent) || isConstant(declaration)) return true;
   const isSetOnce = (write: MemberAccess): boolean =>
-    write.expression.kind === ts.SyntaxKind.ThisKeyword &&
-    ts.isConstructorDeclaration(enclosingFunction(write) ?? write);
+    write.expression.kind === ts.SyntaxKind.ThisKeyword && isInConstructor(write);
   return (
     classOfMember(declaration) !== undefined &&
     isOwnCode(project, declaration) &&
@@ -58,8 +61,7 @@ export function isStableMethod(project: Project, callee: MemberAccess, later: re
   const isReplaced =
     name === undefined ||
     propertyWritesNamed(project, name).some(
-      (write) =>
-        declarationsAt(project, write).some(isSame) && !ts.isConstructorDeclaration(enclosingFunction(write) ?? write),
+      (write) => declarationsAt(project, write).some(isSame) && !isInConstructor(write),
     );
   return !accessorsBehind(project, callee).some(isSame) && (!isReplaced || changesNothing(project, later));
 }

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { commentsOn } from '../../compiler/syntax/comments.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import { lineageOf } from '../../compiler/types.js';
-import { classNamesInThrowsTag } from '../../flow/throwing/throw-finder.js';
+import { classNamesInThrowsTag } from '../../flow/throwing/stated-throws.js';
 import type { Unit } from '../plan/units.js';
 import { mayStillThrow } from '../proof/liveness.js';
 import { refuse } from '../refusal.js';

@@ -7,9 +7,11 @@ import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js'
 import { isAnyOrUnknown, presentMembersOf, typeOf } from '../../compiler/types.js';
 import type { LostCause } from '../../faults/handlers/lost-causes.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
-import { formulaOf, guarantees, singlesOut } from '../../flow/catching/error-tests.js';
+import { formulaOf } from '../../flow/catching/error-tests.js';
+import { guarantees, singlesOut } from '../../flow/catching/formulas.js';
 import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
-import { throwFinder, type Thrown } from '../../flow/throwing/throw-finder.js';
+import { throwFinder } from '../../flow/throwing/throw-finder.js';
+import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { apiOf } from '../../taxonomy/frameworks/lookup.js';
 import { completes } from '../plan/completion.js';
 import { refuse } from '../refusal.js';
@@ -61,7 +63,10 @@ const NEARBY_CALLS = 2;
 export function catchOnlyKnown(project: Project, handler: Handler): { edit: Edit; classes: string } | undefined {
   if (!toleratesNarrowing(project, handler)) return undefined;
   const isWorthCatching = ({ error }: Thrown): boolean =>
-    error.isExact && error.name !== 'Error' && error.verdict?.kind !== 'bug' && error.verdict?.kind !== 'signal';
+    error.isExact &&
+    error.name !== 'Error' &&
+    error.classification?.kind !== 'bug' &&
+    error.classification?.kind !== 'signal';
   const symbols = [
     ...new Set(
       throwFinder(project)

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference } from '../../compiler/references.js';
+import { isTested } from '../../compiler/syntax/control.js';
 import {
   callOn,
   dottedName,
@@ -14,7 +15,6 @@ import {
 import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
 import { awaitedType, isNullish, membersOf, returnTypeOf, typeOf } from '../../compiler/types.js';
 import type { UnexpectedFailure } from '../../faults/results/unexpected-failures.js';
-import { isTested } from '../../flow/paths/walk.js';
 import { resultAt, resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { idiomOfResult } from '../idioms/choose.js';
 import { isStable, isStableMethod } from '../proof/stability.js';

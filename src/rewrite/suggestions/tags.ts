@@ -14,7 +14,7 @@ import { draftComment } from './draft.js';
 export function tagClass(project: Project, error: ErrorValue, kind: ErrorKind, at: ts.Node): Edit | undefined {
   const file = at.getSourceFile();
   const declaration = error.symbol?.declarations?.find(ts.isClassDeclaration);
-  if (declaration?.getSourceFile() !== file || error.verdict?.origin === 'policy') return undefined;
+  if (declaration?.getSourceFile() !== file || error.classification?.origin === 'policy') return undefined;
   const [existing] = tagsOn(declaration, KIND_TAG);
   if (existing)
     return { start: existing.textPosition, end: existing.textPosition + kindWordOf(existing.text).length, text: kind };

@@ -4,7 +4,7 @@ import { boundNames, referencesTo } from '../../compiler/references.js';
 import { isInvocation, isUsing, outermost, type Invocation } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, findAll } from '../../compiler/syntax/traversal.js';
 import type { Stranding } from '../../faults/throws/stranded-state.js';
-import type { Thrown } from '../../flow/throwing/throw-finder.js';
+import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { refuse } from '../refusal.js';
 import { braces, codeOf, ifStatement, innerCode, lines, replacing, splice, type Code } from '../text/code.js';
@@ -92,7 +92,7 @@ function catchClause(own: Draft, call: Invocation, { error }: Thrown): Code {
   const fn = enclosingFunction(call) ?? refuse('it is in no function');
   const globalType = (name: string): ts.Symbol =>
     checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) ?? refuse(`there is no \`${name}\``);
-  const symbol = error.symbol ?? globalType(error.verdict?.kind === 'validation' ? 'SyntaxError' : 'Error');
+  const symbol = error.symbol ?? globalType(error.classification?.kind === 'validation' ? 'SyntaxError' : 'Error');
   const type = checker.getDeclaredTypeOfSymbol(symbol);
   if (type.isClassOrInterface() && type.typeParameters?.length) refuse('the error is generic');
   admitErrors(own, fn, [{ symbol, type }]);

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { relativePath } from '../../compiler/files.js';
 import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { ownFiles } from '../../compiler/references.js';
@@ -34,7 +35,7 @@ function extensionStyle(project: Project, from: ts.SourceFile): string {
 
 /** How one of the project's files imports another. */
 export function relativeSpecifier(project: Project, from: ts.SourceFile, to: ts.SourceFile): string {
-  const relative = path.relative(path.dirname(from.fileName), to.fileName).replaceAll('\\', '/');
+  const relative = relativePath(path.dirname(from.fileName), to.fileName);
   const specifier = relative.startsWith('../') ? relative : `./${relative}`;
   const style = extensionStyle(project, from);
   if (style === '.ts' && !to.isDeclarationFile) return specifier;

@@ -171,7 +171,7 @@ export function errorsAddedBy(
 /** Each check reads the file again. Past this many characters for one file, no further suggestion is offered in it. */
 const CHECK_BUDGET = 6_000_000;
 
-const verdictsIn = cachedInProject<ts.SourceFile, Map<string, boolean>>(() => new Map());
+const answersIn = cachedInProject<ts.SourceFile, Map<string, boolean>>(() => new Map());
 
 /** Whether a suggestion is known to add no compiler error. */
 export function keepsCompiling(
@@ -180,8 +180,8 @@ export function keepsCompiling(
   edits: readonly Edit[],
   users: readonly ts.SourceFile[] = [],
 ): boolean {
-  const [verdicts, key] = [verdictsIn(project, file), JSON.stringify(edits)];
-  if (!verdicts.has(key) && verdicts.size * file.end <= CHECK_BUDGET)
-    verdicts.set(key, errorsAddedBy(project, file, edits, users).length === 0);
-  return verdicts.get(key) ?? false;
+  const [answers, key] = [answersIn(project, file), JSON.stringify(edits)];
+  if (!answers.has(key) && answers.size * file.end <= CHECK_BUDGET)
+    answers.set(key, errorsAddedBy(project, file, edits, users).length === 0);
+  return answers.get(key) ?? false;
 }

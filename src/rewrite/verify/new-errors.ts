@@ -24,21 +24,19 @@ export function addedErrors(errors: readonly ts.Diagnostic[], before: () => read
   });
 }
 
-/** The errors that one program has in some files, and another had not. */
-export function newErrors(before: ts.Program, after: ts.Program, fileNames: Iterable<string>): ts.Diagnostic[] {
-  return [...fileNames].flatMap((fileName) => addedErrors(errorsIn(after, fileName), () => errorsIn(before, fileName)));
+/** The errors that only writing declaration files brings out, such as a type that cannot be named. */
+export function declarationErrorsIn(program: ts.Program, fileName: string): ts.Diagnostic[] {
+  const { declaration, composite } = program.getCompilerOptions();
+  const file = program.getSourceFile(fileName);
+  return file && (declaration ?? composite) ? onlyErrors(program.getDeclarationDiagnostics(file)) : [];
 }
 
-/** The same for the errors that only writing declaration files brings out, such as a type that cannot be named. */
-export function newDeclarationErrors(
+/** The errors that one program has in some files, and another had not. */
+export function newErrors(
   before: ts.Program,
   after: ts.Program,
   fileNames: Iterable<string>,
+  errorsOf = errorsIn,
 ): ts.Diagnostic[] {
-  const { declaration, composite } = after.getCompilerOptions();
-  const errorsOf = (program: ts.Program, fileName: string): ts.Diagnostic[] => {
-    const file = program.getSourceFile(fileName);
-    return file && (declaration ?? composite) ? onlyErrors(program.getDeclarationDiagnostics(file)) : [];
-  };
   return [...fileNames].flatMap((fileName) => addedErrors(errorsOf(after, fileName), () => errorsOf(before, fileName)));
 }

@@ -17,7 +17,7 @@ interface Definition<Options extends readonly unknown[], MessageId extends strin
   create: (context: TSESLint.RuleContext<MessageId, Options>, file: LintedFile) => TSESLint.RuleListener;
 }
 
-/** The rules that run on each file. They all start before any reports, so each can ask about the others. */
+/** The rules that run on each file. They all start before any reports, so a classification can tell which are on. */
 const runningRules = new WeakMap<object, Set<string>>();
 
 /** Defines a rule that needs types. Where there are none, the first rule to run says so, once. */

@@ -9,7 +9,7 @@ export const RETHROW_MESSAGES = {
 };
 
 export function rethrowOffers(file: LintedFile, handler: Handler): Offer<keyof typeof RETHROW_MESSAGES>[] {
-  if (file.isOn('no-throw')) return [];
+  if (!file.allowsThrows) return [];
   const known = catchOnlyKnown(file.project, handler);
   return [
     ['catchOnly', known?.edit, { classes: known?.classes ?? '' }],

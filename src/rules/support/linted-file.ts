@@ -2,10 +2,12 @@ import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typ
 import path from 'node:path';
 import type ts from 'typescript';
 import { cached, projectOf, type Project } from '../../compiler/project.js';
+import { allowsThrows, closestFault, type FaultOf, type IsOn, type Verdict } from '../../faults/verdict.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
 import { policyRootOf } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import type { Edit } from '../../rewrite/text/edits.js';
+import { isThrowDisabledAt } from './disable-comments.js';
 
 type AnyContext = TSESLint.RuleContext<string, readonly unknown[]>;
 
@@ -37,9 +39,25 @@ export class LintedFile {
   readonly node: ParserServicesWithTypeInformation['esTreeNodeToTSNodeMap']['get'] = (node) =>
     this.services.esTreeNodeToTSNodeMap.get(node);
 
-  /** Whether another rule is on for this file. One fault gets one report, so a rule leaves it to the closer fit. */
-  isOn(rule: string): boolean {
-    return this.running.has(rule);
+  private readonly isOn: IsOn = (rule) => this.running.has(rule);
+
+  /** The fault that a rule has to report of a subject, unless a closer one is reported. */
+  faultOf<Subject, Faults extends Verdict<Subject>, Rule extends keyof Faults & string>(
+    subject: Subject,
+    verdict: Faults,
+    rule: Rule,
+  ): FaultOf<Faults[Rule]> | undefined {
+    return closestFault(this.project, verdict, rule, subject, this.isOn);
+  }
+
+  /** Whether a suggestion may write a `throw`. */
+  get allowsThrows(): boolean {
+    return allowsThrows(this.isOn);
+  }
+
+  /** Whether a comment turns off the report on a throw. */
+  isThrowDisabled(node: ts.Node): boolean {
+    return isThrowDisabledAt(this.sourceCode, this.locate(node).start);
   }
 
   /** Whether the script is only a part of the file, as in `.vue`, so that a template may use what it declares. */
@@ -99,11 +117,16 @@ const policyIn = cached((settings: Record<string, unknown>): Policy => {
   return policy;
 });
 
+/** Looked up once for each run on a file, and no longer: in an editor, config files come and go. */
+const policyRoots = new WeakMap<object, string>();
+
 /** Undefined where the parser gave no type information. */
 export function openFile(context: AnyContext, running: ReadonlySet<string>): LintedFile | undefined {
   const policy = policyIn(context.settings);
   const services = context.sourceCode.parserServices;
   if (!services?.program || !services.esTreeNodeToTSNodeMap) return undefined;
-  const project = projectOf(services.program, policy, policyRootOf(path.dirname(context.filename), context.cwd));
+  const root = policyRoots.get(context.sourceCode) ?? policyRootOf(path.dirname(context.filename), context.cwd);
+  policyRoots.set(context.sourceCode, root);
+  const project = projectOf(services.program, policy, root);
   return new LintedFile(project, context.sourceCode, services as ParserServicesWithTypeInformation, running);
 }

@@ -2,8 +2,9 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import { tagsInComment } from '../../compiler/syntax/comments.js';
 import { nameOf } from '../../compiler/syntax/nodes.js';
+import { KIND_TAG_VERDICT } from '../../faults/throws/verdict.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
-import { ERROR_KINDS, isErrorKind } from '../../policy/policy.js';
+import { ERROR_KINDS } from '../../policy/policy.js';
 import { nearestChoice } from '../../policy/validate.js';
 import { fixesFor } from '../../rewrite/file-fixes.js';
 import { conversionsFor } from '../../rewrite/suggestions/conversion.js';
@@ -20,12 +21,16 @@ export const THROW_MESSAGES = {
 type Context = TSESLint.RuleContext<keyof typeof THROW_MESSAGES, readonly unknown[]>;
 
 /** Reports each `@errorKind` tag that names no kind. */
-export function reportMistypedKinds(context: Pick<Context, 'report' | 'sourceCode'>): void {
+export function reportMistypedKinds(
+  context: Pick<Context, 'report' | 'sourceCode'>,
+  file: LintedFile,
+  rule: keyof typeof KIND_TAG_VERDICT,
+): void {
   const { sourceCode } = context;
   for (const { range } of sourceCode.text.includes(`@${KIND_TAG}`) ? sourceCode.getAllComments() : []) {
     for (const tag of tagsInComment(sourceCode.text.slice(...range), range[0], KIND_TAG)) {
       const word = kindWordOf(tag.text);
-      if (isErrorKind(word)) continue;
+      if (!file.faultOf(word, KIND_TAG_VERDICT, rule)) continue;
       const [nearest, end] = [nearestChoice(word, ERROR_KINDS), tag.textPosition + word.length];
       context.report({
         loc: { start: sourceCode.getLocFromIndex(tag.position), end: sourceCode.getLocFromIndex(end) },
@@ -66,7 +71,11 @@ export function planRewrites(
     const count = (text: string): number => text.split(name).length;
     return count(file.text) > count(declaration.getSourceFile().text) ? 'a template may use it' : undefined;
   };
-  const fixes = fixesFor(file.project, fixable, isInTemplate);
+  const fixes = fixesFor(
+    file.project,
+    fixable.filter(({ node }) => !file.isThrowDisabled(node)),
+    isInTemplate,
+  );
   const conversions = conversionsFor(
     file.project,
     sites.filter(({ node }) => !fixes.has(node)),

@@ -1,8 +1,8 @@
 import ts from 'typescript';
+import { isTested } from '../../../compiler/syntax/control.js';
 import { outermost, unwrap } from '../../../compiler/syntax/nodes.js';
 import { hasOperator, isNegation, isShortCircuit } from '../../../compiler/syntax/operators.js';
 import { membersOf, typeOf } from '../../../compiler/types.js';
-import { isTested } from '../../../flow/paths/walk.js';
 import { narrowsLaterCode } from '../../proof/moved-types.js';
 import { isPlainReference } from '../../proof/stability.js';
 import { refuse } from '../../refusal.js';

@@ -1,11 +1,11 @@
 import ts from 'typescript';
+import { tryGuarding } from '../../../compiler/syntax/control.js';
 import { isAsync, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import type { Handler } from '../../../flow/catching/handlers.js';
 import { catchPlanOf, nodesOfSteps } from '../../plan/catches.js';
 import type { FailureClass } from '../../plan/failures.js';
 import type { Receiver } from '../../plan/graph.js';
-import { tryGuarding } from '../../plan/points.js';
 import { bindingReferences, flatSteps, specialiseFor, type Specialised } from '../../plan/specialise.js';
 import { refuse } from '../../refusal.js';
 import { ELSE_REST, ifStatement, isOperand, lines, type Code } from '../../text/code.js';

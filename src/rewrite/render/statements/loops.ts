@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import { targetOfJump } from '../../../compiler/syntax/control.js';
 import { findOwn, someNode } from '../../../compiler/syntax/traversal.js';
-import { targetOfJump } from '../../../flow/paths/walk.js';
 import { completes } from '../../plan/completion.js';
 import { refuse } from '../../refusal.js';
 import { braces, closeElses, ifStatement, lines, type Code } from '../../text/code.js';

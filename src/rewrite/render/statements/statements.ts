@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { boundNames } from '../../../compiler/references.js';
+import { tryGuarding } from '../../../compiler/syntax/control.js';
 import { isUsing } from '../../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../../compiler/syntax/operators.js';
 import { enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import { typeOf } from '../../../compiler/types.js';
 import { catchPlanOf } from '../../plan/catches.js';
-import { tryGuarding } from '../../plan/points.js';
 import { refuse } from '../../refusal.js';
 import { braces, codeOf, commentsMissingFrom, lines, replacing, slice, splice, type Code } from '../../text/code.js';
 import { namesReferencedIn } from '../../text/names.js';

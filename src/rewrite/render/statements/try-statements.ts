@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { boundNames, isVariableReference, spellingsOf } from '../../../compiler/references.js';
+import { regionAround } from '../../../compiler/syntax/control.js';
 import { contains } from '../../../compiler/syntax/traversal.js';
 import type { Handler } from '../../../flow/catching/handlers.js';
-import { regionAround } from '../../../flow/paths/walk.js';
 import { runsOnExit, type CatchPlan } from '../../plan/catches.js';
 import { completes } from '../../plan/completion.js';
 import { bindingReferences, type Specialised } from '../../plan/specialise.js';

@@ -10,7 +10,9 @@ import { hasModifier, isInvocation, nameOf, unwrap } from '../../compiler/syntax
 import { enclosingFunction, visitAll } from '../../compiler/syntax/traversal.js';
 import { KIND_TAG } from '../../taxonomy/classes.js';
 import { FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { kindOfName } from '../../taxonomy/names.js';
+import { ThrowFinder } from './throw-finder.js';
 
 /** What a file says, by syntax alone, about how a signal could travel through it. */
 interface Outline {
@@ -54,7 +56,7 @@ const outlineOf = cached((file: ts.SourceFile): Outline => {
       if (isCall)
         link(
           nameOf(node.arguments[0] && unwrap(node.arguments[0])),
-          /^(forEach|map|\w*reject)$/.test(nameOf(node.expression) ?? '') ? owner : undefined,
+          guesses.callsFirstArgument.matches(nameOf(node.expression)) ? owner : undefined,
         );
       if (!isCall && kindOfName(nameOf(node.expression) ?? '') === 'signal') seeds.push(nameOf(node.expression) ?? '');
     } else if (ts.isThrowStatement(node)) {
@@ -93,7 +95,7 @@ const outlineOf = cached((file: ts.SourceFile): Outline => {
  * The names whose call may throw a signal. Resolving a call is costly and signals are rare, so this errs on the
  * side of too many names, and leaves it to the checker to confirm the few calls that have one.
  */
-export const namesLeadingToSignals = cached((project: Project): ReadonlySet<string> => {
+const namesLeadingToSignals = cached((project: Project): ReadonlySet<string> => {
   const outlines = ownFiles(project).map(outlineOf);
   const configured = (project.policy.errors?.signal ?? []).flatMap((entry) =>
     typeof entry === 'string' ? entry : entry.name,
@@ -105,4 +107,14 @@ export const namesLeadingToSignals = cached((project: Project): ReadonlySet<stri
   }
   for (const name of names) for (const users of dependants.get(name) ?? []) for (const user of users) names.add(user);
   return names;
+});
+
+/** Follows only the calls that may throw a signal. */
+export const signalFinder = cached((project: Project) => {
+  const names = namesLeadingToSignals(project);
+  const leadsToSignal = (name: string | undefined): boolean => name !== undefined && names.has(name);
+  return new ThrowFinder(
+    project,
+    (call) => leadsToSignal(nameOf(call.expression)) || leadsToSignal(nameOf(call.arguments?.[0])),
+  );
 });

@@ -3,7 +3,7 @@ import type { ErrorKind } from '../policy/policy.js';
 export type KindOrigin = 'policy' | 'tag' | 'built-in' | 'name' | 'message';
 
 /** An error's kind, and how it is known. */
-export interface Verdict {
+export interface Classification {
   kind: ErrorKind;
   origin: KindOrigin;
   /** For messages: "by its name". */
@@ -19,7 +19,7 @@ const PHRASES: Record<ErrorKind, string> = {
 };
 
 /** "an expected outcome (by its name)" */
-export function describeVerdict({ kind, reason }: Verdict): string {
+export function describeClassification({ kind, reason }: Classification): string {
   return `${PHRASES[kind]} (${reason})`;
 }
 
@@ -31,7 +31,7 @@ const CORRECTIONS: Record<KindOrigin, string> = {
   message: 'throw a class whose kind is `bug`',
 };
 
-/** What to do if the verdict that an error is expected is wrong. */
-export function howToCorrect({ origin }: Verdict): string {
+/** What to do if the classification that an error is expected is wrong. */
+export function howToCorrect({ origin }: Classification): string {
   return CORRECTIONS[origin];
 }

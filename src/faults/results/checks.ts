@@ -1,0 +1,71 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { nameOf, outermost } from '../../compiler/syntax/nodes.js';
+import { hasOperator } from '../../compiler/syntax/operators.js';
+import type { Neglect } from '../../flow/results/stored.js';
+import type { Use } from '../../flow/results/uses.js';
+import type { ResultType } from '../../results/recognise.js';
+import { VALUE_KEYS } from '../../taxonomy/guesses/result-shapes.js';
+import { unsafeAccessAt } from './unsafe-access.js';
+
+/** What counts as looking at a failure. */
+export interface CheckRules {
+  project: Project;
+  allowVoid: boolean;
+  /** Whether taking the value with no check is a fault of its own, and so not also a lost failure. */
+  leavesUnsafeAccess: boolean;
+}
+
+function keyOf(element: ts.ArrayBindingElement, index: number): string | undefined {
+  if (!ts.isBindingElement(element)) return String(index);
+  return ts.isArrayBindingPattern(element.parent) ? String(index) : nameOf(element.propertyName ?? element.name);
+}
+
+/** The elements of a pattern that can tell of a failure: all but the one that takes the value. */
+export function failureElements(pattern: ts.BindingPattern, result: ResultType): ts.BindingElement[] {
+  const elements: readonly ts.ArrayBindingElement[] = pattern.elements;
+  const valueIndex = result.library?.name === 'try' ? '2' : undefined;
+  return elements.filter((element, index): element is ts.BindingElement => {
+    const key = keyOf(element, index);
+    const takesValue =
+      key === result.valueKey || key === valueIndex || (key !== result.errorKey && VALUE_KEYS.includes(key ?? ''));
+    return ts.isBindingElement(element) && (!!element.dotDotDotToken || !takesValue);
+  });
+}
+
+/** Whether a use is as good as looking at the failure. With no `result`, it must be so for any type. */
+export function isCheck(rules: CheckRules, use: Use, result: ResultType | undefined): boolean {
+  switch (use.kind) {
+    case 'dropped':
+    case 'tested':
+    case 'ignored':
+      return false;
+    case 'voided':
+      return rules.allowVoid;
+    case 'value-read':
+      return result !== undefined && readCountsAsCheck(rules, use.access, result);
+    case 'destructured':
+      return result !== undefined && failureElements(use.pattern, result).length > 0;
+    default:
+      return true;
+  }
+}
+
+function readCountsAsCheck(rules: CheckRules, access: ts.Expression, result: ResultType): boolean {
+  const key = nameOf(access);
+  if (key === result.errorKey || (key !== result.valueKey && !VALUE_KEYS.includes(key ?? ''))) return true;
+  // Where a library documents its value as undefined on failure, a fallback is its `unwrapOr`.
+  const hasFallback = hasOperator(outermost(access).parent, ts.SyntaxKind.QuestionQuestionToken);
+  if (result.library && hasFallback) return true;
+  return rules.leavesUnsafeAccess && unsafeAccessAt(rules.project, access) !== undefined;
+}
+
+export type LossReason =
+  Neglect | 'dropped' | 'voided' | 'tested' | 'ignored' | 'value-only' | 'list' | 'callback' | 'lazy';
+
+/** A Result whose failure nobody looks at. */
+export interface Loss {
+  reason: LossReason;
+  /** What to underline. */
+  node: ts.Node;
+}

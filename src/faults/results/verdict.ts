@@ -1,0 +1,35 @@
+import type ts from 'typescript';
+import { whereThrowsAreAllowed, type Verdict } from '../verdict.js';
+import type { Loss } from './checks.js';
+import { dropsRequiredAnswer } from './must-use-tag.js';
+import { lossOfAnswer, lossOfNamedCallback } from './unchecked.js';
+import { unexpectedFailureAt } from './unexpected-failures.js';
+
+/** A call, and whether `void` may discard what it gives. */
+interface Call {
+  call: ts.CallExpression;
+  allowVoid: boolean;
+}
+
+/** An answer that is dropped though it is tagged `@mustUse`, and need not be a Result. */
+interface DroppedAnswer {
+  reason: 'tagged';
+  node: ts.Node;
+}
+
+/** What is wrong with how the answer of a call is used. */
+export const RESULT_VERDICT = {
+  'must-use-result'(project, { call, allowVoid }, isOn): Loss | DroppedAnswer | false {
+    const rules = { project, allowVoid, leavesUnsafeAccess: isOn('no-unsafe-result-access') };
+    return (
+      lossOfAnswer(rules, call) ??
+      lossOfNamedCallback(project, call) ??
+      (dropsRequiredAnswer(rules, call) && { reason: 'tagged', node: call.expression })
+    );
+  },
+} satisfies Verdict<Call>;
+
+/** What is wrong with an expression that builds a failure. */
+export const FAILURE_VERDICT = {
+  'no-unexpected-in-result': whereThrowsAreAllowed(unexpectedFailureAt),
+} satisfies Verdict<ts.Expression>;

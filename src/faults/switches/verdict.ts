@@ -1,0 +1,48 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { commentsInBlock } from '../../compiler/syntax/comments.js';
+import { writtenValue } from '../../compiler/syntax/operators.js';
+import { coverageOfSwitch } from '../../flow/paths/coverage.js';
+import { assertsNever, hasCodeAsDefault, isAssertedBelow, isSilent } from '../../flow/paths/defaults.js';
+import { isAboutFailure } from '../../flow/results/failure-subjects.js';
+
+function optsOutOfDefault(statement: ts.SwitchStatement): boolean {
+  const { caseBlock } = statement;
+  return [caseBlock, ...caseBlock.clauses.slice(-1)]
+    .flatMap(commentsInBlock)
+    .some((text) => /^no default\b/i.test(text));
+}
+
+/** What a switch leaves unhandled. */
+export interface Gap {
+  kind: 'missing' | 'open' | 'hidden' | 'notAsserted';
+  missing: ts.Type[];
+  /** The default, where that is at fault. */
+  clause?: ts.DefaultClause;
+}
+
+export function gapInSwitch(
+  project: Project,
+  statement: ts.SwitchStatement,
+  requireAssertNever: boolean,
+): Gap | undefined {
+  const clause = statement.caseBlock.clauses.find(ts.isDefaultClause);
+  // `switch (true)` is an `if` chain, which needs no `else`.
+  if (writtenValue(statement.expression) !== undefined || (clause && !requireAssertNever && !isSilent(clause)))
+    return undefined;
+  if (!clause && (optsOutOfDefault(statement) || (!requireAssertNever && hasCodeAsDefault(project, statement))))
+    return undefined;
+  const { missing, isOpen, isUnknown } = coverageOfSwitch(project, statement);
+  if (isUnknown) return undefined;
+  if (missing.length === 0 && !isOpen) {
+    const isAsserted =
+      !requireAssertNever || (clause ? assertsNever(project, clause) : isAssertedBelow(project, statement));
+    return isAsserted ? undefined : { kind: 'notAsserted', missing, ...(clause && { clause }) };
+  }
+  if (clause)
+    return missing.length > 0 && isAboutFailure(project, statement.expression)
+      ? { kind: 'hidden', missing, clause }
+      : undefined;
+  if (hasCodeAsDefault(project, statement)) return undefined;
+  return isOpen ? { kind: 'open', missing: [] } : { kind: 'missing', missing };
+}

@@ -1,0 +1,46 @@
+import type { Project } from '../compiler/project.js';
+
+/** Whether a rule is on for the file in hand. */
+export type IsOn = (rule: string) => boolean;
+
+/** Gives what a report needs to know of one fault, or nothing if the subject is free of it. */
+export type FaultFinder<Subject, Fault = unknown> = (
+  project: Project,
+  subject: Subject,
+  isOn: IsOn,
+) => Fault | false | undefined;
+
+/** The faults that a subject can have, closest first, each under the name of the rule that reports it. */
+export type Verdict<Subject> = Readonly<Record<string, FaultFinder<Subject>>>;
+
+export type FaultOf<Finder> = Finder extends (...given: never[]) => infer Found
+  ? Exclude<Found, false | undefined>
+  : never;
+
+/**
+ * One fault gets one report: gives a rule's fault only if it is the subject's first whose rule is on.
+ * Most subjects have none, so the closer ones are looked for last.
+ */
+export function closestFault<Subject, Faults extends Verdict<Subject>, Rule extends keyof Faults & string>(
+  project: Project,
+  verdict: Faults,
+  rule: Rule,
+  subject: Subject,
+  isOn: IsOn,
+): FaultOf<Faults[Rule]> | undefined {
+  const isFound = (name: string): unknown => verdict[name]?.(project, subject, isOn);
+  const fault = isFound(rule);
+  if (!fault) return undefined;
+  const first = Object.keys(verdict).find((name) => name === rule || (isOn(name) && isFound(name)));
+  return first === rule ? (fault as FaultOf<Faults[Rule]>) : undefined;
+}
+
+/** Whether the team throws at all. Where it does not, nothing may ask for a throw, or for a better one. */
+export function allowsThrows(isOn: IsOn): boolean {
+  return !isOn('no-throw');
+}
+
+/** A fault that only a team which throws can have. */
+export function whereThrowsAreAllowed<Subject, Fault>(find: FaultFinder<Subject, Fault>): FaultFinder<Subject, Fault> {
+  return (project, subject, isOn) => allowsThrows(isOn) && find(project, subject, isOn);
+}

@@ -1,0 +1,32 @@
+/** What has happened to the caught error on a path, as bits. */
+export const Fact = {
+  /** A test has singled it out. */
+  identified: 1,
+  /** Of one given error: a test may have singled it out. */
+  perhapsIdentified: 2,
+  /** It was logged, stored, returned or given to something. */
+  used: 4,
+  /** The failure went to someone who must deal with it. */
+  forwarded: 8,
+  rethrown: 16,
+  /** Something else was thrown. */
+  replaced: 32,
+  /** It is known to be no `Error`. */
+  notAnError: 64,
+  /** The path is taken only in development. */
+  development: 128,
+  /** The work is known to have been called off, which explains any error. */
+  calledOff: 256,
+} as const;
+
+const GOES_ON = Fact.forwarded | Fact.rethrown | Fact.replaced;
+
+/** Whether a path ends with the code carrying on as if nothing had failed. */
+export function carriesOn(facts: number): boolean {
+  return !(facts & GOES_ON);
+}
+
+/** Whether some path singles the error out, only to carry on. */
+export function branchesOn(endings: readonly number[]): boolean {
+  return endings.some((facts) => carriesOn(facts) && facts & Fact.identified);
+}

@@ -1,0 +1,36 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { returnedFrom } from '../../compiler/syntax/functions.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
+import { someNode } from '../../compiler/syntax/traversal.js';
+import { failureBuiltBy } from '../../results/operations.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { boundaryAt, isDeclaredAdapter, isDeclaredBoundary, isFloating } from '../../taxonomy/places.js';
+import { caughtValueOf, holds, Share } from './caught-value.js';
+import { guardsOneOutsideCall } from './guarded-code.js';
+import type { Handler } from './handlers.js';
+
+function returnsWholeErrorInResult(project: Project, handler: Handler): boolean {
+  const { body, callback } = handler;
+  if (!body) return callback !== undefined && guesses.failureCallback.matches(nameOf(callback));
+  const caught = caughtValueOf(project, handler);
+  return returnedFrom(body).some((value) =>
+    someNode(
+      value,
+      (node) =>
+        ts.isExpression(node) && holds(caught, failureBuiltBy(project, node)?.payload, Share.whole | Share.wrapped),
+    ),
+  );
+}
+
+/** Whether a handler is declared an adapter, or is a thin wrapper that hands someone else's error back whole. */
+export function isAdapter(project: Project, handler: Handler): boolean {
+  if ([handler.node, handler.body].some((node) => node && isDeclaredAdapter(project, node))) return true;
+  return returnsWholeErrorInResult(project, handler) && guardsOneOutsideCall(project, handler);
+}
+
+/** Whether a handler is at the top of a unit of work. */
+export function isAtBoundary(project: Project, { node, body }: Handler): boolean {
+  if (ts.isCallExpression(node) && isFloating(node)) return true;
+  return boundaryAt(project, node) !== undefined || (body !== undefined && isDeclaredBoundary(project, body));
+}

@@ -1,0 +1,114 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
+import { isInFinally, isTested, targetOfJump, tryGuarding } from '../../compiler/syntax/control.js';
+import { functionName } from '../../compiler/syntax/functions.js';
+import { callOn, isInvocation, isMemberAccess, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../compiler/syntax/operators.js';
+import { contains, enclosingFunction, findOwn, someNode } from '../../compiler/syntax/traversal.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { isFloating } from '../../taxonomy/places.js';
+import { exitsAfter, isThrowing } from '../paths/exits.js';
+import { throwSiteAt } from '../throwing/throw-sites.js';
+import { carriesOn } from './error-state.js';
+import { pathsOf } from './handler-paths.js';
+import { handlersAround, type Handler } from './handlers.js';
+
+/** Whether every way on from a node ends in a throw. */
+export function isFollowedByThrow(project: Project, node: ts.Node): boolean {
+  const exits = exitsAfter(project, node);
+  const rejects = ({ node: exit }: { node: ts.Node }): boolean =>
+    ts.isReturnStatement(exit) &&
+    exit.expression !== undefined &&
+    throwSiteAt(project, unwrap(exit.expression)) !== undefined;
+  return exits.length > 0 && exits.every((exit) => isThrowing(exit) || rejects(exit));
+}
+
+/** Whether a handler lets the work be tried again, and a throw ends the last try. */
+export function isRetry(project: Project, handler: Handler): boolean {
+  const { owner, body } = handler;
+  const fn = enclosingFunction(owner);
+  const givesUp = !pathsOf(project, handler).endings.every(carriesOn);
+  const loop = ts.findAncestor(owner, (node) => (node === fn ? 'quit' : ts.isIterationStatement(node, false)));
+  if (!loop) {
+    const name = fn && functionName(fn);
+    const callsAgain = (node: ts.Node): boolean =>
+      ts.isCallExpression(node) &&
+      (nameOf(node.expression) === name || guesses.retryCall.matches(nameOf(node.expression)));
+    return givesUp && body !== undefined && someNode(body, callsAgain);
+  }
+  const isOutsideHandler = (node: ts.Node): boolean => !body || !contains(body, node);
+
+  const leaves = (node: ts.Node): node is ts.Statement =>
+    ts.isReturnStatement(node) || (ts.isBreakStatement(node) && (!!node.label || targetOfJump(node) === loop));
+  const stopsOnSuccess =
+    findOwn(loop, leaves).some(isOutsideHandler) || ts.isWhileStatement(loop) || ts.isDoStatement(loop);
+  const isCaughtInLoop = (node: ts.Node): boolean => {
+    const guard = tryGuarding(node);
+    return guard !== undefined && contains(loop, guard);
+  };
+  const throwsInLoop = findOwn(loop, ts.isThrowStatement).some(
+    (node) => !contains(owner, node) && !isCaughtInLoop(node),
+  );
+  return stopsOnSuccess && (givesUp || throwsInLoop || isFollowedByThrow(project, loop));
+}
+
+/** Whether a handler guards a clean-up whose failure must not mask the error that is already on its way. */
+export function guardsCleanUp(project: Project, handler: Handler): boolean {
+  const { owner, guarded } = handler;
+  if (isInFinally(owner)) return true;
+  const [outer] = handlersAround(project, owner);
+  if (outer && !pathsOf(project, outer).endings.some(carriesOn)) return true;
+  return (
+    findOwn(guarded, ts.isReturnStatement).length === 0 &&
+    !skipsWhatFollows(handler) &&
+    isFollowedByThrow(project, owner)
+  );
+}
+
+/** Whether a catch clause jumps past the code that follows its `try`. */
+export function skipsWhatFollows({ node }: Handler): boolean {
+  const jumps = (child: ts.Node): child is ts.Statement =>
+    ts.isReturnStatement(child) || ts.isBreakOrContinueStatement(child);
+  return ts.isCatchClause(node) && findOwn(node, jumps).length > 0;
+}
+
+/** The existing promise that a handler waits on, where it guards nothing else. */
+function onlyGuardedPromise({ guarded }: Handler): ts.Expression | undefined {
+  if (!ts.isBlock(guarded)) return unwrap(guarded as ts.Expression);
+  const [only, ...others] = findOwn(guarded, ts.isAwaitExpression);
+  return only && others.length === 0 && !someNode(guarded, isInvocation) ? unwrap(only.expression) : undefined;
+}
+
+/** Whether a handler is on a promise whose failure is seen by someone else who waits for it. */
+export function onlyMarksHandled(project: Project, handler: Handler): boolean {
+  const promise = onlyGuardedPromise(handler);
+  if (!promise) return false;
+  const variable = variableNamed(project, promise);
+  if (!variable || !ts.isVariableDeclaration(variable.parent)) {
+    // A field or a parameter has other owners, who can await it.
+    return (
+      (variable !== undefined || isMemberAccess(promise)) &&
+      ts.isCallExpression(handler.node) &&
+      isFloating(handler.node)
+    );
+  }
+  const { initializer } = variable.parent;
+  if (initializer && alternativesOf(initializer).some(isMemberAccess)) return true;
+  return referencesTo(project, variable).some((use) => {
+    const { parent } = outermost(use);
+    const isAbsorbed = isMemberAccess(parent) && nameOf(parent) === 'catch' && callOn(parent) !== undefined;
+    return use !== promise && !isAbsorbed && !isWritten(use) && !isTested(use);
+  });
+}
+
+/** Whether a handler keeps one listener's failure from the others: each listener is a unit of work of its own. */
+export function isolatesListener({ guarded }: Handler): boolean {
+  const [only, ...others] = findOwn(guarded, isInvocation);
+  return (
+    only !== undefined &&
+    others.length === 0 &&
+    ts.isIdentifier(only.expression) &&
+    guesses.listener.matches(only.expression.text)
+  );
+}

@@ -1,0 +1,41 @@
+import type ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { functionName } from '../../compiler/syntax/functions.js';
+import {
+  callTaking,
+  isAssignment,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
+import { lineageOf, typeOf } from '../../compiler/types.js';
+import { calleeApi, frameworkHandling } from '../../taxonomy/entry-points.js';
+import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
+import { registrationsOf } from '../../taxonomy/registrations.js';
+
+const RESPONSE_NAMES = new Set(
+  FRAMEWORKS.flatMap(({ responses = [] }) => responses.map((name) => name.replace(/.*\./, ''))),
+);
+
+export function isSentToClient(project: Project, value: ts.Node): boolean {
+  const { parent } = value;
+  const sink = isAssignment(parent) ? parent.left : callTaking(value)?.call.expression;
+  if (!sink || !RESPONSE_NAMES.has(nameOf(sink) ?? '') || !(isAssignment(parent) || isInvocation(parent))) return false;
+  const sends = (api: Api | undefined): boolean => isListed(api, (framework) => framework.responses);
+  if (sends(apiOf(project, sink))) return true;
+  // A response inherits `end` from the streams, so it is the receiver that tells.
+  const receiver = isMemberAccess(sink) ? typeOf(project, sink.expression).getSymbol() : undefined;
+  return (receiver ? lineageOf(project, receiver) : [])
+    .flatMap((symbol) => apiOfSymbol(project, symbol) ?? [])
+    .some(({ framework, names }) => sends({ framework, names: names.map((name) => `${name}.${nameOf(sink)}`) }));
+}
+
+/** Whether a framework calls a function with whatever its handlers threw, as the first argument. */
+export function isErrorHandler(project: Project, fn: FunctionNode): boolean {
+  const isRegistered = registrationsOf(project, fn).some(
+    ({ call }) => call && isListed(calleeApi(project, call), (framework) => framework.errorHandlers),
+  );
+  const hasTheShape = fn.parameters.length === 4 || functionName(fn) === 'catch';
+  return isRegistered || (hasTheShape && frameworkHandling(project, fn) !== undefined);
+}

@@ -1,0 +1,34 @@
+import ts from 'typescript';
+import { isPlatformCode } from '../../compiler/packages.js';
+import type { Project } from '../../compiler/project.js';
+import { declarationOf } from '../../compiler/symbols.js';
+import { callTaking, nameOf } from '../../compiler/syntax/nodes.js';
+import { presentMembersOf } from '../../compiler/types.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+
+/** Whether whoever is given a callback throws away, or only tests, what it returns. */
+export function dropsAnswerOf(project: Project, callback: ts.Expression): 'tested' | 'callback' | undefined {
+  const taker = callTaking(callback)?.call;
+  const name = nameOf(taker?.expression) ?? '';
+  // The DOM's timers and listeners take any function, so their types do not say that they drop its answer.
+  const known = guesses.takesPredicate.matches(name)
+    ? 'tested'
+    : guesses.dropsAnswer.matches(name)
+      ? 'callback'
+      : undefined;
+  const declaration = taker && known && declarationOf(project, taker.expression);
+  if (declaration && isPlatformCode(project, declaration)) return known;
+  const expected = project.checker.getContextualType(callback);
+  const signatures = (expected ? presentMembersOf(project, expected) : []).flatMap((type) => type.getCallSignatures());
+  const isVoid =
+    signatures.length > 0 && signatures.every((signature) => signature.getReturnType().flags & ts.TypeFlags.Void);
+  return isVoid ? 'callback' : undefined;
+}
+
+/** The function that a call is given by name, as in `all.forEach(save)`, where its name says that it has no use for the answer. */
+export function namedCallbackOf(call: ts.CallExpression): ts.Expression | undefined {
+  const name = nameOf(call.expression) ?? '';
+  if (!guesses.dropsAnswer.matches(name) && !guesses.takesPredicate.matches(name)) return undefined;
+  const callback = call.arguments[guesses.takesEventFirst.matches(name) ? 1 : 0];
+  return nameOf(callback) === undefined || nameOf(callback) === 'Boolean' ? undefined : callback;
+}

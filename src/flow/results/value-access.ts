@@ -1,0 +1,103 @@
+import ts from 'typescript';
+import { cached, type Project } from '../../compiler/project.js';
+import { isWritten, ownFiles, spellingsIn } from '../../compiler/references.js';
+import {
+  callOn,
+  isMemberAccess,
+  isWrapper,
+  nameOf,
+  outermost,
+  receiverOf,
+  unwrap,
+} from '../../compiler/syntax/nodes.js';
+import { isAnyOrUnknown, isNullish, membersOf, typeOf } from '../../compiler/types.js';
+import { isCurriedUnwrap, unwrappedBy } from '../../results/operations.js';
+import { resultAt, resultOf } from '../../results/recognise.js';
+import { presenceAt } from '../../results/shapes.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { FLAG_NAMES, VALUE_KEYS } from '../../taxonomy/guesses/result-shapes.js';
+import { mayBeResult } from './candidates.js';
+
+/** Taking a Result's value in a way that fails, or lies, if it is a failure. */
+export interface ValueAccess {
+  how: 'unwrap' | 'read' | 'non-null' | 'cast';
+  subject: ts.Expression;
+}
+
+const declaresFlag = cached((file: ts.SourceFile): boolean =>
+  FLAG_NAMES.some((flag) =>
+    spellingsIn(file)
+      .get(flag)
+      ?.some(
+        ({ parent }) =>
+          guesses.flagOfClass.matches(flag) ||
+          (ts.isClassLike(parent.parent) && !isNarrowing(parent)) ||
+          (ts.isParameter(parent) && !!parent.modifiers),
+      ),
+  ),
+);
+
+function isNarrowing(member: ts.Node): boolean {
+  return ts.isMethodDeclaration(member) && member.type !== undefined && ts.isTypePredicateNode(member.type);
+}
+
+/** `.value` is everywhere, and matters only for a class with a flag: most projects have none, and need no types here. */
+const mayHaveFlagClass = cached((project: Project): boolean => ownFiles(project).some(declaresFlag));
+
+function accessOfMember(
+  project: Project,
+  access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
+): ValueAccess | undefined {
+  const key = nameOf(access) ?? '';
+  if (!VALUE_KEYS.includes(key) || isWritten(access)) return undefined;
+  const { parent } = access;
+  const isCast = ts.isAssertionExpression(parent);
+  const isForced = ts.isNonNullExpression(parent) || isCast;
+  const subject = unwrap(access.expression);
+  const isRecast = isWrapper(access.expression) && someCast(access.expression);
+  if (!isForced && !isRecast && key !== 'output' && !mayHaveFlagClass(project)) return undefined;
+  const result = mayBeResult(project, subject) ? resultAt(project, subject) : undefined;
+  if (!result?.canFail || result.valueKey !== key || result.form !== 'settled') return undefined;
+  if (isRecast) return resultAt(project, access.expression)?.canFail ? undefined : { how: 'cast', subject };
+  const hidesAbsence =
+    isForced && !membersOf(project, typeOf(project, parent)).some((type) => isNullish(type) || isAnyOrUnknown(type));
+  if (result.failures.every((member) => presenceAt(project, member, key) !== 'absent')) {
+    const isNullable = membersOf(project, typeOf(project, access)).some(isNullish);
+    return isNullable && !hidesAbsence ? undefined : { how: 'read', subject };
+  }
+  return hidesAbsence ? { how: isCast ? 'cast' : 'non-null', subject } : undefined;
+}
+
+function someCast(wrapped: ts.Expression): boolean {
+  for (let node = wrapped; isWrapper(node); node = node.expression) {
+    if (ts.isAssertionExpression(node)) return true;
+  }
+  return false;
+}
+
+function accessOfCall(project: Project, call: ts.CallExpression): ValueAccess | undefined {
+  const last = nameOf(call.expression) === 'pipe' ? call.arguments.at(-1) : undefined;
+  if (last && isCurriedUnwrap(project, last)) {
+    const subject =
+      call.arguments.length === 2 ? call.arguments[0] : call.arguments.length === 1 ? receiverOf(call) : call;
+    return subject && { how: 'unwrap', subject };
+  }
+  const subject = unwrappedBy(project, call);
+  return subject && resultAt(project, subject)?.canFail ? { how: 'unwrap', subject } : undefined;
+}
+
+/** `const found = load(id) as Ok<User>`. A cast whose value is read at once is found at the read. */
+function accessOfCast(project: Project, cast: ts.AssertionExpression): ValueAccess | undefined {
+  const name = ts.isTypeReferenceNode(cast.type) ? (nameOf(cast.type.typeName) ?? '') : '';
+  if (!guesses.successType.matches(name) || isMemberAccess(outermost(cast).parent)) return undefined;
+  const subject = unwrap(cast.expression);
+  const target = resultOf(project, typeOf(project, cast));
+  return target && !target.canFail && resultAt(project, subject)?.canFail ? { how: 'cast', subject } : undefined;
+}
+
+/** How a node takes a Result's value on trust, if it does. */
+export function valueAccessAt(project: Project, node: ts.Node): ValueAccess | undefined {
+  if (isMemberAccess(node)) return callOn(node) ? undefined : accessOfMember(project, node);
+  if (ts.isCallExpression(node)) return accessOfCall(project, node);
+  return ts.isAssertionExpression(node) ? accessOfCast(project, node) : undefined;
+}

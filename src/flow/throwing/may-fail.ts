@@ -1,0 +1,36 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { dottedName, isFunctionLiteral, isInvocation, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { someNode } from '../../compiler/syntax/traversal.js';
+import { resultAt } from '../../results/recognise.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { mayBeResult } from '../results/candidates.js';
+import { throwFinder } from './throw-finder.js';
+
+function cannotReject(project: Project, promise: ts.Expression): boolean {
+  if (!isInvocation(promise)) return false;
+  const name = nameOf(promise.expression) ?? '';
+  const [first] = promise.arguments ?? [];
+  const callback = first && isFunctionLiteral(first) ? first : undefined;
+  if (name === 'Promise') return callback !== undefined && callback.parameters.length < 2;
+  if (name === 'catch') return !first || !someNode(first, ts.isThrowStatement);
+  if (guesses.neverRejects.matches(name)) return true;
+  if (dottedName(promise.expression) === 'Promise.resolve') return !first;
+  // A library's own async Result carries its failure as a value.
+  const result = mayBeResult(project, promise) ? resultAt(project, promise) : undefined;
+  return result?.library !== undefined && result.form === 'thenable';
+}
+
+export function mayFail(project: Project, node: ts.Node): boolean {
+  if (ts.isAwaitExpression(node)) return !cannotReject(project, unwrap(node.expression));
+  if (ts.isThrowStatement(node) || (ts.isForOfStatement(node) && node.awaitModifier)) return true;
+  if (!isInvocation(node)) return false;
+  // A failed assertion is a bug, after which no state is to be trusted anyway.
+  return throwFinder(project)
+    .raisedBy(node)
+    .some(({ error, isRejection }) => !isRejection && error.classification?.kind !== 'bug' && !isAssertionCall(node));
+}
+
+function isAssertionCall(call: ts.CallExpression | ts.NewExpression): boolean {
+  return guesses.assertionCall.matches(nameOf(call.expression));
+}

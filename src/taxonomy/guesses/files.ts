@@ -1,0 +1,41 @@
+import { defineGuesses } from './guess.js';
+
+/** What a file or a path is. */
+export const FILE_GUESSES = defineGuesses({
+  generatedPath: {
+    means: 'A file that a tool wrote, which `migrate` leaves',
+    pattern: /(^|\/)(node_modules|generated|__generated__)\/|\.(gen|generated)\.\w+$/,
+    example: 'src/api.gen.ts',
+    unlike: 'src/generator.ts',
+  },
+  generatedHeading: {
+    means: "The same, by the file's first comments",
+    pattern: /@generated\b|\bdo not (edit|modify)\b|\bauto-?generated\b|\b(automatically|code|was|is) generated\b/i,
+    example: 'Do not edit',
+    unlike: 'Generates ids',
+  },
+  scriptPath: {
+    means: 'A string that may name a module which is loaded some other way',
+    pattern: /^[\w./@-]*\w\.[cm]?[jt]sx?$/,
+    example: './worker.js',
+    unlike: 'worker',
+  },
+  pathBuilder: {
+    means: 'A call that makes a path of such a string',
+    pattern: /^(join|resolve|URL)$/,
+    example: 'join',
+    unlike: 'log',
+  },
+  dataImport: {
+    means: 'A computed import that loads no code',
+    pattern: /\.(json|css|wasm|node|md|ya?ml)['"`]\)?$/,
+    example: "import(name + '.json')",
+    unlike: 'import(name)',
+  },
+  moduleMocker: {
+    means: "A test runner's global, with no types, that replaces a module",
+    pattern: /^(vi|jest)\.(do)?mock$/i,
+    example: 'vi.mock',
+    unlike: 'vi.fn',
+  },
+});

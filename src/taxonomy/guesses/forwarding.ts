@@ -1,0 +1,66 @@
+import { defineGuesses } from './guess.js';
+
+/** Whether a handler passes its error on, or only notes it. */
+export const FORWARDING_GUESSES = defineGuesses({
+  forwarder: {
+    means: 'A function that hands an error to someone who must deal with it',
+    pattern:
+      /^[_#]?(\w*[rR]eject\w*|next|done|cb|\w*[cC]allback|on(\w*Err(or)?|error|Fail\w*)|emit\w*Error|destroy|abort|throw\w*|rethrow\w*|reportError|fail|showBoundary|postMessage)$/,
+    example: 'next',
+    unlike: 'setError',
+  },
+  errorResponder: {
+    means: 'A function that answers a peer with the error',
+    pattern: /^[_#]?(send|publish|write)\w*(Error|Rpc)Response\w*$/,
+    example: 'sendErrorResponse',
+    unlike: 'sendResponse',
+  },
+  eventEmitter: {
+    means: 'A method that raises the event which its first argument names',
+    pattern: /^(emit|safeEmit|dispatchEvent|trigger|fire)$/,
+    example: 'emit',
+    unlike: 'on',
+  },
+  errorEvent: {
+    means: 'An event that hands an error on',
+    pattern: /err|fail|exception/i,
+    example: 'upload-failed',
+    unlike: 'progress',
+  },
+  stream: {
+    means: 'An object whose `error` method fails a stream',
+    pattern: /(controller|observer|subscriber|subject|sink|emit|stream|writer|destination)\$?$/i,
+    example: 'subscriber',
+    unlike: 'logger',
+  },
+  logger: {
+    means: 'A part of a callee that only logs',
+    pattern: /^(console|\w*log(ger)?\w*|debug|warn|trace|print\w*)$/i,
+    example: 'logger',
+    unlike: 'queue',
+  },
+  stateSetter: {
+    means: 'A function that stores its argument, and hands nothing on',
+    pattern: /^set[A-Z]/,
+    example: 'setError',
+    unlike: 'settle',
+  },
+  collectingMethod: {
+    means: 'A method that keeps its argument in its receiver',
+    pattern: /^(push|add|set|unshift)$/,
+    example: 'push',
+    unlike: 'pop',
+  },
+  noOp: {
+    means: 'A callback that does nothing',
+    pattern: /^(noop|noOp|NOOP|ignore|constVoid|constUndefined|constNull)$/,
+    example: 'noop',
+    unlike: 'report',
+  },
+  failureCallback: {
+    means: 'A callback, its code unseen, that puts the error in a Result',
+    pattern: /^(err|Err|left|fail|failure)$/,
+    example: 'err',
+    unlike: 'log',
+  },
+});

@@ -1,0 +1,149 @@
+import { defineGuesses, words } from './guess.js';
+
+/** What kind an error is. A class is read as words: `HTTPNotFoundError` is "http not found error". */
+export const KIND_GUESSES = defineGuesses({
+  programPart: {
+    means:
+      'A part of the program or of a peer. When one is missing or malformed, the name does not say who is at fault',
+    pattern: words(
+      'handler|module|plugin|provider|dependency|service|adapter|driver|middleware|binding|component|element|selector|' +
+        'context|template|binary|executable|compiler|runtime|listener|hook|function|method|class|symbol|response|reply|' +
+        'output|return|argument|arg|implementation|migration|schema|registry|cache|worker',
+    ),
+    example: 'handler not found',
+    unlike: 'order not found',
+  },
+  configuration: {
+    means: 'A failure of the set-up: infrastructure',
+    pattern: words('config|configuration|configured|misconfigured|misconfiguration|env|environment'),
+    example: 'config not found',
+    unlike: 'order not found',
+  },
+  signalClass: {
+    means: "In a class's words: a signal",
+    pattern: /^(abort|aborted|redirect)$|\b(operation|request|task) (aborted|cancell?ed)$|^cancell?(ed|ation)$/,
+    example: 'request aborted',
+    unlike: 'order cancelled',
+  },
+  outageClass: {
+    means: 'In a class\'s words: infrastructure, though "unreachable" alone is a bug',
+    pattern: words('(server|host|service|network) (unreachable|unavailable|down)'),
+    example: 'host unreachable',
+    unlike: 'unreachable',
+  },
+  refusedMethodClass: {
+    means: 'In a class\'s words: an outcome, though "method" is a part of the program',
+    pattern: words('method not allowed'),
+    example: 'method not allowed',
+    unlike: 'method not found',
+  },
+  transitionClass: {
+    means: 'In a class\'s words: an outcome, though "invalid state" is a bug',
+    pattern: words('(invalid|illegal) (state|status) transition'),
+    example: 'invalid state transition',
+    unlike: 'invalid state',
+  },
+  bugClass: {
+    means: "In a class's words: a bug",
+    pattern: words(
+      'invariant|assertion|unreachable|not implemented|unimplemented|impossible|internal|bug|panic|programm(er|ing)|' +
+        '(invalid|illegal|unexpected|inconsistent) (\\w+ )?state|invalid operation|illegal argument|argument null|' +
+        'not initiali[sz]ed|already (initiali[sz]ed|disposed)|exhaustive(ness)?|unhandled case',
+    ),
+    example: 'invalid state',
+    unlike: 'invalid email',
+  },
+  infrastructureClass: {
+    means: "In a class's words: infrastructure",
+    pattern: words(
+      'database|db|sql|connection|network|timeout|time out|timed out|socket|io|dns|upstream|outage|infrastructure|fetch|transport',
+    ),
+    example: 'connection refused',
+    unlike: 'payment refused',
+  },
+  schemaValidationClass: {
+    means: 'In a class\'s words: validation, though "schema" is a part of the program',
+    pattern: words('schema validation'),
+    example: 'schema validation',
+    unlike: 'schema not found',
+  },
+  credentialsClass: {
+    means: 'In a class\'s words: an outcome, though "invalid" alone is validation',
+    pattern: words('invalid (credentials?|password|login|grant)'),
+    example: 'invalid credentials',
+    unlike: 'invalid email',
+  },
+  validationClass: {
+    means: "In a class's words: validation",
+    pattern: words(
+      'validation|invalid|malformed|bad (user )?(request|input)|unprocessable|too (long|short|large|weak)|missing field',
+    ),
+    example: 'invalid email',
+    unlike: 'email taken',
+  },
+  outcomeClass: {
+    means: "In a class's words: an outcome",
+    pattern: words(
+      'not found|no such|(does )?not exists?|already \\w+|exists|duplicate|conflict|forbidden|unauthori[sz]ed|' +
+        'unauthenticated|not (allowed|authori[sz]ed|authenticated|permitted|eligible|enough)|denied|declined|' +
+        'insufficient|expired|out of stock|sold out|(limit|quota) (exceeded|reached)|taken|unpaid|payment required|' +
+        'business rule',
+    ),
+    example: 'insufficient funds',
+    unlike: 'payment',
+  },
+  errorSuffix: {
+    means: "The end of a class's words, which says nothing of its kind",
+    pattern: / (error|exception|failure|fault)$/,
+    example: 'not found error',
+    unlike: 'error page',
+  },
+  outcomeMessage: {
+    means: "A plain `Error`'s message that tells of an outcome",
+    pattern: /\b(not found|no such|(does not|doesn't) exist|already (exists|registered|taken|in use))\b/,
+    example: 'user does not exist',
+    unlike: 'user is odd',
+  },
+  bugMessage: {
+    means: 'A message that tells of a bug, whatever else it says',
+    pattern: /\b(internal|bug|should|must|expected|unexpected|invariant|impossible|never|forg[eo]t|make sure)\b/,
+    example: 'this should not happen',
+    unlike: 'no such user',
+  },
+  lookupMethod: {
+    means: "One of the platform's methods that looks up a record, and not a part of the program",
+    pattern: /^(get|has|find\w*|some|includes|indexOf)$/,
+    example: 'findLast',
+    unlike: 'querySelector',
+  },
+  timeoutMessage: {
+    means: "A message that overrules an expected kind in its class's name",
+    pattern: /\btime(d )?out\b/i,
+    example: 'timed out',
+    unlike: 'out of stock',
+  },
+  invalidClass: {
+    means: "A class's words that, in the default of a switch, may mean a case that the program lacks",
+    pattern: /\binvalid\b/,
+    example: 'invalid option',
+    unlike: 'option not found',
+  },
+  abortSignal: {
+    means: 'A signal that no framework waits for',
+    pattern: /abort|cancel/i,
+    example: 'AbortError',
+    unlike: 'RedirectError',
+  },
+  abortError: {
+    means: 'A signal whose `name` is `AbortError`',
+    pattern: /abort/i,
+    example: 'throwIfAborted()',
+    unlike: 'redirect()',
+  },
+  builtInError: {
+    means: "One of the platform's error classes that admits only its own instances",
+    pattern: /.Error$/,
+    example: 'TypeError',
+    unlike: 'Error',
+  },
+});

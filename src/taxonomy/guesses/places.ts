@@ -1,0 +1,84 @@
+import { defineGuesses, oneOf } from './guess.js';
+
+/** Which functions are boundaries, and which must throw. */
+export const PLACE_GUESSES = defineGuesses({
+  httpMethod: {
+    means: 'A function that handles a request, if it returns a `Response`',
+    pattern: /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/,
+    example: 'POST',
+    unlike: 'post',
+  },
+  requestHandler: {
+    means: 'The top function of a server that has no framework',
+    pattern: /^[_#]?(handle|process|execute|serve)\w*Request$/,
+    example: 'handleRequest',
+    unlike: 'sendRequest',
+  },
+  mainFunction: {
+    means: 'The top of a program, if a module calls it',
+    pattern: oneOf(['main']),
+    example: 'main',
+    unlike: 'run',
+  },
+  subscribes: {
+    means: 'A call whose callback is run by an event or a timer',
+    pattern:
+      /^(on|once|on[A-Z]\w*|subscribe|add(Event)?Listener|prepend(Once)?Listener|set(Timeout|Interval|Immediate)|nextTick|queueMicrotask|request(AnimationFrame|IdleCallback)|\w+Observer)$/,
+    example: 'addEventListener',
+    unlike: 'map',
+  },
+  eventSlot: {
+    means: 'A property whose function is run by an event',
+    pattern: /^on([A-Z]\w*|(?!ce$|ly|e$|line$|board)[a-z]+)$/,
+    example: 'onClick',
+    unlike: 'online',
+  },
+  transaction: {
+    means: 'The words of a callee or a decorator whose function must throw to roll back',
+    pattern: /\b(transact\w*|tx|trx|savepoint|unit of work|atomic(ally)?)\b/,
+    example: 'with transaction',
+    unlike: 'transfer',
+  },
+  retryHelper: {
+    means: 'The words of a callee or a decorator whose function must throw to be tried again',
+    pattern: /\b(retry|retries|retrying|retryable|back ?off)\b/,
+    example: 'with retry',
+    unlike: 'with timeout',
+  },
+  collectionMethod: {
+    means: "A method that is neither, whatever its receiver's name",
+    pattern: /^(then|catch|finally|map|flatMap|forEach|filter|find|some|every|reduce|sort)$/,
+    example: 'map',
+    unlike: 'run',
+  },
+  runMethod: {
+    means: 'A method whose receiver says what it runs',
+    pattern: /^(execute|run|do|start|begin)$/,
+    example: 'execute',
+    unlike: 'insert',
+  },
+  queryFunction: {
+    means: 'An option whose function must throw to fail',
+    pattern: oneOf(['queryFn', 'mutationFn']),
+    example: 'queryFn',
+    unlike: 'select',
+  },
+  assertionFunction: {
+    means: 'A function whose job is to report a bug',
+    pattern: /^_?(assert|invariant|unreachable|panic)/,
+    example: 'assertNever',
+    unlike: 'validate',
+  },
+  boundaryFolder: {
+    means: 'A folder that `init` proposes as a boundary',
+    pattern: /^(controllers?|routes?|routers?|handlers|resolvers|middlewares?|jobs|workers|consumers|bin|cli)$/,
+    example: 'controllers',
+    unlike: 'services',
+  },
+  adapterFolder: {
+    means: 'A folder that `init` proposes as an adapter',
+    pattern: /^(adapters?|gateways?)$/,
+    example: 'gateways',
+    unlike: 'models',
+  },
+});

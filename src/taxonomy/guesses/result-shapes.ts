@@ -1,0 +1,108 @@
+import { defineGuesses, oneOf } from './guess.js';
+
+export const SUCCESS_FLAGS = ['ok', 'success', 'isOk', 'isSuccess', 'succeeded', 'isRight', 'valid', 'isValid'];
+export const FAILURE_FLAGS = ['isErr', 'isError', 'isFailure', 'isFail', 'failed', 'isLeft', 'err', 'error'];
+export const TAG_KEYS = ['status', '_tag', 'type', 'kind', 'tag', 'result', 'outcome', 'variant'];
+export const ERROR_KEYS = ['error', 'err', 'errors', 'failure', 'left', 'reason', 'issues', 'message', 'code'];
+export const VALUE_KEYS = ['value', 'data', 'result', 'right', 'val', 'output', 'payload'];
+export const WAITING_FLAGS = ['isLoading', 'isPending', 'isIdle', 'loading', 'pending', 'done'];
+export const FLAG_NAMES = [
+  'isSuccess',
+  'isFailure',
+  'isOk',
+  'isErr',
+  'isError',
+  'succeeded',
+  'failed',
+  'ok',
+  'success',
+];
+
+/** Which of a project's own types are Results. */
+export const RESULT_SHAPE_GUESSES = defineGuesses({
+  successWord: {
+    means: 'The tag, or the class, of a success',
+    pattern: /^(ok|success|succeeded|right|valid)$/i,
+    example: 'ok',
+    unlike: 'done',
+  },
+  failureWord: {
+    means: 'The tag, or the class, of a failure',
+    pattern: /^(err|error|fail|failure|failed|left|invalid)$/i,
+    example: 'Left',
+    unlike: 'pending',
+  },
+  errorLabel: {
+    means: 'The element of a tuple that holds the error',
+    pattern: /^(T?E|T?err(or)?|failure)$/i,
+    example: 'TError',
+    unlike: 'data',
+  },
+  errorTypeParameter: {
+    means: "The type parameter of a project's own Result that stands for the error",
+    pattern: /^(T?E|L|F)$|err|fail/i,
+    example: 'E',
+    unlike: 'T',
+  },
+  successType: {
+    means: 'A type that is worth resolving, to see if a cast to it skips a check',
+    pattern: /(Ok|Success|Right)(Impl|Result)?$/,
+    example: 'Ok',
+    unlike: 'Order',
+  },
+  failureType: {
+    means: 'A type whose members are kinds of failure',
+    pattern: /(Error|Failure|Err|Fault|Problem)s?(Kind|Code|Type|Reason|Tag)?$/,
+    example: 'PaymentErrorCode',
+    unlike: 'Colour',
+  },
+  flagOfClass: {
+    means: 'A member that, wherever it is declared, may be the flag of a Result class',
+    pattern: /^is(Success|Failure)$/,
+    example: 'isSuccess',
+    unlike: 'isOk',
+  },
+  successFlag: {
+    means: 'A member that is true of a success',
+    pattern: oneOf(SUCCESS_FLAGS),
+    example: 'ok',
+    unlike: 'ready',
+  },
+  failureFlag: {
+    means: 'A member that is true of a failure',
+    pattern: oneOf(FAILURE_FLAGS),
+    example: 'isErr',
+    unlike: 'isEmpty',
+  },
+  tagKey: { means: 'A member whose value names the side', pattern: oneOf(TAG_KEYS), example: '_tag', unlike: 'name' },
+  errorKey: {
+    means: 'The member of a failure that holds the error',
+    pattern: oneOf(ERROR_KEYS),
+    example: 'issues',
+    unlike: 'value',
+  },
+  valueKey: {
+    means: 'The member of a success that holds the value',
+    pattern: oneOf(VALUE_KEYS),
+    example: 'data',
+    unlike: 'error',
+  },
+  waitingFlag: {
+    means: 'A member that makes a type the state of a request, and no Result',
+    pattern: oneOf(WAITING_FLAGS),
+    example: 'isLoading',
+    unlike: 'isOk',
+  },
+  classFlag: {
+    means: 'A member of a class that may make it a Result',
+    pattern: oneOf(FLAG_NAMES),
+    example: 'succeeded',
+    unlike: 'enabled',
+  },
+  sideSuffix: {
+    means: "The end of a class's name, which says nothing of its side",
+    pattern: /(Impl|Result)$/,
+    example: 'OkImpl',
+    unlike: 'Ok',
+  },
+});

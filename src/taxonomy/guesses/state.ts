@@ -1,0 +1,55 @@
+import { defineGuesses } from './guess.js';
+
+/** Which changes have to be undone. */
+export const STATE_GUESSES = defineGuesses({
+  recordsFact: {
+    means: 'A flag that records a fact, and is right to stay raised when the work fails',
+    pattern:
+      /dirty|stale|needs|should|changed|modified|fail|error|invalid|broken|closed|disposed|destroyed|unsaved|^(has|was)[A-Z]/i,
+    example: 'isDirty',
+    unlike: 'isSaving',
+  },
+  flagSetter: {
+    means: 'A function that raises or lowers a flag, given `true` or `false`',
+    pattern: /^set([A-Z]|$)|^next$/,
+    example: 'setLoading',
+    unlike: 'render',
+  },
+  opener: {
+    means: 'A call whose answer has to be released',
+    pattern:
+      /^(lock|acquire\w*|open|openSync|opendir|opendirSync|connect|getConnection|setInterval|getReader|getWriter|newPage|launch)$/,
+    example: 'getConnection',
+    unlike: 'getUser',
+  },
+  locker: {
+    means: 'A method that locks its receiver',
+    pattern: /^(lock|acquire)$/,
+    example: 'acquire',
+    unlike: 'request',
+  },
+  closer: {
+    means: 'A method that releases its receiver',
+    pattern: /^(unlock|release\w*|close|closeSync|clearInterval|end)$/,
+    example: 'close',
+    unlike: 'flush',
+  },
+  namedCloser: {
+    means: 'The same, saying what it releases',
+    pattern: /^(unlock|release)[A-Z]/,
+    example: 'unlockTable',
+    unlike: 'unlocked',
+  },
+  closesArgument: {
+    means: 'A function that releases its argument',
+    pattern: /^(closeSync|clearInterval)$/,
+    example: 'clearInterval',
+    unlike: 'close',
+  },
+  flagPrefix: {
+    means: "The start of a flag's or a setter's name, which says nothing of what it records",
+    pattern: /^(set|[_#])/,
+    example: 'setBusy',
+    unlike: 'busy',
+  },
+});
