@@ -5,12 +5,50 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import { definePolicy } from './dist/index.js';
 
+/** A layer may import from those after it, and from none before. */
+const LAYERS = [
+  'cli',
+  'configs',
+  'rules',
+  'rewrite',
+  'workspace',
+  'faults',
+  'flow',
+  'results',
+  'taxonomy',
+  'compiler',
+  'policy',
+];
+const MAX_DEPTH = 3;
+
+/** Folders of one name exist in several layers, so a path counts only if it climbs all the way to `src`. */
+const layering = LAYERS.slice(1).flatMap((layer, index) =>
+  Array.from({ length: MAX_DEPTH }, (_, depth) => {
+    const above = [...LAYERS.slice(0, index + 1).map((name) => `${name}/`), 'index\\.js'].join('|');
+    const patterns = [
+      {
+        regex: `^(\\.\\./){${depth + 1}}(${above})`,
+        message: 'Imports point down the layers: see docs/architecture.md.',
+      },
+    ];
+    const isRule = layer === 'rules' && depth === 0;
+    if (isRule)
+      patterns.push({ regex: '^\\./[^/]+$', message: 'A rule knows of no other. Rank the faults in a verdict.' });
+    return {
+      files: [`src/${layer}/${'*/'.repeat(depth)}*.ts`],
+      ignores: ['src/rules/index.ts'],
+      rules: { 'no-restricted-imports': ['error', { patterns }] },
+    };
+  }),
+);
+
 export default defineConfig(
   globalIgnores(['dist']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   // The example breaks the policy on purpose. Its own config, which `npm run example` uses, shows how.
   { files: ['examples/**/*.ts'], extends: [tseslint.configs.recommended], rules: { 'no-empty': 'off' } },
+  { files: ['tests/**/*.ts'], extends: [tseslint.configs.recommended] },
   {
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked],
@@ -18,6 +56,20 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
+  },
+  layering,
+  {
+    files: ['src/{rules,faults,flow,results,taxonomy}/**/*.ts'],
+    ignores: ['src/taxonomy/{guesses,frameworks}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Literal[regex.pattern=/[a-z]{2}[|][a-z]{2}/i]',
+          message: 'A pattern on names belongs in taxonomy/guesses.',
+        },
+      ],
     },
   },
   {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from './project.js';
-import { isWritten, spellingsInProject } from './references.js';
+import { isWritten, nodesNamedInProject } from './references.js';
 import { symbolOf } from './symbols.js';
 import { hasModifier, isMemberAccess, nameOf, type MemberAccess } from './syntax/nodes.js';
 import { lineageOf, presentMembersOf, typeOf } from './types.js';
@@ -21,7 +21,7 @@ export function classOfMember(member: ts.Node): ts.ClassLikeDeclaration | undefi
 
 /** Every member of the team's classes, types and object literals that has a name. */
 export const membersNamed = cachedInProject((project: Project, name: string): ts.NamedDeclaration[] =>
-  spellingsInProject(project, name).flatMap((node) => {
+  nodesNamedInProject(project, name).flatMap((node) => {
     const member = node.parent as ts.NamedDeclaration;
     return member.name === node && (isMember(member) || classOfMember(member)) ? member : [];
   }),
@@ -29,7 +29,7 @@ export const membersNamed = cachedInProject((project: Project, name: string): ts
 
 /** Every use of a property of that name in the team's files, on whatever object. */
 export const propertyUsesNamed = cachedInProject((project: Project, name: string): PropertyUse[] =>
-  spellingsInProject(project, name).flatMap((node): PropertyUse[] => {
+  nodesNamedInProject(project, name).flatMap((node): PropertyUse[] => {
     const { parent } = node;
     if (isMemberAccess(parent)) return parent.expression !== node && nameOf(parent) === name ? [parent] : [];
     const isKey =

@@ -6,23 +6,23 @@ import { symbolOf } from './symbols.js';
 import { isAssignment, isFunctionNode, outermost } from './syntax/nodes.js';
 import { firstFrom, visitAll } from './syntax/traversal.js';
 
-export type Spelling = ts.MemberName | ts.StringLiteralLike;
+export type NameNode = ts.MemberName | ts.StringLiteralLike;
 
 const MAX_NAME_LENGTH = 80;
 
 /** A file's identifiers and short strings, by their text, in source order. */
-export const spellingsIn = cached((file: ts.SourceFile): ReadonlyMap<string, readonly Spelling[]> => {
-  const spellings = new Map<string, Spelling[]>();
+export const nameIndexOf = cached((file: ts.SourceFile): ReadonlyMap<string, readonly NameNode[]> => {
+  const nameNodes = new Map<string, NameNode[]>();
   visitAll(file, (node) => {
     if (!ts.isMemberName(node) && !(ts.isStringLiteralLike(node) && node.text.length < MAX_NAME_LENGTH)) return;
-    append(spellings, node.text, node);
+    append(nameNodes, node.text, node);
   });
-  return spellings;
+  return nameNodes;
 });
 
 /** Every identifier or string below a node that is spelled `name`, whatever it refers to. */
-export function spellingsOf(root: ts.Node, name: string): readonly Spelling[] {
-  const all = spellingsIn(root.getSourceFile()).get(name) ?? [];
+export function nodesNamed(root: ts.Node, name: string): readonly NameNode[] {
+  const all = nameIndexOf(root.getSourceFile()).get(name) ?? [];
   return ts.isSourceFile(root) ? all : all.slice(firstFrom(all, root.pos), firstFrom(all, root.end));
 }
 
@@ -65,7 +65,7 @@ export const referencesTo = cachedInProject((project: Project, name: ts.Identifi
   const symbol = symbolOf(project, name);
   // A constructor's `readonly` parameter has two symbols: the field's, and the variable's.
   const isSame = (other: ts.Symbol | undefined): boolean => other === symbol || other?.valueDeclaration === name.parent;
-  return spellingsOf(scopeOf(name), name.text)
+  return nodesNamed(scopeOf(name), name.text)
     .filter(isVariableReference)
     .filter((node) => isSame(symbolOf(project, node)));
 });
@@ -118,16 +118,16 @@ const fileFinder = cached((project: Project) => {
   return (name: string): readonly ts.SourceFile[] => {
     if (scans < SCANS_BEFORE_INDEXING) {
       scans++;
-      return ownFiles(project).filter((file) => spellingsIn(file).has(name));
+      return ownFiles(project).filter((file) => nameIndexOf(file).has(name));
     }
     for (const file of index.size === 0 ? ownFiles(project) : []) {
-      for (const spelling of spellingsIn(file).keys()) append(index, spelling, file);
+      for (const nameNode of nameIndexOf(file).keys()) append(index, nameNode, file);
     }
     return index.get(name) ?? [];
   };
 });
 
 /** Every identifier or string in the team's files that is spelled `name`. */
-export const spellingsInProject = cachedInProject((project: Project, name: string): Spelling[] =>
-  fileFinder(project)(name).flatMap((file) => spellingsOf(file, name)),
+export const nodesNamedInProject = cachedInProject((project: Project, name: string): NameNode[] =>
+  fileFinder(project)(name).flatMap((file) => nodesNamed(file, name)),
 );

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { append } from './collections.js';
 import { cached, cachedInProject, type Project } from './project.js';
-import { ownFiles, referencesTo, scopeOf, spellingsInProject, spellingsOf, type Spelling } from './references.js';
+import { nodesNamed, nodesNamedInProject, ownFiles, referencesTo, scopeOf, type NameNode } from './references.js';
 import { symbolOf } from './symbols.js';
 import { hasModifier, isMemberAccess, nameOf } from './syntax/nodes.js';
 
@@ -42,20 +42,20 @@ export function isVisibleOutsideFile(project: Project, declaration: ts.NamedDecl
   return !ts.isExternalModule(scope) || referencesTo(project, name).some(isModulePlumbing);
 }
 
-/** The expression that a spelling stands for: `a.b` for its `b`, `a['b']` for its `'b'`. */
-function useAt(spelling: Spelling): ts.Node {
-  const { parent } = spelling;
-  if (ts.isElementAccessExpression(parent) && ts.isIdentifier(spelling)) return spelling;
-  return isMemberAccess(parent) && parent.expression !== spelling ? parent : spelling;
+/** The expression that a name stands for: `a.b` for its `b`, `a['b']` for its `'b'`. */
+function useAt(nameNode: NameNode): ts.Node {
+  const { parent } = nameNode;
+  if (ts.isElementAccessExpression(parent) && ts.isIdentifier(nameNode)) return nameNode;
+  return isMemberAccess(parent) && parent.expression !== nameNode ? parent : nameNode;
 }
 
-/** The symbol that a spelling refers to. For a destructured key that is the property, not the new variable. */
-function referentOf(project: Project, spelling: Spelling): ts.Symbol | undefined {
-  const { parent } = spelling;
-  if (!ts.isBindingElement(parent) || (parent.propertyName ?? parent.name) !== spelling)
-    return symbolOf(project, useAt(spelling));
+/** The symbol that a name refers to. For a destructured key that is the property, not the new variable. */
+function referentOf(project: Project, nameNode: NameNode): ts.Symbol | undefined {
+  const { parent } = nameNode;
+  if (!ts.isBindingElement(parent) || (parent.propertyName ?? parent.name) !== nameNode)
+    return symbolOf(project, useAt(nameNode));
   if (!ts.isObjectBindingPattern(parent.parent)) return undefined;
-  const property = project.checker.getTypeAtLocation(parent.parent).getProperty(spelling.text);
+  const property = project.checker.getTypeAtLocation(parent.parent).getProperty(nameNode.text);
   return property && property.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(property) : property;
 }
 
@@ -90,12 +90,12 @@ export const usesOf = cachedInProject((project: Project, declaration: ts.NamedDe
   const uses: ts.Node[] = [];
   for (const text of names) {
     if (text === 'default') for (const alias of defaultImportNames(project).get(declaration) ?? []) names.add(alias);
-    for (const spelling of isVisible
-      ? spellingsInProject(project, text)
-      : spellingsOf(declaration.getSourceFile(), text)) {
-      if (spelling === name || !refersHere(referentOf(project, spelling))) continue;
-      if (isModulePlumbing(spelling)) names.add(aliasGivenBy(spelling) ?? text);
-      else uses.push(useAt(spelling));
+    for (const nameNode of isVisible
+      ? nodesNamedInProject(project, text)
+      : nodesNamed(declaration.getSourceFile(), text)) {
+      if (nameNode === name || !refersHere(referentOf(project, nameNode))) continue;
+      if (isModulePlumbing(nameNode)) names.add(aliasGivenBy(nameNode) ?? text);
+      else uses.push(useAt(nameNode));
     }
   }
   return uses;

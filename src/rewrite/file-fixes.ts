@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import type { Project } from '../compiler/project.js';
 import { firstFrom } from '../compiler/syntax/traversal.js';
 import type { ThrowSite } from '../flow/throwing/throw-sites.js';
-import type { Barred, Graph } from './plan/graph.js';
+import type { Excluded, Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
 import { planRewrite } from './planner.js';
@@ -47,30 +47,30 @@ export const TEXT_BUDGET = 2_000_000;
 
 /**
  * The `--fix` for each of a file's throws that has one. Several may share an edit; `undefined` is one that waits.
- * @param whyFixed Why a function's signature must stay, for reasons outside the program.
+ * @param whySignatureStays Why a function's signature must stay, for reasons outside the program.
  */
 export function fixesFor(
   project: Project,
   sites: readonly ThrowSite[],
-  whyFixed?: Scope['whyFixed'],
+  whySignatureStays?: Scope['whySignatureStays'],
 ): Map<ts.Node, Edit | undefined> {
   const fixes = new Map<ts.Node, Edit | undefined>();
   // A program of one file, as the parser makes when it re-parses on its own, proves nothing about the rest.
   if (project.program.getCompilerOptions().noResolve) return fixes;
-  const scope: Scope = { mode: 'fix', ...(whyFixed && { whyFixed }) };
-  const barred: Barred = new Map();
+  const scope: Scope = { mode: 'fix', ...(whySignatureStays && { whySignatureStays }) };
+  const excluded: Excluded = new Map();
 
-  const { graph: whole } = checkedPlan(project, scope, sites, barred, ({ edits }) =>
+  const { graph: whole } = checkedPlan(project, scope, sites, excluded, ({ edits }) =>
     [...edits].flatMap(([file, own]) => errorsAddedBy(project, file, own)),
   );
-  const seeds = sites.filter(({ node }) => whole.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
-  const nodes = seeds.map(({ node }) => node);
+  const throwSites = sites.filter(({ node }) => whole.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
+  const nodes = throwSites.map(({ node }) => node);
   let budget = TEXT_BUDGET + (nodes[0]?.getSourceFile().end ?? 0) * 4;
   for (const { start, end } of separateSpans(whole)) {
-    const group = seeds.slice(firstFrom(nodes, start), firstFrom(nodes, end));
-    const plan = budget > 0 ? planRewrite(project, scope, group, barred) : undefined;
+    const group = throwSites.slice(firstFrom(nodes, start), firstFrom(nodes, end));
+    const plan = budget > 0 ? planRewrite(project, scope, group, excluded) : undefined;
     const [edit] = [...(plan?.edits ?? [])].map(([file, own]) => mergeEdits(file.text, own));
-    for (const { node } of group.filter((seed) => plan?.graph.pointAt.has(seed.node) ?? true)) {
+    for (const { node } of group.filter((throwSite) => plan?.graph.pointAt.has(throwSite.node) ?? true)) {
       fixes.set(node, budget > 0 ? edit : undefined);
       budget -= edit?.text.length ?? 0;
     }

@@ -3,7 +3,7 @@ import { getOrCreate } from '../compiler/collections.js';
 import type { Project } from '../compiler/project.js';
 import { contains } from '../compiler/syntax/traversal.js';
 import type { ThrowSite } from '../flow/throwing/throw-sites.js';
-import { solve, type Barred, type Graph } from './plan/graph.js';
+import { solve, type Excluded, type Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
 import { attempt, blaming, Refusal, refuse, withPlace } from './refusal.js';
@@ -31,13 +31,13 @@ export function workByRoot(graph: Graph): Map<ts.Node, Work> {
 }
 
 function writeRoot(graph: Graph, writer: FileWriter, root: ts.Node, names: Namer, work: Work): string {
-  const scene = new RootWriter(graph, writer, root, names, work);
-  let code = scene.write();
+  const context = new RootWriter(graph, writer, root, names, work);
+  let code = context.write();
   if (commentsMissingFrom(code, root).length > 0) refuse('a comment would be lost');
   if (!keepsDirectives(code, root)) refuse('it would change a line that a `@ts-` comment covers');
   for (const signature of work.signatures) {
     const unit = graph.units.get(signature);
-    const doc = unit && docReplacement(scene, unit, signature);
+    const doc = unit && docReplacement(context, unit, signature);
     if (doc && doc.end > root.getStart()) code = blaming(signature, () => withInnerDoc(code, writer.file, doc));
     else if (doc) writer.replacements.push(doc);
   }
@@ -45,27 +45,27 @@ function writeRoot(graph: Graph, writer: FileWriter, root: ts.Node, names: Namer
   return code;
 }
 
-/** Bars all that is converted in a root, and all that is converted because of a call there. */
-export function barWork(project: Project, barred: Barred, { points, signatures }: Work, reason: string): void {
-  for (const signature of signatures) barred.set(signature, withPlace(project, reason, signature));
+/** Excludes all that is converted in a root, and all that is converted because of a call there. */
+export function excludeWork(project: Project, excluded: Excluded, { points, signatures }: Work, reason: string): void {
+  for (const signature of signatures) excluded.set(signature, withPlace(project, reason, signature));
   for (const { node, callee } of points)
-    for (const converted of callee?.signatures ?? [node]) barred.set(converted, withPlace(project, reason, node));
+    for (const converted of callee?.signatures ?? [node]) excluded.set(converted, withPlace(project, reason, node));
 }
 
-/** Bars what a refusal names. Where that is barred already, or is no part of the plan, the work near it is. */
-function barCulprit(graph: Graph, barred: Barred, { reason, culprit }: Refusal, work: Work): void {
+/** Excludes what a refusal names. Where that is excluded already, or is no part of the plan, the work near it is. */
+function excludeCulprit(graph: Graph, excluded: Excluded, { reason, culprit }: Refusal, work: Work): void {
   const isKnown =
     culprit &&
     (ts.isTryStatement(culprit) || graph.units.has(culprit) || work.points.some(({ node }) => node === culprit));
   const near = work.points.filter(({ node }) => culprit && contains(culprit, node));
-  if (isKnown && !barred.has(culprit))
+  if (isKnown && !excluded.has(culprit))
     for (const node of graph.units.get(culprit)?.signatures ?? [culprit])
-      barred.set(node, withPlace(graph.project, reason, culprit));
-  else barWork(graph.project, barred, near.length > 0 ? { points: near, signatures: [] } : work, reason);
+      excluded.set(node, withPlace(graph.project, reason, culprit));
+  else excludeWork(graph.project, excluded, near.length > 0 ? { points: near, signatures: [] } : work, reason);
 }
 
-/** The edits for a graph, or undefined if something in it had to be barred. */
-function writeGraph(graph: Graph, barred: Barred): Plan['edits'] | undefined {
+/** The edits for a graph, or undefined if something in it had to be excluded. */
+function writeGraph(graph: Graph, excluded: Excluded): Plan['edits'] | undefined {
   const writers = new Writers(graph.project, graph.scope.mode === 'migration');
   const work = workByRoot(graph);
   const namers = new Map<FileWriter, Namer>();
@@ -76,7 +76,7 @@ function writeGraph(graph: Graph, barred: Barred): Plan['edits'] | undefined {
     const names = getOrCreate(namers, writer, () => new Namer(writer.file, (name) => writer.hasAdded(name)));
     const code = attempt(() => writeRoot(graph, writer, root, names, own));
     isWhole &&= !(code instanceof Refusal);
-    if (code instanceof Refusal) barCulprit(graph, barred, code, own);
+    if (code instanceof Refusal) excludeCulprit(graph, excluded, code, own);
     else getOrCreate(written, writer, () => new Map<ts.Node, string>()).set(root, code);
   }
   if (!isWhole) return undefined;
@@ -95,27 +95,28 @@ function writeGraph(graph: Graph, barred: Barred): Plan['edits'] | undefined {
     const suspects = [...work].filter(([root]) =>
       finished.culprit ? root === finished.culprit : !written.has(writer) || root.getSourceFile() === file,
     );
-    for (const [, own] of suspects) barWork(graph.project, barred, own, finished.reason);
+    for (const [, own] of suspects) excludeWork(graph.project, excluded, own, finished.reason);
   }
   return edits.size === writers.byFile.size ? edits : undefined;
 }
 
 /**
  * Plans the conversion of some throws. Whatever turns out not to be writable is left out, and the rest planned again.
- * @param barred What to leave alone from the start.
+ * @param excluded What to leave alone from the start.
  */
 export function planRewrite(
   project: Project,
   scope: Scope,
-  seeds: readonly ThrowSite[],
-  barred: Barred = new Map(),
+  throwSites: readonly ThrowSite[],
+  excluded: Excluded = new Map(),
 ): Plan {
   for (;;) {
-    const graph = solve(project, scope, seeds, barred);
-    const known = barred.size;
-    const edits = writeGraph(graph, barred);
+    const graph = solve(project, scope, throwSites, excluded);
+    const known = excluded.size;
+    const edits = writeGraph(graph, excluded);
     if (edits) return { graph, edits };
-    // Every try bars something new, or the last one bars everything, so this ends.
-    if (barred.size === known) for (const { node } of seeds) barred.set(node, 'no safe way to write it was found');
+    // Every try excludes something new, or the last one excludes everything, so this ends.
+    if (excluded.size === known)
+      for (const { node } of throwSites) excluded.set(node, 'no safe way to write it was found');
   }
 }

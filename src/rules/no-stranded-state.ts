@@ -2,7 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { fileAndLineOf } from '../compiler/files.js';
 import { isFunctionNode } from '../compiler/syntax/nodes.js';
-import { strandingsIn } from '../faults/throws/stranded-state.js';
+import { skippedResetsIn } from '../faults/throws/stranded-state.js';
 import { resetInFinally } from '../rewrite/suggestions/try-blocks.js';
 import { createRule } from './support/create-rule.js';
 
@@ -23,8 +23,8 @@ export default createRule({
     return {
       ':function'(visited: TSESTree.FunctionLike) {
         const fn = file.node(visited);
-        for (const stranding of isFunctionNode(fn) ? strandingsIn(project, fn) : []) {
-          const { set, change, skippedBy } = stranding;
+        for (const skipped of isFunctionNode(fn) ? skippedResetsIn(project, fn) : []) {
+          const { set, change, skippedBy } = skipped;
           context.report({
             loc: file.locate(ts.isVariableDeclaration(set) ? set.name : set),
             messageId: 'stranded',
@@ -34,7 +34,7 @@ export default createRule({
               name: change.name,
               undone: change.key.startsWith('handle') ? 'released' : 'reset',
             },
-            suggest: file.suggest(set, [['useFinally', resetInFinally(project, stranding)]]),
+            suggest: file.suggest(set, [['useFinally', resetInFinally(project, skipped)]]),
           });
         }
       },

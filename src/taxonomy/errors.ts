@@ -18,7 +18,7 @@ import { isExpected } from '../policy/policy.js';
 import { classifyClass } from './classes.js';
 import type { Classification } from './classification.js';
 import { apiOf, entryFor } from './frameworks/lookup.js';
-import { beliesName, isLookupOutcome } from './lookups.js';
+import { contradictsName, isLookupOutcome } from './lookups.js';
 import { builtInClassification } from './statuses.js';
 
 /** One thing that an expression can evaluate to, seen as an error. */
@@ -74,7 +74,7 @@ function constructedError(project: Project, call: Invocation): ErrorValue | unde
   if (!symbol || !(symbol.flags & NAMED_TYPE)) return undefined;
   if (ts.isCallExpression(call) && !extendsError(project, symbol)) return undefined;
   let classification = classifyClass(project, symbol, call.arguments ?? []);
-  if (classification?.origin === 'name' && isExpected(classification.kind) && beliesName(project, call))
+  if (classification?.origin === 'name' && isExpected(classification.kind) && contradictsName(project, call))
     classification = undefined;
   if (
     !classification &&

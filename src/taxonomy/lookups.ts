@@ -87,7 +87,7 @@ export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.C
  * Whether the place where an error is made speaks against the expected kind that its name suggests: the message tells of
  * a time-out, or a merely "invalid" thing is the default of a switch, which is as often a case that the program lacks.
  */
-export function beliesName(project: Project, error: Invocation): boolean {
+export function contradictsName(project: Project, error: Invocation): boolean {
   const [message] = error.arguments ?? [];
   if (message && guesses.timeoutMessage.matches(messageText(project, message))) return true;
   const clause = ownerOfStatement(error);

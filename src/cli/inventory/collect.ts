@@ -104,7 +104,7 @@ class Collector {
   private noteCatches(project: Project, handler: Handler): void {
     const caught = caughtValueOf(project, handler);
     const classes = new Set<ts.Symbol>();
-    for (const node of caught.shares.keys()) {
+    for (const node of caught.parts.keys()) {
       const condition = ts.findAncestor(node.parent, (ancestor) =>
         ts.isStatement(ancestor) ? 'quit' : isTested(ancestor),
       );

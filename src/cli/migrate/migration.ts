@@ -4,7 +4,7 @@ import { isSourceFileName } from '../../compiler/files.js';
 import { dependantsOf } from '../../compiler/modules.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import type { Policy } from '../../policy/policy.js';
-import { solve, type Barred } from '../../rewrite/plan/graph.js';
+import { solve, type Excluded } from '../../rewrite/plan/graph.js';
 import type { Scope } from '../../rewrite/plan/scope.js';
 import type { Plan } from '../../rewrite/planner.js';
 import { applyEdits } from '../../rewrite/text/edits.js';
@@ -15,7 +15,7 @@ import type { PolicySource } from '../workspace/eslint-config.js';
 import { Compiler } from '../workspace/programs.js';
 import { sourcesOf, type Tsconfig } from '../workspace/tsconfigs.js';
 import { formatWithPrettier } from './prettier.js';
-import { functionNamesAt, type Seed, type Slice } from './slice.js';
+import { functionNamesAt, type SelectedThrow, type Slice } from './slice.js';
 import { writableIn } from './writable.js';
 
 /** A throw or a call, where it stood before the migration. */
@@ -28,8 +28,8 @@ export interface Entry extends Location {
 /** One conversion can clear the way for another, by removing a catch that relied on a throw. */
 const MAX_ROUNDS = 5;
 
-/** A guest can lead to more: the files that import it, or that call what it no longer blocks. */
-const MAX_INVITATIONS = 4;
+/** A file of another project can lead to more: the files that import it, or that call what it no longer blocks. */
+const MAX_EXTENSIONS = 4;
 
 function entryOf(node: ts.Node, error: string, reason?: string): Entry {
   const [name] = functionNamesAt(node);
@@ -42,7 +42,7 @@ function entryOf(node: ts.Node, error: string, reason?: string): Entry {
 }
 
 /** Names a throw across rounds, in which its position changes. */
-function keyOf({ node }: Seed): string {
+function keyOf({ node }: SelectedThrow): string {
   return [node.getSourceFile().fileName, ...functionNamesAt(node), node.getText().replace(/\s+/g, '')].join(' ');
 }
 
@@ -67,12 +67,12 @@ export class Migration {
     return this.unconverted.map(([, entry]) => entry);
   }
 
-  private seedsIn(project: Project, config: Tsconfig, policy: Policy): Seed[] {
+  private throwsIn(project: Project, config: Tsconfig, policy: Policy): SelectedThrow[] {
     const { enforced, policies } = this.source;
     return sourcesOf(config)
       .filter((fileName) => enforced.has(fileName) && policies.get(fileName) === policy)
       .flatMap((fileName) => project.program.getSourceFile(fileName) ?? [])
-      .flatMap((file) => this.slice.seedsIn(project, file));
+      .flatMap((file) => this.slice.throwsIn(project, file));
   }
 
   /** The plan that adds no compiler error, with the program that it leaves. */
@@ -80,17 +80,17 @@ export class Migration {
     project: Project,
     config: Tsconfig,
     scope: Scope,
-    seeds: readonly Seed[],
+    throwSites: readonly SelectedThrow[],
   ): { plan: Plan; program: ts.Program } {
-    const barred: Barred = new Map();
-    for (const { node } of seeds) {
+    const excluded: Excluded = new Map();
+    for (const { node } of throwSites) {
       if (!scope.isWritable?.(node.getSourceFile()))
-        barred.set(node, 'its file is generated, is not UTF-8, or lies outside the project');
+        excluded.set(node, 'its file is generated, is not UTF-8, or lies outside the project');
     }
     let { program } = project;
     const textsOf = ({ edits }: Plan): [string, string][] =>
       [...edits].map(([file, own]) => [file.fileName, applyEdits(file.text, own)]);
-    const plan = checkedPlan(project, scope, seeds, barred, (attempted) => {
+    const plan = checkedPlan(project, scope, throwSites, excluded, (attempted) => {
       const changed = [...attempted.edits.keys()];
       this.progress(`Type-checking ${plural(changed.length, 'changed file')}`);
       program = this.compiler.build(config, new Map([...this.texts, ...textsOf(attempted)]), project.program);
@@ -104,20 +104,20 @@ export class Migration {
     return { plan, program: plan.edits.size > 0 ? program : project.program };
   }
 
-  private record({ graph }: Plan, seeds: readonly Seed[], isFirstRound: boolean): void {
+  private record({ graph }: Plan, throwSites: readonly SelectedThrow[], isFirstRound: boolean): void {
     // Overlapping projects and later rounds meet the same throws again.
     const earlier = [...this.unconverted];
-    for (const seed of seeds) {
-      const key = keyOf(seed);
+    for (const throwSite of throwSites) {
+      const key = keyOf(throwSite);
       const index = earlier.findIndex(([other]) => other === key);
       const [known] = index < 0 ? [] : earlier.splice(index, 1);
-      if (graph.pointAt.has(seed.node)) {
-        const entry = known?.[1] ?? entryOf(seed.node, seed.error.name);
+      if (graph.pointAt.has(throwSite.node)) {
+        const entry = known?.[1] ?? entryOf(throwSite.node, throwSite.error.name);
         delete entry.reason;
         if (known) this.unconverted.splice(this.unconverted.indexOf(known), 1);
         this.converted.push(entry);
       } else if (!known && isFirstRound) {
-        this.unconverted.push([key, entryOf(seed.node, seed.error.name, graph.left.get(seed.node))]);
+        this.unconverted.push([key, entryOf(throwSite.node, throwSite.error.name, graph.left.get(throwSite.node))]);
       }
     }
     for (const [{ node }, { stop, escaping }] of graph.routes) {
@@ -130,13 +130,13 @@ export class Migration {
    * A workspace is one program. The files of other packages that would block a conversion, by importing what holds it,
    * are read too: most of them turn out not to call it.
    */
-  private withGuests(own: Tsconfig): { config: Tsconfig; program: ts.Program } {
+  private withSiblingFiles(own: Tsconfig): { config: Tsconfig; program: ts.Program } {
     let [config, program] = [own, this.compiler.build(own, this.texts)];
-    const hosts = new Set(program.getSourceFiles().map(({ fileName }) => fileName));
+    const ownFileNames = new Set(program.getSourceFiles().map(({ fileName }) => fileName));
     const { allowJs = false } = own.parsed.options;
     // The programs share their files, so the throws are the same in each.
-    const seeds = new Map<Policy, Seed[]>();
-    for (let round = 0; round < MAX_INVITATIONS; round++) {
+    const throwSites = new Map<Policy, SelectedThrow[]>();
+    for (let round = 0; round < MAX_EXTENSIONS; round++) {
       const outsiders = new Set<string>();
       for (const policy of new Set(this.source.policies.values())) {
         const project = projectOf(program, policy, this.source.root);
@@ -144,16 +144,16 @@ export class Migration {
         solve(
           project,
           scope,
-          getOrCreate(seeds, policy, () => this.seedsIn(project, own, policy)),
+          getOrCreate(throwSites, policy, () => this.throwsIn(project, own, policy)),
           new Map(),
         );
       }
-      const invited = [...outsiders].filter(
+      const added = [...outsiders].filter(
         (fileName) => isSourceFileName(fileName, allowJs) && !program.getSourceFile(fileName),
       );
-      if (invited.length === 0) break;
-      this.progress(`Reading ${plural(invited.length, 'file')} of other projects`);
-      config = { ...own, guests: { hosts, fileNames: [...(config.guests?.fileNames ?? []), ...invited] } };
+      if (added.length === 0) break;
+      this.progress(`Reading ${plural(added.length, 'file')} of other projects`);
+      config = { ...own, extraFiles: { ownFileNames, fileNames: [...(config.extraFiles?.fileNames ?? []), ...added] } };
       program = this.compiler.build(config, this.texts);
     }
     return { config, program };
@@ -162,16 +162,16 @@ export class Migration {
   async run(own: Tsconfig): Promise<void> {
     this.progress(`Reading ${shortPath(own.path)}`);
     const before = new Map(this.texts);
-    const { config, ...start } = this.withGuests(own);
+    const { config, ...start } = this.withSiblingFiles(own);
     const scope: Scope = { mode: 'migration', isWritable: writableIn(this.root, config) };
     let { program } = start;
     for (const policy of new Set(this.source.policies.values())) {
       for (let round = 0, mayGoOn = true; round < MAX_ROUNDS && mayGoOn; round++) {
         const project = projectOf(program, policy, this.source.root);
-        const seeds = this.seedsIn(project, config, policy);
-        this.progress(`Planning ${plural(seeds.length, 'throw')}`);
-        const verified = this.verifiedPlan(project, config, scope, seeds);
-        this.record(verified.plan, seeds, round === 0);
+        const throwSites = this.throwsIn(project, config, policy);
+        this.progress(`Planning ${plural(throwSites.length, 'throw')}`);
+        const verified = this.verifiedPlan(project, config, scope, throwSites);
+        this.record(verified.plan, throwSites, round === 0);
         mayGoOn = verified.program !== program && this.unconverted.length + this.rethrown.length > 0;
         program = verified.program;
       }

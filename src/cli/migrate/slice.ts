@@ -13,7 +13,7 @@ import { fail } from '../terminal.js';
 import { isDisabled } from './disable-comments.js';
 
 /** An expected throw that was asked for. */
-export interface Seed extends ThrowSite {
+export interface SelectedThrow extends ThrowSite {
   error: ErrorValue;
 }
 
@@ -41,8 +41,8 @@ export class Slice {
     return this.wanted[option]?.some((name) => names.includes(name)) ?? true;
   }
 
-  seedsIn(project: Project, file: ts.SourceFile): Seed[] {
-    const seeds: Seed[] = [];
+  throwsIn(project: Project, file: ts.SourceFile): SelectedThrow[] {
+    const throwSites: SelectedThrow[] = [];
     visitAll(file, (node) => {
       // A name that exists and has nothing left to convert is no mistake: a second run finds just that.
       if (ts.isClassLike(node) && node.name) this.seen.error.add(node.name.text);
@@ -52,9 +52,10 @@ export class Slice {
       const error = site && expectedErrorAt(project, site);
       if (!error || isDisabled(node)) return;
       const classes = error.symbol ? lineageOf(project, error.symbol).map(declaredName) : [];
-      if (this.picks('error', classes) && this.picks('function', functionNamesAt(node))) seeds.push({ ...site, error });
+      if (this.picks('error', classes) && this.picks('function', functionNamesAt(node)))
+        throwSites.push({ ...site, error });
     });
-    return seeds;
+    return throwSites;
   }
 
   /** Fails on a name that none of the files has. */

@@ -17,7 +17,7 @@ export function writableIn(root: string, config: Tsconfig): (file: ts.SourceFile
   return cached(({ fileName, text, isDeclarationFile }: ts.SourceFile): boolean => {
     if (
       isDeclarationFile ||
-      config.guests?.hosts.has(fileName) === false ||
+      config.extraFiles?.ownFileNames.has(fileName) === false ||
       (referenced.has(fileName) && !own.has(fileName)) ||
       !isInside(realRoot, realpathSync(fileName))
     )

@@ -18,12 +18,12 @@ export class Compiler {
     return text;
   }
 
-  /** A guest's imports mean what its own tsconfig says. */
-  private resolverWithGuests(hosts: ReadonlySet<string>): ts.CompilerHost['resolveModuleNameLiterals'] {
+  /** The imports of a file from another project mean what its own tsconfig says. */
+  private resolverWithGuests(ownFileNames: ReadonlySet<string>): ts.CompilerHost['resolveModuleNameLiterals'] {
     let cache: ts.ModuleResolutionCache | undefined;
     return (literals, from, reference, options, file) =>
       literals.map((literal) => {
-        if (!hosts.has(from) && !from.includes('/node_modules/'))
+        if (!ownFileNames.has(from) && !from.includes('/node_modules/'))
           return { resolvedModule: this.mappings.resolve(literal.text, from) };
         cache ??= ts.createModuleResolutionCache(process.cwd(), (name) => name, options);
         const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
@@ -52,10 +52,10 @@ export class Compiler {
       },
       // A referenced project is read from its sources, as an editor does, so that it need not be built first.
       useSourceOfProjectReferenceRedirect: () => true,
-      ...(config.guests && { resolveModuleNameLiterals: this.resolverWithGuests(config.guests.hosts) }),
+      ...(config.extraFiles && { resolveModuleNameLiterals: this.resolverWithGuests(config.extraFiles.ownFileNames) }),
     };
     return ts.createProgram({
-      rootNames: [...fileNames, ...(config.guests?.fileNames ?? [])],
+      rootNames: [...fileNames, ...(config.extraFiles?.fileNames ?? [])],
       options,
       host,
       ...(projectReferences && { projectReferences }),

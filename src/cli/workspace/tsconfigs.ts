@@ -10,7 +10,7 @@ export interface Tsconfig {
   directory: string;
   parsed: ts.ParsedCommandLine;
   /** Files of other projects that are read along with it, and the files that it has without them. */
-  guests?: { fileNames: readonly string[]; hosts: ReadonlySet<string> };
+  extraFiles?: { fileNames: readonly string[]; ownFileNames: ReadonlySet<string> };
 }
 
 /** A tsconfig with no files of its own only points at others. */

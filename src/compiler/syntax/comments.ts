@@ -12,8 +12,8 @@ export interface Tag {
 
 /** The node in front of which people write a declaration's comment, and the nodes on the way up to it. */
 function commentHosts(node: ts.Node): ts.Node[] {
-  const hosts = [node];
-  if (ts.isSourceFile(node)) return hosts;
+  const ownFileNames = [node];
+  if (ts.isSourceFile(node)) return ownFileNames;
   for (let host = outermost(node); ; host = outermost(host.parent)) {
     const { parent } = host;
     const holds =
@@ -27,8 +27,8 @@ function commentHosts(node: ts.Node): ts.Node[] {
       ts.isReturnStatement(parent) ||
       ts.isAwaitExpression(parent) ||
       (ts.isCallExpression(parent) && parent.expression !== host);
-    if (!holds) return hosts;
-    hosts.push(parent);
+    if (!holds) return ownFileNames;
+    ownFileNames.push(parent);
   }
 }
 

@@ -2,27 +2,27 @@ import type ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { branchesOn } from '../../flow/catching/error-state.js';
-import { endingsFor, pathsFor, pathsOf } from '../../flow/catching/handler-paths.js';
+import { exitStatesFor, pathsFor, pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { isDeclaredAdapter } from '../../taxonomy/places.js';
-import { isMeantToBeCaught } from '../throws/control-flow.js';
+import { isMeantToBeCaught } from '../throws/jumps.js';
 
 /** A throw in another of the project's functions that a handler singles out, only to carry on. */
 export function throwBranchedOn(project: Project, handler: Handler): Thrown | undefined {
-  if (!branchesOn(pathsOf(project, handler).endings)) return undefined;
+  if (!branchesOn(pathsOf(project, handler).exitStates)) return undefined;
   if (isDeclaredAdapter(project, handler.node) || isAtBoundary(project, handler)) return undefined;
   const arrivals = throwFinder(project).arrivalsAt(handler);
-  const identifiersOf = ({ error }: Thrown): ts.Node[] => [...pathsFor(project, handler, error).identifiers];
+  const testsIdentifying = ({ error }: Thrown): ts.Node[] => [...pathsFor(project, handler, error).identifyingTests];
   // A branch that outages take too has to stay, whatever becomes of the other throws.
-  const needed = new Set(arrivals.filter(({ error }) => isMeantToBeCaught(error)).flatMap(identifiersOf));
+  const needed = new Set(arrivals.filter(({ error }) => isMeantToBeCaught(error)).flatMap(testsIdentifying));
   return arrivals.find(
     (thrown) =>
       thrown.isOwn &&
       !contains(handler.guarded, thrown.source) &&
-      branchesOn(endingsFor(project, handler, thrown.error)) &&
-      identifiersOf(thrown).some((test) => !needed.has(test)),
+      branchesOn(exitStatesFor(project, handler, thrown.error)) &&
+      testsIdentifying(thrown).some((test) => !needed.has(test)),
   );
 }

@@ -1,13 +1,13 @@
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { Fact } from '../../flow/catching/error-state.js';
-import { endingsFor, pathsOf } from '../../flow/catching/handler-paths.js';
+import { ErrorState } from '../../flow/catching/error-state.js';
+import { exitStatesFor, pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { isAdapter, isAtBoundary } from '../../flow/catching/places.js';
 import { signalFinder } from '../../flow/throwing/signal-finder.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 
-const KEEPS_SIGNAL = Fact.rethrown | Fact.forwarded | Fact.identified | Fact.perhapsIdentified;
+const KEEPS_SIGNAL = ErrorState.rethrown | ErrorState.forwarded | ErrorState.identified | ErrorState.perhapsIdentified;
 
 /** An abort has no framework waiting for it: the top of the unit of work is its receiver. */
 function isAbort({ error }: Thrown): boolean {
@@ -16,13 +16,16 @@ function isAbort({ error }: Thrown): boolean {
 
 /** A signal thrown below a handler that the handler absorbs or wraps. */
 export const signalCaughtBy = cachedInProject((project: Project, handler: Handler): Thrown | undefined => {
-  if (pathsOf(project, handler).endings.every((facts) => facts & KEEPS_SIGNAL)) return undefined;
+  if (pathsOf(project, handler).exitStates.every((state) => state & KEEPS_SIGNAL)) return undefined;
   return signalFinder(project)
     .arrivalsAt(handler)
     .find((thrown) => {
       if (thrown.error.classification?.kind !== 'signal') return false;
-      const endings = endingsFor(project, handler, thrown.error);
-      if (endings.some((facts) => facts & Fact.perhapsIdentified) || endings.every((facts) => facts & KEEPS_SIGNAL))
+      const exitStates = exitStatesFor(project, handler, thrown.error);
+      if (
+        exitStates.some((state) => state & ErrorState.perhapsIdentified) ||
+        exitStates.every((state) => state & KEEPS_SIGNAL)
+      )
         return false;
       return !isAbort(thrown) || !(isAtBoundary(project, handler) || isAdapter(project, handler));
     });

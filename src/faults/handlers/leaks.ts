@@ -3,36 +3,38 @@ import type { Project } from '../../compiler/project.js';
 import { functionName } from '../../compiler/syntax/functions.js';
 import { nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { typeOf } from '../../compiler/types.js';
-import { caughtValueOf, holds, Share, traceCaught, type CaughtValue } from '../../flow/catching/caught-value.js';
-import { Fact } from '../../flow/catching/error-state.js';
+import { caughtValueOf, ErrorPart, holds, traceCaught, type CaughtValue } from '../../flow/catching/caught-value.js';
+import { ErrorState } from '../../flow/catching/error-state.js';
 import { guardsOnlyOwnThrows, guardsOnlyParser } from '../../flow/catching/guarded-code.js';
 import { pathsOf, pathsOfReceiver, type HandlerPaths } from '../../flow/catching/handler-paths.js';
-import { receiverIn, type Handler, type Receiver } from '../../flow/catching/handlers.js';
+import { receiverIn, type ErrorReceiver, type Handler } from '../../flow/catching/handlers.js';
 import { isErrorHandler, isSentToClient } from '../../flow/catching/responses.js';
 import { isExpected } from '../../policy/policy.js';
 import { classifyClass } from '../../taxonomy/classes.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 
-function sentValues(project: Project, { shares }: CaughtValue): ts.Node[] {
-  return [...shares.keys()].filter(
-    (node) => (shares.get(node) ?? 0) & (Share.whole | Share.text) && isSentToClient(project, node),
+function sentValues(project: Project, { parts }: CaughtValue): ts.Node[] {
+  return [...parts.keys()].filter(
+    (node) => (parts.get(node) ?? 0) & (ErrorPart.whole | ErrorPart.text) && isSentToClient(project, node),
   );
 }
 
-function leaksOf(project: Project, receiver: Receiver, pathsIn: () => HandlerPaths): ts.Node[] {
+function leaksOf(project: Project, receiver: ErrorReceiver, pathsIn: () => HandlerPaths): ts.Node[] {
   if (sentValues(project, caughtValueOf(project, receiver)).length === 0) return [];
-  const { arrivals } = pathsIn();
+  const { statesAt } = pathsIn();
   const isExposed = (node: ts.Node): boolean =>
-    arrivals.get(node)?.some((facts) => !(facts & (Fact.identified | Fact.development))) ?? false;
+    statesAt.get(node)?.some((state) => !(state & (ErrorState.identified | ErrorState.development))) ?? false;
   const exposed = traceCaught(project, receiver, isExposed);
   // Underline the part that holds the error, and not the whole body of the response.
-  return sentValues(project, exposed).map((value) => innermostShare(value, exposed));
+  return sentValues(project, exposed).map((value) => innermostPart(value, exposed));
 }
 
-function innermostShare(value: ts.Node, caught: CaughtValue): ts.Node {
+function innermostPart(value: ts.Node, caught: CaughtValue): ts.Node {
   if (!ts.isObjectLiteralExpression(value) && !ts.isPropertyAssignment(value)) return value;
-  const inner = value.forEachChild((child) => (holds(caught, child, Share.whole | Share.text) ? child : undefined));
-  return inner ? innermostShare(inner, caught) : value;
+  const inner = value.forEachChild((child) =>
+    holds(caught, child, ErrorPart.whole | ErrorPart.text) ? child : undefined,
+  );
+  return inner ? innermostPart(inner, caught) : value;
 }
 
 /** The expressions at which a handler sends an unidentified error, or its text, to an HTTP client. */

@@ -2,14 +2,14 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nameOf, outermost } from '../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../compiler/syntax/operators.js';
-import type { Neglect } from '../../flow/results/stored.js';
+import type { UncheckedPath } from '../../flow/results/stored.js';
 import type { Use } from '../../flow/results/uses.js';
 import type { ResultType } from '../../results/recognise.js';
 import { VALUE_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 import { unsafeAccessAt } from './unsafe-access.js';
 
 /** What counts as looking at a failure. */
-export interface CheckRules {
+export interface CheckContext {
   project: Project;
   allowVoid: boolean;
   /** Whether taking the value with no check is a fault of its own, and so not also a lost failure. */
@@ -34,16 +34,16 @@ export function failureElements(pattern: ts.BindingPattern, result: ResultType):
 }
 
 /** Whether a use is as good as looking at the failure. With no `result`, it must be so for any type. */
-export function isCheck(rules: CheckRules, use: Use, result: ResultType | undefined): boolean {
+export function isCheck(context: CheckContext, use: Use, result: ResultType | undefined): boolean {
   switch (use.kind) {
     case 'dropped':
     case 'tested':
     case 'ignored':
       return false;
     case 'voided':
-      return rules.allowVoid;
+      return context.allowVoid;
     case 'value-read':
-      return result !== undefined && readCountsAsCheck(rules, use.access, result);
+      return result !== undefined && readCountsAsCheck(context, use.access, result);
     case 'destructured':
       return result !== undefined && failureElements(use.pattern, result).length > 0;
     default:
@@ -51,20 +51,20 @@ export function isCheck(rules: CheckRules, use: Use, result: ResultType | undefi
   }
 }
 
-function readCountsAsCheck(rules: CheckRules, access: ts.Expression, result: ResultType): boolean {
+function readCountsAsCheck(context: CheckContext, access: ts.Expression, result: ResultType): boolean {
   const key = nameOf(access);
   if (key === result.errorKey || (key !== result.valueKey && !VALUE_KEYS.includes(key ?? ''))) return true;
   // Where a library documents its value as undefined on failure, a fallback is its `unwrapOr`.
   const hasFallback = hasOperator(outermost(access).parent, ts.SyntaxKind.QuestionQuestionToken);
   if (result.library && hasFallback) return true;
-  return rules.leavesUnsafeAccess && unsafeAccessAt(rules.project, access) !== undefined;
+  return context.leavesUnsafeAccess && unsafeAccessAt(context.project, access) !== undefined;
 }
 
 export type LossReason =
-  Neglect | 'dropped' | 'voided' | 'tested' | 'ignored' | 'value-only' | 'list' | 'callback' | 'lazy';
+  UncheckedPath | 'dropped' | 'voided' | 'tested' | 'ignored' | 'value-only' | 'list' | 'callback' | 'lazy';
 
 /** A Result whose failure nobody looks at. */
-export interface Loss {
+export interface LostResult {
   reason: LossReason;
   /** What to underline. */
   node: ts.Node;

@@ -2,39 +2,43 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { boundNames, referencesTo, variableNamed } from '../../compiler/references.js';
 import { nameOf } from '../../compiler/syntax/nodes.js';
-import { isPlainlyChecked, neglectOf, type Held } from '../../flow/results/stored.js';
+import { isPlainlyChecked, uncheckedPathOf, type StoredResult } from '../../flow/results/stored.js';
 import { useOf, type Use } from '../../flow/results/uses.js';
 import { elementTypesOf, needsAttention, resultAt, resultOf, type ResultType } from '../../results/recognise.js';
-import { failureElements, isCheck, type CheckRules, type Loss } from './checks.js';
+import { failureElements, isCheck, type CheckContext, type LostResult } from './checks.js';
 
 function storedIn(
   project: Project,
   name: ts.Identifier,
   store: ts.Node,
   counts: (use: Use) => boolean,
-): Held | undefined {
+): StoredResult | undefined {
   const variable = variableNamed(project, name);
   return variable && { store, variables: [variable], isCheck: (reference) => counts(useOf(reference)) };
 }
 
 export function lossOfVariable(
-  rules: CheckRules,
+  context: CheckContext,
   name: ts.Identifier,
   store: ts.Node,
   result: ResultType | undefined,
-): Loss | undefined {
+): LostResult | undefined {
   const isListCheck = (use: Use): boolean =>
     use.kind === 'value-read'
       ? nameOf(use.access) !== 'length'
-      : use.kind === 'destructured' || isCheck(rules, use, undefined);
-  const stored = storedIn(rules.project, name, store, (use) =>
-    result ? isCheck(rules, use, result) : isListCheck(use),
+      : use.kind === 'destructured' || isCheck(context, use, undefined);
+  const stored = storedIn(context.project, name, store, (use) =>
+    result ? isCheck(context, use, result) : isListCheck(use),
   );
-  const reason = stored && neglectOf(rules.project, stored);
+  const reason = stored && uncheckedPathOf(context.project, stored);
   return reason && { reason, node: name };
 }
 
-export function lossOfPattern(project: Project, pattern: ts.BindingPattern, result: ResultType): Loss | undefined {
+export function lossOfPattern(
+  project: Project,
+  pattern: ts.BindingPattern,
+  result: ResultType,
+): LostResult | undefined {
   const all = boundNames(pattern);
   const variables = failureElements(pattern, result).flatMap(({ name }) => boundNames(name));
   const [first] = variables;
@@ -46,29 +50,34 @@ export function lossOfPattern(project: Project, pattern: ts.BindingPattern, resu
       : { reason: 'never-read', node: first };
   }
   const value = all.find((name) => !variables.includes(name));
-  const reason = neglectOf(project, { store, variables, value, isCheck: () => true });
+  const reason = uncheckedPathOf(project, { store, variables, value, isCheck: () => true });
   return reason && { reason, node: first };
 }
 
 /** `const [a, b] = await Promise.all([...])`: each element is a Result of its own. */
-export function lossOfElements(rules: CheckRules, pattern: ts.BindingPattern, list: ts.Type): Loss | undefined {
+export function lossOfElements(
+  context: CheckContext,
+  pattern: ts.BindingPattern,
+  list: ts.Type,
+): LostResult | undefined {
+  const { project } = context;
   const elements: readonly ts.ArrayBindingElement[] = pattern.elements;
   const hasRest = elements.some((element) => ts.isBindingElement(element) && element.dotDotDotToken);
   if (
     !ts.isArrayBindingPattern(pattern) ||
-    !rules.project.checker.isTupleType(list) ||
+    !project.checker.isTupleType(list) ||
     hasRest ||
     ts.isParameter(pattern.parent)
   ) {
     return undefined;
   }
-  for (const [index, type] of elementTypesOf(rules.project, list).entries()) {
-    const [result, element] = [resultOf(rules.project, type), elements[index]];
+  for (const [index, type] of elementTypesOf(project, list).entries()) {
+    const [result, element] = [resultOf(project, type), elements[index]];
     if (!needsAttention(result)) continue;
     if (!element || !ts.isBindingElement(element)) return { reason: 'list', node: pattern };
-    if (!resultAt(rules.project, element.name)) continue;
+    if (!resultAt(project, element.name)) continue;
     const loss = ts.isIdentifier(element.name)
-      ? lossOfVariable(rules, element.name, pattern.parent, result)
+      ? lossOfVariable(context, element.name, pattern.parent, result)
       : failureElements(element.name, result).length === 0 && { reason: 'value-only' as const, node: element.name };
     if (loss) return loss;
   }
@@ -76,7 +85,7 @@ export function lossOfElements(rules: CheckRules, pattern: ts.BindingPattern, li
 }
 
 /** Whether syntax alone shows that a variable is looked at on every path, whatever it holds. */
-export function isVariablePlainlyChecked(rules: CheckRules, name: ts.Identifier, store: ts.Node): boolean {
-  const stored = storedIn(rules.project, name, store, (use) => isCheck(rules, use, undefined));
-  return !stored || isPlainlyChecked(rules.project, stored);
+export function isVariablePlainlyChecked(context: CheckContext, name: ts.Identifier, store: ts.Node): boolean {
+  const stored = storedIn(context.project, name, store, (use) => isCheck(context, use, undefined));
+  return !stored || isPlainlyChecked(context.project, stored);
 }

@@ -5,7 +5,7 @@ import { symbolOf } from '../../compiler/symbols.js';
 import { tagsOn } from '../../compiler/syntax/comments.js';
 import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { useOf } from '../../flow/results/uses.js';
-import type { CheckRules } from './checks.js';
+import type { CheckContext } from './checks.js';
 
 const MUST_USE_TAG = 'mustUse';
 
@@ -13,7 +13,7 @@ const mentionsMustUse = cached((file: ts.SourceFile) => file.text.includes(`@${M
 const projectUsesTag = cached((project: Project) => ownFiles(project).some(mentionsMustUse));
 
 /** Whether a call drops the answer of a function that is tagged `@mustUse`. */
-export function dropsRequiredAnswer({ project, allowVoid }: CheckRules, call: ts.CallExpression): boolean {
+export function dropsRequiredAnswer({ project, allowVoid }: CheckContext, call: ts.CallExpression): boolean {
   const { kind } = useOf(call);
   if (kind !== 'dropped' && (kind !== 'voided' || allowVoid)) return false;
   // A plain name costs nothing to resolve; a method is worth its receiver's type only where the tag is in use.

@@ -18,7 +18,7 @@ import { carrierOf, useOf, type Use } from '../../flow/results/uses.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { holdsResults, needsAttention, resultOf } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { isCheck, type CheckRules, type Loss } from './checks.js';
+import { isCheck, type CheckContext, type LostResult } from './checks.js';
 import { isVariablePlainlyChecked, lossOfElements, lossOfPattern, lossOfVariable } from './in-variables.js';
 
 function isOptional(project: Project, type: ts.Type): boolean {
@@ -26,14 +26,14 @@ function isOptional(project: Project, type: ts.Type): boolean {
 }
 
 /** Whether syntax alone shows that nothing is lost here, whatever the call gives. */
-function isPlainlyFine(rules: CheckRules, use: Use): boolean {
+function isPlainlyFine(context: CheckContext, use: Use): boolean {
   switch (use.kind) {
     case 'stored':
-      return isVariablePlainlyChecked(rules, use.name, use.store);
+      return isVariablePlainlyChecked(context, use.name, use.store);
     case 'returned-by-callback':
       return guesses.keepsAnswer.matches(nameOf(callTaking(use.callback)?.call.expression));
     default:
-      return isCheck(rules, use, undefined);
+      return isCheck(context, use, undefined);
   }
 }
 
@@ -43,27 +43,28 @@ function isBestEffort(project: Project, call: ts.CallExpression): boolean {
 }
 
 /** Whether a dropped chain starts from a variable that is looked at elsewhere. */
-function startsFromCheckedVariable(rules: CheckRules, call: ts.CallExpression): boolean {
+function startsFromCheckedVariable(context: CheckContext, call: ts.CallExpression): boolean {
+  const { project } = context;
   const steps = stepsOf(call);
   const last = steps.at(-1) ?? call;
   const roots = [receiverOf(last), last.arguments[0]].flatMap((root) => (root ? unwrapAwaited(root) : []));
   const addsFailure = steps.some((step) => guesses.addsFailure.matches(nameOf(step.expression)));
   return roots.some((root) => {
-    const variable = addsFailure ? undefined : variableNamed(rules.project, root);
-    const type = variable && typeOf(rules.project, root);
-    if (!variable || !type || !(resultOf(rules.project, type) ?? holdsResults(rules.project, type))) return false;
-    if (!resultOf(rules.project, type) && root !== last.arguments[0]) return false;
-    return referencesTo(rules.project, variable).some(
-      (other) => other !== root && nameOf(other.parent) !== 'push' && isCheck(rules, useOf(other), undefined),
+    const variable = addsFailure ? undefined : variableNamed(project, root);
+    const type = variable && typeOf(project, root);
+    if (!variable || !type || !(resultOf(project, type) ?? holdsResults(project, type))) return false;
+    if (!resultOf(project, type) && root !== last.arguments[0]) return false;
+    return referencesTo(project, variable).some(
+      (other) => other !== root && nameOf(other.parent) !== 'push' && isCheck(context, useOf(other), undefined),
     );
   });
 }
 
 /** How the Result that a call gives is lost, if it is. */
-export function lossOfAnswer(rules: CheckRules, call: ts.CallExpression): Loss | undefined {
-  const { project } = rules;
+export function lossOfAnswer(context: CheckContext, call: ts.CallExpression): LostResult | undefined {
+  const { project } = context;
   const use = useOf(call);
-  if (isPlainlyFine(rules, use) || !mayGiveResult(project, call)) return undefined;
+  if (isPlainlyFine(context, use) || !mayGiveResult(project, call)) return undefined;
   const type = typeOf(project, call);
   const result = resultOf(project, type);
   if (!(result ? needsAttention(result) : holdsResults(project, type)) || passesOldResult(project, call))
@@ -75,7 +76,7 @@ export function lossOfAnswer(rules: CheckRules, call: ts.CallExpression): Loss |
   switch (use.kind) {
     case 'dropped':
     case 'voided':
-      if (startsFromCheckedVariable(rules, call) || (!neverRuns && isBestEffort(project, call))) return undefined;
+      if (startsFromCheckedVariable(context, call) || (!neverRuns && isBestEffort(project, call))) return undefined;
       return { reason: neverRuns ? 'lazy' : result ? use.kind : 'list', node };
     case 'tested':
       // Where a Result may be absent, asking whether it is there is a fair question.
@@ -83,13 +84,13 @@ export function lossOfAnswer(rules: CheckRules, call: ts.CallExpression): Loss |
     case 'ignored':
       return { reason: 'ignored', node: use.by };
     case 'value-read':
-      return result && !isCheck(rules, use, result) ? { reason: 'value-only', node: use.access } : undefined;
+      return result && !isCheck(context, use, result) ? { reason: 'value-only', node: use.access } : undefined;
     case 'stored':
-      return lossOfVariable(rules, use.name, use.store, result);
+      return lossOfVariable(context, use.name, use.store, result);
     case 'destructured':
       return result
         ? lossOfPattern(project, use.pattern, result)
-        : lossOfElements(rules, use.pattern, awaitedType(project, type));
+        : lossOfElements(context, use.pattern, awaitedType(project, type));
     case 'returned-by-callback': {
       const reason = isFunctionLiteral(use.callback) ? dropsAnswerOf(project, use.callback) : undefined;
       return reason && { reason, node };
@@ -102,7 +103,7 @@ export function lossOfAnswer(rules: CheckRules, call: ts.CallExpression): Loss |
 }
 
 /** How the Results that a callback gives are lost, where a call is given it by name. */
-export function lossOfNamedCallback(project: Project, call: ts.CallExpression): Loss | undefined {
+export function lossOfNamedCallback(project: Project, call: ts.CallExpression): LostResult | undefined {
   const callback = namedCallbackOf(call);
   if (!callback) return undefined;
   const gives = typeOf(project, unwrap(callback))

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isMemberAccess, unwrap } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
-import { Fact } from '../../flow/catching/error-state.js';
+import { ErrorState } from '../../flow/catching/error-state.js';
 import { guardsOnlyParser } from '../../flow/catching/guarded-code.js';
 import { pathsOf } from '../../flow/catching/handler-paths.js';
 import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
@@ -19,9 +19,9 @@ export interface UnexpectedFailure extends Failure {
 }
 
 function excuses(project: Project, handler: Handler, node: ts.Node): boolean {
-  const paths = pathsOf(project, handler).arrivals.get(node);
+  const paths = pathsOf(project, handler).statesAt.get(node);
   return (
-    (paths?.every((facts) => facts & Fact.identified) ?? false) ||
+    (paths?.every((state) => state & ErrorState.identified) ?? false) ||
     isAdapter(project, handler) ||
     guardsOnlyParser(project, handler)
   );

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { whereThrowsAreAllowed, type Verdict } from '../verdict.js';
-import type { Loss } from './checks.js';
+import type { LostResult } from './checks.js';
 import { dropsRequiredAnswer } from './must-use-tag.js';
 import { lossOfAnswer, lossOfNamedCallback } from './unchecked.js';
 import { unexpectedFailureAt } from './unexpected-failures.js';
@@ -19,12 +19,12 @@ interface DroppedAnswer {
 
 /** What is wrong with how the answer of a call is used. */
 export const RESULT_VERDICT = {
-  'must-use-result'(project, { call, allowVoid }, isOn): Loss | DroppedAnswer | false {
-    const rules = { project, allowVoid, leavesUnsafeAccess: isOn('no-unsafe-result-access') };
+  'must-use-result'(project, { call, allowVoid }, isOn): LostResult | DroppedAnswer | false {
+    const context = { project, allowVoid, leavesUnsafeAccess: isOn('no-unsafe-result-access') };
     return (
-      lossOfAnswer(rules, call) ??
+      lossOfAnswer(context, call) ??
       lossOfNamedCallback(project, call) ??
-      (dropsRequiredAnswer(rules, call) && { reason: 'tagged', node: call.expression })
+      (dropsRequiredAnswer(context, call) && { reason: 'tagged', node: call.expression })
     );
   },
 } satisfies Verdict<Call>;

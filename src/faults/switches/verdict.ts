@@ -14,7 +14,7 @@ function optsOutOfDefault(statement: ts.SwitchStatement): boolean {
 }
 
 /** What a switch leaves unhandled. */
-export interface Gap {
+export interface SwitchGap {
   kind: 'missing' | 'open' | 'hidden' | 'notAsserted';
   missing: ts.Type[];
   /** The default, where that is at fault. */
@@ -25,7 +25,7 @@ export function gapInSwitch(
   project: Project,
   statement: ts.SwitchStatement,
   requireAssertNever: boolean,
-): Gap | undefined {
+): SwitchGap | undefined {
   const clause = statement.caseBlock.clauses.find(ts.isDefaultClause);
   // `switch (true)` is an `if` chain, which needs no `else`.
   if (writtenValue(statement.expression) !== undefined || (clause && !requireAssertNever && !isSilent(clause)))

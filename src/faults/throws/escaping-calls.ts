@@ -61,11 +61,11 @@ export function errorEscapingFrom(project: Project, call: Invocation, calls: 'ex
       : error.classification?.kind !== 'signal' &&
         !(isOwn && (isInAssertionFunction(source) || isUnreachable(project, source)));
   const escapes = (thrown: Thrown): boolean => {
-    const stop = finder.stopOf(call, thrown, () => false);
-    if (!stop)
+    const landing = finder.landingOfError(call, thrown, () => false);
+    if (!landing)
       return calls === 'all' && !enclosingFunction(call) && (!thrown.isRejection || ts.isAwaitExpression(call.parent));
-    if ('handler' in stop || roleOfCallback(project, stop.leaves) === 'wrapped') return false;
-    return calls === 'all' || promisesResult(project, stop.leaves);
+    if ('handler' in landing || roleOfCallback(project, landing.leaves) === 'wrapped') return false;
+    return calls === 'all' || promisesResult(project, landing.leaves);
   };
   const thrown = finder.raisedBy(call).filter(counts).find(escapes);
   return thrown && !isDeclaredAdapter(project, call) && !mustThrowAt(project, call) ? thrown : undefined;

@@ -5,13 +5,13 @@ import { variableNamed } from '../../compiler/references.js';
 import { functionOf } from '../../compiler/symbols.js';
 import { dottedName, isInvocation, isMemberAccess, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, someNode, visitOwn } from '../../compiler/syntax/traversal.js';
-import { feasible } from '../../flow/paths/exits.js';
+import { onFeasiblePaths } from '../../flow/paths/exits.js';
 import { stateChangeAt, type StateChange } from '../../flow/paths/state-changes.js';
 import type { PathVisitor } from '../../flow/paths/visitor.js';
 import { walkPathsAfter } from '../../flow/paths/walk.js';
 import { mayFail } from '../../flow/throwing/may-fail.js';
 
-export interface Stranding {
+export interface SkippedReset {
   set: ts.Node;
   change: StateChange;
   /** The first thing that can skip the reset. */
@@ -43,13 +43,13 @@ interface Search {
 }
 
 /** The first failure after which a path leaves the function with no reset, of those that come before a reset. */
-function findSkipper(
+function firstFailureBeforeReset(
   set: ts.Node,
   resets: readonly ts.Node[],
   { isReset, mayFail: fails, refine }: Search,
 ): ts.Node | undefined {
   const firstFailureInTry = new Map<ts.Node | undefined, ts.Node>();
-  const skippers: ts.Node[] = [];
+  const failures: ts.Node[] = [];
   let lastReset = -1;
   const visitor: PathVisitor<State> = {
     mayThrow(node, state) {
@@ -67,15 +67,20 @@ function findSkipper(
       return isReset(node) || endsProcess || (state === HELD && ts.isThrowStatement(node)) ? undefined : state;
     },
     exit(_exit, state) {
-      if (state !== HELD) skippers.push(state);
+      if (state !== HELD) failures.push(state);
     },
   };
   walkPathsAfter<State>(set, HELD, refine(visitor));
-  return skippers.filter(({ pos }) => pos < lastReset).sort((a, b) => a.pos - b.pos)[0];
+  return failures.filter(({ pos }) => pos < lastReset).sort((a, b) => a.pos - b.pos)[0];
 }
 
 /** How a reset can be skipped after a change, if it can. */
-function strandingOf(project: Project, set: ts.Node, change: StateChange, resets: ts.Node[]): Stranding | undefined {
+function skippedResetOf(
+  project: Project,
+  set: ts.Node,
+  change: StateChange,
+  resets: ts.Node[],
+): SkippedReset | undefined {
   const fn = enclosingFunction(set);
   if (!fn || (change.target && isLocal(project, change.target, fn))) return undefined;
   const isReset = (node: ts.Node): boolean => {
@@ -85,7 +90,8 @@ function strandingOf(project: Project, set: ts.Node, change: StateChange, resets
   // Most resets are in a `finally` already, and syntax alone shows that.
   const couldFail = (node: ts.Node): boolean =>
     isInvocation(node) || ts.isAwaitExpression(node) || ts.isThrowStatement(node) || ts.isForOfStatement(node);
-  if (!findSkipper(set, resets, { isReset, mayFail: couldFail, refine: (visitor) => visitor })) return undefined;
+  if (!firstFailureBeforeReset(set, resets, { isReset, mayFail: couldFail, refine: (visitor) => visitor }))
+    return undefined;
 
   const resetsInside = (node: ts.Node): boolean => {
     const code = ts.isFunctionLike(node)
@@ -95,16 +101,16 @@ function strandingOf(project: Project, set: ts.Node, change: StateChange, resets
         : undefined;
     return code !== undefined && code !== fn.body && someNode(code, isReset);
   };
-  const skippedBy = findSkipper(set, resets, {
+  const skippedBy = firstFailureBeforeReset(set, resets, {
     isReset: (node) => isReset(node) || resetsInside(node),
     mayFail: (node) => mayFail(project, node),
-    refine: (visitor) => feasible(project, visitor),
+    refine: (visitor) => onFeasiblePaths(project, visitor),
   });
   return skippedBy && { set, change, skippedBy, resets };
 }
 
 /** The changes among a function's own nodes whose reset a failure can skip. */
-export function strandingsIn(project: Project, fn: FunctionNode): Stranding[] {
+export function skippedResetsIn(project: Project, fn: FunctionNode): SkippedReset[] {
   const sets: [ts.Node, StateChange][] = [];
   const resets = new Map<string, ts.Node[]>();
   visitOwn(fn.body, (node) => {
@@ -114,6 +120,6 @@ export function strandingsIn(project: Project, fn: FunctionNode): Stranding[] {
   });
   return sets.flatMap(([set, change]) => {
     const later = resets.get(change.key)?.filter((reset) => reset.pos > set.pos) ?? [];
-    return (later.length > 0 ? strandingOf(project, set, change, later) : undefined) ?? [];
+    return (later.length > 0 ? skippedResetOf(project, set, change, later) : undefined) ?? [];
   });
 }

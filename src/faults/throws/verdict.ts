@@ -3,7 +3,7 @@ import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { isErrorKind } from '../../policy/policy.js';
 import { whereThrowsAreAllowed, type Verdict } from '../verdict.js';
 import { expectedErrorAt, unclassifiedErrorAt } from './by-kind.js';
-import { jumpOf } from './control-flow.js';
+import { jumpOf } from './jumps.js';
 
 /** What is wrong with a throw. */
 export const THROW_VERDICT = {

@@ -17,10 +17,10 @@ import { hasOperator, isDiscarded, isShortCircuit } from '../../compiler/syntax/
 import { contains } from '../../compiler/syntax/traversal.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import type { Receiver } from './handlers.js';
+import type { ErrorReceiver } from './handlers.js';
 
 /** What an expression holds of the caught error, as bits. */
-export const Share = {
+export const ErrorPart = {
   /** The error itself, perhaps inside an object or an array. */
   whole: 1,
   /** Something that was given the whole error: a new error, a `cause` option, a helper's answer. */
@@ -34,15 +34,15 @@ export const Share = {
 /** Where a handler's code takes the caught error, or something made from it. */
 export interface CaughtValue {
   /** Every expression that holds some of the error. */
-  shares: ReadonlyMap<ts.Node, number>;
+  parts: ReadonlyMap<ts.Node, number>;
   /** The member of the error that a destructured variable stands for. */
   keys: ReadonlyMap<ts.Node, string>;
   /** The expressions at which it leaves the handler's own variables: an argument, a returned or stored value. */
   uses: ReadonlySet<ts.Node>;
 }
 
-export function holds(caught: CaughtValue, node: ts.Node | undefined, share: number): boolean {
-  return node !== undefined && ((caught.shares.get(node) ?? 0) & share) !== 0;
+export function holds(caught: CaughtValue, node: ts.Node | undefined, part: number): boolean {
+  return node !== undefined && ((caught.parts.get(node) ?? 0) & part) !== 0;
 }
 
 /** Whether a call throws a framework's signal on, and does nothing with any other error. */
@@ -50,29 +50,29 @@ export function isSignalGuard(project: Project, call: Invocation): boolean {
   return isListed(apiOf(project, call.expression), (framework) => framework.signalRethrowers);
 }
 
-function asText(share: number): number {
-  return share & (Share.whole | Share.text) ? Share.text : Share.detail;
+function asText(part: number): number {
+  return part & (ErrorPart.whole | ErrorPart.text) ? ErrorPart.text : ErrorPart.detail;
 }
 
-function asWrapped(share: number): number {
-  return share & (Share.whole | Share.wrapped) ? Share.wrapped : Share.detail;
+function asWrapped(part: number): number {
+  return part & (ErrorPart.whole | ErrorPart.wrapped) ? ErrorPart.wrapped : ErrorPart.detail;
 }
 
-function shareOfMember(share: number, key: string | undefined, isMethod: boolean): number {
-  if (guesses.innerErrorKey.matches(key)) return share;
-  const isText = key === 'message' || key === 'stack' || key === 'toString' || (isMethod && share === Share.text);
-  return isText ? asText(share) : Share.detail;
+function partInMember(part: number, key: string | undefined, isMethod: boolean): number {
+  if (guesses.innerErrorKey.matches(key)) return part;
+  const isText = key === 'message' || key === 'stack' || key === 'toString' || (isMethod && part === ErrorPart.text);
+  return isText ? asText(part) : ErrorPart.detail;
 }
 
 /** What a call's result holds of an argument, and whether the call does no more than convert it. */
-function throughCall(call: Invocation, share: number): { share: number; isPure: boolean } {
+function throughCall(call: Invocation, part: number): { part: number; isPure: boolean } {
   const name = nameOf(call.expression) ?? '';
   if (guesses.stringifier.matches(dottedName(call.expression)) || guesses.errorDescriber.matches(name))
-    return { share: asText(share), isPure: true };
-  if (guesses.errorNormaliser.matches(name)) return { share, isPure: true };
-  if (name === 'Error') return { share: (share & Share.text) | asWrapped(share), isPure: true };
+    return { part: asText(part), isPure: true };
+  if (guesses.errorNormaliser.matches(name)) return { part, isPure: true };
+  if (name === 'Error') return { part: (part & ErrorPart.text) | asWrapped(part), isPure: true };
   return {
-    share: asWrapped(share),
+    part: asWrapped(part),
     isPure: (ts.isNewExpression(call) || guesses.errorConverter.matches(name)) && !isDiscarded(call),
   };
 }
@@ -117,8 +117,8 @@ function holdsOnlyText({ parent }: ts.Identifier): boolean {
     : !!parent.initializer && ts.isStringLiteralLike(parent.initializer);
 }
 
-class Tracer implements CaughtValue {
-  readonly shares = new Map<ts.Node, number>();
+class CaughtValueTracer implements CaughtValue {
+  readonly parts = new Map<ts.Node, number>();
   readonly keys = new Map<ts.Node, string>();
   readonly uses = new Set<ts.Node>();
   private readonly queue: ts.Node[] = [];
@@ -131,18 +131,18 @@ class Tracer implements CaughtValue {
   ) {
     // The binding's parent is a parameter or a catch variable, and theirs is the function or the catch clause.
     this.scope = binding.parent.parent;
-    this.bind(binding, Share.whole);
-    for (let node = this.queue.pop(); node; node = this.queue.pop()) this.follow(node, this.shares.get(node) ?? 0);
+    this.bind(binding, ErrorPart.whole);
+    for (let node = this.queue.pop(); node; node = this.queue.pop()) this.follow(node, this.parts.get(node) ?? 0);
   }
 
-  private mark(node: ts.Node, share: number): void {
-    const known = this.shares.get(node) ?? 0;
-    if ((known | share) === known) return;
-    this.shares.set(node, known | share);
+  private mark(node: ts.Node, part: number): void {
+    const known = this.parts.get(node) ?? 0;
+    if ((known | part) === known) return;
+    this.parts.set(node, known | part);
     this.queue.push(node);
   }
 
-  private bind(name: ts.BindingName, share: number): void {
+  private bind(name: ts.BindingName, part: number): void {
     for (const variable of boundNames(name)) {
       const element = variable.parent;
       const key =
@@ -150,45 +150,46 @@ class Tracer implements CaughtValue {
       for (const reference of referencesTo(this.project, variable)) {
         if (isWritten(reference) || !contains(this.scope, reference) || !this.admits(reference)) continue;
         if (key !== undefined) this.keys.set(reference, key);
-        this.mark(reference, key === undefined ? share : shareOfMember(share, key, false));
+        this.mark(reference, key === undefined ? part : partInMember(part, key, false));
       }
     }
   }
 
-  private follow(node: ts.Node, share: number): void {
+  private follow(node: ts.Node, part: number): void {
     const { parent } = node;
     if (isCarriedBy(parent, node)) {
       const isCause = ts.isObjectLiteralElement(parent) && nameOf(parent.name) === 'cause';
-      this.mark(parent, isCause ? asWrapped(share) : share);
+      this.mark(parent, isCause ? asWrapped(part) : part);
     } else if (isText(parent)) {
-      this.mark(parent, asText(share));
+      this.mark(parent, asText(part));
     } else if (isMemberAccess(parent)) {
-      const member = parent.expression === node ? shareOfMember(share, nameOf(parent), !!callOn(parent)) : Share.detail;
+      const member =
+        parent.expression === node ? partInMember(part, nameOf(parent), !!callOn(parent)) : ErrorPart.detail;
       if (!isWritten(parent)) this.mark(parent, member);
     } else if (callOn(node)) {
       // `error.report()` as a statement does something with the error; `error.message.trim()` only derives.
       if (isDiscarded(parent)) this.uses.add(node);
-      this.mark(parent, share);
+      this.mark(parent, part);
     } else if (ts.isVariableDeclaration(parent)) {
-      this.bind(parent.name, share);
+      this.bind(parent.name, part);
     } else {
       const call = callTaking(node)?.call;
-      if (call) this.followArgument(call, node, share);
-      else if (!onlyInspects(parent, node)) this.followStored(node, share);
+      if (call) this.followArgument(call, node, part);
+      else if (!onlyInspects(parent, node)) this.followStored(node, part);
     }
   }
 
-  private followArgument(call: Invocation, argument: ts.Node, share: number): void {
-    const result = throughCall(call, share);
+  private followArgument(call: Invocation, argument: ts.Node, part: number): void {
+    const result = throughCall(call, part);
     if (!result.isPure && !isTested(call) && !this.isAssertion(call)) this.uses.add(argument);
-    this.mark(call, result.share);
+    this.mark(call, result.part);
     const [target] = call.arguments ?? [];
     if (
       target &&
       target !== argument &&
       ['Object.assign', 'Object.defineProperty'].includes(dottedName(call.expression) ?? '')
     ) {
-      this.fill(target, share);
+      this.fill(target, part);
     }
   }
 
@@ -199,36 +200,36 @@ class Tracer implements CaughtValue {
     return returned !== undefined && ts.isTypePredicateNode(returned);
   }
 
-  private followStored(node: ts.Node, share: number): void {
+  private followStored(node: ts.Node, part: number): void {
     const { parent } = node;
     const variable = variableHolding(this.project, node);
-    if (variable) this.bind(variable, holdsOnlyText(variable) ? asText(share) : share);
+    if (variable) this.bind(variable, holdsOnlyText(variable) ? asText(part) : part);
     if (!variable || !contains(this.scope, variable)) this.uses.add(node);
-    if (ts.isBinaryExpression(parent) && isMemberAccess(parent.left)) this.fill(parent.left.expression, share);
+    if (ts.isBinaryExpression(parent) && isMemberAccess(parent.left)) this.fill(parent.left.expression, part);
   }
 
   /** `wrapped.cause = error` makes `wrapped` carry the error. */
-  private fill(holder: ts.Expression, share: number): void {
+  private fill(holder: ts.Expression, part: number): void {
     const variable = variableNamed(this.project, unwrap(holder));
-    if (variable && variable.parent.parent !== this.scope) this.bind(variable, asWrapped(share));
+    if (variable && variable.parent.parent !== this.scope) this.bind(variable, asWrapped(part));
   }
 }
 
-const NOTHING: CaughtValue = { shares: new Map(), keys: new Map(), uses: new Set() };
+const NOTHING: CaughtValue = { parts: new Map(), keys: new Map(), uses: new Set() };
 
 /** Follows a caught error from only those references to it that `admits` accepts. */
 export function traceCaught(
   project: Project,
-  { binding }: Receiver,
+  { binding }: ErrorReceiver,
   admits: (reference: ts.Node) => boolean,
 ): CaughtValue {
-  return binding ? new Tracer(project, binding, admits) : NOTHING;
+  return binding ? new CaughtValueTracer(project, binding, admits) : NOTHING;
 }
 
 const traceBinding = cachedInProject(
-  (project: Project, binding: ts.BindingName): CaughtValue => new Tracer(project, binding, () => true),
+  (project: Project, binding: ts.BindingName): CaughtValue => new CaughtValueTracer(project, binding, () => true),
 );
 
-export function caughtValueOf(project: Project, { binding }: Receiver): CaughtValue {
+export function caughtValueOf(project: Project, { binding }: ErrorReceiver): CaughtValue {
   return binding ? traceBinding(project, binding) : NOTHING;
 }

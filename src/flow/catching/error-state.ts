@@ -1,5 +1,5 @@
 /** What has happened to the caught error on a path, as bits. */
-export const Fact = {
+export const ErrorState = {
   /** A test has singled it out. */
   identified: 1,
   /** Of one given error: a test may have singled it out. */
@@ -19,14 +19,14 @@ export const Fact = {
   calledOff: 256,
 } as const;
 
-const GOES_ON = Fact.forwarded | Fact.rethrown | Fact.replaced;
+const PROPAGATED = ErrorState.forwarded | ErrorState.rethrown | ErrorState.replaced;
 
 /** Whether a path ends with the code carrying on as if nothing had failed. */
-export function carriesOn(facts: number): boolean {
-  return !(facts & GOES_ON);
+export function carriesOn(state: number): boolean {
+  return !(state & PROPAGATED);
 }
 
 /** Whether some path singles the error out, only to carry on. */
-export function branchesOn(endings: readonly number[]): boolean {
-  return endings.some((facts) => carriesOn(facts) && facts & Fact.identified);
+export function branchesOn(exitStates: readonly number[]): boolean {
+  return exitStates.some((state) => carriesOn(state) && state & ErrorState.identified);
 }

@@ -21,7 +21,7 @@ import {
 import { membersOf, typeOf } from '../../compiler/types.js';
 import { isPlatformClass } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { caughtValueOf, holds, Share, type CaughtValue } from './caught-value.js';
+import { caughtValueOf, ErrorPart, holds, type CaughtValue } from './caught-value.js';
 import type { ErrorTest, Formula } from './formulas.js';
 import { receiverIn } from './handlers.js';
 
@@ -56,7 +56,7 @@ function asksOnlyForError(project: Project, call: ts.CallExpression): boolean {
 
 function predicateTest(project: Project, call: ts.CallExpression, caught: CaughtValue): Formula {
   const name = nameOf(call.expression) ?? '';
-  const isAboutWhole = call.arguments.some((argument) => holds(caught, argument, Share.whole));
+  const isAboutWhole = call.arguments.some((argument) => holds(caught, argument, ErrorPart.whole));
   if (guesses.shapeTest.matches(name)) return OTHER;
   if (!isAboutWhole) return asFormula({ kind: 'predicate', call });
   if (guesses.anyErrorTest.matches(name) && call.arguments.length === 1) return asFormula({ kind: 'any-error' });
@@ -79,7 +79,7 @@ function keyRead(project: Project, node: ts.Expression, caught: CaughtValue): st
   const value = constantValue(project, node);
   if (caught.keys.has(value)) return caught.keys.get(value);
   if (isMemberAccess(value)) return ts.isIdentifier(unwrap(value.expression)) ? nameOf(value) : undefined;
-  return ts.isIdentifier(value) && holds(caught, value, Share.whole) ? '' : undefined;
+  return ts.isIdentifier(value) && holds(caught, value, ErrorPart.whole) ? '' : undefined;
 }
 
 /** The test that `subject === value` is, also as a `case`. */
@@ -89,8 +89,8 @@ export function comparison(
   value: ts.Expression,
   caught: CaughtValue,
 ): Formula {
-  const [left, right] = caught.shares.has(unwrap(subject)) ? [unwrap(subject), value] : [unwrap(value), subject];
-  if (!caught.shares.has(left)) return OTHER;
+  const [left, right] = caught.parts.has(unwrap(subject)) ? [unwrap(subject), value] : [unwrap(value), subject];
+  if (!caught.parts.has(left)) return OTHER;
   const key = keyRead(project, left, caught);
   return asFormula(key === undefined ? { kind: 'predicate' } : { kind: 'equals', key: key || undefined, value: right });
 }
@@ -98,7 +98,7 @@ export function comparison(
 function formulaOfBinary(project: Project, node: ts.BinaryExpression, caught: CaughtValue, depth: number): Formula {
   const [left, right] = [unwrap(node.left), unwrap(node.right)];
   if (hasOperator(node, ts.SyntaxKind.InstanceOfKeyword)) {
-    if (!caught.shares.has(left)) return OTHER;
+    if (!caught.parts.has(left)) return OTHER;
     const formula = classTest(project, [nameOf(right) === undefined ? undefined : symbolOf(project, right)]);
     // A test of `e.cause` says nothing about the class of `e`.
     const isOfPart = keyRead(project, left, caught) !== '';
@@ -109,7 +109,7 @@ function formulaOfBinary(project: Project, node: ts.BinaryExpression, caught: Ca
   const equality = equalityOf(node);
   if (!equality) {
     const isRange =
-      /^[<>]=?$/.test(node.operatorToken.getText()) && (caught.shares.has(left) || caught.shares.has(right));
+      /^[<>]=?$/.test(node.operatorToken.getText()) && (caught.parts.has(left) || caught.parts.has(right));
     return isRange ? asFormula({ kind: 'range' }) : OTHER;
   }
   const isAbsent = isNullishLiteral(equality.right) || equality.right.getText() === '-1';
@@ -134,7 +134,7 @@ function read(project: Project, condition: ts.Expression, caught: CaughtValue, d
   if (ts.isBinaryExpression(node)) return formulaOfBinary(project, node, caught, depth);
   if (ts.isCallExpression(node)) {
     const operands = [receiverOf(node), ...node.arguments];
-    return operands.some((operand) => operand && caught.shares.has(operand))
+    return operands.some((operand) => operand && caught.parts.has(operand))
       ? predicateTest(project, node, caught)
       : OTHER;
   }
@@ -145,7 +145,7 @@ function read(project: Project, condition: ts.Expression, caught: CaughtValue, d
   }
   const key = caught.keys.get(node) ?? nameOf(node);
 
-  return caught.shares.has(node) && !ON_EVERY_ERROR.has(key ?? '') ? asFormula({ kind: 'predicate' }) : OTHER;
+  return caught.parts.has(node) && !ON_EVERY_ERROR.has(key ?? '') ? asFormula({ kind: 'predicate' }) : OTHER;
 }
 
 export function formulaOf(project: Project, condition: ts.Expression, caught: CaughtValue): Formula {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { scopeOf, spellingsOf, variableNamed } from '../../compiler/references.js';
+import { nodesNamed, scopeOf, variableNamed } from '../../compiler/references.js';
 import {
   callTaking,
   dottedName,
@@ -69,7 +69,7 @@ function isKeptForLater(project: Project, value: ts.Node): boolean {
   if (!store || name === undefined) return false;
   const variable = variableNamed(project, unwrap(store));
   const scope = variable ? scopeOf(variable) : (ts.findAncestor(store, ts.isClassLike) ?? store.getSourceFile());
-  return spellingsOf(scope, name).some((mention) => leadsToThrow(project, mention));
+  return nodesNamed(scope, name).some((mention) => leadsToThrow(project, mention));
 }
 
 /** Whether a use of a caught error passes the failure on: `reject`, `next`, a callback, an event, or a later throw. */

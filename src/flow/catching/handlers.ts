@@ -31,9 +31,9 @@ export interface Handler {
 }
 
 /** Code that receives a caught error: a handler, or a helper that it is passed to. */
-export type Receiver = Pick<Handler, 'body' | 'binding'>;
+export type ErrorReceiver = Pick<Handler, 'body' | 'binding'>;
 
-export function receiverIn(fn: FunctionNode | undefined, index: number): Receiver {
+export function receiverIn(fn: FunctionNode | undefined, index: number): ErrorReceiver {
   const parameters = fn ? realParameters(fn) : [];
   const last = parameters.at(-1);
   return { body: fn?.body, binding: (parameters[index] ?? (last?.dotDotDotToken ? last : undefined))?.name };

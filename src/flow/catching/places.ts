@@ -6,7 +6,7 @@ import { someNode } from '../../compiler/syntax/traversal.js';
 import { failureBuiltBy } from '../../results/operations.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { boundaryAt, isDeclaredAdapter, isDeclaredBoundary, isFloating } from '../../taxonomy/places.js';
-import { caughtValueOf, holds, Share } from './caught-value.js';
+import { caughtValueOf, ErrorPart, holds } from './caught-value.js';
 import { guardsOneOutsideCall } from './guarded-code.js';
 import type { Handler } from './handlers.js';
 
@@ -18,7 +18,8 @@ function returnsWholeErrorInResult(project: Project, handler: Handler): boolean 
     someNode(
       value,
       (node) =>
-        ts.isExpression(node) && holds(caught, failureBuiltBy(project, node)?.payload, Share.whole | Share.wrapped),
+        ts.isExpression(node) &&
+        holds(caught, failureBuiltBy(project, node)?.payload, ErrorPart.whole | ErrorPart.wrapped),
     ),
   );
 }

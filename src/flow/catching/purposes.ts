@@ -28,7 +28,7 @@ export function isFollowedByThrow(project: Project, node: ts.Node): boolean {
 export function isRetry(project: Project, handler: Handler): boolean {
   const { owner, body } = handler;
   const fn = enclosingFunction(owner);
-  const givesUp = !pathsOf(project, handler).endings.every(carriesOn);
+  const givesUp = !pathsOf(project, handler).exitStates.every(carriesOn);
   const loop = ts.findAncestor(owner, (node) => (node === fn ? 'quit' : ts.isIterationStatement(node, false)));
   if (!loop) {
     const name = fn && functionName(fn);
@@ -58,7 +58,7 @@ export function guardsCleanUp(project: Project, handler: Handler): boolean {
   const { owner, guarded } = handler;
   if (isInFinally(owner)) return true;
   const [outer] = handlersAround(project, owner);
-  if (outer && !pathsOf(project, outer).endings.some(carriesOn)) return true;
+  if (outer && !pathsOf(project, outer).exitStates.some(carriesOn)) return true;
   return (
     findOwn(guarded, ts.isReturnStatement).length === 0 &&
     !skipsWhatFollows(handler) &&

@@ -114,12 +114,12 @@ function decideCall(project: Project, error: ErrorValue, call: ts.CallExpression
   }
   const formula = depth < MAX_PREDICATE_DEPTH ? formulaOfPredicate(project, call) : undefined;
   return formula
-    ? evaluate(formula, (test) => decideTest(project, error, test, depth + 1))
+    ? evaluate(formula, (test) => provenOutcomeOf(project, error, test, depth + 1))
     : searchesMessage(project, error, call);
 }
 
 /** How a test comes out for an error, by what the code does. Undefined is "cannot tell". */
-export function decideTest(project: Project, error: ErrorValue, test: ErrorTest, depth = 0): boolean | undefined {
+export function provenOutcomeOf(project: Project, error: ErrorValue, test: ErrorTest, depth = 0): boolean | undefined {
   switch (test.kind) {
     case 'any-error':
       return extendsError(project, error.symbol)
@@ -146,8 +146,8 @@ function lacksMember(project: Project, { symbol, isExact, classification }: Erro
 }
 
 /** Like `decideTest`, but takes the types at their word. That is enough for a report, and not for a rewrite. */
-export function judgeTest(project: Project, error: ErrorValue, test: ErrorTest): boolean | undefined {
-  const decided = decideTest(project, error, test);
+export function likelyOutcomeOf(project: Project, error: ErrorValue, test: ErrorTest): boolean | undefined {
+  const decided = provenOutcomeOf(project, error, test);
   if (decided !== undefined) return decided;
   if (test.kind === 'class') return isInstance(project, error, test.classes);
   return test.kind === 'equals' && test.key !== undefined && lacksMember(project, error, test.key) ? false : undefined;

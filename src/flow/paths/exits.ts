@@ -39,7 +39,7 @@ const neverReturns = cachedInProject((project: Project, call: ts.CallExpression)
 });
 
 /** Leaves out the paths that the types rule out: past a call that never returns, and past a complete switch. */
-export function feasible<State>(project: Project, visitor: PathVisitor<State>): PathVisitor<State> {
+export function onFeasiblePaths<State>(project: Project, visitor: PathVisitor<State>): PathVisitor<State> {
   return {
     ...visitor,
     halts: (node, state) =>
@@ -53,7 +53,7 @@ export function feasible<State>(project: Project, visitor: PathVisitor<State>): 
 
 function collectExits(project: Project, walk: (visitor: PathVisitor<true>) => void): Exit[] {
   const exits: Exit[] = [];
-  walk(feasible(project, { entersEveryCatch: true, exit: (exit) => void exits.push(exit) }));
+  walk(onFeasiblePaths(project, { entersEveryCatch: true, exit: (exit) => void exits.push(exit) }));
   return exits;
 }
 

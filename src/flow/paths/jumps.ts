@@ -30,7 +30,7 @@ export class FinallyStack {
 }
 
 /** Carries a jump outwards until a loop, a label, a `catch` or a `finally` stops it. Undefined if it leaves the region. */
-export function landingOf(
+export function stepAfterJump(
   jump: Exit,
   from: ts.Node,
   region: ts.Node,

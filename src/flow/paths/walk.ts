@@ -3,7 +3,7 @@ import { isTested, regionAround } from '../../compiler/syntax/control.js';
 import { isWrapper } from '../../compiler/syntax/nodes.js';
 import { hasOperator, isNegation, isShortCircuit, writtenValue } from '../../compiler/syntax/operators.js';
 import { firstPartOf, nextPartOfLoop, partAfter } from './evaluation-order.js';
-import { FinallyStack, jumpKind, landingOf } from './jumps.js';
+import { FinallyStack, jumpKind, stepAfterJump } from './jumps.js';
 import type { Exit, PathVisitor } from './visitor.js';
 import { Worklist, type Move } from './worklist.js';
 
@@ -120,7 +120,7 @@ class PathWalker<State> {
   }
 
   private jump(jump: Exit, from: ts.Node, state: State, stack: FinallyStack): void {
-    const landing = landingOf(jump, from, this.region, stack);
+    const landing = stepAfterJump(jump, from, this.region, stack);
     if (landing) this.steps.add(landing[0], landing[1], state, landing[2]);
     else this.visitor.exit?.(jump, state);
   }

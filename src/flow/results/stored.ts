@@ -5,13 +5,13 @@ import { conditionOfBranch } from '../../compiler/syntax/control.js';
 import { isAssignment } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isVisibleOutsideFile } from '../../compiler/uses.js';
-import { feasible, isThrowing } from '../paths/exits.js';
+import { isThrowing, onFeasiblePaths } from '../paths/exits.js';
 import type { PathVisitor } from '../paths/visitor.js';
 import { walkPathsAfter } from '../paths/walk.js';
 import { exitsWithFailure, presenceTest, showsOtherFailure } from './failing-paths.js';
 
 /** A Result that sits in variables, waiting to be looked at. */
-export interface Held {
+export interface StoredResult {
   /** The declaration or assignment that puts it there. */
   store: ts.Node;
   variables: ts.Identifier[];
@@ -20,7 +20,7 @@ export interface Held {
   value?: ts.Identifier;
 }
 
-export type Neglect = 'never-read' | 'overwritten' | 'some-path';
+export type UncheckedPath = 'never-read' | 'overwritten' | 'some-path';
 
 /** A walk that is cut short by these has no answer. */
 const QUICK_STEPS = 300;
@@ -37,8 +37,8 @@ function guardsOf(store: ts.Node): Map<string, boolean> {
 }
 
 /** With `isQuick`, no type is asked for: no answer is then final, but "checked". */
-function findNeglect(project: Project, held: Held, isQuick: boolean): Neglect | undefined {
-  const { store, variables, isCheck } = held;
+function findUncheckedPath(project: Project, stored: StoredResult, isQuick: boolean): UncheckedPath | undefined {
+  const { store, variables, isCheck } = stored;
   const owner = enclosingFunction(store);
   const references = variables.flatMap((variable) => referencesTo(project, variable));
   const checks = new Set<ts.Node>(references.filter((reference) => !isWritten(reference) && isCheck(reference)));
@@ -48,45 +48,45 @@ function findNeglect(project: Project, held: Held, isQuick: boolean): Neglect | 
   if (variables.some(isShared) || [...checks].some((check) => enclosingFunction(check) !== owner)) return undefined;
   if (checks.size === 0) return 'never-read';
 
-  let neglect: Neglect | undefined;
+  let unchecked: UncheckedPath | undefined;
   let steps = 0;
   const guards = isQuick ? undefined : guardsOf(store);
   const visitor: PathVisitor<true> = {
     after(node) {
-      if (neglect || checks.has(node)) return undefined;
+      if (unchecked || checks.has(node)) return undefined;
       if (++steps > (isQuick ? QUICK_STEPS : MAX_STEPS)) {
-        if (isQuick) neglect = 'some-path';
+        if (isQuick) unchecked = 'some-path';
         return undefined;
       }
       const isOverwrite =
         node === store || (isAssignment(node) && references.some((reference) => reference === node.left));
-      if (isOverwrite) neglect = node === store && ts.isVariableDeclaration(store) ? 'some-path' : 'overwritten';
+      if (isOverwrite) unchecked = node === store && ts.isVariableDeclaration(store) ? 'some-path' : 'overwritten';
       // A throw that is caught nearby leads to a handler, which is busy with that failure.
       return isOverwrite || ts.isThrowStatement(node) ? undefined : true;
     },
     assume(condition, truth) {
       const [variable, whenPresent] = presenceTest(project, condition);
       if (variable && variables.includes(variable)) return truth === whenPresent || undefined;
-      if (variable && variable === held.value) return truth !== whenPresent || undefined;
+      if (variable && variable === stored.value) return truth !== whenPresent || undefined;
       if (!guards) return true;
       return guards.get(condition.getText()) === !truth || showsOtherFailure(project, condition, truth)
         ? undefined
         : true;
     },
     exit(exit) {
-      if (!isThrowing(exit) && (isQuick || !exitsWithFailure(project, exit))) neglect ??= 'some-path';
+      if (!isThrowing(exit) && (isQuick || !exitsWithFailure(project, exit))) unchecked ??= 'some-path';
     },
   };
-  walkPathsAfter(store, true, isQuick ? visitor : feasible(project, visitor));
-  return neglect;
+  walkPathsAfter(store, true, isQuick ? visitor : onFeasiblePaths(project, visitor));
+  return unchecked;
 }
 
 /** Whether syntax alone shows that a stored value is looked at on every path, whatever its type. */
-export function isPlainlyChecked(project: Project, held: Held): boolean {
-  return findNeglect(project, held, true) === undefined;
+export function isPlainlyChecked(project: Project, stored: StoredResult): boolean {
+  return findUncheckedPath(project, stored, true) === undefined;
 }
 
 /** How a stored Result can go unchecked, if it can. */
-export function neglectOf(project: Project, held: Held): Neglect | undefined {
-  return findNeglect(project, held, false);
+export function uncheckedPathOf(project: Project, stored: StoredResult): UncheckedPath | undefined {
+  return findUncheckedPath(project, stored, false);
 }

@@ -18,7 +18,7 @@ import { sideConstructedBy, unwrappedBy } from '../../results/operations.js';
 import { sideTestOf } from '../../results/side-tests.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isLogger } from '../catching/forwarding.js';
-import { feasible } from '../paths/exits.js';
+import { onFeasiblePaths } from '../paths/exits.js';
 import type { PathVisitor } from '../paths/visitor.js';
 import { walkPaths, walkPathsAfter } from '../paths/walk.js';
 
@@ -47,7 +47,7 @@ function reachedUnchecked(
     if (!test) return value !== condition || ts.isCallExpression(value);
     return dottedName(test.subject) === path && (truth ? test.whenTrue : test.whenFalse) === 'success';
   };
-  const visitor: PathVisitor<true> = feasible(project, {
+  const visitor: PathVisitor<true> = onFeasiblePaths(project, {
     entersEveryCatch: true,
     after(node) {
       reached.add(node);

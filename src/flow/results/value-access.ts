@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { cached, type Project } from '../../compiler/project.js';
-import { isWritten, ownFiles, spellingsIn } from '../../compiler/references.js';
+import { isWritten, nameIndexOf, ownFiles } from '../../compiler/references.js';
 import {
   callOn,
   isMemberAccess,
@@ -26,7 +26,7 @@ export interface ValueAccess {
 
 const declaresFlag = cached((file: ts.SourceFile): boolean =>
   FLAG_NAMES.some((flag) =>
-    spellingsIn(file)
+    nameIndexOf(file)
       .get(flag)
       ?.some(
         ({ parent }) =>

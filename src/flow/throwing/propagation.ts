@@ -18,24 +18,24 @@ import { handlerAt, type Handler } from '../catching/handlers.js';
 import type { ThrowSite } from './throw-sites.js';
 
 /** A failure on its way: thrown at a node, or held by the promise that the node evaluates to. */
-export interface Flight {
+export interface PendingError {
   at: ts.Node;
   isRejection: boolean;
 }
 
 /** Where a failure gets to next: a handler, or out of a function that is not run inline. */
-export type Stop = { handler: Handler } | { leaves: FunctionNode; isRejection: boolean };
+export type Landing = { handler: Handler } | { leaves: FunctionNode; isRejection: boolean };
 
-export function flightOf({ node, promise }: ThrowSite): Flight {
+export function pendingErrorAt({ node, promise }: ThrowSite): PendingError {
   return { at: promise ?? node, isRejection: promise !== undefined };
 }
 
 /** A failure that a handler throws on. */
-export function flightPast({ owner }: Handler): Flight {
+export function rethrownBy({ owner }: Handler): PendingError {
   return { at: owner, isRejection: !ts.isTryStatement(owner) };
 }
 
-function leave(project: Project, fn: FunctionNode, isRejection: boolean): Stop | Flight | undefined {
+function leave(project: Project, fn: FunctionNode, isRejection: boolean): Landing | PendingError | undefined {
   // A generator's body runs when it is iterated, which may be anywhere.
   if (fn.asteriskToken) return undefined;
   const run = inlineRunOf(project, fn);
@@ -45,7 +45,7 @@ function leave(project: Project, fn: FunctionNode, isRejection: boolean): Stop |
     : { at: run.call, isRejection: isRejection || run.when === 'promise' };
 }
 
-function stepOfThrow(project: Project, at: ts.Node): Stop | Flight | undefined {
+function stepOfThrow(project: Project, at: ts.Node): Landing | PendingError | undefined {
   const guard = tryGuarding(at);
   const handler = guard && handlerAt(project, guard.catchClause);
   if (handler) return { handler };
@@ -54,7 +54,7 @@ function stepOfThrow(project: Project, at: ts.Node): Stop | Flight | undefined {
   return isFunctionNode(owner) ? leave(project, owner, isAsync(owner)) : undefined;
 }
 
-function stepOfRejection(project: Project, at: ts.Node): Stop | Flight | undefined {
+function stepOfRejection(project: Project, at: ts.Node): Landing | PendingError | undefined {
   const promise = outermostChoice(at);
   const { parent } = promise;
   if (ts.isAwaitExpression(parent)) return { at: parent, isRejection: false };
@@ -83,8 +83,8 @@ function stepOfRejection(project: Project, at: ts.Node): Stop | Flight | undefin
 }
 
 /** Where a failure gets to next. Undefined where it is lost from sight. */
-export function nextStop(project: Project, start: Flight): Stop | undefined {
-  let step: Stop | Flight | undefined = start;
+export function nextLanding(project: Project, start: PendingError): Landing | undefined {
+  let step: Landing | PendingError | undefined = start;
   while (step && 'at' in step)
     step = step.isRejection ? stepOfRejection(project, step.at) : stepOfThrow(project, step.at);
   return step;

@@ -17,7 +17,7 @@ import { ThrowFinder } from './throw-finder.js';
 /** What a file says, by syntax alone, about how a signal could travel through it. */
 interface Outline {
   /** The names that stand for a signal, or for something that throws one. */
-  seeds: string[];
+  sources: string[];
   /** For a name: the functions, classes, variables and aliases that mention it where it could raise an error. */
   dependants: Map<string, Set<string>>;
 }
@@ -42,7 +42,7 @@ function ownerName(node: ts.Node): string | undefined {
 }
 
 const outlineOf = cached((file: ts.SourceFile): Outline => {
-  const { seeds, dependants }: Outline = { seeds: [], dependants: new Map() };
+  const { sources, dependants }: Outline = { sources: [], dependants: new Map() };
   const link = (from: string | undefined, to: string | undefined): void => {
     if (from !== undefined && to !== undefined)
       dependants.set(from, (dependants.get(from) ?? new Set<string>()).add(to));
@@ -58,17 +58,18 @@ const outlineOf = cached((file: ts.SourceFile): Outline => {
           nameOf(node.arguments[0] && unwrap(node.arguments[0])),
           guesses.callsFirstArgument.matches(nameOf(node.expression)) ? owner : undefined,
         );
-      if (!isCall && kindOfName(nameOf(node.expression) ?? '') === 'signal') seeds.push(nameOf(node.expression) ?? '');
+      if (!isCall && kindOfName(nameOf(node.expression) ?? '') === 'signal')
+        sources.push(nameOf(node.expression) ?? '');
     } else if (ts.isThrowStatement(node)) {
       link(nameOf(node.expression), ownerName(node));
     } else if (ts.isClassLike(node)) {
       const isTagged = hasTags && tagsOn(node, KIND_TAG).some(({ text }) => text.startsWith('signal'));
-      if (node.name && (isTagged || kindOfName(node.name.text) === 'signal')) seeds.push(node.name.text);
+      if (node.name && (isTagged || kindOfName(node.name.text) === 'signal')) sources.push(node.name.text);
       link(nameOf(node.heritageClauses?.[0]?.types[0]?.expression), node.name?.text);
     } else if (ts.isImportDeclaration(node)) {
       const from = packageNameIn(nameOf(node.moduleSpecifier) ?? '');
       for (const { packages, names } of SIGNALS_OF_FRAMEWORK) {
-        if (packages.some((pattern) => namesPackage(pattern, from))) seeds.push(...names);
+        if (packages.some((pattern) => namesPackage(pattern, from))) sources.push(...names);
       }
       link('default', node.importClause?.name?.text);
     } else if (ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) {
@@ -88,7 +89,7 @@ const outlineOf = cached((file: ts.SourceFile): Outline => {
     if (ts.isFunctionDeclaration(node) && hasModifier(node, ts.SyntaxKind.DefaultKeyword))
       link(node.name?.text, 'default');
   });
-  return { seeds, dependants };
+  return { sources, dependants };
 });
 
 /**
@@ -100,7 +101,7 @@ const namesLeadingToSignals = cached((project: Project): ReadonlySet<string> => 
   const configured = (project.policy.errors?.signal ?? []).flatMap((entry) =>
     typeof entry === 'string' ? entry : entry.name,
   );
-  const names = new Set([...GLOBAL_SIGNALS, ...configured, ...outlines.flatMap(({ seeds }) => seeds)]);
+  const names = new Set([...GLOBAL_SIGNALS, ...configured, ...outlines.flatMap(({ sources }) => sources)]);
   const dependants = new Map<string, Set<string>[]>();
   for (const outline of outlines) {
     for (const [name, users] of outline.dependants) append(dependants, name, users);

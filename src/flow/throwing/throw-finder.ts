@@ -14,10 +14,10 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { visitAll } from '../../compiler/syntax/traversal.js';
 import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
-import { Fact } from '../catching/error-state.js';
-import { endingsFor } from '../catching/handler-paths.js';
+import { ErrorState } from '../catching/error-state.js';
+import { exitStatesFor } from '../catching/handler-paths.js';
 import { isRethrow, type Handler } from '../catching/handlers.js';
-import { flightOf, flightPast, nextStop, type Flight, type Stop } from './propagation.js';
+import { nextLanding, pendingErrorAt, rethrownBy, type Landing, type PendingError } from './propagation.js';
 import { statedThrows } from './stated-throws.js';
 import { throwSiteAt, type Thrown } from './throw-sites.js';
 
@@ -64,36 +64,42 @@ export class ThrowFinder {
   /** What gets out of a function. */
   escapesOf(fn: FunctionNode, depth = MAX_CALL_DEPTH): Thrown[] {
     const known = getOrCreate(this.escapesByDepth, fn, (): Thrown[][] => []);
-    return (known[depth] ??= this.gather(fn, depth, (stop) => 'leaves' in stop && stop.leaves === fn));
+    return (known[depth] ??= this.gather(fn, depth, (landing) => 'leaves' in landing && landing.leaves === fn));
   }
 
   /** What gets into a handler. */
   arrivalsAt(handler: Handler, depth = MAX_CALL_DEPTH): Thrown[] {
-    return this.gather(handler.guarded, depth, (stop) => 'handler' in stop && stop.handler === handler);
+    return this.gather(handler.guarded, depth, (landing) => 'handler' in landing && landing.handler === handler);
   }
 
   /** Follows an error through the handlers that throw it on, to the first stop that is wanted or that keeps it. */
-  stopOf(node: ts.Node, { error, isRejection }: Thrown, isWanted: (stop: Stop) => boolean): Stop | undefined {
+  landingOfError(
+    node: ts.Node,
+    { error, isRejection }: Thrown,
+    isWanted: (landing: Landing) => boolean,
+  ): Landing | undefined {
     const site = throwSiteAt(this.project, node);
-    let flight: Flight = site ? flightOf(site) : { at: node, isRejection };
+    let pending: PendingError = site ? pendingErrorAt(site) : { at: node, isRejection };
     for (;;) {
-      const stop = nextStop(this.project, flight);
-      if (!stop || isWanted(stop) || 'leaves' in stop) return stop;
+      const landing = nextLanding(this.project, pending);
+      if (!landing || isWanted(landing) || 'leaves' in landing) return landing;
       // One path that throws it on is not enough where another may have singled it out.
-      const endings = endingsFor(this.project, stop.handler, error);
-      const isUnsure = endings.some((facts) => facts & Fact.perhapsIdentified && !(facts & Fact.rethrown));
-      if (isUnsure || !endings.some((facts) => facts & Fact.rethrown)) return stop;
-      flight = flightPast(stop.handler);
+      const exitStates = exitStatesFor(this.project, landing.handler, error);
+      const isUnsure = exitStates.some(
+        (state) => state & ErrorState.perhapsIdentified && !(state & ErrorState.rethrown),
+      );
+      if (isUnsure || !exitStates.some((state) => state & ErrorState.rethrown)) return landing;
+      pending = rethrownBy(landing.handler);
     }
   }
 
-  private gather(root: ts.Node, depth: number, isWanted: (stop: Stop) => boolean): Thrown[] {
+  private gather(root: ts.Node, depth: number, isWanted: (landing: Landing) => boolean): Thrown[] {
     const found = new Map<ErrorValue, Thrown>();
     for (const node of raisersIn(root)) {
       for (const thrown of found.size < MAX_ERRORS ? this.raisedBy(node, depth) : []) {
-        const stop = found.has(thrown.error) ? undefined : this.stopOf(node, thrown, isWanted);
-        if (stop && isWanted(stop))
-          found.set(thrown.error, { ...thrown, isRejection: 'leaves' in stop && stop.isRejection });
+        const landing = found.has(thrown.error) ? undefined : this.landingOfError(node, thrown, isWanted);
+        if (landing && isWanted(landing))
+          found.set(thrown.error, { ...thrown, isRejection: 'leaves' in landing && landing.isRejection });
       }
     }
     return [...found.values()];

@@ -3,7 +3,7 @@ import { promiseResolvedBy } from '../../compiler/callbacks.js';
 import { baseExpressionOf, classOfMember, isInGenericCode, mayStandFor, membersNamed } from '../../compiler/members.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
-import { spellingsOf } from '../../compiler/references.js';
+import { nodesNamed } from '../../compiler/references.js';
 import { constructorOf, declarationOf, functionOf } from '../../compiler/symbols.js';
 import { realParameters, thisKeywordsOf } from '../../compiler/syntax/functions.js';
 import {
@@ -61,7 +61,7 @@ function followIntoParameters(
     const isGiven = index <= to && (index >= from || parameter.dotDotDotToken !== undefined);
     if (isGiven && (!isMixed || tracker.mayHoldAt(parameter, path))) tracker.declaration(parameter, path);
   });
-  for (const all of ts.isArrowFunction(fn) ? [] : spellingsOf(fn, 'arguments'))
+  for (const all of ts.isArrowFunction(fn) ? [] : nodesNamed(fn, 'arguments'))
     if (ts.isIdentifier(all)) tracker.value(all, path);
 }
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { spellingsInProject } from '../../compiler/references.js';
+import { nodesNamedInProject } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
 import { callOn, nameOf, type Invocation } from '../../compiler/syntax/nodes.js';
 import { typeOf } from '../../compiler/types.js';
@@ -16,7 +16,7 @@ interface Chain {
 
 function callsOf(project: Project, framework: Framework, names: readonly string[]): ts.CallExpression[] {
   return names
-    .flatMap((name) => spellingsInProject(project, name))
+    .flatMap((name) => nodesNamedInProject(project, name))
     .flatMap(
       (node) =>
         callOn(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node) ?? [],

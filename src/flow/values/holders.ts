@@ -14,7 +14,7 @@ import {
 } from '../../compiler/members.js';
 import { isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
-import { boundNames, isWritten, referencesTo, spellingsInProject } from '../../compiler/references.js';
+import { boundNames, isWritten, nodesNamedInProject, referencesTo } from '../../compiler/references.js';
 import { constructorOf, declarationOf } from '../../compiler/symbols.js';
 import { thisKeywordsOf } from '../../compiler/syntax/functions.js';
 import {
@@ -173,7 +173,7 @@ function isNeverRun(project: Project, member: ts.ClassElement, owner: ts.ClassLi
   const mayBeHook =
     baseExpressionOf(owner) !== undefined || [owner, member].some((node) => decoratorsOn(node).length > 0);
   return (
-    name !== undefined && !mayBeHook && !isCalledByLanguage(name) && spellingsInProject(project, name).length === 1
+    name !== undefined && !mayBeHook && !isCalledByLanguage(name) && nodesNamedInProject(project, name).length === 1
   );
 }
 

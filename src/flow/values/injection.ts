@@ -3,7 +3,7 @@ import { append } from '../../compiler/collections.js';
 import { decoratorName, decoratorsOn, propertyUsesNamed } from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { ownFiles, spellingsInProject } from '../../compiler/references.js';
+import { nodesNamedInProject, ownFiles } from '../../compiler/references.js';
 import { constantValue, declarationOf, declarationOfSymbol } from '../../compiler/symbols.js';
 import { callOn, callTaking, nameOf, propertyValue, unwrap } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
@@ -110,7 +110,7 @@ export function tokenProvidedBy(project: Project, literal: ts.Node): Token | und
 
 /** Every provider of a token, wherever it is written. */
 export function providersOf(project: Project, token: Token): ts.ObjectLiteralExpression[] {
-  return spellingsInProject(project, 'provide')
+  return nodesNamedInProject(project, 'provide')
     .map(({ parent }) => parent.parent)
     .filter(ts.isObjectLiteralExpression)
     .filter((literal) => tokenOf(project, propertyValue(literal, 'provide')) === token);

@@ -5,7 +5,7 @@ import { withoutExtension } from '../../compiler/files.js';
 import { declarationsExportedBy, resolveModule, specifiersIn } from '../../compiler/modules.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
-import { ownFiles, spellingsIn, spellingsInProject } from '../../compiler/references.js';
+import { nameIndexOf, nodesNamedInProject, ownFiles } from '../../compiler/references.js';
 import { constantValue, symbolOf } from '../../compiler/symbols.js';
 import { callTaking, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { findAll } from '../../compiler/syntax/traversal.js';
@@ -117,16 +117,16 @@ const namedModulesOf = cached((project: Project): [ts.Node, ts.SourceFile][] => 
   const found: [ts.Node, ts.SourceFile][] = [];
   const names = new Set(wholeModuleNames(project));
   for (const name of names) {
-    for (const spelling of spellingsInProject(project, name)) {
-      const { parent } = spelling;
-      const node = ts.isPropertyAccessExpression(parent) && parent.name === spelling ? parent : spelling;
+    for (const nameNode of nodesNamedInProject(project, name)) {
+      const { parent } = nameNode;
+      const node = ts.isPropertyAccessExpression(parent) && parent.name === nameNode ? parent : nameNode;
       const isNamedRead =
         (isMemberAccess(node.parent) && nameOf(node.parent) !== undefined) || ts.isQualifiedName(parent);
-      const file = isNamedRead || !ts.isIdentifier(spelling) ? undefined : moduleAt(project, node);
+      const file = isNamedRead || !ts.isIdentifier(nameNode) ? undefined : moduleAt(project, node);
       const isDeclared =
         ts.isNamespaceImport(parent) || ts.isNamespaceExport(parent) || ts.isImportEqualsDeclaration(parent);
       if (!file || isDeclared) continue;
-      if (isModulePlumbing(spelling) && !ts.isExportAssignment(parent))
+      if (isModulePlumbing(nameNode) && !ts.isExportAssignment(parent))
         names.add(nameOf((parent as ts.NamedDeclaration).name) ?? name);
       else found.push([node, file]);
     }
@@ -145,7 +145,7 @@ function shortNameOf(file: string): string {
 }
 
 const scriptPathsIn = cached((file: ts.SourceFile): ts.StringLiteralLike[] =>
-  [...spellingsIn(file)]
+  [...nameIndexOf(file)]
     .flatMap(([text, nodes]) => (guesses.scriptPath.matches(text) ? nodes : []))
     .filter(ts.isStringLiteralLike)
     // A logger is often named after its file, with no way to it.

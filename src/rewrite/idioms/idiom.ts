@@ -50,10 +50,10 @@ export class IdiomWriter {
     const { fileName } = writer.file;
     const isEsm =
       /\.m[jt]s$/.test(fileName) || nearestManifest(writer.project, path.dirname(fileName))?.fields.type === 'module';
-    const spellings = esModule
+    const nameNodes = esModule
       ? [isEsm ? esModule : module, module, esModule, esModule.replace(/\.js$/, '')]
       : [module];
-    return writer.fromPackage(spellings, name, use, namespace);
+    return writer.fromPackage(nameNodes, name, use, namespace);
   }
 
   /** One pass, so that nothing in the user's own code is taken for a placeholder. */

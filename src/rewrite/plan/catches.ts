@@ -26,7 +26,7 @@ export interface CatchPlan {
   /** What the handler does with all of them. */
   special: Specialised<FailureClass>;
   /** What is left of the catch. Undefined where it would only throw the error on. */
-  residue: Specialised<true> | undefined;
+  remainingCatch: Specialised<true> | undefined;
   /** `inline`: the branch is written at each call. `after`: it is written once, below the `try`. */
   placement: 'inline' | 'after';
 }
@@ -56,7 +56,7 @@ function refuting(graph: Graph, isGone: (symbol: ts.Symbol) => boolean): (test: 
 }
 
 /** What is left of a handler once the branches for some failures are dead. */
-export function residueOf(
+export function remainingCatchOf(
   graph: Graph,
   handler: Handler,
   failures: readonly FailureClass[],
@@ -65,8 +65,8 @@ export function residueOf(
   const isGone = (symbol: ts.Symbol): boolean =>
     failures.some((failure) => lineageOf(project, failure.symbol).includes(symbol)) &&
     !mayStillThrow(graph, [handler.guarded], symbol, handler.body);
-  const residue = specialise<true>(project, handler, [true], refuting(graph, isGone));
-  return onlyRethrows(residue) ? undefined : residue;
+  const remainingCatch = specialise<true>(project, handler, [true], refuting(graph, isGone));
+  return onlyRethrows(remainingCatch) ? undefined : remainingCatch;
 }
 
 /** The handler's own nodes that some steps run, less their rethrows. */
@@ -83,23 +83,23 @@ function wouldBeCaught(
   graph: Graph,
   moved: readonly ts.Node[],
   statement: ts.TryStatement,
-  residue: Specialised<true> | undefined,
+  remainingCatch: Specialised<true> | undefined,
 ): boolean {
   const { project } = graph;
   const handler = statement.catchClause && handlerAt(project, statement.catchClause);
   const { throws, calls, isOpen, callsFallible, waits } = reachOf(project, moved);
-  const isRelapse = ([call]: [ts.Node, ts.Node]): boolean =>
+  const throwsAgain = ([call]: [ts.Node, ts.Node]): boolean =>
     [call, call.parent].some((node) => {
       const point = graph.pointAt.get(node);
       return point !== undefined && graph.routes.get(point)?.stop !== undefined;
     });
-  const isLowered = ({ node, value }: (typeof throws)[number]): boolean =>
+  const isConverted = ({ node, value }: (typeof throws)[number]): boolean =>
     graph.pointAt.has(node) ||
     (!!value && moved.some((root) => contains(root, node)) && isCatchVariable(project, value));
   if (
-    !residue ||
+    !remainingCatch ||
     !handler ||
-    (!isOpen && !waits && !callsFallible && throws.every(isLowered) && !calls.some(isRelapse))
+    (!isOpen && !waits && !callsFallible && throws.every(isConverted) && !calls.some(throwsAgain))
   )
     return false;
   const isForeign = (symbol: ts.Symbol): boolean => !mayStillThrow(graph, moved, symbol);
@@ -111,7 +111,7 @@ const MAX_REPEATED_LINES = 3;
 function canInline(
   graph: Graph,
   statement: ts.TryStatement,
-  { arrivals, residue, handler }: Omit<CatchPlan, 'placement'>,
+  { arrivals, remainingCatch, handler }: Omit<CatchPlan, 'placement'>,
 ): boolean {
   const declared = namesDeclaredIn(statement.tryBlock);
   const ownNames = namesDeclaredIn(handler.node);
@@ -124,7 +124,7 @@ function canInline(
     const jumps = moved
       .flatMap((node) => findOwn(node, ts.isBreakOrContinueStatement))
       .filter((jump) => !jump.label && !contains(handler.node, targetOfJump(jump) ?? statement));
-    if (moved.some(isCaptured) || wouldBeCaught(graph, moved, statement, residue)) return false;
+    if (moved.some(isCaptured) || wouldBeCaught(graph, moved, statement, remainingCatch)) return false;
 
     for (let inner = point.anchor; inner !== statement.tryBlock; inner = inner.parent) {
       const { parent } = inner;
@@ -134,7 +134,7 @@ function canInline(
       // A `finally` or a `using` on the way out has to run before the branch does.
       if (moved.length > 0 && runsOnExit(graph.project, parent, inner)) return false;
       const guard = tryOfBlock(inner);
-      if (guard && wouldBeCaught(graph, moved, guard, residueAt(graph, guard))) return false;
+      if (guard && wouldBeCaught(graph, moved, guard, remainingCatchAt(graph, guard))) return false;
     }
     return true;
   });
@@ -155,11 +155,11 @@ export function runsOnExit(project: Project, parent: ts.Node, child: ts.Node): b
   return statements.some(isUsing);
 }
 
-function residueAt(graph: Graph, statement: ts.TryStatement): Specialised<true> | undefined {
+function remainingCatchAt(graph: Graph, statement: ts.TryStatement): Specialised<true> | undefined {
   const handler = statement.catchClause && handlerAt(graph.project, statement.catchClause);
   return (
     handler &&
-    residueOf(
+    remainingCatchOf(
       graph,
       handler,
       (arrivalsByTry(graph).get(statement) ?? []).flatMap(({ classes }) => classes),
@@ -174,10 +174,10 @@ function planCatch(graph: Graph, statement: ts.TryStatement, arrivals: Arrival[]
   const special = specialiseFor(project, handler, new Set(arrivals.flatMap(({ classes }) => classes)));
   checkTypesOfError(project, handler, special);
   checkNarrowing(project, statement.tryBlock, nodesOfSteps(special.steps));
-  const plan = { handler, arrivals, special, residue: residueAt(graph, statement) };
+  const plan = { handler, arrivals, special, remainingCatch: remainingCatchAt(graph, statement) };
   if (canInline(graph, statement, plan)) return { ...plan, placement: 'inline' };
   // Copying a whole catch-all below its `try` would help nobody.
-  return special.singlesOut || !plan.residue
+  return special.singlesOut || !plan.remainingCatch
     ? { ...plan, placement: 'after' }
     : refuse('it ends in a catch that takes every error alike');
 }

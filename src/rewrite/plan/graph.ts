@@ -9,7 +9,7 @@ import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { idiomOfResult } from '../idioms/choose.js';
 import type { Idiom } from '../idioms/idiom.js';
-import { checkSink } from '../proof/sinks.js';
+import { checkFailureMayBeReturned } from '../proof/returned-failures.js';
 import { attempt, Refusal, refuse, whereIs, withPlace } from '../refusal.js';
 import type { FailureClass } from './failures.js';
 import { pointOfCall, pointOfThrow, type Point } from './points.js';
@@ -18,7 +18,7 @@ import { onlyRethrows, specialiseFor } from './specialise.js';
 import { unitOf, whyFailureStops, type Unit } from './units.js';
 
 /** A function that returns failures once the rewrite is done: because it is converted, or did so already. */
-export type Receiver =
+export type ResultFunction =
   { idiom: Idiom; unit: Unit; result?: undefined } | { idiom: Idiom; unit?: undefined; result: ResultType };
 
 /** Where a point's failures go. */
@@ -27,13 +27,13 @@ export interface Route {
   catches: { statement: ts.TryStatement; classes: FailureClass[] }[];
   /** Those that get past every catch. */
   escaping: FailureClass[];
-  receiver?: Receiver;
+  receiver?: ResultFunction;
   /** Why those are thrown again, where there is no receiver. */
   stop?: string;
 }
 
 /** What must be left alone, and why: a function, a call, a `try` or a throw. It grows from one try to the next. */
-export type Barred = Map<ts.Node, string>;
+export type Excluded = Map<ts.Node, string>;
 
 /** Follows failures from the throws up through the callers, until each has been caught, returned or stopped. */
 export class Graph {
@@ -43,7 +43,7 @@ export class Graph {
   readonly units = new Map<ts.Node, Unit>();
   /** The throws that stay, with the reason. */
   readonly left = new Map<ts.Node, string>();
-  /** Whether something was barred on the way, so that this graph is out of date. */
+  /** Whether something was excluded on the way, so that this graph is out of date. */
   isStale = false;
   private readonly callPoints = new Map<Unit, Point[]>();
   private readonly queue = new Set<Point>();
@@ -51,57 +51,57 @@ export class Graph {
   constructor(
     readonly project: Project,
     readonly scope: Scope,
-    seeds: readonly ThrowSite[],
-    private readonly barred: Barred,
+    throwSites: readonly ThrowSite[],
+    private readonly excluded: Excluded,
     private readonly candidates: Map<ts.Node, Unit | Refusal>,
   ) {
     for (const unit of candidates.values()) if (!(unit instanceof Refusal)) unit.failures.clear();
-    for (const seed of seeds) {
-      const reason = barred.get(seed.node);
-      const point = reason === undefined ? attempt(() => pointOfThrow(project, seed)) : new Refusal(reason);
-      if (point instanceof Refusal) this.left.set(seed.node, point.reason);
+    for (const throwSite of throwSites) {
+      const reason = excluded.get(throwSite.node);
+      const point = reason === undefined ? attempt(() => pointOfThrow(project, throwSite)) : new Refusal(reason);
+      if (point instanceof Refusal) this.left.set(throwSite.node, point.reason);
       else this.queue.add(point);
     }
     for (const point of this.queue) {
       this.queue.delete(point);
       this.follow(point);
     }
-    this.barFeeders();
+    this.excludeCallees();
   }
 
-  private bar(unit: Unit, reason: string): void {
+  private exclude(unit: Unit, reason: string): void {
     this.isStale = true;
-    for (const signature of unit.signatures) if (!this.barred.has(signature)) this.barred.set(signature, reason);
+    for (const signature of unit.signatures) if (!this.excluded.has(signature)) this.excluded.set(signature, reason);
   }
 
-  /** A fix is all or nothing: what would pass its failures to a barred function is barred too. */
-  private barFeeders(): void {
+  /** A fix is all or nothing: what would pass its failures to a excluded function is excluded too. */
+  private excludeCallees(): void {
     if (this.scope.mode !== 'fix' || !this.isStale) return;
-    const feeders = new Map<Unit | undefined, Unit[]>();
+    const callees = new Map<Unit | undefined, Unit[]>();
     for (const [{ callee }, { receiver }] of this.routes) {
-      if (callee) append(feeders, receiver?.unit, callee);
+      if (callee) append(callees, receiver?.unit, callee);
     }
-    const stopped = new Set([...this.units.values()].filter(({ signatures }) => this.barred.has(signatures[0])));
+    const stopped = new Set([...this.units.values()].filter(({ signatures }) => this.excluded.has(signatures[0])));
     for (const unit of stopped) {
-      for (const feeder of feeders.get(unit) ?? []) {
-        this.bar(feeder, this.barred.get(unit.signatures[0]) ?? '');
-        stopped.add(feeder);
+      for (const callee of callees.get(unit) ?? []) {
+        this.exclude(callee, this.excluded.get(unit.signatures[0]) ?? '');
+        stopped.add(callee);
       }
     }
   }
 
   private candidate(fn: FunctionNode): Unit {
-    const reason = this.barred.get(fn);
+    const reason = this.excluded.get(fn);
     if (reason !== undefined) refuse(reason);
     const unit = this.candidates.get(fn) ?? attempt(() => unitOf(this.project, fn, this.scope));
     for (const signature of unit instanceof Refusal ? [fn] : unit.signatures) this.candidates.set(signature, unit);
     if (unit instanceof Refusal) throw unit;
-    // What bars one implementation, or their interface, bars them all.
-    const shared = unit.signatures.map((signature) => this.barred.get(signature)).find((each) => each !== undefined);
+    // What excludes one implementation, or their interface, excludes them all.
+    const shared = unit.signatures.map((signature) => this.excluded.get(signature)).find((each) => each !== undefined);
     return shared === undefined ? unit : refuse(shared);
   }
 
-  private receiverOf(point: Point, failures: readonly FailureClass[]): Receiver {
+  private receiverOf(point: Point, failures: readonly FailureClass[]): ResultFunction {
     const { project, scope } = this;
     const fn = point.fn ?? refuse('it reaches the top level of a module');
     if (point.form === 'promise') refuse('its promise is not awaited where it is made');
@@ -114,10 +114,10 @@ export class Graph {
         refuse('its caller uses another kind of Result');
       return { unit, idiom: unit.idiom };
     }
-    const stop = this.barred.get(fn) ?? whyFailureStops(project, fn);
+    const stop = this.excluded.get(fn) ?? whyFailureStops(project, fn);
     if (stop !== undefined || fn.asteriskToken || point.form === 'returned')
       refuse(stop ?? 'the function cannot return it from there');
-    for (const failure of failures) checkSink(project, scope, fn, result, failure, !!point.callee);
+    for (const failure of failures) checkFailureMayBeReturned(project, scope, fn, result, failure, !!point.callee);
     return { result, idiom: idiomOfResult(project, result, fn.getSourceFile()) };
   }
 
@@ -138,7 +138,7 @@ export class Graph {
       const handler = handlerAt(project, statement.catchClause) ?? refuse('its catch is unknown');
       const special = specialiseFor(project, handler, route.escaping);
       if (onlyRethrows(special) && !special.singlesOut) continue;
-      const reason = this.barred.get(statement);
+      const reason = this.excluded.get(statement);
       if (reason !== undefined) refuse(reason);
       // A boundary's catch-all is where throws are meant to end.
       if (!special.singlesOut && this.scope.mode === 'migration' && isAtBoundary(project, handler))
@@ -179,29 +179,29 @@ export class Graph {
       this.left.set(point.node, route.stop);
       return;
     }
-    if (route.stop !== undefined && callee && this.scope.mode === 'fix') this.bar(callee, route.stop);
+    if (route.stop !== undefined && callee && this.scope.mode === 'fix') this.exclude(callee, route.stop);
     if (route.stop !== undefined && point.handler)
       Object.assign(point, { form: 'promise', anchor: point.node, handler: undefined });
     this.routes.set(point, route);
     this.pointAt.set(point.anchor, point);
-    if (route.receiver?.unit) this.feed(route.receiver.unit, point, route.escaping);
+    if (route.receiver?.unit) this.addFailures(route.receiver.unit, point, route.escaping);
   }
 
-  private feed(unit: Unit, from: Point, failures: readonly FailureClass[]): void {
+  private addFailures(unit: Unit, from: Point, failures: readonly FailureClass[]): void {
     let points = this.callPoints.get(unit);
     if (!points) {
-      points = unit.calls.map((call) => pointOfCall(this.project, call, unit, this.barred.has(call)));
+      points = unit.calls.map((call) => pointOfCall(this.project, call, unit, this.excluded.has(call)));
       this.callPoints.set(unit, points);
       for (const signature of unit.signatures) this.units.set(signature, unit);
-      const stuck = unit.givesPromise ? undefined : unit.calls.find((call) => this.barred.has(call));
-      if (stuck) this.bar(unit, this.barred.get(stuck) ?? '');
+      const stuck = unit.givesPromise ? undefined : unit.calls.find((call) => this.excluded.has(call));
+      if (stuck) this.exclude(unit, this.excluded.get(stuck) ?? '');
     }
     // A throw before the promise exists becomes a part of the promise. Only a caller that awaits at once cannot tell.
     const throwsEarly =
       unit.givesPromise && from.fn && !isAsync(from.fn) && (from.form === 'throw' || from.form === 'hoisted');
     const early = throwsEarly ? points.find(({ form }) => form !== 'hoisted') : undefined;
     if (early)
-      this.bar(
+      this.exclude(
         unit,
         `\`${unit.name}\` throws before it makes its promise, and the caller at ${whereIs(this.project, early.node)} can tell`,
       );
@@ -215,11 +215,11 @@ export class Graph {
   }
 }
 
-/** The graph in which nothing more has to be barred. */
-export function solve(project: Project, scope: Scope, seeds: readonly ThrowSite[], barred: Barred): Graph {
+/** The graph in which nothing more has to be excluded. */
+export function solve(project: Project, scope: Scope, throwSites: readonly ThrowSite[], excluded: Excluded): Graph {
   const candidates = new Map<ts.Node, Unit | Refusal>();
   for (;;) {
-    const graph = new Graph(project, scope, seeds, barred, candidates);
+    const graph = new Graph(project, scope, throwSites, excluded, candidates);
     if (!graph.isStale) return graph;
   }
 }

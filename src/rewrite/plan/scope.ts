@@ -9,7 +9,7 @@ export interface Scope {
    */
   mode: 'fix' | 'suggestion' | 'migration';
   /** Why a function's signature must stay, for reasons that the program does not show. */
-  whyFixed?: (declaration: ts.NamedDeclaration) => string | undefined;
+  whySignatureStays?: (declaration: ts.NamedDeclaration) => string | undefined;
   /** Gathers the files outside the program that stood in the way. A program that has them can tell what they do. */
   outsiders?: Set<string>;
   /** Whether a file may be edited. */

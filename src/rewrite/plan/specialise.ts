@@ -7,7 +7,7 @@ import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { formulaOf, formulaOfPredicate } from '../../flow/catching/error-tests.js';
 import { evaluate, testsIn, type ErrorTest } from '../../flow/catching/formulas.js';
 import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
-import { decideTest } from '../../flow/catching/test-outcomes.js';
+import { provenOutcomeOf } from '../../flow/catching/test-outcomes.js';
 import { refuse } from '../refusal.js';
 import { completes } from './completion.js';
 import type { FailureClass } from './failures.js';
@@ -69,11 +69,11 @@ class Specialiser<Case> {
 
   /** A condition can be dropped only if it has no effect, and nothing else was narrowed by it. */
   private isDroppable(condition: ts.Expression): boolean {
-    const { shares } = caughtValueOf(this.project, this.handler);
+    const { parts } = caughtValueOf(this.project, this.handler);
     return !someNode(condition, (node) => {
       if (ts.isCallExpression(node))
         return !formulaOfPredicate(this.project, node) && nameOf(node.expression) !== 'includes';
-      if (ts.isIdentifier(node)) return shares.has(node) && !this.references.includes(node);
+      if (ts.isIdentifier(node)) return parts.has(node) && !this.references.includes(node);
       return isInvocation(node) || ts.isAwaitExpression(node) || (ts.isExpression(node) && isWritten(node));
     });
   }
@@ -164,5 +164,5 @@ export function specialiseFor(
   handler: Handler,
   failures: Iterable<FailureClass>,
 ): Specialised<FailureClass> {
-  return specialise(project, handler, [...failures], (test, { error }) => decideTest(project, error, test));
+  return specialise(project, handler, [...failures], (test, { error }) => provenOutcomeOf(project, error, test));
 }

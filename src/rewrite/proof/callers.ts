@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { relativePath } from '../../compiler/files.js';
 import { classOfMember, declarationsAt, isStatic, propertyUsesNamed } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
-import { spellingsOf } from '../../compiler/references.js';
+import { nodesNamed } from '../../compiler/references.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import {
   callOn,
@@ -117,7 +117,7 @@ function checkNamedInText(project: Project, name: string, declaration: ts.NamedD
     refuse(
       `\`${name}\` is a global, which any script or page may call: ${whereIs(project, declaration)} is in no module`,
     );
-  const evaluation = spellingsOf(file, 'eval').find(callOn);
+  const evaluation = nodesNamed(file, 'eval').find(callOn);
   if (evaluation) refuse(`\`${name}\` may be called by the \`eval\` at ${whereIs(project, evaluation)}`);
 }
 
@@ -163,7 +163,7 @@ function checkOutsiders(
   member: ts.NamedDeclaration,
   exports: Iterable<ts.NamedDeclaration>,
 ): void {
-  const fixed = scope.whyFixed?.(member);
+  const fixed = scope.whySignatureStays?.(member);
   if (fixed) refuse(fixed);
   if (isPrivateMember(member)) return;
   const isPublic =

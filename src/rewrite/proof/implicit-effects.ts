@@ -8,7 +8,7 @@ import {
 } from '../../compiler/members.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { isWritten, ownFiles, spellingsInProject } from '../../compiler/references.js';
+import { isWritten, nodesNamedInProject, ownFiles } from '../../compiler/references.js';
 import {
   callOn,
   isAssignment,
@@ -29,7 +29,7 @@ const HOOKS = ['toString', 'valueOf', 'toJSON', 'toPrimitive', 'iterator', 'asyn
 /** Whether the team's code can stand behind any property of any object. */
 export const hasTraps = cached((project: Project): boolean =>
   ['Proxy', 'defineProperty', 'defineProperties'].some((name) =>
-    spellingsInProject(project, name).some((node) => !ts.isTypeReferenceNode(node.parent)),
+    nodesNamedInProject(project, name).some((node) => !ts.isTypeReferenceNode(node.parent)),
   ),
 );
 
@@ -97,7 +97,7 @@ export function addImplicit(project: Project, node: ts.Node, effects: Effects): 
   if (!ts.isBinaryExpression(node) || isShortCircuit(node) || hasOperator(node, ts.SyntaxKind.CommaToken)) return;
   if (isAssignment(node)) effects.isOpen ||= !ts.isIdentifier(unwrap(node.left)) && !isMemberAccess(unwrap(node.left));
   else if (hasOperator(node, ts.SyntaxKind.InstanceOfKeyword))
-    effects.isOpen ||= spellingsInProject(project, 'hasInstance').length > 0;
+    effects.isOpen ||= nodesNamedInProject(project, 'hasInstance').length > 0;
   else if (!equalityOf(node)) for (const operand of [node.left, node.right]) looksInto(project, operand, effects);
 }
 

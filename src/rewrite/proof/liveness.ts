@@ -10,7 +10,7 @@ import { hasOperator } from '../../compiler/syntax/operators.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
-import { caughtValueOf, holds, Share } from '../../flow/catching/caught-value.js';
+import { caughtValueOf, ErrorPart, holds } from '../../flow/catching/caught-value.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../flow/catching/handlers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { loadsModulesLate, moduleUsesOf } from '../../flow/values/modules.js';
@@ -23,7 +23,7 @@ import { isConsoleCall } from './call-effects.js';
 import { reachOf } from './reach.js';
 
 /** A place from which a converted failure may be thrown after all. */
-interface Relapse {
+interface RemainingThrow {
   node: ts.Node;
   classes: readonly FailureClass[];
 }
@@ -34,12 +34,12 @@ function letsErrorLoose({ project }: Graph, handler: Handler): boolean {
   return [...caught.uses].some((use) => {
     const call = callTaking(use)?.call;
     return (
-      holds(caught, use, Share.whole) && !ts.isThrowStatement(use.parent) && !(call && isConsoleCall(project, call))
+      holds(caught, use, ErrorPart.whole) && !ts.isThrowStatement(use.parent) && !(call && isConsoleCall(project, call))
     );
   });
 }
 
-const relapsesOf = cached((graph: Graph): Relapse[] =>
+const remainingThrowsOf = cached((graph: Graph): RemainingThrow[] =>
   [...graph.routes].flatMap(([point, { catches, escaping, stop, receiver }]) => {
     const passages = catches.map(({ statement, classes }) => ({
       handler: statement.catchClause && handlerAt(graph.project, statement.catchClause),
@@ -79,7 +79,7 @@ function mayBeMadeOutOfSight({ project, scope }: Graph, declaration: ts.ClassDec
       isStatic(member) ? !isMemberAccess(parent) : nameOf(parent) === 'constructor' && nameOf(parent.parent) !== 'name',
     );
   if (
-    scope.whyFixed?.(declaration) !== undefined ||
+    scope.whySignatureStays?.(declaration) !== undefined ||
     declaration.members.some(namesItself) ||
     decoratorsOn(declaration).length > 0
   )
@@ -153,12 +153,12 @@ export function mayStillThrow(graph: Graph, code: readonly ts.Node[], wanted: ts
   // The language's own functions throw the language's own errors.
   if (!isOwn && (isOpen || callsFallible || (declaration && isPlatformCode(project, declaration)))) return true;
 
-  const relapses = relapsesOf(graph).filter(({ classes }) =>
+  const remaining = remainingThrowsOf(graph).filter(({ classes }) =>
     classes.some(({ symbol, error }) => areRelated(graph, symbol, wanted, error.isExact)),
   );
-  if (relapses.some(({ node }) => isInReach(node))) return true;
+  if (remaining.some(({ node }) => isInReach(node))) return true;
   return (
     isOpen &&
-    (relapses.some(({ node }) => node !== except && canArriveElsewhere(graph, node)) || !isOnlyReturned(graph, wanted))
+    (remaining.some(({ node }) => node !== except && canArriveElsewhere(graph, node)) || !isOnlyReturned(graph, wanted))
   );
 }

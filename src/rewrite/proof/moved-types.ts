@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { isVariableReference, isWritten, spellingsOf } from '../../compiler/references.js';
+import { isVariableReference, isWritten, nodesNamed } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
 import { conditionOf, isTested, regionAround } from '../../compiler/syntax/control.js';
 import { dottedName, isMemberAccess, nameOf, outermost, type Invocation } from '../../compiler/syntax/nodes.js';
@@ -128,7 +128,7 @@ export function narrowsLaterCode(project: Project, node: ts.Node): boolean {
   const firstSeen = new Map<string, ts.Expression>();
   for (const path of findAll(node, isPath)) if (!firstSeen.has(path.getText())) firstSeen.set(path.getText(), path);
   return [...firstSeen].some(([text, first]) => {
-    const later = spellingsOf(region, nameOf(first) ?? '')
+    const later = nodesNamed(region, nameOf(first) ?? '')
       .filter(({ pos }) => pos >= node.end)
       .map((name) => (ts.isIdentifier(first) ? name : name.parent))
       .filter((other) => isPath(other) && other.getText() === text);
@@ -148,7 +148,7 @@ export function narrowsLaterCode(project: Project, node: ts.Node): boolean {
 /** Whether a call gets a type argument from where its value goes, which a Result or a variable in between would hide. */
 export function infersFromContext(signature: ts.SignatureDeclaration, call: Invocation): boolean {
   const mentions = (root: ts.Node | undefined, name: string): boolean =>
-    root !== undefined && spellingsOf(root, name).length > 0;
+    root !== undefined && nodesNamed(root, name).length > 0;
   return (
     !call.typeArguments &&
     (signature.typeParameters ?? []).some(

@@ -11,7 +11,7 @@ import type { Namer } from '../text/names.js';
 import type { Style } from '../text/style.js';
 
 /** A failure in hand, on its way out of the code that is being written. */
-export interface Failing {
+export interface PendingFailure {
   error: Code;
   classes: readonly FailureClass[];
   /** The point that it came from, or one of them where several have met. */
@@ -36,7 +36,7 @@ export interface Exits {
 }
 
 /** Everything that the writing of one function or top-level statement shares. */
-export interface Scene {
+export interface RenderContext {
   readonly project: Project;
   readonly graph: Graph;
   readonly writer: FileWriter;

@@ -7,7 +7,7 @@ import type { Unit } from '../plan/units.js';
 import { mayStillThrow } from '../proof/liveness.js';
 import { refuse } from '../refusal.js';
 import { hang, slice, type Code, type Replacement } from '../text/code.js';
-import type { Scene } from './context.js';
+import type { RenderContext } from './context.js';
 import { resultTypeText } from './signatures.js';
 
 /** A tag with the lines that continue it. */
@@ -36,10 +36,15 @@ function withReturns(comment: Code, place: RegExpExecArray, sentence: string): C
 }
 
 /** Moves what `@throws` says of the classes that are now returned into `@returns`. */
-function withoutStaleThrows(scene: Scene, unit: Unit, signature: ts.SignatureDeclaration, original: Code): Code {
-  const symbols = [...unit.failures].flatMap(({ symbol }) => lineageOf(scene.project, symbol));
+function withoutStaleThrows(
+  context: RenderContext,
+  unit: Unit,
+  signature: ts.SignatureDeclaration,
+  original: Code,
+): Code {
+  const symbols = [...unit.failures].flatMap(({ symbol }) => lineageOf(context.project, symbol));
   const isReturned = (name: string): boolean =>
-    symbols.some((symbol) => symbol.name === name && !mayStillThrow(scene.graph, [signature], symbol));
+    symbols.some((symbol) => symbol.name === name && !mayStillThrow(context.graph, [signature], symbol));
   const isOwnClassReturned = (name: string): boolean =>
     [...unit.failures].some(({ symbol }) => symbol.name === name && name !== 'Error');
   let comment = original;
@@ -79,14 +84,18 @@ function withReturnType(comment: Code | undefined, type: Code): Code {
 }
 
 /** The edit that keeps a converted function's JSDoc true. */
-export function docReplacement(scene: Scene, unit: Unit, signature: ts.SignatureDeclaration): Replacement | undefined {
+export function docReplacement(
+  context: RenderContext,
+  unit: Unit,
+  signature: ts.SignatureDeclaration,
+): Replacement | undefined {
   const file = signature.getSourceFile();
   const range = commentsOn(ts.isFunctionTypeNode(signature) ? signature.parent : signature).findLast(({ pos }) =>
     file.text.startsWith('/**', pos),
   );
   const original = range && slice(file, range.pos, range.end);
-  let code = original && withoutStaleThrows(scene, unit, signature, original);
-  const type = scene.style.isJavaScript ? resultTypeText(scene, unit, signature) : undefined;
+  let code = original && withoutStaleThrows(context, unit, signature, original);
+  const type = context.style.isJavaScript ? resultTypeText(context, unit, signature) : undefined;
   // In a string, a backslash keeps a star and a slash from ending the comment.
   if (type !== undefined) code = withReturnType(code, type.replaceAll('*/', '*\\/'));
   if (code === undefined || code === original) return undefined;

@@ -26,7 +26,7 @@ import {
 import type { FileWriter } from '../text/file-writer.js';
 import { Namer } from '../text/names.js';
 import { indentAt, type Style } from '../text/style.js';
-import type { Exits, Prelude, Scene } from './context.js';
+import type { Exits, Prelude, RenderContext } from './context.js';
 import { writeExpression } from './expressions/expressions.js';
 import { chainedCall, rejectingAgain, rejection } from './expressions/promises.js';
 import { signatureReplacements, successTypeOf } from './signatures.js';
@@ -40,7 +40,7 @@ export interface Work {
 }
 
 /** Writes the new code of one function or top-level statement. */
-export class RootWriter implements Scene {
+export class RootWriter implements RenderContext {
   readonly project: Project;
   readonly style: Style;
   names: Namer;

@@ -7,11 +7,11 @@ import type { Unit } from '../plan/units.js';
 import { attempt, Refusal, refuse } from '../refusal.js';
 import { codeOf, type Code, type Replacement } from '../text/code.js';
 import { typeText } from '../text/type-text.js';
-import type { Scene } from './context.js';
+import type { RenderContext } from './context.js';
 import { usesLibraryPromise } from './expressions/promise-style.js';
 
 /** What a function gives when it succeeds. */
-export function successTypeOf({ project }: Scene, unit: Unit, signature: ts.SignatureDeclaration): ts.Type {
+export function successTypeOf({ project }: RenderContext, unit: Unit, signature: ts.SignatureDeclaration): ts.Type {
   const returned = returnTypeOf(project, signature) ?? refuse('its return type is unknown');
   return (
     (unit.givesPromise && isPlatformType(project, returned, 'Promise')
@@ -28,8 +28,8 @@ function writtenSuccessType(unit: Unit, { type }: ts.SignatureDeclaration): Code
   return promised && codeOf(promised);
 }
 
-function checkIdiomFits(scene: Scene, unit: Unit, signature: ts.SignatureDeclaration): void {
-  const { project } = scene;
+function checkIdiomFits(context: RenderContext, unit: Unit, signature: ts.SignatureDeclaration): void {
+  const { project } = context;
   const { templates, errorConstraint } = unit.idiom;
   for (const { type, symbol, error } of unit.failures) {
     const fits = templates.needsErrorInstance
@@ -37,7 +37,7 @@ function checkIdiomFits(scene: Scene, unit: Unit, signature: ts.SignatureDeclara
       : !errorConstraint || project.checker.isTypeAssignableTo(type, errorConstraint);
     if (!fits) refuse(`the project's Result cannot carry \`${error.name}\``);
   }
-  const success = successTypeOf(scene, unit, signature);
+  const success = successTypeOf(context, unit, signature);
   const isOpen = (type: ts.Type): boolean =>
     (type.flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
   if (templates.needsConcreteTypes && (success.isUnion() ? success.types : [success]).some(isOpen))
@@ -45,12 +45,16 @@ function checkIdiomFits(scene: Scene, unit: Unit, signature: ts.SignatureDeclara
 }
 
 /** The new return type, or undefined where the old one was inferred, cannot be written, and can be inferred again. */
-export function resultTypeText(scene: Scene, unit: Unit, signature: ts.SignatureDeclaration): Code | undefined {
-  const { writer, root } = scene;
-  checkIdiomFits(scene, unit, signature);
+export function resultTypeText(
+  context: RenderContext,
+  unit: Unit,
+  signature: ts.SignatureDeclaration,
+): Code | undefined {
+  const { writer, root } = context;
+  checkIdiomFits(context, unit, signature);
   const success =
     writtenSuccessType(unit, signature) ??
-    attempt(() => typeText(writer, [successTypeOf(scene, unit, signature)], root, signature));
+    attempt(() => typeText(writer, [successTypeOf(context, unit, signature)], root, signature));
   if (success instanceof Refusal) {
     const isRecursive = unit.calls.some((call) => call.pos >= signature.pos && call.end <= signature.end);
     // With two returns, the compiler would no longer join the two types into one.
@@ -62,7 +66,7 @@ export function resultTypeText(scene: Scene, unit: Unit, signature: ts.Signature
       throw success;
     return undefined;
   }
-  const idiom = scene.idiom(unit.idiom);
+  const idiom = context.idiom(unit.idiom);
   const failure = unit.idiom.templates.untypedError
     ? ''
     : typeText(
@@ -71,14 +75,18 @@ export function resultTypeText(scene: Scene, unit: Unit, signature: ts.Signature
         root,
         signature,
       );
-  if (usesLibraryPromise(scene.graph, unit))
+  if (usesLibraryPromise(context.graph, unit))
     return idiom.fill(unit.idiom.templates.async?.type, { $T: success, $E: failure });
   return unit.givesPromise ? `Promise<${idiom.type(success, failure)}>` : idiom.type(success, failure);
 }
 
 /** The edits that give a TypeScript signature its new return type. */
-export function signatureReplacements(scene: Scene, unit: Unit, signature: ts.SignatureDeclaration): Replacement[] {
-  const code = scene.style.isJavaScript ? undefined : resultTypeText(scene, unit, signature);
+export function signatureReplacements(
+  context: RenderContext,
+  unit: Unit,
+  signature: ts.SignatureDeclaration,
+): Replacement[] {
+  const code = context.style.isJavaScript ? undefined : resultTypeText(context, unit, signature);
   if (code === undefined) return [];
   if (signature.type) return [{ start: signature.type.getStart(), end: signature.type.end, code }];
   const closing = signature.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);

@@ -36,10 +36,10 @@ function convert(
   project: Project,
   fn: FunctionNode,
   sites: readonly ThrowSite[],
-  whyFixed: Scope['whyFixed'],
+  whySignatureStays: Scope['whySignatureStays'],
 ): Conversion | undefined {
   const file = fn.getSourceFile();
-  const { graph, edits } = planRewrite(project, { mode: 'suggestion', whyFixed }, sites);
+  const { graph, edits } = planRewrite(project, { mode: 'suggestion', whySignatureStays }, sites);
   const own = edits.get(file);
   if (!own || !sites.every(({ node }) => graph.pointAt.has(node))) return undefined;
   if (graph.units.has(fn)) {
@@ -69,7 +69,7 @@ function convert(
 export function conversionsFor(
   project: Project,
   sites: readonly ThrowSite[],
-  whyFixed?: Scope['whyFixed'],
+  whySignatureStays?: Scope['whySignatureStays'],
 ): Map<ts.Node, Conversion> {
   const byFunction = new Map<FunctionNode, ThrowSite[]>();
   for (const site of sites) {
@@ -81,7 +81,7 @@ export function conversionsFor(
   for (const [fn, group] of byFunction) {
     // A function that returns a Result already can change one throw at a time.
     for (const together of resultReturnedBy(project, fn) ? group.map((site) => [site]) : [group]) {
-      const conversion = budget > 0 ? convert(project, fn, together, whyFixed) : undefined;
+      const conversion = budget > 0 ? convert(project, fn, together, whySignatureStays) : undefined;
       budget -= (conversion?.edit.text.length ?? 0) * together.length;
       if (conversion) for (const { node } of together) conversions.set(node, conversion);
     }

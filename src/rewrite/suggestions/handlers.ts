@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { spellingsOf } from '../../compiler/references.js';
+import { nodesNamed } from '../../compiler/references.js';
 import { isInvocation, isMemberAccess, nameOf, propertyValue } from '../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../compiler/syntax/operators.js';
 import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
@@ -26,7 +26,7 @@ import { draft, type Draft } from './draft.js';
 function errorName(own: Draft, { binding, node, callback, body }: Handler, ...wishes: string[]): string {
   if (!body || (callback && body.parent !== callback)) refuse('the handler is written elsewhere');
   if (binding) {
-    const isPlain = isPlainBinding(binding) && !spellingsOf(body, binding.text).some(isDeclaredName);
+    const isPlain = isPlainBinding(binding) && !nodesNamed(body, binding.text).some(isDeclaredName);
     return isPlain ? binding.text : refuse('the error has no name of its own');
   }
   const name = own.names.fresh(...wishes, 'error');
@@ -47,13 +47,13 @@ function putFirst(own: Draft, { body }: Handler, code: Code): void {
 
 /** Whether a new test of the error's class leaves the handler's own code with types that it compiles under. */
 function toleratesNarrowing(project: Project, handler: Handler): boolean {
-  const { shares } = caughtValueOf(project, handler);
+  const { parts } = caughtValueOf(project, handler);
   const reliesOnWideType = (node: ts.Node): boolean =>
     hasOperator(node.parent, ts.SyntaxKind.InstanceOfKeyword) ||
     ts.isTypeOfExpression(node.parent) ||
     (ts.isAsExpression(node.parent) && node.parent.type.getText() !== 'Error') ||
     (isMemberAccess(node.parent) && !/^(message|name|stack)$/.test(nameOf(node.parent) ?? ''));
-  return ![...shares.keys()].some((node) => ts.isIdentifier(node) && reliesOnWideType(node));
+  return ![...parts.keys()].some((node) => ts.isIdentifier(node) && reliesOnWideType(node));
 }
 
 /** Every report gets its suggestions, so they look no further than the reader would. */

@@ -3,7 +3,7 @@ import type { Project } from '../../compiler/project.js';
 import { boundNames, referencesTo } from '../../compiler/references.js';
 import { isInvocation, isUsing, outermost, type Invocation } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, findAll } from '../../compiler/syntax/traversal.js';
-import type { Stranding } from '../../faults/throws/stranded-state.js';
+import type { SkippedReset } from '../../faults/throws/stranded-state.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { refuse } from '../refusal.js';
@@ -24,7 +24,7 @@ function statementOf(node: ts.Node): ts.Statement {
 }
 
 /** Moves a reset into a `finally`. */
-export function resetInFinally(project: Project, { set, resets }: Stranding): Edit | undefined {
+export function resetInFinally(project: Project, { set, resets }: SkippedReset): Edit | undefined {
   return draft(project, set, (own) => {
     const { style } = own;
     const [only, ...others] = resets;

@@ -3,7 +3,7 @@ import { getOrCreate } from '../../compiler/collections.js';
 import { exportsOfFile } from '../../compiler/modules.js';
 import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
-import { isVariableReference, scopeOf, spellingsInProject, spellingsOf } from '../../compiler/references.js';
+import { isVariableReference, nodesNamed, nodesNamedInProject, scopeOf } from '../../compiler/references.js';
 import { declarationOf, declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
 import { nameOf } from '../../compiler/syntax/nodes.js';
 import { contains } from '../../compiler/syntax/traversal.js';
@@ -28,7 +28,7 @@ const clashesAtTopLevel = cachedInProject((project: Project, file: ts.SourceFile
     isDeclaredName(node)
       ? scopeOf(node) === file
       : isVariableReference(node) && declarationOf(project, node)?.getSourceFile() !== file;
-  return cached((spellings: readonly ts.Node[]) => spellings.some(clashes));
+  return cached((nameNodes: readonly ts.Node[]) => nameNodes.some(clashes));
 });
 
 /** The writers of all the files that one rewrite touches. */
@@ -79,14 +79,14 @@ export class FileWriter {
   }
 
   private isShadowed(name: string, within: ts.Node): boolean {
-    return spellingsOf(within, name).some((node) => isDeclaredName(node) && scopeOf(node) !== this.file);
+    return nodesNamed(within, name).some((node) => isDeclaredName(node) && scopeOf(node) !== this.file);
   }
 
   private isTaken(name: string, within: ts.Node): boolean {
     return (
       this.hasAdded(name) ||
       this.isShadowed(name, within) ||
-      clashesAtTopLevel(this.project, this.file)(spellingsOf(this.file, name))
+      clashesAtTopLevel(this.project, this.file)(nodesNamed(this.file, name))
     );
   }
 
@@ -176,7 +176,7 @@ export class FileWriter {
     if (
       isInScope &&
       (use.isType || !contains(use.within, declaration)) &&
-      (use.isType || !spellingsOf(use.within, name).some(isDeclaredName))
+      (use.isType || !nodesNamed(use.within, name).some(isDeclaredName))
     )
       return name;
 
@@ -236,7 +236,7 @@ export class FileWriter {
 
 /** The package specifier under which some file of the project imports a symbol by its own name. */
 function packageSpecifierOf(project: Project, symbol: ts.Symbol): string | undefined {
-  return spellingsInProject(project, declaredName(symbol))
+  return nodesNamedInProject(project, declaredName(symbol))
     .filter((node) => ts.isImportSpecifier(node.parent) && symbolOf(project, node) === symbol)
     .flatMap((node) => ts.findAncestor(node, ts.isImportDeclaration) ?? [])
     .map(specifierOf)

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isVariableReference, spellingsOf } from '../../compiler/references.js';
+import { isVariableReference, nodesNamed } from '../../compiler/references.js';
 import { isMemberAccess, nameOf } from '../../compiler/syntax/nodes.js';
 import { visitAll } from '../../compiler/syntax/traversal.js';
 import { isMember } from '../../compiler/uses.js';
@@ -62,7 +62,7 @@ export class Namer {
       !this.given.has(name) &&
       !RESERVED.has(name) &&
       !this.isReserved(name) &&
-      !spellingsOf(this.scope, name).some(isInUse)
+      !nodesNamed(this.scope, name).some(isInUse)
     );
   }
 

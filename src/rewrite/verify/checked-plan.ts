@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { spellingsIn } from '../../compiler/references.js';
+import { nameIndexOf } from '../../compiler/references.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
-import type { Barred } from '../plan/graph.js';
+import type { Excluded } from '../plan/graph.js';
 import type { Scope } from '../plan/scope.js';
-import { barWork, planRewrite, workByRoot, type Plan } from '../planner.js';
+import { excludeWork, planRewrite, workByRoot, type Plan } from '../planner.js';
 import type { Edit } from '../text/edits.js';
 
 function positionBefore(edits: readonly Edit[], position: number): number {
@@ -18,7 +18,7 @@ function positionBefore(edits: readonly Edit[], position: number): number {
 }
 
 /** Bars the conversions that brought on some errors: those at the error, else those that its file knows, else all. */
-function barCauses({ graph, edits }: Plan, errors: readonly ts.Diagnostic[], barred: Barred): void {
+function excludeCauses({ graph, edits }: Plan, errors: readonly ts.Diagnostic[], excluded: Excluded): void {
   const all = [...workByRoot(graph)];
   for (const error of errors) {
     const file = error.file && graph.project.program.getSourceFile(error.file.fileName);
@@ -26,11 +26,16 @@ function barCauses({ graph, edits }: Plan, errors: readonly ts.Diagnostic[], bar
     const inFile = all.filter(([root]) => root.getSourceFile() === file);
     const atError = inFile.filter(([root]) => root.pos <= position && position <= root.end);
     const named = all.filter(([, { signatures }]) =>
-      signatures.some((signature) => file && spellingsIn(file).has(graph.units.get(signature)?.name ?? '')),
+      signatures.some((signature) => file && nameIndexOf(file).has(graph.units.get(signature)?.name ?? '')),
     );
     const [first] = ts.flattenDiagnosticMessageText(error.messageText, '\n').split('\n');
     for (const [, work] of [atError, inFile, named].find((suspects) => suspects.length > 0) ?? all) {
-      barWork(graph.project, barred, work, `converting it would add a compiler error: ${first?.replace(/\.$/, '')}`);
+      excludeWork(
+        graph.project,
+        excluded,
+        work,
+        `converting it would add a compiler error: ${first?.replace(/\.$/, '')}`,
+      );
     }
   }
 }
@@ -39,14 +44,14 @@ function barCauses({ graph, edits }: Plan, errors: readonly ts.Diagnostic[], bar
 export function checkedPlan(
   project: Project,
   scope: Scope,
-  seeds: readonly ThrowSite[],
-  barred: Barred,
+  throwSites: readonly ThrowSite[],
+  excluded: Excluded,
   errorsAddedByPlan: (plan: Plan) => readonly ts.Diagnostic[],
 ): Plan {
   for (;;) {
-    const plan = planRewrite(project, scope, seeds, barred);
+    const plan = planRewrite(project, scope, throwSites, excluded);
     const errors = plan.edits.size > 0 ? errorsAddedByPlan(plan) : [];
     if (errors.length === 0) return plan;
-    barCauses(plan, errors, barred);
+    excludeCauses(plan, errors, excluded);
   }
 }

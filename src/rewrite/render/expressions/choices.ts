@@ -8,7 +8,7 @@ import { isPlainReference } from '../../proof/stability.js';
 import { refuse } from '../../refusal.js';
 import { braces, lines, tight, type Code } from '../../text/code.js';
 import { typeText } from '../../text/type-text.js';
-import type { Prelude, Scene } from '../context.js';
+import type { Prelude, RenderContext } from '../context.js';
 import { spill } from './operands.js';
 
 /** Turns an expression into the statement that uses its value. */
@@ -16,7 +16,7 @@ export type Consumer = (node: ts.Expression, prelude: Prelude) => Code;
 
 /** Whether a call that has to be hoisted runs only on some paths through an expression. */
 export function isHoistingChoice(
-  { hoisting }: Scene,
+  { hoisting }: RenderContext,
   node: ts.Node,
 ): node is ts.ConditionalExpression | ts.BinaryExpression {
   if (ts.isConditionalExpression(node)) return hoisting.has(node.whenTrue) || hoisting.has(node.whenFalse);
@@ -30,19 +30,19 @@ export function negated(code: Code, node: ts.Expression): Code {
 }
 
 /** The statements that evaluate one branch and use its value. */
-export function branchCode(scene: Scene, node: ts.Expression, consume: Consumer): Code {
+export function branchCode(context: RenderContext, node: ts.Expression, consume: Consumer): Code {
   const prelude: Prelude = { statements: [], isDirect: false };
   const last = consume(node, prelude);
-  return lines(scene.style, [...prelude.statements, last]);
+  return lines(context.style, [...prelude.statements, last]);
 }
 
-function isBoolean({ project }: Scene, node: ts.Expression): boolean {
+function isBoolean({ project }: RenderContext, node: ts.Expression): boolean {
   return membersOf(project, typeOf(project, node)).every(({ flags }) => flags & ts.TypeFlags.BooleanLike);
 }
 
 /** The test under which a short circuit's right side runs, and its value when it does not. */
 export function shortCircuitTest(
-  scene: Scene,
+  context: RenderContext,
   node: ts.BinaryExpression,
   prelude: Prelude,
   needsValue: boolean,
@@ -51,16 +51,16 @@ export function shortCircuitTest(
     hasOperator(node, ts.SyntaxKind.AmpersandAmpersandToken),
     hasOperator(node, ts.SyntaxKind.BarBarToken),
   ];
-  let left = scene.expression(node.left, prelude);
-  const isKnown = (isAnd || isOr) && (!needsValue || isBoolean(scene, node.left));
+  let left = context.expression(node.left, prelude);
+  const isKnown = (isAnd || isOr) && (!needsValue || isBoolean(context, node.left));
   let source: ts.Expression = node.left;
   if (
     needsValue &&
     !isKnown &&
-    !isPlainReference(scene.project, node.left) &&
-    !scene.graph.pointAt.has(unwrap(node.left))
+    !isPlainReference(context.project, node.left) &&
+    !context.graph.pointAt.has(unwrap(node.left))
   ) {
-    left = spill(scene, left, node.left, prelude);
+    left = spill(context, left, node.left, prelude);
     source = ts.factory.createIdentifier(left);
   }
   const test = isAnd ? left : isOr ? negated(left, source) : `${tight(left, source)} == null`;
@@ -69,26 +69,29 @@ export function shortCircuitTest(
 
 /** A choice as an `if` statement, each branch of which uses its own value. */
 export function choiceStatement(
-  scene: Scene,
+  context: RenderContext,
   node: ts.ConditionalExpression,
   prelude: Prelude,
   consume: Consumer,
 ): Code {
-  const { style } = scene;
-  const test = scene.expression(node.condition, prelude);
-  const [whenTrue, whenFalse] = [branchCode(scene, node.whenTrue, consume), branchCode(scene, node.whenFalse, consume)];
+  const { style } = context;
+  const test = context.expression(node.condition, prelude);
+  const [whenTrue, whenFalse] = [
+    branchCode(context, node.whenTrue, consume),
+    branchCode(context, node.whenFalse, consume),
+  ];
   return `if (${test}) ${braces(style, whenTrue)}${whenFalse === '' ? '' : ` else ${braces(style, whenFalse)}`}`;
 }
 
 /** Evaluates a choice into a new variable, and gives its name. */
 export function choiceIntoVariable(
-  scene: Scene,
+  context: RenderContext,
   node: ts.ConditionalExpression | ts.BinaryExpression,
   prelude: Prelude,
   name: string,
   type: ts.Type,
 ): string {
-  const { project, style } = scene;
+  const { project, style } = context;
   if (narrowsLaterCode(project, node)) refuse('the call is in a condition that narrows a type for the code after it');
   const onlyTruthMatters =
     isShortCircuit(node) &&
@@ -97,14 +100,14 @@ export function choiceIntoVariable(
     !hasOperator(node, ts.SyntaxKind.QuestionQuestionToken);
   const annotation = style.isJavaScript
     ? ''
-    : `: ${onlyTruthMatters ? 'boolean' : typeText(scene.writer, [type], scene.root, node)}`;
+    : `: ${onlyTruthMatters ? 'boolean' : typeText(context.writer, [type], context.root, node)}`;
   const assign: Consumer = (value, inner) => {
-    const code = scene.expression(value, inner);
-    return `${name} = ${onlyTruthMatters && !isBoolean(scene, value) ? `Boolean(${code})` : code}${style.semicolon}`;
+    const code = context.expression(value, inner);
+    return `${name} = ${onlyTruthMatters && !isBoolean(context, value) ? `Boolean(${code})` : code}${style.semicolon}`;
   };
   let statement: Code;
   if (ts.isConditionalExpression(node)) {
-    statement = choiceStatement(scene, node, prelude, assign);
+    statement = choiceStatement(context, node, prelude, assign);
   } else {
     const mayBeEmpty = membersOf(project, typeOf(project, node.left)).some(
       ({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt),
@@ -118,8 +121,8 @@ export function choiceIntoVariable(
     ) {
       refuse('the call follows `&&` on a string or a number');
     }
-    const { test, otherwise } = shortCircuitTest(scene, node, prelude, !onlyTruthMatters);
-    statement = `if (${test}) ${braces(style, branchCode(scene, node.right, assign))} else ${braces(style, `${name} = ${otherwise}${style.semicolon}`)}`;
+    const { test, otherwise } = shortCircuitTest(context, node, prelude, !onlyTruthMatters);
+    statement = `if (${test}) ${braces(style, branchCode(context, node.right, assign))} else ${braces(style, `${name} = ${otherwise}${style.semicolon}`)}`;
   }
   prelude.statements.push(`let ${name}${annotation}${style.semicolon}`, statement);
   return name;

@@ -8,38 +8,38 @@ import { isPlainReference, isStable } from '../../proof/stability.js';
 import { blaming, refuse } from '../../refusal.js';
 import { braces, ifStatement, isOperand, lines, replacing, splice, tight, type Code } from '../../text/code.js';
 import { resultNamesFor } from '../../text/names.js';
-import type { Prelude, Scene } from '../context.js';
-import { guard, handleFailure } from '../statements/failing.js';
+import type { Prelude, RenderContext } from '../context.js';
+import { guard, handleFailure } from '../statements/pending-failures.js';
 import { branchCode, choiceIntoVariable, choiceStatement, isHoistingChoice, shortCircuitTest } from './choices.js';
 import { spill, writeOperands } from './operands.js';
 
 /** A converted call's own code, with the calls in its arguments moved into the prelude. */
-export function writeCall(scene: Scene, { anchor, node }: Point, prelude: Prelude): Code {
-  const call = writeOperands(scene, node, prelude);
+export function writeCall(context: RenderContext, { anchor, node }: Point, prelude: Prelude): Code {
+  const call = writeOperands(context, node, prelude);
   return anchor === node ? call : splice(anchor, [replacing(node, call)]);
 }
 
 /** Moves a call into the prelude, followed by its check, and gives the code that reads its value. */
-function hoist(scene: Scene, point: Point, prelude: Prelude): Code {
-  const { project, style } = scene;
+function hoist(context: RenderContext, point: Point, prelude: Prelude): Code {
+  const { project, style } = context;
   const { anchor, node, callee } = point;
   if (!callee || !ts.isCallExpression(node)) refuse('a throw is no expression');
   const promised = callee.givesPromise ? typeArgumentsOf(project, typeOf(project, node))[0] : undefined;
   if (promised && isThenable(project, promised)) refuse('the call is given a promise to pass through', node);
 
-  const call = writeCall(scene, point, prelude);
-  const name = scene.names.fresh(...resultNamesFor(node, outermost(anchor).parent));
-  const idiom = scene.idiom(callee.idiom);
-  const handling = handleFailure(scene, anchor, {
+  const call = writeCall(context, point, prelude);
+  const name = context.names.fresh(...resultNamesFor(node, outermost(anchor).parent));
+  const idiom = context.idiom(callee.idiom);
+  const handling = handleFailure(context, anchor, {
     error: idiom.error(name),
     classes: [...point.classes],
     point,
     mayOpenElse: prelude.isDirect,
   });
-  if (callee.idiom.templates.untypedError && scene.graph.routes.get(point)?.catches.length) {
+  if (callee.idiom.templates.untypedError && context.graph.routes.get(point)?.catches.length) {
     const tests = [...point.classes].map(
       ({ symbol }) =>
-        `${idiom.error(name)} instanceof ${scene.writer.nameOfSymbol(symbol, { within: scene.root, isType: false })}`,
+        `${idiom.error(name)} instanceof ${context.writer.nameOfSymbol(symbol, { within: context.root, isType: false })}`,
     );
     // The failure is `unknown` in this library, and the catch's branch was written for its class.
     const narrowing = ifStatement(
@@ -49,15 +49,15 @@ function hoist(scene: Scene, point: Point, prelude: Prelude): Code {
     );
     handling.code = lines(style, [narrowing, handling.code]);
   }
-  prelude.statements.push(`const ${name} = ${call}${style.semicolon}`, guard(scene, idiom.isErr(name), handling));
+  prelude.statements.push(`const ${name} = ${call}${style.semicolon}`, guard(context, idiom.isErr(name), handling));
   return idiom.value(name);
 }
 
-function compoundAssignment(scene: Scene, node: ts.BinaryExpression, prelude: Prelude): Code {
-  const { project } = scene;
+function compoundAssignment(context: RenderContext, node: ts.BinaryExpression, prelude: Prelude): Code {
+  const { project } = context;
   const operator = node.operatorToken.getText().slice(0, -1);
   if (/^(&&|\|\||\?\?)$/.test(operator)) refuse('the call is in a logical assignment');
-  if (isStable(project, node.left, [node.right])) return writeOperands(scene, node, prelude);
+  if (isStable(project, node.left, [node.right])) return writeOperands(context, node, prelude);
   const target = unwrap(node.left);
   if (
     isMemberAccess(target) &&
@@ -65,47 +65,47 @@ function compoundAssignment(scene: Scene, node: ts.BinaryExpression, prelude: Pr
   ) {
     refuse('the call is in an assignment to a target that it could change');
   }
-  const left = scene.render(node.left);
-  const before = spill(scene, left, node.left, prelude);
-  return `${left} = ${before} ${operator} ${tight(scene.expression(node.right, prelude), node.right)}`;
+  const left = context.render(node.left);
+  const before = spill(context, left, node.left, prelude);
+  return `${left} = ${before} ${operator} ${tight(context.expression(node.right, prelude), node.right)}`;
 }
 
 /** The statement that evaluates an expression for its effects, or nothing if it has none left. */
-export function effectStatement(scene: Scene, expression: ts.Expression, prelude: Prelude): Code {
-  const { style } = scene;
+export function effectStatement(context: RenderContext, expression: ts.Expression, prelude: Prelude): Code {
+  const { style } = context;
   let node = expression;
-  while (ts.isParenthesizedExpression(node) || (ts.isVoidExpression(node) && scene.hoisting.has(node)))
+  while (ts.isParenthesizedExpression(node) || (ts.isVoidExpression(node) && context.hoisting.has(node)))
     node = node.expression;
-  const consume = (inner: ts.Expression, own: Prelude): Code => effectStatement(scene, inner, own);
-  if (isHoistingChoice(scene, node)) {
-    if (ts.isConditionalExpression(node)) return choiceStatement(scene, node, prelude, consume);
-    return `if (${shortCircuitTest(scene, node, prelude, false).test}) ${braces(style, branchCode(scene, node.right, consume))}`;
+  const consume = (inner: ts.Expression, own: Prelude): Code => effectStatement(context, inner, own);
+  if (isHoistingChoice(context, node)) {
+    if (ts.isConditionalExpression(node)) return choiceStatement(context, node, prelude, consume);
+    return `if (${shortCircuitTest(context, node, prelude, false).test}) ${braces(style, branchCode(context, node.right, consume))}`;
   }
   const logical =
-    ts.isBinaryExpression(node) && scene.hoisting.has(node.right)
+    ts.isBinaryExpression(node) && context.hoisting.has(node.right)
       ? /^(&&|\|\||\?\?)=$/.exec(node.operatorToken.getText())?.[1]
       : undefined;
-  if (logical && ts.isBinaryExpression(node) && isPlainReference(scene.project, node.left)) {
-    const left = scene.render(node.left);
-    if (isMemberAccess(node.left) && !isStable(scene.project, node.left.expression, [node.right]))
+  if (logical && ts.isBinaryExpression(node) && isPlainReference(context.project, node.left)) {
+    const left = context.render(node.left);
+    if (isMemberAccess(node.left) && !isStable(context.project, node.left.expression, [node.right]))
       refuse('the call is in a logical assignment');
     const assign = branchCode(
-      scene,
+      context,
       node.right,
-      (value, own) => `${left} = ${scene.expression(value, own)}${style.semicolon}`,
+      (value, own) => `${left} = ${context.expression(value, own)}${style.semicolon}`,
     );
     return `if (${logical === '&&' ? left : logical === '||' ? `!${left}` : `${left} == null`}) ${braces(style, assign)}`;
   }
-  const code = scene.expression(node, prelude);
+  const code = context.expression(node, prelude);
   const isSpent =
-    scene.graph.pointAt.get(node)?.form === 'hoisted' ||
+    context.graph.pointAt.get(node)?.form === 'hoisted' ||
     (ts.isToken(node) && !ts.isIdentifier(node)) ||
     code === 'undefined';
   return isSpent ? '' : `${/^(\{|function\b|class\b)/.test(code) ? `(${code})` : code}${style.semicolon}`;
 }
 
 /** Whether a hoisted call is evaluated only if the start of an optional chain is there. */
-function isSkippable({ hoisting }: Scene, node: ts.Node): boolean {
+function isSkippable({ hoisting }: RenderContext, node: ts.Node): boolean {
   if (!ts.isOptionalChain(node) || ts.isNonNullExpression(node)) return false;
   const rest = ts.isCallExpression(node)
     ? node.arguments
@@ -115,29 +115,32 @@ function isSkippable({ hoisting }: Scene, node: ts.Node): boolean {
   return rest.some((part) => hoisting.has(part));
 }
 
-export function writeExpression(scene: Scene, node: ts.Expression, prelude: Prelude): Code {
-  if (!scene.hoisting.has(node)) return scene.render(node);
-  const point = scene.graph.pointAt.get(node);
-  if (point?.form === 'hoisted') return blaming(point.node, () => hoist(scene, point, prelude));
+export function writeExpression(context: RenderContext, node: ts.Expression, prelude: Prelude): Code {
+  if (!context.hoisting.has(node)) return context.render(node);
+  const point = context.graph.pointAt.get(node);
+  if (point?.form === 'hoisted') return blaming(point.node, () => hoist(context, point, prelude));
   if (point) refuse('one converted call is an argument of another, whose promise is not awaited');
-  if (isHoistingChoice(scene, node))
-    return choiceIntoVariable(scene, node, prelude, scene.names.fresh('value'), typeOf(scene.project, node));
+  if (isHoistingChoice(context, node))
+    return choiceIntoVariable(context, node, prelude, context.names.fresh('value'), typeOf(context.project, node));
   if (ts.isParenthesizedExpression(node)) {
-    const inner = scene.expression(node.expression, prelude);
+    const inner = context.expression(node.expression, prelude);
     const code = splice(node, [replacing(node.expression, inner)]);
     return isOperand(inner) && !/\/[/*]/.test(code) && !ts.isNewExpression(node.parent) ? inner : code;
   }
   if (ts.isBinaryExpression(node) && hasOperator(node, ts.SyntaxKind.CommaToken)) {
-    const first = effectStatement(scene, node.left, prelude);
+    const first = effectStatement(context, node.left, prelude);
     prelude.statements.push(first);
-    return scene.expression(node.right, prelude);
+    return context.expression(node.right, prelude);
   }
   const isInPattern =
-    ts.isBinaryExpression(node) && isWritten(node.left) && scene.hoisting.has(node.left) && !isMemberAccess(node.left);
-  if (isInPattern || isSkippable(scene, node) || ts.isClassLike(node) || ts.isTaggedTemplateExpression(node)) {
+    ts.isBinaryExpression(node) &&
+    isWritten(node.left) &&
+    context.hoisting.has(node.left) &&
+    !isMemberAccess(node.left);
+  if (isInPattern || isSkippable(context, node) || ts.isClassLike(node) || ts.isTaggedTemplateExpression(node)) {
     refuse('the call is in an expression that cannot be split into statements');
   }
   const isCompound =
-    ts.isBinaryExpression(node) && isWritten(node.left) && !isAssignment(node) && scene.hoisting.has(node.right);
-  return isCompound ? compoundAssignment(scene, node, prelude) : writeOperands(scene, node, prelude);
+    ts.isBinaryExpression(node) && isWritten(node.left) && !isAssignment(node) && context.hoisting.has(node.right);
+  return isCompound ? compoundAssignment(context, node, prelude) : writeOperands(context, node, prelude);
 }

@@ -18,7 +18,7 @@ import { isStable, isStableMethod } from '../../proof/stability.js';
 import { isPrimitive } from '../../proof/value-kinds.js';
 import { refuse } from '../../refusal.js';
 import { replacing, splice, type Code, type Replacement } from '../../text/code.js';
-import type { Prelude, Scene } from '../context.js';
+import type { Prelude, RenderContext } from '../context.js';
 
 /** The expressions that a node evaluates, in order, before it does its own work. */
 function operandsOf(node: ts.Node): ts.Expression[] {
@@ -45,17 +45,17 @@ function operandsOf(node: ts.Node): ts.Expression[] {
   return operands;
 }
 
-export function spill(scene: Scene, code: Code, source: ts.Node, prelude: Prelude): Code {
+export function spill(context: RenderContext, code: Code, source: ts.Node, prelude: Prelude): Code {
   const holder = ts.isPropertyAssignment(source.parent) ? source.parent.name : undefined;
   const inner = ts.isExpression(source) ? unwrapAwaited(source) : source;
   const callee = ts.isCallExpression(inner) ? nameOf(inner.expression) : undefined;
-  const name = scene.names.fresh(nameOf(holder), nameOf(inner), callee && `${callee}Value`, 'value');
-  prelude.statements.push(`const ${name} = ${code}${scene.style.semicolon}`);
+  const name = context.names.fresh(nameOf(holder), nameOf(inner), callee && `${callee}Value`, 'value');
+  prelude.statements.push(`const ${name} = ${code}${context.style.semicolon}`);
   return name;
 }
 
 /** Refuses to move an expression whose type comes from where it stands. */
-function checkSpillable({ project }: Scene, operand: ts.Expression): void {
+function checkSpillable({ project }: RenderContext, operand: ts.Expression): void {
   const inner = unwrap(operand);
   const takesTypeFromContext = (node: ts.Node): boolean =>
     ts.isArrayLiteralExpression(node) ||
@@ -84,8 +84,13 @@ function checkSpillable({ project }: Scene, operand: ts.Expression): void {
 }
 
 /** Code for an operand that has the value which it had before `later` ran. */
-function pinned(scene: Scene, operand: ts.Expression, later: readonly ts.Node[], prelude: Prelude): Replacement {
-  const { project } = scene;
+function pinned(
+  context: RenderContext,
+  operand: ts.Expression,
+  later: readonly ts.Node[],
+  prelude: Prelude,
+): Replacement {
+  const { project } = context;
   const { parent } = operand;
   const inner = unwrap(operand);
   const isLiteral =
@@ -93,13 +98,13 @@ function pinned(scene: Scene, operand: ts.Expression, later: readonly ts.Node[],
     ts.isArrayLiteralExpression(inner) ||
     ts.isJsxElement(inner) ||
     ts.isJsxSelfClosingElement(inner);
-  if (isLiteral) return replacing(operand, writeOperands(scene, operand, prelude, later, inner));
-  if (ts.isTemplateExpression(inner) && !scene.hoisting.has(operand) && isStable(project, inner, later))
-    return replacing(operand, scene.render(operand));
+  if (isLiteral) return replacing(operand, writeOperands(context, operand, prelude, later, inner));
+  if (ts.isTemplateExpression(inner) && !context.hoisting.has(operand) && isStable(project, inner, later))
+    return replacing(operand, context.render(operand));
 
-  const isHoisted = scene.hoisting.has(operand);
-  let code = scene.expression(operand, prelude);
-  const isResultValue = isHoisted && scene.graph.pointAt.has(inner);
+  const isHoisted = context.hoisting.has(operand);
+  let code = context.expression(operand, prelude);
+  const isResultValue = isHoisted && context.graph.pointAt.has(inner);
   const isSpread = ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent);
   // Spreading and stringifying read an object's insides, which a later call could change, and may run its code.
   const readsInside =
@@ -110,8 +115,8 @@ function pinned(scene: Scene, operand: ts.Expression, later: readonly ts.Node[],
   if (readsInside) code = ts.isSpreadElement(parent) ? `[...${code}]` : isSpread ? `{ ...${code} }` : `\`\${${code}}\``;
   if (!readsInside && (isResultValue || (!isHoisted && isStable(project, operand, later))))
     return replacing(operand, code);
-  checkSpillable(scene, operand);
-  const name = spill(scene, code, operand, prelude);
+  checkSpillable(context, operand);
+  const name = spill(context, code, operand, prelude);
   return replacing(operand, ts.isShorthandPropertyAssignment(parent) ? `${parent.name.text}: ${name}` : name);
 }
 
@@ -120,43 +125,43 @@ function pinned(scene: Scene, operand: ts.Expression, later: readonly ts.Node[],
  * @param after Code outside the node that now runs before it too.
  */
 function operandReplacements(
-  scene: Scene,
+  context: RenderContext,
   node: ts.Node,
   prelude: Prelude,
   after: readonly ts.Node[] = [],
 ): Replacement[] {
   const operands = operandsOf(node);
-  const last = after.length > 0 ? operands.length : operands.findLastIndex((operand) => scene.hoisting.has(operand));
+  const last = after.length > 0 ? operands.length : operands.findLastIndex((operand) => context.hoisting.has(operand));
   const callee = ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
   const moved = operands.slice(0, last + 1).filter(({ pos }) => callee && pos >= callee.end);
-  if (callee && isMemberAccess(callee) && moved.length > 0 && !isStableMethod(scene.project, callee, moved))
+  if (callee && isMemberAccess(callee) && moved.length > 0 && !isStableMethod(context.project, callee, moved))
     refuse('the call is an argument of a method that it could replace');
   return operands.map((operand, index) => {
-    if (index < last) return pinned(scene, operand, [...operands.slice(index + 1, last + 1), ...after], prelude);
-    const code = scene.expression(operand, prelude);
+    if (index < last) return pinned(context, operand, [...operands.slice(index + 1, last + 1), ...after], prelude);
+    const code = context.expression(operand, prelude);
     const isShorthand = ts.isShorthandPropertyAssignment(operand.parent) && code !== operand.getText();
     return replacing(operand, isShorthand && !code.includes(':') ? `${operand.getText()}: ${code}` : code);
   });
 }
 
 /** The function literals among a node's operands, which are never pinned and may hold changes of their own. */
-function functionReplacements(scene: Scene, node: ts.Node, taken: readonly Replacement[]): Replacement[] {
+function functionReplacements(context: RenderContext, node: ts.Node, taken: readonly Replacement[]): Replacement[] {
   const found: Replacement[] = [];
   visitAll(node, (inner) => {
     if (taken.some(({ start, end }) => start <= inner.getStart() && inner.end <= end)) return false;
-    if (ts.isFunctionLike(inner) && !ts.isTypeNode(inner)) found.push(replacing(inner, scene.render(inner)));
+    if (ts.isFunctionLike(inner) && !ts.isTypeNode(inner)) found.push(replacing(inner, context.render(inner)));
     return !ts.isFunctionLike(inner);
   });
   return found;
 }
 
 export function writeOperands(
-  scene: Scene,
+  context: RenderContext,
   node: ts.Node,
   prelude: Prelude,
   after: readonly ts.Node[] = [],
   inner: ts.Node = node,
 ): Code {
-  const replacements = operandReplacements(scene, inner, prelude, after);
-  return splice(node, [...replacements, ...functionReplacements(scene, inner, replacements)]);
+  const replacements = operandReplacements(context, inner, prelude, after);
+  return splice(node, [...replacements, ...functionReplacements(context, inner, replacements)]);
 }

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { referencesTo, spellingsOf } from '../../../compiler/references.js';
+import { nodesNamed, referencesTo } from '../../../compiler/references.js';
 import { callOn, isAsync, isFunctionLiteral, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { throwSiteAt } from '../../../flow/throwing/throw-sites.js';
-import { residueOf } from '../../plan/catches.js';
+import { remainingCatchOf } from '../../plan/catches.js';
 import type { Point } from '../../plan/points.js';
 import { specialiseFor } from '../../plan/specialise.js';
 import { checkTypesOfError } from '../../proof/moved-types.js';
@@ -10,33 +10,33 @@ import { mayBePromise } from '../../proof/value-kinds.js';
 import { refuse } from '../../refusal.js';
 import { braces, commentsMissingFrom, ifStatement, lines, replacing, splice, type Code } from '../../text/code.js';
 import { isDeclaredName } from '../../text/names.js';
-import type { Scene } from '../context.js';
-import { failureValue, writeBranch } from '../statements/failing.js';
-import { writeResidue } from '../statements/try-statements.js';
+import type { RenderContext } from '../context.js';
+import { failureValue, writeBranch } from '../statements/pending-failures.js';
+import { writeRemainingCatch } from '../statements/try-statements.js';
 import { usesLibraryPromise } from './promise-style.js';
 
 /** A converted call, as a platform promise of its Result. */
-export function promiseOf(scene: Scene, { callee }: Point, call: Code): Code {
-  return callee && usesLibraryPromise(scene.graph, callee) ? `Promise.resolve(${call})` : call;
+export function promiseOf(context: RenderContext, { callee }: Point, call: Code): Code {
+  return callee && usesLibraryPromise(context.graph, callee) ? `Promise.resolve(${call})` : call;
 }
 
 /** The callback that takes a Result apart again. */
-function unwrapper(scene: Scene, point: Point, onFailure: (error: Code) => Code, modifier = ''): Code {
-  const { style } = scene;
-  const idiom = scene.idiom((point.callee ?? refuse('a throw gives no promise')).idiom);
-  const name = scene.names.fresh('result');
+function unwrapper(context: RenderContext, point: Point, onFailure: (error: Code) => Code, modifier = ''): Code {
+  const { style } = context;
+  const idiom = context.idiom((point.callee ?? refuse('a throw gives no promise')).idiom);
+  const name = context.names.fresh('result');
   const check = ifStatement(style, idiom.isErr(name), onFailure(idiom.error(name)));
   return `${modifier}(${name}) => ${braces(style, lines(style, [check, `return ${idiom.value(name)}${style.semicolon}`]))}`;
 }
 
 /** A promise that rejects with the failure, as the call's own used to. */
-export function rejectingAgain(scene: Scene, point: Point, call: Code): Code {
-  return `${promiseOf(scene, point, call)}.then(${unwrapper(scene, point, (error) => `throw ${error}${scene.style.semicolon}`)})`;
+export function rejectingAgain(context: RenderContext, point: Point, call: Code): Code {
+  return `${promiseOf(context, point, call)}.then(${unwrapper(context, point, (error) => `throw ${error}${context.style.semicolon}`)})`;
 }
 
 /** `f().catch(h)` becomes `f().then(onResult, h)`: as before, what the branch throws does not reach `h`. */
-export function chainedCall(scene: Scene, point: Point, call: Code): Code {
-  const { project, style } = scene;
+export function chainedCall(context: RenderContext, point: Point, call: Code): Code {
+  const { project, style } = context;
   const { handler, anchor } = point;
   const { callback, body } = handler ?? {};
   if (!handler || !callback || !body || point.callee?.idiom.templates.untypedError)
@@ -46,13 +46,14 @@ export function chainedCall(scene: Scene, point: Point, call: Code): Code {
   checkTypesOfError(project, handler, special);
   const onFailure = (error: Code): Code =>
     lines(style, [
-      writeBranch(scene, handler, special, { error, classes, point, mayOpenElse: false }),
+      writeBranch(context, handler, special, { error, classes, point, mayOpenElse: false }),
       special.completes ? `return undefined${style.semicolon}` : '',
     ]);
-  const onResult = unwrapper(scene, point, onFailure, isAsync(callback) ? 'async ' : '');
-  const residue = residueOf(scene.graph, handler, classes);
-  const onRejected = residue && splice(callback, [replacing(body, writeResidue(scene, handler, residue, body))]);
-  const code = `${promiseOf(scene, point, call)}.then(${[onResult, onRejected].filter(Boolean).join(', ')})`;
+  const onResult = unwrapper(context, point, onFailure, isAsync(callback) ? 'async ' : '');
+  const remainingCatch = remainingCatchOf(context.graph, handler, classes);
+  const onRejected =
+    remainingCatch && splice(callback, [replacing(body, writeRemainingCatch(context, handler, remainingCatch, body))]);
+  const code = `${promiseOf(context, point, call)}.then(${[onResult, onRejected].filter(Boolean).join(', ')})`;
   const lost = commentsMissingFrom(code, anchor);
   return lost.length === 0
     ? code
@@ -69,35 +70,39 @@ function resolverOf(promise: ts.NewExpression): ts.Identifier {
 }
 
 /** `Promise.reject(x)` or `reject(x)`, as a failure. */
-export function rejection(scene: Scene, point: Point): Code {
+export function rejection(context: RenderContext, point: Point): Code {
   const { node, fn } = point;
-  const receiver = scene.graph.routes.get(point)?.receiver;
+  const receiver = context.graph.routes.get(point)?.receiver;
   const [value] = ts.isCallExpression(node) ? node.arguments : [];
-  if (!value || !fn || !receiver || !ts.isCallExpression(node) || scene.hoisting.has(node))
+  if (!value || !fn || !receiver || !ts.isCallExpression(node) || context.hoisting.has(node))
     refuse('its rejection cannot be rewritten');
-  if (point.form === 'reject') return failureValue(scene, fn, receiver, scene.render(value));
-  const promise = throwSiteAt(scene.project, node)?.promise;
+  if (point.form === 'reject') return failureValue(context, fn, receiver, context.render(value));
+  const promise = throwSiteAt(context.project, node)?.promise;
   const resolve =
     promise && ts.isNewExpression(promise) ? resolverOf(promise) : refuse('its promise has no plain executor');
-  if (spellingsOf(resolve.parent.parent, resolve.text).filter(isDeclaredName).length > 1) {
+  if (nodesNamed(resolve.parent.parent, resolve.text).filter(isDeclaredName).length > 1) {
     refuse(`\`${resolve.text}\` is shadowed where it rejects`);
   }
   return splice(node, [
     replacing(node.expression, resolve.text),
-    replacing(value, scene.idiom(receiver.idiom).err(scene.render(value))),
+    replacing(value, context.idiom(receiver.idiom).err(context.render(value))),
   ]);
 }
 
 /** A `new Promise` that a converted function returns: it resolves with a success. */
-export function resolvingWithSuccess(scene: Scene, promise: ts.NewExpression, ok: (value: Code) => Code): Code {
-  const { project, substitutes } = scene;
+export function resolvingWithSuccess(
+  context: RenderContext,
+  promise: ts.NewExpression,
+  ok: (value: Code) => Code,
+): Code {
+  const { project, substitutes } = context;
   const resolve = resolverOf(promise);
   const calls = referencesTo(project, resolve).map((use) => {
     const call = callOn(use);
     const [value] = call?.arguments ?? [];
-    if (!call || scene.hoisting.has(call) || (value && mayBePromise(project, value)))
+    if (!call || context.hoisting.has(call) || (value && mayBePromise(project, value)))
       refuse(`\`${resolve.text}\` is not simply called with a value`);
-    substitutes.set(call, () => `${resolve.text}(${ok(value ? scene.render(value) : 'undefined')})`);
+    substitutes.set(call, () => `${resolve.text}(${ok(value ? context.render(value) : 'undefined')})`);
     return call;
   });
   const executor = resolve.parent.parent as FunctionNode;
@@ -105,12 +110,12 @@ export function resolvingWithSuccess(scene: Scene, promise: ts.NewExpression, ok
   const isUnused =
     second &&
     ts.isIdentifier(second.name) &&
-    referencesTo(project, second.name).every((use) => scene.graph.pointAt.has(use.parent));
+    referencesTo(project, second.name).every((use) => context.graph.pointAt.has(use.parent));
   if (first?.type) refuse(`\`${resolve.text}\` has a declared type`);
   const code = splice(promise, [
     ...(promise.typeArguments ? [{ start: promise.expression.end, end: promise.typeArguments.end + 1, code: '' }] : []),
     ...(first && isUnused ? [{ start: first.end, end: second.end, code: '' }] : []),
-    replacing(executor.body, scene.functionBody(executor)),
+    replacing(executor.body, context.functionBody(executor)),
   ]);
   for (const call of calls) substitutes.delete(call);
   return code;

@@ -10,7 +10,7 @@ import type { Unit } from '../../plan/units.js';
 import { mayBePromise } from '../../proof/value-kinds.js';
 import { blaming } from '../../refusal.js';
 import { ifStatement, replacing, splice, tight, type Code } from '../../text/code.js';
-import type { Prelude, Scene } from '../context.js';
+import type { Prelude, RenderContext } from '../context.js';
 import { branchCode, isHoistingChoice } from '../expressions/choices.js';
 import { writeCall } from '../expressions/expressions.js';
 import { usesLibraryPromise } from '../expressions/promise-style.js';
@@ -25,14 +25,20 @@ function skipParentheses(node: ts.Expression): ts.Expression {
 }
 
 /** What a converted function returns where it returned nothing. */
-export function emptySuccess(scene: Scene, unit: Unit): Code {
-  return scene.idiom(unit.idiom).ok('undefined');
+export function emptySuccess(context: RenderContext, unit: Unit): Code {
+  return context.idiom(unit.idiom).ok('undefined');
 }
 
 /** A call whose Result can be returned as it is. */
-function tailCall(scene: Scene, unit: Unit, fn: FunctionNode, node: ts.Expression, prelude: Prelude): Code | undefined {
-  const point = scene.graph.pointAt.get(node);
-  const route = point && scene.graph.routes.get(point);
+function tailCall(
+  context: RenderContext,
+  unit: Unit,
+  fn: FunctionNode,
+  node: ts.Expression,
+  prelude: Prelude,
+): Code | undefined {
+  const point = context.graph.pointAt.get(node);
+  const route = point && context.graph.routes.get(point);
   if (
     !point?.callee ||
     route?.receiver?.unit !== unit ||
@@ -42,33 +48,39 @@ function tailCall(scene: Scene, unit: Unit, fn: FunctionNode, node: ts.Expressio
     return undefined;
   if (point.form === 'hoisted' && unit.givesPromise && !isAsync(fn)) return undefined;
   // A value that is itself a promise has to be awaited before it is wrapped.
-  if (point.form === 'hoisted' && isAsync(fn) && !point.callee.givesPromise && mayBePromise(scene.project, node))
+  if (point.form === 'hoisted' && isAsync(fn) && !point.callee.givesPromise && mayBePromise(context.project, node))
     return undefined;
-  const call = blaming(point.node, () => writeCall(scene, point, prelude));
-  return point.form === 'returned' && !isAsync(fn) ? promiseOf(scene, point, call) : call;
+  const call = blaming(point.node, () => writeCall(context, point, prelude));
+  return point.form === 'returned' && !isAsync(fn) ? promiseOf(context, point, call) : call;
 }
 
-function successOfPromise(scene: Scene, unit: Unit, fn: FunctionNode, node: ts.Expression, prelude: Prelude): Code {
-  const { project } = scene;
-  const idiom = scene.idiom(unit.idiom);
-  const own = usesLibraryPromise(scene.graph, unit) ? unit.idiom.templates.async : undefined;
+function successOfPromise(
+  context: RenderContext,
+  unit: Unit,
+  fn: FunctionNode,
+  node: ts.Expression,
+  prelude: Prelude,
+): Code {
+  const { project } = context;
+  const idiom = context.idiom(unit.idiom);
+  const own = usesLibraryPromise(context.graph, unit) ? unit.idiom.templates.async : undefined;
   if (
     isNewPromise(project, node) &&
-    [...scene.graph.routes.keys()].some(
+    [...context.graph.routes.keys()].some(
       (point) => point.form === 'executor' && point.fn === fn && contains(node, point.node),
     )
   ) {
-    return resolvingWithSuccess(scene, node, (value) => idiom.ok(value));
+    return resolvingWithSuccess(context, node, (value) => idiom.ok(value));
   }
   const [value] =
     ts.isCallExpression(node) && isGlobal(project, node.expression, 'Promise.resolve')
       ? [...node.arguments, 'undefined' as const]
       : [];
   if (value === 'undefined' || (value && !mayBePromise(project, value))) {
-    const code = value === 'undefined' ? value : scene.expression(value, prelude);
+    const code = value === 'undefined' ? value : context.expression(value, prelude);
     return own ? idiom.fill(own.ok, { $: code }) : isAsync(fn) ? idiom.ok(code) : `Promise.resolve(${idiom.ok(code)})`;
   }
-  const code = scene.expression(node, prelude);
+  const code = context.expression(node, prelude);
   if (own) return idiom.fill(own.fromPromise, { $: code });
   // Inside a `try`, waiting would bring the rejection to the catch, and put off the `finally`.
   const isGuarded =
@@ -83,57 +95,65 @@ function successOfPromise(scene: Scene, unit: Unit, fn: FunctionNode, node: ts.E
 }
 
 /** What a converted function returns where it returned an expression. */
-function successOf(scene: Scene, unit: Unit, fn: FunctionNode, expression: ts.Expression, prelude: Prelude): Code {
-  const { project, graph } = scene;
+function successOf(
+  context: RenderContext,
+  unit: Unit,
+  fn: FunctionNode,
+  expression: ts.Expression,
+  prelude: Prelude,
+): Code {
+  const { project, graph } = context;
   const node = skipParentheses(expression);
-  const tail = tailCall(scene, unit, fn, node, prelude);
+  const tail = tailCall(context, unit, fn, node, prelude);
   if (tail !== undefined) return tail;
-  if (graph.pointAt.get(node)?.form === 'reject') return scene.render(node);
-  const hoistsInBranch: boolean = [node].some((choice) => isHoistingChoice(scene, choice));
+  if (graph.pointAt.get(node)?.form === 'reject') return context.render(node);
+  const hoistsInBranch: boolean = [node].some((choice) => isHoistingChoice(context, choice));
   if (
     ts.isConditionalExpression(node) &&
     unit.givesPromise &&
     !hoistsInBranch &&
     isThenable(project, typeOf(project, node))
   ) {
-    const condition = replacing(node.condition, scene.expression(node.condition, prelude));
+    const condition = replacing(node.condition, context.expression(node.condition, prelude));
     const inner: Prelude = { statements: [], isDirect: false };
     return splice(node, [
       condition,
-      ...[node.whenTrue, node.whenFalse].map((branch) => replacing(branch, successOf(scene, unit, fn, branch, inner))),
+      ...[node.whenTrue, node.whenFalse].map((branch) =>
+        replacing(branch, successOf(context, unit, fn, branch, inner)),
+      ),
     ]);
   }
   const type = typeOf(project, node);
-  if (isNever(type) && isInvocation(node) && !scene.hoisting.has(node)) return scene.render(node);
+  if (isNever(type) && isInvocation(node) && !context.hoisting.has(node)) return context.render(node);
   if (unit.givesPromise && (!isAsync(fn) || mayBePromise(project, node)))
-    return successOfPromise(scene, unit, fn, node, prelude);
-  const code = scene.expression(node, prelude);
-  return scene
+    return successOfPromise(context, unit, fn, node, prelude);
+  const code = context.expression(node, prelude);
+  return context
     .idiom(unit.idiom)
-    .ok(hasOperator(node, ts.SyntaxKind.CommaToken) && !scene.hoisting.has(node) ? `(${code})` : code);
+    .ok(hasOperator(node, ts.SyntaxKind.CommaToken) && !context.hoisting.has(node) ? `(${code})` : code);
 }
 
 /** The value that a function now returns in place of an expression. */
-function returnedValue(scene: Scene, fn: FunctionNode, expression: ts.Expression, prelude: Prelude): Code {
-  const unit = scene.graph.units.get(fn);
-  return unit ? successOf(scene, unit, fn, expression, prelude) : scene.expression(expression, prelude);
+function returnedValue(context: RenderContext, fn: FunctionNode, expression: ts.Expression, prelude: Prelude): Code {
+  const unit = context.graph.units.get(fn);
+  return unit ? successOf(context, unit, fn, expression, prelude) : context.expression(expression, prelude);
 }
 
 /** The statements that return an expression. A conditional with a call in a branch becomes an early return. */
 export function returning(
-  scene: Scene,
+  context: RenderContext,
   fn: FunctionNode,
   expression: ts.Expression,
   prelude: Prelude,
   write: (value: Code) => Code,
 ): Code {
-  const { style } = scene;
+  const { style } = context;
   const node = skipParentheses(expression);
-  if (!ts.isConditionalExpression(node) || !isHoistingChoice(scene, node))
-    return write(returnedValue(scene, fn, expression, prelude));
+  if (!ts.isConditionalExpression(node) || !isHoistingChoice(context, node))
+    return write(returnedValue(context, fn, expression, prelude));
   const plain = (value: Code): Code => `return ${value}${style.semicolon}`;
-  const consume = (branch: ts.Expression, inner: Prelude): Code => returning(scene, fn, branch, inner, plain);
-  const test = scene.expression(node.condition, prelude);
-  prelude.statements.push(ifStatement(style, test, branchCode(scene, node.whenTrue, consume)));
+  const consume = (branch: ts.Expression, inner: Prelude): Code => returning(context, fn, branch, inner, plain);
+  const test = context.expression(node.condition, prelude);
+  prelude.statements.push(ifStatement(style, test, branchCode(context, node.whenTrue, consume)));
   return consume(node.whenFalse, prelude);
 }

@@ -4,7 +4,7 @@ import { findAll } from '../../../compiler/syntax/traversal.js';
 import { flatSteps, type Step } from '../../plan/specialise.js';
 import { braces, closeElses, ifStatement, lines, slice, type Code } from '../../text/code.js';
 import { namesDeclaredIn } from '../../text/names.js';
-import type { Scene } from '../context.js';
+import type { RenderContext } from '../context.js';
 
 /** Writes what `throw error` becomes for some cases. */
 type Rethrow<Case> = (node: ts.ThrowStatement, cases: readonly Case[]) => Code;
@@ -14,7 +14,7 @@ function commentsAt(node: ts.Node, ranges: ts.CommentRange[] | undefined): Code[
 }
 
 /** A statement's new code, with the comments above it and at the end of its line. */
-function withComments(scene: Scene, node: ts.Node, code: Code): Code {
+function withComments(context: RenderContext, node: ts.Node, code: Code): Code {
   const { text } = node.getSourceFile();
   const isFirst = ts.isBlock(node.parent) && node.parent.statements[0] === node;
   const above = commentsAt(node, [
@@ -22,60 +22,62 @@ function withComments(scene: Scene, node: ts.Node, code: Code): Code {
     ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
   ]);
   const beside = ts.isIfStatement(node) ? [] : commentsAt(node, ts.getTrailingCommentRanges(text, node.end));
-  return lines(scene.style, [...above, [code, ...beside].join(' ')]);
+  return lines(context.style, [...above, [code, ...beside].join(' ')]);
 }
 
 class StepWriter<Case> {
   constructor(
-    private readonly scene: Scene,
+    private readonly context: RenderContext,
     private readonly references: readonly ts.Node[],
     private readonly rethrow: Rethrow<Case>,
   ) {}
 
   private statement(node: ts.Statement, cases: readonly Case[]): Code {
-    const { substitutes } = this.scene;
+    const { substitutes } = this.context;
     const rethrows = findAll(node, ts.isThrowStatement).filter(({ expression }) =>
       this.references.includes(unwrap(expression)),
     );
     for (const inner of rethrows) substitutes.set(inner, () => this.rethrow(inner, cases));
-    const code = this.scene.statement(node);
+    const code = this.context.statement(node);
     for (const inner of rethrows) substitutes.delete(inner);
     return code;
   }
 
   private ifStep(step: Step<Case> & { kind: 'if' }): Code {
-    const { scene } = this;
+    const { context } = this;
     const prelude = { statements: [], isDirect: false };
-    const condition = scene.expression(step.node.expression, prelude);
+    const condition = context.expression(step.node.expression, prelude);
     const [whenTrue, whenFalse] = [this.list(step.whenTrue), this.list(step.whenFalse)];
     const alwaysBraces = ts.isBlock(step.node.thenStatement) || whenFalse !== '';
     const [only, ...more] = flatSteps(step.whenFalse);
     const otherwise =
-      only?.kind === 'if' && more.length === 0 && /^if \(/.test(whenFalse) ? whenFalse : braces(scene.style, whenFalse);
+      only?.kind === 'if' && more.length === 0 && /^if \(/.test(whenFalse)
+        ? whenFalse
+        : braces(context.style, whenFalse);
     const code =
-      ifStatement({ ...scene.style, alwaysBraces }, condition, whenTrue) +
+      ifStatement({ ...context.style, alwaysBraces }, condition, whenTrue) +
       (whenFalse === '' ? '' : ` else ${otherwise}`);
-    return lines(scene.style, [...prelude.statements, code]);
+    return lines(context.style, [...prelude.statements, code]);
   }
 
   private step(step: Step<Case>, isAlone: boolean): Code {
-    const { scene } = this;
+    const { context } = this;
     switch (step.kind) {
       case 'value':
-        return `return ${scene.render(step.node)}${scene.style.semicolon}`;
+        return `return ${context.render(step.node)}${context.style.semicolon}`;
       case 'statement':
-        return withComments(scene, step.node, this.statement(step.node, step.cases));
+        return withComments(context, step.node, this.statement(step.node, step.cases));
       case 'rethrow':
-        return withComments(scene, step.node, this.rethrow(step.node, step.cases));
+        return withComments(context, step.node, this.rethrow(step.node, step.cases));
       case 'if':
-        return withComments(scene, step.node, this.ifStep(step));
+        return withComments(context, step.node, this.ifStep(step));
       case 'taken': {
         const code = this.list(step.steps);
         // A branch that declares something keeps its own scope, unless there is nothing beside it to clash with.
         const needsScope =
           !isAlone &&
           flatSteps(step.steps).some(({ node }) => ts.isVariableStatement(node) && namesDeclaredIn(node).size > 0);
-        return code === '' ? '' : withComments(scene, step.node, needsScope ? braces(scene.style, code) : code);
+        return code === '' ? '' : withComments(context, step.node, needsScope ? braces(context.style, code) : code);
       }
       default:
         return step satisfies never;
@@ -85,9 +87,9 @@ class StepWriter<Case> {
   list(steps: readonly Step<Case>[]): Code {
     const isAlone = steps.filter((step) => flatSteps([step]).length > 0).length === 1;
     return closeElses(
-      this.scene.style,
+      this.context.style,
       lines(
-        this.scene.style,
+        this.context.style,
         steps.map((step) => this.step(step, isAlone)),
       ),
     );
@@ -96,10 +98,10 @@ class StepWriter<Case> {
 
 /** The code of what is left of a handler. */
 export function writeSteps<Case>(
-  scene: Scene,
+  context: RenderContext,
   steps: readonly Step<Case>[],
   references: readonly ts.Node[],
   rethrow: Rethrow<Case>,
 ): Code {
-  return new StepWriter(scene, references, rethrow).list(steps);
+  return new StepWriter(context, references, rethrow).list(steps);
 }

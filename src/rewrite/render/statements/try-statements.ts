@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { boundNames, isVariableReference, spellingsOf } from '../../../compiler/references.js';
+import { boundNames, isVariableReference, nodesNamed } from '../../../compiler/references.js';
 import { regionAround } from '../../../compiler/syntax/control.js';
 import { contains } from '../../../compiler/syntax/traversal.js';
 import type { Handler } from '../../../flow/catching/handlers.js';
@@ -21,18 +21,26 @@ import {
 } from '../../text/code.js';
 import { isDeclaredName } from '../../text/names.js';
 import { typeText } from '../../text/type-text.js';
-import type { Scene } from '../context.js';
-import { writeBranch } from './failing.js';
+import type { RenderContext } from '../context.js';
+import { writeBranch } from './pending-failures.js';
 import { writeSteps } from './steps.js';
 
 /** The block of a handler that has lost some branches. */
-export function writeResidue(scene: Scene, handler: Handler, residue: Specialised<true>, body: ts.Node): Code {
-  if (!residue.isPruned) return scene.render(body);
-  return braces(scene.style, writeSteps(scene, residue.steps, bindingReferences(scene.project, handler), codeOf));
+export function writeRemainingCatch(
+  context: RenderContext,
+  handler: Handler,
+  remainingCatch: Specialised<true>,
+  body: ts.Node,
+): Code {
+  if (!remainingCatch.isPruned) return context.render(body);
+  return braces(
+    context.style,
+    writeSteps(context, remainingCatch.steps, bindingReferences(context.project, handler), codeOf),
+  );
 }
 
 /** Whether a block's own declarations can join those of the block around it. */
-function canLoseBraces({ project }: Scene, statement: ts.TryStatement): boolean {
+function canLoseBraces({ project }: RenderContext, statement: ts.TryStatement): boolean {
   const block = statement.tryBlock;
   const names = block.statements.flatMap((node) => {
     if (ts.isVariableStatement(node)) return node.declarationList.declarations.flatMap(({ name }) => boundNames(name));
@@ -50,7 +58,7 @@ function canLoseBraces({ project }: Scene, statement: ts.TryStatement): boolean 
       ? around.parent
       : around;
   const clashes = ({ text }: ts.Identifier): boolean =>
-    spellingsOf(scope, text).some(
+    nodesNamed(scope, text).some(
       (other) => !contains(statement, other) && (isVariableReference(other) || isDeclaredName(other)),
     );
   return !names.some(clashes) && !runsOnExit(project, block, block);
@@ -58,37 +66,39 @@ function canLoseBraces({ project }: Scene, statement: ts.TryStatement): boolean 
 
 /** The `try` and what is left of its `catch`, without the `finally`. Undefined where there is no catch left. */
 function tryAndCatch(
-  scene: Scene,
+  context: RenderContext,
   statement: ts.TryStatement,
   plan: CatchPlan,
   body: Code,
   withFinally: boolean,
 ): Code | undefined {
   const { catchClause, finallyBlock, tryBlock } = statement;
-  if (!catchClause || (!plan.residue && !(withFinally && finallyBlock))) return undefined;
-  const parts: Replacement[] = [replacing(tryBlock, braces(scene.style, body))];
-  if (plan.residue)
-    parts.push(replacing(catchClause.block, writeResidue(scene, plan.handler, plan.residue, catchClause.block)));
+  if (!catchClause || (!plan.remainingCatch && !(withFinally && finallyBlock))) return undefined;
+  const parts: Replacement[] = [replacing(tryBlock, braces(context.style, body))];
+  if (plan.remainingCatch)
+    parts.push(
+      replacing(catchClause.block, writeRemainingCatch(context, plan.handler, plan.remainingCatch, catchClause.block)),
+    );
   else parts.push({ start: tryBlock.end, end: catchClause.end, code: '' });
   if (finallyBlock)
     parts.push(
       withFinally
-        ? replacing(finallyBlock, scene.render(finallyBlock))
+        ? replacing(finallyBlock, context.render(finallyBlock))
         : { start: catchClause.end, end: statement.end, code: '' },
     );
   return splice(statement, parts);
 }
 
-function withBranchInline(scene: Scene, statement: ts.TryStatement, plan: CatchPlan): Code {
-  const body = scene.body(statement.tryBlock);
-  const kept = tryAndCatch(scene, statement, plan, body, true);
-  const { label } = scene.exitsOf(statement);
-  if (label) return `${label}: ${kept ?? braces(scene.style, body)}`;
-  return kept ?? (canLoseBraces(scene, statement) ? body : braces(scene.style, body));
+function withBranchInline(context: RenderContext, statement: ts.TryStatement, plan: CatchPlan): Code {
+  const body = context.body(statement.tryBlock);
+  const kept = tryAndCatch(context, statement, plan, body, true);
+  const { label } = context.exitsOf(statement);
+  if (label) return `${label}: ${kept ?? braces(context.style, body)}`;
+  return kept ?? (canLoseBraces(context, statement) ? body : braces(context.style, body));
 }
 
 /** Whether a `finally` lies between a failure and the `try`, and might turn the jump into something else. */
-function crossesFinally({ project }: Scene, statement: ts.TryStatement, { arrivals }: CatchPlan): boolean {
+function crossesFinally({ project }: RenderContext, statement: ts.TryStatement, { arrivals }: CatchPlan): boolean {
   return arrivals.some(({ point }) =>
     ts.findAncestor(point.anchor, (node) =>
       node === statement.tryBlock ? 'quit' : runsOnExit(project, node.parent, node),
@@ -97,17 +107,17 @@ function crossesFinally({ project }: Scene, statement: ts.TryStatement, { arriva
 }
 
 /** The branch runs outside the `try`, so that what it throws is not caught by the rest of its own catch. */
-function withBranchAfter(scene: Scene, statement: ts.TryStatement, plan: CatchPlan): Code {
-  const { project, style } = scene;
-  const body = scene.body(statement.tryBlock);
-  const { label, variable } = scene.exitsOf(statement);
+function withBranchAfter(context: RenderContext, statement: ts.TryStatement, plan: CatchPlan): Code {
+  const { project, style } = context;
+  const body = context.body(statement.tryBlock);
+  const { label, variable } = context.exitsOf(statement);
   const [first] = plan.arrivals;
   if (!label || !variable || !first) refuse('no failure gets to a catch that was to take one', statement);
   const classes = [...new Set(plan.arrivals.flatMap((arrival) => arrival.classes))];
-  const guarded = `${label}: ${tryAndCatch(scene, statement, plan, body, false) ?? braces(style, body)}`;
+  const guarded = `${label}: ${tryAndCatch(context, statement, plan, body, false) ?? braces(style, body)}`;
   const point =
-    plan.arrivals.find((arrival) => scene.graph.routes.get(arrival.point)?.escaping.length)?.point ?? first.point;
-  const branch = writeBranch(scene, plan.handler, plan.special, {
+    plan.arrivals.find((arrival) => context.graph.routes.get(arrival.point)?.escaping.length)?.point ?? first.point;
+  const branch = writeBranch(context, plan.handler, plan.special, {
     error: variable,
     classes,
     point,
@@ -115,26 +125,30 @@ function withBranchAfter(scene: Scene, statement: ts.TryStatement, plan: CatchPl
   });
   const types = classes.map(({ type }) => type);
   const declare = (suffix: string): Code => {
-    const annotation = style.isJavaScript ? '' : `: ${typeText(scene.writer, types, scene.root, statement)}${suffix}`;
+    const annotation = style.isJavaScript
+      ? ''
+      : `: ${typeText(context.writer, types, context.root, statement)}${suffix}`;
     return `let ${variable}${annotation}${style.semicolon}`;
   };
 
   let code: Code;
-  if (!completes(project, statement.tryBlock) && !plan.residue?.completes) {
+  if (!completes(project, statement.tryBlock) && !plan.remainingCatch?.completes) {
     code = lines(style, [declare(''), guarded, /^(const|let) /m.test(branch) ? braces(style, branch) : branch]);
-  } else if (crossesFinally(scene, statement, plan) || narrowsLaterCode(project, statement)) {
+  } else if (crossesFinally(context, statement, plan) || narrowsLaterCode(project, statement)) {
     // The compiler cannot follow `if (failure)`; it can follow a second jump.
-    const done = scene.names.fresh('handled');
+    const done = context.names.fresh('handled');
     const skipping = `${label}: ${braces(style, lines(style, [guarded.slice(label.length + 2), `break ${done}${style.semicolon}`]))}`;
     code = `${done}: ${braces(style, lines(style, [declare(''), skipping, branch]))}`;
   } else {
     code = lines(style, [declare(' | undefined'), guarded, ifStatement(style, variable, branch)]);
   }
-  return statement.finallyBlock ? `try ${braces(style, code)} finally ${scene.render(statement.finallyBlock)}` : code;
+  return statement.finallyBlock ? `try ${braces(style, code)} finally ${context.render(statement.finallyBlock)}` : code;
 }
 
-export function writeTry(scene: Scene, statement: ts.TryStatement, plan: CatchPlan): Code {
+export function writeTry(context: RenderContext, statement: ts.TryStatement, plan: CatchPlan): Code {
   const code =
-    plan.placement === 'inline' ? withBranchInline(scene, statement, plan) : withBranchAfter(scene, statement, plan);
-  return lines(scene.style, [...commentsMissingFrom(code, statement), code]);
+    plan.placement === 'inline'
+      ? withBranchInline(context, statement, plan)
+      : withBranchAfter(context, statement, plan);
+  return lines(context.style, [...commentsMissingFrom(code, statement), code]);
 }

@@ -3,10 +3,10 @@ import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { branchesOn, carriesOn } from '../../flow/catching/error-state.js';
 import { guardsOnlyOwnThrows } from '../../flow/catching/guarded-code.js';
-import { endingsFor } from '../../flow/catching/handler-paths.js';
+import { exitStatesFor } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
-import { flightOf, nextStop } from '../../flow/throwing/propagation.js';
+import { nextLanding, pendingErrorAt } from '../../flow/throwing/propagation.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
@@ -27,18 +27,18 @@ export const jumpOf = cachedInProject((project: Project, site: ThrowSite['node']
   // A `reject` in a timer or a listener runs long after the code that a jump would skip.
   const isDeferred =
     start?.promise !== undefined && start.promise !== site && enclosingFunction(site)?.parent !== start.promise;
-  const first = start && !isDeferred ? nextStop(project, flightOf(start)) : undefined;
+  const first = start && !isDeferred ? nextLanding(project, pendingErrorAt(start)) : undefined;
   if (!first || 'leaves' in first) return undefined;
   const finder = throwFinder(project);
   const [thrown, ...others] = finder.raisedBy(site);
   if (!thrown || [thrown, ...others].some(({ error }) => isMeantToBeCaught(error))) return undefined;
-  const stop = finder.stopOf(site, thrown, () => false);
-  if (!stop || 'leaves' in stop) return undefined;
+  const landing = finder.landingOfError(site, thrown, () => false);
+  if (!landing || 'leaves' in landing) return undefined;
 
-  const { handler } = stop;
-  const endings = endingsFor(project, handler, thrown.error);
-  if (!endings.every(carriesOn) || isAtBoundary(project, handler)) return undefined;
-  if (branchesOn(endings)) return { handler, reason: 'singled-out' };
+  const { handler } = landing;
+  const exitStates = exitStatesFor(project, handler, thrown.error);
+  if (!exitStates.every(carriesOn) || isAtBoundary(project, handler)) return undefined;
+  if (branchesOn(exitStates)) return { handler, reason: 'singled-out' };
   if (guardsOnlyOwnThrows(project, handler)) return { handler, reason: 'only-way-in' };
-  return handler.body && caughtValueOf(project, handler).shares.size === 0 ? { handler, reason: 'ignored' } : undefined;
+  return handler.body && caughtValueOf(project, handler).parts.size === 0 ? { handler, reason: 'ignored' } : undefined;
 });

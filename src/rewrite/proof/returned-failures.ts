@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isPlatformCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { ownFiles, spellingsInProject, variableNamed } from '../../compiler/references.js';
+import { nodesNamedInProject, ownFiles, variableNamed } from '../../compiler/references.js';
 import { constantValue, declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import {
@@ -16,8 +16,8 @@ import { equalityOf, hasOperator } from '../../compiler/syntax/operators.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../compiler/types.js';
 import { isMember, isModulePlumbing, usesOf } from '../../compiler/uses.js';
-import { Fact } from '../../flow/catching/error-state.js';
-import { endingsFor } from '../../flow/catching/handler-paths.js';
+import { ErrorState } from '../../flow/catching/error-state.js';
+import { exitStatesFor } from '../../flow/catching/handler-paths.js';
 import { handlersAround, handlersGuarding, type Handler } from '../../flow/catching/handlers.js';
 import type { ResultType } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -30,7 +30,7 @@ import { checkRunsInPlace } from './function-text.js';
 
 const MAX_CALLERS = 500;
 
-interface Callers {
+interface IndirectCallers {
   /** Every place from which a function is run, directly or not. */
   uses: Set<ts.Node>;
   /** Whether one of the functions on the way is passed around, so that there may be more. */
@@ -51,13 +51,13 @@ function possibleUses(project: Project, fn: FunctionNode): ts.Node[] {
         (declaration !== holder && !ts.isTypeElement(declaration) && !ts.isClassLike(holder.parent)))
     );
   };
-  return spellingsInProject(project, name)
+  return nodesNamedInProject(project, name)
     .map(({ parent }) => parent)
     .filter((node) => isMemberAccess(node) && nameOf(node) === name && !isOtherClasses(node));
 }
 
-const callersOf = cachedInProject((project: Project, start: FunctionNode): Callers | undefined => {
-  const callers: Callers = { uses: new Set(), isOpen: false };
+const indirectCallersOf = cachedInProject((project: Project, start: FunctionNode): IndirectCallers | undefined => {
+  const callers: IndirectCallers = { uses: new Set(), isOpen: false };
   const functions = new Set([start]);
   for (const fn of functions) {
     if (functions.size > MAX_CALLERS) return undefined;
@@ -92,9 +92,9 @@ const placesSinglingOut = cachedInProject((project: Project, symbol: ts.Symbol):
     const declaration = declarationOfSymbol(member);
     if (!declaration || (member.name === 'Error' && isPlatformCode(project, declaration))) return [];
     const isOwn = ownFiles(project).includes(declaration.getSourceFile());
-    const spellings = spellingsInProject(project, member.name);
-    const mentions = isOwn ? usesOf(project, declaration) : spellings.filter((node) => !isModulePlumbing(node));
-    const byName = spellings.filter(
+    const nameNodes = nodesNamedInProject(project, member.name);
+    const mentions = isOwn ? usesOf(project, declaration) : nameNodes.filter((node) => !isModulePlumbing(node));
+    const byName = nameNodes.filter(
       (node) => ts.isStringLiteralLike(node) && (equalityOf(node.parent) ?? ts.isCaseClause(node.parent)),
     );
     return [...mentions.filter((mention) => testsCaughtError(project, mention)), ...byName];
@@ -106,7 +106,7 @@ const placesSinglingOut = cachedInProject((project: Project, symbol: ts.Symbol):
  * That is the one change in behaviour that a rewrite makes, so nothing may rely on the throw.
  * @param onlyReachable Whether a catch that plainly cannot get the error from this function may be passed over.
  */
-export function checkSink(
+export function checkFailureMayBeReturned(
   project: Project,
   scope: Scope,
   fn: FunctionNode,
@@ -119,14 +119,16 @@ export function checkSink(
   const mayWiden = scope.mode === 'suggestion' && !onlyReachable;
   if (!mayWiden && !result.errorTypes.some((type) => admits(project, type, failure)))
     refuse(`the function's Result does not admit \`${name}\``);
-  const callers = callersOf(project, fn) ?? refuse('the function has too many callers to be sure of');
+  const callers = indirectCallersOf(project, fn) ?? refuse('the function has too many callers to be sure of');
   const guards = new Set([...callers.uses].flatMap((use) => handlersGuarding(project, use)));
   const cannotBeReached = (place: ts.Node): boolean => {
     const around = handlersAround(project, place);
     return onlyReachable && !callers.isOpen && around.length > 0 && !around.some((handler) => guards.has(handler));
   };
   const singlesOut = (handler: Handler): boolean =>
-    endingsFor(project, handler, failure.error).some((facts) => facts & (Fact.identified | Fact.perhapsIdentified));
+    exitStatesFor(project, handler, failure.error).some(
+      (state) => state & (ErrorState.identified | ErrorState.perhapsIdentified),
+    );
   const reliant =
     placesSinglingOut(project, failure.symbol).find((place) => !cannotBeReached(place)) ??
     [...guards].find(singlesOut)?.node;
