@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, realpathSync } from 'node:fs';
-import path from 'node:path';
 import type ts from 'typescript';
 import { isInside, relativePath } from '../../compiler/files.js';
 import { cached } from '../../compiler/project.js';

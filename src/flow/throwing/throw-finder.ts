@@ -1,4 +1,3 @@
-import path from 'node:path';
 import ts from 'typescript';
 import { mayRunInline, runsCallbackAtOnce } from '../../compiler/callbacks.js';
 import { getOrCreate } from '../../compiler/collections.js';
