@@ -2,14 +2,23 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['tests/**/*.test.js'],
     exclude: ['**/node_modules/**'],
     // Most tests build a TypeScript program; sharing the worker lets them share the parsed libraries.
     isolate: false,
-    // The tests run the built package, as Node loads it.
-    server: { deps: { external: [/\/dist\//] } },
     chaiConfig: { truncateThreshold: 0 },
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    projects: [
+      { extends: true, test: { name: 'plugin', include: ['tests/**/*.test.ts'], exclude: ['tests/frameworks/**'] } },
+      // Only these need the frameworks, so only a run that includes them waits for the install.
+      {
+        extends: true,
+        test: {
+          name: 'frameworks',
+          include: ['tests/frameworks/*.test.ts'],
+          globalSetup: 'tests/frameworks/install.ts',
+        },
+      },
+    ],
   },
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { LARGE_PROGRAMS } from '../tests/support/large-programs.js';
+import { LARGE_PROGRAMS } from './large-programs.mjs';
 import { root } from './corpus.mjs';
 import { ruleTime, table, timed } from './measure.mjs';
 

@@ -7,18 +7,20 @@ import { copyExample, original } from './example-copy.mjs';
 
 const copy = copyExample();
 
-/** Findings give exit code 1, and they are the point here. Anything else is a failure. */
-function run(script, args, stdio = 'inherit') {
+/** Findings give exit code 1, and they are the point here. */
+const FOUND = 1;
+
+function run(expected, script, args, stdio = 'inherit') {
   const { status } = spawnSync(process.execPath, [path.join('node_modules', script), ...args], { cwd: copy, stdio });
-  if (status !== 0 && status !== 1) throw new Error(`${script} ended with ${status}.`);
+  if (status !== expected) throw new Error(`${script} ended with ${status}.`);
 }
 
 try {
   console.log('$ eslint');
-  run('eslint/bin/eslint.js', []);
+  run(FOUND, 'eslint/bin/eslint.js', []);
 
   console.log('$ eslint --fix\n');
-  run('eslint/bin/eslint.js', ['--fix'], 'ignore');
+  run(FOUND, 'eslint/bin/eslint.js', ['--fix'], 'ignore');
   for (const name of fs
     .readdirSync(path.join(original, 'src'), { recursive: true })
     .filter((file) => file.endsWith('.ts'))) {
@@ -28,7 +30,7 @@ try {
   }
 
   console.log('$ error-policy migrate\n');
-  run('eslint-plugin-error-policy/dist/cli/bin.js', ['migrate']);
+  run(0, 'eslint-plugin-error-policy/dist/cli/bin.js', ['migrate']);
 } finally {
   fs.rmSync(copy, { recursive: true });
 }

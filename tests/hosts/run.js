@@ -6,15 +6,13 @@ import os from 'node:os';
 import path from 'node:path';
 import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { envForNpm as env } from '../../scripts/npm-env.mjs';
 import { FINDINGS, fixed, SHARED, sources } from './project.js';
 
 const repository = path.resolve(import.meta.dirname, '../..');
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'error-policy-hosts-')));
 after(() => fs.rmSync(scratch, { recursive: true }));
 
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(config_(local_)?prefix|package_)/i.test(name)),
-);
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 const tarball = path.join(
   scratch,

@@ -9,7 +9,7 @@ export const FILE_GUESSES = defineGuesses({
     unlike: 'src/generator.ts',
   },
   generatedHeading: {
-    means: "The same, by the file's first comments",
+    means: 'The first comments of a file that a tool wrote',
     pattern: /@generated\b|\bdo not (edit|modify)\b|\bauto-?generated\b|\b(automatically|code|was|is) generated\b/i,
     example: 'Do not edit',
     unlike: 'Generates ids',

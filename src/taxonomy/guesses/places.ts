@@ -46,7 +46,7 @@ export const PLACE_GUESSES = defineGuesses({
     unlike: 'with timeout',
   },
   collectionMethod: {
-    means: "A method that is neither, whatever its receiver's name",
+    means: "A method that is no transaction and no retry, whatever its receiver's name",
     pattern: /^(then|catch|finally|map|flatMap|forEach|filter|find|some|every|reduce|sort)$/,
     example: 'map',
     unlike: 'run',

@@ -81,7 +81,7 @@ export const RESULT_GUESSES = defineGuesses({
     unlike: 'map',
   },
   takesEventFirst: {
-    means: 'One of those whose callback is its second argument',
+    means: 'A function whose callback comes second, after the name of an event',
     pattern: /^(on|once|add\w*Listener)$/,
     example: 'addEventListener',
     unlike: 'subscribe',

@@ -35,7 +35,7 @@ export const STATE_GUESSES = defineGuesses({
     unlike: 'flush',
   },
   namedCloser: {
-    means: 'The same, saying what it releases',
+    means: 'A method that releases its receiver, and says what that holds',
     pattern: /^(unlock|release)[A-Z]/,
     example: 'unlockTable',
     unlike: 'unlocked',

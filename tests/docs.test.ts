@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { rules } from '../src/index.js';
+import { APP, asModule } from './support/app.js';
+import { repository, Sandbox } from './support/sandbox.js';
+
+const read = (name) => fs.readFileSync(path.join(repository, name), 'utf8');
+const namesIn = (folder, suffix) =>
+  fs
+    .readdirSync(path.join(repository, folder))
+    .filter((name) => name.endsWith(suffix) && name !== 'index.ts')
+    .map((name) => name.slice(0, -suffix.length))
+    .sort();
+const RULES = Object.keys(rules).sort();
+
+test('each rule has one name: in the plugin, its source, its test and its page', () => {
+  expect(namesIn('src/rules', '.ts')).toEqual(RULES);
+  expect(namesIn('tests/rules', '.test.ts')).toEqual(RULES);
+  expect(namesIn('docs/rules', '.md')).toEqual(RULES);
+  expect(RULES.filter((rule) => !rules[rule].meta.docs.url.endsWith(`/docs/rules/${rule}.md`))).toEqual([]);
+});
+
+const examples = RULES.flatMap((rule) =>
+  [...read(`docs/rules/${rule}.md`).matchAll(/```ts\n\/\/ (Wrong|Right)\n([^]*?)```/g)].map(
+    ([, label, code], index) => ({ rule, label, file: `${rule}-${index}.ts`, text: asModule(code) }),
+  ),
+);
+const sandbox = new Sandbox({ 'app.ts': APP, ...Object.fromEntries(examples.map(({ file, text }) => [file, text])) });
+afterAll(() => sandbox.remove());
+
+test.each(RULES)('the examples of %s compile, and only the wrong ones are reported', (rule) => {
+  const ruleId = `error-policy/${rule}`;
+  const own = examples.filter((example) => example.rule === rule);
+  const isReported = ({ file }) =>
+    sandbox
+      .lint(file, { policy: { preset: 'essential' }, rules: { [ruleId]: 'error' } })
+      .some((message) => message.ruleId === ruleId);
+  expect(own.map(({ label }) => label).join('')).toMatch(/^(WrongRight)+$/);
+  expect(sandbox.compilerErrors(own.map(({ file }) => file))).toEqual([]);
+  expect(own.map((example) => (isReported(example) ? 'Wrong' : 'Right'))).toEqual(own.map(({ label }) => label));
+});
+
+test('every link between the pages leads to a page and a heading', () => {
+  const pages = fs
+    .readdirSync(path.join(repository, 'docs'), { recursive: true })
+    .filter((name) => name.endsWith('.md'));
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = ['README.md', 'CONTRIBUTING.md', ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+      .filter(([, file, anchor]) => {
+        const target = file ? path.join(path.dirname(page), file) : page;
+        return !fs.existsSync(path.join(repository, target)) || (anchor && !anchorsOf(target).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});

@@ -1,0 +1,937 @@
+import { describe } from 'vitest';
+import { dedent } from '../support/dedent.js';
+import { CONVERTED_PARSE, ERRORS, fixCases, PARSE } from '../support/rewrite-cases.js';
+
+const FIND = `function find(text: string): number {
+  if (text === 'gone') throw new ItemNotFound('gone');
+  return parse(text);
+}`;
+
+const REPLY = `function reply(value: unknown): string {
+  if (value === 'bad input') throw new TypeError('reply failed');
+  return String(value);
+}`;
+
+const CONVERTED_FIND = `function find(text: string): Result<number, ItemNotFound | InvalidInput> {
+  if (text === 'gone') return err(new ItemNotFound('gone'));
+  return parse(text);
+}`;
+
+describe('what becomes of a catch', () => {
+  fixCases({
+    'a branch for each class': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            return find(text);
+          } catch (e) {
+            if (e instanceof ItemNotFound) return e.id;
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const result = find(text);
+          if (result.isErr()) {
+            const error = result.error;
+            if (error instanceof ItemNotFound) return error.id;
+            return error.message;
+          }
+          return result.value;
+        }
+      `,
+    },
+    'a branch for something else stays': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            return find(text);
+          } catch (e) {
+            if (e instanceof InvalidInput || e instanceof ItemNotFound) return -1;
+            if (e instanceof RangeError) return -2;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            const result = find(text);
+            if (result.isErr()) return -1;
+            return result.value;
+          } catch (e) {
+            if (e instanceof RangeError) return -2;
+            throw e;
+          }
+        }
+      `,
+    },
+    'a branch that something unseen may still need stays': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export const hooks = {
+          before(text: string) {
+            if (text === 'gone') throw new InvalidInput('hook');
+          },
+        };
+
+        export function run(text: string) {
+          try {
+            hooks.before(text);
+            return find(text);
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            if (e instanceof ItemNotFound) return 0;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export const hooks = {
+          before(text: string) {
+            if (text === 'gone') throw new InvalidInput('hook');
+          },
+        };
+
+        export function run(text: string) {
+          try {
+            hooks.before(text);
+            const result = find(text);
+            if (result.isErr()) {
+              if (result.error instanceof InvalidInput) return result.error.message;
+              return 0;
+            }
+            return result.value;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'a predicate is read': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const isKnown = (e: unknown) => e instanceof InvalidInput || e instanceof ItemNotFound;
+          try {
+            return find(text);
+          } catch (e) {
+            if (isKnown(e)) return -1;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const isKnown = (e: unknown) => e instanceof InvalidInput || e instanceof ItemNotFound;
+          const result = find(text);
+          if (result.isErr()) return -1;
+          return result.value;
+        }
+      `,
+    },
+    'a branch that goes on becomes an if and an else': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            console.log(find(text));
+          } catch (e) {
+            if (!(e instanceof InvalidInput || e instanceof ItemNotFound)) throw e;
+            console.log(e.message);
+          }
+          return 'done';
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const result = find(text);
+          if (result.isErr()) {
+            console.log(result.error.message);
+          } else {
+            console.log(result.value);
+          }
+          return 'done';
+        }
+      `,
+    },
+    'at the end of a loop it continues': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          for (const each of [text, 'x']) {
+            try {
+              console.log(find(each));
+            } catch (e) {
+              if (!(e instanceof InvalidInput || e instanceof ItemNotFound)) throw e;
+              console.log('skipped');
+            }
+          }
+          return 0;
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          for (const each of [text, 'x']) {
+            const result = find(each);
+            if (result.isErr()) {
+              console.log('skipped');
+              continue;
+            }
+            console.log(result.value);
+          }
+          return 0;
+        }
+      `,
+    },
+    'from inside a loop it breaks out': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            for (const each of [text, 'x']) console.log(find(each));
+          } catch (e) {
+            if (!(e instanceof InvalidInput || e instanceof ItemNotFound)) throw e;
+            console.log('stopped');
+          }
+          return 0;
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          attempt: {
+            for (const each of [text, 'x']) {
+              const result = find(each);
+              if (result.isErr()) {
+                console.log('stopped');
+                break attempt;
+              }
+              console.log(result.value);
+            }
+          }
+          return 0;
+        }
+      `,
+    },
+    'a branch that can throw runs below a catch-all': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            return reply(find(text));
+          } catch (e) {
+            if (e instanceof InvalidInput || e instanceof ItemNotFound) return reply(e.message);
+            console.log('other');
+            return '';
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          let failure: ItemNotFound | InvalidInput;
+          attempt: try {
+            const result = find(text);
+            if (result.isErr()) {
+              failure = result.error;
+              break attempt;
+            }
+            return reply(result.value);
+          } catch (e) {
+            console.log('other');
+            return '';
+          }
+          return reply(failure.message);
+        }
+      `,
+    },
+    'an inner finally runs before the branch': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            try {
+              find(text);
+            } finally {
+              console.log('tidied');
+            }
+          } catch (e) {
+            if (!(e instanceof InvalidInput || e instanceof ItemNotFound)) throw e;
+            console.log('handled');
+          }
+          return 0;
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          handled: {
+            let failure: ItemNotFound | InvalidInput;
+            attempt: {
+              {
+                try {
+                  const result = find(text);
+                  if (result.isErr()) {
+                    failure = result.error;
+                    break attempt;
+                  }
+                } finally {
+                  console.log('tidied');
+                }
+              }
+              break handled;
+            }
+            console.log('handled');
+          }
+          return 0;
+        }
+      `,
+    },
+    'its own finally stays': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            return find(text);
+          } catch (e) {
+            if (e instanceof InvalidInput || e instanceof ItemNotFound) return -1;
+            throw e;
+          } finally {
+            console.log('tidied');
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            const result = find(text);
+            if (result.isErr()) return -1;
+            return result.value;
+          } finally {
+            console.log('tidied');
+          }
+        }
+      `,
+    },
+    'a clean-up is done before the failure goes on': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const inner = () => {
+            try {
+              return find(text);
+            } catch (e) {
+              console.log('undo');
+              throw e;
+            }
+          };
+          try {
+            return inner();
+          } catch (e) {
+            if (e instanceof InvalidInput || e instanceof ItemNotFound) return -1;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const inner = (): Result<number, ItemNotFound | InvalidInput> => {
+            try {
+              const result = find(text);
+              if (result.isErr()) {
+                console.log('undo');
+                return err(result.error);
+              }
+              return ok(result.value);
+            } catch (e) {
+              console.log('undo');
+              throw e;
+            }
+          };
+          const innerResult = inner();
+          if (innerResult.isErr()) return -1;
+          return innerResult.value;
+        }
+      `,
+    },
+    'a variable is still assigned on every path': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          let size: number;
+          try {
+            size = find(text);
+          } catch (e) {
+            if (!(e instanceof InvalidInput || e instanceof ItemNotFound)) throw e;
+            size = -1;
+          }
+          return size;
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          let size: number;
+          const result = find(text);
+          if (result.isErr()) {
+            size = -1;
+          } else {
+            size = result.value;
+          }
+          return size;
+        }
+      `,
+    },
+    'a name of the try block keeps its scope': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const size = 1;
+          try {
+            const size = find(text);
+            console.log(size);
+          } catch (e) {
+            if (e instanceof InvalidInput || e instanceof ItemNotFound) return 0;
+            throw e;
+          }
+          return size;
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const size = 1;
+          {
+            const sizeResult = find(text);
+            if (sizeResult.isErr()) return 0;
+            const size = sizeResult.value;
+            console.log(size);
+          }
+          return size;
+        }
+      `,
+    },
+    'a name that the try block shadows is not captured': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const size = 1;
+          try {
+            const size = 2;
+            return size + find(text);
+          } catch (e) {
+            if (e instanceof InvalidInput || e instanceof ItemNotFound) return size;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const size = 1;
+          let failure: ItemNotFound | InvalidInput;
+          attempt: {
+            const size = 2;
+            const result = find(text);
+            if (result.isErr()) {
+              failure = result.error;
+              break attempt;
+            }
+            return size + result.value;
+          }
+          return size;
+        }
+      `,
+    },
+    'a promise handler': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        const load = async (text: string) => parse(text);
+        export const run = (text: string) =>
+          load(text).catch((e: unknown) => {
+            if (e instanceof InvalidInput) return null;
+            throw e;
+          });
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        const load = async (text: string): Promise<Result<number, InvalidInput>> => parse(text);
+        export const run = (text: string) =>
+          load(text).then((result) => {
+            if (result.isErr()) return null;
+            return result.value;
+          });
+      `,
+    },
+    'comments go with their code': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            // Looks it up.
+            return find(text); // The happy path.
+          } catch (e) {
+            // Known failures.
+            if (e instanceof InvalidInput || e instanceof ItemNotFound) return -1;
+            throw e; // The rest.
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          // The rest.
+          // Looks it up.
+          const result = find(text);
+          if (result.isErr()) {
+            // Known failures.
+            return -1;
+          }
+          return result.value; // The happy path.
+        }
+      `,
+    },
+    'a template keeps its own indentation': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            return \`size:
+              \${find(text)}\`;
+          } catch (e) {
+            if (e instanceof InvalidInput || e instanceof ItemNotFound) return -1;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        ${CONVERTED_FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const result = find(text);
+          if (result.isErr()) return -1;
+          return \`size:
+              \${result.value}\`;
+        }
+      `,
+    },
+    'a branch that reads a variable which the try narrows is left': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          let list: number[] | undefined;
+          try {
+            const size = find(text);
+            list = [size];
+            reply(size);
+            return list;
+          } catch (e) {
+            if (e instanceof InvalidInput || e instanceof ItemNotFound) return list?.length;
+            throw e;
+          }
+        }
+      `,
+    },
+    'a branch that compares a member of a generic error with what it cannot be is left': {
+      code: dedent`
+        ${ERRORS}
+
+        class EntryNotFound<Code> extends Error {
+          constructor(readonly code: Code) {
+            super();
+          }
+        }
+
+        function find(text: string) {
+          if (text === 'gone') throw new EntryNotFound<'row'>('row');
+          return 1;
+        }
+
+        export function run(text: string) {
+          try {
+            return find(text);
+          } catch (e) {
+            if (e instanceof EntryNotFound) return e.code === 'table' ? -1 : -2;
+            throw e;
+          }
+        }
+      `,
+    },
+    'a line under a `@ts-expect-error` is left': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            // @ts-expect-error
+            return reply(find(text), 'more');
+          } catch (e) {
+            if (e instanceof InvalidInput || e instanceof ItemNotFound) return -1;
+            throw e;
+          }
+        }
+      `,
+    },
+    "an error whose type names its thrower's type parameter is left": {
+      code: dedent`
+        ${ERRORS}
+
+        class EntryNotFound<Key> extends Error {
+          constructor(readonly key: Key) {
+            super();
+          }
+        }
+
+        function find<Key>(key: Key) {
+          if (key === 'gone') throw new EntryNotFound(key);
+          return 1;
+        }
+
+        function twice(text: string) {
+          return find(text) * 2;
+        }
+
+        export function run(text: string) {
+          try {
+            return twice(text);
+          } catch (e) {
+            if (e instanceof EntryNotFound) return -1;
+            throw e;
+          }
+        }
+      `,
+    },
+    'a branch that reads what only `any` has is left': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          try {
+            return find(text);
+          } catch (e: any) {
+            return e.code ?? 'none';
+          }
+        }
+      `,
+    },
+    'a helper that would go unused is left, where that is an error': {
+      compilerOptions: { noUnusedLocals: true },
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        ${FIND}
+
+        ${REPLY}
+
+        export function run(text: string) {
+          const isKnown = (e: unknown) => e instanceof InvalidInput || e instanceof ItemNotFound;
+          reply(1);
+          try {
+            return find(text);
+          } catch (e) {
+            if (isKnown(e)) return -1;
+            throw e;
+          }
+        }
+      `,
+    },
+  });
+});

@@ -1,0 +1,1296 @@
+import { describe } from 'vitest';
+import { dedent } from '../../support/dedent.js';
+import { CONVERTED_PARSE, ERRORS, fixCases, migrateCases, PARSE } from '../../support/rewrite-cases.js';
+
+const SIZED = `const sized: Sized = {
+  get size(): number {
+    throw new InvalidInput('elsewhere');
+  },
+};`;
+
+describe('a catch branch stays while its class can still arrive', () => {
+  fixCases({
+    'from a getter behind an interface': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        interface Sized {
+          readonly size: number;
+        }
+
+        ${SIZED}
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            console.log(sized.size);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        interface Sized {
+          readonly size: number;
+        }
+
+        ${SIZED}
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            console.log(sized.size);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a getter that is destructured': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        interface Sized {
+          readonly size: number;
+        }
+
+        ${SIZED}
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            const { size: other } = sized;
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        interface Sized {
+          readonly size: number;
+        }
+
+        ${SIZED}
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            const { size: other } = sized;
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a getter that is spread': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        interface Sized {
+          readonly size: number;
+        }
+
+        ${SIZED}
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            console.log({ ...sized });
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        interface Sized {
+          readonly size: number;
+        }
+
+        ${SIZED}
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            console.log({ ...sized });
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a getter by a computed key': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        interface Sized {
+          readonly size: number;
+        }
+
+        ${SIZED}
+
+        const key = 'size';
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            console.log(sized[key]);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        interface Sized {
+          readonly size: number;
+        }
+
+        ${SIZED}
+
+        const key = 'size';
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            console.log(sized[key]);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a getter that `Object.values` reads': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        interface Sized {
+          readonly size: number;
+        }
+
+        ${SIZED}
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            Object.values(sized);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        interface Sized {
+          readonly size: number;
+        }
+
+        ${SIZED}
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            Object.values(sized);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a setter': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        const box: { size: number } = {
+          set size(_: number) {
+            throw new InvalidInput('elsewhere');
+          },
+        };
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            box.size = 1;
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        const box: { size: number } = {
+          set size(_: number) {
+            throw new InvalidInput('elsewhere');
+          },
+        };
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            box.size = 1;
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a proxy': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        const box = new Proxy(
+          { size: 1 },
+          {
+            get() {
+              throw new InvalidInput('elsewhere');
+            },
+          },
+        );
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            console.log(box.size);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        const box = new Proxy(
+          { size: 1 },
+          {
+            get() {
+              throw new InvalidInput('elsewhere');
+            },
+          },
+        );
+
+        export async function run(text: string) {
+          let failure: InvalidInput;
+          attempt: try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) {
+              failure = sizeResult.error;
+              break attempt;
+            }
+            const size = sizeResult.value;
+            console.log(box.size);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+          return failure.message;
+        }
+      `,
+    },
+    'from `toString`': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        const box: object = {
+          toString() {
+            throw new InvalidInput('elsewhere');
+          },
+        };
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            console.log(\`\${box}\`);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        const box: object = {
+          toString() {
+            throw new InvalidInput('elsewhere');
+          },
+        };
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            console.log(\`\${box}\`);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from `valueOf`': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        const box: any = {
+          valueOf() {
+            throw new InvalidInput('elsewhere');
+          },
+        };
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            console.log(box + 1);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        const box: any = {
+          valueOf() {
+            throw new InvalidInput('elsewhere');
+          },
+        };
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            console.log(box + 1);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a generator that is spread': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        function* all() {
+          yield 1;
+          throw new InvalidInput('elsewhere');
+        }
+
+        export async function run(text: string) {
+          const items = all();
+          try {
+            const size = parse(text);
+            console.log([...items]);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        function* all() {
+          yield 1;
+          throw new InvalidInput('elsewhere');
+        }
+
+        export async function run(text: string) {
+          const items = all();
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            console.log([...items]);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a generator that is destructured': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        function* all() {
+          yield 1;
+          throw new InvalidInput('elsewhere');
+        }
+
+        export async function run(text: string) {
+          const items = all();
+          try {
+            const size = parse(text);
+            const [a, b] = items;
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        function* all() {
+          yield 1;
+          throw new InvalidInput('elsewhere');
+        }
+
+        export async function run(text: string) {
+          const items = all();
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            const [a, b] = items;
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a generator behind an iterator type': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        function* all() {
+          yield 1;
+          throw new InvalidInput('elsewhere');
+        }
+
+        export async function run(text: string) {
+          const items: IterableIterator<number> = all();
+          try {
+            const size = parse(text);
+            for (const _ of items);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        function* all() {
+          yield 1;
+          throw new InvalidInput('elsewhere');
+        }
+
+        export async function run(text: string) {
+          const items: IterableIterator<number> = all();
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            for (const _ of items);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a generator that a collection takes': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        function* all() {
+          yield 1;
+          throw new InvalidInput('elsewhere');
+        }
+
+        export async function run(text: string) {
+          const items = all();
+          try {
+            const size = parse(text);
+            new Set(items);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        function* all() {
+          yield 1;
+          throw new InvalidInput('elsewhere');
+        }
+
+        export async function run(text: string) {
+          const items = all();
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            new Set(items);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a promise that was started earlier': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        export async function run(text: string) {
+          const pending = Promise.reject(new InvalidInput('early'));
+          pending.catch(() => {});
+          try {
+            const size = parse(text);
+            await Promise.all([pending]);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        export async function run(text: string) {
+          const pending = Promise.reject(new InvalidInput('early'));
+          pending.catch(() => {});
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            await Promise.all([pending]);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a list of them': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        export async function run(text: string) {
+          const pending = Promise.reject(new InvalidInput('early'));
+          pending.catch(() => {});
+          const all = [pending];
+          try {
+            const size = parse(text);
+            await Promise.all(all);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        export async function run(text: string) {
+          const pending = Promise.reject(new InvalidInput('early'));
+          pending.catch(() => {});
+          const all = [pending];
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            await Promise.all(all);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from one that is chained': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        export async function run(text: string) {
+          const pending = Promise.reject(new InvalidInput('early'));
+          pending.catch(() => {});
+          try {
+            const size = parse(text);
+            await pending.then(() => 1);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        export async function run(text: string) {
+          const pending = Promise.reject(new InvalidInput('early'));
+          pending.catch(() => {});
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            await pending.then(() => 1);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from one that a helper returns': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        const same = async (value: Promise<never>) => value;
+
+        export async function run(text: string) {
+          const pending = Promise.reject(new InvalidInput('early'));
+          pending.catch(() => {});
+          try {
+            const size = parse(text);
+            await same(pending);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        const same = async (value: Promise<never>) => value;
+
+        export async function run(text: string) {
+          const pending = Promise.reject(new InvalidInput('early'));
+          pending.catch(() => {});
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            await same(pending);
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a thenable': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        class Later {
+          then(_: (value: 1) => void) {
+            throw new InvalidInput('elsewhere');
+          }
+        }
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            await new Later();
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        class Later {
+          then(_: (value: 1) => void) {
+            throw new InvalidInput('elsewhere');
+          }
+        }
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            await new Later();
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from one in a map': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        export async function run(text: string) {
+          const pending = Promise.reject(new InvalidInput('early'));
+          pending.catch(() => {});
+          const all = new Map([['a', pending]]);
+          try {
+            const size = parse(text);
+            await all.get('a');
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        export async function run(text: string) {
+          const pending = Promise.reject(new InvalidInput('early'));
+          pending.catch(() => {});
+          const all = new Map([['a', pending]]);
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            await all.get('a');
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a `reject` that was handed out': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        let fail: (error: Error) => void;
+        const soon = () => setTimeout(() => fail(new InvalidInput('late')));
+
+        export async function run(text: string) {
+          soon();
+          try {
+            const size = parse(text);
+            await new Promise((_, reject) => {
+              fail = reject;
+            });
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        let fail: (error: Error) => void;
+        const soon = () => setTimeout(() => fail(new InvalidInput('late')));
+
+        export async function run(text: string) {
+          soon();
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            await new Promise((_, reject) => {
+              fail = reject;
+            });
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a function that is only named `resolve`': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        export async function run(text: string) {
+          let resolve = () => {};
+          resolve = () => {
+            throw new InvalidInput('elsewhere');
+          };
+          try {
+            const size = parse(text);
+            resolve();
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        export async function run(text: string) {
+          let resolve = () => {};
+          resolve = () => {
+            throw new InvalidInput('elsewhere');
+          };
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            resolve();
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a method that was replaced': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        const hooks = { before() {} };
+        hooks.before = () => {
+          throw new InvalidInput('elsewhere');
+        };
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            hooks.before();
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        const hooks = { before() {} };
+        hooks.before = () => {
+          throw new InvalidInput('elsewhere');
+        };
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            hooks.before();
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from a disposal': {
+      compilerOptions: { lib: ['es2023', 'dom', 'esnext.disposable'] },
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        const lock = () => ({
+          [Symbol.dispose]() {
+            throw new InvalidInput('elsewhere');
+          },
+        });
+
+        export async function run(text: string) {
+          try {
+            const size = parse(text);
+            {
+              using held = lock();
+            }
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        const lock = () => ({
+          [Symbol.dispose]() {
+            throw new InvalidInput('elsewhere');
+          },
+        });
+
+        export async function run(text: string) {
+          try {
+            const sizeResult = parse(text);
+            if (sizeResult.isErr()) return sizeResult.error.message;
+            const size = sizeResult.value;
+            {
+              using held = lock();
+            }
+            return size;
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+    'from something that is only named like a logger': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        export const hooks: { logger: { warn(problem: Error): number } } = { logger: { warn: () => 0 } };
+        Object.assign(hooks.logger, {
+          warn(problem: Error) {
+            throw problem;
+          },
+        });
+
+        function inner(text: string) {
+          try {
+            return parse(text);
+          } catch (e) {
+            if (e instanceof InvalidInput) return hooks.logger.warn(e);
+            throw e;
+          }
+        }
+
+        export function run(text: string) {
+          try {
+            return parse('') + inner(text);
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        export const hooks: { logger: { warn(problem: Error): number } } = { logger: { warn: () => 0 } };
+        Object.assign(hooks.logger, {
+          warn(problem: Error) {
+            throw problem;
+          },
+        });
+
+        function inner(text: string) {
+          const result = parse(text);
+          if (result.isErr()) return hooks.logger.warn(result.error);
+          return result.value;
+        }
+
+        export function run(text: string) {
+          try {
+            const result = parse('');
+            if (result.isErr()) return result.error.message;
+            return result.value + inner(text);
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+    },
+  });
+});
+
+describe('and goes when nothing is left that throws it', () => {
+  fixCases({
+    'whatever else the `try` runs': {
+      code: dedent`
+        ${ERRORS}
+
+        ${PARSE}
+
+        export async function run(text: string, more: () => Promise<number> = async () => 1) {
+          try {
+            return parse(text) + (await more());
+          } catch (e) {
+            if (e instanceof InvalidInput) return e.message;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+
+        ${ERRORS}
+
+        ${CONVERTED_PARSE}
+
+        export async function run(text: string, more: () => Promise<number> = async () => 1) {
+          const result = parse(text);
+          if (result.isErr()) return result.error.message;
+          return result.value + (await more());
+        }
+      `,
+    },
+  });
+});
+
+describe('a failure that is thrown again keeps its branch alive', () => {
+  migrateCases({
+    'in a promise of the top level': {
+      code: dedent`
+        import { ItemNotFound } from './errors.js';
+
+        async function find(id: number) {
+          if (id === 0) throw new ItemNotFound('none');
+          return id;
+        }
+
+        const early = find(0);
+        early.catch(() => 0);
+
+        async function run(id: number) {
+          try {
+            return (await find(id)) + (await early);
+          } catch (e) {
+            if (e instanceof ItemNotFound) return -1;
+            throw e;
+          }
+        }
+      `,
+      output: dedent`
+        import { err, ok, type Result } from 'neverthrow';
+        import { ItemNotFound } from './errors.js';
+
+        async function find(id: number): Promise<Result<number, ItemNotFound>> {
+          if (id === 0) return err(new ItemNotFound('none'));
+          return ok(id);
+        }
+
+        const early = find(0).then((result) => {
+          if (result.isErr()) throw result.error;
+          return result.value;
+        });
+        early.catch(() => 0);
+
+        async function run(id: number) {
+          try {
+            const findResult = await find(id);
+            if (findResult.isErr()) return -1;
+            return findResult.value + (await early);
+          } catch (e) {
+            if (e instanceof ItemNotFound) return -1;
+            throw e;
+          }
+        }
+      `,
+    },
+  });
+});

@@ -1,0 +1,613 @@
+import rule from '../../src/rules/no-stranded-state.js';
+import { dedent } from '../support/dedent.js';
+import { createRuleTester } from '../support/rule-tester.js';
+
+const ruleTester = createRuleTester();
+
+ruleTester.run('no-stranded-state: state', rule, {
+  valid: [
+    {
+      name: 'a reset on both paths',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.busy = true;
+            try {
+              await computeLater();
+              this.busy = false;
+            } catch (e) {
+              this.busy = false;
+              throw e;
+            }
+          }
+        }
+      `,
+    },
+    {
+      name: 'a reset by a method in the catch',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.busy = true;
+            try {
+              await computeLater();
+              this.busy = false;
+            } catch (e) {
+              this.finish();
+              throw e;
+            }
+          }
+        }
+      `,
+    },
+    {
+      name: 'a reset before the throw',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.busy = true;
+            if (compute()) {
+              this.busy = false;
+              throw new RangeError();
+            }
+            this.busy = false;
+          }
+        }
+      `,
+    },
+    {
+      name: 'a promise that cannot reject',
+      code: dedent`
+        import { computeLater, log } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.busy = true;
+            await computeLater().catch(log.error);
+            await new Promise((done) => setTimeout(done));
+            this.busy = false;
+          }
+        }
+      `,
+    },
+    {
+      name: "a library's async Result",
+      code: dedent`
+        import { ship, use, order } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.busy = true;
+            use(await ship(order));
+            this.busy = false;
+          }
+        }
+      `,
+    },
+    {
+      name: 'a flag that should stay raised',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.dirty = true;
+            await computeLater();
+            this.dirty = false;
+          }
+        }
+      `,
+    },
+    {
+      name: 'a flag that is raised at the end',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.ready = false;
+            await computeLater();
+            this.ready = true;
+          }
+        }
+      `,
+    },
+    {
+      name: 'a field of a local object',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            const state = { busy: false };
+            state.busy = true;
+            await computeLater();
+            state.busy = false;
+          }
+        }
+      `,
+    },
+    {
+      name: 'a lock that was never taken',
+      code: dedent`
+        import { use } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            await this.mutex.lock();
+            use();
+            this.mutex.unlock();
+          }
+        }
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'a flag across an await',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.busy = true;
+            const n = await computeLater();
+            this.busy = false;
+            return n;
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'stranded',
+          data: { what: '`await`', place: 'file.ts:16', name: 'this.busy', undone: 'reset' },
+          line: 15,
+          column: 5,
+          endColumn: 21,
+          suggestions: [
+            {
+              messageId: 'useFinally',
+              output: dedent`
+                import { computeLater } from './app.js';
+
+                export class Job {
+                  busy = false;
+                  dirty = false;
+                  ready = false;
+                  active = 0;
+                  constructor(
+                    readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+                  ) {}
+                  finish() {
+                    this.busy = false;
+                  }
+                  async run() {
+                    this.busy = true;
+                    try {
+                      const n = await computeLater();
+                      return n;
+                    } finally {
+                      this.busy = false;
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a reset that the catch forgets',
+      code: dedent`
+        import { computeLater, log } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.busy = true;
+            try {
+              await computeLater();
+              this.busy = false;
+            } catch (e) {
+              log.error(e);
+            }
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'stranded',
+          line: 15,
+          column: 5,
+          endColumn: 21,
+          suggestions: [
+            {
+              messageId: 'useFinally',
+              output: dedent`
+                import { computeLater, log } from './app.js';
+
+                export class Job {
+                  busy = false;
+                  dirty = false;
+                  ready = false;
+                  active = 0;
+                  constructor(
+                    readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+                  ) {}
+                  finish() {
+                    this.busy = false;
+                  }
+                  async run() {
+                    this.busy = true;
+                    try {
+                      await computeLater();
+                    } catch (e) {
+                      log.error(e);
+                    } finally {
+                      this.busy = false;
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'variables that later code needs',
+      code: dedent`
+        import { computeLater, use } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.busy = true;
+            const n = await computeLater();
+            this.busy = false;
+            use(n);
+          }
+        }
+      `,
+      errors: [{ messageId: 'stranded', line: 15, column: 5, endColumn: 21 }],
+    },
+    {
+      name: 'a counter across a known throw',
+      code: dedent`
+        import { mustFind } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.active++;
+            mustFind('1');
+            this.active--;
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'stranded',
+          line: 15,
+          column: 5,
+          endColumn: 18,
+          suggestions: [
+            {
+              messageId: 'useFinally',
+              output: dedent`
+                import { mustFind } from './app.js';
+
+                export class Job {
+                  busy = false;
+                  dirty = false;
+                  ready = false;
+                  active = 0;
+                  constructor(
+                    readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+                  ) {}
+                  finish() {
+                    this.busy = false;
+                  }
+                  async run() {
+                    this.active++;
+                    try {
+                      mustFind('1');
+                    } finally {
+                      this.active--;
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a lock',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            await this.mutex.lock();
+            await computeLater();
+            this.mutex.unlock();
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'stranded',
+          data: { what: '`await`', place: 'file.ts:16', name: 'this.mutex', undone: 'released' },
+          line: 15,
+          column: 5,
+          endColumn: 28,
+          suggestions: [
+            {
+              messageId: 'useFinally',
+              output: dedent`
+                import { computeLater } from './app.js';
+
+                export class Job {
+                  busy = false;
+                  dirty = false;
+                  ready = false;
+                  active = 0;
+                  constructor(
+                    readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+                  ) {}
+                  finish() {
+                    this.busy = false;
+                  }
+                  async run() {
+                    await this.mutex.lock();
+                    try {
+                      await computeLater();
+                    } finally {
+                      this.mutex.unlock();
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a release function',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            const release = await this.mutex.acquire();
+            await computeLater();
+            release();
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'stranded',
+          line: 15,
+          column: 11,
+          endColumn: 18,
+          suggestions: [
+            {
+              messageId: 'useFinally',
+              output: dedent`
+                import { computeLater } from './app.js';
+
+                export class Job {
+                  busy = false;
+                  dirty = false;
+                  ready = false;
+                  active = 0;
+                  constructor(
+                    readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+                  ) {}
+                  finish() {
+                    this.busy = false;
+                  }
+                  async run() {
+                    const release = await this.mutex.acquire();
+                    try {
+                      await computeLater();
+                    } finally {
+                      release();
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'an await before the reset in a finally',
+      code: dedent`
+        import { computeLater, use } from './app.js';
+
+        export class Job {
+          busy = false;
+          dirty = false;
+          ready = false;
+          active = 0;
+          constructor(
+            readonly mutex: { lock(): Promise<void>; unlock(): void; acquire(): Promise<() => void> },
+          ) {}
+          finish() {
+            this.busy = false;
+          }
+          async run() {
+            this.busy = true;
+            try {
+              use();
+            } finally {
+              await computeLater();
+              this.busy = false;
+            }
+          }
+        }
+      `,
+      errors: [{ messageId: 'stranded', line: 15, column: 5, endColumn: 21 }],
+    },
+  ],
+});

@@ -1,0 +1,1976 @@
+import rule from '../../src/rules/no-swallowed-error.js';
+import { dedent } from '../support/dedent.js';
+import { createRuleTester } from '../support/rule-tester.js';
+
+const ruleTester = createRuleTester();
+
+ruleTester.run('no-swallowed-error: paths', rule, {
+  valid: [
+    {
+      name: 'a class, with the rest rethrown',
+      code: dedent`
+        import { Oddity, compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            if (!(e instanceof Oddity)) throw e;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a test kept in a constant',
+      code: dedent`
+        import { Oddity, compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            const isOdd = e instanceof Oddity;
+            if (!isOdd) throw e;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a code read through a cast and an alias',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            const { code } = e as { code?: string };
+            if (code !== 'X') throw e;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a list of codes',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e: any) {
+            if (['A', 'B'].includes(e.code)) return;
+            throw e;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a pattern on the message',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            if (/busy/.test(String(e))) return;
+            throw e;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a range of statuses',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e: any) {
+            if (e.status >= 500) throw e;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a switch on true',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            switch (true) {
+              case e instanceof RangeError:
+                return;
+              default:
+                throw e;
+            }
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a conditional rejection',
+      code: dedent`
+        import { Oddity, computeLater, use } from './app.js';
+
+        async function run(flag: boolean) {
+          await computeLater().catch((e) => (e instanceof Oddity ? 0 : Promise.reject(e)));
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'an error used in a closure',
+      code: dedent`
+        import { compute, use, log } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            setTimeout(() => log.error(e));
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'an error that arrives once the work is called off',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          const { signal } = new AbortController();
+          try {
+            compute();
+          } catch (e) {
+            if (signal.aborted) return;
+            throw e;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'two parsers',
+      code: dedent`
+        import { use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            return JSON.parse(atob('x'.trim() + flag));
+          } catch {
+            return null;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'the body of a response',
+      code: dedent`
+        import { use } from './app.js';
+
+        async function run(flag: boolean) {
+          const response = await fetch('/');
+          return response.json().catch(() => null);
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a platform converter',
+      code: dedent`
+        import { use, order } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            return JSON.stringify(order);
+          } catch {
+            return '?';
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a probe of a platform constructor',
+      code: dedent`
+        import { use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            new CompressionStream('gzip');
+            return true;
+          } catch {
+            return false;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a retry that throws on its last try',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          for (let n = 0; ; n++) {
+            try {
+              return compute();
+            } catch (e) {
+              if (n === 3) throw e;
+            }
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a retry with a throw below the loop',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          for (let n = 0; n < 3; n++) {
+            try {
+              return compute();
+            } catch {}
+          }
+          throw new RangeError('gave up');
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a retry by recursion',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            if (flag) {
+              await run(false);
+              return;
+            }
+            throw e;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a clean-up in a finally',
+      code: dedent`
+        import { compute, computeLater, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } finally {
+            await computeLater().catch(() => {});
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a clean-up before a rethrow',
+      code: dedent`
+        import { compute, computeLater, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            await computeLater().catch(() => {});
+            throw e;
+          }
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a wait for a promise that is also returned',
+      code: dedent`
+        import { computeLater, use } from './app.js';
+
+        async function run(flag: boolean) {
+          const pending = computeLater();
+          use(
+            (async () => {
+              try {
+                await pending;
+              } catch {}
+            })(),
+          );
+          return pending;
+        }
+        use(run);
+      `,
+    },
+    {
+      name: 'a tagged try',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          // @errorAdapter best effort
+          try {
+            compute();
+          } catch {}
+        }
+        use(run);
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'an empty catch',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch {}
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  try {
+                    compute();
+                  } catch (error) {
+                    throw error;
+                  }
+                }
+                use(run);
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch {}
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a fallback value',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            return compute();
+          } catch (e) {
+            return 0;
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    return compute();
+                  } catch (e) {
+                    return 0;
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a log without the error',
+      code: dedent`
+        import { compute, use, log } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            log.error('failed');
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, use, log } from './app.js';
+
+                async function run(flag: boolean) {
+                  try {
+                    compute();
+                  } catch (e) {
+                    log.error('failed');
+                    throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use, log } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    log.error('failed');
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'the rest falling off the end',
+      code: dedent`
+        import { Oddity, compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            if (e instanceof Oddity) use(1);
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { Oddity, compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof Oddity) use(1);
+                    else throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { Oddity, compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof Oddity) use(1);
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a rethrow on one path',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            if (flag) throw e;
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (flag) throw e;
+                    throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (flag) throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a test for any Error',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            if (!(e instanceof Error)) throw e;
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (!(e instanceof Error)) throw e;
+                    throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (!(e instanceof Error)) throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a rethrow of Errors alone',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            if (e instanceof Error) throw e;
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof Error) throw e;
+                    throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof Error) throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a test that singles out what is rethrown',
+      code: dedent`
+        import { Oddity, compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            if (e instanceof Oddity) throw e;
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { Oddity, compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof Oddity) throw e;
+                    throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { Oddity, compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof Oddity) throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a message that is read and not used',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            const text = String(e);
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  try {
+                    compute();
+                  } catch (e) {
+                    const text = String(e);
+                    throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    const text = String(e);
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'either of two tests, one of which says nothing',
+      code: dedent`
+        import { Oddity, compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            if (e instanceof Oddity || flag) return;
+            throw e;
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { Oddity, compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof Oddity || flag) return;
+                    throw e;
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a rethrow that an inner catch takes',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            compute();
+          } catch (e) {
+            try {
+              use();
+              throw e;
+            } catch {
+              return;
+            }
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    try {
+                      use();
+                      throw e;
+                    } catch {
+                      return;
+                    }
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+        {
+          messageId: 'swallowed',
+          line: 10,
+          column: 7,
+          endColumn: 12,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  try {
+                    compute();
+                  } catch (e) {
+                    // @errorAdapter
+                    try {
+                      use();
+                      throw e;
+                    } catch {
+                      return;
+                    }
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'an empty promise handler',
+      code: dedent`
+        import { computeLater, use } from './app.js';
+
+        async function run(flag: boolean) {
+          await computeLater().catch(() => {});
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 4,
+          column: 24,
+          endColumn: 29,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { computeLater, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  await computeLater().catch(() => {});
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'the second argument of then',
+      code: dedent`
+        import { computeLater, use } from './app.js';
+
+        async function run(flag: boolean) {
+          await computeLater().then(use, () => 0);
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 4,
+          column: 24,
+          endColumn: 28,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { computeLater, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  await computeLater().then(use, () => 0);
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a floating promise',
+      code: dedent`
+        import { computeLater, use } from './app.js';
+
+        async function run(flag: boolean) {
+          void computeLater().catch(() => undefined);
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 4,
+          column: 23,
+          endColumn: 28,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { computeLater, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  void computeLater().catch(() => undefined);
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a skipped item in a loop that may throw',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          for (const n of [1]) {
+            try {
+              compute();
+            } catch (e) {
+              if (flag) throw e;
+            }
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 7,
+          column: 7,
+          endColumn: 16,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  for (const n of [1]) {
+                    try {
+                      compute();
+                    } catch (e) {
+                      if (flag) throw e;
+                      throw e;
+                    }
+                  }
+                }
+                use(run);
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  for (const n of [1]) {
+                    // @errorAdapter
+                    try {
+                      compute();
+                    } catch (e) {
+                      if (flag) throw e;
+                    }
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a parser beside another call',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            return JSON.parse(String(compute()));
+          } catch {
+            return null;
+          }
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    return JSON.parse(String(compute()));
+                  } catch {
+                    return null;
+                  }
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a fallback before a throw',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        async function run(flag: boolean) {
+          try {
+            return compute();
+          } catch {}
+          throw new RangeError('none');
+        }
+        use(run);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                async function run(flag: boolean) {
+                  // @errorAdapter
+                  try {
+                    return compute();
+                  } catch {}
+                  throw new RangeError('none');
+                }
+                use(run);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});
+
+ruleTester.run('no-swallowed-error: helpers and suggestions', rule, {
+  valid: [
+    {
+      name: 'a probe of a global',
+      code: dedent`
+        export function hasStorage() {
+          try {
+            return typeof globalThis.localStorage === 'object';
+          } catch {
+            return false;
+          }
+        }
+      `,
+    },
+    {
+      name: 'a write to a property that may be read-only',
+      code: dedent`
+        export function label(error: Error) {
+          try {
+            error.message = 'mine';
+          } catch {}
+        }
+      `,
+    },
+    {
+      name: 'a probe of another frame',
+      code: dedent`
+        export function inner(frame: HTMLIFrameElement) {
+          try {
+            return frame.contentWindow?.location.href;
+          } catch {
+            return undefined;
+          }
+        }
+      `,
+    },
+    {
+      name: 'waiting behind the promises of others',
+      code: dedent`
+        export async function turn(running: Map<string, Promise<void>>) {
+          try {
+            await Promise.all(running.values());
+          } catch {}
+        }
+      `,
+    },
+    {
+      name: 'waiting behind a lock, with a time limit',
+      code: dedent`
+        export async function turn(locks: Record<string, Promise<void>>) {
+          const last = locks.a ?? locks['b'];
+          try {
+            await Promise.race([last, new Promise((resolve) => setTimeout(resolve, 9))]);
+          } catch {}
+        }
+      `,
+    },
+    {
+      name: 'letting go of a stream',
+      code: dedent`
+        export async function stop(reader: ReadableStreamDefaultReader) {
+          await reader.cancel().catch(() => {});
+        }
+      `,
+    },
+    {
+      name: 'feeding a transform',
+      code: dedent`
+        export function pack(data: string) {
+          const pair = new TransformStream();
+          const writer = pair.writable.getWriter();
+          writer.write(data).catch(() => {});
+          return pair.readable;
+        }
+      `,
+    },
+    {
+      name: 'a helper that rethrows all but one class',
+      code: dedent`
+        import { Oddity, compute } from './app.js';
+
+        function keepOddities(e: unknown) {
+          if (!(e instanceof Oddity)) throw e;
+        }
+        function run() {
+          try {
+            compute();
+          } catch (e) {
+            keepOddities(e);
+          }
+        }
+      `,
+    },
+    {
+      name: 'a helper that never returns',
+      code: dedent`
+        import { compute } from './app.js';
+
+        function bail(text: string) {
+          throw new RangeError(text);
+        }
+        function run() {
+          try {
+            compute();
+          } catch {
+            bail('failed');
+          }
+        }
+      `,
+    },
+    {
+      name: 'a predicate whose type is wider than its test',
+      code: dedent`
+        import { compute } from './app.js';
+
+        const isAbort = (e: unknown): e is Error => e instanceof Error && e.name === 'AbortError';
+        function run() {
+          try {
+            compute();
+          } catch (e) {
+            if (!isAbort(e)) throw e;
+          }
+        }
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'a chain of reads that may be missing',
+      code: dedent`
+        export function name(user: any) {
+          try {
+            return user.profile.name;
+          } catch {
+            return '';
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 4,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                export function name(user: any) {
+                  // @errorAdapter
+                  try {
+                    return user.profile.name;
+                  } catch {
+                    return '';
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'taking the value of a kept promise',
+      code: dedent`
+        export async function get(running: Map<string, Promise<number>>) {
+          try {
+            return await running.get('a');
+          } catch {
+            return 0;
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 4,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                export async function get(running: Map<string, Promise<number>>) {
+                  // @errorAdapter
+                  try {
+                    return await running.get('a');
+                  } catch {
+                    return 0;
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'work of its own beside the wait',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export async function turn(running: Map<string, Promise<void>>) {
+          try {
+            await running.get('a');
+            compute();
+          } catch {}
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 7,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export async function turn(running: Map<string, Promise<void>>) {
+                  try {
+                    await running.get('a');
+                    compute();
+                  } catch (error) {
+                    throw error;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export async function turn(running: Map<string, Promise<void>>) {
+                  // @errorAdapter
+                  try {
+                    await running.get('a');
+                    compute();
+                  } catch {}
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a write to any other stream',
+      code: dedent`
+        export async function save(writer: WritableStreamDefaultWriter) {
+          await writer.write('a').catch(() => {});
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 2,
+          column: 27,
+          endColumn: 32,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                export async function save(writer: WritableStreamDefaultWriter) {
+                  // @errorAdapter
+                  await writer.write('a').catch(() => {});
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a loop that only breaks out of a switch',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run(all: number[]) {
+          for (const each of all) {
+            switch (each) {
+              case 1:
+                try {
+                  compute();
+                } catch {}
+                break;
+              default:
+                throw new RangeError();
+            }
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 9,
+          column: 11,
+          endColumn: 16,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run(all: number[]) {
+                  for (const each of all) {
+                    switch (each) {
+                      case 1:
+                        try {
+                          compute();
+                        } catch (error) {
+                          throw error;
+                        }
+                        break;
+                      default:
+                        throw new RangeError();
+                    }
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run(all: number[]) {
+                  for (const each of all) {
+                    switch (each) {
+                      case 1:
+                        // @errorAdapter
+                        try {
+                          compute();
+                        } catch {}
+                        break;
+                      default:
+                        throw new RangeError();
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a predicate for any Error',
+      code: dedent`
+        import { compute } from './app.js';
+
+        const isProper = (e: unknown): e is Error => e instanceof Error;
+        function run() {
+          try {
+            compute();
+          } catch (e) {
+            if (!isProper(e)) throw e;
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 7,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute } from './app.js';
+
+                const isProper = (e: unknown): e is Error => e instanceof Error;
+                function run() {
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (!isProper(e)) throw e;
+                    throw e;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                const isProper = (e: unknown): e is Error => e instanceof Error;
+                function run() {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (!isProper(e)) throw e;
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'an assertion that it is an Error',
+      code: dedent`
+        import { compute } from './app.js';
+
+        function ensure(e: unknown): asserts e is Error {
+          if (!(e instanceof Error)) throw new TypeError('?');
+        }
+        function run() {
+          try {
+            compute();
+          } catch (e) {
+            ensure(e);
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 9,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute } from './app.js';
+
+                function ensure(e: unknown): asserts e is Error {
+                  if (!(e instanceof Error)) throw new TypeError('?');
+                }
+                function run() {
+                  try {
+                    compute();
+                  } catch (e) {
+                    ensure(e);
+                    throw e;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                function ensure(e: unknown): asserts e is Error {
+                  if (!(e instanceof Error)) throw new TypeError('?');
+                }
+                function run() {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    ensure(e);
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a catch with a known thrower',
+      code: dedent`
+        import { ConnectionError, use, connect } from './app.js';
+
+        function run() {
+          try {
+            connect();
+          } catch {}
+        }
+        use(ConnectionError);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'catchOnly',
+              output: dedent`
+                import { ConnectionError, use, connect } from './app.js';
+
+                function run() {
+                  try {
+                    connect();
+                  } catch (error) {
+                    if (!(error instanceof ConnectionError)) throw error;
+                  }
+                }
+                use(ConnectionError);
+              `,
+            },
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { ConnectionError, use, connect } from './app.js';
+
+                function run() {
+                  try {
+                    connect();
+                  } catch (error) {
+                    throw error;
+                  }
+                }
+                use(ConnectionError);
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { ConnectionError, use, connect } from './app.js';
+
+                function run() {
+                  // @errorAdapter
+                  try {
+                    connect();
+                  } catch {}
+                }
+                use(ConnectionError);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a catch with one branch',
+      code: dedent`
+        import { Oddity, compute, use } from './app.js';
+
+        function run() {
+          try {
+            compute();
+          } catch (e) {
+            if (e instanceof Oddity) {
+              use(1);
+            }
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { Oddity, compute, use } from './app.js';
+
+                function run() {
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof Oddity) {
+                      use(1);
+                    } else {
+                      throw e;
+                    }
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { Oddity, compute, use } from './app.js';
+
+                function run() {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof Oddity) {
+                      use(1);
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a callback with a known thrower',
+      code: dedent`
+        import { mustFindLater } from './app.js';
+
+        const run = () => mustFindLater('1').catch(() => null);
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 3,
+          column: 38,
+          endColumn: 43,
+          suggestions: [
+            {
+              messageId: 'catchOnly',
+              output: dedent`
+                import { mustFindLater, OrderNotFoundError } from './app.js';
+
+                const run = () => mustFindLater('1').catch((error: unknown) => {
+                  if (!(error instanceof OrderNotFoundError)) throw error;
+                  return null;
+                });
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { mustFindLater } from './app.js';
+
+                // @errorAdapter
+                const run = () => mustFindLater('1').catch(() => null);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a comment, by default',
+      code: dedent`
+        import { compute } from './app.js';
+
+        function run() {
+          try {
+            compute();
+          } catch {
+            /* optional */
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute } from './app.js';
+
+                function run() {
+                  try {
+                    compute();
+                  } catch (error) {
+                    /* optional */
+                    throw error;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                function run() {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch {
+                    /* optional */
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});
+
+ruleTester.run('no-swallowed-error: allowCommented', rule, {
+  valid: [
+    {
+      name: 'a comment in a catch',
+      options: [{ allowCommented: true }],
+      code: dedent`
+        import { compute } from './app.js';
+
+        function run() {
+          try {
+            compute();
+          } catch {
+            // optional
+          }
+        }
+      `,
+    },
+    {
+      name: 'a comment in a callback',
+      options: [{ allowCommented: true }],
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        const run = () =>
+          computeLater().catch(() => {
+            /* optional */
+          });
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'a comment that is only in the try',
+      options: [{ allowCommented: true }],
+      code: dedent`
+        import { compute } from './app.js';
+
+        function run() {
+          try {
+            /* optional */ compute();
+          } catch {}
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute } from './app.js';
+
+                function run() {
+                  try {
+                    /* optional */ compute();
+                  } catch (error) {
+                    throw error;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                function run() {
+                  // @errorAdapter
+                  try {
+                    /* optional */ compute();
+                  } catch {}
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});

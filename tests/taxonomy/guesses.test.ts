@@ -1,0 +1,29 @@
+import { format, resolveConfig } from 'prettier';
+import { expect, test } from 'vitest';
+import { guesses, GUESSES_BY_SUBJECT } from '../../src/taxonomy/guesses/index.js';
+
+test.each(Object.entries(guesses))('%s fits its example, and no more than it should', (_name, guess) => {
+  expect([guess.example, guess.unlike, '', undefined].map(guess.matches)).toEqual([true, false, false, false]);
+});
+
+test('no guess hides another of the same name', () => {
+  expect(Object.values(GUESSES_BY_SUBJECT).flatMap(Object.keys)).toEqual(Object.keys(guesses));
+});
+
+const INTRODUCTION = `# What is guessed from a name
+
+Where types cannot tell, the plugin goes by a name. This page lists each such guess; the patterns are in
+\`src/taxonomy/guesses/\`, from which it is made. [A tag or the policy](taxonomy.md) overrules a guess about a kind or a place.`;
+
+test('docs/guesses.md lists them all; `npm run docs` rewrites it', async () => {
+  const sections = Object.entries(GUESSES_BY_SUBJECT).map(([subject, table]) => {
+    const rows = Object.entries(table).map(
+      ([name, { means, example, unlike }]) => `| \`${name}\` | ${means} | \`${example}\` | \`${unlike}\` |`,
+    );
+    return [`## ${subject}\n`, '| Guess | Taken for | Such as | But not |', '|-|-|-|-|', ...rows].join('\n');
+  });
+  const options = { ...(await resolveConfig(import.meta.filename)), parser: 'markdown' };
+  await expect(await format([INTRODUCTION, ...sections].join('\n\n'), options)).toMatchFileSnapshot(
+    '../../docs/guesses.md',
+  );
+});
