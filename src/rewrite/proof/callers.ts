@@ -165,10 +165,12 @@ function checkOutsiders(
 ): void {
   const fixed = scope.whySignatureStays?.(member);
   if (fixed) refuse(fixed);
-  if (isPrivateMember(member)) return;
+  // A `private` member is no part of an API, but a test can still reach it with brackets.
+  if (member.name && ts.isPrivateIdentifier(member.name)) return;
   const isPublic =
-    [...exports].some((each) => isExportedToUsers(project, each)) ||
-    (isMember(member) && isPublicMember(project, member));
+    !isPrivateMember(member) &&
+    ([...exports].some((each) => isExportedToUsers(project, each)) ||
+      (isMember(member) && isPublicMember(project, member)));
   if (isPublic) refuse(`\`${name}\` is part of the package's public API, and its package.json is not \`private\``);
   const users = [
     ...(isHidden(member) ? [] : [...exports]).flatMap((each) => outsideImportersOf(project, each, each === member)),

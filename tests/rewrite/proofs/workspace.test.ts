@@ -120,3 +120,25 @@ export const tea = price('tea').unwrapOr(0);\n`;
     expect(fixedBeside({ 'till/main.mjs': `import { price } from '../stock.js';\nprice('');` })).resolves.toBe(stock),
   ]);
 });
+
+test.each([
+  ['private price', "new Till()['price']('tea');", [because('may be called from till.test.mjs')]],
+  ['private price', 'new Till().ring();', []],
+  ['#price', "new Till()['#price'];", []],
+])('a file outside the program can reach a private method with brackets: %s, %s', (method, use, reasons) => {
+  const till = `class ItemNotFound extends Error {}
+export class Till {
+  ${method}(sku: string): number { if (sku !== 'tea') throw new ItemNotFound(sku); return 3; }
+  ring() { try { return this.${method.replace('private ', '')}('oil'); } catch (e) { if (e instanceof ItemNotFound) return 0; throw e; } }
+}
+export const till = new Till();\n`;
+  return inSandbox(
+    { 'till.ts': till, 'till.test.mjs': `import { Till } from './till.js';\n${use}` },
+    {},
+    async (sandbox) => {
+      expect(sandbox.fix('till.ts') === till).toBe(reasons.length > 0);
+      sandbox.write({ 'till.ts': till });
+      expect((await migrate(sandbox)).left.map(({ reason }) => reason)).toEqual(reasons);
+    },
+  );
+});
