@@ -67,7 +67,23 @@ const FAULTS = {
   ],
   'a missing case': [
     'export function run(f: Refusal) {\n  switch (f.kind) {\n    case "blocked":\n      use();\n  }\n}',
+    [null, ...Array(3).fill('no-unhandled-case')],
+  ],
+  'a kind of failure with no case': [
+    'export function run() {\n  const found = find("1");\n  if (found.isOk()) return;\n  switch (found.error.kind) {\n    case "blocked":\n      use();\n  }\n}',
     Array(4).fill('no-unhandled-case'),
+  ],
+  'an outage that reads as "not found"': [
+    'export async function run() { try { return await fetch("/plots"); } catch { return null; } }',
+    Array(4).fill('no-hidden-failure'),
+  ],
+  'a response that is taken on trust': [
+    '/** @errorAdapter */\nexport async function run() { const response = await fetch("/plots"); return response.text(); }',
+    [null, ...Array(3).fill('must-check-response')],
+  ],
+  'a rejection that nothing catches': [
+    'export function run() { void mustFindLater("1"); }',
+    [null, ...Array(3).fill('no-uncaught-error')],
   ],
   'a parser that is not wrapped': [
     'export function run(text: string): Result<unknown, Error> { return ok(JSON.parse(text)); }',
@@ -106,9 +122,11 @@ function hasWayOut(text, preset, steps) {
 }
 
 describe('no fix or suggestion leads to a dead end', () => {
-  // These rows get no edit: their functions have no caller to convert, and a bare `!` is no dropped Result.
+  // These rows get no edit: they have no caller to convert, no error to single out, or no throw to offer.
   const hasNoEdit = ([preset, name, , rule]) =>
-    /^no-throw|finally/.test(rule) || (preset === 'essential' && /no check/.test(name));
+    /^no-throw|finally|hidden/.test(rule) ||
+    (preset === 'essential' && /no check/.test(name)) ||
+    (PRESETS.indexOf(preset) > 1 && /on trust/.test(name));
   const rows = ROWS.filter((row) => row[3] && !hasNoEdit(row));
   test.each(rows)('%s: %s', (preset, _name, text) => {
     const outputs = lint(text, preset)
@@ -129,12 +147,36 @@ test('a test file gets only the essential rules', () => {
     expect(rulesOf(lint(text, 'strict', file))).toEqual(['must-use-result']);
 });
 
-test('only `essential` lets a comment excuse an empty catch', () => {
-  const text = asModule('export function run() { try { compute(); } catch { /* optional */ } }\n');
-  expect(PRESETS.map((preset) => lint(text, preset).length)).toEqual([0, 1, 1, 1]);
+/** Each row of the table of excuses, with the presets that take it. */
+const EXCUSES = {
+  'a tag': ['/** @errorAdapter */\nexport function run() { try { compute(); } catch {} }', 4],
+  'a comment': ['export function run() { try { compute(); } catch { /* optional */ } }', 2],
+  'a release': ['export function run(feed: { close(): void }) { try { feed.close(); } catch {} }', 2],
+  'one item of a batch': [
+    'export function run(ids: string[]) { for (const id of ids) try { use(id); } catch (e) { log.error(e); } }',
+    2,
+  ],
+  'a record of the whole error': [
+    'export function run() { try { compute(); } catch (e) { log.error(e); throw new ConnectionError(); } }',
+    2,
+  ],
+  'the message alone': [
+    'export function run() { try { compute(); } catch (e) { throw new ConnectionError(String(e)); } }',
+    1,
+  ],
+};
+
+test.each(Object.entries(EXCUSES))('%s excuses a handler up to its preset', (_name, [code, taken]) => {
+  const isExcused = (preset) => lint(asModule(`${code}\n`), preset).length === 0;
+  expect(PRESETS.map(isExcused)).toEqual(PRESETS.map((_preset, index) => index < taken));
 });
 
-test('a catch-all is a warning in `recommended`, and an error in `strict`', () => {
-  const [code] = FAULTS['a catch-all'];
-  expect(['recommended', 'strict'].map((preset) => lint(asModule(`${code}\n`), preset)[0].severity)).toEqual([1, 2]);
+test.each([
+  ['a swallowed error', [1, 2, 2]],
+  ['a catch-all', [undefined, 1, 2]],
+  ['a response that is taken on trust', [undefined, 1, 2]],
+  ['a rejection that nothing catches', [undefined, 1, 2]],
+])('%s is a warning before it is an error', (name, severities) => {
+  const text = asModule(`${FAULTS[name][0]}\n`);
+  expect(PRESETS.slice(0, 3).map((preset) => lint(text, preset)[0]?.severity)).toEqual(severities);
 });

@@ -29,6 +29,18 @@ const FAULTS = {
       }
     `,
   },
+  'an outage that reads as "not found"': {
+    ranking: ['no-hidden-failure', 'no-swallowed-error', 'no-catch-all'],
+    code: dedent`
+      export async function run() {
+        try {
+          return await fetch('/plots');
+        } catch {
+          return null;
+        }
+      }
+    `,
+  },
   'a failure that drops its cause': {
     ranking: ['preserve-error-cause', 'no-swallowed-error'],
     code: dedent`

@@ -1,26 +1,53 @@
 import type { Linter } from 'eslint';
 import type { PresetName } from '../policy/policy.js';
 import type { RuleName } from '../rules/index.js';
+import type { HandlerOptions } from '../rules/support/excuse-options.js';
 
 export type RuleSettings = Partial<Record<RuleName, Linter.RuleEntry>>;
 
+function excusesOf(isStrict: boolean): HandlerOptions[0] {
+  return {
+    allowAdaptersAndBoundaries: true,
+    allowCommented: !isStrict,
+    allowProbesAndReleases: !isStrict,
+    allowReported: !isStrict,
+  };
+}
+
 /** The rules that hold in test files too. Options are always given, so that a later preset overrides an earlier one. */
 export function essentialRules(preset: PresetName): RuleSettings {
-  const isStrict = preset === 'strict' || preset === 'no-exceptions';
+  const [isEssential, isStrict] = [preset === 'essential', preset === 'strict' || preset === 'no-exceptions'];
+  const excuses = excusesOf(isStrict);
   return {
-    'must-use-result': ['error', { allowVoid: !isStrict }],
-    'no-caught-signal': 'error',
-    'no-swallowed-error': ['error', { allowCommented: preset === 'essential' }],
-    'no-unhandled-case': ['error', { requireAssertNever: isStrict }],
-    'preserve-error-cause': 'error',
+    'must-use-result': ['error', { allowVoid: !isStrict, allowReported: !isStrict }],
+    'no-caught-signal': ['error', { allowCommented: !isStrict }],
+    'no-hidden-failure': ['error', excuses],
+    'no-swallowed-error': [isEssential ? 'warn' : 'error', excuses],
+    'no-unhandled-case': [
+      'error',
+      { requireAssertNever: isStrict, onlyFailures: isEssential, allowOpenEnded: !isStrict },
+    ],
+    'preserve-error-cause': [
+      'error',
+      { ...excuses, allowAdaptersAndBoundaries: !isStrict, allowLogged: !isStrict, allowMessageOnly: isEssential },
+    ],
   };
 }
 
 const RECOMMENDED: RuleSettings = {
-  'no-catch-all': 'warn',
+  'must-check-response': ['warn', { allowCommented: true }],
+  'no-catch-all': ['warn', excusesOf(false)],
   'no-error-leak': 'error',
   'no-stranded-state': 'error',
+  'no-uncaught-error': 'warn',
   'no-unsafe-result-access': 'error',
+};
+
+const STRICT: RuleSettings = {
+  ...RECOMMENDED,
+  'must-check-response': ['error', { allowCommented: false }],
+  'no-catch-all': ['error', excusesOf(true)],
+  'no-uncaught-error': 'error',
 };
 
 /** `no-throw` covers all that these say of throws, and asks for outages to be returned. */
@@ -32,15 +59,13 @@ export const POLICY_RULES: Record<PresetName, RuleSettings> = {
   essential: {},
   recommended: { ...RECOMMENDED, ...ON_THROWS },
   strict: {
-    ...RECOMMENDED,
+    ...STRICT,
     ...ON_THROWS,
     ...STRICT_ON_THROWS,
-    'no-catch-all': 'error',
     'wrap-throwing-calls': ['error', { calls: 'expected' }],
   },
   'no-exceptions': {
-    ...RECOMMENDED,
-    'no-catch-all': 'error',
+    ...STRICT,
     'no-throw': 'error',
     'wrap-throwing-calls': ['error', { calls: 'all' }],
   },

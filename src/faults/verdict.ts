@@ -1,13 +1,18 @@
 import type { Project } from '../compiler/project.js';
+import type { Excuses } from './handlers/excuses.js';
 
-/** Whether a rule is on for the file in hand. */
-export type IsOn = (rule: string) => boolean;
+/** The options of one rule. Each has only some of these. */
+export type RuleOptions = Partial<Excuses & { allowVoid: boolean }>;
+
+/** The rules that are on for the file in hand, with their options. */
+export type ActiveRules = ReadonlyMap<string, RuleOptions>;
 
 /** Gives what a report needs to know of one fault, or nothing if the subject is free of it. */
 export type FaultFinder<Subject, Fault = unknown> = (
   project: Project,
   subject: Subject,
-  isOn: IsOn,
+  options: RuleOptions,
+  rules: ActiveRules,
 ) => Fault | false | undefined;
 
 /** The faults that a subject can have, closest first, each under the name of the rule that reports it. */
@@ -26,21 +31,26 @@ export function closestFault<Subject, Faults extends Verdict<Subject>, Rule exte
   verdict: Faults,
   rule: Rule,
   subject: Subject,
-  isOn: IsOn,
+  rules: ActiveRules,
 ): FaultOf<Faults[Rule]> | undefined {
-  const isFound = (name: string): unknown => verdict[name]?.(project, subject, isOn);
+  const isFound = (name: string): unknown => verdict[name]?.(project, subject, rules.get(name) ?? {}, rules);
   const fault = isFound(rule);
   if (!fault) return undefined;
-  const first = Object.keys(verdict).find((name) => name === rule || (isOn(name) && isFound(name)));
+  const first = Object.keys(verdict).find((name) => name === rule || (rules.has(name) && isFound(name)));
   return first === rule ? (fault as FaultOf<Faults[Rule]>) : undefined;
 }
 
 /** Whether the team throws at all. Where it does not, nothing may ask for a throw, or for a better one. */
-export function allowsThrows(isOn: IsOn): boolean {
-  return !isOn('no-throw');
+export function allowsThrows(rules: ActiveRules): boolean {
+  return !rules.has('no-throw');
 }
 
 /** A fault that only a team which throws can have. */
 export function whereThrowsAreAllowed<Subject, Fault>(find: FaultFinder<Subject, Fault>): FaultFinder<Subject, Fault> {
-  return (project, subject, isOn) => allowsThrows(isOn) && find(project, subject, isOn);
+  return (project, subject, options, rules) => allowsThrows(rules) && find(project, subject, options, rules);
+}
+
+/** Whether a plain `Error` may be thrown, which has no kind. */
+export function allowsPlainErrors(rules: ActiveRules): boolean {
+  return allowsThrows(rules) && !rules.has('no-unclassified-throw');
 }

@@ -1,11 +1,14 @@
 import type { ResultLibrary } from './library.js';
 
+/** A lazy type with no failure is still lost if it is never run. */
+const NO_FAILURE = -1;
 const ANY_ARGUMENTS = Infinity;
 
 /** In the order in which a rewrite prefers them, when a project depends on several. */
 export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
   {
     name: 'neverthrow',
+    errorMappers: ['fromPromise', 'fromThrowable', 'fromAsyncThrowable'],
     successes: ['Ok'],
     failures: ['Err'],
     thenables: ['ResultAsync'],
@@ -34,6 +37,7 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
   },
   {
     name: 'true-myth',
+    errorMappers: ['fromPromise'],
     successes: ['Ok'],
     failures: ['Err'],
     thenables: ['Pending', 'Resolved', 'Rejected', 'TaskImpl'],
@@ -188,7 +192,17 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
     name: 'fp-ts',
     successes: ['Right'],
     failures: ['Left'],
-    lazy: { TaskEither: 0, IOEither: 0, ReaderTaskEither: 1 },
+    lazy: {
+      TaskEither: 0,
+      IOEither: 0,
+      ReaderEither: 1,
+      ReaderTaskEither: 1,
+      StateReaderTaskEither: 2,
+      Task: NO_FAILURE,
+      ReaderTask: NO_FAILURE,
+      TaskOption: NO_FAILURE,
+    },
+    errorMappers: ['tryCatch', 'tryCatchK'],
     error: 'left',
     value: 'right',
     failureTaps: ['mapLeft', 'mapError', 'orElse', 'orElseW', 'tapError'],
@@ -299,4 +313,25 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
     value: 'data',
   },
   { name: 'valibot', either: ['SafeParseResult'], error: 'issues', value: 'output' },
+  // Version 2 declares its errors in a package of their own.
+  ...['arktype', '@ark/schema'].map((name) => ({
+    name,
+    failures: ['ArkErrors'],
+    hasBareValue: true as const,
+    error: 'summary',
+    value: '',
+  })),
 ];
+
+/** Clients that resolve with `{ data, error }` and do not throw. Some leave `data` out, or give `error` no type. */
+export const ANSWERING_CLIENTS = [
+  '@supabase/*',
+  'openapi-fetch',
+  '@hey-api/*',
+  'better-auth',
+  '@better-fetch/fetch',
+  'resend',
+];
+
+/** Packages whose answers have the shape of a Result, and whose failures go to a store that the views read. */
+export const STORES = ['@reduxjs/toolkit'];

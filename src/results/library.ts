@@ -60,6 +60,10 @@ export interface ResultLibrary {
   recoveries?: readonly string[];
   /** Members and functions that throw on a failure, unless given more than this many arguments besides the Result. */
   unwraps?: Readonly<Record<string, number>>;
+  /** Functions that take a promise or a function, and then a callback that makes a failure of what that throws. */
+  errorMappers?: readonly string[];
+  /** The success is the bare value, so any union with one of the `failures` in it is a Result. */
+  hasBareValue?: true;
   /** Functions that build a failure from their first argument. */
   failureConstructors?: readonly string[];
   successConstructors?: readonly string[];

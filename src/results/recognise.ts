@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isPlatformCode, packageOf } from '../compiler/packages.js';
+import { isDeclaredIn, isPlatformCode, packageOf } from '../compiler/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { declarationOfSymbol, declaredName } from '../compiler/symbols.js';
 import type { FunctionNode } from '../compiler/syntax/nodes.js';
@@ -14,9 +14,9 @@ import {
   typeArgumentsOf,
   typeOf,
 } from '../compiler/types.js';
-import { RESULT_LIBRARIES } from './libraries.js';
+import { ANSWERING_CLIENTS, RESULT_LIBRARIES, STORES } from './libraries.js';
 import type { ResultLibrary, Slot } from './library.js';
-import { literalAt, sidesByShape, type Sides } from './shapes.js';
+import { literalAt, presenceAt, sidesByShape, type Sides } from './shapes.js';
 
 export interface ResultType extends Sides {
   /** Undefined for one that is known by its shape. */
@@ -119,16 +119,48 @@ function lazyResult(project: Project, { library, member, name }: Match): ResultT
 }
 
 function isKnownNonResult(project: Project, member: ts.Type): boolean {
+  if (identitiesOf(member).some(({ declaration }) => isDeclaredIn(project, declaration, STORES))) return true;
   const declaration = declarationOfSymbol(member.getSymbol());
   if (!declaration) return false;
+
   // A listed package's other types (an Option, a serialised Result) are none, whatever their shape.
   return isPlatformCode(project, declaration) || librariesDeclaring(project, declaration.getSourceFile()).length > 0;
 }
 
+/** `data`, `error`, and a status or a response. A client or a state has more. */
+const MAX_ANSWER_KEYS = 6;
+const BARE_FAILURES = new Set(
+  RESULT_LIBRARIES.flatMap(({ hasBareValue, failures = [] }) => (hasBareValue ? failures : [])),
+);
+
+function answerOfClient(project: Project, members: readonly ts.Type[]): ResultType | undefined {
+  const isClients = (member: ts.Type): boolean =>
+    member.getProperty('error')?.declarations?.some((node) => isDeclaredIn(project, node, ANSWERING_CLIENTS)) ?? false;
+  if (!members.every(isClients) || members.some((member) => member.getProperties().length > MAX_ANSWER_KEYS))
+    return undefined;
+  const failures = members.filter(
+    (member) => presenceAt(project, member, 'error') !== 'absent' || presenceAt(project, member, 'data') === 'absent',
+  );
+  const sides = { successes: [...members], failures, errorKey: 'error', valueKey: 'data' };
+  // A failure with no body has no `error`, and shows in the `response` alone.
+  const canFail = failures.some(
+    (member) => presenceAt(project, member, 'error') !== 'absent' || member.getProperty('response'),
+  );
+  return { ...withErrors(project, sides, undefined, 'error'), canFail };
+}
+
 const settledResultOf = cachedInProject((project: Project, type: ts.Type): ResultType | undefined => {
   const members = presentMembersOf(project, type);
-  if (members.length === 0 || !members.every((member) => member.flags & OBJECT_LIKE)) return undefined;
-  const matches = members.flatMap((member) => matchMember(project, member) ?? []);
+  const objects = members.filter((member) => member.flags & OBJECT_LIKE);
+  const mayHaveBareValue =
+    members.length > 1 && objects.some((member) => BARE_FAILURES.has(member.getSymbol()?.name ?? ''));
+  if (members.length === 0 || (objects.length < members.length && !mayHaveBareValue)) return undefined;
+  const matches = objects.flatMap((member) => matchMember(project, member) ?? []);
+  const bare = matches.find(({ library }) => library.hasBareValue);
+  if (bare)
+    return members.length > 1
+      ? { ...fromLibrary(project, [bare], bare.library), successes: members.filter((member) => member !== bare.member) }
+      : undefined;
   const [first] = matches;
   if (first) {
     if (matches.length < members.length || matches.some(({ role }) => role === 'thenables')) return undefined;
@@ -136,7 +168,8 @@ const settledResultOf = cachedInProject((project: Project, type: ts.Type): Resul
   }
   if (members.some((member) => isKnownNonResult(project, member))) return undefined;
   const sides = sidesByShape(project, members, type.aliasSymbol);
-  return sides && withErrors(project, sides, undefined, sides.errorKey);
+  const shaped = sides && withErrors(project, sides, undefined, sides.errorKey);
+  return shaped?.canFail ? shaped : (answerOfClient(project, members) ?? shaped);
 });
 
 /** The Result that a type is, or gives when awaited: through aliases, `| undefined` and constraints. */

@@ -6,7 +6,7 @@ import { branchOnDropped, discardDropped, propagateDropped } from '../rewrite/su
 import { createRule } from './support/create-rule.js';
 import { headOf } from './support/visitors.js';
 
-const PROBLEMS: Record<LossReason, string> = {
+const PROBLEMS: Record<Exclude<LossReason, 'settled'>, string> = {
   dropped: 'is dropped',
   voided: 'is discarded with `void`',
   ignored: 'is passed over with no look at its failure',
@@ -17,12 +17,13 @@ const PROBLEMS: Record<LossReason, string> = {
   'some-path': 'is not checked on every path',
   list: 'is lost in a list that nobody looks into',
   callback: 'is returned to a caller that drops it',
+  nested: 'ends up inside another Result, and only the outer one is checked',
   lazy: 'is lazy and is dropped, so it never runs',
 };
 
-type MessageId = 'unchecked' | 'mustUse' | 'propagate' | 'branch' | 'discard';
+type MessageId = 'unchecked' | 'mustUse' | 'settled' | 'propagate' | 'branch' | 'discard';
 
-export default createRule<[{ allowVoid: boolean }], MessageId>({
+export default createRule<[{ allowVoid: boolean; allowReported: boolean }], MessageId>({
   name: 'must-use-result',
   meta: {
     type: 'problem',
@@ -32,12 +33,21 @@ export default createRule<[{ allowVoid: boolean }], MessageId>({
       {
         type: 'object',
         additionalProperties: false,
-        properties: { allowVoid: { type: 'boolean', description: 'Whether `void` may discard a Result on purpose.' } },
+        properties: {
+          allowVoid: { type: 'boolean', description: 'Whether `void` may discard a Result on purpose.' },
+          allowReported: {
+            type: 'boolean',
+            description:
+              'Whether a failure may be passed over where its maker has logged it, or a test goes on to assert.',
+          },
+        },
       },
     ],
-    defaultOptions: [{ allowVoid: true }],
+    defaultOptions: [{ allowVoid: true, allowReported: true }],
     messages: {
       unchecked: 'The Result of {{source}} {{problem}}. Check it for a failure, or return it.',
+      settled:
+        '`allSettled` never rejects, and nothing here reads the reasons that it gives, so a failure leaves no trace. Look at them, or use `Promise.all`.',
       mustUse: 'The answer of {{source}} is dropped, and its author tagged it `@mustUse`. Look at it, or return it.',
       propagate: 'Return the failure to the caller.',
       branch: 'Add a branch for the failure.',
@@ -51,17 +61,17 @@ export default createRule<[{ allowVoid: boolean }], MessageId>({
       CallExpression(visited) {
         const call = file.node(visited);
         if (!ts.isCallExpression(call)) return;
-        const fault = file.faultOf({ call, allowVoid }, RESULT_VERDICT, 'must-use-result');
+        const fault = file.faultOf(call, RESULT_VERDICT, 'must-use-result');
         if (!fault) return;
         const { node, reason } = fault;
         const name = nameOf(call.arguments.some((argument) => argument === node) ? node : call.expression);
         const isDropped = ['dropped', 'voided', 'list', 'tagged'].includes(reason);
         context.report({
           loc: file.locate(node, headOf(node)),
-          messageId: reason === 'tagged' ? 'mustUse' : 'unchecked',
+          messageId: reason === 'tagged' ? 'mustUse' : reason === 'settled' ? reason : 'unchecked',
           data: {
             source: name === undefined ? 'this call' : `\`${name}\``,
-            problem: reason === 'tagged' ? '' : PROBLEMS[reason],
+            problem: reason === 'tagged' || reason === 'settled' ? '' : PROBLEMS[reason],
           },
           suggest: file.suggest(call, [
             ['propagate', isDropped && propagateDropped(project, call)],

@@ -2,15 +2,17 @@ import { fileAndLineOf } from '../compiler/files.js';
 import { HANDLER_VERDICT } from '../faults/handlers/verdict.js';
 import { rethrowSignal } from '../rewrite/suggestions/handlers.js';
 import { createRule } from './support/create-rule.js';
+import { commentSchema } from './support/excuse-options.js';
 import { headOfHandler, visitErrorFlow } from './support/visitors.js';
 
-export default createRule({
+export default createRule<[{ allowCommented: boolean }], 'caught' | 'rethrow'>({
   name: 'no-caught-signal',
   meta: {
     type: 'problem',
     docs: { description: 'Disallow a handler that keeps a signal, such as a redirect, from its receiver' },
     hasSuggestions: true,
-    schema: [],
+    schema: commentSchema('Whether a comment that gives a reason lets a handler absorb an abort.'),
+    defaultOptions: [{ allowCommented: true }],
     messages: {
       caught:
         'This handler catches `{{name}}` from {{place}}, a signal ({{reason}}) that has to reach its receiver. ' +

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { dottedName } from '../compiler/syntax/nodes.js';
 import { failuresMissedByChain } from '../faults/switches/if-chains.js';
-import { gapInSwitch } from '../faults/switches/verdict.js';
+import { gapInSwitch, type SwitchOptions } from '../faults/switches/verdict.js';
 import { isAboutFailure } from '../flow/results/failure-subjects.js';
 import { addCases, addEmptyDefault, addNeverDefault, addThrowingDefault } from '../rewrite/suggestions/cases.js';
 import { createRule } from './support/create-rule.js';
@@ -11,7 +11,7 @@ const MAX_NAMED = 6;
 type MessageId =
   'missing' | 'open' | 'hidden' | 'notAsserted' | 'chain' | 'addCases' | 'addThrow' | 'addBreak' | 'addNever';
 
-export default createRule<[{ requireAssertNever: boolean }], MessageId>({
+export default createRule<[SwitchOptions], MessageId>({
   name: 'no-unhandled-case',
   meta: {
     type: 'problem',
@@ -22,6 +22,12 @@ export default createRule<[{ requireAssertNever: boolean }], MessageId>({
         type: 'object',
         additionalProperties: false,
         properties: {
+          onlyFailures: { type: 'boolean', description: 'Whether a switch over what is no failure is left alone.' },
+          allowOpenEnded: {
+            type: 'boolean',
+            description:
+              'Whether a switch may pick out a few keys, characters, `typeof` results or members of a large union, or only override a value that is set before it.',
+          },
           requireAssertNever: {
             type: 'boolean',
             description: 'Whether a switch over a union needs a default that stops compiling when the union grows.',
@@ -29,7 +35,7 @@ export default createRule<[{ requireAssertNever: boolean }], MessageId>({
         },
       },
     ],
-    defaultOptions: [{ requireAssertNever: false }],
+    defaultOptions: [{ requireAssertNever: false, onlyFailures: false, allowOpenEnded: true }],
     messages: {
       missing: 'This switch has no case for {{members}}. Add the cases, or a default.',
       open: 'This switch has no default, and {{subject}} can be more than its cases. Add a default, or a `// no default` comment.',
@@ -44,7 +50,7 @@ export default createRule<[{ requireAssertNever: boolean }], MessageId>({
   },
   create(context, file) {
     const { project } = file;
-    const [{ requireAssertNever }] = context.options;
+    const [options] = context.options;
     const listed = (types: readonly ts.Type[]): string => {
       const names = types.slice(0, MAX_NAMED).map((type) => `\`${project.checker.typeToString(type)}\``);
       return names.join(', ') + (types.length > MAX_NAMED ? ` and ${types.length - MAX_NAMED} more` : '');
@@ -52,11 +58,13 @@ export default createRule<[{ requireAssertNever: boolean }], MessageId>({
     return {
       SwitchStatement(visited) {
         const statement = file.node(visited);
-        const gap = gapInSwitch(project, statement, requireAssertNever);
+        const gap = gapInSwitch(project, statement, options);
         if (!gap) return;
         const { kind, missing, clause } = gap;
         const { expression } = statement;
         const [mayThrow, lacksDefault] = [file.allowsThrows, kind === 'missing' || kind === 'open'];
+        // With `requireAssertNever`, no default stands in for a kind of failure.
+        const needsCases = options.requireAssertNever && kind === 'missing' && isAboutFailure(project, expression);
         const name = dottedName(expression) && expression.getText();
         context.report({
           loc: clause
@@ -66,14 +74,14 @@ export default createRule<[{ requireAssertNever: boolean }], MessageId>({
           data: { members: listed(missing), subject: name ? `\`${name}\`` : 'its value' },
           suggest: file.suggest(statement, [
             ['addCases', missing.length > 0 && addCases(project, statement, missing)],
-            ['addThrow', lacksDefault && mayThrow && addThrowingDefault(project, statement)],
+            ['addThrow', lacksDefault && mayThrow && !needsCases && addThrowingDefault(project, statement)],
             ['addBreak', lacksDefault && !isAboutFailure(project, expression) && addEmptyDefault(project, statement)],
             ['addNever', kind === 'notAsserted' && addNeverDefault(project, statement, mayThrow)],
           ]),
         });
       },
       IfStatement(visited) {
-        const gap = visited.alternate && failuresMissedByChain(project, file.node(visited));
+        const gap = visited.alternate && failuresMissedByChain(project, file.node(visited), options);
         if (gap)
           context.report({ loc: file.locate(gap.subject), messageId: 'chain', data: { members: listed(gap.missing) } });
       },

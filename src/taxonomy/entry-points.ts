@@ -4,9 +4,10 @@ import { decoratorName, decoratorsOn } from '../compiler/members.js';
 import { dependenciesOf, namesPackage } from '../compiler/packages.js';
 import type { Project } from '../compiler/project.js';
 import { symbolOf } from '../compiler/symbols.js';
-import { functionName, holderOf } from '../compiler/syntax/functions.js';
-import { hasModifier, nameOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax/nodes.js';
+import { functionName, functionReturning, holderOf } from '../compiler/syntax/functions.js';
+import { callOn, hasModifier, nameOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax/nodes.js';
 import { awaitedType, isPlatformType, lineageOf, presentMembersOf, returnTypeOf, typeOf } from '../compiler/types.js';
+import { usesOf } from '../compiler/uses.js';
 import type { Framework } from './frameworks/framework.js';
 import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from './frameworks/lookup.js';
 import { guesses } from './guesses/index.js';
@@ -36,7 +37,10 @@ function declaredTypes(project: Project, fn: FunctionNode): (ts.Expression | ts.
   const annotated = registrationsOf(project, fn).flatMap(({ type }) =>
     type && ts.isTypeReferenceNode(type) ? type : [],
   );
-  return [...inherited.map((type) => type.expression), ...annotated.map((type) => type.typeName)];
+  return [
+    ...inherited.map(({ expression }) => (ts.isCallExpression(expression) ? expression.expression : expression)),
+    ...annotated.map((type) => type.typeName),
+  ];
 }
 
 /** The name under which a module exports the top-level statement that holds a function. */
@@ -68,9 +72,33 @@ export function calleeApi(project: Project, call: Invocation): Api | undefined {
   return apiOf(project, ts.isCallExpression(callee) ? callee.expression : callee);
 }
 
+/** One parameter's type is not enough: a helper takes the request too. */
+function frameworkByParameters(project: Project, fn: FunctionNode): Framework | undefined {
+  if (ts.isConstructorDeclaration(fn)) return undefined;
+  const apis = fn.parameters.map((parameter) => parameterApis(project, parameter));
+  const listedAs = (list: 'parameters' | 'requests'): Framework | undefined =>
+    apis.flat().find((api) => isListed(api, ({ handlers }) => handlers?.[list]))?.framework;
+  const framework = listedAs('parameters') ?? listedAs('requests');
+  if (!framework) return undefined;
+  const isFrameworks = (own: readonly (Api | undefined)[]): boolean => own.some((api) => api?.framework === framework);
+  if (apis.filter(isFrameworks).length > 1 || givesResponse(project, fn)) return framework;
+  const holder = holderOf(fn);
+  return listedAs('parameters') && !(holder.name && usesOf(project, holder).some(callOn)) ? framework : undefined;
+}
+
+/** Whether a function stands in a map of GraphQL resolvers: `{ Query: { member() {} } }`. */
+export function isResolver(fn: FunctionNode): boolean {
+  const fields = holderOf(fn).parent;
+  return (
+    ts.isObjectLiteralExpression(fields) &&
+    ts.isPropertyAssignment(fields.parent) &&
+    guesses.resolverMap.matches(nameOf(fields.parent.name))
+  );
+}
+
 /** The framework that calls a function as one of its handlers. */
 export function frameworkHandling(project: Project, fn: FunctionNode): Framework | undefined {
-  const among = (apis: (Api | undefined)[], list: 'callees' | 'parameters' | 'types' | 'decorators') =>
+  const among = (apis: (Api | undefined)[], list: 'callees' | 'types' | 'decorators') =>
     apis.find((api) => isListed(api, ({ handlers }) => handlers?.[list]))?.framework;
   return (
     among(
@@ -85,10 +113,7 @@ export function frameworkHandling(project: Project, fn: FunctionNode): Framework
       declaredTypes(project, fn).map((name) => apiOf(project, name)),
       'types',
     ) ??
-    among(
-      fn.parameters.flatMap((parameter) => parameterApis(project, parameter)),
-      'parameters',
-    ) ??
+    frameworkByParameters(project, fn) ??
     frameworkByExport(project, fn)
   );
 }
@@ -105,13 +130,17 @@ function isWebType(project: Project, type: ts.Type | undefined, name: string): b
   );
 }
 
+function givesResponse(project: Project, fn: FunctionNode): boolean {
+  const returned = returnTypeOf(project, fn);
+  return isWebType(project, returned && awaitedType(project, returned), 'Response');
+}
+
 /** Whether a function goes from a web `Request` to a `Response`, or is named for an HTTP method and gives one. */
 export function isFetchHandler(project: Project, fn: FunctionNode): boolean {
   const takesRequest =
     guesses.httpMethod.matches(functionName(fn)) ||
     fn.parameters.some((parameter) => isWebType(project, typeOf(project, parameter), 'Request'));
-  const returned = takesRequest ? returnTypeOf(project, fn) : undefined;
-  return isWebType(project, returned && awaitedType(project, returned), 'Response');
+  return takesRequest && givesResponse(project, fn);
 }
 
 /** Whether a function is called by an event or a timer, with nobody above it to throw to. */
@@ -140,4 +169,10 @@ export function isServerCode(node: ts.Node): boolean {
 
 export function isServerAction(fn: FunctionNode): boolean {
   return isServerCode(fn.body) && (!isServerCode(fn) || exportedName(fn) !== undefined);
+}
+
+/** `return (req, res, next) => { ...; next(); }`: what a factory of middleware gives, where no type says so. */
+export function isUntypedMiddleware(fn: FunctionNode): boolean {
+  const names = fn.parameters.map(({ name }) => nameOf(name));
+  return functionReturning(fn) !== undefined && guesses.middlewareParameters.matches(names.join());
 }

@@ -53,6 +53,11 @@ export function errorOfClass(project: Project, symbol: ts.Symbol, origin: ts.Nod
   return { name: declaredName(symbol), symbol, classification: classifyClass(project, symbol), origin, isExact: false };
 }
 
+/** `Response.json(...)`, or a helper that answers at once: a fetched one has to be waited for. */
+function isBuiltOnTheSpot(project: Project, expression: ts.Expression): boolean {
+  return isInvocation(constantValue(project, expression));
+}
+
 function errorsByType(project: Project, expression: ts.Expression): ErrorValue[] {
   return membersOf(project, typeOf(project, expression)).map((type) => {
     const parts = (type.isIntersection() ? type.types : [type]).flatMap((part) => part.getSymbol() ?? []);
@@ -60,7 +65,13 @@ function errorsByType(project: Project, expression: ts.Expression): ErrorValue[]
       ...parts.filter((symbol) => symbol.flags & NAMED_TYPE),
       ...(type.aliasSymbol ? [type.aliasSymbol] : []),
     ];
-    const errors = symbols.map((symbol) => errorOfClass(project, symbol, expression));
+    // Only a `Response` that is built to be thrown is a signal. One that was fetched is thrown as a failure.
+    const isFetched = (symbol: ts.Symbol): boolean =>
+      isPlatformClass(project, symbol, 'Response') && !isBuiltOnTheSpot(project, expression);
+    const errors = symbols.map((symbol) => ({
+      ...errorOfClass(project, symbol, expression),
+      ...(isFetched(symbol) && { classification: undefined }),
+    }));
     const nameless = { name: nameOf(expression) ?? 'value', symbol: undefined, classification: undefined };
     return (
       errors.find((error) => error.classification) ?? errors[0] ?? { ...nameless, origin: expression, isExact: false }

@@ -4,6 +4,7 @@ import type { Project } from '../compiler/project.js';
 import { isVariableReference } from '../compiler/references.js';
 import { constantValue, declarationOf, isConstant } from '../compiler/symbols.js';
 import { ownerOfStatement } from '../compiler/syntax/control.js';
+import { functionName } from '../compiler/syntax/functions.js';
 import {
   nameOf,
   receiverOf,
@@ -13,7 +14,7 @@ import {
   type Invocation,
 } from '../compiler/syntax/nodes.js';
 import { equalityOf, isNegation } from '../compiler/syntax/operators.js';
-import { enclosingFunction, findAll, someNode } from '../compiler/syntax/traversal.js';
+import { enclosingFunction, enclosingFunctions, findAll, someNode } from '../compiler/syntax/traversal.js';
 import { isPrivateMember } from '../compiler/uses.js';
 import { guesses } from './guesses/index.js';
 import { wordsOf } from './names.js';
@@ -68,6 +69,13 @@ export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.C
   const [fn, guard] = [enclosingFunction(error), guardOf(error)];
   // A private method's arguments come from its own class, which should have known better.
   if (!fn || !guard || isPrivateMember(fn)) return false;
+  // In a component or a hook, the record is one that the page has shown: its absence is a bug.
+  if (
+    enclosingFunctions(error).some(
+      (each) => guesses.componentOrHook.matches(functionName(each)) && !guesses.httpMethod.matches(functionName(each)),
+    )
+  )
+    return false;
   const lookup = testedValue(project, guard);
   if (ts.isElementAccessExpression(lookup)) return comesFromArgument(project, lookup.argumentExpression, fn);
   if (!ts.isCallExpression(lookup)) return false;

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
+import { functionName } from '../compiler/syntax/functions.js';
 import { nameOf, receiverOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../compiler/syntax/traversal.js';
 import { decoratorsOf } from './entry-points.js';
@@ -18,8 +19,7 @@ function calleeWords(call: Invocation): string {
   return wordsOf(`${earlier ?? ''} ${name}`);
 }
 
-function reasonFor(project: Project, { call, key }: Registration): string | undefined {
-  if (guesses.queryFunction.matches(key)) return 'a query function';
+function reasonFor(project: Project, { call }: Registration): string | undefined {
   if (!call) return undefined;
   const said = calleeWords(call);
   if (guesses.transaction.matches(said)) return 'a transaction';
@@ -32,9 +32,13 @@ const reasonOfFunction = cachedInProject((project: Project, fn: FunctionNode): s
   const decorated = decoratorsOf(fn).map((decorator) => wordsOf(nameOf(decorator) ?? ''));
   if (decorated.some((name) => guesses.transaction.matches(name))) return 'a transaction';
   if (decorated.some((name) => guesses.retryHelper.matches(name))) return 'a retry helper';
-  return registrationsOf(project, fn)
-    .map((registration) => reasonFor(project, registration))
-    .find((reason) => reason !== undefined);
+  if (guesses.promisesToThrow.matches(functionName(fn))) return 'a function that promises to throw';
+  const registrations = registrationsOf(project, fn);
+  const returnsFailure = ({ call }: Registration): boolean =>
+    isListed(call && apiOf(project, call.expression), ({ returnsFailures }) => returnsFailures);
+  if (registrations.some(({ key }) => guesses.queryFunction.matches(key)) && !registrations.some(returnsFailure))
+    return 'a query function';
+  return registrations.map((registration) => reasonFor(project, registration)).find((reason) => reason !== undefined);
 });
 
 /** What a node is inside of, if a failure there has to be thrown: "a transaction". A returned one would commit it. */

@@ -7,7 +7,14 @@ import { callOn, isAsync, isFunctionNode, outermost, type FunctionNode } from '.
 import { isDiscarded } from '../compiler/syntax/operators.js';
 import { enclosingFunction } from '../compiler/syntax/traversal.js';
 import { isMember, usesOf } from '../compiler/uses.js';
-import { frameworkHandling, isEventCallback, isFetchHandler, isServerAction } from './entry-points.js';
+import {
+  frameworkHandling,
+  isEventCallback,
+  isFetchHandler,
+  isResolver,
+  isServerAction,
+  isUntypedMiddleware,
+} from './entry-points.js';
 import { guesses } from './guesses/index.js';
 import { matchesGlobs } from './specifiers.js';
 
@@ -30,7 +37,7 @@ function isTagged(node: ts.Node, tag: string): boolean {
   if (!hasPlaceTags(node.getSourceFile())) return false;
   const carriesTag = (host: ts.Node): boolean =>
     (isFunctionNode(host) || ts.isClassLike(host) || ts.isCatchClause(host) || ts.isStatement(host)) &&
-    tagsOn(host, tag).length > 0;
+    tagsOn(host, tag).some(({ startsLine }) => startsLine);
   return ts.findAncestor(node, carriesTag) !== undefined;
 }
 
@@ -64,6 +71,13 @@ function isBackgroundTask(project: Project, fn: FunctionNode): boolean {
   return calls.length > 0 && calls.every(isLetGo);
 }
 
+/** Whether a function's signature says that it gives a response, or is given one to write to. */
+function declaresAnswer({ type, parameters }: FunctionNode): boolean {
+  return [type, ...parameters.map((parameter) => parameter.type)].some((each) =>
+    guesses.responseType.matches(each?.getText()),
+  );
+}
+
 function isMainFunction(project: Project, fn: FunctionNode): boolean {
   const holder = holderOf(fn);
   if (!guesses.mainFunction.matches(functionName(fn)) || isMember(holder)) return false;
@@ -75,10 +89,13 @@ export const boundaryOfFunction = cachedInProject((project: Project, fn: Functio
   const framework = frameworkHandling(project, fn);
   if (framework) return { description: `a handler of ${framework.name}`, mayThrow: true };
   if (isFetchHandler(project, fn)) return { description: 'a request handler', mayThrow: true };
+  if (isUntypedMiddleware(fn)) return { description: 'a middleware', mayThrow: true };
+  if (isResolver(fn)) return { description: 'a GraphQL resolver', mayThrow: true };
   if (isEventCallback(project, fn)) return { description: 'an event or timer callback', mayThrow: true };
   if (isMainFunction(project, fn)) return { description: "the program's main function", mayThrow: true };
   // No framework answers a throw from these: a server action's is masked, and a background task's goes unhandled.
-  if (guesses.requestHandler.matches(functionName(fn))) return { description: 'a request handler', mayThrow: false };
+  if (guesses.requestHandler.matches(functionName(fn)) && declaresAnswer(fn))
+    return { description: 'a request handler', mayThrow: false };
   if (isServerAction(fn)) return { description: 'a server action', mayThrow: false };
   return isBackgroundTask(project, fn) ? { description: 'a task that nobody waits for', mayThrow: false } : undefined;
 });

@@ -62,9 +62,9 @@ ruleTester.run('no-throw-expected: handlers, which may throw', noThrowExpected, 
       name: 'Fastify: a typed request',
       code: dedent`
         import { OrderNotFoundError, compute } from './app.js';
-        import type { FastifyRequest } from 'fastify';
+        import type { FastifyReply, FastifyRequest } from 'fastify';
 
-        export function run(_request: FastifyRequest) {
+        export function run(_request: FastifyRequest, _reply: FastifyReply) {
           if (compute()) throw new OrderNotFoundError();
         }
       `,
@@ -223,6 +223,7 @@ ruleTester.run('no-throw-expected: handlers, which may throw', noThrowExpected, 
 
         export function run(_request: NextRequest) {
           if (compute()) throw new OrderNotFoundError();
+          return new Response();
         }
       `,
     },

@@ -152,3 +152,104 @@ ruleTester.run('no-throw-expected: callbacks that must throw', rule, {
   ],
   invalid: [],
 });
+
+ruleTester.run('no-throw-expected: validators, queues and queries', rule, {
+  valid: [
+    {
+      name: 'joi: a custom rule',
+      code: dedent`
+        import { InvalidCouponError } from './app.js';
+        import Joi from 'joi';
+
+        Joi.string().custom(() => {
+          throw new InvalidCouponError();
+        });
+      `,
+    },
+    {
+      name: 'BullMQ: a processor',
+      code: dedent`
+        import { OrderNotFoundError } from './app.js';
+        import { Worker } from 'bullmq';
+
+        new Worker('plots', async () => {
+          throw new OrderNotFoundError();
+        });
+      `,
+    },
+    {
+      name: 'Mongoose: a hook',
+      code: dedent`
+        import { InvalidCouponError } from './app.js';
+        import { Schema } from 'mongoose';
+
+        new Schema().pre('save', () => {
+          throw new InvalidCouponError();
+        });
+      `,
+    },
+    {
+      name: 'hapi: a route',
+      code: dedent`
+        import { OrderNotFoundError } from './app.js';
+        import type { Server } from '@hapi/hapi';
+
+        export function register(server: Server) {
+          server.route({
+            method: 'GET',
+            path: '/',
+            handler() {
+              throw new OrderNotFoundError();
+            },
+          });
+        }
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'RTK Query: a `queryFn` has to return its failure',
+      code: dedent`
+        import { OrderNotFoundError, compute } from './app.js';
+        import { createApi, fakeBaseQuery } from '@reduxjs/toolkit/query';
+
+        createApi({
+          baseQuery: fakeBaseQuery(),
+          endpoints: (build) => ({
+            plot: build.query<number, void>({
+              queryFn() {
+                if (compute()) throw new OrderNotFoundError();
+                return { data: 1 };
+              },
+            }),
+          }),
+        });
+      `,
+      errors: [{ messageId: 'expected', line: 9, column: 24, endColumn: 52 }],
+    },
+    {
+      name: 'Boom: `resourceGone`',
+      code: dedent`
+        import { compute } from './app.js';
+        import { resourceGone } from '@hapi/boom';
+
+        export function run() {
+          if (compute()) throw resourceGone();
+        }
+      `,
+      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 36 }],
+    },
+    {
+      name: 'Boom: `entityTooLarge`',
+      code: dedent`
+        import { compute } from './app.js';
+        import { entityTooLarge } from '@hapi/boom';
+
+        export function run() {
+          if (compute()) throw entityTooLarge();
+        }
+      `,
+      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 38 }],
+    },
+  ],
+});

@@ -194,13 +194,13 @@ ruleTester.run('no-caught-signal: signals of frameworks', rule, {
               messageId: 'rethrow',
               output: dedent`
                 import { compute, log } from './app.js';
-                import { error, isHttpError, isRedirect } from '@sveltejs/kit';
+                import { error, isHttpError } from '@sveltejs/kit';
 
                 export function run() {
                   try {
                     if (compute()) error(404);
                   } catch (e) {
-                    if (isRedirect(e) || isHttpError(e)) throw e;
+                    if (isHttpError(e)) throw e;
                     log.error(e);
                   }
                 }
@@ -258,6 +258,69 @@ ruleTester.run('no-caught-signal: signals of frameworks', rule, {
           });
       `,
       errors: [{ messageId: 'caught', line: 8, column: 7, endColumn: 16 }],
+    },
+  ],
+});
+
+ruleTester.run('no-caught-signal: namesakes and newer signals', rule, {
+  valid: [
+    {
+      name: 'Next: the `redirect` of an API route throws nothing',
+      code: dedent`
+        import { log } from './app.js';
+        import type { NextApiResponse } from 'next';
+
+        export function run(response: NextApiResponse) {
+          try {
+            response.redirect('/');
+          } catch (e) {
+            log.error(e);
+          }
+        }
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'SvelteKit: `invalid`',
+      code: dedent`
+        import { compute, log } from './app.js';
+        import { invalid } from '@sveltejs/kit';
+
+        export function run() {
+          try {
+            if (compute()) invalid('no');
+          } catch (e) {
+            log.error(e);
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'caught',
+          line: 7,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, log } from './app.js';
+                import { invalid, isValidationError } from '@sveltejs/kit';
+
+                export function run() {
+                  try {
+                    if (compute()) invalid('no');
+                  } catch (e) {
+                    if (isValidationError(e)) throw e;
+                    log.error(e);
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
   ],
 });

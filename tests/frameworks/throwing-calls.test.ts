@@ -45,3 +45,49 @@ ruleTester.run('wrap-throwing-calls: throwing calls of frameworks', rule, {
     },
   ],
 });
+
+ruleTester.run('wrap-throwing-calls: parsers', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'joi',
+      code: dedent`
+        import { find } from './app.js';
+        import Joi from 'joi';
+
+        export const run = (text: string) => find(Joi.attempt(text, Joi.string()));
+      `,
+      errors: [{ messageId: 'escapes', line: 4, column: 47, endColumn: 54 }],
+    },
+    {
+      name: 'arktype',
+      code: dedent`
+        import { find } from './app.js';
+        import { type } from 'arktype';
+
+        export const run = (text: unknown) => find(type('string').assert(text));
+      `,
+      errors: [{ messageId: 'escapes', line: 4, column: 59, endColumn: 65 }],
+    },
+    {
+      name: 'graphql',
+      code: dedent`
+        import { find } from './app.js';
+        import { parse } from 'graphql';
+
+        export const run = (text: string) => find(parse(text).kind);
+      `,
+      errors: [{ messageId: 'escapes', line: 4, column: 43, endColumn: 48 }],
+    },
+    {
+      name: 'jsonwebtoken',
+      code: dedent`
+        import { find } from './app.js';
+        import { verify } from 'jsonwebtoken';
+
+        export const run = (token: string) => find(String(verify(token, 'secret')));
+      `,
+      errors: [{ messageId: 'escapes', line: 4, column: 51, endColumn: 57 }],
+    },
+  ],
+});

@@ -1396,3 +1396,248 @@ ruleTester.run('must-use-result: allowVoid off', rule, {
     },
   ],
 });
+
+ruleTester.run('must-use-result: failures that are seen elsewhere, and settled promises', rule, {
+  valid: [
+    {
+      name: 'the callee logs each failure',
+      code: dedent`
+        import { err, ok } from 'neverthrow';
+        import { compute, log } from './app.js';
+
+        function save() {
+          if (compute()) {
+            log.error('not saved');
+            return err('full');
+          }
+          return ok(1);
+        }
+        export function run() {
+          save();
+        }
+      `,
+    },
+    {
+      name: 'a test that goes on to check the effect',
+      code: dedent`
+        import { place, order } from './app.js';
+
+        declare function it(name: string, run: () => void): void;
+        declare function expect(value: unknown): void;
+        it('places it', () => {
+          place(order);
+          expect(order);
+        });
+      `,
+    },
+    {
+      name: 'the reasons are read',
+      code: dedent`
+        import { log, mustFindLater } from './app.js';
+
+        export async function run(ids: string[]) {
+          for (const each of await Promise.allSettled(ids.map((id) => mustFindLater(id))))
+            if (each.status === 'rejected') log.error(each.reason);
+        }
+      `,
+    },
+    {
+      name: 'the successes are counted',
+      code: dedent`
+        import { mustFindLater } from './app.js';
+
+        export async function run(ids: string[]) {
+          const all = await Promise.allSettled(ids.map((id) => mustFindLater(id)));
+          return ids.length - all.filter(({ status }) => status === 'fulfilled').length;
+        }
+      `,
+    },
+    {
+      name: 'promises that others made are only waited for',
+      code: dedent`
+        export async function drain(pending: Promise<void>[]) {
+          await Promise.allSettled(pending);
+        }
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'the callee logs only one of them',
+      code: dedent`
+        import { err, ok } from 'neverthrow';
+        import { compute, log } from './app.js';
+
+        function save() {
+          if (compute()) {
+            log.error('not saved');
+            return err('full');
+          }
+          if (compute()) return err('late');
+          return ok(1);
+        }
+        export function run() {
+          save();
+        }
+      `,
+      errors: [
+        {
+          messageId: 'unchecked',
+          line: 13,
+          column: 3,
+          endColumn: 7,
+          suggestions: [
+            {
+              messageId: 'branch',
+              output: dedent`
+                import { err, ok } from 'neverthrow';
+                import { compute, log } from './app.js';
+
+                function save() {
+                  if (compute()) {
+                    log.error('not saved');
+                    return err('full');
+                  }
+                  if (compute()) return err('late');
+                  return ok(1);
+                }
+                export function run() {
+                  const result = save();
+                  if (result.isErr()) {
+                    // TODO: handle the failure
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'discard',
+              output: dedent`
+                import { err, ok } from 'neverthrow';
+                import { compute, log } from './app.js';
+
+                function save() {
+                  if (compute()) {
+                    log.error('not saved');
+                    return err('full');
+                  }
+                  if (compute()) return err('late');
+                  return ok(1);
+                }
+                export function run() {
+                  void save();
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a logged failure, where that excuses nothing',
+      code: dedent`
+        import { err, ok } from 'neverthrow';
+        import { compute, log } from './app.js';
+
+        function save() {
+          if (compute()) {
+            log.error('not saved');
+            return err('full');
+          }
+          return ok(1);
+        }
+        export function run() {
+          save();
+        }
+      `,
+      options: [{ allowReported: false, allowVoid: false }],
+      errors: [
+        {
+          messageId: 'unchecked',
+          line: 12,
+          column: 3,
+          endColumn: 7,
+          suggestions: [
+            {
+              messageId: 'branch',
+              output: dedent`
+                import { err, ok } from 'neverthrow';
+                import { compute, log } from './app.js';
+
+                function save() {
+                  if (compute()) {
+                    log.error('not saved');
+                    return err('full');
+                  }
+                  return ok(1);
+                }
+                export function run() {
+                  const result = save();
+                  if (result.isErr()) {
+                    // TODO: handle the failure
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: '`allSettled`, dropped',
+      code: dedent`
+        import { mustFindLater } from './app.js';
+
+        export async function run(ids: string[]) {
+          await Promise.allSettled(ids.map((id) => mustFindLater(id)));
+        }
+      `,
+      errors: [{ messageId: 'settled', line: 4, column: 17, endColumn: 27 }],
+    },
+    {
+      name: 'only the values are taken',
+      code: dedent`
+        import { mustFindLater } from './app.js';
+
+        export async function run(ids: string[]) {
+          const all = await Promise.allSettled(ids.map((id) => mustFindLater(id)));
+          return all.flatMap((each) => (each.status === 'fulfilled' ? [each.value] : []));
+        }
+      `,
+      errors: [{ messageId: 'settled', line: 4, column: 29, endColumn: 39 }],
+    },
+    {
+      name: 'a Result inside a Result',
+      code: dedent`
+        import { find, place } from './app.js';
+
+        export function run() {
+          const placed = find('1').map((found) => place(found));
+          return placed.isOk();
+        }
+      `,
+      errors: [{ messageId: 'unchecked', line: 4, column: 43, endColumn: 48 }],
+    },
+    {
+      name: 'a `ReaderEither` of fp-ts',
+      code: dedent`
+        import type { ReaderEither } from 'fp-ts/ReaderEither';
+
+        export function run(read: () => ReaderEither<string, Error, number>) {
+          read();
+        }
+      `,
+      errors: [{ messageId: 'unchecked', line: 4, column: 3, endColumn: 7 }],
+    },
+    {
+      name: 'a `StateReaderTaskEither` of fp-ts',
+      code: dedent`
+        import type { StateReaderTaskEither } from 'fp-ts/StateReaderTaskEither';
+
+        export function run(step: () => StateReaderTaskEither<number, string, Error, number>) {
+          step();
+        }
+      `,
+      errors: [{ messageId: 'unchecked', line: 4, column: 3, endColumn: 7 }],
+    },
+  ],
+});

@@ -871,15 +871,19 @@ testerBoundaries.run('no-catch-all: boundaries', rule, {
       `,
     },
     {
-      name: 'a function named for a request',
+      name: 'a function that is named for a request, and gives a response',
       code: dedent`
         import { compute, log } from './app.js';
 
-        function handleRpcRequest() {
+        interface RpcResponse {
+          total?: number;
+        }
+        function handleRpcRequest(): RpcResponse {
           try {
-            compute();
+            return { total: compute() };
           } catch (e) {
             log.error(e);
+            return {};
           }
         }
       `,
@@ -1063,6 +1067,398 @@ testerBoundaries.run('no-catch-all: boundaries', rule, {
                 import { compute, log } from '../../log.js';
 
                 export function run() {
+                  // @errorBoundary
+                  try {
+                    compute();
+                  } catch (e) {
+                    log.error(e);
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});
+
+ruleTester.run('no-catch-all: excuses', rule, {
+  valid: [
+    {
+      name: 'one item of a batch',
+      code: dedent`
+        import { use, log } from './app.js';
+
+        export function run(ids: string[]) {
+          for (const id of ids) {
+            try {
+              use(id);
+            } catch (e) {
+              log.error(e);
+            }
+          }
+        }
+      `,
+    },
+    {
+      name: 'shown through the state of a view',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run(setProblem: (text: string) => void) {
+          try {
+            compute();
+          } catch (e) {
+            setProblem(String(e));
+          }
+        }
+      `,
+    },
+    {
+      name: 'an answer that tells what went wrong, and is no Result',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run() {
+          try {
+            return { text: String(compute()) };
+          } catch (e) {
+            return { text: \`No count: \${String(e)}\` };
+          }
+        }
+      `,
+    },
+    {
+      name: 'an outage that is recorded whole, and returned as a plain failure',
+      code: dedent`
+        import { err, ok } from 'neverthrow';
+        import { log } from './app.js';
+
+        export async function save() {
+          try {
+            return ok(await fetch('/orders'));
+          } catch (e) {
+            log.error(e);
+            return err('SAVE_FAILED');
+          }
+        }
+      `,
+    },
+    {
+      name: 'a log line that says what is done instead',
+      code: dedent`
+        import { compute, log } from './app.js';
+
+        export function run() {
+          try {
+            compute();
+          } catch (e) {
+            log.error('No count, skipping it', e);
+          }
+        }
+      `,
+    },
+    {
+      name: 'closing down',
+      code: dedent`
+        import { compute, log } from './app.js';
+
+        export function dispose() {
+          try {
+            compute();
+          } catch (e) {
+            log.error(e);
+          }
+        }
+      `,
+    },
+    {
+      name: 'a scheduled job',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        declare function schedule(job: () => Promise<unknown>): void;
+        export function start() {
+          schedule(() => computeLater().catch(console.error));
+        }
+      `,
+    },
+    {
+      name: 'a middleware with no types',
+      code: dedent`
+        import { use, log } from './app.js';
+
+        export function counting() {
+          return (req: unknown, res: unknown, next: () => void) => {
+            try {
+              use(req, res);
+            } catch (e) {
+              log.error(e);
+            }
+            next();
+          };
+        }
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'a handler that ends the batch',
+      code: dedent`
+        import { use, log } from './app.js';
+
+        export function run(ids: string[]) {
+          for (const id of ids) {
+            try {
+              use(id);
+            } catch (e) {
+              log.error(e);
+              break;
+            }
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'catchAll',
+          line: 7,
+          column: 7,
+          endColumn: 16,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { use, log } from './app.js';
+
+                export function run(ids: string[]) {
+                  for (const id of ids) {
+                    try {
+                      use(id);
+                    } catch (e) {
+                      log.error(e);
+                      throw e;
+                    }
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markBoundary',
+              output: dedent`
+                import { use, log } from './app.js';
+
+                export function run(ids: string[]) {
+                  for (const id of ids) {
+                    // @errorBoundary
+                    try {
+                      use(id);
+                    } catch (e) {
+                      log.error(e);
+                      break;
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'the same, returned as an outcome',
+      code: dedent`
+        import { err, ok } from 'neverthrow';
+        import { log } from './app.js';
+
+        export async function load() {
+          try {
+            return ok(await fetch('/orders'));
+          } catch (e) {
+            log.error(e);
+            return err('NOT_FOUND');
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'catchAll',
+          line: 7,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'markBoundary',
+              output: dedent`
+                import { err, ok } from 'neverthrow';
+                import { log } from './app.js';
+
+                export async function load() {
+                  // @errorBoundary
+                  try {
+                    return ok(await fetch('/orders'));
+                  } catch (e) {
+                    log.error(e);
+                    return err('NOT_FOUND');
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'the same, where a reason excuses nothing',
+      code: dedent`
+        import { compute, log } from './app.js';
+
+        export function run() {
+          try {
+            compute();
+          } catch (e) {
+            log.error('No count, skipping it', e);
+          }
+        }
+      `,
+      options: [{ allowCommented: false }],
+      errors: [
+        {
+          messageId: 'catchAll',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, log } from './app.js';
+
+                export function run() {
+                  try {
+                    compute();
+                  } catch (e) {
+                    log.error('No count, skipping it', e);
+                    throw e;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markBoundary',
+              output: dedent`
+                import { compute, log } from './app.js';
+
+                export function run() {
+                  // @errorBoundary
+                  try {
+                    compute();
+                  } catch (e) {
+                    log.error('No count, skipping it', e);
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a boundary, where boundaries excuse nothing',
+      code: dedent`
+        import { compute, log } from './app.js';
+
+        setTimeout(() => {
+          try {
+            compute();
+          } catch (e) {
+            log.error(e);
+          }
+        });
+      `,
+      options: [{ allowAdaptersAndBoundaries: false }],
+      errors: [
+        {
+          messageId: 'catchAll',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, log } from './app.js';
+
+                setTimeout(() => {
+                  try {
+                    compute();
+                  } catch (e) {
+                    log.error(e);
+                    throw e;
+                  }
+                });
+              `,
+            },
+            {
+              messageId: 'markBoundary',
+              output: dedent`
+                import { compute, log } from './app.js';
+
+                setTimeout(() => {
+                  // @errorBoundary
+                  try {
+                    compute();
+                  } catch (e) {
+                    log.error(e);
+                  }
+                });
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a name alone makes no request handler',
+      code: dedent`
+        import { compute, log } from './app.js';
+
+        export function processRefundRequest() {
+          try {
+            compute();
+          } catch (e) {
+            log.error(e);
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'catchAll',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute, log } from './app.js';
+
+                export function processRefundRequest() {
+                  try {
+                    compute();
+                  } catch (e) {
+                    log.error(e);
+                    throw e;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markBoundary',
+              output: dedent`
+                import { compute, log } from './app.js';
+
+                export function processRefundRequest() {
                   // @errorBoundary
                   try {
                     compute();

@@ -451,3 +451,64 @@ ruleTester.run('no-caught-signal: signals', rule, {
     },
   ],
 });
+
+ruleTester.run('no-caught-signal: comments', rule, {
+  valid: [
+    {
+      name: 'an abort, in a step that is best effort',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run(signal: AbortSignal) {
+          try {
+            signal.throwIfAborted();
+            compute();
+          } catch {
+            // Only a decoration.
+          }
+        }
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'any other signal',
+      code: dedent`
+        import { mayRerun } from './app.js';
+
+        export function run() {
+          try {
+            mayRerun();
+          } catch {
+            // Only a decoration.
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'caught',
+          line: 6,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { mayRerun, Rerun } from './app.js';
+
+                export function run() {
+                  try {
+                    mayRerun();
+                  } catch (error) {
+                    if (error instanceof Rerun) throw error;
+                    // Only a decoration.
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});

@@ -611,3 +611,101 @@ ruleTester.run('no-stranded-state: state', rule, {
     },
   ],
 });
+
+ruleTester.run('no-stranded-state: waits that do not reject', rule, {
+  valid: [
+    {
+      name: 'a call that answers with a Result',
+      code: dedent`
+        import { placeLater, use, order } from './app.js';
+
+        export async function run(setBusy: (on: boolean) => void) {
+          setBusy(true);
+          use(await placeLater(order));
+          setBusy(false);
+        }
+      `,
+    },
+    {
+      name: 'a callee that catches for itself',
+      code: dedent`
+        import { computeLater, log } from './app.js';
+
+        async function refresh() {
+          try {
+            await computeLater();
+          } catch (e) {
+            log.error(e);
+          }
+        }
+        export async function run(setBusy: (on: boolean) => void) {
+          setBusy(true);
+          await refresh();
+          setBusy(false);
+        }
+      `,
+    },
+    {
+      name: 'a reset in `finally`, under a guard',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export async function run(isShown: boolean, setBusy: (on: boolean) => void) {
+          setBusy(true);
+          try {
+            await computeLater();
+          } finally {
+            if (isShown) setBusy(false);
+          }
+        }
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'a Result, with a service behind it',
+      code: dedent`
+        import { ok } from 'neverthrow';
+        import { use } from './app.js';
+
+        async function load() {
+          return ok(await fetch('/orders'));
+        }
+        export async function run(setBusy: (on: boolean) => void) {
+          setBusy(true);
+          use(await load());
+          setBusy(false);
+        }
+      `,
+      errors: [
+        {
+          messageId: 'stranded',
+          line: 8,
+          column: 3,
+          endColumn: 16,
+          suggestions: [
+            {
+              messageId: 'useFinally',
+              output: dedent`
+                import { ok } from 'neverthrow';
+                import { use } from './app.js';
+
+                async function load() {
+                  return ok(await fetch('/orders'));
+                }
+                export async function run(setBusy: (on: boolean) => void) {
+                  setBusy(true);
+                  try {
+                    use(await load());
+                  } finally {
+                    setBusy(false);
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});

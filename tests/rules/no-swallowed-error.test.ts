@@ -2,7 +2,7 @@ import rule from '../../src/rules/no-swallowed-error.js';
 import { dedent } from '../support/dedent.js';
 import { createRuleTester } from '../support/rule-tester.js';
 
-const ruleTester = createRuleTester();
+const ruleTester = createRuleTester({ compilerOptions: { types: ['node'] } });
 
 ruleTester.run('no-swallowed-error: paths', rule, {
   valid: [
@@ -1966,6 +1966,574 @@ ruleTester.run('no-swallowed-error: allowCommented', rule, {
                     /* optional */ compute();
                   } catch {}
                 }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});
+
+ruleTester.run('no-swallowed-error: excuses', rule, {
+  valid: [
+    {
+      name: 'a reason above the statement',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export async function ping() {
+          // Counting must never hold up a sale.
+          await computeLater().catch(() => {});
+        }
+      `,
+      options: [{ allowCommented: true }],
+    },
+    {
+      name: 'a log line that says what is done instead',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run() {
+          try {
+            return compute();
+          } catch {
+            console.warn('No count, falling back to 0');
+            return 0;
+          }
+        }
+      `,
+      options: [{ allowCommented: true }],
+    },
+    {
+      name: 'a probe, and what is read of its answer',
+      code: dedent`
+        import { stat } from 'node:fs/promises';
+
+        export async function kindOf(path: string) {
+          try {
+            return (await stat(path)).isFile() ? 'file' : 'folder';
+          } catch {
+            return 'none';
+          }
+        }
+      `,
+    },
+    {
+      name: 'a folder that may not be there',
+      code: dedent`
+        import { readdir } from 'node:fs/promises';
+
+        export const namesIn = (folder: string) => readdir(folder).catch(() => []);
+      `,
+    },
+    {
+      name: 'a probe behind a wrapper that throws its error on',
+      code: dedent`
+        import { realpathSync } from 'node:fs';
+
+        function resolve(path: string) {
+          try {
+            return realpathSync(path);
+          } catch (e) {
+            console.error(e);
+            throw e;
+          }
+        }
+        export function run(path: string) {
+          try {
+            return resolve(path);
+          } catch {
+            return path;
+          }
+        }
+      `,
+    },
+    {
+      name: 'an optional import',
+      code: dedent`
+        export const load = (name: string) => import(name).catch(() => undefined);
+      `,
+    },
+    {
+      name: 'releases',
+      code: dedent`
+        import { rm } from 'node:fs/promises';
+
+        export async function finish(watcher: { close(): void }) {
+          try {
+            watcher.close();
+            await rm('scratch');
+          } catch {}
+        }
+      `,
+    },
+    {
+      name: 'several calls of one dependency',
+      code: dedent`
+        import picomatch from 'picomatch';
+
+        export function matches(name: string, glob: string) {
+          try {
+            return picomatch.isMatch(name, glob) || picomatch.makeRe(glob).test(\`\${name}/\`);
+          } catch {
+            return false;
+          }
+        }
+      `,
+    },
+    {
+      name: 'telemetry',
+      code: dedent`
+        declare const analytics: { track(name: string): Promise<void> };
+        export async function seen() {
+          await analytics.track('seen').catch(() => {});
+        }
+      `,
+    },
+    {
+      name: 'parsers, with harmless code around them',
+      code: dedent`
+        export function width() {
+          try {
+            return Number(JSON.parse(localStorage.getItem('width') ?? '0')) * 2;
+          } catch {
+            return 80;
+          }
+        }
+      `,
+    },
+    {
+      name: 'a callback is told',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run(onError: (text: string) => void) {
+          try {
+            compute();
+          } catch {
+            onError('No count');
+          }
+        }
+      `,
+    },
+    {
+      name: 'a notice whose level is an error',
+      code: dedent`
+        import { compute } from './app.js';
+
+        declare function addMessage(message: { level: string; text: string }): void;
+        export function run() {
+          try {
+            compute();
+          } catch {
+            addMessage({ level: 'error', text: 'No count' });
+          }
+        }
+      `,
+    },
+    {
+      name: 'a test that goes on to check the effect',
+      code: dedent`
+        import { compute, order } from './app.js';
+
+        declare function it(name: string, run: () => void): void;
+        declare function expect(value: unknown): void;
+        it('keeps the order', () => {
+          try {
+            compute();
+          } catch {}
+          expect(order);
+        });
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'a TODO is no reason',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run() {
+          try {
+            compute();
+          } catch {
+            // TODO: think about this,
+            // and about the others
+          }
+        }
+      `,
+      options: [{ allowCommented: true }],
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run() {
+                  try {
+                    compute();
+                  } catch (error) {
+                    // TODO: think about this,
+                    // and about the others
+                    throw error;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run() {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch {
+                    // TODO: think about this,
+                    // and about the others
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'nor is a lint directive',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run() {
+          // prettier-ignore
+          try { compute(); } catch {}
+        }
+      `,
+      options: [{ allowCommented: true }],
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 5,
+          column: 22,
+          endColumn: 27,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run() {
+                  // prettier-ignore
+                  try { compute(); } catch (error) {
+                    throw error;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run() {
+                  // prettier-ignore
+                  // @errorAdapter
+                  try { compute(); } catch {}
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'nor is a doc comment',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        /** The count, or nothing if that fails. */
+        export const count = await computeLater().catch(() => undefined);
+      `,
+      options: [{ allowCommented: true }],
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 4,
+          column: 43,
+          endColumn: 48,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { computeLater } from './app.js';
+
+                /** The count, or nothing if that fails. */
+                // @errorAdapter
+                export const count = await computeLater().catch(() => undefined);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a comment in the branch for another error',
+      code: dedent`
+        import { ConnectionError, compute, use } from './app.js';
+
+        export function run() {
+          try {
+            compute();
+          } catch (e) {
+            if (e instanceof ConnectionError) {
+              // It will be back.
+              use();
+            }
+          }
+        }
+      `,
+      options: [{ allowCommented: true }],
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { ConnectionError, compute, use } from './app.js';
+
+                export function run() {
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof ConnectionError) {
+                      // It will be back.
+                      use();
+                    } else {
+                      throw e;
+                    }
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { ConnectionError, compute, use } from './app.js';
+
+                export function run() {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch (e) {
+                    if (e instanceof ConnectionError) {
+                      // It will be back.
+                      use();
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a release, where releases excuse nothing',
+      code: dedent`
+        import { rm } from 'node:fs/promises';
+
+        export async function finish() {
+          await rm('scratch').catch(() => {});
+        }
+      `,
+      options: [{ allowProbesAndReleases: false }],
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 4,
+          column: 23,
+          endColumn: 28,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { rm } from 'node:fs/promises';
+
+                export async function finish() {
+                  // @errorAdapter
+                  await rm('scratch').catch(() => {});
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'work beside a release',
+      code: dedent`
+        import { rm, writeFile } from 'node:fs/promises';
+
+        export async function finish() {
+          try {
+            await writeFile('kept', '');
+            await rm('scratch');
+          } catch {}
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 7,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { rm, writeFile } from 'node:fs/promises';
+
+                export async function finish() {
+                  try {
+                    await writeFile('kept', '');
+                    await rm('scratch');
+                  } catch (error) {
+                    throw error;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { rm, writeFile } from 'node:fs/promises';
+
+                export async function finish() {
+                  // @errorAdapter
+                  try {
+                    await writeFile('kept', '');
+                    await rm('scratch');
+                  } catch {}
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a notice, where notices excuse nothing',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run() {
+          try {
+            compute();
+          } catch {
+            alert('No count');
+          }
+        }
+      `,
+      options: [{ allowReported: false }],
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run() {
+                  try {
+                    compute();
+                  } catch (error) {
+                    alert('No count');
+                    throw error;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run() {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch {
+                    alert('No count');
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a test that checks nothing afterwards',
+      code: dedent`
+        import { compute } from './app.js';
+
+        declare function it(name: string, run: () => void): void;
+        it('counts', () => {
+          try {
+            compute();
+          } catch {}
+        });
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 7,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { compute } from './app.js';
+
+                declare function it(name: string, run: () => void): void;
+                it('counts', () => {
+                  try {
+                    compute();
+                  } catch (error) {
+                    throw error;
+                  }
+                });
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                declare function it(name: string, run: () => void): void;
+                it('counts', () => {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch {}
+                });
               `,
             },
           ],

@@ -350,3 +350,31 @@ ruleTester.run('no-throw-for-control-flow: throws and catches', rule, {
     },
   ],
 });
+
+ruleTester.run('no-throw-for-control-flow: wrapped outages', rule, {
+  valid: [
+    {
+      name: 'a failure of I/O that is caught by its class',
+      code: dedent`
+        import { Oddity } from './app.js';
+
+        async function load() {
+          try {
+            return await fetch('/orders');
+          } catch (cause) {
+            throw new Oddity('no orders', { cause });
+          }
+        }
+        export async function run() {
+          try {
+            await load();
+          } catch (e) {
+            if (e instanceof Oddity) return;
+            throw e;
+          }
+        }
+      `,
+    },
+  ],
+  invalid: [],
+});

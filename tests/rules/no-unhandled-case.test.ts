@@ -627,3 +627,172 @@ ruleTester.run('no-unhandled-case: requireAssertNever', rule, {
     },
   ],
 });
+
+ruleTester.run('no-unhandled-case: switches that are open-ended on purpose', rule, {
+  valid: [
+    {
+      name: 'keys of the keyboard',
+      code: dedent`
+        import { use } from './app.js';
+
+        export function run(event: KeyboardEvent) {
+          switch (event.key) {
+            case 'Enter':
+              use();
+          }
+        }
+      `,
+    },
+    {
+      name: 'the code of a character',
+      code: dedent`
+        import { use } from './app.js';
+
+        export function run(text: string) {
+          const code = text.charCodeAt(0);
+          switch (code) {
+            case 34:
+              use();
+          }
+        }
+      `,
+    },
+    {
+      name: '`typeof` of a value that could be anything',
+      code: dedent`
+        import { use } from './app.js';
+
+        export function run(value: unknown) {
+          switch (typeof value) {
+            case 'string':
+              use();
+          }
+        }
+      `,
+    },
+    {
+      name: 'a few members of a large union',
+      code: dedent`
+        import { use } from './app.js';
+
+        export function run(day: 'mon' | 'tue' | 'wed' | 'thu' | 'fri' | 'sat' | 'sun') {
+          switch (day) {
+            case 'sat':
+            case 'sun':
+              use();
+          }
+        }
+      `,
+    },
+    {
+      name: 'a value that is set before the switch',
+      code: dedent`
+        export function run(size: 's' | 'm' | 'l') {
+          let width = 1;
+          switch (size) {
+            case 'l':
+              width = 2;
+          }
+          return width;
+        }
+      `,
+    },
+    {
+      name: 'a value that is set before a chain',
+      code: dedent`
+        export function run(failure: { kind: 'a' | 'b' | 'c' }) {
+          let status = 500;
+          if (failure.kind === 'a') status = 404;
+          else if (failure.kind === 'b') status = 409;
+          return status;
+        }
+      `,
+    },
+    {
+      name: 'the default follows the `if` around the switch',
+      code: dedent`
+        export function run(name?: string) {
+          if (name) {
+            switch (name) {
+              case 'serif':
+                return 1;
+            }
+          }
+          return 0;
+        }
+      `,
+    },
+    {
+      name: 'no failure, where only failures count',
+      code: dedent`
+        import { use } from './app.js';
+
+        export function run(size: 's' | 'm') {
+          switch (size) {
+            case 's':
+              use();
+          }
+        }
+      `,
+      options: [{ onlyFailures: true }],
+    },
+  ],
+  invalid: [
+    {
+      name: 'keys, where every switch needs a default',
+      code: dedent`
+        import { use } from './app.js';
+
+        export function run(event: KeyboardEvent) {
+          switch (event.key) {
+            case 'Enter':
+              use();
+          }
+        }
+      `,
+      options: [{ allowOpenEnded: false }],
+      errors: [
+        {
+          messageId: 'open',
+          line: 4,
+          column: 11,
+          endColumn: 20,
+          suggestions: [
+            {
+              messageId: 'addThrow',
+              output: dedent`
+                import { use } from './app.js';
+
+                export function run(event: KeyboardEvent) {
+                  switch (event.key) {
+                    case 'Enter':
+                      use();
+                      break;
+                    default:
+                      throw new RangeError('Unhandled case of event.key');
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'addBreak',
+              output: dedent`
+                import { use } from './app.js';
+
+                export function run(event: KeyboardEvent) {
+                  switch (event.key) {
+                    case 'Enter':
+                      use();
+                      break;
+                    default:
+                      break;
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});

@@ -643,3 +643,168 @@ ruleTester.run('preserve-error-cause: new errors', rule, {
     },
   ],
 });
+
+ruleTester.run('preserve-error-cause: excuses and other ways out', rule, {
+  valid: [
+    {
+      name: 'the whole error is recorded first',
+      code: dedent`
+        import { ConnectionError, compute, log } from './app.js';
+
+        export function run() {
+          try {
+            compute();
+          } catch (e) {
+            log.error(e);
+            throw new ConnectionError();
+          }
+        }
+      `,
+    },
+    {
+      name: 'the message alone, where that is enough',
+      code: dedent`
+        import { ConnectionError, compute } from './app.js';
+
+        export function run() {
+          try {
+            compute();
+          } catch (e) {
+            throw new ConnectionError(String(e));
+          }
+        }
+      `,
+      options: [{ allowMessageOnly: true }],
+    },
+    {
+      name: 'an abort, whose error has nothing to tell',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run() {
+          try {
+            compute();
+          } catch (e) {
+            if (e instanceof Error && e.name === 'AbortError') throw new Error('timed out');
+            throw e;
+          }
+        }
+      `,
+    },
+    {
+      name: 'bad input that is called so',
+      code: dedent`
+        export function run(text: string) {
+          try {
+            return new URL(text);
+          } catch {
+            throw new Error(\`Invalid address: \${text}\`);
+          }
+        }
+      `,
+    },
+  ],
+  invalid: [
+    {
+      name: 'only its text is recorded',
+      code: dedent`
+        import { ConnectionError, compute, log } from './app.js';
+
+        export function run() {
+          try {
+            compute();
+          } catch (e) {
+            log.error(String(e));
+            throw new ConnectionError('no count');
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'lost',
+          line: 8,
+          column: 11,
+          endColumn: 30,
+          suggestions: [
+            {
+              messageId: 'addCause',
+              output: dedent`
+                import { ConnectionError, compute, log } from './app.js';
+
+                export function run() {
+                  try {
+                    compute();
+                  } catch (e) {
+                    log.error(String(e));
+                    throw new ConnectionError('no count', { cause: e });
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'an error that was made beforehand',
+      code: dedent`
+        import { compute } from './app.js';
+
+        const UNAVAILABLE = new Error('unavailable');
+        export function run() {
+          try {
+            compute();
+          } catch {
+            throw UNAVAILABLE;
+          }
+        }
+      `,
+      errors: [{ messageId: 'lost', line: 8, column: 11, endColumn: 22 }],
+    },
+    {
+      name: 'a call that never returns',
+      code: dedent`
+        import { err, ok } from 'neverthrow';
+        import { compute } from './app.js';
+
+        export function run(tx: { rollback(): never }) {
+          try {
+            return ok(compute());
+          } catch (e) {
+            tx.rollback();
+            return err(e);
+          }
+        }
+      `,
+      errors: [{ messageId: 'lost', line: 8, column: 8, endColumn: 16 }],
+    },
+    {
+      name: 'the mapper of a `fromPromise`',
+      code: dedent`
+        import { computeLater } from './app.js';
+        import { ResultAsync } from 'neverthrow';
+
+        export const run = () => ResultAsync.fromPromise(computeLater(), () => new Error('no count'));
+      `,
+      errors: [
+        {
+          messageId: 'lost',
+          line: 4,
+          column: 72,
+          endColumn: 81,
+          suggestions: [
+            {
+              messageId: 'addCause',
+              output: dedent`
+                import { computeLater } from './app.js';
+                import { ResultAsync } from 'neverthrow';
+
+                export const run = () => ResultAsync.fromPromise(computeLater(), (cause: unknown) => new Error('no count', { cause }));
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});

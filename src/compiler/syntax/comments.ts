@@ -8,6 +8,8 @@ export interface Tag {
   position: number;
   /** Where `text` starts in the file. */
   textPosition: number;
+  /** Whether it starts a line or a sentence, or follows another tag. Otherwise it may be only a mention. */
+  startsLine: boolean;
 }
 
 /** The node in front of which people write a declaration's comment, and the nodes on the way up to it. */
@@ -46,6 +48,9 @@ export function tagsInComment(comment: string, offset: number, name: string): Ta
   return [...comment.matchAll(pattern)].map((match) => ({
     text: match[2] ?? '',
     position: offset + match.index,
+    startsLine: /(^[\s/*]*|[.:;]\s+|@\w+\s+)$/.test(
+      comment.slice(comment.lastIndexOf('\n', match.index) + 1, match.index),
+    ),
     textPosition: offset + match.index + 1 + name.length + (match[1]?.length ?? 0),
   }));
 }

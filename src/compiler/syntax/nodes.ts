@@ -129,3 +129,8 @@ export function isUsing(node: ts.Node): boolean {
   const list = ts.isVariableStatement(node) ? node.declarationList : node;
   return ts.isVariableDeclarationList(list) && /^(await\s+)?using\b/.test(list.getText());
 }
+
+/** A string, or the written part of a template. */
+export function isWrittenText(node: ts.Node): node is ts.StringLiteralLike | ts.TemplateLiteralToken {
+  return ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node);
+}

@@ -3,12 +3,20 @@ import type { Project } from '../../compiler/project.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { branchesOn } from '../../flow/catching/error-state.js';
 import { exitStatesFor, pathsFor, pathsOf } from '../../flow/catching/handler-paths.js';
-import type { Handler } from '../../flow/catching/handlers.js';
+import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
+import { sourcesOf } from '../../flow/sources/sources.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
+import { isExpected } from '../../policy/policy.js';
 import { isDeclaredAdapter } from '../../taxonomy/places.js';
 import { isMeantToBeCaught } from '../throws/jumps.js';
+
+/** Whether a throw of no expected kind only stands for a failure of I/O, which is meant to be caught by type. */
+function wrapsOutage(project: Project, { source, error }: Thrown): boolean {
+  const [around] = isExpected(error.classification?.kind) ? [] : handlersAround(project, source);
+  return !!around && sourcesOf(project, around).some(({ kind }) => kind === 'service' || kind === 'other');
+}
 
 /** A throw in another of the project's functions that a handler singles out, only to carry on. */
 export function throwBranchedOn(project: Project, handler: Handler): Thrown | undefined {
@@ -21,6 +29,7 @@ export function throwBranchedOn(project: Project, handler: Handler): Thrown | un
   return arrivals.find(
     (thrown) =>
       thrown.isOwn &&
+      !wrapsOutage(project, thrown) &&
       !contains(handler.guarded, thrown.source) &&
       branchesOn(exitStatesFor(project, handler, thrown.error)) &&
       testsIdentifying(thrown).some((test) => !needed.has(test)),

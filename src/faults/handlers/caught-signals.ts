@@ -1,11 +1,13 @@
-import { cachedInProject, type Project } from '../../compiler/project.js';
+import type { Project } from '../../compiler/project.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
 import { exitStatesFor, pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { isAdapter, isAtBoundary } from '../../flow/catching/places.js';
+import { hasReasonInComment } from '../../flow/catching/reasons.js';
 import { signalFinder } from '../../flow/throwing/signal-finder.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
+import type { Excuses } from './excuses.js';
 
 const KEEPS_SIGNAL = ErrorState.rethrown | ErrorState.forwarded | ErrorState.identified | ErrorState.perhapsIdentified;
 
@@ -15,7 +17,11 @@ function isAbort({ error }: Thrown): boolean {
 }
 
 /** A signal thrown below a handler that the handler absorbs or wraps. */
-export const signalCaughtBy = cachedInProject((project: Project, handler: Handler): Thrown | undefined => {
+export function signalCaughtBy(
+  project: Project,
+  handler: Handler,
+  { allowCommented }: Partial<Excuses>,
+): Thrown | undefined {
   if (pathsOf(project, handler).exitStates.every((state) => state & KEEPS_SIGNAL)) return undefined;
   return signalFinder(project)
     .arrivalsAt(handler)
@@ -27,6 +33,12 @@ export const signalCaughtBy = cachedInProject((project: Project, handler: Handle
         exitStates.every((state) => state & KEEPS_SIGNAL)
       )
         return false;
-      return !isAbort(thrown) || !(isAtBoundary(project, handler) || isAdapter(project, handler));
+      if (!isAbort(thrown)) return true;
+      // The signal stays aborted, so a step that is meant to be best effort loses nothing.
+      return (
+        !(allowCommented && hasReasonInComment(project, handler)) &&
+        !isAtBoundary(project, handler) &&
+        !isAdapter(project, handler)
+      );
     });
-});
+}

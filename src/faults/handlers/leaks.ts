@@ -6,9 +6,10 @@ import { typeOf } from '../../compiler/types.js';
 import { caughtValueOf, ErrorPart, holds, traceCaught, type CaughtValue } from '../../flow/catching/caught-value.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
 import { guardsOnlyOwnThrows, guardsOnlyParser } from '../../flow/catching/guarded-code.js';
-import { pathsOf, pathsOfReceiver, type HandlerPaths } from '../../flow/catching/handler-paths.js';
-import { receiverIn, type ErrorReceiver, type Handler } from '../../flow/catching/handlers.js';
+import { absorbsAll, pathsOf, pathsOfReceiver, type HandlerPaths } from '../../flow/catching/handler-paths.js';
+import { handlersGuarding, receiverIn, type ErrorReceiver, type Handler } from '../../flow/catching/handlers.js';
 import { isErrorHandler, isSentToClient } from '../../flow/catching/responses.js';
+import { guardsOnlyInput } from '../../flow/sources/probes.js';
 import { isExpected } from '../../policy/policy.js';
 import { classifyClass } from '../../taxonomy/classes.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -39,8 +40,15 @@ function innermostPart(value: ts.Node, caught: CaughtValue): ts.Node {
 
 /** The expressions at which a handler sends an unidentified error, or its text, to an HTTP client. */
 export function leaksInHandler(project: Project, handler: Handler): ts.Node[] {
-  const leaks = leaksOf(project, handler, () => pathsOf(project, handler));
-  return leaks.length > 0 && (guardsOnlyParser(project, handler) || guardsOnlyOwnThrows(project, handler)) ? [] : leaks;
+  // A response that is thrown gets no further than a handler around it which lets nothing through.
+  const isStopped = (leak: ts.Node): boolean =>
+    ts.findAncestor(leak, ts.isThrowStatement) !== undefined &&
+    handlersGuarding(project, leak).some((outer) => absorbsAll(project, outer));
+  const leaks = leaksOf(project, handler, () => pathsOf(project, handler)).filter((leak) => !isStopped(leak));
+  return leaks.length > 0 &&
+    (guardsOnlyParser(project, handler) || guardsOnlyInput(project, handler) || guardsOnlyOwnThrows(project, handler))
+    ? []
+    : leaks;
 }
 
 /** The same for an error middleware, an `onError` or an exception filter. */

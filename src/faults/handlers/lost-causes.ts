@@ -1,40 +1,24 @@
 import ts from 'typescript';
-import { cachedInProject, type Project } from '../../compiler/project.js';
+import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../compiler/references.js';
-import { constantValue } from '../../compiler/symbols.js';
-import { functionReturning } from '../../compiler/syntax/functions.js';
-import { isAssignment, isInvocation, nameOf, type Invocation } from '../../compiler/syntax/nodes.js';
-import { alternativesOf, isNullishLiteral, outermostChoice, writtenValue } from '../../compiler/syntax/operators.js';
-import { contains } from '../../compiler/syntax/traversal.js';
-import { caughtValueOf, ErrorPart, holds } from '../../flow/catching/caught-value.js';
+import { conditionOfBranch } from '../../compiler/syntax/control.js';
+import { isAssignment, isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
+import { isNegation, isNullishLiteral, writtenValue } from '../../compiler/syntax/operators.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
 import { guardsOnlyParser } from '../../flow/catching/guarded-code.js';
-import { pathsOf } from '../../flow/catching/handler-paths.js';
-import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
-import { throwSiteAt } from '../../flow/throwing/throw-sites.js';
+import type { Handler } from '../../flow/catching/handlers.js';
+import { errorsLeaving, type LeavingError } from '../../flow/catching/new-errors.js';
+import { guardsOnlyInput } from '../../flow/sources/probes.js';
+import { sourcesOf } from '../../flow/sources/sources.js';
 import { isExpected } from '../../policy/policy.js';
-import { failureBuiltBy } from '../../results/operations.js';
-import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
+import { messageText } from '../../taxonomy/lookups.js';
 import { wordsOf } from '../../taxonomy/names.js';
-
-/** A new error that leaves a handler without the caught one. */
-export interface LostCause {
-  construction: Invocation;
-  error: ErrorValue;
-  isReturned: boolean;
-}
-
-/** The error that a node throws, or returns in a failure. */
-function errorLeavingAt(project: Project, node: ts.Node): { value: ts.Expression | undefined; isReturned: boolean } {
-  const site = throwSiteAt(project, node);
-  if (site || !ts.isExpression(node) || !functionReturning(outermostChoice(node)))
-    return { value: site?.value, isReturned: false };
-  return { value: failureBuiltBy(project, node)?.payload, isReturned: true };
-}
+import { isExcused, type Excuses } from './excuses.js';
 
 /** Whether a new error is made for an outsider's eyes: its stack is erased, or its text gives nothing away. */
-function isMask(project: Project, construction: Invocation, state: number): boolean {
+function isMask(project: Project, construction: ts.Expression, state: number): boolean {
+  if (!isInvocation(construction)) return false;
   const variable = variableHolding(project, construction);
   const erasesStack = ({ parent }: ts.Node): boolean =>
     nameOf(parent) === 'stack' && isAssignment(parent.parent) && isNullishLiteral(parent.parent.right);
@@ -44,42 +28,46 @@ function isMask(project: Project, construction: Invocation, state: number): bool
   return !!(state & ErrorState.used) && typeof text === 'string' && guesses.maskedMessage.matches(text);
 }
 
-export const causesLostIn = cachedInProject((project: Project, handler: Handler): LostCause[] => {
-  const { body } = handler;
-  const { statesAt } = pathsOf(project, handler);
-  const lost = new Map<ts.Node, LostCause>();
-  for (const node of statesAt.keys()) {
-    const { value, isReturned } = errorLeavingAt(project, node);
-    if (!value || !body) continue;
-    const around = handlersAround(project, node);
-    // An inner handler answers for its own errors, and may keep the outer one as the cause.
-    if (around.some((inner) => inner !== handler && contains(body, inner.node))) continue;
-    const carries = (held: ts.Node): boolean =>
-      [handler, ...around].some((each) =>
-        holds(caughtValueOf(project, each), held, ErrorPart.whole | ErrorPart.wrapped),
-      );
+/** Whether a new error stands for an outcome that the caller expects. A class of no known kind may well be one. */
+function readsAsExpected(project: Project, { node, error }: LeavingError): boolean {
+  if (error.classification) return isExpected(error.classification.kind);
+  return error.name !== 'Error' || guesses.badInputMessage.matches(messageText(project, node));
+}
 
-    for (const alternative of alternativesOf(value).filter((each) => !carries(each))) {
-      const construction = constantValue(project, alternative);
-      if (!isInvocation(construction) || !contains(body, construction)) continue;
-      const [error] = errorsOf(project, construction);
-      if (!error || !extendsError(project, error.symbol) || error.classification?.kind === 'signal') continue;
-      const isTranslation = (state: number): boolean =>
-        // A class of no known kind may well be an expected one.
-        (error.classification ? isExpected(error.classification.kind) : error.name !== 'Error') &&
-        (!!(state & ErrorState.identified) || guardsOnlyParser(project, handler));
-      const paths = statesAt.get(alternative) ?? [];
-      if (
-        paths.some(
-          (state) =>
-            !(state & (ErrorState.notAnError | ErrorState.forwarded | ErrorState.calledOff)) &&
-            !isTranslation(state) &&
-            !isMask(project, construction, state),
-        )
-      ) {
-        lost.set(construction, { construction, error, isReturned });
-      }
-    }
-  }
-  return [...lost.values()];
-});
+/** Whether a node is in a branch for an abort, whose error has nothing to tell. */
+function isForAbort(node: ts.Node): boolean {
+  const branch = ts.findAncestor(node, (inner) => (ts.isCatchClause(inner) ? 'quit' : !!conditionOfBranch(inner)));
+  const test = branch && conditionOfBranch(branch);
+  return !!test?.truth && !isNegation(test.condition) && guesses.abortError.matches(test.condition.getText());
+}
+
+function isLost(project: Project, handler: Handler, leaving: LeavingError, excuses: Partial<Excuses>): boolean {
+  if (excuses.allowMessageOnly && leaving.keepsMessage) return false;
+  const settled =
+    ErrorState.notAnError |
+    ErrorState.forwarded |
+    (excuses.allowReported ? ErrorState.calledOff : 0) |
+    (excuses.allowLogged ? ErrorState.recorded : 0);
+  const isTranslation = (state: number): boolean =>
+    state & ErrorState.identified
+      ? (leaving.error.name !== 'Error' && readsAsExpected(project, leaving)) ||
+        (!!excuses.allowReported && isForAbort(leaving.node))
+      : readsAsExpected(project, leaving) && (guardsOnlyParser(project, handler) || guardsOnlyInput(project, handler));
+  return leaving.states.some(
+    (state) => !(state & settled) && !isTranslation(state) && !isMask(project, leaving.node, state),
+  );
+}
+
+/** The new errors that leave a handler without the caught one, and have no excuse. */
+export function causesLostIn(
+  project: Project,
+  handler: Handler,
+  excuses: Partial<Excuses>,
+): LeavingError[] | undefined {
+  const lost = errorsLeaving(project, handler).filter((leaving) => isLost(project, handler, leaving, excuses));
+  if (lost.length === 0) return undefined;
+  // Bad input is identified, and its error still says where the input is wrong.
+  const mayBeProbe =
+    excuses.allowProbesAndReleases && sourcesOf(project, handler).length > 0 && !guardsOnlyInput(project, handler);
+  return isExcused(project, handler, { ...excuses, allowProbesAndReleases: !!mayBeProbe }) ? undefined : lost;
+}

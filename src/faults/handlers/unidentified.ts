@@ -2,26 +2,24 @@ import type { Project } from '../../compiler/project.js';
 import { carriesOn, ErrorState } from '../../flow/catching/error-state.js';
 import { pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
-import { mayAbsorbAnything, mayCatchAll } from './excuses.js';
+import { mayAbsorbAnything, mayCatchAll, settlingStates, type Excuses } from './excuses.js';
 
 /** The paths on which a handler takes in an error of which it knows nothing, and carries on. */
-function unidentifiedExits(project: Project, handler: Handler): number[] {
-  return pathsOf(project, handler).exitStates.filter(
-    (state) => carriesOn(state) && !(state & (ErrorState.identified | ErrorState.calledOff)),
-  );
+function unidentifiedExits(project: Project, handler: Handler, excuses: Partial<Excuses>): number[] {
+  return pathsOf(project, handler).exitStates.filter((state) => carriesOn(state) && !(state & settlingStates(excuses)));
 }
 
 /** Whether on some path an unidentified error is neither thrown on nor used. */
-export function swallows(project: Project, handler: Handler): boolean {
-  const exitStates = unidentifiedExits(project, handler);
+export function swallows(project: Project, handler: Handler, excuses: Partial<Excuses>): boolean {
+  const exitStates = unidentifiedExits(project, handler, excuses);
   const silent = exitStates.filter((state) => !(state & ErrorState.used));
   // The fault in `if (e instanceof Error) log(e.message)` is that it takes every Error, not that it skips the rest.
   const losesErrors = silent.some((state) => !(state & ErrorState.notAnError) || silent.length === exitStates.length);
-  return losesErrors && !mayAbsorbAnything(project, handler);
+  return losesErrors && !mayAbsorbAnything(project, handler, excuses);
 }
 
 /** Whether on some path an unidentified error is logged, stored or returned, and the code carries on. */
-export function catchesAll(project: Project, handler: Handler): boolean {
+export function catchesAll(project: Project, handler: Handler, excuses: Partial<Excuses>): boolean {
   const keepsError = (state: number): boolean => !!(state & ErrorState.used) && !(state & ErrorState.notAnError);
-  return unidentifiedExits(project, handler).some(keepsError) && !mayCatchAll(project, handler);
+  return unidentifiedExits(project, handler, excuses).some(keepsError) && !mayCatchAll(project, handler, excuses);
 }

@@ -1,23 +1,32 @@
 import type { Handler } from '../../flow/catching/handlers.js';
+import { errorsLeaving } from '../../flow/catching/new-errors.js';
 import { returnsFailure, returnsUnexpectedFailure } from '../results/unexpected-failures.js';
 import type { Verdict } from '../verdict.js';
 import { throwBranchedOn } from './branches.js';
 import { signalCaughtBy } from './caught-signals.js';
+import { hiddenFailureOf } from './hidden-failures.js';
 import { causesLostIn } from './lost-causes.js';
 import { catchesAll, swallows } from './unidentified.js';
 
+const CLOSEST = { 'no-caught-signal': signalCaughtBy, 'no-hidden-failure': hiddenFailureOf };
+
 /**
- * What is wrong with how a handler treats the errors that it has not identified. The second and the fourth are
- * reported on the failure that the handler returns, and leave nothing more to say of the handler.
+ * What is wrong with how a handler treats the errors that it has not identified. A lost cause and an unexpected failure
+ * are reported on the failure that the handler returns, and leave nothing more to say of the handler.
  */
 export const HANDLER_VERDICT = {
-  'no-caught-signal': signalCaughtBy,
+  ...CLOSEST,
+  // Whether or not that rule excuses it, a new error that is returned is no silence.
   'preserve-error-cause': (project, handler) =>
-    swallows(project, handler) && causesLostIn(project, handler).some(({ isReturned }) => isReturned),
+    errorsLeaving(project, handler).some(({ isReturned }) => isReturned) && swallows(project, handler, {}),
   'no-swallowed-error': swallows,
   'no-unexpected-in-result': returnsUnexpectedFailure,
-  'no-catch-all': catchesAll,
+  'no-catch-all': (project, handler, excuses, rules) =>
+    catchesAll(project, handler, excuses) || (!rules.has('no-swallowed-error') && swallows(project, handler, excuses)),
 } satisfies Verdict<Handler>;
+
+/** What is wrong with the new errors that leave a handler. */
+export const CAUSE_VERDICT = { ...CLOSEST, 'preserve-error-cause': causesLostIn } satisfies Verdict<Handler>;
 
 /** What is wrong with how a handler treats an error that it has identified. */
 export const BRANCH_VERDICT = {

@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
 import { nameOf, outermost } from '../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../compiler/syntax/operators.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import type { UncheckedPath } from '../../flow/results/stored.js';
 import type { Use } from '../../flow/results/uses.js';
 import type { ResultType } from '../../results/recognise.js';
@@ -12,6 +14,8 @@ import { unsafeAccessAt } from './unsafe-access.js';
 export interface CheckContext {
   project: Project;
   allowVoid: boolean;
+  /** Whether a failure that its maker has logged, or whose effect a test checks, may be passed over. */
+  allowReported: boolean;
   /** Whether taking the value with no check is a fault of its own, and so not also a lost failure. */
   leavesUnsafeAccess: boolean;
 }
@@ -46,9 +50,21 @@ export function isCheck(context: CheckContext, use: Use, result: ResultType | un
       return result !== undefined && readCountsAsCheck(context, use.access, result);
     case 'destructured':
       return result !== undefined && failureElements(use.pattern, result).length > 0;
+    case 'stored':
+      return isCopyRead(context.project, use.name);
     default:
       return true;
   }
+}
+
+/** A copy under another name is looked at, if at all, under that name. */
+function isCopyRead(project: Project, name: ts.Identifier): boolean {
+  const variable = variableNamed(project, name);
+  return (
+    !variable ||
+    !enclosingFunction(variable) ||
+    referencesTo(project, variable).some((reference) => !isWritten(reference))
+  );
 }
 
 function readCountsAsCheck(context: CheckContext, access: ts.Expression, result: ResultType): boolean {
@@ -61,7 +77,17 @@ function readCountsAsCheck(context: CheckContext, access: ts.Expression, result:
 }
 
 export type LossReason =
-  UncheckedPath | 'dropped' | 'voided' | 'tested' | 'ignored' | 'value-only' | 'list' | 'callback' | 'lazy';
+  | UncheckedPath
+  | 'dropped'
+  | 'voided'
+  | 'tested'
+  | 'ignored'
+  | 'value-only'
+  | 'list'
+  | 'callback'
+  | 'lazy'
+  | 'nested'
+  | 'settled';
 
 /** A Result whose failure nobody looks at. */
 export interface LostResult {

@@ -9,12 +9,20 @@ import {
   unwrap,
   unwrapAwaited,
 } from '../../compiler/syntax/nodes.js';
-import { awaitedType, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
+import { awaitedType, isThenable, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
+import { isFollowedByAssertion } from '../../flow/paths/tests.js';
 import { dropsAnswerOf, namedCallbackOf } from '../../flow/results/callbacks.js';
 import { mayGiveResult } from '../../flow/results/candidates.js';
-import { endsByHandlingFailure, passesOldResult, stepsOf } from '../../flow/results/chains.js';
-import { isOnFailingPath } from '../../flow/results/failing-paths.js';
+import {
+  endsByHandlingFailure,
+  isNestedUnseen,
+  passesOldResult,
+  sendsFailureElsewhere,
+  stepsOf,
+} from '../../flow/results/chains.js';
+import { isOnFailingPath, logsEveryFailure } from '../../flow/results/failing-paths.js';
 import { carrierOf, useOf, type Use } from '../../flow/results/uses.js';
+import { failsOnlyAsRelease } from '../../flow/sources/probes.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { holdsResults, needsAttention, resultOf } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -39,6 +47,9 @@ function isPlainlyFine(context: CheckContext, use: Use): boolean {
 
 /** A clean-up while another failure is on its way out. A failure that is built there and not returned is a slip. */
 function isBestEffort(project: Project, call: ts.CallExpression): boolean {
+  const wrapped = call.arguments.length === 1 && call.arguments[0] && unwrap(call.arguments[0]);
+  // `tryCatch(unlink(file))` is written so as to ignore the failure.
+  if (wrapped && ts.isCallExpression(wrapped) && failsOnlyAsRelease(project, wrapped)) return true;
   return !sideConstructedBy(project, call) && isOnFailingPath(project, call);
 }
 
@@ -64,13 +75,19 @@ function startsFromCheckedVariable(context: CheckContext, call: ts.CallExpressio
 export function lossOfAnswer(context: CheckContext, call: ts.CallExpression): LostResult | undefined {
   const { project } = context;
   const use = useOf(call);
+  if (use.kind === 'returned-by-callback' && isNestedUnseen(project, call, use.callback))
+    return { reason: 'nested', node: call.expression };
   if (isPlainlyFine(context, use) || !mayGiveResult(project, call)) return undefined;
   const type = typeOf(project, call);
   const result = resultOf(project, type);
   if (!(result ? needsAttention(result) : holdsResults(project, type)) || passesOldResult(project, call))
     return undefined;
-  const neverRuns = result?.form === 'lazy' && !ts.isAwaitExpression(carrierOf(call));
-  if (!neverRuns && endsByHandlingFailure(project, call)) return undefined;
+  const neverRuns = result?.form === 'lazy' && !(ts.isAwaitExpression(carrierOf(call)) && isThenable(project, type));
+  if (!neverRuns && (endsByHandlingFailure(project, call) || sendsFailureElsewhere(call))) return undefined;
+  const isPassedOver = use.kind === 'dropped' || use.kind === 'destructured' || use.kind === 'value-read';
+  if (context.allowReported && !neverRuns && isPassedOver && isFollowedByAssertion(call)) return undefined;
+  if (context.allowReported && !neverRuns && use.kind === 'dropped' && logsEveryFailure(project, call))
+    return undefined;
 
   const node = call.expression;
   switch (use.kind) {
@@ -86,7 +103,10 @@ export function lossOfAnswer(context: CheckContext, call: ts.CallExpression): Lo
     case 'value-read':
       return result && !isCheck(context, use, result) ? { reason: 'value-only', node: use.access } : undefined;
     case 'stored':
-      return lossOfVariable(context, use.name, use.store, result);
+      // A success that stands in until the real answer comes has no failure to lose.
+      return !neverRuns && sideConstructedBy(project, call) === 'success'
+        ? undefined
+        : lossOfVariable(context, use.name, use.store, result);
     case 'destructured':
       return result
         ? lossOfPattern(project, use.pattern, result)

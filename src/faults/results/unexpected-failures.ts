@@ -7,6 +7,7 @@ import { guardsOnlyParser } from '../../flow/catching/guarded-code.js';
 import { pathsOf } from '../../flow/catching/handler-paths.js';
 import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import { isAdapter } from '../../flow/catching/places.js';
+import { guardsOnlyInput } from '../../flow/sources/probes.js';
 import { failureBuiltBy, type Failure } from '../../results/operations.js';
 import type { Classification } from '../../taxonomy/classification.js';
 import { errorIfAll, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
@@ -23,7 +24,8 @@ function excuses(project: Project, handler: Handler, node: ts.Node): boolean {
   return (
     (paths?.every((state) => state & ErrorState.identified) ?? false) ||
     isAdapter(project, handler) ||
-    guardsOnlyParser(project, handler)
+    guardsOnlyParser(project, handler) ||
+    guardsOnlyInput(project, handler)
   );
 }
 

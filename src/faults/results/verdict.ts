@@ -4,12 +4,7 @@ import type { LostResult } from './checks.js';
 import { dropsRequiredAnswer } from './must-use-tag.js';
 import { lossOfAnswer, lossOfNamedCallback } from './unchecked.js';
 import { unexpectedFailureAt } from './unexpected-failures.js';
-
-/** A call, and whether `void` may discard what it gives. */
-interface Call {
-  call: ts.CallExpression;
-  allowVoid: boolean;
-}
+import { lossOfReasons } from './unread-reasons.js';
 
 /** An answer that is dropped though it is tagged `@mustUse`, and need not be a Result. */
 interface DroppedAnswer {
@@ -19,15 +14,21 @@ interface DroppedAnswer {
 
 /** What is wrong with how the answer of a call is used. */
 export const RESULT_VERDICT = {
-  'must-use-result'(project, { call, allowVoid }, isOn): LostResult | DroppedAnswer | false {
-    const context = { project, allowVoid, leavesUnsafeAccess: isOn('no-unsafe-result-access') };
+  'must-use-result'(
+    project,
+    call,
+    { allowVoid = true, allowReported = false },
+    rules,
+  ): LostResult | DroppedAnswer | false {
+    const context = { project, allowVoid, allowReported, leavesUnsafeAccess: rules.has('no-unsafe-result-access') };
     return (
       lossOfAnswer(context, call) ??
       lossOfNamedCallback(project, call) ??
+      lossOfReasons(context, call) ??
       (dropsRequiredAnswer(context, call) && { reason: 'tagged', node: call.expression })
     );
   },
-} satisfies Verdict<Call>;
+} satisfies Verdict<ts.CallExpression>;
 
 /** What is wrong with an expression that builds a failure. */
 export const FAILURE_VERDICT = {

@@ -6,8 +6,10 @@ import { alternativesOf, equalityOf, hasOperator } from '../../compiler/syntax/o
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { lineageOf, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { coverageOf } from '../../flow/paths/coverage.js';
+import { overridesDefault } from '../../flow/paths/defaults.js';
 import { exitsOf } from '../../flow/paths/exits.js';
 import { isAboutFailure } from '../../flow/results/failure-subjects.js';
+import type { SwitchOptions } from './verdict.js';
 
 /** The links of an `if` chain that starts here and has no final `else`. */
 function openChain(first: ts.IfStatement): ts.IfStatement[] {
@@ -31,6 +33,7 @@ function missingClasses(project: Project, subject: ts.Expression, tests: readonl
 export function failuresMissedByChain(
   project: Project,
   first: ts.IfStatement,
+  { allowOpenEnded }: SwitchOptions,
 ): { subject: ts.Expression; missing: ts.Type[] } | undefined {
   const isLater = ts.isIfStatement(first.parent) && first.parent.elseStatement === first;
   const chain = isLater ? [] : openChain(first);
@@ -49,6 +52,15 @@ export function failuresMissedByChain(
   if (chain.length < 2 || !subject || !path || subjects.some((other) => !other || dottedName(other) !== path))
     return undefined;
   if (!isAboutFailure(project, subject) || isHandledAfter(project, first, chain, path)) return undefined;
+  if (
+    allowOpenEnded &&
+    overridesDefault(
+      project,
+      first,
+      chain.map(({ thenStatement }) => thenStatement),
+    )
+  )
+    return undefined;
 
   if (tests.every(isInstanceTest)) {
     const missing = missingClasses(project, subject, tests);

@@ -1,9 +1,18 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { constantValue } from '../../compiler/symbols.js';
 import { commentsInBlock } from '../../compiler/syntax/comments.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { coverageOfSwitch } from '../../flow/paths/coverage.js';
-import { assertsNever, hasCodeAsDefault, isAssertedBelow, isSilent } from '../../flow/paths/defaults.js';
+import {
+  assertsNever,
+  hasCodeAsDefault,
+  isAssertedBelow,
+  isOverKeysOrCharacters,
+  isSilent,
+  isTypeOfUnknown,
+  overridesDefault,
+} from '../../flow/paths/defaults.js';
 import { isAboutFailure } from '../../flow/results/failure-subjects.js';
 
 function optsOutOfDefault(statement: ts.SwitchStatement): boolean {
@@ -21,11 +30,39 @@ export interface SwitchGap {
   clause?: ts.DefaultClause;
 }
 
+export interface SwitchOptions {
+  requireAssertNever: boolean;
+  onlyFailures: boolean;
+  allowOpenEnded: boolean;
+}
+
+/** A switch that leaves out this many members, and no fewer than it takes, was never meant to be complete. */
+const MANY_MISSING = 5;
+
+/** Whether a switch is plainly meant to pick a few cases out of many. */
+function picksFewCases(project: Project, statement: ts.SwitchStatement, { kind, missing }: SwitchGap): boolean {
+  const cases = statement.caseBlock.clauses.length;
+  if (ts.isTypeOfExpression(constantValue(project, statement.expression))) return isTypeOfUnknown(project, statement);
+  return (
+    (kind === 'open' && isOverKeysOrCharacters(project, statement)) ||
+    (cases > 1 && missing.length >= Math.max(MANY_MISSING, cases))
+  );
+}
+
 export function gapInSwitch(
   project: Project,
   statement: ts.SwitchStatement,
-  requireAssertNever: boolean,
+  options: SwitchOptions,
 ): SwitchGap | undefined {
+  const gap = findGap(project, statement, options.requireAssertNever);
+  if (!gap) return undefined;
+  const mayBeOpenEnded = options.allowOpenEnded && (gap.kind === 'open' || gap.kind === 'missing');
+  if (mayBeOpenEnded && overridesDefault(project, statement, statement.caseBlock.clauses)) return undefined;
+  if (isAboutFailure(project, statement.expression)) return gap;
+  return options.onlyFailures || (mayBeOpenEnded && picksFewCases(project, statement, gap)) ? undefined : gap;
+}
+
+function findGap(project: Project, statement: ts.SwitchStatement, requireAssertNever: boolean): SwitchGap | undefined {
   const clause = statement.caseBlock.clauses.find(ts.isDefaultClause);
   // `switch (true)` is an `if` chain, which needs no `else`.
   if (writtenValue(statement.expression) !== undefined || (clause && !requireAssertNever && !isSilent(clause)))

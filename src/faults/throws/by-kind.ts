@@ -6,10 +6,11 @@ import { someNode } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { isRethrow } from '../../flow/catching/handlers.js';
 import { followsCompleteSwitch, isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
+import { carelessHostOf } from '../../flow/throwing/hosts.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
 import { errorIfAll, errorsOf, type ClassifiedError, type ErrorValue } from '../../taxonomy/errors.js';
-import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { apiOf, entryFor } from '../../taxonomy/frameworks/lookup.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { boundaryAt } from '../../taxonomy/places.js';
 
@@ -21,6 +22,7 @@ export function expectedErrorAt(project: Project, { node, value }: ThrowSite): C
     !error?.classification ||
     boundaryAt(project, node)?.mayThrow ||
     mustThrowAt(project, node) ||
+    carelessHostOf(project, node) ||
     followsCompleteSwitch(project, node)
   )
     return undefined;
@@ -33,7 +35,7 @@ function throwsSignal(project: Project, { node, value }: ThrowSite): boolean {
     return true;
   const guard = value && isRethrow(project, value) ? ts.findAncestor(node, ts.isIfStatement) : undefined;
   const isSignalTest = (part: ts.Node): boolean =>
-    ts.isCallExpression(part) && isListed(apiOf(project, part.expression), (framework) => framework.signalTests);
+    ts.isCallExpression(part) && !!entryFor(apiOf(project, part.expression), ({ signalTests }) => signalTests);
   return guard !== undefined && someNode(guard.expression, isSignalTest);
 }
 

@@ -8,7 +8,7 @@ import type { Handler } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
 import { nextLanding, pendingErrorAt } from '../../flow/throwing/propagation.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
-import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
+import { throwSiteAt, type Thrown, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 
 /** Infrastructure failures and signals are meant to be caught by type. */
@@ -22,6 +22,17 @@ export interface Jump {
   reason: 'singled-out' | 'ignored' | 'only-way-in';
 }
 
+function jumpWith(project: Project, site: ThrowSite['node'], thrown: Thrown): Jump | undefined {
+  const landing = throwFinder(project).landingOfError(site, thrown, () => false);
+  if (!landing || 'leaves' in landing) return undefined;
+  const { handler } = landing;
+  const exitStates = exitStatesFor(project, handler, thrown.error);
+  if (!exitStates.every(carriesOn) || isAtBoundary(project, handler)) return undefined;
+  if (branchesOn(exitStates)) return { handler, reason: 'singled-out' };
+  if (guardsOnlyOwnThrows(project, handler)) return { handler, reason: 'only-way-in' };
+  return handler.body && caughtValueOf(project, handler).parts.size === 0 ? { handler, reason: 'ignored' } : undefined;
+}
+
 export const jumpOf = cachedInProject((project: Project, site: ThrowSite['node']): Jump | undefined => {
   const start = throwSiteAt(project, site);
   // A `reject` in a timer or a listener runs long after the code that a jump would skip.
@@ -29,16 +40,8 @@ export const jumpOf = cachedInProject((project: Project, site: ThrowSite['node']
     start?.promise !== undefined && start.promise !== site && enclosingFunction(site)?.parent !== start.promise;
   const first = start && !isDeferred ? nextLanding(project, pendingErrorAt(start)) : undefined;
   if (!first || 'leaves' in first) return undefined;
-  const finder = throwFinder(project);
-  const [thrown, ...others] = finder.raisedBy(site);
-  if (!thrown || [thrown, ...others].some(({ error }) => isMeantToBeCaught(error))) return undefined;
-  const landing = finder.landingOfError(site, thrown, () => false);
-  if (!landing || 'leaves' in landing) return undefined;
-
-  const { handler } = landing;
-  const exitStates = exitStatesFor(project, handler, thrown.error);
-  if (!exitStates.every(carriesOn) || isAtBoundary(project, handler)) return undefined;
-  if (branchesOn(exitStates)) return { handler, reason: 'singled-out' };
-  if (guardsOnlyOwnThrows(project, handler)) return { handler, reason: 'only-way-in' };
-  return handler.body && caughtValueOf(project, handler).parts.size === 0 ? { handler, reason: 'ignored' } : undefined;
+  const all = throwFinder(project).raisedBy(site);
+  const jumps = all.map((thrown) => (isMeantToBeCaught(thrown.error) ? undefined : jumpWith(project, site, thrown)));
+  // Where a throw picks one of several errors, a branch that waits for any of them makes it a jump.
+  return jumps.find((jump) => jump?.reason === 'singled-out') ?? (jumps.includes(undefined) ? undefined : jumps[0]);
 });

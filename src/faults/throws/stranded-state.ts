@@ -3,13 +3,26 @@ import { append, getOrCreate } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { functionOf } from '../../compiler/symbols.js';
-import { dottedName, isInvocation, isMemberAccess, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
-import { contains, enclosingFunction, someNode, visitOwn } from '../../compiler/syntax/traversal.js';
+import { isInFinally, isTested } from '../../compiler/syntax/control.js';
+import {
+  dottedName,
+  isAssignment,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
+import { contains, enclosingFunction, findOwn, someNode, visitOwn } from '../../compiler/syntax/traversal.js';
 import { onFeasiblePaths } from '../../flow/paths/exits.js';
 import { stateChangeAt, type StateChange } from '../../flow/paths/state-changes.js';
 import type { PathVisitor } from '../../flow/paths/visitor.js';
 import { walkPathsAfter } from '../../flow/paths/walk.js';
+import { mayBeResult } from '../../flow/results/candidates.js';
+import type { SourceKind } from '../../flow/sources/call-failures.js';
+import { sourcesOfPromise } from '../../flow/sources/sources.js';
 import { mayFail } from '../../flow/throwing/may-fail.js';
+import { resultAt } from '../../results/recognise.js';
 
 export interface SkippedReset {
   set: ts.Node;
@@ -74,6 +87,28 @@ function firstFailureBeforeReset(
   return failures.filter(({ pos }) => pos < lastReset).sort((a, b) => a.pos - b.pos)[0];
 }
 
+/** Whether an `await` is of the project's own code, which is seen not to reject or gives its failures in a Result. */
+function awaitsOnlyAnAnswer(project: Project, node: ts.Node): boolean {
+  const call = ts.isAwaitExpression(node) ? unwrap(node.expression) : undefined;
+  if (!call || !ts.isCallExpression(call)) return false;
+  const kinds = (): SourceKind[] => sourcesOfPromise(project, call).map(({ kind }) => kind);
+  if (mayBeResult(project, call) && resultAt(project, call)) return !kinds().includes('service');
+  return functionOf(project, call.expression) !== undefined && kinds().length === 0;
+}
+
+/** Whether a condition in a `finally` reads a variable that its `try` sets. */
+function dependsOnSuccess(condition: ts.Node): boolean {
+  const statement = ts.findAncestor(condition, ts.isTryStatement);
+  const assigned = statement
+    ? [statement.tryBlock, ...(statement.catchClause ? [statement.catchClause] : [])].flatMap((part) =>
+        findOwn(part, isAssignment),
+      )
+    : [];
+  return assigned.some(
+    ({ left }) => ts.isIdentifier(left) && someNode(condition, (node) => nameOf(node) === left.text),
+  );
+}
+
 /** How a reset can be skipped after a change, if it can. */
 function skippedResetOf(
   project: Project,
@@ -101,9 +136,20 @@ function skippedResetOf(
         : undefined;
     return code !== undefined && code !== fn.body && someNode(code, isReset);
   };
+  // `finally { if (mounted) setLoading(false); }` skips the reset for a reason that has nothing to do with the failure.
+  const guardsReset = (node: ts.Node): boolean => {
+    const owner = isTested(node) ? ts.findAncestor(node, ts.isStatement) : undefined;
+    return (
+      !!owner &&
+      isInFinally(owner) &&
+      someNode(owner, isReset) &&
+      ts.isIfStatement(owner) &&
+      !dependsOnSuccess(owner.expression)
+    );
+  };
   const skippedBy = firstFailureBeforeReset(set, resets, {
-    isReset: (node) => isReset(node) || resetsInside(node),
-    mayFail: (node) => mayFail(project, node),
+    isReset: (node) => isReset(node) || resetsInside(node) || guardsReset(node),
+    mayFail: (node) => mayFail(project, node) && !awaitsOnlyAnAnswer(project, node),
     refine: (visitor) => onFeasiblePaths(project, visitor),
   });
   return skippedBy && { set, change, skippedBy, resets };

@@ -1,15 +1,32 @@
 import type { Project } from '../../compiler/project.js';
+import { contains } from '../../compiler/syntax/traversal.js';
+import { handlersAround } from '../../flow/catching/handlers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { isErrorKind } from '../../policy/policy.js';
+import { hiddenFailureOf } from '../handlers/hidden-failures.js';
 import { whereThrowsAreAllowed, type Verdict } from '../verdict.js';
-import { expectedErrorAt, unclassifiedErrorAt } from './by-kind.js';
+import { expectedErrorAt, isAvoidableThrow, unclassifiedErrorAt } from './by-kind.js';
 import { jumpOf } from './jumps.js';
+import { uncaughtThrowAt } from './uncaught.js';
 
 /** What is wrong with a throw. */
 export const THROW_VERDICT = {
+  // Reported on the handler: an outage that is thrown on as "not found" is one fault.
+  'no-hidden-failure': (project, { node }, excuses) =>
+    handlersAround(project, node).some((handler) => {
+      const fault = hiddenFailureOf(project, handler, excuses);
+      return fault?.kind === 'hidden' && fault.thrown !== undefined && contains(node, fault.thrown.node);
+    }),
   'no-throw-for-control-flow': (project, { node }) => jumpOf(project, node),
   'no-throw-expected': whereThrowsAreAllowed(expectedErrorAt),
   'no-unclassified-throw': whereThrowsAreAllowed(unclassifiedErrorAt),
+} satisfies Verdict<ThrowSite>;
+
+/** What is wrong with a throw that nothing can catch. No caller could be given a Result there. */
+export const UNCAUGHT_VERDICT = {
+  'no-throw': isAvoidableThrow,
+  'no-unclassified-throw': unclassifiedErrorAt,
+  'no-uncaught-error': uncaughtThrowAt,
 } satisfies Verdict<ThrowSite>;
 
 const namesNoKind = (_project: Project, word: string): boolean => !isErrorKind(word);

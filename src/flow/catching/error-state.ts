@@ -17,6 +17,10 @@ export const ErrorState = {
   development: 128,
   /** The work is known to have been called off, which explains any error. */
   calledOff: 256,
+  /** A person was told of the failure, or will be by the answer that is returned. */
+  shown: 512,
+  /** The whole error, and not only its text, went to a log or the like. */
+  recorded: 1024,
 } as const;
 
 const PROPAGATED = ErrorState.forwarded | ErrorState.rethrown | ErrorState.replaced;

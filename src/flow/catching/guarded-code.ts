@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten } from '../../compiler/references.js';
 import { callsOwnCode, constantValue, declarationOf, isGlobal, symbolOf } from '../../compiler/symbols.js';
@@ -17,7 +17,7 @@ import { contains, findOwn, someNode, visitAll } from '../../compiler/syntax/tra
 import { sideConstructedBy } from '../../results/operations.js';
 import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { isHarmlessCall } from '../throwing/harmless-calls.js';
+import { failsInOneWay, isHarmlessCall } from '../throwing/harmless-calls.js';
 import type { Handler } from './handlers.js';
 
 /** The calls in a handler's guarded code that can fail for a reason outside it. */
@@ -40,16 +40,6 @@ function awaitsOthers({ guarded }: Handler): boolean {
 }
 
 const MAX_SIMPLE_CALLS = 3;
-
-/** A parser; or one of the platform's converters or constructors, which reject their input or are not supported. */
-function failsInOneWay(project: Project, call: Invocation): boolean {
-  if (knownThrowOf(project, call)?.isParser) return true;
-  const name = nameOf(call.expression) ?? '';
-  const declaration =
-    (ts.isNewExpression(call) ? name !== 'Promise' : guesses.converter.matches(name)) &&
-    declarationOf(project, call.expression);
-  return !!declaration && isPlatformCode(project, declaration);
-}
 
 /** Whether a handler guards nothing but a parser, which fails in one way only. */
 export function guardsOnlyParser(project: Project, handler: Handler): boolean {

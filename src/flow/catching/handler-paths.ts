@@ -8,7 +8,7 @@ import { isDiscarded } from '../../compiler/syntax/operators.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { asksIfCalledOff, truthInDevelopment } from '../paths/conditions.js';
+import { truthInDevelopment, truthWhenCalledOff } from '../paths/conditions.js';
 import { isThrowing, onFeasiblePaths } from '../paths/exits.js';
 import type { Exit } from '../paths/visitor.js';
 import { walkPaths } from '../paths/walk.js';
@@ -19,6 +19,7 @@ import { formulaOf, formulaOfCase } from './error-tests.js';
 import { evaluate, guarantees, singlesOut, type ErrorTest, type Formula } from './formulas.js';
 import { forwardsErrors, isForwarded, isLogger, setsFailingExitCode } from './forwarding.js';
 import { receiverIn, type ErrorReceiver, type Handler } from './handlers.js';
+import { answersWithError, isRecordedWhole, showsFailure } from './reporting.js';
 import { likelyOutcomeOf } from './test-outcomes.js';
 
 export interface HandlerPaths {
@@ -30,7 +31,7 @@ export interface HandlerPaths {
   identifyingTests: ReadonlySet<ts.Node>;
 }
 
-const MAX_HELPER_DEPTH = 2;
+const MAX_HELPER_DEPTH = 4;
 
 class HandlerWalker implements HandlerPaths {
   readonly exitStates: number[] = [];
@@ -65,7 +66,8 @@ class HandlerWalker implements HandlerPaths {
 
   private stateOfExit(exit: Exit): number {
     const { node } = exit;
-    if (!isThrowing(exit)) return 0;
+    if (!isThrowing(exit))
+      return this.depth === 0 && answersWithError(this.project, node, this.caught) ? ErrorState.shown : 0;
     if (ts.isThrowStatement(node)) return this.stateOfThrow(node.expression);
     const isGivenError =
       ts.isCallExpression(node) && node.arguments.some((given) => holds(this.caught, given, ErrorPart.whole));
@@ -86,7 +88,7 @@ class HandlerWalker implements HandlerPaths {
 
   private assume(condition: ts.Expression, truth: boolean, state: number): number | undefined {
     const development = truthInDevelopment(this.project, condition) === truth ? ErrorState.development : 0;
-    const calledOff = truth && asksIfCalledOff(condition) ? ErrorState.calledOff : 0;
+    const calledOff = truthWhenCalledOff(this.project, condition) === truth ? ErrorState.calledOff : 0;
     return this.learn(
       condition,
       formulaOf(this.project, condition, this.caught),
@@ -113,7 +115,8 @@ class HandlerWalker implements HandlerPaths {
   private stateOfUse(use: ts.Node): number {
     // What `throw` does is known only once it is clear that no inner `catch` takes it.
     if (ts.isThrowStatement(use.parent)) return ErrorState.used;
-    return isForwarded(this.project, use) ? ErrorState.used | ErrorState.forwarded : ErrorState.used;
+    const recorded = isRecordedWhole(use, this.caught) ? ErrorState.recorded : 0;
+    return ErrorState.used | recorded | (isForwarded(this.project, use) ? ErrorState.forwarded : 0);
   }
 
   private after(node: ts.Node, before: number): number | undefined {
@@ -121,6 +124,7 @@ class HandlerWalker implements HandlerPaths {
 
     let state = before;
     if (this.caught.uses.has(node)) state |= this.stateOfUse(node);
+    if (showsFailure(node, this.caught)) state |= ErrorState.shown;
     if (setsFailingExitCode(node)) state |= ErrorState.forwarded;
     for (const use of isFunctionNode(node) ? this.caught.uses : []) {
       if (contains(node, use)) state |= ErrorState.used | (isForwarded(this.project, use) ? ErrorState.forwarded : 0);
@@ -166,17 +170,20 @@ class HandlerWalker implements HandlerPaths {
       if (!takesAny) this.identifyingTests.add(call);
       return takesAny ? ErrorState.perhapsIdentified : ErrorState.identified;
     }
-    return returning.every((state) => state & (ErrorState.identified | ErrorState.forwarded))
-      ? ErrorState.forwarded
-      : 0;
+    const always = (bit: number): number =>
+      returning.every((state) => state & (ErrorState.identified | bit)) ? bit : 0;
+    return always(ErrorState.forwarded) | always(ErrorState.shown);
   }
 }
 
 /** What a callback whose code is not in the project does, going by its name. */
 function stateOfNamedCallback(project: Project, callback: ts.Expression): number {
   if (guesses.noOp.matches(nameOf(callback))) return 0;
-  const isPassive = isLogger(callback) || guesses.stateSetter.matches(nameOf(callback));
-  return isPassive && !forwardsErrors(project, callback) ? ErrorState.used : ErrorState.used | ErrorState.forwarded;
+  const isShown = guesses.stateSetter.matches(nameOf(callback)) || guesses.notifier.matches(dottedName(callback));
+  const isPassive = isLogger(callback) || isShown;
+  return isPassive && !forwardsErrors(project, callback)
+    ? ErrorState.used | (isShown ? ErrorState.shown : 0)
+    : ErrorState.used | ErrorState.forwarded;
 }
 
 function walkHandler(project: Project, handler: Handler, error: ErrorValue | undefined): HandlerPaths {
@@ -189,6 +196,14 @@ function walkHandler(project: Project, handler: Handler, error: ErrorValue | und
 export const pathsOf = cachedInProject((project: Project, handler: Handler) =>
   walkHandler(project, handler, undefined),
 );
+
+/** Whether a handler lets nothing through. */
+export function absorbsAll(project: Project, handler: Handler | undefined): boolean {
+  return (
+    handler !== undefined &&
+    pathsOf(project, handler).exitStates.every((state) => !(state & (ErrorState.rethrown | ErrorState.replaced)))
+  );
+}
 
 const walksByError = cachedInProject<Handler, Map<ErrorValue, HandlerPaths>>(() => new Map());
 

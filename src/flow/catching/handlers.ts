@@ -15,8 +15,10 @@ import {
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
+import { RESULT_LIBRARIES } from '../../results/libraries.js';
+import { libraryMember } from '../../results/operations.js';
 
-/** A `catch` clause, a `.catch(h)` or a `.then(_, h)`. */
+/** A `catch` clause, a `.catch(h)`, a `.then(_, h)`, or the error mapper of a `fromPromise`. */
 export interface Handler {
   node: ts.CatchClause | ts.CallExpression;
   /** The `try` block, or the promise. */
@@ -28,6 +30,8 @@ export interface Handler {
   /** Undefined where the callback's code is not in the project. */
   body: ts.Node | undefined;
   binding: ts.BindingName | undefined;
+  /** Whether what it returns becomes the failure of a Result. */
+  isMapper?: true;
 }
 
 /** Code that receives a caught error: a handler, or a helper that it is passed to. */
@@ -37,6 +41,17 @@ export function receiverIn(fn: FunctionNode | undefined, index: number): ErrorRe
   const parameters = fn ? realParameters(fn) : [];
   const last = parameters.at(-1);
   return { body: fn?.body, binding: (parameters[index] ?? (last?.dotDotDotToken ? last : undefined))?.name };
+}
+
+const MAPPER_TAKERS = new Set(RESULT_LIBRARIES.flatMap(({ errorMappers = [] }) => errorMappers));
+
+function mapperOf(project: Project, node: ts.CallExpression): Handler | undefined {
+  const [work, callback] = node.arguments;
+  const member = libraryMember(project, node.expression);
+  if (!work || !callback || !member?.libraries.some(({ errorMappers }) => errorMappers?.includes(member.name)))
+    return undefined;
+  const guarded = isFunctionLiteral(work) ? work.body : work;
+  return { node, owner: node, guarded, callback, isMapper: true, ...receiverIn(functionOf(project, callback), 0) };
 }
 
 const handlerOf = cachedInProject((project: Project, node: ts.CatchClause | ts.CallExpression): Handler | undefined => {
@@ -51,6 +66,7 @@ const handlerOf = cachedInProject((project: Project, node: ts.CatchClause | ts.C
       binding: node.variableDeclaration?.name,
     };
   }
+  if (MAPPER_TAKERS.has(nameOf(node.expression) ?? '')) return mapperOf(project, node);
   const callback = node.arguments[nameOf(node.expression) === 'catch' ? 0 : 1];
   const guarded = receiverOf(node);
   if (!callback || !guarded || nameOf(callback) === 'undefined' || !promiseMethodOf(project, node)) return undefined;
@@ -61,7 +77,8 @@ export function handlerAt(project: Project, node: ts.Node): Handler | undefined 
   if (ts.isCatchClause(node)) return handlerOf(project, node);
   if (!ts.isCallExpression(node)) return undefined;
   const name = nameOf(node.expression);
-  return name === 'catch' || (name === 'then' && node.arguments.length > 1) ? handlerOf(project, node) : undefined;
+  const takesSecond = name === 'then' || MAPPER_TAKERS.has(name ?? '');
+  return name === 'catch' || (takesSecond && node.arguments.length > 1) ? handlerOf(project, node) : undefined;
 }
 
 /** The handler whose own code a node is: a catch clause, or a function literal given to `.catch`. */

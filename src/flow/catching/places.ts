@@ -24,9 +24,19 @@ function returnsWholeErrorInResult(project: Project, handler: Handler): boolean 
   );
 }
 
+/** A `fromPromise` is a thin wrapper by its nature, whatever it wraps. */
+function mapsWholeError(project: Project, handler: Handler): boolean {
+  const caught = caughtValueOf(project, handler);
+  return (
+    !handler.body ||
+    returnedFrom(handler.body).some((value) => holds(caught, value, ErrorPart.whole | ErrorPart.wrapped))
+  );
+}
+
 /** Whether a handler is declared an adapter, or is a thin wrapper that hands someone else's error back whole. */
 export function isAdapter(project: Project, handler: Handler): boolean {
   if ([handler.node, handler.body].some((node) => node && isDeclaredAdapter(project, node))) return true;
+  if (handler.isMapper) return mapsWholeError(project, handler);
   return returnsWholeErrorInResult(project, handler) && guardsOneOutsideCall(project, handler);
 }
 

@@ -1,11 +1,20 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
-import { isInFinally, isTested, targetOfJump, tryGuarding } from '../../compiler/syntax/control.js';
+import { conditionOf, isInFinally, isTested, targetOfJump, tryGuarding } from '../../compiler/syntax/control.js';
 import { functionName } from '../../compiler/syntax/functions.js';
-import { callOn, isInvocation, isMemberAccess, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
+import {
+  callOn,
+  callTaking,
+  isAssignment,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  outermost,
+  unwrap,
+} from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { contains, enclosingFunction, findOwn, someNode } from '../../compiler/syntax/traversal.js';
+import { contains, enclosingFunction, enclosingFunctions, findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isFloating } from '../../taxonomy/places.js';
 import { exitsAfter, isThrowing } from '../paths/exits.js';
@@ -22,6 +31,14 @@ export function isFollowedByThrow(project: Project, node: ts.Node): boolean {
     exit.expression !== undefined &&
     throwSiteAt(project, unwrap(exit.expression)) !== undefined;
   return exits.length > 0 && exits.every((exit) => isThrowing(exit) || rejects(exit));
+}
+
+/** Whether some code assigns a variable that a loop's condition reads, as in `while (!sent) { ...; sent = true; }`. */
+function setsConditionOf(loop: ts.Node, code: ts.Node): boolean {
+  const condition = conditionOf(loop);
+  const isRead = (name: string | undefined): boolean =>
+    !!condition && name !== undefined && someNode(condition, (node) => nameOf(node) === name);
+  return someNode(code, (node) => isAssignment(node) && isRead(nameOf(node.left)));
 }
 
 /** Whether a handler lets the work be tried again, and a throw ends the last try. */
@@ -41,8 +58,7 @@ export function isRetry(project: Project, handler: Handler): boolean {
 
   const leaves = (node: ts.Node): node is ts.Statement =>
     ts.isReturnStatement(node) || (ts.isBreakStatement(node) && (!!node.label || targetOfJump(node) === loop));
-  const stopsOnSuccess =
-    findOwn(loop, leaves).some(isOutsideHandler) || ts.isWhileStatement(loop) || ts.isDoStatement(loop);
+  const stopsOnSuccess = findOwn(loop, leaves).some(isOutsideHandler) || setsConditionOf(loop, handler.guarded);
   const isCaughtInLoop = (node: ts.Node): boolean => {
     const guard = tryGuarding(node);
     return guard !== undefined && contains(loop, guard);
@@ -111,4 +127,26 @@ export function isolatesListener({ guarded }: Handler): boolean {
     ts.isIdentifier(only.expression) &&
     guesses.listener.matches(only.expression.text)
   );
+}
+
+/** Whether a handler is a queue's `.then(job, job)`, which runs the next job however the last one ended. */
+export function runsNextJob({ node, callback }: Handler): boolean {
+  return (
+    ts.isCallExpression(node) && node.arguments[0] !== callback && node.arguments[0]?.getText() === callback?.getText()
+  );
+}
+
+/** Whether a handler guards one item of a batch, which goes on with the next. */
+export function guardsOneItem({ owner, node }: Handler): boolean {
+  const around = ts.findAncestor(owner, (inner) => ts.isFunctionLike(inner) || ts.isIterationStatement(inner, false));
+  if (!around || ts.isFunctionLike(around))
+    return !!around && guesses.eachItem.matches(nameOf(callTaking(around)?.call.expression));
+  const leavesLoop = (jump: ts.Node): jump is ts.Statement =>
+    ts.isReturnStatement(jump) || (ts.isBreakStatement(jump) && targetOfJump(jump) === around);
+  return !ts.isCatchClause(node) || !node.block.statements.some(leavesLoop);
+}
+
+/** Whether a handler is a step of closing something down. */
+export function isClosingDown({ owner }: Handler): boolean {
+  return guesses.closingDown.matches(enclosingFunctions(owner).map(functionName).find(Boolean));
 }

@@ -1,5 +1,6 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { constantValue } from '../../compiler/symbols.js';
 import { functionName } from '../../compiler/syntax/functions.js';
 import {
   callTaking,
@@ -11,19 +12,29 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { lineageOf, typeOf } from '../../compiler/types.js';
 import { calleeApi, frameworkHandling } from '../../taxonomy/entry-points.js';
-import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
+import { apiOf, apiOfSymbol, bareName, FRAMEWORKS, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
 import { registrationsOf } from '../../taxonomy/registrations.js';
 
-const RESPONSE_NAMES = new Set(
-  FRAMEWORKS.flatMap(({ responses = [] }) => responses.map((name) => name.replace(/.*\./, ''))),
-);
+const RESPONSE_NAMES = new Set(FRAMEWORKS.flatMap(({ responses = [] }) => responses.map(bareName)));
+
+/** NestJS gives its response no type, so `host.switchToHttp().getResponse().status(500).json` goes by where it starts. */
+function isOnUntypedResponse(project: Project, sink: ts.Expression): boolean {
+  for (
+    let link = sink;
+    isMemberAccess(link) || ts.isCallExpression(link);
+    link = constantValue(project, link.expression)
+  ) {
+    if (nameOf(link) === 'getResponse') return link !== sink && apiOf(project, link) !== undefined;
+  }
+  return false;
+}
 
 export function isSentToClient(project: Project, value: ts.Node): boolean {
   const { parent } = value;
   const sink = isAssignment(parent) ? parent.left : callTaking(value)?.call.expression;
   if (!sink || !RESPONSE_NAMES.has(nameOf(sink) ?? '') || !(isAssignment(parent) || isInvocation(parent))) return false;
   const sends = (api: Api | undefined): boolean => isListed(api, (framework) => framework.responses);
-  if (sends(apiOf(project, sink))) return true;
+  if (sends(apiOf(project, sink)) || isOnUntypedResponse(project, sink)) return true;
   // A response inherits `end` from the streams, so it is the receiver that tells.
   const receiver = isMemberAccess(sink) ? typeOf(project, sink.expression).getSymbol() : undefined;
   return (receiver ? lineageOf(project, receiver) : [])

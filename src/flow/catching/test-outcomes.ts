@@ -13,7 +13,7 @@ import { writtenValue } from '../../compiler/syntax/operators.js';
 import { findOwn } from '../../compiler/syntax/traversal.js';
 import { lineageOf, literalValue, propertyType, typeOf } from '../../compiler/types.js';
 import { extendsError, isPlatformClass, type ErrorValue } from '../../taxonomy/errors.js';
-import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { apiOf, entryFor, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { formulaOfPredicate } from './error-tests.js';
 import { evaluate, type ErrorTest } from './formulas.js';
@@ -109,8 +109,11 @@ function searchesMessage(project: Project, error: ErrorValue, call: ts.CallExpre
 }
 
 function decideCall(project: Project, error: ErrorValue, call: ts.CallExpression, depth: number): boolean | undefined {
-  if (isListed(apiOf(project, call.expression), (framework) => framework.signalTests)) {
-    return error.classification ? error.classification.kind === 'signal' : undefined;
+  const signals = entryFor(apiOf(project, call.expression), ({ signalTests }) => signalTests);
+  if (signals) {
+    if (error.classification?.kind !== 'signal') return error.classification && false;
+    const source = isInvocation(error.origin) ? apiOf(project, error.origin.expression) : undefined;
+    return !source || isListed(source, () => signals);
   }
   const formula = depth < MAX_PREDICATE_DEPTH ? formulaOfPredicate(project, call) : undefined;
   return formula

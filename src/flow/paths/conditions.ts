@@ -1,8 +1,19 @@
 import ts from 'typescript';
+import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
-import { constantValue } from '../../compiler/symbols.js';
-import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';
-import { equalityOf } from '../../compiler/syntax/operators.js';
+import { referencesTo, variableNamed } from '../../compiler/references.js';
+import { constantValue, declarationOf } from '../../compiler/symbols.js';
+import { functionName, functionReturning } from '../../compiler/syntax/functions.js';
+import {
+  callTaking,
+  isAssignment,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
+import { equalityOf, writtenValue } from '../../compiler/syntax/operators.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import type { Guess } from '../../taxonomy/guesses/guess.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 
@@ -10,16 +21,55 @@ import { guesses } from '../../taxonomy/guesses/index.js';
 export function truthInDevelopment(project: Project, condition: ts.Expression): boolean | undefined {
   const value = constantValue(project, condition);
   const equality = equalityOf(value);
-  const said = [nameOf(condition), nameOf(equality?.right ?? (ts.isCallExpression(value) ? value.expression : value))];
+  // `plan === 'test'` asks about no environment.
+  const compared =
+    equality && guesses.environment.matches(nameOf(constantValue(project, equality.left)) ?? nameOf(equality.left))
+      ? equality.right
+      : undefined;
+  const said = [nameOf(condition), nameOf(equality ? compared : ts.isCallExpression(value) ? value.expression : value)];
   const says = (guess: Guess): boolean => said.some((word) => guess.matches(word?.replaceAll('_', '')));
   const equal = equality?.equal ?? true;
   if (says(guesses.developmentFlag)) return equal;
   return says(guesses.productionFlag) ? !equal : undefined;
 }
 
-/** Whether a condition asks if the work was called off. An error that arrives then is that, whatever its class. */
-export function asksIfCalledOff(condition: ts.Expression): boolean {
+/** The value that a clean-up gives a flag, where another function than the one in hand sets it: `() => { ignore = true; }`. */
+function valueAfterCleanUp(project: Project, flag: ts.Expression): boolean | undefined {
+  const holder = isMemberAccess(flag) && nameOf(flag) === 'current' ? flag.expression : flag;
+  const variable = variableNamed(project, holder);
+  const isCleanUp = (fn: FunctionNode | undefined): boolean =>
+    fn !== undefined &&
+    fn !== enclosingFunction(flag) &&
+    (!!functionReturning(fn) || guesses.cleanUp.matches(functionName(fn) ?? nameOf(callTaking(fn)?.call.expression)));
+  const values = (variable ? referencesTo(project, variable) : []).flatMap((reference) => {
+    const { parent } = holder === flag ? reference : reference.parent;
+    return isAssignment(parent) && isCleanUp(enclosingFunction(parent)) ? [writtenValue(parent.right)] : [];
+  });
+  const [first] = values;
+  return typeof first === 'boolean' && values.every((value) => value === first) ? first : undefined;
+}
+
+/**
+ * The value of a condition once the work has been called off, if it asks that: of an abort signal, or of a flag that a
+ * clean-up sets. `order.cancelled` is a fact about an order, and does not count.
+ */
+export function truthWhenCalledOff(project: Project, condition: ts.Expression): boolean | undefined {
   const node = unwrap(condition);
-  const name = nameOf(ts.isCallExpression(node) && node.arguments.length === 0 ? node.expression : node) ?? '';
-  return guesses.calledOffFlag.matches(name);
+  const flag = ts.isCallExpression(node) && node.arguments.length === 0 ? unwrap(node.expression) : node;
+  if (!ts.isIdentifier(flag) && !isMemberAccess(flag)) return undefined;
+  const set = valueAfterCleanUp(project, flag);
+  if (set !== undefined) return set;
+  const named = isMemberAccess(flag) && nameOf(flag) === 'current' ? unwrap(flag.expression) : flag;
+  const truth = guesses.calledOffFlag.matches(nameOf(named))
+    ? true
+    : guesses.stillWantedFlag.matches(nameOf(named))
+      ? false
+      : undefined;
+  if (!guesses.businessFlag.matches(nameOf(named)) || !isMemberAccess(named)) return truth;
+  if (unwrap(named.expression).kind === ts.SyntaxKind.ThisKeyword) return truth;
+  const declaration = declarationOf(project, named);
+  return guesses.cancellationHolder.matches(nameOf(named.expression)) ||
+    (declaration && !isOwnCode(project, declaration))
+    ? truth
+    : undefined;
 }

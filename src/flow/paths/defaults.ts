@@ -1,17 +1,26 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { variableNamed } from '../../compiler/references.js';
+import { constantValue } from '../../compiler/symbols.js';
 import { targetOfJump } from '../../compiler/syntax/control.js';
-import { callTaking } from '../../compiler/syntax/nodes.js';
-import { someNode } from '../../compiler/syntax/traversal.js';
-import { isNever } from '../../compiler/types.js';
+import { callTaking, dottedName, isAssignment, nameOf } from '../../compiler/syntax/nodes.js';
+import { writtenValue } from '../../compiler/syntax/operators.js';
+import { enclosingFunction, findOwn, someNode } from '../../compiler/syntax/traversal.js';
+import { isAnyOrUnknown, isNever, typeOf } from '../../compiler/types.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import { exitsOf } from './exits.js';
+
+/** Whether some statement runs next when a statement ends, in its own block or after the `if` around it. */
+function hasCodeAfter(statement: ts.Node): boolean {
+  const { parent } = statement;
+  if (ts.isIfStatement(parent)) return hasCodeAfter(parent);
+  if (!ts.isBlock(parent) && !ts.isCaseClause(parent) && !ts.isSourceFile(parent)) return false;
+  return parent.statements.at(-1) !== statement || (ts.isBlock(parent) && hasCodeAfter(parent));
+}
 
 /** Whether every case leaves, so that only the unmatched values reach the code after a switch. */
 export function hasCodeAsDefault(project: Project, statement: ts.SwitchStatement): boolean {
-  const { parent } = statement;
-  const siblings =
-    ts.isBlock(parent) || ts.isCaseClause(parent) || ts.isSourceFile(parent) ? parent.statements : undefined;
-  if (siblings?.at(-1) === statement || !siblings) return false;
+  if (!hasCodeAfter(statement)) return false;
   const clauses = statement.caseBlock.clauses;
   return clauses.every((clause, index) =>
     exitsOf(project, clause).every(({ kind, node }) =>
@@ -46,4 +55,50 @@ export function isAssertedBelow(project: Project, statement: ts.SwitchStatement)
     ? statement.parent.statements.find(({ pos }) => pos === statement.end)
     : undefined;
   return next !== undefined && assertsNever(project, next);
+}
+
+/** `switch (typeof value)`, of a value that could be anything. */
+export function isTypeOfUnknown(project: Project, { expression }: ts.SwitchStatement): boolean {
+  const subject = constantValue(project, expression);
+  return ts.isTypeOfExpression(subject) && isAnyOrUnknown(typeOf(project, subject.expression));
+}
+
+const MIN_SCANNED = 8;
+
+/** Whether a switch is over a key of the keyboard, or a character of a text. */
+export function isOverKeysOrCharacters(project: Project, statement: ts.SwitchStatement): boolean {
+  const { caseBlock } = statement;
+  const expression = constantValue(project, statement.expression);
+  const labels = caseBlock.clauses.filter(ts.isCaseClause).map((clause) => writtenValue(clause.expression));
+  const isCharacter = (label: unknown): boolean => typeof label === 'string' && label.length === 1;
+  // A scanner keeps the code of the character in hand in a variable, and its cases are those of printable ones.
+  const isCharacterCode = (codes: unknown[]): boolean =>
+    codes.length >= MIN_SCANNED && codes.every((code) => typeof code === 'number' && code >= 32 && code < 127);
+  const isKey = (label: unknown): boolean => typeof label === 'string' && guesses.keyboardKey.matches(label);
+  return (
+    labels.every(isCharacter) ||
+    labels.some(isKey) ||
+    guesses.keyOrCharacter.matches(
+      dottedName(expression) ?? nameOf(ts.isCallExpression(expression) ? expression.expression : expression),
+    ) ||
+    isCharacterCode(labels)
+  );
+}
+
+/** Whether the branches only give other values to variables that have one already: `let title = null; switch ...`. */
+export function overridesDefault(project: Project, statement: ts.Statement, branches: readonly ts.Node[]): boolean {
+  const hasDefault = ({ left }: ts.BinaryExpression): boolean => {
+    const declaration = variableNamed(project, left)?.parent;
+    return (
+      !!declaration &&
+      ts.isVariableDeclaration(declaration) &&
+      !!declaration.initializer &&
+      declaration.end <= statement.pos &&
+      enclosingFunction(declaration) === enclosingFunction(statement)
+    );
+  };
+  const working = branches.filter(
+    (branch) => !ts.isCaseClause(branch) || !branch.statements.every(ts.isBreakStatement),
+  );
+  return working.length > 0 && working.every((branch) => findOwn(branch, isAssignment).some(hasDefault));
 }

@@ -16,7 +16,7 @@ function onlyThrows(fn: FunctionNode): boolean {
 }
 
 /** Whether a call never returns: `process.exit()`, a `never` function, or one of the project's that only throws. */
-const neverReturns = cachedInProject((project: Project, call: ts.CallExpression): boolean => {
+export const neverReturns = cachedInProject((project: Project, call: ts.CallExpression): boolean => {
   const { parent } = outermost(call);
   const isAwaited = ts.isAwaitExpression(parent);
   const isWhole =

@@ -1,7 +1,8 @@
 import { isObjectType } from 'ts-api-utils';
 import ts from 'typescript';
-import { isInGenericCode } from '../../compiler/members.js';
-import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import { getOrCreate } from '../../compiler/collections.js';
+import { isInGenericCode, membersNamed } from '../../compiler/members.js';
+import { isDeclaredIn, isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { roughTypesOf, signaturesOf } from '../../compiler/rough-types.js';
 import { callsOwnCode, functionOf, isOverloaded } from '../../compiler/symbols.js';
@@ -19,6 +20,7 @@ import {
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { awaitedType, typeArgumentsOf } from '../../compiler/types.js';
+import { ANSWERING_CLIENTS } from '../../results/libraries.js';
 import { librariesDeclaring, resultOf } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { FAILURE_FLAGS, SUCCESS_FLAGS, TAG_KEYS } from '../../taxonomy/guesses/result-shapes.js';
@@ -96,6 +98,7 @@ function infersFrom({ declaration }: ts.Signature, index: number): boolean {
 
 class Filter {
   private readonly known = new Map<ts.Node, boolean>();
+  private readonly fallibleNames = new Map<string, boolean>();
   private depth = 0;
 
   constructor(private readonly project: Project) {}
@@ -149,8 +152,23 @@ class Filter {
       return this.mayReturn(declaration) ? 'may' : 'no';
     if (declaration && librariesDeclaring(project, declaration.getSourceFile()).some(({ templates }) => templates))
       return 'may';
+    if (declaration && isDeclaredIn(project, declaration, ANSWERING_CLIENTS)) return 'may';
     const looksInLists = !declaration || isOwnCode(project, declaration) || isPlatformCode(project, declaration);
     return chanceOfType(project, signature.getReturnType(), signature, looksInLists);
+  }
+
+  /** Whether the project declares a method of that name which gives a Result, as an outbox's `push` may. */
+  private mayBeOwnFallible(name: string): boolean {
+    return getOrCreate(this.fallibleNames, name, () =>
+      membersNamed(this.project, name).some((member) => {
+        const type = ts.isFunctionLike(member) ? member.type : undefined;
+        return (
+          !!type &&
+          !ts.isToken(type) &&
+          resultOf(this.project, this.project.checker.getTypeFromTypeNode(type)) !== undefined
+        );
+      }),
+    );
   }
 
   mayGive(call: ts.CallExpression): boolean {
@@ -158,7 +176,8 @@ class Filter {
     if (callee.kind === ts.SyntaxKind.SuperKeyword || callee.kind === ts.SyntaxKind.ImportKeyword) return false;
     if (
       ts.isPropertyAccessExpression(callee) &&
-      (guesses.givesNoResult.matches(callee.name.text) || guesses.holdsNoResults.matches(dottedName(callee)))
+      ((guesses.givesNoResult.matches(callee.name.text) && !this.mayBeOwnFallible(callee.name.text)) ||
+        guesses.holdsNoResults.matches(dottedName(callee)))
     ) {
       return false;
     }

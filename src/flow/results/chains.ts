@@ -1,9 +1,11 @@
 import ts from 'typescript';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
+import { referencesTo, variableNamed } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
+  callTaking,
   isAssignment,
   isFunctionLiteral,
   isMemberAccess,
@@ -11,13 +13,15 @@ import {
   receiverOf,
   unwrap,
   unwrapAwaited,
+  type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
 import { findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { awaitedType, isNullish, membersOf, typeOf } from '../../compiler/types.js';
 import { isFailureTap, isRecovery, libraryMember } from '../../results/operations.js';
-import { resultAt } from '../../results/recognise.js';
+import { needsAttention, resultAt } from '../../results/recognise.js';
+import { sideOfFlag } from '../../results/shapes.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { useOf } from './uses.js';
+import { carrierOf, useOf } from './uses.js';
 
 function hasEffect(project: Project, callback: ts.Expression): boolean {
   const fn = unwrap(callback);
@@ -88,7 +92,8 @@ export function passesOldResult(project: Project, call: ts.CallExpression): bool
     return !guesses.producesResults.matches(name) || (gathersOld && ts.isArrayLiteralExpression(first));
   }
   if (declaration && ts.isFunctionLike(declaration) && declaration.type?.kind === ts.SyntaxKind.ThisType) {
-    return !libraryMember(project, call.expression);
+    // Waiting for a builder is what sends its query.
+    return !libraryMember(project, call.expression) && !ts.isAwaitExpression(carrierOf(call));
   }
   if (!declaration || !isOwnCode(project, declaration) || name === 'pipe') return false;
   // The project's own function, given a Result, may well be what checks it. If it makes another of it, that one is new.
@@ -96,4 +101,27 @@ export function passesOldResult(project: Project, call: ts.CallExpression): bool
   const settled = (node: ts.Expression): ts.Type => awaitedType(project, typeOf(project, node));
   const isDropped = ['dropped', 'voided'].includes(useOf(call).kind);
   return given.some((argument) => isDropped || settled(argument) === settled(call));
+}
+
+/** Whether a client is told to throw, or is given a callback for its failure: `throwOnError()`, `{ onError }`. */
+export function sendsFailureElsewhere(call: ts.CallExpression): boolean {
+  const isOption = (node: ts.Node): boolean =>
+    ts.isObjectLiteralElement(node) && guesses.failureOption.matches(nameOf(node.name));
+  const options = call.arguments.filter((argument) => ts.isObjectLiteralExpression(argument));
+  return (
+    stepsOf(call).some(({ expression }) => nameOf(expression) === 'throwOnError') ||
+    options.some((object) => findOwn(object, (node): node is ts.Node => isOption(node)).length > 0)
+  );
+}
+
+/** Whether a callback's Result becomes the value of another, of which only the side is ever looked at. */
+export function isNestedUnseen(project: Project, call: ts.CallExpression, callback: FunctionNode): boolean {
+  const mapping = callTaking(callback)?.call;
+  const use = mapping && guesses.mapsValue.matches(nameOf(mapping.expression)) ? useOf(mapping) : undefined;
+  const variable = use?.kind === 'stored' ? variableNamed(project, use.name) : undefined;
+  const references = variable ? referencesTo(project, variable) : [];
+  const looksAtSide = ({ parent }: ts.Node): boolean =>
+    isMemberAccess(parent) && sideOfFlag(nameOf(parent) ?? '') !== undefined;
+  if (!mapping || references.length === 0 || !references.every(looksAtSide)) return false;
+  return !!resultAt(project, mapping) && needsAttention(resultAt(project, call));
 }

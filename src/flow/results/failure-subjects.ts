@@ -17,7 +17,8 @@ export function isAboutFailure(project: Project, expression: ts.Expression, dept
   const isFailureType = (type: ts.Type): boolean =>
     guesses.failureType.matches(type.aliasSymbol?.name ?? type.getSymbol()?.name) ||
     presentMembersOf(project, type).some((member) => extendsError(project, member.getSymbol()));
-  if (types.some(isFailureType)) return true;
+  const isInline = declared !== undefined && !declared.aliasSymbol && guesses.failureVariable.matches(nameOf(node));
+  if (isInline || types.some(isFailureType)) return true;
   if (declaration && ts.isBindingElement(declaration)) {
     const key = nameOf(declaration.propertyName ?? declaration.name);
     const holder = declaration.parent.parent;

@@ -5,6 +5,7 @@ import { conditionOfBranch } from '../../compiler/syntax/control.js';
 import { isAssignment } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isVisibleOutsideFile } from '../../compiler/uses.js';
+import { truthWhenCalledOff } from '../paths/conditions.js';
 import { isThrowing, onFeasiblePaths } from '../paths/exits.js';
 import type { PathVisitor } from '../paths/visitor.js';
 import { walkPathsAfter } from '../paths/walk.js';
@@ -69,7 +70,9 @@ function findUncheckedPath(project: Project, stored: StoredResult, isQuick: bool
       if (variable && variables.includes(variable)) return truth === whenPresent || undefined;
       if (variable && variable === stored.value) return truth !== whenPresent || undefined;
       if (!guards) return true;
-      return guards.get(condition.getText()) === !truth || showsOtherFailure(project, condition, truth)
+      return guards.get(condition.getText()) === !truth ||
+        showsOtherFailure(project, condition, truth) ||
+        truthWhenCalledOff(project, condition) === truth
         ? undefined
         : true;
     },

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isLanguageFile } from '../../compiler/packages.js';
+import { isLanguageFile, isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
 import { builtInOwnerName, constantValue, declarationOf } from '../../compiler/symbols.js';
@@ -54,4 +54,14 @@ export function isHarmlessCall(project: Project, call: Invocation): boolean {
   return (call.arguments ?? []).every(
     (argument) => isFunctionLiteral(unwrap(argument)) || !mayBeFunction(project, argument),
   );
+}
+
+/** A parser; or one of the platform's converters or constructors, which reject their input or are not supported. */
+export function failsInOneWay(project: Project, call: Invocation): boolean {
+  if (knownThrowOf(project, call)?.isParser) return true;
+  const name = nameOf(call.expression) ?? '';
+  const declaration =
+    (ts.isNewExpression(call) ? name !== 'Promise' : guesses.converter.matches(name)) &&
+    declarationOf(project, call.expression);
+  return !!declaration && isPlatformCode(project, declaration);
 }

@@ -5,6 +5,7 @@ import { someNode } from '../../compiler/syntax/traversal.js';
 import { resultAt } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { mayBeResult } from '../results/candidates.js';
+import { isInAssertionFunction, isUnreachable } from './assertions.js';
 import { throwFinder } from './throw-finder.js';
 
 function cannotReject(project: Project, promise: ts.Expression): boolean {
@@ -25,10 +26,16 @@ export function mayFail(project: Project, node: ts.Node): boolean {
   if (ts.isAwaitExpression(node)) return !cannotReject(project, unwrap(node.expression));
   if (ts.isThrowStatement(node) || (ts.isForOfStatement(node) && node.awaitModifier)) return true;
   if (!isInvocation(node)) return false;
-  // A failed assertion is a bug, after which no state is to be trusted anyway.
+  // A failed assertion is a bug, and so, as far as can be told, is a plain `Error`: after which no state is to be trusted anyway.
   return throwFinder(project)
     .raisedBy(node)
-    .some(({ error, isRejection }) => !isRejection && error.classification?.kind !== 'bug' && !isAssertionCall(node));
+    .some(
+      ({ error, source, isOwn, isRejection }) =>
+        !isRejection &&
+        error.classification?.kind !== 'bug' &&
+        !isAssertionCall(node) &&
+        !(isOwn && (!error.classification || isInAssertionFunction(source) || isUnreachable(project, source))),
+    );
 }
 
 function isAssertionCall(call: ts.CallExpression | ts.NewExpression): boolean {

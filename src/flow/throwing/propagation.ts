@@ -66,6 +66,8 @@ function stepOfRejection(project: Project, at: ts.Node): Landing | PendingError 
     return handler ? { handler } : { at: chained, isRejection: true };
   }
   const gathering = callTaking(ts.isArrayLiteralExpression(parent) ? parent : promise)?.call;
+  const mapper = gathering && handlerAt(project, gathering);
+  if (mapper?.isMapper && mapper.guarded === promise) return { handler: mapper };
   if (
     gathering &&
     ['Promise.all', 'Promise.race', 'Promise.resolve'].includes(dottedName(gathering.expression) ?? '')

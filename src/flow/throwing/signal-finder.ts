@@ -9,7 +9,7 @@ import { functionName } from '../../compiler/syntax/functions.js';
 import { hasModifier, isInvocation, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, visitAll } from '../../compiler/syntax/traversal.js';
 import { KIND_TAG } from '../../taxonomy/classes.js';
-import { FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';
+import { bareName, FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { kindOfName } from '../../taxonomy/names.js';
 import { ThrowFinder } from './throw-finder.js';
@@ -27,7 +27,7 @@ const SIGNALS_OF_FRAMEWORK = FRAMEWORKS.map(({ packages, errors = {}, factories 
   names: [
     ...[errors, factories].flatMap((table) => Object.keys(table).filter((name) => table[name] === 'signal')),
     ...Object.keys(throwers).filter((name) => throwers[name]?.kind === 'signal'),
-  ],
+  ].map(bareName),
 }));
 
 /** These need no import. */

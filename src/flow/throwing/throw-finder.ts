@@ -4,13 +4,8 @@ import { getOrCreate } from '../../compiler/collections.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { functionOf } from '../../compiler/symbols.js';
-import {
-  isFunctionLiteral,
-  isInvocation,
-  unwrap,
-  type FunctionNode,
-  type Invocation,
-} from '../../compiler/syntax/nodes.js';
+import { isFunctionLiteral, isInvocation, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { visitAll } from '../../compiler/syntax/traversal.js';
 import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { ErrorState } from '../catching/error-state.js';
@@ -29,8 +24,10 @@ const MAX_ERRORS = 64;
 const functionsRunBy = cachedInProject((project: Project, call: Invocation): FunctionNode[] => {
   const callback = runsCallbackAtOnce(project, call) ? call.arguments?.[0] : undefined;
   const target = callback ?? call.expression;
-  const fn = isFunctionLiteral(unwrap(target)) ? undefined : functionOf(project, target);
-  return fn && isOwnCode(project, fn) ? [fn] : [];
+  return alternativesOf(target).flatMap((callee) => {
+    const fn = isFunctionLiteral(callee) ? undefined : functionOf(project, callee);
+    return fn && isOwnCode(project, fn) ? [fn] : [];
+  });
 });
 
 /** Narrows a search: says from its syntax alone whether a call is worth resolving. */

@@ -5,14 +5,14 @@ import { isInvocation, isMemberAccess, nameOf, propertyValue } from '../../compi
 import { hasOperator } from '../../compiler/syntax/operators.js';
 import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, presentMembersOf, typeOf } from '../../compiler/types.js';
-import type { LostCause } from '../../faults/handlers/lost-causes.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { formulaOf } from '../../flow/catching/error-tests.js';
 import { guarantees, singlesOut } from '../../flow/catching/formulas.js';
 import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
+import type { LeavingError } from '../../flow/catching/new-errors.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
-import { apiOf } from '../../taxonomy/frameworks/lookup.js';
+import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { completes } from '../plan/completion.js';
 import { refuse } from '../refusal.js';
 import { braces, codeOf, ifStatement, innerCode, lines, type Code } from '../text/code.js';
@@ -131,7 +131,8 @@ export function rethrowSignal(project: Project, handler: Handler, { error, sourc
     const { style } = own;
     const name = errorName(own, handler);
     const origin = isInvocation(error.origin) ? error.origin : source;
-    const framework = isInvocation(origin) ? apiOf(project, origin.expression)?.framework : undefined;
+    const api = isInvocation(origin) ? apiOf(project, origin.expression) : undefined;
+    const framework = api?.framework;
     const call = (guard: string): string =>
       `${own.writer.fromPackage([framework?.signalModule ?? ''], guard, { within: own.root, isType: false })}(${name})`;
     const isInstalled = (guard: string): boolean =>
@@ -145,10 +146,13 @@ export function rethrowSignal(project: Project, handler: Handler, { error, sourc
       error.symbol &&
       error.symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable) &&
       error.symbol.name !== 'DOMException';
+    const guards = Object.entries(framework?.signalTests ?? {}).filter(([, signals]) => isListed(api, () => signals));
     const tests = framework?.signalModule
-      ? framework.signalTests?.every(isInstalled)
-        ? framework.signalTests.map(call)
-        : []
+      ? guards
+          .map(([guard]) => guard)
+          .filter(isInstalled)
+          .slice(0, 1)
+          .map(call)
       : error.symbol && isClass
         ? [`${name} instanceof ${own.valueName(error.symbol)}`]
         : [];
@@ -158,7 +162,8 @@ export function rethrowSignal(project: Project, handler: Handler, { error, sourc
 }
 
 /** Gives a new error the caught one as its cause, where its constructor has an option for that. */
-export function addCause(project: Project, handler: Handler, { construction }: LostCause): Edit | undefined {
+export function addCause(project: Project, handler: Handler, { node: construction }: LeavingError): Edit | undefined {
+  if (!isInvocation(construction)) return undefined;
   const { checker } = project;
   const given = construction.arguments ?? [];
   const callee = typeOf(project, construction.expression);

@@ -4,6 +4,7 @@ import { boundNames, referencesTo } from '../../compiler/references.js';
 import { isInvocation, isUsing, outermost, type Invocation } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, findAll } from '../../compiler/syntax/traversal.js';
 import type { SkippedReset } from '../../faults/throws/stranded-state.js';
+import type { Handler } from '../../flow/catching/handlers.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { refuse } from '../refusal.js';
@@ -137,5 +138,17 @@ export function wrapInTry(project: Project, call: Invocation, thrown: Thrown): E
       `let ${name.text}${type ? `: ${codeOf(type)}` : ''}${style.semicolon}`,
       wrapped(`${name.text} = ${codeOf(initializer)}${style.semicolon}`),
     ]);
+  });
+}
+
+/** Moves the statement that announces a success to the end of the `try`, where only a success gets to it. */
+export function announceInsideTry(project: Project, { owner }: Handler, announcement: ts.Statement): Edit | undefined {
+  if (!ts.isTryStatement(owner) || announcement.pos !== owner.end || !ts.isExpressionStatement(announcement))
+    return undefined;
+  return draft(project, owner, (own) => {
+    const { style } = own;
+    if (announcement.getFullText().trim() !== announcement.getText()) refuse('its comment would be left behind');
+    own.replace(owner.tryBlock, braces(style, lines(style, [innerCode(owner.tryBlock), codeOf(announcement)])));
+    own.verbatim({ start: owner.end, end: announcement.end, text: '' });
   });
 }

@@ -1,4 +1,5 @@
 import { ESLintUtils, type TSESLint } from '@typescript-eslint/utils';
+import type { RuleOptions } from '../../faults/verdict.js';
 import { name as packageName, version } from '../../package-info.js';
 import { openFile, type LintedFile } from './linted-file.js';
 
@@ -18,7 +19,7 @@ interface Definition<Options extends readonly unknown[], MessageId extends strin
 }
 
 /** The rules that run on each file. They all start before any reports, so a classification can tell which are on. */
-const runningRules = new WeakMap<object, Set<string>>();
+const runningRules = new WeakMap<object, Map<string, RuleOptions>>();
 
 /** Defines a rule that needs types. Where there are none, the first rule to run says so, once. */
 export function createRule<Options extends readonly unknown[], MessageId extends string>({
@@ -31,11 +32,11 @@ export function createRule<Options extends readonly unknown[], MessageId extends
     name,
     meta: { ...meta, docs: { ...meta.docs, requiresTypeChecking: true }, messages },
     create(context) {
-      const running = runningRules.get(context.sourceCode) ?? new Set<string>();
-      runningRules.set(context.sourceCode, running.add(name));
+      const running = runningRules.get(context.sourceCode) ?? new Map<string, RuleOptions>();
+      runningRules.set(context.sourceCode, running.set(name, context.options[0] ?? {}));
       const file = openFile(context, running);
       if (file) return create(context, file);
-      const [first] = running;
+      const [first] = running.keys();
       return {
         Program(): void {
           if (first === name) context.report({ loc: { line: 1, column: 0 }, messageId: 'noTypeInformation' });

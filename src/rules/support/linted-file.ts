@@ -2,7 +2,14 @@ import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typ
 import path from 'node:path';
 import type ts from 'typescript';
 import { cached, projectOf, type Project } from '../../compiler/project.js';
-import { allowsThrows, closestFault, type FaultOf, type IsOn, type Verdict } from '../../faults/verdict.js';
+import {
+  allowsPlainErrors,
+  allowsThrows,
+  closestFault,
+  type ActiveRules,
+  type FaultOf,
+  type Verdict,
+} from '../../faults/verdict.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
 import { policyRootOf } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
@@ -32,14 +39,12 @@ export class LintedFile {
     readonly project: Project,
     private readonly sourceCode: TSESLint.SourceCode,
     private readonly services: ParserServicesWithTypeInformation,
-    private readonly running: ReadonlySet<string>,
+    private readonly running: ActiveRules,
   ) {}
 
   /** The TypeScript node for one of ESLint's. */
   readonly node: ParserServicesWithTypeInformation['esTreeNodeToTSNodeMap']['get'] = (node) =>
     this.services.esTreeNodeToTSNodeMap.get(node);
-
-  private readonly isOn: IsOn = (rule) => this.running.has(rule);
 
   /** The fault that a rule has to report of a subject, unless a closer one is reported. */
   faultOf<Subject, Faults extends Verdict<Subject>, Rule extends keyof Faults & string>(
@@ -47,12 +52,17 @@ export class LintedFile {
     verdict: Faults,
     rule: Rule,
   ): FaultOf<Faults[Rule]> | undefined {
-    return closestFault(this.project, verdict, rule, subject, this.isOn);
+    return closestFault(this.project, verdict, rule, subject, this.running);
   }
 
   /** Whether a suggestion may write a `throw`. */
   get allowsThrows(): boolean {
-    return allowsThrows(this.isOn);
+    return allowsThrows(this.running);
+  }
+
+  /** Whether a suggestion may write a `throw` of a plain `Error`. */
+  get allowsPlainErrors(): boolean {
+    return allowsPlainErrors(this.running);
   }
 
   /** Whether a comment turns off the report on a throw. */
@@ -121,7 +131,7 @@ const policyIn = cached((settings: Record<string, unknown>): Policy => {
 const policyRoots = new WeakMap<object, string>();
 
 /** Undefined where the parser gave no type information. */
-export function openFile(context: AnyContext, running: ReadonlySet<string>): LintedFile | undefined {
+export function openFile(context: AnyContext, running: ActiveRules): LintedFile | undefined {
   const policy = policyIn(context.settings);
   const services = context.sourceCode.parserServices;
   if (!services?.program || !services.esTreeNodeToTSNodeMap) return undefined;

@@ -37,11 +37,37 @@ export interface Container {
   marksMembers?: true;
 }
 
-/** What the plugin knows of one library. Every name is matched together with the package that declares it. */
+/**
+ * What the plugin knows of one library. Every name is matched together with the package that declares it. `Owner.name`
+ * is only the member of that class, interface or module, and `function.name` is only what is no member.
+ */
 export interface Framework {
   name: string;
   /** A name that ends in `*` is a prefix. */
   packages: readonly string[];
+  /** Matches the module that a generated client imports whole, by which its files are known wherever they are written. */
+  runtimeOfGenerated?: RegExp;
+  /** It is the client of something that can be down, so every call that is waited for can fail for that reason. */
+  service?: {
+    /** Its calls do their work before they return. */
+    isSynchronous?: true;
+    /** It asks any address, and so is often used to see whether something is there. */
+    isHttp?: true;
+    /** Besides those that every client has, such as `close`, the calls and commands that let go of something. */
+    releases?: readonly string[];
+  };
+  /** Calls that fail in another way than the package's others, or than their throwing suggests. */
+  failures?: Readonly<Record<string, 'service' | 'probe' | 'release' | 'other'>>;
+  /** Functions and classes that give an emitter whose `error` event ends the process if nothing listens. */
+  emitters?: readonly string[];
+  /** Servers, and functions that make one, whose listener is given such an emitter. */
+  acceptors?: readonly string[];
+  /** Functions that call back later, and catch nothing. */
+  timers?: readonly string[];
+  /** Functions that make a server which calls a listener, and catches nothing. */
+  listeners?: readonly string[];
+  /** Functions that give an HTTP response whatever its status. */
+  fetchers?: readonly string[];
   /** Error classes. */
   errors?: Readonly<Record<string, KindSource>>;
   /** Functions that build an error for the caller to throw. */
@@ -51,14 +77,16 @@ export interface Framework {
   signalRethrowers?: readonly string[];
   /** The module that exports those, and the predicates below. */
   signalModule?: string;
-  /** Predicates that are true of the framework's signals. */
-  signalTests?: readonly string[];
+  /** Predicates for the framework's signals, each with the functions whose signal it knows. `*` stands for any. */
+  signalTests?: Readonly<Record<string, readonly string[]>>;
   /** How to know a function that the framework calls as the top of a unit of work. */
   handlers?: {
     /** It is given to one of these, directly or in an options object. `*` stands for any. */
     callees?: readonly string[];
-    /** One of its parameters has one of these types. */
+    /** It has a parameter of one of these types, and a second of the framework's, or else the project never calls it. */
     parameters?: readonly string[];
+    /** The same, where the type only carries the request: with no second parameter, the function has to give a response. */
+    requests?: readonly string[];
     /** It is declared with one of these types, or its class implements one. */
     types?: readonly string[];
     /** It, or its class, has one of these decorators. */
@@ -68,6 +96,10 @@ export interface Framework {
   };
   /** Functions whose callback must throw to fail. `*` stands for any. */
   mustThrow?: readonly string[];
+  /** Functions whose callbacks return their failures, though they have the name of one that must throw. */
+  returnsFailures?: readonly string[];
+  /** Functions whose promise does not reject. */
+  neverRejects?: readonly string[];
   /** Functions whose callback is given the error that a handler threw. */
   errorHandlers?: readonly string[];
   /** Functions, constructors and properties that send their arguments to an HTTP client. */
@@ -95,23 +127,34 @@ const STATUS_OF_NAME = {
   NotFound: 404,
   MethodNotAllowed: 405,
   NotAcceptable: 406,
+  ProxyAuthenticationRequired: 407,
   RequestTimeout: 408,
   Conflict: 409,
   Gone: 410,
+  LengthRequired: 411,
   PreconditionFailed: 412,
   PayloadTooLarge: 413,
   UnsupportedMediaType: 415,
+  RangeNotSatisfiable: 416,
+  ExpectationFailed: 417,
   ImATeapot: 418,
-  Misdirected: 421,
+  MisdirectedRequest: 421,
   UnprocessableEntity: 422,
   Locked: 423,
+  FailedDependency: 424,
+  TooEarly: 425,
+  UpgradeRequired: 426,
+  PreconditionRequired: 428,
   TooManyRequests: 429,
+  RequestHeaderFieldsTooLarge: 431,
+  UnavailableForLegalReasons: 451,
   InternalServerError: 500,
   NotImplemented: 501,
   BadGateway: 502,
   ServiceUnavailable: 503,
   GatewayTimeout: 504,
   HttpVersionNotSupported: 505,
+  InsufficientStorage: 507,
 };
 
 /** One entry for each HTTP status, under the name that a library gives it. */
@@ -127,6 +170,11 @@ export function each<Value>(names: string, value: Value): Record<string, Value> 
   return Object.fromEntries(names.split(' ').map((name) => [name, value]));
 }
 
+/** The same for plain functions, so that a method of the same name in that package is not meant. */
+export function eachFunction<Value>(names: string, value: Value): Record<string, Value> {
+  return each(names.replace(/\w+/g, 'function.$&'), value);
+}
+
 /** The statuses that tRPC's and GraphQL's codes, and the platform's exception names, stand for. */
 export const KIND_OF_CODE: Readonly<Record<string, ErrorKind | number>> = {
   ...byStatusName((name) => name.replace(/(?<=.)[A-Z]/g, '_$&').toUpperCase()),
@@ -135,7 +183,7 @@ export const KIND_OF_CODE: Readonly<Record<string, ErrorKind | number>> = {
   METHOD_NOT_SUPPORTED: 405,
   TIMEOUT: 408,
   UNPROCESSABLE_CONTENT: 422,
-  PRECONDITION_REQUIRED: 428,
+
   CLIENT_CLOSED_REQUEST: 499,
   AbortError: 'signal',
   TimeoutError: 'infrastructure',

@@ -8,7 +8,9 @@ import { DATA_LIBRARIES } from './data.js';
 import type { Framework } from './framework.js';
 import { PLATFORMS } from './platform.js';
 import { SERVERS } from './servers.js';
+import { SERVICE_CLIENTS } from './services.js';
 import { TEST_RUNNERS } from './testing.js';
+import { VALIDATORS } from './validators.js';
 import { WEB_FRAMEWORKS } from './web.js';
 
 export const FRAMEWORKS: readonly Framework[] = [
@@ -16,6 +18,8 @@ export const FRAMEWORKS: readonly Framework[] = [
   ...SERVERS,
   ...WEB_FRAMEWORKS,
   ...DATA_LIBRARIES,
+  ...SERVICE_CLIENTS,
+  ...VALIDATORS,
   ...CONTAINERS,
   ...TEST_RUNNERS,
 ];
@@ -23,13 +27,29 @@ export const FRAMEWORKS: readonly Framework[] = [
 /** Something that a known library declares. */
 export interface Api {
   framework: Framework;
-  /** How a table may spell it: `Owner.name`, then `name`. */
+  /** How a table may spell it, the most exact first. */
   names: readonly string[];
 }
 
-const frameworkOfFile = cachedInProject((project: Project, file: ts.SourceFile) =>
-  isOwnCode(project, file) ? undefined : FRAMEWORKS.find(({ packages }) => isDeclaredIn(project, file, packages)),
-);
+function isGeneratedFor(file: ts.SourceFile, runtime: RegExp): boolean {
+  return file.statements.some((statement) => {
+    const bindings = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : undefined;
+    return (
+      !!bindings && ts.isNamespaceImport(bindings) && runtime.test(nameOf(bindings.parent.parent.moduleSpecifier) ?? '')
+    );
+  });
+}
+
+/** The library that a file belongs to. */
+export const frameworkOfFile = cachedInProject((project: Project, file: ts.SourceFile) => {
+  const installed = isOwnCode(project, file)
+    ? undefined
+    : FRAMEWORKS.find(({ packages }) => isDeclaredIn(project, file, packages));
+  return (
+    installed ??
+    FRAMEWORKS.find(({ runtimeOfGenerated }) => runtimeOfGenerated && isGeneratedFor(file, runtimeOfGenerated))
+  );
+});
 
 /** The interface, class, variable or module that a declaration belongs to. */
 function ownerName(declaration: ts.Declaration): string | undefined {
@@ -44,7 +64,11 @@ export const apiOfSymbol = cachedInProject((project: Project, symbol: ts.Symbol)
   const framework = declaration && frameworkOfFile(project, declaration.getSourceFile());
   if (!framework) return undefined;
   const [owner, name] = [ownerName(declaration), declaredName(symbol)];
-  return { framework, names: owner ? [`${owner}.${name}`, name] : [name] };
+  const isMember = symbol.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.PropertyOrAccessor);
+  return {
+    framework,
+    names: [...(owner ? [`${owner}.${name}`] : []), ...(isMember ? [] : [`function.${name}`]), name],
+  };
 });
 
 /** What a callee, a decorator or a type name refers to, if a known library declares it. */
@@ -69,4 +93,9 @@ export function entryFor<Value>(
 
 export function isListed(api: Api | undefined, list: (framework: Framework) => readonly string[] | undefined): boolean {
   return api !== undefined && (list(api.framework)?.some((name) => name === '*' || api.names.includes(name)) ?? false);
+}
+
+/** A table's key, less its owner. */
+export function bareName(key: string): string {
+  return key.slice(key.lastIndexOf('.') + 1);
 }

@@ -8,6 +8,8 @@ const FILE_OPERATIONS =
   'access appendFile chmod copyFile cp lstat mkdir mkdtemp open opendir readFile readdir readlink realpath rename rm ' +
   'rmdir stat symlink truncate unlink writeFile';
 
+const inBothForms = (names: string): string => names.replace(/\w+/g, '$&Sync fs/promises.$&');
+
 export const PLATFORMS: readonly Framework[] = [
   {
     name: 'the platform',
@@ -20,12 +22,25 @@ export const PLATFORMS: readonly Framework[] = [
     throwers: {
       ...each('JSON.parse URL RegExp BigInt atob decodeURI decodeURIComponent', PARSER),
       ...each('Body.json BodyMixin.json Body.formData', PARSER),
-      ...each(FILE_OPERATIONS.replace(/\w+/g, '$&Sync'), OUTAGE),
-      ...each(FILE_OPERATIONS.replace(/\w+/g, 'fs/promises.$&'), OUTAGE),
+      ...each(inBothForms(FILE_OPERATIONS), OUTAGE),
       ...each('fetch execSync execFileSync', OUTAGE),
       throwIfAborted: { kind: 'signal' },
     },
-    handlers: { callees: ['createServer'], parameters: ['ServerResponse', 'Http2ServerResponse'] },
+    failures: {
+      fetch: 'service',
+      ...each(inBothForms('access stat lstat realpath readlink readdir opendir'), 'probe'),
+      ...each(inBothForms('rm rmdir unlink'), 'release'),
+      closeSync: 'release',
+    },
+    emitters: ['function.spawn', 'function.fork', 'net.connect', 'net.createConnection', 'tls.connect', 'net.Socket'],
+    acceptors: ['net.createServer', 'net.Server', 'tls.createServer'],
+    timers: ['setTimeout', 'setInterval', 'setImmediate', 'nextTick', 'queueMicrotask', 'requestAnimationFrame'],
+    listeners: ['createServer', 'createSecureServer'],
+    fetchers: ['fetch'],
+    handlers: {
+      callees: ['createServer', 'FinalizationRegistry'],
+      parameters: ['ServerResponse', 'Http2ServerResponse'],
+    },
     responses: ['Response', 'Response.json', 'ServerResponse.end', 'ServerResponse.write'],
     inspects: [
       ...'log info warn error debug trace dir table'.split(' ').map((name) => `Console.${name}`),
@@ -34,28 +49,5 @@ export const PLATFORMS: readonly Framework[] = [
       ...'assert ok equal notEqual strictEqual notStrictEqual deepEqual deepStrictEqual'.split(' '),
     ],
     runsTests: ['test', 'it', 'describe', 'suite', 'before', 'after', 'beforeEach', 'afterEach'],
-  },
-  {
-    name: 'zod',
-    packages: ['zod'],
-    errors: each('ZodError $ZodError ZodRealError', 'validation'),
-    throwers: each('parse parseAsync decode decodeAsync', PARSER),
-  },
-  {
-    name: 'valibot',
-    packages: ['valibot'],
-    errors: { ValiError: 'validation' },
-    throwers: each('parse parseAsync assert', PARSER),
-  },
-  {
-    name: 'yup',
-    packages: ['yup'],
-    errors: { ValidationError: 'validation' },
-    throwers: each('validate validateSync cast', PARSER),
-  },
-  {
-    name: 'a text parser',
-    packages: ['yaml', 'js-yaml', 'json5', 'smol-toml'],
-    throwers: each('parse load', PARSER),
   },
 ];

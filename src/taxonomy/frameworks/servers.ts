@@ -1,4 +1,4 @@
-import { byStatusName, each, lowerFirst, type Framework, type StatusSource } from './framework.js';
+import { byStatusName, eachFunction, lowerFirst, type Framework, type StatusSource } from './framework.js';
 
 const ROUTES = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all', 'use'];
 const FIRST_ARGUMENT: StatusSource = { at: [[0]], otherwise: 500 };
@@ -25,10 +25,11 @@ export const SERVERS: readonly Framework[] = [
   {
     name: 'Fastify',
     packages: ['fastify', '@fastify/sensible'],
-    factories: byStatusName(lowerFirst),
+    factories: { ...byStatusName(lowerFirst), uriTooLong: 414, imateapot: 418, createError: FIRST_ARGUMENT },
     handlers: {
       callees: [...ROUTES, 'route', 'addHook', 'setErrorHandler', 'setNotFoundHandler'],
-      parameters: ['FastifyRequest', 'FastifyReply'],
+      parameters: ['FastifyReply'],
+      requests: ['FastifyRequest'],
       types: ['RouteHandler', 'RouteHandlerMethod'],
     },
     errorHandlers: ['setErrorHandler'],
@@ -61,13 +62,23 @@ export const SERVERS: readonly Framework[] = [
   {
     name: 'NestJS',
     packages: ['@nestjs/*'],
-    errors: { ...byStatusName((name) => `${name}Exception`), HttpException: { at: [[1]] } },
+    errors: { ...byStatusName((name) => `${name}Exception`), MisdirectedException: 421, HttpException: { at: [[1]] } },
     handlers: {
+      callees: ['createParamDecorator'],
+      parameters: ['ExecutionContext', 'ArgumentsHost', 'ArgumentMetadata'],
       decorators: (
         'Controller Resolver WebSocketGateway Catch Cron Interval Timeout OnEvent MessagePattern EventPattern ' +
         'Processor Process'
       ).split(' '),
-      types: ['CanActivate', 'PipeTransform', 'NestInterceptor', 'NestMiddleware', 'ExceptionFilter'],
+      types: [
+        'CanActivate',
+        'PipeTransform',
+        'NestInterceptor',
+        'NestMiddleware',
+        'ExceptionFilter',
+        'PassportStrategy',
+        'AuthGuard',
+      ],
     },
     container: {
       constructs: (
@@ -112,8 +123,9 @@ export const SERVERS: readonly Framework[] = [
     name: 'GraphQL',
     packages: ['graphql', '@apollo/server', 'graphql-yoga'],
     errors: { GraphQLError: { at: [[1, 'extensions', 'code']] } },
+    throwers: eachFunction('parse parseValue parseType buildSchema', { kind: 'validation', parser: true }),
     handlers: {
-      callees: ['GraphQLObjectType', 'ApolloServer', 'createSchema'],
+      callees: ['GraphQLObjectType', 'GraphQLScalarType', 'ApolloServer', 'createSchema'],
       parameters: ['GraphQLResolveInfo'],
       types: ['GraphQLFieldResolver'],
     },
@@ -121,12 +133,61 @@ export const SERVERS: readonly Framework[] = [
   {
     name: 'http-errors',
     packages: ['http-errors'],
-    factories: { ...byStatusName((name) => name), createHttpError: FIRST_ARGUMENT },
+    factories: {
+      ...byStatusName((name) => name),
+      URITooLong: 414,
+      HTTPVersionNotSupported: 505,
+      createHttpError: FIRST_ARGUMENT,
+    },
   },
   {
     name: 'Boom',
     packages: ['@hapi/boom'],
-    factories: { ...byStatusName(lowerFirst), badData: 422, ...each('internal badImplementation', 500) },
+    errors: { Boom: { at: [[1, 'statusCode']], otherwise: 500 } },
+    factories: {
+      badRequest: 400,
+      unauthorized: 401,
+      paymentRequired: 402,
+      forbidden: 403,
+      notFound: 404,
+      methodNotAllowed: 405,
+      notAcceptable: 406,
+      proxyAuthRequired: 407,
+      clientTimeout: 408,
+      conflict: 409,
+      resourceGone: 410,
+      lengthRequired: 411,
+      preconditionFailed: 412,
+      entityTooLarge: 413,
+      uriTooLong: 414,
+      unsupportedMediaType: 415,
+      rangeNotSatisfiable: 416,
+      expectationFailed: 417,
+      teapot: 418,
+      badData: 422,
+      locked: 423,
+      failedDependency: 424,
+      tooEarly: 425,
+      preconditionRequired: 428,
+      tooManyRequests: 429,
+      illegal: 451,
+      internal: 500,
+      badImplementation: 500,
+      notImplemented: 501,
+      badGateway: 502,
+      serverUnavailable: 503,
+      gatewayTimeout: 504,
+    },
+  },
+  {
+    name: 'hapi',
+    packages: ['@hapi/hapi'],
+    handlers: {
+      callees: ['route', 'ext', 'scheme', 'strategy'],
+      parameters: ['ResponseToolkit'],
+      types: ['ServerRoute'],
+    },
+    responses: ['ResponseToolkit.response'],
   },
   {
     name: 'AWS Lambda',
@@ -137,8 +198,14 @@ export const SERVERS: readonly Framework[] = [
     },
   },
   {
+    name: 'prom-client',
+    packages: ['prom-client'],
+    handlers: { callees: ['Gauge', 'Counter', 'Histogram', 'Summary'] },
+  },
+  {
     name: 'a command line',
     packages: ['commander', 'yargs', 'cac'],
     handlers: { callees: ['action', 'command'] },
+    mustThrow: ['argParser', 'option', 'requiredOption', 'argument', 'check', 'coerce'],
   },
 ];

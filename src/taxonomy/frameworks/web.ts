@@ -1,4 +1,4 @@
-import { each, type Framework, type Thrower } from './framework.js';
+import { each, eachFunction, type Framework, type Thrower } from './framework.js';
 
 const SIGNAL: Thrower = { kind: 'signal' };
 
@@ -6,12 +6,18 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
   {
     name: 'Next.js',
     packages: ['next'],
-    throwers: each('redirect permanentRedirect notFound forbidden unauthorized', SIGNAL),
+    throwers: eachFunction('redirect permanentRedirect notFound forbidden unauthorized', SIGNAL),
     signalRethrowers: ['unstable_rethrow'],
     signalModule: 'next/navigation',
-    signalTests: ['isRedirectError', 'isNextRouterError', 'isHTTPAccessFallbackError', 'isNotFoundError'],
+    signalTests: {
+      isNextRouterError: ['*'],
+      isRedirectError: ['redirect', 'permanentRedirect'],
+      isHTTPAccessFallbackError: ['notFound', 'forbidden', 'unauthorized'],
+      isNotFoundError: ['notFound'],
+    },
     handlers: {
-      parameters: ['NextRequest', 'NextApiResponse', 'GetServerSidePropsContext'],
+      parameters: ['NextApiResponse', 'GetServerSidePropsContext'],
+      requests: ['NextRequest'],
       types: ['NextApiHandler', 'GetServerSideProps', 'GetStaticProps', 'NextMiddleware'],
       exports: {
         files: /\/(app\/(.*\/)?(route|page|layout)|pages\/.*|middleware|proxy)\.[cm]?[jt]sx?$/,
@@ -23,8 +29,8 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
   {
     name: 'React Router',
     packages: ['react-router', 'react-router-dom', '@remix-run/*'],
-    factories: each('redirect redirectDocument replace data json', 'signal'),
-    signalTests: ['isRouteErrorResponse'],
+    factories: eachFunction('redirect redirectDocument replace data json', 'signal'),
+    signalTests: { isRouteErrorResponse: ['*'] },
     handlers: {
       parameters: ['LoaderFunctionArgs', 'ActionFunctionArgs', 'ServerDataFunctionArgs', 'ClientDataFunctionArgs'],
       types: ['LoaderFunction', 'ActionFunction'],
@@ -36,10 +42,10 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
     name: 'SvelteKit',
     packages: ['@sveltejs/kit'],
     // Version 1 returns these for the caller to throw; version 2 throws them.
-    factories: each('redirect error', 'signal'),
-    throwers: each('redirect error', SIGNAL),
+    factories: eachFunction('redirect error', 'signal'),
+    throwers: eachFunction('redirect error invalid', SIGNAL),
     signalModule: '@sveltejs/kit',
-    signalTests: ['isRedirect', 'isHttpError'],
+    signalTests: { isRedirect: ['redirect'], isHttpError: ['error'], isValidationError: ['invalid'] },
     handlers: {
       parameters: ['RequestEvent', 'ServerLoadEvent', 'LoadEvent'],
       types: ['RequestHandler', 'Handle', 'Load', 'ServerLoad', 'Actions', 'Action'],
@@ -55,13 +61,13 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
     packages: ['@tanstack/router-core', '@tanstack/react-router', '@tanstack/solid-router'],
     factories: each('redirect notFound', 'signal'),
     throwers: each('redirect notFound', { kind: 'signal', onlyWith: 'throw' }),
-    signalTests: ['isRedirect', 'isNotFound'],
+    signalTests: { isRedirect: ['redirect'], isNotFound: ['notFound'] },
     handlers: { callees: ['createRoute', 'createRootRoute', 'createFileRoute'] },
   },
   {
     name: 'React',
     packages: ['react', 'preact'],
-    throwers: { use: SIGNAL },
+    throwers: eachFunction('use', SIGNAL),
     handlers: {
       callees: ['useEffect', 'useLayoutEffect', 'useEffectEvent', 'useActionState', 'startTransition'],
     },
@@ -75,7 +81,23 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
     name: 'TanStack Query',
     packages: ['@tanstack/query-core', '@tanstack/react-query', '@tanstack/vue-query'],
     errors: { CancelledError: 'signal' },
+    neverRejects: [
+      'invalidateQueries',
+      'refetchQueries',
+      'resetQueries',
+      'cancelQueries',
+      'prefetchQuery',
+      'prefetchInfiniteQuery',
+      'refetch',
+      'fetchNextPage',
+      'fetchPreviousPage',
+    ],
   },
   { name: 'SWR', packages: ['swr'], mustThrow: ['*'] },
-  { name: 'Redux Toolkit', packages: ['@reduxjs/toolkit'], mustThrow: ['createAsyncThunk'] },
+  {
+    name: 'Redux Toolkit',
+    packages: ['@reduxjs/toolkit'],
+    mustThrow: ['createAsyncThunk'],
+    returnsFailures: ['query', 'mutation', 'infiniteQuery'],
+  },
 ];

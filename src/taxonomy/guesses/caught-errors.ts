@@ -78,8 +78,38 @@ export const CAUGHT_ERROR_GUESSES = defineGuesses({
   },
   calledOffFlag: {
     means: 'A condition that says that the work was called off',
-    pattern: /(aborted|cancell?ed|killed|shuttingdown|disposed|destroyed|unmounted)$/i,
+    pattern: /(aborted|cancell?ed|cancellationRequested|killed|shuttingdown|disposed|destroyed|unmounted)(Ref)?$/i,
     example: 'isCancelled',
     unlike: 'cancellable',
+  },
+  environment: {
+    means: 'What holds the name of the environment',
+    pattern: /env|mode|stage|level/i,
+    example: 'NODE_ENV',
+    unlike: 'plan',
+  },
+  stillWantedFlag: {
+    means: 'A condition that says that it was not',
+    pattern: /^_?(is)?mounted(Ref)?$/i,
+    example: 'isMountedRef',
+    unlike: 'mountPoint',
+  },
+  cancellationHolder: {
+    means: "One of the project's objects whose flag of that name is about the work in hand",
+    pattern: /signal|token|controller|task|state|context|ctx|session|run$/i,
+    example: 'abortSignal',
+    unlike: 'order',
+  },
+  cleanUp: {
+    means: 'A function, or the taker of one, that runs when the work is no longer wanted',
+    pattern: /clean|dispose|cancel|abort|destroy|unmount|^stop|teardown/i,
+    example: 'onUnmounted',
+    unlike: 'onLoad',
+  },
+  businessFlag: {
+    means: 'Such a flag that may as well be a fact about an order or a booking',
+    pattern: /cancell?ed$/i,
+    example: 'isCancelled',
+    unlike: 'aborted',
   },
 });

@@ -63,4 +63,60 @@ export const FORWARDING_GUESSES = defineGuesses({
     example: 'err',
     unlike: 'log',
   },
+  notifier: {
+    means: 'A call that shows a person a notice',
+    pattern:
+      /toast|snackbar|(^|\.)(alert|notify\w*|notifications?\.\w+|show\w*(Error|Warning|Message|Notification|Alert|Dialog|Failure)\w*|display\w*Error\w*|addIssue)$|^(message|ElMessage|Alert|Swal)\./i,
+    example: 'toast.error',
+    unlike: 'logger.error',
+  },
+  successNotice: {
+    means: 'A notice that says that all went well',
+    pattern: /success/i,
+    example: 'showSuccess',
+    unlike: 'error',
+  },
+  failureState: {
+    means: 'State that a view shows as a failure, or the value of such a state',
+    pattern: /err(or)?s?($|[A-Z_])|fail|problem|invalid/i,
+    example: 'setSaveError',
+    unlike: 'setLoading',
+  },
+  successCall: {
+    means: 'A call that announces a success',
+    pattern: /(\.|^(show|notify|toast))success(ful)?\w*$/i,
+    example: 'toast.success',
+    unlike: 'toast.error',
+  },
+  successText: {
+    means: 'The text of a notice or a log line that announces one',
+    pattern: /^success$|\bsuccessful(ly)?\b|[✅✓✔]/iu,
+    example: 'Saved successfully',
+    unlike: 'Saving',
+  },
+  quietLog: {
+    means: 'A log line that nobody takes for an announcement',
+    pattern: /\.(debug|trace|verbose)$/,
+    example: 'log.debug',
+    unlike: 'log.info',
+  },
+  failureTaker: {
+    means: 'A callback that is told of a failure, with or without the error',
+    pattern: /^(on\w*(Error|Fail(ure|ed)?)|writeToStderr)$/,
+    example: 'onError',
+    unlike: 'onDone',
+  },
+  failureLevel: {
+    means: 'The level or type of a notice that tells of a failure',
+    pattern: /^(error|warning|destructive|danger)$/i,
+    example: 'error',
+    unlike: 'info',
+  },
+  noticeTaker: {
+    means: 'A call that passes a notice on, which is shown if it has such a level',
+    pattern:
+      /^(emit|add|push|post|send|show)\w*(Feedback|Event|Notice|Notification|Message|Alert|Diagnostic)$|^(say|notify)$/,
+    example: 'emitFeedback',
+    unlike: 'add',
+  },
 });

@@ -80,4 +80,81 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     example: 'forEach',
     unlike: 'push',
   },
+  release: {
+    means: 'A call that lets go of something, unless a service is behind it',
+    pattern:
+      /^[_#$]?((close|dispose|clean[uU]p|tear[dD]own|shut[dD]own|disconnect|kill|terminate|stop|unsubscribe|unregister|release|unlock|detach|rollback)([A-Z]\w*)?|destroy|end|cancel|abort|return|dismiss|rimraf|(remove|delete|rm)\w*(Temp|Tmp|File|Dir|Folder)\w*)$/,
+    example: 'closeAll',
+    unlike: 'cancelOrder',
+  },
+  parser: {
+    means: "One of the project's synchronous functions that fails on its input alone",
+    pattern: /^[_#]?(try|safe)?([pP]arse|[dD]ecode|[dD]eseriali[sz]e|[vV]alidate|[nN]ormali[sz]e)/,
+    example: 'parseDate',
+    unlike: 'loadDate',
+  },
+  logCall: {
+    means: 'A callee that only logs, and so cannot fail',
+    pattern: /^console\.|[lL]og(ger)?\.(log|trace|debug|verbose|info|warn|error)$/,
+    example: 'this.logger.info',
+    unlike: 'audit.write',
+  },
+  plainMethod: {
+    means: "A method of an untyped value that is the language's own",
+    pattern:
+      /^(map|filter|find|some|every|forEach|includes|indexOf|join|split|slice|trim|push|replace(All)?|match|test|startsWith|endsWith|to(String|LowerCase|UpperCase|Fixed))$/,
+    example: 'trim',
+    unlike: 'save',
+  },
+  emptyQuery: {
+    means: 'A query that only asks whether the database is up',
+    pattern: /^\s*select\s+(1|now\(\))(\s+as\s+\w+)?\s*;?\s*$/i,
+    example: 'SELECT 1',
+    unlike: 'select 1 from plots',
+  },
+  question: {
+    means: 'A function that answers whether something works',
+    pattern:
+      /^[_#]?(is|has|can|check|test|verify|probe|supports?|does|try)([A-Z]|$)|(Exists?|Available|Installed|Supported)/,
+    example: 'isInstalled',
+    unlike: 'install',
+  },
+  healthCheck: {
+    means: 'A function that answers whether a service is up',
+    pattern:
+      /health|^ping|alive|reachable|connect(ed|ion|ivity)|readiness|liveness|(Up|Ready|Online|Running|Available)$/i,
+    example: 'isDatabaseUp',
+    unlike: 'mayDig',
+  },
+  eachItem: {
+    means: 'A method whose callback deals with one item of a batch',
+    pattern: /^(forEach|map|flatMap|pMap|each|eachLimit|mapLimit|asyncMap)$/,
+    example: 'forEach',
+    unlike: 'reduce',
+  },
+  endsProcess: {
+    means: 'A call that never returns because it ends the process',
+    pattern: /exit|fatal|^die$|abort/i,
+    example: 'exit',
+    unlike: 'rollback',
+  },
+  healthAddress: {
+    means: 'An address that is asked only to see whether something answers',
+    pattern: /\/(healthz?|healthcheck|ping|readyz?|livez?|handshake)\/?(\?|$)/,
+    example: 'http://localhost:9119/health',
+    unlike: '/plots/healthy',
+  },
+  telemetry: {
+    means: 'A callee whose work is an optional extra: it only counts or traces what happens',
+    pattern:
+      /telemetry|analytics|posthog|sentry|mixpanel|plausible|statsd|(^|\.)(track(Event|PageView)?|logEvent|capture(Event|Exception|Message))$/i,
+    example: 'analytics.track',
+    unlike: 'trackParcel',
+  },
+  closingDown: {
+    means: 'A function that closes something down, and has to get to its end',
+    pattern: /^[_#]?(dispose|clean[uU]p|tear[dD]own|shut[dD]own|deactivate|destroy)(All|Async)?$/,
+    example: 'dispose',
+    unlike: 'disposeOfWaste',
+  },
 });

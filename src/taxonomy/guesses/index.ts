@@ -1,4 +1,5 @@
 import { CAUGHT_ERROR_GUESSES } from './caught-errors.js';
+import { COMMENT_GUESSES } from './comments.js';
 import { FILE_GUESSES } from './files.js';
 import { FORWARDING_GUESSES } from './forwarding.js';
 import { GUARDED_CODE_GUESSES } from './guarded-code.js';
@@ -18,6 +19,7 @@ export const GUESSES_BY_SUBJECT = {
   'Result shapes': RESULT_SHAPE_GUESSES,
   Results: RESULT_GUESSES,
   State: STATE_GUESSES,
+  Comments: COMMENT_GUESSES,
   Files: FILE_GUESSES,
 };
 
@@ -30,5 +32,6 @@ export const guesses = {
   ...RESULT_SHAPE_GUESSES,
   ...RESULT_GUESSES,
   ...STATE_GUESSES,
+  ...COMMENT_GUESSES,
   ...FILE_GUESSES,
 };

@@ -8,7 +8,7 @@ export const KIND_GUESSES = defineGuesses({
     pattern: words(
       'handler|module|plugin|provider|dependency|service|adapter|driver|middleware|binding|component|element|selector|' +
         'context|template|binary|executable|compiler|runtime|listener|hook|function|method|class|symbol|response|reply|' +
-        'output|return|argument|arg|implementation|migration|schema|registry|cache|worker',
+        'output|return|argument|arg|implementation|migration|schema|registry|cache|worker|stream',
     ),
     example: 'handler not found',
     unlike: 'order not found',
@@ -145,5 +145,23 @@ export const KIND_GUESSES = defineGuesses({
     pattern: /.Error$/,
     example: 'TypeError',
     unlike: 'Error',
+  },
+  componentOrHook: {
+    means: 'A function of a user interface, where a missing record is no outcome',
+    pattern: /^(use)?[A-Z]/,
+    example: 'useOrder',
+    unlike: 'userById',
+  },
+  badInputMessage: {
+    means: "A plain `Error`'s message that says what was wrong with the input of a parser",
+    pattern: /\b(invalid|malformed|not (a )?valid|must be)\b/i,
+    example: 'Invalid URL',
+    unlike: 'Could not load',
+  },
+  plainFailure: {
+    means: 'The name or text of a returned failure that says only that the work failed',
+    pattern: /fail|unavailable|went.wrong|internal|unexpected/i,
+    example: 'ORDER_UPDATE_FAILED',
+    unlike: 'ORDER_NOT_FOUND',
   },
 });

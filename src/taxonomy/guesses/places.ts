@@ -9,7 +9,7 @@ export const PLACE_GUESSES = defineGuesses({
     unlike: 'post',
   },
   requestHandler: {
-    means: 'The top function of a server that has no framework',
+    means: 'The top function of a server that has no framework, if its signature has a response',
     pattern: /^[_#]?(handle|process|execute|serve)\w*Request$/,
     example: 'handleRequest',
     unlike: 'sendRequest',
@@ -23,7 +23,7 @@ export const PLACE_GUESSES = defineGuesses({
   subscribes: {
     means: 'A call whose callback is run by an event or a timer',
     pattern:
-      /^(on|once|on[A-Z]\w*|subscribe|add(Event)?Listener|prepend(Once)?Listener|set(Timeout|Interval|Immediate)|nextTick|queueMicrotask|request(AnimationFrame|IdleCallback)|\w+Observer)$/,
+      /^(on|once|on[A-Z]\w*|subscribe|add(Event)?Listener|prepend(Once)?Listener|set(Timeout|Interval|Immediate)|nextTick|queueMicrotask|schedule(Job)?|CronJob|register\w*Command|request(AnimationFrame|IdleCallback)|\w+Observer)$/,
     example: 'addEventListener',
     unlike: 'map',
   },
@@ -80,5 +80,47 @@ export const PLACE_GUESSES = defineGuesses({
     pattern: /^(adapters?|gateways?)$/,
     example: 'gateways',
     unlike: 'models',
+  },
+  resolverMap: {
+    means: 'A property whose functions are GraphQL resolvers',
+    pattern: oneOf(['Query', 'Mutation', 'Subscription']),
+    example: 'Mutation',
+    unlike: 'query',
+  },
+  responseType: {
+    means: 'Such a response',
+    pattern: /Response|Reply/,
+    example: 'Promise<RpcResponse>',
+    unlike: 'Promise<void>',
+  },
+  promisesToThrow: {
+    means: 'A function that throws because its caller asked for that',
+    pattern: /^[_#]?(throw(If|Unless|On|When)|assert)([A-Z]|$)|Or(Throw|Fail)|^orThrow$/,
+    example: 'findOrThrow',
+    unlike: 'findOrCreate',
+  },
+  testCase: {
+    means: 'A call whose callback is one test',
+    pattern: /^(it|test)(\.(only|skip|concurrent|each))*$/,
+    example: 'it.only',
+    unlike: 'describe',
+  },
+  testAssertion: {
+    means: 'A call with which a test checks what has happened',
+    pattern: /^(expect|assert)(\.|$)/,
+    example: 'assert.equal',
+    unlike: 'expectation',
+  },
+  startUp: {
+    means: 'A function that starts a program, whose failure is meant to end it',
+    pattern: /^(main|bootstrap|boot|run|start(Server|App)?)$/,
+    example: 'bootstrap',
+    unlike: 'sync',
+  },
+  middlewareParameters: {
+    means: 'The parameters of a middleware that a factory returns',
+    pattern: /^_?req(uest)?,_?res(ponse)?,next$/,
+    example: 'req,res,next',
+    unlike: 'req,next',
   },
 });

@@ -105,4 +105,10 @@ export const RESULT_SHAPE_GUESSES = defineGuesses({
     example: 'OkImpl',
     unlike: 'Ok',
   },
+  failureVariable: {
+    means: 'A parameter that holds a failure, though its type has no name',
+    pattern: /^(err|error|failure|fault|problem)$|[a-z](Error|Failure)$/,
+    example: 'failure',
+    unlike: 'shape',
+  },
 });

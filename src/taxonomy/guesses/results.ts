@@ -1,4 +1,4 @@
-import { defineGuesses } from './guess.js';
+import { defineGuesses, oneOf } from './guess.js';
 
 /** What a call does with a Result. */
 export const RESULT_GUESSES = defineGuesses({
@@ -128,5 +128,29 @@ export const RESULT_GUESSES = defineGuesses({
     pattern: /\b(filter|partition)\(/,
     example: 'all.filter(isOk)',
     unlike: 'all.slice(1)',
+  },
+  localAddress: {
+    means: 'What holds or makes a `data:` or `blob:` address',
+    pattern: /(data|blob|object)_?ur[li]|base64/i,
+    example: 'createObjectURL',
+    unlike: 'apiUrl',
+  },
+  bodyFlag: {
+    means: "A member of a response's body that says whether the request was refused",
+    pattern: oneOf(['success', 'ok', 'error', 'errors', 'status', 'statusCode', 'code', 'errcode']),
+    example: 'success',
+    unlike: 'items',
+  },
+  failureOption: {
+    means: 'An option of a call that takes over its failure',
+    pattern: oneOf(['onError']),
+    example: 'onError',
+    unlike: 'onSuccess',
+  },
+  mapsValue: {
+    means: "A method of a Result that makes its callback's answer the new value",
+    pattern: oneOf(['map', 'asyncMap']),
+    example: 'map',
+    unlike: 'andThen',
   },
 });

@@ -52,4 +52,16 @@ export const STATE_GUESSES = defineGuesses({
     example: 'setBusy',
     unlike: 'busy',
   },
+  keyboardKey: {
+    means: 'A case that names a key of the keyboard',
+    pattern: /^(Arrow(Up|Down|Left|Right)|Enter|Escape|Backspace|Tab|Page(Up|Down)|Key[A-Z])$/,
+    example: 'Escape',
+    unlike: 'Pending',
+  },
+  keyOrCharacter: {
+    means: 'The subject of a switch that is a key of the keyboard, or a character',
+    pattern: /^(e|ev|evt|event)\.(key|code)$|(keyCode|which|charAt|charCodeAt|codePointAt)$/,
+    example: 'event.key',
+    unlike: 'error.code',
+  },
 });

@@ -1,0 +1,101 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { isWritten, referencesTo } from '../../compiler/references.js';
+import { constantValue } from '../../compiler/symbols.js';
+import {
+  callOn,
+  isFunctionLiteral,
+  isFunctionNode,
+  isMemberAccess,
+  nameOf,
+  propertyValue,
+  unwrap,
+  type MemberAccess,
+} from '../../compiler/syntax/nodes.js';
+import { writtenValue } from '../../compiler/syntax/operators.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { isVisibleOutsideFile } from '../../compiler/uses.js';
+import { hasReasonAbove } from '../../flow/catching/reasons.js';
+import { isThrowing, onFeasiblePaths } from '../../flow/paths/exits.js';
+import { isFollowedByAssertion } from '../../flow/paths/tests.js';
+import { walkPaths, walkPathsAfter } from '../../flow/paths/walk.js';
+import {
+  isFetch,
+  isLocalAddress,
+  readsFlagOfBody,
+  useOfResponse,
+  type ResponseUse,
+} from '../../flow/responses/fetches.js';
+import { carrierOf } from '../../flow/results/uses.js';
+
+/** A response whose status nobody reads on some path. */
+export interface UncheckedResponse {
+  how: 'body' | 'dropped';
+  /** The declaration that holds it, where a check could follow. */
+  declaration?: ts.VariableDeclaration;
+}
+
+/** Whether some path reads a response's body, and ends with no look at its status. */
+function readsBodyUnchecked(project: Project, name: ts.Identifier, uses: ReadonlyMap<ts.Node, ResponseUse>): boolean {
+  const found = new Set<boolean>();
+  const visitor = onFeasiblePaths<boolean>(project, {
+    after(node, hasRead) {
+      const use = uses.get(node);
+      return use === 'status' || use === 'handed-on' ? undefined : hasRead || use === 'body';
+    },
+    exit: (exit, hasRead) => void found.add(hasRead && !isThrowing(exit)),
+  });
+  const { parent } = name;
+  if (ts.isParameter(parent) && isFunctionNode(parent.parent)) walkPaths(parent.parent.body, false, visitor);
+  else walkPathsAfter(parent, false, visitor);
+  return found.has(true);
+}
+
+function faultOfVariable(project: Project, name: ts.BindingName): UncheckedResponse['how'] | undefined {
+  if (!ts.isIdentifier(name) || isVisibleOutsideFile(project, name.parent as ts.NamedDeclaration)) return undefined;
+  const references = referencesTo(project, name);
+  if (references.length === 0) return 'dropped';
+  if (references.some((reference) => isWritten(reference) || enclosingFunction(reference) !== enclosingFunction(name)))
+    return undefined;
+  const uses = new Map(references.map((reference) => [reference, useOfResponse(reference)]));
+  const readers = references.filter((reference) => uses.get(reference) === 'body');
+  if (readers.some((reference) => readsFlagOfBody(project, carrierOf(reference).parent as MemberAccess)))
+    return undefined;
+  return readers.length > 0 && readsBodyUnchecked(project, name, uses) ? 'body' : undefined;
+}
+
+function faultOfValue(project: Project, promise: ts.Node): UncheckedResponse | undefined {
+  const value = carrierOf(promise);
+  const { parent } = value;
+  if (ts.isVariableDeclaration(parent)) {
+    const how = ts.isAwaitExpression(unwrap(value as ts.Expression))
+      ? faultOfVariable(project, parent.name)
+      : undefined;
+    return how && { how, declaration: parent };
+  }
+  const link = isMemberAccess(parent) ? callOn(parent) : undefined;
+  if (link && (nameOf(parent) === 'catch' || nameOf(parent) === 'finally')) return faultOfValue(project, link);
+  const [callback] = link && nameOf(parent) === 'then' ? link.arguments : [];
+  if (callback && isFunctionLiteral(callback)) {
+    const [parameter] = callback.parameters;
+    const how = parameter ? faultOfVariable(project, parameter.name) : 'dropped';
+    return how && { how };
+  }
+  const use = useOfResponse(promise);
+  // A request that nobody waits for is not meant to be answered.
+  if (use === 'dropped') return ts.isAwaitExpression(value) ? { how: 'dropped' } : undefined;
+  return use === 'body' && !readsFlagOfBody(project, parent as MemberAccess) ? { how: 'body' } : undefined;
+}
+
+export function uncheckedResponseAt(
+  project: Project,
+  call: ts.CallExpression,
+  { allowCommented }: { allowCommented: boolean },
+): UncheckedResponse | undefined {
+  if (!isFetch(project, call) || isLocalAddress(project, call.arguments[0])) return undefined;
+  if ((allowCommented && hasReasonAbove(call)) || isFollowedByAssertion(call)) return undefined;
+  const options = call.arguments[1] && constantValue(project, call.arguments[1]);
+  const mode = propertyValue(options, 'mode');
+  // An opaque response has no status to read.
+  return mode && writtenValue(mode) === 'no-cors' ? undefined : faultOfValue(project, call);
+}

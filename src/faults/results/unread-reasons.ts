@@ -1,0 +1,61 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { boundNames, nodesNamed, referencesTo, variableHolding, variableNamed } from '../../compiler/references.js';
+import { isGlobal } from '../../compiler/symbols.js';
+import { isInFinally, regionAround } from '../../compiler/syntax/control.js';
+import { callTaking, isInvocation, isMemberAccess, nameOf } from '../../compiler/syntax/nodes.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { hasReasonAbove } from '../../flow/catching/reasons.js';
+import { isOnFailingPath } from '../../flow/results/failing-paths.js';
+import { useOf } from '../../flow/results/uses.js';
+import { sourcesOfPromise, type FailureSource } from '../../flow/sources/sources.js';
+import { TEST_FILES } from '../../policy/files.js';
+import { matchesGlobs } from '../../taxonomy/specifiers.js';
+import type { CheckContext, LostResult } from './checks.js';
+
+/** Whether a use of what `allSettled` gives keeps to the list in hand, and hands no outcome on. */
+function staysHere(project: Project, node: ts.Node): boolean {
+  const use = useOf(node);
+  if (use.kind === 'stored' || use.kind === 'destructured') {
+    const names = use.kind === 'stored' ? [variableNamed(project, use.name) ?? use.name] : boundNames(use.pattern);
+    return names
+      .flatMap((name) => referencesTo(project, name))
+      .every((reference) => isMemberAccess(reference.parent) || ts.isForOfStatement(reference.parent));
+  }
+  return use.kind === 'dropped';
+}
+
+function isInTestCode(project: Project, node: ts.Node): boolean {
+  return matchesGlobs(project, node.getSourceFile(), TEST_FILES);
+}
+
+/** Whether some code counts the outcomes that succeeded, and so can tell of those that did not. */
+function countsSuccesses(project: Project, region: ts.Node): boolean {
+  return nodesNamed(region, 'fulfilled').some((status) => {
+    const test = enclosingFunction(status);
+    const filter = test && callTaking(test)?.call;
+    if (!filter || nameOf(filter.expression) !== 'filter') return false;
+    const variable = variableHolding(project, filter);
+    return (variable ? referencesTo(project, variable) : [filter]).some(({ parent }) => nameOf(parent) === 'length');
+  });
+}
+
+/** A `Promise.allSettled` of new work that can fail, whose reasons nobody reads. */
+export function lossOfReasons(
+  { project, allowReported }: CheckContext,
+  call: ts.CallExpression,
+): LostResult | undefined {
+  const [list] = call.arguments;
+  if (!list || nameOf(call.expression) !== 'allSettled' || !isGlobal(project, call.expression, 'Promise.allSettled'))
+    return undefined;
+  const region = regionAround(call);
+  const looksAtFailures = ['reason', 'rejected'].some((name) => nodesNamed(region, name).length > 0);
+  if (looksAtFailures || !staysHere(project, call) || isInFinally(call) || isOnFailingPath(project, call))
+    return undefined;
+  if (hasReasonAbove(call) || (allowReported && (countsSuccesses(project, region) || isInTestCode(project, call))))
+    return undefined;
+  // Promises that were made elsewhere are only waited for here, and their makers see the failures.
+  const isNewWork = ({ kind, origin, isWaitedFor }: FailureSource): boolean =>
+    kind === 'service' || kind === 'own-throw' || (kind === 'other' && isWaitedFor && isInvocation(origin));
+  return sourcesOfPromise(project, list).some(isNewWork) ? { reason: 'settled', node: call.expression } : undefined;
+}

@@ -1,0 +1,68 @@
+import ts from 'typescript';
+import { isNewPromise, promiseMethodOf } from '../../compiler/callbacks.js';
+import type { Project } from '../../compiler/project.js';
+import { constantValue, functionOf } from '../../compiler/symbols.js';
+import { isInvocation, nameOf, receiverOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { isThenable, typeOf } from '../../compiler/types.js';
+import { handlerAt } from '../../flow/catching/handlers.js';
+import { sourcesOfPromise, type FailureSource } from '../../flow/sources/sources.js';
+import { isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
+import { carelessHostOf } from '../../flow/throwing/hosts.js';
+import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
+import { resultAt } from '../../results/recognise.js';
+import { errorIfAll, errorsOf } from '../../taxonomy/errors.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+
+/** A throw in a callback whose host does not catch it. Gives the host. */
+export function uncaughtThrowAt(project: Project, { node, value }: ThrowSite): string | undefined {
+  const host = carelessHostOf(project, node);
+  if (!host || !value || isUnreachable(project, node)) return undefined;
+  const body = enclosingFunction(node)?.body;
+  // `setTimeout(() => { throw error; })` is the usual way to make an error uncaught on purpose.
+  if (body && ts.isBlock(body) && body.statements.length === 1 && body.statements[0] === node) return undefined;
+  return errorIfAll(errorsOf(project, value), ({ classification }) => classification?.kind === 'bug')
+    ? undefined
+    : host;
+}
+
+/** Whether one of the links of a chain is a handler. */
+function hasHandler(project: Project, promise: ts.Expression): boolean {
+  for (
+    let link: ts.Expression | undefined = unwrap(promise);
+    link && ts.isCallExpression(link);
+    link = receiverOf(link)
+  ) {
+    if (handlerAt(project, link)) return true;
+  }
+  return false;
+}
+
+/** Whether the code that makes a promise is there to be read. */
+function isInSight(project: Project, promise: ts.Expression): boolean {
+  let root = constantValue(project, promise);
+  while (ts.isCallExpression(root) && promiseMethodOf(project, root))
+    root = constantValue(project, receiverOf(root) ?? root.expression);
+  return isInvocation(root) && (isNewPromise(project, root) || functionOf(project, root.expression) !== undefined);
+}
+
+/** `void main()`: a program that cannot start is meant to end. */
+function startsProgram(promise: ts.Expression): boolean {
+  return (
+    ts.isCallExpression(promise) && !enclosingFunction(promise) && guesses.startUp.matches(nameOf(promise.expression))
+  );
+}
+
+/** What can reject a promise that is discarded with `void`. A bare one is for `no-floating-promises`. */
+export function rejectionOfVoided(project: Project, { expression }: ts.VoidExpression): FailureSource | undefined {
+  if (!ts.isCallExpression(unwrap(expression)) || hasHandler(project, expression) || !isInSight(project, expression))
+    return undefined;
+  if (startsProgram(expression) || !isThenable(project, typeOf(project, expression))) return undefined;
+  const rejects = ({ kind, origin, isWaitedFor }: FailureSource): boolean => {
+    if (kind === 'own-throw') return !isUnreachable(project, origin) && !isInAssertionFunction(origin);
+    const givesResult = isInvocation(origin) && resultAt(project, origin) !== undefined;
+    return isWaitedFor && kind !== 'release' && !givesResult;
+  };
+  const sources = sourcesOfPromise(project, expression).filter(rejects);
+  return sources.find(({ kind }) => kind === 'service') ?? sources[0];
+}

@@ -1,0 +1,82 @@
+import ts from 'typescript';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { constantValue, functionOf } from '../../compiler/symbols.js';
+import { functionReturning } from '../../compiler/syntax/functions.js';
+import { isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
+import { alternativesOf, outermostChoice } from '../../compiler/syntax/operators.js';
+import { contains, someNode } from '../../compiler/syntax/traversal.js';
+import { failureBuiltBy } from '../../results/operations.js';
+import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { neverReturns } from '../paths/exits.js';
+import { throwFinder } from '../throwing/throw-finder.js';
+import { throwSiteAt } from '../throwing/throw-sites.js';
+import { caughtValueOf, ErrorPart, holds } from './caught-value.js';
+import { pathsOf } from './handler-paths.js';
+import { handlersAround, type Handler } from './handlers.js';
+
+/** Another error that leaves a handler, and does not carry the caught one. */
+export interface LeavingError {
+  /** What makes it, or names it, or the call that throws it and never returns. */
+  node: ts.Expression;
+  error: ErrorValue;
+  isReturned: boolean;
+  /** Whether the caught error's text is in it. */
+  keepsMessage: boolean;
+  /** The `ErrorState`s in which paths get to it. */
+  states: number[];
+}
+
+/** The error that a node throws, or returns as a failure. */
+function valueLeavingAt(
+  project: Project,
+  handler: Handler,
+  node: ts.Node,
+): { value: ts.Expression | undefined; isReturned: boolean } {
+  const site = throwSiteAt(project, node);
+  const returner = !site && ts.isExpression(node) ? functionReturning(outermostChoice(node)) : undefined;
+  if (!returner || !ts.isExpression(node)) return { value: site?.value, isReturned: false };
+  const isMapped = handler.isMapper && returner.body === handler.body && outermostChoice(node) === node;
+  return { value: isMapped ? node : failureBuiltBy(project, node)?.payload, isReturned: true };
+}
+
+/** The error of a call that never returns. Ending the process makes none, and a redirect is none. */
+function errorOfHalt(project: Project, call: ts.CallExpression): ErrorValue | undefined {
+  if (!neverReturns(project, call) || guesses.endsProcess.matches(nameOf(call.expression))) return undefined;
+  const [thrown] = throwFinder(project).raisedBy(call);
+  if (thrown?.error.classification?.kind === 'signal' && !guesses.release.matches(nameOf(call.expression)))
+    return undefined;
+  if (thrown?.isOwn ?? functionOf(project, call.expression)) return thrown?.error;
+  return { name: 'Error', symbol: undefined, classification: undefined, origin: call, isExact: false };
+}
+
+export const errorsLeaving = cachedInProject((project: Project, handler: Handler): LeavingError[] => {
+  const { body } = handler;
+  const { statesAt } = pathsOf(project, handler);
+  const found = new Map<ts.Node, LeavingError>();
+  for (const node of body ? statesAt.keys() : []) {
+    const { value, isReturned } = valueLeavingAt(project, handler, node);
+    const halt = !value && ts.isCallExpression(node) ? errorOfHalt(project, node) : undefined;
+    if (!body || !(value ?? halt)) continue;
+    const around = handlersAround(project, node);
+    // An inner handler answers for its own errors, and may keep the outer one as the cause.
+    if (around.some((inner) => inner !== handler && contains(body, inner.node))) continue;
+    const caught = [handler, ...around].map((each) => caughtValueOf(project, each));
+    const carries = (held: ts.Node): boolean =>
+      caught.some((each) => holds(each, held, ErrorPart.whole | ErrorPart.wrapped));
+
+    for (const alternative of (value ? alternativesOf(value) : [node as ts.Expression]).filter(
+      (each) => !carries(each),
+    )) {
+      const made = constantValue(project, alternative);
+      const [error = halt] = value && isInvocation(made) ? errorsOf(project, made) : [];
+      if (!error || (!halt && (!extendsError(project, error.symbol) || error.classification?.kind === 'signal')))
+        continue;
+      const at = contains(body, made) ? made : alternative;
+      const keepsMessage = caught.some((each) => someNode(at, (part) => holds(each, part, ErrorPart.text)));
+      const states = [...(found.get(at)?.states ?? []), ...(statesAt.get(alternative) ?? [])];
+      found.set(at, { node: at, error, isReturned: isReturned && !halt, keepsMessage, states });
+    }
+  }
+  return [...found.values()];
+});

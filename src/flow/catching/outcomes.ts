@@ -1,0 +1,49 @@
+import ts from 'typescript';
+import { returnedFrom } from '../../compiler/syntax/functions.js';
+import { dottedName, isWrittenText, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
+import { isDiscarded, writtenValue } from '../../compiler/syntax/operators.js';
+import { findOwn, someNode } from '../../compiler/syntax/traversal.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import type { Handler } from './handlers.js';
+
+/** What the code says once a handler has run, unless nobody takes that. */
+export function answerOf({ body, node }: Handler): ts.Expression | undefined {
+  const { parent } = outermost(node);
+  if (!body || (ts.isCallExpression(node) && isDiscarded(ts.isAwaitExpression(parent) ? parent : node)))
+    return undefined;
+  const last = returnedFrom(body).at(-1);
+  return last && unwrap(last);
+}
+
+function saysSuccess(node: ts.Node): boolean {
+  if (ts.isPropertyAssignment(node))
+    return guesses.successFlag.matches(nameOf(node.name)) && writtenValue(node.initializer) === true;
+  if (!ts.isCallExpression(node)) return false;
+  const callee = dottedName(node.expression) ?? '';
+  const isSaid = (part: ts.Node): boolean => isWrittenText(part) && guesses.successText.matches(part.text);
+  if (guesses.successCall.matches(callee)) return true;
+  return (
+    (guesses.notifier.matches(callee) || guesses.logCall.matches(callee)) &&
+    !guesses.quietLog.matches(callee) &&
+    node.arguments.some((given) => someNode(given, isSaid))
+  );
+}
+
+/** The statement after a handler's own that tells someone that all went well, with nothing between that could stop it. */
+export function successAnnouncedAfter({ owner }: Handler): ts.Statement | undefined {
+  const own = ts.isTryStatement(owner) ? owner : outermost(owner).parent.parent;
+  const isWaited =
+    ts.isTryStatement(owner) || (ts.isAwaitExpression(outermost(owner).parent) && ts.isExpressionStatement(own));
+  if (!isWaited || !ts.isBlock(own.parent)) return undefined;
+  for (const statement of own.parent.statements.filter(({ pos }) => pos >= own.end)) {
+    if (!ts.isExpressionStatement(statement) && !ts.isReturnStatement(statement) && !ts.isVariableStatement(statement))
+      return undefined;
+    const parts = ts.isVariableStatement(statement)
+      ? []
+      : findOwn(statement, ts.isExpression).flatMap((node): ts.Node[] =>
+          ts.isObjectLiteralExpression(node) ? [...node.properties] : [node],
+        );
+    if (parts.some(saysSuccess) && !parts.some(ts.isConditionalExpression)) return statement;
+  }
+  return undefined;
+}

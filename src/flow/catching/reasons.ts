@@ -1,0 +1,105 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { isFunctionLiteral, isWrittenText, receiverOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { findOwn, someNode, visitAll } from '../../compiler/syntax/traversal.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { ErrorState } from './error-state.js';
+import { isLogger } from './forwarding.js';
+import { pathsOf } from './handler-paths.js';
+import type { Handler } from './handlers.js';
+
+/** Runs of line comments read as one. */
+function commentTexts(text: string, ranges: readonly ts.CommentRange[]): string[] {
+  const texts: string[] = [];
+  for (const [index, { kind, pos, end }] of ranges.entries()) {
+    const own = text
+      .slice(pos, end)
+      .replace(/^\/[/*]+|\*+\/$/g, '')
+      .replace(/^\s*\* ?/gm, '')
+      .trim();
+    const continues =
+      kind === ts.SyntaxKind.SingleLineCommentTrivia &&
+      ranges[index - 1]?.kind === kind &&
+      guesses.reminder.matches(texts.at(-1));
+    if (!continues) texts.push(own);
+  }
+  return texts;
+}
+
+function isProse(text: string): boolean {
+  return (
+    /\p{L}{2}/u.test(text) &&
+    ![guesses.reminder, guesses.directive, guesses.disabledCode].some((guess) => guess.matches(text))
+  );
+}
+
+function commentsAt(file: ts.SourceFile, position: number): string[] {
+  const ranges = [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges].flatMap(
+    (find) => find(file.text, position) ?? [],
+  );
+  return commentTexts(file.text, ranges).filter(isProse);
+}
+
+/** The comments in a handler's own code. One in the branch for an identified error speaks of that error alone. */
+function commentsInside(project: Project, handler: Handler): string[] {
+  const { body, callback } = handler;
+  const code = callback && !isFunctionLiteral(unwrap(callback)) ? (body ?? callback) : (callback ?? body);
+  if (!code) return [];
+  const { statesAt } = pathsOf(project, handler);
+  const isForIdentified = (node: ts.Node): boolean =>
+    statesAt.get(node)?.every((state) => state & ErrorState.identified) ?? false;
+  const positions = new Set<number>();
+  visitAll(code, (node) => {
+    const last = ts.isBlock(node) ? node.statements.at(-1) : undefined;
+    if (node !== body && ts.isBlock(node) && isForIdentified(last ?? node)) return false;
+    if (ts.isBlock(node)) positions.add(node.statements.end);
+    if (node !== body || callback) positions.add(node.pos);
+    return true;
+  });
+  return [...positions].flatMap((position) => commentsAt(code.getSourceFile(), position));
+}
+
+/** The comments just above a node's statement, or beside it. */
+function commentsAround(owner: ts.Node): string[] {
+  const statement = ts.findAncestor(owner, (inner) => (ts.isFunctionLike(inner) ? 'quit' : ts.isStatement(inner)));
+  if (!statement) return [];
+  const { text } = owner.getSourceFile();
+  const above = ts.getLeadingCommentRanges(text, statement.pos) ?? [];
+  const isDoc = ({ pos }: ts.CommentRange): boolean => ts.isVariableStatement(statement) && text.startsWith('/**', pos);
+  // A blank line sets a comment apart from what follows.
+  const first =
+    above.findLastIndex(({ end }, index) =>
+      /\n\s*\n/.test(text.slice(end, above[index + 1]?.pos ?? statement.getStart())),
+    ) + 1;
+  const beside = ts.getTrailingCommentRanges(text, statement.end) ?? [];
+  return commentTexts(text, [...above.slice(first).filter((range) => !isDoc(range)), ...beside]).filter(isProse);
+}
+
+/** Whether a comment above a node's statement gives a reason. One that only tells what the code does gives none. */
+export function hasReasonAbove(node: ts.Node): boolean {
+  const text = commentsAround(node).join(' ');
+  return text !== '' && (guesses.reason.matches(text.toLowerCase()) || !guesses.narration.matches(text));
+}
+
+/** Whether a comment in a handler, or just above its statement, says why it is as it is. */
+export function hasReasonInComment(project: Project, handler: Handler): boolean {
+  const { node, owner } = handler;
+  const justBefore = commentsAt(
+    node.getSourceFile(),
+    (ts.isCallExpression(node) ? receiverOf(node)?.end : undefined) ?? (ts.isCatchClause(node) ? node.pos : node.end),
+  );
+  return (
+    [...justBefore, ...commentsInside(project, handler)].some((text) => !guesses.emptyRemark.matches(text)) ||
+    hasReasonAbove(owner)
+  );
+}
+
+/** Whether a handler's own log line says what is done instead: "..., falling back to the file". */
+export function hasReasonInLog(project: Project, handler: Handler): boolean {
+  const { statesAt } = pathsOf(project, handler);
+  const givesReason = (call: ts.CallExpression): boolean =>
+    isLogger(call.expression) &&
+    !statesAt.get(call)?.every((state) => state & ErrorState.identified) &&
+    someNode(call, (part) => isWrittenText(part) && guesses.reasonInLog.matches(part.text));
+  return !!handler.body && findOwn(handler.body, ts.isCallExpression).some(givesReason);
+}

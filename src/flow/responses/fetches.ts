@@ -1,0 +1,117 @@
+import ts from 'typescript';
+import { cached, type Project } from '../../compiler/project.js';
+import { nodesNamedInProject, referencesTo, variableNamed } from '../../compiler/references.js';
+import { constantValue, functionOf } from '../../compiler/symbols.js';
+import { isTested } from '../../compiler/syntax/control.js';
+import { functionName, functionReturning, returnedExpressions } from '../../compiler/syntax/functions.js';
+import {
+  callOn,
+  callTaking,
+  isFunctionLiteral,
+  isMemberAccess,
+  nameOf,
+  unwrapAwaited,
+  type FunctionNode,
+  type MemberAccess,
+} from '../../compiler/syntax/nodes.js';
+import { hasOperator, isNegation, writtenValue } from '../../compiler/syntax/operators.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { carrierOf } from '../results/uses.js';
+
+const MAX_WRAPPERS = 3;
+const BODY_READERS = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'bytes', 'body'];
+/** What tells a refusal from an answer. */
+const STATUS_KEYS = ['ok', 'status', 'statusText'];
+
+export type ResponseUse = 'status' | 'body' | 'other-member' | 'dropped' | 'handed-on';
+
+/** What one mention of a response does with it. */
+export function useOfResponse(mention: ts.Node): ResponseUse {
+  const value = carrierOf(mention);
+  const { parent } = value;
+  if (ts.isExpressionStatement(parent)) return 'dropped';
+  if (!isMemberAccess(parent)) return isTested(value) || isNegation(parent) ? 'other-member' : 'handed-on';
+  const key = nameOf(parent) ?? '';
+  if (STATUS_KEYS.includes(key)) return 'status';
+  if (BODY_READERS.includes(key)) return 'body';
+  return key === 'headers' || key === 'url' ? 'other-member' : 'handed-on';
+}
+
+/** Whether a function gives a response back as it came, with no look at it. */
+function isThinWrapper(project: Project, fn: FunctionNode, depth: number): boolean {
+  const returned = returnedExpressions(fn).map(unwrapAwaited);
+  const isUntouched = (value: ts.Expression): boolean => {
+    const variable = variableNamed(project, value);
+    if (variable && referencesTo(project, variable).length > 1) return false;
+    const call = unwrapAwaited(constantValue(project, value));
+    return ts.isCallExpression(call) && isFetch(project, call, depth + 1);
+  };
+  return returned.length > 0 && returned.every(isUntouched);
+}
+
+/** Whether a call gives an HTTP response whatever its status: `fetch`, or a thin wrapper of it. */
+export function isFetch(project: Project, call: ts.CallExpression, depth = 0): boolean {
+  if (nameOf(call.expression) === 'fetch' && isListed(apiOf(project, call.expression), ({ fetchers }) => fetchers))
+    return true;
+  const fn =
+    depth < MAX_WRAPPERS && namesLeadingToFetch(project).has(nameOf(call.expression) ?? '')
+      ? functionOf(project, call.expression)
+      : undefined;
+  return fn !== undefined && isThinWrapper(project, fn, depth);
+}
+
+/** The names of the functions that may wrap `fetch`. Resolving every call to find the few that do would be too slow. */
+const namesLeadingToFetch = cached((project: Project): ReadonlySet<string> => {
+  const names = new Set<string>();
+  let last = ['fetch'];
+  for (let depth = 0; depth < MAX_WRAPPERS; depth++) {
+    const calls = last
+      .flatMap((name) => nodesNamedInProject(project, name))
+      .flatMap((name) => callOn(name) ?? callOn(name.parent) ?? []);
+    const givers = calls
+      .filter((call) => useOfResponse(call) === 'handed-on')
+      .flatMap((call) => enclosingFunction(call) ?? []);
+    last = givers.flatMap((fn) => functionName(fn) ?? []).filter((name) => !names.has(name));
+    for (const name of last) names.add(name);
+  }
+  return names;
+});
+
+/** Whether an address is one that cannot answer with a status. */
+export function isLocalAddress(project: Project, address: ts.Expression | undefined): boolean {
+  const value = address && constantValue(project, address);
+  if (!value) return false;
+  const start = ts.isTemplateExpression(value) ? value.head.text : writtenValue(value);
+  if (typeof start === 'string') return start.startsWith('data:') || start.startsWith('blob:');
+  return [address, ts.isCallExpression(value) ? value.expression : value].some((node) =>
+    guesses.localAddress.matches(nameOf(node)),
+  );
+}
+
+/** Whether the code looks for a refusal in the body itself: `body.success`, `{ error }`. */
+export function readsFlagOfBody(project: Project, reader: MemberAccess): boolean {
+  const isFlag = (name: ts.Node | undefined): boolean => guesses.bodyFlag.matches(nameOf(name));
+  const readsFlag = (name: ts.BindingName): boolean =>
+    ts.isIdentifier(name)
+      ? referencesTo(project, name).some(asksForFlag)
+      : name.elements.some((element) => ts.isBindingElement(element) && isFlag(element.propertyName ?? element.name));
+  function asksForFlag(node: ts.Node): boolean {
+    const { parent } = carrierOf(node);
+    if (ts.isVariableDeclaration(parent)) return readsFlag(parent.name);
+    if (ts.isBinaryExpression(parent)) return hasOperator(parent, ts.SyntaxKind.InKeyword) && isFlag(parent.left);
+    const returner = functionReturning(carrierOf(node));
+    const link = returner
+      ? callTaking(returner)?.call
+      : isMemberAccess(parent) && nameOf(parent) === 'catch'
+        ? callOn(parent)
+        : undefined;
+    if (link) return asksForFlag(link);
+    const [callback] = (nameOf(parent) === 'then' ? callOn(parent)?.arguments : undefined) ?? [];
+    const parameter = callback && isFunctionLiteral(callback) ? callback.parameters[0] : undefined;
+    return parameter ? readsFlag(parameter.name) : isMemberAccess(parent) && isFlag(parent);
+  }
+  const call = callOn(reader);
+  return call !== undefined && asksForFlag(call);
+}

@@ -1,0 +1,182 @@
+import ts from 'typescript';
+import { isNewPromise, promiseMethodOf } from '../../compiler/callbacks.js';
+import { isLanguageFile, isOwnCode, isPlatformCode, packageOf } from '../../compiler/packages.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { referencesTo } from '../../compiler/references.js';
+import { roughTypesOf, signaturesOf } from '../../compiler/rough-types.js';
+import {
+  builtInOwnerName,
+  constantValue,
+  declarationOf,
+  declarationOfSymbol,
+  functionOf,
+  symbolOf,
+} from '../../compiler/symbols.js';
+import {
+  dottedName,
+  isFunctionLiteral,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  type Invocation,
+} from '../../compiler/syntax/nodes.js';
+import { outermostChoice } from '../../compiler/syntax/operators.js';
+import { isThenable, presentMembersOf, typeOf } from '../../compiler/types.js';
+import { sideConstructedBy } from '../../results/operations.js';
+import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
+import type { Framework } from '../../taxonomy/frameworks/framework.js';
+import { apiOf, entryFor, frameworkOfFile, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { messageText } from '../../taxonomy/lookups.js';
+import { failsInOneWay, parsesConstant } from '../throwing/harmless-calls.js';
+
+/**
+ * How a call can fail.
+ * - `service`: what it talks to can be down.
+ * - `input`: it is given something that it cannot read.
+ * - `probe`: its failure is the answer to a question.
+ * - `release`: it lets go of something.
+ * - `lookup`: it asks a dependency something, synchronously. That is a probe where it stands alone.
+ * - `own-throw`: the project's code throws.
+ */
+export type SourceKind = 'service' | 'input' | 'probe' | 'release' | 'lookup' | 'own-throw' | 'other';
+
+export interface CallFailure {
+  kind: SourceKind;
+  /** For a service: "Prisma". */
+  client?: string;
+  /** For a service: it is asked over HTTP, at any address. */
+  isHttp?: boolean;
+  /** For a lookup: the dependency that is asked. */
+  dependency?: string;
+}
+
+/** What every client calls letting go. */
+const RELEASES = ['close', 'end', 'quit', 'disconnect', '$disconnect', 'release', 'rollback'];
+/** The platform's modules whose synchronous functions do more than compute. */
+const WORKING_MODULES = /\/(fs|child_process|zlib|vm|worker_threads|sqlite)\.d\.ts$/;
+/** The classes of those modules that only hold what was read. */
+const PLAIN_DATA = ['StatsBase', 'Dirent'];
+
+/** Whether a call's answer is waited for or handed up, so that a rejection gets to the code around it. */
+export function isWaitedFor(project: Project, call: ts.Node): boolean {
+  const value = outermostChoice(call);
+  const { parent } = value;
+  if (ts.isAwaitExpression(parent) || ts.isYieldExpression(parent)) return true;
+  if (isMemberAccess(parent)) return ['then', 'catch', 'finally'].includes(nameOf(parent) ?? '');
+  if (ts.isExpressionStatement(parent) || !ts.isExpression(call)) return false;
+  return (roughTypesOf(project, call) ?? [typeOf(project, call)]).some((type) => isThenable(project, type));
+}
+
+/** The library that a call goes into: by the callee's declaration, or by its signature's, as for `this.db('table')`. */
+function apiCalledBy(project: Project, callee: ts.Expression): Api | undefined {
+  const named = apiOf(project, callee);
+  const declaration = declarationOf(project, callee);
+  if (named ?? (declaration && ts.isFunctionLike(declaration))) return named;
+  const signature = signaturesOf(project, callee)[0]?.declaration;
+  const framework = signature && frameworkOfFile(project, signature.getSourceFile());
+  return framework && { framework, names: [nameOf((signature as ts.NamedDeclaration).name) ?? nameOf(callee) ?? ''] };
+}
+
+function handsOutReject(project: Project, promise: ts.NewExpression): boolean {
+  const [executor] = promise.arguments ?? [];
+  const reject = executor && isFunctionLiteral(executor) ? executor.parameters[1]?.name : undefined;
+  return reject !== undefined && ts.isIdentifier(reject) && referencesTo(project, reject).length > 0;
+}
+
+function failureOfService(project: Project, call: Invocation, { name, service, fetchers }: Framework): CallFailure {
+  const [request] = call.arguments ?? [];
+  const text = request ? messageText(project, request) : undefined;
+  const isHttp = service?.isHttp ?? fetchers !== undefined;
+  const asksIfItIsUp = isHttp
+    ? guesses.healthAddress.matches(text)
+    : nameOf(call.expression) === 'ping' || guesses.emptyQuery.matches(text);
+  return asksIfItIsUp ? { kind: 'probe' } : { kind: 'service', client: service ? name : '`fetch`', isHttp };
+}
+
+function failureOfClient(project: Project, call: Invocation, api: Api): CallFailure | undefined {
+  const { service } = api.framework;
+  const releases = [...RELEASES, ...(service?.releases ?? [])];
+  const command = call.arguments?.[0] && constantValue(project, call.arguments[0]);
+  const sendsRelease = !!command && ts.isNewExpression(command) && releases.includes(nameOf(command.expression) ?? '');
+  if (sendsRelease || isListed(api, () => releases)) return { kind: 'release' };
+  if (ts.isNewExpression(call) || !(service?.isSynchronous ?? isWaitedFor(project, call))) return undefined;
+  return failureOfService(project, call, api.framework);
+}
+
+function failureOfPlatformCall(
+  project: Project,
+  call: Invocation,
+  declaration: ts.Declaration,
+): CallFailure | undefined {
+  const owner = builtInOwnerName(declaration);
+  if (owner === 'Storage' || owner === 'Body' || owner === 'BodyMixin' || failsInOneWay(project, call))
+    return { kind: 'input' };
+  if (guesses.release.matches(nameOf(call.expression))) return { kind: 'release' };
+  if (isLanguageFile(project, declaration.getSourceFile()) || PLAIN_DATA.includes(owner)) {
+    // `await pending.get(key)` waits for a promise that was made elsewhere.
+    return owner !== 'PromiseConstructor' && ts.isAwaitExpression(call.parent) ? { kind: 'other' } : undefined;
+  }
+  if (knownThrowOf(project, call) ?? WORKING_MODULES.test(declaration.getSourceFile().fileName))
+    return nameOf(call.expression) === 'existsSync' ? undefined : { kind: 'other' };
+  return isWaitedFor(project, call) ? { kind: 'other' } : undefined;
+}
+
+/**
+ * How a call into a library or the platform can fail: undefined if it cannot in practice, and `own` for a call of
+ * the project's code.
+ */
+export const failureOfCall = cachedInProject((project: Project, call: Invocation): CallFailure | 'own' | undefined => {
+  const callee = unwrap(call.expression);
+  const name = nameOf(callee);
+  if (
+    callee.kind === ts.SyntaxKind.ImportKeyword ||
+    dottedName(callee) === 'require' ||
+    dottedName(callee) === 'require.resolve'
+  )
+    return { kind: 'probe' };
+  if (guesses.logCall.matches(dottedName(callee)) || guesses.neverRejects.matches(name)) return undefined;
+  if (isNewPromise(project, call)) return handsOutReject(project, call) ? { kind: 'other' } : undefined;
+  const known = knownThrowOf(project, call);
+  if (known?.isParser) return parsesConstant(project, call) ? undefined : { kind: 'input' };
+  if (known?.error.classification?.kind === 'signal') return undefined;
+
+  const api = apiCalledBy(project, callee);
+  const listed = entryFor(api, ({ failures }) => failures);
+  if (api && listed) return listed === 'service' ? failureOfService(project, call, api.framework) : { kind: listed };
+  if (api?.framework.service) return failureOfClient(project, call, api);
+  if (isListed(api, ({ neverRejects }) => neverRejects) || promiseMethodOf(project, call)) return undefined;
+  if (
+    sideConstructedBy(project, call) ??
+    (ts.isNewExpression(call) && extendsError(project, symbolOf(project, callee)))
+  )
+    return undefined;
+
+  const declaration = declarationOf(project, callee);
+  if (declaration && isPlatformCode(project, declaration)) return failureOfPlatformCall(project, call, declaration);
+  if (functionOf(project, callee) ?? (declaration && isOwnCode(project, declaration))) return 'own';
+  if (guesses.release.matches(name)) return { kind: 'release' };
+  if (!declaration)
+    return guesses.plainMethod.matches(name) && isMemberAccess(callee) && !ts.isAwaitExpression(call.parent)
+      ? undefined
+      : { kind: 'other' };
+  return isWaitedFor(project, call)
+    ? { kind: 'other' }
+    : { kind: 'lookup', dependency: packageOf(project, declaration) };
+});
+
+/** How waiting for something that is no call can fail: a query that was built earlier, or any other promise. */
+export function failureOfPromise(project: Project, promise: ts.Expression): CallFailure {
+  const isQuery = (type: ts.Type): Framework | undefined => {
+    const declaration = declarationOfSymbol(type.getSymbol());
+    const framework = declaration && frameworkOfFile(project, declaration.getSourceFile());
+    return framework?.service && framework;
+  };
+  const tagged = ts.isTaggedTemplateExpression(promise) ? promise : undefined;
+  const client =
+    presentMembersOf(project, typeOf(project, promise)).map(isQuery).find(Boolean) ??
+    (tagged && apiCalledBy(project, tagged.tag)?.framework);
+  if (!client?.service) return { kind: 'other' };
+  const asksIfItIsUp = tagged && guesses.emptyQuery.matches(messageText(project, tagged.template));
+  return asksIfItIsUp ? { kind: 'probe' } : { kind: 'service', client: client.name };
+}

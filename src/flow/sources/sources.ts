@@ -1,0 +1,131 @@
+import ts from 'typescript';
+import { classOfMember, membersNamed } from '../../compiler/members.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { constantValue, declarationOf, functionOf } from '../../compiler/symbols.js';
+import {
+  isAsync,
+  isFunctionLiteral,
+  isFunctionNode,
+  isInvocation,
+  nameOf,
+  unwrap,
+  type FunctionNode,
+  type Invocation,
+} from '../../compiler/syntax/nodes.js';
+import { isMember } from '../../compiler/uses.js';
+import { TEST_FILES } from '../../policy/files.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { matchesGlobs } from '../../taxonomy/specifiers.js';
+import type { Handler } from '../catching/handlers.js';
+import { throwSiteAt } from '../throwing/throw-sites.js';
+import { failureOfCall, failureOfPromise, isWaitedFor, type CallFailure } from './call-failures.js';
+import { raisersOf, raisersOfPromise } from './raisers.js';
+
+/** One way in which some code can fail. */
+export interface FailureSource extends CallFailure {
+  /** The call, wait or throw in that code. */
+  node: ts.Node;
+  /** Where it starts, which may be some calls further down. */
+  origin: ts.Node;
+  /** Whether it starts as a rejection. */
+  isWaitedFor: boolean;
+}
+
+/** Past this many of the project's functions, a call counts as `other`. */
+const MAX_DEPTH = 5;
+/** Services are waited for, so a synchronous call is not worth following as far. */
+const MAX_SYNCHRONOUS_DEPTH = 3;
+const MAX_IMPLEMENTATIONS = 4;
+
+/** The code that a call runs: its callee's, or for a method of an interface, that of the classes which implement it. */
+function functionsBehind(project: Project, callee: ts.Expression): FunctionNode[] {
+  const direct = functionOf(project, callee);
+  if (direct) return [direct];
+  const [declaration, name] = [declarationOf(project, callee), nameOf(callee)];
+  if (!declaration || name === undefined || !isMember(declaration) || !ts.isFunctionLike(declaration)) return [];
+  const owner = nameOf((declaration.parent as ts.NamedDeclaration).name);
+  const namesOwner = (member: ts.Node): boolean =>
+    classOfMember(member)?.heritageClauses?.some(({ types }) =>
+      types.some(({ expression }) => nameOf(expression) === owner),
+    ) ?? false;
+  const methods: ts.Node[] = membersNamed(project, name).filter(namesOwner);
+  const inProduction = methods.filter((method) => !matchesGlobs(project, method.getSourceFile(), TEST_FILES));
+  return inProduction.filter(isFunctionNode).slice(0, MAX_IMPLEMENTATIONS);
+}
+
+const sourcesByDepth = cachedInProject<FunctionNode, FailureSource[][]>(() => []);
+
+/** One source of each kind that gets out of a function. They are kept by depth, so they do not depend on who asked first. */
+export function sourcesOfFunction(project: Project, fn: FunctionNode, depth = MAX_DEPTH): FailureSource[] {
+  return (sourcesByDepth(project, fn)[depth] ??= firstOfEachKind(project, raisersOf(project, fn.body), depth));
+}
+
+function firstOfEachKind(project: Project, raisers: readonly ts.Node[], depth: number): FailureSource[] {
+  const found = new Map<string, FailureSource>();
+  for (const node of raisers) {
+    if (found.has('service')) break;
+    for (const source of sourcesAt(project, node, depth)) {
+      const key = source.kind === 'service' ? source.kind : `${source.kind} ${String(source.isWaitedFor)}`;
+      if (!found.has(key)) found.set(key, source);
+    }
+  }
+  return [...found.values()];
+}
+
+function sourcesOfOwnCall(project: Project, call: Invocation, depth: number): FailureSource[] {
+  const name = nameOf(call.expression);
+  const here = { node: call, origin: call, isWaitedFor: isWaitedFor(project, call) };
+  // The code of a function that is written in place is among the raisers already.
+  if (isFunctionLiteral(unwrap(call.expression))) return [];
+  const functions = functionsBehind(project, call.expression);
+  const left = Math.min(depth, here.isWaitedFor ? MAX_DEPTH : MAX_SYNCHRONOUS_DEPTH) - 1;
+  // The rejection of a promise that is left to itself goes elsewhere.
+  if (!here.isWaitedFor && functions.length > 0 && functions.every(isAsync)) return [];
+  // A state setter cannot fail, and neither, as far as is known, can synchronous code that lies too deep to read.
+  const isHarmless = !here.isWaitedFor && (functions.length > 0 || guesses.stateSetter.matches(name));
+  const unseen = isHarmless ? [] : [{ ...here, kind: 'other' as const }];
+  const inner =
+    functions.length > 0 && left >= 0 ? functions.flatMap((fn) => sourcesOfFunction(project, fn, left)) : unseen;
+  if (inner.length > 0 && !inner.some(({ kind }) => kind === 'service')) {
+    if (guesses.release.matches(name)) return [{ ...here, kind: 'release' }];
+    if (guesses.parser.matches(name) && !here.isWaitedFor) return [{ ...here, kind: 'input' }];
+  }
+  return inner.map((source) => ({ ...source, node: call }));
+}
+
+function sourcesAt(project: Project, node: ts.Node, depth: number): FailureSource[] {
+  const here = { node, origin: node };
+  if (throwSiteAt(project, node)) return [{ ...here, kind: 'own-throw', isWaitedFor: false }];
+  if (isInvocation(node)) {
+    const failure = failureOfCall(project, node);
+    if (failure === 'own') return sourcesOfOwnCall(project, node, depth);
+    return failure ? [{ ...here, ...failure, isWaitedFor: isWaitedFor(project, node) }] : [];
+  }
+  const promise = constantValue(
+    project,
+    ts.isAwaitExpression(node) || ts.isForOfStatement(node) ? node.expression : (node as ts.Expression),
+  );
+  const made =
+    isInvocation(promise) && depth > 0 && !ts.isForOfStatement(node) ? raisersOfPromise(project, promise) : undefined;
+  return made
+    ? made.flatMap((each) => sourcesAt(project, each, depth - 1))
+    : [{ ...here, ...failureOfPromise(project, promise), isWaitedFor: true }];
+}
+
+/** How a promise can reject. */
+export function sourcesOfPromise(project: Project, promise: ts.Expression): FailureSource[] {
+  return raisersOfPromise(project, promise).flatMap((node) => sourcesAt(project, node, MAX_DEPTH));
+}
+
+/** How a handler's guarded code can fail, in source order. Calls that cannot fail in practice are left out. */
+export const sourcesOf = cachedInProject((project: Project, { guarded, isMapper }: Handler): FailureSource[] =>
+  ts.isBlock(guarded) || (isMapper && ts.isFunctionLike(guarded.parent))
+    ? raisersOf(project, guarded).flatMap((node) => sourcesAt(project, node, MAX_DEPTH))
+    : sourcesOfPromise(project, guarded as ts.Expression),
+);
+
+/** The source that a reader would most want named: a service, or else the first that is no mere lookup. */
+export function mainSourceOf(project: Project, handler: Handler): FailureSource | undefined {
+  const sources = sourcesOf(project, handler);
+  return sources.find(({ kind }) => kind === 'service') ?? sources.find((source) => source.isWaitedFor) ?? sources[0];
+}

@@ -1,0 +1,26 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { refuse } from '../refusal.js';
+import { codeOf } from '../text/code.js';
+import type { Edit } from '../text/edits.js';
+import { quoted } from '../text/style.js';
+import { draft } from './draft.js';
+
+/** Gives a promise that nobody waits for a handler that logs. */
+export function logRejection(project: Project, { expression }: ts.VoidExpression): Edit | undefined {
+  return draft(project, expression, (own) => {
+    own.insert(expression.end, '.catch(console.error)');
+  });
+}
+
+/** Gives an emitter a listener that logs its errors. */
+export function listenForErrors(project: Project, declaration: ts.NamedDeclaration): Edit | undefined {
+  return draft(project, declaration, (own) => {
+    const listener = `${nameOf(declaration.name)}.on(${quoted(own.style, 'error')}, console.error)${own.style.semicolon}`;
+    const holder = ts.isParameter(declaration) ? (declaration.parent as FunctionNode).body : declaration.parent.parent;
+    if (ts.isParameter(declaration) && ts.isBlock(holder)) own.prepend(holder, listener);
+    else if (ts.isVariableStatement(holder)) own.replaceStatement(holder, [codeOf(holder), listener]);
+    else refuse('there is no statement to put it after');
+  });
+}

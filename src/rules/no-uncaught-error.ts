@@ -1,0 +1,70 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import ts from 'typescript';
+import { fileAndLineOf } from '../compiler/files.js';
+import { isFunctionLiteral } from '../compiler/syntax/nodes.js';
+import { rejectionOfVoided } from '../faults/throws/uncaught.js';
+import { unheardEmitterAt } from '../faults/throws/unheard-emitters.js';
+import { UNCAUGHT_VERDICT } from '../faults/throws/verdict.js';
+import { listenForErrors, logRejection } from '../rewrite/suggestions/uncaught.js';
+import { createRule } from './support/create-rule.js';
+import { headOfThrow, visitErrorFlow } from './support/visitors.js';
+import { describeCall } from './support/wording.js';
+
+export default createRule({
+  name: 'no-uncaught-error',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow a failure that nothing can catch' },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      rejection:
+        'If {{failure}}, this promise rejects with nothing to catch it, which ends a Node process. Add a `.catch`.',
+      thrown:
+        'This is thrown in {{host}}, where nothing catches it, so it ends a Node process. Deal with it here, or pass it to a callback or a `reject`.',
+      emitter: '`{{name}}` has no `error` listener, so its first error ends the process. Add one.',
+      logIt: 'Log the error.',
+    },
+  },
+  create(context, file) {
+    const { project } = file;
+    const visitDeclaration = (visited: TSESTree.Node): void => {
+      const node = file.node(visited);
+      const declaration = isFunctionLiteral(node) ? node.parameters[0] : node;
+      const name = declaration && unheardEmitterAt(project, declaration);
+      if (!name) return;
+      context.report({
+        loc: file.locate(name),
+        messageId: 'emitter',
+        data: { name: name.getText() },
+        suggest: file.suggest(name, [['logIt', listenForErrors(project, name.parent as ts.NamedDeclaration)]]),
+      });
+    };
+    return {
+      ...visitErrorFlow(file, {
+        onThrow(site) {
+          const host = file.faultOf(site, UNCAUGHT_VERDICT, 'no-uncaught-error');
+          if (host)
+            context.report({ loc: file.locate(site.node, headOfThrow(site)), messageId: 'thrown', data: { host } });
+        },
+      }),
+      UnaryExpression(visited) {
+        const node = file.node(visited);
+        const source = ts.isVoidExpression(node) && rejectionOfVoided(project, node);
+        if (!source) return;
+        const { origin, kind } = source;
+        context.report({
+          loc: file.locate(node, { start: node.getStart(), end: node.getStart() + 'void'.length }),
+          messageId: 'rejection',
+          data: {
+            failure: `${kind === 'own-throw' ? 'the code' : describeCall(origin)} in ${fileAndLineOf(origin)} ${kind === 'own-throw' ? 'throws' : 'fails'}`,
+          },
+          suggest: file.suggest(node, [['logIt', logRejection(project, node)]]),
+        });
+      },
+      VariableDeclarator: visitDeclaration,
+      PropertyDefinition: visitDeclaration,
+      'CallExpression > :function': visitDeclaration,
+    };
+  },
+});

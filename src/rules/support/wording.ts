@@ -1,0 +1,74 @@
+import ts from 'typescript';
+import { fileAndLineOf } from '../../compiler/files.js';
+import {
+  dottedName,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  type Invocation,
+} from '../../compiler/syntax/nodes.js';
+import { isNullishLiteral, writtenValue } from '../../compiler/syntax/operators.js';
+import { contains, enclosingFunction } from '../../compiler/syntax/traversal.js';
+import type { Handler } from '../../flow/catching/handlers.js';
+import { answerOf } from '../../flow/catching/outcomes.js';
+import type { FailureSource } from '../../flow/sources/sources.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { wordsOf } from '../../taxonomy/names.js';
+
+const MAX_QUOTED = 48;
+
+/** The name of the first link of a chain, and of the next where the first only picks a table: "db(...).insert". */
+function nameOfChain(call: Invocation): string | undefined {
+  let [callee, next]: [ts.Expression, string | undefined] = [unwrap(call.expression), undefined];
+  while (dottedName(callee) === undefined && (isMemberAccess(callee) || isInvocation(callee))) {
+    if (isMemberAccess(callee)) next = nameOf(callee);
+    callee = unwrap(callee.expression);
+  }
+  const name = dottedName(callee) ?? nameOf(call.expression);
+  if (name === undefined || name.length > MAX_QUOTED) return nameOf(callee);
+  return next !== undefined && dottedName(callee) && /^(this\.)?[^.]+$/.test(name) ? `${name}(...).${next}` : name;
+}
+
+/** A call as a reader would find it: "`db.user.findFirst`". */
+export function describeCall(node: ts.Node): string {
+  const inner = ts.isAwaitExpression(node) || ts.isForOfStatement(node) ? unwrap(node.expression) : node;
+  const name = isInvocation(inner) ? nameOfChain(inner) : ts.isExpression(inner) ? dottedName(inner) : undefined;
+  if (name !== undefined) return `\`${name}\``;
+  return ts.isExpression(inner) && !isInvocation(inner) ? 'an awaited promise' : 'the guarded code';
+}
+
+/** "`db.user.findFirst` fails", or "`findUser` fails (Prisma, in users.ts:12)" where the failure starts further down. */
+export function describeFailure(source: FailureSource | undefined): string {
+  if (!source) return 'the guarded code fails';
+  const { node, origin, client } = source;
+  const isBelow =
+    client !== undefined && !contains(node, origin) && enclosingFunction(node) !== enclosingFunction(origin);
+  return `${describeCall(node)} fails${isBelow ? ` (${client}, in ${fileAndLineOf(origin)})` : ''}`;
+}
+
+/** "returns `null`", or "carries on". */
+export function describeOutcome(handler: Handler): string {
+  const text = answerOf(handler)?.getText();
+  if (text === undefined) return 'carries on';
+  return text.length <= MAX_QUOTED && !/[\n`]/.test(text) ? `returns \`${text}\`` : 'returns an answer';
+}
+
+/** What a handler's answer would be taken for. */
+function meaningOf(answer: ts.Expression): string | undefined {
+  const isEmpty =
+    (ts.isArrayLiteralExpression(answer) && answer.elements.length === 0) ||
+    (ts.isObjectLiteralExpression(answer) && answer.properties.length === 0);
+  if (isEmpty || writtenValue(answer) === 0) return 'there are none';
+  if (writtenValue(answer) === false) return 'no';
+  return isNullishLiteral(answer) || guesses.outcomeMessage.matches(wordsOf(answer.getText()))
+    ? 'not found'
+    : undefined;
+}
+
+/** What comes of hiding an outage: 'an outage reads as "not found"'. */
+export function describeMistake(handler: Handler): string {
+  const answer = answerOf(handler);
+  const meaning = answer && meaningOf(answer);
+  return meaning ? `an outage reads as "${meaning}"` : 'nobody can tell what went wrong';
+}

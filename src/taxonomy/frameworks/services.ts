@@ -1,0 +1,55 @@
+import { each, type Framework } from './framework.js';
+
+/** The clients of queues, mail, payments, clouds and HTTP. Those of databases are in `data.ts`. */
+export const SERVICE_CLIENTS: readonly Framework[] = [
+  { name: 'BullMQ', packages: ['bullmq', 'bull'], service: {}, mustThrow: ['Worker', 'process'] },
+  { name: 'pg-boss', packages: ['pg-boss'], service: { releases: ['stop'] }, mustThrow: ['work'] },
+  { name: 'Kafka', packages: ['kafkajs'], service: {}, mustThrow: ['run'] },
+  { name: 'RabbitMQ', packages: ['amqplib'], service: {} },
+  {
+    name: 'the AWS SDK',
+    packages: ['@aws-sdk/*', '@smithy/*', 'aws-sdk'],
+    service: {
+      releases: [
+        'destroy',
+        'deleteObject',
+        'deleteObjects',
+        'DeleteObjectCommand',
+        'DeleteObjectsCommand',
+        'AbortMultipartUploadCommand',
+      ],
+    },
+  },
+  { name: 'Google Cloud', packages: ['@google-cloud/*', 'firebase-admin', '@firebase/firestore'], service: {} },
+  { name: 'Azure', packages: ['@azure/*'], service: {} },
+  {
+    name: 'Stripe',
+    packages: ['stripe'],
+    service: {},
+    throwers: each('constructEvent constructEventAsync', { kind: 'validation', parser: true }),
+  },
+  {
+    name: 'nodemailer',
+    packages: ['nodemailer', '@nestjs-modules/mailer'],
+    service: {},
+    failures: { verify: 'probe' },
+  },
+  { name: 'a messaging service', packages: ['@sendgrid/*', 'postmark', 'twilio', '@slack/web-api'], service: {} },
+  { name: 'a model provider', packages: ['openai', '@anthropic-ai/sdk', '@google/genai'], service: {} },
+  {
+    name: 'axios',
+    packages: ['axios'],
+    service: { isHttp: true },
+    errors: { CanceledError: 'signal', AxiosError: 'infrastructure' },
+  },
+  { name: 'an HTTP client', packages: ['got', 'ky', 'ofetch', 'superagent'], service: { isHttp: true } },
+  { name: 'GitHub', packages: ['@octokit/*'], service: {} },
+  {
+    name: '`fetch`',
+    packages: ['undici', 'node-fetch', 'cross-fetch'],
+    failures: { fetch: 'service' },
+    throwers: each('Body.json BodyMixin.json', { kind: 'validation', parser: true }),
+    fetchers: ['fetch'],
+  },
+  { name: 'ws', packages: ['ws'], emitters: ['WebSocket'] },
+];

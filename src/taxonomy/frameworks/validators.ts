@@ -1,0 +1,48 @@
+import { each, type Framework, type Thrower } from './framework.js';
+
+const PARSER: Thrower = { kind: 'validation', parser: true };
+
+export const VALIDATORS: readonly Framework[] = [
+  {
+    name: 'zod',
+    packages: ['zod'],
+    errors: each('ZodError $ZodError ZodRealError', 'validation'),
+    throwers: each('parse parseAsync decode decodeAsync', PARSER),
+  },
+  {
+    name: 'valibot',
+    packages: ['valibot'],
+    errors: { ValiError: 'validation' },
+    throwers: each('parse parseAsync assert', PARSER),
+  },
+  {
+    name: 'yup',
+    packages: ['yup'],
+    errors: { ValidationError: 'validation' },
+    throwers: each('validate validateSync cast', PARSER),
+    mustThrow: ['test'],
+  },
+  {
+    name: 'joi',
+    packages: ['joi', '@hapi/joi'],
+    errors: { ValidationError: 'validation' },
+    throwers: each('attempt assert validateAsync', PARSER),
+    mustThrow: ['custom', 'external'],
+  },
+  {
+    name: 'arktype',
+    packages: ['arktype', '@ark/*'],
+    errors: { TraversalError: 'validation' },
+    throwers: each('assert from', PARSER),
+  },
+  {
+    name: 'a token verifier',
+    packages: ['jsonwebtoken', 'jose'],
+    throwers: each('verify jwtVerify jwtDecrypt decodeJwt', PARSER),
+  },
+  {
+    name: 'a text parser',
+    packages: ['yaml', 'js-yaml', 'json5', 'smol-toml'],
+    throwers: each('parse load', PARSER),
+  },
+];
