@@ -73,8 +73,8 @@ const FAULTS = {
     'export function run() {\n  const found = find("1");\n  if (found.isOk()) return;\n  switch (found.error.kind) {\n    case "blocked":\n      use();\n  }\n}',
     Array(4).fill('no-unhandled-case'),
   ],
-  'an outage that reads as "not found"': [
-    'export async function run() { try { return await fetch("/plots"); } catch { return null; } }',
+  'an outage that reads as "there are none"': [
+    'export async function run() { try { return await fetch("/plots"); } catch { return []; } }',
     Array(4).fill('no-hidden-failure'),
   ],
   'a response that is taken on trust': [

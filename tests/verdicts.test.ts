@@ -29,14 +29,14 @@ const FAULTS = {
       }
     `,
   },
-  'an outage that reads as "not found"': {
+  'an outage that reads as "there are none"': {
     ranking: ['no-hidden-failure', 'no-swallowed-error', 'no-catch-all'],
     code: dedent`
       export async function run() {
         try {
           return await fetch('/plots');
         } catch {
-          return null;
+          return [];
         }
       }
     `,

@@ -39,7 +39,7 @@ const RECOMMENDED: RuleSettings = {
   'no-catch-all': ['warn', excusesOf(false)],
   'no-error-leak': 'error',
   'no-stranded-state': 'error',
-  'no-uncaught-error': 'warn',
+  'no-uncaught-error': ['warn', { allowLoggedByHost: true }],
   'no-unsafe-result-access': 'error',
 };
 
@@ -47,7 +47,7 @@ const STRICT: RuleSettings = {
   ...RECOMMENDED,
   'must-check-response': ['error', { allowCommented: false }],
   'no-catch-all': ['error', excusesOf(true)],
-  'no-uncaught-error': 'error',
+  'no-uncaught-error': ['error', { allowLoggedByHost: false }],
 };
 
 /** `no-throw` covers all that these say of throws, and asks for outages to be returned. */

@@ -21,7 +21,7 @@ export default createRule<HandlerOptions, MessageId>({
       hidden:
         'If {{failure}}, this {{outcome}} and drops the error, so {{mistake}}. Rethrow what you do not expect, or log it.',
       announced:
-        'If {{failure}}, line {{line}} still announces a success. Move that into the `try`, or leave the function here.',
+        'If {{failure}}, line {{line}} still announces a success. Announce it only after one, or leave the function here.',
       moveInside: 'Announce the success only if there was one.',
     },
   },

@@ -2,7 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { fileAndLineOf } from '../compiler/files.js';
 import { isFunctionLiteral } from '../compiler/syntax/nodes.js';
-import { rejectionOfVoided } from '../faults/throws/uncaught.js';
+import { rejectionOfVoided, type UncaughtOptions } from '../faults/throws/uncaught.js';
 import { unheardEmitterAt } from '../faults/throws/unheard-emitters.js';
 import { UNCAUGHT_VERDICT } from '../faults/throws/verdict.js';
 import { listenForErrors, logRejection } from '../rewrite/suggestions/uncaught.js';
@@ -10,16 +10,29 @@ import { createRule } from './support/create-rule.js';
 import { headOfThrow, visitErrorFlow } from './support/visitors.js';
 import { describeCall } from './support/wording.js';
 
-export default createRule({
+export default createRule<[UncaughtOptions], 'rejection' | 'thrown' | 'emitter' | 'logIt'>({
   name: 'no-uncaught-error',
   meta: {
     type: 'problem',
     docs: { description: 'Disallow a failure that nothing can catch' },
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: 'object',
+        additionalProperties: false,
+        properties: {
+          allowLoggedByHost: {
+            type: 'boolean',
+            description:
+              'Whether a `void` promise may reject where that is only logged: in a browser, in an extension, or under an `unhandledRejection` listener.',
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ allowLoggedByHost: true }],
     messages: {
       rejection:
-        'If {{failure}}, this promise rejects with nothing to catch it, which ends a Node process. Add a `.catch`.',
+        'If {{failure}}, this promise rejects with nothing to catch it, which by default ends a Node process. Add a `.catch`.',
       thrown:
         'This is thrown in {{host}}, where nothing catches it, so it ends a Node process. Deal with it here, or pass it to a callback or a `reject`.',
       emitter: '`{{name}}` has no `error` listener, so its first error ends the process. Add one.',
@@ -50,7 +63,7 @@ export default createRule({
       }),
       UnaryExpression(visited) {
         const node = file.node(visited);
-        const source = ts.isVoidExpression(node) && rejectionOfVoided(project, node);
+        const source = ts.isVoidExpression(node) && rejectionOfVoided(project, node, context.options[0]);
         if (!source) return;
         const { origin, kind } = source;
         context.report({

@@ -6,6 +6,7 @@ import { isDeclaredIn, isOwnCode, isPlatformCode, nearestManifest } from '../com
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { ownFiles } from '../compiler/references.js';
 import { declaredName, symbolOf } from '../compiler/symbols.js';
+import { TEST_FILES } from '../policy/files.js';
 import type { Specifier } from '../policy/policy.js';
 
 /** What the project imports from a package under that name, which finds what the package only re-exports. */
@@ -75,4 +76,8 @@ export function matchesGlobs(project: Project, file: ts.SourceFile, globs: reado
   const roots = [project.root, nearestManifest(project, path.dirname(file.fileName))?.directory ?? project.root];
   const paths = roots.map((root) => relativePath(root, file.fileName));
   return paths.some((relative) => !relative.startsWith('../') && matcherFor(globs)(relative));
+}
+
+export function isInTestFile(project: Project, node: ts.Node): boolean {
+  return matchesGlobs(project, node.getSourceFile(), TEST_FILES);
 }

@@ -105,7 +105,7 @@ const CLIENTS = [
     type: "import('@aws-sdk/client-s3').S3Client",
     setUp: "import * as s3 from '@aws-sdk/client-s3';\nconst object = { Bucket: 'plots', Key: '1' };",
     calls: ['client.send(new s3.GetObjectCommand(object))'],
-    excused: ['client.send(new s3.DeleteObjectCommand(object))'],
+    excused: ['client.send(new s3.DeleteObjectCommand(object))', 'client.send(new s3.HeadObjectCommand(object))'],
   },
   {
     name: 'Stripe',
@@ -133,7 +133,7 @@ const CLIENTS = [
   },
 ];
 
-/** The messages for a handler that answers `null` when a call fails, one function further down. */
+/** The messages for a handler that answers `[]` when a call fails, one function further down. */
 function messagesFor({ type, setUp = '' }, call) {
   const code = dedent`
     async function ask() {
@@ -143,7 +143,7 @@ function messagesFor({ type, setUp = '' }, call) {
       try {
         return await ask();
       } catch {
-        return null;
+        return [];
       }
     }
   `;
@@ -155,8 +155,8 @@ function messagesFor({ type, setUp = '' }, call) {
 describe.each(CLIENTS)('$type', (client) => {
   test.each(client.calls)('%s is a call of a service', (call) => {
     expect(messagesFor(client, call)).toEqual([
-      `If \`ask\` fails (${client.name}, in file.ts:2), this returns \`null\` and drops the error, so an outage reads ` +
-        'as "not found". Rethrow what you do not expect, or log it.',
+      `If \`ask\` fails (${client.name}, in file.ts:2), this returns \`[]\` and drops the error, so an outage reads ` +
+        'as "there are none". Rethrow what you do not expect, or log it.',
     ]);
   });
 

@@ -5,10 +5,9 @@ import { createRuleTester } from '../support/rule-tester.js';
 const ruleTester = createRuleTester();
 
 ruleTester.run('no-hidden-failure: outages', rule, {
-  valid: [
-    {
-      name: 'the error is recorded',
-      code: dedent`
+valid: [{
+name: "the error is recorded",
+code: dedent`
         import { log } from './app.js';
 
         export async function load() {
@@ -16,40 +15,40 @@ ruleTester.run('no-hidden-failure: outages', rule, {
             return await fetch('/orders');
           } catch (e) {
             log.error(e);
-            return null;
+            return [];
           }
         }
       `,
-    },
-    {
-      name: 'a comment gives the reason',
-      code: dedent`
+},
+{
+name: "a comment gives the reason",
+code: dedent`
         export async function warm() {
           try {
-            await fetch('/orders');
+            await fetch('/orders', { method: 'POST' });
           } catch {
             // The first visitor fills the cache anyway.
           }
         }
       `,
-    },
-    {
-      name: 'no service is behind the call',
-      code: dedent`
+},
+{
+name: "no service is behind the call",
+code: dedent`
         import { computeLater } from './app.js';
 
         export async function load() {
           try {
             return await computeLater();
           } catch {
-            return null;
+            return [];
           }
         }
       `,
-    },
-    {
-      name: 'the callee lets no outage out',
-      code: dedent`
+},
+{
+name: "the callee lets no outage out",
+code: dedent`
         import { log } from './app.js';
 
         async function tryLoad() {
@@ -57,21 +56,21 @@ ruleTester.run('no-hidden-failure: outages', rule, {
             return await fetch('/orders');
           } catch (e) {
             log.error(e);
-            return null;
+            return [];
           }
         }
         export async function load() {
           try {
             return await tryLoad();
           } catch {
-            return null;
+            return [];
           }
         }
       `,
-    },
-    {
-      name: 'a request that nobody waits for rejects elsewhere',
-      code: dedent`
+},
+{
+name: "a request that nobody waits for rejects elsewhere",
+code: dedent`
         async function send() {
           await fetch('/orders');
         }
@@ -79,15 +78,15 @@ ruleTester.run('no-hidden-failure: outages', rule, {
           try {
             void send();
           } catch {
-            return null;
+            return [];
           }
           return 1;
         }
       `,
-    },
-    {
-      name: 'a health check, by its function',
-      code: dedent`
+},
+{
+name: "a health check, by its function",
+code: dedent`
         export async function isServerUp() {
           try {
             await fetch('/orders');
@@ -97,34 +96,61 @@ ruleTester.run('no-hidden-failure: outages', rule, {
           }
         }
       `,
-    },
-    {
-      name: 'a health check, by its address',
-      code: dedent`
+},
+{
+name: "a health check, by its address",
+code: dedent`
         export async function status() {
           try {
             return await fetch('http://localhost:8080/healthz');
+          } catch {
+            return [];
+          }
+        }
+      `,
+},
+{
+name: "a read over HTTP that answers with nothing, which may be a probe",
+code: dedent`
+        export async function icon() {
+          try {
+            return await fetch('/favicon.ico');
           } catch {
             return null;
           }
         }
       `,
-    },
-    {
-      name: 'a view that only falls back to some state',
-      code: dedent`
-        export async function check(setValid: (isValid: boolean) => void) {
+},
+{
+name: "a request from a page",
+code: dedent`
+        export async function load() {
           try {
-            setValid((await fetch('/check')).ok);
+            return await fetch(window.name);
           } catch {
-            setValid(false);
+            return [];
           }
         }
       `,
-    },
-    {
-      name: 'a person is told',
-      code: dedent`
+},
+{
+name: "a log line that says what is done instead",
+code: dedent`
+        import { log } from './app.js';
+
+        export async function load() {
+          try {
+            return await fetch('/orders');
+          } catch {
+            log.error('No orders, using the cached ones');
+            return [];
+          }
+        }
+      `,
+},
+{
+name: "a person is told",
+code: dedent`
         export async function load() {
           try {
             await fetch('/orders');
@@ -133,10 +159,10 @@ ruleTester.run('no-hidden-failure: outages', rule, {
           }
         }
       `,
-    },
-    {
-      name: 'a new error of no expected kind, which has only lost its cause',
-      code: dedent`
+},
+{
+name: "a new error of no expected kind, which has only lost its cause",
+code: dedent`
         import { ConnectionError } from './app.js';
 
         export async function load() {
@@ -147,23 +173,23 @@ ruleTester.run('no-hidden-failure: outages', rule, {
           }
         }
       `,
-    },
-    {
-      name: 'a declared adapter',
-      code: dedent`
+},
+{
+name: "a declared adapter",
+code: dedent`
         /** @errorAdapter */
         export async function load() {
           try {
             return await fetch('/orders');
           } catch {
-            return null;
+            return [];
           }
         }
       `,
-    },
-    {
-      name: 'functions that call each other',
-      code: dedent`
+},
+{
+name: "functions that call each other",
+code: dedent`
         async function ping(): Promise<void> {
           await pong();
         }
@@ -173,36 +199,28 @@ ruleTester.run('no-hidden-failure: outages', rule, {
         export async function load() {
           try {
             await ping();
-          } catch {}
+          } catch {
+            return [];
+          }
         }
       `,
-    },
-  ],
-  invalid: [
-    {
-      name: 'an outage that reads as "not found"',
-      code: dedent`
+},],
+invalid: [{
+name: "an outage that reads as \"not found\"",
+code: dedent`
         export async function load(id: string) {
           try {
-            return await fetch(\`/orders/\${id}\`);
+            return await fetch(\`/orders/\${id}\`, { method: 'POST' });
           } catch {
             return null;
           }
         }
       `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: { failure: '`fetch` fails', outcome: 'returns `null`', mistake: 'an outage reads as "not found"' },
-          line: 4,
-          column: 5,
-          endColumn: 10,
-        },
-      ],
-    },
-    {
-      name: 'an outage that reads as "no", two calls down',
-      code: dedent`
+errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"returns `null`","mistake":"an outage reads as \"not found\""}, line: 4, column: 5, endColumn: 10 }],
+},
+{
+name: "an outage that reads as \"no\", two calls down",
+code: dedent`
         const get = (path: string) => fetch(path);
         async function ownerOf(id: string) {
           return (await get(id)).text();
@@ -215,47 +233,27 @@ ruleTester.run('no-hidden-failure: outages', rule, {
           }
         }
       `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: {
-            failure: '`ownerOf` fails (`fetch`, in file.ts:1)',
-            outcome: 'returns `false`',
-            mistake: 'an outage reads as "no"',
-          },
-          line: 8,
-          column: 5,
-          endColumn: 10,
-        },
-      ],
-    },
-    {
-      name: 'an empty list, in the promise form',
-      code: dedent`
+errors: [{ messageId: 'hidden', data: {"failure":"`ownerOf` fails (`fetch`, in file.ts:1)","outcome":"returns `false`","mistake":"an outage reads as \"no\""}, line: 8, column: 5, endColumn: 10 }],
+},
+{
+name: "an empty list, in the promise form",
+code: dedent`
         export const list = () =>
           fetch('/orders')
             .then((response) => response.text())
             .catch(() => []);
       `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: { failure: '`fetch` fails', outcome: 'returns `[]`', mistake: 'an outage reads as "there are none"' },
-          line: 4,
-          column: 6,
-          endColumn: 11,
-        },
-      ],
-    },
-    {
-      name: 'behind an interface that one class implements',
-      code: dedent`
+errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"returns `[]`","mistake":"an outage reads as \"there are none\""}, line: 4, column: 6, endColumn: 11 }],
+},
+{
+name: "behind an interface that one class implements",
+code: dedent`
         interface Store {
           load(): Promise<unknown>;
         }
         export class RemoteStore implements Store {
           load() {
-            return fetch('/orders');
+            return fetch('/orders', { method: 'POST' });
           }
         }
         export async function load(store: Store) {
@@ -266,23 +264,11 @@ ruleTester.run('no-hidden-failure: outages', rule, {
           }
         }
       `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: {
-            failure: '`store.load` fails (`fetch`, in file.ts:6)',
-            outcome: 'returns `undefined`',
-            mistake: 'an outage reads as "not found"',
-          },
-          line: 12,
-          column: 5,
-          endColumn: 10,
-        },
-      ],
-    },
-    {
-      name: 'a failure code that says "not found"',
-      code: dedent`
+errors: [{ messageId: 'hidden', data: {"failure":"`store.load` fails (`fetch`, in file.ts:6)","outcome":"returns `undefined`","mistake":"an outage reads as \"not found\""}, line: 12, column: 5, endColumn: 10 }],
+},
+{
+name: "a failure code that says \"not found\"",
+code: dedent`
         import { err, ok } from 'neverthrow';
 
         export async function load() {
@@ -293,23 +279,11 @@ ruleTester.run('no-hidden-failure: outages', rule, {
           }
         }
       `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: {
-            failure: '`fetch` fails',
-            outcome: "returns `err('ORDER_NOT_FOUND')`",
-            mistake: 'an outage reads as "not found"',
-          },
-          line: 6,
-          column: 5,
-          endColumn: 10,
-        },
-      ],
-    },
-    {
-      name: 'thrown on as an expected error',
-      code: dedent`
+errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"returns `err('ORDER_NOT_FOUND')`","mistake":"an outage reads as \"not found\""}, line: 6, column: 5, endColumn: 10 }],
+},
+{
+name: "thrown on as an expected error",
+code: dedent`
         import { OrderNotFoundError } from './app.js';
 
         export async function load() {
@@ -320,23 +294,11 @@ ruleTester.run('no-hidden-failure: outages', rule, {
           }
         }
       `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: {
-            failure: '`fetch` fails',
-            outcome: 'answers with `OrderNotFoundError`',
-            mistake: "an outage reads as the caller's mistake",
-          },
-          line: 6,
-          column: 5,
-          endColumn: 10,
-        },
-      ],
-    },
-    {
-      name: 'a log line that leaves the error out',
-      code: dedent`
+errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"answers with `OrderNotFoundError`","mistake":"an outage reads as the caller's mistake"}, line: 6, column: 5, endColumn: 10 }],
+},
+{
+name: "a log line that leaves the error out",
+code: dedent`
         import { log } from './app.js';
 
         export async function save() {
@@ -347,17 +309,8 @@ ruleTester.run('no-hidden-failure: outages', rule, {
           }
         }
       `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: { failure: '`fetch` fails', outcome: 'carries on', mistake: 'nobody can tell what went wrong' },
-          line: 6,
-          column: 5,
-          endColumn: 10,
-          suggestions: [
-            {
-              messageId: 'rethrow',
-              output: dedent`
+errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"carries on","mistake":"nobody can tell what went wrong"}, line: 6, column: 5, endColumn: 10, suggestions: [{
+messageId: 'rethrow', output: dedent`
                 import { log } from './app.js';
 
                 export async function save() {
@@ -368,32 +321,20 @@ ruleTester.run('no-hidden-failure: outages', rule, {
                     throw error;
                   }
                 }
-              `,
-            },
-          ],
-        },
-      ],
-    },
-    {
-      name: 'an answer that nobody takes',
-      code: dedent`
+              `}] }],
+},
+{
+name: "an answer that nobody takes",
+code: dedent`
         export async function save() {
           await fetch('/orders', { method: 'PUT' }).catch(() => ({}));
         }
       `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: { failure: '`fetch` fails', outcome: 'carries on', mistake: 'nobody can tell what went wrong' },
-          line: 2,
-          column: 45,
-          endColumn: 50,
-        },
-      ],
-    },
-    {
-      name: 'what is left once one class is singled out',
-      code: dedent`
+errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"carries on","mistake":"nobody can tell what went wrong"}, line: 2, column: 45, endColumn: 50 }],
+},
+{
+name: "what is left once one class is singled out",
+code: dedent`
         import { ConnectionError, use } from './app.js';
 
         export async function load() {
@@ -401,87 +342,56 @@ ruleTester.run('no-hidden-failure: outages', rule, {
             return await fetch('/orders');
           } catch (e) {
             if (e instanceof ConnectionError) use();
-            return null;
+            return [];
           }
         }
       `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: { failure: '`fetch` fails', outcome: 'returns `null`', mistake: 'an outage reads as "not found"' },
-          line: 6,
-          column: 5,
-          endColumn: 14,
-        },
-      ],
-    },
-    {
-      name: 'a comment, where comments excuse nothing',
-      code: dedent`
+errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"returns `[]`","mistake":"an outage reads as \"there are none\""}, line: 6, column: 5, endColumn: 14 }],
+},
+{
+name: "a comment, where comments excuse nothing",
+code: dedent`
         export async function warm() {
           try {
-            await fetch('/orders');
+            await fetch('/orders', { method: 'POST' });
           } catch {
             // The first visitor fills the cache anyway.
           }
         }
       `,
-      options: [{ allowCommented: false }],
-      errors: [
-        {
-          messageId: 'hidden',
-          data: { failure: '`fetch` fails', outcome: 'carries on', mistake: 'nobody can tell what went wrong' },
-          line: 4,
-          column: 5,
-          endColumn: 10,
-          suggestions: [
-            {
-              messageId: 'rethrow',
-              output: dedent`
+options: [{ allowCommented: false }],
+errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"carries on","mistake":"nobody can tell what went wrong"}, line: 4, column: 5, endColumn: 10, suggestions: [{
+messageId: 'rethrow', output: dedent`
                 export async function warm() {
                   try {
-                    await fetch('/orders');
+                    await fetch('/orders', { method: 'POST' });
                   } catch (error) {
                     // The first visitor fills the cache anyway.
                     throw error;
                   }
                 }
-              `,
-            },
-          ],
-        },
-      ],
-    },
-    {
-      name: 'a comment above that only tells what the code does',
-      code: dedent`
+              `}] }],
+},
+{
+name: "a comment above that only tells what the code does",
+code: dedent`
         export async function load() {
           // Load the orders
           try {
             return await fetch('/orders');
           } catch {
-            return null;
+            return [];
           }
         }
       `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: { failure: '`fetch` fails', outcome: 'returns `null`', mistake: 'an outage reads as "not found"' },
-          line: 5,
-          column: 5,
-          endColumn: 10,
-        },
-      ],
-    },
-  ],
+errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"returns `[]`","mistake":"an outage reads as \"there are none\""}, line: 5, column: 5, endColumn: 10 }],
+},],
 });
 
 ruleTester.run('no-hidden-failure: announced successes', rule, {
-  valid: [
-    {
-      name: 'the main work has succeeded, and a side effect is best effort',
-      code: dedent`
+valid: [{
+name: "the main work has succeeded, and a side effect is best effort",
+code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function save() {
@@ -494,10 +404,10 @@ ruleTester.run('no-hidden-failure: announced successes', rule, {
           return { success: true };
         }
       `,
-    },
-    {
-      name: 'the handler leaves',
-      code: dedent`
+},
+{
+name: "the handler leaves",
+code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function save() {
@@ -510,10 +420,10 @@ ruleTester.run('no-hidden-failure: announced successes', rule, {
           return { success: true };
         }
       `,
-    },
-    {
-      name: 'the announcement depends on what happened',
-      code: dedent`
+},
+{
+name: "the announcement depends on what happened",
+code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function save() {
@@ -527,10 +437,10 @@ ruleTester.run('no-hidden-failure: announced successes', rule, {
           if (isSaved) console.log('Saved successfully');
         }
       `,
-    },
-    {
-      name: 'only an identified error is passed over',
-      code: dedent`
+},
+{
+name: "only an identified error is passed over",
+code: dedent`
         import { OrderNotFoundError, computeLater } from './app.js';
 
         export async function remove() {
@@ -542,10 +452,10 @@ ruleTester.run('no-hidden-failure: announced successes', rule, {
           return { success: true };
         }
       `,
-    },
-    {
-      name: 'a comment gives the reason',
-      code: dedent`
+},
+{
+name: "a comment gives the reason",
+code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function reset() {
@@ -558,12 +468,10 @@ ruleTester.run('no-hidden-failure: announced successes', rule, {
           return { success: true };
         }
       `,
-    },
-  ],
-  invalid: [
-    {
-      name: 'a notice after the catch',
-      code: dedent`
+},],
+invalid: [{
+name: "a notice after the catch",
+code: dedent`
         import { computeLater } from './app.js';
 
         declare const toast: Record<'success' | 'error', (text: string) => void>;
@@ -576,17 +484,8 @@ ruleTester.run('no-hidden-failure: announced successes', rule, {
           toast.success('Saved');
         }
       `,
-      errors: [
-        {
-          messageId: 'announced',
-          data: { failure: '`computeLater` fails', line: '10' },
-          line: 7,
-          column: 5,
-          endColumn: 14,
-          suggestions: [
-            {
-              messageId: 'moveInside',
-              output: dedent`
+errors: [{ messageId: 'announced', data: {"failure":"`computeLater` fails","line":"10"}, line: 7, column: 5, endColumn: 14, suggestions: [{
+messageId: 'moveInside', output: dedent`
                 import { computeLater } from './app.js';
 
                 declare const toast: Record<'success' | 'error', (text: string) => void>;
@@ -598,15 +497,11 @@ ruleTester.run('no-hidden-failure: announced successes', rule, {
                     toast.error(String(e));
                   }
                 }
-              `,
-            },
-          ],
-        },
-      ],
-    },
-    {
-      name: 'an answer that says so',
-      code: dedent`
+              `}] }],
+},
+{
+name: "an answer that says so",
+code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function save() {
@@ -618,19 +513,11 @@ ruleTester.run('no-hidden-failure: announced successes', rule, {
           return { success: true };
         }
       `,
-      errors: [
-        {
-          messageId: 'announced',
-          data: { failure: '`computeLater` fails', line: '9' },
-          line: 6,
-          column: 5,
-          endColumn: 14,
-        },
-      ],
-    },
-    {
-      name: 'the promise form',
-      code: dedent`
+errors: [{ messageId: 'announced', data: {"failure":"`computeLater` fails","line":"9"}, line: 6, column: 5, endColumn: 14 }],
+},
+{
+name: "the promise form",
+code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function save() {
@@ -638,19 +525,25 @@ ruleTester.run('no-hidden-failure: announced successes', rule, {
           console.log('Saved successfully');
         }
       `,
-      errors: [
-        {
-          messageId: 'announced',
-          data: { failure: '`computeLater` fails', line: '5' },
-          line: 4,
-          column: 24,
-          endColumn: 29,
-        },
-      ],
-    },
-    {
-      name: 'a boundary is no excuse',
-      code: dedent`
+errors: [{ messageId: 'announced', data: {"failure":"`computeLater` fails","line":"5"}, line: 4, column: 24, endColumn: 29 }],
+},
+{
+name: "after a call that only reads",
+code: dedent`
+        import { computeLater } from './app.js';
+
+        declare function hasRoom(): Promise<boolean>;
+        export async function save() {
+          if (!(await hasRoom())) return { text: 'Full' };
+          await computeLater().catch(console.log);
+          return { text: 'Success.' };
+        }
+      `,
+errors: [{ messageId: 'announced', data: {"failure":"`computeLater` fails","line":"7"}, line: 6, column: 24, endColumn: 29 }],
+},
+{
+name: "a boundary is no excuse",
+code: dedent`
         import { computeLater, log } from './app.js';
 
         /** @errorBoundary */
@@ -663,15 +556,6 @@ ruleTester.run('no-hidden-failure: announced successes', rule, {
           return { ok: true };
         }
       `,
-      errors: [
-        {
-          messageId: 'announced',
-          data: { failure: '`computeLater` fails', line: '10' },
-          line: 7,
-          column: 5,
-          endColumn: 14,
-        },
-      ],
-    },
-  ],
+errors: [{ messageId: 'announced', data: {"failure":"`computeLater` fails","line":"10"}, line: 7, column: 5, endColumn: 14 }],
+},],
 });

@@ -2542,3 +2542,48 @@ ruleTester.run('no-swallowed-error: excuses', rule, {
     },
   ],
 });
+
+ruleTester.run('no-swallowed-error: what cannot fail, and what is settled already', rule, {
+valid: [{
+name: "a question before a release",
+code: dedent`
+        import { Socket } from 'node:net';
+
+        export function finish(socket: Socket) {
+          try {
+            if (socket.isPaused()) socket.destroy();
+          } catch {}
+        }
+      `,
+},
+{
+name: "a promise that is settled already",
+code: dedent`
+        import { computeLater } from './app.js';
+
+        export const run = () =>
+          new Promise((resolve, reject) => {
+            let settled = false;
+            const fail = (error: unknown) => {
+              if (settled) return;
+              settled = true;
+              reject(error);
+            };
+            computeLater().then(resolve).catch(fail);
+          });
+      `,
+},
+{
+name: "a reason above the statement that holds the callback",
+code: dedent`
+        import { mustFindLater } from './app.js';
+
+        export async function run(ids: string[]) {
+          // Some of them may be gone.
+          await Promise.all(ids.map((id) => mustFindLater(id).catch(() => undefined)));
+        }
+      `,
+options: [{ allowCommented: true }],
+},],
+invalid: [],
+});

@@ -63,10 +63,11 @@ const knowsItsError = cachedInProject(
 /** Whether one of the excuses that hold for every path of a handler applies. The cheapest are tried first. */
 export function isExcused(project: Project, handler: Handler, excuses: Partial<Excuses>): boolean {
   return (
-    (!!excuses.allowCommented && hasReasonInComment(project, handler)) ||
+    (!!excuses.allowCommented && (hasReasonInComment(project, handler) || hasReasonInLog(project, handler))) ||
     (!!excuses.allowReported && isFollowedByAssertion(handler.owner)) ||
     (!!excuses.allowAdaptersAndBoundaries && isAdapter(project, handler)) ||
-    (!!excuses.allowProbesAndReleases && guardsOnlyProbesAndReleases(project, handler))
+    (!!excuses.allowProbesAndReleases &&
+      (guardsOnlyProbesAndReleases(project, handler) || guardsOnlyTelemetry(project, handler)))
   );
 }
 
@@ -75,9 +76,7 @@ export function mayAbsorbAnything(project: Project, handler: Handler, excuses: P
   return (
     losesNothing(project, handler) ||
     guardsCleanUp(project, handler) ||
-    (!!excuses.allowCommented && hasReasonInLog(project, handler)) ||
     isExcused(project, handler, excuses) ||
-    (!!excuses.allowProbesAndReleases && guardsOnlyTelemetry(project, handler)) ||
     knowsItsError(project, handler)
   );
 }

@@ -1,19 +1,21 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isInvocation, nameOf, outermost } from '../../compiler/syntax/nodes.js';
+import { isNullishLiteral } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { carriesOn, ErrorState } from '../../flow/catching/error-state.js';
 import { pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving, type LeavingError } from '../../flow/catching/new-errors.js';
-import { successAnnouncedAfter } from '../../flow/catching/outcomes.js';
+import { answerOf, successAnnouncedAfter } from '../../flow/catching/outcomes.js';
 import { guardsCleanUp } from '../../flow/catching/purposes.js';
 import { hasReasonInComment } from '../../flow/catching/reasons.js';
-import { guardsOnlyTelemetry } from '../../flow/sources/probes.js';
 import { mainSourceOf, sourcesOf, type FailureSource } from '../../flow/sources/sources.js';
 import { isExpected } from '../../policy/policy.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isDeclaredAdapter } from '../../taxonomy/places.js';
+import { runsInBrowser } from '../../taxonomy/runtimes.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { isExcused, losesNothing, settlingStates, type Excuses } from './excuses.js';
 
 /** A failure that looks like an answer. */
@@ -30,16 +32,21 @@ function isSilentCleanUp(project: Project, handler: Handler): boolean {
   return guardsCleanUp(project, handler) && !(handler.body && someNode(handler.body, isInvocation));
 }
 
-/** A view that falls back to some state when a request fails has made no claim about the data. */
-function onlySetsState({ body }: Handler): boolean {
-  const calls = body ? findOwn(body, ts.isCallExpression) : [];
-  return calls.length > 0 && calls.every(({ expression }) => guesses.stateSetter.matches(nameOf(expression)));
+/**
+ * A request is often made to see whether something is there, and a page shows its failed ones by itself. So it hides
+ * an outage only on a server, and there only if it is a write, or the handler answers with more than "nothing".
+ */
+function mayBeProbe(project: Project, handler: Handler, { http, origin }: FailureSource, isThrown: boolean): boolean {
+  if (!http) return false;
+  if ([handler.node, origin].some((node) => runsInBrowser(project, node.getSourceFile()))) return true;
+  const answer = answerOf(handler);
+  return http === 'read' && !isThrown && (!answer || isNullishLiteral(answer));
 }
 
 function hiddenOutage(project: Project, handler: Handler, excuses: Partial<Excuses>): HiddenFailure | undefined {
   const isUntraced = (state: number): boolean => !(state & (TRACED | settlingStates(excuses)));
   const untraced = pathsOf(project, handler).exitStates.filter(isUntraced);
-  if (untraced.length === 0) return undefined;
+  if (untraced.length === 0 || isInTestFile(project, handler.node)) return undefined;
   const thrown = errorsLeaving(project, handler).find(
     ({ error, states, keepsMessage }) =>
       isExpected(error.classification?.kind) && !keepsMessage && states.some(isUntraced),
@@ -48,9 +55,8 @@ function hiddenOutage(project: Project, handler: Handler, excuses: Partial<Excus
   const isReplaced = errorsLeaving(project, handler).some(({ isReturned }) => isReturned) || !untraced.some(carriesOn);
   if (!thrown && (isReplaced || isSilentCleanUp(project, handler))) return undefined;
   if (losesNothing(project, handler) || isExcused(project, handler, excuses)) return undefined;
-  if (excuses.allowProbesAndReleases && guardsOnlyTelemetry(project, handler)) return undefined;
   const source = sourcesOf(project, handler).find(
-    ({ kind, isHttp }) => kind === 'service' && !(isHttp && onlySetsState(handler)),
+    (each) => each.kind === 'service' && !mayBeProbe(project, handler, each, thrown !== undefined),
   );
   return source && { kind: 'hidden', source, thrown };
 }
@@ -61,8 +67,12 @@ function announcedSuccess(project: Project, handler: Handler, excuses: Partial<E
   if (!announcement || !fn) return undefined;
   const isGuarded = (wait: ts.Node): boolean =>
     contains(handler.owner, wait) || wait === outermost(handler.owner).parent;
+  const onlyReads = ({ expression }: ts.AwaitExpression): boolean =>
+    ts.isCallExpression(expression) && guesses.readingCall.matches(nameOf(expression.expression));
   const waits = findOwn(fn.body, ts.isAwaitExpression);
-  if (waits.length === 0 || !waits.every(isGuarded)) return undefined;
+  const others = waits.filter((wait) => !isGuarded(wait));
+  const work = waits.filter((wait) => isGuarded(wait) && (others.length === 0 || !onlyReads(wait)));
+  if (work.length === 0 || !others.every(onlyReads)) return undefined;
   const { statesAt } = pathsOf(project, handler);
   const atEnd = ts.isCatchClause(handler.node)
     ? (statesAt.get(handler.node.block) ?? [])

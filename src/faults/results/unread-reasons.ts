@@ -9,8 +9,7 @@ import { hasReasonAbove } from '../../flow/catching/reasons.js';
 import { isOnFailingPath } from '../../flow/results/failing-paths.js';
 import { useOf } from '../../flow/results/uses.js';
 import { sourcesOfPromise, type FailureSource } from '../../flow/sources/sources.js';
-import { TEST_FILES } from '../../policy/files.js';
-import { matchesGlobs } from '../../taxonomy/specifiers.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
 import type { CheckContext, LostResult } from './checks.js';
 
 /** Whether a use of what `allSettled` gives keeps to the list in hand, and hands no outcome on. */
@@ -23,10 +22,6 @@ function staysHere(project: Project, node: ts.Node): boolean {
       .every((reference) => isMemberAccess(reference.parent) || ts.isForOfStatement(reference.parent));
   }
   return use.kind === 'dropped';
-}
-
-function isInTestCode(project: Project, node: ts.Node): boolean {
-  return matchesGlobs(project, node.getSourceFile(), TEST_FILES);
 }
 
 /** Whether some code counts the outcomes that succeeded, and so can tell of those that did not. */
@@ -52,7 +47,7 @@ export function lossOfReasons(
   const looksAtFailures = ['reason', 'rejected'].some((name) => nodesNamed(region, name).length > 0);
   if (looksAtFailures || !staysHere(project, call) || isInFinally(call) || isOnFailingPath(project, call))
     return undefined;
-  if (hasReasonAbove(call) || (allowReported && (countsSuccesses(project, region) || isInTestCode(project, call))))
+  if (hasReasonAbove(call) || (allowReported && (countsSuccesses(project, region) || isInTestFile(project, call))))
     return undefined;
   // Promises that were made elsewhere are only waited for here, and their makers see the failures.
   const isNewWork = ({ kind, origin, isWaitedFor }: FailureSource): boolean =>

@@ -44,8 +44,7 @@ function picksFewCases(project: Project, statement: ts.SwitchStatement, { kind, 
   const cases = statement.caseBlock.clauses.length;
   if (ts.isTypeOfExpression(constantValue(project, statement.expression))) return isTypeOfUnknown(project, statement);
   return (
-    (kind === 'open' && isOverKeysOrCharacters(project, statement)) ||
-    (cases > 1 && missing.length >= Math.max(MANY_MISSING, cases))
+    (kind === 'open' && isOverKeysOrCharacters(project, statement)) || missing.length >= Math.max(MANY_MISSING, cases)
   );
 }
 

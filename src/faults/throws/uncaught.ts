@@ -13,6 +13,7 @@ import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { resultAt } from '../../results/recognise.js';
 import { errorIfAll, errorsOf } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
+import { runsInBrowser, survivesRejections } from '../../taxonomy/runtimes.js';
 
 /** A throw in a callback whose host does not catch it. Gives the host. */
 export function uncaughtThrowAt(project: Project, { node, value }: ThrowSite): string | undefined {
@@ -53,16 +54,32 @@ function startsProgram(promise: ts.Expression): boolean {
   );
 }
 
+/** Further down than this, nearly all code waits for something, and only a service is known to fail. */
+const MAX_DISTANCE = 2;
+
+function isLikelyRejection(project: Project, { kind, origin, isWaitedFor, distance }: FailureSource): boolean {
+  if (kind !== 'service' && distance > MAX_DISTANCE) return false;
+  if (kind === 'own-throw') return !isUnreachable(project, origin) && !isInAssertionFunction(origin);
+  if (!isWaitedFor || kind === 'release') return false;
+  // A promise that is kept in a field mostly tells when something is ready.
+  return isInvocation(origin) ? resultAt(project, origin) === undefined : kind === 'service' || distance <= 1;
+}
+
+export interface UncaughtOptions {
+  allowLoggedByHost: boolean;
+}
+
 /** What can reject a promise that is discarded with `void`. A bare one is for `no-floating-promises`. */
-export function rejectionOfVoided(project: Project, { expression }: ts.VoidExpression): FailureSource | undefined {
-  if (!ts.isCallExpression(unwrap(expression)) || hasHandler(project, expression) || !isInSight(project, expression))
+export function rejectionOfVoided(
+  project: Project,
+  { expression }: ts.VoidExpression,
+  { allowLoggedByHost }: UncaughtOptions,
+): FailureSource | undefined {
+  if (!ts.isCallExpression(unwrap(expression)) || hasHandler(project, expression) || startsProgram(expression))
     return undefined;
-  if (startsProgram(expression) || !isThenable(project, typeOf(project, expression))) return undefined;
-  const rejects = ({ kind, origin, isWaitedFor }: FailureSource): boolean => {
-    if (kind === 'own-throw') return !isUnreachable(project, origin) && !isInAssertionFunction(origin);
-    const givesResult = isInvocation(origin) && resultAt(project, origin) !== undefined;
-    return isWaitedFor && kind !== 'release' && !givesResult;
-  };
-  const sources = sourcesOfPromise(project, expression).filter(rejects);
-  return sources.find(({ kind }) => kind === 'service') ?? sources[0];
+  if (allowLoggedByHost && survivesRejections(project, expression.getSourceFile())) return undefined;
+  if (!isInSight(project, expression) || !isThenable(project, typeOf(project, expression))) return undefined;
+  const sources = sourcesOfPromise(project, expression).filter((source) => isLikelyRejection(project, source));
+  const source = sources.find(({ kind }) => kind === 'service') ?? sources[0];
+  return source && !(allowLoggedByHost && runsInBrowser(project, source.origin.getSourceFile())) ? source : undefined;
 }

@@ -5,6 +5,7 @@ import { isTested } from '../../compiler/syntax/control.js';
 import {
   callOn,
   callTaking,
+  dottedName,
   isInvocation,
   isMemberAccess,
   nameOf,
@@ -23,6 +24,9 @@ const EMITTER_NAMES = new Set(FRAMEWORKS.flatMap(({ emitters = [] }) => emitters
 function makesEmitter(project: Project, call: ts.Expression | undefined): boolean {
   const made = call && unwrap(call);
   if (!made || !isInvocation(made) || !EMITTER_NAMES.has(nameOf(made.expression) ?? '')) return false;
+  // The running Node is there to be started.
+  const [command] = made.arguments ?? [];
+  if (command && dottedName(command) === 'process.execPath') return false;
   return isListed(apiOf(project, made.expression), ({ emitters }) => emitters);
 }
 

@@ -17,7 +17,9 @@ export function answerOf({ body, node }: Handler): ts.Expression | undefined {
 
 function saysSuccess(node: ts.Node): boolean {
   if (ts.isPropertyAssignment(node))
-    return guesses.successFlag.matches(nameOf(node.name)) && writtenValue(node.initializer) === true;
+    return isWrittenText(node.initializer)
+      ? guesses.successText.matches(node.initializer.text)
+      : guesses.successFlag.matches(nameOf(node.name)) && writtenValue(node.initializer) === true;
   if (!ts.isCallExpression(node)) return false;
   const callee = dottedName(node.expression) ?? '';
   const isSaid = (part: ts.Node): boolean => isWrittenText(part) && guesses.successText.matches(part.text);

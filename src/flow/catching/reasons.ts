@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { isFunctionLiteral, isWrittenText, receiverOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { callTaking, isFunctionLiteral, isWrittenText, receiverOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { findOwn, someNode, visitAll } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { ErrorState } from './error-state.js';
@@ -61,7 +61,9 @@ function commentsInside(project: Project, handler: Handler): string[] {
 
 /** The comments just above a node's statement, or beside it. */
 function commentsAround(owner: ts.Node): string[] {
-  const statement = ts.findAncestor(owner, (inner) => (ts.isFunctionLike(inner) ? 'quit' : ts.isStatement(inner)));
+  const statement = ts.findAncestor(owner, (inner) =>
+    ts.isFunctionLike(inner) && !callTaking(inner) ? 'quit' : ts.isStatement(inner),
+  );
   if (!statement) return [];
   const { text } = owner.getSourceFile();
   const above = ts.getLeadingCommentRanges(text, statement.pos) ?? [];

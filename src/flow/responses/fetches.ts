@@ -7,6 +7,7 @@ import { functionName, functionReturning, returnedExpressions } from '../../comp
 import {
   callOn,
   callTaking,
+  dottedName,
   isFunctionLiteral,
   isMemberAccess,
   nameOf,
@@ -101,6 +102,10 @@ export function readsFlagOfBody(project: Project, reader: MemberAccess): boolean
     const { parent } = carrierOf(node);
     if (ts.isVariableDeclaration(parent)) return readsFlag(parent.name);
     if (ts.isBinaryExpression(parent)) return hasOperator(parent, ts.SyntaxKind.InKeyword) && isFlag(parent.left);
+    // An error page does not get past a schema.
+    const taker = callTaking(carrierOf(node))?.call;
+    if (taker && dottedName(taker.expression) !== 'JSON.parse' && guesses.schemaCheck.matches(nameOf(taker.expression)))
+      return true;
     const returner = functionReturning(carrierOf(node));
     const link = returner
       ? callTaking(returner)?.call

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isNewPromise, promiseMethodOf } from '../../compiler/callbacks.js';
 import { isLanguageFile, isOwnCode, isPlatformCode, packageOf } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { referencesTo } from '../../compiler/references.js';
+import { referencesTo, variableNamed } from '../../compiler/references.js';
 import { roughTypesOf, signaturesOf } from '../../compiler/rough-types.js';
 import {
   builtInOwnerName,
@@ -17,6 +17,7 @@ import {
   isFunctionLiteral,
   isMemberAccess,
   nameOf,
+  propertyValue,
   unwrap,
   type Invocation,
 } from '../../compiler/syntax/nodes.js';
@@ -45,14 +46,15 @@ export interface CallFailure {
   kind: SourceKind;
   /** For a service: "Prisma". */
   client?: string;
-  /** For a service: it is asked over HTTP, at any address. */
-  isHttp?: boolean;
+  /** For a service that is asked over HTTP, at any address: whether the request changes anything there. */
+  http?: 'read' | 'write';
   /** For a lookup: the dependency that is asked. */
   dependency?: string;
 }
 
 /** What every client calls letting go. */
 const RELEASES = ['close', 'end', 'quit', 'disconnect', '$disconnect', 'release', 'rollback'];
+const WRITING_METHODS = ['post', 'put', 'patch', 'delete'];
 /** The platform's modules whose synchronous functions do more than compute. */
 const WORKING_MODULES = /\/(fs|child_process|zlib|vm|worker_threads|sqlite)\.d\.ts$/;
 /** The classes of those modules that only hold what was read. */
@@ -84,6 +86,15 @@ function handsOutReject(project: Project, promise: ts.NewExpression): boolean {
   return reject !== undefined && ts.isIdentifier(reject) && referencesTo(project, reject).length > 0;
 }
 
+function writesOverHttp(project: Project, call: Invocation): boolean {
+  const methods = (call.arguments ?? []).flatMap(
+    (given) => propertyValue(constantValue(project, given), 'method') ?? [],
+  );
+  return [nameOf(call.expression), ...methods.map(nameOf)].some((name) =>
+    WRITING_METHODS.includes(name?.toLowerCase() ?? ''),
+  );
+}
+
 function failureOfService(project: Project, call: Invocation, { name, service, fetchers }: Framework): CallFailure {
   const [request] = call.arguments ?? [];
   const text = request ? messageText(project, request) : undefined;
@@ -91,15 +102,18 @@ function failureOfService(project: Project, call: Invocation, { name, service, f
   const asksIfItIsUp = isHttp
     ? guesses.healthAddress.matches(text)
     : nameOf(call.expression) === 'ping' || guesses.emptyQuery.matches(text);
-  return asksIfItIsUp ? { kind: 'probe' } : { kind: 'service', client: service ? name : '`fetch`', isHttp };
+  if (asksIfItIsUp) return { kind: 'probe' };
+  const client = service ? name : '`fetch`';
+  return { kind: 'service', client, ...(isHttp && { http: writesOverHttp(project, call) ? 'write' : 'read' }) };
 }
 
 function failureOfClient(project: Project, call: Invocation, api: Api): CallFailure | undefined {
-  const { service } = api.framework;
-  const releases = [...RELEASES, ...(service?.releases ?? [])];
+  const { service, failures } = api.framework;
+  if (isListed(api, () => [...RELEASES, ...(service?.releases ?? [])])) return { kind: 'release' };
+  // `client.send(new HeadObjectCommand(...))`
   const command = call.arguments?.[0] && constantValue(project, call.arguments[0]);
-  const sendsRelease = !!command && ts.isNewExpression(command) && releases.includes(nameOf(command.expression) ?? '');
-  if (sendsRelease || isListed(api, () => releases)) return { kind: 'release' };
+  const sent = command && ts.isNewExpression(command) && entryFor(apiOf(project, command.expression), () => failures);
+  if (sent) return { kind: sent };
   if (ts.isNewExpression(call) || !(service?.isSynchronous ?? isWaitedFor(project, call))) return undefined;
   return failureOfService(project, call, api.framework);
 }
@@ -136,6 +150,12 @@ export const failureOfCall = cachedInProject((project: Project, call: Invocation
   )
     return { kind: 'probe' };
   if (guesses.logCall.matches(dottedName(callee)) || guesses.neverRejects.matches(name)) return undefined;
+  if (
+    ts.isIdentifier(callee) &&
+    guesses.waitingCall.matches(name) &&
+    variableNamed(project, callee)?.parent.kind === ts.SyntaxKind.Parameter
+  )
+    return undefined;
   if (isNewPromise(project, call)) return handsOutReject(project, call) ? { kind: 'other' } : undefined;
   const known = knownThrowOf(project, call);
   if (known?.isParser) return parsesConstant(project, call) ? undefined : { kind: 'input' };

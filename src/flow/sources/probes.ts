@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { isTested } from '../../compiler/syntax/control.js';
 import { functionName, returnedExpressions, returnedFrom } from '../../compiler/syntax/functions.js';
 import { dottedName, isFunctionLiteral, isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
@@ -46,7 +47,7 @@ export function guardsOnlyProbesAndReleases(project: Project, handler: Handler):
   const asked = new Set(sources.filter(({ kind }) => kind === 'lookup').map(({ dependency }) => dependency));
   const isProbe = (source: FailureSource): boolean =>
     ['probe', 'release', 'input'].includes(source.kind) ||
-    (source.kind === 'lookup' && asked.size === 1 && makesAlternative(handler)) ||
+    (source.kind === 'lookup' && asked.size === 1 && (makesAlternative(handler) || isTested(source.node))) ||
     asksQuestion(handler, source);
   // With no call at all, the handler can only be there to catch a bug.
   return sources.every(isProbe) && (sources.length > 0 || someNode(handler.guarded, isInvocation));

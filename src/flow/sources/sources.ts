@@ -13,9 +13,8 @@ import {
   type Invocation,
 } from '../../compiler/syntax/nodes.js';
 import { isMember } from '../../compiler/uses.js';
-import { TEST_FILES } from '../../policy/files.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { matchesGlobs } from '../../taxonomy/specifiers.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
 import type { Handler } from '../catching/handlers.js';
 import { throwSiteAt } from '../throwing/throw-sites.js';
 import { failureOfCall, failureOfPromise, isWaitedFor, type CallFailure } from './call-failures.js';
@@ -29,6 +28,8 @@ export interface FailureSource extends CallFailure {
   origin: ts.Node;
   /** Whether it starts as a rejection. */
   isWaitedFor: boolean;
+  /** How many of the project's functions lie between the two. */
+  distance: number;
 }
 
 /** Past this many of the project's functions, a call counts as `other`. */
@@ -49,14 +50,14 @@ function functionsBehind(project: Project, callee: ts.Expression): FunctionNode[
       types.some(({ expression }) => nameOf(expression) === owner),
     ) ?? false;
   const methods: ts.Node[] = membersNamed(project, name).filter(namesOwner);
-  const inProduction = methods.filter((method) => !matchesGlobs(project, method.getSourceFile(), TEST_FILES));
+  const inProduction = methods.filter((method) => !isInTestFile(project, method));
   return inProduction.filter(isFunctionNode).slice(0, MAX_IMPLEMENTATIONS);
 }
 
 const sourcesByDepth = cachedInProject<FunctionNode, FailureSource[][]>(() => []);
 
-/** One source of each kind that gets out of a function. They are kept by depth, so they do not depend on who asked first. */
-export function sourcesOfFunction(project: Project, fn: FunctionNode, depth = MAX_DEPTH): FailureSource[] {
+/** The nearest source of each kind that gets out of a function. They are kept by depth, so they do not depend on who asked first. */
+function sourcesOfFunction(project: Project, fn: FunctionNode, depth: number): FailureSource[] {
   return (sourcesByDepth(project, fn)[depth] ??= firstOfEachKind(project, raisersOf(project, fn.body), depth));
 }
 
@@ -66,7 +67,7 @@ function firstOfEachKind(project: Project, raisers: readonly ts.Node[], depth: n
     if (found.has('service')) break;
     for (const source of sourcesAt(project, node, depth)) {
       const key = source.kind === 'service' ? source.kind : `${source.kind} ${String(source.isWaitedFor)}`;
-      if (!found.has(key)) found.set(key, source);
+      if (source.distance < (found.get(key)?.distance ?? Infinity)) found.set(key, source);
     }
   }
   return [...found.values()];
@@ -74,7 +75,7 @@ function firstOfEachKind(project: Project, raisers: readonly ts.Node[], depth: n
 
 function sourcesOfOwnCall(project: Project, call: Invocation, depth: number): FailureSource[] {
   const name = nameOf(call.expression);
-  const here = { node: call, origin: call, isWaitedFor: isWaitedFor(project, call) };
+  const here = { node: call, origin: call, isWaitedFor: isWaitedFor(project, call), distance: 0 };
   // The code of a function that is written in place is among the raisers already.
   if (isFunctionLiteral(unwrap(call.expression))) return [];
   const functions = functionsBehind(project, call.expression);
@@ -90,11 +91,11 @@ function sourcesOfOwnCall(project: Project, call: Invocation, depth: number): Fa
     if (guesses.release.matches(name)) return [{ ...here, kind: 'release' }];
     if (guesses.parser.matches(name) && !here.isWaitedFor) return [{ ...here, kind: 'input' }];
   }
-  return inner.map((source) => ({ ...source, node: call }));
+  return inner === unseen ? inner : inner.map((source) => ({ ...source, node: call, distance: source.distance + 1 }));
 }
 
 function sourcesAt(project: Project, node: ts.Node, depth: number): FailureSource[] {
-  const here = { node, origin: node };
+  const here = { node, origin: node, distance: 0 };
   if (throwSiteAt(project, node)) return [{ ...here, kind: 'own-throw', isWaitedFor: false }];
   if (isInvocation(node)) {
     const failure = failureOfCall(project, node);

@@ -17,18 +17,13 @@ import { enclosingFunctions } from '../../compiler/syntax/traversal.js';
 import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
 import { destinationsOf, type Destinations, type Escape } from '../../flow/values/destinations.js';
 import { functionsAt } from '../../flow/values/origins.js';
-import { TEST_FILES } from '../../policy/files.js';
-import { matchesGlobs } from '../../taxonomy/specifiers.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { outsideFilesNaming, outsideImportersOf } from '../../workspace/outside-files.js';
 import { isExportedToUsers, isPublicMember } from '../../workspace/public-api.js';
 import type { Scope } from '../plan/scope.js';
 import { refuse, whereIs } from '../refusal.js';
 import { describeEscape } from './escape-text.js';
 import type { Family } from './families.js';
-
-function isInTest(project: Project, node: ts.Node): boolean {
-  return matchesGlobs(project, node.getSourceFile(), TEST_FILES);
-}
 
 function implementationOf(member: ts.NamedDeclaration): FunctionNode | undefined {
   const { initializer } = member as ts.NamedDeclaration & { initializer?: ts.Expression };
@@ -56,7 +51,7 @@ const MAX_CYCLE = 64;
 
 /** Whether something other than a test, or the function's own recursion, leads to one of its calls. */
 function hasRealCaller(project: Project, { members }: Family, calls: readonly ts.Node[]): boolean {
-  const counts = (use: ts.Node): boolean => isInTest(project, members[0]) || !isInTest(project, use);
+  const counts = (use: ts.Node): boolean => isInTestFile(project, members[0]) || !isInTestFile(project, use);
   const seen = new Set(members);
   const pending = calls.filter(counts);
   for (const use of pending) {
@@ -145,7 +140,7 @@ function checkConstructed(
   instances: Iterable<ts.Node>,
 ): void {
   const owner = classOfMember(method);
-  const isMadeInSight = [...instances].some((node) => isInTest(project, method) || !isInTest(project, node));
+  const isMadeInSight = [...instances].some((node) => isInTestFile(project, method) || !isInTestFile(project, node));
   if (!owner || isStatic(method) || isMadeInSight || name.startsWith('#')) return;
   if (!isHidden(method))
     refuse(

@@ -77,6 +77,7 @@ export const DATA_LIBRARIES: readonly Framework[] = [
   { name: 'MikroORM', packages: ['@mikro-orm/*'], service: {} },
   { name: 'MySQL', packages: ['mysql2'], service: { releases: ['destroy'] } },
   { name: 'SQLite', packages: ['better-sqlite3'], service: { isSynchronous: true } },
+  { name: 'SQLite', packages: ['sqlite'], service: {} },
   { name: 'libSQL', packages: ['@libsql/*'], service: {} },
   { name: 'ClickHouse', packages: ['@clickhouse/*'], service: {} },
   {
@@ -91,7 +92,6 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     packages: ['@elastic/elasticsearch', '@opensearch-project/opensearch', 'meilisearch'],
     service: {},
   },
-
   {
     name: 'a retry helper',
     packages: ['p-retry', 'async-retry', 'exponential-backoff', 'cockatiel'],

@@ -53,7 +53,7 @@ export interface Framework {
     isSynchronous?: true;
     /** It asks any address, and so is often used to see whether something is there. */
     isHttp?: true;
-    /** Besides those that every client has, such as `close`, the calls and commands that let go of something. */
+    /** Besides those that every client has, such as `close`, the calls that let go of something. */
     releases?: readonly string[];
   };
   /** Calls that fail in another way than the package's others, or than their throwing suggests. */

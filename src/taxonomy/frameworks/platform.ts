@@ -8,6 +8,9 @@ const FILE_OPERATIONS =
   'access appendFile chmod copyFile cp lstat mkdir mkdtemp open opendir readFile readdir readlink realpath rename rm ' +
   'rmdir stat symlink truncate unlink writeFile';
 
+const PROBES = 'access stat lstat realpath readlink readdir opendir';
+const RELEASES = 'rm rmdir unlink';
+
 const inBothForms = (names: string): string => names.replace(/\w+/g, '$&Sync fs/promises.$&');
 
 export const PLATFORMS: readonly Framework[] = [
@@ -28,8 +31,8 @@ export const PLATFORMS: readonly Framework[] = [
     },
     failures: {
       fetch: 'service',
-      ...each(inBothForms('access stat lstat realpath readlink readdir opendir'), 'probe'),
-      ...each(inBothForms('rm rmdir unlink'), 'release'),
+      ...each(inBothForms(PROBES), 'probe'),
+      ...each(inBothForms(RELEASES), 'release'),
       closeSync: 'release',
     },
     emitters: ['function.spawn', 'function.fork', 'net.connect', 'net.createConnection', 'tls.connect', 'net.Socket'],
@@ -49,5 +52,13 @@ export const PLATFORMS: readonly Framework[] = [
       ...'assert ok equal notEqual strictEqual notStrictEqual deepEqual deepStrictEqual'.split(' '),
     ],
     runsTests: ['test', 'it', 'describe', 'suite', 'before', 'after', 'beforeEach', 'afterEach'],
+  },
+  {
+    name: 'fs-extra',
+    packages: ['fs-extra', 'graceful-fs'],
+    failures: {
+      ...each(`${PROBES} pathExists`.replace(/\w+/g, '$& $&Sync'), 'probe' as const),
+      ...each(`${RELEASES} remove`.replace(/\w+/g, '$& $&Sync'), 'release' as const),
+    },
   },
 ];

@@ -8,16 +8,14 @@ export const SERVICE_CLIENTS: readonly Framework[] = [
   { name: 'RabbitMQ', packages: ['amqplib'], service: {} },
   {
     name: 'the AWS SDK',
-    packages: ['@aws-sdk/*', '@smithy/*', 'aws-sdk'],
-    service: {
-      releases: [
-        'destroy',
-        'deleteObject',
-        'deleteObjects',
-        'DeleteObjectCommand',
-        'DeleteObjectsCommand',
-        'AbortMultipartUploadCommand',
-      ],
+    packages: ['@aws-sdk/client-*', '@aws-sdk/lib-*', '@smithy/smithy-client', '@smithy/core', 'aws-sdk'],
+    service: { releases: ['destroy'] },
+    failures: {
+      ...each('headObject headBucket HeadObjectCommand HeadBucketCommand', 'probe' as const),
+      ...each(
+        'deleteObject deleteObjects DeleteObjectCommand DeleteObjectsCommand AbortMultipartUploadCommand',
+        'release' as const,
+      ),
     },
   },
   { name: 'Google Cloud', packages: ['@google-cloud/*', 'firebase-admin', '@firebase/firestore'], service: {} },

@@ -78,7 +78,8 @@ export const CAUGHT_ERROR_GUESSES = defineGuesses({
   },
   calledOffFlag: {
     means: 'A condition that says that the work was called off',
-    pattern: /(aborted|cancell?ed|cancellationRequested|killed|shuttingdown|disposed|destroyed|unmounted)(Ref)?$/i,
+    pattern:
+      /(aborted|cancell?ed|cancellationRequested|killed|shuttingdown|disposed|destroyed|unmounted)(Ref)?$|^(is|has)?(settled|resolved)$/i,
     example: 'isCancelled',
     unlike: 'cancellable',
   },

@@ -38,7 +38,7 @@ export const COMMENT_GUESSES = defineGuesses({
   reason: {
     means: 'Words that make such a comment a reason all the same',
     pattern: words(
-      "best.effort|optional(ly)?|ignor\\w+|fail\\w*|errors?|throws?|reject\\w*|fall.?back|non.(fatal|critical|blocking)|fire.and.forget|never|must not|(do|does|should|must)n'?t|(do|does|should) not|if (any|possible|available|present|it exists)|may|might|because|otherwise|silently|try",
+      "best.effort|optional(ly)?|ignor\\w+|fail\\w*|errors?|throws?|reject\\w*|fall.?back|non.(fatal|critical|blocking)|fire.and.forget|never|must not|(do|does|should|must)n'?t|(do|does|should) not|if (any|possible|available|present|it exists)|may|might|because|otherwise|silently|skip(ping)?|try",
     ),
     example: 'Save it, best effort',
     unlike: 'Save the order',

@@ -90,7 +90,7 @@ export const FORWARDING_GUESSES = defineGuesses({
   },
   successText: {
     means: 'The text of a notice or a log line that announces one',
-    pattern: /^success$|\bsuccessful(ly)?\b|[✅✓✔]/iu,
+    pattern: /^success[.!]?$|(?<!not )\bsuccessful(ly)?\b|[✅✓✔]/iu,
     example: 'Saved successfully',
     unlike: 'Saving',
   },
@@ -115,7 +115,7 @@ export const FORWARDING_GUESSES = defineGuesses({
   noticeTaker: {
     means: 'A call that passes a notice on, which is shown if it has such a level',
     pattern:
-      /^(emit|add|push|post|send|show)\w*(Feedback|Event|Notice|Notification|Message|Alert|Diagnostic)$|^(say|notify)$/,
+      /^(emit|add|push|post|send|show|on)\w*(Feedback|Event|Notice|Notification|Message|Alert|Diagnostic)$|^(say|notify)$/,
     example: 'emitFeedback',
     unlike: 'add',
   },

@@ -157,4 +157,11 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     example: 'dispose',
     unlike: 'disposeOfWaste',
   },
+  readingCall: {
+    means: 'A call that only reads, and so is not the work of its function',
+    pattern:
+      /^(get(?!Or)|find(?!Or)|has|is|can|check|count|load|read|verify|validate|parse|json|text|formData)([A-Z]|$)/,
+    example: 'findFirst',
+    unlike: 'findOrCreate',
+  },
 });

@@ -153,4 +153,10 @@ export const RESULT_GUESSES = defineGuesses({
     example: 'map',
     unlike: 'andThen',
   },
+  schemaCheck: {
+    means: "A call that checks a response's body against a schema",
+    pattern: /^(safeP|p)arse(Async)?$/,
+    example: 'safeParse',
+    unlike: 'parseInt',
+  },
 });
