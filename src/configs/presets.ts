@@ -29,7 +29,13 @@ export function essentialRules(preset: PresetName): RuleSettings {
     ],
     'preserve-error-cause': [
       'error',
-      { ...excuses, allowAdaptersAndBoundaries: !isStrict, allowLogged: !isStrict, allowMessageOnly: isEssential },
+      {
+        ...excuses,
+        allowAdaptersAndBoundaries: !isStrict,
+        allowLogged: !isStrict,
+        allowMessageOnly: isEssential,
+        allowIdentified: isEssential,
+      },
     ],
   };
 }

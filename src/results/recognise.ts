@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isDeclaredIn, isPlatformCode, packageOf } from '../compiler/packages.js';
+import { isDeclaredIn, isOwnCode, isPlatformCode, packageOf } from '../compiler/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { declarationOfSymbol, declaredName } from '../compiler/symbols.js';
 import type { FunctionNode } from '../compiler/syntax/nodes.js';
@@ -172,13 +172,21 @@ const settledResultOf = cachedInProject((project: Project, type: ts.Type): Resul
   return shaped?.canFail ? shaped : (answerOfClient(project, members) ?? shaped);
 });
 
+/** An unknown dependency whose failures have no room for an error tells of them by rejecting, whatever its types say. */
+function rejectsInstead(project: Project, { library, errorKey, failures }: ResultType): boolean {
+  const isInstalled = (member: ts.Type): boolean =>
+    identitiesOf(member).some(({ declaration }) => !isOwnCode(project, declaration));
+  return !library && errorKey === undefined && failures.length > 0 && failures.every(isInstalled);
+}
+
 /** The Result that a type is, or gives when awaited: through aliases, `| undefined` and constraints. */
 export const resultOf = cachedInProject((project: Project, type: ts.Type): ResultType | undefined => {
   const settled = settledResultOf(project, type);
   if (settled || !isThenable(project, type)) return settled;
   const awaited = settledResultOf(project, awaitedType(project, type));
+  if (!awaited || rejectsInstead(project, awaited)) return undefined;
   const isPromise = presentMembersOf(project, type).some((member) => isPlatformType(project, member, 'Promise'));
-  return awaited && { ...awaited, form: awaited.form === 'lazy' ? 'lazy' : isPromise ? 'promise' : 'thenable' };
+  return { ...awaited, form: awaited.form === 'lazy' ? 'lazy' : isPromise ? 'promise' : 'thenable' };
 });
 
 export function resultAt(project: Project, node: ts.Node): ResultType | undefined {

@@ -8,7 +8,7 @@ import { HANDLER_EXCUSES, schemaOf } from './support/excuse-options.js';
 import { headOf, visitErrorFlow } from './support/visitors.js';
 import { describeFailure } from './support/wording.js';
 
-const DEFAULTS = { ...HANDLER_EXCUSES, allowLogged: true, allowMessageOnly: false };
+const DEFAULTS = { ...HANDLER_EXCUSES, allowLogged: true, allowMessageOnly: false, allowIdentified: false };
 
 export default createRule<[Excuses], 'lost' | 'addCause'>({
   name: 'preserve-error-cause',

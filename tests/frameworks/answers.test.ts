@@ -8,6 +8,16 @@ const ruleTester = createRuleTester(FRAMEWORKS);
 ruleTester.run('must-use-result: clients and validators that do not throw', rule, {
   valid: [
     {
+      name: 'simple-git, whose answer is shaped like a Result, and which rejects',
+      code: dedent`
+        import type { SimpleGit } from 'simple-git';
+
+        export async function run(git: SimpleGit) {
+          await git.deleteLocalBranch('draft');
+        }
+      `,
+    },
+    {
       name: 'Supabase: told to throw',
       code: dedent`
         import type { SupabaseClient } from '@supabase/supabase-js';

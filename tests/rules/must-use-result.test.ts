@@ -1400,6 +1400,20 @@ ruleTester.run('must-use-result: allowVoid off', rule, {
 ruleTester.run('must-use-result: failures that are seen elsewhere, and settled promises', rule, {
   valid: [
     {
+      name: 'settled work that can fail only far down, with no service',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        const third = async () => await computeLater();
+        const second = async () => await third();
+        const first = async () => await second();
+
+        export async function run() {
+          await Promise.allSettled([first(), first()]);
+        }
+      `,
+    },
+    {
       name: 'the callee logs each failure',
       code: dedent`
         import { err, ok } from 'neverthrow';

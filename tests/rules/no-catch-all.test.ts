@@ -1086,6 +1086,38 @@ testerBoundaries.run('no-catch-all: boundaries', rule, {
 ruleTester.run('no-catch-all: excuses', rule, {
   valid: [
     {
+      name: 'a step of a chain that nobody waits for',
+      code: dedent`
+        import { compute, computeLater, log } from './app.js';
+
+        export function start() {
+          void computeLater().then(() => {
+            try {
+              compute();
+            } catch (e) {
+              log.error(e);
+            }
+          });
+        }
+      `,
+    },
+    {
+      name: 'a reply that is built around the message',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        declare const Reply: { create(fields: { text: string }): object };
+
+        export async function run() {
+          try {
+            return Reply.create({ text: String(await computeLater()) });
+          } catch (e) {
+            return Reply.create({ text: \`Failed: \${(e as Error).message}\` });
+          }
+        }
+      `,
+    },
+    {
       name: 'one item of a batch',
       code: dedent`
         import { use, log } from './app.js';

@@ -5,9 +5,22 @@ import { createRuleTester } from '../support/rule-tester.js';
 const ruleTester = createRuleTester();
 
 ruleTester.run('no-hidden-failure: outages', rule, {
-valid: [{
-name: "the error is recorded",
-code: dedent`
+  valid: [
+    {
+      name: 'a read over HTTP that falls back on no settings',
+      code: dedent`
+        export async function load() {
+          try {
+            return await fetch('/settings');
+          } catch {
+            return {};
+          }
+        }
+      `,
+    },
+    {
+      name: 'the error is recorded',
+      code: dedent`
         import { log } from './app.js';
 
         export async function load() {
@@ -19,10 +32,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "a comment gives the reason",
-code: dedent`
+    },
+    {
+      name: 'a comment gives the reason',
+      code: dedent`
         export async function warm() {
           try {
             await fetch('/orders', { method: 'POST' });
@@ -31,10 +44,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "no service is behind the call",
-code: dedent`
+    },
+    {
+      name: 'no service is behind the call',
+      code: dedent`
         import { computeLater } from './app.js';
 
         export async function load() {
@@ -45,10 +58,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "the callee lets no outage out",
-code: dedent`
+    },
+    {
+      name: 'the callee lets no outage out',
+      code: dedent`
         import { log } from './app.js';
 
         async function tryLoad() {
@@ -67,10 +80,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "a request that nobody waits for rejects elsewhere",
-code: dedent`
+    },
+    {
+      name: 'a request that nobody waits for rejects elsewhere',
+      code: dedent`
         async function send() {
           await fetch('/orders');
         }
@@ -83,10 +96,10 @@ code: dedent`
           return 1;
         }
       `,
-},
-{
-name: "a health check, by its function",
-code: dedent`
+    },
+    {
+      name: 'a health check, by its function',
+      code: dedent`
         export async function isServerUp() {
           try {
             await fetch('/orders');
@@ -96,10 +109,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "a health check, by its address",
-code: dedent`
+    },
+    {
+      name: 'a health check, by its address',
+      code: dedent`
         export async function status() {
           try {
             return await fetch('http://localhost:8080/healthz');
@@ -108,10 +121,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "a read over HTTP that answers with nothing, which may be a probe",
-code: dedent`
+    },
+    {
+      name: 'a read over HTTP that answers with nothing, which may be a probe',
+      code: dedent`
         export async function icon() {
           try {
             return await fetch('/favicon.ico');
@@ -120,10 +133,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "a request from a page",
-code: dedent`
+    },
+    {
+      name: 'a request from a page',
+      code: dedent`
         export async function load() {
           try {
             return await fetch(window.name);
@@ -132,10 +145,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "a log line that says what is done instead",
-code: dedent`
+    },
+    {
+      name: 'a log line that says what is done instead',
+      code: dedent`
         import { log } from './app.js';
 
         export async function load() {
@@ -147,10 +160,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "a person is told",
-code: dedent`
+    },
+    {
+      name: 'a person is told',
+      code: dedent`
         export async function load() {
           try {
             await fetch('/orders');
@@ -159,10 +172,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "a new error of no expected kind, which has only lost its cause",
-code: dedent`
+    },
+    {
+      name: 'a new error of no expected kind, which has only lost its cause',
+      code: dedent`
         import { ConnectionError } from './app.js';
 
         export async function load() {
@@ -173,10 +186,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "a declared adapter",
-code: dedent`
+    },
+    {
+      name: 'a declared adapter',
+      code: dedent`
         /** @errorAdapter */
         export async function load() {
           try {
@@ -186,10 +199,10 @@ code: dedent`
           }
         }
       `,
-},
-{
-name: "functions that call each other",
-code: dedent`
+    },
+    {
+      name: 'functions that call each other',
+      code: dedent`
         async function ping(): Promise<void> {
           await pong();
         }
@@ -204,10 +217,12 @@ code: dedent`
           }
         }
       `,
-},],
-invalid: [{
-name: "an outage that reads as \"not found\"",
-code: dedent`
+    },
+  ],
+  invalid: [
+    {
+      name: 'an outage that reads as "not found"',
+      code: dedent`
         export async function load(id: string) {
           try {
             return await fetch(\`/orders/\${id}\`, { method: 'POST' });
@@ -216,11 +231,19 @@ code: dedent`
           }
         }
       `,
-errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"returns `null`","mistake":"an outage reads as \"not found\""}, line: 4, column: 5, endColumn: 10 }],
-},
-{
-name: "an outage that reads as \"no\", two calls down",
-code: dedent`
+      errors: [
+        {
+          messageId: 'hidden',
+          data: { failure: '`fetch` fails', outcome: 'returns `null`', mistake: 'an outage reads as "not found"' },
+          line: 4,
+          column: 5,
+          endColumn: 10,
+        },
+      ],
+    },
+    {
+      name: 'an outage that reads as "no", two calls down',
+      code: dedent`
         const get = (path: string) => fetch(path);
         async function ownerOf(id: string) {
           return (await get(id)).text();
@@ -233,21 +256,41 @@ code: dedent`
           }
         }
       `,
-errors: [{ messageId: 'hidden', data: {"failure":"`ownerOf` fails (`fetch`, in file.ts:1)","outcome":"returns `false`","mistake":"an outage reads as \"no\""}, line: 8, column: 5, endColumn: 10 }],
-},
-{
-name: "an empty list, in the promise form",
-code: dedent`
+      errors: [
+        {
+          messageId: 'hidden',
+          data: {
+            failure: '`ownerOf` fails (`fetch`, in file.ts:1)',
+            outcome: 'returns `false`',
+            mistake: 'an outage reads as "no"',
+          },
+          line: 8,
+          column: 5,
+          endColumn: 10,
+        },
+      ],
+    },
+    {
+      name: 'an empty list, in the promise form',
+      code: dedent`
         export const list = () =>
           fetch('/orders')
             .then((response) => response.text())
             .catch(() => []);
       `,
-errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"returns `[]`","mistake":"an outage reads as \"there are none\""}, line: 4, column: 6, endColumn: 11 }],
-},
-{
-name: "behind an interface that one class implements",
-code: dedent`
+      errors: [
+        {
+          messageId: 'hidden',
+          data: { failure: '`fetch` fails', outcome: 'returns `[]`', mistake: 'an outage reads as "there are none"' },
+          line: 4,
+          column: 6,
+          endColumn: 11,
+        },
+      ],
+    },
+    {
+      name: 'behind an interface that one class implements',
+      code: dedent`
         interface Store {
           load(): Promise<unknown>;
         }
@@ -264,11 +307,23 @@ code: dedent`
           }
         }
       `,
-errors: [{ messageId: 'hidden', data: {"failure":"`store.load` fails (`fetch`, in file.ts:6)","outcome":"returns `undefined`","mistake":"an outage reads as \"not found\""}, line: 12, column: 5, endColumn: 10 }],
-},
-{
-name: "a failure code that says \"not found\"",
-code: dedent`
+      errors: [
+        {
+          messageId: 'hidden',
+          data: {
+            failure: '`store.load` fails (`fetch`, in file.ts:6)',
+            outcome: 'returns `undefined`',
+            mistake: 'an outage reads as "not found"',
+          },
+          line: 12,
+          column: 5,
+          endColumn: 10,
+        },
+      ],
+    },
+    {
+      name: 'a failure code that says "not found"',
+      code: dedent`
         import { err, ok } from 'neverthrow';
 
         export async function load() {
@@ -279,11 +334,23 @@ code: dedent`
           }
         }
       `,
-errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"returns `err('ORDER_NOT_FOUND')`","mistake":"an outage reads as \"not found\""}, line: 6, column: 5, endColumn: 10 }],
-},
-{
-name: "thrown on as an expected error",
-code: dedent`
+      errors: [
+        {
+          messageId: 'hidden',
+          data: {
+            failure: '`fetch` fails',
+            outcome: "returns `err('ORDER_NOT_FOUND')`",
+            mistake: 'an outage reads as "not found"',
+          },
+          line: 6,
+          column: 5,
+          endColumn: 10,
+        },
+      ],
+    },
+    {
+      name: 'thrown on as an expected error',
+      code: dedent`
         import { OrderNotFoundError } from './app.js';
 
         export async function load() {
@@ -294,11 +361,23 @@ code: dedent`
           }
         }
       `,
-errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"answers with `OrderNotFoundError`","mistake":"an outage reads as the caller's mistake"}, line: 6, column: 5, endColumn: 10 }],
-},
-{
-name: "a log line that leaves the error out",
-code: dedent`
+      errors: [
+        {
+          messageId: 'hidden',
+          data: {
+            failure: '`fetch` fails',
+            outcome: 'answers with `OrderNotFoundError`',
+            mistake: "an outage reads as the caller's mistake",
+          },
+          line: 6,
+          column: 5,
+          endColumn: 10,
+        },
+      ],
+    },
+    {
+      name: 'a log line that leaves the error out',
+      code: dedent`
         import { log } from './app.js';
 
         export async function save() {
@@ -309,8 +388,17 @@ code: dedent`
           }
         }
       `,
-errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"carries on","mistake":"nobody can tell what went wrong"}, line: 6, column: 5, endColumn: 10, suggestions: [{
-messageId: 'rethrow', output: dedent`
+      errors: [
+        {
+          messageId: 'hidden',
+          data: { failure: '`fetch` fails', outcome: 'carries on', mistake: 'nobody can tell what went wrong' },
+          line: 6,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
                 import { log } from './app.js';
 
                 export async function save() {
@@ -321,20 +409,32 @@ messageId: 'rethrow', output: dedent`
                     throw error;
                   }
                 }
-              `}] }],
-},
-{
-name: "an answer that nobody takes",
-code: dedent`
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'an answer that nobody takes',
+      code: dedent`
         export async function save() {
           await fetch('/orders', { method: 'PUT' }).catch(() => ({}));
         }
       `,
-errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"carries on","mistake":"nobody can tell what went wrong"}, line: 2, column: 45, endColumn: 50 }],
-},
-{
-name: "what is left once one class is singled out",
-code: dedent`
+      errors: [
+        {
+          messageId: 'hidden',
+          data: { failure: '`fetch` fails', outcome: 'carries on', mistake: 'nobody can tell what went wrong' },
+          line: 2,
+          column: 45,
+          endColumn: 50,
+        },
+      ],
+    },
+    {
+      name: 'what is left once one class is singled out',
+      code: dedent`
         import { ConnectionError, use } from './app.js';
 
         export async function load() {
@@ -346,11 +446,19 @@ code: dedent`
           }
         }
       `,
-errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"returns `[]`","mistake":"an outage reads as \"there are none\""}, line: 6, column: 5, endColumn: 14 }],
-},
-{
-name: "a comment, where comments excuse nothing",
-code: dedent`
+      errors: [
+        {
+          messageId: 'hidden',
+          data: { failure: '`fetch` fails', outcome: 'returns `[]`', mistake: 'an outage reads as "there are none"' },
+          line: 6,
+          column: 5,
+          endColumn: 14,
+        },
+      ],
+    },
+    {
+      name: 'a comment, where comments excuse nothing',
+      code: dedent`
         export async function warm() {
           try {
             await fetch('/orders', { method: 'POST' });
@@ -359,9 +467,18 @@ code: dedent`
           }
         }
       `,
-options: [{ allowCommented: false }],
-errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"carries on","mistake":"nobody can tell what went wrong"}, line: 4, column: 5, endColumn: 10, suggestions: [{
-messageId: 'rethrow', output: dedent`
+      options: [{ allowCommented: false }],
+      errors: [
+        {
+          messageId: 'hidden',
+          data: { failure: '`fetch` fails', outcome: 'carries on', mistake: 'nobody can tell what went wrong' },
+          line: 4,
+          column: 5,
+          endColumn: 10,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
                 export async function warm() {
                   try {
                     await fetch('/orders', { method: 'POST' });
@@ -370,11 +487,15 @@ messageId: 'rethrow', output: dedent`
                     throw error;
                   }
                 }
-              `}] }],
-},
-{
-name: "a comment above that only tells what the code does",
-code: dedent`
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a comment above that only tells what the code does',
+      code: dedent`
         export async function load() {
           // Load the orders
           try {
@@ -384,14 +505,24 @@ code: dedent`
           }
         }
       `,
-errors: [{ messageId: 'hidden', data: {"failure":"`fetch` fails","outcome":"returns `[]`","mistake":"an outage reads as \"there are none\""}, line: 5, column: 5, endColumn: 10 }],
-},],
+      errors: [
+        {
+          messageId: 'hidden',
+          data: { failure: '`fetch` fails', outcome: 'returns `[]`', mistake: 'an outage reads as "there are none"' },
+          line: 5,
+          column: 5,
+          endColumn: 10,
+        },
+      ],
+    },
+  ],
 });
 
 ruleTester.run('no-hidden-failure: announced successes', rule, {
-valid: [{
-name: "the main work has succeeded, and a side effect is best effort",
-code: dedent`
+  valid: [
+    {
+      name: 'the main work has succeeded, and a side effect is best effort',
+      code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function save() {
@@ -404,10 +535,10 @@ code: dedent`
           return { success: true };
         }
       `,
-},
-{
-name: "the handler leaves",
-code: dedent`
+    },
+    {
+      name: 'the handler leaves',
+      code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function save() {
@@ -420,10 +551,10 @@ code: dedent`
           return { success: true };
         }
       `,
-},
-{
-name: "the announcement depends on what happened",
-code: dedent`
+    },
+    {
+      name: 'the announcement depends on what happened',
+      code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function save() {
@@ -437,10 +568,10 @@ code: dedent`
           if (isSaved) console.log('Saved successfully');
         }
       `,
-},
-{
-name: "only an identified error is passed over",
-code: dedent`
+    },
+    {
+      name: 'only an identified error is passed over',
+      code: dedent`
         import { OrderNotFoundError, computeLater } from './app.js';
 
         export async function remove() {
@@ -452,10 +583,10 @@ code: dedent`
           return { success: true };
         }
       `,
-},
-{
-name: "a comment gives the reason",
-code: dedent`
+    },
+    {
+      name: 'a comment gives the reason',
+      code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function reset() {
@@ -468,10 +599,12 @@ code: dedent`
           return { success: true };
         }
       `,
-},],
-invalid: [{
-name: "a notice after the catch",
-code: dedent`
+    },
+  ],
+  invalid: [
+    {
+      name: 'a notice after the catch',
+      code: dedent`
         import { computeLater } from './app.js';
 
         declare const toast: Record<'success' | 'error', (text: string) => void>;
@@ -484,8 +617,17 @@ code: dedent`
           toast.success('Saved');
         }
       `,
-errors: [{ messageId: 'announced', data: {"failure":"`computeLater` fails","line":"10"}, line: 7, column: 5, endColumn: 14, suggestions: [{
-messageId: 'moveInside', output: dedent`
+      errors: [
+        {
+          messageId: 'announced',
+          data: { failure: '`computeLater` fails', line: '10' },
+          line: 7,
+          column: 5,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'moveInside',
+              output: dedent`
                 import { computeLater } from './app.js';
 
                 declare const toast: Record<'success' | 'error', (text: string) => void>;
@@ -497,11 +639,15 @@ messageId: 'moveInside', output: dedent`
                     toast.error(String(e));
                   }
                 }
-              `}] }],
-},
-{
-name: "an answer that says so",
-code: dedent`
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'an answer that says so',
+      code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function save() {
@@ -513,11 +659,19 @@ code: dedent`
           return { success: true };
         }
       `,
-errors: [{ messageId: 'announced', data: {"failure":"`computeLater` fails","line":"9"}, line: 6, column: 5, endColumn: 14 }],
-},
-{
-name: "the promise form",
-code: dedent`
+      errors: [
+        {
+          messageId: 'announced',
+          data: { failure: '`computeLater` fails', line: '9' },
+          line: 6,
+          column: 5,
+          endColumn: 14,
+        },
+      ],
+    },
+    {
+      name: 'the promise form',
+      code: dedent`
         import { computeLater, log } from './app.js';
 
         export async function save() {
@@ -525,11 +679,19 @@ code: dedent`
           console.log('Saved successfully');
         }
       `,
-errors: [{ messageId: 'announced', data: {"failure":"`computeLater` fails","line":"5"}, line: 4, column: 24, endColumn: 29 }],
-},
-{
-name: "after a call that only reads",
-code: dedent`
+      errors: [
+        {
+          messageId: 'announced',
+          data: { failure: '`computeLater` fails', line: '5' },
+          line: 4,
+          column: 24,
+          endColumn: 29,
+        },
+      ],
+    },
+    {
+      name: 'after a call that only reads',
+      code: dedent`
         import { computeLater } from './app.js';
 
         declare function hasRoom(): Promise<boolean>;
@@ -539,11 +701,19 @@ code: dedent`
           return { text: 'Success.' };
         }
       `,
-errors: [{ messageId: 'announced', data: {"failure":"`computeLater` fails","line":"7"}, line: 6, column: 24, endColumn: 29 }],
-},
-{
-name: "a boundary is no excuse",
-code: dedent`
+      errors: [
+        {
+          messageId: 'announced',
+          data: { failure: '`computeLater` fails', line: '7' },
+          line: 6,
+          column: 24,
+          endColumn: 29,
+        },
+      ],
+    },
+    {
+      name: 'a boundary is no excuse',
+      code: dedent`
         import { computeLater, log } from './app.js';
 
         /** @errorBoundary */
@@ -556,6 +726,15 @@ code: dedent`
           return { ok: true };
         }
       `,
-errors: [{ messageId: 'announced', data: {"failure":"`computeLater` fails","line":"10"}, line: 7, column: 5, endColumn: 14 }],
-},],
+      errors: [
+        {
+          messageId: 'announced',
+          data: { failure: '`computeLater` fails', line: '10' },
+          line: 7,
+          column: 5,
+          endColumn: 14,
+        },
+      ],
+    },
+  ],
 });

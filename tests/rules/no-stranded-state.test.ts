@@ -615,6 +615,23 @@ ruleTester.run('no-stranded-state: state', rule, {
 ruleTester.run('no-stranded-state: waits that do not reject', rule, {
   valid: [
     {
+      name: 'a reset unless the work has been handed over',
+      code: dedent`
+        import { computeLater } from './app.js';
+
+        export async function run(setBusy: (on: boolean) => void) {
+          let isHandedOver = false;
+          setBusy(true);
+          try {
+            await computeLater();
+            isHandedOver = true;
+          } finally {
+            if (!isHandedOver) setBusy(false);
+          }
+        }
+      `,
+    },
+    {
       name: 'a call that answers with a Result',
       code: dedent`
         import { placeLater, use, order } from './app.js';

@@ -1978,6 +1978,20 @@ ruleTester.run('no-swallowed-error: allowCommented', rule, {
 ruleTester.run('no-swallowed-error: excuses', rule, {
   valid: [
     {
+      name: 'the real path of a file',
+      code: dedent`
+        import { realpathSync } from 'node:fs';
+
+        export function resolve(file: string, other: string) {
+          try {
+            return realpathSync.native(file) === realpathSync.native(other);
+          } catch {
+            return false;
+          }
+        }
+      `,
+    },
+    {
       name: 'a reason above the statement',
       code: dedent`
         import { computeLater } from './app.js';
@@ -2544,9 +2558,21 @@ ruleTester.run('no-swallowed-error: excuses', rule, {
 });
 
 ruleTester.run('no-swallowed-error: what cannot fail, and what is settled already', rule, {
-valid: [{
-name: "a question before a release",
-code: dedent`
+  valid: [
+    {
+      name: 'a wait behind a promise that is kept in a map',
+      code: dedent`
+        const queues = new Map<string, Promise<void>>();
+
+        export async function takeTurn(key: string) {
+          const previous = queues.get(key) ?? Promise.resolve();
+          await previous.catch(() => {});
+        }
+      `,
+    },
+    {
+      name: 'a question before a release',
+      code: dedent`
         import { Socket } from 'node:net';
 
         export function finish(socket: Socket) {
@@ -2555,10 +2581,10 @@ code: dedent`
           } catch {}
         }
       `,
-},
-{
-name: "a promise that is settled already",
-code: dedent`
+    },
+    {
+      name: 'a promise that is settled already',
+      code: dedent`
         import { computeLater } from './app.js';
 
         export const run = () =>
@@ -2572,10 +2598,10 @@ code: dedent`
             computeLater().then(resolve).catch(fail);
           });
       `,
-},
-{
-name: "a reason above the statement that holds the callback",
-code: dedent`
+    },
+    {
+      name: 'a reason above the statement that holds the callback',
+      code: dedent`
         import { mustFindLater } from './app.js';
 
         export async function run(ids: string[]) {
@@ -2583,7 +2609,8 @@ code: dedent`
           await Promise.all(ids.map((id) => mustFindLater(id).catch(() => undefined)));
         }
       `,
-options: [{ allowCommented: true }],
-},],
-invalid: [],
+      options: [{ allowCommented: true }],
+    },
+  ],
+  invalid: [],
 });

@@ -5,19 +5,35 @@ import { createRuleTester } from '../support/rule-tester.js';
 const ruleTester = createRuleTester({ compilerOptions: { types: ['node'] } });
 
 ruleTester.run('no-uncaught-error: promises', rule, {
-valid: [{
-name: "in a page, which only logs it",
-code: dedent`
+  valid: [
+    {
+      name: 'the `reject` of a promise around it',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export const run = () =>
+          new Promise((resolve, reject) => {
+            const work = async () => {
+              if (compute() < 0) reject(new Error('negative'));
+              resolve(1);
+            };
+            void work();
+          });
+      `,
+    },
+    {
+      name: 'in a page, which only logs it',
+      code: dedent`
         import { mustFindLater } from './app.js';
 
         export function run() {
           void mustFindLater(window.name);
         }
       `,
-},
-{
-name: "under a listener that only logs it",
-code: dedent`
+    },
+    {
+      name: 'under a listener that only logs it',
+      code: dedent`
         import { log, mustFindLater } from './app.js';
 
         process.on('unhandledRejection', (reason) => log.error(reason));
@@ -25,10 +41,10 @@ code: dedent`
           void mustFindLater('1');
         }
       `,
-},
-{
-name: "a wait, further down, for something to be ready",
-code: dedent`
+    },
+    {
+      name: 'a wait, further down, for something to be ready',
+      code: dedent`
         import { use } from './app.js';
 
         declare const isReady: Promise<void>;
@@ -43,20 +59,20 @@ code: dedent`
           void refresh();
         }
       `,
-},
-{
-name: "a handler",
-code: dedent`
+    },
+    {
+      name: 'a handler',
+      code: dedent`
         import { log, mustFindLater } from './app.js';
 
         export function run() {
           void mustFindLater('1').catch((e) => log.error(e));
         }
       `,
-},
-{
-name: "a callee that catches for itself",
-code: dedent`
+    },
+    {
+      name: 'a callee that catches for itself',
+      code: dedent`
         import { computeLater, log } from './app.js';
 
         async function refresh() {
@@ -70,20 +86,20 @@ code: dedent`
           void refresh();
         }
       `,
-},
-{
-name: "a callee whose code is not seen",
-code: dedent`
+    },
+    {
+      name: 'a callee whose code is not seen',
+      code: dedent`
         import { computeLater } from './app.js';
 
         export function run() {
           void computeLater();
         }
       `,
-},
-{
-name: "a wait for a Result",
-code: dedent`
+    },
+    {
+      name: 'a wait for a Result',
+      code: dedent`
         import { placeLater, use, order } from './app.js';
 
         async function refresh() {
@@ -93,20 +109,20 @@ code: dedent`
           void refresh();
         }
       `,
-},
-{
-name: "a bare promise, which is for `no-floating-promises`",
-code: dedent`
+    },
+    {
+      name: 'a bare promise, which is for `no-floating-promises`',
+      code: dedent`
         import { mustFindLater } from './app.js';
 
         export function run() {
           mustFindLater('1');
         }
       `,
-},
-{
-name: "a program that cannot start is meant to end",
-code: dedent`
+    },
+    {
+      name: 'a program that cannot start is meant to end',
+      code: dedent`
         import { computeLater } from './app.js';
 
         async function main() {
@@ -114,28 +130,43 @@ code: dedent`
         }
         void main();
       `,
-},],
-invalid: [{
-name: "a function that throws",
-code: dedent`
+    },
+  ],
+  invalid: [
+    {
+      name: 'a function that throws',
+      code: dedent`
         import { mustFindLater } from './app.js';
 
         export function run() {
           void mustFindLater('1');
         }
       `,
-errors: [{ messageId: 'rejection', data: {"failure":"the code in app.ts:31 throws"}, line: 4, column: 3, endColumn: 7, suggestions: [{
-messageId: 'logIt', output: dedent`
+      errors: [
+        {
+          messageId: 'rejection',
+          data: { failure: 'the code in app.ts:31 throws' },
+          line: 4,
+          column: 3,
+          endColumn: 7,
+          suggestions: [
+            {
+              messageId: 'logIt',
+              output: dedent`
                 import { mustFindLater } from './app.js';
 
                 export function run() {
                   void mustFindLater('1').catch(console.error);
                 }
-              `}] }],
-},
-{
-name: "a function that waits for what can reject",
-code: dedent`
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a function that waits for what can reject',
+      code: dedent`
         import { computeLater, use } from './app.js';
 
         async function refresh() {
@@ -145,8 +176,17 @@ code: dedent`
           void refresh();
         }
       `,
-errors: [{ messageId: 'rejection', data: {"failure":"`computeLater` in file.ts:4 fails"}, line: 7, column: 3, endColumn: 7, suggestions: [{
-messageId: 'logIt', output: dedent`
+      errors: [
+        {
+          messageId: 'rejection',
+          data: { failure: '`computeLater` in file.ts:4 fails' },
+          line: 7,
+          column: 3,
+          endColumn: 7,
+          suggestions: [
+            {
+              messageId: 'logIt',
+              output: dedent`
                 import { computeLater, use } from './app.js';
 
                 async function refresh() {
@@ -155,11 +195,15 @@ messageId: 'logIt', output: dedent`
                 export function run() {
                   void refresh().catch(console.error);
                 }
-              `}] }],
-},
-{
-name: "a wait before the `try`",
-code: dedent`
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a wait before the `try`',
+      code: dedent`
         import { computeLater, use, log } from './app.js';
 
         async function refresh() {
@@ -174,8 +218,17 @@ code: dedent`
           void refresh();
         }
       `,
-errors: [{ messageId: 'rejection', data: {"failure":"`computeLater` in file.ts:4 fails"}, line: 12, column: 3, endColumn: 7, suggestions: [{
-messageId: 'logIt', output: dedent`
+      errors: [
+        {
+          messageId: 'rejection',
+          data: { failure: '`computeLater` in file.ts:4 fails' },
+          line: 12,
+          column: 3,
+          endColumn: 7,
+          suggestions: [
+            {
+              messageId: 'logIt',
+              output: dedent`
                 import { computeLater, use, log } from './app.js';
 
                 async function refresh() {
@@ -189,11 +242,15 @@ messageId: 'logIt', output: dedent`
                 export function run() {
                   void refresh().catch(console.error);
                 }
-              `}] }],
-},
-{
-name: "the second promise that `finally` makes",
-code: dedent`
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'the second promise that `finally` makes',
+      code: dedent`
         import { use, mustFindLater } from './app.js';
 
         export function run() {
@@ -202,8 +259,17 @@ code: dedent`
           return done;
         }
       `,
-errors: [{ messageId: 'rejection', data: {"failure":"the code in app.ts:31 throws"}, line: 5, column: 3, endColumn: 7, suggestions: [{
-messageId: 'logIt', output: dedent`
+      errors: [
+        {
+          messageId: 'rejection',
+          data: { failure: 'the code in app.ts:31 throws' },
+          line: 5,
+          column: 3,
+          endColumn: 7,
+          suggestions: [
+            {
+              messageId: 'logIt',
+              output: dedent`
                 import { use, mustFindLater } from './app.js';
 
                 export function run() {
@@ -211,48 +277,78 @@ messageId: 'logIt', output: dedent`
                   void done.finally(() => use()).catch(console.error);
                   return done;
                 }
-              `}] }],
-},
-{
-name: "a function that is written in place",
-code: dedent`
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a function that is written in place',
+      code: dedent`
         export function run() {
           void (async () => {
             await fetch('/orders');
           })();
         }
       `,
-errors: [{ messageId: 'rejection', data: {"failure":"`fetch` in file.ts:3 fails"}, line: 2, column: 3, endColumn: 7, suggestions: [{
-messageId: 'logIt', output: dedent`
+      errors: [
+        {
+          messageId: 'rejection',
+          data: { failure: '`fetch` in file.ts:3 fails' },
+          line: 2,
+          column: 3,
+          endColumn: 7,
+          suggestions: [
+            {
+              messageId: 'logIt',
+              output: dedent`
                 export function run() {
                   void (async () => {
                     await fetch('/orders');
                   })().catch(console.error);
                 }
-              `}] }],
-},
-{
-name: "in a page, where that excuses nothing",
-code: dedent`
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'in a page, where that excuses nothing',
+      code: dedent`
         import { mustFindLater } from './app.js';
 
         export function run() {
           void mustFindLater(window.name);
         }
       `,
-options: [{ allowLoggedByHost: false }],
-errors: [{ messageId: 'rejection', data: {"failure":"the code in app.ts:31 throws"}, line: 4, column: 3, endColumn: 7, suggestions: [{
-messageId: 'logIt', output: dedent`
+      options: [{ allowLoggedByHost: false }],
+      errors: [
+        {
+          messageId: 'rejection',
+          data: { failure: 'the code in app.ts:31 throws' },
+          line: 4,
+          column: 3,
+          endColumn: 7,
+          suggestions: [
+            {
+              messageId: 'logIt',
+              output: dedent`
                 import { mustFindLater } from './app.js';
 
                 export function run() {
                   void mustFindLater(window.name).catch(console.error);
                 }
-              `}] }],
-},
-{
-name: "under a listener that ends the process",
-code: dedent`
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'under a listener that ends the process',
+      code: dedent`
         import { mustFindLater } from './app.js';
 
         process.on('unhandledRejection', () => process.exit(1));
@@ -260,22 +356,37 @@ code: dedent`
           void mustFindLater('1');
         }
       `,
-errors: [{ messageId: 'rejection', data: {"failure":"the code in app.ts:31 throws"}, line: 5, column: 3, endColumn: 7, suggestions: [{
-messageId: 'logIt', output: dedent`
+      errors: [
+        {
+          messageId: 'rejection',
+          data: { failure: 'the code in app.ts:31 throws' },
+          line: 5,
+          column: 3,
+          endColumn: 7,
+          suggestions: [
+            {
+              messageId: 'logIt',
+              output: dedent`
                 import { mustFindLater } from './app.js';
 
                 process.on('unhandledRejection', () => process.exit(1));
                 export function run() {
                   void mustFindLater('1').catch(console.error);
                 }
-              `}] }],
-},],
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
 });
 
 ruleTester.run('no-uncaught-error: callbacks', rule, {
-valid: [{
-name: "caught in the callback",
-code: dedent`
+  valid: [
+    {
+      name: 'caught in the callback',
+      code: dedent`
         import { OrderNotFoundError, compute, log } from './app.js';
 
         export function run() {
@@ -288,20 +399,20 @@ code: dedent`
           }, 10);
         }
       `,
-},
-{
-name: "thrown there so as to be uncaught",
-code: dedent`
+    },
+    {
+      name: 'thrown there so as to be uncaught',
+      code: dedent`
         export function report(error: unknown) {
           setTimeout(() => {
             throw error;
           });
         }
       `,
-},
-{
-name: "a bug",
-code: dedent`
+    },
+    {
+      name: 'a bug',
+      code: dedent`
         import { compute } from './app.js';
 
         export function run() {
@@ -310,10 +421,10 @@ code: dedent`
           }, 10);
         }
       `,
-},
-{
-name: "a function that has callers as well",
-code: dedent`
+    },
+    {
+      name: 'a function that has callers as well',
+      code: dedent`
         import { OrderNotFoundError, compute } from './app.js';
 
         function check() {
@@ -324,10 +435,12 @@ code: dedent`
           setTimeout(check, 10);
         }
       `,
-},],
-invalid: [{
-name: "a timer",
-code: dedent`
+    },
+  ],
+  invalid: [
+    {
+      name: 'a timer',
+      code: dedent`
         import { OrderNotFoundError, compute } from './app.js';
 
         export function run() {
@@ -336,11 +449,11 @@ code: dedent`
           }, 10);
         }
       `,
-errors: [{ messageId: 'thrown', data: {"host":"a timer"}, line: 5, column: 20, endColumn: 48 }],
-},
-{
-name: "an error-first callback",
-code: dedent`
+      errors: [{ messageId: 'thrown', data: { host: 'a timer' }, line: 5, column: 20, endColumn: 48 }],
+    },
+    {
+      name: 'an error-first callback',
+      code: dedent`
         import { use } from './app.js';
         import { readFile } from 'node:fs';
 
@@ -351,11 +464,11 @@ code: dedent`
           });
         }
       `,
-errors: [{ messageId: 'thrown', data: {"host":"an error-first callback"}, line: 6, column: 16, endColumn: 27 }],
-},
-{
-name: "a listener of `node:http`, given by name",
-code: dedent`
+      errors: [{ messageId: 'thrown', data: { host: 'an error-first callback' }, line: 6, column: 16, endColumn: 27 }],
+    },
+    {
+      name: 'a listener of `node:http`, given by name',
+      code: dedent`
         import { InvalidCouponError } from './app.js';
         import { createServer, type IncomingMessage } from 'node:http';
 
@@ -364,14 +477,18 @@ code: dedent`
         }
         createServer(serve);
       `,
-errors: [{ messageId: 'thrown', data: {"host":"a listener of a Node server"}, line: 5, column: 21, endColumn: 49 }],
-},],
+      errors: [
+        { messageId: 'thrown', data: { host: 'a listener of a Node server' }, line: 5, column: 21, endColumn: 49 },
+      ],
+    },
+  ],
 });
 
 ruleTester.run('no-uncaught-error: emitters', rule, {
-valid: [{
-name: "a listener, further down a chain",
-code: dedent`
+  valid: [
+    {
+      name: 'a listener, further down a chain',
+      code: dedent`
         import { use } from './app.js';
         import { spawn } from 'node:child_process';
 
@@ -380,10 +497,10 @@ code: dedent`
           child.on('exit', use).on('error', use);
         }
       `,
-},
-{
-name: "the running Node, which is there to be started",
-code: dedent`
+    },
+    {
+      name: 'the running Node, which is there to be started',
+      code: dedent`
         import { use } from './app.js';
         import { spawn } from 'node:child_process';
 
@@ -392,10 +509,10 @@ code: dedent`
           child.on('exit', use);
         }
       `,
-},
-{
-name: "handed on",
-code: dedent`
+    },
+    {
+      name: 'handed on',
+      code: dedent`
         import { use } from './app.js';
         import { connect } from 'node:net';
 
@@ -404,10 +521,10 @@ code: dedent`
           use(socket);
         }
       `,
-},
-{
-name: "an HTTP server listens on its sockets by itself",
-code: dedent`
+    },
+    {
+      name: 'an HTTP server listens on its sockets by itself',
+      code: dedent`
         import { use } from './app.js';
         import { createServer } from 'node:http';
 
@@ -415,10 +532,12 @@ code: dedent`
           socket.on('data', use);
         });
       `,
-},],
-invalid: [{
-name: "a child process",
-code: dedent`
+    },
+  ],
+  invalid: [
+    {
+      name: 'a child process',
+      code: dedent`
         import { use } from './app.js';
         import { spawn } from 'node:child_process';
 
@@ -427,8 +546,17 @@ code: dedent`
           child.on('exit', use);
         }
       `,
-errors: [{ messageId: 'emitter', data: {"name":"child"}, line: 5, column: 9, endColumn: 14, suggestions: [{
-messageId: 'logIt', output: dedent`
+      errors: [
+        {
+          messageId: 'emitter',
+          data: { name: 'child' },
+          line: 5,
+          column: 9,
+          endColumn: 14,
+          suggestions: [
+            {
+              messageId: 'logIt',
+              output: dedent`
                 import { use } from './app.js';
                 import { spawn } from 'node:child_process';
 
@@ -437,11 +565,15 @@ messageId: 'logIt', output: dedent`
                   child.on('error', console.error);
                   child.on('exit', use);
                 }
-              `}] }],
-},
-{
-name: "an accepted socket",
-code: dedent`
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'an accepted socket',
+      code: dedent`
         import { use } from './app.js';
         import { createServer } from 'node:net';
 
@@ -449,8 +581,17 @@ code: dedent`
           socket.on('data', use);
         });
       `,
-errors: [{ messageId: 'emitter', data: {"name":"socket"}, line: 4, column: 15, endColumn: 21, suggestions: [{
-messageId: 'logIt', output: dedent`
+      errors: [
+        {
+          messageId: 'emitter',
+          data: { name: 'socket' },
+          line: 4,
+          column: 15,
+          endColumn: 21,
+          suggestions: [
+            {
+              messageId: 'logIt',
+              output: dedent`
                 import { use } from './app.js';
                 import { createServer } from 'node:net';
 
@@ -458,6 +599,11 @@ messageId: 'logIt', output: dedent`
                   socket.on('error', console.error);
                   socket.on('data', use);
                 });
-              `}] }],
-},],
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
 });

@@ -631,6 +631,23 @@ ruleTester.run('no-unhandled-case: requireAssertNever', rule, {
 ruleTester.run('no-unhandled-case: switches that are open-ended on purpose', rule, {
   valid: [
     {
+      name: 'the flags of a command line',
+      code: dedent`
+        import { use } from './app.js';
+
+        export function read(word: string) {
+          switch (word) {
+            case '--force':
+              use('force');
+              break;
+            case '-q':
+              use('quiet');
+              break;
+          }
+        }
+      `,
+    },
+    {
       name: 'keys of the keyboard',
       code: dedent`
         import { use } from './app.js';

@@ -647,6 +647,50 @@ ruleTester.run('preserve-error-cause: new errors', rule, {
 ruleTester.run('preserve-error-cause: excuses and other ways out', rule, {
   valid: [
     {
+      name: 'a cancellation, which has nothing to tell',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run() {
+          try {
+            return compute();
+          } catch (e) {
+            if (e instanceof Error && e.name === 'Canceled') throw new Error('Stopped.');
+            throw e;
+          }
+        }
+      `,
+    },
+    {
+      name: 'bad input, with `allowIdentified`',
+      code: dedent`
+        export function read(text: string) {
+          try {
+            return JSON.parse(text);
+          } catch {
+            throw new Error('Could not read the settings.');
+          }
+        }
+      `,
+      options: [{ allowIdentified: true }],
+    },
+    {
+      name: 'an identified error, with `allowIdentified`',
+      code: dedent`
+        import { connect, ConnectionError } from './app.js';
+
+        export function run() {
+          try {
+            connect();
+          } catch (e) {
+            if (e instanceof ConnectionError) throw new Error('The store is down.');
+            throw e;
+          }
+        }
+      `,
+      options: [{ allowIdentified: true }],
+    },
+    {
       name: 'the whole error is recorded first',
       code: dedent`
         import { ConnectionError, compute, log } from './app.js';

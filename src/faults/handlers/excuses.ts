@@ -39,6 +39,7 @@ export interface Excuses {
   allowReported: boolean;
   allowLogged: boolean;
   allowMessageOnly: boolean;
+  allowIdentified: boolean;
 }
 
 /** Whether a handler has no error of its own to lose: others see the failure, or the work is tried again. */

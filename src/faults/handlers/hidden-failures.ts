@@ -40,7 +40,9 @@ function mayBeProbe(project: Project, handler: Handler, { http, origin }: Failur
   if (!http) return false;
   if ([handler.node, origin].some((node) => runsInBrowser(project, node.getSourceFile()))) return true;
   const answer = answerOf(handler);
-  return http === 'read' && !isThrown && (!answer || isNullishLiteral(answer));
+  // An object in place of what was read is mostly a set of defaults.
+  const isDefaults = !!answer && ts.isObjectLiteralExpression(answer) && answer.properties.length === 0;
+  return http === 'read' && !isThrown && (!answer || isNullishLiteral(answer) || isDefaults);
 }
 
 function hiddenOutage(project: Project, handler: Handler, excuses: Partial<Excuses>): HiddenFailure | undefined {

@@ -38,21 +38,24 @@ function readsAsExpected(project: Project, { node, error }: LeavingError): boole
 function isForAbort(node: ts.Node): boolean {
   const branch = ts.findAncestor(node, (inner) => (ts.isCatchClause(inner) ? 'quit' : !!conditionOfBranch(inner)));
   const test = branch && conditionOfBranch(branch);
-  return !!test?.truth && !isNegation(test.condition) && guesses.abortError.matches(test.condition.getText());
+  return !!test?.truth && !isNegation(test.condition) && guesses.abortSignal.matches(test.condition.getText());
 }
 
 function isLost(project: Project, handler: Handler, leaving: LeavingError, excuses: Partial<Excuses>): boolean {
   if (excuses.allowMessageOnly && leaving.keepsMessage) return false;
+  const guardsInput = (): boolean => guardsOnlyParser(project, handler) || guardsOnlyInput(project, handler);
+  if (excuses.allowIdentified && guardsInput()) return false;
   const settled =
     ErrorState.notAnError |
     ErrorState.forwarded |
     (excuses.allowReported ? ErrorState.calledOff : 0) |
+    (excuses.allowIdentified ? ErrorState.identified : 0) |
     (excuses.allowLogged ? ErrorState.recorded : 0);
   const isTranslation = (state: number): boolean =>
     state & ErrorState.identified
       ? (leaving.error.name !== 'Error' && readsAsExpected(project, leaving)) ||
         (!!excuses.allowReported && isForAbort(leaving.node))
-      : readsAsExpected(project, leaving) && (guardsOnlyParser(project, handler) || guardsOnlyInput(project, handler));
+      : readsAsExpected(project, leaving) && guardsInput();
   return leaving.states.some(
     (state) => !(state & settled) && !isTranslation(state) && !isMask(project, leaving.node, state),
   );

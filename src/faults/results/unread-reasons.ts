@@ -8,7 +8,7 @@ import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { hasReasonAbove } from '../../flow/catching/reasons.js';
 import { isOnFailingPath } from '../../flow/results/failing-paths.js';
 import { useOf } from '../../flow/results/uses.js';
-import { sourcesOfPromise, type FailureSource } from '../../flow/sources/sources.js';
+import { isLikelyToFail, sourcesOfPromise, type FailureSource } from '../../flow/sources/sources.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
 import type { CheckContext, LostResult } from './checks.js';
 
@@ -50,7 +50,10 @@ export function lossOfReasons(
   if (hasReasonAbove(call) || (allowReported && (countsSuccesses(project, region) || isInTestFile(project, call))))
     return undefined;
   // Promises that were made elsewhere are only waited for here, and their makers see the failures.
-  const isNewWork = ({ kind, origin, isWaitedFor }: FailureSource): boolean =>
-    kind === 'service' || kind === 'own-throw' || (kind === 'other' && isWaitedFor && isInvocation(origin));
+  const isNewWork = (source: FailureSource): boolean => {
+    const { kind, origin, isWaitedFor } = source;
+    if (!isLikelyToFail(source)) return false;
+    return kind === 'service' || kind === 'own-throw' || (kind === 'other' && isWaitedFor && isInvocation(origin));
+  };
   return sourcesOfPromise(project, list).some(isNewWork) ? { reason: 'settled', node: call.expression } : undefined;
 }

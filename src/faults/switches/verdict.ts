@@ -36,16 +36,13 @@ export interface SwitchOptions {
   allowOpenEnded: boolean;
 }
 
-/** A switch that leaves out this many members, and no fewer than it takes, was never meant to be complete. */
+/** A switch that leaves out this many members was never meant to be complete. */
 const MANY_MISSING = 5;
 
 /** Whether a switch is plainly meant to pick a few cases out of many. */
 function picksFewCases(project: Project, statement: ts.SwitchStatement, { kind, missing }: SwitchGap): boolean {
-  const cases = statement.caseBlock.clauses.length;
   if (ts.isTypeOfExpression(constantValue(project, statement.expression))) return isTypeOfUnknown(project, statement);
-  return (
-    (kind === 'open' && isOverKeysOrCharacters(project, statement)) || missing.length >= Math.max(MANY_MISSING, cases)
-  );
+  return (kind === 'open' && isOverKeysOrCharacters(project, statement)) || missing.length >= MANY_MISSING;
 }
 
 export function gapInSwitch(

@@ -13,6 +13,7 @@ import {
   unwrap,
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
+import { isNegation } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, findOwn, someNode, visitOwn } from '../../compiler/syntax/traversal.js';
 import { onFeasiblePaths } from '../../flow/paths/exits.js';
 import { stateChangeAt, type StateChange } from '../../flow/paths/state-changes.js';
@@ -96,14 +97,12 @@ function awaitsOnlyAnAnswer(project: Project, node: ts.Node): boolean {
   return functionOf(project, call.expression) !== undefined && kinds().length === 0;
 }
 
-/** Whether a condition in a `finally` reads a variable that its `try` sets. */
+/** Whether a condition in a `finally` reads a variable that its `try` sets, so that a failure may make it false. */
 function dependsOnSuccess(condition: ts.Node): boolean {
   const statement = ts.findAncestor(condition, ts.isTryStatement);
-  const assigned = statement
-    ? [statement.tryBlock, ...(statement.catchClause ? [statement.catchClause] : [])].flatMap((part) =>
-        findOwn(part, isAssignment),
-      )
-    : [];
+  // `if (!isHandedOver)` holds until the `try` has got far enough to set it.
+  const parts = isNegation(condition) ? [statement?.catchClause] : [statement?.tryBlock, statement?.catchClause];
+  const assigned = parts.flatMap((part) => (part ? findOwn(part, isAssignment) : []));
   return assigned.some(
     ({ left }) => ts.isIdentifier(left) && someNode(condition, (node) => nameOf(node) === left.text),
   );

@@ -6,7 +6,7 @@ import { isInvocation, nameOf, receiverOf, unwrap } from '../../compiler/syntax/
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isThenable, typeOf } from '../../compiler/types.js';
 import { handlerAt } from '../../flow/catching/handlers.js';
-import { sourcesOfPromise, type FailureSource } from '../../flow/sources/sources.js';
+import { isLikelyToFail, sourcesOfPromise, type FailureSource } from '../../flow/sources/sources.js';
 import { isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
 import { carelessHostOf } from '../../flow/throwing/hosts.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
@@ -54,11 +54,9 @@ function startsProgram(promise: ts.Expression): boolean {
   );
 }
 
-/** Further down than this, nearly all code waits for something, and only a service is known to fail. */
-const MAX_DISTANCE = 2;
-
-function isLikelyRejection(project: Project, { kind, origin, isWaitedFor, distance }: FailureSource): boolean {
-  if (kind !== 'service' && distance > MAX_DISTANCE) return false;
+function isLikelyRejection(project: Project, source: FailureSource): boolean {
+  const { kind, origin, isWaitedFor, distance } = source;
+  if (!isLikelyToFail(source)) return false;
   if (kind === 'own-throw') return !isUnreachable(project, origin) && !isInAssertionFunction(origin);
   if (!isWaitedFor || kind === 'release') return false;
   // A promise that is kept in a field mostly tells when something is ready.

@@ -8,6 +8,7 @@ import {
   isInvocation,
   isMemberAccess,
   nameOf,
+  outermost,
   receiverOf,
   unwrap,
   type Invocation,
@@ -124,6 +125,10 @@ export function onlyWaitsItsTurn(project: Project, handler: Handler): boolean {
       return ['get', 'values'].includes(nameOf(node.expression) ?? '') && isHarmlessCall(project, node);
     return isVariableReference(node) && alternativesOf(constantValue(project, node)).some(ts.isElementAccessExpression);
   };
+  const { parent } = outermost(handler.node);
+  // `await (queue.get(key) ?? Promise.resolve()).catch(ignore)`
+  if (!ts.isBlock(guarded) && ts.isAwaitExpression(parent) && isDiscarded(parent))
+    return alternativesOf(constantValue(project, guarded as ts.Expression)).some(isKept);
   if (awaits.length === 0 || !awaits.every((each) => isDiscarded(each) && someNode(each, isKept))) return false;
   const calls = fallibleCalls(project, handler, MAX_CHAINED_CALLS);
   return (

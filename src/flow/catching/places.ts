@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { returnedFrom } from '../../compiler/syntax/functions.js';
-import { nameOf } from '../../compiler/syntax/nodes.js';
-import { someNode } from '../../compiler/syntax/traversal.js';
+import { callTaking, nameOf } from '../../compiler/syntax/nodes.js';
+import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
 import { failureBuiltBy } from '../../results/operations.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { boundaryAt, isDeclaredAdapter, isDeclaredBoundary, isFloating } from '../../taxonomy/places.js';
@@ -43,5 +43,8 @@ export function isAdapter(project: Project, handler: Handler): boolean {
 /** Whether a handler is at the top of a unit of work. */
 export function isAtBoundary(project: Project, { node, body }: Handler): boolean {
   if (ts.isCallExpression(node) && isFloating(node)) return true;
+  const fn = enclosingFunction(node);
+  const link = fn && callTaking(fn)?.call;
+  if (link && nameOf(link.expression) === 'then' && isFloating(link)) return true;
   return boundaryAt(project, node) !== undefined || (body !== undefined && isDeclaredBoundary(project, body));
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { isTested } from '../../compiler/syntax/control.js';
 import {
   callTaking,
   dottedName,
@@ -67,6 +68,9 @@ export function showsFailure(node: ts.Node, caught: CaughtValue): boolean {
  */
 export function answersWithError(project: Project, exit: ts.Node, caught: CaughtValue): boolean {
   const value = ts.isReturnStatement(exit) ? exit.expression : undefined;
-  if (!value || !holds(caught, value, ErrorPart.whole | ErrorPart.wrapped | ErrorPart.text)) return false;
+  const tells = (answer: ts.Node): boolean =>
+    holds(caught, answer, ErrorPart.whole | ErrorPart.wrapped) ||
+    someNode(answer, (part) => holds(caught, part, ErrorPart.text) && !isTested(part));
+  if (!value || !tells(value)) return false;
   return !alternativesOf(value).some((each) => failureBuiltBy(project, each) ?? resultAt(project, each));
 }

@@ -57,6 +57,7 @@ const RELEASES = ['close', 'end', 'quit', 'disconnect', '$disconnect', 'release'
 const WRITING_METHODS = ['post', 'put', 'patch', 'delete'];
 /** The platform's modules whose synchronous functions do more than compute. */
 const WORKING_MODULES = /\/(fs|child_process|zlib|vm|worker_threads|sqlite)\.d\.ts$/;
+const BODY_OWNERS = ['Body', 'BodyMixin', 'Response', 'Request'];
 /** The classes of those modules that only hold what was read. */
 const PLAIN_DATA = ['StatsBase', 'Dirent'];
 
@@ -124,8 +125,8 @@ function failureOfPlatformCall(
   declaration: ts.Declaration,
 ): CallFailure | undefined {
   const owner = builtInOwnerName(declaration);
-  if (owner === 'Storage' || owner === 'Body' || owner === 'BodyMixin' || failsInOneWay(project, call))
-    return { kind: 'input' };
+  const readsBody = BODY_OWNERS.includes(owner) && isWaitedFor(project, call);
+  if (owner === 'Storage' || readsBody || failsInOneWay(project, call)) return { kind: 'input' };
   if (guesses.release.matches(nameOf(call.expression))) return { kind: 'release' };
   if (isLanguageFile(project, declaration.getSourceFile()) || PLAIN_DATA.includes(owner)) {
     // `await pending.get(key)` waits for a promise that was made elsewhere.

@@ -13,7 +13,7 @@ import {
   unwrap,
 } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { visitAll } from '../../compiler/syntax/traversal.js';
+import { contains, visitAll } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { absorbsAll } from '../catching/handler-paths.js';
 import { handlerAt, isCatchVariable } from '../catching/handlers.js';
@@ -41,6 +41,8 @@ export const raisersOf = cachedInProject((project: Project, code: ts.Node): ts.N
     if (ts.isCallExpression(node) && absorbsAll(project, handlerAt(project, node))) return false;
     const site = throwSiteAt(project, node);
     if (site) {
+      // The `reject` of a promise that is made outside this code does not get out of it.
+      if (site.promise && !contains(code, site.promise)) return false;
       // What a catch throws on has been counted where it started.
       if (!site.value || !isCatchVariable(project, site.value)) raisers.push(node);
       return false;

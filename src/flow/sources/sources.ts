@@ -113,6 +113,13 @@ function sourcesAt(project: Project, node: ts.Node, depth: number): FailureSourc
     : [{ ...here, ...failureOfPromise(project, promise), isWaitedFor: true }];
 }
 
+/** Further down than this, nearly all code waits for something, and only a service is known to fail. */
+const MAX_LIKELY_DISTANCE = 2;
+
+export function isLikelyToFail({ kind, distance }: FailureSource): boolean {
+  return kind === 'service' || distance <= MAX_LIKELY_DISTANCE;
+}
+
 /** How a promise can reject. */
 export function sourcesOfPromise(project: Project, promise: ts.Expression): FailureSource[] {
   return raisersOfPromise(project, promise).flatMap((node) => sourcesAt(project, node, MAX_DEPTH));

@@ -9,6 +9,7 @@ const DESCRIPTIONS: Record<keyof Excuses, string> = {
     'Whether it is excused for recording the error and going on to the next item, for showing it to a person, or once its work is called off.',
   allowLogged: 'Whether it is excused for recording the whole error before it throws another.',
   allowMessageOnly: "Whether it is enough for the new error to keep the caught one's message.",
+  allowIdentified: 'Whether any new error may stand for one that is identified, by a test or as bad input.',
 };
 
 /** The excuses that every rule on handlers takes, as `recommended` has them. */

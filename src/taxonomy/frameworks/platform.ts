@@ -33,6 +33,7 @@ export const PLATFORMS: readonly Framework[] = [
       fetch: 'service',
       ...each(inBothForms(PROBES), 'probe'),
       ...each(inBothForms(RELEASES), 'release'),
+      'realpathSync.native': 'probe',
       closeSync: 'release',
     },
     emitters: ['function.spawn', 'function.fork', 'net.connect', 'net.createConnection', 'tls.connect', 'net.Socket'],

@@ -122,7 +122,7 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
   healthCheck: {
     means: 'A function that answers whether a service is up',
     pattern:
-      /health|^ping|alive|reachable|connect(ed|ion|ivity)|readiness|liveness|(Up|Ready|Online|Running|Available)$/i,
+      /health|^ping|^tryConnect|alive|reachable|connect(ed|ion|ivity)|readiness|liveness|(Up|Ready|Online|Running|Available)$/i,
     example: 'isDatabaseUp',
     unlike: 'mayDig',
   },

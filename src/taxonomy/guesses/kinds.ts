@@ -129,7 +129,7 @@ export const KIND_GUESSES = defineGuesses({
     unlike: 'option not found',
   },
   abortSignal: {
-    means: 'A signal that no framework waits for',
+    means: 'A signal that no framework waits for, or a test for one',
     pattern: /abort|cancel/i,
     example: 'AbortError',
     unlike: 'RedirectError',

@@ -53,8 +53,8 @@ export const STATE_GUESSES = defineGuesses({
     unlike: 'busy',
   },
   keyboardKey: {
-    means: 'A case that names a key of the keyboard',
-    pattern: /^(Arrow(Up|Down|Left|Right)|Enter|Escape|Backspace|Tab|Page(Up|Down)|Key[A-Z])$/,
+    means: 'A case that names a key of the keyboard, or a flag of a command line',
+    pattern: /^(Arrow(Up|Down|Left|Right)|Enter|Escape|Backspace|Tab|Page(Up|Down)|Key[A-Z]|--?[a-zA-Z][\w-]*)$/,
     example: 'Escape',
     unlike: 'Pending',
   },
