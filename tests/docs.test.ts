@@ -34,7 +34,10 @@ test.each(RULES)('the examples of %s compile, and only the wrong ones are report
   const own = examples.filter((example) => example.rule === rule);
   const isReported = ({ file }) =>
     sandbox
-      .lint(file, { policy: { preset: 'essential' }, rules: { [ruleId]: 'error' } })
+      .lint(file, {
+        policy: { preset: 'essential' },
+        rules: { [ruleId]: ['error', ...(rules[rule].meta.defaultOptions ?? [])] },
+      })
       .some((message) => message.ruleId === ruleId);
   expect(own.map(({ label }) => label).join('')).toMatch(/^(WrongRight)+$/);
   expect(sandbox.compilerErrors(own.map(({ file }) => file))).toEqual([]);
