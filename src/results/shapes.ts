@@ -197,5 +197,9 @@ export function sidesByShape(
   }
   if (members.every(isTupleTypeReference)) return sidesOfTuples(project, members, alias);
   const isOneClass = members.every((member) => member.getSymbol() === only.getSymbol());
-  return sidesOfUnion(project, members) ?? (isOneClass ? sidesOfFlagClass(project, only) : undefined);
+  const sides = sidesOfUnion(project, members);
+  // `DateTime<true> | DateTime<false>` wraps nothing: it is a value that may be invalid.
+  const isClass = !!((only.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
+  if (sides && isOneClass && isClass && sides.errorKey === undefined && sides.valueKey === undefined) return undefined;
+  return sides ?? (isOneClass ? sidesOfFlagClass(project, only) : undefined);
 }

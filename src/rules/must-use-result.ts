@@ -38,7 +38,7 @@ export default createRule<[{ allowVoid: boolean; allowReported: boolean }], Mess
           allowReported: {
             type: 'boolean',
             description:
-              'Whether a failure may be passed over where its maker has logged it, or a test goes on to assert.',
+              'Whether a failure may be passed over where it shows all the same: in a log, in a test, or as a missing value.',
           },
         },
       },

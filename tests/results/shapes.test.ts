@@ -31,6 +31,8 @@ const OTHERS = {
   'one event': 'type R = { type: "error"; error: Error };',
   'an interface with a boolean': 'interface R { ok: boolean; error?: string; value?: number }',
   'a pair of two optional values': 'type R = [number, null] | [null, string];',
+  'a value that may be invalid':
+    'declare class Day<V extends boolean> { isValid: V; year: number }\ntype R = Day<true> | Day<false>;',
   'a name alone': 'interface Result<T> { rows: T[] }\ntype R = Result<number>;',
   'a failure that cannot happen': 'type R = { ok: true; value: number } | { ok: false; error: never };',
   'a type that holds itself': 'type R = Promise<R[]> | R[];',

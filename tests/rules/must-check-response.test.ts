@@ -7,6 +7,12 @@ const ruleTester = createRuleTester();
 ruleTester.run('must-check-response: responses', rule, {
   valid: [
     {
+      name: 'a font that ships with the program',
+      code: dedent`
+        export const load = (base: string) => fetch(new URL(\`\${base}/fonts/inter.ttf\`)).then((res) => res.arrayBuffer());
+      `,
+    },
+    {
       name: '`ok` is read',
       code: dedent`
         import { ConnectionError } from './app.js';

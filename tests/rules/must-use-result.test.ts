@@ -1400,6 +1400,28 @@ ruleTester.run('must-use-result: allowVoid off', rule, {
 ruleTester.run('must-use-result: failures that are seen elsewhere, and settled promises', rule, {
   valid: [
     {
+      name: 'a value that a test asserts on',
+      code: dedent`
+        import { expect, test } from 'vitest';
+        import { z } from 'zod';
+
+        test('reads an id', () => {
+          expect(z.string().safeParse('a').data).toBe('a');
+        });
+      `,
+    },
+    {
+      name: 'the value of a synchronous Result, tested in its place',
+      code: dedent`
+        import { z } from 'zod';
+
+        export function read(input: unknown) {
+          const { data } = z.object({ id: z.string() }).safeParse(input);
+          return data ? data.id : 'none';
+        }
+      `,
+    },
+    {
       name: 'settled work that can fail only far down, with no service',
       code: dedent`
         import { computeLater } from './app.js';
@@ -1476,6 +1498,18 @@ ruleTester.run('must-use-result: failures that are seen elsewhere, and settled p
     },
   ],
   invalid: [
+    {
+      name: 'the value of an awaited Result, tested in its place',
+      code: dedent`
+        declare function load(): Promise<{ data: string; error: null } | { data: null; error: Error }>;
+
+        export async function read() {
+          const { data } = await load();
+          return data ? data : 'none';
+        }
+      `,
+      errors: [{ messageId: 'unchecked', line: 4, column: 9, endColumn: 17 }],
+    },
     {
       name: 'the callee logs only one of them',
       code: dedent`

@@ -615,6 +615,41 @@ ruleTester.run('no-stranded-state: state', rule, {
 ruleTester.run('no-stranded-state: waits that do not reject', rule, {
   valid: [
     {
+      name: 'a handle that is released if it is still there',
+      code: dedent`
+        import { compute, computeLater, log } from './app.js';
+
+        export async function run() {
+          let timer: ReturnType<typeof setInterval> | null = setInterval(compute, 9);
+          try {
+            await computeLater();
+            clearInterval(timer);
+            timer = null;
+            await computeLater();
+          } catch (e) {
+            if (timer) clearInterval(timer);
+            log.error(e);
+            await computeLater();
+          }
+          if (timer) clearInterval(timer);
+        }
+      `,
+    },
+    {
+      name: 'a throw because there is no handle',
+      code: dedent`
+        export async function run(response: Response) {
+          const reader = response.body?.getReader();
+          if (!reader) throw new Error('no body');
+          try {
+            await reader.read();
+          } finally {
+            reader.releaseLock();
+          }
+        }
+      `,
+    },
+    {
       name: 'a reset unless the work has been handed over',
       code: dedent`
         import { computeLater } from './app.js';

@@ -7,6 +7,16 @@ const ruleTester = createRuleTester({ compilerOptions: { types: ['node'] } });
 ruleTester.run('no-uncaught-error: promises', rule, {
   valid: [
     {
+      name: 'a module that is loaded late',
+      code: dedent`
+        const load = async () => await import('./app.js');
+
+        export function run() {
+          void load().then((app) => app.order);
+        }
+      `,
+    },
+    {
       name: 'the `reject` of a promise around it',
       code: dedent`
         import { compute } from './app.js';

@@ -647,6 +647,23 @@ ruleTester.run('preserve-error-cause: new errors', rule, {
 ruleTester.run('preserve-error-cause: excuses and other ways out', rule, {
   valid: [
     {
+      name: 'the message in a property that is set later, with `allowMessageOnly`',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run() {
+          try {
+            return compute();
+          } catch (e) {
+            const error: Error & { detail?: string } = new Error('no total');
+            error.detail = (e as Error).message;
+            throw error;
+          }
+        }
+      `,
+      options: [{ allowMessageOnly: true }],
+    },
+    {
       name: 'a cancellation, which has nothing to tell',
       code: dedent`
         import { compute } from './app.js';

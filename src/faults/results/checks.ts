@@ -14,7 +14,7 @@ import { unsafeAccessAt } from './unsafe-access.js';
 export interface CheckContext {
   project: Project;
   allowVoid: boolean;
-  /** Whether a failure that its maker has logged, or whose effect a test checks, may be passed over. */
+  /** Whether a failure that shows all the same, in a log, a test or a missing value, may be passed over. */
   allowReported: boolean;
   /** Whether taking the value with no check is a fault of its own, and so not also a lost failure. */
   leavesUnsafeAccess: boolean;

@@ -20,6 +20,7 @@ import { isThrowing, onFeasiblePaths } from '../../flow/paths/exits.js';
 import { isFollowedByAssertion } from '../../flow/paths/tests.js';
 import { walkPaths, walkPathsAfter } from '../../flow/paths/walk.js';
 import {
+  isBundledAsset,
   isFetch,
   isLocalAddress,
   readsFlagOfBody,
@@ -92,7 +93,8 @@ export function uncheckedResponseAt(
   call: ts.CallExpression,
   { allowCommented }: { allowCommented: boolean },
 ): UncheckedResponse | undefined {
-  if (!isFetch(project, call) || isLocalAddress(project, call.arguments[0])) return undefined;
+  const [address] = call.arguments;
+  if (!isFetch(project, call) || isLocalAddress(project, address) || isBundledAsset(project, address)) return undefined;
   if ((allowCommented && hasReasonAbove(call)) || isFollowedByAssertion(call)) return undefined;
   const options = call.arguments[1] && constantValue(project, call.arguments[1]);
   const mode = propertyValue(options, 'mode');

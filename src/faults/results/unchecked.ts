@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { referencesTo, variableNamed } from '../../compiler/references.js';
+import { boundNames, referencesTo, variableHolding, variableNamed } from '../../compiler/references.js';
+import { isTested } from '../../compiler/syntax/control.js';
 import {
   callTaking,
   isFunctionLiteral,
@@ -9,8 +10,9 @@ import {
   unwrap,
   unwrapAwaited,
 } from '../../compiler/syntax/nodes.js';
+import { equalityOf, isNullishLiteral } from '../../compiler/syntax/operators.js';
 import { awaitedType, isThenable, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
-import { isFollowedByAssertion } from '../../flow/paths/tests.js';
+import { isFollowedByAssertion, isInAssertion } from '../../flow/paths/tests.js';
 import { dropsAnswerOf, namedCallbackOf } from '../../flow/results/callbacks.js';
 import { mayGiveResult } from '../../flow/results/candidates.js';
 import {
@@ -24,7 +26,7 @@ import { isOnFailingPath, logsEveryFailure } from '../../flow/results/failing-pa
 import { carrierOf, useOf, type Use } from '../../flow/results/uses.js';
 import { failsOnlyAsRelease } from '../../flow/sources/probes.js';
 import { sideConstructedBy } from '../../results/operations.js';
-import { holdsResults, needsAttention, resultOf } from '../../results/recognise.js';
+import { holdsResults, needsAttention, resultOf, type ResultType } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isCheck, type CheckContext, type LostResult } from './checks.js';
 import { isVariablePlainlyChecked, lossOfElements, lossOfPattern, lossOfVariable } from './in-variables.js';
@@ -71,6 +73,30 @@ function startsFromCheckedVariable(context: CheckContext, call: ts.CallExpressio
   });
 }
 
+/** Whether the code tests the value that it takes from a Result, and so has a branch for its absence. */
+function testsValue(project: Project, use: Use): boolean {
+  const held = use.kind === 'value-read' ? variableHolding(project, use.access) : undefined;
+  const names = use.kind === 'destructured' ? boundNames(use.pattern) : held ? [held] : [];
+  const isCompared = ({ parent }: ts.Node): boolean => {
+    const equality = equalityOf(parent);
+    return !!equality && isNullishLiteral(equality.right);
+  };
+  return names.flatMap((name) => referencesTo(project, name)).some((read) => isTested(read) || isCompared(read));
+}
+
+/** Whether a failure that is passed over here shows all the same: in a log, in a test, or as a missing value. */
+function isNoticedOtherwise(
+  project: Project,
+  call: ts.CallExpression,
+  use: Use,
+  result: ResultType | undefined,
+): boolean {
+  if (use.kind === 'dropped') return isFollowedByAssertion(call) || logsEveryFailure(project, call);
+  if (use.kind !== 'destructured' && use.kind !== 'value-read') return false;
+  // Where a service is waited for, a missing value may be an outage.
+  return isFollowedByAssertion(call) || isInAssertion(call) || (result?.form === 'settled' && testsValue(project, use));
+}
+
 /** How the Result that a call gives is lost, if it is. */
 export function lossOfAnswer(context: CheckContext, call: ts.CallExpression): LostResult | undefined {
   const { project } = context;
@@ -84,10 +110,7 @@ export function lossOfAnswer(context: CheckContext, call: ts.CallExpression): Lo
     return undefined;
   const neverRuns = result?.form === 'lazy' && !(ts.isAwaitExpression(carrierOf(call)) && isThenable(project, type));
   if (!neverRuns && (endsByHandlingFailure(project, call) || sendsFailureElsewhere(call))) return undefined;
-  const isPassedOver = use.kind === 'dropped' || use.kind === 'destructured' || use.kind === 'value-read';
-  if (context.allowReported && !neverRuns && isPassedOver && isFollowedByAssertion(call)) return undefined;
-  if (context.allowReported && !neverRuns && use.kind === 'dropped' && logsEveryFailure(project, call))
-    return undefined;
+  if (context.allowReported && !neverRuns && isNoticedOtherwise(project, call, use, result)) return undefined;
 
   const node = call.expression;
   switch (use.kind) {

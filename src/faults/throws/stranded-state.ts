@@ -3,7 +3,7 @@ import { append, getOrCreate } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { functionOf } from '../../compiler/symbols.js';
-import { isInFinally, isTested } from '../../compiler/syntax/control.js';
+import { conditionOfBranch, isInFinally, isTested } from '../../compiler/syntax/control.js';
 import {
   dottedName,
   isAssignment,
@@ -108,6 +108,25 @@ function dependsOnSuccess(condition: ts.Node): boolean {
   );
 }
 
+function isHandle(node: ts.Node, { key, name }: StateChange): boolean {
+  return key === `handle ${name}` && ts.isExpression(node) && dottedName(node) === name;
+}
+
+/** Whether a node is the condition in `if (timer) clearInterval(timer)`, past which nothing is held either way. */
+function releasesIfThere(node: ts.Node, change: StateChange, isReset: Search['isReset']): boolean {
+  const { parent } = node;
+  return ts.isIfStatement(parent) && isHandle(node, change) && someNode(parent.thenStatement, isReset);
+}
+
+/** Whether a node is in a branch for a handle that is not there, as in `if (!reader) throw`. */
+function isWithoutHandle(node: ts.Node, change: StateChange): boolean {
+  const isSuchBranch = (outer: ts.Node): boolean => {
+    const test = conditionOfBranch(outer);
+    return !!test && !test.truth && isHandle(test.condition, change);
+  };
+  return !!ts.findAncestor(node, (outer) => (ts.isFunctionLike(outer) ? 'quit' : isSuchBranch(outer)));
+}
+
 /** How a reset can be skipped after a change, if it can. */
 function skippedResetOf(
   project: Project,
@@ -147,8 +166,9 @@ function skippedResetOf(
     );
   };
   const skippedBy = firstFailureBeforeReset(set, resets, {
-    isReset: (node) => isReset(node) || resetsInside(node) || guardsReset(node),
-    mayFail: (node) => mayFail(project, node) && !awaitsOnlyAnAnswer(project, node),
+    isReset: (node) =>
+      isReset(node) || resetsInside(node) || guardsReset(node) || releasesIfThere(node, change, isReset),
+    mayFail: (node) => mayFail(project, node) && !isWithoutHandle(node, change) && !awaitsOnlyAnAnswer(project, node),
     refine: (visitor) => onFeasiblePaths(project, visitor),
   });
   return skippedBy && { set, change, skippedBy, resets };

@@ -54,11 +54,15 @@ function startsProgram(promise: ts.Expression): boolean {
   );
 }
 
+function isDynamicImport(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+}
+
 function isLikelyRejection(project: Project, source: FailureSource): boolean {
   const { kind, origin, isWaitedFor, distance } = source;
   if (!isLikelyToFail(source)) return false;
   if (kind === 'own-throw') return !isUnreachable(project, origin) && !isInAssertionFunction(origin);
-  if (!isWaitedFor || kind === 'release') return false;
+  if (!isWaitedFor || kind === 'release' || isDynamicImport(origin)) return false;
   // A promise that is kept in a field mostly tells when something is ready.
   return isInvocation(origin) ? resultAt(project, origin) === undefined : kind === 'service' || distance <= 1;
 }

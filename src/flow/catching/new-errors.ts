@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
+import { referencesTo, variableHolding } from '../../compiler/references.js';
 import { constantValue, functionOf } from '../../compiler/symbols.js';
 import { functionReturning } from '../../compiler/syntax/functions.js';
-import { isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
+import { isAssignment, isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
 import { alternativesOf, outermostChoice } from '../../compiler/syntax/operators.js';
 import { contains, someNode } from '../../compiler/syntax/traversal.js';
 import { failureBuiltBy } from '../../results/operations.js';
@@ -50,6 +51,14 @@ function errorOfHalt(project: Project, call: ts.CallExpression): ErrorValue | un
   return { name: 'Error', symbol: undefined, classification: undefined, origin: call, isExact: false };
 }
 
+/** What is assigned to the properties of a new error, once it is made. */
+function valuesSetOn(project: Project, made: ts.Expression): ts.Expression[] {
+  const variable = variableHolding(project, made);
+  return (variable ? referencesTo(project, variable) : []).flatMap(({ parent }) =>
+    isAssignment(parent.parent) && parent.parent.left === parent ? parent.parent.right : [],
+  );
+}
+
 export const errorsLeaving = cachedInProject((project: Project, handler: Handler): LeavingError[] => {
   const { body } = handler;
   const { statesAt } = pathsOf(project, handler);
@@ -73,7 +82,9 @@ export const errorsLeaving = cachedInProject((project: Project, handler: Handler
       if (!error || (!halt && (!extendsError(project, error.symbol) || error.classification?.kind === 'signal')))
         continue;
       const at = contains(body, made) ? made : alternative;
-      const keepsMessage = caught.some((each) => someNode(at, (part) => holds(each, part, ErrorPart.text)));
+      const keepsMessage = [at, ...valuesSetOn(project, made)].some((given) =>
+        caught.some((each) => someNode(given, (part) => holds(each, part, ErrorPart.text))),
+      );
       const states = [...(found.get(at)?.states ?? []), ...(statesAt.get(alternative) ?? [])];
       found.set(at, { node: at, error, isReturned: isReturned && !halt, keepsMessage, states });
     }

@@ -12,10 +12,19 @@ function testAround(node: ts.Node): FunctionNode | undefined {
   });
 }
 
+function isAssertion(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && guesses.testAssertion.matches(dottedName(node.expression));
+}
+
 /** Whether a node is a step of a test that goes on to check what has happened. */
 export function isFollowedByAssertion(node: ts.Node): boolean {
   const test = testAround(node);
-  const isAssertion = (later: ts.Node): boolean =>
-    later.pos >= node.end && ts.isCallExpression(later) && guesses.testAssertion.matches(dottedName(later.expression));
-  return test !== undefined && someNode(test.body, isAssertion);
+  return test !== undefined && someNode(test.body, (later) => later.pos >= node.end && isAssertion(later));
+}
+
+/** Whether a node is part of what a test asserts something of. */
+export function isInAssertion(node: ts.Node): boolean {
+  return (
+    !!testAround(node) && !!ts.findAncestor(node, (outer) => (ts.isStatement(outer) ? 'quit' : isAssertion(outer)))
+  );
 }

@@ -19,6 +19,7 @@ import { hasOperator, isNegation, writtenValue } from '../../compiler/syntax/ope
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
+import { messageText } from '../../taxonomy/lookups.js';
 import { carrierOf } from '../results/uses.js';
 
 const MAX_WRAPPERS = 3;
@@ -89,6 +90,10 @@ export function isLocalAddress(project: Project, address: ts.Expression | undefi
   return [address, ts.isCallExpression(value) ? value.expression : value].some((node) =>
     guesses.localAddress.matches(nameOf(node)),
   );
+}
+
+export function isBundledAsset(project: Project, address: ts.Expression | undefined): boolean {
+  return !!address && guesses.bundledAsset.matches(messageText(project, address));
 }
 
 /** Whether the code looks for a refusal in the body itself: `body.success`, `{ error }`. */

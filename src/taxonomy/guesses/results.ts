@@ -135,6 +135,12 @@ export const RESULT_GUESSES = defineGuesses({
     example: 'createObjectURL',
     unlike: 'apiUrl',
   },
+  bundledAsset: {
+    means: 'The address of a file that ships with the program, and so is there',
+    pattern: /\.(ttf|otf|woff2?|wasm)$/,
+    example: '/fonts/inter.woff2',
+    unlike: '/reports/latest.pdf',
+  },
   bodyFlag: {
     means: "A member of a response's body that says whether the request was refused",
     pattern: oneOf(['success', 'ok', 'error', 'errors', 'status', 'statusCode', 'code', 'errcode']),
