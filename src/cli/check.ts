@@ -71,11 +71,12 @@ async function lintWithPreset(
 }
 
 async function loadFormatter(eslint: ESLint, name: string): Promise<ESLint.Formatter> {
-  // @errorAdapter a formatter is someone else's code
   try {
     return await eslint.loadFormatter(name);
-  } catch {
-    return fail(`there is no formatter "${name}"; ESLint has stylish, json, json-with-metadata and html.`);
+  } catch (cause) {
+    return fail(`there is no formatter "${name}" that loads; ESLint has stylish, json, json-with-metadata and html.`, {
+      cause,
+    });
   }
 }
 

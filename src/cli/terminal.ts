@@ -4,8 +4,8 @@ import yoctoSpinner from 'yocto-spinner';
 import { relativePath } from '../compiler/files.js';
 import { SetupError } from '../policy/validate.js';
 
-export function fail(sentence: string): never {
-  throw new SetupError(`error-policy: ${sentence}`);
+export function fail(sentence: string, options?: ErrorOptions): never {
+  throw new SetupError(`error-policy: ${sentence}`, options);
 }
 
 export function usesColour(): boolean {

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import ts from 'typescript';
 import { isNewPromise, promiseMethodOf } from '../../compiler/callbacks.js';
 import { isLanguageFile, isOwnCode, isPlatformCode, packageOf } from '../../compiler/packages.js';
@@ -56,7 +57,7 @@ export interface CallFailure {
 const RELEASES = ['close', 'end', 'quit', 'disconnect', '$disconnect', 'release', 'rollback'];
 const WRITING_METHODS = ['post', 'put', 'patch', 'delete'];
 /** The platform's modules whose synchronous functions do more than compute. */
-const WORKING_MODULES = /\/(fs|child_process|zlib|vm|worker_threads|sqlite)\.d\.ts$/;
+const WORKING_MODULES = ['fs', 'child_process', 'zlib', 'vm', 'worker_threads', 'sqlite'];
 const BODY_OWNERS = ['Body', 'BodyMixin', 'Response', 'Request'];
 /** The classes of those modules that only hold what was read. */
 const PLAIN_DATA = ['StatsBase', 'Dirent'];
@@ -132,7 +133,10 @@ function failureOfPlatformCall(
     // `await pending.get(key)` waits for a promise that was made elsewhere.
     return owner !== 'PromiseConstructor' && ts.isAwaitExpression(call.parent) ? { kind: 'other' } : undefined;
   }
-  if (knownThrowOf(project, call) ?? WORKING_MODULES.test(declaration.getSourceFile().fileName))
+  if (
+    knownThrowOf(project, call) ??
+    WORKING_MODULES.includes(path.basename(declaration.getSourceFile().fileName, '.d.ts'))
+  )
     return nameOf(call.expression) === 'existsSync' ? undefined : { kind: 'other' };
   return isWaitedFor(project, call) ? { kind: 'other' } : undefined;
 }
