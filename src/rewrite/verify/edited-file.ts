@@ -5,6 +5,7 @@ import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.j
 import { enclosingFunctions, firstFrom, visitAll } from '../../compiler/syntax/traversal.js';
 import { applyEdits, type Edit } from '../text/edits.js';
 import { addedErrors, errorsIn, onlyErrors } from './new-errors.js';
+import { linkImport } from './new-imports.js';
 import { bindSourceFile, canShareFiles, parseLike, programWith } from './programs.js';
 
 // A new program has a new checker, which must work out every type again, and that would take longer than all the rules.
@@ -93,6 +94,7 @@ function spansAfter(edits: readonly Edit[], others: readonly Edit[]): Edit[] {
 let twins = 0;
 
 function errorsOfTwin(
+  project: Project,
   program: ts.Program,
   original: ts.SourceFile,
   edits: readonly Edit[],
@@ -102,7 +104,8 @@ function errorsOfTwin(
   const name = original.fileName.replace(/(\.\w+)?$/, `.${++twins}$&`);
   const twin = parseLike(original, name, applyEdits(original.text, [...edits, ...emptied])) as BoundFile;
   const known = new Set(specifiersIn(original).map(({ text }) => text));
-  if (!ts.isExternalModule(twin) || specifiersIn(twin).some(({ text }) => !known.has(text))) return undefined;
+  const added = specifiersIn(twin).flatMap(({ text, parent }) => (known.has(text) ? [] : [parent]));
+  if (!ts.isExternalModule(twin) || !added.every(ts.isImportDeclaration)) return undefined;
   const { path, resolvedPath, packageJsonScope, resolvedModules, imports } = original as BoundFile;
   Object.assign(
     twin,
@@ -111,7 +114,8 @@ function errorsOfTwin(
   );
   if (twin.parseDiagnostics.length > 0) return twin.parseDiagnostics;
   bindSourceFile?.(twin, program.getCompilerOptions());
-  const parts = partsAt(twin, spansAfter(edits, emptied));
+  if (!added.every((statement) => linkImport(project, program, original, statement))) return undefined;
+  const parts = partsAt(twin, spansAfter(edits, emptied)).filter((part) => !added.some((each) => each === part));
   const found = [
     ...twin.bindDiagnostics,
     ...(program.getTypeChecker() as Checker).getDiagnostics(twin, undefined, parts),
@@ -133,9 +137,9 @@ function errorsNearEdits(project: Project, file: ts.SourceFile, edits: readonly 
   // Only a program tells that a directive has lost its error.
   if (parts.some((part) => part.getFullText().includes('@ts-expect-error'))) return undefined;
   const emptied = emptiedBodies(original, parts);
-  const errors = errorsOfTwin(program, original, edits, emptied);
+  const errors = errorsOfTwin(project, program, original, edits, emptied);
   const unchanged = edits.map(({ start, end }) => ({ start, end, text: original.text.slice(start, end) }));
-  return errors && addedErrors(errors, () => errorsOfTwin(program, original, unchanged, emptied) ?? []);
+  return errors && addedErrors(errors, () => errorsOfTwin(project, program, original, unchanged, emptied) ?? []);
 }
 
 /** The errors that some edits add to a file, and to others that use it, found by compiling all of them anew. */
