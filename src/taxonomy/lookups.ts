@@ -6,6 +6,7 @@ import { constantValue, declarationOf, isConstant } from '../compiler/symbols.js
 import { ownerOfStatement } from '../compiler/syntax/control.js';
 import { functionName } from '../compiler/syntax/functions.js';
 import {
+  isWrittenText,
   nameOf,
   receiverOf,
   unwrap,
@@ -21,9 +22,7 @@ import { wordsOf } from './names.js';
 
 /** The fixed words of a message. */
 export function messageText(project: Project, message: ts.Expression): string {
-  const isText = (node: ts.Node): node is ts.LiteralLikeNode =>
-    ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node);
-  return findAll(constantValue(project, message), isText)
+  return findAll(constantValue(project, message), isWrittenText)
     .map((part) => part.text)
     .join(' ');
 }

@@ -76,19 +76,24 @@ export function tagsOn(node: ts.Node, name: string): Tag[] {
   return commentsOn(node).flatMap(({ pos, end }) => tagsInComment(text.slice(pos, end), pos, name));
 }
 
+/** The comments between the token that ends at a position and the next. */
+export function commentRangesAt(text: string, position: number): ts.CommentRange[] {
+  return [
+    ...(ts.getTrailingCommentRanges(text, position) ?? []),
+    ...(ts.getLeadingCommentRanges(text, position) ?? []),
+  ];
+}
+
+/** A comment, less the marks that open and close it. */
+export function withoutMarks(text: string, { pos, end }: ts.CommentRange): string {
+  return text.slice(pos, end).replace(/^\/[/*]+|\*+\/$/g, '');
+}
+
 /** The text of every comment inside a node that stands before a statement or a closing brace. */
 export function commentsInBlock(block: ts.Block | ts.CaseBlock | ts.CaseOrDefaultClause): string[] {
   const { text } = block.getSourceFile();
   const items = ts.isCaseBlock(block) ? block.clauses : block.statements;
   return [...items.map((item) => item.pos), items.end]
-    .flatMap((position) => [
-      ...(ts.getTrailingCommentRanges(text, position) ?? []),
-      ...(ts.getLeadingCommentRanges(text, position) ?? []),
-    ])
-    .map(({ pos, end }) =>
-      text
-        .slice(pos, end)
-        .replace(/^\/[/*]+|\*+\/$/g, '')
-        .trim(),
-    );
+    .flatMap((position) => commentRangesAt(text, position))
+    .map((range) => withoutMarks(text, range).trim());
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { cached } from '../project.js';
 import { isFunctionLiteral, nameOf, outermost, type FunctionNode } from './nodes.js';
-import { enclosingFunction, findOwn, visitAll } from './traversal.js';
+import { enclosingFunction, enclosingFunctions, findOwn, visitAll } from './traversal.js';
 
 /** The declaration that gives a function its name: itself, or the variable or property that holds it. */
 export function holderOf(fn: ts.SignatureDeclaration): ts.NamedDeclaration {
@@ -56,3 +56,8 @@ export const thisKeywordsOf = cached((container: ts.Node): ts.Node[] => {
   });
   return keywords;
 });
+
+/** The name of the nearest function around a node that has one. */
+export function nearestFunctionName(node: ts.Node): string | undefined {
+  return enclosingFunctions(node).map(functionName).find(Boolean);
+}

@@ -62,6 +62,12 @@ export function outermost(node: ts.Node): ts.Node {
   return outer;
 }
 
+/** The `await` around a node, or else the node itself. */
+export function withAwait(node: ts.Node): ts.Node {
+  const { parent } = outermost(node);
+  return ts.isAwaitExpression(parent) ? parent : node;
+}
+
 export type MemberAccess = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
 export function isMemberAccess(node: ts.Node): node is MemberAccess {

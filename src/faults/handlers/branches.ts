@@ -29,9 +29,9 @@ export function throwBranchedOn(project: Project, handler: Handler): Thrown | un
   return arrivals.find(
     (thrown) =>
       thrown.isOwn &&
-      !wrapsOutage(project, thrown) &&
       !contains(handler.guarded, thrown.source) &&
       branchesOn(exitStatesFor(project, handler, thrown.error)) &&
+      !wrapsOutage(project, thrown) &&
       testsIdentifying(thrown).some((test) => !needed.has(test)),
   );
 }

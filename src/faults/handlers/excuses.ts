@@ -5,7 +5,6 @@ import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
 import {
   guardsOnlyOwnThrows,
-  guardsOnlyParser,
   guardsOnlyProbe,
   guardsOnlyStreamCalls,
   onlyWaitsItsTurn,
@@ -54,7 +53,6 @@ export const losesNothing = cachedInProject(
 /** Whether what a handler guards can fail in one way only, so that its error is identified with no test. */
 const knowsItsError = cachedInProject(
   (project: Project, handler: Handler): boolean =>
-    guardsOnlyParser(project, handler) ||
     guardsOnlyProbe(project, handler) ||
     guardsOnlyStreamCalls(project, handler) ||
     guardsOnlyOwnThrows(project, handler) ||

@@ -5,7 +5,7 @@ import { nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { typeOf } from '../../compiler/types.js';
 import { caughtValueOf, ErrorPart, holds, traceCaught, type CaughtValue } from '../../flow/catching/caught-value.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
-import { guardsOnlyOwnThrows, guardsOnlyParser } from '../../flow/catching/guarded-code.js';
+import { guardsOnlyOwnThrows } from '../../flow/catching/guarded-code.js';
 import { absorbsAll, pathsOf, pathsOfReceiver, type HandlerPaths } from '../../flow/catching/handler-paths.js';
 import { handlersGuarding, receiverIn, type ErrorReceiver, type Handler } from '../../flow/catching/handlers.js';
 import { isErrorHandler, isSentToClient } from '../../flow/catching/responses.js';
@@ -45,10 +45,7 @@ export function leaksInHandler(project: Project, handler: Handler): ts.Node[] {
     ts.findAncestor(leak, ts.isThrowStatement) !== undefined &&
     handlersGuarding(project, leak).some((outer) => absorbsAll(project, outer));
   const leaks = leaksOf(project, handler, () => pathsOf(project, handler)).filter((leak) => !isStopped(leak));
-  return leaks.length > 0 &&
-    (guardsOnlyParser(project, handler) || guardsOnlyInput(project, handler) || guardsOnlyOwnThrows(project, handler))
-    ? []
-    : leaks;
+  return leaks.length > 0 && (guardsOnlyInput(project, handler) || guardsOnlyOwnThrows(project, handler)) ? [] : leaks;
 }
 
 /** The same for an error middleware, an `onError` or an exception filter. */

@@ -5,10 +5,9 @@ import { conditionOfBranch } from '../../compiler/syntax/control.js';
 import { isAssignment, isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
 import { isNegation, isNullishLiteral, writtenValue } from '../../compiler/syntax/operators.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
-import { guardsOnlyParser } from '../../flow/catching/guarded-code.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving, type LeavingError } from '../../flow/catching/new-errors.js';
-import { guardsOnlyInput } from '../../flow/sources/probes.js';
+import { guardsOnlyInput, hasOnlyInputSources } from '../../flow/sources/probes.js';
 import { sourcesOf } from '../../flow/sources/sources.js';
 import { isExpected } from '../../policy/policy.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -43,8 +42,7 @@ function isForAbort(node: ts.Node): boolean {
 
 function isLost(project: Project, handler: Handler, leaving: LeavingError, excuses: Partial<Excuses>): boolean {
   if (excuses.allowMessageOnly && leaving.keepsMessage) return false;
-  const guardsInput = (): boolean => guardsOnlyParser(project, handler) || guardsOnlyInput(project, handler);
-  if (excuses.allowIdentified && guardsInput()) return false;
+  if (excuses.allowIdentified && guardsOnlyInput(project, handler)) return false;
   const settled =
     ErrorState.notAnError |
     ErrorState.forwarded |
@@ -55,7 +53,7 @@ function isLost(project: Project, handler: Handler, leaving: LeavingError, excus
     state & ErrorState.identified
       ? (leaving.error.name !== 'Error' && readsAsExpected(project, leaving)) ||
         (!!excuses.allowReported && isForAbort(leaving.node))
-      : readsAsExpected(project, leaving) && guardsInput();
+      : readsAsExpected(project, leaving) && guardsOnlyInput(project, handler);
   return leaving.states.some(
     (state) => !(state & settled) && !isTranslation(state) && !isMask(project, leaving.node, state),
   );
@@ -71,6 +69,6 @@ export function causesLostIn(
   if (lost.length === 0) return undefined;
   // Bad input is identified, and its error still says where the input is wrong.
   const mayBeProbe =
-    excuses.allowProbesAndReleases && sourcesOf(project, handler).length > 0 && !guardsOnlyInput(project, handler);
+    excuses.allowProbesAndReleases && sourcesOf(project, handler).length > 0 && !hasOnlyInputSources(project, handler);
   return isExcused(project, handler, { ...excuses, allowProbesAndReleases: !!mayBeProbe }) ? undefined : lost;
 }

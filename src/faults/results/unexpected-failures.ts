@@ -2,9 +2,7 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isMemberAccess, unwrap } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
-import { ErrorState } from '../../flow/catching/error-state.js';
-import { guardsOnlyParser } from '../../flow/catching/guarded-code.js';
-import { pathsOf } from '../../flow/catching/handler-paths.js';
+import { isIdentifiedAt } from '../../flow/catching/handler-paths.js';
 import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import { isAdapter } from '../../flow/catching/places.js';
 import { guardsOnlyInput } from '../../flow/sources/probes.js';
@@ -20,13 +18,7 @@ export interface UnexpectedFailure extends Failure {
 }
 
 function excuses(project: Project, handler: Handler, node: ts.Node): boolean {
-  const paths = pathsOf(project, handler).statesAt.get(node);
-  return (
-    (paths?.every((state) => state & ErrorState.identified) ?? false) ||
-    isAdapter(project, handler) ||
-    guardsOnlyParser(project, handler) ||
-    guardsOnlyInput(project, handler)
-  );
+  return isIdentifiedAt(project, handler, node) || isAdapter(project, handler) || guardsOnlyInput(project, handler);
 }
 
 /** The bug or infrastructure error that an expression makes a failure of, outside an adapter. */

@@ -30,6 +30,11 @@ export function carriesOn(state: number): boolean {
   return !(state & PROPAGATED);
 }
 
+/** Whether a path ends with no throw, of the caught error or of another. */
+export function throwsNothing(state: number): boolean {
+  return !(state & (ErrorState.rethrown | ErrorState.replaced));
+}
+
 /** Whether some path singles the error out, only to carry on. */
 export function branchesOn(exitStates: readonly number[]): boolean {
   return exitStates.some((state) => carriesOn(state) && state & ErrorState.identified);

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten } from '../../compiler/references.js';
-import { callsOwnCode, constantValue, declarationOf, isGlobal, symbolOf } from '../../compiler/symbols.js';
+import { callsOwnCode, constantValue, declarationOf, isGlobal } from '../../compiler/symbols.js';
 import {
   dottedName,
   isInvocation,
@@ -15,10 +15,9 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { alternativesOf, isDiscarded } from '../../compiler/syntax/operators.js';
 import { contains, findOwn, someNode, visitAll } from '../../compiler/syntax/traversal.js';
-import { sideConstructedBy } from '../../results/operations.js';
-import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
+import { knownThrowOf } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { failsInOneWay, isHarmlessCall } from '../throwing/harmless-calls.js';
+import { buildsErrorOrResult, failsInOneWay, isHarmlessCall } from '../throwing/harmless-calls.js';
 import type { Handler } from './handlers.js';
 
 /** The calls in a handler's guarded code that can fail for a reason outside it. */
@@ -27,8 +26,7 @@ function fallibleCalls(project: Project, { guarded }: Handler, limit: number): I
   visitAll(guarded, (node) => {
     if (calls.length > limit || ts.isThrowStatement(node)) return false;
     if (!isInvocation(node) || nameOf(node.expression) === 'then') return true;
-    const buildsError = ts.isNewExpression(node) && extendsError(project, symbolOf(project, unwrap(node.expression)));
-    if (!buildsError && !sideConstructedBy(project, node) && !isHarmlessCall(project, node)) calls.push(node);
+    if (!buildsErrorOrResult(project, node) && !isHarmlessCall(project, node)) calls.push(node);
     return true;
   });
   return calls.length > limit ? undefined : calls;

@@ -14,7 +14,7 @@ import type { Exit } from '../paths/visitor.js';
 import { walkPaths } from '../paths/walk.js';
 import { throwSiteAt } from '../throwing/throw-sites.js';
 import { caughtValueOf, ErrorPart, holds, isSignalGuard, type CaughtValue } from './caught-value.js';
-import { ErrorState } from './error-state.js';
+import { ErrorState, throwsNothing } from './error-state.js';
 import { formulaOf, formulaOfCase } from './error-tests.js';
 import { evaluate, guarantees, singlesOut, type ErrorTest, type Formula } from './formulas.js';
 import { forwardsErrors, isForwarded, isLogger, setsFailingExitCode } from './forwarding.js';
@@ -155,9 +155,8 @@ class HandlerWalker implements HandlerPaths {
     if (!helper || !ts.isIdentifier(unwrap(call.arguments[index] ?? call))) return 0;
     const exitStatesWith = (error: ErrorValue | undefined): number[] =>
       new HandlerWalker(this.project, receiverIn(helper, index), error, this.depth + 1).exitStates;
-    const returns = (state: number): boolean => !(state & (ErrorState.rethrown | ErrorState.replaced));
     const exitStates = exitStatesWith(this.error);
-    const returning = exitStates.filter(returns);
+    const returning = exitStates.filter(throwsNothing);
     if (returning.length === 0 && exitStates.every((state) => state & ErrorState.rethrown)) this.rethrowers.add(call);
     if (returning.length === 0)
       return exitStates.some((state) => state & ErrorState.rethrown) ? ErrorState.rethrown : ErrorState.replaced;
@@ -166,7 +165,7 @@ class HandlerWalker implements HandlerPaths {
       // A helper that tells errors apart only to convert them all leaves the handler none the wiser.
       const takesAny =
         this.error !== undefined &&
-        exitStatesWith(undefined).some((state) => returns(state) && !(state & ErrorState.identified));
+        exitStatesWith(undefined).some((state) => throwsNothing(state) && !(state & ErrorState.identified));
       if (!takesAny) this.identifyingTests.add(call);
       return takesAny ? ErrorState.perhapsIdentified : ErrorState.identified;
     }
@@ -197,12 +196,15 @@ export const pathsOf = cachedInProject((project: Project, handler: Handler) =>
   walkHandler(project, handler, undefined),
 );
 
+/** Whether every path to a node in a handler has identified the error. */
+export function isIdentifiedAt(project: Project, handler: Handler, node: ts.Node): boolean {
+  const states = pathsOf(project, handler).statesAt.get(node);
+  return states?.every((state) => state & ErrorState.identified) ?? false;
+}
+
 /** Whether a handler lets nothing through. */
 export function absorbsAll(project: Project, handler: Handler | undefined): boolean {
-  return (
-    handler !== undefined &&
-    pathsOf(project, handler).exitStates.every((state) => !(state & (ErrorState.rethrown | ErrorState.replaced)))
-  );
+  return handler !== undefined && pathsOf(project, handler).exitStates.every(throwsNothing);
 }
 
 const walksByError = cachedInProject<Handler, Map<ErrorValue, HandlerPaths>>(() => new Map());

@@ -61,12 +61,13 @@ function valuesSetOn(project: Project, made: ts.Expression): ts.Expression[] {
 
 export const errorsLeaving = cachedInProject((project: Project, handler: Handler): LeavingError[] => {
   const { body } = handler;
+  if (!body) return [];
   const { statesAt } = pathsOf(project, handler);
   const found = new Map<ts.Node, LeavingError>();
-  for (const node of body ? statesAt.keys() : []) {
+  for (const node of statesAt.keys()) {
     const { value, isReturned } = valueLeavingAt(project, handler, node);
     const halt = !value && ts.isCallExpression(node) ? errorOfHalt(project, node) : undefined;
-    if (!body || !(value ?? halt)) continue;
+    if (!(value ?? halt)) continue;
     const around = handlersAround(project, node);
     // An inner handler answers for its own errors, and may keep the outer one as the cause.
     if (around.some((inner) => inner !== handler && contains(body, inner.node))) continue;

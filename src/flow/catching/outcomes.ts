@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { returnedFrom } from '../../compiler/syntax/functions.js';
-import { dottedName, isWrittenText, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
+import { dottedName, isWrittenText, nameOf, outermost, unwrap, withAwait } from '../../compiler/syntax/nodes.js';
 import { isDiscarded, writtenValue } from '../../compiler/syntax/operators.js';
 import { findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -8,9 +8,7 @@ import type { Handler } from './handlers.js';
 
 /** What the code says once a handler has run, unless nobody takes that. */
 export function answerOf({ body, node }: Handler): ts.Expression | undefined {
-  const { parent } = outermost(node);
-  if (!body || (ts.isCallExpression(node) && isDiscarded(ts.isAwaitExpression(parent) ? parent : node)))
-    return undefined;
+  if (!body || (ts.isCallExpression(node) && isDiscarded(withAwait(node)))) return undefined;
   const last = returnedFrom(body).at(-1);
   return last && unwrap(last);
 }

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
 import { conditionOf, isInFinally, isTested, targetOfJump, tryGuarding } from '../../compiler/syntax/control.js';
-import { functionName } from '../../compiler/syntax/functions.js';
+import { functionName, nearestFunctionName } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
@@ -14,7 +14,7 @@ import {
   unwrap,
 } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { contains, enclosingFunction, enclosingFunctions, findOwn, someNode } from '../../compiler/syntax/traversal.js';
+import { contains, enclosingFunction, findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isFloating } from '../../taxonomy/places.js';
 import { exitsAfter, isThrowing } from '../paths/exits.js';
@@ -148,5 +148,5 @@ export function guardsOneItem({ owner, node }: Handler): boolean {
 
 /** Whether a handler is a step of closing something down. */
 export function isClosingDown({ owner }: Handler): boolean {
-  return guesses.closingDown.matches(enclosingFunctions(owner).map(functionName).find(Boolean));
+  return guesses.closingDown.matches(nearestFunctionName(owner));
 }

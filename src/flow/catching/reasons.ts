@@ -1,20 +1,19 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { commentRangesAt, withoutMarks } from '../../compiler/syntax/comments.js';
 import { callTaking, isFunctionLiteral, isWrittenText, receiverOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { findOwn, someNode, visitAll } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { ErrorState } from './error-state.js';
 import { isLogger } from './forwarding.js';
-import { pathsOf } from './handler-paths.js';
+import { isIdentifiedAt } from './handler-paths.js';
 import type { Handler } from './handlers.js';
 
 /** Runs of line comments read as one. */
 function commentTexts(text: string, ranges: readonly ts.CommentRange[]): string[] {
   const texts: string[] = [];
-  for (const [index, { kind, pos, end }] of ranges.entries()) {
-    const own = text
-      .slice(pos, end)
-      .replace(/^\/[/*]+|\*+\/$/g, '')
+  for (const [index, range] of ranges.entries()) {
+    const { kind } = range;
+    const own = withoutMarks(text, range)
       .replace(/^\s*\* ?/gm, '')
       .trim();
     const continues =
@@ -34,10 +33,7 @@ function isProse(text: string): boolean {
 }
 
 function commentsAt(file: ts.SourceFile, position: number): string[] {
-  const ranges = [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges].flatMap(
-    (find) => find(file.text, position) ?? [],
-  );
-  return commentTexts(file.text, ranges).filter(isProse);
+  return commentTexts(file.text, commentRangesAt(file.text, position)).filter(isProse);
 }
 
 /** The comments in a handler's own code. One in the branch for an identified error speaks of that error alone. */
@@ -45,13 +41,10 @@ function commentsInside(project: Project, handler: Handler): string[] {
   const { body, callback } = handler;
   const code = callback && !isFunctionLiteral(unwrap(callback)) ? (body ?? callback) : (callback ?? body);
   if (!code) return [];
-  const { statesAt } = pathsOf(project, handler);
-  const isForIdentified = (node: ts.Node): boolean =>
-    statesAt.get(node)?.every((state) => state & ErrorState.identified) ?? false;
   const positions = new Set<number>();
   visitAll(code, (node) => {
     const last = ts.isBlock(node) ? node.statements.at(-1) : undefined;
-    if (node !== body && ts.isBlock(node) && isForIdentified(last ?? node)) return false;
+    if (node !== body && ts.isBlock(node) && isIdentifiedAt(project, handler, last ?? node)) return false;
     if (ts.isBlock(node)) positions.add(node.statements.end);
     if (node !== body || callback) positions.add(node.pos);
     return true;
@@ -98,10 +91,9 @@ export function hasReasonInComment(project: Project, handler: Handler): boolean 
 
 /** Whether a handler's own log line says what is done instead: "..., falling back to the file". */
 export function hasReasonInLog(project: Project, handler: Handler): boolean {
-  const { statesAt } = pathsOf(project, handler);
   const givesReason = (call: ts.CallExpression): boolean =>
     isLogger(call.expression) &&
-    !statesAt.get(call)?.every((state) => state & ErrorState.identified) &&
+    !isIdentifiedAt(project, handler, call) &&
     someNode(call, (part) => isWrittenText(part) && guesses.reasonInLog.matches(part.text));
   return !!handler.body && findOwn(handler.body, ts.isCallExpression).some(givesReason);
 }

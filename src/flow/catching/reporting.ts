@@ -7,7 +7,7 @@ import {
   isAssignment,
   isMemberAccess,
   nameOf,
-  outermost,
+  withAwait,
 } from '../../compiler/syntax/nodes.js';
 import { alternativesOf, isDiscarded, isNullishLiteral, writtenValue } from '../../compiler/syntax/operators.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
@@ -19,18 +19,11 @@ import { ErrorPart, holds, type CaughtValue } from './caught-value.js';
 /** Whether a use gives the whole error to a call that is made for its effect: a log, a tracker, a span. */
 export function isRecordedWhole(use: ts.Node, caught: CaughtValue): boolean {
   const call = callTaking(use)?.call;
-  if (!call || !holds(caught, use, ErrorPart.whole | ErrorPart.wrapped)) return false;
-  const { parent } = outermost(call);
-  return isDiscarded(ts.isAwaitExpression(parent) ? parent : call);
+  return !!call && holds(caught, use, ErrorPart.whole | ErrorPart.wrapped) && isDiscarded(withAwait(call));
 }
 
 function isSomething(value: ts.Expression | undefined): boolean {
-  return (
-    value !== undefined &&
-    !isNullishLiteral(value) &&
-    (writtenValue(value) ?? true) !== false &&
-    writtenValue(value) !== ''
-  );
+  return value !== undefined && !isNullishLiteral(value) && writtenValue(value) !== false && writtenValue(value) !== '';
 }
 
 /** `'error'`, or `{ severity: 'error' }`. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { dottedName, isAssignment, nameOf, outermost, receiverOf, unwrapAwaited } from '../../compiler/syntax/nodes.js';
+import { dottedName, isAssignment, nameOf, receiverOf, unwrapAwaited, withAwait } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 
@@ -41,18 +41,13 @@ function changeByCall(call: ts.CallExpression): StateChange | undefined {
   if (typeof value === 'boolean' && guesses.flagSetter.matches(name))
     return change('flag', call.expression, !value, false);
   const receiver = receiverOf(call);
-  if (guesses.locker.matches(name) && receiver && ts.isExpressionStatement(awaited(call).parent))
+  if (guesses.locker.matches(name) && receiver && ts.isExpressionStatement(withAwait(call).parent))
     return change('handle', receiver, false, false);
   // `closeSync(file)` names the handle in its argument, `file.close()` in its receiver, and `release()` is the handle.
   const handle = guesses.closesArgument.matches(name) ? first : (receiver ?? call.expression);
   return handle && (guesses.closer.matches(name) || guesses.namedCloser.matches(name))
     ? change('handle', handle, true, false)
     : undefined;
-}
-
-function awaited(call: ts.Node): ts.Node {
-  const { parent } = outermost(call);
-  return ts.isAwaitExpression(parent) ? parent : call;
 }
 
 /** The change that a node makes, once it has run. */
@@ -70,5 +65,5 @@ export function stateChangeAt(node: ts.Node): StateChange | undefined {
   }
   if (!ts.isCallExpression(node)) return changeByOperator(node);
   const made = changeByCall(node);
-  return made && !made.undoes && awaited(node) !== node ? undefined : made;
+  return made && !made.undoes && withAwait(node) !== node ? undefined : made;
 }

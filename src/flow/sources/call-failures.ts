@@ -11,7 +11,6 @@ import {
   declarationOf,
   declarationOfSymbol,
   functionOf,
-  symbolOf,
 } from '../../compiler/symbols.js';
 import {
   dottedName,
@@ -24,13 +23,12 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { outermostChoice } from '../../compiler/syntax/operators.js';
 import { isThenable, presentMembersOf, typeOf } from '../../compiler/types.js';
-import { sideConstructedBy } from '../../results/operations.js';
-import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
+import { knownThrowOf } from '../../taxonomy/errors.js';
 import type { Framework } from '../../taxonomy/frameworks/framework.js';
 import { apiOf, entryFor, frameworkOfFile, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { messageText } from '../../taxonomy/lookups.js';
-import { failsInOneWay, parsesConstant } from '../throwing/harmless-calls.js';
+import { buildsErrorOrResult, failsInOneWay, parsesConstant } from '../throwing/harmless-calls.js';
 
 /**
  * How a call can fail.
@@ -56,9 +54,9 @@ export interface CallFailure {
 /** What every client calls letting go. */
 const RELEASES = ['close', 'end', 'quit', 'disconnect', '$disconnect', 'release', 'rollback'];
 const WRITING_METHODS = ['post', 'put', 'patch', 'delete'];
+const BODY_OWNERS = ['Body', 'BodyMixin', 'Response', 'Request'];
 /** The platform's modules whose synchronous functions do more than compute. */
 const WORKING_MODULES = ['fs', 'child_process', 'zlib', 'vm', 'worker_threads', 'sqlite'];
-const BODY_OWNERS = ['Body', 'BodyMixin', 'Response', 'Request'];
 /** The classes of those modules that only hold what was read. */
 const PLAIN_DATA = ['StatsBase', 'Dirent'];
 
@@ -171,11 +169,7 @@ export const failureOfCall = cachedInProject((project: Project, call: Invocation
   if (api && listed) return listed === 'service' ? failureOfService(project, call, api.framework) : { kind: listed };
   if (api?.framework.service) return failureOfClient(project, call, api);
   if (isListed(api, ({ neverRejects }) => neverRejects) || promiseMethodOf(project, call)) return undefined;
-  if (
-    sideConstructedBy(project, call) ??
-    (ts.isNewExpression(call) && extendsError(project, symbolOf(project, callee)))
-  )
-    return undefined;
+  if (buildsErrorOrResult(project, call)) return undefined;
 
   const declaration = declarationOf(project, callee);
   if (declaration && isPlatformCode(project, declaration)) return failureOfPlatformCall(project, call, declaration);

@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isTested } from '../../compiler/syntax/control.js';
-import { functionName, returnedExpressions, returnedFrom } from '../../compiler/syntax/functions.js';
+import { nearestFunctionName, returnedExpressions, returnedFrom } from '../../compiler/syntax/functions.js';
 import { dottedName, isFunctionLiteral, isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
-import { enclosingFunctions, someNode } from '../../compiler/syntax/traversal.js';
+import { someNode } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
+import { guardsOnlyParser } from '../catching/guarded-code.js';
 import type { Handler } from '../catching/handlers.js';
 import { sourcesOf, sourcesOfPromise, type FailureSource } from './sources.js';
 
@@ -24,7 +25,7 @@ function isRunForItsOutcome({ guarded, owner, body }: Handler): boolean {
 
 /** Whether the function around a handler is there to ask the very question that a failure answers. */
 function asksQuestion(handler: Handler, { kind }: FailureSource): boolean {
-  const name = enclosingFunctions(handler.owner).map(functionName).find(Boolean);
+  const name = nearestFunctionName(handler.owner);
   if (kind === 'service') return guesses.healthCheck.matches(name);
   return (guesses.question.matches(name) || guesses.healthCheck.matches(name)) && isRunForItsOutcome(handler);
 }
@@ -34,10 +35,15 @@ function makesAlternative({ body, guarded }: Handler): boolean {
   return !body || !ts.isBlock(body) || body.statements.length > 0 || returnedFrom(guarded).length > 0;
 }
 
-/** Whether nothing can fail in a handler's guarded code but input. Its error is then identified. */
-export function guardsOnlyInput(project: Project, handler: Handler): boolean {
+/** Whether a handler's guarded code has sources of failure, and they are all input. */
+export function hasOnlyInputSources(project: Project, handler: Handler): boolean {
   const sources = sourcesOf(project, handler);
   return sources.length > 0 && sources.every(({ kind }) => kind === 'input');
+}
+
+/** Whether nothing can fail in a handler's guarded code but input. Its error is then identified. */
+export function guardsOnlyInput(project: Project, handler: Handler): boolean {
+  return guardsOnlyParser(project, handler) || hasOnlyInputSources(project, handler);
 }
 
 /** Whether nothing can fail in a handler's guarded code but probes, releases and input. */

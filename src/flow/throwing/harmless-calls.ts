@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isLanguageFile, isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
-import { builtInOwnerName, constantValue, declarationOf } from '../../compiler/symbols.js';
+import { builtInOwnerName, constantValue, declarationOf, symbolOf } from '../../compiler/symbols.js';
 import {
   dottedName,
   isFunctionLiteral,
@@ -13,7 +13,8 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { typeOf } from '../../compiler/types.js';
-import { knownThrowOf } from '../../taxonomy/errors.js';
+import { sideConstructedBy } from '../../results/operations.js';
+import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 
 /** Whether a parser is given input that is there to be read in the source. */
@@ -64,4 +65,12 @@ export function failsInOneWay(project: Project, call: Invocation): boolean {
     (ts.isNewExpression(call) ? name !== 'Promise' : guesses.converter.matches(name)) &&
     declarationOf(project, call.expression);
   return !!declaration && isPlatformCode(project, declaration);
+}
+
+/** Whether a call only builds an error, or one side of a Result. */
+export function buildsErrorOrResult(project: Project, call: Invocation): boolean {
+  return (
+    (ts.isNewExpression(call) && extendsError(project, symbolOf(project, unwrap(call.expression)))) ||
+    sideConstructedBy(project, call) !== undefined
+  );
 }

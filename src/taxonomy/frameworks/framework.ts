@@ -183,10 +183,12 @@ export const KIND_OF_CODE: Readonly<Record<string, ErrorKind | number>> = {
   METHOD_NOT_SUPPORTED: 405,
   TIMEOUT: 408,
   UNPROCESSABLE_CONTENT: 422,
-
   CLIENT_CLOSED_REQUEST: 499,
   AbortError: 'signal',
   TimeoutError: 'infrastructure',
   NetworkError: 'infrastructure',
   InvalidStateError: 'bug',
 };
+
+/** A call that throws on input which it cannot read. */
+export const PARSER: Thrower = { kind: 'validation', parser: true };

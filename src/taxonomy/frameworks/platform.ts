@@ -1,7 +1,6 @@
 import { PLATFORM } from '../../compiler/packages.js';
-import { each, type Framework, type Thrower } from './framework.js';
+import { each, PARSER, type Framework, type Thrower } from './framework.js';
 
-const PARSER: Thrower = { kind: 'validation', parser: true };
 const OUTAGE: Thrower = { kind: 'infrastructure' };
 
 const FILE_OPERATIONS =

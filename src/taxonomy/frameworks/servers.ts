@@ -1,4 +1,4 @@
-import { byStatusName, eachFunction, lowerFirst, type Framework, type StatusSource } from './framework.js';
+import { byStatusName, eachFunction, lowerFirst, PARSER, type Framework, type StatusSource } from './framework.js';
 
 const ROUTES = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all', 'use'];
 const FIRST_ARGUMENT: StatusSource = { at: [[0]], otherwise: 500 };
@@ -50,7 +50,7 @@ export const SERVERS: readonly Framework[] = [
     name: 'Hono',
     packages: ['hono'],
     errors: { HTTPException: FIRST_ARGUMENT },
-    throwers: { 'HonoRequest.json': { kind: 'validation', parser: true } },
+    throwers: { 'HonoRequest.json': PARSER },
     handlers: {
       callees: [...ROUTES, 'on', 'onError', 'notFound', 'createMiddleware', 'createHandlers', 'validator'],
       parameters: ['Context'],
@@ -123,7 +123,7 @@ export const SERVERS: readonly Framework[] = [
     name: 'GraphQL',
     packages: ['graphql', '@apollo/server', 'graphql-yoga'],
     errors: { GraphQLError: { at: [[1, 'extensions', 'code']] } },
-    throwers: eachFunction('parse parseValue parseType buildSchema', { kind: 'validation', parser: true }),
+    throwers: eachFunction('parse parseValue parseType buildSchema', PARSER),
     handlers: {
       callees: ['GraphQLObjectType', 'GraphQLScalarType', 'ApolloServer', 'createSchema'],
       parameters: ['GraphQLResolveInfo'],

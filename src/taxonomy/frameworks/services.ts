@@ -1,4 +1,4 @@
-import { each, type Framework } from './framework.js';
+import { each, PARSER, type Framework } from './framework.js';
 
 /** The clients of queues, mail, payments, clouds and HTTP. Those of databases are in `data.ts`. */
 export const SERVICE_CLIENTS: readonly Framework[] = [
@@ -24,7 +24,7 @@ export const SERVICE_CLIENTS: readonly Framework[] = [
     name: 'Stripe',
     packages: ['stripe'],
     service: {},
-    throwers: each('constructEvent constructEventAsync', { kind: 'validation', parser: true }),
+    throwers: each('constructEvent constructEventAsync', PARSER),
   },
   {
     name: 'nodemailer',
@@ -46,7 +46,7 @@ export const SERVICE_CLIENTS: readonly Framework[] = [
     name: '`fetch`',
     packages: ['undici', 'node-fetch', 'cross-fetch'],
     failures: { fetch: 'service' },
-    throwers: each('Body.json BodyMixin.json', { kind: 'validation', parser: true }),
+    throwers: each('Body.json BodyMixin.json', PARSER),
     fetchers: ['fetch'],
   },
   { name: 'ws', packages: ['ws'], emitters: ['WebSocket'] },

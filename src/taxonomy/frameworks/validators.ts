@@ -1,6 +1,4 @@
-import { each, type Framework, type Thrower } from './framework.js';
-
-const PARSER: Thrower = { kind: 'validation', parser: true };
+import { each, PARSER, type Framework } from './framework.js';
 
 export const VALIDATORS: readonly Framework[] = [
   {
