@@ -7,7 +7,7 @@ import { isNegation, isNullishLiteral, writtenValue } from '../../compiler/synta
 import { ErrorState } from '../../flow/catching/error-state.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving, type LeavingError } from '../../flow/catching/new-errors.js';
-import { guardsOnlyInput, hasOnlyInputSources } from '../../flow/sources/probes.js';
+import { guardsOnlyInput } from '../../flow/sources/probes.js';
 import { sourcesOf } from '../../flow/sources/sources.js';
 import { isExpected } from '../../policy/policy.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -68,7 +68,6 @@ export function causesLostIn(
   const lost = errorsLeaving(project, handler).filter((leaving) => isLost(project, handler, leaving, excuses));
   if (lost.length === 0) return undefined;
   // Bad input is identified, and its error still says where the input is wrong.
-  const mayBeProbe =
-    excuses.allowProbesAndReleases && sourcesOf(project, handler).length > 0 && !hasOnlyInputSources(project, handler);
+  const mayBeProbe = excuses.allowProbesAndReleases && sourcesOf(project, handler).some(({ kind }) => kind !== 'input');
   return isExcused(project, handler, { ...excuses, allowProbesAndReleases: !!mayBeProbe }) ? undefined : lost;
 }

@@ -35,15 +35,11 @@ function makesAlternative({ body, guarded }: Handler): boolean {
   return !body || !ts.isBlock(body) || body.statements.length > 0 || returnedFrom(guarded).length > 0;
 }
 
-/** Whether a handler's guarded code has sources of failure, and they are all input. */
-export function hasOnlyInputSources(project: Project, handler: Handler): boolean {
-  const sources = sourcesOf(project, handler);
-  return sources.length > 0 && sources.every(({ kind }) => kind === 'input');
-}
-
 /** Whether nothing can fail in a handler's guarded code but input. Its error is then identified. */
 export function guardsOnlyInput(project: Project, handler: Handler): boolean {
-  return guardsOnlyParser(project, handler) || hasOnlyInputSources(project, handler);
+  if (guardsOnlyParser(project, handler)) return true;
+  const sources = sourcesOf(project, handler);
+  return sources.length > 0 && sources.every(({ kind }) => kind === 'input');
 }
 
 /** Whether nothing can fail in a handler's guarded code but probes, releases and input. */

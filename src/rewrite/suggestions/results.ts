@@ -10,6 +10,7 @@ import {
   isMemberAccess,
   outermost,
   unwrap,
+  withAwait,
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
@@ -64,7 +65,7 @@ function checkDropped(
   check: (own: Draft, result: ResultType, name: string) => Code,
 ): Edit | undefined {
   return draft(project, call, (own) => {
-    const value = ts.isAwaitExpression(outermost(call).parent) ? outermost(call).parent : call;
+    const value = withAwait(call);
     const statement = ts.isVoidExpression(value.parent) ? value.parent.parent : value.parent;
     const result = resultAt(project, call);
     const isOptional = membersOf(project, awaitedType(project, typeOf(project, call))).some(isNullish);
