@@ -21,12 +21,17 @@ export const RESULT_LIBRARY_NAMES = [
 ] as const;
 export type ResultLibraryName = (typeof RESULT_LIBRARY_NAMES)[number];
 
-/** Names a class, in the form of typescript-eslint's `TypeOrValueSpecifier`. */
+type Names = string | readonly string[];
+/** Error codes: each a value, or the name of the enum member or the constant that has it. */
+type Codes = string | number | readonly (string | number)[];
+
+/** Names a class, in the form of typescript-eslint's `TypeOrValueSpecifier`. With a `code`, it names only those errors. */
 export type Specifier =
   | string
-  | { from: 'file'; name: string | readonly string[]; path?: string }
-  | { from: 'lib'; name: string | readonly string[] }
-  | { from: 'package'; name: string | readonly string[]; package: string };
+  | { from: 'file'; name: Names; path?: string; code?: Codes }
+  | { from: 'lib'; name: Names; code?: Codes }
+  | { from: 'package'; name: Names; package: string; code?: Codes }
+  | { from?: undefined; name?: Names; code: Codes };
 
 /** A Result that the project declares itself. */
 export interface OwnResult {
@@ -42,13 +47,13 @@ export interface OwnResult {
 
 /** What is stored under `settings['error-policy']`. */
 export interface Policy {
-  /** Error classes by kind. Subclasses follow their base class. */
+  /** Error classes and codes by kind. Subclasses follow their base class. */
   errors?: Partial<Record<ErrorKind, readonly Specifier[]>>;
   /** Globs of the files that are the top of a unit of work. */
   boundaries?: readonly string[];
   /** Globs of the files that turn other people's throws into values. */
   adapters?: readonly string[];
-  /** Whether a kind may be read from a class's name or an error's message. Default: true. */
+  /** Whether a kind may be read from the project's own statuses, codes, names and messages. Default: true. */
   infer?: boolean;
   /** The Result that a rewrite writes. */
   result?: ResultLibraryName | 'plain' | OwnResult;

@@ -76,19 +76,26 @@ function record(fields: Record<string, Check>, required: readonly string[] = [])
   };
 }
 
-const textOrTexts: Check = (value, path) => {
-  (Array.isArray(value) ? listOf(text) : text)(value, path);
-};
+function oneOrMany(item: Check): Check {
+  return (value, path) => {
+    (Array.isArray(value) ? listOf(item) : item)(value, path);
+  };
+}
 
 const origin = oneOf(['file', 'lib', 'package']);
-const anySpecifier = record({ from: origin, name: textOrTexts, path: text, package: text }, ['from', 'name']);
+const oneCode: Check = (value, path) => {
+  if (!Number.isFinite(value) && (typeof value !== 'string' || value === ''))
+    fail(path, `must be a non-empty string or a number, not ${show(value)}.`);
+};
+const SPECIFIER_FIELDS = { from: origin, name: oneOrMany(text), path: text, package: text, code: oneOrMany(oneCode) };
 
 const specifier: Check = (value, path) => {
   if (!isRecord(value)) {
     if (typeof value === 'string' && value !== '') return;
     fail(path, `must be a class's name in quotes, or { from, name }, not ${show(value)}.`);
   }
-  anySpecifier(value, path);
+  const isCodeAlone = value.code !== undefined && value.from === undefined;
+  record(SPECIFIER_FIELDS, isCodeAlone ? [] : ['from', 'name'])(value, path);
   if (value.from === 'package' && value.package === undefined) fail(path, 'needs the key "package".');
   if (value.from !== 'package' && value.package !== undefined)
     fail(path, `has "package", which needs from: "package".`);
@@ -111,10 +118,12 @@ function rejectContradictions({ errors = {} }: Policy, path: string): void {
   const kinds = new Map<string, string>();
   for (const kind of ERROR_KINDS) {
     for (const entry of errors[kind] ?? []) {
-      const key = JSON.stringify(entry);
-      const other = kinds.get(key) ?? kind;
-      if (other !== kind) fail(`${path}.errors`, `lists ${key} as both "${other}" and "${kind}". Keep one.`);
-      kinds.set(key, kind);
+      const singles = typeof entry === 'string' ? [entry] : [entry.code].flat().map((code) => ({ ...entry, code }));
+      for (const key of singles.map((single) => JSON.stringify(single))) {
+        const other = kinds.get(key) ?? kind;
+        if (other !== kind) fail(`${path}.errors`, `lists ${key} as both "${other}" and "${kind}". Keep one.`);
+        kinds.set(key, kind);
+      }
     }
   }
 }
@@ -128,6 +137,6 @@ export function assertPolicy(value: unknown): asserts value is Policy {
 
 /** Checks the argument of `definePolicy`. */
 export function assertPolicyOptions(value: unknown): void {
-  record({ preset: oneOf(PRESET_NAMES), files: listOf(textOrTexts), ...POLICY_FIELDS })(value, 'policy');
+  record({ preset: oneOf(PRESET_NAMES), files: listOf(oneOrMany(text)), ...POLICY_FIELDS })(value, 'policy');
   rejectContradictions(value as Policy, 'policy');
 }

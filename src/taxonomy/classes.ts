@@ -1,15 +1,16 @@
-import ts from 'typescript';
+import type ts from 'typescript';
+import { Instance } from '../compiler/instances.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
-import { constructorOf, declaredName } from '../compiler/symbols.js';
+import type { Operand } from '../compiler/static-values.js';
+import { declaredName } from '../compiler/symbols.js';
 import { tagsOn } from '../compiler/syntax/comments.js';
-import { findOwn } from '../compiler/syntax/traversal.js';
-import { lineageOf } from '../compiler/types.js';
-import { ERROR_KINDS, isErrorKind, type ErrorKind } from '../policy/policy.js';
+import { ERROR_KINDS, isErrorKind, type ErrorKind, type Specifier } from '../policy/policy.js';
 import type { Classification } from './classification.js';
 import { apiOfSymbol, entryFor } from './frameworks/lookup.js';
-import { kindOfName } from './names.js';
+import { codesCarriedBy, spellingOf, type ErrorCode } from './own-errors/carried.js';
+import { inferredClassification } from './own-errors/inference.js';
 import { matchesSpecifier } from './specifiers.js';
-import { builtInClassification } from './statuses.js';
+import { builtInClassification, builtInStatus } from './statuses.js';
 
 export const KIND_TAG = 'errorKind';
 
@@ -18,56 +19,71 @@ export function kindWordOf(tagText: string): string {
   return /^\S*?(?=[.,;:]?(\s|$))/.exec(tagText)?.[0] ?? '';
 }
 
-const kindInPolicy = cachedInProject((project: Project, symbol: ts.Symbol): ErrorKind | undefined => {
-  const matching = ERROR_KINDS.flatMap((kind) =>
-    (project.policy.errors?.[kind] ?? [])
-      .filter((specifier) => matchesSpecifier(project, symbol, specifier))
-      .map((specifier) => ({ kind, isBareName: typeof specifier === 'string' })),
-  );
-  return (matching.find(({ isBareName }) => !isBareName) ?? matching[0])?.kind;
+/** The policy's entries for a class, the most exact first. */
+const entriesInPolicy = cachedInProject((project: Project, symbol: ts.Symbol) => {
+  const rank = (specifier: Specifier): number =>
+    typeof specifier === 'string' ? 2 : specifier.code === undefined ? 1 : 0;
+  return ERROR_KINDS.flatMap((kind) => (project.policy.errors?.[kind] ?? []).map((specifier) => ({ kind, specifier })))
+    .filter(({ specifier }) => matchesSpecifier(project, symbol, specifier))
+    .sort((a, b) => rank(a.specifier) - rank(b.specifier))
+    .map(({ kind, specifier }) => ({ kind, codes: typeof specifier === 'string' ? undefined : specifier.code }));
 });
+
+function kindInPolicy(
+  project: Project,
+  symbol: ts.Symbol,
+  codes: readonly ErrorCode[],
+): { kind: ErrorKind; code?: string } | undefined {
+  for (const { kind, codes: wanted } of entriesInPolicy(project, symbol)) {
+    if (wanted === undefined) return { kind };
+    const listed = [wanted].flat().map(String);
+    const code = codes.find(
+      ({ value, name }) => listed.includes(String(value)) || (name !== undefined && listed.includes(name)),
+    );
+    if (code) return { kind, code: spellingOf(code) };
+  }
+  return undefined;
+}
 
 const taggedWord = cachedInProject((_project: Project, symbol: ts.Symbol): string | undefined => {
   const [tag] = (symbol.declarations ?? []).flatMap((declaration) => tagsOn(declaration, KIND_TAG));
   return tag && kindWordOf(tag.text);
 });
 
-/** The arguments that a class passes to its base: those of its `super` call, or its own if it has no constructor. */
-function argumentsForBase(
-  symbol: ts.Symbol,
-  given: readonly ts.Expression[] | undefined,
-): readonly ts.Expression[] | undefined {
-  const declaration = symbol.declarations?.find(ts.isClassLike);
-  if (!declaration?.members.some(ts.isConstructorDeclaration)) return given;
-  const body = constructorOf(declaration)?.body;
-  const calls = body ? findOwn(body, ts.isCallExpression) : [];
-  return calls.find((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword)?.arguments;
-}
-
-function inferredClassification(lineage: readonly ts.Symbol[]): Classification | undefined {
-  for (const [index, member] of lineage.entries()) {
-    const name = declaredName(member);
-    const kind = kindOfName(name);
-    if (kind) return { kind, origin: 'name', reason: index === 0 ? 'by its name' : `by the name of \`${name}\`` };
-  }
-  return undefined;
+/** The codes of an error: those in its own classes' fields, and the one that a library's class is given. */
+function codesOf(project: Project, instance: Instance): ErrorCode[] {
+  const builtIn = instance.layers.map(({ symbol, frame }) =>
+    builtInStatus(
+      project,
+      entryFor(apiOfSymbol(project, symbol), ({ errors }) => errors),
+      frame.given,
+    ),
+  );
+  return [
+    ...codesCarriedBy(instance),
+    ...builtIn.filter((value) => typeof value === 'string').map((value) => ({ value })),
+  ];
 }
 
 /**
- * The kind of a class: that of the nearest class in its lineage that has a stated one, or else what a name suggests.
- * @param constructedWith The constructor's arguments, where they are known. An HTTP error's status is among them.
+ * The kind of an error: that of the nearest class in its lineage that has a stated one, or else an inferred one.
+ * @param given The constructor's arguments, where they are known. A status or a code may be among them.
+ * @param statusPut A status that is put on the error after it is made.
  */
-export function classifyClass(
+export function classifyError(
   project: Project,
   symbol: ts.Symbol,
-  constructedWith?: readonly ts.Expression[],
+  given: readonly Operand[] | undefined,
+  statusPut?: number,
 ): Classification | undefined {
-  const lineage = lineageOf(project, symbol);
-  let given = constructedWith;
-  for (const member of lineage) {
+  const instance = new Instance(project, symbol, given);
+  const codes = codesOf(project, instance);
+  for (const { symbol: member, frame } of instance.layers) {
     const base = member === symbol ? undefined : `\`${declaredName(member)}\``;
-    const configured = kindInPolicy(project, member);
-    if (configured) return { kind: configured, origin: 'policy', reason: `by the policy${base ? ` on ${base}` : ''}` };
+    const configured = kindInPolicy(project, member, codes);
+    const subject = configured?.code === undefined ? base : `the code ${configured.code}`;
+    if (configured)
+      return { ...configured, origin: 'policy', reason: `by the policy${subject ? ` on ${subject}` : ''}` };
 
     const tagged = taggedWord(project, member);
     // A mistyped tag means that the author disagrees with whatever would be concluded without it.
@@ -77,10 +93,14 @@ export function classifyClass(
     const api = apiOfSymbol(project, member);
     const source = entryFor(api, (framework) => framework.errors);
     const known =
-      api && source !== undefined ? builtInClassification(project, api.framework, source, given) : undefined;
+      api && source !== undefined ? builtInClassification(project, api.framework, source, frame.given) : undefined;
     if (known) return known;
     if (source !== undefined) break;
-    given = argumentsForBase(member, given);
   }
-  return project.policy.infer === false ? undefined : inferredClassification(lineage);
+  return project.policy.infer === false ? undefined : inferredClassification(project, instance, codes, statusPut);
 }
+
+/** The kind that all instances of a class have, whatever they are built from. */
+export const classifyClass = cachedInProject((project: Project, symbol: ts.Symbol) =>
+  classifyError(project, symbol, undefined),
+);

@@ -1,6 +1,6 @@
 import type { ErrorKind } from '../policy/policy.js';
 
-export type KindOrigin = 'policy' | 'tag' | 'built-in' | 'name' | 'message';
+export type KindOrigin = 'policy' | 'tag' | 'built-in' | 'status' | 'handler' | 'code' | 'name' | 'message';
 
 /** An error's kind, and how it is known. */
 export interface Classification {
@@ -8,6 +8,8 @@ export interface Classification {
   origin: KindOrigin;
   /** For messages: "by its name". */
   reason: string;
+  /** The code that the kind goes by, where one class serves for many failures. */
+  code?: string;
 }
 
 const PHRASES: Record<ErrorKind, string> = {
@@ -27,11 +29,14 @@ const CORRECTIONS: Record<KindOrigin, string> = {
   policy: 'give it another kind in the policy',
   tag: 'correct the tag',
   'built-in': 'throw it at a boundary',
+  status: 'give it a status of 500 or more',
+  handler: 'tag the class `@errorKind bug`',
+  code: 'give that code another kind in the policy',
   name: 'tag the class `@errorKind bug`',
   message: 'throw a class whose kind is `bug`',
 };
 
 /** What to do if the classification that an error is expected is wrong. */
-export function howToCorrect({ origin }: Classification): string {
-  return CORRECTIONS[origin];
+export function howToCorrect({ origin, code }: Classification): string {
+  return CORRECTIONS[origin === 'handler' && code !== undefined ? 'code' : origin];
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { isPlatformCode } from '../compiler/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
+import { operandsOf, type Frame } from '../compiler/static-values.js';
 import { constantValue, declarationOfSymbol, declaredName, functionOf, symbolOf } from '../compiler/symbols.js';
 import { returnedExpressions } from '../compiler/syntax/functions.js';
 import {
@@ -15,10 +16,11 @@ import {
 import { alternativesOf, writtenValue } from '../compiler/syntax/operators.js';
 import { lineageOf, membersOf, typeOf } from '../compiler/types.js';
 import { isExpected } from '../policy/policy.js';
-import { classifyClass } from './classes.js';
+import { classifyClass, classifyError } from './classes.js';
 import type { Classification } from './classification.js';
 import { apiOf, entryFor } from './frameworks/lookup.js';
 import { contradictsName, isLookupOutcome } from './lookups.js';
+import { statusPutOn } from './own-errors/carried.js';
 import { builtInClassification } from './statuses.js';
 
 /** One thing that an expression can evaluate to, seen as an error. */
@@ -80,13 +82,13 @@ function errorsByType(project: Project, expression: ts.Expression): ErrorValue[]
 }
 
 /** The error that `new X()` builds, or `Error()` without the `new`. */
-function constructedError(project: Project, call: Invocation): ErrorValue | undefined {
+function constructedError(project: Project, call: Invocation, frame: Frame | undefined): ErrorValue | undefined {
   const symbol = symbolOf(project, unwrap(call.expression));
   if (!symbol || !(symbol.flags & NAMED_TYPE)) return undefined;
   if (ts.isCallExpression(call) && !extendsError(project, symbol)) return undefined;
-  let classification = classifyClass(project, symbol, call.arguments ?? []);
-  if (classification?.origin === 'name' && isExpected(classification.kind) && contradictsName(project, call))
-    classification = undefined;
+  let classification = classifyError(project, symbol, operandsOf(call, frame), statusPutOn(project, call, frame));
+  const isByWords = classification?.origin === 'name' || classification?.origin === 'code';
+  if (isByWords && isExpected(classification?.kind) && contradictsName(project, call)) classification = undefined;
   if (
     !classification &&
     project.policy.infer !== false &&
@@ -98,24 +100,30 @@ function constructedError(project: Project, call: Invocation): ErrorValue | unde
   return { name: declaredName(symbol), symbol, classification, origin: call, isExact: true };
 }
 
-function errorFromKnownFactory(project: Project, call: Invocation): ErrorValue | undefined {
+function errorFromKnownFactory(project: Project, call: Invocation, frame: Frame | undefined): ErrorValue | undefined {
   const api = apiOf(project, call.expression);
   const source = entryFor(api, (framework) => framework.factories);
   if (!api || source === undefined) return undefined;
-  const classification = builtInClassification(project, api.framework, source, call.arguments ?? []);
+  const classification = builtInClassification(project, api.framework, source, operandsOf(call, frame));
   const symbol = typeOf(project, call).getSymbol();
   return { name: `${nameOf(call.expression)}()`, symbol, classification, origin: call, isExact: false };
 }
 
-function errorsFromCall(project: Project, call: Invocation, depth: number): ErrorValue[] | undefined {
-  const direct = constructedError(project, call) ?? errorFromKnownFactory(project, call);
+function errorsFromCall(
+  project: Project,
+  call: Invocation,
+  depth: number,
+  frame: Frame | undefined,
+): ErrorValue[] | undefined {
+  const direct = constructedError(project, call, frame) ?? errorFromKnownFactory(project, call, frame);
   if (direct) return [direct];
   if (!ts.isCallExpression(call) || depth >= MAX_FACTORY_DEPTH) return undefined;
   const [target] = call.arguments;
-  if (target && dottedName(call.expression) === 'Object.assign') return resolveErrors(project, target, depth + 1);
+  if (target && dottedName(call.expression) === 'Object.assign')
+    return resolveErrors(project, target, depth + 1, frame);
   const factory = functionOf(project, call.expression);
   const built = (factory ? returnedExpressions(factory) : []).flatMap((value) =>
-    resolveErrors(project, value, depth + 1),
+    resolveErrors(project, value, depth + 1, { fn: factory, given: operandsOf(call, frame) }),
   );
   return built.length > 0 && built.every((error) => error.isExact || error.classification) ? built : undefined;
 }
@@ -126,11 +134,12 @@ function abortReason(project: Project, node: ts.Expression): ErrorValue | undefi
   return { name: 'AbortSignal.reason', symbol: undefined, classification, origin: node, isExact: false };
 }
 
-function resolveErrors(project: Project, expression: ts.Expression, depth: number): ErrorValue[] {
+function resolveErrors(project: Project, expression: ts.Expression, depth: number, frame?: Frame): ErrorValue[] {
   return alternativesOf(expression).flatMap((alternative) => {
     const value = unwrapAwaited(constantValue(project, unwrapAwaited(alternative)));
-    if (ts.isConditionalExpression(value) && depth < MAX_FACTORY_DEPTH) return resolveErrors(project, value, depth + 1);
-    const known = isInvocation(value) ? errorsFromCall(project, value, depth) : abortReason(project, value);
+    if (ts.isConditionalExpression(value) && depth < MAX_FACTORY_DEPTH)
+      return resolveErrors(project, value, depth + 1, frame);
+    const known = isInvocation(value) ? errorsFromCall(project, value, depth, frame) : abortReason(project, value);
     // The variable's type is narrower than its initialiser's, and a cast is the author's word.
     return known ?? errorsByType(project, unwrap(expression) === alternative ? expression : alternative);
   });
@@ -161,7 +170,7 @@ export function knownThrowOf(project: Project, call: Invocation): KnownThrow | u
   if (!api || !thrower) return undefined;
   const option = thrower.onlyWith === undefined ? undefined : propertyValue(call.arguments?.[0], thrower.onlyWith);
   if (thrower.onlyWith !== undefined && (!option || writtenValue(option) !== true)) return undefined;
-  const classification = builtInClassification(project, api.framework, thrower.kind, call.arguments ?? []);
+  const classification = builtInClassification(project, api.framework, thrower.kind, operandsOf(call));
   const name = `${ts.isNewExpression(call) ? 'new ' : ''}${dottedName(call.expression) ?? nameOf(call.expression)}()`;
   return {
     error: { name, symbol: undefined, classification, origin: call, isExact: false },

@@ -22,7 +22,7 @@ const KIND_OF_WORDS: readonly (readonly [Guess, ErrorKind | undefined])[] = [
 export function wordsOf(name: string): string {
   return name
     .replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z])/g, '$1$3 $2$4')
-    .replace(/[_$#-]+/g, ' ')
+    .replace(/[_$#.:/-]+/g, ' ')
     .toLowerCase()
     .trim();
 }

@@ -29,10 +29,12 @@ function isExportedBy(project: Project, symbol: ts.Symbol, packageName: string, 
 
 export function matchesSpecifier(project: Project, symbol: ts.Symbol, specifier: Specifier): boolean {
   if (typeof specifier === 'string') return declaredName(symbol) === specifier;
-  const names = [specifier.name].flat();
+  const names = [specifier.name ?? declaredName(symbol)].flat();
   const declaredWhere = (test: (declaration: ts.Declaration) => boolean): boolean =>
     names.includes(declaredName(symbol)) && (symbol.declarations?.some(test) ?? false);
   switch (specifier.from) {
+    case undefined:
+      return names.includes(declaredName(symbol));
     case 'lib':
       return declaredWhere((declaration) => isPlatformCode(project, declaration));
     case 'file':

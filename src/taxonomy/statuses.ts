@@ -1,40 +1,62 @@
-import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
-import { constantValue } from '../compiler/symbols.js';
-import { propertyValue } from '../compiler/syntax/nodes.js';
-import { writtenValue } from '../compiler/syntax/operators.js';
-import { literalValue, typeOf } from '../compiler/types.js';
+import {
+  ABSENT,
+  asConstant,
+  staticMember,
+  staticValue,
+  type Operand,
+  type StaticValue,
+} from '../compiler/static-values.js';
 import type { ErrorKind } from '../policy/policy.js';
 import type { Classification } from './classification.js';
 import { KIND_OF_CODE, type Framework, type KindSource, type StatusSource } from './frameworks/framework.js';
 
 const MALFORMED_REQUEST = new Set([400, 411, 413, 414, 415, 422, 431]);
+const STATUSES = new Set(Object.values(KIND_OF_CODE));
 
-function kindOfStatus(status: number): ErrorKind | undefined {
+export function kindOfStatus(status: number): ErrorKind | undefined {
   if (status >= 500) return status <= 501 ? 'bug' : 'infrastructure';
   if (status < 400) return undefined;
   return MALFORMED_REQUEST.has(status) ? 'validation' : 'outcome';
 }
 
-function readStatus(
-  project: Project,
-  source: StatusSource,
-  given: readonly ts.Expression[],
-): string | number | undefined {
-  let isGiven = false;
+/** The HTTP status of a failure that a value is, if it is one. */
+export function asStatus(known: StaticValue | undefined): number | undefined {
+  const value = asConstant(known)?.value;
+  return typeof value === 'number' && STATUSES.has(value) ? value : undefined;
+}
+
+/** The kind or the status that a well-known code stands for. */
+export function meaningOfCode(code: string): ErrorKind | number | undefined {
+  return Object.hasOwn(KIND_OF_CODE, code) ? KIND_OF_CODE[code] : undefined;
+}
+
+export function kindOfMeaning(meaning: ErrorKind | number | undefined): ErrorKind | undefined {
+  return typeof meaning === 'number' ? kindOfStatus(meaning) : meaning;
+}
+
+function readStatus(project: Project, source: StatusSource, given: readonly Operand[]): string | number | undefined {
+  let isUnknown = false;
   for (const [index, ...keys] of source.at) {
-    let node = given[index];
-    for (const key of keys) {
-      const holder = node && constantValue(project, node);
-      node = propertyValue(holder, key);
-      // Options that are not written out may hold any status.
-      isGiven ||= holder !== undefined && !ts.isObjectLiteralExpression(holder) && !ts.isStringLiteralLike(holder);
-    }
-    if (!node) continue;
-    const value = writtenValue(node) ?? literalValue(project, typeOf(project, node));
-    return typeof value === 'boolean' ? undefined : value;
+    const operand = given[index];
+    let known = operand ? staticValue(project, operand.node, operand.frame) : ABSENT;
+    for (const key of keys) known = staticMember(project, known, key);
+    // Options that are not written out may hold any status.
+    isUnknown ||= known === undefined;
+    const value = asConstant(known)?.value;
+    if (value !== undefined) return typeof value === 'boolean' ? undefined : value;
   }
-  return isGiven ? undefined : source.otherwise;
+  return isUnknown ? undefined : source.otherwise;
+}
+
+/** The status or the code of a library's error that is built from these arguments. */
+export function builtInStatus(
+  project: Project,
+  source: KindSource | undefined,
+  given: readonly Operand[] | undefined,
+): string | number | undefined {
+  if (typeof source === 'object') return given && readStatus(project, source, given);
+  return typeof source === 'number' ? source : undefined;
 }
 
 /** The classification of a table entry on an error that is built from these arguments. */
@@ -42,13 +64,14 @@ export function builtInClassification(
   project: Project,
   framework: Framework,
   source: KindSource,
-  given: readonly ts.Expression[] | undefined,
+  given: readonly Operand[] | undefined,
 ): Classification | undefined {
   const classification = (kind: ErrorKind | undefined, reason: string): Classification | undefined =>
     kind && { kind, origin: 'built-in', reason };
   if (typeof source === 'string') return classification(source, `known from ${framework.name}`);
-  const status = typeof source === 'number' ? source : given && readStatus(project, source, given);
+  const status = builtInStatus(project, source, given);
   if (typeof status === 'number') return classification(kindOfStatus(status), `by its status, ${status}`);
-  const meaning = status !== undefined && Object.hasOwn(KIND_OF_CODE, status) ? KIND_OF_CODE[status] : undefined;
-  return classification(typeof meaning === 'number' ? kindOfStatus(meaning) : meaning, `by its code, ${status}`);
+  return status === undefined
+    ? undefined
+    : classification(kindOfMeaning(meaningOfCode(status)), `by its code, ${status}`);
 }

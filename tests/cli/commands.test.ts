@@ -67,6 +67,43 @@ describe('init', () => {
       expect(sandbox.read('eslint.config.mjs')).toBe(written);
     }));
 
+  test('writes the kinds of statuses and codes, and none that would speak for another error', () => {
+    const errors = `export class Problem extends Error { statusCode = 500; }
+export class Closed extends Problem { override statusCode = 409; }
+export class Loose extends Error { constructor(readonly status: number) { super(); } }
+export class AppError extends Error { constructor(readonly code: string) { super(); } }
+export function run(n: number) {
+  if (n === 1) throw new AppError('NOT_FOUND');
+  if (n === 2) throw new AppError('UPSTREAM_TIMEOUT');
+  if (n === 3) throw new Loose(404);
+}\n`;
+    return inProject({ 'errors.ts': errors }, {}, (sandbox) => {
+      const kindsOf = () =>
+        JSON.parse(errorPolicy(sandbox.directory, ['inventory', '--format', 'json']).stdout).errors.map(
+          ({ name, code, kind, source }) => [name, code, kind, source],
+        );
+      expect(kindsOf()).toEqual([
+        ['AppError', 'NOT_FOUND', 'outcome', 'code'],
+        ['AppError', 'UPSTREAM_TIMEOUT', 'infrastructure', 'code'],
+        ['Closed', null, 'outcome', 'status'],
+        ['Loose', null, 'outcome', 'status'],
+        ['Problem', null, 'bug', 'status'],
+      ]);
+      expect(JSON.parse(errorPolicy(sandbox.directory, ['init', '--format', 'json']).stdout).policy.errors).toEqual({
+        outcome: ['Closed', { name: 'AppError', code: ['NOT_FOUND'] }],
+        infrastructure: [{ name: 'AppError', code: ['UPSTREAM_TIMEOUT'] }],
+      });
+      expect(sandbox.read('eslint.config.mjs')).toContain('status that each throw gives:\n  //   Loose\n');
+      expect(kindsOf().map((entry) => entry.slice(2).join())).toEqual([
+        'outcome,policy',
+        'infrastructure,policy',
+        'outcome,policy',
+        'outcome,status',
+        'bug,status',
+      ]);
+    });
+  });
+
   test("writes beside a config that is there, and finds the project's own Result", () => {
     const result = `export type Outcome<T, E> = { ok: true; value: T } | { ok: false; error: E };
 export const succeed = <T>(value: T): Outcome<T, never> => ({ ok: true, value });

@@ -19,18 +19,18 @@ function source(value: unknown): string {
   return inspect(value, { depth: null, maxArrayLength: null, maxStringLength: null, breakLength: 100, compact: 2 });
 }
 
-function configText({ policy, unclassified, strays }: Survey, tsconfig: string | undefined): string {
+function listed(heading: string, names: readonly string[]): string[] {
+  return names.length > 0 ? [`// ${heading}`, ...names.map((name) => `//   ${name}`)] : [];
+}
+
+function configText({ policy, unclassified, byStatus, strays }: Survey, tsconfig: string | undefined): string {
   const parserOptions = tsconfig === undefined ? undefined : { projectService: false, project: tsconfig };
   const entries = [
     'errorPolicy.configs.parser,',
     ...(parserOptions ? [`{ languageOptions: { parserOptions: ${source(parserOptions)} } },`] : []),
-    '// The kinds were read from the names of the classes: correct any that are wrong.',
-    ...(unclassified.length > 0
-      ? [
-          '// These have no kind yet. List them here, or tag them with @errorKind:',
-          ...unclassified.map((name) => `//   ${name}`),
-        ]
-      : []),
+    '// The kinds were read from statuses, error handlers, codes and names: correct any that are wrong.',
+    ...listed('These go by the status that each throw gives:', byStatus),
+    ...listed('These have no kind yet. List them here, or tag them with @errorKind:', unclassified),
     `definePolicy(${source({ preset: 'recommended', ...policy })}),`,
   ];
   const scoped =
@@ -76,9 +76,12 @@ export async function init({ project, format }: InitOptions): Promise<void> {
     printJson({ file: shortPath(file), policy: found.policy, unclassified: found.unclassified });
     return;
   }
-  const classified = Object.values(found.policy.errors ?? {}).flat().length;
+  const stated = Object.values(found.policy.errors ?? {})
+    .flat()
+    .map((entry) => (typeof entry === 'string' ? entry : entry.name));
+  const classified = new Set([...stated, ...found.byStatus]).size;
   print(
-    `Wrote ${shortPath(file)}: ${plural(classified, 'error class', 'error classes')} classified by name, ${found.unclassified.length} left for you.`,
+    `Wrote ${shortPath(file)}: ${plural(classified, 'error class', 'error classes')} classified, ${found.unclassified.length} left for you.`,
   );
   if (existing === undefined) {
     print('Lint with: npx eslint');

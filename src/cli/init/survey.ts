@@ -4,7 +4,7 @@ import { relativePath } from '../../compiler/files.js';
 import { exportsOfFile } from '../../compiler/modules.js';
 import { dependenciesOf } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
-import { ERROR_KINDS, RESULT_LIBRARY_NAMES, type OwnResult, type Policy } from '../../policy/policy.js';
+import { RESULT_LIBRARY_NAMES, type OwnResult, type Policy } from '../../policy/policy.js';
 import { idiomOfGenericType } from '../../rewrite/idioms/choose.js';
 import type { Guess } from '../../taxonomy/guesses/guess.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -12,12 +12,15 @@ import { collectInventory } from '../inventory/collect.js';
 import type { Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
 import type { Selection } from '../workspace/tsconfigs.js';
+import { inferredKinds, namesOf } from './kinds.js';
 
 /** What a look at the project found. */
 export interface Survey {
   policy: Policy;
   /** The project's error classes that have no kind. */
   unclassified: string[];
+  /** Those whose kind goes by the status that each throw gives. */
+  byStatus: string[];
   /** Globs of the TypeScript files that no tsconfig includes, and that typed linting would stop at. */
   strays: string[];
 }
@@ -75,16 +78,6 @@ export function survey(selection: Selection, source: PolicySource, progress: Pro
       if (found) results.add(found);
   });
   const own = errors.filter(({ declared }) => declared !== null);
-  const namesOf = (entries: typeof own): string[] => [...new Set(entries.map(({ name }) => name))];
-  // A bare name in the policy would speak for every class that has it.
-  const inferred = own.filter(
-    ({ source: origin, name, kind }) =>
-      origin === 'name' && own.every((other) => other.name !== name || other.kind === kind),
-  );
-  const byKind = ERROR_KINDS.map(
-    (kind) => [kind, namesOf(inferred.filter((error) => error.kind === kind))] as const,
-  ).filter(([, names]) => names.length > 0);
-
   const included = selection.configs.flatMap(({ parsed }) => parsed.fileNames).map(relative);
   const onDisk = ts.sys
     .readDirectory(
@@ -98,12 +91,13 @@ export function survey(selection: Selection, source: PolicySource, progress: Pro
   const known = new Set(included);
   return {
     policy: {
-      errors: Object.fromEntries(byKind),
+      errors: inferredKinds(own),
       boundaries: foldersNamed(guesses.boundaryFolder, included),
       adapters: foldersNamed(guesses.adapterFolder, included),
       result,
     },
     unclassified: namesOf(own.filter(({ kind }) => kind === null)),
+    byStatus: namesOf(own.filter(({ source: origin, variesByThrow }) => origin === 'status' && variesByThrow)),
     strays: coveringGlobs(
       onDisk.filter((file) => !known.has(file)),
       included,

@@ -19,7 +19,7 @@ import type { KindOrigin } from '../../taxonomy/classification.js';
 import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
 import { boundaryOfFunction, isDeclaredBoundary } from '../../taxonomy/places.js';
 import { functionNamesAt } from '../migrate/slice.js';
-import { locationOf, shortPath, type Location, type Progress } from '../terminal.js';
+import { locationOf, shortPath, showLocation, type Location, type Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
 import { Compiler } from '../workspace/programs.js';
 import { sourcesOf, type Selection } from '../workspace/tsconfigs.js';
@@ -30,6 +30,10 @@ export interface ErrorEntry {
   kind: ErrorKind | null;
   source: KindOrigin | null;
   reason: string | null;
+  /** The code that the kind goes by. */
+  code: string | null;
+  /** Whether the kind comes from what a throw is given, so that the class may have others. */
+  variesByThrow: boolean;
   extends: string | null;
   /** Null for a class of the platform's or of a package's. */
   declared: Location | null;
@@ -62,7 +66,7 @@ class Collector {
   readonly errors = new Map<string, ErrorEntry>();
   readonly boundaries: BoundaryEntry[] = [];
 
-  /** An HTTP error has a kind for each status that it is built with, and so an entry for each. */
+  /** A class has a kind for each status or code that it is built with, and so an entry for each. */
   private entryOf(
     project: Project,
     symbol: ts.Symbol | undefined,
@@ -76,13 +80,15 @@ class Collector {
     const key = [
       name,
       isOwn ? `${declaration.getSourceFile().fileName}:${declaration.pos}` : from,
-      classification?.kind,
+      classification?.reason,
     ].join(' ');
     const entry = this.errors.get(key) ?? {
       name,
       kind: classification?.kind ?? null,
       source: classification?.origin ?? null,
       reason: classification?.reason ?? null,
+      code: classification?.code ?? null,
+      variesByThrow: !!classification && classification.reason !== classifyClass(project, symbol)?.reason,
       extends: base ? declaredName(base) : null,
       declared: isOwn ? locationOf(declaration) : null,
       package: isOwn ? null : from === PLATFORM ? 'platform' : (from ?? null),
@@ -151,6 +157,21 @@ class Collector {
   }
 }
 
+/** Names the class of an entry. */
+export function classKeyOf({ name, declared, package: from }: ErrorEntry): string {
+  return [name, declared ? showLocation(declared) : from].join(' ');
+}
+
+/** A class whose every throw has a kind is not unclassified. Its catches count for each of them. */
+function withoutBareClasses(entries: readonly ErrorEntry[]): ErrorEntry[] {
+  return entries.filter((entry) => {
+    const isBare = entry.kind === null && entry.thrown.length + entry.returned.length === 0;
+    const kinds = isBare ? entries.filter((other) => other !== entry && classKeyOf(other) === classKeyOf(entry)) : [];
+    for (const { caught } of kinds) caught.push(...entry.caught);
+    return kinds.length === 0;
+  });
+}
+
 /** @param visit Called with each file too, for a caller that wants more from the same programs. */
 export function collectInventory(
   selection: Selection,
@@ -173,6 +194,6 @@ export function collectInventory(
       visit?.(project, file);
     }
   }
-  const errors = [...collector.errors.values()].sort((a, b) => a.name.localeCompare(b.name, 'en'));
+  const errors = withoutBareClasses([...collector.errors.values()]).sort((a, b) => a.name.localeCompare(b.name, 'en'));
   return { errors, boundaries: collector.boundaries };
 }

@@ -1,6 +1,6 @@
 import { ERROR_KINDS } from '../../policy/policy.js';
 import { paint, plural, showLocation, type Location } from '../terminal.js';
-import type { ErrorEntry, Inventory } from './collect.js';
+import { classKeyOf, type ErrorEntry, type Inventory } from './collect.js';
 
 const UNCLASSIFIED = 'unclassified';
 const MAX_PLACES = 3;
@@ -37,7 +37,7 @@ function boundaryRows({ boundaries }: Inventory): string[][] {
 
 function summary({ errors, boundaries }: Inventory): string {
   const unclassified = errors.filter(({ kind }) => kind === null).length;
-  return `${plural(errors.length, 'error class', 'error classes')}, ${unclassified} ${UNCLASSIFIED}; ${plural(boundaries.length, 'boundary', 'boundaries')}.`;
+  return `${plural(new Set(errors.map(classKeyOf)).size, 'error class', 'error classes')}, ${unclassified} ${UNCLASSIFIED}; ${plural(boundaries.length, 'boundary', 'boundaries')}.`;
 }
 
 function aligned(rows: readonly string[][]): string {

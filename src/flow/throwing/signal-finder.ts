@@ -99,7 +99,7 @@ const outlineOf = cached((file: ts.SourceFile): Outline => {
 const namesLeadingToSignals = cached((project: Project): ReadonlySet<string> => {
   const outlines = ownFiles(project).map(outlineOf);
   const configured = (project.policy.errors?.signal ?? []).flatMap((entry) =>
-    typeof entry === 'string' ? entry : entry.name,
+    typeof entry === 'string' ? entry : (entry.name ?? [entry.code].flat().map(String)),
   );
   const names = new Set([...GLOBAL_SIGNALS, ...configured, ...outlines.flatMap(({ sources }) => sources)]);
   const dependants = new Map<string, Set<string>[]>();

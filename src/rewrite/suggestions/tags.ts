@@ -14,7 +14,10 @@ import { draftComment } from './draft.js';
 export function tagClass(project: Project, error: ErrorValue, kind: ErrorKind, at: ts.Node): Edit | undefined {
   const file = at.getSourceFile();
   const declaration = error.symbol?.declarations?.find(ts.isClassDeclaration);
-  if (declaration?.getSourceFile() !== file || error.classification?.origin === 'policy') return undefined;
+  const { origin, code } = error.classification ?? {};
+  // A tag would speak for every status and code of the class.
+  const isOfThrow = origin === 'status' || code !== undefined;
+  if (declaration?.getSourceFile() !== file || origin === 'policy' || isOfThrow) return undefined;
   const [existing] = tagsOn(declaration, KIND_TAG);
   if (existing)
     return { start: existing.textPosition, end: existing.textPosition + kindWordOf(existing.text).length, text: kind };

@@ -102,6 +102,8 @@ export interface Framework {
   neverRejects?: readonly string[];
   /** Functions whose callback is given the error that a handler threw. */
   errorHandlers?: readonly string[];
+  /** Decorators of a class whose `catch` method answers the error classes that they are given. */
+  errorFilters?: readonly string[];
   /** Functions, constructors and properties that send their arguments to an HTTP client. */
   responses?: readonly string[];
   container?: Container;

@@ -95,6 +95,7 @@ export const SERVERS: readonly Framework[] = [
       ).split(' '),
       marksMembers: true,
     },
+    errorFilters: ['Catch'],
     responses: ['HttpException', ...Object.keys(byStatusName((name) => `${name}Exception`))],
   },
   {

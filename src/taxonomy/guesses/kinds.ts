@@ -92,6 +92,43 @@ export const KIND_GUESSES = defineGuesses({
     example: 'insufficient funds',
     unlike: 'payment',
   },
+  generalClass: {
+    means: "In a class's words: it serves for any failure, so that its code alone says which",
+    pattern: /^(service|response|runtime|handler|function) (error|exception)$/,
+    example: 'service error',
+    unlike: 'plugin error',
+  },
+  statusKey: {
+    means: 'A member that holds an HTTP status',
+    pattern: /^[_#]?(http_?)?(status(_?code)?)$|^http_?code$/i,
+    example: 'statusCode',
+    unlike: 'exitCode',
+  },
+  codeKey: {
+    means: "A member that holds an error's code",
+    pattern: /^[_#]?(err(or)?_?)?code$/i,
+    example: 'errorCode',
+    unlike: 'exitCode',
+  },
+  reasonKey: {
+    means: "A member that may hold an error's code, if its value is one word",
+    pattern: /^(error)?(reason|kind|type)$/i,
+    example: 'reason',
+    unlike: 'message',
+  },
+  takesStatus: {
+    means: 'A call in an error handler whose number is the status that it answers with',
+    pattern:
+      /status|^code$|send|reply|respon|^(json|text|html|throw|abort|fail|problem|answer|writeHead)$|(error|exception)$/i,
+    example: 'sendStatus',
+    unlike: 'sleep',
+  },
+  statusTable: {
+    means: 'A table by code whose numbers are HTTP statuses',
+    pattern: /status|http/i,
+    example: 'STATUS_BY_CODE',
+    unlike: 'DELAY_BY_CODE',
+  },
   errorSuffix: {
     means: "The end of a class's words, which says nothing of its kind",
     pattern: / (error|exception|failure|fault)$/,

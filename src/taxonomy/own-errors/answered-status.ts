@@ -1,0 +1,49 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { operandsOf, staticValue } from '../../compiler/static-values.js';
+import { isAssignment, isInvocation, nameOf, unwrap, type Invocation } from '../../compiler/syntax/nodes.js';
+import { isShortCircuit } from '../../compiler/syntax/operators.js';
+import { visitOwn } from '../../compiler/syntax/traversal.js';
+import { apiOf, entryFor } from '../frameworks/lookup.js';
+import { guesses } from '../guesses/index.js';
+import { asStatus, builtInStatus, meaningOfCode } from '../statuses.js';
+
+/** The status of `new NotFoundException()`, `new TRPCError({ code })` or `reply.conflict()`. */
+function statusOfLibraryError(project: Project, call: Invocation): number | undefined {
+  const api = apiOf(project, call.expression);
+  const source = entryFor(api, ({ errors }) => errors) ?? entryFor(api, ({ factories }) => factories);
+  const status = builtInStatus(project, source, operandsOf(call));
+  const meaning = typeof status === 'string' ? meaningOfCode(status) : status;
+  return typeof meaning === 'number' ? meaning : undefined;
+}
+
+/** The expressions in a node that stand where a status would. */
+function placesForStatus(node: ts.Node): readonly ts.Expression[] {
+  if (isInvocation(node)) return guesses.takesStatus.matches(nameOf(node.expression)) ? (node.arguments ?? []) : [];
+  if (isAssignment(node)) return guesses.statusKey.matches(nameOf(node.left)) ? [node.right] : [];
+  if (ts.isPropertyAssignment(node)) return guesses.statusKey.matches(nameOf(node.name)) ? [node.initializer] : [];
+  return ts.isReturnStatement(node) && node.expression ? [node.expression] : [];
+}
+
+/** The one HTTP status that some code answers with, on every path through it. */
+export function statusAnsweredBy(project: Project, code: readonly ts.Node[]): number | undefined {
+  const [certain, conditional] = [new Set<number>(), new Set<number>()];
+  const statusOf = (node: ts.Expression): number | undefined =>
+    ts.isNumericLiteral(unwrap(node)) || nameOf(node) !== undefined ? asStatus(staticValue(project, node)) : undefined;
+  const isChoice = (node: ts.Node): boolean =>
+    ts.isIfStatement(node) || ts.isSwitchStatement(node) || ts.isConditionalExpression(node) || isShortCircuit(node);
+  for (const root of code) {
+    visitOwn(root, (node) => {
+      const statuses = [
+        ...placesForStatus(node).map(statusOf),
+        isInvocation(node) ? statusOfLibraryError(project, node) : undefined,
+        node === root && ts.isExpression(node) ? statusOf(node) : undefined,
+      ].filter((status) => status !== undefined);
+      const isCertain =
+        statuses.length === 0 || !ts.findAncestor(node, (inner) => (inner === root.parent ? 'quit' : isChoice(inner)));
+      for (const status of statuses) (isCertain ? certain : conditional).add(status);
+    });
+  }
+  const [status] = certain;
+  return new Set([...certain, ...conditional]).size === 1 ? status : undefined;
+}
