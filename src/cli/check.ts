@@ -1,14 +1,16 @@
 import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import type ts from 'typescript';
+import { append } from '../compiler/collections.js';
 import { isInside, isSourceFileName } from '../compiler/files.js';
 import { PLUGIN_KEY } from '../configs/define-policy.js';
 import errorPolicy, { configs, definePolicy } from '../index.js';
-import type { Policy, PresetName } from '../policy/policy.js';
+import type { PresetName } from '../policy/policy.js';
 import { fail, plural, print, shortPath, usesColour, withProgress, type Progress } from './terminal.js';
-import { readPolicySource, type PolicySource } from './workspace/eslint-config.js';
+import { readPolicySource, type StatedPolicy } from './workspace/eslint-config.js';
 import { Compiler } from './workspace/programs.js';
-import { select, sourcesOf, type Selection } from './workspace/tsconfigs.js';
+import { filesOf, select, type Selection } from './workspace/selection.js';
 
 export interface CheckOptions {
   project?: string;
@@ -36,35 +38,47 @@ function withOwnMessages(result: ESLint.LintResult): ESLint.LintResult {
   };
 }
 
-/** Lints with a preset and the compiler's own programs, so that nothing but a tsconfig is needed. */
+/** Lints with a preset and the compiler's own program, so that nothing but a tsconfig is needed. */
 async function lintWithPreset(
-  selection: Selection,
-  source: PolicySource,
+  program: ts.Program,
+  sources: readonly string[],
+  { policy, root }: StatedPolicy,
   preset: PresetName,
+): Promise<ESLint.LintResult[]> {
+  const files = ['**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'];
+  const parser: Linter.Config = {
+    files,
+    languageOptions: { ...configs.parser.languageOptions, parserOptions: { programs: [program] } },
+  };
+  let cwd = root;
+  while (!sources.every((file) => isInside(cwd, file))) cwd = path.dirname(cwd);
+  const overrideConfig = [parser, ...definePolicy({ ...policy, preset, files })];
+  return new ESLint({ cwd, overrideConfigFile: true, overrideConfig }).lintFiles([...sources]);
+}
+
+async function lint(
+  selection: Selection,
+  preset: PresetName | undefined,
   progress: Progress,
 ): Promise<ESLint.LintResult[]> {
+  const { policies } = await readPolicySource(selection.root, selection.files);
   const results: ESLint.LintResult[] = [];
-  const waiting = new Set(source.policies.keys());
   const compiler = new Compiler();
   for (const config of selection.configs) {
     progress(`Checking ${shortPath(config.path)}`);
-    const programs = [compiler.build(config)];
-    const checksJs = config.parsed.options.checkJs === true;
-    const sources = sourcesOf(config).filter((file) => isSourceFileName(file, checksJs) && waiting.delete(file));
-    for (const policy of new Set(sources.flatMap((file): Policy[] => [source.policies.get(file) ?? {}]))) {
-      const files = ['**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}'];
-      const parser: Linter.Config = {
-        files,
-        languageOptions: { ...configs.parser.languageOptions, parserOptions: { programs } },
-      };
-      let cwd = source.root;
-      while (!sources.every((file) => isInside(cwd, file))) cwd = path.dirname(cwd);
-      const eslint = new ESLint({
-        cwd,
-        overrideConfigFile: true,
-        overrideConfig: [parser, ...definePolicy({ ...policy, preset, files })],
-      });
-      results.push(...(await eslint.lintFiles(sources.filter((file) => source.policies.get(file) === policy))));
+    const groups = new Map<StatedPolicy | undefined, string[]>();
+    for (const file of filesOf(selection, config)) append(groups, policies.get(file), file);
+    let program: ts.Program | undefined;
+    for (const [stated, files] of groups) {
+      const sources = files.filter((file) => isSourceFileName(file, config.parsed.options.checkJs === true));
+      if (stated?.configFile !== undefined && preset === undefined)
+        results.push(
+          ...(await new ESLint({ cwd: stated.root, ruleFilter: ({ ruleId }) => isOurs(ruleId) }).lintFiles(files)),
+        );
+      else if (stated && sources.length > 0)
+        results.push(
+          ...(await lintWithPreset((program ??= compiler.build(config)), sources, stated, preset ?? 'recommended')),
+        );
     }
   }
   return results;
@@ -82,18 +96,9 @@ async function loadFormatter(eslint: ESLint, name: string): Promise<ESLint.Forma
 
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
   const selection = select(paths, options.project);
-  const source = await readPolicySource(selection);
-  const usesOwnConfig = source.configFile !== undefined && options.preset === undefined;
-  const eslint = usesOwnConfig
-    ? new ESLint({ cwd: source.root, ruleFilter: ({ ruleId }) => isOurs(ruleId) })
-    : new ESLint({ overrideConfigFile: true, overrideConfig: [{ plugins: { [PLUGIN_KEY]: errorPolicy } }] });
-  const formatter = await loadFormatter(eslint, options.format);
-  const linted = await withProgress((progress) => {
-    progress(`Checking ${plural(source.policies.size, 'file')}`);
-    return usesOwnConfig
-      ? eslint.lintFiles([...source.policies.keys()])
-      : lintWithPreset(selection, source, options.preset ?? 'recommended', progress);
-  });
+  const overrideConfig = [{ plugins: { [PLUGIN_KEY]: errorPolicy } }];
+  const formatter = await loadFormatter(new ESLint({ overrideConfigFile: true, overrideConfig }), options.format);
+  const linted = await withProgress((progress) => lint(selection, options.preset, progress));
 
   const results = linted.map(withOwnMessages);
   const output = await formatter.format(results);

@@ -74,6 +74,8 @@ export async function run(argv: readonly string[]): Promise<number> {
     .option('--write', 'change the files, in place of printing a diff')
     .option('--error <class>', 'convert only this class and its subclasses (repeatable)', collect)
     .option('--function <name>', 'convert only the throws in this function or Class.method (repeatable)', collect)
+    .option('--only-checked', 'convert only the throws whose failure some caller deals with')
+    .option('--result-module <path>', 'where to put the module that holds `orThrow`')
     .addOption(formatOption('text', 'json'))
     .action(async (paths: string[], options: MigrateOptions) => {
       await (await import('./migrate/command.js')).migrate(paths, options);

@@ -21,6 +21,10 @@ export function print(text: string): void {
   if (text !== '') process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
 }
 
+export function warn(sentence: string): void {
+  console.error(`error-policy: warning: ${sentence}`);
+}
+
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }

@@ -39,9 +39,16 @@ export class Mappings {
     });
   }
 
-  resolve(specifier: string, from: string): ts.ResolvedModuleFull | undefined {
+  /** @param host Another view of the files than the disk's. */
+  resolve(specifier: string, from: string, host?: ts.ModuleResolutionHost): ts.ResolvedModuleFull | undefined {
     for (const { options, cache } of this.resolutionsIn(path.dirname(from))) {
-      const { resolvedModule } = ts.resolveModuleName(specifier, from, options, ts.sys, cache);
+      const { resolvedModule } = ts.resolveModuleName(
+        specifier,
+        from,
+        options,
+        host ?? ts.sys,
+        host ? undefined : cache,
+      );
       if (resolvedModule) return resolvedModule;
     }
     return undefined;

@@ -82,6 +82,7 @@ export function mayStandFor(project: Project, member: ts.Node, declared: ts.Node
   const [fromSymbol, toSymbol] = [from.getSymbol(), to.getSymbol()];
   const owner = classOfMember(member);
   if (owner && classOfMember(declared)) {
+    if (isStatic(member) !== isStatic(declared)) return false;
     const implemented = (owner.heritageClauses ?? []).flatMap(({ types }) => types);
     return (
       (fromSymbol !== undefined && toSymbol !== undefined && lineageOf(project, fromSymbol).includes(toSymbol)) ||

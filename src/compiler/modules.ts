@@ -10,8 +10,13 @@ import { findAll } from './syntax/traversal.js';
 const mappingsOf = cached<Project, Mappings>(() => new Mappings());
 
 /** The file that a specifier leads to, whether or not the program has it, or the file that it is written in. */
-export function resolveModule(project: Project, specifier: string, from: string): string | undefined {
-  return mappingsOf(project).resolve(specifier, from)?.resolvedFileName;
+export function resolveModule(
+  project: Project,
+  specifier: string,
+  from: string,
+  host?: ts.ModuleResolutionHost,
+): string | undefined {
+  return mappingsOf(project).resolve(specifier, from, host)?.resolvedFileName;
 }
 
 const MAX_NAMESPACES = 3;

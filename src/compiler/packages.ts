@@ -32,6 +32,11 @@ export const nearestManifest = cachedInProject((project: Project, directory: str
   return parent === directory ? undefined : nearestManifest(project, parent);
 });
 
+/** The package.json that a file belongs to. */
+export function manifestOf(project: Project, fileName: string): Manifest | undefined {
+  return nearestManifest(project, path.dirname(fileName));
+}
+
 function isInstalled(fileName: string): boolean {
   return /[\\/]node_modules[\\/]/.test(fileName);
 }

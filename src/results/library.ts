@@ -17,8 +17,14 @@ export interface Templates {
   ok: string;
   err: string;
   isErr: string;
+  /** Where there is none, `isErr` is negated. */
+  isOk?: string;
   value: string;
   error: string;
+  /** Gives the value, or throws the very error that is the failure. */
+  rethrow?: string;
+  /** A failure's type says nothing of the success, so it can be returned as it is from any function. */
+  passesFailures?: true;
   /** The library's own promise of a Result. */
   async?: { type: string; ok: string; err: string; fromPromise: string };
   /** The failure has no type, so code that reads it keeps its `instanceof`. */

@@ -130,3 +130,12 @@ export function isCurriedUnwrap(project: Project, step: ts.Expression): boolean 
   const given = ts.isCallExpression(step) ? step.arguments.length : 0;
   return member?.libraries.some((library) => given <= (library.unwraps?.[member.name] ?? -1)) ?? false;
 }
+
+/** Whether a callee is a library's own way of throwing the very error that is the failure. */
+export function rethrowsFailure(project: Project, callee: ts.Expression): boolean {
+  const member = guesses.unwrap.matches(nameOf(callee)) ? libraryMember(project, callee) : undefined;
+  const home = member && declarationOf(project, callee)?.getSourceFile().fileName;
+  const isRethrow = ({ templates, files }: ResultLibrary): boolean =>
+    !!templates?.rethrow?.includes(`.${member?.name}(`) && (files?.test(home ?? '') ?? true);
+  return member?.libraries.some(isRethrow) ?? false;
+}

@@ -7,18 +7,24 @@ import { solve, type Excluded, type Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
 import { attempt, blaming, Refusal, refuse, withPlace } from './refusal.js';
+import type { SharedContext } from './render/context.js';
 import { docReplacement, withInnerDoc } from './render/doc-comments.js';
 import { tidyUnusedNames } from './render/leftovers.js';
 import { RootWriter, type Work } from './render/root-writer.js';
+import { ResultModules } from './result-module/module-writer.js';
 import { commentsMissingFrom, keepsDirectives, replacing } from './text/code.js';
 import type { Edit } from './text/edits.js';
 import { Writers, type FileWriter } from './text/file-writer.js';
 import { Namer } from './text/names.js';
+import { isBlankModule } from './text/style.js';
 
 /** The edits that turn some throws into Results, and the reasons for the throws that stay. */
 export interface Plan {
   graph: Graph;
+  /** A module that does not exist yet stands here as a blank one. */
   edits: Map<ts.SourceFile, Edit[]>;
+  /** The converted functions whose return types are left to the compiler. */
+  inferredSignatures: Set<ts.Node>;
 }
 
 export function workByRoot(graph: Graph): Map<ts.Node, Work> {
@@ -30,8 +36,9 @@ export function workByRoot(graph: Graph): Map<ts.Node, Work> {
   return work;
 }
 
-function writeRoot(graph: Graph, writer: FileWriter, root: ts.Node, names: Namer, work: Work): string {
-  const context = new RootWriter(graph, writer, root, names, work);
+function writeRoot(shared: SharedContext, writer: FileWriter, root: ts.Node, names: Namer, work: Work): string {
+  const { graph } = shared;
+  const context = new RootWriter(shared, writer, root, names, work);
   let code = context.write();
   if (commentsMissingFrom(code, root).length > 0) refuse('a comment would be lost');
   if (!keepsDirectives(code, root)) refuse('it would change a line that a `@ts-` comment covers');
@@ -64,9 +71,10 @@ function excludeCulprit(graph: Graph, excluded: Excluded, { reason, culprit }: R
   else excludeWork(graph.project, excluded, near.length > 0 ? { points: near, signatures: [] } : work, reason);
 }
 
-/** The edits for a graph, or undefined if something in it had to be excluded. */
-function writeGraph(graph: Graph, excluded: Excluded): Plan['edits'] | undefined {
+/** The plan for a graph, or undefined if something in it had to be excluded. */
+function writeGraph(graph: Graph, excluded: Excluded): Plan | undefined {
   const writers = new Writers(graph.project, graph.scope.mode === 'migration');
+  const shared: SharedContext = { graph, modules: new ResultModules(graph, writers), inferredSignatures: new Set() };
   const work = workByRoot(graph);
   const namers = new Map<FileWriter, Namer>();
   const written = new Map<FileWriter, Map<ts.Node, string>>();
@@ -74,17 +82,25 @@ function writeGraph(graph: Graph, excluded: Excluded): Plan['edits'] | undefined
   for (const [root, own] of [...work].sort(([a], [b]) => a.pos - b.pos)) {
     const writer = writers.of(root);
     const names = getOrCreate(namers, writer, () => new Namer(writer.file, (name) => writer.hasAdded(name)));
-    const code = attempt(() => writeRoot(graph, writer, root, names, own));
+    const code = attempt(() => writeRoot(shared, writer, root, names, own));
     isWhole &&= !(code instanceof Refusal);
     if (code instanceof Refusal) excludeCulprit(graph, excluded, code, own);
     else getOrCreate(written, writer, () => new Map<ts.Node, string>()).set(root, code);
   }
   if (!isWhole) return undefined;
+  const modules = attempt(() => {
+    shared.modules.write();
+  });
+  if (modules instanceof Refusal) {
+    for (const own of work.values()) excludeWork(graph.project, excluded, own, modules.reason);
+    return undefined;
+  }
 
   const edits = new Map<ts.SourceFile, Edit[]>();
   for (const [file, writer] of writers.byFile) {
     const finished = attempt(() => {
-      if (graph.scope.isWritable?.(file) === false) refuse('it needs a change in a file that may not be changed');
+      if (!isBlankModule(file) && graph.scope.isWritable?.(file) === false)
+        refuse('it needs a change in a file that may not be changed');
       tidyUnusedNames(writer, written.get(writer) ?? new Map());
       return writer.edits();
     });
@@ -97,7 +113,9 @@ function writeGraph(graph: Graph, excluded: Excluded): Plan['edits'] | undefined
     );
     for (const [, own] of suspects) excludeWork(graph.project, excluded, own, finished.reason);
   }
-  return edits.size === writers.byFile.size ? edits : undefined;
+  return edits.size === writers.byFile.size
+    ? { graph, edits, inferredSignatures: shared.inferredSignatures }
+    : undefined;
 }
 
 /**
@@ -113,8 +131,8 @@ export function planRewrite(
   for (;;) {
     const graph = solve(project, scope, throwSites, excluded);
     const known = excluded.size;
-    const edits = writeGraph(graph, excluded);
-    if (edits) return { graph, edits };
+    const plan = writeGraph(graph, excluded);
+    if (plan) return plan;
     // Every try excludes something new, or the last one excludes everything, so this ends.
     if (excluded.size === known)
       for (const { node } of throwSites) excluded.set(node, 'no safe way to write it was found');

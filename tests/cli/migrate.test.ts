@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -10,9 +11,9 @@ const thrower = (name, error) =>
   `export class ${error} extends Error {}\nexport function ${name}(id: number): number {\n  if (id === 0) throw new ${error}();\n  return id;\n}\nexport const first = ${name}(1);\n`;
 const FILES = { 'src/a.ts': thrower('findA', 'ANotFound'), 'src/b/b.ts': thrower('findB', 'BNotFound') };
 const changedBy = (sandbox, ...args) =>
-  JSON.parse(errorPolicy(sandbox.directory, ['migrate', '--format', 'json', ...args]).stdout).files.map(
-    ({ file }) => file,
-  );
+  JSON.parse(errorPolicy(sandbox.directory, ['migrate', '--format', 'json', ...args]).stdout)
+    .files.map(({ file }) => file)
+    .filter((file) => file !== 'src/result.ts');
 
 test('by default it prints a diff and what it left, and changes nothing', () =>
   inProject(
@@ -42,20 +43,23 @@ test("--write follows the project's policy and its Prettier, and keeps a byte-or
   const files = {
     'eslint.config.js': configWith({ errors: { outcome: ['Wobble'] }, result: 'neverthrow' }),
     '.prettierrc': '{ "semi": false, "endOfLine": "crlf" }',
-    'a.ts': `\uFEFF${thrower('findA', 'Wobble').replaceAll('\n', '\r\n')}`,
+    'a.ts': `\uFEFF${thrower('findA', 'Wobble').replaceAll(';', '').replaceAll('\n', '\r\n')}`,
+    'untidy.ts': thrower('findB', 'BNotFound'),
   };
   return inProject(files, { dependencies: ['prettier'] }, (sandbox) => {
     expect(errorPolicy(sandbox.directory, ['migrate', '--write']).stdout).toContain(
-      'Converted 1 throw in 1 file; 0 left.',
+      'Converted 2 throws in 3 files; 0 left.',
     );
     expect(sandbox.read('a.ts')).toMatch(
       /^\uFEFFimport \{ err, ok, type Result \} from "neverthrow"\r\n[^]*return err\(new Wobble\(\)\)\r\n/,
     );
+    // It was not formatted before, and its other lines are not the migration's business.
+    expect(sandbox.read('untidy.ts')).toContain('return ok(id);');
     expect(fs.readdirSync(sandbox.directory).filter((name) => name.includes('error-policy'))).toEqual([]);
   });
 });
 
-test('a caller in another project of the solution stops a conversion', () => {
+test('a caller in another project of the solution is converted too', () => {
   const project = (references) =>
     JSON.stringify({
       compilerOptions: { composite: true, strict: true, module: 'nodenext', types: [], lib: ['es2022'] },
@@ -71,10 +75,8 @@ test('a caller in another project of the solution stops a conversion', () => {
   };
   return inProject(files, {}, (sandbox) => {
     const { files: changed, left } = JSON.parse(errorPolicy(sandbox.directory, ['migrate', '--format=json']).stdout);
-    expect(changed).toMatchObject([{ file: 'core/b.ts' }]);
-    expect(left).toMatchObject([
-      { file: 'core/a.ts', line: 3, reason: expect.stringMatching(/^app\/main.ts:2 may not be changed/) },
-    ]);
+    expect(changed.map(({ file }) => file)).toEqual(['app/main.ts', 'core/a.ts', 'core/b.ts', 'core/result.ts']);
+    expect(left).toEqual([]);
   });
 });
 
@@ -86,9 +88,66 @@ test('a file that is not UTF-8 is left as it is', () => {
   });
 });
 
+test('the summary tells real checks from rethrows, and groups what is left, the largest first', () => {
+  const files = {
+    ...FILES,
+    'src/check.ts': `import { ANotFound, findA } from './a.js';
+export function has(id: number) {
+  try { return findA(id) > 0; } catch (e) { if (e instanceof ANotFound) return false; throw e; }
+}\n`,
+    'src/stay.ts': `class NameNotFound extends Error {}
+export class Name { constructor(text: string) { if (!text) throw new NameNotFound(); } }
+export function unused(n: number) { if (n) throw new NameNotFound(); if (!n) throw new NameNotFound(); }\n`,
+  };
+  return inProject(files, {}, (sandbox) => {
+    const { stdout } = errorPolicy(sandbox.directory, ['migrate']);
+    expect(stdout).toContain('Reach a real check\n  src/a.ts:3  ANotFound in findA\n');
+    expect(stdout).toMatch(
+      /Left as throws \(2\): Nothing .* calls it[^]*Way out: [^]*Left as throws \(1\): Its signature/,
+    );
+    expect(stdout).toContain('1 reaches a real check; 1 is only thrown again by every caller.');
+    expect(
+      JSON.parse(errorPolicy(sandbox.directory, ['migrate', '--only-checked', '--format=json']).stdout),
+    ).toMatchObject({
+      converted: [{ function: 'findA', checked: true }],
+      left: [{ function: 'findB', obstacle: 'only-rethrown' }, { obstacle: 'fixed-signature' }, {}, {}],
+      obstacles: [{ id: 'no-caller', count: 2 }, { count: 1 }, { count: 1 }],
+    });
+  });
+});
+
+test('it warns of uncommitted edits in the files that it changes', () =>
+  inProject({ ...FILES, 'src/other.ts': 'export {};\n' }, {}, (sandbox) => {
+    const git = (...args) =>
+      execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.com', ...args], {
+        cwd: sandbox.directory,
+        stdio: 'ignore',
+      });
+    for (const args of [['init'], ['add', 'src'], ['commit', '--no-gpg-sign', '-m', 'start']]) git(...args);
+    sandbox.write({ 'src/other.ts': 'export const edited = 1;\n' });
+    expect(errorPolicy(sandbox.directory, ['migrate']).stderr).toBe('');
+    sandbox.write({ 'src/a.ts': `${FILES['src/a.ts']}// edited\n` });
+    expect(errorPolicy(sandbox.directory, ['migrate', '--write'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('uncommitted edits in src/a.ts, and'),
+    });
+  }));
+
+test('--result-module chooses the path, and is never written over', () =>
+  inProject(FILES, {}, (sandbox) => {
+    const run = (given) => errorPolicy(sandbox.directory, ['migrate', '--write', '--result-module', given]);
+    expect(run('src/a.ts')).toMatchObject({ status: 2, stderr: expect.stringContaining('never written over') });
+    expect(run('src/outcome')).toMatchObject({ status: 2, stderr: expect.stringContaining('is no source file') });
+    expect(run('../result.ts')).toMatchObject({ status: 2, stderr: expect.stringContaining('outside the project') });
+    expect(run('src/support/outcome.ts').stdout).toContain('Created src/support/outcome.ts');
+    expect(sandbox.read('src/b/b.ts')).toContain("from '../support/outcome.js';");
+    expect(run('src/support/outcome.ts').stdout).toContain('Converted 0 throws');
+  }));
+
 describe('all files are written, or none', () => {
   test.each([
     ['changed while the migration ran', (file) => fs.writeFileSync(file, 'edited')],
+    ['already exists', (file) => fs.writeFileSync(path.join(file, '../d.txt'), 'theirs')],
     ['is read-only', (file) => fs.chmodSync(file, 0o444)],
     ['no such file', (file) => fs.rmSync(file)],
   ])('%s', (problem, disturb) =>
@@ -96,6 +155,8 @@ describe('all files are written, or none', () => {
       disturb(sandbox.path('b.txt'));
       const before = fs.readdirSync(sandbox.directory);
       const changes = ['a.txt', 'b.txt'].map((name) => ({ fileName: sandbox.path(name), before: 'old', after: 'new' }));
+      changes.unshift({ fileName: sandbox.path('made/c.txt'), before: undefined, after: 'new' });
+      changes.push({ fileName: sandbox.path('d.txt'), before: undefined, after: 'new' });
       expect(() => writeAllOrNone(changes)).toThrow(new RegExp(`no file was changed, because .*${problem}`));
       expect(sandbox.read('a.txt')).toBe('old');
       expect(fs.readdirSync(sandbox.directory)).toEqual(before);

@@ -34,7 +34,7 @@ const LIBRARIES = {
   'typescript-result': {
     header: `import type { AsyncResult, Result } from 'typescript-result';\ntype R<E = Error> = Result<number, E>;`,
     check: 'make().ok',
-    unwrap: 'make().«getOrThrow»()',
+    unwrap: 'make().getOrThrow()',
     later: 'AsyncResult<number, Error>',
     handled: ['make().onFailure(() => use())', 'make().recover(() => 0)', 'use(make().value ?? 0)'],
   },
@@ -48,13 +48,13 @@ const LIBRARIES = {
   '@praha/byethrow': {
     header: `import { Result } from '@praha/byethrow';\ntype R<E = Error> = Result.Result<number, E>;`,
     check: 'Result.isFailure(make())',
-    unwrap: 'Result.«unwrap»(make())',
+    unwrap: 'Result.unwrap(make())',
     handled: ['Result.pipe(make(), Result.inspectError(use))', 'use(Result.unwrap(make(), 0))'],
   },
   '@badrap/result': {
     header: `import type { Result } from '@badrap/result';\ntype R<E extends Error = Error> = Result<number, E>;`,
     check: 'make().isErr',
-    unwrap: 'make().«unwrap»(String)',
+    unwrap: 'make().unwrap(String)',
     handled: ['make().unwrap(use, use)'],
   },
   'fp-ts': {
@@ -75,7 +75,7 @@ const LIBRARIES = {
   'effect 4': {
     header: `import { Result, type Effect, type Option } from 'effect';\ntype R<E = Error> = Result.Result<number, E>;`,
     check: 'Result.isFailure(make())',
-    unwrap: 'Result.«getOrThrow»(make())',
+    unwrap: 'Result.getOrThrow(make())',
     lazy: 'Effect.Effect<number>',
     lookalikes: ['Option.Option<number>'],
   },
@@ -127,6 +127,7 @@ for (const [name, library] of Object.entries(LIBRARIES)) {
   for (const type of lookalikes) losses[`${name}: ${type}`] = given(type, 'make()');
   if (!unwrap) continue;
   const afterCheck = `const made = make(); const isFine = ${/ok$|success$/.test(check) ? '' : '!'}(${check.replace('make()', 'made')}); if (!isFine) return;`;
+  // One that throws the very error is unmarked: it is how a failure is handed to a framework.
   accesses[`${name}: an unwrap`] = given('R', `use(${unwrap})`);
   accesses[`${name}: the same after a check`] = given(
     'R',

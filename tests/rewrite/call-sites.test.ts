@@ -52,9 +52,9 @@ describe('where a call can stand', () => {
 
         export function run(text: string) {
           const noteValue = note(1);
-          const result = parse(text);
-          if (result.isErr()) return result.error.message;
-          return Math.max(noteValue, result.value, note(2));
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return parseResult.error.message;
+          return Math.max(noteValue, parseResult.value, note(2));
         }
       `,
     },
@@ -89,11 +89,11 @@ describe('where a call can stand', () => {
         ${NOTE}
 
         export function run(text: string) {
-          const result = parse(text);
-          if (result.isErr()) return result.error.message;
-          const parseResult = parse(String(result.value));
+          const parseResult = parse(text);
           if (parseResult.isErr()) return parseResult.error.message;
-          return parseResult.value;
+          const secondParseResult = parse(String(parseResult.value));
+          if (secondParseResult.isErr()) return secondParseResult.error.message;
+          return secondParseResult.value;
         }
       `,
     },
@@ -167,9 +167,9 @@ describe('where a call can stand', () => {
         export function run(text: string) {
           const count = state.count;
           const items = [...state.items];
-          const result = parse(note(text));
-          if (result.isErr()) return result.error.message;
-          return [count, ...items, result.value];
+          const parseResult = parse(note(text));
+          if (parseResult.isErr()) return parseResult.error.message;
+          return [count, ...items, parseResult.value];
         }
       `,
     },
@@ -204,9 +204,9 @@ describe('where a call can stand', () => {
         ${NOTE}
 
         export function run(text: string) {
-          const result = parse(text);
-          if (result.isErr()) return result.error.message;
-          return state.add(result.value);
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return parseResult.error.message;
+          return state.add(parseResult.value);
         }
       `,
     },
@@ -242,9 +242,9 @@ describe('where a call can stand', () => {
 
         export function run(text: string) {
           const items = \`\${state.items}\`;
-          const result = parse(note(text));
-          if (result.isErr()) return result.error.message;
-          return \`\${items} \${result.value}\`;
+          const parseResult = parse(note(text));
+          if (parseResult.isErr()) return parseResult.error.message;
+          return \`\${items} \${parseResult.value}\`;
         }
       `,
     },
@@ -281,9 +281,9 @@ describe('where a call can stand', () => {
 
         export function run(text: string) {
           const count = state.count;
-          const result = parse(note(text));
-          if (result.isErr()) return result.error.message;
-          state.count = count + result.value;
+          const parseResult = parse(note(text));
+          if (parseResult.isErr()) return parseResult.error.message;
+          state.count = count + parseResult.value;
           return state.count;
         }
       `,
@@ -323,9 +323,9 @@ describe('where a call can stand', () => {
         export function run(text: string) {
           let size = note(text ? undefined : 9);
           if (size == null) {
-            const result = parse(text);
-            if (result.isErr()) return result.error.message;
-            size = result.value;
+            const parseResult = parse(text);
+            if (parseResult.isErr()) return parseResult.error.message;
+            size = parseResult.value;
           }
           return size;
         }
@@ -364,8 +364,8 @@ describe('where a call can stand', () => {
 
         export function run(text: string) {
           if (text) {
-            const result = parse(text);
-            if (result.isErr()) return result.error.message;
+            const parseResult = parse(text);
+            if (parseResult.isErr()) return parseResult.error.message;
           }
           return 1;
         }
@@ -406,9 +406,9 @@ describe('where a call can stand', () => {
           const noteValue = note(Number(text === 'fine'));
           let size: number;
           if (!noteValue) {
-            const result = parse(text);
-            if (result.isErr()) return result.error.message;
-            size = result.value;
+            const parseResult = parse(text);
+            if (parseResult.isErr()) return parseResult.error.message;
+            size = parseResult.value;
           } else {
             size = noteValue;
           }
@@ -448,9 +448,9 @@ describe('where a call can stand', () => {
 
         export function run(text: string) {
           if (text) {
-            const result = parse(text);
-            if (result.isErr()) return result.error.message;
-            return result.value;
+            const parseResult = parse(text);
+            if (parseResult.isErr()) return parseResult.error.message;
+            return parseResult.value;
           }
           return 0;
         }
@@ -491,9 +491,9 @@ describe('where a call can stand', () => {
         export function run(text: string) {
           const maybe = note(text || undefined);
           if (maybe) {
-            const result = parse(maybe);
-            if (result.isErr()) return result.error.message;
-            if (result.value > 2) return maybe.length;
+            const parseResult = parse(maybe);
+            if (parseResult.isErr()) return parseResult.error.message;
+            if (parseResult.value > 2) return maybe.length;
           }
           return 0;
         }
@@ -534,9 +534,9 @@ describe('where a call can stand', () => {
         export function run(text: string) {
           if (text === '') return 0;
           else {
-            const result = parse(text);
-            if (result.isErr()) return result.error.message;
-            if (result.value > 3) return 1;
+            const parseResult = parse(text);
+            if (parseResult.isErr()) return parseResult.error.message;
+            if (parseResult.value > 3) return 1;
             else return 2;
           }
         }
@@ -617,9 +617,9 @@ describe('where a call can stand', () => {
         ${NOTE}
 
         export function run(text: string) {
-          const result = parse(text);
-          if (result.isErr()) return result.error.message;
-          const [a, b = 2] = [result.value];
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return parseResult.error.message;
+          const [a, b = 2] = [parseResult.value];
           return a + b;
         }
       `,
@@ -660,13 +660,13 @@ describe('where a call can stand', () => {
         ${NOTE}
 
         export function run(text: string) {
-          const result = parse(text);
-          if (result.isErr()) return result.error.message;
-          switch (result.value) {
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return parseResult.error.message;
+          switch (parseResult.value) {
             case 4:
-              const parseResult = parse('x');
-              if (parseResult.isErr()) return parseResult.error.message;
-              return parseResult.value;
+              const secondParseResult = parse('x');
+              if (secondParseResult.isErr()) return secondParseResult.error.message;
+              return secondParseResult.value;
             default:
               return 0;
           }
@@ -712,9 +712,9 @@ describe('where a call can stand', () => {
         export function run(text: string) {
           let n = 0;
           while (true) {
-            const result = parse(text);
-            if (result.isErr()) return result.error.message;
-            if (!(result.value > n)) break;
+            const parseResult = parse(text);
+            if (parseResult.isErr()) return parseResult.error.message;
+            if (!(parseResult.value > n)) break;
             n += 2;
             if (n === 2) continue;
             note(n);
@@ -760,9 +760,9 @@ describe('where a call can stand', () => {
           let n = 0;
           while (true) {
             n += 3;
-            const result = parse(text);
-            if (result.isErr()) return result.error.message;
-            if (!(result.value > n)) break;
+            const parseResult = parse(text);
+            if (parseResult.isErr()) return parseResult.error.message;
+            if (!(parseResult.value > n)) break;
           }
           return n;
         }
@@ -805,13 +805,13 @@ describe('where a call can stand', () => {
           const nResult = parse(text);
           if (nResult.isErr()) return nResult.error.message;
           for (let n = nResult.value;;) {
-            const result = parse('12345');
-            if (result.isErr()) return result.error.message;
-            if (!(n < result.value)) break;
-            sum += n;
-            const parseResult = parse('x');
+            const parseResult = parse('12345');
             if (parseResult.isErr()) return parseResult.error.message;
-            n += parseResult.value;
+            if (!(n < parseResult.value)) break;
+            sum += n;
+            const secondParseResult = parse('x');
+            if (secondParseResult.isErr()) return secondParseResult.error.message;
+            n += secondParseResult.value;
           }
           return sum;
         }
@@ -854,9 +854,9 @@ describe('where a call can stand', () => {
         ${NOTE}
 
         export function run(text: string) {
-          const result = parse(text);
-          if (result.isErr()) return result.error.message;
-          outer: for (const n of [result.value, 1]) {
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return parseResult.error.message;
+          outer: for (const n of [parseResult.value, 1]) {
             for (;;) {
               note(n);
               continue outer;
@@ -898,9 +898,9 @@ describe('where a call can stand', () => {
 
         export function run(text: string) {
           note(1);
-          const result = parse(text);
-          if (result.isErr()) return result.error.message;
-          return result.value;
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return parseResult.error.message;
+          return parseResult.value;
         }
       `,
     },
@@ -966,14 +966,14 @@ describe('where a call can stand', () => {
         ${NOTE}
 
         export function run(text: string) {
-          const result = parse(text);
-          if (result.isErr()) return result.error.message;
-          return 1 + result.value;
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return parseResult.error.message;
+          return 1 + parseResult.value;
         }
       `,
       changedFiles: {
         'view.tsx': dedent`
-          import { err, ok, type Result } from 'neverthrow';
+          import { err, ok } from 'neverthrow';
 
           declare global {
             namespace JSX {
@@ -986,20 +986,20 @@ describe('where a call can stand', () => {
           const h = (...parts: unknown[]) => parts;
           class InvalidSize extends Error {}
 
-          function size(n: number): Result<number, InvalidSize> {
+          function size(n: number) {
             if (n < 0) return err(new InvalidSize());
             return ok(n);
           }
 
           export function main() {
             for (const n of [1, -1]) {
-              const StringValue = String(n);
-              const result = size(n);
-              if (result.isErr()) {
+              const stringValue = String(n);
+              const sizeResult = size(n);
+              if (sizeResult.isErr()) {
                 console.log('none', h);
                 continue;
               }
-              console.log(<b title={StringValue}>{result.value} px</b>);
+              console.log(<b title={stringValue}>{sizeResult.value} px</b>);
             }
           }
         `,

@@ -51,13 +51,13 @@ describe('what becomes of a catch', () => {
         ${REPLY}
 
         export function run(text: string) {
-          const result = find(text);
-          if (result.isErr()) {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const findResult = find(text);
+          if (findResult.isErr()) {
+            const e = findResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          return result.value;
+          return findResult.value;
         }
       `,
     },
@@ -94,9 +94,9 @@ describe('what becomes of a catch', () => {
 
         export function run(text: string) {
           try {
-            const result = find(text);
-            if (result.isErr()) return -1;
-            return result.value;
+            const findResult = find(text);
+            if (findResult.isErr()) return -1;
+            return findResult.value;
           } catch (e) {
             if (e instanceof RangeError) return -2;
             throw e;
@@ -151,12 +151,12 @@ describe('what becomes of a catch', () => {
         export function run(text: string) {
           try {
             hooks.before(text);
-            const result = find(text);
-            if (result.isErr()) {
-              if (result.error instanceof InvalidInput) return result.error.message;
+            const findResult = find(text);
+            if (findResult.isErr()) {
+              if (findResult.error instanceof InvalidInput) return findResult.error.message;
               return 0;
             }
-            return result.value;
+            return findResult.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -197,9 +197,9 @@ describe('what becomes of a catch', () => {
 
         export function run(text: string) {
           const isKnown = (e: unknown) => e instanceof InvalidInput || e instanceof ItemNotFound;
-          const result = find(text);
-          if (result.isErr()) return -1;
-          return result.value;
+          const findResult = find(text);
+          if (findResult.isErr()) return -1;
+          return findResult.value;
         }
       `,
     },
@@ -235,11 +235,11 @@ describe('what becomes of a catch', () => {
         ${REPLY}
 
         export function run(text: string) {
-          const result = find(text);
-          if (result.isErr()) {
-            console.log(result.error.message);
+          const findResult = find(text);
+          if (findResult.isErr()) {
+            console.log(findResult.error.message);
           } else {
-            console.log(result.value);
+            console.log(findResult.value);
           }
           return 'done';
         }
@@ -280,18 +280,18 @@ describe('what becomes of a catch', () => {
 
         export function run(text: string) {
           for (const each of [text, 'x']) {
-            const result = find(each);
-            if (result.isErr()) {
+            const findResult = find(each);
+            if (findResult.isErr()) {
               console.log('skipped');
               continue;
             }
-            console.log(result.value);
+            console.log(findResult.value);
           }
           return 0;
         }
       `,
     },
-    'from inside a loop it breaks out': {
+    'a way out of a loop that would need a label is left': {
       code: dedent`
         ${ERRORS}
 
@@ -311,33 +311,8 @@ describe('what becomes of a catch', () => {
           return 0;
         }
       `,
-      output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
-
-        ${ERRORS}
-
-        ${CONVERTED_PARSE}
-
-        ${CONVERTED_FIND}
-
-        ${REPLY}
-
-        export function run(text: string) {
-          attempt: {
-            for (const each of [text, 'x']) {
-              const result = find(each);
-              if (result.isErr()) {
-                console.log('stopped');
-                break attempt;
-              }
-              console.log(result.value);
-            }
-          }
-          return 0;
-        }
-      `,
     },
-    'a branch that can throw runs below a catch-all': {
+    'a branch that can throw into a catch-all is left': {
       code: dedent`
         ${ERRORS}
 
@@ -357,35 +332,8 @@ describe('what becomes of a catch', () => {
           }
         }
       `,
-      output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
-
-        ${ERRORS}
-
-        ${CONVERTED_PARSE}
-
-        ${CONVERTED_FIND}
-
-        ${REPLY}
-
-        export function run(text: string) {
-          let failure: ItemNotFound | InvalidInput;
-          attempt: try {
-            const result = find(text);
-            if (result.isErr()) {
-              failure = result.error;
-              break attempt;
-            }
-            return reply(result.value);
-          } catch (e) {
-            console.log('other');
-            return '';
-          }
-          return reply(failure.message);
-        }
-      `,
     },
-    'an inner finally runs before the branch': {
+    'a branch that an inner finally has to run before is left': {
       code: dedent`
         ${ERRORS}
 
@@ -404,39 +352,6 @@ describe('what becomes of a catch', () => {
             }
           } catch (e) {
             if (!(e instanceof InvalidInput || e instanceof ItemNotFound)) throw e;
-            console.log('handled');
-          }
-          return 0;
-        }
-      `,
-      output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
-
-        ${ERRORS}
-
-        ${CONVERTED_PARSE}
-
-        ${CONVERTED_FIND}
-
-        ${REPLY}
-
-        export function run(text: string) {
-          handled: {
-            let failure: ItemNotFound | InvalidInput;
-            attempt: {
-              {
-                try {
-                  const result = find(text);
-                  if (result.isErr()) {
-                    failure = result.error;
-                    break attempt;
-                  }
-                } finally {
-                  console.log('tidied');
-                }
-              }
-              break handled;
-            }
             console.log('handled');
           }
           return 0;
@@ -477,9 +392,9 @@ describe('what becomes of a catch', () => {
 
         export function run(text: string) {
           try {
-            const result = find(text);
-            if (result.isErr()) return -1;
-            return result.value;
+            const findResult = find(text);
+            if (findResult.isErr()) return -1;
+            return findResult.value;
           } finally {
             console.log('tidied');
           }
@@ -525,14 +440,14 @@ describe('what becomes of a catch', () => {
         ${REPLY}
 
         export function run(text: string) {
-          const inner = (): Result<number, ItemNotFound | InvalidInput> => {
+          const inner = () => {
             try {
-              const result = find(text);
-              if (result.isErr()) {
+              const findResult = find(text);
+              if (findResult.isErr()) {
                 console.log('undo');
-                return err(result.error);
+                return err(findResult.error);
               }
-              return ok(result.value);
+              return ok(findResult.value);
             } catch (e) {
               console.log('undo');
               throw e;
@@ -578,11 +493,11 @@ describe('what becomes of a catch', () => {
 
         export function run(text: string) {
           let size: number;
-          const result = find(text);
-          if (result.isErr()) {
+          const sizeResult = find(text);
+          if (sizeResult.isErr()) {
             size = -1;
           } else {
-            size = result.value;
+            size = sizeResult.value;
           }
           return size;
         }
@@ -624,16 +539,15 @@ describe('what becomes of a catch', () => {
         export function run(text: string) {
           const size = 1;
           {
-            const sizeResult = find(text);
-            if (sizeResult.isErr()) return 0;
-            const size = sizeResult.value;
-            console.log(size);
+            const size = find(text);
+            if (size.isErr()) return 0;
+            console.log(size.value);
           }
           return size;
         }
       `,
     },
-    'a name that the try block shadows is not captured': {
+    'a branch whose name the try block shadows is left': {
       code: dedent`
         ${ERRORS}
 
@@ -652,32 +566,6 @@ describe('what becomes of a catch', () => {
             if (e instanceof InvalidInput || e instanceof ItemNotFound) return size;
             throw e;
           }
-        }
-      `,
-      output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
-
-        ${ERRORS}
-
-        ${CONVERTED_PARSE}
-
-        ${CONVERTED_FIND}
-
-        ${REPLY}
-
-        export function run(text: string) {
-          const size = 1;
-          let failure: ItemNotFound | InvalidInput;
-          attempt: {
-            const size = 2;
-            const result = find(text);
-            if (result.isErr()) {
-              failure = result.error;
-              break attempt;
-            }
-            return size + result.value;
-          }
-          return size;
         }
       `,
     },
@@ -701,11 +589,11 @@ describe('what becomes of a catch', () => {
 
         ${CONVERTED_PARSE}
 
-        const load = async (text: string): Promise<Result<number, InvalidInput>> => parse(text);
+        const load = async (text: string) => parse(text);
         export const run = (text: string) =>
-          load(text).then((result) => {
-            if (result.isErr()) return null;
-            return result.value;
+          load(text).then((outcome) => {
+            if (outcome.isErr()) return null;
+            return outcome.value;
           });
       `,
     },
@@ -744,12 +632,12 @@ describe('what becomes of a catch', () => {
         export function run(text: string) {
           // The rest.
           // Looks it up.
-          const result = find(text);
-          if (result.isErr()) {
+          const findResult = find(text);
+          if (findResult.isErr()) {
             // Known failures.
             return -1;
           }
-          return result.value; // The happy path.
+          return findResult.value; // The happy path.
         }
       `,
     },
@@ -785,10 +673,10 @@ describe('what becomes of a catch', () => {
         ${REPLY}
 
         export function run(text: string) {
-          const result = find(text);
-          if (result.isErr()) return -1;
+          const findResult = find(text);
+          if (findResult.isErr()) return -1;
           return \`size:
-              \${result.value}\`;
+              \${findResult.value}\`;
         }
       `,
     },
@@ -877,7 +765,7 @@ describe('what becomes of a catch', () => {
           return 1;
         }
 
-        function twice(text: string) {
+        function twice(text: string): number {
           return find(text) * 2;
         }
 

@@ -12,9 +12,9 @@ const RUN = `export function run(text: string) {
 }`;
 
 const CONVERTED_RUN = `export function run(text: string) {
-  const result = step(text);
-  if (result.isErr()) return result.error.message;
-  return result.value;
+  const stepResult = step(text);
+  if (stepResult.isErr()) return stepResult.error.message;
+  return stepResult.value;
 }`;
 
 const STEP = `function step(text: string) {
@@ -47,19 +47,19 @@ describe('the kinds of function that --fix converts', () => {
         }
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
-        const step = (text: string): Result<{ size: number; tags: string[] }, InvalidInput> => {
+        const step = (text: string) => {
           if (text === 'bad') return err(new InvalidInput('bad input'));
           return ok({ size: text.length, tags: [text] });
         };
 
         export function run(text: string) {
-          const result = step(text);
-          if (result.isErr()) return result.error.message;
-          return result.value.size;
+          const stepResult = step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return stepResult.value.size;
         }
       `,
     },
@@ -118,9 +118,9 @@ describe('the kinds of function that --fix converts', () => {
         }
 
         export function run(text: string) {
-          const result = step(text);
-          if (result.isErr()) return result.error.message;
-          return result.value();
+          const stepResult = step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return stepResult.value();
         }
       `,
     },
@@ -202,9 +202,9 @@ describe('the kinds of function that --fix converts', () => {
         }
 
         export function run(text: string) {
-          const result = step(text, 1);
-          if (result.isErr()) return result.error.message;
-          return result.value;
+          const stepResult = step(text, 1);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return stepResult.value;
         }
       `,
     },
@@ -227,9 +227,9 @@ describe('the kinds of function that --fix converts', () => {
 
         function step(text: string, n = 2): Result<number, InvalidInput> {
           if (n > 0) {
-            const result = step(text, n - 1);
-            if (result.isErr()) return err(result.error);
-            return ok(1 + result.value);
+            const stepResult = step(text, n - 1);
+            if (stepResult.isErr()) return err(stepResult.error);
+            return ok(1 + stepResult.value);
           }
           if (text === 'bad') return err(new InvalidInput('bad input'));
           return ok(0);
@@ -291,9 +291,9 @@ describe('the kinds of function that --fix converts', () => {
             if (text === 'bad') return err(new InvalidInput('bad input'));
             return ok(1);
           }
-          const result = step();
-          if (result.isErr()) return 0;
-          return result.value;
+          const stepResult = step();
+          if (stepResult.isErr()) return 0;
+          return stepResult.value;
         }
       `,
     },
@@ -331,15 +331,15 @@ describe('the kinds of function that --fix converts', () => {
             if (text === 'bad') return err(new InvalidInput('bad input'));
             return ok(undefined);
           }
-          private async load(text: string): Promise<Result<number, InvalidInput>> {
-            const result = this.#check(text);
-            if (result.isErr()) return err(result.error);
+          private async load(text: string) {
+            const checkResult = this.#check(text);
+            if (checkResult.isErr()) return err(checkResult.error);
             return ok(text.length);
           }
           async submit(text: string) {
-            const result = await this.load(text);
-            if (result.isErr()) return -1;
-            return result.value;
+            const loadResult = await this.load(text);
+            if (loadResult.isErr()) return -1;
+            return loadResult.value;
           }
         }
 
@@ -375,9 +375,9 @@ describe('the kinds of function that --fix converts', () => {
         }
 
         export async function run(text: string) {
-          const result = await step(text);
-          if (result.isErr()) return result.error.message;
-          return result.value;
+          const stepResult = await step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return stepResult.value;
         }
       `,
     },
@@ -424,9 +424,9 @@ describe('the kinds of function that --fix converts', () => {
         }
 
         export async function run(text: string) {
-          const result = await step(text);
-          if (result.isErr()) return result.error.message;
-          return result.value;
+          const stepResult = await step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return stepResult.value;
         }
       `,
     },
@@ -457,9 +457,9 @@ describe('the kinds of function that --fix converts', () => {
         }
 
         export async function run(text: string) {
-          const result = await step(text);
-          if (result.isErr()) return result.error.message;
-          return result.value;
+          const stepResult = await step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return stepResult.value;
         }
       `,
     },
@@ -492,9 +492,9 @@ describe('the kinds of function that --fix converts', () => {
         }
 
         export async function run(text: string) {
-          const result = await step(text);
-          if (result.isErr()) return result.error.message;
-          return result.value;
+          const stepResult = await step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return stepResult.value;
         }
       `,
     },
@@ -528,9 +528,9 @@ describe('the kinds of function that --fix converts', () => {
         }
 
         export async function run(text: string) {
-          const result = await step(text);
-          if (!result.ok) return result.error.message;
-          return result.value;
+          const stepResult = await step(text);
+          if (!stepResult.ok) return stepResult.error.message;
+          return stepResult.value;
         }
       `,
     },
@@ -567,9 +567,9 @@ describe('the kinds of function that --fix converts', () => {
         }
 
         export async function run(text: string) {
-          const result = await step(text);
-          if (result.isErr()) return result.error.message;
-          return result.value;
+          const stepResult = await step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return stepResult.value;
         }
       `,
     },
@@ -598,7 +598,7 @@ describe('the kinds of function that --fix converts', () => {
 
         ${ERRORS}
 
-        async function inner(text: string): Promise<Result<number, InvalidInput>> {
+        async function inner(text: string) {
           if (text === 'bad') return err(new InvalidInput('bad input'));
           return ok(1);
         }
@@ -606,9 +606,9 @@ describe('the kinds of function that --fix converts', () => {
         const step = (text: string): Promise<Result<number, InvalidInput>> => inner(text);
 
         export async function run(text: string) {
-          const result = await step(text);
-          if (result.isErr()) return result.error.message;
-          return result.value;
+          const stepResult = await step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return stepResult.value;
         }
       `,
     },
@@ -987,17 +987,17 @@ describe('a function that returns a Result already', () => {
         ${CONVERTED_PARSE}
 
         export function step(text: string): Result<number, InvalidInput> {
-          const result = parse(text);
-          if (result.isErr()) return err(result.error);
-          return ok(result.value);
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return err(parseResult.error);
+          return ok(parseResult.value);
         }
 
         export const size = (text: string) => step(text).unwrapOr(0);
 
         export function run(text: string) {
-          const result = parse(text);
-          if (result.isErr()) return 0;
-          return result.value;
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return 0;
+          return parseResult.value;
         }
       `,
     },

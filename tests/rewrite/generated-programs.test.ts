@@ -12,6 +12,8 @@ const library = fc.constantFrom('neverthrow', 'true-myth', 'ts-results-es', 'oxi
 
 const CONSOLE = { 'console.d.ts': 'declare const console: { log(...parts: unknown[]): void };\n' };
 const UNCHECKED = /must-use-result|no-unsafe-result-access/;
+/** A label, an empty branch, a rethrow that is written out. */
+const UNTIDY = [/^\s*\w+: (try|\{$)/gm, /\{\s*\}\s*else/g, /throw \w+\.(error|unwrapErr)/g];
 
 /** Rewrites generated programs, and gives the share that changed. */
 async function holdsFor(generate, rewrite, numRuns) {
@@ -36,6 +38,8 @@ async function holdsFor(generate, rewrite, numRuns) {
         names.flatMap((name) => sandbox.lint(name)).filter(({ ruleId }) => UNCHECKED.test(ruleId)),
         both,
       ).toEqual([]);
+      for (const fault of UNTIDY)
+        expect(after.match(fault)?.length ?? 0, both).toBeLessThanOrEqual(before.match(fault)?.length ?? 0);
       await rewrite(sandbox);
       expect(source(), both).toBe(after);
     });
@@ -54,9 +58,9 @@ async function migrateUnaided(sandbox) {
 }
 
 test.each([
-  ['--fix, one file', singleFileProgram, fix, 0.5],
+  ['--fix, one file', singleFileProgram, fix, 0.2],
   ['migrate, several files', multiFileProgram, migrateUnaided, 0.5],
-  ['--fix, hidden failures', hiddenFailureProgram, fix, 0.25],
+  ['--fix, hidden failures', hiddenFailureProgram, fix, 0.15],
   ['migrate, escaping values', escapingProgram, migrateUnaided, 0.25],
 ])(
   'a generated program does the same afterwards: %s',

@@ -19,13 +19,13 @@ const RUN = `export async function run(text: string) {
 }`;
 
 const CONVERTED_RUN = `export async function run(text: string) {
-  const result = await load(text);
-  if (result.isErr()) {
-    const error = result.error;
-    if (error instanceof ItemNotFound) return error.id;
-    return error.message;
+  const sizesResult = await load(text);
+  if (sizesResult.isErr()) {
+    const e = sizesResult.error;
+    if (e instanceof ItemNotFound) return e.id;
+    return e.message;
   }
-  const { sizes } = result.value;
+  const { sizes } = sizesResult.value;
   return sizes.push(1);
 }`;
 
@@ -64,8 +64,8 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.isErr()) return err(result.error);
+          const checkResult = check(text);
+          if (checkResult.isErr()) return err(checkResult.error);
           const parseResult = parse(text);
           if (parseResult.isErr()) return err(parseResult.error);
           return ok({ sizes: [parseResult.value] });
@@ -102,21 +102,21 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.isErr) return err(result.error);
+          const checkResult = check(text);
+          if (checkResult.isErr) return err(checkResult.error);
           const parseResult = parse(text);
           if (parseResult.isErr) return err(parseResult.error);
           return ok({ sizes: [parseResult.value] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (result.isErr) {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (sizesResult.isErr) {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.value;
+          const { sizes } = sizesResult.value;
           return sizes.push(1);
         }
       `,
@@ -154,8 +154,8 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.isErr()) return Err(result.error);
+          const checkResult = check(text);
+          if (checkResult.isErr()) return Err(checkResult.error);
           const parseResult = parse(text);
           if (parseResult.isErr()) return Err(parseResult.error);
           return Ok({ sizes: [parseResult.value] });
@@ -197,21 +197,21 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.isErr()) return Err(result.unwrapErr());
+          const checkResult = check(text);
+          if (checkResult.isErr()) return Err(checkResult.unwrapErr());
           const parseResult = parse(text);
           if (parseResult.isErr()) return Err(parseResult.unwrapErr());
           return Ok({ sizes: [parseResult.unwrap()] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (result.isErr()) {
-            const error = result.unwrapErr();
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (sizesResult.isErr()) {
+            const e = sizesResult.unwrapErr();
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.unwrap();
+          const { sizes } = sizesResult.unwrap();
           return sizes.push(1);
         }
       `,
@@ -249,21 +249,21 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (!result.ok) return Result.error(result.error);
+          const checkResult = check(text);
+          if (!checkResult.ok) return Result.error(checkResult.error);
           const parseResult = parse(text);
           if (!parseResult.ok) return Result.error(parseResult.error);
           return Result.ok({ sizes: [parseResult.value] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (!result.ok) {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (!sizesResult.ok) {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.value;
+          const { sizes } = sizesResult.value;
           return sizes.push(1);
         }
       `,
@@ -301,8 +301,8 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.isErr()) return Result.err(result.error);
+          const checkResult = check(text);
+          if (checkResult.isErr()) return Result.err(checkResult.error);
           const parseResult = parse(text);
           if (parseResult.isErr()) return Result.err(parseResult.error);
           return Result.ok({ sizes: [parseResult.value] });
@@ -344,21 +344,21 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Result.Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (Result.isFailure(result)) return Result.fail(result.error);
+          const checkResult = check(text);
+          if (Result.isFailure(checkResult)) return Result.fail(checkResult.error);
           const parseResult = parse(text);
           if (Result.isFailure(parseResult)) return Result.fail(parseResult.error);
           return Result.succeed({ sizes: [parseResult.value] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (Result.isFailure(result)) {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (Result.isFailure(sizesResult)) {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.value;
+          const { sizes } = sizesResult.value;
           return sizes.push(1);
         }
       `,
@@ -396,21 +396,21 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.isErr) return Result.err(result.error);
+          const checkResult = check(text);
+          if (checkResult.isErr) return Result.err(checkResult.error);
           const parseResult = parse(text);
           if (parseResult.isErr) return Result.err(parseResult.error);
           return Result.ok({ sizes: [parseResult.value] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (result.isErr) {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (sizesResult.isErr) {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.value;
+          const { sizes } = sizesResult.value;
           return sizes.push(1);
         }
       `,
@@ -448,21 +448,21 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<E.Either<InvalidInput | ItemNotFound, { sizes: number[] }>> {
-          const result = check(text);
-          if (E.isLeft(result)) return E.left(result.left);
+          const checkResult = check(text);
+          if (E.isLeft(checkResult)) return checkResult;
           const parseResult = parse(text);
-          if (E.isLeft(parseResult)) return E.left(parseResult.left);
+          if (E.isLeft(parseResult)) return parseResult;
           return E.right({ sizes: [parseResult.right] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (E.isLeft(result)) {
-            const error = result.left;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (E.isLeft(sizesResult)) {
+            const e = sizesResult.left;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.right;
+          const { sizes } = sizesResult.right;
           return sizes.push(1);
         }
       `,
@@ -500,21 +500,21 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Either<InvalidInput | ItemNotFound, { sizes: number[] }>> {
-          const result = check(text);
-          if (result.isLeft()) return Left(result.extract());
+          const checkResult = check(text);
+          if (checkResult.isLeft()) return Left(checkResult.extract());
           const parseResult = parse(text);
           if (parseResult.isLeft()) return Left(parseResult.extract());
           return Right({ sizes: [parseResult.unsafeCoerce()] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (result.isLeft()) {
-            const error = result.extract();
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (sizesResult.isLeft()) {
+            const e = sizesResult.extract();
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.unsafeCoerce();
+          const { sizes } = sizesResult.unsafeCoerce();
           return sizes.push(1);
         }
       `,
@@ -552,21 +552,21 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Result.Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (Result.isFailure(result)) return Result.fail(result.failure);
+          const checkResult = check(text);
+          if (Result.isFailure(checkResult)) return Result.fail(checkResult.failure);
           const parseResult = parse(text);
           if (Result.isFailure(parseResult)) return Result.fail(parseResult.failure);
           return Result.succeed({ sizes: [parseResult.success] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (Result.isFailure(result)) {
-            const error = result.failure;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (Result.isFailure(sizesResult)) {
+            const e = sizesResult.failure;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.success;
+          const { sizes } = sizesResult.success;
           return sizes.push(1);
         }
       `,
@@ -604,24 +604,24 @@ describe("each library's own idiom", () => {
         }
 
         async function load(text: string): Promise<Result<{ sizes: number[] }>> {
-          const result = check(text);
-          if (!result.ok) return Result.error(result.error);
+          const checkResult = check(text);
+          if (!checkResult.ok) return Result.error(checkResult.error);
           const parseResult = parse(text);
           if (!parseResult.ok) return Result.error(parseResult.error);
           return Result.ok({ sizes: [parseResult.value] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (!result.ok) {
-            if (!(result.error instanceof InvalidInput || result.error instanceof ItemNotFound)) {
-              throw result.error;
+          const sizesResult = await load(text);
+          if (!sizesResult.ok) {
+            if (!(sizesResult.error instanceof InvalidInput || sizesResult.error instanceof ItemNotFound)) {
+              throw sizesResult.error;
             }
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.value;
+          const { sizes } = sizesResult.value;
           return sizes.push(1);
         }
       `,
@@ -656,21 +656,21 @@ describe("each library's own idiom", () => {
         ${CONVERTED_CHECK}
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (!result.ok) return { ok: false, error: result.error };
+          const checkResult = check(text);
+          if (!checkResult.ok) return checkResult;
           const parseResult = parse(text);
-          if (!parseResult.ok) return { ok: false, error: parseResult.error };
+          if (!parseResult.ok) return parseResult;
           return { ok: true, value: { sizes: [parseResult.value] } };
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (!result.ok) {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (!sizesResult.ok) {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.value;
+          const { sizes } = sizesResult.value;
           return sizes.push(1);
         }
       `,
@@ -706,21 +706,21 @@ describe("each library's own idiom", () => {
         ${CONVERTED_CHECK}
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.ok === false) return { ok: false, error: result.error };
+          const checkResult = check(text);
+          if (checkResult.ok === false) return checkResult;
           const parseResult = parse(text);
-          if (parseResult.ok === false) return { ok: false, error: parseResult.error };
+          if (parseResult.ok === false) return parseResult;
           return { ok: true, value: { sizes: [parseResult.value] } };
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (result.ok === false) {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (sizesResult.ok === false) {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.value;
+          const { sizes } = sizesResult.value;
           return sizes.push(1);
         }
       `,
@@ -758,21 +758,21 @@ describe('which Result is chosen', () => {
         }
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.isErr) return err(result.error);
+          const checkResult = check(text);
+          if (checkResult.isErr) return err(checkResult.error);
           const parseResult = parse(text);
           if (parseResult.isErr) return err(parseResult.error);
           return ok({ sizes: [parseResult.value] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (result.isErr) {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (sizesResult.isErr) {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.value;
+          const { sizes } = sizesResult.value;
           return sizes.push(1);
         }
       `,
@@ -807,21 +807,21 @@ describe('which Result is chosen', () => {
         ${CONVERTED_CHECK}
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (!result.ok) return { ok: false, error: result.error };
+          const checkResult = check(text);
+          if (!checkResult.ok) return checkResult;
           const parseResult = parse(text);
-          if (!parseResult.ok) return { ok: false, error: parseResult.error };
+          if (!parseResult.ok) return parseResult;
           return { ok: true, value: { sizes: [parseResult.value] } };
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (!result.ok) {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (!sizesResult.ok) {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.value;
+          const { sizes } = sizesResult.value;
           return sizes.push(1);
         }
       `,
@@ -860,21 +860,21 @@ describe('which Result is chosen', () => {
         }
 
         async function load(text: string): Promise<O.Either<InvalidInput | ItemNotFound, { sizes: number[] }>> {
-          const result = check(text);
-          if (O.isLeft(result)) return O.left(result.left);
+          const checkResult = check(text);
+          if (O.isLeft(checkResult)) return checkResult;
           const parseResult = parse(text);
-          if (O.isLeft(parseResult)) return O.left(parseResult.left);
+          if (O.isLeft(parseResult)) return parseResult;
           return O.right({ sizes: [parseResult.right] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (O.isLeft(result)) {
-            const error = result.left;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (O.isLeft(sizesResult)) {
+            const e = sizesResult.left;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.right;
+          const { sizes } = sizesResult.right;
           return sizes.push(1);
         }
       `,
@@ -913,8 +913,8 @@ describe('which Result is chosen', () => {
         }
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.isErr()) return Result.err(result.error);
+          const checkResult = check(text);
+          if (checkResult.isErr()) return Result.err(checkResult.error);
           const parseResult = parse(text);
           if (parseResult.isErr()) return Result.err(parseResult.error);
           return Result.ok({ sizes: [parseResult.value] });
@@ -964,21 +964,21 @@ describe('which Result is chosen', () => {
         }
 
         async function load(text: string): Promise<Outcome<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.status === 'error') return failure(result.error);
+          const checkResult = check(text);
+          if (checkResult.status === 'error') return failure(checkResult.error);
           const parseResult = parse(text);
           if (parseResult.status === 'error') return failure(parseResult.error);
           return success({ sizes: [parseResult.data] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (result.status === 'error') {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (sizesResult.status === 'error') {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.data;
+          const { sizes } = sizesResult.data;
           return sizes.push(1);
         }
       `,
@@ -1020,21 +1020,21 @@ describe('which Result is chosen', () => {
         }
 
         async function load(text: string): Promise<Outcome<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.status === 'error') return { status: 'error', error: result.error };
+          const checkResult = check(text);
+          if (checkResult.status === 'error') return { status: 'error', error: checkResult.error };
           const parseResult = parse(text);
           if (parseResult.status === 'error') return { status: 'error', error: parseResult.error };
           return { status: 'ok', data: { sizes: [parseResult.data] } };
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (result.status === 'error') {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (sizesResult.status === 'error') {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.data;
+          const { sizes } = sizesResult.data;
           return sizes.push(1);
         }
       `,
@@ -1076,21 +1076,21 @@ describe('which Result is chosen', () => {
         }
 
         async function load(text: string): Promise<Outcome<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result[0]) return [result[0], null];
+          const checkResult = check(text);
+          if (checkResult[0]) return [checkResult[0], null];
           const parseResult = parse(text);
           if (parseResult[0]) return [parseResult[0], null];
           return [null, { sizes: [parseResult[1]] }];
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (result[0]) {
-            const error = result[0];
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (sizesResult[0]) {
+            const e = sizesResult[0];
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result[1];
+          const { sizes } = sizesResult[1];
           return sizes.push(1);
         }
       `,
@@ -1148,8 +1148,8 @@ describe('which Result is chosen', () => {
         }
 
         async function load(text: string): Promise<Outcome<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.isErr()) return new Err(result.error);
+          const checkResult = check(text);
+          if (checkResult.isErr()) return new Err(checkResult.error);
           const parseResult = parse(text);
           if (parseResult.isErr()) return new Err(parseResult.error);
           return new Ok({ sizes: [parseResult.value] });
@@ -1198,21 +1198,21 @@ describe('which Result is chosen', () => {
         }
 
         async function load(text: string): Promise<Outcome<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (result.status === 'error') return failure(result.error);
+          const checkResult = check(text);
+          if (checkResult.status === 'error') return failure(checkResult.error);
           const parseResult = parse(text);
           if (parseResult.status === 'error') return failure(parseResult.error);
           return success({ sizes: [parseResult.data] });
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (result.status === 'error') {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (sizesResult.status === 'error') {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.data;
+          const { sizes } = sizesResult.data;
           return sizes.push(1);
         }
       `,
@@ -1248,21 +1248,21 @@ describe('which Result is chosen', () => {
         ${CONVERTED_CHECK}
 
         async function load(text: string): Promise<Result<{ sizes: number[] }, InvalidInput | ItemNotFound>> {
-          const result = check(text);
-          if (!result.ok) return { ok: false, error: result.error };
+          const checkResult = check(text);
+          if (!checkResult.ok) return checkResult;
           const parseResult = parse(text);
-          if (!parseResult.ok) return { ok: false, error: parseResult.error };
+          if (!parseResult.ok) return parseResult;
           return { ok: true, value: { sizes: [parseResult.value] } };
         }
 
         export async function run(text: string) {
-          const result = await load(text);
-          if (!result.ok) {
-            const error = result.error;
-            if (error instanceof ItemNotFound) return error.id;
-            return error.message;
+          const sizesResult = await load(text);
+          if (!sizesResult.ok) {
+            const e = sizesResult.error;
+            if (e instanceof ItemNotFound) return e.id;
+            return e.message;
           }
-          const { sizes } = result.value;
+          const { sizes } = sizesResult.value;
           return sizes.push(1);
         }
       `,

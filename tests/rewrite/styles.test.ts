@@ -45,13 +45,12 @@ function measure(text: string): Result<number, InvalidSize> {
 
 export function main(): void {
   for (const text of ['fine', 'bad']) {
-    const sizeResult = measure(text);
-    if (sizeResult.isErr()) {
-      log(sizeResult.error.message);
+    const size = measure(text);
+    if (size.isErr()) {
+      log(size.error.message);
       continue;
     }
-    const size = sizeResult.value;
-    log(size);
+    log(size.value);
   }
 }
 `;
@@ -98,7 +97,7 @@ describe('a file is fixed in its own style', () => {
       'const size = measure(text)',
       'let size = 0\n      ;[size] = [measure(text)]',
     );
-    expect(await fixed(source)).toContain('    ;[size] = [result.value]\n');
+    expect(await fixed(source)).toContain('    ;[size] = [measureResult.value]\n');
   });
 
   test('checked JavaScript gets its type in JSDoc', async () => {

@@ -288,9 +288,9 @@ ruleTester.run('no-throw-expected: throws', rule, {
                   return { ok: true, value: 1 };
                 }
                 export const twice = () => {
-                  const result = run();
-                  if (!result.ok) throw result.error;
-                  return result.value * 2;
+                  const runResult = run();
+                  if (!runResult.ok) throw runResult.error;
+                  return runResult.value * 2;
                 };
               `,
             },

@@ -79,9 +79,9 @@ ruleTester.run('no-throw: throws', rule, {
                   if (compute()) return err(new ConnectionError());
                   return ok(1);
                 }
-                const result = run();
-                if (result.isErr()) throw result.error;
-                use(result.value);
+                const runResult = run();
+                if (runResult.isErr()) throw runResult.error;
+                use(runResult.value);
               `,
             },
           ],

@@ -23,7 +23,10 @@ export function checkRewrite(
     await rewrite(sandbox, names, policy);
     const after = source();
 
-    for (const name of outputs ? names : []) expect(sandbox.read(name), name).toBe(outputs[name] ?? files[name]);
+    for (const name of outputs
+      ? Object.keys({ ...outputs, ...files }).filter((each) => sandbox.files.has(each) || outputs[each])
+      : [])
+      expect(sandbox.read(name), name).toBe(outputs[name] ?? files[name]);
     if (isLeft) expect(after).toBe(before);
     else expect(after).not.toBe(before);
     expect(sandbox.compilerErrors(), after).toEqual([]);

@@ -1,16 +1,13 @@
-import { Migration } from '../../src/cli/migrate/migration.js';
+import path from 'node:path';
+import { planMigration } from '../../src/cli/migrate/migration.js';
 import { Slice } from '../../src/cli/migrate/slice.js';
 import { readPolicySource } from '../../src/cli/workspace/eslint-config.js';
-import { select } from '../../src/cli/workspace/tsconfigs.js';
-import path from 'node:path';
+import { select } from '../../src/cli/workspace/selection.js';
 
 /** What `error-policy migrate --write` does, in this process: starting one for each program would take minutes. */
-export async function migrate(sandbox) {
-  const selection = select([], sandbox.path('tsconfig.json'));
-  const migration = new Migration(selection.root, await readPolicySource(selection), new Slice({}), () => {});
-  for (const config of selection.configs) await migration.run(config);
-  sandbox.write(
-    Object.fromEntries([...migration.texts].map(([file, text]) => [path.relative(sandbox.directory, file), text])),
-  );
-  return migration;
+export async function migrate(sandbox, selection = select([], sandbox.path('tsconfig.json'))) {
+  const source = await readPolicySource(selection.root, selection.owners.keys());
+  const { texts, ledger } = await planMigration({ selection, source, slice: new Slice({}), progress: () => {} });
+  sandbox.write(Object.fromEntries([...texts].map(([file, text]) => [path.relative(sandbox.directory, file), text])));
+  return { texts, left: ledger.left, converted: ledger.converted, rethrown: ledger.rethrown };
 }

@@ -6,7 +6,9 @@ import { name as packageName } from '../../package-info.js';
 import { findConfigFile } from '../../policy/root.js';
 import { fail, plural, print, printJson, shortPath, withProgress } from '../terminal.js';
 import { readPolicySource } from '../workspace/eslint-config.js';
-import { nearestTsconfig, select } from '../workspace/tsconfigs.js';
+import { workspaceAt } from '../workspace/members.js';
+import { select } from '../workspace/selection.js';
+import { nearestTsconfig } from '../workspace/tsconfigs.js';
 import { survey, type Survey } from './survey.js';
 
 export interface InitOptions {
@@ -56,10 +58,13 @@ function configText({ policy, unclassified, byStatus, strays }: Survey, tsconfig
 }
 
 export async function init({ project, format }: InitOptions): Promise<void> {
-  const selection = select([], project ?? nearestTsconfig(process.cwd()));
-  const policySource = await readPolicySource(selection);
-  if (policySource.configFile !== undefined)
-    fail(`${shortPath(policySource.configFile)} has a policy already, and is left as it is.`);
+  const selection = select(
+    [],
+    project ?? (workspaceAt(process.cwd())?.root === process.cwd() ? undefined : nearestTsconfig(process.cwd())),
+  );
+  const policySource = await readPolicySource(selection.root, selection.files);
+  const own = [...policySource.policies.values()].find(({ configFile }) => configFile !== undefined)?.configFile;
+  if (own !== undefined) fail(`${shortPath(own)} has a policy already, and is left as it is.`);
   const existing = findConfigFile(selection.root);
   const file = path.join(selection.root, existing === undefined ? 'eslint.config.mjs' : 'error-policy.config.mjs');
   if (existsSync(file)) fail(`${shortPath(file)} exists already, and is left as it is.`);

@@ -11,7 +11,7 @@ import { guesses } from '../../taxonomy/guesses/index.js';
 import { collectInventory } from '../inventory/collect.js';
 import type { Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
-import type { Selection } from '../workspace/tsconfigs.js';
+import type { Selection } from '../workspace/selection.js';
 import { inferredKinds, namesOf } from './kinds.js';
 
 /** What a look at the project found. */

@@ -22,7 +22,7 @@ import { functionNamesAt } from '../migrate/slice.js';
 import { locationOf, shortPath, showLocation, type Location, type Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
 import { Compiler } from '../workspace/programs.js';
-import { sourcesOf, type Selection } from '../workspace/tsconfigs.js';
+import { filesOf, type Selection } from '../workspace/selection.js';
 
 export interface ErrorEntry {
   name: string;
@@ -180,16 +180,14 @@ export function collectInventory(
   visit?: (project: Project, file: ts.SourceFile) => void,
 ): Inventory {
   const collector = new Collector();
-  const waiting = new Map(source.policies);
   const compiler = new Compiler();
   for (const config of selection.configs) {
     progress(`Reading ${shortPath(config.path)}`);
     const program = compiler.build(config);
-    for (const fileName of sourcesOf(config)) {
-      const [policy, file] = [waiting.get(fileName), program.getSourceFile(fileName)];
-      if (!policy || !file) continue;
-      waiting.delete(fileName);
-      const project = projectOf(program, policy, source.root);
+    for (const fileName of filesOf(selection, config)) {
+      const [stated, file] = [source.policies.get(fileName), program.getSourceFile(fileName)];
+      if (!stated || !file) continue;
+      const project = projectOf(program, stated.policy, stated.root);
       collector.collect(project, file);
       visit?.(project, file);
     }

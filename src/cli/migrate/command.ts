@@ -1,9 +1,18 @@
 import { createTwoFilesPatch } from 'diff';
-import { paint, plural, print, printJson, shortPath, showLocation, withProgress } from '../terminal.js';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import ts from 'typescript';
+import { isInside, isSourceFileName } from '../../compiler/files.js';
+import { realPathOf } from '../../compiler/virtual-files.js';
+import { fail, paint, print, printJson, shortPath, warn, withProgress } from '../terminal.js';
 import { readPolicySource } from '../workspace/eslint-config.js';
-import { select } from '../workspace/tsconfigs.js';
-import { Migration, type Entry } from './migration.js';
+import { select, type Selection } from '../workspace/selection.js';
+import type { Entry } from './ledger.js';
+import { planMigration } from './migration.js';
+import { obstacleOf } from './obstacles.js';
 import { Slice } from './slice.js';
+import { groupsOf, summaryOf } from './summary.js';
+import { uncommittedAmong } from './uncommitted.js';
 import { writeAllOrNone, type Change } from './write-files.js';
 
 export interface MigrateOptions {
@@ -11,15 +20,22 @@ export interface MigrateOptions {
   write?: boolean;
   error?: string[];
   function?: string[];
+  resultModule?: string;
+  onlyChecked?: boolean;
   format: 'text' | 'json';
 }
 
 function diffOf({ fileName, before, after }: Change): string {
   const name = shortPath(fileName);
-  return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, { context: 3 }).replace(
-    /^=+\n/,
-    '',
-  );
+  return createTwoFilesPatch(
+    before === undefined ? '/dev/null' : `a/${name}`,
+    `b/${name}`,
+    before ?? '',
+    after,
+    undefined,
+    undefined,
+    { context: 3 },
+  ).replace(/^=+\n/, '');
 }
 
 function painted(diff: string): string {
@@ -29,46 +45,76 @@ function painted(diff: string): string {
   );
 }
 
-function printEntries(heading: string, entries: readonly Entry[]): void {
-  const line = (entry: Entry): string =>
-    `  ${showLocation(entry)}  ${entry.error}${entry.function ? ` in ${entry.function}` : ''}: ${entry.reason}.`;
-  if (entries.length > 0) print(`\n${paint('bold', heading)}\n${entries.map(line).join('\n')}`);
-}
-
 function byPlace(a: Entry, b: Entry): number {
   return a.file.localeCompare(b.file, 'en') || a.line - b.line;
 }
 
+function resultModuleAt(given: string, { root }: Selection): string {
+  const file = realPathOf(path.resolve(given));
+  const wrong = (problem: string): never => fail(`--result-module names ${shortPath(file)}, which ${problem}.`);
+  if (!isSourceFileName(file) || /\.d\.[cm]?ts$/.test(file))
+    wrong('is no source file; give a path such as src/result.ts');
+  if (!isInside(realPathOf(root), file)) wrong('is outside the project');
+  if (existsSync(file) && !/\bexport\b.*\b(orThrow|Result|Either)\b/.test(ts.sys.readFile(file) ?? ''))
+    wrong('exists, and exports neither a Result nor `orThrow`; it is never written over');
+  return file;
+}
+
+const MAX_FILES_NAMED = 5;
+
+function warnOfUncommitted(root: string, changes: readonly Change[]): void {
+  const edited = uncommittedAmong(
+    root,
+    changes.map(({ fileName }) => fileName),
+  ).map(shortPath);
+  const names = edited.slice(0, MAX_FILES_NAMED).join(', ') + (edited.length > MAX_FILES_NAMED ? ' and others' : '');
+  if (edited.length > 0) warn(`there are uncommitted edits in ${names}, and the migration's changes mix with them.`);
+}
+
 export async function migrate(paths: readonly string[], options: MigrateOptions): Promise<void> {
   const selection = select(paths, options.project);
-  const source = await readPolicySource(selection);
-  const slice = new Slice(options);
-  const migration = await withProgress(async (progress) => {
-    const running = new Migration(selection.root, source, slice, progress);
-    for (const config of selection.configs) await running.run(config);
-    return running;
-  });
+  const resultModule = options.resultModule === undefined ? undefined : resultModuleAt(options.resultModule, selection);
+  const source = await readPolicySource(selection.root, selection.owners.keys());
+  const [slice, { onlyChecked, write: written = false }] = [new Slice(options), options];
+  const { texts, compiler, ledger } = await withProgress((progress) =>
+    planMigration({ selection, source, slice, resultModule, onlyChecked, progress }),
+  );
   slice.checkNames();
 
-  const changes = [...migration.texts]
-    .map(([fileName, after]): Change => ({ fileName, after, before: migration.compiler.textOnDisk(fileName) ?? '' }))
+  const changes = [...texts]
+    .map(([fileName, after]): Change => ({ fileName, after, before: compiler.textOnDisk(fileName) }))
     .sort((a, b) => a.fileName.localeCompare(b.fileName, 'en'));
-  if (options.write) writeAllOrNone(changes);
+  warnOfUncommitted(selection.root, changes);
+  if (written) writeAllOrNone(changes);
 
-  const [converted = [], left = [], rethrown = []] = [migration.converted, migration.left, migration.rethrown].map(
-    (entries) => entries.toSorted(byPlace),
+  const [converted = [], left = [], rethrown = []] = [ledger.converted, ledger.left, ledger.rethrown].map((entries) =>
+    entries.toSorted(byPlace),
   );
   if (options.format === 'json') {
     const files = changes.map((change) => ({ file: shortPath(change.fileName), diff: diffOf(change) }));
-    printJson({ written: options.write ?? false, files, converted, left, rethrown });
+    const obstacles = groupsOf(left).map(([{ id, title, wayOut }, entries]) => ({
+      id,
+      title,
+      wayOut,
+      count: entries.length,
+    }));
+    printJson({
+      written,
+      files,
+      converted,
+      left: left.map((entry) => ({ ...entry, obstacle: obstacleOf(entry.reason).id })),
+      rethrown,
+      obstacles,
+    });
     return;
   }
   for (const change of changes)
-    print(options.write ? `Changed ${shortPath(change.fileName)}` : painted(diffOf(change)));
-  printEntries('Left as throws', left);
-  printEntries('Thrown again, where the failure can travel no further', rethrown);
-  const outcome = `${options.write ? 'Converted' : 'Would convert'} ${plural(converted.length, 'throw')} in ${plural(changes.length, 'file')}; ${left.length} left.`;
+    print(
+      written
+        ? `${change.before === undefined ? 'Created' : 'Changed'} ${shortPath(change.fileName)}`
+        : painted(diffOf(change)),
+    );
   print(
-    `${changes.length + left.length > 0 ? '\n' : ''}${outcome}${!options.write && changes.length > 0 ? ' Run again with --write to apply this.' : ''}`,
+    `${changes.length > 0 ? '\n' : ''}${summaryOf({ written, fileCount: changes.length, converted, left, rethrown })}`,
   );
 }

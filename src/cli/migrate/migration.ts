@@ -1,178 +1,181 @@
-import type ts from 'typescript';
+import path from 'node:path';
+import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { isSourceFileName } from '../../compiler/files.js';
-import { dependantsOf } from '../../compiler/modules.js';
 import { projectOf, type Project } from '../../compiler/project.js';
-import type { Policy } from '../../policy/policy.js';
+import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
 import { solve, type Excluded } from '../../rewrite/plan/graph.js';
 import type { Scope } from '../../rewrite/plan/scope.js';
-import type { Plan } from '../../rewrite/planner.js';
+import { planRewrite, type Plan } from '../../rewrite/planner.js';
+import { mayBeResultModule } from '../../rewrite/result-module/places.js';
 import { applyEdits } from '../../rewrite/text/edits.js';
 import { checkedPlan } from '../../rewrite/verify/checked-plan.js';
-import { declarationErrorsIn, errorsIn, newErrors } from '../../rewrite/verify/new-errors.js';
-import { locationOf, plural, shortPath, type Location, type Progress } from '../terminal.js';
-import type { PolicySource } from '../workspace/eslint-config.js';
+import { newErrors } from '../../rewrite/verify/new-errors.js';
+import { fail, plural, shortPath, type Progress } from '../terminal.js';
+import type { PolicySource, StatedPolicy } from '../workspace/eslint-config.js';
 import { Compiler } from '../workspace/programs.js';
-import { sourcesOf, type Tsconfig } from '../workspace/tsconfigs.js';
-import { formatWithPrettier } from './prettier.js';
-import { functionNamesAt, type SelectedThrow, type Slice } from './slice.js';
+import { filesOf, type Selection } from '../workspace/selection.js';
+import type { Tsconfig } from '../workspace/tsconfigs.js';
+import { errorsInProject, errorsOfChange } from './compile-checks.js';
+import { formatted } from './formatters.js';
+import { Ledger } from './ledger.js';
+import type { SelectedThrow, Slice } from './slice.js';
 import { writableIn } from './writable.js';
 
-/** A throw or a call, where it stood before the migration. */
-export interface Entry extends Location {
-  error: string;
-  function?: string;
-  reason?: string;
+export interface Request {
+  selection: Selection;
+  /** Of every file that may change, and not only of those whose throws are converted. */
+  source: PolicySource;
+  slice: Slice;
+  resultModule?: string | undefined;
+  /** Whether to leave the throws that every caller would throw again. */
+  onlyChecked?: boolean | undefined;
+  progress: Progress;
 }
 
 /** One conversion can clear the way for another, by removing a catch that relied on a throw. */
 const MAX_ROUNDS = 5;
 
 /** A file of another project can lead to more: the files that import it, or that call what it no longer blocks. */
-const MAX_EXTENSIONS = 4;
+const MAX_EXTENSIONS = 8;
 
-function entryOf(node: ts.Node, error: string, reason?: string): Entry {
-  const [name] = functionNamesAt(node);
-  return {
-    ...locationOf(node),
-    error,
-    ...(name !== undefined && { function: name }),
-    ...(reason !== undefined && { reason }),
-  };
+function textsOf({ edits }: Plan): [string, string][] {
+  return [...edits].map(([file, own]) => [file.fileName, applyEdits(file.text, own)]);
 }
 
-/** Names a throw across rounds, in which its position changes. */
-function keyOf({ node }: SelectedThrow): string {
-  return [node.getSourceFile().fileName, ...functionNamesAt(node), node.getText().replace(/\s+/g, '')].join(' ');
-}
-
-/** Converts throws in memory, keeping only what still compiles. */
+/** Converts throws in memory, project by project, keeping only what still compiles. */
 export class Migration {
-  readonly compiler = new Compiler();
-  /** The new text of each changed file. */
+  readonly compiler: Compiler;
+  /** The text of each changed or new file. */
   readonly texts = new Map<string, string>();
-  readonly converted: Entry[] = [];
-  /** The calls at which a failure is thrown again. */
-  readonly rethrown: Entry[] = [];
-  private readonly unconverted: [key: string, entry: Entry][] = [];
+  readonly ledger = new Ledger((fileName) => this.compiler.textOnDisk(fileName));
+  /** The project that the last change was type-checked in. */
+  lastChecked: Tsconfig | undefined;
 
+  /** @param fragile The other projects that every plan is type-checked in. */
   constructor(
-    private readonly root: string,
-    private readonly source: PolicySource,
-    private readonly slice: Slice,
-    private readonly progress: Progress,
-  ) {}
-
-  get left(): Entry[] {
-    return this.unconverted.map(([, entry]) => entry);
+    private readonly request: Request,
+    private readonly fragile: readonly Tsconfig[],
+  ) {
+    this.compiler = new Compiler(request.selection);
   }
 
-  private throwsIn(project: Project, config: Tsconfig, policy: Policy): SelectedThrow[] {
-    const { enforced, policies } = this.source;
-    return sourcesOf(config)
-      .filter((fileName) => enforced.has(fileName) && policies.get(fileName) === policy)
+  private scopeOf(program: ts.Program, config: Tsconfig): Scope {
+    const { selection, source, resultModule } = this.request;
+    const projectAt = ({ fileName }: ts.SourceFile): Project => {
+      const { policy = {}, root = selection.root } = source.policies.get(fileName) ?? {};
+      return projectOf(program, policy, root);
+    };
+    return { mode: 'migration', isWritable: writableIn(selection, config), projectAt, resultModule };
+  }
+
+  private throwsIn(project: Project, fileNames: readonly string[]): SelectedThrow[] {
+    return fileNames
       .flatMap((fileName) => project.program.getSourceFile(fileName) ?? [])
-      .flatMap((file) => this.slice.throwsIn(project, file));
+      .flatMap((file) => this.request.slice.throwsIn(project, file));
+  }
+
+  private excludeUnchecked(
+    project: Project,
+    scope: Scope,
+    throwSites: readonly SelectedThrow[],
+    excluded: Excluded,
+  ): void {
+    for (let known = -1; known !== excluded.size;) {
+      known = excluded.size;
+      const { graph } = planRewrite(project, scope, throwSites, excluded);
+      const checked = throwsThatGetChecked(graph);
+      for (const { node } of throwSites)
+        if (graph.pointAt.has(node) && !checked.has(node)) excluded.set(node, 'every caller would only throw it again');
+    }
   }
 
   /** The plan that adds no compiler error, with the program that it leaves. */
   private verifiedPlan(
     project: Project,
     config: Tsconfig,
-    scope: Scope,
     throwSites: readonly SelectedThrow[],
   ): { plan: Plan; program: ts.Program } {
-    const excluded: Excluded = new Map();
+    const { selection, onlyChecked, progress } = this.request;
+    const [scope, excluded]: [Scope, Excluded] = [this.scopeOf(project.program, config), new Map<ts.Node, string>()];
     for (const { node } of throwSites) {
       if (!scope.isWritable?.(node.getSourceFile()))
-        excluded.set(node, 'its file is generated, is not UTF-8, or lies outside the project');
+        excluded.set(node, 'its file may not be changed: it is generated, is not UTF-8, or is outside the project');
     }
+    if (onlyChecked) this.excludeUnchecked(project, scope, throwSites, excluded);
     let { program } = project;
-    const textsOf = ({ edits }: Plan): [string, string][] =>
-      [...edits].map(([file, own]) => [file.fileName, applyEdits(file.text, own)]);
     const plan = checkedPlan(project, scope, throwSites, excluded, (attempted) => {
-      const changed = [...attempted.edits.keys()];
-      this.progress(`Type-checking ${plural(changed.length, 'changed file')}`);
-      program = this.compiler.build(config, new Map([...this.texts, ...textsOf(attempted)]), project.program);
-      const namesOf = (files: readonly ts.SourceFile[]): string[] => files.map(({ fileName }) => fileName);
-      const errors = [errorsIn, declarationErrorsIn].flatMap((errorsOf) =>
-        newErrors(project.program, program, namesOf(changed), errorsOf),
-      );
-      return errors.length > 0 ? errors : newErrors(project.program, program, namesOf(dependantsOf(project, changed)));
+      progress(`Type-checking ${plural(attempted.edits.size, 'changed file')}`);
+      const texts = new Map([...this.texts, ...textsOf(attempted)]);
+      program = this.compiler.build(config, texts, project.program);
+      const errors = errorsOfChange(project, program, [...attempted.edits.keys()]);
+      return errors.length > 0 ? errors : this.fragile.flatMap((other) => errorsInProject(selection, other, texts));
     });
     for (const [fileName, text] of textsOf(plan)) this.texts.set(fileName, text);
     return { plan, program: plan.edits.size > 0 ? program : project.program };
   }
 
-  private record({ graph }: Plan, throwSites: readonly SelectedThrow[], isFirstRound: boolean): void {
-    // Overlapping projects and later rounds meet the same throws again.
-    const earlier = [...this.unconverted];
-    for (const throwSite of throwSites) {
-      const key = keyOf(throwSite);
-      const index = earlier.findIndex(([other]) => other === key);
-      const [known] = index < 0 ? [] : earlier.splice(index, 1);
-      if (graph.pointAt.has(throwSite.node)) {
-        const entry = known?.[1] ?? entryOf(throwSite.node, throwSite.error.name);
-        delete entry.reason;
-        if (known) this.unconverted.splice(this.unconverted.indexOf(known), 1);
-        this.converted.push(entry);
-      } else if (!known && isFirstRound) {
-        this.unconverted.push([key, entryOf(throwSite.node, throwSite.error.name, graph.left.get(throwSite.node))]);
-      }
-    }
-    for (const [{ node }, { stop, escaping }] of graph.routes) {
-      if (stop !== undefined)
-        this.rethrown.push(entryOf(node, [...new Set(escaping.map(({ error }) => error.name))].join(' | '), stop));
-    }
-  }
-
-  /**
-   * A workspace is one program. The files of other packages that would block a conversion, by importing what holds it,
-   * are read too: most of them turn out not to call it.
-   */
-  private withSiblingFiles(own: Tsconfig): { config: Tsconfig; program: ts.Program } {
+  /** A project's program, with the Result modules of the others, and those of their files that may call what it converts. */
+  private withSiblingFiles(
+    own: Tsconfig,
+    groups: ReadonlyMap<StatedPolicy, string[]>,
+  ): { config: Tsconfig; program: ts.Program } {
+    const { selection, resultModule, progress } = this.request;
     let [config, program] = [own, this.compiler.build(own, this.texts)];
     const ownFileNames = new Set(program.getSourceFiles().map(({ fileName }) => fileName));
-    const { allowJs = false } = own.parsed.options;
-    // The programs share their files, so the throws are the same in each.
-    const throwSites = new Map<Policy, SelectedThrow[]>();
-    for (let round = 0; round < MAX_EXTENSIONS; round++) {
-      const outsiders = new Set<string>();
-      for (const policy of new Set(this.source.policies.values())) {
-        const project = projectOf(program, policy, this.source.root);
-        const scope: Scope = { mode: 'migration', isWritable: writableIn(this.root, config), outsiders };
-        solve(
-          project,
-          scope,
-          getOrCreate(throwSites, policy, () => this.throwsIn(project, own, policy)),
-          new Map(),
-        );
-      }
-      const added = [...outsiders].filter(
-        (fileName) => isSourceFileName(fileName, allowJs) && !program.getSourceFile(fileName),
+    const extend = (fileNames: Iterable<string>): boolean => {
+      const added = [...fileNames].filter(
+        (name) => isSourceFileName(name, own.parsed.options.allowJs ?? false) && !program.getSourceFile(name),
       );
-      if (added.length === 0) break;
-      this.progress(`Reading ${plural(added.length, 'file')} of other projects`);
+      if (added.length === 0) return false;
+      progress(`Reading ${plural(added.length, 'file')} of other projects`);
       config = { ...own, extraFiles: { ownFileNames, fileNames: [...(config.extraFiles?.fileNames ?? []), ...added] } };
       program = this.compiler.build(config, this.texts);
+      return true;
+    };
+    // The programs share their files, so the throws are the same in each.
+    const throwSites = [...groups].map(([stated, files]) => ({
+      ...stated,
+      sites: this.throwsIn(projectOf(program, stated.policy, stated.root), files),
+    }));
+    if (throwSites.every(({ sites }) => sites.length === 0)) return { config, program };
+    const exists = (name: string): boolean => this.texts.has(name) || ts.sys.fileExists(name);
+    extend(
+      [...selection.owners.keys(), ...this.texts.keys(), resultModule ?? []]
+        .flat()
+        .filter((name) => (name === resultModule || mayBeResultModule(name)) && exists(name)),
+    );
+    for (let round = 0, mayGoOn = true; round < MAX_EXTENSIONS && mayGoOn; round++) {
+      const outsiders = new Set<string>();
+      for (const { policy, root, sites } of throwSites)
+        solve(projectOf(program, policy, root), { ...this.scopeOf(program, config), outsiders }, sites, new Map());
+      mayGoOn = extend(outsiders);
     }
     return { config, program };
   }
 
   async run(own: Tsconfig): Promise<void> {
-    this.progress(`Reading ${shortPath(own.path)}`);
+    const { selection, source, slice, progress } = this.request;
+    const groups = new Map<StatedPolicy, string[]>();
+    for (const fileName of filesOf(selection, own)) {
+      const stated = source.enforced.has(fileName) ? source.policies.get(fileName) : undefined;
+      if (stated && slice.mayConcern(this.compiler.textOnDisk(fileName) ?? ''))
+        getOrCreate(groups, stated, () => []).push(fileName);
+    }
+    if (groups.size === 0) return;
+    progress(`Reading ${shortPath(own.path)}`);
     const before = new Map(this.texts);
-    const { config, ...start } = this.withSiblingFiles(own);
-    const scope: Scope = { mode: 'migration', isWritable: writableIn(this.root, config) };
+    const { config, ...start } = this.withSiblingFiles(own, groups);
     let { program } = start;
-    for (const policy of new Set(this.source.policies.values())) {
+    for (const [{ policy, root }, files] of groups) {
       for (let round = 0, mayGoOn = true; round < MAX_ROUNDS && mayGoOn; round++) {
-        const project = projectOf(program, policy, this.source.root);
-        const throwSites = this.throwsIn(project, config, policy);
-        this.progress(`Planning ${plural(throwSites.length, 'throw')}`);
-        const verified = this.verifiedPlan(project, config, scope, throwSites);
-        this.record(verified.plan, throwSites, round === 0);
-        mayGoOn = verified.program !== program && this.unconverted.length + this.rethrown.length > 0;
+        const project = projectOf(program, policy, root);
+        const throwSites = this.throwsIn(project, files);
+        progress(`Planning ${plural(throwSites.length, 'throw')} of ${shortPath(path.dirname(own.path))}`);
+        const verified = this.verifiedPlan(project, config, throwSites);
+        this.ledger.record(verified.plan.graph, throwSites, round === 0);
+        mayGoOn = verified.program !== program && verified.plan.graph.left.size > 0;
+        if (verified.program !== program) this.lastChecked = own;
         program = verified.program;
       }
     }
@@ -185,18 +188,41 @@ export class Migration {
 
   /** Formatting can move a `@ts-expect-error` off its line, so it is checked too. */
   private async format(config: Tsconfig, program: ts.Program, changed: readonly [string, string][]): Promise<void> {
-    const formatted = new Map<string, string>();
+    const texts = new Map<string, string>();
     for (const [fileName, text] of changed) {
-      const pretty = await formatWithPrettier(fileName, text);
-      if (pretty !== text) formatted.set(fileName, pretty);
+      const pretty = await formatted(fileName, text, this.compiler.textOnDisk(fileName));
+      if (pretty !== text) texts.set(fileName, pretty);
     }
-    const risky = [...formatted].filter(([, text]) => text.includes('@ts-')).map(([fileName]) => fileName);
+    const risky = [...texts].filter(([, text]) => text.includes('@ts-')).map(([fileName]) => fileName);
     const errors =
       risky.length > 0
-        ? newErrors(program, this.compiler.build(config, new Map([...this.texts, ...formatted]), program), risky)
+        ? newErrors(program, this.compiler.build(config, new Map([...this.texts, ...texts]), program), risky)
         : [];
-    for (const [fileName, text] of formatted) {
+    for (const [fileName, text] of texts) {
       if (!errors.some(({ file }) => file?.fileName === fileName)) this.texts.set(fileName, text);
     }
+  }
+}
+
+/**
+ * The migration that leaves every project compiling. Few changes break a project that they were not planned in, so those
+ * are checked once, at the end. If one does break, all is planned again with that project checked at each step.
+ */
+export async function planMigration(request: Request): Promise<Migration> {
+  const { selection, progress } = request;
+  const fragile: Tsconfig[] = [];
+  for (;;) {
+    const migration = new Migration(request, fragile);
+    for (const config of selection.configs) await migration.run(config);
+    const broken = [...new Set(selection.owners.values())].filter((config) => {
+      if (migration.texts.size === 0 || config === migration.lastChecked) return false;
+      progress(`Type-checking ${shortPath(config.path)}`);
+      return errorsInProject(selection, config, migration.texts).length > 0;
+    });
+    if (broken.length === 0) return migration;
+    const stubborn = broken.find((config) => fragile.includes(config));
+    if (stubborn)
+      fail(`no migration was found that keeps ${shortPath(stubborn.path)} compiling, so nothing was changed.`);
+    fragile.push(...broken);
   }
 }

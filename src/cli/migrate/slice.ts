@@ -41,6 +41,11 @@ export class Slice {
     return this.wanted[option]?.some((name) => names.includes(name)) ?? true;
   }
 
+  /** Whether a file's text may have a throw, or a name that was asked for. A project with none need not be compiled. */
+  mayConcern(text: string): boolean {
+    return (this.wanted.error ?? this.wanted.function) !== undefined || /\bthrow\b|reject|\bPromise\s*[(<]/.test(text);
+  }
+
   throwsIn(project: Project, file: ts.SourceFile): SelectedThrow[] {
     const throwSites: SelectedThrow[] = [];
     visitAll(file, (node) => {

@@ -1,26 +1,23 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type ts from 'typescript';
 import { isInside, relativePath } from '../../compiler/files.js';
 import { cached } from '../../compiler/project.js';
+import { realPathOf } from '../../compiler/virtual-files.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { withReferences, type Tsconfig } from '../workspace/tsconfigs.js';
+import type { Selection } from '../workspace/selection.js';
+import type { Tsconfig } from '../workspace/tsconfigs.js';
 
 const HEADING = /^(?:#!.*|\s+|\/\/.*|\/\*[^]*?\*\/)*/;
 
 /** Tells the files that a migration may change: the project's own, written by hand, in UTF-8. */
-export function writableIn(root: string, config: Tsconfig): (file: ts.SourceFile) => boolean {
-  const realRoot = realpathSync(root);
-  const own = new Set(config.parsed.fileNames);
-  const referenced = new Set(withReferences([config.path]).flatMap(({ parsed }) => parsed.fileNames));
+export function writableIn({ root, owners }: Selection, config: Tsconfig): (file: ts.SourceFile) => boolean {
+  const realRoot = realPathOf(root);
   return cached(({ fileName, text, isDeclarationFile }: ts.SourceFile): boolean => {
-    if (
-      isDeclarationFile ||
-      config.extraFiles?.ownFileNames.has(fileName) === false ||
-      (referenced.has(fileName) && !own.has(fileName)) ||
-      !isInside(realRoot, realpathSync(fileName))
-    )
-      return false;
+    if (!existsSync(fileName)) return true;
+    // One that no tsconfig includes or imports could not be type-checked as it is meant to be.
+    const isChecked = owners.has(fileName) || config.extraFiles?.ownFileNames.has(fileName) !== false;
+    if (isDeclarationFile || !isChecked || !isInside(realRoot, realPathOf(fileName))) return false;
     const isGenerated =
       guesses.generatedPath.matches(relativePath(root, fileName)) ||
       guesses.generatedHeading.matches(HEADING.exec(text.slice(0, 2000))?.[0]);

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
+import path from 'node:path';
 import { fail, firstLineOf, shortPath } from '../terminal.js';
 
 export interface Change {
   fileName: string;
-  /** Both without a byte-order mark. */
-  before: string;
+  /** Undefined for a new file. Both are without a byte-order mark. */
+  before: string | undefined;
   after: string;
 }
 
@@ -18,7 +19,20 @@ interface Staged {
   backup: string;
 }
 
-function stage({ fileName, before, after }: Change, staged: Staged[]): void {
+/** Makes a new file, and notes it and its new folder in `made`. It fails if there is one. */
+function create({ fileName, after }: Change, made: string[]): void {
+  const folder = fs.mkdirSync(path.dirname(fileName), { recursive: true });
+  if (folder !== undefined) made.push(folder);
+  const descriptor = fs.openSync(fileName, 'wx');
+  made.push(fileName);
+  try {
+    fs.writeFileSync(descriptor, after);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function stage({ fileName, before = '', after }: Change, staged: Staged[]): void {
   const target = fs.realpathSync(fileName);
   const stem = `${target}.error-policy-${randomUUID().slice(0, 8)}`;
   const current = fs.readFileSync(target, 'utf8');
@@ -41,12 +55,14 @@ function stage({ fileName, before, after }: Change, staged: Staged[]): void {
 export function writeAllOrNone(changes: readonly Change[]): void {
   const staged: Staged[] = [];
   const replaced: Staged[] = [];
+  const made: string[] = [];
   const tidy = (): void => {
     for (const { next, backup } of staged) for (const file of [next, backup]) if (fs.existsSync(file)) fs.rmSync(file);
   };
   // @errorAdapter whatever the cause, the files have to be put back
   try {
-    for (const change of changes) stage(change, staged);
+    for (const change of changes) if (change.before !== undefined) stage(change, staged);
+    for (const change of changes) if (change.before === undefined) create(change, made);
     for (const each of staged) {
       fs.renameSync(each.next, each.target);
       replaced.push(each);
@@ -54,6 +70,7 @@ export function writeAllOrNone(changes: readonly Change[]): void {
   } catch (error) {
     // If this fails too, its error names the file, and the `.old` copies stay.
     for (const { backup, target } of replaced) fs.renameSync(backup, target);
+    for (const name of made) fs.rmSync(name, { recursive: true, force: true });
     tidy();
     fail(`no file was changed, because ${firstLineOf(error)}.`);
   }

@@ -1,76 +1,90 @@
 import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { isInside, relativePath } from '../../compiler/files.js';
+import { append, getOrCreate } from '../../compiler/collections.js';
+import { relativePath } from '../../compiler/files.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import { TEST_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
 import { findConfigFile } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import { fail, firstLineOf, shortPath } from '../terminal.js';
-import type { Selection } from './tsconfigs.js';
 
-/** What the project's ESLint config says of the selected files. */
-export interface PolicySource {
-  /** Undefined where the project has no config that uses this plugin. */
-  configFile: string | undefined;
-  /** The folder that the policy's globs start from. */
+/** A policy where it is stated. Files that have the same one share the object. */
+export interface StatedPolicy {
+  policy: Policy;
+  /** The folder that its globs start from. */
   root: string;
+  /** Undefined where no config uses this plugin. */
+  configFile: string | undefined;
+}
+
+/** What the project's ESLint configs say of some files. Each file goes by the nearest config above it. */
+export interface PolicySource {
   /** The files that are linted, each with its policy. */
-  policies: Map<string, Policy>;
+  policies: Map<string, StatedPolicy>;
   /** Those of them in which expected errors may not be thrown. */
   enforced: Set<string>;
 }
-
-const NO_POLICY: Policy = {};
 
 function isOn(entry: Linter.RuleEntry | undefined): boolean {
   const severity = (Array.isArray(entry) ? entry[0] : entry) ?? 0;
   return severity !== 0 && severity !== 'off';
 }
 
-async function configsOf(configFile: string, files: Iterable<string>): Promise<Map<string, Linter.Config | undefined>> {
+/** Those of some files for which a config uses this plugin. */
+async function configsOf(configFile: string, files: readonly string[]): Promise<[string, Linter.Config][]> {
   const eslint = new ESLint({ cwd: path.dirname(configFile) });
-  const configs = new Map<string, Linter.Config | undefined>();
+  const configs: [string, Linter.Config][] = [];
   // @errorAdapter the config is the user's own code, and may throw anything
   try {
-    for (const file of files)
-      configs.set(file, (await eslint.calculateConfigForFile(file)) as Linter.Config | undefined);
+    for (const file of files) {
+      const config = (await eslint.calculateConfigForFile(file)) as Linter.Config | undefined;
+      if (config?.plugins?.[PLUGIN_KEY]) configs.push([file, config]);
+    }
   } catch (error) {
     fail(`${shortPath(configFile)} does not load: ${firstLineOf(error)}`);
   }
   return configs;
 }
 
-export async function readPolicySource({ root, files }: Selection): Promise<PolicySource> {
-  const configFile = findConfigFile(isInside(root, process.cwd()) ? process.cwd() : root);
-  const configs = configFile === undefined ? [] : [...(await configsOf(configFile, files))];
-  const ours = configs.filter(([, config]) => config?.plugins?.[PLUGIN_KEY]);
+export async function readPolicySource(root: string, files: Iterable<string>): Promise<PolicySource> {
+  const byConfig = new Map<string | undefined, string[]>();
+  const found = new Map<string, string | undefined>();
+  for (const file of files) {
+    const folder = path.dirname(file);
+    append(
+      byConfig,
+      getOrCreate(found, folder, () => findConfigFile(folder)),
+      file,
+    );
+  }
+  const source: PolicySource = { policies: new Map(), enforced: new Set() };
   const isTest = picomatch(TEST_FILES, { dot: true });
-  const outsideTests = (all: Iterable<string>): Set<string> =>
-    new Set([...all].filter((file) => !isTest(relativePath(root, file))));
-  if (configFile === undefined || ours.length === 0) {
-    return {
-      configFile: undefined,
-      root,
-      policies: new Map([...files].map((file) => [file, NO_POLICY])),
-      enforced: outsideTests(files),
-    };
+  const outsideTests = (all: readonly string[]): string[] => all.filter((file) => !isTest(relativePath(root, file)));
+  for (const [configFile, own] of byConfig) {
+    if (configFile === undefined) continue;
+    const ours = await configsOf(configFile, own);
+    const byText = new Map<string, StatedPolicy>();
+    for (const [file, config] of ours) {
+      const policy = config.settings?.[SETTINGS_KEY] ?? {};
+      assertPolicy(policy);
+      source.policies.set(
+        file,
+        getOrCreate(byText, JSON.stringify(policy), () => ({ policy, root: path.dirname(configFile), configFile })),
+      );
+    }
+    const enforcing = ours.filter(([, config]) =>
+      ['no-throw-expected', 'no-throw'].some((rule) => isOn(config.rules?.[`${PLUGIN_KEY}/${rule}`])),
+    );
+    // A team on `essential` that runs a migration is asking for it all the same.
+    const enforced = enforcing.length > 0 ? enforcing.map(([file]) => file) : outsideTests(ours.map(([file]) => file));
+    for (const file of enforced) source.enforced.add(file);
   }
-
-  const policies = new Map<string, Policy>();
-  const byText = new Map<string, Policy>();
-  for (const [file, config] of ours) {
-    const policy = config?.settings?.[SETTINGS_KEY] ?? {};
-    assertPolicy(policy);
-    const text = JSON.stringify(policy);
-    byText.set(text, byText.get(text) ?? policy);
-    policies.set(file, byText.get(text) ?? policy);
-  }
-  const enforcing = ours.filter(([, config]) =>
-    ['no-throw-expected', 'no-throw'].some((rule) => isOn(config?.rules?.[`${PLUGIN_KEY}/${rule}`])),
-  );
-  // A team on `essential` that runs a migration is asking for it all the same.
-  const enforced = enforcing.length > 0 ? new Set(enforcing.map(([file]) => file)) : outsideTests(policies.keys());
-  return { configFile, root: path.dirname(configFile), policies, enforced };
+  // Once a team has stated a policy, a config that leaves the plugin out is taken at its word.
+  const unstated = source.policies.size > 0 ? (byConfig.get(undefined) ?? []) : [...byConfig.values()].flat();
+  const fallback: StatedPolicy = { policy: {}, root, configFile: undefined };
+  for (const file of unstated) source.policies.set(file, fallback);
+  for (const file of outsideTests(unstated)) source.enforced.add(file);
+  return source;
 }

@@ -1,9 +1,22 @@
 import ts from 'typescript';
+import { isInside } from '../../compiler/files.js';
 import { Mappings } from '../../compiler/mappings.js';
-import type { Tsconfig } from './tsconfigs.js';
+import { hostWith } from '../../compiler/virtual-files.js';
+import { Builds } from './builds.js';
+import type { Selection } from './selection.js';
+import { readTsconfig, type Tsconfig } from './tsconfigs.js';
 
-/** New texts for some files, by file name. */
+/** New texts for some files, which need not exist, by file name. */
 export type Overlay = ReadonlyMap<string, string>;
+
+/** A project as it would be once the new files among some texts are there. A composite one has to list them. */
+function withNewFiles(parsed: ts.ParsedCommandLine, overlay: Overlay): ts.ParsedCommandLine {
+  const folders = Object.keys(parsed.wildcardDirectories ?? {});
+  const added = [...overlay.keys()].filter(
+    (file) => !ts.sys.fileExists(file) && folders.some((folder) => isInside(folder, file)),
+  );
+  return { ...parsed, fileNames: [...parsed.fileNames, ...added] };
+}
 
 /** Builds programs that share their parsed files, with some texts replaced in memory. */
 export class Compiler {
@@ -12,6 +25,13 @@ export class Compiler {
   private readonly mappings = new Mappings();
   private readonly parsed = new Map<ts.ParsedCommandLine, Map<string, ts.SourceFile>>();
 
+  private readonly builds: Builds | undefined;
+
+  /** @param together The projects that are read from one another's sources, and not from their builds. */
+  constructor(private readonly together?: Selection) {
+    this.builds = together?.members.length ? new Builds(together) : undefined;
+  }
+
   textOnDisk(fileName: string): string | undefined {
     const text = this.originals.get(fileName) ?? ts.sys.readFile(fileName);
     if (text !== undefined) this.originals.set(fileName, text);
@@ -19,26 +39,44 @@ export class Compiler {
   }
 
   /** The imports of a file from another project mean what its own tsconfig says. */
-  private resolverWithGuests(ownFileNames: ReadonlySet<string>): ts.CompilerHost['resolveModuleNameLiterals'] {
-    let cache: ts.ModuleResolutionCache | undefined;
+  private resolverFor(config: Tsconfig, files: ts.ModuleResolutionHost): ts.CompilerHost['resolveModuleNameLiterals'] {
+    const cache = ts.createModuleResolutionCache(process.cwd(), (name) => name, config.parsed.options);
+    const included = new Set(config.parsed.fileNames);
     return (literals, from, reference, options, file) =>
       literals.map((literal) => {
-        if (!ownFileNames.has(from) && !from.includes('/node_modules/'))
-          return { resolvedModule: this.mappings.resolve(literal.text, from) };
-        cache ??= ts.createModuleResolutionCache(process.cwd(), (name) => name, options);
+        const isInstalled = from.includes('/node_modules/');
+        const isSiblings =
+          config.extraFiles?.ownFileNames.has(from) === false ||
+          (!!this.together?.owners.has(from) && !included.has(from));
         const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
-        return ts.resolveModuleName(literal.text, from, options, ts.sys, cache, reference, mode);
+        const resolve = (host?: ts.ModuleResolutionHost): ts.ResolvedModuleFull | undefined =>
+          isSiblings && !isInstalled
+            ? (this.mappings.resolve(literal.text, from, host) ?? this.mappings.resolve(literal.text, from, files))
+            : ts.resolveModuleName(
+                literal.text,
+                from,
+                options,
+                host ?? files,
+                host ? undefined : cache,
+                reference,
+                mode,
+              ).resolvedModule;
+        return {
+          resolvedModule: (isInstalled ? undefined : this.builds?.redirect(literal.text, resolve)) ?? resolve(),
+        };
       });
   }
 
   build(config: Tsconfig, overlay: Overlay = new Map(), oldProgram?: ts.Program): ts.Program {
-    const { options, fileNames, projectReferences } = config.parsed;
+    const { options, fileNames, projectReferences } = withNewFiles(config.parsed, overlay);
     // Parsed files belong to one set of options, and one project's are done with when the next one starts.
     const cache = this.parsed.get(config.parsed) ?? new Map<string, ts.SourceFile>();
     this.parsed.clear();
     this.parsed.set(config.parsed, cache);
+    const files = hostWith(overlay.keys());
     const host = {
       ...ts.createCompilerHost(options, true),
+      ...files,
       getSourceFile: (
         fileName: string,
         target: ts.ScriptTarget | ts.CreateSourceFileOptions,
@@ -50,9 +88,10 @@ export class Compiler {
         cache.set(fileName, file);
         return file;
       },
+      getParsedCommandLine: (file: string) => withNewFiles(readTsconfig(file).parsed, overlay),
       // A referenced project is read from its sources, as an editor does, so that it need not be built first.
       useSourceOfProjectReferenceRedirect: () => true,
-      ...(config.extraFiles && { resolveModuleNameLiterals: this.resolverWithGuests(config.extraFiles.ownFileNames) }),
+      ...((config.extraFiles ?? this.builds) && { resolveModuleNameLiterals: this.resolverFor(config, files) }),
     };
     return ts.createProgram({
       rootNames: [...fileNames, ...(config.extraFiles?.fileNames ?? [])],

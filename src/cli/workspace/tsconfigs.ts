@@ -1,8 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
-import picomatch from 'picomatch';
 import ts from 'typescript';
-import { isInside, isSourceFileName } from '../../compiler/files.js';
+import { isSourceFileName } from '../../compiler/files.js';
 import { fail, shortPath } from '../terminal.js';
 
 export interface Tsconfig {
@@ -21,7 +20,7 @@ function sentenceOf({ messageText, file, start }: ts.Diagnostic): string {
   return ts.flattenDiagnosticMessageText(messageText, ' ').replace(/\.?$/, `${line}.`);
 }
 
-function readTsconfig(file: string): Tsconfig {
+export function readTsconfig(file: string): Tsconfig {
   const broken = (diagnostic: ts.Diagnostic): never =>
     fail(`${shortPath(file)} cannot be used: ${sentenceOf(diagnostic)}`);
   const parsed = ts.getParsedCommandLineOfConfigFile(
@@ -60,50 +59,11 @@ export function nearestTsconfig(start: string): string {
       );
 }
 
-function givenTsconfig(given: string): string {
+export function givenTsconfig(given: string): string {
   const file = path.resolve(given, statSync(given, { throwIfNoEntry: false })?.isDirectory() ? 'tsconfig.json' : '');
   return existsSync(file) ? file : fail(`--project names ${shortPath(file)}, which does not exist.`);
 }
 
-/** The projects that a command works on, and which of their files it was asked about. */
-export interface Selection {
-  /** The folder of the outermost tsconfig. Nothing outside it is ever changed. */
-  root: string;
-  configs: Tsconfig[];
-  /** The source files that the paths cover. */
-  files: Set<string>;
-}
-
-function matcherOf(given: string): (file: string) => boolean {
-  if (existsSync(given)) return (file) => isInside(path.resolve(given), file);
-  const matches = picomatch(given.replaceAll('\\', '/').replace(/^\.\//, ''), { dot: true });
-  return (file) => matches(path.isAbsolute(given) ? file : shortPath(file));
-}
-
 export function sourcesOf({ parsed }: Tsconfig): string[] {
   return parsed.fileNames.filter((file) => isSourceFileName(file) && !/\.d\.[cm]?ts$/.test(file));
-}
-
-export function select(paths: readonly string[], project: string | undefined): Selection {
-  const folderOf = (given: string): string => {
-    const base = existsSync(given) ? given : picomatch.scan(given).base;
-    return path.resolve(statSync(base || '.', { throwIfNoEntry: false })?.isFile() ? path.dirname(base) : base);
-  };
-  const starts =
-    project === undefined
-      ? (paths.length > 0 ? paths : ['.']).map((given) => nearestTsconfig(folderOf(given)))
-      : [givenTsconfig(project)];
-  const all = withReferences([...new Set(starts)]);
-  const sources = [...new Set(all.flatMap(sourcesOf))];
-  if (sources.length === 0) fail(`${starts.map(shortPath).join(', ')} includes no source files.`);
-
-  const files = new Set(project !== undefined && paths.length === 0 ? sources : []);
-  for (const given of paths.length > 0 || project !== undefined ? paths : ['.']) {
-    const covered = sources.filter(matcherOf(given));
-    if (covered.length === 0) fail(`"${given}" matches no source file of ${starts.map(shortPath).join(', ')}.`);
-    for (const file of covered) files.add(file);
-  }
-  let root = path.dirname(starts[0] ?? '.');
-  while (!starts.every((start) => isInside(root, start))) root = path.dirname(root);
-  return { root, files, configs: all.filter((config) => sourcesOf(config).some((file) => files.has(file))) };
 }

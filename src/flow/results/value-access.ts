@@ -11,7 +11,7 @@ import {
   unwrap,
 } from '../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, isNullish, membersOf, typeOf } from '../../compiler/types.js';
-import { isCurriedUnwrap, unwrappedBy } from '../../results/operations.js';
+import { isCurriedUnwrap, rethrowsFailure, unwrappedBy } from '../../results/operations.js';
 import { resultAt, resultOf } from '../../results/recognise.js';
 import { presenceAt } from '../../results/shapes.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -77,6 +77,8 @@ function someCast(wrapped: ts.Expression): boolean {
 
 function accessOfCall(project: Project, call: ts.CallExpression): ValueAccess | undefined {
   const last = nameOf(call.expression) === 'pipe' ? call.arguments.at(-1) : undefined;
+  if (rethrowsFailure(project, last && ts.isCallExpression(last) ? last.expression : (last ?? call.expression)))
+    return undefined;
   if (last && isCurriedUnwrap(project, last)) {
     const subject =
       call.arguments.length === 2 ? call.arguments[0] : call.arguments.length === 1 ? receiverOf(call) : call;

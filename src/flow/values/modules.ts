@@ -139,6 +139,11 @@ export function loadsModulesLate(project: Project): boolean {
   return loadsOf(project).some(({ role }) => role !== 'replaces');
 }
 
+/** Whether a test may put a mock in a module's place. */
+export function isReplaced(project: Project, file: ts.SourceFile): boolean {
+  return loadsOf(project).some(({ role, mayLoad }) => role === 'replaces' && mayLoad(file));
+}
+
 /** A file's name, and its folder's too where that alone tells it apart. A build changes the rest of its path. */
 function shortNameOf(file: string): string {
   return /([^/]*\/index|[^/]*)$/.exec(withoutExtension(file))?.[0] ?? file;

@@ -5,14 +5,16 @@ import { withoutExtension } from '../../compiler/files.js';
 import { exportsOfFile } from '../../compiler/modules.js';
 import { dependenciesOf, installedFolder, packageNameIn } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { ownFiles } from '../../compiler/references.js';
+import { nodesNamedInProject, ownFiles } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import type { OwnResult } from '../../policy/policy.js';
 import { RESULT_LIBRARIES } from '../../results/libraries.js';
 import type { ResultLibrary } from '../../results/library.js';
 import { resultOf, type ResultType } from '../../results/recognise.js';
 import { isServerCode } from '../../taxonomy/entry-points.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { attempt, Refusal, refuse } from '../refusal.js';
+import { canName } from '../text/file-writer.js';
 import { bindingsOf, canImport } from '../text/imports.js';
 import { exportsOfImport, importsOf, specifierOf } from '../text/module-paths.js';
 import { fitsInstalledVersion } from '../verify/installed.js';
@@ -115,20 +117,36 @@ function idiomInFile(project: Project, file: ts.SourceFile): Idiom | undefined {
   return undefined;
 }
 
+/** A Result that some module of the project exports, such as the one that a migration has made. */
+function idiomInProject(project: Project, file: ts.SourceFile, fits: (idiom: Idiom) => boolean): Idiom | undefined {
+  for (const name of ['Result', 'Either'].flatMap((text) => nodesNamedInProject(project, text))) {
+    const { parent } = name;
+    const isDeclared = (ts.isTypeAliasDeclaration(parent) || ts.isClassDeclaration(parent)) && parent.name === name;
+    const symbol = isDeclared && !isInTestFile(project, name) ? symbolOf(project, name) : undefined;
+    const idiom = symbol && canName(project, file, symbol) ? idiomOfGenericType(project, symbol, file) : undefined;
+    if (idiom && fits(idiom)) return idiom;
+  }
+  return undefined;
+}
+
+function plainIdiom(project: Project, file: ts.SourceFile): Idiom {
+  return idiomInProject(project, file, ({ id }) => id === PLAIN.id) ?? PLAIN;
+}
+
 function chooseIdiom(project: Project, file: ts.SourceFile): Idiom {
   const { result } = project.policy;
   if (typeof result === 'object') return configuredIdiom(project, result, file);
   if (result !== undefined && result !== 'plain')
     return installedIdiom(project, result, file) ?? refuse(`the policy's result, ${result}, is not installed`);
   const present = idiomInFile(project, file);
-  if (result === 'plain') return present?.id === PLAIN.id ? present : PLAIN;
+  if (result === 'plain') return present?.id === PLAIN.id ? present : plainIdiom(project, file);
   const dependencies = canImport(file) ? dependenciesOf(project, path.dirname(file.fileName)) : [];
   const listed = RESULT_LIBRARIES.filter(({ name }) => dependencies.includes(name));
   for (const { name } of present ? [] : listed) {
     const idiom = installedIdiom(project, name, file);
     if (idiom) return idiom;
   }
-  return present ?? PLAIN;
+  return present ?? idiomInProject(project, file, () => true) ?? PLAIN;
 }
 
 const idiomOfFile = cachedInProject((project: Project, file: ts.SourceFile) =>
@@ -140,5 +158,5 @@ export function idiomAt(project: Project, node: ts.Node): Idiom {
   const idiom = idiomOfFile(project, node.getSourceFile());
   if (idiom instanceof Refusal) throw idiom;
   // What a server function returns is serialised, and a class's methods do not survive that.
-  return isServerCode(node) && !idiom.templates.isPlainData ? PLAIN : idiom;
+  return isServerCode(node) && !idiom.templates.isPlainData ? plainIdiom(project, node.getSourceFile()) : idiom;
 }

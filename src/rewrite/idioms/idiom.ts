@@ -4,7 +4,7 @@ import { nearestManifest } from '../../compiler/packages.js';
 import type { Templates } from '../../results/library.js';
 import { refuse } from '../refusal.js';
 import type { Code } from '../text/code.js';
-import type { FileWriter } from '../text/file-writer.js';
+import type { FileWriter, Use } from '../text/file-writer.js';
 import { quoted } from '../text/style.js';
 
 /** One way of writing Results. Two functions can pass Results between them only in the same idiom. */
@@ -15,12 +15,17 @@ export interface Idiom {
   symbols?: ReadonlyMap<string, ts.Symbol>;
   /** What the failure type must extend. */
   errorConstraint?: ts.Type | undefined;
+  /** Plain objects, with nothing declared for them yet. */
+  isBare?: true;
+  /** How to write each `{name}`, where its module is still to be made. */
+  nameOf?: (name: string, use: Use) => string;
 }
 
-const PLAIN_TYPE = '{ ok: true; value: $T } | { ok: false; error: $E }';
+export const PLAIN_TYPE = '{ ok: true; value: $T } | { ok: false; error: $E }';
 
 export const PLAIN: Idiom = {
   id: 'plain',
+  isBare: true,
   templates: {
     module: '',
     type: PLAIN_TYPE,
@@ -30,8 +35,17 @@ export const PLAIN: Idiom = {
     value: '$.value',
     error: '$.error',
     isPlainData: true,
+    passesFailures: true,
   },
 };
+
+/** An idiom for a function whose return type is inferred. An object's flag needs `as const` to keep its type there. */
+export function forInference(idiom: Idiom, isJavaScript: boolean): Idiom {
+  const { ok, err } = idiom.templates;
+  if (isJavaScript || ![ok, err].every((template) => template.startsWith('{ '))) return idiom;
+  const constant = (template: string): string => template.replace(/: (true|false|'\w+')/g, '$& as const');
+  return { ...idiom, templates: { ...idiom.templates, ok: constant(ok), err: constant(err), infers: true } };
+}
 
 /** Fills in an idiom's templates for one function or top-level statement. */
 export class IdiomWriter {
@@ -44,6 +58,7 @@ export class IdiomWriter {
   private imported(name: string, isType: boolean): string {
     const { writer, idiom } = this;
     const use = { within: this.within, isType };
+    if (idiom.nameOf) return idiom.nameOf(name, use);
     const symbol = idiom.symbols?.get(name);
     if (symbol) return writer.nameOfSymbol(symbol, use);
     const { module, esModule, namespace } = idiom.templates;
@@ -72,7 +87,7 @@ export class IdiomWriter {
   type(success: string, failure: string): string {
     const { writer, idiom } = this;
     const declaration = `type Result<T, E> = ${PLAIN_TYPE.replaceAll('$', '')}${writer.style.semicolon}`;
-    const alias = idiom === PLAIN ? writer.declareType('Result', declaration, this.within) : undefined;
+    const alias = idiom.isBare ? writer.declareType('Result', declaration, this.within) : undefined;
     return this.fill(alias ? `${alias}<$T, $E>` : idiom.templates.type, { $T: success, $E: failure });
   }
 
@@ -84,14 +99,27 @@ export class IdiomWriter {
     return this.fill(this.idiom.templates.err, { $: error });
   }
 
-  isErr(result: Code): Code {
+  private test(template: string, result: Code): Code {
     const { strict, strictNullChecks } = this.writer.project.program.getCompilerOptions();
-    let { isErr } = this.idiom.templates;
     // Without strictNullChecks only a comparison narrows by a flag. TypeScript 6 is strict unless told otherwise.
-    if (!(strictNullChecks ?? strict ?? Number.parseInt(ts.version) >= 6)) {
-      isErr = isErr.replace(/^!(\$\.\w+)$/, '$1 === false').replace(/^\$\.is\w+$/, '$& === true');
-    }
-    return this.fill(isErr, { $: result });
+    const narrows = strictNullChecks ?? strict ?? Number.parseInt(ts.version) >= 6;
+    const compared = template.replace(/^\$\.\w+$/, '$& === true').replace(/^!(\$\.\w+)$/, '$1 === false');
+    const isPayload = template.replace(/^!/, '') === this.idiom.templates.error;
+    return this.fill(narrows || isPayload ? template : compared, { $: result });
+  }
+
+  isErr(result: Code): Code {
+    return this.test(this.idiom.templates.isErr, result);
+  }
+
+  isOk(result: Code): Code {
+    const { isOk, isErr } = this.idiom.templates;
+    const negated = isErr.includes(' === ')
+      ? isErr.replace(' === ', ' !== ')
+      : isErr.includes(' in ')
+        ? `!(${isErr})`
+        : `!${isErr}`;
+    return this.test(isOk ?? negated.replace(/^!!/, ''), result);
   }
 
   value(result: Code): Code {

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
 import { isInvocation, unwrap } from '../../compiler/syntax/nodes.js';
-import { isNullish, literalValue, membersOf, propertyType } from '../../compiler/types.js';
+import { isNever, isNullish, literalValue, membersOf, propertyType } from '../../compiler/types.js';
 import { isVisibleOutsideFile } from '../../compiler/uses.js';
 import type { Templates } from '../../results/library.js';
 import { isConstructorName } from '../../results/operations.js';
@@ -130,6 +130,16 @@ function constructorTemplate(
   return found.find(([template]) => !template.startsWith('new ')) ?? found[0];
 }
 
+/** Whether a function's Result has its argument's type on one side, and nothing on the other. */
+function infersExactly(project: Project, symbol: ts.Symbol): boolean {
+  const signatures = project.checker.getTypeOfSymbol(symbol).getCallSignatures();
+  const isExact = (signature: ts.Signature): boolean => {
+    const open = signature.getTypeParameters()?.filter((parameter) => !isNever(parameter.getDefault() ?? parameter));
+    return open?.length === 1 && !/\b(any|unknown)\b/.test(project.checker.typeToString(signature.getReturnType()));
+  };
+  return signatures.length > 0 && signatures.every(isExact);
+}
+
 /** `Name<$T, $E>` for a generic type with a parameter for each side. */
 function typeTemplate(
   project: Project,
@@ -185,7 +195,12 @@ export function ownIdiom(
     error: reader(project, result.failures[0], result.errorKey),
     ...(isPlainData && { isPlainData }),
   };
-  const isPlain = templates.ok === PLAIN.templates.ok && templates.err === PLAIN.templates.err;
+  const isPlain =
+    literalTemplate(project, result.successes, result.valueKey) === PLAIN.templates.ok &&
+    literalTemplate(project, result.failures, result.errorKey) === PLAIN.templates.err;
+  const builders = [...symbols.values()].filter((symbol) => symbol !== alias);
+  if (isPlain) templates.passesFailures = true;
+  if (builders.length === 2 && builders.every((symbol) => infersExactly(project, symbol))) templates.infers = true;
   return {
     id: isPlain ? PLAIN.id : `${home?.getSourceFile().fileName}:${home?.pos}`,
     templates,

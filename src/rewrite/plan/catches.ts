@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { targetOfJump, tryOfBlock } from '../../compiler/syntax/control.js';
+import { isTested, targetOfJump, tryOfBlock } from '../../compiler/syntax/control.js';
 import { isUsing } from '../../compiler/syntax/nodes.js';
-import { contains, findOwn } from '../../compiler/syntax/traversal.js';
+import { contains, findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { formulaOfPredicate } from '../../flow/catching/error-tests.js';
 import { evaluate, type ErrorTest } from '../../flow/catching/formulas.js';
@@ -27,8 +27,6 @@ export interface CatchPlan {
   special: Specialised<FailureClass>;
   /** What is left of the catch. Undefined where it would only throw the error on. */
   remainingCatch: Specialised<true> | undefined;
-  /** `inline`: the branch is written at each call. `after`: it is written once, below the `try`. */
-  placement: 'inline' | 'after';
 }
 
 interface Arrival {
@@ -106,19 +104,53 @@ function wouldBeCaught(
   return !onlyRethrows(specialise<true>(project, handler, [true], refuting(graph, isForeign)));
 }
 
-const MAX_REPEATED_LINES = 3;
+export const NO_PLAIN_BRANCH = 'its catch cannot be written as one plain branch';
+
+/**
+ * Refuses to write a part of a handler in two places. A fix, which has no `orThrow` to fall back on, may repeat one
+ * line that leaves.
+ */
+export function checkWrittenOnce(
+  { scope }: Graph,
+  branches: readonly Specialised<FailureClass>[],
+  remainingCatch: Specialised<true> | undefined,
+): void {
+  const nodes = [...branches, remainingCatch ?? { steps: [] }].flatMap(({ steps }) => nodesOfSteps(steps));
+  const repeated = [...new Set(nodes.filter((node, index) => nodes.indexOf(node) !== index && !isTested(node)))];
+  const isShort = (node: ts.Node): boolean => !node.getText().includes('\n') && !ts.isVariableStatement(node);
+  const siblings = new Set(repeated.map(({ parent }) => parent));
+  const isOneLineEach = repeated.every(isShort) && siblings.size === repeated.length;
+  if (repeated.length > 0 && (scope.mode === 'migration' || !isOneLineEach))
+    refuse('a branch of its catch would be written twice');
+}
+
+/** Whether a point's one catch deals with some failures, and ends by throwing the others on. */
+export function endsInRethrow(graph: Graph, point: Point): boolean {
+  const [only, ...others] = graph.routes.get(point)?.catches ?? [];
+  const handler = only && others.length === 0 ? catchPlanOf(graph, only.statement)?.handler : undefined;
+  if (!handler) return false;
+  const rethrowsLast = (steps: readonly Step<FailureClass>[]): boolean => {
+    const flat = flatSteps(steps);
+    const last = flat.at(-1);
+    const others = last?.kind === 'if' ? [...flat.slice(0, -1), ...last.whenTrue] : flat.slice(0, -1);
+    const throwsEarlier = flatSteps(others).some(({ node }) =>
+      someNode(node, (inner) => ts.isThrowStatement(inner) && isCatchVariable(graph.project, inner.expression)),
+    );
+    return !throwsEarlier && (last?.kind === 'if' ? rethrowsLast(last.whenFalse) : last?.kind === 'rethrow');
+  };
+  const { steps, completes } = specialiseFor(graph.project, handler, point.classes);
+  return !completes && rethrowsLast(steps);
+}
 
 function canInline(
   graph: Graph,
   statement: ts.TryStatement,
-  { arrivals, remainingCatch, handler }: Omit<CatchPlan, 'placement'>,
+  { arrivals, remainingCatch, handler }: CatchPlan,
 ): boolean {
   const declared = namesDeclaredIn(statement.tryBlock);
   const ownNames = namesDeclaredIn(handler.node);
   return arrivals.every(({ point, classes }) => {
     const moved = nodesOfSteps(specialiseFor(graph.project, handler, classes).steps);
-    const length = moved.reduce((sum, node) => sum + node.getText().split('\n').length, 0);
-    if (arrivals.length > 1 && length > MAX_REPEATED_LINES) return false;
     const isCaptured = (node: ts.Node): boolean =>
       [...namesReferencedIn(node)].some((name) => declared.has(name) && !ownNames.has(name));
     const jumps = moved
@@ -155,6 +187,12 @@ export function runsOnExit(project: Project, parent: ts.Node, child: ts.Node): b
   return statements.some(isUsing);
 }
 
+/** Whether waiting for a promise that a function returns would bring its rejection to a catch, or put off a `finally`. */
+export function isGuardedIn(project: Project, fn: ts.Node, node: ts.Node): boolean {
+  const guards = (inner: ts.Node): boolean => ts.isTryStatement(inner) || runsOnExit(project, inner, inner);
+  return ts.findAncestor(node, (inner) => (inner === fn ? 'quit' : guards(inner))) !== undefined;
+}
+
 function remainingCatchAt(graph: Graph, statement: ts.TryStatement): Specialised<true> | undefined {
   const handler = statement.catchClause && handlerAt(graph.project, statement.catchClause);
   return (
@@ -175,11 +213,16 @@ function planCatch(graph: Graph, statement: ts.TryStatement, arrivals: Arrival[]
   checkTypesOfError(project, handler, special);
   checkNarrowing(project, statement.tryBlock, nodesOfSteps(special.steps));
   const plan = { handler, arrivals, special, remainingCatch: remainingCatchAt(graph, statement) };
-  if (canInline(graph, statement, plan)) return { ...plan, placement: 'inline' };
-  // Copying a whole catch-all below its `try` would help nobody.
-  return special.singlesOut || !plan.remainingCatch
-    ? { ...plan, placement: 'after' }
-    : refuse('it ends in a catch that takes every error alike');
+  const isCatchAll = !special.singlesOut && plan.remainingCatch !== undefined;
+  const fits = canInline(graph, statement, plan);
+  if (isCatchAll && (!fits || graph.scope.mode === 'migration'))
+    refuse('it ends in a catch that takes every error alike');
+  checkWrittenOnce(
+    graph,
+    arrivals.map(({ classes }) => specialiseFor(project, handler, classes)),
+    plan.remainingCatch,
+  );
+  return fits ? plan : refuse(NO_PLAIN_BRANCH);
 }
 
 const plansOf = cached<Graph, Map<ts.Node, CatchPlan>>(() => new Map());

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { append } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import { tryGuarding } from '../../compiler/syntax/control.js';
@@ -7,13 +7,14 @@ import { handlerAt } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { idiomOfResult } from '../idioms/choose.js';
 import type { Idiom } from '../idioms/idiom.js';
 import { checkFailureMayBeReturned } from '../proof/returned-failures.js';
 import { attempt, Refusal, refuse, whereIs, withPlace } from '../refusal.js';
 import type { FailureClass } from './failures.js';
 import { pointOfCall, pointOfThrow, type Point } from './points.js';
-import type { Scope } from './scope.js';
+import { projectAt, type Scope } from './scope.js';
 import { onlyRethrows, specialiseFor } from './specialise.js';
 import { unitOf, whyFailureStops, type Unit } from './units.js';
 
@@ -34,6 +35,11 @@ export interface Route {
 
 /** What must be left alone, and why: a function, a call, a `try` or a throw. It grows from one try to the next. */
 export type Excluded = Map<ts.Node, string>;
+
+/** What to exclude so that a function's return type is written out: a part of it that stands for nothing else. */
+export function inferenceOf(fn: FunctionNode): ts.Node {
+  return ts.isArrowFunction(fn) ? fn.equalsGreaterThanToken : fn.body;
+}
 
 /** Follows failures from the throws up through the callers, until each has been caught, returned or stopped. */
 export class Graph {
@@ -67,6 +73,10 @@ export class Graph {
       this.follow(point);
     }
     this.excludeCallees();
+  }
+
+  needsWrittenType(fn: FunctionNode): boolean {
+    return this.excluded.has(inferenceOf(fn));
   }
 
   private exclude(unit: Unit, reason: string): void {
@@ -104,6 +114,8 @@ export class Graph {
   private receiverOf(point: Point, failures: readonly FailureClass[]): ResultFunction {
     const { project, scope } = this;
     const fn = point.fn ?? refuse('it reaches the top level of a module');
+    const stop = whyFailureStops(projectAt(project, scope, fn), fn);
+    if (stop !== undefined) refuse(stop);
     if (point.form === 'promise') refuse('its promise is not awaited where it is made');
     const result = resultReturnedBy(project, fn);
     if (!result) {
@@ -114,9 +126,8 @@ export class Graph {
         refuse('its caller uses another kind of Result');
       return { unit, idiom: unit.idiom };
     }
-    const stop = this.excluded.get(fn) ?? whyFailureStops(project, fn);
-    if (stop !== undefined || fn.asteriskToken || point.form === 'returned')
-      refuse(stop ?? 'the function cannot return it from there');
+    if (this.excluded.has(fn) || fn.asteriskToken || point.form === 'returned')
+      refuse(this.excluded.get(fn) ?? 'the function cannot return it from there');
     for (const failure of failures) checkFailureMayBeReturned(project, scope, fn, result, failure, !!point.callee);
     return { result, idiom: idiomOfResult(project, result, fn.getSourceFile()) };
   }
@@ -125,6 +136,9 @@ export class Graph {
   private throughCatches(point: Point): Route {
     const { project } = this;
     const route: Route = { catches: [], escaping: [...point.classes] };
+    // A test says what it says of a throw, and its helpers are no part of the program's design.
+    const isTested = point.callee && !point.callee.signatures.every((each) => isInTestFile(project, each));
+    if (isTested && this.scope.mode === 'migration' && isInTestFile(project, point.node)) refuse('it reaches a test');
     if (point.handler) {
       if (specialiseFor(project, point.handler, point.classes).escaping.size > 0) refuse('a `.catch` throws it on');
       return { ...route, escaping: [] };
@@ -141,7 +155,11 @@ export class Graph {
       const reason = this.excluded.get(statement);
       if (reason !== undefined) refuse(reason);
       // A boundary's catch-all is where throws are meant to end.
-      if (!special.singlesOut && this.scope.mode === 'migration' && isAtBoundary(project, handler))
+      if (
+        !special.singlesOut &&
+        this.scope.mode === 'migration' &&
+        isAtBoundary(projectAt(project, this.scope, statement), handler)
+      )
         refuse('it reaches the catch of a boundary', handler.node);
       route.catches.push({ statement, classes: route.escaping });
       route.escaping = [...special.escaping];

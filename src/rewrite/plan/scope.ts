@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
 
 /** How far a rewrite may go. */
 export interface Scope {
@@ -12,6 +13,15 @@ export interface Scope {
   whySignatureStays?: (declaration: ts.NamedDeclaration) => string | undefined;
   /** Gathers the files outside the program that stood in the way. A program that has them can tell what they do. */
   outsiders?: Set<string>;
+  /** The path for the module that a migration makes, where the user has chosen one. */
+  resultModule?: string | undefined;
+  /** The project under a file's own policy, where the packages of a workspace differ. */
+  projectAt?: (file: ts.SourceFile) => Project;
   /** Whether a file may be edited. */
   isWritable?: (file: ts.SourceFile) => boolean;
+}
+
+/** The project whose policy says what a place is, and which Result is written there. */
+export function projectAt(project: Project, scope: Scope, node: ts.Node): Project {
+  return scope.projectAt?.(node.getSourceFile()) ?? project;
 }

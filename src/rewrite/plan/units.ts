@@ -3,6 +3,7 @@ import { decoratorsOn } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo } from '../../compiler/references.js';
 import { isConstant, isOverloaded } from '../../compiler/symbols.js';
+import { tagsOn } from '../../compiler/syntax/comments.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import { isAsync, isFunctionLiteral, isFunctionNode, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { isNever, isPlatformType, isThenable, membersOf, returnTypeOf, typeOf } from '../../compiler/types.js';
@@ -11,14 +12,16 @@ import { resultOf } from '../../results/recognise.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { boundaryAt } from '../../taxonomy/places.js';
 import { idiomAt } from '../idioms/choose.js';
-import type { Idiom } from '../idioms/idiom.js';
+import { forInference, type Idiom } from '../idioms/idiom.js';
 import { provenCallsOf, usesOfFamily } from '../proof/callers.js';
 import { familyOf, type Family } from '../proof/families.js';
 import { checkRunsInPlace } from '../proof/function-text.js';
 import { infersFromContext } from '../proof/moved-types.js';
 import { blaming, refuse, whereIs } from '../refusal.js';
+import { canImport } from '../text/imports.js';
+import { styleOf } from '../text/style.js';
 import type { FailureClass } from './failures.js';
-import type { Scope } from './scope.js';
+import { projectAt, type Scope } from './scope.js';
 
 /** Signatures that change together: a function, or a method with its interface and the other implementations. */
 export interface Unit {
@@ -29,6 +32,15 @@ export interface Unit {
   calls: ts.CallExpression[];
   idiom: Idiom;
   failures: Set<FailureClass>;
+}
+
+/** Whether a function says nothing of what it returns, in its signature or, for JavaScript, in its comment. */
+export function hasInferredType(signature: ts.SignatureDeclaration): signature is FunctionNode {
+  const isInComment = (): boolean =>
+    ['type', 'returns', 'return'].some((tag) => tagsOn(signature, tag).some(({ text }) => text.startsWith('{')));
+  return (
+    isFunctionNode(signature) && !signature.type && !(styleOf(signature.getSourceFile()).isJavaScript && isInComment())
+  );
 }
 
 function signatureIn(member: ts.NamedDeclaration): ts.SignatureDeclaration | undefined {
@@ -108,7 +120,9 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
     });
     if (givesPromise(signature) !== givesPromise(fn))
       refuse(`\`${name}\` is async in one declaration and not in another`, signature);
-    const stop = isFunctionNode(signature) ? whyFailureStops(project, signature) : undefined;
+    const stop = isFunctionNode(signature)
+      ? whyFailureStops(projectAt(project, scope, signature), signature)
+      : undefined;
     if (stop) refuse(stop, signature);
   }
 
@@ -122,14 +136,17 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
   const unwritable = [...signatures, ...calls].find((node) => scope.isWritable?.(node.getSourceFile()) === false);
   if (unwritable)
     refuse(
-      `${whereIs(project, unwritable)} may not be changed: it is generated, is not UTF-8, or is outside the tsconfig`,
+      `${whereIs(project, unwritable)} may not be changed: it is generated, is not UTF-8, or is outside the project`,
     );
+  const idiom = idiomAt(projectAt(project, scope, fn), fn.body);
+  const isJavaScript =
+    styleOf(fn.getSourceFile()).isJavaScript && (scope.mode !== 'migration' || !canImport(fn.getSourceFile()));
   return {
     name,
     signatures,
     calls,
     givesPromise: givesPromise(fn),
-    idiom: idiomAt(project, fn.body),
+    idiom: signatures.some(hasInferredType) ? forInference(idiom, isJavaScript) : idiom,
     failures: new Set(),
   };
 }

@@ -21,6 +21,7 @@ import type { FailureClass } from '../plan/failures.js';
 import type { Graph } from '../plan/graph.js';
 import { isConsoleCall } from './call-effects.js';
 import { reachOf } from './reach.js';
+import { assertionTaking, endsInTests } from './test-throws.js';
 
 /** A place from which a converted failure may be thrown after all. */
 interface RemainingThrow {
@@ -115,6 +116,7 @@ function isOnlyReturned(graph: Graph, symbol: ts.Symbol, depth = 0): boolean {
     if (subSymbol) return isOnlyReturned(graph, subSymbol, depth + 1);
     return (
       hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword) ||
+      assertionTaking(project, use) !== undefined ||
       ts.isTypeReferenceNode(parent) ||
       ts.isQualifiedName(use) ||
       ts.isQualifiedName(parent)
@@ -157,8 +159,7 @@ export function mayStillThrow(graph: Graph, code: readonly ts.Node[], wanted: ts
     classes.some(({ symbol, error }) => areRelated(graph, symbol, wanted, error.isExact)),
   );
   if (remaining.some(({ node }) => isInReach(node))) return true;
-  return (
-    isOpen &&
-    (remaining.some(({ node }) => node !== except && canArriveElsewhere(graph, node)) || !isOnlyReturned(graph, wanted))
-  );
+  const mayArrive = ({ node }: RemainingThrow): boolean =>
+    node !== except && canArriveElsewhere(graph, node) && !endsInTests(project, node, reached);
+  return isOpen && (remaining.some(mayArrive) || !isOnlyReturned(graph, wanted));
 }

@@ -5,6 +5,7 @@ import type { Idiom, IdiomWriter } from '../idioms/idiom.js';
 import type { FailureClass } from '../plan/failures.js';
 import type { Graph } from '../plan/graph.js';
 import type { Point } from '../plan/points.js';
+import type { ResultModules } from '../result-module/module-writer.js';
 import type { Code } from '../text/code.js';
 import type { FileWriter } from '../text/file-writer.js';
 import type { Namer } from '../text/names.js';
@@ -18,6 +19,10 @@ export interface PendingFailure {
   point: Point;
   /** Whether the rest of the block may go into an `else`, in place of a jump. */
   mayOpenElse: boolean;
+  /** The Result that it is in, where that may be returned as it is. */
+  result?: Code | undefined;
+  /** Whether an `orThrow` follows, which takes the place of the catch's own rethrow. */
+  isRethrownBelow?: boolean;
 }
 
 /** The statements that have to run before the one that is being written. */
@@ -27,18 +32,16 @@ export interface Prelude {
   isDirect: boolean;
 }
 
-/** The names that the code in one `try` jumps by. They are made when first needed. */
-export interface Exits {
-  /** Leaves the `try`. */
-  label?: string;
-  /** Holds the failure for the branch below the `try`. */
-  variable?: string;
+/** What the writing of a whole plan shares. */
+export interface SharedContext {
+  readonly graph: Graph;
+  readonly modules: ResultModules;
+  readonly inferredSignatures: Set<ts.Node>;
 }
 
 /** Everything that the writing of one function or top-level statement shares. */
-export interface RenderContext {
+export interface RenderContext extends SharedContext {
   readonly project: Project;
-  readonly graph: Graph;
   readonly writer: FileWriter;
   readonly style: Style;
   readonly root: ts.Node;
@@ -47,7 +50,8 @@ export interface RenderContext {
   readonly hoisting: ReadonlySet<ts.Node>;
   /** Code to write in place of a node, while a catch's branch is being written somewhere else. */
   readonly substitutes: Map<ts.Node, () => Code>;
-  exitsOf(statement: ts.TryStatement): Exits;
+  /** Writes other code in place of a variable's use, wherever that comes to stand. */
+  replaceUse(use: ts.Identifier, code: Code): void;
   idiom(idiom: Idiom): IdiomWriter;
   /** The new code for a node that needs no prelude. */
   render(node: ts.Node): Code;

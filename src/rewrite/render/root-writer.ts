@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { getOrCreate } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, findOwn } from '../../compiler/syntax/traversal.js';
@@ -9,6 +8,7 @@ import { completes } from '../plan/completion.js';
 import type { Graph } from '../plan/graph.js';
 import type { Point } from '../plan/points.js';
 import { blaming, refuse } from '../refusal.js';
+import type { ResultModules } from '../result-module/module-writer.js';
 import {
   braces,
   closeElses,
@@ -26,11 +26,12 @@ import {
 import type { FileWriter } from '../text/file-writer.js';
 import { Namer } from '../text/names.js';
 import { indentAt, type Style } from '../text/style.js';
-import type { Exits, Prelude, RenderContext } from './context.js';
-import { writeExpression } from './expressions/expressions.js';
-import { chainedCall, rejectingAgain, rejection } from './expressions/promises.js';
+import type { Prelude, RenderContext, SharedContext } from './context.js';
+import { withAnchor, writeExpression } from './expressions/expressions.js';
+import { chainedCall, rejection } from './expressions/promises.js';
+import { isOnlyRethrown, rejectingAgain, valueOrThrow } from './expressions/rethrows.js';
 import { signatureReplacements, successTypeOf } from './signatures.js';
-import { asArrowBody, emptySuccess, returning } from './statements/returns.js';
+import { asArrowBody, closingCallOf, emptySuccess, returning } from './statements/returns.js';
 import { embedded, isEmbedded, writeStatement } from './statements/statements.js';
 
 /** What changes in one root. */
@@ -42,23 +43,30 @@ export interface Work {
 /** Writes the new code of one function or top-level statement. */
 export class RootWriter implements RenderContext {
   readonly project: Project;
+  readonly graph: Graph;
+  readonly modules: ResultModules;
+  readonly inferredSignatures: Set<ts.Node>;
   readonly style: Style;
   names: Namer;
   readonly hoisting = new Set<ts.Node>();
   readonly substitutes = new Map<ts.Node, () => Code>();
   private readonly changed = new Set<ts.Node>();
-  private readonly exits = new Map<ts.Node, Exits>();
+  /** The uses that are to be replaced, and have not been written yet. */
+  private readonly pendingUses = new Set<ts.Node>();
   /** For each hoisting statement or arrow body, the call to blame if it cannot be written. */
   private readonly culprits = new Map<ts.Node, ts.Node>();
 
   constructor(
-    readonly graph: Graph,
+    { graph, modules, inferredSignatures }: SharedContext,
     readonly writer: FileWriter,
     readonly root: ts.Node,
     private readonly fileNames: Namer,
     { points, signatures }: Work,
   ) {
     this.project = graph.project;
+    this.graph = graph;
+    this.modules = modules;
+    this.inferredSignatures = inferredSignatures;
     this.style = writer.style;
     this.names = fileNames;
     const returns = signatures.flatMap((signature) =>
@@ -68,7 +76,7 @@ export class RootWriter implements RenderContext {
       for (let inner: ts.Node = node; inner !== root.parent && !this.changed.has(inner); inner = inner.parent)
         this.changed.add(inner);
     }
-    for (const point of points.filter(({ form }) => form === 'hoisted')) this.markHoisting(point);
+    for (const point of points) if (point.form === 'hoisted' && !isOnlyRethrown(this, point)) this.markHoisting(point);
   }
 
   private markHoisting({ anchor, node }: Point): void {
@@ -93,12 +101,16 @@ export class RootWriter implements RenderContext {
     this.culprits.set(inner, node);
   }
 
-  exitsOf(statement: ts.TryStatement): Exits {
-    return getOrCreate(this.exits, statement, () => ({}));
+  replaceUse(use: ts.Identifier, code: Code): void {
+    this.pendingUses.add(use);
+    this.substitutes.set(use, () => {
+      this.pendingUses.delete(use);
+      return code;
+    });
   }
 
   idiom(idiom: Idiom): IdiomWriter {
-    return new IdiomWriter(idiom, this.writer, this.root);
+    return new IdiomWriter(this.modules.idiomIn(idiom, this.writer), this.writer, this.root);
   }
 
   private isChanged(node: ts.Node): boolean {
@@ -123,7 +135,9 @@ export class RootWriter implements RenderContext {
   private point(point: Point): Code {
     const call = (): Code => splice(point.node, this.children(point.node));
     if (point.form === 'reject' || point.form === 'executor') return rejection(this, point);
-    if (point.form === 'hoisted') refuse('the call is where no statement can be put before it');
+    if (point.form === 'hoisted' && !isOnlyRethrown(this, point))
+      refuse('the call is where no statement can be put before it');
+    if (point.form === 'hoisted') return valueOrThrow(this, point, withAnchor(point, call()));
     return point.form === 'chained' ? chainedCall(this, point, call()) : rejectingAgain(this, point, call());
   }
 
@@ -134,6 +148,14 @@ export class RootWriter implements RenderContext {
     const point = ts.isStatement(node) ? undefined : this.graph.pointAt.get(node);
     if (point?.anchor === node) return blaming(point.node, () => this.point(point));
     if (ts.isBlock(node)) return this.block(node);
+    // `(await f())` needs no parentheses once it is a call, except after a `new`.
+    const inner =
+      ts.isParenthesizedExpression(node) && !/\/[/*]/.test(node.getText())
+        ? this.graph.pointAt.get(node.expression)
+        : undefined;
+    const isConstructed =
+      inner && ts.findAncestor(node, (outer) => ts.isNewExpression(outer) && contains(outer.expression, node));
+    if (inner?.form === 'hoisted' && !isConstructed) return this.render(inner.anchor);
     return ts.isFunctionLike(node) ? this.function(node) : splice(node, this.children(node));
   }
 
@@ -143,8 +165,6 @@ export class RootWriter implements RenderContext {
 
   statement(node: ts.Statement): Code {
     if (!this.isChanged(node) || this.substitutes.has(node)) return this.render(node);
-    // A `try` in a catch's branch is written once for each copy of the branch, each with its own label.
-    this.exits.delete(node);
     const prelude: Prelude = { statements: [], isDirect: true };
     const write = (): Code | undefined => writeStatement(this, node, prelude);
     const culprit = this.culprits.get(node) ?? this.graph.pointAt.get(node)?.node;
@@ -187,7 +207,7 @@ export class RootWriter implements RenderContext {
         membersOf(this.project, successTypeOf(this, unit, fn)).some(
           (type) => (isNullish(type) && !(type.flags & ts.TypeFlags.Null)) || isAnyOrUnknown(type),
         );
-      const fallsOff = unit && mayBeEmpty && completes(this.project, body);
+      const fallsOff = unit && mayBeEmpty && completes(this.project, body) && !closingCallOf(this, fn);
       return unit || this.isChanged(body)
         ? this.block(body, fallsOff ? `return ${emptySuccess(this, unit)}${style.semicolon}` : '')
         : codeOf(body);
@@ -231,6 +251,7 @@ export class RootWriter implements RenderContext {
 
   write(): Code {
     const { root } = this;
-    return ts.isStatement(root) ? this.statement(root) : this.render(root);
+    const code = ts.isStatement(root) ? this.statement(root) : this.render(root);
+    return this.pendingUses.size === 0 ? code : refuse('a use of its value cannot be rewritten');
   }
 }

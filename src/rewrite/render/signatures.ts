@@ -1,14 +1,13 @@
 import ts from 'typescript';
-import { returnedExpressions } from '../../compiler/syntax/functions.js';
-import { isAsync, isFunctionNode } from '../../compiler/syntax/nodes.js';
 import { isPlatformType, returnTypeOf, typeArgumentsOf } from '../../compiler/types.js';
 import { extendsError } from '../../taxonomy/errors.js';
 import type { Unit } from '../plan/units.js';
-import { attempt, Refusal, refuse } from '../refusal.js';
+import { refuse, unlessRefused } from '../refusal.js';
 import { codeOf, type Code, type Replacement } from '../text/code.js';
 import { typeText } from '../text/type-text.js';
 import type { RenderContext } from './context.js';
 import { usesLibraryPromise } from './expressions/promise-style.js';
+import { canStayInferred, losesByInference } from './inferred-types.js';
 
 /** What a function gives when it succeeds. */
 export function successTypeOf({ project }: RenderContext, unit: Unit, signature: ts.SignatureDeclaration): ts.Type {
@@ -44,28 +43,25 @@ function checkIdiomFits(context: RenderContext, unit: Unit, signature: ts.Signat
     refuse("the library's constructors need a concrete type");
 }
 
-/** The new return type, or undefined where the old one was inferred, cannot be written, and can be inferred again. */
+/** The new return type, or undefined where the old one was inferred and stays so. */
 export function resultTypeText(
   context: RenderContext,
   unit: Unit,
   signature: ts.SignatureDeclaration,
 ): Code | undefined {
-  const { writer, root } = context;
   checkIdiomFits(context, unit, signature);
+  const write = (): Code => context.writer.tentatively(() => writtenResultType(context, unit, signature));
+  if (!canStayInferred(context.graph, unit, signature)) return write();
+  const isBetterWritten = losesByInference(context.project, signature, successTypeOf(context, unit, signature));
+  const code = isBetterWritten ? unlessRefused(write) : undefined;
+  if (code === undefined) context.inferredSignatures.add(signature);
+  return code;
+}
+
+function writtenResultType(context: RenderContext, unit: Unit, signature: ts.SignatureDeclaration): Code {
+  const { writer, root } = context;
   const success =
-    writtenSuccessType(unit, signature) ??
-    attempt(() => typeText(writer, [successTypeOf(context, unit, signature)], root, signature));
-  if (success instanceof Refusal) {
-    const isRecursive = unit.calls.some((call) => call.pos >= signature.pos && call.end <= signature.end);
-    // With two returns, the compiler would no longer join the two types into one.
-    const hasOneValue =
-      isFunctionNode(signature) &&
-      returnedExpressions(signature).length === 1 &&
-      (isAsync(signature) || !unit.givesPromise);
-    if (signature.type || isRecursive || !hasOneValue || !unit.idiom.templates.infers || unit.signatures.length > 1)
-      throw success;
-    return undefined;
-  }
+    writtenSuccessType(unit, signature) ?? typeText(writer, [successTypeOf(context, unit, signature)], root, signature);
   const idiom = context.idiom(unit.idiom);
   const failure = unit.idiom.templates.untypedError
     ? ''

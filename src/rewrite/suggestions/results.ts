@@ -22,7 +22,7 @@ import { isStable, isStableMethod } from '../proof/stability.js';
 import { refuse } from '../refusal.js';
 import { braces, codeOf, ifStatement, replacing, splice, tight, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
-import { resultNamesFor } from '../text/names.js';
+import { resultNamesFor } from '../text/result-names.js';
 import { draft, type Draft } from './draft.js';
 
 /** The statement that makes a function that returns a Result fail with an error. */
@@ -74,7 +74,7 @@ function checkDropped(
     const fn = enclosingFunction(call);
     const needsAwait = result.form !== 'settled' && value === call;
     if (needsAwait && !(fn && isAsync(fn))) refuse('it cannot be awaited here');
-    const name = own.names.fresh(...resultNamesFor(call, statement));
+    const name = own.names.fresh('result', ...resultNamesFor(own.project, { node: call, anchor: call }));
     own.replaceStatement(statement, [
       `const ${name} = ${needsAwait ? 'await ' : ''}${codeOf(value)}${own.style.semicolon}`,
       check(own, result, name),

@@ -15,10 +15,13 @@ export type Code = string;
 const FIXED_BREAK = '\u{F0000}';
 /** Stands after an `if` whose `else` is everything that follows in the same block. */
 export const ELSE_REST = '\u{F0001}';
+/** Stands after an `if (...)` whose body is everything that follows in the same block. */
+export const THEN_REST = '\u{F0002}';
 
 const breaksInLiterals = cached((file: ts.SourceFile): Set<number> => {
   const { text } = file;
-  if (text.includes(FIXED_BREAK) || text.includes(ELSE_REST)) refuse('the file holds private-use characters');
+  if ([FIXED_BREAK, ELSE_REST, THEN_REST].some((mark) => text.includes(mark)))
+    refuse('the file holds private-use characters');
   const breaks = new Set<number>();
   visitAll(file, (node) => {
     if (!ts.isTemplateLiteralToken(node) && !ts.isStringLiteral(node)) return;
@@ -79,12 +82,13 @@ export function braces(style: Style, body: Code): Code {
   return inner === '' ? '{}' : `{\n${style.indent}${hang(inner, style.indent)}\n}`;
 }
 
-/** Moves what follows each `ELSE_REST` into an `else`. */
+/** Moves what follows each `ELSE_REST` into an `else`, and what follows each `THEN_REST` into its `if`. */
 export function closeElses(style: Style, body: Code): Code {
-  const index = body.indexOf(ELSE_REST);
-  if (index < 0) return body;
-  const rest = body.slice(index + ELSE_REST.length);
-  return body.slice(0, index) + (rest.trim() === '' ? '' : ` else ${braces(style, rest)}`);
+  const { 0: mark, index } = /[\u{F0001}\u{F0002}]/u.exec(body) ?? {};
+  if (mark === undefined || index === undefined) return body;
+  const [head, rest] = [body.slice(0, index), body.slice(index + mark.length)];
+  if (rest.trim() === '') return mark === ELSE_REST ? head : refuse('its catch would become an empty branch');
+  return `${head}${mark === ELSE_REST ? ' else' : ''} ${braces(style, rest)}`;
 }
 
 /** Statements, one below the other. */

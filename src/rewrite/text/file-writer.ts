@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { exportsOfFile } from '../../compiler/modules.js';
-import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js';
+import { isOwnCode, manifestOf, packageNameIn } from '../../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { isVariableReference, nodesNamed, nodesNamedInProject, scopeOf } from '../../compiler/references.js';
 import { declarationOf, declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
@@ -11,8 +11,9 @@ import { attempt, Refusal, refuse } from '../refusal.js';
 import { editFor, type Replacement } from './code.js';
 import { insertion, trimEdit, type Edit } from './edits.js';
 import { bindingsOf, canImport, ImportChanges, isTypeOnly, type Binding } from './imports.js';
-import { exportsOfImport, importsOf, realSpecifierOf, relativeSpecifier, specifierOf } from './module-paths.js';
-import { isDeclaredName } from './names.js';
+import { exportsOfImport, importsOf, loadsWithoutEffect, realSpecifierOf, specifierOf } from './module-paths.js';
+import { isDeclaredName, upperFirst } from './names.js';
+import { specifierFor } from './specifiers.js';
 import { quoted, styleOf, type Style } from './style.js';
 
 /** A name to use, and where the code that uses it goes. */
@@ -30,6 +31,22 @@ const clashesAtTopLevel = cachedInProject((project: Project, file: ts.SourceFile
       : isVariableReference(node) && declarationOf(project, node)?.getSourceFile() !== file;
   return cached((nameNodes: readonly ts.Node[]) => nameNodes.some(clashes));
 });
+
+function exportName({ checker }: Project, exports: readonly ts.Symbol[], symbol: ts.Symbol): string | undefined {
+  return exports.find((each) => (each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each) === symbol)
+    ?.name;
+}
+
+/** Whether a file has something of the team's in scope, or can import it. */
+export function canName(project: Project, file: ts.SourceFile, symbol: ts.Symbol): boolean {
+  const home = declarationOfSymbol(symbol)?.getSourceFile();
+  if (home === file || !home || !canImport(file)) return home === file;
+  return (
+    importsOf(file).some((each) => exportName(project, exportsOfImport(project, each), symbol) !== undefined) ||
+    (exportName(project, exportsOfFile(project, home), symbol) !== undefined &&
+      specifierFor(project, file, home.fileName) !== undefined)
+  );
+}
 
 /** The writers of all the files that one rewrite touches. */
 export class Writers {
@@ -62,7 +79,7 @@ export class FileWriter {
   ) {
     this.project = writers.project;
     this.style = styleOf(file);
-    this.imports = new ImportChanges(file);
+    this.imports = new ImportChanges(file, (declaration) => loadsWithoutEffect(this.project, declaration));
   }
 
   /** Runs something that may refuse, and takes back the imports that it added if it does. */
@@ -91,7 +108,7 @@ export class FileWriter {
   }
 
   private freeName(name: string, within: ts.Node): string {
-    const stem = /^[a-z]/.test(name) ? `to${name.charAt(0).toUpperCase()}${name.slice(1)}` : `${name}Type`;
+    const stem = /^[a-z]/.test(name) ? (/^or[A-Z]/.test(name) ? 'value' : 'to') + upperFirst(name) : `${name}Type`;
     for (let number = 0; ; number++) {
       const candidate = number === 0 ? name : number === 1 ? stem : `${stem}${number}`;
       if (!this.isTaken(candidate, within)) return candidate;
@@ -148,11 +165,9 @@ export class FileWriter {
     return this.add(known ? specifierOf(known) : preferred, name, name, use);
   }
 
-  private exportName(exports: readonly ts.Symbol[], symbol: ts.Symbol): string | undefined {
-    const { checker } = this.project;
-    return exports.find(
-      (each) => (each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each) === symbol,
-    )?.name;
+  /** How to write something that a module does not export yet. */
+  importFrom(module: string, name: string, use: Use): string {
+    return this.add(module, name, name, use);
   }
 
   /** How to write a class, a type or a function, wherever it is declared. */
@@ -181,7 +196,7 @@ export class FileWriter {
       return name;
 
     for (const existing of imports) {
-      const exported = this.exportName(exportsOfImport(project, existing), symbol);
+      const exported = exportName(project, exportsOfImport(project, existing), symbol);
       if (exported === undefined) continue;
       const whole = this.reuse(bindingsOf(existing).filter(ts.isNamespaceImport), use);
       return whole ? `${whole}.${exported}` : this.add(specifierOf(existing), exported, name, use);
@@ -192,12 +207,12 @@ export class FileWriter {
   private importAnew(symbol: ts.Symbol, declaration: ts.Declaration, use: Use): string {
     const { project, file } = this;
     const [name, home] = [declaredName(symbol), declaration.getSourceFile()];
-    const isNeighbour = isOwnCode(project, home) && packageOf(project, home) === packageOf(project, file);
-    if (!isNeighbour) {
-      const module = packageSpecifierOf(project, symbol);
+    const specifier = isOwnCode(project, home) ? specifierFor(project, file, home.fileName) : undefined;
+    if (specifier === undefined) {
+      const module = packageSpecifierOf(project, symbol, file);
       return module ? this.add(module, name, name, use) : refuse(`\`${name}\` cannot be imported here`);
     }
-    let exported = home === file ? undefined : this.exportName(exportsOfFile(project, home), symbol);
+    let exported = home === file ? undefined : exportName(project, exportsOfFile(project, home), symbol);
     if (
       exported === undefined &&
       home !== file &&
@@ -208,12 +223,7 @@ export class FileWriter {
       this.writers.of(home).exported.add(declaration);
       exported = name;
     }
-    return this.add(
-      relativeSpecifier(project, file, home),
-      exported ?? refuse(`\`${name}\` cannot be named here`),
-      name,
-      use,
-    );
+    return this.add(specifier, exported ?? refuse(`\`${name}\` cannot be named here`), name, use);
   }
 
   /** Declares a type at the top of the file, once. Gives undefined where its name is taken. */
@@ -234,9 +244,11 @@ export class FileWriter {
   }
 }
 
-/** The package specifier under which some file of the project imports a symbol by its own name. */
-function packageSpecifierOf(project: Project, symbol: ts.Symbol): string | undefined {
+/** The package specifier under which some file of the same package imports a symbol by its own name. */
+function packageSpecifierOf(project: Project, symbol: ts.Symbol, user: ts.SourceFile): string | undefined {
+  const manifest = manifestOf(project, user.fileName);
   return nodesNamedInProject(project, declaredName(symbol))
+    .filter((node) => manifestOf(project, node.getSourceFile().fileName) === manifest)
     .filter((node) => ts.isImportSpecifier(node.parent) && symbolOf(project, node) === symbol)
     .flatMap((node) => ts.findAncestor(node, ts.isImportDeclaration) ?? [])
     .map(specifierOf)

@@ -54,7 +54,11 @@ export class ImportChanges {
   readonly upgrades = new Set<Binding>();
   readonly removals = new Set<Binding>();
 
-  constructor(private readonly file: ts.SourceFile) {}
+  /** @param isInert Whether loading what a declaration imports from does nothing. */
+  constructor(
+    private readonly file: ts.SourceFile,
+    private readonly isInert: (declaration: ts.ImportDeclaration) => boolean,
+  ) {}
 
   /** The declaration that an addition can join. */
   private hostOf({ module, imported, isType }: Addition): ts.ImportDeclaration | undefined {
@@ -82,6 +86,17 @@ export class ImportChanges {
     );
   }
 
+  /** Whether nothing is left of a declaration. */
+  private isDropped(declaration: ts.ImportDeclaration): boolean {
+    const bindings = bindingsOf(declaration);
+    const isEmptied = bindings.length > 0 && bindings.every((binding) => this.removals.has(binding));
+    return (
+      isEmptied &&
+      !this.additions.some((addition) => this.hostOf(addition) === declaration) &&
+      (this.staysTypeOnly(declaration) || this.isInert(declaration))
+    );
+  }
+
   private editsOfDeclaration(declaration: ts.ImportDeclaration, added: readonly Addition[]): Edit[] {
     const { file } = this;
     const clause = declaration.importClause;
@@ -89,7 +104,7 @@ export class ImportChanges {
     const kept = bindings.filter((binding) => !this.removals.has(binding));
     const isUpgraded = bindings.some((binding) => this.upgrades.has(binding));
     if (!clause || (!isUpgraded && added.length === 0 && kept.length === bindings.length)) return [];
-    // With nothing left to import, the module is still loaded: it may have effects.
+    // With nothing left to import, a module that may have effects is still loaded.
     if (kept.length + added.length === 0)
       return [{ start: clause.getStart(), end: declaration.moduleSpecifier.getStart(), text: '' }];
 
@@ -182,18 +197,21 @@ export class ImportChanges {
   /** @param declarations Other statements to put right below the imports. */
   edits(declarations: readonly string[]): Edit[] {
     const { file } = this;
-    const existing = importsOf(file);
-    const edits = existing.flatMap((declaration) =>
-      this.editsOfDeclaration(
-        declaration,
-        this.additions.filter((addition) => this.hostOf(addition) === declaration),
-      ),
-    );
+    const all = importsOf(file);
+    const existing = all.filter((declaration) => !this.isDropped(declaration));
+    const edits = all.flatMap((declaration) => {
+      const added = this.additions.filter((addition) => this.hostOf(addition) === declaration);
+      if (existing.includes(declaration)) return this.editsOfDeclaration(declaration, added);
+      // The last import of a file takes the blank line below it along.
+      const [blanks = ''] =
+        (existing.length === 0 ? /^\s*/ : /^[ \t]*\r?\n?/).exec(file.text.slice(declaration.end)) ?? [];
+      return { start: declaration.getStart(), end: declaration.end + blanks.length, text: '' };
+    });
     const homeless = this.additions.filter((addition) => !this.hostOf(addition));
     const insert = (position: number, code: string): void =>
       void edits.push(editFor(file, { start: position, end: position, code }));
-    const gap = existing.findIndex((declaration, index) => index > 0 && declaration.pos !== existing[index - 1]?.end);
-    const leading = gap < 0 ? existing : existing.slice(0, gap);
+    const gap = all.findIndex((declaration, index) => index > 0 && declaration.pos !== all[index - 1]?.end);
+    const leading = (gap < 0 ? all : all.slice(0, gap)).filter((declaration) => existing.includes(declaration));
     const last = leading.at(-1);
     if (!last) {
       const blocks = [this.newDeclarations(homeless).join('\n'), ...declarations].filter(Boolean);

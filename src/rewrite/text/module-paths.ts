@@ -1,11 +1,10 @@
-import path from 'node:path';
 import ts from 'typescript';
-import { relativePath } from '../../compiler/files.js';
 import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { ownFiles } from '../../compiler/references.js';
+import { isWritten } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
-import { nameOf } from '../../compiler/syntax/nodes.js';
+import { isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
+import { findOwn } from '../../compiler/syntax/traversal.js';
 
 export const importsOf = cached((file: ts.SourceFile): readonly ts.ImportDeclaration[] =>
   file.statements.filter(ts.isImportDeclaration),
@@ -20,30 +19,6 @@ export function exportsOfImport(project: Project, declaration: ts.ImportDeclarat
   return module ? project.checker.getExportsOfModule(module) : [];
 }
 
-/** The extension that the project's relative imports end in: `.js`, `.ts`, or none. */
-function extensionStyle(project: Project, from: ts.SourceFile): string {
-  for (const file of [from, ...ownFiles(project)]) {
-    const specifier = importsOf(file)
-      .map(specifierOf)
-      .find((text) => /^\.\.?\/(?!.*\.(json|css|svg|png|vue|svelte)$)/.test(text));
-    if (specifier !== undefined)
-      return /\.[cm]?jsx?$/.test(specifier) ? '.js' : /\.[cm]?tsx?$/.test(specifier) ? '.ts' : '';
-  }
-  // It is the one spelling that every module resolution accepts.
-  return '.js';
-}
-
-/** How one of the project's files imports another. */
-export function relativeSpecifier(project: Project, from: ts.SourceFile, to: ts.SourceFile): string {
-  const relative = relativePath(path.dirname(from.fileName), to.fileName);
-  const specifier = relative.startsWith('../') ? relative : `./${relative}`;
-  const style = extensionStyle(project, from);
-  if (style === '.ts' && !to.isDeclarationFile) return specifier;
-  return specifier.replace(/(?:\.d)?\.([cm]?)[jt]sx?$/, (_match, flavour: string) =>
-    style === '' && flavour === '' ? '' : `.${flavour}js`,
-  );
-}
-
 /** An import's specifier, with an npm alias replaced by the name of the package that it stands for. */
 export function realSpecifierOf(project: Project, declaration: ts.ImportDeclaration): string {
   const specifier = specifierOf(declaration);
@@ -52,4 +27,35 @@ export function realSpecifierOf(project: Project, declaration: ts.ImportDeclarat
     : symbolOf(project, declaration.moduleSpecifier)?.valueDeclaration;
   const name = module && !isOwnCode(project, module) ? packageOf(project, module) : undefined;
   return name === undefined ? specifier : name + specifier.slice(packageNameIn(specifier).length);
+}
+
+function declaresOnly(statement: ts.Statement): boolean {
+  const runs = (node: ts.Node): boolean =>
+    isInvocation(node) ||
+    ts.isDecorator(node) ||
+    ts.isTaggedTemplateExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    (ts.isExpression(node) && isWritten(node));
+  const isDeclaration = ts.isVariableStatement(statement) || ts.isExportAssignment(statement) || 'name' in statement;
+  return (
+    isDeclaration &&
+    (ts.isFunctionLike(statement) || findOwn(statement, (node): node is ts.Node => runs(node)).length === 0)
+  );
+}
+
+/** Whether an import leads to the team's own modules alone, and those only declare things. */
+export function loadsWithoutEffect(project: Project, start: ts.ImportDeclaration): boolean {
+  const specifiers = new Set([start.moduleSpecifier]);
+  for (const specifier of specifiers) {
+    const file = symbolOf(project, specifier)?.valueDeclaration;
+    if (!file || !ts.isSourceFile(file) || file.isDeclarationFile || !isOwnCode(project, file)) return false;
+    for (const statement of file.statements) {
+      if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) {
+        if (!declaresOnly(statement)) return false;
+      } else if (statement.moduleSpecifier && !/^\w+ type\b/.test(statement.getText())) {
+        specifiers.add(statement.moduleSpecifier);
+      }
+    }
+  }
+  return true;
 }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { isVariableReference, nodesNamed } from '../../compiler/references.js';
-import { isMemberAccess, nameOf } from '../../compiler/syntax/nodes.js';
+import { isMemberAccess } from '../../compiler/syntax/nodes.js';
 import { visitAll } from '../../compiler/syntax/traversal.js';
 import { isMember } from '../../compiler/uses.js';
 
@@ -41,7 +41,13 @@ const RESERVED = new Set(
   ).split(' '),
 );
 
-/** Hands out names for new variables and labels that clash with nothing in a scope. */
+const ORDINALS = 'second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth'.split(' ');
+
+export function upperFirst(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+/** Hands out names for new variables that clash with nothing in a scope. */
 export class Namer {
   private readonly given = new Set<string>();
   private readonly lastNumber = new Map<string, number>();
@@ -56,8 +62,7 @@ export class Namer {
   }
 
   private isFree(name: string): boolean {
-    const isInUse = (node: ts.Node): boolean =>
-      isVariableReference(node) || isDeclaredName(node) || ts.isLabeledStatement(node.parent);
+    const isInUse = (node: ts.Node): boolean => isVariableReference(node) || isDeclaredName(node);
     return (
       !this.given.has(name) &&
       !RESERVED.has(name) &&
@@ -66,26 +71,24 @@ export class Namer {
     );
   }
 
-  /** The first free one of the wishes, or the last with a number. */
-  fresh(...wishes: (string | undefined)[]): string {
+  /** The first free one of the wishes, or the last with an ordinal. Nothing else can see a callback's parameter. */
+  parameter(...wishes: (string | undefined)[]): string {
     const usable = wishes
       .flatMap((wish) => wish?.replace(/^[#_]+/, '') ?? [])
       .filter((wish) => /^[\p{ID_Start}$][\p{ID_Continue}$]*$/u.test(wish));
     const stem = usable.at(-1) ?? 'value';
-    let name = usable.find((wish) => this.isFree(wish));
-    for (let number = (this.lastNumber.get(stem) ?? 1) + 1; name === undefined; number++) {
+    let name = [...usable, ...ORDINALS.map((ordinal) => ordinal + upperFirst(stem))].find((wish) => this.isFree(wish));
+    for (let number = (this.lastNumber.get(stem) ?? ORDINALS.length + 1) + 1; name === undefined; number++) {
       if (this.isFree(`${stem}${number}`)) name = `${stem}${number}`;
       this.lastNumber.set(stem, number);
     }
+    return name;
+  }
+
+  /** The same for a variable, whose name is then taken. */
+  fresh(...wishes: (string | undefined)[]): string {
+    const name = this.parameter(...wishes);
     this.given.add(name);
     return name;
   }
-}
-
-/** A name for the Result of a call: after the variable that gets its value, or after the callee. */
-export function resultNamesFor(call: ts.CallExpression, holder: ts.Node): string[] {
-  const variable =
-    ts.isVariableDeclaration(holder) || ts.isPropertyAssignment(holder) ? nameOf(holder.name) : undefined;
-  const callee = `${nameOf(call.expression) ?? 'call'}Result`;
-  return variable && !/result$/i.test(variable) ? [`${variable}Result`] : ['result', callee];
 }

@@ -29,13 +29,28 @@ export function startsLine(file: ts.SourceFile, position: number): boolean {
   return start === 0 || file.text[start - 1] === '\n';
 }
 
-function commonest(votes: readonly string[], fallback: string): string {
+export function commonest(votes: readonly string[], fallback: string): string {
   const counts = new Map<string, number>();
   for (const vote of votes) counts.set(vote, (counts.get(vote) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? fallback;
 }
 
-export const styleOf = cached((file: ts.SourceFile): Style => {
+/** For each module that does not exist yet, the file whose style it takes. */
+const models = new WeakMap<ts.SourceFile, ts.SourceFile>();
+
+/** Stands for a module that is to be made, until its text is replaced. */
+export function blankModuleLike(model: ts.SourceFile, fileName: string): ts.SourceFile {
+  const file = ts.createSourceFile(fileName, 'export {};', ts.ScriptTarget.Latest, true);
+  models.set(file, model);
+  return file;
+}
+
+export function isBlankModule(file: ts.SourceFile): boolean {
+  return models.has(file);
+}
+
+export const styleOf = cached((own: ts.SourceFile): Style => {
+  const file = models.get(own) ?? own;
   const { text } = file;
   const votes = { indent: [] as string[], quote: [] as string[], semicolon: [] as string[], braces: [] as string[] };
   visitAll(file, (node) => {
@@ -65,7 +80,7 @@ export const styleOf = cached((file: ts.SourceFile): Style => {
     semicolon: commonest(votes.semicolon, ';'),
     alwaysBraces: votes.braces.length > 0 && !votes.braces.includes('bare'),
     separatesTypeImports: !hasInlineType && imports.some((clause) => ts.isTypeOnlyImportDeclaration(clause)),
-    isJavaScript: /\.[cm]?jsx?$/.test(file.fileName),
+    isJavaScript: /\.[cm]?jsx?$/.test(own.fileName),
   };
 });
 

@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nameIndexOf } from '../../compiler/references.js';
+import { isFunctionNode } from '../../compiler/syntax/nodes.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
-import type { Excluded } from '../plan/graph.js';
+import { inferenceOf, type Excluded } from '../plan/graph.js';
 import type { Scope } from '../plan/scope.js';
 import { excludeWork, planRewrite, workByRoot, type Plan } from '../planner.js';
 import type { Edit } from '../text/edits.js';
@@ -18,7 +19,11 @@ function positionBefore(edits: readonly Edit[], position: number): number {
 }
 
 /** Bars the conversions that brought on some errors: those at the error, else those that its file knows, else all. */
-function excludeCauses({ graph, edits }: Plan, errors: readonly ts.Diagnostic[], excluded: Excluded): void {
+function excludeCauses(
+  { graph, edits, inferredSignatures }: Plan,
+  errors: readonly ts.Diagnostic[],
+  excluded: Excluded,
+): void {
   const all = [...workByRoot(graph)];
   for (const error of errors) {
     const file = error.file && graph.project.program.getSourceFile(error.file.fileName);
@@ -26,16 +31,18 @@ function excludeCauses({ graph, edits }: Plan, errors: readonly ts.Diagnostic[],
     const inFile = all.filter(([root]) => root.getSourceFile() === file);
     const atError = inFile.filter(([root]) => root.pos <= position && position <= root.end);
     const named = all.filter(([, { signatures }]) =>
-      signatures.some((signature) => file && nameIndexOf(file).has(graph.units.get(signature)?.name ?? '')),
+      signatures.some((signature) => error.file && nameIndexOf(error.file).has(graph.units.get(signature)?.name ?? '')),
     );
     const [first] = ts.flattenDiagnosticMessageText(error.messageText, '\n').split('\n');
-    for (const [, work] of [atError, inFile, named].find((suspects) => suspects.length > 0) ?? all) {
-      excludeWork(
-        graph.project,
-        excluded,
-        work,
-        `converting it would add a compiler error: ${first?.replace(/\.$/, '')}`,
-      );
+    const reason = `converting it would add a compiler error: ${first?.replace(/\.$/, '')}`;
+    const works = ([atError, inFile, named].find((suspects) => suspects.length > 0) ?? all).map(([, work]) => work);
+    // An inferred type may be all that is wrong, so it is written out before anything is given up.
+    const inferred = works
+      .flatMap(({ signatures, points }) => [...signatures, ...points.flatMap(({ callee }) => callee?.signatures ?? [])])
+      .filter((signature) => inferredSignatures.has(signature));
+    for (const fn of inferred.filter(isFunctionNode)) excluded.set(inferenceOf(fn), reason);
+    for (const work of inferred.length > 0 ? [] : works) {
+      excludeWork(graph.project, excluded, work, reason);
     }
   }
 }

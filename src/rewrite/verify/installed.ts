@@ -44,6 +44,7 @@ export function fitsInstalledVersion(project: Project, templates: Templates, use
       .replace('$', operand);
   const code = `import * as library from ${JSON.stringify(templates.module)};
     export const make = (fails: boolean): ${write(templates.type)} => { if (fails) return ${write(templates.err, 'new Error()')}; return ${write(templates.ok, '1')}; };
-    export const read = (result: ${write(templates.type)}): number => { if (${write(templates.isErr)}) throw ${write(templates.error)}; return ${write(templates.value)}; };`;
+    export const read = (result: ${write(templates.type)}): number => { if (${write(templates.isErr)}) throw ${write(templates.error)}; return ${write(templates.value)}; };
+    export const rest = (result: ${write(templates.type)}) => [${[templates.isOk, templates.rethrow].map((template) => write(template ?? '$')).join()}];`;
   return compilesAgainst(project, templates.module, user, code);
 }

@@ -49,7 +49,7 @@ export const PLATFORMS: readonly Framework[] = [
       ...'log info warn error debug trace dir table'.split(' ').map((name) => `Console.${name}`),
       ...'keys hasOwn is isFrozen getOwnPropertyNames'.split(' ').map((name) => `ObjectConstructor.${name}`),
       ...'JSON.stringify structuredClone ArrayConstructor.isArray Boolean util.inspect'.split(' '),
-      ...'assert ok equal notEqual strictEqual notStrictEqual deepEqual deepStrictEqual'.split(' '),
+      ...'assert ok equal notEqual strictEqual notStrictEqual deepEqual deepStrictEqual throws rejects'.split(' '),
     ],
     runsTests: ['test', 'it', 'describe', 'suite', 'before', 'after', 'beforeEach', 'afterEach'],
   },

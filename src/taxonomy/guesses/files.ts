@@ -14,6 +14,24 @@ export const FILE_GUESSES = defineGuesses({
     example: 'Do not edit',
     unlike: 'Generates ids',
   },
+  configFile: {
+    means: "A tool's settings, beside which no new module belongs",
+    pattern: /\.config\.\w+$/,
+    example: 'vite.config.ts',
+    unlike: 'config.ts',
+  },
+  generalFolder: {
+    means: 'A folder for helpers, where `migrate` puts its module',
+    pattern: /^(common|helpers|lib|shared|utils?)$/i,
+    example: 'lib',
+    unlike: 'routes',
+  },
+  generalPackage: {
+    means: "A workspace's package for helpers",
+    pattern: /(^|\/)(common|core|helpers|lib|shared|utils?)$/,
+    example: '@shop/shared',
+    unlike: '@shop/shared-react',
+  },
   scriptPath: {
     means: 'A string that may name a module which is loaded some other way',
     pattern: /^[\w./@-]*\w\.[cm]?[jt]sx?$/,

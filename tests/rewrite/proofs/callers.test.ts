@@ -17,11 +17,7 @@ const CONVERTED_SHOP = `export class Shop {
 }`;
 
 const CONVERTED_MAIN = `export async function main() {
-  for (const id of [0, 1]) console.log(await (async () => {
-    const result = run(id);
-    if (result.isErr()) throw result.error;
-    return result.value;
-  })().catch((problem: Error) => \`threw \${problem.message}\`));
+  for (const id of [0, 1]) console.log(await (async () => orThrow(run(id)))().catch((problem: Error) => \`threw \${problem.message}\`));
 }`;
 
 const MADE = `function made<T>(make: () => T): T {
@@ -171,19 +167,20 @@ describe('an object that holds a method is followed', () => {
       output: dedent`
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
+        import { orThrow } from './result.js';
 
         ${CONVERTED_SHOP}
 
         class Till {
           constructor(private readonly shop: Shop) {}
-          ring(id: number): Result<number, ItemNotFound> {
+          ring(id: number) {
             return this.shop.sell(id);
           }
         }
 
         const build = () => ({ shops: { main: new Shop() } });
         const open = ({ shops: { main } }: ReturnType<typeof build>) => new Till(main);
-        const run = (id: number): Result<number, ItemNotFound> => open(build()).ring(id);
+        const run = (id: number) => open(build()).ring(id);
 
         ${CONVERTED_MAIN}
       `,
@@ -202,19 +199,17 @@ describe('an object that holds a method is followed', () => {
       output: dedent`
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
+        import { orThrow } from './result.js';
 
         ${CONVERTED_SHOP}
 
         const shops = new Map<string, Shop[]>();
         shops.set('a', [new Shop()].filter(Boolean));
         const first = () => Promise.resolve(shops.get('a')).then((all) => all![0]);
-        const run = async (id: number): Promise<Result<number, ItemNotFound>> => (await first()).sell(id);
+        const run = async (id: number) => (await first()).sell(id);
 
         export async function main() {
-          for (const id of [0, 1]) console.log(await (async () => run(id).then((result) => {
-            if (result.isErr()) throw result.error;
-            return result.value;
-          }))().catch((problem: Error) => \`threw \${problem.message}\`));
+          for (const id of [0, 1]) console.log(await (async () => orThrow(await run(id)))().catch((problem: Error) => \`threw \${problem.message}\`));
         }
       `,
     },
@@ -234,13 +229,14 @@ describe('an object that holds a method is followed', () => {
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
         import { z } from 'zod';
+        import { orThrow } from './result.js';
 
         ${CONVERTED_SHOP}
 
         ${MADE}
 
         z.any().parse(made(() => ({ sell: 'never' })));
-        const run = (id: number): Result<number, ItemNotFound> => made(() => new Shop()).sell(id);
+        const run = (id: number) => made(() => new Shop()).sell(id);
 
         ${CONVERTED_MAIN}
       `,
@@ -260,6 +256,7 @@ describe('an object that holds a method is followed', () => {
       output: dedent`
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
+        import { orThrow } from './result.js';
 
         ${CONVERTED_SHOP}
 
@@ -267,11 +264,7 @@ describe('an object that holds a method is followed', () => {
           return work(new Shop());
         }
 
-        const run = (id: number) => withShop((shop) => {
-          const result = shop.sell(id);
-          if (result.isErr()) throw result.error;
-          return result.value;
-        });
+        const run = (id: number) => withShop((shop) => orThrow(shop.sell(id)));
       `,
     },
     'past a cast that reads something else': {
@@ -287,12 +280,13 @@ describe('an object that holds a method is followed', () => {
       output: dedent`
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
+        import { orThrow } from './result.js';
 
         ${CONVERTED_SHOP}
 
         const shop = new Shop();
         console.log((shop as any).name, JSON.stringify(shop));
-        const run = (id: number): Result<number, ItemNotFound> => shop.sell(id);
+        const run = (id: number) => shop.sell(id);
 
         ${CONVERTED_MAIN}
       `,
@@ -311,13 +305,14 @@ describe('an object that holds a method is followed', () => {
       output: dedent`
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
+        import { orThrow } from './result.js';
 
         ${CONVERTED_SHOP}
 
         const shop = new Shop();
         const key: 'size' | 'name' = 'size';
         console.log((shop as unknown as Record<string, 1>)[key]);
-        const run = (id: number): Result<number, ItemNotFound> => shop.sell(id);
+        const run = (id: number) => shop.sell(id);
 
         ${CONVERTED_MAIN}
       `,
@@ -346,6 +341,7 @@ describe('an object that holds a method is followed', () => {
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
         import { z } from 'zod';
+        import { orThrow } from './result.js';
 
         class Base {
           announce() {
@@ -360,7 +356,7 @@ describe('an object that holds a method is followed', () => {
           }
         }
 
-        const run = (id: number): Result<number, ItemNotFound> => new Shop().sell(id);
+        const run = (id: number) => new Shop().sell(id);
 
         ${CONVERTED_MAIN}
       `,
@@ -384,6 +380,7 @@ describe('an object that holds a method is followed', () => {
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
         import { z } from 'zod';
+        import { orThrow } from './result.js';
 
         ${CONVERTED_SHOP}
 
@@ -393,7 +390,7 @@ describe('an object that holds a method is followed', () => {
 
         const shop = new Shop();
         z.any().parse(new Till(shop));
-        const run = (id: number): Result<number, ItemNotFound> => shop.sell(id);
+        const run = (id: number) => shop.sell(id);
 
         ${CONVERTED_MAIN}
       `,
@@ -835,19 +832,19 @@ describe('a private method', () => {
         z.any().parse(till);
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
         import { z } from 'zod';
 
         class Till {
-          private sell(id: number): Result<number, ItemNotFound> {
+          private sell(id: number) {
             if (id === 0) return err(new ItemNotFound('none'));
             return ok(id);
           }
           ring(id: number) {
-            const result = this.sell(id);
-            if (result.isErr()) return -1;
-            return result.value;
+            const sellResult = this.sell(id);
+            if (sellResult.isErr()) return -1;
+            return sellResult.value;
           }
         }
 
@@ -892,18 +889,18 @@ describe('a private method', () => {
         new Proxy(till, {});
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
 
         class Till {
-          #sell(id: number): Result<number, ItemNotFound> {
+          #sell(id: number) {
             if (id === 0) return err(new ItemNotFound('none'));
             return ok(id);
           }
           ring(id: number) {
-            const result = this.#sell(id);
-            if (result.isErr()) return -1;
-            return result.value;
+            const sellResult = this.#sell(id);
+            if (sellResult.isErr()) return -1;
+            return sellResult.value;
           }
         }
 
@@ -941,18 +938,18 @@ describe('a private method', () => {
         export { till };
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
 
         class Till {
-          private sell(id: number): Result<number, ItemNotFound> {
+          private sell(id: number) {
             if (id === 0) return err(new ItemNotFound('none'));
             return ok(id);
           }
           ring(id: number) {
-            const result = this.sell(id);
-            if (result.isErr()) return -1;
-            return result.value;
+            const sellResult = this.sell(id);
+            if (sellResult.isErr()) return -1;
+            return sellResult.value;
           }
         }
 
@@ -963,9 +960,8 @@ describe('a private method', () => {
       changedFiles: {
         'peek.ts': dedent`
           import { till } from './main.js';
-          const result = till['sell'](1);
-          if (result.isErr()) throw result.error;
-          export const peek = result.value * 2;
+          import { orThrow } from './result.js';
+          export const peek = orThrow(till['sell'](1)) * 2;
         `,
       },
     },
@@ -992,6 +988,7 @@ describe('what stands behind a call', () => {
       output: dedent`
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
+        import { orThrow } from './result.js';
 
         export class Shop {
           size = 0;
@@ -1001,17 +998,17 @@ describe('what stands behind a call', () => {
           }
         }
 
-        const ring = (shop: Shop, id: number): Result<number, ItemNotFound> => {
-          const result = shop.sell(id);
-          if (result.isErr()) return err(result.error);
-          return ok(result.value * 2);
+        const ring = (shop: Shop, id: number) => {
+          const sellResult = shop.sell(id);
+          if (sellResult.isErr()) return err(sellResult.error);
+          return ok(sellResult.value * 2);
         };
-        const run = (id: number): Result<number[], ItemNotFound> => {
-          const result = ring({ size: 1, sell: (): Result<number, ItemNotFound> => ok(7) }, id);
-          if (result.isErr()) return err(result.error);
-          const ringResult = ring(new Shop(), id);
+        const run = (id: number) => {
+          const ringResult = ring({ size: 1, sell: () => ok(7) }, id);
           if (ringResult.isErr()) return err(ringResult.error);
-          return ok([result.value, ringResult.value]);
+          const secondRingResult = ring(new Shop(), id);
+          if (secondRingResult.isErr()) return err(secondRingResult.error);
+          return ok([ringResult.value, secondRingResult.value]);
         };
 
         ${CONVERTED_MAIN}
@@ -1192,13 +1189,14 @@ describe('what stands behind a call', () => {
       output: dedent`
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
+        import { orThrow } from './result.js';
 
         ${CONVERTED_SHOP}
 
         ${MADE}
 
         export const other = () => made(JSON.parse('null'));
-        const run = (id: number): Result<number, ItemNotFound> => made(() => new Shop()).sell(id);
+        const run = (id: number) => made(() => new Shop()).sell(id);
 
         ${CONVERTED_MAIN}
       `,
@@ -1215,19 +1213,20 @@ describe('what stands behind a call', () => {
       output: dedent`
         import { err, ok, type Result } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
+        import { orThrow } from './result.js';
 
         ${CONVERTED_SHOP}
 
-        const ring = (shop: Shop, id: number): Result<number, ItemNotFound> => {
+        const ring = (shop: Shop, id: number) => {
           if (id > 5) return shop.sell(id);
           return ok(0);
         };
-        const run = (id: number): Result<number[], ItemNotFound> => {
-          const result = ring({} as Shop, id);
-          if (result.isErr()) return err(result.error);
+        const run = (id: number) => {
+          const ringResult = ring({} as Shop, id);
+          if (ringResult.isErr()) return err(ringResult.error);
           const sellResult = new Shop().sell(id);
           if (sellResult.isErr()) return err(sellResult.error);
-          return ok([result.value, sellResult.value]);
+          return ok([ringResult.value, sellResult.value]);
         };
 
         ${CONVERTED_MAIN}
@@ -1436,12 +1435,11 @@ describe('a module that holds a function is followed', () => {
         const run = (id: number) => sell(id);
       `,
       output: dedent`
-        import type { Result } from 'neverthrow';
         import { sell } from './steps/sell.js';
-        import type { ItemNotFound } from './errors.js';
+        import { orThrow } from './result.js';
         export const logName = 'steps/sell.ts';
         export const load = async (name: string) => (await import(\`./locales/\${name}.js\`)).sell(0);
-        const run = (id: number): Result<number, ItemNotFound> => sell(id);
+        const run = (id: number) => sell(id);
 
         ${CONVERTED_MAIN}
       `,
@@ -1521,11 +1519,8 @@ describe('a module that holds a function is followed', () => {
         `,
         'twice.js': dedent`
           import { sell } from './sell.js';
-          export const twice = (id) => [id].map((each) => {
-            const result = sell(each);
-            if (result.isErr()) throw result.error;
-            return result.value * 2;
-          });
+          import { orThrow } from './result.js';
+          export const twice = (id) => [id].map((each) => orThrow(sell(each)) * 2);
         `,
       },
     },
@@ -1567,17 +1562,17 @@ describe('a function that is run from its text has no imports', () => {
         const run = (id: number) => work(id);
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         function work(id: number) {
           class RowNotFound extends Error {}
-          function find(): Result<number, RowNotFound> {
+          function find() {
             if (id === 0) return err(new RowNotFound());
             return ok(id);
           }
-          const result = find();
-          if (result.isErr()) return -1;
-          return result.value;
+          const findResult = find();
+          if (findResult.isErr()) return -1;
+          return findResult.value;
         }
 
         const run = (id: number) => work(id);

@@ -658,16 +658,15 @@ describe('a new failure is thrown again before a Result that nobody checks', () 
       output: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, type Result } from 'neverthrow';
+        import { orThrow } from './result.js';
 
-        function find(id: number): Result<number, ItemNotFound> {
+        function find(id: number) {
           if (id === 0) return err(new ItemNotFound('none'));
           return ok(id);
         }
 
         function sell(id: number): Result<number, ItemNotFound> {
-          const result = find(id);
-          if (result.isErr()) throw result.error;
-          return ok(result.value);
+          return ok(orThrow(find(id)));
         }
 
         const run = (id: number) => {

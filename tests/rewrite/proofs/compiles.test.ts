@@ -140,9 +140,9 @@ describe('--fix is type-checked', () => {
 
         export function run(text: string) {
           try {
-            const result = parse(text);
-            if (result.isErr()) return result.error.message;
-            return [result.value, breaks(text)];
+            const parseResult = parse(text);
+            if (parseResult.isErr()) return parseResult.error.message;
+            return [parseResult.value, breaks(text)];
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -274,7 +274,7 @@ describe('what is written exists in the installed version', () => {
   test("a Result's members, even in JavaScript that is not checked", () => {
     const code = `class InvalidInput extends Error {}\nfunction size(text) { ${CHECK} return 1; }\n${guarded('return size(text);').replace(': string', '')}\n`;
     const declarations = (flag) =>
-      `export declare class Result<T, E> { ${flag}: boolean; value: T; error: E; static ok<T>(value: T): Result<T, never>; static error<E>(error: E): Result<never, E>; }`;
+      `export declare class Result<T, E> { ${flag}: boolean; value: T; error: E; getOrThrow(): T; static ok<T>(value: T): Result<T, never>; static error<E>(error: E): Result<never, E>; }`;
     const fixedWith = (flag) =>
       inSandbox(
         { 'main.js': code },
@@ -286,7 +286,7 @@ describe('what is written exists in the installed version', () => {
       );
     return Promise.all([
       expect(fixedWith('isFine')).resolves.toBe(code),
-      expect(fixedWith('ok')).resolves.toContain('if (!result.ok)'),
+      expect(fixedWith('ok')).resolves.toContain('if (!sizeResult.ok)'),
     ]);
   });
 });

@@ -48,11 +48,10 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             console.log(sized.size);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -98,11 +97,10 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             const { size: other } = sized;
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -148,11 +146,10 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             console.log({ ...sized });
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -202,11 +199,10 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             console.log(sized[key]);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -252,11 +248,10 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             Object.values(sized);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -302,11 +297,10 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             box.size = 1;
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -338,40 +332,6 @@ describe('a catch branch stays while its class can still arrive', () => {
             if (e instanceof InvalidInput) return e.message;
             throw e;
           }
-        }
-      `,
-      output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
-
-        ${ERRORS}
-
-        ${CONVERTED_PARSE}
-
-        const box = new Proxy(
-          { size: 1 },
-          {
-            get() {
-              throw new InvalidInput('elsewhere');
-            },
-          },
-        );
-
-        export async function run(text: string) {
-          let failure: InvalidInput;
-          attempt: try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) {
-              failure = sizeResult.error;
-              break attempt;
-            }
-            const size = sizeResult.value;
-            console.log(box.size);
-            return size;
-          } catch (e) {
-            if (e instanceof InvalidInput) return e.message;
-            throw e;
-          }
-          return failure.message;
         }
       `,
     },
@@ -413,11 +373,10 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             console.log(\`\${box}\`);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -463,11 +422,10 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             console.log(box + 1);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -513,11 +471,10 @@ describe('a catch branch stays while its class can still arrive', () => {
         export async function run(text: string) {
           const items = all();
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             console.log([...items]);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -563,11 +520,10 @@ describe('a catch branch stays while its class can still arrive', () => {
         export async function run(text: string) {
           const items = all();
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             const [a, b] = items;
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -613,11 +569,10 @@ describe('a catch branch stays while its class can still arrive', () => {
         export async function run(text: string) {
           const items: IterableIterator<number> = all();
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             for (const _ of items);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -663,11 +618,10 @@ describe('a catch branch stays while its class can still arrive', () => {
         export async function run(text: string) {
           const items = all();
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             new Set(items);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -705,11 +659,10 @@ describe('a catch branch stays while its class can still arrive', () => {
           const pending = Promise.reject(new InvalidInput('early'));
           pending.catch(() => {});
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             await Promise.all([pending]);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -749,11 +702,10 @@ describe('a catch branch stays while its class can still arrive', () => {
           pending.catch(() => {});
           const all = [pending];
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             await Promise.all(all);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -791,11 +743,10 @@ describe('a catch branch stays while its class can still arrive', () => {
           const pending = Promise.reject(new InvalidInput('early'));
           pending.catch(() => {});
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             await pending.then(() => 1);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -837,11 +788,10 @@ describe('a catch branch stays while its class can still arrive', () => {
           const pending = Promise.reject(new InvalidInput('early'));
           pending.catch(() => {});
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             await same(pending);
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -887,11 +837,10 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             await new Later();
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -931,11 +880,10 @@ describe('a catch branch stays while its class can still arrive', () => {
           pending.catch(() => {});
           const all = new Map([['a', pending]]);
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             await all.get('a');
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -979,13 +927,12 @@ describe('a catch branch stays while its class can still arrive', () => {
         export async function run(text: string) {
           soon();
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             await new Promise((_, reject) => {
               fail = reject;
             });
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -1027,11 +974,10 @@ describe('a catch branch stays while its class can still arrive', () => {
             throw new InvalidInput('elsewhere');
           };
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             resolve();
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -1075,11 +1021,10 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             hooks.before();
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -1128,13 +1073,12 @@ describe('a catch branch stays while its class can still arrive', () => {
 
         export async function run(text: string) {
           try {
-            const sizeResult = parse(text);
-            if (sizeResult.isErr()) return sizeResult.error.message;
-            const size = sizeResult.value;
+            const size = parse(text);
+            if (size.isErr()) return size.error.message;
             {
               using held = lock();
             }
-            return size;
+            return size.value;
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -1188,16 +1132,16 @@ describe('a catch branch stays while its class can still arrive', () => {
         });
 
         function inner(text: string) {
-          const result = parse(text);
-          if (result.isErr()) return hooks.logger.warn(result.error);
-          return result.value;
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return hooks.logger.warn(parseResult.error);
+          return parseResult.value;
         }
 
         export function run(text: string) {
           try {
-            const result = parse('');
-            if (result.isErr()) return result.error.message;
-            return result.value + inner(text);
+            const parseResult = parse('');
+            if (parseResult.isErr()) return parseResult.error.message;
+            return parseResult.value + inner(text);
           } catch (e) {
             if (e instanceof InvalidInput) return e.message;
             throw e;
@@ -1233,9 +1177,9 @@ describe('and goes when nothing is left that throws it', () => {
         ${CONVERTED_PARSE}
 
         export async function run(text: string, more: () => Promise<number> = async () => 1) {
-          const result = parse(text);
-          if (result.isErr()) return result.error.message;
-          return result.value + (await more());
+          const parseResult = parse(text);
+          if (parseResult.isErr()) return parseResult.error.message;
+          return parseResult.value + (await more());
         }
       `,
     },
@@ -1266,25 +1210,21 @@ describe('a failure that is thrown again keeps its branch alive', () => {
         }
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
         import { ItemNotFound } from './errors.js';
+        import { orThrow } from './result.js';
 
-        async function find(id: number): Promise<Result<number, ItemNotFound>> {
+        async function find(id: number) {
           if (id === 0) return err(new ItemNotFound('none'));
           return ok(id);
         }
 
-        const early = find(0).then((result) => {
-          if (result.isErr()) throw result.error;
-          return result.value;
-        });
+        const early = find(0).then(orThrow);
         early.catch(() => 0);
 
         async function run(id: number) {
           try {
-            const findResult = await find(id);
-            if (findResult.isErr()) return -1;
-            return findResult.value + (await early);
+            return orThrow(await find(id)) + (await early);
           } catch (e) {
             if (e instanceof ItemNotFound) return -1;
             throw e;

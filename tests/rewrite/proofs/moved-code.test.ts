@@ -8,7 +8,7 @@ const STEP = `function step(text: string) {
   return 1;
 }`;
 
-const CONVERTED_STEP = `function step(text: string): Result<number, InvalidInput> {
+const CONVERTED_STEP = `function step(text: string) {
   change();
   if (text === 'bad') return err(new InvalidInput('bad input'));
   return ok(1);
@@ -36,8 +36,8 @@ const RUN = `export async function run(text: string) {
 }`;
 
 const CONVERTED_RUN = `export async function run(text: string) {
-  const result = await step(text, slow);
-  if (result.isErr()) return result.error.message;
+  const stepResult = await step(text, slow);
+  if (stepResult.isErr()) return stepResult.error.message;
   console.log('after');
 }`;
 
@@ -63,7 +63,7 @@ describe('what was read before a call is still read before it', () => {
         }
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
@@ -75,9 +75,9 @@ describe('what was read before a call is still read before it', () => {
 
         export function run(text: string) {
           const at = view.at;
-          const result = step(text);
-          if (result.isErr()) return result.error.message;
-          return [at, result.value];
+          const stepResult = step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return [at, stepResult.value];
         }
       `,
     },
@@ -104,7 +104,7 @@ describe('what was read before a call is still read before it', () => {
         }
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
@@ -119,9 +119,9 @@ describe('what was read before a call is still read before it', () => {
 
         export function run(text: string) {
           const at = cursor.at;
-          const result = step(text);
-          if (result.isErr()) return result.error.message;
-          return [at, result.value];
+          const stepResult = step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return [at, stepResult.value];
         }
       `,
     },
@@ -144,7 +144,7 @@ describe('what was read before a call is still read before it', () => {
         }
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
@@ -155,9 +155,9 @@ describe('what was read before a call is still read before it', () => {
 
         export function run(text: string) {
           const size = seen.size;
-          const result = step(text);
-          if (result.isErr()) return result.error.message;
-          return [size, result.value];
+          const stepResult = step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return [size, stepResult.value];
         }
       `,
     },
@@ -186,7 +186,7 @@ describe('what was read before a call is still read before it', () => {
         }
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
@@ -203,9 +203,9 @@ describe('what was read before a call is still read before it', () => {
 
         export function run(text: string) {
           const at = view.at;
-          const result = step(text);
-          if (result.isErr()) return result.error.message;
-          return [at, result.value];
+          const stepResult = step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return [at, stepResult.value];
         }
       `,
     },
@@ -233,7 +233,7 @@ describe('what was read before a call is still read before it', () => {
         }
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
@@ -249,9 +249,9 @@ describe('what was read before a call is still read before it', () => {
 
         export function run(text: string) {
           const value = [...items];
-          const result = step(text);
-          if (result.isErr()) return result.error.message;
-          return [...value, result.value];
+          const stepResult = step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return [...value, stepResult.value];
         }
       `,
     },
@@ -280,7 +280,7 @@ describe('what was read before a call is still read before it', () => {
         }
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
@@ -297,9 +297,9 @@ describe('what was read before a call is still read before it', () => {
 
         export function run(text: string) {
           const value = \`\${box}\`;
-          const result = step(text);
-          if (result.isErr()) return result.error.message;
-          return \`\${value}\${result.value}\`;
+          const stepResult = step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return \`\${value}\${stepResult.value}\`;
         }
       `,
     },
@@ -330,7 +330,7 @@ describe('what was read before a call is still read before it', () => {
         }
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
@@ -349,9 +349,9 @@ describe('what was read before a call is still read before it', () => {
 
         export function run(text: string) {
           const at = view.at;
-          const result = step(text);
-          if (result.isErr()) return result.error.message;
-          return [at, result.value];
+          const stepResult = step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return [at, stepResult.value];
         }
       `,
     },
@@ -379,7 +379,7 @@ describe('what was read before a call is still read before it', () => {
         }
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
@@ -394,9 +394,9 @@ describe('what was read before a call is still read before it', () => {
         ${CONVERTED_STEP}
 
         export function run(text: string) {
-          const result = step(text);
-          if (result.isErr()) return result.error.message;
-          return [cursor.at, result.value];
+          const stepResult = step(text);
+          if (stepResult.isErr()) return stepResult.error.message;
+          return [cursor.at, stepResult.value];
         }
       `,
     },
@@ -481,42 +481,6 @@ describe('what runs on the way out still runs before the branch', () => {
           }
         }
       `,
-      output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
-
-        ${ERRORS}
-
-        ${CONVERTED_PARSE}
-
-        function* lines(text: string) {
-          try {
-            yield text;
-          } finally {
-            console.log('closed');
-          }
-        }
-
-        export function run(text: string) {
-          handled: {
-            let failure: InvalidInput;
-            attempt: {
-              {
-                const all = lines(text);
-                for (const line of all) {
-                  const result = parse(line);
-                  if (result.isErr()) {
-                    failure = result.error;
-                    break attempt;
-                  }
-                }
-              }
-              break handled;
-            }
-            console.log('handled');
-            return 0;
-          }
-        }
-      `,
     },
     'a generator behind `Iterable`': {
       code: dedent`
@@ -545,42 +509,6 @@ describe('what runs on the way out still runs before the branch', () => {
           }
         }
       `,
-      output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
-
-        ${ERRORS}
-
-        ${CONVERTED_PARSE}
-
-        function* lines(text: string) {
-          try {
-            yield text;
-          } finally {
-            console.log('closed');
-          }
-        }
-
-        export function run(text: string) {
-          handled: {
-            let failure: InvalidInput;
-            attempt: {
-              {
-                const all: Iterable<string> = lines(text);
-                for (const line of all) {
-                  const result = parse(line);
-                  if (result.isErr()) {
-                    failure = result.error;
-                    break attempt;
-                  }
-                }
-              }
-              break handled;
-            }
-            console.log('handled');
-            return 0;
-          }
-        }
-      `,
     },
     '`using` in a block': {
       compilerOptions: { lib: ['es2023', 'dom', 'esnext.disposable'] },
@@ -604,34 +532,6 @@ describe('what runs on the way out still runs before the branch', () => {
           }
         }
       `,
-      output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
-
-        ${ERRORS}
-
-        ${CONVERTED_PARSE}
-
-        ${LOCK}
-
-        export function run(text: string) {
-          handled: {
-            let failure: InvalidInput;
-            attempt: {
-              {
-                using held = lock();
-                const result = parse(text);
-                if (result.isErr()) {
-                  failure = result.error;
-                  break attempt;
-                }
-              }
-              break handled;
-            }
-            console.log('handled');
-            return 0;
-          }
-        }
-      `,
     },
     '`using` in the head of a loop': {
       compilerOptions: { lib: ['es2023', 'dom', 'esnext.disposable'] },
@@ -651,35 +551,6 @@ describe('what runs on the way out still runs before the branch', () => {
               return 0;
             }
             throw e;
-          }
-        }
-      `,
-      output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
-
-        ${ERRORS}
-
-        ${CONVERTED_PARSE}
-
-        ${LOCK}
-
-        export function run(text: string) {
-          handled: {
-            let failure: InvalidInput;
-            attempt: {
-              {
-                for (using held of [lock()]) {
-                  const result = parse(text);
-                  if (result.isErr()) {
-                    failure = result.error;
-                    break attempt;
-                  }
-                }
-              }
-              break handled;
-            }
-            console.log('handled');
-            return 0;
           }
         }
       `,
@@ -711,8 +582,8 @@ describe('what runs on the way out still runs before the branch', () => {
 
         export function run(text: string) {
           for (const line of text.split(',')) {
-            const result = parse(line);
-            if (result.isErr()) {
+            const parseResult = parse(line);
+            if (parseResult.isErr()) {
               console.log('handled');
               return 0;
             }
@@ -769,7 +640,7 @@ describe('a value that may be a promise is still waited for', () => {
         ${RUN}
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
@@ -777,7 +648,7 @@ describe('a value that may be a promise is still waited for', () => {
 
         const call = (act: () => void): void => act();
 
-        async function step(text: string, act: () => void): Promise<Result<void, InvalidInput>> {
+        async function step(text: string, act: () => void) {
           if (text === 'bad') return err(new InvalidInput('bad input'));
           return ok(await call(act));
         }
@@ -828,10 +699,10 @@ describe('a value that may be a promise is still waited for', () => {
           return ok(act());
         }
 
-        async function step(text: string, act: () => void): Promise<Result<void, InvalidInput>> {
-          const result = inner(text, act);
-          if (result.isErr()) return err(result.error);
-          return ok(await result.value);
+        async function step(text: string, act: () => void) {
+          const innerResult = inner(text, act);
+          if (innerResult.isErr()) return err(innerResult.error);
+          return ok(await innerResult.value);
         }
 
         ${CONVERTED_RUN}
@@ -855,7 +726,7 @@ describe('a value that may be a promise is still waited for', () => {
         ${RUN}
       `,
       output: dedent`
-        import { err, ok, type Result } from 'neverthrow';
+        import { err, ok } from 'neverthrow';
 
         ${ERRORS}
 
@@ -865,7 +736,7 @@ describe('a value that may be a promise is still waited for', () => {
           console.log('noted');
         }
 
-        async function step(text: string, _: unknown): Promise<Result<void, InvalidInput>> {
+        async function step(text: string, _: unknown) {
           if (text === 'bad') return err(new InvalidInput('bad input'));
           return ok(note());
         }

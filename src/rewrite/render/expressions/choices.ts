@@ -10,6 +10,7 @@ import { braces, lines, tight, type Code } from '../../text/code.js';
 import { typeText } from '../../text/type-text.js';
 import type { Prelude, RenderContext } from '../context.js';
 import { spill } from './operands.js';
+import { isCheckedCall } from './rethrows.js';
 
 /** Turns an expression into the statement that uses its value. */
 export type Consumer = (node: ts.Expression, prelude: Prelude) => Code;
@@ -58,7 +59,7 @@ export function shortCircuitTest(
     needsValue &&
     !isKnown &&
     !isPlainReference(context.project, node.left) &&
-    !context.graph.pointAt.has(unwrap(node.left))
+    !isCheckedCall(context, unwrap(node.left))
   ) {
     left = spill(context, left, node.left, prelude);
     source = ts.factory.createIdentifier(left);

@@ -1,26 +1,41 @@
 import ts from 'typescript';
 import { isWritten } from '../../../compiler/references.js';
-import { isAssignment, isMemberAccess, outermost, unwrap } from '../../../compiler/syntax/nodes.js';
+import { isAssignment, isMemberAccess, unwrap } from '../../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../../compiler/syntax/operators.js';
 import { isThenable, typeArgumentsOf, typeOf } from '../../../compiler/types.js';
+import { endsInRethrow, NO_PLAIN_BRANCH } from '../../plan/catches.js';
 import type { Point } from '../../plan/points.js';
 import { isPlainReference, isStable } from '../../proof/stability.js';
 import { blaming, refuse } from '../../refusal.js';
 import { braces, ifStatement, isOperand, lines, replacing, splice, tight, type Code } from '../../text/code.js';
-import { resultNamesFor } from '../../text/names.js';
+import { resultNamesFor } from '../../text/result-names.js';
 import type { Prelude, RenderContext } from '../context.js';
 import { guard, handleFailure } from '../statements/pending-failures.js';
 import { branchCode, choiceIntoVariable, choiceStatement, isHoistingChoice, shortCircuitTest } from './choices.js';
 import { spill, writeOperands } from './operands.js';
+import { isCheckedCall, isOnlyRethrown, valueOrThrow } from './rethrows.js';
 
 /** A converted call's own code, with the calls in its arguments moved into the prelude. */
-export function writeCall(context: RenderContext, { anchor, node }: Point, prelude: Prelude): Code {
-  const call = writeOperands(context, node, prelude);
+export function writeCall(context: RenderContext, point: Point, prelude: Prelude): Code {
+  return withAnchor(point, writeOperands(context, point.node, prelude));
+}
+
+/** A call's code with its `await`, where it has one. */
+export function withAnchor({ anchor, node }: Point, call: Code): Code {
   return anchor === node ? call : splice(anchor, [replacing(node, call)]);
 }
 
+/** Whether a call's value is used at once, so that nothing runs between its check and an `orThrow` in its place. */
+function isUsedAtOnce({ anchor: { parent } }: Point): boolean {
+  const isOnly =
+    ts.isVariableDeclaration(parent) &&
+    ts.isVariableDeclarationList(parent.parent) &&
+    parent.parent.declarations.length === 1;
+  return isOnly || ts.isReturnStatement(parent) || ts.isExpressionStatement(parent);
+}
+
 /** Moves a call into the prelude, followed by its check, and gives the code that reads its value. */
-function hoist(context: RenderContext, point: Point, prelude: Prelude): Code {
+export function hoist(context: RenderContext, point: Point, prelude: Prelude, variable?: string): Code {
   const { project, style } = context;
   const { anchor, node, callee } = point;
   if (!callee || !ts.isCallExpression(node)) refuse('a throw is no expression');
@@ -28,15 +43,21 @@ function hoist(context: RenderContext, point: Point, prelude: Prelude): Code {
   if (promised && isThenable(project, promised)) refuse('the call is given a promise to pass through', node);
 
   const call = writeCall(context, point, prelude);
-  const name = context.names.fresh(...resultNamesFor(node, outermost(anchor).parent));
+  const name = variable ?? context.names.fresh(...resultNamesFor(project, point));
+  const { catches = [], stop } = context.graph.routes.get(point) ?? {};
+  const isRethrownBelow = stop !== undefined && context.modules.canRethrow(callee.idiom, context.writer);
+  if (isRethrownBelow && !(isUsedAtOnce(point) && endsInRethrow(context.graph, point)))
+    refuse(NO_PLAIN_BRANCH, catches[0]?.statement);
   const idiom = context.idiom(callee.idiom);
   const handling = handleFailure(context, anchor, {
     error: idiom.error(name),
     classes: [...point.classes],
     point,
     mayOpenElse: prelude.isDirect,
+    isRethrownBelow,
+    result: catches.length === 0 ? name : undefined,
   });
-  if (callee.idiom.templates.untypedError && context.graph.routes.get(point)?.catches.length) {
+  if (callee.idiom.templates.untypedError && catches.length > 0) {
     const tests = [...point.classes].map(
       ({ symbol }) =>
         `${idiom.error(name)} instanceof ${context.writer.nameOfSymbol(symbol, { within: context.root, isType: false })}`,
@@ -49,8 +70,11 @@ function hoist(context: RenderContext, point: Point, prelude: Prelude): Code {
     );
     handling.code = lines(style, [narrowing, handling.code]);
   }
-  prelude.statements.push(`const ${name} = ${call}${style.semicolon}`, guard(context, idiom.isErr(name), handling));
-  return idiom.value(name);
+  prelude.statements.push(`const ${name} = ${call}${style.semicolon}`, guard(context, idiom, name, handling));
+  if (!isRethrownBelow) return idiom.value(name);
+  if (ts.isExpressionStatement(anchor.parent))
+    prelude.statements.push(valueOrThrow(context, point, name) + style.semicolon);
+  return valueOrThrow(context, point, name);
 }
 
 function compoundAssignment(context: RenderContext, node: ts.BinaryExpression, prelude: Prelude): Code {
@@ -97,10 +121,7 @@ export function effectStatement(context: RenderContext, expression: ts.Expressio
     return `if (${logical === '&&' ? left : logical === '||' ? `!${left}` : `${left} == null`}) ${braces(style, assign)}`;
   }
   const code = context.expression(node, prelude);
-  const isSpent =
-    context.graph.pointAt.get(node)?.form === 'hoisted' ||
-    (ts.isToken(node) && !ts.isIdentifier(node)) ||
-    code === 'undefined';
+  const isSpent = isCheckedCall(context, node) || (ts.isToken(node) && !ts.isIdentifier(node)) || code === 'undefined';
   return isSpent ? '' : `${/^(\{|function\b|class\b)/.test(code) ? `(${code})` : code}${style.semicolon}`;
 }
 
@@ -118,6 +139,8 @@ function isSkippable({ hoisting }: RenderContext, node: ts.Node): boolean {
 export function writeExpression(context: RenderContext, node: ts.Expression, prelude: Prelude): Code {
   if (!context.hoisting.has(node)) return context.render(node);
   const point = context.graph.pointAt.get(node);
+  if (point?.form === 'hoisted' && isOnlyRethrown(context, point))
+    return valueOrThrow(context, point, writeCall(context, point, prelude));
   if (point?.form === 'hoisted') return blaming(point.node, () => hoist(context, point, prelude));
   if (point) refuse('one converted call is an argument of another, whose promise is not awaited');
   if (isHoistingChoice(context, node))

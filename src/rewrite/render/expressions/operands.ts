@@ -11,6 +11,7 @@ import {
 import { alternativesOf } from '../../../compiler/syntax/operators.js';
 import { visitAll } from '../../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, typeArgumentsOf, typeOf } from '../../../compiler/types.js';
+import { lowerFirst } from '../../../taxonomy/frameworks/framework.js';
 import { mayRunCode } from '../../proof/implicit-effects.js';
 import { infersFromContext } from '../../proof/moved-types.js';
 import { changesNothing } from '../../proof/reach.js';
@@ -19,6 +20,7 @@ import { isPrimitive } from '../../proof/value-kinds.js';
 import { refuse } from '../../refusal.js';
 import { replacing, splice, type Code, type Replacement } from '../../text/code.js';
 import type { Prelude, RenderContext } from '../context.js';
+import { isCheckedCall } from './rethrows.js';
 
 /** The expressions that a node evaluates, in order, before it does its own work. */
 function operandsOf(node: ts.Node): ts.Expression[] {
@@ -49,7 +51,7 @@ export function spill(context: RenderContext, code: Code, source: ts.Node, prelu
   const holder = ts.isPropertyAssignment(source.parent) ? source.parent.name : undefined;
   const inner = ts.isExpression(source) ? unwrapAwaited(source) : source;
   const callee = ts.isCallExpression(inner) ? nameOf(inner.expression) : undefined;
-  const name = context.names.fresh(nameOf(holder), nameOf(inner), callee && `${callee}Value`, 'value');
+  const name = context.names.fresh(nameOf(holder), nameOf(inner), callee && `${lowerFirst(callee)}Value`, 'value');
   prelude.statements.push(`const ${name} = ${code}${context.style.semicolon}`);
   return name;
 }
@@ -104,7 +106,7 @@ function pinned(
 
   const isHoisted = context.hoisting.has(operand);
   let code = context.expression(operand, prelude);
-  const isResultValue = isHoisted && context.graph.pointAt.has(inner);
+  const isResultValue = isHoisted && isCheckedCall(context, inner);
   const isSpread = ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent);
   // Spreading and stringifying read an object's insides, which a later call could change, and may run its code.
   const readsInside =

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { nodesNamed, referencesTo } from '../../../compiler/references.js';
 import { callOn, isAsync, isFunctionLiteral, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { throwSiteAt } from '../../../flow/throwing/throw-sites.js';
-import { remainingCatchOf } from '../../plan/catches.js';
+import { checkWrittenOnce, remainingCatchOf } from '../../plan/catches.js';
 import type { Point } from '../../plan/points.js';
 import { specialiseFor } from '../../plan/specialise.js';
 import { checkTypesOfError } from '../../proof/moved-types.js';
@@ -10,6 +10,7 @@ import { mayBePromise } from '../../proof/value-kinds.js';
 import { refuse } from '../../refusal.js';
 import { braces, commentsMissingFrom, ifStatement, lines, replacing, splice, type Code } from '../../text/code.js';
 import { isDeclaredName } from '../../text/names.js';
+import { resultNamesFor } from '../../text/result-names.js';
 import type { RenderContext } from '../context.js';
 import { failureValue, writeBranch } from '../statements/pending-failures.js';
 import { writeRemainingCatch } from '../statements/try-statements.js';
@@ -21,17 +22,15 @@ export function promiseOf(context: RenderContext, { callee }: Point, call: Code)
 }
 
 /** The callback that takes a Result apart again. */
-function unwrapper(context: RenderContext, point: Point, onFailure: (error: Code) => Code, modifier = ''): Code {
+export function unwrapper(context: RenderContext, point: Point, onFailure: (error: Code) => Code, modifier = ''): Code {
   const { style } = context;
   const idiom = context.idiom((point.callee ?? refuse('a throw gives no promise')).idiom);
-  const name = context.names.fresh('result');
+  const name = context.names.fresh(
+    ...resultNamesFor(context.project, point).filter((wish) => !wish.endsWith('Result')),
+    'outcome',
+  );
   const check = ifStatement(style, idiom.isErr(name), onFailure(idiom.error(name)));
   return `${modifier}(${name}) => ${braces(style, lines(style, [check, `return ${idiom.value(name)}${style.semicolon}`]))}`;
-}
-
-/** A promise that rejects with the failure, as the call's own used to. */
-export function rejectingAgain(context: RenderContext, point: Point, call: Code): Code {
-  return `${promiseOf(context, point, call)}.then(${unwrapper(context, point, (error) => `throw ${error}${context.style.semicolon}`)})`;
 }
 
 /** `f().catch(h)` becomes `f().then(onResult, h)`: as before, what the branch throws does not reach `h`. */
@@ -49,8 +48,9 @@ export function chainedCall(context: RenderContext, point: Point, call: Code): C
       writeBranch(context, handler, special, { error, classes, point, mayOpenElse: false }),
       special.completes ? `return undefined${style.semicolon}` : '',
     ]);
-  const onResult = unwrapper(context, point, onFailure, isAsync(callback) ? 'async ' : '');
   const remainingCatch = remainingCatchOf(context.graph, handler, classes);
+  checkWrittenOnce(context.graph, [special], remainingCatch);
+  const onResult = unwrapper(context, point, onFailure, isAsync(callback) ? 'async ' : '');
   const onRejected =
     remainingCatch && splice(callback, [replacing(body, writeRemainingCatch(context, handler, remainingCatch, body))]);
   const code = `${promiseOf(context, point, call)}.then(${[onResult, onRejected].filter(Boolean).join(', ')})`;

@@ -1,14 +1,17 @@
 import ts from 'typescript';
 import { tryGuarding } from '../../../compiler/syntax/control.js';
-import { isAsync, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { isAsync, nameOf, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { hasOperator, isShortCircuit } from '../../../compiler/syntax/operators.js';
 import { contains, enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import type { Handler } from '../../../flow/catching/handlers.js';
-import { catchPlanOf, nodesOfSteps } from '../../plan/catches.js';
+import type { ResultType } from '../../../results/recognise.js';
+import type { IdiomWriter } from '../../idioms/idiom.js';
+import { catchPlanOf, NO_PLAIN_BRANCH, nodesOfSteps } from '../../plan/catches.js';
 import type { FailureClass } from '../../plan/failures.js';
 import type { ResultFunction } from '../../plan/graph.js';
 import { bindingReferences, flatSteps, specialiseFor, type Specialised } from '../../plan/specialise.js';
 import { refuse } from '../../refusal.js';
-import { ELSE_REST, ifStatement, isOperand, lines, type Code } from '../../text/code.js';
+import { ELSE_REST, ifStatement, isOperand, lines, THEN_REST, type Code } from '../../text/code.js';
 import type { PendingFailure, RenderContext } from '../context.js';
 import { usesLibraryPromise } from '../expressions/promise-style.js';
 import { writeSteps } from './steps.js';
@@ -17,39 +20,41 @@ import { writeSteps } from './steps.js';
 export interface Handling {
   code: Code;
   leaves: boolean;
+  /** Whether it is one `if`, whose test can join that of the Result. */
+  isOneTest?: boolean;
+}
+
+function formOf(receiver: ResultFunction): ResultType['form'] {
+  return receiver.unit ? (receiver.unit.givesPromise ? 'promise' : 'settled') : receiver.result.form;
+}
+
+/** Whether a function's `return` takes the Result itself. */
+function givesSettled(fn: FunctionNode, receiver: ResultFunction): boolean {
+  return isAsync(fn) || formOf(receiver) === 'settled';
 }
 
 /** The value that makes a function fail with an error. */
 export function failureValue(context: RenderContext, fn: FunctionNode, receiver: ResultFunction, error: Code): Code {
   const idiom = context.idiom(receiver.idiom);
-  const form = receiver.unit ? (receiver.unit.givesPromise ? 'promise' : 'settled') : receiver.result.form;
-  if (isAsync(fn) || form === 'settled') return idiom.err(error);
+  const form = formOf(receiver);
+  if (givesSettled(fn, receiver)) return idiom.err(error);
   const isLibrarys = receiver.unit ? usesLibraryPromise(context.graph, receiver.unit) : form !== 'promise';
   return isLibrarys
     ? idiom.fill(form === 'lazy' ? undefined : receiver.idiom.templates.async?.err, { $: error })
     : `Promise.resolve(${idiom.err(error)})`;
 }
 
-/** Who takes some failures that get past every catch. Undefined where they are thrown again. */
-function receiverOf({ graph }: RenderContext, { point, classes }: PendingFailure): ResultFunction | undefined {
-  const own = graph.routes.get(point);
-  // Where several points share a branch, the one in hand may not be the one whose failure gets this far.
-  const shared = (own?.catches ?? []).filter(({ statement }) => catchPlanOf(graph, statement)?.placement === 'after');
-  const routes = shared
-    .flatMap(({ statement }) => catchPlanOf(graph, statement)?.arrivals ?? [])
-    .flatMap((arrival) => graph.routes.get(arrival.point) ?? [])
-    .filter(({ escaping }) => escaping.some((failure) => classes.includes(failure)));
-  if (routes.some(({ receiver }) => receiver) && routes.some(({ receiver }) => !receiver))
-    refuse('it shares a catch with a failure that has to be thrown again', shared[0]?.statement);
-  return (routes[0] ?? own)?.receiver;
-}
-
-function leaveFunction(context: RenderContext, failing: PendingFailure): Handling {
-  const { error, point } = failing;
-  const receiver = receiverOf(context, failing);
-  const statement =
-    receiver && point.fn ? `return ${failureValue(context, point.fn, receiver, error)}` : `throw ${error}`;
-  return { code: statement + context.style.semicolon, leaves: true };
+function leaveFunction(context: RenderContext, { error, point, result, isRethrownBelow }: PendingFailure): Handling {
+  const { fn, callee } = point;
+  const receiver = context.graph.routes.get(point)?.receiver;
+  const { semicolon } = context.style;
+  if (!receiver || !fn) return { code: isRethrownBelow ? '' : `throw ${error}${semicolon}`, leaves: true };
+  const fitsAsItIs =
+    callee?.idiom.templates.passesFailures && callee.idiom.id === receiver.idiom.id && givesSettled(fn, receiver);
+  return {
+    code: `return ${(fitsAsItIs ? result : undefined) ?? failureValue(context, fn, receiver, error)}${semicolon}`,
+    leaves: true,
+  };
 }
 
 /** Whether nothing more runs in a `try` block once the block that holds a node is done. */
@@ -76,12 +81,6 @@ function continuesLoop(context: RenderContext, from: ts.Node, statement: ts.TryS
   return loop === (isLast ? parent.parent : parent) && !(moved && context.hoisting.has(moved));
 }
 
-function breakOut(context: RenderContext, statement: ts.TryStatement): Code {
-  const exits = context.exitsOf(statement);
-  exits.label ??= context.names.fresh('attempt');
-  return `break ${exits.label}${context.style.semicolon}`;
-}
-
 /** A handler's branch for a failure, with the failure in place of the caught error. */
 export function writeBranch(
   context: RenderContext,
@@ -102,7 +101,11 @@ export function writeBranch(
   const needsName =
     !isOnlyRethrown && (!isSimple || isInClosure || references.length > 2) && !/^[\w$]+$/.test(failing.error);
   const isUnused = references.length === 0 && special.escaping.size === 0;
-  const error = needsName && !isUnused ? context.names.fresh('error', 'failure') : failing.error;
+  // The catch's own name is free in a block that holds nothing but its code.
+  const isAlone = (context.graph.routes.get(failing.point)?.catches.length ?? 0) <= 1 && !!failing.point.callee;
+  const ownName =
+    isAlone && !failing.error.includes(`${nameOf(handler.binding)}.`) ? nameOf(handler.binding) : undefined;
+  const error = needsName && !isUnused ? (ownName ?? context.names.fresh('error', 'failure')) : failing.error;
   const binding = error === failing.error ? '' : `const ${error} = ${failing.error}${style.semicolon}`;
 
   const shadowed = all.map((reference) => context.substitutes.get(reference));
@@ -120,6 +123,14 @@ export function writeBranch(
   return lines(style, [binding, code]);
 }
 
+/** Whether a condition would need parentheses after an `&&`. */
+function isLoose(node: ts.Expression): boolean {
+  return (
+    ts.isConditionalExpression(node) ||
+    (isShortCircuit(node) && !hasOperator(node, ts.SyntaxKind.AmpersandAmpersandToken))
+  );
+}
+
 /** What a throw from a node would have led to, written as ordinary code. */
 export function handleFailure(context: RenderContext, from: ts.Node, failing: PendingFailure): Handling {
   const { graph, project, style } = context;
@@ -134,25 +145,31 @@ export function handleFailure(context: RenderContext, from: ts.Node, failing: Pe
   }
   if (!statement || !plan) return leaveFunction(context, failing);
 
-  if (plan.placement === 'after') {
-    const exits = context.exitsOf(statement);
-    exits.variable ??= context.names.fresh('failure');
-    return {
-      code: lines(style, [`${exits.variable} = ${failing.error}${style.semicolon}`, breakOut(context, statement)]),
-      leaves: true,
-    };
-  }
   const special = specialiseFor(project, plan.handler, failing.classes);
   const code = writeBranch(context, plan.handler, special, failing);
-  if (!special.completes) return { code, leaves: true };
+  const [first, ...rest] = flatSteps(special.steps);
+  const isOneTest =
+    !!failing.isRethrownBelow &&
+    first?.kind === 'if' &&
+    first.whenFalse.length === 0 &&
+    rest.length === 1 &&
+    !isLoose(first.node.expression);
+  if (!special.completes) return { code, leaves: true, isOneTest };
   if (continuesLoop(context, from, statement))
     return { code: lines(style, [code, `continue${style.semicolon}`]), leaves: true };
   if (failing.mayOpenElse && isInTail(from, statement.tryBlock)) return { code, leaves: false };
-  return { code: lines(style, [code, breakOut(context, statement)]), leaves: true };
+  return refuse(NO_PLAIN_BRANCH, statement);
 }
 
 /** The `if` that follows a call which gives a Result. */
-export function guard(context: RenderContext, isErr: Code, { code, leaves }: Handling): Code {
-  const statement = ifStatement({ ...context.style, alwaysBraces: context.style.alwaysBraces || !leaves }, isErr, code);
-  return leaves ? statement : statement + ELSE_REST;
+export function guard(
+  context: RenderContext,
+  idiom: IdiomWriter,
+  result: Code,
+  { code, leaves, isOneTest }: Handling,
+): Code {
+  if (code === '' && !leaves) return `if (${idiom.isOk(result)})${THEN_REST}`;
+  if (isOneTest && code.startsWith('if (')) return `if (${idiom.isErr(result)} && ${code.slice('if ('.length)}`;
+  const style = { ...context.style, alwaysBraces: context.style.alwaysBraces || !leaves };
+  return ifStatement(style, idiom.isErr(result), code) + (leaves ? '' : ELSE_REST);
 }

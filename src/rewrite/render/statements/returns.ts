@@ -1,11 +1,13 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../../compiler/callbacks.js';
 import { isGlobal } from '../../../compiler/symbols.js';
-import { isAsync, isInvocation, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { returnedExpressions } from '../../../compiler/syntax/functions.js';
+import { isAsync, isFunctionNode, isInvocation, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../../compiler/syntax/operators.js';
 import { contains } from '../../../compiler/syntax/traversal.js';
 import { isNever, isPlatformType, isThenable, typeOf } from '../../../compiler/types.js';
-import { runsOnExit } from '../../plan/catches.js';
+import { isGuardedIn } from '../../plan/catches.js';
+import type { Point } from '../../plan/points.js';
 import type { Unit } from '../../plan/units.js';
 import { mayBePromise } from '../../proof/value-kinds.js';
 import { blaming } from '../../refusal.js';
@@ -29,7 +31,30 @@ export function emptySuccess(context: RenderContext, unit: Unit): Code {
   return context.idiom(unit.idiom).ok('undefined');
 }
 
-/** A call whose Result can be returned as it is. */
+/** The call that a converted function ends with, if it gives nothing either, so that its Result can be the function's. */
+export function closingCallOf(context: RenderContext, fn: FunctionNode | undefined): Point | undefined {
+  const unit = fn && context.graph.units.get(fn);
+  const last = unit && ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
+  const point = last && ts.isExpressionStatement(last) ? context.graph.pointAt.get(last.expression) : undefined;
+  const givesNothing = (signature: ts.Node): boolean =>
+    isFunctionNode(signature) && returnedExpressions(signature).length === 0;
+  const fits =
+    fn && unit && point?.form === 'hoisted' && givesNothing(fn) && point.callee?.signatures.every(givesNothing);
+  return fits && isTailCall(context, unit, fn, point) ? point : undefined;
+}
+
+/** Whether a call's Result can be returned as it is. */
+function isTailCall(context: RenderContext, unit: Unit, fn: FunctionNode, point: Point): boolean {
+  const route = context.graph.routes.get(point);
+  if (route?.receiver?.unit !== unit || route.catches.length > 0 || point.callee?.idiom.id !== unit.idiom.id)
+    return false;
+  if (point.form !== 'hoisted') return true;
+  // A value that is itself a promise has to be awaited before it is wrapped.
+  return isAsync(fn)
+    ? point.callee.givesPromise || !mayBePromise(context.project, point.anchor as ts.Expression)
+    : !unit.givesPromise;
+}
+
 function tailCall(
   context: RenderContext,
   unit: Unit,
@@ -38,18 +63,7 @@ function tailCall(
   prelude: Prelude,
 ): Code | undefined {
   const point = context.graph.pointAt.get(node);
-  const route = point && context.graph.routes.get(point);
-  if (
-    !point?.callee ||
-    route?.receiver?.unit !== unit ||
-    route.catches.length > 0 ||
-    point.callee.idiom.id !== unit.idiom.id
-  )
-    return undefined;
-  if (point.form === 'hoisted' && unit.givesPromise && !isAsync(fn)) return undefined;
-  // A value that is itself a promise has to be awaited before it is wrapped.
-  if (point.form === 'hoisted' && isAsync(fn) && !point.callee.givesPromise && mayBePromise(context.project, node))
-    return undefined;
+  if (!point || !isTailCall(context, unit, fn, point)) return undefined;
   const call = blaming(point.node, () => writeCall(context, point, prelude));
   return point.form === 'returned' && !isAsync(fn) ? promiseOf(context, point, call) : call;
 }
@@ -82,12 +96,7 @@ function successOfPromise(
   }
   const code = context.expression(node, prelude);
   if (own) return idiom.fill(own.fromPromise, { $: code });
-  // Inside a `try`, waiting would bring the rejection to the catch, and put off the `finally`.
-  const isGuarded =
-    ts.findAncestor(node, (inner) =>
-      inner === fn ? 'quit' : ts.isTryStatement(inner) || runsOnExit(project, inner, inner),
-    ) !== undefined;
-  if (isAsync(fn) && !isGuarded) return idiom.ok(`await ${tight(code, node)}`);
+  if (isAsync(fn) && !isGuardedIn(project, fn, node)) return idiom.ok(`await ${tight(code, node)}`);
   const promise = isPlatformType(project, typeOf(project, node), 'Promise')
     ? tight(code, node)
     : `Promise.resolve(${code})`;

@@ -6,15 +6,17 @@ import { hasOperator } from '../../../compiler/syntax/operators.js';
 import { enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import { typeOf } from '../../../compiler/types.js';
 import { catchPlanOf } from '../../plan/catches.js';
-import { refuse } from '../../refusal.js';
+import { blaming, refuse } from '../../refusal.js';
 import { braces, codeOf, commentsMissingFrom, lines, replacing, slice, splice, type Code } from '../../text/code.js';
 import { namesReferencedIn } from '../../text/names.js';
 import type { Prelude, RenderContext } from '../context.js';
 import { branchCode, choiceIntoVariable, isHoistingChoice } from '../expressions/choices.js';
-import { effectStatement } from '../expressions/expressions.js';
+import { effectStatement, hoist, writeCall } from '../expressions/expressions.js';
+import { isCheckedCall } from '../expressions/rethrows.js';
 import { hoistsEachTurn, writeLoop } from './loops.js';
 import { handleFailure } from './pending-failures.js';
-import { emptySuccess, returning } from './returns.js';
+import { usesOfReusableVariable } from './result-variables.js';
+import { closingCallOf, emptySuccess, returning } from './returns.js';
 import { writeTry } from './try-statements.js';
 
 /** A statement that stands where only one may: as the body of an `if`, a loop or a label. */
@@ -89,6 +91,13 @@ function writeVariables(context: RenderContext, node: ts.VariableStatement, prel
   const [first, ...others] = declarations;
   if (!first) return context.render(node);
   const { initializer, name } = first;
+  const point = initializer && isCheckedCall(context, initializer) ? context.graph.pointAt.get(initializer) : undefined;
+  const uses = point && usesOfReusableVariable(context, point);
+  if (point && uses && commentsMissingFrom(codeOf(point.anchor), node).length === 0) {
+    const value = blaming(point.node, () => hoist(context, point, prelude, name.getText()));
+    for (const use of uses) context.replaceUse(use, value);
+    return '';
+  }
   const type = typeOf(project, name);
   // `const total = a ?? f()` needs no second variable, as long as making it a `let` narrows nothing less.
   const isPlain = others.length === 0 && !node.modifiers && ts.isIdentifier(name) && !isUsing(node);
@@ -153,6 +162,9 @@ function writeNestedIf(
 }
 
 function writeWithHoistedHead(context: RenderContext, node: ts.Statement, prelude: Prelude): Code {
+  const closing = closingCallOf(context, enclosingFunction(node));
+  if (closing?.anchor.parent === node)
+    return splice(node, [replacing(closing.anchor, `return ${writeCall(context, closing, prelude)}`)]);
   if (ts.isExpressionStatement(node)) return effectStatement(context, node.expression, prelude);
   if (ts.isVariableStatement(node)) return writeVariables(context, node, prelude);
   if (hoistsEachTurn(context, node))
@@ -188,7 +200,7 @@ export function writeStatement(context: RenderContext, node: ts.Statement, prelu
   if (ts.isThrowStatement(node)) return writeThrow(context, node, prelude);
   if (ts.isReturnStatement(node)) return writeReturn(context, node, prelude);
   const plan = ts.isTryStatement(node) ? catchPlanOf(context.graph, node) : undefined;
-  if (plan && ts.isTryStatement(node)) return writeTry(context, node, plan);
+  if (plan && ts.isTryStatement(node)) return blaming(node, () => writeTry(context, node, plan));
   // A loop's label has to stay right before it.
   if (
     ts.isLabeledStatement(node) &&

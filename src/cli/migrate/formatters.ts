@@ -1,0 +1,93 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { installedFolder } from '../../compiler/packages.js';
+import { fail, firstLineOf, shortPath } from '../terminal.js';
+
+/** What Prettier 2 and 3 have in common. The project's own copy is used, so its types are not at hand. */
+interface Prettier {
+  resolveConfig(file: string, options: { editorconfig: boolean }): Promise<object | null>;
+  getFileInfo(file: string, options: { ignorePath: string }): Promise<{ ignored: boolean }>;
+  format(text: string, options: object): string | Promise<string>;
+}
+
+/** The folders from a file's own up to the one whose `node_modules` holds a package. */
+function foldersUpTo(file: string, installed: string): string[] {
+  const top = path.resolve(installed.slice(0, installed.lastIndexOf('node_modules')));
+  const folders = [path.dirname(file)];
+  for (let folder = path.dirname(file); folder !== top && path.dirname(folder) !== folder;)
+    folders.push((folder = path.dirname(folder)));
+  return folders;
+}
+
+function dependsOnPrettier(folder: string): boolean {
+  const manifest = path.join(folder, 'package.json');
+  return existsSync(manifest) && /"prettier"\s*:/.test(readFileSync(manifest, 'utf8'));
+}
+
+type Formatter = (text: string) => string | Promise<string>;
+
+async function prettierFor(file: string): Promise<Formatter | undefined> {
+  const installed = installedFolder('prettier', path.dirname(file));
+  if (installed === undefined) return undefined;
+  const folders = foldersUpTo(file, installed);
+  const prettier = createRequire(file)('prettier') as Prettier;
+  // One that only a dependency brought in is not the project's.
+  if (!(await prettier.resolveConfig(file, { editorconfig: false })) && !folders.some(dependsOnPrettier))
+    return undefined;
+  for (const folder of folders) {
+    if ((await prettier.getFileInfo(file, { ignorePath: path.join(folder, '.prettierignore') })).ignored)
+      return undefined;
+  }
+  const options = {
+    endOfLine: 'auto',
+    ...(await prettier.resolveConfig(file, { editorconfig: true })),
+    filepath: file,
+  };
+  return (text) => prettier.format(text, options);
+}
+
+/** Formatters that read a file's text from standard input, each with the files that show that a project uses it. */
+const COMMANDS = [
+  {
+    name: '@biomejs/biome',
+    bin: 'bin/biome',
+    configs: ['biome.json', 'biome.jsonc'],
+    args: ['format', '--stdin-file-path'],
+  },
+  { name: 'oxfmt', bin: 'bin/oxfmt', configs: ['.oxfmtrc.json', '.oxfmtrc.jsonc'], args: ['--stdin-filepath'] },
+];
+
+function commandFor(file: string): Formatter | undefined {
+  for (const { name, bin, configs, args } of COMMANDS) {
+    const installed = installedFolder(name, path.dirname(file));
+    const hasConfig = (folder: string): boolean => configs.some((config) => existsSync(path.join(folder, config)));
+    const cwd = installed === undefined ? undefined : foldersUpTo(file, installed).find(hasConfig);
+    if (installed === undefined || cwd === undefined) continue;
+    return (input) => {
+      const options = { cwd, input, encoding: 'utf8', maxBuffer: Infinity } as const;
+      const { status, stdout, stderr } = spawnSync(
+        process.execPath,
+        [path.join(installed, bin), ...args, file],
+        options,
+      );
+      return status === 0 ? stdout || input : fail(`${name} says: ${stderr.trim()}`);
+    };
+  }
+  return undefined;
+}
+
+/**
+ * A file's new text as the project's formatter would write it. It stays as it is where the project has none, or where
+ * the file was not formatted before, since lines that have nothing to do with the migration would change.
+ */
+export async function formatted(file: string, text: string, original: string | undefined): Promise<string> {
+  // @errorAdapter a formatter runs the project's config and plugins, which may throw anything
+  try {
+    const format = commandFor(file) ?? (await prettierFor(file));
+    return format && (original === undefined || (await format(original)) === original) ? await format(text) : text;
+  } catch (error) {
+    return fail(`the formatter failed on ${shortPath(file)}, so nothing was changed: ${firstLineOf(error)}`);
+  }
+}

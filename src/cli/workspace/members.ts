@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import ts from 'typescript';
+import { parse } from 'yaml';
+import { fail, firstLineOf, shortPath } from '../terminal.js';
+
+/** One package of an npm, pnpm or Yarn workspace. */
+export interface Member {
+  directory: string;
+  name: string | undefined;
+  dependencies: string[];
+}
+
+export interface Workspace {
+  root: string;
+  /** Those that others depend on come first. */
+  members: Member[];
+}
+
+function fieldsOf(file: string): Record<string, unknown> {
+  const text = ts.sys.readFile(file) ?? 'null';
+  // @errorAdapter either parser's error says what is wrong
+  try {
+    return Object(file.endsWith('.json') ? JSON.parse(text) : parse(text)) as Record<string, unknown>;
+  } catch (error) {
+    return fail(`${shortPath(file)} cannot be read: ${firstLineOf(error)}`);
+  }
+}
+
+function globsIn(folder: string): string[] {
+  const { workspaces } = fieldsOf(path.join(folder, 'package.json'));
+  const lists = [
+    fieldsOf(path.join(folder, 'pnpm-workspace.yaml')).packages,
+    workspaces,
+    (Object(workspaces) as Record<string, unknown>).packages,
+  ];
+  return (lists.find(Array.isArray) ?? []).filter((glob: unknown) => typeof glob === 'string');
+}
+
+function membersOf(root: string, globs: readonly string[]): Member[] {
+  const manifestsOf = (list: readonly string[]): string[] =>
+    list.map((glob) => path.posix.join(glob.replace(/^!/, ''), 'package.json'));
+  const excluded = ['**/node_modules', ...manifestsOf(globs.filter((glob) => glob.startsWith('!')))];
+  const included = manifestsOf(globs.filter((glob) => !glob.startsWith('!')));
+  const members = ts.sys.readDirectory(root, ['.json'], excluded, included).map((file): Member => {
+    const { name, dependencies, devDependencies } = fieldsOf(file);
+    return {
+      directory: path.resolve(path.dirname(file)),
+      name: typeof name === 'string' ? name : undefined,
+      dependencies: [dependencies, devDependencies].flatMap((group) => Object.keys(Object(group) as object)),
+    };
+  });
+  const [seen, sorted] = [new Set<Member>(), [] as Member[]];
+  const visit = (member: Member): void => {
+    if (seen.has(member)) return;
+    seen.add(member);
+    members.filter(({ name = '' }) => member.dependencies.includes(name)).forEach(visit);
+    sorted.push(member);
+  };
+  members.forEach(visit);
+  return sorted;
+}
+
+/** The workspace that a folder is the root of, or lies in between the packages of. */
+export function workspaceAt(folder: string): Workspace | undefined {
+  const globs = globsIn(folder);
+  if (globs.some((glob) => !glob.startsWith('!'))) return { root: folder, members: membersOf(folder, globs) };
+  const isProject = ['package.json', 'tsconfig.json'].some((name) => existsSync(path.join(folder, name)));
+  return isProject || path.dirname(folder) === folder ? undefined : workspaceAt(path.dirname(folder));
+}

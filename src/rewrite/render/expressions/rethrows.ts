@@ -1,0 +1,50 @@
+import ts from 'typescript';
+import { isAsync } from '../../../compiler/syntax/nodes.js';
+import { isGuardedIn } from '../../plan/catches.js';
+import type { Point } from '../../plan/points.js';
+import { refuse } from '../../refusal.js';
+import { isOperand, type Code } from '../../text/code.js';
+import { resultNamesFor } from '../../text/result-names.js';
+import type { RenderContext } from '../context.js';
+import { promiseOf, unwrapper } from './promises.js';
+
+/** Whether a call's failure is thrown again, by a helper, with nothing done to it first. */
+export function isOnlyRethrown({ graph, modules, writer }: RenderContext, point: Point): boolean {
+  const route = graph.routes.get(point);
+  return (
+    !!point.callee &&
+    route?.stop !== undefined &&
+    route.catches.length === 0 &&
+    modules.canRethrow(point.callee.idiom, writer)
+  );
+}
+
+/** `orThrow(result)`, or the library's own way of saying it. */
+export function valueOrThrow(context: RenderContext, { callee }: Point, result: Code): Code {
+  const { idiom } = callee ?? refuse('a throw gives no Result');
+  const { rethrow } = idiom.templates;
+  if (!rethrow) return `${context.modules.rethrowerIn(idiom, context.writer, context.root)}(${result})`;
+  const needsParentheses = rethrow.startsWith('$') && !isOperand(result) && /^\(*await\b/.test(result);
+  return context.idiom(idiom).fill(rethrow, { $: needsParentheses ? `(${result})` : result });
+}
+
+/** A promise that rejects with the failure, as the call's own used to. */
+export function rejectingAgain(context: RenderContext, point: Point, call: Code): Code {
+  const { project, modules, writer, style } = context;
+  const { fn, node, callee = refuse('a throw gives no promise') } = point;
+  const then = (callback: Code): Code => `${promiseOf(context, point, call)}.then(${callback})`;
+  if (!modules.canRethrow(callee.idiom, writer))
+    return then(unwrapper(context, point, (error) => `throw ${error}${style.semicolon}`));
+  const isReturnedAlone = ts.isReturnStatement(node.parent) || node.parent === fn;
+  if (fn && isAsync(fn) && !fn.asteriskToken && isReturnedAlone && !isGuardedIn(project, fn, node))
+    return valueOrThrow(context, point, `await ${call}`);
+  if (!callee.idiom.templates.rethrow) return then(modules.rethrowerIn(callee.idiom, writer, context.root));
+  const name = context.names.parameter(...resultNamesFor(project, point), 'outcome');
+  return then(`(${name}) => ${valueOrThrow(context, point, name)}`);
+}
+
+/** Whether a node is a call that moves into the prelude with its check, and leaves only the reading of its value. */
+export function isCheckedCall(context: RenderContext, node: ts.Node): boolean {
+  const point = context.graph.pointAt.get(node);
+  return point?.form === 'hoisted' && !isOnlyRethrown(context, point);
+}

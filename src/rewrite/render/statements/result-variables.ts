@@ -1,0 +1,44 @@
+import ts from 'typescript';
+import { referencesTo } from '../../../compiler/references.js';
+import { isConstant } from '../../../compiler/symbols.js';
+import { callOn, isUsing } from '../../../compiler/syntax/nodes.js';
+import { enclosingFunction } from '../../../compiler/syntax/traversal.js';
+import { typeOf } from '../../../compiler/types.js';
+import type { Point } from '../../plan/points.js';
+import type { RenderContext } from '../context.js';
+
+/** With more, a variable for the value reads better than `.value` at each. */
+const MAX_USES = 2;
+
+/**
+ * The uses of the variable in `const note = await notes.get(id)`, if it can hold the Result in place of the value, so
+ * that they become `note.value`.
+ */
+export function usesOfReusableVariable(
+  { project, graph, root }: RenderContext,
+  point: Point,
+): ts.Identifier[] | undefined {
+  const { anchor, callee, fn } = point;
+  const declaration = anchor.parent;
+  if (!fn || !isConstant(declaration) || declaration.type || !ts.isIdentifier(declaration.name)) return undefined;
+  const list = declaration.parent;
+  const isAlone =
+    ts.isVariableDeclarationList(list) &&
+    list.declarations.length === 1 &&
+    ts.isVariableStatement(list.parent) &&
+    !isUsing(list);
+  const isProperty = /^\$\.\w+$/.test(callee?.idiom.templates.value ?? '');
+  if (!isAlone || !isProperty || graph.routes.get(point)?.stop !== undefined || root.getText().includes('@ts-'))
+    return undefined;
+  const uses = referencesTo(project, declaration.name);
+  const isPlain = (use: ts.Identifier): boolean =>
+    enclosingFunction(use) === fn &&
+    use.pos > declaration.end &&
+    // It is not narrowed, and gives no `this` or tag.
+    typeOf(project, use) === typeOf(project, declaration.name) &&
+    !callOn(use) &&
+    !ts.isTaggedTemplateExpression(use.parent) &&
+    !ts.isJsxOpeningLikeElement(use.parent) &&
+    !ts.findAncestor(use, ts.isTypeNode);
+  return uses.length <= MAX_USES && uses.every(isPlain) ? uses : undefined;
+}

@@ -1,0 +1,163 @@
+import ts from 'typescript';
+import { getOrCreate } from '../../compiler/collections.js';
+import { IdiomWriter, PLAIN, PLAIN_TYPE, type Idiom } from '../idioms/idiom.js';
+import type { Graph } from '../plan/graph.js';
+import { refuse } from '../refusal.js';
+import { braces, ifStatement, lines, type Code } from '../text/code.js';
+import type { FileWriter, Use, Writers } from '../text/file-writer.js';
+import { specifierFor } from '../text/specifiers.js';
+import { isBlankModule, quoted } from '../text/style.js';
+import { existingRethrower, OR_THROW } from './existing.js';
+import { exportsOfModule, placeModules, type ModuleAccess, type ResultModule } from './placement.js';
+
+/** A function with its types in its signature, or for JavaScript in its comment. */
+function declare(
+  { style }: FileWriter,
+  {
+    name,
+    generic,
+    parameter,
+    returns,
+  }: { name: string; generic: [name: string, bound?: string]; parameter: [string, string]; returns: string },
+  body: Code,
+  about?: string,
+): Code {
+  const [variable, bound] = generic;
+  if (!style.isJavaScript) {
+    const head = `${name}<${variable}${bound ? ` extends ${bound}` : ''}>(${parameter.join(': ')}): ${returns}`;
+    return `${about ? `/** ${about} */\n` : ''}export function ${head} ${braces(style, body)}`;
+  }
+  const tags = [
+    about ?? [],
+    `@template ${bound ? `{${bound}} ` : ''}${variable}`,
+    `@param {${parameter[1]}} ${parameter[0]}`,
+    `@returns {${returns}}`,
+  ];
+  return `/**\n${tags
+    .flat()
+    .map((line) => ` * ${line}\n`)
+    .join('')} */\nexport function ${name}(${parameter[0]}) ${braces(style, body)}`;
+}
+
+function plainDeclarations(writer: FileWriter, plain: IdiomWriter): Code[] {
+  const { isJavaScript, semicolon } = writer.style;
+  const [about, type] = ['A value, or an expected failure in its place.', PLAIN_TYPE.replaceAll('$', '')];
+  return [
+    isJavaScript
+      ? `/**\n * ${about}\n * @template T, E\n * @typedef {${type}} Result\n */`
+      : `/** ${about} */\nexport type Result<T, E> = ${type}${semicolon}`,
+    declare(
+      writer,
+      { name: 'ok', generic: ['T'], parameter: ['value', 'T'], returns: 'Result<T, never>' },
+      `return ${plain.ok('value')}${semicolon}`,
+    ),
+    declare(
+      writer,
+      { name: 'err', generic: ['E'], parameter: ['error', 'E'], returns: 'Result<never, E>' },
+      `return ${plain.err('error')}${semicolon}`,
+    ),
+  ];
+}
+
+function declarationsOf(writer: FileWriter, { idiom }: ResultModule): Code[] {
+  const { style, file, project } = writer;
+  const own = new IdiomWriter(idiom.isBare ? PLAIN : idiom, writer, file.endOfFileToken);
+  const failure = idiom.errorConstraint ? project.checker.typeToString(idiom.errorConstraint) : 'unknown';
+  const typeWith = (success: string): string =>
+    idiom.isBare ? `Result<${success}, ${failure}>` : own.type(success, failure);
+  const key =
+    (idiom.isBare ?? (idiom.templates.infers && !idiom.symbols))
+      ? /^\$\.(\w+)$/.exec(idiom.templates.value)?.[1]
+      : undefined;
+  // Where return types are inferred, a function may give several kinds of success, and one `T` would take only the first.
+  const types: Omit<Parameters<typeof declare>[1], 'name'> =
+    key !== undefined
+      ? {
+          generic: ['R', typeWith('unknown')],
+          parameter: ['result', 'R'],
+          returns: `Extract<R, { ${key}: unknown }>[${quoted(style, key)}]`,
+        }
+      : { generic: ['T'], parameter: ['result', typeWith('T')], returns: 'T' };
+  const body = lines(style, [
+    ifStatement(style, own.isErr('result'), `throw ${own.error('result')}${style.semicolon}`),
+    `return ${own.value('result')}${style.semicolon}`,
+  ]);
+  const about = 'Gives the value, or throws the failure: for the places that cannot pass a Result on.';
+  return [
+    ...(idiom.isBare ? plainDeclarations(writer, own) : []),
+    declare(writer, { name: OR_THROW, ...types }, body, about),
+  ];
+}
+
+function appendTo(writer: FileWriter, code: Code): void {
+  const { file } = writer;
+  const end = file.text.trimEnd().length;
+  writer.replacements.push(
+    isBlankModule(file) ? { start: 0, end: file.end, code: `${code}\n` } : { start: end, end, code: `\n\n${code}` },
+  );
+}
+
+/** Hands out the helpers that a rewrite uses, and writes the modules of those that are new. */
+export class ResultModules {
+  /** The modules in use, each with the entries that have to pass its exports on. */
+  private readonly used = new Map<ResultModule, Set<ts.SourceFile>>();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly writers: Writers,
+  ) {}
+
+  private accessOf(idiom: Idiom, { file }: FileWriter): ModuleAccess | undefined {
+    return placeModules(this.graph).get(idiom.id)?.get(file);
+  }
+
+  private nameIn({ module, specifier, entry }: ModuleAccess, writer: FileWriter, name: string, use: Use): string {
+    const entries = getOrCreate(this.used, module, () => new Set<ts.SourceFile>());
+    if (entry) entries.add(entry);
+    return specifier === undefined ? name : writer.importFrom(specifier, name, use);
+  }
+
+  /** An idiom as a file writes it: plain objects are built by the module's functions, where there is one. */
+  idiomIn(idiom: Idiom, writer: FileWriter): Idiom {
+    const access = idiom.isBare ? this.accessOf(idiom, writer) : undefined;
+    if (!access) return idiom;
+    const templates = { ...idiom.templates, type: 'type {Result}<$T, $E>', ok: '{ok}($)', err: '{err}($)' };
+    return { id: idiom.id, templates, nameOf: (name, use) => this.nameIn(access, writer, name, use) };
+  }
+
+  /** Whether a file can throw a failure again in one expression. */
+  canRethrow(idiom: Idiom, writer: FileWriter): boolean {
+    return !!(
+      idiom.templates.rethrow ??
+      existingRethrower(writer.project, idiom, writer.file) ??
+      this.accessOf(idiom, writer)
+    );
+  }
+
+  /** The name of the `orThrow` for a Result whose library has none. */
+  rethrowerIn(idiom: Idiom, writer: FileWriter, within: ts.Node): string {
+    const [symbol, access] = [existingRethrower(writer.project, idiom, writer.file), this.accessOf(idiom, writer)];
+    const use = { within, isType: false };
+    if (symbol) return writer.nameOfSymbol(symbol, use);
+    return this.nameIn(access ?? refuse('there is no `orThrow` to import'), writer, OR_THROW, use);
+  }
+
+  write(): void {
+    for (const [module, entries] of this.used) {
+      const writer = this.writers.of(module.file);
+      appendTo(writer, declarationsOf(writer, module).join('\n\n'));
+      for (const entry of [...entries].filter((file) => file !== module.file)) {
+        const { style, project } = this.writers.of(entry);
+        const names = exportsOfModule(module).flatMap((name) =>
+          name !== 'Result' ? name : style.isJavaScript ? [] : `type ${name}`,
+        );
+        const from =
+          specifierFor(project, entry, module.file.fileName) ?? refuse("the package's entry cannot import it");
+        appendTo(
+          this.writers.of(entry),
+          `export { ${names.sort().join(', ')} } from ${quoted(style, from)}${style.semicolon}`,
+        );
+      }
+    }
+  }
+}

@@ -1,0 +1,158 @@
+import { existsSync } from 'node:fs';
+import type ts from 'typescript';
+import { getOrCreate } from '../../compiler/collections.js';
+import { manifestOf } from '../../compiler/packages.js';
+import { cached } from '../../compiler/project.js';
+import { nodesNamed } from '../../compiler/references.js';
+import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
+import { isReplaced } from '../../flow/values/modules.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { entryFilesOf, packagesOf } from '../../workspace/packages.js';
+import type { Idiom } from '../idioms/idiom.js';
+import type { Graph } from '../plan/graph.js';
+import { bindingsOf, canImport, isTypeOnly } from '../text/imports.js';
+import { importsOf, specifierOf } from '../text/module-paths.js';
+import { specifierFor } from '../text/specifiers.js';
+import { blankModuleLike } from '../text/style.js';
+import { existingRethrower, OR_THROW } from './existing.js';
+import { freePathAmong, sourcesOfPackage } from './places.js';
+
+/** A module that a migration makes, or adds `orThrow` to. */
+export interface ResultModule {
+  /** Blank where it is new. */
+  file: ts.SourceFile;
+  idiom: Idiom;
+}
+
+/** How a file gets at such a module. */
+export interface ModuleAccess {
+  module: ResultModule;
+  /** Undefined in the module itself. */
+  specifier: string | undefined;
+  /** The entry of the module's package, where that has to pass its exports on. */
+  entry?: ts.SourceFile;
+}
+
+/** What `Result`, `ok` and `err` come from, or `orThrow` alone. */
+export function exportsOfModule({ idiom }: ResultModule): string[] {
+  return idiom.isBare ? ['Result', 'err', 'ok', OR_THROW] : [OR_THROW];
+}
+
+/** By idiom, the files that need something which the project does not have yet. */
+function needsOf(graph: Graph): Map<string, { idiom: Idiom; users: Set<ts.SourceFile> }> {
+  const needs = new Map<string, { idiom: Idiom; users: Set<ts.SourceFile> }>();
+  const note = (idiom: Idiom, file: ts.SourceFile): void => {
+    const need = canImport(file)
+      ? getOrCreate(needs, idiom.id, () => ({ idiom, users: new Set<ts.SourceFile>() }))
+      : undefined;
+    need?.users.add(file);
+    if (need && idiom.isBare) need.idiom = idiom;
+  };
+  for (const [signature, { idiom }] of graph.units) if (idiom.isBare) note(idiom, signature.getSourceFile());
+  for (const [{ callee, node }, { stop }] of graph.routes) {
+    const file = node.getSourceFile();
+    if (
+      callee &&
+      stop !== undefined &&
+      !callee.idiom.templates.rethrow &&
+      !existingRethrower(graph.project, callee.idiom, file)
+    )
+      note(callee.idiom, file);
+  }
+  return needs;
+}
+
+/** A private package's entry that a file loads already, so that going through it changes nothing of what runs. */
+function throughEntry({ project, scope }: Graph, module: ResultModule, user: ts.SourceFile): ModuleAccess | undefined {
+  const manifest = manifestOf(project, module.file.fileName);
+  const home = manifest?.fields.private ? packagesOf(project).find((each) => each.manifest === manifest) : undefined;
+  for (const declaration of importsOf(user)) {
+    const target = symbolOf(project, declaration.moduleSpecifier)?.valueDeclaration;
+    const entry = home && entryFilesOf(project, home).find((file) => file === target);
+    if (!entry || bindingsOf(declaration).every(isTypeOnly) || specifierOf(declaration).startsWith('.')) continue;
+    const exported = project.checker.getExportsOfModule(symbolOf(project, declaration.moduleSpecifier) as ts.Symbol);
+    const clashes = exported.some(({ name }) => exportsOfModule(module).includes(name));
+    if (!clashes && scope.isWritable?.(entry) && !isReplaced(project, entry))
+      return { module, specifier: specifierOf(declaration), entry };
+  }
+  return undefined;
+}
+
+function accessTo(graph: Graph, module: ResultModule, user: ts.SourceFile): ModuleAccess | undefined {
+  if (module.file === user) return { module, specifier: undefined };
+  const specifier = specifierFor(graph.project, user, module.file.fileName);
+  return specifier === undefined ? throughEntry(graph, module, user) : { module, specifier };
+}
+
+/** The module that declares the project's own Result, if `orThrow` can join it. */
+function homeOf({ project, scope }: Graph, idiom: Idiom): ts.SourceFile | undefined {
+  const file = [...(idiom.symbols?.values() ?? [])].map(declarationOfSymbol).find(Boolean)?.getSourceFile();
+  const isOpen = file && scope.isWritable?.(file) && canImport(file) && nodesNamed(file, OR_THROW).length === 0;
+  return isOpen && idiom.templates.type !== '' && !isReplaced(project, file) ? file : undefined;
+}
+
+/** One new module for each package that could hold it, those that are meant for sharing first. */
+function newModules(
+  graph: Graph,
+  idiom: Idiom,
+  users: readonly ts.SourceFile[],
+  taken: readonly string[],
+): ResultModule[] {
+  const { project, scope } = graph;
+  const isUsed = (file: ts.SourceFile): boolean =>
+    users.some((user) => manifestOf(project, user.fileName) === manifestOf(project, file.fileName));
+  // A library is sure to be installed only where it is used, and a published package gets no new API.
+  const shared = packagesOf(project)
+    .filter(({ manifest: { fields } }) => idiom.isBare && fields.private)
+    .flatMap(({ files }) => files.slice(0, 1));
+  const isGeneral = (file: ts.SourceFile): boolean =>
+    guesses.generalPackage.matches(String(manifestOf(project, file.fileName)?.fields.name));
+  const samples = new Map(
+    [...shared.filter(isGeneral), ...users, ...shared].map((file) => [manifestOf(project, file.fileName), file]),
+  );
+  return [...samples.values()].flatMap((sample) => {
+    const sources = sourcesOfPackage(project, sample).filter((file) => scope.isWritable?.(file));
+    const fileName =
+      sources.length > 0 && (isUsed(sample) || shared.includes(sample))
+        ? freePathAmong(project, sources, users, taken)
+        : undefined;
+    const model = sources.find((file) => users.includes(file)) ?? sources.toSorted((a, b) => b.end - a.end)[0];
+    return fileName && model ? { file: blankModuleLike(model, fileName), idiom } : [];
+  });
+}
+
+/** For each idiom and file, where a migration's helpers come from: as few modules as the packages' imports allow. */
+export const placeModules = cached((graph: Graph): Map<string, Map<ts.SourceFile, ModuleAccess>> => {
+  const placed = new Map<string, Map<ts.SourceFile, ModuleAccess>>();
+  const taken: string[] = [];
+  const { mode, resultModule } = graph.scope;
+  for (const [id, { idiom, users }] of mode === 'migration' ? needsOf(graph) : []) {
+    const accesses = getOrCreate(placed, id, () => new Map<ts.SourceFile, ModuleAccess>());
+    const waiting = (): ts.SourceFile[] => [...users].filter((user) => !accesses.has(user));
+    const reachOf = (module: ResultModule): [ts.SourceFile, ModuleAccess][] =>
+      waiting().flatMap((user) =>
+        [accessTo(graph, module, user) ?? []].flat().map((access): [ts.SourceFile, ModuleAccess] => [user, access]),
+      );
+    const use = (reach: readonly [ts.SourceFile, ModuleAccess][]): boolean => {
+      for (const [user, access] of reach) accesses.set(user, access);
+      taken.push(...reach.map(([, { module }]) => module.file.fileName));
+      return reach.length > 0;
+    };
+    const [model] = users;
+    const home = homeOf(graph, idiom);
+    const isFree =
+      resultModule !== undefined &&
+      !existsSync(resultModule) &&
+      !taken.includes(resultModule) &&
+      !graph.project.program.getSourceFile(resultModule);
+    if (isFree && model) use(reachOf({ file: blankModuleLike(model, resultModule), idiom }));
+    if (home) use(reachOf({ file: home, idiom }));
+    while (waiting().length > 0) {
+      const [widest = []] = newModules(graph, idiom, waiting(), taken)
+        .map(reachOf)
+        .sort((a, b) => b.length - a.length);
+      if (!use(widest)) break;
+    }
+  }
+  return placed;
+});

@@ -1,0 +1,80 @@
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import type ts from 'typescript';
+import { isInside, relativePath, withoutExtension } from '../../compiler/files.js';
+import { manifestOf } from '../../compiler/packages.js';
+import type { Project } from '../../compiler/project.js';
+import { ownFiles } from '../../compiler/references.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
+import { commonest } from '../text/style.js';
+
+/** Where a person would put a package's general helpers. */
+function folderFor(project: Project, sources: readonly ts.SourceFile[], users: readonly ts.SourceFile[]): string {
+  const names = sources.map(({ fileName }) => fileName);
+  const near = users.map(({ fileName }) => fileName).filter((name) => names.includes(name));
+  const [first = ''] = names;
+  const directory = manifestOf(project, first)?.directory ?? project.root;
+  const topOf = (from: string, name: string): string =>
+    path.posix.join(from, relativePath(from, path.dirname(name)).split('/')[0] ?? '');
+  const source = path.posix.join(directory, 'src');
+  const base = (near.length > 0 ? near : names).some((name) => isInside(source, name)) ? source : directory;
+  // A folder that has sources already is one that the tsconfig includes.
+  const folders = new Set(names.map((name) => path.posix.dirname(name)));
+  const general = [...folders].filter(
+    (folder) => path.dirname(folder) === base && guesses.generalFolder.matches(path.basename(folder)),
+  );
+  const isOpen =
+    folders.has(base) ||
+    (base === source &&
+      new Set(names.filter((name) => isInside(base, name)).map((name) => topOf(base, name))).size > 1);
+  return (
+    general.sort()[0] ??
+    (isOpen
+      ? base
+      : commonest(
+          (near.length > 0 ? near : names).map((name) => topOf(base, name)),
+          base,
+        ))
+  );
+}
+
+/** The files of one package that the team writes, less its tests where it has others. */
+export function sourcesOfPackage(project: Project, sample: ts.SourceFile): ts.SourceFile[] {
+  const manifest = manifestOf(project, sample.fileName);
+  const all = ownFiles(project).filter(
+    (file) => !file.isDeclarationFile && manifestOf(project, file.fileName) === manifest,
+  );
+  const production = all.filter((file) => !isInTestFile(project, file) && !guesses.configFile.matches(file.fileName));
+  return production.length > 0 ? production : all;
+}
+
+const STEMS = ['result', 'results', 'or-throw', 'result-helpers'];
+
+/** Whether a file has a name that a migration may have given it. */
+export function mayBeResultModule(fileName: string): boolean {
+  return STEMS.includes(withoutExtension(path.basename(fileName)));
+}
+
+/**
+ * A path for a new module among a package's sources. Nothing has its name yet, with any extension or as a folder.
+ * @param users The files that will import it.
+ */
+export function freePathAmong(
+  project: Project,
+  sources: readonly ts.SourceFile[],
+  users: readonly ts.SourceFile[],
+  taken: readonly string[],
+): string | undefined {
+  const folder = folderFor(project, sources, users);
+  const neighbours = [
+    ...readdirSync(folder),
+    ...taken.filter((name) => path.dirname(name) === folder).map((name) => path.basename(name)),
+  ];
+  const stem = STEMS.find((each) => !neighbours.some((name) => withoutExtension(name).toLowerCase() === each));
+  const extension = commonest(
+    sources.map(({ fileName }) => path.extname(fileName).replace(/x$/, '')),
+    '.ts',
+  );
+  return stem && path.posix.join(folder, stem + extension);
+}

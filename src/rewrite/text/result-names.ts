@@ -1,0 +1,54 @@
+import ts from 'typescript';
+import { isOwnCode } from '../../compiler/packages.js';
+import type { Project } from '../../compiler/project.js';
+import { boundNames } from '../../compiler/references.js';
+import { declarationOfSymbol, declaredName } from '../../compiler/symbols.js';
+import { isAssignment, isInvocation, nameOf, outermost, receiverOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { awaitedType, typeOf } from '../../compiler/types.js';
+import { lowerFirst } from '../../taxonomy/frameworks/framework.js';
+import { upperFirst } from './names.js';
+
+const VERB =
+  /^[_#]*(get|find|load|fetch|read|parse|create|build|make|resolve|lookUp|lookup|ensure|check|validate|verify|require|to)(?![a-z])/;
+const QUALIFIER = /(^|(?<=[a-z]))(By|From|from|For|With)[A-Z].*/;
+/** A method that says nothing of what it does: its object does. */
+const EMPTY_VERB = /^(execute|run|handle|call|invoke|perform)$/;
+
+/** What the code calls the value: the variable, the property or the one part of a pattern that gets it. */
+function holderName(anchor: ts.Node): string | undefined {
+  const { parent } = outermost(anchor);
+  if (isAssignment(parent)) return nameOf(parent.left);
+  if (ts.isPropertyAssignment(parent)) return nameOf(parent.name);
+  const [only, ...others] = ts.isVariableDeclaration(parent) ? boundNames(parent.name) : [];
+  return others.length === 0 ? only?.text : undefined;
+}
+
+function nameOfType(project: Project, call: ts.Node): string | undefined {
+  const type = awaitedType(project, typeOf(project, call));
+  const symbol = type.aliasSymbol ?? type.getSymbol();
+  const declaration = declarationOfSymbol(symbol);
+  const isNamed = symbol && declaration && isOwnCode(project, declaration) && /^[A-Z][a-z]/.test(declaredName(symbol));
+  return isNamed ? lowerFirst(declaredName(symbol)) : undefined;
+}
+
+/** Names for the Result of a call, in the words of the code around it, the best first. */
+export function resultNamesFor(project: Project, { node, anchor }: { node: ts.Node; anchor: ts.Node }): string[] {
+  if (!ts.isCallExpression(node)) return [];
+  const [receiver, method = 'call'] = [receiverOf(node), nameOf(node.expression)];
+  const object = receiver && unwrap(receiver);
+  const owner = nameOf(object && isInvocation(object) ? object.expression : object);
+  const action = lowerFirst((EMPTY_VERB.test(method) ? owner : undefined) ?? method);
+  const noun = VERB.test(action) ? lowerFirst(action.replace(VERB, '').replace(QUALIFIER, '')) : '';
+  const subject = (noun === '' ? nameOfType(project, node) : noun) ?? '';
+  const [holder, argument] = [holderName(anchor), nameOf(node.arguments.find((each) => !ts.isLiteralExpression(each)))];
+  const last = `${action}Result`;
+  return [
+    holder === undefined || /^res(ult)?$|Result$/.test(holder) ? '' : `${holder}Result`,
+    subject,
+    subject && owner && noun !== '' ? lowerFirst(owner) + upperFirst(subject) : '',
+    subject && `${subject}Result`,
+    last,
+    argument === undefined ? '' : argument + upperFirst(last),
+    last,
+  ].filter(Boolean);
+}

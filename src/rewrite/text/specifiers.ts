@@ -1,0 +1,104 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { isInside, relativePath, withoutExtension } from '../../compiler/files.js';
+import { resolveModule } from '../../compiler/modules.js';
+import { isOwnCode, manifestOf, type Manifest } from '../../compiler/packages.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { ownFiles } from '../../compiler/references.js';
+import { symbolOf } from '../../compiler/symbols.js';
+import { hostWith, realPathOf } from '../../compiler/virtual-files.js';
+import { importsOf, specifierOf } from './module-paths.js';
+
+/** An import of one of the team's files, as an example to follow. */
+interface Example {
+  specifier: string;
+  target: string;
+}
+
+const examplesIn = cachedInProject((project: Project, file: ts.SourceFile): Example[] =>
+  importsOf(file).flatMap((declaration) => {
+    const target = symbolOf(project, declaration.moduleSpecifier)?.valueDeclaration;
+    const isOwn = target && ts.isSourceFile(target) && isOwnCode(project, target) && !target.fileName.endsWith('.json');
+    return isOwn ? { specifier: specifierOf(declaration), target: target.fileName } : [];
+  }),
+);
+
+const examplesInPackage = cachedInProject((project: Project, manifest: Manifest | undefined): Example[] =>
+  ownFiles(project)
+    .filter(({ fileName }) => manifestOf(project, fileName) === manifest)
+    .flatMap((file) => examplesIn(project, file)),
+);
+
+function isRelative({ specifier }: Example): boolean {
+  return specifier.startsWith('.');
+}
+
+/** A path that ends as an example does: in `.js`, in `.ts`, or in no extension. */
+function endingLike(example: string, file: string): string {
+  if (/\.[cm]?tsx?$/.test(example) && !/\.d\.[cm]?ts$/.test(file)) return file;
+  const hasExtension = withoutExtension(example) !== example;
+  return file.replace(/(?:\.d)?\.([cm]?)[jt]sx?$/, (_match, flavour: string) =>
+    hasExtension || flavour !== '' ? `.${flavour}js` : '',
+  );
+}
+
+/** If `@/lib/db` leads to `src/lib/db.ts`, then `@/result` should lead to `src/result.ts`. */
+function byAnalogy({ specifier, target }: Example, wanted: string): string | undefined {
+  const [prefix, folder] = [withoutExtension(specifier).split('/'), withoutExtension(target).split('/')];
+  if (folder.at(-1) === 'index' && prefix.at(-1) !== 'index') folder.pop();
+  const { length } = prefix;
+  while (prefix.length > 0 && prefix.at(-1) === folder.at(-1)) for (const parts of [prefix, folder]) parts.pop();
+  if (prefix.length === length || !isInside(folder.join('/'), wanted)) return undefined;
+  return endingLike(specifier, [...prefix, relativePath(folder.join('/'), wanted)].join('/'));
+}
+
+/** Whether most of the imports that leave their own folder go by an alias. */
+function prefersAlias(examples: readonly Example[], isSameFolder: boolean): boolean | undefined {
+  const aliased = examples.filter((example) => !isRelative(example)).length;
+  const relative = examples.filter(({ specifier }) => specifier.startsWith(isSameFolder ? './' : '../')).length;
+  return aliased + relative === 0 ? undefined : isSameFolder ? relative === 0 : aliased > relative;
+}
+
+const specifiersFrom = cachedInProject<ts.SourceFile, Map<string, string | undefined>>(() => new Map());
+
+function findSpecifier(project: Project, from: ts.SourceFile, to: string): string | undefined {
+  const [own, home] = [manifestOf(project, from.fileName), manifestOf(project, to)];
+  const tiers = [
+    project.program.getSourceFile(from.fileName) ? examplesIn(project, from) : [],
+    examplesInPackage(project, own),
+  ];
+  const [inFile = [], inPackage = []] = tiers.map((tier) =>
+    tier.filter(({ target }) => manifestOf(project, target) === home),
+  );
+  const isSameFolder = path.dirname(to) === path.dirname(from.fileName);
+  if (own !== home || (prefersAlias(inFile, isSameFolder) ?? prefersAlias(inPackage, isSameFolder))) {
+    const named = [...inFile, ...inPackage].filter((example) => !isRelative(example));
+    const { name, exports } = home?.fields ?? {};
+    const candidates = new Set([
+      ...named.flatMap((example) => byAnalogy(example, to) ?? []),
+      // What a package's `exports` lets through needs no example.
+      ...(exports && named.length > 0 && typeof name === 'string'
+        ? [`${name}/${withoutExtension(path.basename(to))}`]
+        : []),
+    ]);
+    const host = hostWith([to]);
+    const found = [...candidates].find(
+      (candidate) => resolveModule(project, candidate, from.fileName, host) === realPathOf(to),
+    );
+    if (found !== undefined || own !== home) return found;
+  }
+  const relative = relativePath(path.dirname(from.fileName), to);
+  // With no example, `.js` is the one ending that every module resolution accepts.
+  const example = tiers.flat().find((each) => isRelative(each) && !/(^|\/)\.*$/.test(each.specifier)) ?? inPackage[0];
+  return endingLike(example?.specifier ?? 'any.js', relative.startsWith('../') ? relative : `./${relative}`);
+}
+
+/**
+ * How one of the team's files imports another, which need not exist yet: as its other imports are written, and never by
+ * a relative path into another package. Undefined where there is no such way.
+ */
+export function specifierFor(project: Project, from: ts.SourceFile, to: string): string | undefined {
+  const known = specifiersFrom(project, from);
+  if (!known.has(to)) known.set(to, findSpecifier(project, from, to));
+  return known.get(to);
+}
