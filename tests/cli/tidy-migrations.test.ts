@@ -266,6 +266,39 @@ describe('where a failure stops', () => {
   });
 });
 
+describe('a Result is named', () => {
+  const checks = (throwing) => dedent`
+    ${throwing ? '' : `import { err, ok } from 'neverthrow';\n`}import { ItemNotFound } from './errors.js';${throwing ? '' : `\n${OR_THROW}`}
+    function validateShelf(id: number) {
+      if (!id) ${throwing ? 'throw new ItemNotFound()' : 'return err(new ItemNotFound())'};${throwing ? '' : '\n  return ok(undefined);'}
+    }
+  `;
+  atBoundary({
+    'after what is checked, and then after what tells two calls apart': {
+      files: { 'find.ts': 'export {};\n' },
+      changedFiles: { 'find.ts': 'export {};\n' },
+      code: dedent`
+        ${checks(true)}function move(from: number, to: number) {
+          validateShelf(from);
+          validateShelf(to);
+          return to - from;
+        }
+        export const run = (id: number) => move(1, id);
+      `,
+      output: dedent`
+        ${checks(false)}function move(from: number, to: number) {
+          const shelfCheck = validateShelf(from);
+          if (shelfCheck.isErr()) return err(shelfCheck.error);
+          const toShelfCheck = validateShelf(to);
+          if (toShelfCheck.isErr()) return err(toShelfCheck.error);
+          return ok(to - from);
+        }
+        export const run = (id: number) => orThrow(move(1, id));
+      `,
+    },
+  });
+});
+
 describe('a check that a function ends with', () => {
   const program = (imports, check, body, call) => dedent`
     ${imports}

@@ -34,15 +34,16 @@ const OBSTACLES: readonly (Obstacle & { pattern: RegExp })[] = [
   },
   {
     id: 'no-caller',
-    pattern: /has no caller|but for tests, constructs/,
+    pattern: /has no caller in this project(?!:)|but for tests, constructs/,
     title: 'Nothing in the project calls it, or constructs its class',
     wayOut: 'If a framework does, tag it `@errorBoundary`. If nothing does, delete it.',
   },
   {
     id: 'unseen-callers',
-    pattern: /cannot be seen|may be called|may be run|is a global|do not show/,
+    pattern: /cannot be seen|has no caller|may be called|may be run|is a global|do not show/,
     title: 'It may have callers that cannot be seen',
-    wayOut: 'Hand the named place only what it needs, or convert the function by hand.',
+    wayOut:
+      'If a framework calls it, tag it `@errorBoundary`. Otherwise hand the named place less, or convert it by hand.',
   },
   {
     id: 'used-as-value',

@@ -4,12 +4,14 @@ import type { Project } from '../../compiler/project.js';
 import { boundNames } from '../../compiler/references.js';
 import { declarationOfSymbol, declaredName } from '../../compiler/symbols.js';
 import { isAssignment, isInvocation, nameOf, outermost, receiverOf, unwrap } from '../../compiler/syntax/nodes.js';
-import { awaitedType, typeOf } from '../../compiler/types.js';
+import { awaitedType, isNullish, typeOf } from '../../compiler/types.js';
 import { lowerFirst } from '../../taxonomy/frameworks/framework.js';
 import { upperFirst } from './names.js';
 
 const VERB =
   /^[_#]*(get|find|load|fetch|read|parse|create|build|make|resolve|lookUp|lookup|ensure|check|validate|verify|require|to)(?![a-z])/;
+const CHECK = /^[_#]*(ensure|check|validate|verify|require)/;
+const QUESTION = /^(is|has|can|may)[A-Z]/;
 const QUALIFIER = /(^|(?<=[a-z]))(By|From|from|For|With)[A-Z].*/;
 /** A method that says nothing of what it does: its object does. */
 const EMPTY_VERB = /^(execute|run|handle|call|invoke|perform)$/;
@@ -23,8 +25,7 @@ function holderName(anchor: ts.Node): string | undefined {
   return others.length === 0 ? only?.text : undefined;
 }
 
-function nameOfType(project: Project, call: ts.Node): string | undefined {
-  const type = awaitedType(project, typeOf(project, call));
+function nameOfType(project: Project, type: ts.Type): string | undefined {
   const symbol = type.aliasSymbol ?? type.getSymbol();
   const declaration = declarationOfSymbol(symbol);
   const isNamed = symbol && declaration && isOwnCode(project, declaration) && /^[A-Z][a-z]/.test(declaredName(symbol));
@@ -39,13 +40,18 @@ export function resultNamesFor(project: Project, { node, anchor }: { node: ts.No
   const owner = nameOf(object && isInvocation(object) ? object.expression : object);
   const action = lowerFirst((EMPTY_VERB.test(method) ? owner : undefined) ?? method);
   const noun = VERB.test(action) ? lowerFirst(action.replace(VERB, '').replace(QUALIFIER, '')) : '';
-  const subject = (noun === '' ? nameOfType(project, node) : noun) ?? '';
+  const type = awaitedType(project, typeOf(project, node));
+  // What `validateToken` gives is no token.
+  const ofNothing = CHECK.test(action) && noun !== '' ? noun + (QUESTION.test(noun) ? '' : 'Check') : '';
+  const subject = isNullish(type) ? ofNothing : noun || (nameOfType(project, type) ?? '');
   const [holder, argument] = [holderName(anchor), nameOf(node.arguments.find((each) => !ts.isLiteralExpression(each)))];
   const last = `${action}Result`;
   return [
     holder === undefined || /^res(ult)?$|Result$/.test(holder) ? '' : `${holder}Result`,
     subject,
-    subject && owner && noun !== '' ? lowerFirst(owner) + upperFirst(subject) : '',
+    ...[argument, owner].map((prefix) =>
+      subject && prefix && lowerFirst(prefix) !== subject ? lowerFirst(prefix) + upperFirst(subject) : '',
+    ),
     subject && `${subject}Result`,
     last,
     argument === undefined ? '' : argument + upperFirst(last),
