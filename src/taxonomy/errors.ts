@@ -19,7 +19,7 @@ import { isExpected } from '../policy/policy.js';
 import { classifyClass, classifyError } from './classes.js';
 import type { Classification } from './classification.js';
 import { apiOf, entryFor } from './frameworks/lookup.js';
-import { contradictsName, isLookupOutcome } from './lookups.js';
+import { contradictsName, contradictsStatus, isLookupOutcome } from './lookups.js';
 import { statusPutOn } from './own-errors/carried.js';
 import { builtInClassification } from './statuses.js';
 
@@ -87,8 +87,12 @@ function constructedError(project: Project, call: Invocation, frame: Frame | und
   if (!symbol || !(symbol.flags & NAMED_TYPE)) return undefined;
   if (ts.isCallExpression(call) && !extendsError(project, symbol)) return undefined;
   let classification = classifyError(project, symbol, operandsOf(call, frame), statusPutOn(project, call, frame));
-  const isByWords = classification?.origin === 'name' || classification?.origin === 'code';
-  if (isByWords && isExpected(classification?.kind) && contradictsName(project, call)) classification = undefined;
+  const origin = isExpected(classification?.kind) ? classification?.origin : undefined;
+  const isContradicted =
+    ((origin === 'name' || origin === 'code') && contradictsName(project, call)) ||
+    ((origin === 'status' || origin === 'handler' || origin === 'code') &&
+      contradictsStatus(project, call, classification?.code));
+  if (isContradicted) classification = undefined;
   if (
     !classification &&
     project.policy.infer !== false &&

@@ -15,7 +15,8 @@ import {
   type Invocation,
 } from '../compiler/syntax/nodes.js';
 import { equalityOf, isNegation } from '../compiler/syntax/operators.js';
-import { enclosingFunction, enclosingFunctions, findAll, someNode } from '../compiler/syntax/traversal.js';
+import { enclosingFunction, enclosingFunctions, findAll, findOwn, someNode } from '../compiler/syntax/traversal.js';
+import { isPlatformType, typeOf } from '../compiler/types.js';
 import { isPrivateMember } from '../compiler/uses.js';
 import { guesses } from './guesses/index.js';
 import { wordsOf } from './names.js';
@@ -100,5 +101,34 @@ export function contradictsName(project: Project, error: Invocation): boolean {
   const clause = ownerOfStatement(error);
   return (
     !!clause && ts.isDefaultClause(clause) && guesses.invalidClass.matches(wordsOf(nameOf(error.expression) ?? ''))
+  );
+}
+
+/**
+ * Whether the place where an error is made speaks against the expected kind that its status or its code suggests.
+ * Teams reach for the class at hand when a setting is missing.
+ */
+export function contradictsStatus(project: Project, error: Invocation, code: string | undefined): boolean {
+  const text = (error.arguments ?? []).map((argument) => messageText(project, argument)).join('. ');
+  const [guard, owner] = [guardOf(error), ownerOfStatement(error)];
+  const condition = guard && unwrap(guard);
+  const missing = condition && isNegation(condition) ? [condition.operand, testedValue(project, condition)] : [];
+  // Whatever a wait has failed with may be an outage, and so may a response that is merely not `ok`.
+  const takesAnyFailure =
+    !!owner &&
+    ts.isCatchClause(owner) &&
+    !owner.block.statements.some(ts.isIfStatement) &&
+    findOwn(owner.parent.tryBlock, ts.isAwaitExpression).length > 0;
+  return (
+    takesAnyFailure ||
+    missing.some(
+      (value) =>
+        ts.isPropertyAccessExpression(value) &&
+        value.name.text === 'ok' &&
+        isPlatformType(project, typeOf(project, value.expression), 'Response'),
+    ) ||
+    missing.some((value) => guesses.setting.matches(value.getText())) ||
+    guesses.setUpMessage.matches(`${wordsOf(code ?? '')}. ${text}`) ||
+    guesses.settingMessage.matches(text)
   );
 }

@@ -42,6 +42,9 @@ describe('a status that the error carries', () => {
         'new Exit()': null,
         'problem(404)': 'outcome (by its status, 404)',
         'problem(500)': null,
+        "new Problem('Mail is not configured', 400)": null,
+        "new Problem('You have to define a MAIL_KEY', 403)": null,
+        "new Problem('You lack the SEND_MAIL permission', 403)": 'outcome (by its status, 403)',
       },
     ));
 
@@ -208,3 +211,15 @@ test('the policy gives a kind to a code, with `infer: false` too', () =>
       },
     },
   ));
+
+test('a status gives no kind to a missing setting, or to whatever a wait has failed with', () => {
+  const code = `class Problem extends Error { status = 400; }
+declare const MAIL_KEY: string, send: () => Promise<void>;
+export function keyed() { if (!MAIL_KEY) throw new Problem(); }
+export async function sent() { try { await send(); } catch { throw new Problem(); } }
+export function answered(response: Response) { if (!response.ok) throw new Problem(); }
+export function parsed(text: string) { try { return new URL(text); } catch { throw new Problem(); } }\n`;
+  return inSandbox({ 'mail.ts': code }, {}, (sandbox) =>
+    expect(sandbox.lint('mail.ts').filter(({ ruleId }) => ruleId.endsWith('no-throw-expected'))).toMatchObject([{ line: 6 }]),
+  );
+});

@@ -159,6 +159,26 @@ export const KIND_GUESSES = defineGuesses({
     example: 'timed out',
     unlike: 'out of stock',
   },
+  setUpMessage: {
+    means: 'A message that tells of a missing setting, a broken peer or a bug, whatever status or code goes with it',
+    pattern:
+      /\b(env(ironment)? var(iable)?s?|(not|isn't) (\w+ly )?configured|misconfigur\w+|did not return|could not load|called (for|with|before)|should (never|not) happen|invariant|corrupt\w*|truncated|diverged|inconsistent|not set ?up|time(d )?out)\b/i,
+    example: 'Stripe is not configured',
+    unlike: 'Environment does not exist',
+  },
+  setting: {
+    means: 'A value whose absence is a fault of the set-up',
+    pattern: /^process\.env\b|^[A-Z][A-Z\d]*(_[A-Z\d]+)+$/,
+    example: 'MAIL_API_KEY',
+    unlike: 'apiKey',
+  },
+  settingMessage: {
+    means: 'A message that asks for a setting by its name',
+    pattern:
+      /\b(define|set|missing|no)\b(?: \w+){0,2} [A-Z]+(_[A-Z]+)+\b|\b[A-Z]+(_[A-Z]+)+ (is|was|must be) (not )?(defined|set|missing)\b/,
+    example: 'API_KEY was not defined',
+    unlike: 'You lack the CREATE_FEATURE permission',
+  },
   invalidClass: {
     means: "A class's words that, in the default of a switch, may mean a case that the program lacks",
     pattern: /\binvalid\b/,
