@@ -100,9 +100,9 @@ export async function describe(id: number, cached?: string): Promise<string> {
   // The cache comes first.
   let value: string;
   if (cached == null) {
-    const result = await load(id);
-    if (result.isErr()) return result.error.message;
-    value = result.value.tags.join();
+    const loadResult = await load(id);
+    if (loadResult.isErr()) return loadResult.error.message;
+    value = loadResult.value.tags.join();
   } else {
     value = cached;
   }

@@ -220,6 +220,8 @@ export async function sent() { try { await send(); } catch { throw new Problem()
 export function answered(response: Response) { if (!response.ok) throw new Problem(); }
 export function parsed(text: string) { try { return new URL(text); } catch { throw new Problem(); } }\n`;
   return inSandbox({ 'mail.ts': code }, {}, (sandbox) =>
-    expect(sandbox.lint('mail.ts').filter(({ ruleId }) => ruleId.endsWith('no-throw-expected'))).toMatchObject([{ line: 6 }]),
+    expect(sandbox.lint('mail.ts').filter(({ ruleId }) => ruleId.endsWith('no-throw-expected'))).toMatchObject([
+      { line: 6 },
+    ]),
   );
 });
