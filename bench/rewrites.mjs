@@ -10,7 +10,8 @@ function compile(cwd) {
 }
 
 function textsOf(folder) {
-  return filesUnder(path.join(folder, 'src')).map((name) => fs.readFileSync(path.join(folder, 'src', name), 'utf8'));
+  const sources = path.join(folder, 'src');
+  return new Map(filesUnder(sources).map((name) => [name, fs.readFileSync(path.join(sources, name), 'utf8')]));
 }
 
 /** Rewrites a copy of a package under a policy, and fails if that adds a compiler error. */
@@ -25,7 +26,7 @@ export default [{ linterOptions: { noInlineConfig: true } }, errorPolicy.configs
   );
   const outcome = rewrite(copy);
   const originals = textsOf(folderOf(name));
-  const changed = textsOf(copy).filter((text, index) => text !== originals[index]).length;
+  const changed = [...textsOf(copy)].filter(([file, text]) => text !== originals.get(file)).length;
   const old = [...before.errors];
   const added =
     changed === 0

@@ -91,7 +91,7 @@ export const fixed = (from) => `import { OrderNotFound } from '${from}';
 import { err, ok, type Result } from 'neverthrow';
 
 /** @returns Fails with {@link OrderNotFound} for zero */
-async function load(id: number): Promise<Result<{ id: number; tags: string[] }, OrderNotFound>> {
+async function load(id: number) {
   if (id === 0) return err(new OrderNotFound('none'));
   return ok({ id, tags: ['new'] });
 }

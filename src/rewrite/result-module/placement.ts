@@ -99,8 +99,6 @@ function newModules(
   taken: readonly string[],
 ): ResultModule[] {
   const { project, scope } = graph;
-  const isUsed = (file: ts.SourceFile): boolean =>
-    users.some((user) => manifestOf(project, user.fileName) === manifestOf(project, file.fileName));
   // A library is sure to be installed only where it is used, and a published package gets no new API.
   const shared = packagesOf(project)
     .filter(({ manifest: { fields } }) => idiom.isBare && fields.private)
@@ -112,10 +110,7 @@ function newModules(
   );
   return [...samples.values()].flatMap((sample) => {
     const sources = sourcesOfPackage(project, sample).filter((file) => scope.isWritable?.(file));
-    const fileName =
-      sources.length > 0 && (isUsed(sample) || shared.includes(sample))
-        ? freePathAmong(project, sources, users, taken)
-        : undefined;
+    const fileName = sources.length > 0 ? freePathAmong(project, sources, users, taken) : undefined;
     const model = sources.find((file) => users.includes(file)) ?? sources.toSorted((a, b) => b.end - a.end)[0];
     return fileName && model ? { file: blankModuleLike(model, fileName), idiom } : [];
   });
