@@ -195,7 +195,7 @@ function assertSameIn(name, files, firstLine) {
   assert.deepEqual(lint(current, cwd, '--fix', name), []);
   assert.match(
     fs.readFileSync(path.join(cwd, name), 'utf8'),
-    /import \{ err, ok.*\n[^]*return err\(new InvalidSize\(\)\);[^]*if \(result\.isErr\(\)\) return 0;/,
+    /import \{ err, ok.*\n[^]*return err\(new InvalidSize\(\)\);[^]*if \(measureResult\.isErr\(\)\) return 0;/,
   );
   return cwd;
 }
