@@ -1,13 +1,13 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../package-info.js';
 import { PRESET_NAMES } from '../policy/policy.js';
-import type { CheckOptions } from './check.js';
+import type { CheckOptions } from './check/command.js';
 import type { InitOptions } from './init/command.js';
 import type { InventoryOptions } from './inventory/command.js';
 import type { MigrateOptions } from './migrate/command.js';
 
 const EXAMPLES = {
-  check: ['check', 'check src/orders --preset strict', 'check --format json'],
+  check: ['check', 'check src/orders --preset strict', 'check --fix --quiet', 'check --format html > findings.html'],
   init: ['init'],
   inventory: ['inventory', 'inventory --format markdown > ERRORS.md'],
   migrate: ['migrate', 'migrate src/billing --error InvoiceNotFound --write', 'migrate --function OrderService.cancel'],
@@ -47,16 +47,24 @@ export async function run(argv: readonly string[]): Promise<number> {
     program
       .command(name)
       .description(description)
-      .option('-p, --project <tsconfig>', 'the tsconfig to use, in place of the nearest one')
+      .option('-p, --project <tsconfig>', 'the tsconfig or jsconfig to use, in place of the nearest one')
       .addHelpText('after', examples(EXAMPLES[name]));
 
   command('check', "lint with the project's policy, or with `recommended` where it has none")
     .argument('[paths...]', 'files, folders or globs')
-    .option('-f, --format <name>', 'an ESLint formatter', 'stylish')
+    .option('-f, --format <name>', 'stylish, json, json-with-metadata, html, or another ESLint formatter', 'stylish')
     .addOption(new Option('--preset <name>', "a preset to use in place of the project's").choices(PRESET_NAMES))
-    .option('--max-warnings <count>', 'fail if there are more warnings than this', count)
+    .option('--fix', 'apply the fixes that are proved safe')
+    .option('--quiet', 'report errors only')
+    .addOption(
+      new Option('--max-warnings <count>', 'fail if there are more warnings than this')
+        .argParser(count)
+        .default(-1, 'any number'),
+    )
+    .option('--suppressions-location <file>', "ESLint's suppressions file, if it is not eslint-suppressions.json")
+    .option('--pass-on-unpruned-suppressions', 'do not fail on a suppression whose finding is gone')
     .action(async (paths: string[], options: CheckOptions) => {
-      exitCode = await (await import('./check.js')).check(paths, options);
+      exitCode = await (await import('./check/command.js')).check(paths, options);
     });
   command('init', 'write a starting policy, from what the project holds')
     .addOption(formatOption('text', 'json'))

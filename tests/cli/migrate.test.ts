@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { writeAllOrNone } from '../../src/cli/migrate/write-files.js';
+import { writeAllOrNone } from '../../src/cli/write-files.js';
 import { copyExample, original } from '../../scripts/example-copy.mjs';
 import { configWith, errorPolicy, inProject } from '../support/command.js';
 import { inSandbox } from '../support/sandbox.js';

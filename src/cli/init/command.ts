@@ -1,101 +1,61 @@
-import { existsSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
-import { inspect } from 'node:util';
-import { relativePath } from '../../compiler/files.js';
-import { name as packageName } from '../../package-info.js';
-import { findConfigFile } from '../../policy/root.js';
+import { existsSync } from 'node:fs';
+import { writeAllOrNone, type Change } from '../write-files.js';
 import { fail, plural, print, printJson, shortPath, withProgress } from '../terminal.js';
 import { readPolicySource } from '../workspace/eslint-config.js';
 import { workspaceAt } from '../workspace/members.js';
 import { select } from '../workspace/selection.js';
-import { nearestTsconfig } from '../workspace/tsconfigs.js';
-import { survey, type Survey } from './survey.js';
+import { givenTsconfig, nearestTsconfig, NOTHING_CHECKED } from '../workspace/tsconfigs.js';
+import { adviceFor } from './advice.js';
+import { configText, DECLARATION_TEXT } from './config-text.js';
+import { layoutsOf, type Layout } from './layout.js';
+import { policyFor, survey, type Survey } from './survey.js';
 
 export interface InitOptions {
   project?: string;
   format: 'text' | 'json';
 }
 
-/** Node's own printer writes plain data as JavaScript, with every string escaped. */
-function source(value: unknown): string {
-  return inspect(value, { depth: null, maxArrayLength: null, maxStringLength: null, breakLength: 100, compact: 2 });
+function declarationOf({ file, needsDeclaration }: Layout): string[] {
+  return needsDeclaration ? [file.replace(/\.mjs$/, '.d.mts')] : [];
 }
 
-function listed(heading: string, names: readonly string[]): string[] {
-  return names.length > 0 ? [`// ${heading}`, ...names.map((name) => `//   ${name}`)] : [];
-}
-
-function configText({ policy, unclassified, byStatus, strays }: Survey, tsconfig: string | undefined): string {
-  const parserOptions = tsconfig === undefined ? undefined : { projectService: false, project: tsconfig };
-  const entries = [
-    'errorPolicy.configs.parser,',
-    ...(parserOptions ? [`{ languageOptions: { parserOptions: ${source(parserOptions)} } },`] : []),
-    '// The kinds were read from statuses, error handlers, codes and names: correct any that are wrong.',
-    ...listed('These go by the status that each throw gives:', byStatus),
-    ...listed('These have no kind yet. List them here, or tag them with @errorKind:', unclassified),
-    `definePolicy(${source({ preset: 'recommended', ...policy })}),`,
-  ];
-  const scoped =
-    strays.length === 0
-      ? entries
-      : [
-          '{',
-          '  // No tsconfig includes these, so they have no types to lint with.',
-          ...`ignores: ${source(strays)},\nextends: [\n${entries.join('\n').replace(/^/gm, '  ')}\n],`
-            .split('\n')
-            .map((line) => `  ${line}`),
-          '},',
-        ];
+function filesOf(layout: Layout, found: Survey): Change[] {
   return [
-    `import errorPolicy, { definePolicy } from '${packageName}';`,
-    "import { defineConfig } from 'eslint/config';",
-    '',
-    'export default defineConfig(',
-    scoped.join('\n').replace(/^/gm, '  '),
-    ');',
-    '',
-  ].join('\n');
+    { fileName: layout.file, before: undefined, after: configText(layout, policyFor(layout, found), found) },
+    ...declarationOf(layout).map((fileName) => ({ fileName, before: undefined, after: DECLARATION_TEXT })),
+  ];
 }
 
 export async function init({ project, format }: InitOptions): Promise<void> {
-  const selection = select(
-    [],
-    project ?? (workspaceAt(process.cwd())?.root === process.cwd() ? undefined : nearestTsconfig(process.cwd())),
-  );
+  const cwd = process.cwd();
+  const selection = select([], project ?? (workspaceAt(cwd)?.root === cwd ? undefined : nearestTsconfig(cwd)));
   const policySource = await readPolicySource(selection.root, selection.files);
   const own = [...policySource.policies.values()].find(({ configFile }) => configFile !== undefined)?.configFile;
-  if (own !== undefined) fail(`${shortPath(own)} has a policy already, and is left as it is.`);
-  const existing = findConfigFile(selection.root);
-  const file = path.join(selection.root, existing === undefined ? 'eslint.config.mjs' : 'error-policy.config.mjs');
-  if (existsSync(file)) fail(`${shortPath(file)} exists already, and is left as it is.`);
+  if (own !== undefined)
+    fail(`${shortPath(own)} has a policy already, and is left as it is; "error-policy inventory" shows what it gives.`);
+  const layouts = await layoutsOf(selection, project === undefined ? undefined : givenTsconfig(project));
+  const [first] = layouts;
+  if (!first) fail(policySource.policies.size > 0 ? NOTHING_CHECKED : 'the ESLint config ignores every source file.');
+  const taken = layouts.flatMap((layout) => [layout.file, ...declarationOf(layout)]).find(existsSync);
+  if (taken !== undefined)
+    fail(`${shortPath(taken)} exists already, and is left as it is; import it in the ESLint config, or delete it.`);
 
   const found = await withProgress((progress) => Promise.resolve(survey(selection, policySource, progress)));
-  // The project service finds only a file that is called tsconfig.json.
-  const named =
-    project?.endsWith('.json') && path.basename(project) !== 'tsconfig.json'
-      ? `./${path.basename(project)}`
-      : undefined;
-  writeFileSync(file, configText(found, named), { flag: 'wx' });
+  const changes = layouts.flatMap((layout) => filesOf(layout, found));
+  writeAllOrNone(changes);
 
+  const { errors, byStatus, unclassified } = found;
   if (format === 'json') {
-    printJson({ file: shortPath(file), policy: found.policy, unclassified: found.unclassified });
+    const others = changes.slice(1).map(({ fileName }) => shortPath(fileName));
+    const more = others.length > 0 && { otherFiles: others };
+    printJson({ file: shortPath(first.file), policy: policyFor(first, found), unclassified, ...more });
     return;
   }
-  const stated = Object.values(found.policy.errors ?? {})
+  const stated = Object.values(errors)
     .flat()
     .map((entry) => (typeof entry === 'string' ? entry : entry.name));
-  const classified = new Set([...stated, ...found.byStatus]).size;
-  print(
-    `Wrote ${shortPath(file)}: ${plural(classified, 'error class', 'error classes')} classified, ${found.unclassified.length} left for you.`,
-  );
-  if (existing === undefined) {
-    print('Lint with: npx eslint');
-    return;
-  }
-  const specifier = relativePath(path.dirname(existing), file);
-  print(
-    `${shortPath(existing)} is left as it is. To use the policy, import it there and add \`...policy\` to the config:`,
-  );
-  print(`  import policy from ${source(`./${specifier}`)};`);
-  print(`Or try it by itself: npx eslint --config ${shortPath(file)}`);
+  const classified = plural(new Set([...stated, ...byStatus]).size, 'error class', 'error classes');
+  const written = changes.map(({ fileName }) => shortPath(fileName)).join(', ');
+  print(`Wrote ${written}: ${classified} classified, ${unclassified.length} left for you.`);
+  print(adviceFor(selection.root, layouts).join('\n'));
 }

@@ -12,21 +12,19 @@ import { collectInventory } from '../inventory/collect.js';
 import type { Progress } from '../terminal.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
 import type { Selection } from '../workspace/selection.js';
+import { literalGlob } from './globs.js';
 import { inferredKinds, namesOf } from './kinds.js';
+import type { Layout } from './layout.js';
 
 /** What a look at the project found. */
 export interface Survey {
-  policy: Policy;
+  errors: NonNullable<Policy['errors']>;
+  /** A library, or the project's own with the full path of its module. */
+  result: NonNullable<Policy['result']>;
   /** The project's error classes that have no kind. */
   unclassified: string[];
   /** Those whose kind goes by the status that each throw gives. */
   byStatus: string[];
-  /** Globs of the TypeScript files that no tsconfig includes, and that typed linting would stop at. */
-  strays: string[];
-}
-
-function literalGlob(file: string): string {
-  return file.replace(/[\\*?()[\]{}!]/g, '\\$&');
 }
 
 function foldersNamed(guess: Guess, files: readonly string[]): string[] {
@@ -38,23 +36,8 @@ function foldersNamed(guess: Guess, files: readonly string[]): string[] {
   return [...new Set(folders)].sort();
 }
 
-/** The shortest globs that cover some files and none of the others. */
-function coveringGlobs(files: readonly string[], others: readonly string[]): string[] {
-  const globs = files.map((file) => {
-    const parts = file.split('/');
-    const folder = parts
-      .slice(0, -1)
-      .map((_part, index) => `${parts.slice(0, index + 1).join('/')}/`)
-      .find((prefix) => !others.some((other) => other.startsWith(prefix)));
-    const suffix = /\.(test|spec|stories)\.\w+$/.exec(file)?.[0];
-    if (folder) return `${literalGlob(folder)}**`;
-    return suffix && !others.some((other) => other.endsWith(suffix)) ? `**/*${suffix}` : literalGlob(file);
-  });
-  return [...new Set(globs)].sort();
-}
-
 /** A generic Result that a file exports, with a function for each side. */
-function ownResultIn(project: Project, file: ts.SourceFile, from: string): OwnResult | undefined {
+function ownResultIn(project: Project, file: ts.SourceFile): OwnResult | undefined {
   for (const symbol of exportsOfFile(project, file)) {
     const idiom = symbol.flags & ts.SymbolFlags.Alias ? undefined : idiomOfGenericType(project, symbol, file);
     const [ok, err] = [idiom?.templates.ok, idiom?.templates.err].map((template) =>
@@ -63,44 +46,35 @@ function ownResultIn(project: Project, file: ts.SourceFile, from: string): OwnRe
         ?.slice(1)
         .join(''),
     );
-    if (idiom?.symbols && ok && err) return { from, type: symbol.name, ok, err };
+    if (idiom?.symbols && ok && err) return { from: file.fileName, type: symbol.name, ok, err };
   }
   return undefined;
 }
 
 export function survey(selection: Selection, source: PolicySource, progress: Progress): Survey {
-  const relative = (file: string): string => relativePath(selection.root, file);
   const results = new Set<NonNullable<Policy['result']>>();
   const { errors } = collectInventory(selection, source, progress, (project, file) => {
-    const own = ownResultIn(project, file, `./${relative(file.fileName)}`);
+    const own = ownResultIn(project, file);
     const dependencies = dependenciesOf(project, path.dirname(file.fileName));
     for (const found of [own, RESULT_LIBRARY_NAMES.find((name) => dependencies.includes(name))])
       if (found) results.add(found);
   });
   const own = errors.filter(({ declared }) => declared !== null);
-  const included = selection.configs.flatMap(({ parsed }) => parsed.fileNames).map(relative);
-  const onDisk = ts.sys
-    .readDirectory(
-      selection.root,
-      ['.ts', '.tsx', '.mts', '.cts'],
-      ['**/node_modules'],
-      ['**/*', '**/.*/**/*', '**/.*'],
-    )
-    .map(relative);
-  const result = [...results].find((found) => typeof found === 'object') ?? [...results][0] ?? 'plain';
-  const known = new Set(included);
   return {
-    policy: {
-      errors: inferredKinds(own),
-      boundaries: foldersNamed(guesses.boundaryFolder, included),
-      adapters: foldersNamed(guesses.adapterFolder, included),
-      result,
-    },
+    errors: inferredKinds(own),
+    result: [...results].find((found) => typeof found === 'object') ?? [...results][0] ?? 'plain',
     unclassified: namesOf(own.filter(({ kind }) => kind === null)),
     byStatus: namesOf(own.filter(({ source: origin, variesByThrow }) => origin === 'status' && variesByThrow)),
-    strays: coveringGlobs(
-      onDisk.filter((file) => !known.has(file)),
-      included,
-    ),
+  };
+}
+
+/** The policy for the files of one ESLint config. */
+export function policyFor({ base, sources }: Layout, { errors, result }: Survey): Policy {
+  const from = (file: string): string => relativePath(base, file).replace(/^(?!\.\.\/)/, './');
+  return {
+    errors,
+    boundaries: foldersNamed(guesses.boundaryFolder, sources),
+    adapters: foldersNamed(guesses.adapterFolder, sources),
+    result: typeof result === 'object' ? { ...result, from: from(result.from) } : result,
   };
 }

@@ -13,7 +13,7 @@ import { obstacleOf } from './obstacles.js';
 import { Slice } from './slice.js';
 import { groupsOf, summaryOf } from './summary.js';
 import { uncommittedAmong } from './uncommitted.js';
-import { writeAllOrNone, type Change } from './write-files.js';
+import { writeAllOrNone, type Change } from '../write-files.js';
 
 export interface MigrateOptions {
   project?: string;

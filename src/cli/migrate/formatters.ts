@@ -1,12 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import ts from 'typescript';
 import { installedFolder } from '../../compiler/packages.js';
 import { fail, firstLineOf, shortPath } from '../terminal.js';
+import { scriptsIn } from '../workspace/members.js';
 
 /** What Prettier 2 and 3 have in common. The project's own copy is used, so its types are not at hand. */
 interface Prettier {
+  version: string;
   resolveConfig(file: string, options: { editorconfig: boolean }): Promise<object | null>;
   getFileInfo(file: string, options: { ignorePath: string }): Promise<{ ignored: boolean }>;
   format(text: string, options: object): string | Promise<string>;
@@ -21,9 +24,29 @@ function foldersUpTo(file: string, installed: string): string[] {
   return folders;
 }
 
+function manifestIn(folder: string): string | undefined {
+  return ts.sys.readFile(path.join(folder, 'package.json'));
+}
+
 function dependsOnPrettier(folder: string): boolean {
-  const manifest = path.join(folder, 'package.json');
-  return existsSync(manifest) && /"prettier"\s*:/.test(readFileSync(manifest, 'utf8'));
+  return /"prettier"\s*:/.test(manifestIn(folder) ?? '');
+}
+
+/** The ignore files of the project's own Prettier commands, which read those of the folder that they run in. */
+function ignoreFilesIn(folders: readonly string[], { version }: Prettier): string[] {
+  const defaults = Number.parseInt(version, 10) >= 3 ? ['.gitignore', '.prettierignore'] : ['.prettierignore'];
+  const packages = folders.filter((folder) => manifestIn(folder) !== undefined);
+  const ofScripts = packages.flatMap((folder) =>
+    scriptsIn(folder)
+      .flatMap((script) => script.match(/\bprettier\s[^&|;]*/g) ?? [])
+      .flatMap((command) => {
+        const named = [...command.matchAll(/--ignore-path[= ]+["']?([^\s"']+)/g)].map(([, name = '']) => name);
+        return (named.length > 0 ? named : defaults).map((name) => path.resolve(folder, name));
+      }),
+  );
+  return ofScripts.length > 0
+    ? ofScripts
+    : packages.flatMap((folder) => defaults.map((name) => path.join(folder, name)));
 }
 
 type Formatter = (text: string) => string | Promise<string>;
@@ -36,9 +59,8 @@ async function prettierFor(file: string): Promise<Formatter | undefined> {
   // One that only a dependency brought in is not the project's.
   if (!(await prettier.resolveConfig(file, { editorconfig: false })) && !folders.some(dependsOnPrettier))
     return undefined;
-  for (const folder of folders) {
-    if ((await prettier.getFileInfo(file, { ignorePath: path.join(folder, '.prettierignore') })).ignored)
-      return undefined;
+  for (const ignorePath of new Set(ignoreFilesIn(folders, prettier))) {
+    if ((await prettier.getFileInfo(file, { ignorePath })).ignored) return undefined;
   }
   const options = {
     endOfLine: 'auto',

@@ -1,6 +1,6 @@
-import { isUtf8 } from 'node:buffer';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type ts from 'typescript';
+import { isSavedAsUtf8 } from '../../compiler/encodings.js';
 import { isInside, relativePath } from '../../compiler/files.js';
 import { cached } from '../../compiler/project.js';
 import { realPathOf } from '../../compiler/virtual-files.js';
@@ -21,6 +21,6 @@ export function writableIn({ root, owners }: Selection, config: Tsconfig): (file
     const isGenerated =
       guesses.generatedPath.matches(relativePath(root, fileName)) ||
       guesses.generatedHeading.matches(HEADING.exec(text.slice(0, 2000))?.[0]);
-    return !isGenerated && isUtf8(readFileSync(fileName));
+    return !isGenerated && isSavedAsUtf8(fileName);
   });
 }

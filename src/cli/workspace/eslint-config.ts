@@ -4,7 +4,7 @@ import picomatch from 'picomatch';
 import { append, getOrCreate } from '../../compiler/collections.js';
 import { relativePath } from '../../compiler/files.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
-import { TEST_FILES } from '../../policy/files.js';
+import { SCRIPT_FILES, TEST_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
 import { findConfigFile } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
@@ -25,6 +25,8 @@ export interface PolicySource {
   policies: Map<string, StatedPolicy>;
   /** Those of them in which expected errors may not be thrown. */
   enforced: Set<string>;
+  /** The rules of each file whose config uses this plugin. */
+  rules: Map<string, NonNullable<Linter.Config['rules']>>;
 }
 
 function isOn(entry: Linter.RuleEntry | undefined): boolean {
@@ -32,23 +34,35 @@ function isOn(entry: Linter.RuleEntry | undefined): boolean {
   return severity !== 0 && severity !== 'off';
 }
 
-/** Those of some files for which a config uses this plugin. */
-async function configsOf(configFile: string, files: readonly string[]): Promise<[string, Linter.Config][]> {
-  const eslint = new ESLint({ cwd: path.dirname(configFile) });
-  const configs: [string, Linter.Config][] = [];
+export function usesPlugin(config: unknown): config is Linter.Config {
+  return (config as Linter.Config | undefined)?.plugins?.[PLUGIN_KEY] !== undefined;
+}
+
+export function failToLoad(configFile: string, error: unknown): never {
+  const cause = firstLineOf(error).replace(/\.?$/, '.');
+  const advice = /^Cannot find (package|module)/.test(cause) ? " Install the project's dependencies first." : '';
+  return fail(`${shortPath(configFile)} does not load: ${cause}${advice}`);
+}
+
+/** What a config says of each of some files, less those that it ignores. */
+export async function configsOf(configFile: string, files: readonly string[]): Promise<Map<string, Linter.Config>> {
+  // A file that no entry matches would count as ignored.
+  const eslint = new ESLint({ cwd: path.dirname(configFile), overrideConfig: { files: SCRIPT_FILES } });
+  const configs = new Map<string, Linter.Config>();
   // @errorAdapter the config is the user's own code, and may throw anything
   try {
     for (const file of files) {
       const config = (await eslint.calculateConfigForFile(file)) as Linter.Config | undefined;
-      if (config?.plugins?.[PLUGIN_KEY]) configs.push([file, config]);
+      if (config) configs.set(file, config);
     }
   } catch (error) {
-    fail(`${shortPath(configFile)} does not load: ${firstLineOf(error)}`);
+    failToLoad(configFile, error);
   }
   return configs;
 }
 
-export async function readPolicySource(root: string, files: Iterable<string>): Promise<PolicySource> {
+/** Some files, by the nearest config above each. */
+export function byConfigFile(files: Iterable<string>): Map<string | undefined, string[]> {
   const byConfig = new Map<string | undefined, string[]>();
   const found = new Map<string, string | undefined>();
   for (const file of files) {
@@ -59,16 +73,25 @@ export async function readPolicySource(root: string, files: Iterable<string>): P
       file,
     );
   }
-  const source: PolicySource = { policies: new Map(), enforced: new Set() };
+  return byConfig;
+}
+
+export async function readPolicySource(root: string, files: Iterable<string>): Promise<PolicySource> {
+  const byConfig = byConfigFile(files);
+  const source: PolicySource = { policies: new Map(), enforced: new Set(), rules: new Map() };
+  const notIgnored: string[][] = [];
   const isTest = picomatch(TEST_FILES, { dot: true });
   const outsideTests = (all: readonly string[]): string[] => all.filter((file) => !isTest(relativePath(root, file)));
   for (const [configFile, own] of byConfig) {
     if (configFile === undefined) continue;
-    const ours = await configsOf(configFile, own);
+    const configs = await configsOf(configFile, own);
+    const ours = [...configs].filter(([, config]) => usesPlugin(config));
+    notIgnored.push([...configs.keys()]);
     const byText = new Map<string, StatedPolicy>();
     for (const [file, config] of ours) {
       const policy = config.settings?.[SETTINGS_KEY] ?? {};
       assertPolicy(policy);
+      source.rules.set(file, config.rules ?? {});
       source.policies.set(
         file,
         getOrCreate(byText, JSON.stringify(policy), () => ({ policy, root: path.dirname(configFile), configFile })),
@@ -82,7 +105,7 @@ export async function readPolicySource(root: string, files: Iterable<string>): P
     for (const file of enforced) source.enforced.add(file);
   }
   // Once a team has stated a policy, a config that leaves the plugin out is taken at its word.
-  const unstated = source.policies.size > 0 ? (byConfig.get(undefined) ?? []) : [...byConfig.values()].flat();
+  const unstated = [...(byConfig.get(undefined) ?? []), ...(source.policies.size > 0 ? [] : notIgnored.flat())];
   const fallback: StatedPolicy = { policy: {}, root, configFile: undefined };
   for (const file of unstated) source.policies.set(file, fallback);
   for (const file of outsideTests(unstated)) source.enforced.add(file);

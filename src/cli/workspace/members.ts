@@ -27,6 +27,11 @@ function fieldsOf(file: string): Record<string, unknown> {
   }
 }
 
+/** The commands in a package's `scripts`. */
+export function scriptsIn(folder: string): string[] {
+  return Object.values(Object(fieldsOf(path.join(folder, 'package.json')).scripts) as object).map(String);
+}
+
 function globsIn(folder: string): string[] {
   const { workspaces } = fieldsOf(path.join(folder, 'package.json'));
   const lists = [
@@ -65,6 +70,8 @@ function membersOf(root: string, globs: readonly string[]): Member[] {
 export function workspaceAt(folder: string): Workspace | undefined {
   const globs = globsIn(folder);
   if (globs.some((glob) => !glob.startsWith('!'))) return { root: folder, members: membersOf(folder, globs) };
-  const isProject = ['package.json', 'tsconfig.json'].some((name) => existsSync(path.join(folder, name)));
+  const isProject = ['package.json', 'tsconfig.json', 'jsconfig.json'].some((name) =>
+    existsSync(path.join(folder, name)),
+  );
   return isProject || path.dirname(folder) === folder ? undefined : workspaceAt(path.dirname(folder));
 }

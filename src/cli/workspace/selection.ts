@@ -5,7 +5,7 @@ import { isInside } from '../../compiler/files.js';
 import { SetupError } from '../../policy/validate.js';
 import { fail, firstLineOf, shortPath, warn } from '../terminal.js';
 import { workspaceAt, type Member, type Workspace } from './members.js';
-import { givenTsconfig, nearestTsconfig, sourcesOf, withReferences, type Tsconfig } from './tsconfigs.js';
+import { givenTsconfig, nearestTsconfig, sourcesOf, tsconfigIn, withReferences, type Tsconfig } from './tsconfigs.js';
 
 /** The projects that a command works on, and which of their files it was asked about. */
 export interface Selection {
@@ -24,7 +24,7 @@ export function filesOf({ files, owners }: Selection, config: Tsconfig): string[
   return sourcesOf(config).filter((file) => files.has(file) && owners.get(file) === config);
 }
 
-function matcherOf(given: string): (file: string) => boolean {
+export function matcherOf(given: string): (file: string) => boolean {
   if (existsSync(given)) return (file) => isInside(path.resolve(given), file);
   const matches = picomatch(given.replaceAll('\\', '/').replace(/^\.\//, ''), { dot: true });
   return (file) => matches(path.isAbsolute(given) ? file : shortPath(file));
@@ -48,8 +48,7 @@ function usableOnly(tsconfig: string): string[] {
 }
 
 function tsconfigsOf({ root, members }: Workspace, paths: readonly string[]): string[] {
-  const tsconfigsIn = (folders: readonly string[]): string[] =>
-    folders.map((folder) => path.join(folder, 'tsconfig.json')).filter(existsSync);
+  const tsconfigsIn = (folders: readonly string[]): string[] => folders.flatMap((folder) => tsconfigIn(folder) ?? []);
   // A path may lead to a project that is no package.
   const above = (folder: string): string[] =>
     isInside(root, folder) && folder !== root ? [folder, ...above(path.dirname(folder))] : [];

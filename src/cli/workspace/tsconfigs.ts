@@ -50,20 +50,40 @@ export function withReferences(files: readonly string[]): Tsconfig[] {
   return files.flatMap(visit);
 }
 
+export function tsconfigIn(folder: string): string | undefined {
+  return ['tsconfig.json', 'jsconfig.json'].map((name) => path.resolve(folder, name)).find(existsSync);
+}
+
 export function nearestTsconfig(start: string): string {
-  const found = ts.findConfigFile(start, (file) => existsSync(file));
-  return found
-    ? path.resolve(found)
-    : fail(
-        `there is no tsconfig.json in ${shortPath(start) === '.' ? 'this folder' : shortPath(start)} or above it; make one with "npx tsc --init", or name one with --project.`,
-      );
+  for (let folder = start; ; folder = path.dirname(folder)) {
+    const found = tsconfigIn(folder);
+    if (found !== undefined) return found;
+    if (path.dirname(folder) === folder) break;
+  }
+  const place = shortPath(start) === '.' ? 'this folder' : shortPath(start);
+  return fail(
+    `there is no tsconfig.json or jsconfig.json in ${place} or above it; make one with "npx tsc --init", or name one with --project.`,
+  );
 }
 
 export function givenTsconfig(given: string): string {
-  const file = path.resolve(given, statSync(given, { throwIfNoEntry: false })?.isDirectory() ? 'tsconfig.json' : '');
+  const isFolder = statSync(given, { throwIfNoEntry: false })?.isDirectory();
+  const file = isFolder ? (tsconfigIn(given) ?? path.resolve(given, 'tsconfig.json')) : path.resolve(given);
   return existsSync(file) ? file : fail(`--project names ${shortPath(file)}, which does not exist.`);
 }
 
 export function sourcesOf({ parsed }: Tsconfig): string[] {
   return parsed.fileNames.filter((file) => isSourceFileName(file) && !/\.d\.[cm]?ts$/.test(file));
+}
+
+export const NOTHING_CHECKED =
+  'there is only JavaScript that the compiler does not check; set "checkJs" to true in the tsconfig or jsconfig, or start a file with // @ts-check.';
+
+/** Whether the compiler checks a file's types: it is TypeScript, or JavaScript that asks for it. */
+export function isChecked({ parsed }: Tsconfig, file: string): boolean {
+  if (isSourceFileName(file, false)) return true;
+  const text = ts.sys.readFile(file) ?? '';
+  const comments = ts.getLeadingCommentRanges(text, 0)?.map(({ pos, end }) => text.slice(pos, end)) ?? [];
+  const directive = comments.map((comment) => /^\/\/+\s*@ts-(no)?check\b/.exec(comment)).findLast(Boolean);
+  return directive ? directive[1] === undefined : parsed.options.checkJs === true;
 }

@@ -1,4 +1,5 @@
 import { ESLintUtils, type TSESLint } from '@typescript-eslint/utils';
+import { isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/encodings.js';
 import type { RuleOptions } from '../../faults/verdict.js';
 import { name as packageName, version } from '../../package-info.js';
 import { openFile, type LintedFile } from './linted-file.js';
@@ -12,6 +13,8 @@ const NO_TYPES =
   'error-policy needs type information, and this file has none. Add `errorPolicy.configs.parser` to your ESLint ' +
   "config, or set `languageOptions.parserOptions.projectService` to `true` with typescript-eslint's parser for it.";
 
+type SetupMessageId = 'noTypeInformation' | 'utf16';
+
 interface Definition<Options extends readonly unknown[], MessageId extends string> {
   name: string;
   meta: Omit<TSESLint.RuleMetaData<MessageId, unknown, Options>, 'docs'> & { docs: { description: string } };
@@ -21,25 +24,27 @@ interface Definition<Options extends readonly unknown[], MessageId extends strin
 /** The rules that run on each file. They all start before any reports, so a classification can tell which are on. */
 const runningRules = new WeakMap<object, Map<string, RuleOptions>>();
 
-/** Defines a rule that needs types. Where there are none, the first rule to run says so, once. */
+/** Defines a rule that needs types. Where there are none, or the text is unreadable, the first rule to run says so, once. */
 export function createRule<Options extends readonly unknown[], MessageId extends string>({
   name,
   meta,
   create,
-}: Definition<Options, MessageId>): TSESLint.RuleModule<MessageId | 'noTypeInformation', Options> {
-  const messages = { ...meta.messages, noTypeInformation: NO_TYPES };
-  return ESLintUtils.RuleCreator<{ requiresTypeChecking: true }>(docsUrl)<Options, MessageId | 'noTypeInformation'>({
+}: Definition<Options, MessageId>): TSESLint.RuleModule<MessageId | SetupMessageId, Options> {
+  const messages = { ...meta.messages, noTypeInformation: NO_TYPES, utf16: UTF_16_MESSAGE };
+  return ESLintUtils.RuleCreator<{ requiresTypeChecking: true }>(docsUrl)<Options, MessageId | SetupMessageId>({
     name,
     meta: { ...meta, docs: { ...meta.docs, requiresTypeChecking: true }, messages },
     create(context) {
       const running = runningRules.get(context.sourceCode) ?? new Map<string, RuleOptions>();
       runningRules.set(context.sourceCode, running.set(name, context.options[0] ?? {}));
-      const file = openFile(context, running);
+      // The compiler decodes such a file and ESLint does not, so no position would be right.
+      const isMisread = isMisreadUtf16(context.sourceCode.text);
+      const file = isMisread ? undefined : openFile(context, running);
       if (file) return create(context, file);
-      const [first] = running.keys();
+      const [[first], messageId] = [running.keys(), isMisread ? 'utf16' : 'noTypeInformation'] as const;
       return {
         Program(): void {
-          if (first === name) context.report({ loc: { line: 1, column: 0 }, messageId: 'noTypeInformation' });
+          if (first === name) context.report({ loc: { line: 1, column: 0 }, messageId });
         },
       };
     },

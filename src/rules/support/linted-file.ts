@@ -1,6 +1,7 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import path from 'node:path';
 import type ts from 'typescript';
+import { isDamaged } from '../../compiler/encodings.js';
 import { cached, projectOf, type Project } from '../../compiler/project.js';
 import {
   allowsPlainErrors,
@@ -40,6 +41,7 @@ export class LintedFile {
     private readonly sourceCode: TSESLint.SourceCode,
     private readonly services: ParserServicesWithTypeInformation,
     private readonly running: ActiveRules,
+    private readonly fileOnDisk: string,
   ) {}
 
   /** The TypeScript node for one of ESLint's. */
@@ -75,6 +77,11 @@ export class LintedFile {
     return (this.embedded ??= near.getSourceFile().text !== this.sourceCode.text);
   }
 
+  /** ESLint writes a fixed file back as UTF-8, which would damage one that it could not decode. */
+  get mayBeEdited(): boolean {
+    return !isDamaged(this.text, this.fileOnDisk);
+  }
+
   get text(): string {
     return this.sourceCode.text;
   }
@@ -99,7 +106,7 @@ export class LintedFile {
   }
 
   fix(near: ts.Node, edit: Edit | undefined | false): TSESLint.ReportFixFunction | undefined {
-    if (!edit) return undefined;
+    if (!edit || !this.mayBeEdited) return undefined;
     const offset = this.offsetAt(near);
     const range: [number, number] = [edit.start + offset, edit.end + offset];
     // An edit must not reach from one script block into another.
@@ -138,5 +145,6 @@ export function openFile(context: AnyContext, running: ActiveRules): LintedFile 
   const root = policyRoots.get(context.sourceCode) ?? policyRootOf(path.dirname(context.filename), context.cwd);
   policyRoots.set(context.sourceCode, root);
   const project = projectOf(services.program, policy, root);
-  return new LintedFile(project, context.sourceCode, services as ParserServicesWithTypeInformation, running);
+  const typed = services as ParserServicesWithTypeInformation;
+  return new LintedFile(project, context.sourceCode, typed, running, context.physicalFilename);
 }

@@ -37,7 +37,7 @@ export function reportMistypedKinds(
         messageId: 'unknownKind',
         data: { word, nearest, kinds: ERROR_KINDS.join(', ') },
         suggest:
-          word === ''
+          word === '' || !file.mayBeEdited
             ? []
             : [
                 {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fail, firstLineOf, shortPath } from '../terminal.js';
+import { fail, firstLineOf, shortPath } from './terminal.js';
 
 export interface Change {
   fileName: string;

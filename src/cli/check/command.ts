@@ -1,0 +1,65 @@
+import { ESLint } from 'eslint';
+import { stripVTControlCharacters } from 'node:util';
+import type { PresetName } from '../../policy/policy.js';
+import { fail, plural, print, usesColour, withProgress } from '../terminal.js';
+import { lint, type Linted, type LintOptions } from './lint.js';
+import { runsFor } from './runs.js';
+import { summaryOf } from './summary.js';
+
+export interface CheckOptions extends LintOptions {
+  project?: string;
+  format: string;
+  preset?: PresetName;
+  passOnUnprunedSuppressions?: boolean;
+}
+
+/** A formatter asks the ESLint that loaded it about the rules, and the results come from several others. */
+async function loadFormatter(name: string, rulesMeta: Linted['rulesMeta']): Promise<ESLint.Formatter> {
+  const eslint = Object.assign(new ESLint({ overrideConfigFile: true }), { getRulesMetaForResults: () => rulesMeta });
+  try {
+    return await eslint.loadFormatter(name);
+  } catch (cause) {
+    return fail(`there is no formatter "${name}" that loads; ESLint has stylish, json, json-with-metadata and html.`, {
+      cause,
+    });
+  }
+}
+
+/** The summary is for a person, so it stays out of what a pipe gets. */
+function printSummary(summary: string, { length }: readonly ESLint.LintResult[]): void {
+  if (process.stdout.isTTY) print(summary || `No findings in ${plural(length, 'file')}.`);
+  else if (summary) console.error(summary);
+}
+
+export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
+  const { format, maxWarnings, quiet, preset } = options;
+  const all: Linted = { results: [], rulesMeta: {}, isStale: false };
+  const configuredIn: string[] = [];
+  const formatter = await loadFormatter(format, all.rulesMeta);
+  await withProgress(async (progress) => {
+    progress('Finding the files');
+    for await (const run of runsFor({ ...options, paths })) {
+      const { results, rulesMeta, isStale } = await lint(run, options, progress);
+      all.results = all.results.concat(results);
+      all.isStale ||= isStale;
+      Object.assign(all.rulesMeta, rulesMeta);
+      if (run.isConfigured) configuredIn.push(run.options.cwd);
+    }
+  });
+
+  const foundWarnings = all.results.reduce((sum, { warningCount }) => sum + warningCount, 0);
+  const hasTooManyWarnings = maxWarnings >= 0 && foundWarnings > maxWarnings;
+  const results = quiet ? ESLint.getErrorResults(all.results) : all.results;
+  const meta = hasTooManyWarnings ? { maxWarningsExceeded: { maxWarnings, foundWarnings } } : {};
+  const output = await formatter.format(results, meta);
+  print(usesColour() ? output : stripVTControlCharacters(output));
+  const hasPolicy = configuredIn.length > 0 || preset !== undefined;
+  if (format === 'stylish') printSummary(summaryOf({ results, configuredIn, hasPolicy }), all.results);
+  if (hasTooManyWarnings)
+    console.error(`error-policy: ${plural(foundWarnings, 'warning')}, and at most ${maxWarnings} are allowed.`);
+  if (all.isStale && !options.passOnUnprunedSuppressions)
+    fail(
+      'some suppressed findings are gone; run "npx eslint --prune-suppressions", or add --pass-on-unpruned-suppressions.',
+    );
+  return hasTooManyWarnings || results.some(({ errorCount }) => errorCount > 0) ? 1 : 0;
+}

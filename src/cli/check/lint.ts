@@ -1,0 +1,78 @@
+import { ESLint, type Linter, type Rule } from 'eslint';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { isMisreadUtf16, isSavedAsUtf8, UTF_16_MESSAGE } from '../../compiler/encodings.js';
+import type { Progress } from '../terminal.js';
+import { isOwnMessage, isOwnRule } from '../workspace/own-linting.js';
+import type { Run } from './runs.js';
+import { Suppressions } from './suppressions.js';
+
+export interface LintOptions {
+  fix?: boolean;
+  quiet?: boolean;
+  maxWarnings: number;
+  suppressionsLocation?: string;
+}
+
+export interface Linted {
+  results: ESLint.LintResult[];
+  rulesMeta: Record<string, Rule.RuleMetaData>;
+  /** Whether the suppressions file lists findings that are gone. */
+  isStale: boolean;
+}
+
+/** Few enough for the progress line to move. */
+const FILES_AT_A_TIME = 20;
+
+function withMessages(result: ESLint.LintResult, messages: Linter.LintMessage[]): ESLint.LintResult {
+  const count = (severity: number, needsFix: boolean): number =>
+    messages.filter((message) => message.severity === severity && (!needsFix || message.fix)).length;
+  return {
+    ...result,
+    messages,
+    errorCount: count(2, false),
+    fatalErrorCount: messages.filter(({ fatal }) => fatal).length,
+    warningCount: count(1, false),
+    fixableErrorCount: count(2, true),
+    fixableWarningCount: count(1, true),
+  };
+}
+
+/** A comment that disables another plugin's rule is no fault of the code's, though that plugin is not run here. */
+function withOwnMessages(result: ESLint.LintResult): ESLint.LintResult {
+  return withMessages(
+    result,
+    result.messages.filter((message) => message.fatal ?? isOwnMessage(message)),
+  );
+}
+
+function unreadable(file: string): ESLint.LintResult {
+  const blank = { filePath: path.resolve(file), suppressedMessages: [], usedDeprecatedRules: [] };
+  const message = { ruleId: null, fatal: true, severity: 2, message: UTF_16_MESSAGE, line: 1, column: 1 } as const;
+  return withMessages(blank as unknown as ESLint.LintResult, [message]);
+}
+
+/** Lints with this plugin's rules alone, as `eslint` would with the same flags. */
+export async function lint(run: Run, options: LintOptions, progress: Progress): Promise<Linted> {
+  const { fix = false, quiet = false, maxWarnings, suppressionsLocation } = options;
+  const suppressions = run.isConfigured ? new Suppressions(run.options.cwd, suppressionsLocation) : undefined;
+  const eslint = new ESLint({
+    ...run.options,
+    ...(fix && suppressions?.eslintOptions),
+    ruleFilter: ({ ruleId, severity }) => isOwnRule(ruleId) && (!quiet || maxWarnings >= 0 || severity === 2),
+    fix: fix && ((message) => isOwnMessage(message) && (!quiet || message.severity === 2)),
+  });
+  const [results, rulesMeta]: [ESLint.LintResult[], Linted['rulesMeta']] = [[], {}];
+  for (let done = 0; done < run.files.length; done += FILES_AT_A_TIME) {
+    progress(`Checking ${run.title}: ${done} of ${run.files.length} files`);
+    const batch = run.files.slice(done, done + FILES_AT_A_TIME);
+    const misread = batch.filter((file) => isMisreadUtf16(readFileSync(file, 'utf8')));
+    const readable = batch.filter((file) => !misread.includes(file));
+    const linted = readable.length > 0 ? (await eslint.lintFiles(readable)).map(withOwnMessages) : [];
+    Object.assign(rulesMeta, eslint.getRulesMetaForResults(linted));
+    results.push(...linted, ...misread.map(unreadable));
+  }
+  await ESLint.outputFixes(results.filter(({ output, filePath }) => output !== undefined && isSavedAsUtf8(filePath)));
+  const left = (await suppressions?.apply(results)) ?? { results, isStale: false };
+  return { results: [...left.results, ...run.others], rulesMeta, isStale: left.isStale };
+}

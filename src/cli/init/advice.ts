@@ -1,0 +1,47 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import ts from 'typescript';
+import { relativePath } from '../../compiler/files.js';
+import { installedFolder } from '../../compiler/packages.js';
+import { name as packageName } from '../../package-info.js';
+import { shellWord, shortPath } from '../terminal.js';
+import { source } from './config-text.js';
+import type { Layout } from './layout.js';
+
+/** The line that gets the policy, in the kind of module that a config is written as. */
+function importLine(host: string, file: string): string {
+  const specifier = source(`./${relativePath(path.dirname(host), file)}`);
+  const parsed = ts.createSourceFile(host, readFileSync(host, 'utf8'), ts.ScriptTarget.Latest);
+  return ts.isExternalModule(parsed)
+    ? `import policy from ${specifier};`
+    : `const policy = require(${specifier}).default;`;
+}
+
+const INSTALLERS = { 'pnpm-lock.yaml': 'pnpm add', 'yarn.lock': 'yarn add', 'bun.lock': 'bun add' };
+
+function installAdvice(root: string): string[] {
+  const wanted = { [packageName]: packageName, eslint: 'eslint', typescript: 'typescript@~6.0' };
+  const missing = Object.entries(wanted).filter(([name]) => installedFolder(name, root) === undefined);
+  const installer = Object.entries(INSTALLERS).find(([lock]) => existsSync(path.join(root, lock)))?.[1];
+  const flags = existsSync(path.join(root, 'pnpm-workspace.yaml')) ? '-D -w' : '-D';
+  const command = [installer ?? 'npm install', flags, ...missing.map(([, request]) => request)].join(' ');
+  return missing.length > 0 ? [`Install what the config needs: ${command}`] : [];
+}
+
+/** What is left to do before `eslint` lints with the new policy. */
+export function adviceFor(root: string, layouts: readonly Layout[]): string[] {
+  const imports = layouts.flatMap(({ host, file, typed, base }) => {
+    if (host === undefined) return [];
+    const standsAlone = layouts.length === 1 && typed.length === 0 && base === process.cwd();
+    return [
+      `${shortPath(host)} is left as it is. To use the policy, put this at its top, and \`...policy\` last in its config:`,
+      `  ${importLine(host, file)}`,
+      ...(standsAlone ? [`Or try it by itself: npx eslint --config ${shellWord(shortPath(file))}`] : []),
+    ];
+  });
+  return [
+    ...installAdvice(root),
+    ...imports,
+    'Lint with `npx eslint`, or with `npx error-policy check` for these rules alone.',
+  ];
+}

@@ -1,0 +1,96 @@
+import type { Linter } from 'eslint';
+import path from 'node:path';
+import ts from 'typescript';
+import { isInside, isSourceFileName, relativePath } from '../../compiler/files.js';
+import { SCRIPT_FILES, TYPESCRIPT_FILES } from '../../policy/files.js';
+import { findConfigFile } from '../../policy/root.js';
+import { byConfigFile, configsOf } from '../workspace/eslint-config.js';
+import type { Selection } from '../workspace/selection.js';
+import { isChecked, tsconfigIn } from '../workspace/tsconfigs.js';
+import { coveringGlobs, literalGlob } from './globs.js';
+
+/** One file that `init` writes, and how it has to fit in. Its globs start from `base`. */
+export interface Layout {
+  file: string;
+  /** The ESLint config that has to import it. */
+  host: string | undefined;
+  /** The folder of the config that ESLint finds. */
+  base: string;
+  /** The files that it is for, from `base`. */
+  sources: string[];
+  /** Undefined where the presets' own globs are right. */
+  files: string[] | undefined;
+  /** What has no types to lint with. */
+  strays: string[];
+  /** What the host has given types already. A second way to get them would clash with the first. */
+  typed: 'all' | string[];
+  /** A tsconfig that the project service would not find. */
+  project: string | undefined;
+  /** Whether the host would ask for the types of the new file, which no tsconfig includes. */
+  ignoresItself: boolean;
+  /** Whether the compiler checks the host, and so needs types for what it imports. */
+  needsDeclaration: boolean;
+}
+
+function isTyped(config: Linter.Config | undefined): boolean {
+  const options = (config?.languageOptions?.parserOptions ?? {}) as Record<string, unknown>;
+  return ['project', 'projectService', 'programs'].some((key) => options[key]);
+}
+
+function scriptsUnder(folder: string, withJavaScript: boolean): string[] {
+  const extensions = ['.ts', '.tsx', '.mts', '.cts', ...(withJavaScript ? ['.js', '.jsx', '.mjs', '.cjs'] : [])];
+  return ts.sys.readDirectory(folder, extensions, ['**/node_modules'], ['**/*', '**/.*/**/*', '**/.*']);
+}
+
+async function layoutOf(
+  selection: Selection,
+  host: string | undefined,
+  checked: readonly string[],
+  project: string | undefined,
+): Promise<Layout> {
+  const base = host === undefined ? selection.root : path.dirname(host);
+  const folder = isInside(selection.root, base) ? base : selection.root;
+  const file = path.join(folder, host === undefined ? 'eslint.config.mjs' : 'error-policy.config.mjs');
+  const configs = host === undefined ? undefined : await configsOf(host, [...checked, file]);
+  const relative = (files: readonly string[]): string[] => files.map((each) => relativePath(base, each));
+  const linted = checked.filter((each) => configs?.has(each) ?? true);
+  const [typed = [], untyped = []] = [true, false].map((wanted) =>
+    relative(linted.filter((each) => isTyped(configs?.get(each)) === wanted)),
+  );
+  const hasJavaScript = linted.some((each) => !isSourceFileName(each, false));
+  const globs = hasJavaScript ? SCRIPT_FILES : TYPESCRIPT_FILES;
+  const prefix = folder === base ? '' : `${literalGlob(relativePath(base, folder))}/`;
+  const declarations = selection.configs.flatMap(({ parsed }) =>
+    parsed.fileNames.filter((each) => /\.d\.[cm]?ts$/.test(each)),
+  );
+  const known = new Set([...checked, ...declarations]);
+  const strays = [...scriptsUnder(folder, hasJavaScript), ...(hasJavaScript ? [file] : [])].filter(
+    (each) => !known.has(each),
+  );
+  const isFound = project === undefined || tsconfigIn(path.dirname(project)) === project;
+  const needsDeclaration = host !== undefined && isSourceFileName(host, false) && selection.owners.has(host);
+  return {
+    file,
+    host,
+    base,
+    sources: relative(linted),
+    files: prefix || hasJavaScript ? globs.map((glob) => prefix + glob) : undefined,
+    strays: coveringGlobs(relative(strays), relative(checked)),
+    typed: untyped.length === 0 ? 'all' : coveringGlobs(typed, untyped),
+    project: isFound ? undefined : `./${relativePath(folder, project)}`,
+    ignoresItself: needsDeclaration || isTyped(configs?.get(file)),
+    needsDeclaration,
+  };
+}
+
+/** A policy for each ESLint config that the project's files go by, and one for the files that have none. */
+export async function layoutsOf(selection: Selection, project: string | undefined): Promise<Layout[]> {
+  const checked = [...selection.files].filter((file) => {
+    const owner = selection.owners.get(file);
+    return owner !== undefined && isChecked(owner, file);
+  });
+  const [layouts, first] = [[] as Layout[], findConfigFile(selection.root)];
+  const groups = [...byConfigFile(checked)].sort(([a], [b]) => Number(b === first) - Number(a === first));
+  for (const [host, files] of groups) layouts.push(await layoutOf(selection, host, files, project));
+  return layouts.filter(({ sources }) => sources.length > 0);
+}

@@ -1,0 +1,20 @@
+import { isUtf8 } from 'node:buffer';
+import { existsSync, readFileSync } from 'node:fs';
+
+export const UTF_16_MESSAGE = 'This file is saved as UTF-16, and ESLint reads only UTF-8. Save it as UTF-8.';
+
+/** Whether a text that was read as UTF-8 is UTF-16: it starts with that encoding's mark, or with half a character of it. */
+export function isMisreadUtf16(text: string): boolean {
+  return /^(\uFFFD\uFFFD)?([^]?\0){2}/.test(text);
+}
+
+/** Whether a file comes back unharmed when it is read and written as UTF-8. */
+export function isSavedAsUtf8(fileName: string): boolean {
+  const bytes = readFileSync(fileName);
+  return isUtf8(bytes) && !isMisreadUtf16(bytes.toString('utf8', 0, 8));
+}
+
+/** Whether a text has lost bytes of its file in decoding, so that writing it back would damage the file. */
+export function isDamaged(text: string, fileName: string): boolean {
+  return text.includes('\uFFFD') && !(existsSync(fileName) && isSavedAsUtf8(fileName));
+}
