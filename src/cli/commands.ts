@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../package-info.js';
 import { PRESET_NAMES } from '../policy/policy.js';
 import type { CheckOptions } from './check/command.js';
+import type { ExplainOptions } from './explain/command.js';
 import type { InitOptions } from './init/command.js';
 import type { InventoryOptions } from './inventory/command.js';
 import type { MigrateOptions } from './migrate/command.js';
@@ -9,7 +10,13 @@ import type { MigrateOptions } from './migrate/command.js';
 const EXAMPLES = {
   check: ['check', 'check src/orders --preset strict', 'check --fix --quiet', 'check --format html > findings.html'],
   init: ['init'],
-  inventory: ['inventory', 'inventory --format markdown > ERRORS.md'],
+  inventory: [
+    'inventory',
+    'inventory --format html > errors.html',
+    'inventory src/billing --places',
+    'inventory --format markdown > ERRORS.md',
+  ],
+  explain: ['explain src/stock.ts:21', 'explain src/stock.ts:21 --all', 'explain src/routes.ts:9:5 --format json'],
   migrate: ['migrate', 'migrate src/billing --error InvoiceNotFound --write', 'migrate --function OrderService.cancel'],
 };
 
@@ -73,9 +80,17 @@ export async function run(argv: readonly string[]): Promise<number> {
     });
   command('inventory', 'list every error class with its kind, and what can escape each boundary')
     .argument('[paths...]', 'files, folders or globs')
-    .addOption(formatOption('table', 'json', 'markdown'))
+    .addOption(formatOption('table', 'json', 'markdown', 'html'))
+    .option('--places', 'list where each error is declared, thrown, returned and caught, and all that escapes')
     .action(async (paths: string[], options: InventoryOptions) => {
       await (await import('./inventory/command.js')).inventory(paths, options);
+    });
+  command('explain', 'show where a throw travels, or what reaches a handler and why it is reported or excused')
+    .argument('<file:line>', 'the line of a throw or a handler; add :column to pick one of several')
+    .option('--all', 'show every way, however many there are')
+    .addOption(formatOption('text', 'json'))
+    .action(async (place: string, options: ExplainOptions) => {
+      await (await import('./explain/command.js')).explain(place, options);
     });
   command('migrate', 'turn expected throws into Results, with their callers in every file')
     .argument('[paths...]', 'convert only the throws in these files, folders or globs')

@@ -13,7 +13,7 @@ export function usesColour(): boolean {
   return !NO_COLOR && (FORCE_COLOR === undefined ? process.stdout.isTTY : FORCE_COLOR !== '0');
 }
 
-export function paint(colour: 'red' | 'green' | 'cyan' | 'bold' | 'dim', text: string): string {
+export function paint(colour: 'red' | 'green' | 'yellow' | 'cyan' | 'bold' | 'dim', text: string): string {
   return usesColour() ? styleText(colour, text, { validateStream: false }) : text;
 }
 
@@ -55,9 +55,9 @@ export interface Location {
   column: number;
 }
 
-export function locationOf(node: ts.Node): Location {
+export function locationOf(node: ts.Node, position = node.getStart()): Location {
   const file = node.getSourceFile();
-  const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
+  const { line, character } = file.getLineAndCharacterOfPosition(position);
   return { file: shortPath(file.fileName), line: line + 1, column: character + 1 };
 }
 

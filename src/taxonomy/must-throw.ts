@@ -19,6 +19,12 @@ function calleeWords(call: Invocation): string {
   return wordsOf(`${earlier ?? ''} ${name}`);
 }
 
+/** Whether a call is a transaction or a retry helper, which fails with what its callback throws. */
+export function passesThrowsOn(call: Invocation): boolean {
+  const said = calleeWords(call);
+  return guesses.transaction.matches(said) || guesses.retryHelper.matches(said);
+}
+
 function reasonFor(project: Project, { call }: Registration): string | undefined {
   if (!call) return undefined;
   const said = calleeWords(call);

@@ -117,3 +117,10 @@ export function boundaryAt(project: Project, node: ts.Node): Boundary | undefine
   }
   return runsWithModule ? { description: 'the top level of a module', mayThrow: true } : weaker;
 }
+
+/** What boundary a function is, by inference or as the outermost function of a declared one. */
+export function describeBoundary(project: Project, fn: FunctionNode): string | undefined {
+  const outer = enclosingFunction(fn);
+  const isDeclared = isDeclaredBoundary(project, fn.body) && !(outer && isDeclaredBoundary(project, outer.body));
+  return boundaryOfFunction(project, fn)?.description ?? (isDeclared ? 'a declared boundary' : undefined);
+}

@@ -29,7 +29,7 @@ export interface PolicySource {
   rules: Map<string, NonNullable<Linter.Config['rules']>>;
 }
 
-function isOn(entry: Linter.RuleEntry | undefined): boolean {
+export function isOn(entry: Linter.RuleEntry | undefined): boolean {
   const severity = (Array.isArray(entry) ? entry[0] : entry) ?? 0;
   return severity !== 0 && severity !== 'off';
 }

@@ -41,45 +41,6 @@ export interface Excuses {
   allowIdentified: boolean;
 }
 
-/** Whether a handler has no error of its own to lose: others see the failure, or the work is tried again. */
-export const losesNothing = cachedInProject(
-  (project: Project, handler: Handler): boolean =>
-    runsNextJob(handler) ||
-    onlyMarksHandled(project, handler) ||
-    isRetry(project, handler) ||
-    onlyWaitsItsTurn(project, handler),
-);
-
-/** Whether what a handler guards can fail in one way only, so that its error is identified with no test. */
-const knowsItsError = cachedInProject(
-  (project: Project, handler: Handler): boolean =>
-    guardsOnlyProbe(project, handler) ||
-    guardsOnlyStreamCalls(project, handler) ||
-    guardsOnlyOwnThrows(project, handler) ||
-    guardsOnlyInput(project, handler),
-);
-
-/** Whether one of the excuses that hold for every path of a handler applies. The cheapest are tried first. */
-export function isExcused(project: Project, handler: Handler, excuses: Partial<Excuses>): boolean {
-  return (
-    (!!excuses.allowCommented && (hasReasonInComment(project, handler) || hasReasonInLog(project, handler))) ||
-    (!!excuses.allowReported && isFollowedByAssertion(handler.owner)) ||
-    (!!excuses.allowAdaptersAndBoundaries && isAdapter(project, handler)) ||
-    (!!excuses.allowProbesAndReleases &&
-      (guardsOnlyProbesAndReleases(project, handler) || guardsOnlyTelemetry(project, handler)))
-  );
-}
-
-/** Whether a handler has a reason to take in any error at all. */
-export function mayAbsorbAnything(project: Project, handler: Handler, excuses: Partial<Excuses>): boolean {
-  return (
-    losesNothing(project, handler) ||
-    guardsCleanUp(project, handler) ||
-    isExcused(project, handler, excuses) ||
-    knowsItsError(project, handler)
-  );
-}
-
 /** Whether a handler records a service's whole error, and returns a failure that says only that the work failed. */
 function returnsRecordedOutage(project: Project, handler: Handler): boolean {
   const returned = handler.body ? returnedFrom(handler.body) : [];
@@ -95,17 +56,83 @@ function returnsRecordedOutage(project: Project, handler: Handler): boolean {
   );
 }
 
-/** Whether a handler may carry on after any error, provided that it reports or keeps it. */
-export function mayCatchAll(project: Project, handler: Handler, excuses: Partial<Excuses>): boolean {
-  return (
-    (!skipsWhatFollows(handler) && isFollowedByThrow(project, handler.owner)) ||
-    (!!excuses.allowReported && guardsOneItem(handler)) ||
-    (!!excuses.allowAdaptersAndBoundaries && (isAtBoundary(project, handler) || isolatesListener(handler))) ||
-    (!!excuses.allowProbesAndReleases && isClosingDown(handler)) ||
-    (!!excuses.allowReported && returnsRecordedOutage(project, handler)) ||
-    mayAbsorbAnything(project, handler, excuses)
-  );
+/** One reason for which a handler need not identify its error. */
+export interface Excuse {
+  /** Completes "It is excused:". */
+  reason: string;
+  /** The option that it depends on. */
+  option?: keyof Excuses;
+  holds: (project: Project, handler: Handler) => boolean;
 }
+
+function excuse(reason: string, holds: Excuse['holds'], option?: keyof Excuses): Excuse {
+  return { reason, holds: cachedInProject(holds), ...(option && { option }) };
+}
+
+const LOSING_NOTHING = [
+  excuse('it runs the next job of a queue, however the last one ended', (_, handler) => runsNextJob(handler)),
+  excuse('someone else waits for the same promise, and sees its failure', onlyMarksHandled),
+  excuse('the work is tried again, and the last try throws', isRetry),
+  excuse('it only waits its turn behind promises whose failures others see', onlyWaitsItsTurn),
+];
+
+/** These hold for every path of a handler. The cheapest come first. */
+const OPTIONAL = [
+  excuse('a comment gives the reason', hasReasonInComment, 'allowCommented'),
+  excuse('its log line says what is done instead', hasReasonInLog, 'allowCommented'),
+  excuse('a test goes on to check what happened', (_, { owner }) => isFollowedByAssertion(owner), 'allowReported'),
+  excuse('it is an adapter, which turns throws into values', isAdapter, 'allowAdaptersAndBoundaries'),
+  excuse('only input, a probe or a release can fail in it', guardsOnlyProbesAndReleases, 'allowProbesAndReleases'),
+  excuse('only telemetry can fail in it', guardsOnlyTelemetry, 'allowProbesAndReleases'),
+];
+
+const ABSORBING_ANYTHING = [
+  ...LOSING_NOTHING,
+  excuse('it guards a clean-up, whose failure must not mask the error that is on its way', guardsCleanUp),
+  ...OPTIONAL,
+  // What can fail in one way only is identified with no test.
+  excuse('the guarded code only tries out a property', guardsOnlyProbe),
+  excuse('the guarded code only feeds or lets go of a stream', guardsOnlyStreamCalls),
+  excuse('nothing gets into it but what its own guarded code throws', guardsOnlyOwnThrows),
+  excuse('only bad input can fail in it', guardsOnlyInput),
+];
+
+/** These hold only for a handler that reports or keeps its error. */
+const CATCHING_ALL = [
+  excuse(
+    'the code after it ends in a throw',
+    (project, handler) => !skipsWhatFollows(handler) && isFollowedByThrow(project, handler.owner),
+  ),
+  excuse('it records the error and goes on to the next item', (_, handler) => guardsOneItem(handler), 'allowReported'),
+  excuse('it is at a boundary, and reports what it caught', isAtBoundary, 'allowAdaptersAndBoundaries'),
+  excuse(
+    "it keeps one listener's failure from the others",
+    (_, handler) => isolatesListener(handler),
+    'allowAdaptersAndBoundaries',
+  ),
+  excuse('it is a step of closing down', (_, handler) => isClosingDown(handler), 'allowProbesAndReleases'),
+  excuse('it records the whole error, and returns a failure', returnsRecordedOutage, 'allowReported'),
+  ...ABSORBING_ANYTHING,
+];
+
+type ExcuseFinder = (project: Project, handler: Handler, excuses?: Partial<Excuses>) => Excuse | undefined;
+
+function firstOf(list: readonly Excuse[]): ExcuseFinder {
+  return (project, handler, excuses = {}) =>
+    list.find(({ option, holds }) => (option === undefined || excuses[option]) && holds(project, handler));
+}
+
+/** Why a handler has no error of its own to lose: others see the failure, or the work is tried again. */
+export const losesNothing = firstOf(LOSING_NOTHING);
+
+/** The excuse, of those that an option grants, which holds for every path of a handler. */
+export const grantedExcuseOf = firstOf(OPTIONAL);
+
+/** Why a handler may take in any error at all. */
+export const mayAbsorbAnything = firstOf(ABSORBING_ANYTHING);
+
+/** Why a handler may carry on after any error, provided that it reports or keeps it. */
+export const mayCatchAll = firstOf(CATCHING_ALL);
 
 /** The bits of an `ErrorState` with which a path needs no further excuse. */
 export function settlingStates({ allowReported }: Partial<Excuses>): number {

@@ -16,7 +16,7 @@ import { guesses } from '../../taxonomy/guesses/index.js';
 import { isDeclaredAdapter } from '../../taxonomy/places.js';
 import { runsInBrowser } from '../../taxonomy/runtimes.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
-import { isExcused, losesNothing, settlingStates, type Excuses } from './excuses.js';
+import { grantedExcuseOf, losesNothing, settlingStates, type Excuses } from './excuses.js';
 
 /** A failure that looks like an answer. */
 export type HiddenFailure =
@@ -56,7 +56,7 @@ function hiddenOutage(project: Project, handler: Handler, excuses: Partial<Excus
   // A new error of no expected kind hides nothing: it has only lost its cause.
   const isReplaced = errorsLeaving(project, handler).some(({ isReturned }) => isReturned) || !untraced.some(carriesOn);
   if (!thrown && (isReplaced || isSilentCleanUp(project, handler))) return undefined;
-  if (losesNothing(project, handler) || isExcused(project, handler, excuses)) return undefined;
+  if (losesNothing(project, handler) || grantedExcuseOf(project, handler, excuses)) return undefined;
   const source = sourcesOf(project, handler).find(
     (each) => each.kind === 'service' && !mayBeProbe(project, handler, each, thrown !== undefined),
   );

@@ -13,7 +13,7 @@ import { isExpected } from '../../policy/policy.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { messageText } from '../../taxonomy/lookups.js';
 import { wordsOf } from '../../taxonomy/names.js';
-import { isExcused, type Excuses } from './excuses.js';
+import { grantedExcuseOf, type Excuses } from './excuses.js';
 
 /** Whether a new error is made for an outsider's eyes: its stack is erased, or its text gives nothing away. */
 function isMask(project: Project, construction: ts.Expression, state: number): boolean {
@@ -69,5 +69,5 @@ export function causesLostIn(
   if (lost.length === 0) return undefined;
   // Bad input is identified, and its error still says where the input is wrong.
   const mayBeProbe = excuses.allowProbesAndReleases && sourcesOf(project, handler).some(({ kind }) => kind !== 'input');
-  return isExcused(project, handler, { ...excuses, allowProbesAndReleases: !!mayBeProbe }) ? undefined : lost;
+  return grantedExcuseOf(project, handler, { ...excuses, allowProbesAndReleases: !!mayBeProbe }) ? undefined : lost;
 }

@@ -14,18 +14,22 @@ import { apiOf, entryFor } from '../../taxonomy/frameworks/lookup.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { boundaryAt } from '../../taxonomy/places.js';
 
+/** What a node is in, if an expected error may be thrown there: "a transaction". */
+export function rightToThrowAt(project: Project, node: ts.Node): string | undefined {
+  const boundary = boundaryAt(project, node);
+  return (
+    (boundary?.mayThrow ? boundary.description : undefined) ??
+    mustThrowAt(project, node) ??
+    carelessHostOf(project, node) ??
+    (followsCompleteSwitch(project, node) ? 'code that no case of a complete switch reaches' : undefined)
+  );
+}
+
 /** The expected error that a site throws, unless it is a rethrow or stands where a throw is the protocol. */
 export function expectedErrorAt(project: Project, { node, value }: ThrowSite): ClassifiedError | undefined {
   if (!value || isRethrow(project, value)) return undefined;
   const error = errorIfAll(errorsOf(project, value), ({ classification }) => isExpected(classification?.kind));
-  if (
-    !error?.classification ||
-    boundaryAt(project, node)?.mayThrow ||
-    mustThrowAt(project, node) ||
-    carelessHostOf(project, node) ||
-    followsCompleteSwitch(project, node)
-  )
-    return undefined;
+  if (!error?.classification || rightToThrowAt(project, node) !== undefined) return undefined;
   return { ...error, classification: error.classification };
 }
 

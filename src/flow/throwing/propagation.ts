@@ -84,10 +84,17 @@ function stepOfRejection(project: Project, at: ts.Node): Landing | PendingError 
   return use && { at: use, isRejection: true };
 }
 
+/** Where a failure gets to next, or else where it was last seen. */
+export function follow(project: Project, start: PendingError): Landing | PendingError {
+  for (let pending = start; ;) {
+    const step = pending.isRejection ? stepOfRejection(project, pending.at) : stepOfThrow(project, pending.at);
+    if (!step || !('at' in step)) return step ?? pending;
+    pending = step;
+  }
+}
+
 /** Where a failure gets to next. Undefined where it is lost from sight. */
 export function nextLanding(project: Project, start: PendingError): Landing | undefined {
-  let step: Landing | PendingError | undefined = start;
-  while (step && 'at' in step)
-    step = step.isRejection ? stepOfRejection(project, step.at) : stepOfThrow(project, step.at);
-  return step;
+  const end = follow(project, start);
+  return 'at' in end ? undefined : end;
 }

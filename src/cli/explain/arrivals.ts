@@ -1,0 +1,68 @@
+import ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import type { Handler } from '../../flow/catching/handlers.js';
+import type { SourceKind } from '../../flow/sources/call-failures.js';
+import { sourcesOf } from '../../flow/sources/sources.js';
+import { throwFinder } from '../../flow/throwing/throw-finder.js';
+import { fatesOf, type Fate } from '../../flow/ways/fates.js';
+import { stepsLeadingTo, type Tracer } from '../../flow/ways/tracer.js';
+import type { ErrorKind } from '../../policy/policy.js';
+import { describeCall } from '../../rules/support/wording.js';
+import type { ErrorValue } from '../../taxonomy/errors.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
+import { getOrCreate } from '../../compiler/collections.js';
+import { showLocation, type Location } from '../terminal.js';
+import { originsIn, waysOfAll } from '../ways/origins.js';
+import type { WholeProgram } from '../ways/whole-program.js';
+import { placeOf } from '../ways/wording.js';
+import { sameSubjectIn } from './target.js';
+
+/** An error that is known to reach a handler. */
+export interface Arrival {
+  name: string;
+  kind: ErrorKind | null;
+  /** Where it is thrown. */
+  from: Location[];
+  fates: Fate[];
+}
+
+/** A call in a handler's guarded code that can fail with errors of its own. */
+export interface Source extends Location {
+  kind: SourceKind;
+  call: string;
+  client: string | null;
+}
+
+export function arrivalsAt(own: Handler, whole: WholeProgram, tracer: Tracer, files: Iterable<string>): Arrival[] {
+  const project = whole.projectAt(own.node);
+  const { handler } = sameSubjectIn(project, { handler: own });
+  const arrivals = new Map<string, Arrival>();
+  const note = (error: ErrorValue, from: ts.Node): void => {
+    const [{ name }, kind, fates] = [error, error.classification?.kind ?? null, fatesOf(project, handler, error)];
+    const arrival = getOrCreate(arrivals, [name, kind, ...fates].join(' '), () => ({ name, kind, from: [], fates }));
+    const place = placeOf(from);
+    if (!arrival.from.some((known) => showLocation(known) === showLocation(place))) arrival.from.push(place);
+  };
+  const isInTest = (node: ts.Node): boolean => isInTestFile(whole.projectAt(node), node);
+  const origins = originsIn(whole, files).filter(({ site }) => isInTest(handler.node) || !isInTest(site.node));
+  for (const [group, ways] of waysOfAll(tracer, origins)) {
+    const leading = stepsLeadingTo(ways, ({ node }) => node === handler.node);
+    for (const { site, error } of group) if (leading.has(tracer.stepOf(site))) note(error, site.node);
+  }
+  // What a library or a `@throws` tag is known for has no throw to start from.
+  for (const { error, source } of throwFinder(project).arrivalsAt(handler)) {
+    const isTraced = [...arrivals.values()].some(({ name }) => name === error.name);
+    if (!isTraced || ts.isCallExpression(source)) note(error, source);
+  }
+  return [...arrivals.values()].sort((a, b) => a.name.localeCompare(b.name, 'en'));
+}
+
+export function sourcesAt(project: Project, handler: Handler): Source[] {
+  const sources = new Map<string, Source>();
+  for (const { kind, node, origin, client } of sourcesOf(project, handler)) {
+    const call = describeCall(node).replaceAll('`', '');
+    if (kind !== 'own-throw')
+      sources.set(`${kind} ${call}`, { kind, call, client: client ?? null, ...placeOf(origin) });
+  }
+  return [...sources.values()];
+}

@@ -1,0 +1,122 @@
+import ts from 'typescript';
+import { holderOf } from '../../compiler/syntax/functions.js';
+import { callTaking, isFunctionNode, isInvocation, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
+import type { Fate } from '../../flow/ways/fates.js';
+import type { Step } from '../../flow/ways/tracer.js';
+import type { StepType } from '../../page/data.js';
+import { headOf } from '../../rules/support/visitors.js';
+import { describeCall } from '../../rules/support/wording.js';
+import { functionNamesAt } from '../migrate/slice.js';
+import { locationOf, type Location } from '../terminal.js';
+
+export interface ShownStep extends Location {
+  type: StepType;
+  /** The function that it is in. */
+  function: string;
+  /** What happens there, whichever the error. */
+  text: string;
+}
+
+/** The key that a chain such as `procedure.input(schema).query(fn)` is stored under. */
+function nameOfChainAround(call: ts.Node): string | undefined {
+  const holder = ts.findAncestor(call, (node) =>
+    ts.isPropertyAssignment(node) || ts.isVariableDeclaration(node)
+      ? true
+      : isInvocation(node) || ts.isPropertyAccessExpression(node)
+        ? false
+        : 'quit',
+  );
+  return nameOf((holder as ts.NamedDeclaration | undefined)?.name);
+}
+
+/** `get /orders`, for a handler that has no name of its own. */
+export function nameOfBoundary(fn: FunctionNode): string {
+  const call = callTaking(fn)?.call;
+  if (!call) return functionNamesAt(fn.body)[0] ?? 'anonymous';
+  const [first] = call.arguments ?? [];
+  const label = first && ts.isStringLiteralLike(first) ? first.text : nameOfChainAround(call);
+  return [nameOf(call.expression) ?? 'callback', label ?? []].flat().join(' ');
+}
+
+export function nameOfPlace(node: ts.Node): string {
+  const inside = isFunctionNode(node) ? node.body : node;
+  let outermost = enclosingFunction(inside);
+  for (let fn = outermost; fn; fn = enclosingFunction(fn)) outermost = fn;
+  const owner = nameOf(ts.findAncestor(node, ts.isClassLike)?.name);
+  return functionNamesAt(inside)[0] ?? (outermost ? nameOfBoundary(outermost) : (owner ?? 'top level'));
+}
+
+/** Where a reader would look for a node: a call's name, which a chain may have on another line than its start. */
+export function placeOf(node: ts.Node): Location {
+  const named = isFunctionNode(node) ? holderOf(node).name : ts.isClassLike(node) ? node.name : undefined;
+  return locationOf(named ?? node, ts.isCallExpression(node) ? headOf(node).start : undefined);
+}
+
+function describeReceiver(value: ts.Node): string {
+  const call = callTaking(value)?.call;
+  if (call) return `goes to ${describeCall(call)}, which is not followed`;
+  if (ts.isJsxOpeningLikeElement(value.parent)) return 'is rendered here, so the nearest error boundary gets it';
+  return 'is handed on here, and is not followed';
+}
+
+function describeEnd({ node, loss }: Step & { type: 'end' }): [StepType, string] {
+  switch (loss) {
+    case 'top':
+      return ['top', 'nothing catches it at the top level of the module'];
+    case 'floating':
+      return ['floating', 'nobody waits for the promise, so the rejection is unhandled'];
+    case 'promise':
+      return ['unseen', 'the promise is kept or handed on, and is not followed'];
+    case 'handed':
+      return ['unseen', `the function ${describeReceiver(node)}`];
+    case 'uncalled':
+      return ['unseen', 'nothing in the project calls it'];
+    case 'tests-only':
+      return ['unseen', 'only tests call it'];
+  }
+}
+
+function describeRun({ node, run }: Step & { type: 'call' }): string {
+  const called = describeCall(ts.isTaggedTemplateExpression(node) ? node.tag : node);
+  const isNamed = called.startsWith('`');
+  const verb = run.how !== 'call' ? 'runs a callback through' : isInvocation(node) ? 'calls' : 'uses';
+  return `${verb} ${isNamed ? called : 'a function'}${run.isUnsure ? ', which may run it' : ''}`;
+}
+
+function describe(step: Step): [StepType, string] {
+  switch (step.type) {
+    case 'throw':
+      return ['throw', ts.isThrowStatement(step.node) ? 'throws it' : 'rejects with it'];
+    case 'call':
+      return ['call', describeRun(step)];
+    case 'handler':
+      return ['handler', 'catches it'];
+    case 'boundary':
+      return ['boundary', `it leaves ${step.description}`];
+    case 'end':
+      return describeEnd(step);
+  }
+}
+
+export function showStep(step: Step): ShownStep {
+  const [type, text] = describe(step);
+  const name = step.type === 'boundary' ? nameOfBoundary(step.node) : nameOfPlace(step.node);
+  return { type, ...placeOf(step.node), function: name, text };
+}
+
+const FATES: Record<Fate, string> = {
+  handled: 'singles it out and deals with it',
+  kept: 'takes it in with any other error',
+  dropped: 'drops it',
+  returned: 'returns a failure in its place',
+  forwarded: 'hands it on',
+  replaced: 'throws another error in its place',
+  rethrown: 'throws it on',
+};
+
+/** "singles it out and deals with it, or throws it on" */
+export function describeFates(fates: readonly Fate[]): string {
+  const phrases = Object.entries(FATES).filter(([fate]) => fates.includes(fate as Fate));
+  return phrases.map(([, phrase]) => phrase).join(', or ') || 'never finishes';
+}
