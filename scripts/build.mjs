@@ -1,8 +1,28 @@
 // Compiles into an empty dist/, so that a deleted source file never reaches the package.
+import { buildSync } from 'esbuild';
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import path from 'node:path';
+
+const { resolve } = createRequire(import.meta.url);
+
+/** The page carries its layout library, and so its licence. */
+function licenceOf(name) {
+  const text = readFileSync(path.join(path.dirname(resolve(`${name}/package.json`)), 'LICENSE'), 'utf8');
+  return `/*! ${name}\n${text.replaceAll('\r', '')}*/`;
+}
 
 rmSync('dist', { recursive: true, force: true });
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-process.exitCode = spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1;
+buildSync({
+  entryPoints: [
+    { in: 'src/page/main.ts', out: 'page' },
+    { in: 'src/page/page.css', out: 'page' },
+  ],
+  outdir: 'dist/page',
+  bundle: true,
+  minify: true,
+  legalComments: 'none',
+  banner: { js: ['@dagrejs/dagre', '@dagrejs/graphlib'].map(licenceOf).join('\n') },
+});
+process.exitCode = spawnSync(process.execPath, [resolve('typescript/bin/tsc')], { stdio: 'inherit' }).status ?? 1;

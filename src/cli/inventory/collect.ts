@@ -3,8 +3,8 @@ import { isOwnCode, packageOf, PLATFORM } from '../../compiler/packages.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
 import { isTested } from '../../compiler/syntax/control.js';
-import { callTaking, isFunctionNode, isWrapper, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
-import { enclosingFunction, visitAll } from '../../compiler/syntax/traversal.js';
+import { isFunctionNode, isWrapper, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { visitAll } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { formulaOf } from '../../flow/catching/error-tests.js';
@@ -17,9 +17,9 @@ import { failureBuiltBy } from '../../results/operations.js';
 import { classifyClass } from '../../taxonomy/classes.js';
 import type { KindOrigin } from '../../taxonomy/classification.js';
 import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
-import { boundaryOfFunction, isDeclaredBoundary } from '../../taxonomy/places.js';
-import { functionNamesAt } from '../migrate/slice.js';
+import { describeBoundary } from '../../taxonomy/places.js';
 import { locationOf, shortPath, showLocation, type Location, type Progress } from '../terminal.js';
+import { nameOfBoundary } from '../ways/wording.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
 import { Compiler } from '../workspace/programs.js';
 import { filesOf, type Selection } from '../workspace/selection.js';
@@ -52,14 +52,6 @@ export interface BoundaryEntry extends Location {
 export interface Inventory {
   errors: ErrorEntry[];
   boundaries: BoundaryEntry[];
-}
-
-/** `GET /orders`, for a handler that has no name of its own. */
-function nameOfBoundary(fn: FunctionNode): string {
-  const call = callTaking(fn)?.call;
-  const [first] = call?.arguments ?? [];
-  const label = first && ts.isStringLiteralLike(first) ? ` ${first.text}` : '';
-  return call ? `${nameOf(call.expression) ?? 'callback'}${label}` : (functionNamesAt(fn.body)[0] ?? 'anonymous');
 }
 
 class Collector {
@@ -122,10 +114,7 @@ class Collector {
   }
 
   private noteBoundary(project: Project, fn: FunctionNode): void {
-    const outer = enclosingFunction(fn);
-    const isDeclared = isDeclaredBoundary(project, fn.body) && !(outer && isDeclaredBoundary(project, outer.body));
-    const description =
-      boundaryOfFunction(project, fn)?.description ?? (isDeclared ? 'a declared boundary' : undefined);
+    const description = describeBoundary(project, fn);
     if (description === undefined) return;
     const escapes = throwFinder(project)
       .escapesOf(fn)

@@ -1,18 +1,50 @@
+import path from 'node:path';
+import type ts from 'typescript';
 import { print, printJson, withProgress } from '../terminal.js';
+import { wholeProgramOf } from '../ways/whole-program.js';
 import { readPolicySource } from '../workspace/eslint-config.js';
+import { Compiler } from '../workspace/programs.js';
 import { select } from '../workspace/selection.js';
 import { collectInventory } from './collect.js';
-import { asMarkdown, asTable } from './formats.js';
+import { asHtml } from './html.js';
+import { asMarkdown } from './markdown.js';
+import { pageDataOf } from './page-data.js';
+import { asPlaces, asTable } from './table.js';
+import { followThrows } from './travels.js';
 
 export interface InventoryOptions {
   project?: string;
-  format: 'table' | 'json' | 'markdown';
+  places?: boolean;
+  format: 'table' | 'json' | 'markdown' | 'html';
 }
 
-export async function inventory(paths: readonly string[], { project, format }: InventoryOptions): Promise<void> {
+export async function inventory(
+  paths: readonly string[],
+  { project, places, format }: InventoryOptions,
+): Promise<void> {
   const selection = select(paths, project);
-  const source = await readPolicySource(selection.root, selection.files);
-  const found = await withProgress((progress) => Promise.resolve(collectInventory(selection, source, progress)));
-  if (format === 'json') printJson(found);
-  else print(format === 'markdown' ? asMarkdown(found) : asTable(found));
+  const { found, travels } = await withProgress(async (progress) => {
+    progress('Reading the policy');
+    const source = await readPolicySource(selection.root, selection.owners.keys());
+    const isAlone = new Set(selection.owners.values()).size === 1;
+    let built: ts.Program | undefined;
+    const collected = collectInventory(selection, source, progress, ({ program }) => {
+      if (isAlone) built = program;
+    });
+    const whole = wholeProgramOf({ selection, source, compiler: new Compiler(selection) }, built, progress);
+    return { found: collected, travels: followThrows(collected, whole, source.policies.keys(), progress) };
+  });
+  switch (format) {
+    case 'json':
+      printJson(found);
+      break;
+    case 'markdown':
+      print(asMarkdown(found));
+      break;
+    case 'html':
+      print(asHtml(pageDataOf(path.basename(selection.root), found, travels)));
+      break;
+    case 'table':
+      print(places ? asPlaces(found) : asTable(found));
+  }
 }

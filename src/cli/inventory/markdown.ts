@@ -1,8 +1,7 @@
-import { ERROR_KINDS } from '../../policy/policy.js';
-import { paint, plural, showLocation, type Location } from '../terminal.js';
-import { classKeyOf, type ErrorEntry, type Inventory } from './collect.js';
+import { showLocation, type Location } from '../terminal.js';
+import type { Inventory } from './collect.js';
+import { byKind, homeOf, summaryOf, UNCLASSIFIED } from './overview.js';
 
-const UNCLASSIFIED = 'unclassified';
 const MAX_PLACES = 3;
 
 function places(locations: readonly Location[]): string {
@@ -10,16 +9,12 @@ function places(locations: readonly Location[]): string {
   return locations.slice(0, MAX_PLACES).map(showLocation).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-function byKind({ errors }: Inventory): ErrorEntry[] {
-  return [...ERROR_KINDS, null].flatMap((kind) => errors.filter((error) => error.kind === kind));
-}
-
 function errorRows(inventory: Inventory): string[][] {
   const rows = byKind(inventory).map((error) => [
     error.name,
     error.kind ?? UNCLASSIFIED,
     error.reason ?? '',
-    error.declared ? showLocation(error.declared) : (error.package ?? ''),
+    homeOf(error),
     ...[error.thrown, error.returned, error.caught].map(places),
   ]);
   return [['Error', 'Kind', 'Source of the kind', 'Declared', 'Thrown', 'Returned', 'Caught'], ...rows];
@@ -33,30 +28,6 @@ function boundaryRows({ boundaries }: Inventory): string[][] {
     boundary.escapes.map(({ name, kind }) => `${name} (${kind ?? UNCLASSIFIED})`).join(', ') || 'nothing known',
   ]);
   return [['Boundary', 'Where', 'What', 'Can escape'], ...rows];
-}
-
-function summary({ errors, boundaries }: Inventory): string {
-  const unclassified = errors.filter(({ kind }) => kind === null).length;
-  return `${plural(new Set(errors.map(classKeyOf)).size, 'error class', 'error classes')}, ${unclassified} ${UNCLASSIFIED}; ${plural(boundaries.length, 'boundary', 'boundaries')}.`;
-}
-
-function aligned(rows: readonly string[][]): string {
-  // A route or a file's name must not be able to send the terminal a command.
-  const cells = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, ' ')));
-  const widths = (cells[0] ?? []).map((_cell, column) =>
-    cells.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
-  );
-  const [heading = '', ...body] = cells.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-      .join('  ')
-      .trimEnd(),
-  );
-  return body.length === 0 ? '' : `${[paint('bold', heading), ...body].join('\n')}\n\n`;
-}
-
-export function asTable(inventory: Inventory): string {
-  return aligned(errorRows(inventory)) + aligned(boundaryRows(inventory)) + summary(inventory);
 }
 
 function markdownText(text: string): string {
@@ -96,7 +67,7 @@ function diagram(inventory: Inventory): string {
 export function asMarkdown(inventory: Inventory): string {
   return [
     '# Errors',
-    summary(inventory),
+    summaryOf(inventory),
     markdownTable(errorRows(inventory)),
     '## Boundaries',
     markdownTable(boundaryRows(inventory)),
