@@ -9,7 +9,10 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     projects: [
-      { extends: true, test: { name: 'plugin', include: ['tests/**/*.test.ts'], exclude: ['tests/frameworks/**'] } },
+      {
+        extends: true,
+        test: { name: 'plugin', include: ['tests/**/*.test.ts'], exclude: ['tests/{frameworks,page}/**'] },
+      },
       // Only these need the frameworks, so only a run that includes them waits for the install.
       {
         extends: true,

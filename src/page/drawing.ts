@@ -15,8 +15,13 @@ interface Point {
 
 const withoutEnd = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
-const withoutStart = (text: string, length: number): string =>
-  text.length > length ? `…${text.slice(1 - length)}` : text;
+
+/** A name less its class, or a path less its first folders, where the whole is too long. */
+function tailOf(text: string, separator: string, length: number): string {
+  if (text.length <= length) return text;
+  const start = text.indexOf(separator, text.length - length + 1);
+  return `…${start < 0 ? text.slice(1 - length) : text.slice(start)}`;
+}
 
 /** A line that leaves and meets each point level, so that an arrow enters its box straight. */
 function curveThrough(points: readonly Point[]): string {
@@ -37,9 +42,9 @@ function drawBox(box: Box, { x, y }: Point, href: string | undefined): SVGElemen
   const content = svg('g', { transform: `translate(${x - WIDTH / 2},${y - HEIGHT / 2})` }, [
     svg('title', {}, [label]),
     svg('rect', { width: WIDTH, height: HEIGHT, rx: 7 }),
-    line('name', 20, withoutStart(box.function, FITS.name)),
+    line('name', 20, tailOf(box.function, '.', FITS.name)),
     line('text', 37, withoutEnd(text, FITS.text)),
-    line('place', 54, withoutStart(place, FITS.place)),
+    line('place', 54, tailOf(place, '/', FITS.place)),
   ]);
   const attributes = { class: `box ${box.isEnd || box.type === 'throw' ? box.type : 'call'}`, 'aria-label': label };
   return href === undefined

@@ -51,11 +51,13 @@ function errorsPanel(data: PageData, filter: Filter): HTMLElement {
   for (const { error } of data.boundaries.flatMap((boundary) => boundary.escapes))
     escapes.set(error, (escapes.get(error) ?? 0) + 1);
   const filesOf = ({ throws }: PageError): string[] => throws.map((step) => data.steps[step]?.file ?? '');
+  const isNamed = ({ name }: PageError): number =>
+    Number(matches(filter, name)) + Number(name.toLowerCase() === filter.words[0]);
   const found = [...data.errors.entries()]
     .filter(
       ([, error]) => hasKind(filter, error) && matches(filter, error.name, error.reason, error.home, ...filesOf(error)),
     )
-    .sort(([, a], [, b]) => b.throws.length - a.throws.length);
+    .sort(([, a], [, b]) => isNamed(b) - isNamed(a) || b.throws.length - a.throws.length);
   const figure = (count = 0, label: string): HTMLElement =>
     html('span', { class: 'figure', 'aria-label': `${label} ${count}` }, [count > 0 ? String(count) : '–']);
   const row = ([index, error]: [number, PageError]): Child[] => [
@@ -66,7 +68,12 @@ function errorsPanel(data: PageData, filter: Filter): HTMLElement {
       figure(escapes.get(index), 'boundaries escaped'),
     ]),
   ];
-  const groups = KIND_NAMES.map((kind) => {
+  // A search puts the kind of its best match first, so that Enter opens that.
+  const kinds = new Set([
+    ...found.slice(0, filter.words.length > 0 ? 1 : 0).map(([, { kind }]) => kind),
+    ...KIND_NAMES,
+  ]);
+  const groups = [...kinds].map((kind) => {
     const own = found.filter(([, error]) => error.kind === kind);
     const first = filter.kinds.size === 1 || filter.words.length > 0 ? Infinity : FIRST_ROWS.errors;
     return (

@@ -8,6 +8,7 @@ function runScript(cwd, script, args, env) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], {
     cwd,
     encoding: 'utf8',
+    maxBuffer: Infinity,
     env: { ...process.env, FORCE_COLOR: undefined, ...env },
   });
   return { status, stdout, stderr };
@@ -39,4 +40,18 @@ export function inProject(files, options, use) {
 export function configWith(policy) {
   return `import errorPolicy, { definePolicy } from 'eslint-plugin-error-policy';
 export default [errorPolicy.configs.parser, ...definePolicy(${JSON.stringify(policy)})];\n`;
+}
+
+export const SWALLOWS = 'declare function work(): void;\nexport function run() {\n  try { work(); } catch {}\n}\n';
+export const CLEAN = 'export const one = 1;\n';
+
+/** Each finding of a run with `--format json`, as "file:line rule". */
+export function findingsOf({ stdout, stderr }, folder) {
+  if (!stdout.startsWith('[')) throw new Error(stderr);
+  return JSON.parse(stdout).flatMap(({ filePath, messages }) =>
+    messages.map(
+      ({ line, ruleId, message }) =>
+        `${path.relative(folder, filePath)}:${line} ${ruleId?.replace('error-policy/', '') ?? message}`,
+    ),
+  );
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { getOrCreate } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import type { SourceKind } from '../../flow/sources/call-failures.js';
@@ -10,7 +11,6 @@ import type { ErrorKind } from '../../policy/policy.js';
 import { describeCall } from '../../rules/support/wording.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
-import { getOrCreate } from '../../compiler/collections.js';
 import { showLocation, type Location } from '../terminal.js';
 import { originsIn, waysOfAll } from '../ways/origins.js';
 import type { WholeProgram } from '../ways/whole-program.js';

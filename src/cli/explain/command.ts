@@ -4,6 +4,7 @@ import { fail, print, printJson, shortPath, withProgress, type Progress } from '
 import { wholeProgramOf } from '../ways/whole-program.js';
 import { nameOfPlace, placeOf } from '../ways/wording.js';
 import { readPolicySource } from '../workspace/eslint-config.js';
+import { workspaceRootAbove } from '../workspace/members.js';
 import { Compiler } from '../workspace/programs.js';
 import { select } from '../workspace/selection.js';
 import { arrivalsAt, sourcesAt } from './arrivals.js';
@@ -23,7 +24,8 @@ export interface ExplainOptions {
 type Explanation = ThrowExplanation | HandlerExplanation;
 
 async function explanationsAt(target: Target, options: ExplainOptions, progress: Progress): Promise<Explanation[]> {
-  const selection = select([target.file], options.project);
+  // Callers are in the other packages too.
+  const selection = select([target.file], options.project, workspaceRootAbove(process.cwd()));
   const [[fileName = ''], [config]] = [selection.files, selection.configs];
   const source = await readPolicySource(selection.root, selection.owners.keys());
   const compiler = new Compiler(selection);

@@ -1,3 +1,4 @@
+import { relativePath } from '../../compiler/files.js';
 import type { Project } from '../../compiler/project.js';
 import { declaredName } from '../../compiler/symbols.js';
 import { expectedErrorAt, rightToThrowAt } from '../../faults/throws/by-kind.js';
@@ -10,7 +11,7 @@ import type { Entry } from '../migrate/ledger.js';
 import { Migration, type Request } from '../migrate/migration.js';
 import { obstacleOf } from '../migrate/obstacles.js';
 import { functionNamesAt, Slice } from '../migrate/slice.js';
-import { locationOf, shellWord } from '../terminal.js';
+import { locationOf, shellWord, shortPath } from '../terminal.js';
 
 /** What `migrate` would do with a throw. */
 export type Conversion =
@@ -48,7 +49,7 @@ export async function conversionOf(
   const migration = new Migration({ ...request, slice: new Slice(wanted) }, []);
   for (const config of request.selection.configs) await migration.run(config);
 
-  const { file, line, column } = locationOf(site.node);
+  const { line, column } = locationOf(site.node);
   const isHere = (entry: Entry): boolean => entry.line === line && entry.column === column;
   const converted = migration.ledger.converted.find(isHere);
   if (!converted) {
@@ -59,6 +60,10 @@ export async function conversionOf(
   const flags = Object.entries({ ...wanted, project: projectOption === undefined ? [] : [projectOption] }).flatMap(
     ([flag, values]) => values.flatMap((value) => [`--${flag}`, shellWord(value)]),
   );
-  const command = ['npx error-policy migrate', shellWord(file), ...flags].join(' ');
+  // Only from its root does `migrate` change a whole workspace.
+  const { root, members } = request.selection;
+  const folder = members.length > 0 ? root : process.cwd();
+  const start = folder === process.cwd() ? [] : [`cd ${shellWord(shortPath(folder))} &&`];
+  const command = [...start, 'npx error-policy migrate', shellWord(relativePath(folder, fileName)), ...flags].join(' ');
   return { status: 'converts', command, files: migration.texts.size, checked: converted.checked ?? false };
 }

@@ -1,13 +1,14 @@
 import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
 import type ts from 'typescript';
+import { isInside } from '../../compiler/files.js';
 import type { Project } from '../../compiler/project.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import type { RuleOptions } from '../../faults/verdict.js';
 import errorPolicy, { definePolicy } from '../../index.js';
 import { SCRIPT_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY } from '../../policy/policy.js';
-import { isInside } from '../../compiler/files.js';
+import { HANDLER_EXCUSES } from '../../rules/support/excuse-options.js';
 import { isOn, type PolicySource } from '../workspace/eslint-config.js';
 import { isOwnRule, parserWith } from '../workspace/own-linting.js';
 
@@ -80,9 +81,13 @@ export class FileFindings {
     });
   }
 
-  /** A rule's options, or nothing if it is off for the file. */
-  optionsOf(rule: string): RuleOptions | undefined {
+  isOn(rule: string): boolean {
+    return isOn(this.rules[`${PLUGIN_KEY}/${rule}`]);
+  }
+
+  /** A rule's options. One that is off and has none is taken as `recommended` has it. */
+  optionsOf(rule: string): RuleOptions {
     const entry = this.rules[`${PLUGIN_KEY}/${rule}`];
-    return isOn(entry) ? ((Array.isArray(entry) ? (entry[1] as RuleOptions | undefined) : undefined) ?? {}) : undefined;
+    return (Array.isArray(entry) ? (entry[1] as RuleOptions | undefined) : undefined) ?? HANDLER_EXCUSES;
   }
 }

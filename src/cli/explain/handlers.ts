@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { visitAll } from '../../compiler/syntax/traversal.js';
 import { grantedExcuseOf, mayAbsorbAnything, mayCatchAll, type Excuse } from '../../faults/handlers/excuses.js';
 import { causesLostIn } from '../../faults/handlers/lost-causes.js';
 import { catchesAll, swallows } from '../../faults/handlers/unidentified.js';
@@ -8,8 +9,6 @@ import { pathsOf } from '../../flow/catching/handler-paths.js';
 import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving } from '../../flow/catching/new-errors.js';
 import { headOfHandler } from '../../rules/support/visitors.js';
-import { HANDLER_EXCUSES } from '../../rules/support/excuse-options.js';
-import { visitAll } from '../../compiler/syntax/traversal.js';
 import type { Location } from '../terminal.js';
 import type { Arrival, Source } from './arrivals.js';
 import type { FileFindings, Finding } from './findings.js';
@@ -74,10 +73,11 @@ function silenceOnNewErrors(project: Project, handler: Handler, findings: FileFi
   const leaving = errorsLeaving(project, handler);
   if (leaving.length === 0) return undefined;
   const options = findings.optionsOf('preserve-error-cause');
-  if (!options && causesLostIn(project, handler, HANDLER_EXCUSES)) return off('preserve-error-cause');
+  if (!findings.isOn('preserve-error-cause') && causesLostIn(project, handler, options))
+    return off('preserve-error-cause');
   if (!causesLostIn(project, handler, {}))
     return sound('its new error stands for one that it has identified, or is meant to give nothing away');
-  const granted = grantedExcuseOf(project, handler, options ?? HANDLER_EXCUSES);
+  const granted = grantedExcuseOf(project, handler, options);
   const reasons = {
     allowLogged: 'it records the whole error before it throws another',
     allowMessageOnly: "the new error keeps the caught one's message",
@@ -85,7 +85,7 @@ function silenceOnNewErrors(project: Project, handler: Handler, findings: FileFi
     allowReported: 'it replaces the error only once its work is called off',
   } as const;
   const option = (Object.keys(reasons) as (keyof typeof reasons)[]).find(
-    (name) => options?.[name] && !causesLostIn(project, handler, { [name]: true }),
+    (name) => options[name] && !causesLostIn(project, handler, { [name]: true }),
   );
   return excused(granted ?? (option ? { reason: reasons[option], option } : { reason: 'each path has an excuse' }));
 }
@@ -102,9 +102,9 @@ export function silenceOn(project: Project, handler: Handler, findings: FileFind
   }
   const isSilent = unidentified.some((state) => !(state & (ErrorState.used | ErrorState.notAnError)));
   const rule = isSilent ? 'no-swallowed-error' : 'no-catch-all';
-  const options = findings.optionsOf(rule) ?? HANDLER_EXCUSES;
+  const options = findings.optionsOf(rule);
   if ((isSilent ? swallows : catchesAll)(project, handler, options))
-    return findings.optionsOf(rule) ? (silenceOnNewErrors(project, handler, findings) ?? off(rule)) : off(rule);
+    return (findings.isOn(rule) ? silenceOnNewErrors(project, handler, findings) : undefined) ?? off(rule);
   const excuse = (isSilent ? mayAbsorbAnything : mayCatchAll)(project, handler, options);
   if (excuse) return excused(excuse);
   if (unidentified.some((state) => state & ErrorState.shown))

@@ -3,6 +3,7 @@ import type ts from 'typescript';
 import { print, printJson, withProgress } from '../terminal.js';
 import { wholeProgramOf } from '../ways/whole-program.js';
 import { readPolicySource } from '../workspace/eslint-config.js';
+import { packageNameAt } from '../workspace/members.js';
 import { Compiler } from '../workspace/programs.js';
 import { select } from '../workspace/selection.js';
 import { collectInventory } from './collect.js';
@@ -42,7 +43,7 @@ export async function inventory(
       print(asMarkdown(found));
       break;
     case 'html':
-      print(asHtml(pageDataOf(path.basename(selection.root), found, travels)));
+      print(asHtml(pageDataOf(packageNameAt(selection.root) ?? path.basename(selection.root), found, travels)));
       break;
     case 'table':
       print(places ? asPlaces(found) : asTable(found));

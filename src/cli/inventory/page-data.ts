@@ -1,6 +1,6 @@
+import { append, getOrCreate } from '../../compiler/collections.js';
 import type { Fate } from '../../flow/ways/fates.js';
 import type { Step } from '../../flow/ways/tracer.js';
-import { append, getOrCreate } from '../../compiler/collections.js';
 import type { PageBoundary, PageData, PageError, PageFate, PageStep } from '../../page/data.js';
 import { showLocation } from '../terminal.js';
 import { describeFates, showStep } from '../ways/wording.js';

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { parse } from 'yaml';
+import { isInside } from '../../compiler/files.js';
 import { fail, firstLineOf, shortPath } from '../terminal.js';
 
 /** One package of an npm, pnpm or Yarn workspace. */
@@ -30,6 +31,11 @@ function fieldsOf(file: string): Record<string, unknown> {
 /** The commands in a package's `scripts`. */
 export function scriptsIn(folder: string): string[] {
   return Object.values(Object(fieldsOf(path.join(folder, 'package.json')).scripts) as object).map(String);
+}
+
+export function packageNameAt(folder: string): string | undefined {
+  const { name } = fieldsOf(path.join(folder, 'package.json'));
+  return typeof name === 'string' ? name : undefined;
 }
 
 function globsIn(folder: string): string[] {
@@ -74,4 +80,14 @@ export function workspaceAt(folder: string): Workspace | undefined {
     existsSync(path.join(folder, name)),
   );
   return isProject || path.dirname(folder) === folder ? undefined : workspaceAt(path.dirname(folder));
+}
+
+/** The root of the workspace that a folder lies in a package of. */
+export function workspaceRootAbove(folder: string): string | undefined {
+  for (let root = folder; path.dirname(root) !== root;) {
+    root = path.dirname(root);
+    const globs = globsIn(root);
+    if (globs.length > 0 && membersOf(root, globs).some(({ directory }) => isInside(directory, folder))) return root;
+  }
+  return undefined;
 }

@@ -1,7 +1,9 @@
 import ts from 'typescript';
+import { isMisreadUtf16 } from '../../compiler/encodings.js';
 import { isInside } from '../../compiler/files.js';
 import { Mappings } from '../../compiler/mappings.js';
 import { hostWith } from '../../compiler/virtual-files.js';
+import { shortPath, warn } from '../terminal.js';
 import { Builds } from './builds.js';
 import type { Selection } from './selection.js';
 import { readTsconfig, type Tsconfig } from './tsconfigs.js';
@@ -16,6 +18,17 @@ function withNewFiles(parsed: ts.ParsedCommandLine, overlay: Overlay): ts.Parsed
     (file) => !ts.sys.fileExists(file) && folders.some((folder) => isInside(folder, file)),
   );
   return { ...parsed, fileNames: [...parsed.fileNames, ...added] };
+}
+
+const misread = new Set<string>();
+
+/** The compiler decodes UTF-16 only by its mark, and finds no code at all in a file that has none. */
+function readSource(fileName: string): string | undefined {
+  const text = ts.sys.readFile(fileName);
+  if (text === undefined || !isMisreadUtf16(text) || misread.has(fileName)) return text;
+  misread.add(fileName);
+  warn(`${shortPath(fileName)} is saved as UTF-16 with no byte order mark, and is not read. Save it as UTF-8.`);
+  return text;
 }
 
 /** Builds programs that share their parsed files, with some texts replaced in memory. */
@@ -33,7 +46,7 @@ export class Compiler {
   }
 
   textOnDisk(fileName: string): string | undefined {
-    const text = this.originals.get(fileName) ?? ts.sys.readFile(fileName);
+    const text = this.originals.get(fileName) ?? readSource(fileName);
     if (text !== undefined) this.originals.set(fileName, text);
     return text;
   }

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { append } from '../../compiler/collections.js';
+import { isStatic } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { regionAround } from '../../compiler/syntax/control.js';
-import { isStatic } from '../../compiler/members.js';
 import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 import { describeBoundary, isFloating } from '../../taxonomy/places.js';

@@ -1,0 +1,174 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { CLEAN, errorPolicy, eslint, findingsOf, inProject, SWALLOWS } from '../support/command.js';
+import { repository } from '../support/sandbox.js';
+
+const FILES = {
+  'src/errors.ts': 'export class OrderNotFound extends Error {}\nexport class Wobble extends Error {}\n',
+  'src/routes/(shop)/get.ts': `import { OrderNotFound } from '../../errors.js';\nexport function get() { throw new OrderNotFound(); }\n`,
+  'src/run.ts': SWALLOWS,
+  'vite.config.ts': CLEAN,
+  'tsconfig.json': JSON.stringify({ compilerOptions: { strict: true, types: [] }, include: ['src'] }),
+};
+
+test('writes a policy that loads and lints at once, and never writes over it', () =>
+  inProject(FILES, { dependencies: ['neverthrow'] }, (sandbox) => {
+    expect(JSON.parse(errorPolicy(sandbox.directory, ['init', '--format', 'json']).stdout)).toEqual({
+      file: 'eslint.config.mjs',
+      policy: {
+        errors: { outcome: ['OrderNotFound'] },
+        boundaries: ['src/routes/**'],
+        adapters: [],
+        result: 'neverthrow',
+      },
+      unclassified: ['Wobble'],
+    });
+    const messages = JSON.parse(eslint(sandbox.directory, ['--format=json']).stdout).flatMap(
+      (result) => result.messages,
+    );
+    expect(messages).toMatchObject([{ ruleId: 'error-policy/no-swallowed-error' }]);
+    const written = sandbox.read('eslint.config.mjs');
+    expect(errorPolicy(sandbox.directory, ['init'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('has a policy already'),
+    });
+    expect(sandbox.read('eslint.config.mjs')).toBe(written);
+  }));
+
+test('writes the kinds of statuses and codes, and none that would speak for another error', () => {
+  const errors = `export class Problem extends Error { statusCode = 500; }
+export class Closed extends Problem { override statusCode = 409; }
+export class Loose extends Error { constructor(readonly status: number) { super(); } }
+export class AppError extends Error { constructor(readonly code: string) { super(); } }
+export function run(n: number) {
+  if (n === 1) throw new AppError('NOT_FOUND');
+  if (n === 2) throw new AppError('UPSTREAM_TIMEOUT');
+  if (n === 3) throw new Loose(404);
+}\n`;
+  return inProject({ 'errors.ts': errors }, {}, (sandbox) => {
+    const kindsOf = () =>
+      JSON.parse(errorPolicy(sandbox.directory, ['inventory', '--format', 'json']).stdout).errors.map(
+        ({ name, code, kind, source }) => [name, code, kind, source],
+      );
+    expect(kindsOf()).toEqual([
+      ['AppError', 'NOT_FOUND', 'outcome', 'code'],
+      ['AppError', 'UPSTREAM_TIMEOUT', 'infrastructure', 'code'],
+      ['Closed', null, 'outcome', 'status'],
+      ['Loose', null, 'outcome', 'status'],
+      ['Problem', null, 'bug', 'status'],
+    ]);
+    expect(JSON.parse(errorPolicy(sandbox.directory, ['init', '--format', 'json']).stdout).policy.errors).toEqual({
+      outcome: ['Closed', { name: 'AppError', code: ['NOT_FOUND'] }],
+      infrastructure: [{ name: 'AppError', code: ['UPSTREAM_TIMEOUT'] }],
+    });
+    expect(sandbox.read('eslint.config.mjs')).toContain('status that each throw gives:\n  //   Loose\n');
+    expect(kindsOf().map((entry) => entry.slice(2).join())).toEqual([
+      'outcome,policy',
+      'infrastructure,policy',
+      'outcome,policy',
+      'outcome,status',
+      'bug,status',
+    ]);
+  });
+});
+
+test("writes beside a config that is there, and finds the project's own Result", () => {
+  const result = `export type Outcome<T, E> = { ok: true; value: T } | { ok: false; error: E };
+export const succeed = <T>(value: T): Outcome<T, never> => ({ ok: true, value });
+export const fail = <E>(error: E): Outcome<never, E> => ({ ok: false, error });\n`;
+  return inProject({ ...FILES, 'eslint.config.js': 'export default [{}];\n', "src/it's.ts": result }, {}, (sandbox) => {
+    expect(errorPolicy(sandbox.directory, ['init']).stdout).toContain(
+      `import policy from './error-policy.config.mjs';`,
+    );
+    expect(sandbox.read('eslint.config.js')).toBe('export default [{}];\n');
+    expect(sandbox.read('error-policy.config.mjs')).toContain(`from: "./src/it's.ts"`);
+    expect(eslint(sandbox.directory, ['--config', 'error-policy.config.mjs']).status).toBe(1);
+  });
+});
+
+describe('its advice, followed to the letter, lints', () => {
+  const TYPED = `{ files: ['src/**/*.ts'], languageOptions: { parser, parserOptions: { project: './tsconfig.json' } } }`;
+  const options = { dependencies: ['@typescript-eslint/parser'] };
+  const tsconfig = (compilerOptions, include = ['src']) =>
+    JSON.stringify({
+      compilerOptions: { strict: true, types: [], skipLibCheck: true, noEmit: true, ...compilerOptions },
+      include,
+    });
+  const SOURCES = { 'tsconfig.json': tsconfig(), 'src/run.ts': SWALLOWS };
+
+  /** Runs `init`, and edits each config as it says. */
+  function follow(sandbox) {
+    const { stdout, stderr } = errorPolicy(sandbox.directory, ['init']);
+    expect(stderr).toBe('');
+    for (const [, host, line] of stdout.matchAll(/^(\S+) is left as it is.*\n {2}(.*)/gm))
+      sandbox.write({ [host]: `${line}\n${sandbox.read(host).replace(/\];\n$/, ', ...policy];\n')}` });
+  }
+  const lint = (sandbox, folder = '.') =>
+    findingsOf(eslint(sandbox.path(folder), ['--format=json']), sandbox.directory);
+
+  test.each([
+    [
+      'beside `parserOptions.project`',
+      'eslint.config.mjs',
+      `import parser from '@typescript-eslint/parser';\nexport default [${TYPED}];\n`,
+    ],
+    [
+      'in a .cjs config',
+      'eslint.config.cjs',
+      `const parser = require('@typescript-eslint/parser');\nmodule.exports = [${TYPED}];\n`,
+    ],
+    ['beside a config with no types', 'eslint.config.js', 'export default [{}];\n'],
+  ])('%s', (_name, host, text) =>
+    inProject({ ...SOURCES, [host]: text, 'scripts/stray.ts': CLEAN }, options, (sandbox) => {
+      follow(sandbox);
+      expect(lint(sandbox)).toEqual(['src/run.ts:3 no-swallowed-error']);
+    }),
+  );
+
+  test('in a .ts config, which still compiles', () =>
+    inProject(
+      {
+        ...SOURCES,
+        'tsconfig.json': tsconfig({ module: 'nodenext' }, ['src', '*.ts']),
+        'eslint.config.ts': 'export default [{}];\n',
+      },
+      { dependencies: ['jiti'] },
+      (sandbox) => {
+        follow(sandbox);
+        expect(lint(sandbox)).toEqual(['src/run.ts:3 no-swallowed-error']);
+        const tsc = path.join(repository, 'node_modules/typescript/bin/tsc');
+        expect(spawnSync(process.execPath, [tsc], { cwd: sandbox.directory, encoding: 'utf8' }).stdout).toBe('');
+      },
+    ));
+
+  test('with checkJs', () =>
+    inProject(
+      {
+        'tsconfig.json': tsconfig({ checkJs: true }),
+        'src/a.js': 'export function attempt(run) {\n  try { run(); } catch {}\n}\n',
+      },
+      {},
+      (sandbox) => {
+        follow(sandbox);
+        expect(lint(sandbox)).toEqual(['src/a.js:2 no-swallowed-error']);
+      },
+    ));
+
+  test('in a workspace, where one package has a config of its own', () => {
+    const member = (name) => ({
+      [`packages/${name}/package.json`]: JSON.stringify({ name, type: 'module' }),
+      [`packages/${name}/tsconfig.json`]: tsconfig(),
+      [`packages/${name}/src/run.ts`]: SWALLOWS,
+    });
+    const files = { ...member('a'), ...member('b'), 'packages/b/eslint.config.js': 'export default [{}];\n' };
+    return inProject(files, { manifest: { workspaces: ['packages/*'] } }, (sandbox) => {
+      fs.rmSync(sandbox.path('tsconfig.json'));
+      follow(sandbox);
+      const findings = ['a', 'b'].map((name) => `packages/${name}/src/run.ts:3 no-swallowed-error`);
+      expect(lint(sandbox)).toEqual(findings);
+      expect(lint(sandbox, 'packages/b')).toEqual(findings.slice(1));
+    });
+  });
+});
