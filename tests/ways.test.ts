@@ -42,6 +42,20 @@ export class Rows implements Store { get() { return fail(); } }
 class Other { get() { return 1; } }
 export function a(store: Store) { try { store.get(); } catch {} } // dropped
 export function b() { try { new Other().get(); } catch {} }`,
+  'a generic interface, only where its type arguments fit': `
+interface Store<Row> { first(): Row }
+abstract class Table<Row> { first(): Row { fail(); return this.blank; } abstract blank: Row }
+interface Users extends Store<number> { ban(): void }
+interface Tags extends Store<string> { rename(): void }
+export class UserTable extends Table<number> implements Users { blank = 0; ban() {} }
+export function a(users: Users) { try { users.first(); } catch {} } // dropped
+export function b(tags: Tags) { try { tags.first(); } catch {} }`,
+  'promises that are gathered later': `
+export async function a() { const all = [1].map(failLater); try { await Promise.all(all); } catch {} } // dropped
+export async function b() { const all = []; all.push(failLater()); await Promise.all([...all]).catch(() => 0); } // dropped
+export async function c() { try { await Promise.allSettled([failLater()]); } catch {} } // handler`,
+  'a map over what has no type': `
+export function a(rows: any) { try { rows.map(fail); } catch {} } // dropped`,
   'a base class': `
 abstract class Job { abstract work(): void; run() { try { this.work(); } catch {} } } // dropped
 export class Mail extends Job { work() { fail(); } }`,

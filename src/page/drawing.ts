@@ -4,7 +4,7 @@ import { around, placeOf, type Box } from './ways.js';
 
 const [WIDTH, HEIGHT, PADDING] = [228, 64, 10];
 /** How many characters of each line fit a box. */
-const FITS = { name: 26, text: 35, place: 31 };
+const FITS = { name: 25, text: 35, place: 31 };
 /** A drawing is shrunk to fit, but not to less than this: it then scrolls. */
 const MIN_SCALE = 0.8;
 
@@ -20,7 +20,7 @@ const withoutEnd = (text: string, length: number): string =>
 function tailOf(text: string, separator: string, length: number): string {
   if (text.length <= length) return text;
   const start = text.indexOf(separator, text.length - length + 1);
-  return `…${start < 0 ? text.slice(1 - length) : text.slice(start)}`;
+  return start < 0 ? `…${text.slice(1 - length)}` : text.slice(start + 1);
 }
 
 /** A line that leaves and meets each point level, so that an arrow enters its box straight. */

@@ -88,13 +88,10 @@ export function someWays(boxes: readonly Box[], budget: number): Set<Box> {
   if (all.size <= budget) return all;
   const [throws, ends] = [boxes.filter(({ type }) => type === 'throw'), boxes.filter(({ isEnd }) => isEnd)];
   const [back, on] = [shortestWays(throws, 'next', all), shortestWays(ends, 'previous', all)];
-  const oneOfEachType = new Map(ends.toReversed().map((end) => [end.type, end])).values();
-  const inTurn = Array.from({ length: Math.max(ends.length, throws.length) }, (_, index) => [
-    ends[index],
-    throws[index],
-  ]);
+  const seen = ends.filter(({ type }) => type !== 'unseen');
+  const oneOfEachType = new Map(seen.toReversed().map((end) => [end.type, end])).values();
   const shown = new Set<Box>();
-  for (const start of [...oneOfEachType, ...inTurn.flat(), ...boxes]) {
+  for (const start of [...oneOfEachType, ...seen, ...throws, ...boxes]) {
     if (shown.size >= budget) break;
     if (!start || shown.has(start)) continue;
     shown.add(start);

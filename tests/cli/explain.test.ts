@@ -46,7 +46,7 @@ How it travels
   ├─ till.ts:4  sell calls \`total\`
   │  till.ts:4  sell: it leaves a declared boundary
   └─ till.ts:7  quote calls \`total\`
-     till.ts:8  quote: a handler singles it out and deals with it
+     till.ts:8  quote: a handler singles it out
   It ends at 1 handler and 1 boundary.
 
 Reported
@@ -105,7 +105,7 @@ export function allowed() {
       const { stdout } = explain(sandbox, 'a.ts:3');
       expect(stdout.split('\n').length).toBeLessThan(50);
       expect(stdout).toMatch(
-        /a\.ts:66 .*top level of the module\n.*more places; --all shows them\n.*60 handlers and 1 module/,
+        /a\.ts:66 .*top of the module\n.*more places; --all shows them\n.*60 handlers and 1 module/,
       );
       expect(explain(sandbox, 'a.ts:3', '--all').stdout.match(/drops it/g)).toHaveLength(60);
     });

@@ -23,7 +23,7 @@ function stepsToShow(steps: readonly WayStep[]): Set<number> {
 }
 
 function lineOf(step: WayStep): string {
-  const text = inert(step.text);
+  const text = inert(step.type === 'unseen' ? `${step.text}, so it is not followed further` : step.text);
   const name = paint('bold', inert(step.function));
   return `${paint('cyan', inert(showLocation(step)))}  ${name}${isEnd(step) ? `: ${paint('yellow', text)}` : ` ${text}`}`;
 }

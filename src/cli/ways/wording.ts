@@ -55,21 +55,23 @@ export function placeOf(node: ts.Node): Location {
 
 function describeReceiver(value: ts.Node): string {
   const call = callTaking(value)?.call;
-  if (call) return `goes to ${describeCall(call)}, which is not followed`;
-  if (ts.isJsxOpeningLikeElement(value.parent)) return 'is rendered here, so the nearest error boundary gets it';
-  return 'is handed on here, and is not followed';
+  if (call) return `${describeCall(call)} is given the function`;
+  if (ts.isJsxOpeningLikeElement(value.parent)) return 'the component is rendered';
+  return 'the function is handed on';
 }
 
 function describeEnd({ node, loss }: Step & { type: 'end' }): [StepType, string] {
   switch (loss) {
     case 'top':
-      return ['top', 'nothing catches it at the top level of the module'];
+      return ['top', 'it reaches the top of the module'];
     case 'floating':
-      return ['floating', 'nobody waits for the promise, so the rejection is unhandled'];
+      return ['floating', 'nobody waits for the promise'];
+    case 'settled':
+      return ['handler', '`Promise.allSettled` makes it a value'];
     case 'promise':
-      return ['unseen', 'the promise is kept or handed on, and is not followed'];
+      return ['unseen', 'the promise is handed on'];
     case 'handed':
-      return ['unseen', `the function ${describeReceiver(node)}`];
+      return ['unseen', describeReceiver(node)];
     case 'uncalled':
       return ['unseen', 'nothing in the project calls it'];
     case 'tests-only':
@@ -106,8 +108,8 @@ export function showStep(step: Step): ShownStep {
 }
 
 const FATES: Record<Fate, string> = {
-  handled: 'singles it out and deals with it',
-  kept: 'takes it in with any other error',
+  handled: 'singles it out',
+  kept: 'takes it like any error',
   dropped: 'drops it',
   returned: 'returns a failure in its place',
   forwarded: 'hands it on',
@@ -115,7 +117,7 @@ const FATES: Record<Fate, string> = {
   rethrown: 'throws it on',
 };
 
-/** "singles it out and deals with it, or throws it on" */
+/** "singles it out, or throws it on" */
 export function describeFates(fates: readonly Fate[]): string {
   const phrases = Object.entries(FATES).filter(([fate]) => fates.includes(fate as Fate));
   return phrases.map(([, phrase]) => phrase).join(', or ') || 'never finishes';

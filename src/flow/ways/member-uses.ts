@@ -1,9 +1,20 @@
 import ts from 'typescript';
-import { append } from '../../compiler/collections.js';
-import { classOfMember, declarationsAt, mayStandFor, propertyUsesNamed } from '../../compiler/members.js';
+import { append, getOrCreate } from '../../compiler/collections.js';
+import {
+  baseExpressionOf,
+  classOfMember,
+  declarationsAt,
+  isInGenericCode,
+  isStatic,
+  mayStandFor,
+  propertyUsesNamed,
+  typeOfOwner,
+  type PropertyUse,
+} from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { nameOf } from '../../compiler/syntax/nodes.js';
+import { hasModifier, nameOf } from '../../compiler/syntax/nodes.js';
+import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import { isMember, usesOf } from '../../compiler/uses.js';
 
 /** A place that names a declaration. */
@@ -13,8 +24,8 @@ export interface Use {
   isIndirect: boolean;
 }
 
-const usesByDeclaration = cachedInProject((project: Project, name: string): Map<ts.Node, ts.Node[]> => {
-  const uses = new Map<ts.Node, ts.Node[]>();
+const usesByDeclaration = cachedInProject((project: Project, name: string): Map<ts.Node, PropertyUse[]> => {
+  const uses = new Map<ts.Node, PropertyUse[]>();
   for (const use of propertyUsesNamed(project, name)) {
     for (const declaration of declarationsAt(project, use))
       if (isOwnCode(project, declaration)) append(uses, declaration, use);
@@ -22,17 +33,63 @@ const usesByDeclaration = cachedInProject((project: Project, name: string): Map<
   return uses;
 });
 
+/** What names a class: itself, or the variable that holds it. */
+export function usesOfClass(project: Project, declaration: ts.ClassLikeDeclaration): ts.Node[] {
+  return usesOf(project, ts.isVariableDeclaration(declaration.parent) ? declaration.parent : declaration);
+}
+
+export function subclassesOf(project: Project, declaration: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+  return usesOfClass(project, declaration).flatMap((use) => {
+    const subclass = ts.findAncestor(use, ts.isClassLike);
+    return subclass && baseExpressionOf(subclass) === use ? subclass : [];
+  });
+}
+
+/** The types of the objects that have a member: its owner's, and those of the classes that inherit it. */
+function holdersOf(project: Project, member: ts.NamedDeclaration): { type: ts.Type; isGeneric: boolean }[] {
+  const owner = isStatic(member) ? undefined : classOfMember(member);
+  const heirs = new Set(owner ? subclassesOf(project, owner) : []);
+  for (const heir of heirs) for (const next of subclassesOf(project, heir)) heirs.add(next);
+  const inheriting = [...heirs].filter(
+    ({ members }) => !members.some(({ name }) => nameOf(name) === nameOf(member.name)),
+  );
+  const isBuilt = (node: ts.Node): boolean => !hasModifier(node, ts.SyntaxKind.AbstractKeyword);
+  return [
+    ...(!owner || isBuilt(owner)
+      ? [{ type: typeOfOwner(project, member), isGeneric: isInGenericCode(member.parent) }]
+      : []),
+    ...inheriting.filter(isBuilt).map((heir) => ({ type: typeOf(project, heir), isGeneric: isInGenericCode(heir) })),
+  ];
+}
+
+/** Many stores share one `Store<T>.get`. What a call can run goes by the type of the object that it is made on. */
+function receiverTest(project: Project, member: ts.NamedDeclaration): (use: PropertyUse) => boolean {
+  let holders: ReturnType<typeof holdersOf> | undefined;
+  const known = new Map<ts.Type, boolean>();
+  const mayHold = (receiver: ts.Type, isOpen: boolean): boolean =>
+    (holders ??= holdersOf(project, member)).some(({ type, isGeneric }) =>
+      isOpen || isGeneric
+        ? receiver.getProperties().every(({ flags, name }) => flags & ts.SymbolFlags.Optional || type.getProperty(name))
+        : project.checker.isTypeAssignableTo(type, receiver),
+    );
+  return (use) =>
+    presentMembersOf(project, typeOf(project, ts.isBindingElement(use) ? use.parent : use.expression)).some(
+      (receiver) => getOrCreate(known, receiver, () => mayHold(receiver, isInGenericCode(use))),
+    );
+}
+
 /** The uses of a declaration. For a member, also those of every member that it may stand for. */
 export const usesReaching = cachedInProject((project: Project, declaration: ts.NamedDeclaration): Use[] => {
   const name = nameOf(declaration.name);
   if (name === undefined || !(isMember(declaration) || classOfMember(declaration)))
     return usesOf(project, declaration).map((node) => ({ node, isIndirect: false }));
-  const found = new Map<ts.Node, Use>();
+  const [found, mayBeOnIt] = [new Map<ts.Node, Use>(), receiverTest(project, declaration)];
   for (const [declared, nodes] of usesByDeclaration(project, name)) {
     // The overloads of a method are declarations of their own.
     const isIndirect = declared.parent !== declaration.parent;
     if (isIndirect && !mayStandFor(project, declaration, declared)) continue;
-    for (const node of nodes) if (!isIndirect || !found.has(node)) found.set(node, { node, isIndirect });
+    for (const node of nodes)
+      if (!isIndirect || (!found.has(node) && mayBeOnIt(node))) found.set(node, { node, isIndirect });
   }
   return [...found.values()];
 });

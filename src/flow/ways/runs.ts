@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { promiseMethodOf, runsCallbackAtOnce } from '../../compiler/callbacks.js';
-import { baseExpressionOf } from '../../compiler/members.js';
+import { isUntypedArrayCall, promiseMethodOf, runsCallbackAtOnce } from '../../compiler/callbacks.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo } from '../../compiler/references.js';
@@ -21,7 +20,7 @@ import { outermostChoice } from '../../compiler/syntax/operators.js';
 import { contains, findOwn } from '../../compiler/syntax/traversal.js';
 import { awaitedType, isThenable, typeOf } from '../../compiler/types.js';
 import { passesThrowsOn } from '../../taxonomy/must-throw.js';
-import { usesReaching } from './member-uses.js';
+import { subclassesOf, usesOfClass, usesReaching } from './member-uses.js';
 
 /** The call of one of the project's functions that was given a callback. What that callback throws goes to this call alone. */
 export interface Wrapping {
@@ -119,6 +118,7 @@ class RunFinder {
     const [how, unsure] = [isThenable(project, type) ? 'promise' : 'callback', { ...trail, isUnsure: true }] as const;
     if (promiseMethodOf(project, call)) this.add(call, 'promise', trail);
     else if (runsCallbackAtOnce(project, call)) this.add(call, 'callback', trail);
+    else if (isUntypedArrayCall(project, call)) this.add(call, 'callback', unsure);
     else if (passesThrowsOn(call)) this.add(call, how, trail);
     // `memoize(fn)` and `useCallback(fn)` stand for `fn`.
     else if (isAnswerOf(project, value, type.getCallSignatures()[0]?.getReturnType())) this.followValue(call, unsure);
@@ -187,13 +187,9 @@ class RunFinder {
   followClass(declaration: ts.ClassLikeDeclaration, trail: Trail): void {
     if (this.seen.has(declaration)) return;
     this.seen.add(declaration);
-    const holder = ts.isVariableDeclaration(declaration.parent) ? declaration.parent : declaration;
-    for (const { node } of usesReaching(this.project, holder)) {
-      const { parent } = outermost(node);
-      const subclass = ts.findAncestor(node, ts.isClassLike);
-      if (ts.isNewExpression(parent) && parent.expression === outermost(node)) this.add(parent, 'call', trail);
-      else if (subclass && baseExpressionOf(subclass) === node) this.followSubclass(subclass, trail);
-    }
+    for (const use of usesOfClass(this.project, declaration).map(outermost))
+      if (ts.isNewExpression(use.parent) && use.parent.expression === use) this.add(use.parent, 'call', trail);
+    for (const subclass of subclassesOf(this.project, declaration)) this.followSubclass(subclass, trail);
   }
 
   private followSubclass(subclass: ts.ClassLikeDeclaration, trail: Trail): void {

@@ -11,10 +11,11 @@ import type { Handler } from '../catching/handlers.js';
 import { follow, pendingErrorAt, rethrownBy, type PendingError } from '../throwing/propagation.js';
 import type { ThrowSite } from '../throwing/throw-sites.js';
 import { fatesOf, type Fate } from './fates.js';
+import { isSettled, laterWaitsFor } from './kept-promises.js';
 import { runsOf, wrappingAt, type Run, type Wrapping } from './runs.js';
 
 /** Why an error is not followed further. */
-export type Loss = 'top' | 'floating' | 'promise' | 'handed' | 'uncalled' | 'tests-only';
+export type Loss = 'top' | 'floating' | 'settled' | 'promise' | 'handed' | 'uncalled' | 'tests-only';
 
 /** A place that an error passes, whichever error it is. */
 export type Step = { node: ts.Node; wrapping: Wrapping | undefined } & (
@@ -91,8 +92,14 @@ export class Tracer {
     return (known[Number(isRejection)] ??= this.callersOf(fn, isRejection));
   }
 
+  private afterPromise(at: ts.Node, wrapping: Wrapping | undefined): Step[] {
+    const waits = laterWaitsFor(this.projectAt(at), at);
+    if (waits.length > 0) return waits.flatMap((wait) => this.landingsOf({ at: wait, isRejection: true }, wrapping));
+    return [this.end(at, isSettled(at) ? 'settled' : isFloating(at) ? 'floating' : 'promise')];
+  }
+
   private afterLastSight({ at, isRejection }: PendingError, wrapping: Wrapping | undefined): Step[] {
-    if (isRejection) return [this.end(at, isFloating(at) ? 'floating' : 'promise')];
+    if (isRejection) return this.afterPromise(at, wrapping);
     const region = regionAround(at);
     const owner = ts.isSourceFile(region) ? region : region.parent;
     // A generator is nearly always iterated where it is called.
@@ -132,7 +139,7 @@ export class Tracer {
 
   /** Where an error goes from a step, if that lets it through. */
   nextOf(step: Step): readonly Step[] {
-    const next = this.successors.get(step) ?? this.findNext(step);
+    const next = this.successors.get(step) ?? [...new Set(this.findNext(step))];
     this.successors.set(step, next);
     return next;
   }
