@@ -60,6 +60,12 @@ export default defineConfig(
   },
   layering,
   {
+    files: ['src/page/*.ts'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ group: ['../*'], message: 'The page runs in a browser.' }] }],
+    },
+  },
+  {
     files: ['src/{rules,faults,flow,results,taxonomy}/**/*.ts'],
     ignores: ['src/taxonomy/{guesses,frameworks}/**'],
     rules: {

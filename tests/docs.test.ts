@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { copyExample } from '../scripts/example-copy.mjs';
 import { rules } from '../src/index.js';
 import { APP, asModule } from './support/app.js';
+import { errorPolicy } from './support/command.js';
 import { repository, Sandbox } from './support/sandbox.js';
 
 const read = (name) => fs.readFileSync(path.join(repository, name), 'utf8');
@@ -64,4 +66,13 @@ test('every link between the pages leads to a page and a heading', () => {
       .map(([link]) => `${page}: ${link}`),
   );
   expect(broken).toEqual([]);
+});
+
+test("the command line's page shows what the commands print for the example", () => {
+  const [page, copy] = [read('docs/cli.md'), copyExample()];
+  const commands = [...page.matchAll(/^\$ npx error-policy (.*)\n([^]*?)```/gm)];
+  const printed = commands.map(([, args]) => errorPolicy(copy, args.split(' ')).stdout);
+  fs.rmSync(copy, { recursive: true });
+  expect(printed).toHaveLength(3);
+  expect(commands.map(([, , shown]) => shown)).toEqual(printed);
 });

@@ -59,6 +59,23 @@ test("--write follows the project's policy and its Prettier, and keeps a byte-or
   });
 });
 
+test.each([
+  ['.prettierignore', { '.prettierignore': 'a.ts' }, {}, false],
+  ['.gitignore', { '.gitignore': 'a.ts' }, {}, false],
+  ['the file that its script names', { skipped: 'a.ts' }, { format: 'prettier -w . --ignore-path skipped' }, false],
+  ['no other, if its script names one', { '.gitignore': 'a.ts' }, { format: 'prettier -w . --ignore-path no' }, true],
+])("the project's Prettier skips what is in %s", (_name, ignoreFiles, scripts, isFormatted) => {
+  const files = {
+    ...ignoreFiles,
+    '.prettierrc': '{ "semi": false }',
+    'a.ts': thrower('findA', 'ANotFound').replaceAll(';', ''),
+  };
+  return inProject(files, { dependencies: ['prettier', 'neverthrow'], manifest: { scripts } }, (sandbox) => {
+    errorPolicy(sandbox.directory, ['migrate', '--write']);
+    expect(sandbox.read('a.ts')).toContain(isFormatted ? '"neverthrow"' : "'neverthrow'");
+  });
+});
+
 test('a caller in another project of the solution is converted too', () => {
   const project = (references) =>
     JSON.stringify({
