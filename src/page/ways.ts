@@ -93,7 +93,7 @@ export function someWays(boxes: readonly Box[], budget: number): Set<Box> {
   const shown = new Set<Box>();
   for (const start of [...oneOfEachType, ...seen, ...throws, ...boxes]) {
     if (shown.size >= budget) break;
-    if (!start || shown.has(start)) continue;
+    if (shown.has(start)) continue;
     shown.add(start);
     for (const way of [back, on])
       for (let box = way.get(start); box && !shown.has(box); box = way.get(box)) shown.add(box);

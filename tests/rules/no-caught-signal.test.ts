@@ -18,6 +18,28 @@ const ruleTester = createRuleTester({
 ruleTester.run('no-caught-signal: signals', rule, {
   valid: [
     {
+      name: 'one of the many codes of a class, though its word is that of an abort',
+      code: dedent`
+        import { log } from './app.js';
+
+        class LinkError extends Error {
+          constructor(readonly code: 'CANCELLED' | 'TIMEOUT') {
+            super();
+          }
+        }
+        function connect(isClosed: boolean) {
+          throw isClosed ? new LinkError('CANCELLED') : new LinkError('TIMEOUT');
+        }
+        export function prepare() {
+          try {
+            connect(false);
+          } catch (e) {
+            log.error(e);
+          }
+        }
+      `,
+    },
+    {
       name: 'an abort that is singled out',
       code: dedent`
         import { log } from './app.js';

@@ -68,6 +68,8 @@ function conversionLines(conversion: Conversion): string[] {
       return [`Blocked: ${inert(conversion.reason)}.`, conversion.wayOut];
     case 'stays':
       return [`It stays a throw: ${conversion.reason}.`];
+    default:
+      return conversion satisfies never;
   }
 }
 

@@ -35,17 +35,11 @@ export async function inventory(
     const whole = wholeProgramOf({ selection, source, compiler: new Compiler(selection) }, built, progress);
     return { found: collected, travels: followThrows(collected, whole, source.policies.keys(), progress) };
   });
-  switch (format) {
-    case 'json':
-      printJson(found);
-      break;
-    case 'markdown':
-      print(asMarkdown(found));
-      break;
-    case 'html':
-      print(asHtml(pageDataOf(packageNameAt(selection.root) ?? path.basename(selection.root), found, travels)));
-      break;
-    case 'table':
-      print(places ? asPlaces(found) : asTable(found));
-  }
+  const texts = {
+    table: () => (places ? asPlaces(found) : asTable(found)),
+    markdown: () => asMarkdown(found),
+    html: () => asHtml(pageDataOf(packageNameAt(selection.root) ?? path.basename(selection.root), found, travels)),
+  };
+  if (format === 'json') printJson(found);
+  else print(texts[format]());
 }

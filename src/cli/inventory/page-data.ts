@@ -16,7 +16,8 @@ export function pageDataOf(project: string, inventory: Inventory, travels: Trave
     return { type, file, line, function: name, text, next: idsOf(next) };
   });
 
-  const [fates, fateIds]: [PageFate[], Map<string, number>] = [[], new Map()];
+  const fates: PageFate[] = [];
+  const fateIds = new Map<string, number>();
   const idOfFates = (own: readonly Fate[]): number => {
     const [text, goesOn] = [describeFates(own), own.includes('rethrown')];
     return getOrCreate(fateIds, text, () => fates.push({ text, goesOn, stops: !goesOn || own.length > 1 }) - 1);

@@ -76,6 +76,8 @@ function describeEnd({ node, loss }: Step & { type: 'end' }): [StepType, string]
       return ['unseen', 'nothing in the project calls it'];
     case 'tests-only':
       return ['unseen', 'only tests call it'];
+    default:
+      return loss satisfies never;
   }
 }
 
@@ -98,6 +100,8 @@ function describe(step: Step): [StepType, string] {
       return ['boundary', `it leaves ${step.description}`];
     case 'end':
       return describeEnd(step);
+    default:
+      return step satisfies never;
   }
 }
 

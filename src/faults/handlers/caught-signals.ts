@@ -26,7 +26,8 @@ export function signalCaughtBy(
   return signalFinder(project)
     .arrivalsAt(handler)
     .find((thrown) => {
-      if (thrown.error.classification?.kind !== 'signal') return false;
+      // One class that serves for every failure of a call is caught as one, whatever a code of it says.
+      if (thrown.error.classification?.kind !== 'signal' || thrown.error.classification.origin === 'code') return false;
       const exitStates = exitStatesFor(project, handler, thrown.error);
       if (
         exitStates.some((state) => state & ErrorState.perhapsIdentified) ||

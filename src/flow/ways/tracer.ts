@@ -134,6 +134,8 @@ export class Tracer {
         );
       case 'end':
         return [];
+      default:
+        return step satisfies never;
     }
   }
 
