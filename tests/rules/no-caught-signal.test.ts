@@ -27,12 +27,10 @@ ruleTester.run('no-caught-signal: signals', rule, {
             super();
           }
         }
-        function connect(isClosed: boolean) {
-          throw isClosed ? new LinkError('CANCELLED') : new LinkError('TIMEOUT');
-        }
-        export function prepare() {
+        export function prepare(isClosed: boolean, connect: () => void) {
           try {
-            connect(false);
+            if (isClosed) throw new LinkError('CANCELLED');
+            connect();
           } catch (e) {
             log.error(e);
           }
