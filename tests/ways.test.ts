@@ -50,6 +50,12 @@ interface Tags extends Store<string> { rename(): void }
 export class UserTable extends Table<number> implements Users { blank = 0; ban() {} }
 export function a(users: Users) { try { users.first(); } catch {} } // dropped
 export function b(tags: Tags) { try { tags.first(); } catch {} }`,
+  'the interface that a class names, and no other of that shape': `
+interface CommandHandler { handle(): void }
+interface QueryHandler { handle(): void }
+export class Create implements CommandHandler { handle() { fail(); } }
+export function a(handler: CommandHandler) { try { handler.handle(); } catch {} } // dropped
+export function b(handler: QueryHandler) { try { handler.handle(); } catch {} }`,
   'promises that are gathered later': `
 export async function a() { const all = [1].map(failLater); try { await Promise.all(all); } catch {} } // dropped
 export async function b() { const all = []; all.push(failLater()); await Promise.all([...all]).catch(() => 0); } // dropped

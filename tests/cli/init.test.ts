@@ -88,6 +88,19 @@ export const fail = <E>(error: E): Outcome<never, E> => ({ ok: false, error });\
   });
 });
 
+test.each([
+  ['8.57.0', '4.9.5', 'eslint@10 typescript@~6.0'],
+  ['9.22.0', '7.0.2', 'typescript@~6.0 @typescript/native@npm:typescript@7'],
+])('beside ESLint %s and TypeScript %s, it says what to install', (eslintVersion, typescriptVersion, packages) =>
+  inProject({ 'a.ts': CLEAN }, {}, (sandbox) => {
+    for (const [name, version] of Object.entries({ eslint: eslintVersion, typescript: typescriptVersion })) {
+      fs.unlinkSync(sandbox.path(`node_modules/${name}`));
+      sandbox.write({ [`node_modules/${name}/package.json`]: JSON.stringify({ version }) });
+    }
+    expect(errorPolicy(sandbox.directory, ['init']).stdout).toContain(`npm install -D ${packages}\n`);
+  }),
+);
+
 describe('its advice, followed to the letter, lints', () => {
   const TYPED = `{ files: ['src/**/*.ts'], languageOptions: { parser, parserOptions: { project: './tsconfig.json' } } }`;
   const options = { dependencies: ['@typescript-eslint/parser'] };

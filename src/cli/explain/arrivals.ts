@@ -31,6 +31,8 @@ export interface Source extends Location {
   kind: SourceKind;
   call: string;
   client: string | null;
+  /** Where the failure starts, which may be some calls further down. */
+  origin: Location;
 }
 
 export function arrivalsAt(own: Handler, whole: WholeProgram, tracer: Tracer, files: Iterable<string>): Arrival[] {
@@ -57,12 +59,14 @@ export function arrivalsAt(own: Handler, whole: WholeProgram, tracer: Tracer, fi
   return [...arrivals.values()].sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
+/** One source for each call: a service, if it can get to one. */
 export function sourcesAt(project: Project, handler: Handler): Source[] {
-  const sources = new Map<string, Source>();
+  const sources = new Map<ts.Node, Source>();
   for (const { kind, node, origin, client } of sourcesOf(project, handler)) {
+    const known = sources.get(node);
+    if (kind === 'own-throw' || (known && (known.kind === 'service' || kind !== 'service'))) continue;
     const call = describeCall(node).replaceAll('`', '');
-    if (kind !== 'own-throw')
-      sources.set(`${kind} ${call}`, { kind, call, client: client ?? null, ...placeOf(origin) });
+    sources.set(node, { kind, call, client: client ?? null, ...placeOf(node), origin: placeOf(origin) });
   }
   return [...sources.values()];
 }

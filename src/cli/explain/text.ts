@@ -99,14 +99,16 @@ const SOURCES: Record<SourceKind, string> = {
   input: 'a parser, on bad input',
   probe: 'a probe, whose failure is its answer',
   release: 'a release',
-  lookup: 'a lookup in a dependency',
+  lookup: 'a call into a dependency',
   'own-throw': 'a throw',
   other: 'a call whose errors are not known',
 };
 
 function sourceLine(source: Source): string {
-  const { call, kind, client } = source;
-  return `${place(source)}  ${paint('bold', inert(call))}: ${SOURCES[kind]}${client === null ? '' : ` (${inert(client)})`}`;
+  const { call, kind, client, origin } = source;
+  const isBelow = showLocation(origin) !== showLocation(source);
+  const notes = [client === null ? [] : inert(client), isBelow ? `in ${place(origin)}` : []].flat().join(', ');
+  return `${place(source)}  ${paint('bold', inert(call))}: ${SOURCES[kind]}${notes && ` (${notes})`}`;
 }
 
 function silenceLine({ status, reason, option }: Silence): string {

@@ -5,6 +5,7 @@ import { relativePath } from '../../compiler/files.js';
 import { installedFolder } from '../../compiler/packages.js';
 import { name as packageName } from '../../package-info.js';
 import { shellWord, shortPath } from '../terminal.js';
+import { installedVersion } from '../workspace/members.js';
 import { source } from './config-text.js';
 import type { Layout } from './layout.js';
 
@@ -19,12 +20,24 @@ function importLine(host: string, file: string): string {
 
 const INSTALLERS = { 'pnpm-lock.yaml': 'pnpm add', 'yarn.lock': 'yarn add', 'bun.lock': 'bun add' };
 
+/** What the config needs and the project lacks, or has in a version that will not do. */
+function missingIn(root: string): string[] {
+  const isBefore = (name: string, version: string): boolean =>
+    (installedVersion(name, root) ?? '0').localeCompare(version, 'en', { numeric: true }) < 0;
+  const isNative = !isBefore('typescript', '7');
+  return [
+    ...(installedFolder(packageName, root) === undefined ? [packageName] : []),
+    ...(isBefore('eslint', '9.22') ? ['eslint@10'] : []),
+    ...(isNative || isBefore('typescript', '5.0.4') ? ['typescript@~6.0'] : []),
+    ...(isNative ? ['@typescript/native@npm:typescript@7'] : []),
+  ];
+}
+
 function installAdvice(root: string): string[] {
-  const wanted = { [packageName]: packageName, eslint: 'eslint', typescript: 'typescript@~6.0' };
-  const missing = Object.entries(wanted).filter(([name]) => installedFolder(name, root) === undefined);
+  const missing = missingIn(root);
   const installer = Object.entries(INSTALLERS).find(([lock]) => existsSync(path.join(root, lock)))?.[1];
   const flags = existsSync(path.join(root, 'pnpm-workspace.yaml')) ? '-D -w' : '-D';
-  const command = [installer ?? 'npm install', flags, ...missing.map(([, request]) => request)].join(' ');
+  const command = [installer ?? 'npm install', flags, ...missing].join(' ');
   return missing.length > 0 ? [`Install what the config needs: ${command}`] : [];
 }
 

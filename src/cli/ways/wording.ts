@@ -81,11 +81,16 @@ function describeEnd({ node, loss }: Step & { type: 'end' }): [StepType, string]
   }
 }
 
-function describeRun({ node, run }: Step & { type: 'call' }): string {
+function verbOf({ node, run }: Step & { type: 'call' }): string {
+  if (run.how !== 'call') return 'gives a callback to';
+  return ts.isNewExpression(node) ? 'constructs' : ts.isCallExpression(node) ? 'calls' : 'uses';
+}
+
+function describeRun(step: Step & { type: 'call' }): string {
+  const { node, run } = step;
+  if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword) return 'calls `super`';
   const called = describeCall(ts.isTaggedTemplateExpression(node) ? node.tag : node);
-  const isNamed = called.startsWith('`');
-  const verb = run.how !== 'call' ? 'runs a callback through' : isInvocation(node) ? 'calls' : 'uses';
-  return `${verb} ${isNamed ? called : 'a function'}${run.isUnsure ? ', which may run it' : ''}`;
+  return `${verbOf(step)} ${called.startsWith('`') ? called : 'a function'}${run.isUnsure ? ', which may run it' : ''}`;
 }
 
 function describe(step: Step): [StepType, string] {

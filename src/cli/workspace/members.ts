@@ -3,6 +3,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { parse } from 'yaml';
 import { isInside } from '../../compiler/files.js';
+import { installedFolder } from '../../compiler/packages.js';
 import { fail, firstLineOf, shortPath } from '../terminal.js';
 
 /** One package of an npm, pnpm or Yarn workspace. */
@@ -36,6 +37,12 @@ export function scriptsIn(folder: string): string[] {
 export function packageNameAt(folder: string): string | undefined {
   const { name } = fieldsOf(path.join(folder, 'package.json'));
   return typeof name === 'string' ? name : undefined;
+}
+
+export function installedVersion(name: string, from: string): string | undefined {
+  const folder = installedFolder(name, from);
+  const version = folder === undefined ? undefined : fieldsOf(path.join(folder, 'package.json')).version;
+  return typeof version === 'string' ? version : undefined;
 }
 
 function globsIn(folder: string): string[] {

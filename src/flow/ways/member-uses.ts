@@ -13,6 +13,7 @@ import {
 } from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
+import { symbolOf } from '../../compiler/symbols.js';
 import { hasModifier, nameOf } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import { isMember, usesOf } from '../../compiler/uses.js';
@@ -78,6 +79,27 @@ function receiverTest(project: Project, member: ts.NamedDeclaration): (use: Prop
     );
 }
 
+/** The classes and interfaces that a class says it is one of. */
+const ancestorsOf = cachedInProject((project: Project, declaration: ts.ClassLikeDeclaration): Set<ts.Node> => {
+  const ancestors = new Set<ts.Node>([declaration]);
+  for (const each of ancestors) {
+    const clauses = ts.isClassLike(each) || ts.isInterfaceDeclaration(each) ? (each.heritageClauses ?? []) : [];
+    for (const { expression } of clauses.flatMap(({ types }) => [...types]))
+      for (const base of symbolOf(project, expression)?.declarations ?? []) ancestors.add(base);
+  }
+  return ancestors;
+});
+
+/** A class that names the interface which a method is for is taken at its word, though it may fit others. */
+function isMeantForAnother(project: Project, member: ts.NamedDeclaration, declared: ts.Node): boolean {
+  const owner = classOfMember(member);
+  if (!owner || !ts.isInterfaceDeclaration(declared.parent)) return false;
+  const declaresIt = (ancestor: ts.Node): boolean =>
+    ts.isInterfaceDeclaration(ancestor) && ancestor.members.some(({ name }) => nameOf(name) === nameOf(member.name));
+  const ancestors = ancestorsOf(project, owner);
+  return !ancestors.has(declared.parent) && [...ancestors].some(declaresIt);
+}
+
 /** The uses of a declaration. For a member, also those of every member that it may stand for. */
 export const usesReaching = cachedInProject((project: Project, declaration: ts.NamedDeclaration): Use[] => {
   const name = nameOf(declaration.name);
@@ -87,7 +109,11 @@ export const usesReaching = cachedInProject((project: Project, declaration: ts.N
   for (const [declared, nodes] of usesByDeclaration(project, name)) {
     // The overloads of a method are declarations of their own.
     const isIndirect = declared.parent !== declaration.parent;
-    if (isIndirect && !mayStandFor(project, declaration, declared)) continue;
+    if (
+      isIndirect &&
+      (isMeantForAnother(project, declaration, declared) || !mayStandFor(project, declaration, declared))
+    )
+      continue;
     for (const node of nodes)
       if (!isIndirect || (!found.has(node) && mayBeOnIt(node))) found.set(node, { node, isIndirect });
   }
