@@ -31,6 +31,9 @@ export function printJson(value: unknown): void {
 
 export type Progress = (text: string) => void;
 
+/** Few enough for the progress line to move. */
+export const FILES_AT_A_TIME = 20;
+
 /** Shows what is going on, on a terminal. A pipe gets nothing. */
 export async function withProgress<Value>(work: (progress: Progress) => Promise<Value>): Promise<Value> {
   const spinner = process.stderr.isTTY && process.stdout.isTTY ? yoctoSpinner() : undefined;

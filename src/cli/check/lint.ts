@@ -2,7 +2,7 @@ import { ESLint, type Linter, type Rule } from 'eslint';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { isMisreadUtf16, isSavedAsUtf8, UTF_16_MESSAGE } from '../../compiler/encodings.js';
-import type { Progress } from '../terminal.js';
+import { FILES_AT_A_TIME, type Progress } from '../terminal.js';
 import { isOwnMessage, isOwnRule } from '../workspace/own-linting.js';
 import type { Run } from './runs.js';
 import { Suppressions } from './suppressions.js';
@@ -20,9 +20,6 @@ export interface Linted {
   /** Whether the suppressions file lists findings that are gone. */
   isStale: boolean;
 }
-
-/** Few enough for the progress line to move. */
-const FILES_AT_A_TIME = 20;
 
 function withMessages(result: ESLint.LintResult, messages: Linter.LintMessage[]): ESLint.LintResult {
   const count = (severity: number, needsFix: boolean): number =>

@@ -18,7 +18,7 @@ import { classifyClass } from '../../taxonomy/classes.js';
 import type { KindOrigin } from '../../taxonomy/classification.js';
 import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
 import { describeBoundary } from '../../taxonomy/places.js';
-import { locationOf, shortPath, showLocation, type Location, type Progress } from '../terminal.js';
+import { FILES_AT_A_TIME, locationOf, shortPath, showLocation, type Location, type Progress } from '../terminal.js';
 import { nameOfBoundary } from '../ways/wording.js';
 import type { PolicySource } from '../workspace/eslint-config.js';
 import { Compiler } from '../workspace/programs.js';
@@ -173,7 +173,10 @@ export function collectInventory(
   for (const config of selection.configs) {
     progress(`Reading ${shortPath(config.path)}`);
     const program = compiler.build(config);
-    for (const fileName of filesOf(selection, config)) {
+    const fileNames = filesOf(selection, config);
+    for (const [done, fileName] of fileNames.entries()) {
+      if (done % FILES_AT_A_TIME === 0)
+        progress(`Reading ${shortPath(config.path)}: ${done} of ${fileNames.length} files`);
       const [stated, file] = [source.policies.get(fileName), program.getSourceFile(fileName)];
       if (!stated || !file) continue;
       const project = projectOf(program, stated.policy, stated.root);
