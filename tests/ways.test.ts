@@ -56,6 +56,15 @@ interface QueryHandler { handle(): void }
 export class Create implements CommandHandler { handle() { fail(); } }
 export function a(handler: CommandHandler) { try { handler.handle(); } catch {} } // dropped
 export function b(handler: QueryHandler) { try { handler.handle(); } catch {} }`,
+  'a static method, and not its namesake on instances': `
+class Asset { static check() { fail(); } check() {} }
+export function a() { try { Asset.check(); } catch {} } // dropped
+export function b() { try { new Asset().check(); } catch {} }`,
+  "a mapped type, unless it is a library's client": `
+import type { Client } from 'remote';
+const handlers = { send() { fail(); } };
+export function a(own: Readonly<typeof handlers>) { try { own.send(); } catch {} } // dropped
+export function b(client: Client<typeof handlers>) { try { client.send(); } catch {} }`,
   'promises that are gathered later': `
 export async function a() { const all = [1].map(failLater); try { await Promise.all(all); } catch {} } // dropped
 export async function b() { const all = []; all.push(failLater()); await Promise.all([...all]).catch(() => 0); } // dropped
@@ -120,8 +129,12 @@ b(3); // top`,
 export function a() { fail(); } // unseen`,
 };
 
-const files = Object.values(CASES).map((code, index) => [`case${index}.ts`, PRELUDE + code.trimStart()]);
-const sandbox = new Sandbox(Object.fromEntries(files));
+const files = Object.values(CASES).map((code, index) => [`cases/${index}.ts`, PRELUDE + code.trimStart()]);
+const sandbox = new Sandbox({
+  ...Object.fromEntries(files),
+  'cases/node_modules/remote/package.json': '{ "name": "remote" }',
+  'cases/node_modules/remote/index.d.ts': 'export type Client<Handlers> = { [Name in keyof Handlers]: () => void };',
+});
 afterAll(() => sandbox.remove());
 
 test.each(Object.keys(CASES).map((name, index) => [name, ...files[index]]))('%s', (_name, file, text) => {

@@ -58,7 +58,7 @@ function figureOf(boxes: readonly Box[], hrefOf: (box: Box) => string | undefine
     );
     note.textContent = isWhole
       ? ''
-      : `These are the shortest ways: ${shown.size} of ${boxes.length} places. Pick a throw or an end to see its own.`;
+      : `These are some of the ways: ${shown.size} of ${boxes.length} places. Pick a throw or an end to see its own.`;
     more.hidden = isWhole || budget >= LAST_BUDGET;
   }
   redraw();

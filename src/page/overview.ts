@@ -112,7 +112,10 @@ function boundariesPanel(data: PageData, filter: Filter): HTMLElement {
     .sort((a, b) => b.escapes.length - a.escapes.length);
   const row = ({ name, place, description, steps, escapes }: PageBoundary): Child[] => {
     const chip = ({ name: text, kind, error }: PageBoundary['escapes'][number]): Child[] => {
-      const code = data.errors[error ?? -1]?.code;
+      // Several of one class are told apart by their code or status, which ends the reason.
+      const code = escapes.some((other) => other.name === text && other.error !== error)
+        ? (data.errors[error ?? -1]?.code ?? data.errors[error ?? -1]?.reason?.split(', ')[1])
+        : undefined;
       const label = [dot(kind), text, !!code && html('span', { class: 'quiet' }, [code])];
       return [error === null ? html('span', {}, label) : html('a', { href: linkTo({ error, to: steps[0] }) }, label)];
     };

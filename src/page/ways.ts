@@ -88,7 +88,9 @@ export function someWays(boxes: readonly Box[], budget: number): Set<Box> {
   if (all.size <= budget) return all;
   const [throws, ends] = [boxes.filter(({ type }) => type === 'throw'), boxes.filter(({ isEnd }) => isEnd)];
   const [back, on] = [shortestWays(throws, 'next', all), shortestWays(ends, 'previous', all)];
-  const seen = ends.filter(({ type }) => type !== 'unseen');
+  // A throw that ends in its own function has little to show.
+  const isAtOnce = (end: Box): number => Number(back.get(end)?.type === 'throw');
+  const seen = ends.filter(({ type }) => type !== 'unseen').sort((a, b) => isAtOnce(a) - isAtOnce(b));
   const oneOfEachType = new Map(seen.toReversed().map((end) => [end.type, end])).values();
   const shown = new Set<Box>();
   for (const start of [...oneOfEachType, ...seen, ...throws, ...boxes]) {

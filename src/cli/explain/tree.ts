@@ -24,8 +24,8 @@ function stepsToShow(steps: readonly WayStep[]): Set<number> {
 
 function lineOf(step: WayStep): string {
   const text = inert(step.type === 'unseen' ? `${step.text}, so it is not followed further` : step.text);
-  const name = paint('bold', inert(step.function));
-  return `${paint('cyan', inert(showLocation(step)))}  ${name}${isEnd(step) ? `: ${paint('yellow', text)}` : ` ${text}`}`;
+  const [name, isSubject] = [paint('bold', inert(step.function)), step.type === 'throw' || step.type === 'call'];
+  return `${paint('cyan', inert(showLocation(step)))}  ${name}${isSubject ? '' : ':'} ${isEnd(step) ? paint('yellow', text) : text}`;
 }
 
 /** A way goes straight down, and is indented only where it forks. Where ways meet, the rest is printed once. */

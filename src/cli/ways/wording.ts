@@ -1,6 +1,13 @@
 import ts from 'typescript';
 import { holderOf } from '../../compiler/syntax/functions.js';
-import { callTaking, isFunctionNode, isInvocation, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import {
+  callTaking,
+  dottedName,
+  isFunctionNode,
+  isInvocation,
+  nameOf,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import type { Fate } from '../../flow/ways/fates.js';
 import type { Step } from '../../flow/ways/tracer.js';
@@ -55,7 +62,8 @@ export function placeOf(node: ts.Node): Location {
 
 function describeReceiver(value: ts.Node): string {
   const call = callTaking(value)?.call;
-  if (call) return `${describeCall(call)} is given the function`;
+  const callee = call && (dottedName(call.expression) ?? nameOf(call.expression));
+  if (callee !== undefined) return `\`${callee}\` is given the function`;
   if (ts.isJsxOpeningLikeElement(value.parent)) return 'the component is rendered';
   return 'the function is handed on';
 }

@@ -25,11 +25,19 @@ export interface Use {
   isIndirect: boolean;
 }
 
+/** A library's client for the project's own handlers has their names, and signatures of its own. It runs them elsewhere. */
+function isRemote(project: Project, use: PropertyUse, declaration: ts.Node): boolean {
+  const isMapped = !ts.isBindingElement(use) && !!((symbolOf(project, use)?.flags ?? 0) & ts.SymbolFlags.Transient);
+  const signatureOf = (node: ts.Node): ts.Node | undefined => typeOf(project, node).getCallSignatures()[0]?.declaration;
+  const signature = isMapped ? signatureOf(use) : undefined;
+  return !!signature && !isOwnCode(project, signature) && signature !== signatureOf(declaration);
+}
+
 const usesByDeclaration = cachedInProject((project: Project, name: string): Map<ts.Node, PropertyUse[]> => {
   const uses = new Map<ts.Node, PropertyUse[]>();
   for (const use of propertyUsesNamed(project, name)) {
     for (const declaration of declarationsAt(project, use))
-      if (isOwnCode(project, declaration)) append(uses, declaration, use);
+      if (isOwnCode(project, declaration) && !isRemote(project, use, declaration)) append(uses, declaration, use);
   }
   return uses;
 });
@@ -108,7 +116,7 @@ export const usesReaching = cachedInProject((project: Project, declaration: ts.N
   const [found, mayBeOnIt] = [new Map<ts.Node, Use>(), receiverTest(project, declaration)];
   for (const [declared, nodes] of usesByDeclaration(project, name)) {
     // The overloads of a method are declarations of their own.
-    const isIndirect = declared.parent !== declaration.parent;
+    const isIndirect = declared.parent !== declaration.parent || isStatic(declared) !== isStatic(declaration);
     if (
       isIndirect &&
       (isMeantForAnother(project, declaration, declared) || !mayStandFor(project, declaration, declared))
