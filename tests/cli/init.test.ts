@@ -156,6 +156,20 @@ describe('its advice, followed to the letter, lints', () => {
       },
     ));
 
+  test("where comments name another linter's rules", () => {
+    const files = {
+      ...SOURCES,
+      'src/a.ts': `/* eslint-disable react/no-danger,
+  @next/next/no-img-element -- they are ours, too/so */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any, no-console\r\n${CLEAN}`,
+      'tool.js': `${CLEAN.trim()} // eslint-disable-line n/no-sync\n`,
+    };
+    return inProject(files, {}, (sandbox) => {
+      follow(sandbox);
+      expect(lint(sandbox)).toEqual(['src/run.ts:3 no-swallowed-error']);
+    });
+  });
+
   test('with checkJs', () =>
     inProject(
       {

@@ -33,6 +33,24 @@ function parserEntries({ typed, files, project }: Layout): string[] {
   return ['{', indented(['...errorPolicy.configs.parser', ...changes].map((line) => `${line},`)), '},'];
 }
 
+/** ESLint fails on a comment that names a rule which it does not have. */
+function standIns({ foreignRules }: Layout): { helper: string[]; entry: string[] } {
+  const plugins = Object.entries(foreignRules).map(([name, rules]) => `${source(name)}: standIn(${source(rules)}),`);
+  if (plugins.length === 0) return { helper: [], entry: [] };
+  const entry = [
+    '// Comments in the code name these rules of another linter. Take a plugin out here when you add the real one.',
+    `plugins: {\n${indented(plugins)}\n},`,
+    "linterOptions: { reportUnusedDisableDirectives: 'off' },",
+  ];
+  return {
+    helper: [
+      'const standIn = (names) => ({ rules: Object.fromEntries(names.map((name) => [name, { create: () => ({}) }])) });',
+      '',
+    ],
+    entry: ['{', indented(entry), '},'],
+  };
+}
+
 export function configText(layout: Layout, policy: Policy, { unclassified, byStatus }: Survey): string {
   const { files, strays, file, base } = layout;
   const entries = [
@@ -51,15 +69,18 @@ export function configText(layout: Layout, policy: Policy, { unclassified, bySta
     ]),
     '},',
   ];
+  const { helper, entry } = standIns(layout);
   const itself = `${literalGlob(relativePath(base, file).slice(0, -path.extname(file).length))}.*`;
   return [
     `import ${layout.typed === 'all' ? '' : 'errorPolicy, '}{ definePolicy } from '${packageName}';`,
     "import { defineConfig } from 'eslint/config';",
     '',
+    ...helper,
     'export default defineConfig(',
     indented([
       ...(layout.ignoresItself ? [`{ ignores: ${source([itself])} },`] : []),
       ...(strays.length > 0 ? scoped : entries),
+      ...entry,
     ]),
     ');',
     '',

@@ -7,6 +7,7 @@ import { findConfigFile } from '../../policy/root.js';
 import { byConfigFile, configsOf } from '../workspace/eslint-config.js';
 import type { Selection } from '../workspace/selection.js';
 import { isChecked, tsconfigIn } from '../workspace/tsconfigs.js';
+import { foreignRulesIn } from './foreign-rules.js';
 import { coveringGlobs, literalGlob } from './globs.js';
 
 /** One file that `init` writes, and how it has to fit in. Its globs start from `base`. */
@@ -26,6 +27,8 @@ export interface Layout {
   typed: 'all' | string[];
   /** A tsconfig that the project service would not find. */
   project: string | undefined;
+  /** In a first config: the rules that comments name and that ESLint would not know. */
+  foreignRules: Record<string, string[]>;
   /** Whether the host would ask for the types of the new file, which no tsconfig includes. */
   ignoresItself: boolean;
   /** Whether the compiler checks the host, and so needs types for what it imports. */
@@ -78,6 +81,7 @@ async function layoutOf(
     strays: coveringGlobs(relative(strays), relative(checked)),
     typed: untyped.length === 0 ? 'all' : coveringGlobs(typed, untyped),
     project: isFound ? undefined : `./${relativePath(folder, project)}`,
+    foreignRules: host === undefined ? foreignRulesIn([...new Set([...checked, ...scriptsUnder(folder, true)])]) : {},
     ignoresItself: needsDeclaration || isTyped(configs?.get(file)),
     needsDeclaration,
   };
