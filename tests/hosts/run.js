@@ -226,6 +226,7 @@ export default [{ files, languageOptions: { parser: vue, parserOptions } }, ...d
     5,
   );
   assert.equal(lint(current, cwd, '--fix', 'Used.vue').length, 2, 'a function that the template calls is left alone');
+  assert.deepEqual(findingsOf(command(current, 'error-policy', cwd, 'check', '--format=json')), lint(current, cwd));
 });
 
 test('an install from a git URL', () => {
