@@ -106,6 +106,13 @@ const third = logged(fail);
 export function a() { try { second(); } catch {} }
 export function b() { try { third(); } catch {} } // dropped
 export { first };`,
+  'a wrapper that wraps it again and again': `
+const timed = (work: () => number) => () => work();
+function compose(work: () => number, n: number) {
+${Array.from({ length: 12 }, (_, n) => `  if (n > ${n}) work = timed(work);`).join('\n')}
+  return work;
+}
+export function a() { try { compose(fail, 1)(); } catch {} } // dropped`,
   'a transaction': `
 declare function transaction(work: () => Promise<unknown>): Promise<void>;
 export async function a() { try { await transaction(() => failLater()); } catch {} } // dropped`,

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isUntypedArrayCall, promiseMethodOf, runsCallbackAtOnce } from '../../compiler/callbacks.js';
+import { append } from '../../compiler/collections.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo } from '../../compiler/references.js';
@@ -55,6 +56,10 @@ function depthOf(wrapping: Wrapping | undefined): number {
   return wrapping ? 1 + depthOf(wrapping.outer) : 0;
 }
 
+export function isSameWrapping(a: Wrapping | undefined, b: Wrapping | undefined): boolean {
+  return a === b || (!!a && !!b && a.call === b.call && isSameWrapping(a.outer, b.outer));
+}
+
 /** The wrappings that still hold at a node. */
 export function wrappingAt(node: ts.Node, wrapping: Wrapping | undefined): Wrapping | undefined {
   return !wrapping || contains(wrapping.wrapper, node) ? wrapping : wrappingAt(node, wrapping.outer);
@@ -83,10 +88,17 @@ function isGeneric(project: Project, call: Invocation): boolean {
 /** Follows a function, as a value, to the places that run it. */
 class RunFinder {
   readonly runs: Run[] = [];
-  private readonly seen = new Set<ts.Node>();
+  private readonly seen = new Map<ts.Node, (Wrapping | undefined)[]>();
   private hops = 0;
 
   constructor(private readonly project: Project) {}
+
+  /** A wrapper's code is followed once for each call that gives it the function. */
+  private isNew(node: ts.Node, { wrapping }: Trail): boolean {
+    if (this.seen.get(node)?.some((other) => isSameWrapping(other, wrapping))) return false;
+    append(this.seen, node, wrapping);
+    return true;
+  }
 
   private add(node: ts.Node, how: Run['how'], { isUnsure, wrapping }: Trail): void {
     this.runs.push({ node, how, isUnsure, wrapping: wrappingAt(node, wrapping) });
@@ -97,7 +109,6 @@ class RunFinder {
       if (!isWritten(node)) this.followValue(node, { ...trail, isUnsure: trail.isUnsure || isIndirect });
   }
 
-  /** What a parameter or a field holds may be another function too, unless the call that gave it is known. */
   private followParameter(parameter: ts.ParameterDeclaration, call: Invocation, trail: Trail): void {
     const wrapping = { wrapper: parameter.parent as FunctionNode, call, outer: trail.wrapping };
     for (const use of ts.isIdentifier(parameter.name) ? referencesTo(this.project, parameter.name) : [])
@@ -172,21 +183,18 @@ class RunFinder {
   }
 
   private followValue(node: ts.Node, trail: Trail): void {
-    if (this.seen.has(node)) return;
+    if (!this.isNew(node, trail)) return;
     if (this.hops >= MAX_HOPS) {
       this.add(node, 'handed', trail);
       return;
     }
-    // One wrapper's parameter is followed once for each call that gives it the function.
-    if (!trail.wrapping) this.seen.add(node);
     this.hops++;
     this.followStep(outermostChoice(node), trail);
     this.hops--;
   }
 
   followClass(declaration: ts.ClassLikeDeclaration, trail: Trail): void {
-    if (this.seen.has(declaration)) return;
-    this.seen.add(declaration);
+    if (!this.isNew(declaration, trail)) return;
     for (const use of usesOfClass(this.project, declaration).map(outermost))
       if (ts.isNewExpression(use.parent) && use.parent.expression === use) this.add(use.parent, 'call', trail);
     for (const subclass of subclassesOf(this.project, declaration)) this.followSubclass(subclass, trail);

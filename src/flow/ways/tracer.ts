@@ -12,7 +12,7 @@ import { follow, pendingErrorAt, rethrownBy, type PendingError } from '../throwi
 import type { ThrowSite } from '../throwing/throw-sites.js';
 import { fatesOf, type Fate } from './fates.js';
 import { isSettled, laterWaitsFor } from './kept-promises.js';
-import { runsOf, wrappingAt, type Run, type Wrapping } from './runs.js';
+import { isSameWrapping, runsOf, wrappingAt, type Run, type Wrapping } from './runs.js';
 
 /** Why an error is not followed further. */
 export type Loss = 'top' | 'floating' | 'settled' | 'promise' | 'handed' | 'uncalled' | 'tests-only';
@@ -31,10 +31,6 @@ export interface Ways {
   /** Each step, nearest first, with those that this error goes on to. */
   next: Map<Step, readonly Step[]>;
   fates: Map<Step, Fate[]>;
-}
-
-function isSameWrapping(a: Wrapping | undefined, b: Wrapping | undefined): boolean {
-  return a === b || (!!a && !!b && a.call === b.call && isSameWrapping(a.outer, b.outer));
 }
 
 function variantOf(step: Step): unknown {
