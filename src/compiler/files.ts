@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
 
@@ -25,4 +26,8 @@ export function fileAndLineOf(node: ts.Node, root?: string): string {
   const file = node.getSourceFile();
   const name = root === undefined ? path.basename(file.fileName) : relativePath(root, file.fileName);
   return `${name}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+}
+
+export function tsconfigIn(folder: string): string | undefined {
+  return ['tsconfig.json', 'jsconfig.json'].map((name) => path.resolve(folder, name)).find(existsSync);
 }

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { getOrCreate } from './collections.js';
+import { tsconfigIn } from './files.js';
 
 interface Resolution {
   options: ts.CompilerOptions;
@@ -28,7 +28,7 @@ export class Mappings {
       const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
       const read = (file: string): ts.ParsedCommandLine | undefined =>
         ts.getParsedCommandLineOfConfigFile(file, {}, host);
-      const config = ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(folder, name)).find(existsSync);
+      const config = tsconfigIn(folder);
       const own = config === undefined ? undefined : read(config);
       if (!own)
         return path.dirname(folder) === folder ? [resolutionUnder({})] : this.resolutionsIn(path.dirname(folder));

@@ -74,6 +74,11 @@ export function isInGenericCode(node: ts.Node): boolean {
   );
 }
 
+/** Whether a type has every property that another requires, whatever their types. */
+export function hasAllNamesOf(type: ts.Type, wanted: ts.Type): boolean {
+  return wanted.getProperties().every(({ flags, name }) => flags & ts.SymbolFlags.Optional || type.getProperty(name));
+}
+
 /** Whether a member may be what a use of another one finds, with nothing said. For an interface it errs towards yes. */
 export function mayStandFor(project: Project, member: ts.Node, declared: ts.Node): boolean {
   if (member === declared) return true;
@@ -89,11 +94,8 @@ export function mayStandFor(project: Project, member: ts.Node, declared: ts.Node
       implemented.some((type) => typeOf(project, type).getSymbol() === toSymbol)
     );
   }
-  const hasAllNames = to
-    .getProperties()
-    .every(({ flags, name }) => flags & ts.SymbolFlags.Optional || from.getProperty(name));
   const isGeneric = isInGenericCode(member.parent) || isInGenericCode(declared.parent);
-  return hasAllNames && (isGeneric || project.checker.isTypeAssignableTo(from, to));
+  return hasAllNamesOf(from, to) && (isGeneric || project.checker.isTypeAssignableTo(from, to));
 }
 
 export function baseExpressionOf(declaration: ts.ClassLikeDeclaration): ts.Expression | undefined {

@@ -1,21 +1,16 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { CLEAN, configWith, errorPolicy, eslint, findingsOf, inProject, SWALLOWS } from '../support/command.js';
+import {
+  CLEAN,
+  configWith,
+  errorPolicy,
+  eslint,
+  findingsOf,
+  FIXABLE,
+  inProject,
+  SWALLOWS,
+} from '../support/command.js';
 
-const FIXABLE = `class ItemNotFound extends Error {}
-function price(sku: string): number {
-  if (sku !== 'tea') throw new ItemNotFound(sku);
-  return 3;
-}
-export function label(sku: string): string {
-  try {
-    return String(price(sku));
-  } catch (error) {
-    if (error instanceof ItemNotFound) return 'none';
-    throw error;
-  }
-}
-`;
 const CATCHES_ALL = `declare const log: { error(error: unknown): void };
 export function run(work: () => void) {
   try { work(); work(); } catch (error) { log.error(error); }

@@ -1,22 +1,8 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { configWith, errorPolicy, eslint, inProject } from '../support/command.js';
+import { configWith, errorPolicy, eslint, FIXABLE, inProject } from '../support/command.js';
 
-const SOURCE = `// Café prices
-class ItemNotFound extends Error {}
-function price(sku: string): number {
-  if (sku !== 'tea') throw new ItemNotFound(sku);
-  return 3;
-}
-export function label(sku: string): string {
-  try {
-    return String(price(sku));
-  } catch (error) {
-    if (error instanceof ItemNotFound) return 'none';
-    throw error;
-  }
-}
-`;
+const SOURCE = `// Café prices\n${FIXABLE}`;
 const UTF_16 = {
   'UTF-16LE': Buffer.from(`\uFEFF${SOURCE}`, 'utf16le'),
   'UTF-16BE': Buffer.from(`\uFEFF${SOURCE}`, 'utf16le').swap16(),

@@ -43,6 +43,20 @@ export default [errorPolicy.configs.parser, ...definePolicy(${JSON.stringify(pol
 }
 
 export const SWALLOWS = 'declare function work(): void;\nexport function run() {\n  try { work(); } catch {}\n}\n';
+export const FIXABLE = `class ItemNotFound extends Error {}
+function price(sku: string): number {
+  if (sku !== 'tea') throw new ItemNotFound(sku);
+  return 3;
+}
+export function label(sku: string): string {
+  try {
+    return String(price(sku));
+  } catch (error) {
+    if (error instanceof ItemNotFound) return 'none';
+    throw error;
+  }
+}
+`;
 export const CLEAN = 'export const one = 1;\n';
 
 /** Each finding of a run with `--format json`, as "file:line rule". */

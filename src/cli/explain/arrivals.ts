@@ -10,7 +10,6 @@ import { stepsLeadingTo, type Tracer } from '../../flow/ways/tracer.js';
 import type { ErrorKind } from '../../policy/policy.js';
 import { describeCall } from '../../rules/support/wording.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
-import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { showLocation, type Location } from '../terminal.js';
 import { originsIn, waysOfAll } from '../ways/origins.js';
 import type { WholeProgram } from '../ways/whole-program.js';
@@ -45,8 +44,9 @@ export function arrivalsAt(own: Handler, whole: WholeProgram, tracer: Tracer, fi
     const place = placeOf(from);
     if (!arrival.from.some((known) => showLocation(known) === showLocation(place))) arrival.from.push(place);
   };
-  const isInTest = (node: ts.Node): boolean => isInTestFile(whole.projectAt(node), node);
-  const origins = originsIn(whole, files).filter(({ site }) => isInTest(handler.node) || !isInTest(site.node));
+  const origins = originsIn(whole, files).filter(
+    ({ site }) => tracer.isInTest(handler.node) || !tracer.isInTest(site.node),
+  );
   for (const [group, ways] of waysOfAll(tracer, origins)) {
     const leading = stepsLeadingTo(ways, ({ node }) => node === handler.node);
     for (const { site, error } of group) if (leading.has(tracer.stepOf(site))) note(error, site.node);

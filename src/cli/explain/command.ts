@@ -1,9 +1,8 @@
-import { projectOf } from '../../compiler/project.js';
 import { Tracer } from '../../flow/ways/tracer.js';
 import { fail, print, printJson, shortPath, withProgress, type Progress } from '../terminal.js';
 import { wholeProgramOf } from '../ways/whole-program.js';
 import { nameOfPlace, placeOf } from '../ways/wording.js';
-import { readPolicySource } from '../workspace/eslint-config.js';
+import { projectOfFile, readPolicySource } from '../workspace/eslint-config.js';
 import { workspaceRootAbove } from '../workspace/members.js';
 import { Compiler } from '../workspace/programs.js';
 import { select } from '../workspace/selection.js';
@@ -33,8 +32,7 @@ async function explanationsAt(target: Target, options: ExplainOptions, progress:
   const program = config && compiler.build(config);
   const file = program?.getSourceFile(fileName);
   if (!program || !file) fail(`${target.file} cannot be read.`);
-  const { policy = {}, root = selection.root } = source.policies.get(fileName) ?? {};
-  const project = projectOf(program, policy, root);
+  const project = projectOfFile(program, fileName, source, selection.root);
   const subjects = subjectsAt(project, file, target);
   progress(`Checking ${shortPath(fileName)}`);
   const findings = await FileFindings.of(project, file, source);

@@ -45,16 +45,15 @@ export function findingsOn(project: Project, handler: Handler, findings: FileFin
   const { start, end } = headOfHandler(handler);
   const { body, node } = handler;
   const inBody = (code: ts.Node): Finding[] => findings.within(code.getStart(), code.end, RULES_IN_BODY);
-  const isWrittenHere = body?.getSourceFile() === node.getSourceFile();
+  const onHead = findings.within(start, end, RULES_ON_HEAD);
+  if (body?.getSourceFile() !== node.getSourceFile()) return onHead;
   const nested = new Set<Finding>();
-  if (body && isWrittenHere)
-    visitAll(body, (inner) => {
-      const isNested = ts.isBlock(inner) && ![undefined, handler].includes(handlersAround(project, inner)[0]);
-      if (isNested) for (const finding of inBody(inner)) nested.add(finding);
-      return !isNested;
-    });
-  const own = body && isWrittenHere ? inBody(body).filter((finding) => !nested.has(finding)) : [];
-  return [...findings.within(start, end, RULES_ON_HEAD), ...own];
+  visitAll(body, (inner) => {
+    const isNested = ts.isBlock(inner) && ![undefined, handler].includes(handlersAround(project, inner)[0]);
+    if (isNested) for (const finding of inBody(inner)) nested.add(finding);
+    return !isNested;
+  });
+  return [...onHead, ...inBody(body).filter((finding) => !nested.has(finding))];
 }
 
 const sound = (reason: string): Silence => ({ status: 'sound', reason, option: null });

@@ -27,6 +27,7 @@ export async function inventory(
   const { found, travels } = await withProgress(async (progress) => {
     progress('Reading the policy');
     const source = await readPolicySource(selection.root, selection.owners.keys());
+    // With several projects none of their programs will do for the ways, so none is kept in memory.
     const isAlone = new Set(selection.owners.values()).size === 1;
     let built: ts.Program | undefined;
     const collected = collectInventory(selection, source, progress, ({ program }) => {

@@ -39,11 +39,11 @@ function blocksOf(blocks: readonly (readonly string[])[]): string {
 export function asTable(inventory: Inventory): string {
   const leaking = inventory.boundaries.filter(({ escapes }) => escapes.length > 0);
   const others = inventory.boundaries.length - leaking.length;
-  const some = leaking.length > 0 ? ['other boundary', 'other boundaries'] : ['boundary', 'boundaries'];
+  const other = leaking.length > 0 ? 'other ' : '';
   return blocksOf([
     tableOf(ERROR_COLUMNS, byKind(inventory).map(errorRow)),
     tableOf(BOUNDARY_COLUMNS, leaking.map(boundaryRow)),
-    others > 0 ? [`Nothing is known to escape ${plural(others, some[0] ?? '', some[1])}.`] : [],
+    others > 0 ? [`Nothing is known to escape ${plural(others, `${other}boundary`, `${other}boundaries`)}.`] : [],
     [
       summaryOf(inventory),
       paint('dim', 'Add --places to list them, or --format html for a page that draws their ways.'),

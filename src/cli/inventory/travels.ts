@@ -1,7 +1,6 @@
 import { append, getOrCreate } from '../../compiler/collections.js';
 import type { Fate } from '../../flow/ways/fates.js';
 import { Tracer, type Step } from '../../flow/ways/tracer.js';
-import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { locationOf, type Location, type Progress } from '../terminal.js';
 import { originsIn, waysOfAll, type Origin } from '../ways/origins.js';
 import type { WholeProgram } from '../ways/whole-program.js';
@@ -55,9 +54,7 @@ export function followThrows(
   const [tracer, entryOf] = [new Tracer(whole.projectAt), entryFinder(inventory)];
   const boundaries = new Map(inventory.boundaries.map((boundary) => [keyOf(boundary), boundary]));
   const travels: Travels = { next: new Map(), byError: new Map(), byBoundary: new Map() };
-  const origins = originsIn(whole, fileNames).filter(
-    ({ site: { node } }) => !isInTestFile(whole.projectAt(node), node),
-  );
+  const origins = originsIn(whole, fileNames).filter(({ site }) => !tracer.isInTest(site.node));
   let [groups, followed] = [0, 0];
   for (const [group, { next, fates }] of waysOfAll(tracer, origins)) {
     if (groups++ % GROUPS_AT_A_TIME === 0) progress(`Following the throws: ${followed} of ${origins.length}`);

@@ -12,7 +12,7 @@ import { applyEdits } from '../../rewrite/text/edits.js';
 import { checkedPlan } from '../../rewrite/verify/checked-plan.js';
 import { newErrors } from '../../rewrite/verify/new-errors.js';
 import { fail, plural, shortPath, type Progress } from '../terminal.js';
-import type { PolicySource, StatedPolicy } from '../workspace/eslint-config.js';
+import { projectOfFile, type PolicySource, type StatedPolicy } from '../workspace/eslint-config.js';
 import { Compiler } from '../workspace/programs.js';
 import { filesOf, type Selection } from '../workspace/selection.js';
 import type { Tsconfig } from '../workspace/tsconfigs.js';
@@ -62,10 +62,8 @@ export class Migration {
 
   private scopeOf(program: ts.Program, config: Tsconfig): Scope {
     const { selection, source, resultModule } = this.request;
-    const projectAt = ({ fileName }: ts.SourceFile): Project => {
-      const { policy = {}, root = selection.root } = source.policies.get(fileName) ?? {};
-      return projectOf(program, policy, root);
-    };
+    const projectAt = ({ fileName }: ts.SourceFile): Project =>
+      projectOfFile(program, fileName, source, selection.root);
     return { mode: 'migration', isWritable: writableIn(selection, config), projectAt, resultModule };
   }
 

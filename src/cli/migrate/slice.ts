@@ -6,7 +6,7 @@ import { isFunctionNode, nameOf } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, visitAll } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { expectedErrorAt } from '../../faults/throws/by-kind.js';
-import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
+import { mayHaveThrowSite, throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { nearestChoice } from '../../policy/validate.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 import { fail } from '../terminal.js';
@@ -43,7 +43,7 @@ export class Slice {
 
   /** Whether a file's text may have a throw, or a name that was asked for. A project with none need not be compiled. */
   mayConcern(text: string): boolean {
-    return (this.wanted.error ?? this.wanted.function) !== undefined || /\bthrow\b|reject|\bPromise\s*[(<]/.test(text);
+    return (this.wanted.error ?? this.wanted.function) !== undefined || mayHaveThrowSite(text);
   }
 
   throwsIn(project: Project, file: ts.SourceFile): SelectedThrow[] {

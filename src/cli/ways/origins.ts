@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { visitAll } from '../../compiler/syntax/traversal.js';
 import { isRethrow } from '../../flow/catching/handlers.js';
-import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
+import { mayHaveThrowSite, throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import type { Tracer, Ways } from '../../flow/ways/tracer.js';
 import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import type { WholeProgram } from './whole-program.js';
@@ -18,7 +18,7 @@ export function originsIn({ program, projectAt }: WholeProgram, fileNames: Itera
   const origins: Origin[] = [];
   for (const fileName of fileNames) {
     const file = program.getSourceFile(fileName);
-    if (!file || !/\bthrow\b|reject|\bPromise\s*[(<]/.test(file.text)) continue;
+    if (!file || !mayHaveThrowSite(file.text)) continue;
     const project = projectAt(file);
     visitAll(file, (node) => {
       const site = throwSiteAt(project, node);

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import { projectOf, type Project } from '../../compiler/project.js';
+import type { Project } from '../../compiler/project.js';
 import type { Progress } from '../terminal.js';
-import type { PolicySource } from '../workspace/eslint-config.js';
+import { projectOfFile, type PolicySource } from '../workspace/eslint-config.js';
 import type { Compiler } from '../workspace/programs.js';
 import type { Selection } from '../workspace/selection.js';
 import { sourcesOf, type Tsconfig } from '../workspace/tsconfigs.js';
@@ -43,10 +43,8 @@ export class WholeProgram {
     private readonly source: PolicySource,
   ) {}
 
-  readonly projectAt = (node: ts.Node): Project => {
-    const { policy = {}, root = this.selection.root } = this.source.policies.get(node.getSourceFile().fileName) ?? {};
-    return projectOf(this.program, policy, root);
-  };
+  readonly projectAt = (node: ts.Node): Project =>
+    projectOfFile(this.program, node.getSourceFile().fileName, this.source, this.selection.root);
 }
 
 /** @param built A project's program that is at hand, which will do if there is no other project. */

@@ -8,7 +8,7 @@ import {
   nameOf,
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
-import { enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { enclosingFunctions } from '../../compiler/syntax/traversal.js';
 import type { Fate } from '../../flow/ways/fates.js';
 import type { Step } from '../../flow/ways/tracer.js';
 import type { StepType } from '../../page/data.js';
@@ -48,8 +48,7 @@ export function nameOfBoundary(fn: FunctionNode): string {
 
 export function nameOfPlace(node: ts.Node): string {
   const inside = isFunctionNode(node) ? node.body : node;
-  let outermost = enclosingFunction(inside);
-  for (let fn = outermost; fn; fn = enclosingFunction(fn)) outermost = fn;
+  const outermost = enclosingFunctions(inside).at(-1);
   const owner = nameOf(ts.findAncestor(node, ts.isClassLike)?.name);
   return functionNamesAt(inside)[0] ?? (outermost ? nameOfBoundary(outermost) : (owner ?? 'top level'));
 }

@@ -1,8 +1,10 @@
 import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
 import picomatch from 'picomatch';
+import type ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
 import { relativePath } from '../../compiler/files.js';
+import { projectOf, type Project } from '../../compiler/project.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import { SCRIPT_FILES, TEST_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
@@ -27,6 +29,17 @@ export interface PolicySource {
   enforced: Set<string>;
   /** The rules of each file whose config uses this plugin. */
   rules: Map<string, NonNullable<Linter.Config['rules']>>;
+}
+
+/** A program under the policy of one of its files. A file that has none gets the defaults, from `defaultRoot`. */
+export function projectOfFile(
+  program: ts.Program,
+  fileName: string,
+  { policies }: PolicySource,
+  defaultRoot: string,
+): Project {
+  const { policy = {}, root = defaultRoot } = policies.get(fileName) ?? {};
+  return projectOf(program, policy, root);
 }
 
 export function isOn(entry: Linter.RuleEntry | undefined): boolean {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { parse } from 'yaml';
-import { isInside } from '../../compiler/files.js';
+import { isInside, tsconfigIn } from '../../compiler/files.js';
 import { installedFolder } from '../../compiler/packages.js';
 import { fail, firstLineOf, shortPath } from '../terminal.js';
 
@@ -83,9 +83,7 @@ function membersOf(root: string, globs: readonly string[]): Member[] {
 export function workspaceAt(folder: string): Workspace | undefined {
   const globs = globsIn(folder);
   if (globs.some((glob) => !glob.startsWith('!'))) return { root: folder, members: membersOf(folder, globs) };
-  const isProject = ['package.json', 'tsconfig.json', 'jsconfig.json'].some((name) =>
-    existsSync(path.join(folder, name)),
-  );
+  const isProject = existsSync(path.join(folder, 'package.json')) || tsconfigIn(folder) !== undefined;
   return isProject || path.dirname(folder) === folder ? undefined : workspaceAt(path.dirname(folder));
 }
 

@@ -1,11 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { isInside } from '../../compiler/files.js';
+import { isInside, tsconfigIn } from '../../compiler/files.js';
 import { SetupError } from '../../policy/validate.js';
 import { fail, firstLineOf, shortPath, warn } from '../terminal.js';
 import { workspaceAt, type Member, type Workspace } from './members.js';
-import { givenTsconfig, nearestTsconfig, sourcesOf, tsconfigIn, withReferences, type Tsconfig } from './tsconfigs.js';
+import { givenTsconfig, nearestTsconfig, sourcesOf, withReferences, type Tsconfig } from './tsconfigs.js';
 
 /** The projects that a command works on, and which of their files it was asked about. */
 export interface Selection {

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { isSourceFileName } from '../../compiler/files.js';
+import { isSourceFileName, tsconfigIn } from '../../compiler/files.js';
 import { fail, shortPath } from '../terminal.js';
 
 export interface Tsconfig {
@@ -48,10 +48,6 @@ export function withReferences(files: readonly string[]): Tsconfig[] {
     ];
   };
   return files.flatMap(visit);
-}
-
-export function tsconfigIn(folder: string): string | undefined {
-  return ['tsconfig.json', 'jsconfig.json'].map((name) => path.resolve(folder, name)).find(existsSync);
 }
 
 export function nearestTsconfig(start: string): string {

@@ -33,6 +33,11 @@ const rejectionAt = cachedInProject((project: Project, call: ts.CallExpression):
   return promise && { node: call, value: call.arguments[0], promise };
 });
 
+/** Whether a file may have a throw site, by its text alone. */
+export function mayHaveThrowSite(text: string): boolean {
+  return /\bthrow\b|reject|\bPromise\s*[(<]/.test(text);
+}
+
 export function throwSiteAt(project: Project, node: ts.Node): ThrowSite | undefined {
   if (ts.isThrowStatement(node)) return { node, value: node.expression, promise: undefined };
   if (!ts.isCallExpression(node) || node.arguments.length > 1) return undefined;

@@ -4,6 +4,7 @@ import {
   baseExpressionOf,
   classOfMember,
   declarationsAt,
+  hasAllNamesOf,
   isInGenericCode,
   isStatic,
   mayStandFor,
@@ -77,9 +78,7 @@ function receiverTest(project: Project, member: ts.NamedDeclaration): (use: Prop
   const known = new Map<ts.Type, boolean>();
   const mayHold = (receiver: ts.Type, isOpen: boolean): boolean =>
     (holders ??= holdersOf(project, member)).some(({ type, isGeneric }) =>
-      isOpen || isGeneric
-        ? receiver.getProperties().every(({ flags, name }) => flags & ts.SymbolFlags.Optional || type.getProperty(name))
-        : project.checker.isTypeAssignableTo(type, receiver),
+      isOpen || isGeneric ? hasAllNamesOf(type, receiver) : project.checker.isTypeAssignableTo(type, receiver),
     );
   return (use) =>
     presentMembersOf(project, typeOf(project, ts.isBindingElement(use) ? use.parent : use.expression)).some(

@@ -85,6 +85,16 @@ function isGeneric(project: Project, call: Invocation): boolean {
   return project.checker.getResolvedSignature(call)?.declaration?.typeParameters !== undefined;
 }
 
+/** Whether a node gives a name to the value that is written in it. */
+function isHolder(node: ts.Node): node is ts.NamedDeclaration {
+  return (
+    ts.isVariableDeclaration(node) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isBindingElement(node) ||
+    ts.isExportAssignment(node)
+  );
+}
+
 /** Follows a function, as a value, to the places that run it. */
 class RunFinder {
   readonly runs: Run[] = [];
@@ -164,9 +174,7 @@ class RunFinder {
     else if (taken) this.followArgument(value, taken.call, taken.index, trail);
     else if (returner) this.followReturned(returner, trail);
     else if (ts.isBindingElement(value)) this.followUses(value, trail);
-    else if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) this.followUses(parent, trail);
-    else if (ts.isBindingElement(parent)) this.followUses(parent, trail);
-    else if (ts.isExportAssignment(parent)) this.followUses(parent, trail);
+    else if (isHolder(parent)) this.followUses(parent, trail);
     else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
       this.followProperty(parent, trail);
     else if (isAssignment(parent)) this.followAssigned(value, parent.left, trail);

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { append } from '../../compiler/collections.js';
+import { append, getOrCreate } from '../../compiler/collections.js';
 import { isStatic } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { regionAround } from '../../compiler/syntax/control.js';
@@ -67,7 +67,7 @@ export class Tracer {
     return this.shared({ type: 'call', node, run, pending, wrapping });
   }
 
-  private isInTest(node: ts.Node): boolean {
+  isInTest(node: ts.Node): boolean {
     return isInTestFile(this.projectAt(node), node);
   }
 
@@ -75,7 +75,7 @@ export class Tracer {
     const all = runsOf(this.projectAt(code), code, wrapping);
     const runs = this.isInTest(code) ? all : all.filter(({ node }) => !this.isInTest(node));
     if (runs.length === 0) return [this.end(code, all.length > 0 ? 'tests-only' : 'uncalled')];
-    return [...new Set(runs.map((run) => this.stepOfRun(run, isRejection)))];
+    return runs.map((run) => this.stepOfRun(run, isRejection));
   }
 
   private outOf(fn: FunctionNode, isRejection: boolean, wrapping: Wrapping | undefined): Step[] {
@@ -83,8 +83,7 @@ export class Tracer {
     if (description !== undefined)
       return [this.shared({ type: 'boundary', node: fn, description, isRejection, wrapping })];
     if (wrapping) return this.callersOf(fn, isRejection, wrapping);
-    const known = this.exits.get(fn) ?? [];
-    this.exits.set(fn, known);
+    const known = getOrCreate(this.exits, fn, (): Step[][] => []);
     return (known[Number(isRejection)] ??= this.callersOf(fn, isRejection));
   }
 
@@ -136,10 +135,8 @@ export class Tracer {
   }
 
   /** Where an error goes from a step, if that lets it through. */
-  nextOf(step: Step): readonly Step[] {
-    const next = this.successors.get(step) ?? [...new Set(this.findNext(step))];
-    this.successors.set(step, next);
-    return next;
+  private nextOf(step: Step): readonly Step[] {
+    return getOrCreate(this.successors, step, () => [...new Set(this.findNext(step))]);
   }
 
   stepOf(site: ThrowSite): Step {
