@@ -80,7 +80,7 @@ class Reader {
   }
 
   /** What the function that takes a callback declares of the callback's parameter. */
-  private ofCallbackParameter(parameter: ts.ParameterDeclaration): Rough {
+  ofCallbackParameter(parameter: ts.ParameterDeclaration): Rough {
     const taken = parameter.dotDotDotToken ? undefined : callTaking(parameter.parent);
     const typeAt = (signature: ts.Signature, index: number): Rough => {
       const symbol = signature.getParameters()[index];
@@ -180,6 +180,14 @@ const readerOf = cached((project: Project) => new Reader(project));
 
 export function roughTypesOf(project: Project, node: ts.Expression): Rough {
   return readerOf(project).of(node);
+}
+
+/** The types that a callback's parameter may be given, where no inference can make them other classes. */
+export function settledTypesOfParameter(project: Project, parameter: ts.ParameterDeclaration): Rough {
+  const types = parameter.type || parameter.initializer ? undefined : readerOf(project).ofCallbackParameter(parameter);
+  const isOpen = (type: ts.Type): boolean =>
+    type.isUnionOrIntersection() ? type.types.some(isOpen) : (type.flags & ts.TypeFlags.Instantiable) !== 0;
+  return types?.some(isOpen) ? undefined : types;
 }
 
 /** The signatures that a call may run. */

@@ -75,28 +75,47 @@ const defaultImportNames = cached((project: Project): Map<ts.Node, string[]> => 
   return names;
 });
 
-/**
- * Every place that names a function, class, variable or member: in any file, under any import alias.
- * Imports and exports themselves are left out.
- */
-export const usesOf = cachedInProject((project: Project, declaration: ts.NamedDeclaration): ts.Node[] => {
-  const { name } = declaration;
-  const names = new Set([nameOf(name) ?? 'default']);
-  const isVisible = isVisibleOutsideFile(project, declaration);
-  if (name && ts.isIdentifier(name) && !isVisible && !isMember(declaration)) return referencesTo(project, name);
+/** Says from its syntax alone whether a use matters. Only those that do are resolved, which is the whole cost. */
+type UseFilter = (use: ts.Node) => boolean;
 
+function* findUses(project: Project, declaration: ts.NamedDeclaration, matters: UseFilter): Generator<ts.Node> {
+  const { name } = declaration;
+  const isVisible = isVisibleOutsideFile(project, declaration);
+  if (name && ts.isIdentifier(name) && !isVisible && !isMember(declaration)) {
+    yield* referencesTo(project, name).filter(matters);
+    return;
+  }
+  const names = new Set([nameOf(name) ?? 'default']);
   if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword)) names.add('default');
-  const refersHere = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.includes(declaration) ?? false;
-  const uses: ts.Node[] = [];
+  const refersHere = (nameNode: NameNode): boolean =>
+    referentOf(project, nameNode)?.declarations?.includes(declaration) ?? false;
   for (const text of names) {
     if (text === 'default') for (const alias of defaultImportNames(project).get(declaration) ?? []) names.add(alias);
     for (const nameNode of isVisible
       ? nodesNamedInProject(project, text)
       : nodesNamed(declaration.getSourceFile(), text)) {
-      if (nameNode === name || !refersHere(referentOf(project, nameNode))) continue;
-      if (isModulePlumbing(nameNode)) names.add(aliasGivenBy(nameNode) ?? text);
-      else uses.push(useAt(nameNode));
+      if (isModulePlumbing(nameNode)) {
+        const alias = aliasGivenBy(nameNode) ?? text;
+        if (!names.has(alias) && refersHere(nameNode)) names.add(alias);
+      } else if (nameNode !== name && matters(useAt(nameNode)) && refersHere(nameNode)) {
+        yield useAt(nameNode);
+      }
     }
   }
-  return uses;
-});
+}
+
+/**
+ * Every place that names a function, class, variable or member: in any file, under any import alias.
+ * Imports and exports themselves are left out.
+ */
+export const usesOf = cachedInProject((project: Project, declaration: ts.NamedDeclaration): ts.Node[] =>
+  usesWhere(project, declaration, () => true),
+);
+
+export function usesWhere(project: Project, declaration: ts.NamedDeclaration, matters: UseFilter): ts.Node[] {
+  return [...findUses(project, declaration, matters)];
+}
+
+export function hasUseWhere(project: Project, declaration: ts.NamedDeclaration, matters: UseFilter): boolean {
+  return !findUses(project, declaration, matters).next().done;
+}

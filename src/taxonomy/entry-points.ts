@@ -3,11 +3,12 @@ import ts from 'typescript';
 import { decoratorName, decoratorsOn } from '../compiler/members.js';
 import { dependenciesOf, namesPackage } from '../compiler/packages.js';
 import type { Project } from '../compiler/project.js';
+import { settledTypesOfParameter } from '../compiler/rough-types.js';
 import { symbolOf } from '../compiler/symbols.js';
 import { functionName, functionReturning, holderOf } from '../compiler/syntax/functions.js';
 import { callOn, hasModifier, nameOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax/nodes.js';
 import { awaitedType, isPlatformType, lineageOf, presentMembersOf, returnTypeOf, typeOf } from '../compiler/types.js';
-import { usesOf } from '../compiler/uses.js';
+import { hasUseWhere } from '../compiler/uses.js';
 import type { Framework } from './frameworks/framework.js';
 import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from './frameworks/lookup.js';
 import { guesses } from './guesses/index.js';
@@ -19,16 +20,29 @@ export function decoratorsOf(fn: FunctionNode): ts.Expression[] {
   return (ts.isClassLike(member.parent) ? [member, member.parent] : []).flatMap(decoratorsOn).map(decoratorName);
 }
 
+/** The classes, interfaces and aliases that a type is, or extends. */
+function symbolsBehind(project: Project, type: ts.Type): ts.Symbol[] {
+  return presentMembersOf(project, type)
+    .flatMap((member) => [member, ...(member.isIntersection() ? member.types : [])])
+    .flatMap((part) => [part.aliasSymbol, part.getSymbol()])
+    .flatMap((symbol) => (symbol ? lineageOf(project, symbol) : []));
+}
+
+/** The type of a callback's parameter needs all of the call inferred, and most are plainly no library's. */
+function mayBeLibrarys(project: Project, parameter: ts.ParameterDeclaration): boolean {
+  const isLibrarys = (type: ts.Type): boolean =>
+    symbolsBehind(project, type).some((each) => apiOfSymbol(project, each));
+  return settledTypesOfParameter(project, parameter)?.some(isLibrarys) ?? true;
+}
+
 /** The library types that a parameter's type is, or extends. */
 function parameterApis(project: Project, parameter: ts.ParameterDeclaration): (Api | undefined)[] {
   const written =
     parameter.type && ts.isTypeReferenceNode(parameter.type) && symbolOf(project, parameter.type.typeName);
-  const symbols = presentMembersOf(project, typeOf(project, parameter))
-    .flatMap((type) => [type, ...(type.isIntersection() ? type.types : [])])
-    .flatMap((type) => [type.aliasSymbol, type.getSymbol()]);
-  return [written, ...symbols]
-    .flatMap((symbol) => (symbol ? lineageOf(project, symbol) : []))
-    .map((symbol) => apiOfSymbol(project, symbol));
+  return [
+    ...(written ? lineageOf(project, written) : []),
+    ...(mayBeLibrarys(project, parameter) ? symbolsBehind(project, typeOf(project, parameter)) : []),
+  ].map((symbol) => apiOfSymbol(project, symbol));
 }
 
 function declaredTypes(project: Project, fn: FunctionNode): (ts.Expression | ts.EntityName)[] {
@@ -83,7 +97,8 @@ function frameworkByParameters(project: Project, fn: FunctionNode): Framework | 
   const isFrameworks = (own: readonly (Api | undefined)[]): boolean => own.some((api) => api?.framework === framework);
   if (apis.filter(isFrameworks).length > 1 || givesResponse(project, fn)) return framework;
   const holder = holderOf(fn);
-  return listedAs('parameters') && !(holder.name && usesOf(project, holder).some(callOn)) ? framework : undefined;
+  const isCalled = (): boolean => !!holder.name && hasUseWhere(project, holder, (use) => callOn(use) !== undefined);
+  return listedAs('parameters') && !isCalled() ? framework : undefined;
 }
 
 /** Whether a function stands in a map of GraphQL resolvers: `{ Query: { member() {} } }`. */
@@ -139,7 +154,9 @@ function givesResponse(project: Project, fn: FunctionNode): boolean {
 export function isFetchHandler(project: Project, fn: FunctionNode): boolean {
   const takesRequest =
     guesses.httpMethod.matches(functionName(fn)) ||
-    fn.parameters.some((parameter) => isWebType(project, typeOf(project, parameter), 'Request'));
+    fn.parameters.some(
+      (parameter) => mayBeLibrarys(project, parameter) && isWebType(project, typeOf(project, parameter), 'Request'),
+    );
   return takesRequest && givesResponse(project, fn);
 }
 

@@ -6,7 +6,7 @@ import { functionName, functionReturning, holderOf } from '../compiler/syntax/fu
 import { callOn, isAsync, isFunctionNode, outermost, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { isDiscarded } from '../compiler/syntax/operators.js';
 import { enclosingFunction } from '../compiler/syntax/traversal.js';
-import { isMember, usesOf } from '../compiler/uses.js';
+import { hasUseWhere, isMember, usesOf } from '../compiler/uses.js';
 import {
   frameworkHandling,
   isEventCallback,
@@ -67,8 +67,16 @@ function isBackgroundTask(project: Project, fn: FunctionNode): boolean {
     const returner = call && functionReturning(call);
     return returner ? returner !== fn && isEventCallback(project, returner) : call !== undefined && isDiscarded(call);
   };
-  const calls = holder.name ? usesOf(project, holder).map(callOn) : [];
-  return calls.length > 0 && calls.every(isLetGo);
+  const mayBeLetGo = (use: ts.Node): boolean => {
+    const call = callOn(use);
+    return !!call && (functionReturning(call) !== undefined || isDiscarded(call));
+  };
+  return (
+    !!holder.name &&
+    hasUseWhere(project, holder, mayBeLetGo) &&
+    !hasUseWhere(project, holder, (use) => !mayBeLetGo(use)) &&
+    usesOf(project, holder).map(callOn).every(isLetGo)
+  );
 }
 
 /** Whether a function's signature says that it gives a response, or is given one to write to. */
@@ -81,7 +89,7 @@ function declaresAnswer({ type, parameters }: FunctionNode): boolean {
 function isMainFunction(project: Project, fn: FunctionNode): boolean {
   const holder = holderOf(fn);
   if (!guesses.mainFunction.matches(functionName(fn)) || isMember(holder)) return false;
-  return usesOf(project, holder).some((use) => !enclosingFunction(use));
+  return hasUseWhere(project, holder, (use) => !enclosingFunction(use));
 }
 
 /** The boundary that a function is, by how it is called. */

@@ -7,13 +7,14 @@ import {
   callOn,
   callTaking,
   isAssignment,
+  isMemberAccess,
   nameOf,
   outermost,
   type FunctionNode,
   type Invocation,
 } from '../compiler/syntax/nodes.js';
 import { outermostChoice } from '../compiler/syntax/operators.js';
-import { usesOf } from '../compiler/uses.js';
+import { usesWhere } from '../compiler/uses.js';
 
 /** A place where a function is handed over as a value. */
 export interface Registration {
@@ -68,8 +69,19 @@ function collect(project: Project, value: ts.Node, found: Registration[], depth:
   }
 }
 
+/** Whether a use stands where `collect` can find something. */
+function mayBeHandedOver(use: ts.Node): boolean {
+  const { parent } = outermostChoice(use);
+  return (
+    !callOn(use) &&
+    !ts.isTypeNode(outermost(use).parent) &&
+    !ts.isBindingElement(parent) &&
+    (!isMemberAccess(parent) || nameOf(parent) === 'bind')
+  );
+}
+
 function usesAsValue(project: Project, declaration: ts.NamedDeclaration): ts.Node[] {
-  return usesOf(project, declaration).filter((use) => !callOn(use) && !ts.isTypeNode(outermost(use).parent));
+  return usesWhere(project, declaration, mayBeHandedOver);
 }
 
 /** Where a function is handed over: as the literal itself, or by its name in any file. */

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { roughTypesOf } from '../../compiler/rough-types.js';
 import { constantValue, functionOf, symbolOf } from '../../compiler/symbols.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
@@ -18,7 +19,7 @@ import {
   isShortCircuit,
   writtenValue,
 } from '../../compiler/syntax/operators.js';
-import { membersOf, typeOf } from '../../compiler/types.js';
+import { isPrimitive, membersOf, typeOf } from '../../compiler/types.js';
 import { isPlatformClass } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { caughtValueOf, ErrorPart, holds, type CaughtValue } from './caught-value.js';
@@ -140,8 +141,11 @@ function read(project: Project, condition: ts.Expression, caught: CaughtValue, d
   }
   if (ts.isIdentifier(node) && !caught.keys.has(node)) {
     const value = constantValue(project, node);
-    const isConversion = isInvocation(value) && typeOf(project, node).getProperty('message') !== undefined;
-    return ts.isIdentifier(value) || isConversion ? OTHER : read(project, value, caught, depth + 1);
+    const formula = ts.isIdentifier(value) ? OTHER : read(project, value, caught, depth + 1);
+    if (formula === OTHER || !isInvocation(value)) return formula;
+    const isConversion = (type: ts.Type): boolean => type.getProperty('message') !== undefined;
+    const mayBeConversion = roughTypesOf(project, node)?.some((type) => !isPrimitive(type)) ?? true;
+    return mayBeConversion && isConversion(typeOf(project, node)) ? OTHER : formula;
   }
   const key = caught.keys.get(node) ?? nameOf(node);
 

@@ -55,7 +55,7 @@ class HandlerWalker implements HandlerPaths {
       assume: (condition, truth, state) => this.assume(condition, truth, state),
       choose: (statement, clause, state) => this.choose(statement, clause, state),
       halts: (node) => this.rethrowers.has(node),
-      exit: (exit, state) => void this.exitStates.push(state | this.stateOfExit(exit)),
+      exit: (exit, state) => void this.exitStates.push(state | this.stateOfExit(exit, state)),
     });
     walkPaths(receiver.body, 0, visitor);
   }
@@ -64,10 +64,13 @@ class HandlerWalker implements HandlerPaths {
     return holds(this.caught, value, ErrorPart.whole) ? ErrorState.rethrown : ErrorState.replaced;
   }
 
-  private stateOfExit(exit: Exit): number {
+  private stateOfExit(exit: Exit, state: number): number {
     const { node } = exit;
-    if (!isThrowing(exit))
-      return this.depth === 0 && answersWithError(this.project, node, this.caught) ? ErrorState.shown : 0;
+    if (!isThrowing(exit)) {
+      // An identified error needs no excuse, so the type of the answer would change nothing.
+      const needsExcuse = this.depth === 0 && !(state & (ErrorState.identified | ErrorState.shown));
+      return needsExcuse && answersWithError(this.project, node, this.caught) ? ErrorState.shown : 0;
+    }
     if (ts.isThrowStatement(node)) return this.stateOfThrow(node.expression);
     const isGivenError =
       ts.isCallExpression(node) && node.arguments.some((given) => holds(this.caught, given, ErrorPart.whole));

@@ -14,6 +14,7 @@ import { someNode } from '../../compiler/syntax/traversal.js';
 import { failureBuiltBy } from '../../results/operations.js';
 import { resultAt } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
+import { mayBeResult } from '../results/candidates.js';
 import { ErrorPart, holds, type CaughtValue } from './caught-value.js';
 
 /** Whether a use gives the whole error to a call that is made for its effect: a log, a tracker, a span. */
@@ -65,5 +66,7 @@ export function answersWithError(project: Project, exit: ts.Node, caught: Caught
     holds(caught, answer, ErrorPart.whole | ErrorPart.wrapped) ||
     someNode(answer, (part) => holds(caught, part, ErrorPart.text) && !isTested(part));
   if (!value || !tells(value)) return false;
-  return !alternativesOf(value).some((each) => failureBuiltBy(project, each) ?? resultAt(project, each));
+  return !alternativesOf(value).some(
+    (each) => failureBuiltBy(project, each) ?? (mayBeResult(project, each) && resultAt(project, each)),
+  );
 }

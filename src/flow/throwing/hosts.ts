@@ -15,7 +15,7 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { isDiscarded } from '../../compiler/syntax/operators.js';
 import { isNullish, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
-import { usesOf } from '../../compiler/uses.js';
+import { hasUseWhere, usesWhere } from '../../compiler/uses.js';
 import { calleeApi } from '../../taxonomy/entry-points.js';
 import { extendsError } from '../../taxonomy/errors.js';
 import { isListed } from '../../taxonomy/frameworks/lookup.js';
@@ -62,13 +62,14 @@ function hostOf(project: Project, fn: FunctionNode, call: Invocation): string | 
 
 const hostOfFunction = cachedInProject((project: Project, fn: FunctionNode): string | undefined => {
   const holder = holderOf(fn);
-  const uses = holder.name ? usesOf(project, holder) : [fn];
-  // A function that is called as well has callers to throw to.
-  const hosts = uses.map((use) => {
+  const isHandedOver = (use: ts.Node): boolean => callTaking(use) !== undefined;
+  const hosts = (holder.name ? usesWhere(project, holder, isHandedOver) : [fn]).map((use) => {
     const call = callTaking(use)?.call;
     return call && hostOf(project, fn, call);
   });
-  return hosts.includes(undefined) ? undefined : hosts[0];
+  if (hosts.length === 0 || hosts.includes(undefined)) return undefined;
+  // A function that is called as well has callers to throw to.
+  return holder.name && hasUseWhere(project, holder, (use) => !isHandedOver(use)) ? undefined : hosts[0];
 });
 
 /** What a throw gets out into, if that is something which does not catch it: "a timer". */

@@ -1,14 +1,20 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { nodesNamed } from '../../compiler/references.js';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
+import { targetOfJump } from '../../compiler/syntax/control.js';
 import { dottedName, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
+import { isExhaustive } from '../../flow/paths/coverage.js';
+import { exitsOf } from '../../flow/paths/exits.js';
 import { completes } from '../plan/completion.js';
 import { refuse } from '../refusal.js';
 import { hang, lines, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
+import { isDeclaredName } from '../text/names.js';
 import { indentAt, quoted, startsLine } from '../text/style.js';
+import { mayLosePaths, takesAnyJump } from '../verify/paths.js';
 import { draft, type Draft } from './draft.js';
 
 function valueOf(own: Draft, type: ts.Type): Code {
@@ -43,6 +49,21 @@ function addClauses(own: Draft, statement: ts.SwitchStatement, heads: readonly C
   own.verbatim({ start: end, end, text: isLastOnLine ? text : text + style.lineEnd + outer });
 }
 
+/** Whether values with no case get past a switch as it is, so that a clause which only breaks opens no new path. */
+function isPassedByAlready(project: Project, statement: ts.SwitchStatement): boolean {
+  const hasDefault = statement.caseBlock.clauses.some(ts.isDefaultClause);
+  return !hasDefault && !isExhaustive(project, statement) && takesAnyJump(project, statement);
+}
+
+function someCaseGetsThrough(project: Project, statement: ts.SwitchStatement): boolean {
+  const { clauses } = statement.caseBlock;
+  return clauses.some((clause) =>
+    exitsOf(project, clause).some(({ kind, node }) =>
+      kind === 'end' ? clause === clauses.at(-1) : ts.isBreakStatement(node) && targetOfJump(node) === statement,
+    ),
+  );
+}
+
 export function addCases(
   project: Project,
   statement: ts.SwitchStatement,
@@ -59,6 +80,7 @@ export function addCases(
         `break${own.style.semicolon}`,
       ]),
     );
+    own.isProved = !missing.some(({ flags }) => flags & ts.TypeFlags.EnumLike) && isPassedByAlready(project, statement);
   });
 }
 
@@ -73,12 +95,15 @@ export function addThrowingDefault(project: Project, statement: ts.SwitchStateme
       ['default:'],
       `throw new RangeError(${quoted(own.style, `Unhandled case of ${dottedName(statement.expression) ?? 'the switch'}`)})${own.style.semicolon}`,
     );
+    const isPlatforms = nodesNamed(own.writer.file, 'RangeError').every((name) => !isDeclaredName(name));
+    own.isProved = isPlatforms && someCaseGetsThrough(project, statement) && mayLosePaths(project, statement);
   });
 }
 
 export function addEmptyDefault(project: Project, statement: ts.SwitchStatement): Edit | undefined {
   return draft(project, statement, (own) => {
     addClauses(own, statement, ['default:'], `break${own.style.semicolon}`);
+    own.isProved = isPassedByAlready(project, statement);
   });
 }
 

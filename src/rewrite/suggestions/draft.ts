@@ -22,6 +22,8 @@ export class Draft {
   private readonly verbatims: Edit[] = [];
   /** The files that use a signature which the edit changes. */
   readonly users = new Set<ts.SourceFile>();
+  /** Set by a writer that has shown that its edit can add no compiler error, which then need not be compiled. */
+  isProved = false;
   private removesCode = false;
 
   constructor(
@@ -100,7 +102,10 @@ export function draft(project: Project, at: ts.Node, write: (draft: Draft) => vo
     write(own);
     if (own.writer.imports.additions.length > 0) checkRunsInPlace(project, at);
     const edits = own.edits();
-    return keepsCompiling(project, file, edits, [...own.users]) ? mergeEdits(file.text, edits) : undefined;
+    // The proof is of the statement, and says nothing of an import that comes or goes with it.
+    const statement = ts.findAncestor(at, ts.isStatement) ?? at;
+    const isProved = own.isProved && edits.every(({ start }) => statement.pos <= start && start <= statement.end);
+    return isProved || keepsCompiling(project, file, edits, [...own.users]) ? mergeEdits(file.text, edits) : undefined;
   });
 }
 

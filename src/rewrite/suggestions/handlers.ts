@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nodesNamed } from '../../compiler/references.js';
+import { isGlobal } from '../../compiler/symbols.js';
 import { isInvocation, isMemberAccess, nameOf, propertyValue } from '../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../compiler/syntax/operators.js';
-import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
+import { contains, enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { formulaOf } from '../../flow/catching/error-tests.js';
@@ -20,6 +21,7 @@ import type { Edit } from '../text/edits.js';
 import { isDeclaredName } from '../text/names.js';
 import { quoted } from '../text/style.js';
 import { hasExport } from '../verify/installed.js';
+import { mayLosePaths } from '../verify/paths.js';
 import { draft, type Draft } from './draft.js';
 
 /** The name of the caught error. A handler that has none is given one. */
@@ -122,6 +124,8 @@ export function rethrowTheRest(project: Project, handler: Handler): Edit | undef
       if (!isDroppable) refuse('its last statement does more than leave');
       own.replace(last, rethrow);
     }
+    // A `break` may be the only way to the code after its loop.
+    own.isProved = !(last && ts.isBreakOrContinueStatement(last)) && mayLosePaths(project, node.parent);
   });
 }
 
@@ -192,9 +196,15 @@ export function addCause(project: Project, handler: Handler, { node: constructio
     const entry = name === 'cause' ? name : `cause: ${name}`;
     const lastOption =
       ts.isObjectLiteralExpression(last) && !propertyValue(last, 'cause') ? last.properties.at(-1) : undefined;
-    if (lastOption && takesCauseAt(given.length - 1)) own.insert(lastOption.end, `, ${entry}`);
-    else if (takesCauseAt(given.length)) own.insert(last.end, `, { ${entry} }`);
-    else refuse('the constructor takes no cause');
+    if (lastOption && takesCauseAt(given.length - 1)) {
+      own.insert(lastOption.end, `, ${entry}`);
+      return;
+    }
+    if (!takesCauseAt(given.length)) refuse('the constructor takes no cause');
+    own.insert(last.end, `, { ${entry} }`);
+    // The one argument that the platform's `Error` is missing is its options.
+    const isInHandler = !!handler.body && contains(handler.body, construction);
+    own.isProved = isInHandler && given.length === 1 && isGlobal(project, construction.expression, 'Error');
   });
 }
 

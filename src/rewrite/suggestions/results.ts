@@ -104,6 +104,8 @@ export function discardDropped(project: Project, call: ts.CallExpression): Edit 
       expression,
       `void ${ts.isCallExpression(expression) ? codeOf(expression) : tight(codeOf(expression), expression)}`,
     );
+    // `void` takes any value, and a call that gives a Result neither asserts nor ends a path.
+    own.isProved = withAwait(call) === expression;
   });
 }
 

@@ -18,7 +18,7 @@ import {
 import { equalityOf, hasOperator, isNegation } from '../../compiler/syntax/operators.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { lineageOf, presentMembersOf, typeOf } from '../../compiler/types.js';
-import { usesOf } from '../../compiler/uses.js';
+import { usesOf, usesWhere } from '../../compiler/uses.js';
 import { apiOf, isListed } from '../frameworks/lookup.js';
 import { guesses } from '../guesses/index.js';
 import { boundaryAt } from '../places.js';
@@ -73,17 +73,16 @@ function servesBoundary(project: Project, node: ts.Node, depth = 2): boolean {
   return depth > 0 && !!holder?.name && usesOf(project, holder).some((use) => servesBoundary(project, use, depth - 1));
 }
 
-function codeAnsweringClass(project: Project, use: ts.Node): readonly ts.Node[] {
+/** The code that a use of a class picks by syntax: `instanceof`, `switch (error.constructor)`, a row `[SeatTaken, 409]`. */
+function codePickedBy(use: ts.Node): readonly ts.Node[] {
   const { parent } = outermost(use);
-  if (hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword))
-    return servesBoundary(project, use) ? codeUnder(parent) : [];
-  // `switch (error.constructor)`, and the row `[SeatTaken, 409]` of a table.
-  if (ts.isCaseClause(parent) || (ts.isArrayLiteralExpression(parent) && parent.elements.length === 2))
-    return !servesBoundary(project, use)
-      ? []
-      : ts.isCaseClause(parent)
-        ? codeOfClause(parent)
-        : parent.elements.slice(1);
+  if (hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword)) return codeUnder(parent);
+  if (ts.isCaseClause(parent)) return codeOfClause(parent);
+  return ts.isArrayLiteralExpression(parent) && parent.elements.length === 2 ? parent.elements.slice(1) : [];
+}
+
+/** The code of the exception filter that a use of a class is the subject of. */
+function codeOfFilter(project: Project, use: ts.Node): readonly ts.Node[] {
   const call = callTaking(use)?.call;
   const filter = call && ts.isDecorator(call.parent) ? call.parent.parent : undefined;
   const isFilter = call && filter && isListed(apiOf(project, call.expression), ({ errorFilters }) => errorFilters);
@@ -106,11 +105,14 @@ function mappingsAt(
 }
 
 /** Where an error handler, an exception filter or a boundary's catch answers one of the team's classes with a status. */
-export const mappingsOfClass = cachedInProject((project: Project, declaration: ts.ClassLikeDeclaration): Mapping[] =>
-  isOwnCode(project, declaration)
-    ? mappingsAt(project, usesOf(project, declaration), (use) => codeAnsweringClass(project, use))
-    : [],
-);
+export const mappingsOfClass = cachedInProject((project: Project, declaration: ts.ClassLikeDeclaration): Mapping[] => {
+  if (!isOwnCode(project, declaration)) return [];
+  const isPicking = (use: ts.Node): boolean => codePickedBy(use).length > 0;
+  const uses = usesWhere(project, declaration, (use) => isPicking(use) || callTaking(use) !== undefined);
+  return mappingsAt(project, uses, (use) => (isPicking(use) ? codePickedBy(use) : codeOfFilter(project, use))).filter(
+    ({ node }) => !isPicking(node) || servesBoundary(project, node),
+  );
+});
 
 /** Whether an expression is the code of such an error: `error.code`, or a parameter that is given it. */
 function readsCode(project: Project, expression: ts.Expression, symbol: ts.Symbol, key: string, depth = 1): boolean {
