@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { bundle } from './bundle.mjs';
 
 const { resolve } = createRequire(import.meta.url);
 
@@ -25,4 +26,8 @@ buildSync({
   legalComments: 'none',
   banner: { js: ['@dagrejs/dagre', '@dagrejs/graphlib'].map(licenceOf).join('\n') },
 });
-process.exitCode = spawnSync(process.execPath, [resolve('typescript/bin/tsc')], { stdio: 'inherit' }).status ?? 1;
+await bundle();
+const declarations = spawnSync(process.execPath, [resolve('typescript/bin/tsc'), '--emitDeclarationOnly'], {
+  stdio: 'inherit',
+});
+process.exitCode = declarations.status ?? 1;

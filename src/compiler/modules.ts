@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { append } from './collections.js';
 import { Mappings } from './mappings.js';
+import { ownFiles } from './own-files.js';
 import { isOwnCode } from './packages.js';
 import { cached, cachedInProject, type Project } from './project.js';
-import { ownFiles } from './references.js';
 import { symbolOf } from './symbols.js';
-import { findAll } from './syntax/traversal.js';
+import { specifiersIn } from './syntax/specifiers.js';
 
 const mappingsOf = cached<Project, Mappings>(() => new Mappings());
 
@@ -39,23 +39,6 @@ export const declarationsExportedBy = cachedInProject(
     list(file, []);
     return found;
   },
-);
-
-function isModuleSpecifier(node: ts.Node): boolean {
-  const { parent } = node;
-  const isDynamic = ts.isCallExpression(parent) && /^(import|require)$/.test(parent.expression.getText());
-  return (
-    ts.isImportDeclaration(parent) ||
-    ts.isExportDeclaration(parent) ||
-    ts.isImportTypeNode(parent.parent) ||
-    ts.isExternalModuleReference(parent) ||
-    isDynamic
-  );
-}
-
-/** The strings in a file that name a module. */
-export const specifiersIn = cached((file: ts.SourceFile): ts.StringLiteralLike[] =>
-  findAll(file, ts.isStringLiteralLike).filter(isModuleSpecifier),
 );
 
 const importersOf = cached((project: Project): Map<ts.Node | undefined, ts.SourceFile[]> => {

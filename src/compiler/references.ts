@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { append } from './collections.js';
-import { isOwnCode } from './packages.js';
+import { ownFiles } from './own-files.js';
 import { cached, cachedInProject, type Project } from './project.js';
 import { symbolOf } from './symbols.js';
 import { isAssignment, isFunctionNode, outermost } from './syntax/nodes.js';
@@ -60,14 +60,40 @@ export function scopeOf(name: ts.Identifier): ts.Node {
   return ts.findAncestor(owner.parent, isScope) ?? name.getSourceFile();
 }
 
+/** Whether a name declares a `let`, a `const`, a parameter or a caught error, which merge with no other declaration. */
+function declaresLocal(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if ((parent as ts.NamedDeclaration).name !== name) return false;
+  const declaration = ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent;
+  return ts.isVariableDeclaration(declaration)
+    ? ts.isCatchClause(declaration.parent) || (declaration.parent.flags & ts.NodeFlags.BlockScoped) !== 0
+    : ts.isParameter(declaration) && name.text !== 'this';
+}
+
+/** Whether a node that is spelled like a variable may hide it, or may name something that is no value. */
+function needsResolving(node: NameNode): boolean {
+  const { parent } = node;
+  if ((parent as ts.NamedDeclaration).name === node)
+    return !ts.isPropertyAccessExpression(parent) && !ts.isObjectLiteralElement(parent) && !ts.isTypeElement(parent);
+  return (
+    ts.isTypeNode(parent) ||
+    ts.isQualifiedName(parent) ||
+    (parent as Partial<ts.JsxOpeningElement>).tagName === node ||
+    ts.isExportSpecifier(parent)
+  );
+}
+
 /** The uses, in its own file, of the variable, parameter or function that `name` declares. */
 export const referencesTo = cachedInProject((project: Project, name: ts.Identifier): ts.Identifier[] => {
+  const namesakes = nodesNamed(scopeOf(name), name.text);
+  const references = namesakes.filter(isVariableReference);
+  // A method's decorators and computed name stand in it, and are outside its parameters' scope.
+  const isPlain = (node: NameNode): boolean => node === name || (node.pos > name.pos && !needsResolving(node));
+  if (declaresLocal(name) && namesakes.every(isPlain)) return references;
   const symbol = symbolOf(project, name);
   // A constructor's `readonly` parameter has two symbols: the field's, and the variable's.
   const isSame = (other: ts.Symbol | undefined): boolean => other === symbol || other?.valueDeclaration === name.parent;
-  return nodesNamed(scopeOf(name), name.text)
-    .filter(isVariableReference)
-    .filter((node) => isSame(symbolOf(project, node)));
+  return references.filter((node) => isSame(symbolOf(project, node)));
 });
 
 /** Whether an expression is assigned to, in any way. */
@@ -97,17 +123,14 @@ export function variableHolding(project: Project, expression: ts.Node): ts.Ident
 
 /** The identifier that declares the variable or parameter which an expression names. */
 export function variableNamed(project: Project, expression: ts.Node): ts.Identifier | undefined {
-  const declaration = ts.isIdentifier(expression) ? symbolOf(project, expression)?.valueDeclaration : undefined;
+  if (!ts.isIdentifier(expression)) return undefined;
+  if (declaresLocal(expression)) return expression;
+  const declaration = symbolOf(project, expression)?.valueDeclaration;
   if (!declaration) return undefined;
   const declares =
     ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration);
   return declares && ts.isIdentifier(declaration.name) ? declaration.name : undefined;
 }
-
-/** The program's files that the team wrote, declaration files included. */
-export const ownFiles = cached((project: Project): ts.SourceFile[] =>
-  project.program.getSourceFiles().filter((file) => isOwnCode(project, file) && !file.fileName.endsWith('.json')),
-);
 
 /** An editor asks about a few names in each program, and a scan is cheaper for that than an index. */
 const SCANS_BEFORE_INDEXING = 64;

@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import { cached, type Project } from './project.js';
-import { returnedExpressions, thisContainerOf } from './syntax/functions.js';
-import { callTaking, hasModifier, isAsync, isFunctionNode, nameOf } from './syntax/nodes.js';
+import { realParameters, returnedExpressions, thisContainerOf } from './syntax/functions.js';
+import { callTaking, hasModifier, isAsync, isFunctionNode, nameOf, type Invocation } from './syntax/nodes.js';
+import { hasOperator } from './syntax/operators.js';
+import { enclosingFunction } from './syntax/traversal.js';
 
 // Asking the checker for an expression's type makes it narrow variables, resolve overloads and infer type arguments,
 // and that is nearly all that linting costs. Most questions need only what is declared: which method a call runs, or
@@ -36,6 +38,22 @@ function concrete({ checker }: Project, types: Rough): Rough {
   return parts?.length && parts.every(({ flags }) => !(flags & UNRESOLVED)) ? parts : undefined;
 }
 
+/** The `C` of an `if (name instanceof C)` that a name stands directly under, where nothing in between can tell more. */
+function classTestedFor(name: ts.Identifier): ts.Expression | undefined {
+  const statement = ts.findAncestor(name, ts.isStatement);
+  const branch =
+    statement && ts.isBlock(statement.parent) && statement.parent.statements[0] === statement
+      ? statement.parent
+      : statement;
+  const test =
+    branch && ts.isIfStatement(branch.parent) && branch.parent.thenStatement === branch
+      ? branch.parent.expression
+      : undefined;
+  if (!test || !ts.isBinaryExpression(test) || !hasOperator(test, ts.SyntaxKind.InstanceOfKeyword)) return undefined;
+  const isSameFunction = enclosingFunction(name) === enclosingFunction(test);
+  return isSameFunction && ts.isIdentifier(test.left) && test.left.text === name.text ? test.right : undefined;
+}
+
 class Reader {
   private readonly known = new Map<ts.Node, Rough>();
   private depth = 0;
@@ -56,6 +74,19 @@ class Reader {
     return signatures?.length ? signatures : undefined;
   }
 
+  /** The overloads that take as many arguments as a call gives. */
+  private overloadsFor(call: Invocation): ts.Signature[] | undefined {
+    const signatures = this.signatures(call.expression);
+    const given = call.arguments ?? [];
+    if (!signatures || signatures.length === 1 || given.some(ts.isSpreadElement)) return signatures;
+    const fitting = signatures.filter(({ declaration }) => {
+      if (!declaration || ts.isJSDocSignature(declaration)) return true;
+      const parameters = realParameters(declaration);
+      return given.length <= parameters.length || parameters.some(({ dotDotDotToken }) => dotDotDotToken);
+    });
+    return fitting.length > 0 ? fitting : signatures;
+  }
+
   private ofSymbol(found: ts.Symbol | undefined): Rough {
     const { checker } = this.project;
     const symbol = found && found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found;
@@ -72,6 +103,18 @@ class Reader {
     return declaration.initializer && this.of(declaration.initializer);
   }
 
+  private ofVariable(name: ts.Identifier): Rough {
+    const declared = this.ofSymbol(this.project.checker.getSymbolAtLocation(name));
+    // An `unknown` has no members but those that a test gives it.
+    const tested = declared?.every(({ flags }) => flags & ts.TypeFlags.Unknown) ? classTestedFor(name) : undefined;
+    return tested ? this.instancesOf(tested) : declared;
+  }
+
+  private instancesOf(constructor: ts.Expression): Rough {
+    const signatures = concrete(this.project, this.of(constructor))?.flatMap((type) => type.getConstructSignatures());
+    return all(signatures, (signature) => [signature.getReturnType()]);
+  }
+
   private ofElement(list: ts.Expression): Rough {
     return all(concrete(this.project, this.of(list)), (type) => {
       const element = this.project.checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
@@ -79,19 +122,26 @@ class Reader {
     });
   }
 
+  private ofParameter(signature: ts.Signature, index: number): Rough {
+    const symbol = signature.getParameters()[index];
+    const isRest =
+      symbol?.valueDeclaration && ts.isParameter(symbol.valueDeclaration) && symbol.valueDeclaration.dotDotDotToken;
+    return symbol && !isRest ? [this.project.checker.getTypeOfSymbol(symbol)] : undefined;
+  }
+
+  /** The signatures that a call's overloads declare for the callback at an index. */
+  callbacksTakenBy(call: Invocation, index: number): ts.Signature[] | undefined {
+    const callbacks = all(this.overloadsFor(call), (signature) => this.ofParameter(signature, index));
+    return concrete(this.project, callbacks)?.flatMap((type) => type.getCallSignatures());
+  }
+
   /** What the function that takes a callback declares of the callback's parameter. */
   ofCallbackParameter(parameter: ts.ParameterDeclaration): Rough {
     const taken = parameter.dotDotDotToken ? undefined : callTaking(parameter.parent);
-    const typeAt = (signature: ts.Signature, index: number): Rough => {
-      const symbol = signature.getParameters()[index];
-      const isRest =
-        symbol?.valueDeclaration && ts.isParameter(symbol.valueDeclaration) && symbol.valueDeclaration.dotDotDotToken;
-      return symbol && !isRest ? [this.project.checker.getTypeOfSymbol(symbol)] : undefined;
-    };
-    const callbacks =
-      taken && all(this.signatures(taken.call.expression), (signature) => typeAt(signature, taken.index));
-    const signatures = concrete(this.project, callbacks)?.flatMap((type) => type.getCallSignatures());
-    return all(signatures, (signature) => typeAt(signature, parameter.parent.parameters.indexOf(parameter)));
+    const index = parameter.parent.parameters.indexOf(parameter);
+    return all(taken && this.callbacksTakenBy(taken.call, taken.index), (signature) =>
+      this.ofParameter(signature, index),
+    );
   }
 
   private ofBinding({ parent, propertyName, name, dotDotDotToken }: ts.BindingElement): Rough {
@@ -126,7 +176,7 @@ class Reader {
 
   private read(node: ts.Expression): Rough {
     const { checker } = this.project;
-    if (ts.isIdentifier(node)) return this.ofSymbol(checker.getSymbolAtLocation(node));
+    if (ts.isIdentifier(node)) return this.ofVariable(node);
     if (ts.isPropertyAccessExpression(node)) {
       const members = ts.isIdentifier(node.name)
         ? this.members(this.of(node.expression), node.name.text)
@@ -134,14 +184,8 @@ class Reader {
       return all(members, (member) => this.ofSymbol(member));
     }
     if (ts.isElementAccessExpression(node)) return this.ofElement(node.expression);
-    if (ts.isCallExpression(node))
-      return all(this.signatures(node.expression), (signature) => this.ofReturn(signature));
-    if (ts.isNewExpression(node)) {
-      const signatures = concrete(this.project, this.of(node.expression))?.flatMap((type) =>
-        type.getConstructSignatures(),
-      );
-      return all(signatures, (signature) => [signature.getReturnType()]);
-    }
+    if (ts.isCallExpression(node)) return all(this.overloadsFor(node), (signature) => this.ofReturn(signature));
+    if (ts.isNewExpression(node)) return this.instancesOf(node.expression);
     if (ts.isAssertionExpression(node))
       return ts.isConstTypeReference(node.type) ? this.of(node.expression) : [checker.getTypeFromTypeNode(node.type)];
     if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
@@ -182,11 +226,20 @@ export function roughTypesOf(project: Project, node: ts.Expression): Rough {
   return readerOf(project).of(node);
 }
 
+/** Whether inference may yet make a rough type another class. */
+export function isOpen(type: ts.Type): boolean {
+  return type.isUnionOrIntersection() ? type.types.some(isOpen) : (type.flags & ts.TypeFlags.Instantiable) !== 0;
+}
+
+/** The signatures that the taker of a callback declares for it. */
+export function declaredSignaturesOf(project: Project, callback: ts.Node): readonly ts.Signature[] | undefined {
+  const taken = callTaking(callback);
+  return taken && readerOf(project).callbacksTakenBy(taken.call, taken.index);
+}
+
 /** The types that a callback's parameter may be given, where no inference can make them other classes. */
 export function settledTypesOfParameter(project: Project, parameter: ts.ParameterDeclaration): Rough {
   const types = parameter.type || parameter.initializer ? undefined : readerOf(project).ofCallbackParameter(parameter);
-  const isOpen = (type: ts.Type): boolean =>
-    type.isUnionOrIntersection() ? type.types.some(isOpen) : (type.flags & ts.TypeFlags.Instantiable) !== 0;
   return types?.some(isOpen) ? undefined : types;
 }
 

@@ -17,13 +17,6 @@ export function isNever(type: ts.Type): boolean {
   return (type.flags & ts.TypeFlags.Never) !== 0;
 }
 
-/** Whether no member of a type is, or can turn out to be, an object. */
-export function isPrimitive(type: ts.Type): boolean {
-  const { StringLike, NumberLike, BigIntLike, BooleanLike, Never } = ts.TypeFlags;
-  const primitive = StringLike | NumberLike | BigIntLike | BooleanLike | Never | NULLISH;
-  return unionConstituents(type).every(({ flags }) => flags & primitive);
-}
-
 export function isAnyOrUnknown(type: ts.Type): boolean {
   return (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
 }

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { append } from './collections.js';
+import { ownFiles } from './own-files.js';
 import { cached, cachedInProject, type Project } from './project.js';
-import { nodesNamed, nodesNamedInProject, ownFiles, referencesTo, scopeOf, type NameNode } from './references.js';
+import { nodesNamed, nodesNamedInProject, referencesTo, scopeOf, type NameNode } from './references.js';
 import { symbolOf } from './symbols.js';
 import { hasModifier, isMemberAccess, nameOf } from './syntax/nodes.js';
 

@@ -22,7 +22,7 @@ const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 const CALLED =
   /\b(?:import|require|requireActual|importActual|mock|doMock|glob)\s*(?:<[^>\n]*>)?\(\s*['"`]([^'"`\n]+)['"`]/g;
 
-export function importListOf(fileName: string, text: string): ImportList {
+function importsIn(text: string): ListedImport[] {
   let position = 0;
   const declared = [...text.matchAll(FROM)].flatMap(({ index, 0: whole, 1: specifier = '' }): ListedImport[] => {
     const [, ...clauses] = text
@@ -42,7 +42,19 @@ export function importListOf(fileName: string, text: string): ImportList {
     names: undefined,
     isTypeOnly: false,
   }));
-  return { fileName, text, imports: [...declared, ...called] };
+  return [...declared, ...called];
+}
+
+/** Most questions rule a file out by its text, so its imports are read when first asked for. */
+export function importListOf(fileName: string, text: string): ImportList {
+  let imports: ListedImport[] | undefined;
+  return {
+    fileName,
+    text,
+    get imports() {
+      return (imports ??= importsIn(text));
+    },
+  };
 }
 
 const lists = new Map<string, { changedAt: number; list: ImportList }>();

@@ -2,12 +2,14 @@ import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
+import { getOrCreate } from '../compiler/collections.js';
 import { isInside, withoutExtension } from '../compiler/files.js';
-import { declarationsExportedBy, dependantsOf, resolveModule, specifiersIn } from '../compiler/modules.js';
+import { declarationsExportedBy, dependantsOf, resolveModule } from '../compiler/modules.js';
+import { ownFiles } from '../compiler/own-files.js';
 import { installedFolder, isOwnCode, nearestManifest, packageNameIn } from '../compiler/packages.js';
-import { cached, type Project } from '../compiler/project.js';
-import { ownFiles } from '../compiler/references.js';
+import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { symbolOf } from '../compiler/symbols.js';
+import { specifiersIn } from '../compiler/syntax/specifiers.js';
 import {
   importListOf,
   importListOnDisk,
@@ -35,6 +37,7 @@ function workspaceRootOf(project: Project, start: string): string {
 /** Finds the program's files that an import from outside the program leads to. */
 class Resolver {
   private readonly byStem: Map<string, ts.SourceFile>;
+  private readonly resolved = new Map<string, ts.SourceFile[]>();
 
   constructor(private readonly project: Project) {
     this.byStem = new Map(ownFiles(project).map((file) => [withoutExtension(path.resolve(file.fileName)), file]));
@@ -67,6 +70,11 @@ class Resolver {
   }
 
   filesOf(specifier: string, from: string): ts.SourceFile[] {
+    const key = [path.dirname(from), path.extname(from), specifier].join('\n');
+    return getOrCreate(this.resolved, key, () => this.resolve(specifier, from));
+  }
+
+  private resolve(specifier: string, from: string): ts.SourceFile[] {
     if (specifier.startsWith('.')) return this.at(path.resolve(path.dirname(from), specifier));
     const inPackage = sourcesOfSpecifier(this.project, specifier);
     const isElsewhere =
@@ -102,22 +110,32 @@ function importsNotFollowed(project: Project): ImportList[] {
   });
 }
 
-const outsideImportsOf = cached((project: Project): OutsideImport[] => {
-  const resolver = new Resolver(project);
+const resolverOf = cached((project: Project) => new Resolver(project));
+
+/** The workspace's files that the program lacks, and those of its own whose imports it does not all follow. */
+const outsidersOf = cached((project: Project): ImportList[] => {
   const { outDir } = project.program.getCompilerOptions();
   const folders = [project.root, ...packagesOf(project).map(({ manifest }) => manifest.directory)];
   const roots = new Set(folders.map((folder) => workspaceRootOf(project, folder)));
   const outside = [...roots]
     .filter((root) => ![...roots].some((other) => other !== root && isInside(other, root)))
     .flatMap((root) => sourceFilesUnder(root, outDir))
-    .filter((fileName) => !resolver.has(fileName))
+    .filter((fileName) => !resolverOf(project).has(fileName))
     .map(importListOnDisk);
-  return [...outside, ...importsNotFollowed(project)].flatMap((importer) =>
-    importer.imports.flatMap((each) =>
-      resolver.filesOf(each.specifier, importer.fileName).map((file) => ({ ...each, importer, file })),
-    ),
-  );
+  return [...outside, ...importsNotFollowed(project)];
 });
+
+const outsideImportsBy = cachedInProject((project: Project, importer: ImportList): OutsideImport[] =>
+  importer.imports.flatMap((each) =>
+    resolverOf(project)
+      .filesOf(each.specifier, importer.fileName)
+      .map((file) => ({ ...each, importer, file })),
+  ),
+);
+
+const outsideImportsOf = cached((project: Project): OutsideImport[] =>
+  outsidersOf(project).flatMap((importer) => outsideImportsBy(project, importer)),
+);
 
 /**
  * The files that import a declaration and are not in the program: another package of the workspace, a test that the
@@ -135,7 +153,9 @@ export function outsideImportersOf(project: Project, declaration: ts.Node, count
 /** The files outside the program that can know a member's type, and have its name in them: they may call or implement it. */
 export function outsideFilesNaming(project: Project, member: ts.Node, name: string): string[] {
   const word = new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`);
-  const candidates = outsideImportsOf(project).filter(({ importer }) => word.test(importer.text));
+  const candidates = outsidersOf(project)
+    .filter(({ text }) => text.includes(name) && word.test(text))
+    .flatMap((importer) => outsideImportsBy(project, importer));
   const home = member.getSourceFile();
   const knowing = new Set(candidates.length > 0 ? [home, ...dependantsOf(project, [home])] : []);
   return candidates.filter(({ file }) => knowing.has(file)).map(({ importer }) => importer.fileName);

@@ -3,9 +3,9 @@ import picomatch from 'picomatch';
 import type ts from 'typescript';
 import { append } from '../compiler/collections.js';
 import { isInside, relativePath, withoutExtension } from '../compiler/files.js';
+import { ownFiles } from '../compiler/own-files.js';
 import { nearestManifest, packageNameIn, type Manifest } from '../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
-import { ownFiles } from '../compiler/references.js';
 
 /** One of the team's packages, with those of its sources that the program has. */
 export interface OwnPackage {

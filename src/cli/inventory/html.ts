@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { packageFolder } from '../../package-info.js';
 import type { PageData } from '../../page/data.js';
 
 /** The build bundles src/page into these. */
 function built(name: string): string {
-  return readFileSync(new URL(`../../page/${name}`, import.meta.url), 'utf8');
+  return readFileSync(path.join(packageFolder, 'dist', 'page', name), 'utf8');
 }
 
 function sourceOf(text: string): string {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import { ownFiles } from '../../compiler/own-files.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { ownFiles } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import { tagsOn } from '../../compiler/syntax/comments.js';
 import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';

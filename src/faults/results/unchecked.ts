@@ -13,7 +13,7 @@ import {
 import { equalityOf, isNullishLiteral } from '../../compiler/syntax/operators.js';
 import { awaitedType, isThenable, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { isFollowedByAssertion, isInAssertion } from '../../flow/paths/tests.js';
-import { dropsAnswerOf, namedCallbackOf } from '../../flow/results/callbacks.js';
+import { dropsAnswerOf, namedCallbackOf, plainlyUsesAnswerOf } from '../../flow/results/callbacks.js';
 import { mayGiveResult } from '../../flow/results/candidates.js';
 import {
   endsByHandlingFailure,
@@ -35,13 +35,16 @@ function isOptional(project: Project, type: ts.Type): boolean {
   return presentMembersOf(project, type).length < membersOf(project, type).length;
 }
 
-/** Whether syntax alone shows that nothing is lost here, whatever the call gives. */
+/** Whether syntax and declarations show that nothing is lost here, whatever the call gives. */
 function isPlainlyFine(context: CheckContext, use: Use): boolean {
   switch (use.kind) {
     case 'stored':
       return isVariablePlainlyChecked(context, use.name, use.store);
     case 'returned-by-callback':
-      return guesses.keepsAnswer.matches(nameOf(callTaking(use.callback)?.call.expression));
+      return (
+        guesses.keepsAnswer.matches(nameOf(callTaking(use.callback)?.call.expression)) ||
+        (isFunctionLiteral(use.callback) && plainlyUsesAnswerOf(context.project, use.callback))
+      );
     default:
       return isCheck(context, use, undefined);
   }

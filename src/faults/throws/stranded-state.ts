@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { append, getOrCreate } from '../../compiler/collections.js';
+import { append } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { functionOf } from '../../compiler/symbols.js';
@@ -56,24 +56,30 @@ interface Search {
   refine: (visitor: PathVisitor<State>) => PathVisitor<State>;
 }
 
+function couldFail(node: ts.Node): boolean {
+  return isInvocation(node) || ts.isAwaitExpression(node) || ts.isThrowStatement(node) || ts.isForOfStatement(node);
+}
+
 /** The first failure after which a path leaves the function with no reset, of those that come before a reset. */
 function firstFailureBeforeReset(
   set: ts.Node,
   resets: readonly ts.Node[],
   { isReset, mayFail: fails, refine }: Search,
 ): ts.Node | undefined {
-  const firstFailureInTry = new Map<ts.Node | undefined, ts.Node>();
+  const failingTries = new Set<ts.Node | undefined>();
   const failures: ts.Node[] = [];
   let lastReset = -1;
   const visitor: PathVisitor<State> = {
     mayThrow(node, state) {
-      if (state !== HELD || !fails(node) || isReset(node)) return undefined;
+      if (state !== HELD || !couldFail(node)) return undefined;
       // Failures in one `try` all go the same way, so one of them stands for the rest.
       const guard = ts.findAncestor(
         node,
         (ancestor) => ts.isFunctionLike(ancestor) || ts.isTryStatement(ancestor.parent),
       );
-      return getOrCreate(firstFailureInTry, guard, () => node);
+      if (failingTries.has(guard) || !fails(node) || isReset(node)) return undefined;
+      failingTries.add(guard);
+      return node;
     },
     after(node, state) {
       if (state === HELD && resets.includes(node)) lastReset = Math.max(lastReset, node.pos);
@@ -141,8 +147,6 @@ function skippedResetOf(
     return made?.key === change.key && made.undoes;
   };
   // Most resets are in a `finally` already, and syntax alone shows that.
-  const couldFail = (node: ts.Node): boolean =>
-    isInvocation(node) || ts.isAwaitExpression(node) || ts.isThrowStatement(node) || ts.isForOfStatement(node);
   if (!firstFailureBeforeReset(set, resets, { isReset, mayFail: couldFail, refine: (visitor) => visitor }))
     return undefined;
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { roughTypesOf } from '../../compiler/rough-types.js';
+import { isOpen, roughTypesOf } from '../../compiler/rough-types.js';
 import { constantValue, functionOf, symbolOf } from '../../compiler/symbols.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
@@ -19,7 +19,7 @@ import {
   isShortCircuit,
   writtenValue,
 } from '../../compiler/syntax/operators.js';
-import { isPrimitive, membersOf, typeOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, membersOf, typeOf } from '../../compiler/types.js';
 import { isPlatformClass } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { caughtValueOf, ErrorPart, holds, type CaughtValue } from './caught-value.js';
@@ -120,6 +120,13 @@ function formulaOfBinary(project: Project, node: ts.BinaryExpression, caught: Ca
     : negatedUnless(equality.equal, comparison(project, equality.left, equality.right, caught));
 }
 
+/** Whether a constant holds an error that was made of the caught one, and not the answer to a test. */
+function holdsAnError(project: Project, name: ts.Identifier): boolean {
+  const [declared, ...others] = roughTypesOf(project, name) ?? [];
+  const isSettled = declared && others.length === 0 && !isOpen(declared) && !isAnyOrUnknown(declared);
+  return (isSettled ? declared : typeOf(project, name)).getProperty('message') !== undefined;
+}
+
 function read(project: Project, condition: ts.Expression, caught: CaughtValue, depth: number): Formula {
   const node = unwrapAwaited(condition);
   if (depth > MAX_DEPTH) return OTHER;
@@ -142,10 +149,7 @@ function read(project: Project, condition: ts.Expression, caught: CaughtValue, d
   if (ts.isIdentifier(node) && !caught.keys.has(node)) {
     const value = constantValue(project, node);
     const formula = ts.isIdentifier(value) ? OTHER : read(project, value, caught, depth + 1);
-    if (formula === OTHER || !isInvocation(value)) return formula;
-    const isConversion = (type: ts.Type): boolean => type.getProperty('message') !== undefined;
-    const mayBeConversion = roughTypesOf(project, node)?.some((type) => !isPrimitive(type)) ?? true;
-    return mayBeConversion && isConversion(typeOf(project, node)) ? OTHER : formula;
+    return formula === OTHER || (isInvocation(value) && holdsAnError(project, node)) ? OTHER : formula;
   }
   const key = caught.keys.get(node) ?? nameOf(node);
 

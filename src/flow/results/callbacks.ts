@@ -1,10 +1,20 @@
 import ts from 'typescript';
 import { isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
+import { declaredSignaturesOf } from '../../compiler/rough-types.js';
 import { declarationOf } from '../../compiler/symbols.js';
 import { callTaking, nameOf } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf } from '../../compiler/types.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
+
+/** Whether the declarations show that whoever is given a callback has a use for what it returns. */
+export function plainlyUsesAnswerOf(project: Project, callback: ts.Expression): boolean {
+  const name = nameOf(callTaking(callback)?.call.expression);
+  if (guesses.takesPredicate.matches(name) || guesses.dropsAnswer.matches(name)) return false;
+  const mayBeVoid = (signature: ts.Signature): boolean =>
+    (signature.getReturnType().flags & (ts.TypeFlags.Void | ts.TypeFlags.Instantiable)) !== 0;
+  return declaredSignaturesOf(project, callback)?.some(mayBeVoid) === false;
+}
 
 /** Whether whoever is given a callback throws away, or only tests, what it returns. */
 export function dropsAnswerOf(project: Project, callback: ts.Expression): 'tested' | 'callback' | undefined {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { ownFiles } from '../../compiler/own-files.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { isWritten, nameIndexOf, ownFiles } from '../../compiler/references.js';
+import { isWritten, nameIndexOf } from '../../compiler/references.js';
 import {
   callOn,
   isMemberAccess,

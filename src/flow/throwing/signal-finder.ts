@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { mayRunInline } from '../../compiler/callbacks.js';
 import { append } from '../../compiler/collections.js';
+import { ownFiles } from '../../compiler/own-files.js';
 import { namesPackage, packageNameIn } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { ownFiles } from '../../compiler/references.js';
 import { tagsOn } from '../../compiler/syntax/comments.js';
 import { functionName } from '../../compiler/syntax/functions.js';
 import { hasModifier, isInvocation, nameOf, unwrap } from '../../compiler/syntax/nodes.js';

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { append } from '../../compiler/collections.js';
 import { decoratorName, decoratorsOn, propertyUsesNamed } from '../../compiler/members.js';
+import { ownFiles } from '../../compiler/own-files.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { nodesNamedInProject, ownFiles } from '../../compiler/references.js';
+import { nodesNamedInProject } from '../../compiler/references.js';
 import { constantValue, declarationOf, declarationOfSymbol } from '../../compiler/symbols.js';
 import { callOn, callTaking, nameOf, propertyValue, unwrap } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';

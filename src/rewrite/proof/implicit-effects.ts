@@ -6,9 +6,10 @@ import {
   propertyUsesNamed,
   type PropertyUse,
 } from '../../compiler/members.js';
+import { ownFiles } from '../../compiler/own-files.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { isWritten, nodesNamedInProject, ownFiles } from '../../compiler/references.js';
+import { isWritten, nodesNamedInProject } from '../../compiler/references.js';
 import {
   callOn,
   isAssignment,

@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { ownFiles } from '../../compiler/own-files.js';
 import { isPlatformCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { nodesNamedInProject, ownFiles, variableNamed } from '../../compiler/references.js';
+import { nodesNamedInProject, variableNamed } from '../../compiler/references.js';
 import { constantValue, declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import {

@@ -52,7 +52,7 @@ function addClauses(own: Draft, statement: ts.SwitchStatement, heads: readonly C
 /** Whether values with no case get past a switch as it is, so that a clause which only breaks opens no new path. */
 function isPassedByAlready(project: Project, statement: ts.SwitchStatement): boolean {
   const hasDefault = statement.caseBlock.clauses.some(ts.isDefaultClause);
-  return !hasDefault && !isExhaustive(project, statement) && takesAnyJump(project, statement);
+  return !hasDefault && !isExhaustive(project, statement) && takesAnyJump(project);
 }
 
 function someCaseGetsThrough(project: Project, statement: ts.SwitchStatement): boolean {

@@ -124,8 +124,9 @@ export function rethrowTheRest(project: Project, handler: Handler): Edit | undef
       if (!isDroppable) refuse('its last statement does more than leave');
       own.replace(last, rethrow);
     }
-    // A `break` may be the only way to the code after its loop.
-    own.isProved = !(last && ts.isBreakOrContinueStatement(last)) && mayLosePaths(project, node.parent);
+    // A `break` may be the only way to the code after its loop, and a directive may lose the error that it waits for.
+    const isPlain = !(last && ts.isBreakOrContinueStatement(last)) && !block.getText().includes('@ts-');
+    own.isProved = isPlain && mayLosePaths(project, node.parent);
   });
 }
 

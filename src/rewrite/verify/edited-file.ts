@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { specifiersIn } from '../../compiler/modules.js';
-import { cachedInProject, type Project } from '../../compiler/project.js';
+import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { specifiersIn } from '../../compiler/syntax/specifiers.js';
 import { enclosingFunctions, firstFrom, visitAll } from '../../compiler/syntax/traversal.js';
 import { applyEdits, type Edit } from '../text/edits.js';
 import { addedErrors, errorsIn, onlyErrors } from './new-errors.js';
@@ -123,10 +123,19 @@ function errorsOfTwin(
   return onlyErrors(found).filter(({ start = 0 }) => parts.some(({ pos, end }) => pos <= start && start <= end));
 }
 
-/** The program whose checker a file's twins are given to. */
-const checkingProgramOf = cachedInProject((project: Project, file: ts.SourceFile): ts.Program =>
-  canShareFiles(project.program) ? project.program : programWith(project, new Map(), [file.fileName]),
-);
+const standInsOf = cached<Project, ts.Program[]>(() => []);
+
+/** The program whose checker a file's twins are given to: the linted one, or else a stand-in that holds the file. */
+function checkingProgramOf(project: Project, { fileName }: ts.SourceFile): ts.Program {
+  if (canShareFiles(project.program)) return project.program;
+  const standIns = standInsOf(project);
+  const known = standIns.find((program) => program.getSourceFile(fileName));
+  const program = known ?? programWith(project, new Map(), [fileName]);
+  if (!known) standIns.push(program);
+  // It sets each node's parent, which the parser was not asked for.
+  program.getTypeChecker();
+  return program;
+}
 
 /** The errors that some edits add to the functions and statements that they are in. Undefined if a twin cannot tell. */
 function errorsNearEdits(project: Project, file: ts.SourceFile, edits: readonly Edit[]): ts.Diagnostic[] | undefined {

@@ -83,12 +83,9 @@ function isMentionedAfter(project: Project, statement: ts.Statement, mention: ts
     : someNode(within, (node) => node.pos >= start && isThis(node));
 }
 
-/** Whether a `break` or a `throw` that no path reaches would be no error, and no directive waits for one near by. */
-export function takesAnyJump({ program }: Project, statement: ts.Statement): boolean {
-  return (
-    program.getCompilerOptions().allowUnreachableCode !== false &&
-    !regionAround(statement).getFullText().includes('@ts-')
-  );
+/** Whether a `break` or a `throw` that no path reaches would be no error. */
+export function takesAnyJump({ program }: Project): boolean {
+  return program.getCompilerOptions().allowUnreachableCode !== false;
 }
 
 /**
@@ -101,7 +98,7 @@ export function mayLosePaths(project: Project, statement: ts.Statement): boolean
   const isSealed = !fn || (!callOn(fn) && (fn.type !== undefined || returnedExpressions(fn).length === 0));
   return (
     isSealed &&
-    takesAnyJump(project, statement) &&
+    takesAnyJump(project) &&
     ![...narrowedIn(project, statement)].some((mention) => isMentionedAfter(project, statement, mention))
   );
 }

@@ -7,7 +7,9 @@ interface ParsedFile extends ts.SourceFile {
   redirectInfo?: { unredirected: ts.SourceFile };
 }
 
-export const { bindSourceFile } = ts as { bindSourceFile?: (file: ts.SourceFile, options: ts.CompilerOptions) => void };
+type Binder = (file: ts.SourceFile, options: ts.CompilerOptions) => void;
+
+export const bindSourceFile = (ts as { bindSourceFile?: Binder }).bindSourceFile;
 
 const OWN_FILES: unknown = Object.getPrototypeOf(ts.createSourceFile('empty.ts', '', ts.ScriptTarget.Latest));
 
@@ -32,6 +34,15 @@ export function parseLike(original: ts.SourceFile, fileName: string, text: strin
 
 /** Files that the linted program does not have in a form that can be shared. An editor needs the same ones again and again. */
 const parsedFiles = new Map<string, ts.SourceFile>();
+
+/** From 5.3 on, the parser can skip the doc comments that no error depends on, which are most of a library's text. */
+function forChecking(target: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.CreateSourceFileOptions {
+  const modes = ts.JSDocParsingMode as typeof ts.JSDocParsingMode | undefined;
+  return {
+    ...(typeof target === 'object' ? target : { languageVersion: target }),
+    ...(modes && { jsDocParsingMode: modes.ParseForTypeErrors }),
+  };
+}
 
 function hostFor(
   { program }: Project,
@@ -58,7 +69,7 @@ function hostFor(
       const format = typeof target === 'object' ? target.impliedNodeFormat : undefined;
       const key = [fileName, format, options.moduleResolution, options.moduleDetection].join(' ');
       if (text !== undefined && parsedFiles.get(key)?.text !== text)
-        parsedFiles.set(key, ts.createSourceFile(fileName, text, target, true));
+        parsedFiles.set(key, ts.createSourceFile(fileName, text, forChecking(target)));
       return text === undefined ? undefined : parsedFiles.get(key);
     },
     useSourceOfProjectReferenceRedirect: () => true,
