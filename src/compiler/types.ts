@@ -1,5 +1,6 @@
 import { isObjectType, isTypeReference, unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
+import { declaredTypeOfCall } from './call-types.js';
 import { isPlatformCode } from './packages.js';
 import { cachedInProject, type Project } from './project.js';
 import { declarationOfSymbol } from './symbols.js';
@@ -7,7 +8,8 @@ import { declarationOfSymbol } from './symbols.js';
 const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
 
 /** The checker does not remember the type of an expression, so this does. */
-export const typeOf = cachedInProject(({ checker }: Project, node: ts.Node) => checker.getTypeAtLocation(node));
+export const typeOf = cachedInProject((project: Project, node: ts.Node) =>
+  (ts.isCallExpression(node) ? declaredTypeOfCall(project, node) : undefined) ?? project.checker.getTypeAtLocation(node));
 
 export function isNullish(type: ts.Type): boolean {
   return (type.flags & NULLISH) !== 0;

@@ -40,23 +40,25 @@ function isForAbort(node: ts.Node): boolean {
   return !!test?.truth && !isNegation(test.condition) && guesses.abortSignal.matches(test.condition.getText());
 }
 
-function isLost(project: Project, handler: Handler, leaving: LeavingError, excuses: Partial<Excuses>): boolean {
-  if (excuses.allowMessageOnly && leaving.keepsMessage) return false;
-  if (excuses.allowIdentified && guardsOnlyInput(project, handler)) return false;
+/** The states of the paths to a new error that nothing on the way excuses. */
+function unsettledStates({ states, keepsMessage }: Omit<LeavingError, 'error'>, excuses: Partial<Excuses>): number[] {
   const settled =
     ErrorState.notAnError |
     ErrorState.forwarded |
     (excuses.allowReported ? ErrorState.calledOff : 0) |
     (excuses.allowIdentified ? ErrorState.identified : 0) |
     (excuses.allowLogged ? ErrorState.recorded : 0);
+  return excuses.allowMessageOnly && keepsMessage ? [] : states.filter((state) => !(state & settled));
+}
+
+function isLost(project: Project, handler: Handler, leaving: LeavingError, excuses: Partial<Excuses>): boolean {
+  if (excuses.allowIdentified && guardsOnlyInput(project, handler)) return false;
   const isTranslation = (state: number): boolean =>
     state & ErrorState.identified
       ? (leaving.error.name !== 'Error' && readsAsExpected(project, leaving)) ||
         (!!excuses.allowReported && isForAbort(leaving.node))
       : readsAsExpected(project, leaving) && guardsOnlyInput(project, handler);
-  return leaving.states.some(
-    (state) => !(state & settled) && !isTranslation(state) && !isMask(project, leaving.node, state),
-  );
+  return unsettledStates(leaving, excuses).some((state) => !isTranslation(state) && !isMask(project, leaving.node, state));
 }
 
 /** The new errors that leave a handler without the caught one, and have no excuse. */
@@ -65,7 +67,7 @@ export function causesLostIn(
   handler: Handler,
   excuses: Partial<Excuses>,
 ): LeavingError[] | undefined {
-  const lost = errorsLeaving(project, handler).filter((leaving) => isLost(project, handler, leaving, excuses));
+  const lost = errorsLeaving(project, handler, (leaving) => unsettledStates(leaving, excuses).length > 0).filter((leaving) => isLost(project, handler, leaving, excuses));
   if (lost.length === 0) return undefined;
   // Bad input is identified, and its error still says where the input is wrong.
   const mayBeProbe = excuses.allowProbesAndReleases && sourcesOf(project, handler).some(({ kind }) => kind !== 'input');

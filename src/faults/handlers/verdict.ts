@@ -18,7 +18,7 @@ export const HANDLER_VERDICT = {
   ...CLOSEST,
   // Whether or not that rule excuses it, a new error that is returned is no silence.
   'preserve-error-cause': (project, handler) =>
-    errorsLeaving(project, handler).some(({ isReturned }) => isReturned) && swallows(project, handler, {}),
+    errorsLeaving(project, handler, ({ isReturned }) => isReturned).length > 0 && swallows(project, handler, {}),
   'no-swallowed-error': swallows,
   'no-unexpected-in-result': returnsUnexpectedFailure,
   'no-catch-all': (project, handler, excuses, rules) =>

@@ -59,11 +59,19 @@ function valuesSetOn(project: Project, made: ts.Expression): ts.Expression[] {
   );
 }
 
-export const errorsLeaving = cachedInProject((project: Project, handler: Handler): LeavingError[] => {
+/** What leaves a handler and may be another error. Telling which error can take the types of all that it is made of. */
+type Leaving = Omit<LeavingError, 'error'> & { findError: () => ErrorValue | undefined };
+
+function errorMadeBy(project: Project, made: ts.Expression): ErrorValue | undefined {
+  const [error] = errorsOf(project, made);
+  return error && extendsError(project, error.symbol) && error.classification?.kind !== 'signal' ? error : undefined;
+}
+
+const valuesLeaving = cachedInProject((project: Project, handler: Handler): Leaving[] => {
   const { body } = handler;
   if (!body) return [];
   const { statesAt } = pathsOf(project, handler);
-  const found = new Map<ts.Node, LeavingError>();
+  const found = new Map<ts.Node, Leaving>();
   for (const node of statesAt.keys()) {
     const { value, isReturned } = valueLeavingAt(project, handler, node);
     const halt = !value && ts.isCallExpression(node) ? errorOfHalt(project, node) : undefined;
@@ -79,16 +87,29 @@ export const errorsLeaving = cachedInProject((project: Project, handler: Handler
       (each) => !carries(each),
     )) {
       const made = constantValue(project, alternative);
-      const [error = halt] = value && isInvocation(made) ? errorsOf(project, made) : [];
-      if (!error || (!halt && (!extendsError(project, error.symbol) || error.classification?.kind === 'signal')))
-        continue;
+      if (!halt && !isInvocation(made)) continue;
+      const findError = (): ErrorValue | undefined => halt ?? errorMadeBy(project, made);
       const at = contains(body, made) ? made : alternative;
       const keepsMessage = [at, ...valuesSetOn(project, made)].some((given) =>
         caught.some((each) => someNode(given, (part) => holds(each, part, ErrorPart.text))),
       );
       const states = [...(found.get(at)?.states ?? []), ...(statesAt.get(alternative) ?? [])];
-      found.set(at, { node: at, error, isReturned: isReturned && !halt, keepsMessage, states });
+      found.set(at, { node: at, findError, isReturned: isReturned && !halt, keepsMessage, states });
     }
   }
   return [...found.values()];
 });
+
+/** @param matters Rules out, by the paths that lead to them, those that the caller has no use for. */
+export function errorsLeaving(
+  project: Project,
+  handler: Handler,
+  matters: (leaving: Omit<LeavingError, 'error'>) => boolean = () => true,
+): LeavingError[] {
+  return valuesLeaving(project, handler)
+    .filter(matters)
+    .flatMap(({ findError, ...leaving }) => {
+      const error = findError();
+      return error ? { ...leaving, error } : [];
+    });
+}

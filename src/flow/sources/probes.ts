@@ -8,7 +8,7 @@ import { someNode } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { guardsOnlyParser } from '../catching/guarded-code.js';
 import type { Handler } from '../catching/handlers.js';
-import { sourcesOf, sourcesOfPromise, type FailureSource } from './sources.js';
+import { everySourceOf, sourcesOf, sourcesOfPromise, type FailureSource } from './sources.js';
 
 /** Whether guarded code is run only to see if it fails: the answer is `true` past it, and its own value goes unused. */
 function isRunForItsOutcome({ guarded, owner, body }: Handler): boolean {
@@ -38,21 +38,23 @@ function makesAlternative({ body, guarded }: Handler): boolean {
 /** Whether nothing can fail in a handler's guarded code but input. Its error is then identified. */
 export function guardsOnlyInput(project: Project, handler: Handler): boolean {
   if (guardsOnlyParser(project, handler)) return true;
-  const sources = sourcesOf(project, handler);
-  return sources.length > 0 && sources.every(({ kind }) => kind === 'input');
+  return everySourceOf(project, handler, ({ kind }) => kind === 'input') && sourcesOf(project, handler).length > 0;
 }
 
 /** Whether nothing can fail in a handler's guarded code but probes, releases and input. */
 export function guardsOnlyProbesAndReleases(project: Project, handler: Handler): boolean {
+  const isProbe = (source: FailureSource, isOneQuestion: boolean): boolean =>
+    ['probe', 'release', 'input'].includes(source.kind) ||
+    (source.kind === 'lookup' && isOneQuestion && (makesAlternative(handler) || isTested(source.node))) ||
+    asksQuestion(handler, source);
+  if (!everySourceOf(project, handler, (source) => isProbe(source, true))) return false;
   const sources = sourcesOf(project, handler);
   // Several calls of one dependency, as in `compile(pattern).matches(text)`, are one question.
   const asked = new Set(sources.filter(({ kind }) => kind === 'lookup').map(({ dependency }) => dependency));
-  const isProbe = (source: FailureSource): boolean =>
-    ['probe', 'release', 'input'].includes(source.kind) ||
-    (source.kind === 'lookup' && asked.size === 1 && (makesAlternative(handler) || isTested(source.node))) ||
-    asksQuestion(handler, source);
   // With no call at all, the handler can only be there to catch a bug.
-  return sources.every(isProbe) && (sources.length > 0 || someNode(handler.guarded, isInvocation));
+  return sources.length > 0
+    ? sources.every((source) => isProbe(source, asked.size === 1))
+    : someNode(handler.guarded, isInvocation);
 }
 
 /** Whether a promise can reject, and only for failing to let go of something. */
@@ -63,8 +65,7 @@ export function failsOnlyAsRelease(project: Project, promise: ts.Expression): bo
 
 /** Whether nothing can fail in a handler's guarded code but calls that count or trace what happens. */
 export function guardsOnlyTelemetry(project: Project, handler: Handler): boolean {
-  const sources = sourcesOf(project, handler);
   const isTelemetry = ({ node }: FailureSource): boolean =>
     isInvocation(node) && guesses.telemetry.matches(dottedName(node.expression) ?? nameOf(node.expression));
-  return sources.length > 0 && sources.every(isTelemetry);
+  return everySourceOf(project, handler, isTelemetry) && sourcesOf(project, handler).length > 0;
 }

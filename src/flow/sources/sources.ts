@@ -120,17 +120,28 @@ export function isLikelyToFail({ kind, distance }: FailureSource): boolean {
   return kind === 'service' || distance <= MAX_LIKELY_DISTANCE;
 }
 
+const sourcesOfRaiser = cachedInProject((project: Project, node: ts.Node) => sourcesAt(project, node, MAX_DEPTH));
+
 /** How a promise can reject. */
 export function sourcesOfPromise(project: Project, promise: ts.Expression): FailureSource[] {
-  return raisersOfPromise(project, promise).flatMap((node) => sourcesAt(project, node, MAX_DEPTH));
+  return raisersOfPromise(project, promise).flatMap((node) => sourcesOfRaiser(project, node));
+}
+
+function raisersGuardedBy(project: Project, { guarded, isMapper }: Handler): readonly ts.Node[] {
+  return ts.isBlock(guarded) || (isMapper && ts.isFunctionLike(guarded.parent))
+    ? raisersOf(project, guarded)
+    : raisersOfPromise(project, guarded as ts.Expression);
 }
 
 /** How a handler's guarded code can fail, in source order. Calls that cannot fail in practice are left out. */
-export const sourcesOf = cachedInProject((project: Project, { guarded, isMapper }: Handler): FailureSource[] =>
-  ts.isBlock(guarded) || (isMapper && ts.isFunctionLike(guarded.parent))
-    ? raisersOf(project, guarded).flatMap((node) => sourcesAt(project, node, MAX_DEPTH))
-    : sourcesOfPromise(project, guarded as ts.Expression),
+export const sourcesOf = cachedInProject((project: Project, handler: Handler): FailureSource[] =>
+  raisersGuardedBy(project, handler).flatMap((node) => sourcesOfRaiser(project, node)),
 );
+
+/** Whether all of a handler's sources pass a test. It follows no call past the first that fails. */
+export function everySourceOf(project: Project, handler: Handler, test: (source: FailureSource) => boolean): boolean {
+  return raisersGuardedBy(project, handler).every((node) => sourcesOfRaiser(project, node).every(test));
+}
 
 /** The source that a reader would most want named: a service, or else the first that is no mere lookup. */
 export function mainSourceOf(project: Project, handler: Handler): FailureSource | undefined {

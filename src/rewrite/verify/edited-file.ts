@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
-import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { returnedExpressions } from '../../compiler/syntax/functions.js';
+import { callOn, isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { specifiersIn } from '../../compiler/syntax/specifiers.js';
 import { enclosingFunctions, firstFrom, visitAll } from '../../compiler/syntax/traversal.js';
 import { applyEdits, type Edit } from '../text/edits.js';
@@ -35,7 +36,14 @@ function hasDeclaredType(node: ts.Node): node is FunctionNode {
   return isFunctionNode(node) && node.type !== undefined && ts.isBlock(node.body);
 }
 
-/** The least that holds all that an edit can affect. A declared return type keeps what happens in a body inside it. */
+/** Whether what happens in a function's body stays inside it: its return type is declared, or it returns no value. */
+function isSealed(node: FunctionNode): boolean {
+  if (node.type) return ts.isBlock(node.body);
+  const isPlain = !node.asteriskToken && !callOn(node) && !ts.isConstructorDeclaration(node);
+  return isPlain && returnedExpressions(node).length === 0;
+}
+
+/** The least that holds all that an edit can affect. */
 function partsAround(file: ts.SourceFile, edit: Edit): ts.Node[] {
   const parts = file.statements
     .slice(Math.max(0, firstFrom(file.statements, edit.start) - 1), firstFrom(file.statements, edit.end + 1))
@@ -48,7 +56,7 @@ function partsAround(file: ts.SourceFile, edit: Edit): ts.Node[] {
   return parts.map((part) => {
     let least = part;
     visitAll(part, (node) => {
-      if (hasDeclaredType(node) && node.body.getStart() <= edit.start && edit.end <= node.end)
+      if (isFunctionNode(node) && node.body.getStart() <= edit.start && edit.end <= node.end && isSealed(node))
         least =
           ts.findAncestor(
             node,

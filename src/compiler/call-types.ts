@@ -1,0 +1,47 @@
+import ts from 'typescript';
+import type { Project } from './project.js';
+import { roughTypesOf } from './rough-types.js';
+import { symbolOf } from './symbols.js';
+import { nameOf } from './syntax/nodes.js';
+
+// To type a call, the checker types all of its arguments first, though most calls give the same type whatever they get.
+
+/** The class that a callee is a static member of. */
+function classBefore(project: Project, callee: ts.Expression): ts.Symbol | undefined {
+  const owner = ts.isPropertyAccessExpression(callee) && ts.isIdentifier(callee.expression) && callee.expression;
+  const symbol = owner ? symbolOf(project, owner) : undefined;
+  return symbol && symbol.flags & ts.SymbolFlags.Class ? symbol : undefined;
+}
+
+/** `static from<T extends typeof Base>(this: T, ...): InstanceType<T>` makes the class that it is called on. */
+function makesOwnClass({ declaration }: ts.Signature): boolean {
+  if (!declaration || ts.isJSDocSignature(declaration)) return false;
+  const named = (node: ts.Node | undefined): string | undefined =>
+    node && ts.isTypeReferenceNode(node) ? nameOf(node.typeName) : undefined;
+  const [{ type, typeParameters }, [self, ...others]] = [declaration, declaration.parameters];
+  const name = typeParameters?.length === 1 ? typeParameters[0]?.name.text : undefined;
+  if (name === undefined || nameOf(self?.name) !== 'this' || named(self?.type) !== name) return false;
+  const isMade = !!type && ts.isTypeReferenceNode(type) && named(type) === 'InstanceType';
+  return isMade && named(type.typeArguments?.[0]) === name && !others.some((each) => each.getText().includes(name));
+}
+
+function typeGivenBy(project: Project, signature: ts.Signature, owner: ts.Symbol | undefined): ts.Type | undefined {
+  if (!signature.typeParameters) return signature.getReturnType();
+  const declaration = owner?.valueDeclaration;
+  const isPlainClass = !!declaration && ts.isClassDeclaration(declaration) && !declaration.typeParameters;
+  return isPlainClass && makesOwnClass(signature) ? project.checker.getDeclaredTypeOfSymbol(owner) : undefined;
+}
+
+/** The type of a call of a function or a static method, where its overloads agree and no argument has a say. */
+export function declaredTypeOfCall(project: Project, call: ts.CallExpression): ts.Type | undefined {
+  const { expression: callee } = call;
+  if (ts.isOptionalChain(call) || call.typeArguments) return undefined;
+  // Nothing narrows these, as it may a variable or a property.
+  const isFunction = ts.isIdentifier(callee) && (symbolOf(project, callee)?.flags ?? 0) & ts.SymbolFlags.Function;
+  const owner = classBefore(project, callee);
+  const isMethod = owner && (symbolOf(project, callee)?.flags ?? 0) & ts.SymbolFlags.Method;
+  const [type, ...others] = ((isFunction || isMethod) && roughTypesOf(project, callee)) || [];
+  if (!type || others.length > 0 || nameOf(callee) === 'require') return undefined;
+  const [given, ...rivals] = type.getCallSignatures().map((signature) => typeGivenBy(project, signature, owner));
+  return rivals.every((rival) => rival === given) ? given : undefined;
+}
