@@ -358,3 +358,6 @@ export const ANSWERING_CLIENTS = [
 
 /** Packages whose answers have the shape of a Result, and whose failures go to a store that the views read. */
 export const STORES = ['@reduxjs/toolkit'];
+
+/** Packages whose thenables are queries, and give rows. */
+export const QUERY_BUILDERS = ['knex', 'drizzle-orm', 'mongoose', 'objection'];

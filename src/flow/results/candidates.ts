@@ -5,7 +5,7 @@ import { isInGenericCode, membersNamed } from '../../compiler/members.js';
 import { isDeclaredIn, isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { roughTypesOf, signaturesOf } from '../../compiler/rough-types.js';
-import { callsOwnCode, functionOf, isOverloaded } from '../../compiler/symbols.js';
+import { callsOwnCode, declarationOfSymbol, functionOf, isOverloaded } from '../../compiler/symbols.js';
 import { holderOf, realParameters, returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
   dottedName,
@@ -20,7 +20,7 @@ import {
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { awaitedType, typeArgumentsOf } from '../../compiler/types.js';
-import { ANSWERING_CLIENTS } from '../../results/libraries.js';
+import { ANSWERING_CLIENTS, QUERY_BUILDERS } from '../../results/libraries.js';
 import { librariesDeclaring, resultOf } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { FAILURE_FLAGS, SUCCESS_FLAGS, TAG_KEYS } from '../../taxonomy/guesses/result-shapes.js';
@@ -36,6 +36,12 @@ type Chance = 'no' | 'inferred' | 'may';
 
 function likeliest(chances: readonly Chance[]): Chance {
   return chances.includes('may') ? 'may' : chances.includes('inferred') ? 'inferred' : 'no';
+}
+
+/** A database's query builder gives rows when it is awaited, and working out their type is slow. */
+function isQueryOfClient(project: Project, type: ts.Type): boolean {
+  const declaration = declarationOfSymbol(type.getSymbol());
+  return !!declaration && isDeclaredIn(project, declaration, QUERY_BUILDERS) && type.getProperty('then') !== undefined;
 }
 
 /** @param looksInLists Whether a list of Results counts. A library's lists hold rows and the like, never Results. */
@@ -59,6 +65,7 @@ function chanceOfType(
     const name = type.getSymbol()?.name;
     const isList = name === 'Array' || name === 'ReadonlyArray' || project.checker.isTupleType(type);
     if (name !== 'Promise' && name !== 'PromiseLike' && name !== 'PromiseFulfilledResult' && !isList) {
+      if (isQueryOfClient(project, type)) return 'no';
       const isGenericThenable = type.getProperty('then') !== undefined && signature?.typeParameters !== undefined;
       return (isOpen && [...RESULT_KEYS].some((key) => type.getProperty(key))) || resultOf(project, declared)
         ? 'may'
@@ -93,6 +100,18 @@ function infersFrom({ declaration }: ts.Signature, index: number): boolean {
   return (
     !type ||
     someNode(type, (node) => declaration.typeParameters?.some(({ name }) => name.text === nameOf(node)) ?? true)
+  );
+}
+
+/** `expect(total).not.toBe`, of a test runner. Its type needs that of what is tested, and it gives nothing. */
+function isMatcher(project: Project, callee: ts.Expression): boolean {
+  let subject = callee;
+  while (ts.isPropertyAccessExpression(subject)) subject = subject.expression;
+  return (
+    subject !== callee &&
+    ts.isCallExpression(subject) &&
+    dottedName(subject.expression) === 'expect' &&
+    !callsOwnCode(project, subject)
   );
 }
 
@@ -181,6 +200,7 @@ class Filter {
     ) {
       return false;
     }
+    if (isMatcher(this.project, callee)) return false;
     const own = functionOf(this.project, callee);
     if (own && tellsAllItReturns(this.project, own)) return this.mayReturn(own);
     return this.remembered(call, () => {

@@ -90,22 +90,44 @@ export class Tracker extends Search {
   }
 }
 
-function track(project: Project, fn: FunctionNode, followsHolders: boolean): Destinations {
+function startTracking(project: Project, fn: FunctionNode, followsHolders: boolean): Tracker {
   const holder = holderOf(fn);
   const isMethod = !ts.isConstructorDeclaration(fn) && (isMember(holder) || classOfMember(holder) !== undefined);
   const tracker = new Tracker(project, isMethod ? typeOfOwner(project, holder) : undefined, followsHolders);
   followFunction(tracker, fn, []);
   // Elsewhere a private member is followed by its name alone. For the function itself, reflection matters too.
   if (isMethod && followsHolders) followOwner(tracker, holder, []);
-  tracker.run();
+  return tracker;
+}
+
+const trackerOf = cachedInProject((project: Project, fn: FunctionNode) => startTracking(project, fn, true));
+
+/**
+ * Every place that a function gets to, with the object, class or module that holds it.
+ * @param settles Picks the escapes after which the caller has no use for the rest.
+ */
+export function destinationsOf(
+  project: Project,
+  fn: FunctionNode,
+  settles: (escape: Escape) => boolean = () => false,
+): Destinations {
+  const tracker = trackerOf(project, fn);
+  const { escapes } = tracker.found;
+  let [judged, isSettled] = [0, false];
+  tracker.run(() => {
+    if (judged < escapes.length) isSettled = escapes.slice(judged).some(settles);
+    judged = escapes.length;
+    return isSettled;
+  });
   return tracker.found;
 }
 
-/** Every place that a function gets to, with the object, class or module that holds it. */
-export const destinationsOf = cachedInProject((project: Project, fn: FunctionNode) => track(project, fn, true));
-
 /** The calls of a function in the project's own code. Only where the function itself is handed over is that an escape. */
 export const callersOf = nestedSearch(
-  (project, fn: FunctionNode) => track(project, fn, false),
+  (project, fn: FunctionNode) => {
+    const tracker = startTracking(project, fn, false);
+    tracker.run();
+    return tracker.found;
+  },
   (node): Destinations => ({ ...nowhere(), escapes: [{ node, how: TOO_FAR, kind: 'unseen' }] }),
 );

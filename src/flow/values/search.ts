@@ -14,6 +14,7 @@ export abstract class Search {
   private readonly visited = new Map<ts.Node, Set<string>>();
   private readonly holders = new Map<string, ts.Type[]>();
   private readonly steps: (() => void)[] = [];
+  private taken = 0;
 
   /** @param owner The type of the object whose member is being followed, where it is one. */
   constructor(
@@ -46,8 +47,9 @@ export abstract class Search {
     return mayHold(this.project, typeOf(this.project, node), path, { owner: this.owner });
   }
 
-  run(): void {
-    for (const step of this.steps) step();
+  /** Goes on from where it last stopped, until it is through or `isEnough` holds. */
+  run(isEnough: () => boolean = () => false): void {
+    while (this.taken < this.steps.length && !isEnough()) this.steps[this.taken++]?.();
   }
 }
 

@@ -197,10 +197,10 @@ export function provenCallsOf(
   });
   const followed = members.map((member) => {
     const fn = implementationOf(member);
-    return { member, found: fn && destinationsOf(project, fn) };
-  });
-  for (const { member, found } of followed)
+    const found = fn && destinationsOf(project, fn, (escape) => exposes(escape, member));
     if (found) checkDestinations(project, family, member, found, new Set(calls));
+    return { member, found };
+  });
   for (const { member, found } of followed) checkOutsiders(project, scope, family, member, found?.exports ?? []);
   const [own] = members;
   if (!hasRealCaller(project, family, calls))

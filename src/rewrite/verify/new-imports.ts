@@ -10,9 +10,16 @@ import { programWith } from './programs.js';
 
 const resolvedImports = cached<Project, Map<string, string | false>>(() => new Map());
 
-/** The file that an import of values leads to, if it compiles when it stands alone in `importer`. */
-function fileImportedBy(project: Project, importer: string, statement: string, names: string[]): string | false {
-  const text = [statement, ...names.map((name) => `void ${name};`)].join('\n');
+/** The file that an import leads to, if it compiles when it stands alone in `importer`. */
+function fileImportedBy(
+  project: Project,
+  importer: string,
+  statement: string,
+  elements: readonly ts.ImportSpecifier[],
+): string | false {
+  const useOf = (element: ts.ImportSpecifier): string =>
+    ts.isTypeOnlyImportDeclaration(element) ? `export type { ${element.name.text} };` : `void ${element.name.text};`;
+  const text = [statement, ...elements.map(useOf)].join('\n');
   const key = [path.dirname(importer), path.extname(importer), text].join('\n');
   return getOrCreate(resolvedImports(project), key, () => {
     const program = programWith(project, new Map([[importer, text]]), [importer]);
@@ -34,16 +41,18 @@ export function linkImport(
   const { locals } = statement.getSourceFile() as { locals?: ts.SymbolTable };
   const clause = statement.importClause;
   const bindings = clause?.name ? undefined : clause?.namedBindings;
-  if (!locals || !bindings || !ts.isNamedImports(bindings) || bindings.elements.some(ts.isTypeOnlyImportDeclaration))
-    return false;
-  const names = bindings.elements.map(({ name }) => name.text);
-  const fileName = fileImportedBy(project, original.fileName, statement.getText(), names);
+  if (!locals || !bindings || !ts.isNamedImports(bindings)) return false;
+  const fileName = fileImportedBy(project, original.fileName, statement.getText(), bindings.elements);
   const [checker, file] = [program.getTypeChecker(), fileName && program.getSourceFile(fileName)];
   const module = file && checker.getSymbolAtLocation(file);
-  return bindings.elements.every(({ name, propertyName = name }) => {
+  return bindings.elements.every((element) => {
+    const { name, propertyName = name } = element;
     const exported = module && checker.tryGetMemberInModuleExports(propertyName.text, module);
     // With a second declaration, the name clashes with one of the file's own.
     if (!exported || locals.get(name.escapedText)?.declarations?.length !== 1) return false;
+    // The twin would not object to a value that is imported as a type, and used as a value.
+    const isValue = exported.flags & (ts.SymbolFlags.Value | ts.SymbolFlags.Alias);
+    if (isValue && ts.isTypeOnlyImportDeclaration(element)) return false;
     locals.set(name.escapedText, exported);
     return true;
   });

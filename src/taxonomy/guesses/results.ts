@@ -107,7 +107,7 @@ export const RESULT_GUESSES = defineGuesses({
   },
   errorArgument: {
     means: 'A variable of unknown type that holds no Result',
-    pattern: /^(e|err|error|cause|reason|undefined)$/,
+    pattern: /^(e|err|error|cause|reason|undefined|target|currentTarget)$/,
     example: 'cause',
     unlike: 'outcome',
   },
