@@ -1,7 +1,8 @@
 // The ESLint config of the corpus. It is copied there, where its imports are installed.
 import tseslint from 'typescript-eslint';
+import { countingQueries } from './query-counter.mjs';
 
-const { SETUP = 'plugin', PRESET = 'recommended', BACKEND } = process.env;
+const { SETUP = 'plugin', PRESET = 'recommended', BACKEND, QUERIES } = process.env;
 const files = ['work/*/src/**/*.{ts,tsx}'];
 
 async function peers() {
@@ -21,20 +22,27 @@ async function peers() {
   return [{ files, plugins, rules: Object.fromEntries(names.map((name) => [name, 'error'])) }];
 }
 
-async function plugin() {
-  const { definePolicy } = await import('eslint-plugin-error-policy');
+async function presetOf(name) {
+  const { definePolicy } = await import(name);
   return definePolicy({ preset: PRESET });
 }
+
+const SETUPS = {
+  floor: () => [],
+  peers,
+  plugin: () => presetOf('eslint-plugin-error-policy'),
+  baseline: () => presetOf('baseline'),
+};
 
 export default [
   { ignores: ['**/*.d.ts'] },
   {
     files,
     languageOptions: {
-      parser: tseslint.parser,
+      parser: QUERIES ? countingQueries(tseslint.parser, QUERIES) : tseslint.parser,
       parserOptions: { projectService: BACKEND ? { EXPERIMENTAL_backend: BACKEND } : true },
     },
     linterOptions: { noInlineConfig: true },
   },
-  ...(SETUP === 'floor' ? [] : await { peers, plugin }[SETUP]()),
+  ...(await SETUPS[SETUP]()),
 ];

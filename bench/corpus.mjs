@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 const repository = path.resolve(import.meta.dirname, '..');
 
@@ -68,8 +69,27 @@ function layOut(name, entry) {
   });
 }
 
-/** Installs the corpus if it is not there, and the plugin as it is now. */
-export function prepareCorpus() {
+function pack(...args) {
+  return npm(repository, 'pack', '--silent', '--pack-destination', root, ...args)
+    .trim()
+    .split('\n')
+    .at(-1);
+}
+
+/** The plugin as it was at a commit, which npm builds in a clone, under the name `baseline`. */
+function baselineAt(revision) {
+  const commit = execFileSync('git', ['rev-parse', '--verify', `${revision}^{commit}`], {
+    cwd: repository,
+    encoding: 'utf8',
+  });
+  const tarball = path.join(root, `baseline-${commit.trim()}.tgz`);
+  if (!fs.existsSync(tarball))
+    fs.renameSync(path.join(root, pack(`git+${pathToFileURL(repository)}#${commit.trim()}`)), tarball);
+  return `baseline@file:${tarball}`;
+}
+
+/** Installs the corpus if it is not there, the plugin as it is now, and the revision to compare it with. */
+export function prepareCorpus({ against }) {
   const packages = Object.entries(corpus.packages);
   const install = ['install', '--ignore-scripts', '--legacy-peer-deps', '--no-audit', '--no-fund'];
   if (!packages.every(([name]) => fs.existsSync(path.join(folderOf(name), 'tsconfig.json')))) {
@@ -84,11 +104,10 @@ export function prepareCorpus() {
     fs.rmSync(path.join(root, 'work'), { recursive: true, force: true });
     for (const [name, entry] of packages) layOut(name, entry);
   }
-  const tarball = npm(repository, 'pack', '--silent', '--ignore-scripts', '--pack-destination', root)
-    .trim()
-    .split('\n')
-    .at(-1);
+  const plugins = [...(against ? [baselineAt(against)] : []), `./${pack('--ignore-scripts')}`];
   fs.rmSync(path.join(root, 'node_modules/eslint-plugin-error-policy'), { recursive: true, force: true });
-  npm(root, ...install, '--no-save', `./${tarball}`);
+  npm(root, ...install, '--no-save', ...plugins);
   fs.copyFileSync(new URL('corpus.config.mjs', import.meta.url), path.join(root, 'eslint.config.mjs'));
+  for (const name of ['edits.mjs', 'query-counter.mjs'])
+    fs.copyFileSync(new URL(name, import.meta.url), path.join(root, name));
 }

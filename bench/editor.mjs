@@ -1,39 +1,30 @@
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import { filesUnder, folderOf, root } from './corpus.mjs';
-import { median, ruleTime, table } from './measure.mjs';
+import { filesUnder, folderOf } from './corpus.mjs';
+import { baselineSetup, median, ROUNDS, ruleTime, table, timed } from './measure.mjs';
 
 const EDITS = 60;
 
+function editAll(files, env) {
+  const edits = JSON.parse(timed('../edits.mjs', files, { env, worstStatus: 0 }).stdout);
+  const rules = edits.map((edit) => ruleTime([edit])).sort((a, b) => a - b);
+  return [median(rules), rules[Math.floor(EDITS * 0.9)], median(edits.map(({ whole }) => whole))];
+}
+
 /** Edits one file after another in a warm process, as an editor does. Each edit gives a new program and a new checker. */
-export async function editor() {
-  const { ESLint } = createRequire(path.join(root, 'package.json'))('eslint');
-  const rows = [];
-  for (const name of ['hardhat', 'livekit-client']) {
+export function editor(options) {
+  const setups = Object.entries({ '`recommended`': { SETUP: 'plugin' }, ...baselineSetup(options) });
+  const rows = ['hardhat', 'livekit-client'].flatMap((name) => {
     const src = path.join(folderOf(name), 'src');
     const all = filesUnder(src).filter((file) => /(?<!\.d)\.ts$/.test(file));
     const files = Array.from({ length: EDITS }, (_, index) =>
       path.join(src, all[Math.floor((index * all.length) / EDITS)]),
     );
-    const eslint = new ESLint({ cwd: root, stats: true });
-    const lint = (filePath, edit) =>
-      eslint.lintText(`${fs.readFileSync(filePath, 'utf8')}\nconst edit${edit} = 1;\n`, { filePath });
-    for (const file of files) await lint(file, 0);
-    const [rules, whole] = [[], []];
-    for (const file of files) {
-      const started = performance.now();
-      rules.push(ruleTime(await lint(file, 1)));
-      whole.push(performance.now() - started);
-    }
-    const ms = (value) => `${value.toFixed(0)} ms`;
-    rows.push([
-      name,
-      all.length,
-      ms(median(rules)),
-      ms(rules.toSorted((a, b) => a - b)[Math.floor(EDITS * 0.9)]),
-      ms(median(whole)),
+    const rounds = Array.from({ length: ROUNDS }, () => setups.map(([, env]) => editAll(files, env)));
+    return setups.map(([setup], index) => [
+      `${name}, ${all.length} files`,
+      setup,
+      ...[0, 1, 2].map((figure) => `${median(rounds.map((round) => round[index][figure])).toFixed(0)} ms`),
     ]);
-  }
-  return table(['Package', 'Files', 'Rules, median', 'Rules, 90th percentile', 'Whole lint, median'], rows);
+  });
+  return table(['Package', 'Set-up', 'Rules, median', 'Rules, 90th percentile', 'Whole lint, median'], rows);
 }

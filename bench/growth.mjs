@@ -13,47 +13,87 @@ const SIZES = {
   files: 200,
 };
 
-function measure({ files, findings }) {
-  const folder = path.join(root, 'work', 'growth');
-  fs.mkdirSync(path.join(folder, 'src'), { recursive: true });
+/** Writes a generated program as a package of its own, for as long as `measure` takes. */
+function withProject(files, measure) {
+  const folder = fs.mkdtempSync(path.join(root, 'growth-'));
+  const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);
   try {
-    fs.writeFileSync(
-      path.join(folder, 'package.json'),
-      JSON.stringify({ type: 'module', dependencies: { neverthrow: '*' } }),
+    fs.mkdirSync(path.join(folder, 'src'));
+    fs.mkdirSync(path.join(folder, '.git'));
+    write('package.json', JSON.stringify({ private: true, type: 'module', dependencies: { neverthrow: '*' } }));
+    write('tsconfig.json', JSON.stringify({ compilerOptions: { strict: true, module: 'preserve', types: [] } }));
+    write(
+      'eslint.config.mjs',
+      "import { configs } from 'eslint-plugin-error-policy';\nexport default [configs.parser, ...configs.recommended];\n",
     );
-    fs.writeFileSync(
-      path.join(folder, 'tsconfig.json'),
-      JSON.stringify({ compilerOptions: { strict: true, module: 'preserve', types: [] } }),
-    );
-    for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, 'src', name), text);
     // The report of a fix that many findings share would be most of the output, and of the memory.
-    const formatter = path.join(folder, 'formatter.mjs');
-    fs.writeFileSync(
-      formatter,
+    write(
+      'formatter.mjs',
       'export default (results) => JSON.stringify(results.map(({ stats, messages }) => ({ stats, count: messages.length })));',
     );
-    const { stdout, megabytes } = timed('eslint/bin/eslint.js', [
-      '--stats',
-      `--format=${formatter}`,
-      path.join(folder, 'src'),
-    ]);
-    const results = JSON.parse(stdout);
-    assert.equal(
-      results.reduce((sum, { count }) => sum + count, 0),
-      findings,
-    );
-    return { ms: ruleTime(results), megabytes };
+    for (const [name, text] of Object.entries(files)) write(path.join('src', name), text);
+    return measure(folder);
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
 }
 
-export function growth() {
-  const rows = Object.entries(SIZES).map(([axis, size]) => {
+function lint({ files, findings }) {
+  const { stdout, megabytes } = withProject(files, (cwd) =>
+    timed('eslint/bin/eslint.js', ['--stats', '--format=./formatter.mjs', 'src'], { cwd }),
+  );
+  const results = JSON.parse(stdout);
+  assert.equal(
+    results.reduce((sum, { count }) => sum + count, 0),
+    findings,
+  );
+  return { ms: ruleTime(results), megabytes };
+}
+
+/** A row for each axis, with how some figures change when the program is ten times the size. */
+function rowsFor(measure, figures) {
+  return Object.entries(SIZES).map(([axis, size]) => {
     const [small, large] = [size, size * 10].map((count) => measure(LARGE_PROGRAMS[axis](count)));
-    const change = (key, unit) =>
-      `${small[key].toFixed(0)} → ${large[key].toFixed(0)} ${unit} (×${(large[key] / small[key]).toFixed(1)})`;
-    return [axis, `${size} → ${size * 10}`, change('ms', 'ms'), change('megabytes', 'MB')];
+    const change = ([key, unit, digits = 0]) =>
+      `${small[key].toFixed(digits)} → ${large[key].toFixed(digits)} ${unit} (×${(large[key] / small[key]).toFixed(1)})`;
+    return [axis, `${size} → ${size * 10}`, ...figures.map(change)];
   });
+}
+
+export function growth() {
+  const rows = rowsFor(lint, [
+    ['ms', 'ms'],
+    ['megabytes', 'MB'],
+  ]);
   return table(['What grows', 'Size', 'Time in the rules', 'Peak memory of ESLint'], rows);
+}
+
+/** The first throw of a program, or else its first catch. */
+function placeIn(files) {
+  const places = ['throw new', 'catch (']
+    .flatMap((text) =>
+      Object.entries(files).map(([name, code]) => [name, code.split('\n').findIndex((line) => line.includes(text))]),
+    )
+    .filter(([, index]) => index >= 0);
+  return places.map(([name, index]) => `src/${name}:${index + 1}`)[0];
+}
+
+function runCommands({ files }) {
+  return withProject(files, (cwd) => {
+    const secondsOf = (...args) => timed('eslint-plugin-error-policy/dist/cli/bin.js', args, { cwd }).seconds;
+    return {
+      migrate: secondsOf('migrate'),
+      inventory: secondsOf('inventory', '--format=html'),
+      explain: secondsOf('explain', placeIn(files)),
+    };
+  });
+}
+
+export function commands() {
+  const names = ['migrate', 'inventory', 'explain'];
+  const rows = rowsFor(
+    runCommands,
+    names.map((name) => [name, 's', 1]),
+  );
+  return table(['What grows', 'Size', ...names.map((name) => `\`${name}\``)], rows);
 }

@@ -42,6 +42,9 @@ export function run({ kind }: Failure) {
 ${repeat(size - 1, (n) => `    case 'k${n}':`)}
       work();
   }
+}
+export function fail(): void {
+  throw new RangeError();
 }`,
     },
     findings: 2,

@@ -9,6 +9,8 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+export const ROUNDS = Number(process.env.ROUNDS ?? 3);
+
 /** Runs one of the corpus's installed scripts. Exit codes up to `worstStatus` are findings, and no failure. */
 export function timed(script, args, { cwd = root, env, worstStatus = 1 } = {}) {
   const command = [
@@ -37,6 +39,18 @@ export function lintCorpus(env) {
   const output = path.join(root, 'report.json');
   const run = timed('eslint/bin/eslint.js', ['--format=json', `--output-file=${output}`, 'work'], { env });
   return { ...run, results: JSON.parse(fs.readFileSync(output, 'utf8')) };
+}
+
+/** With ESLint's default formatter, which prints no suggestion. */
+export function lintCorpusToTerminal(env) {
+  return timed('eslint/bin/eslint.js', ['work'], { env });
+}
+
+/** The row that `--against` adds to a comparison, under the version that its package.json has. */
+export function baselineSetup({ against }, env) {
+  if (!against) return {};
+  const { version } = JSON.parse(fs.readFileSync(path.join(root, 'node_modules/baseline/package.json'), 'utf8'));
+  return { [`\`recommended\` of ${version}`]: { ...env, SETUP: 'baseline' } };
 }
 
 /** The milliseconds that the plugin's rules took, by ESLint's own statistics. */

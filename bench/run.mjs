@@ -1,4 +1,5 @@
-// npm run bench [-- JOB... --update]. With --update, the snapshot and the figures in the docs are rewritten.
+// npm run bench [-- JOB... --against REVISION --update]. --against adds a commit of the plugin to the jobs that compare.
+// With --update, the snapshot and the figures in the docs are rewritten.
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
@@ -6,11 +7,12 @@ import { prepareCorpus } from './corpus.mjs';
 import { deletions } from './deletions.mjs';
 import { editor } from './editor.mjs';
 import { findings } from './findings.mjs';
-import { growth } from './growth.mjs';
+import { commands, growth } from './growth.mjs';
+import { queries } from './queries.mjs';
 import { rewrites } from './rewrites.mjs';
 import { native, speed } from './speed.mjs';
 
-const JOBS = { findings, speed, native, growth, rewrites, deletions, editor };
+const JOBS = { findings, speed, native, queries, growth, commands, rewrites, deletions, editor };
 const PAGES = ['docs/performance.md', 'docs/accuracy.md'];
 
 async function publish(job, text) {
@@ -23,14 +25,17 @@ async function publish(job, text) {
   }
 }
 
-const { values, positionals } = parseArgs({ options: { update: { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { update: { type: 'boolean' }, against: { type: 'string' } },
+  allowPositionals: true,
+});
 const unknown = positionals.find((job) => !Object.hasOwn(JOBS, job));
 if (unknown) {
   console.error(`There is no job "${unknown}". The jobs are: ${Object.keys(JOBS).join(', ')}.`);
   process.exit(2);
 }
 
-prepareCorpus();
+prepareCorpus(values);
 for (const job of positionals.length > 0 ? positionals : Object.keys(JOBS)) {
   const text = await JOBS[job](values);
   console.log(`\n${job}\n\n${text}`);

@@ -1,42 +1,59 @@
-import { lintCorpus, median, table } from './measure.mjs';
+import { baselineSetup, lintCorpus, lintCorpusToTerminal, median, ROUNDS, table } from './measure.mjs';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const PLUGIN = '`recommended`';
+const TO_TERMINAL = '`recommended`, default formatter';
 
-/** Takes turns among the set-ups, so that a busy spell of the machine falls on all of them. */
+/** Takes turns among the set-ups, so that a busy spell of the machine falls on all of them. The first is the floor. */
 function compare(setups) {
-  const runs = Object.values(setups).map(() => []);
+  const runs = Object.fromEntries(Object.keys(setups).map((name) => [name, []]));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, env] of Object.values(setups).entries()) {
-      const { seconds, megabytes } = lintCorpus(env);
-      runs[index].push({ seconds, megabytes });
+    for (const [name, env] of Object.entries(setups)) {
+      const { seconds, megabytes } = (name === TO_TERMINAL ? lintCorpusToTerminal : lintCorpus)(env);
+      runs[name].push({ seconds, megabytes });
     }
   }
-  const medians = runs.map((own) => ({
-    seconds: median(own.map((run) => run.seconds)),
-    megabytes: median(own.map((run) => run.megabytes)),
-  }));
-  const added = medians.map(({ seconds }) => seconds - medians[0].seconds);
-  const rows = Object.keys(setups).map((name, index) => [
-    name,
-    `${medians[index].seconds.toFixed(1)} s`,
-    index === 0 ? '' : `${added[index].toFixed(1)} s`,
-    `${medians[index].megabytes.toFixed(0)} MB`,
-  ]);
-  return { added, text: table(['Set-up', 'Time', 'Added', 'Peak memory'], rows) };
+  const medianOf = (name, key) => median(runs[name].map((run) => run[key]));
+  const [floor] = Object.keys(setups);
+  const added = (name, key) => medianOf(name, key) - medianOf(floor, key);
+  const rows = Object.keys(setups).map((name) => {
+    const times = runs[name].map(({ seconds }) => seconds);
+    return [
+      name,
+      `${medianOf(name, 'seconds').toFixed(1)} s`,
+      `${Math.min(...times).toFixed(1)} to ${Math.max(...times).toFixed(1)} s`,
+      name === floor ? '' : `${added(name, 'seconds').toFixed(1)} s`,
+      `${medianOf(name, 'megabytes').toFixed(0)} MB`,
+    ];
+  });
+  const text = table(['Set-up', 'Time', 'Range', 'Added', 'Peak memory'], rows);
+  return { added, floorSeconds: medianOf(floor, 'seconds'), text };
 }
 
-export function speed() {
+export function speed(options) {
+  const peers = 'The six existing rules';
   const { added, text } = compare({
     'Typed parsing, no rule': { SETUP: 'floor' },
-    'The six existing rules': { SETUP: 'peers' },
-    '`recommended`': { SETUP: 'plugin' },
+    [peers]: { SETUP: 'peers' },
+    [PLUGIN]: { SETUP: 'plugin' },
+    [TO_TERMINAL]: { SETUP: 'plugin' },
+    ...baselineSetup(options),
   });
-  return `${text}\n\nThe time that \`recommended\` adds is **${(added[2] / added[1]).toFixed(2)}** of the time that the six rules add.`;
+  const share = (name, key) => (added(name, key) / added(peers, key)).toFixed(2);
+  return (
+    `${text}\n\nOf what the six rules add, ${PLUGIN} adds **${share(PLUGIN, 'seconds')}** in time and ` +
+    `**${share(PLUGIN, 'megabytes')}** in memory. With the default formatter it adds ` +
+    `${share(TO_TERMINAL, 'seconds')} and ${share(TO_TERMINAL, 'megabytes')}.`
+  );
 }
 
-export function native() {
-  return compare({
-    'Typed parsing, no rule': { SETUP: 'floor', BACKEND: 'tsgo' },
-    '`recommended`': { SETUP: 'plugin', BACKEND: 'tsgo' },
-  }).text;
+export function native(options) {
+  const backend = { BACKEND: 'tsgo' };
+  const { added, floorSeconds, text } = compare({
+    'Typed parsing, no rule': { ...backend, SETUP: 'floor' },
+    [PLUGIN]: { ...backend, SETUP: 'plugin' },
+    [TO_TERMINAL]: { ...backend, SETUP: 'plugin' },
+    ...baselineSetup(options, backend),
+  });
+  const share = (name) => (added(name, 'seconds') / floorSeconds).toFixed(2);
+  return `${text}\n\n${PLUGIN} adds **${share(PLUGIN)}** of the time of typed parsing, and ${share(TO_TERMINAL)} with the default formatter.`;
 }

@@ -32,16 +32,28 @@ function typeGivenBy(project: Project, signature: ts.Signature, owner: ts.Symbol
   return isPlainClass && makesOwnClass(signature) ? project.checker.getDeclaredTypeOfSymbol(owner) : undefined;
 }
 
+/** The overloads of a function or a static method. Nothing narrows these, as it may a variable or a property. */
+function fixedSignaturesOf(project: Project, call: ts.CallExpression): readonly ts.Signature[] {
+  const { expression: callee } = call;
+  if (ts.isOptionalChain(call) || call.typeArguments || nameOf(callee) === 'require') return [];
+  const kind = ts.isIdentifier(callee)
+    ? ts.SymbolFlags.Function
+    : classBefore(project, callee) && ts.SymbolFlags.Method;
+  const isFixed = kind !== undefined && ((symbolOf(project, callee)?.flags ?? 0) & kind) !== 0;
+  const [type, ...others] = (isFixed ? roughTypesOf(project, callee) : undefined) ?? [];
+  return type && others.length === 0 ? type.getCallSignatures() : [];
+}
+
 /** The type of a call of a function or a static method, where its overloads agree and no argument has a say. */
 export function declaredTypeOfCall(project: Project, call: ts.CallExpression): ts.Type | undefined {
-  const { expression: callee } = call;
-  if (ts.isOptionalChain(call) || call.typeArguments) return undefined;
-  // Nothing narrows these, as it may a variable or a property.
-  const isFunction = ts.isIdentifier(callee) && (symbolOf(project, callee)?.flags ?? 0) & ts.SymbolFlags.Function;
-  const owner = classBefore(project, callee);
-  const isMethod = owner && (symbolOf(project, callee)?.flags ?? 0) & ts.SymbolFlags.Method;
-  const [type, ...others] = ((isFunction || isMethod) && roughTypesOf(project, callee)) || [];
-  if (!type || others.length > 0 || nameOf(callee) === 'require') return undefined;
-  const [given, ...rivals] = type.getCallSignatures().map((signature) => typeGivenBy(project, signature, owner));
+  const [given, ...rivals] = fixedSignaturesOf(project, call).map((signature) =>
+    typeGivenBy(project, signature, classBefore(project, call.expression)),
+  );
   return rivals.every((rival) => rival === given) ? given : undefined;
+}
+
+/** The signature that a call runs, with its type arguments put in. */
+export function signatureRunBy(project: Project, call: ts.CallExpression): ts.Signature | undefined {
+  const [only, ...overloads] = fixedSignaturesOf(project, call);
+  return only && overloads.length === 0 && !only.typeParameters ? only : project.checker.getResolvedSignature(call);
 }

@@ -37,7 +37,7 @@ export function manifestOf(project: Project, fileName: string): Manifest | undef
   return nearestManifest(project, path.dirname(fileName));
 }
 
-function isInstalled(fileName: string): boolean {
+export function isInstalled(fileName: string): boolean {
   return /[\\/]node_modules[\\/]/.test(fileName);
 }
 
@@ -61,10 +61,14 @@ export function packageOf(project: Project, node: ts.Node): string | undefined {
   return packageOfFile(project, node.getSourceFile());
 }
 
+const isOwnFile = cachedInProject(
+  ({ program }: Project, file: ts.SourceFile) =>
+    !isInstalled(file.fileName) && !program.isSourceFileDefaultLibrary(file),
+);
+
 /** Whether a node is the team's own: neither the platform's nor installed. A workspace's sibling package counts. */
 export function isOwnCode(project: Project, node: ts.Node): boolean {
-  const file = node.getSourceFile();
-  return !isInstalled(file.fileName) && !project.program.isSourceFileDefaultLibrary(file);
+  return isOwnFile(project, node.getSourceFile());
 }
 
 /** Whether a node belongs to the language, the DOM or Node. */

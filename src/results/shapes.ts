@@ -185,6 +185,13 @@ function sidesOfFlagClass(project: Project, type: ts.Type): Sides | undefined {
   return isResult ? { successes: [type], failures: [type], errorKey, valueKey } : undefined;
 }
 
+const TELLING_KEYS = new Set([...SUCCESS_FLAGS, ...FAILURE_FLAGS, ...TAG_KEYS, 'error']);
+
+/** Most types have none of the keys that tell a side, and one list of a type's keys is cheaper than a query for each. */
+function mayBeSide(member: ts.Type): boolean {
+  return isTupleTypeReference(member) || member.getProperties().some(({ name }) => TELLING_KEYS.has(name));
+}
+
 /** The two sides of a type that no listed library declares, if it has the shape of a Result. */
 export function sidesByShape(
   project: Project,
@@ -192,9 +199,9 @@ export function sidesByShape(
   alias: ts.Symbol | undefined,
 ): Sides | undefined {
   const [only] = members;
-  if (!only || members.some((member) => isAnyOrUnknown(member) || WAITING_FLAGS.some((key) => has(member, key)))) {
+  if (!only || !members.some(mayBeSide)) return undefined;
+  if (members.some((member) => isAnyOrUnknown(member) || WAITING_FLAGS.some((key) => has(member, key))))
     return undefined;
-  }
   if (members.every(isTupleTypeReference)) return sidesOfTuples(project, members, alias);
   const isOneClass = members.every((member) => member.getSymbol() === only.getSymbol());
   const sides = sidesOfUnion(project, members);

@@ -33,7 +33,7 @@ export default createRule<[{ allowCommented: boolean }], 'body' | 'dropped' | 'c
           loc: file.locate(call, headOf(call)),
           messageId: how,
           data: { call: describeCall(call) },
-          suggest: file.suggest(call, [
+          suggest: file.suggest(call, () => [
             ['check', file.allowsPlainErrors && declaration && checkResponse(project, declaration)],
           ]),
         });

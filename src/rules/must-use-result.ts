@@ -73,7 +73,7 @@ export default createRule<[{ allowVoid: boolean; allowReported: boolean }], Mess
             source: name === undefined ? 'this call' : `\`${name}\``,
             problem: reason === 'tagged' || reason === 'settled' ? '' : PROBLEMS[reason],
           },
-          suggest: file.suggest(call, [
+          suggest: file.suggest(call, () => [
             ['propagate', isDropped && propagateDropped(project, call)],
             ['branch', isDropped && branchOnDropped(project, call)],
             ['discard', isDropped && allowVoid && discardDropped(project, call)],

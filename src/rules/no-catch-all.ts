@@ -36,7 +36,7 @@ export default createRule<HandlerOptions, 'catchAll' | 'markBoundary' | keyof ty
             failure: describeFailure(mainSourceOf(project, handler)),
             outcome: describeOutcome(handler),
           },
-          suggest: file.suggest(handler.node, [
+          suggest: file.suggest(handler.node, () => [
             ...rethrowOffers(file, handler),
             ['markBoundary', tagStatement(project, handler.owner, BOUNDARY_TAG)],
           ]),

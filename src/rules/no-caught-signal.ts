@@ -34,7 +34,7 @@ export default createRule<[{ allowCommented: boolean }], 'caught' | 'rethrow'>({
             place: fileAndLineOf(signal.source),
             reason: signal.error.classification?.reason,
           },
-          suggest: file.suggest(handler.node, [['rethrow', rethrowSignal(project, handler, signal)]]),
+          suggest: file.suggest(handler.node, () => [['rethrow', rethrowSignal(project, handler, signal)]]),
         });
       },
     });

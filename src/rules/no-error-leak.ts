@@ -27,7 +27,7 @@ export default createRule({
         context.report({
           loc: file.locate(leak),
           messageId: 'leak',
-          suggest: file.suggest(leak, [['fixedText', replaceLeak(project, leak)]]),
+          suggest: file.suggest(leak, () => [['fixedText', replaceLeak(project, leak)]]),
         });
       }
     };

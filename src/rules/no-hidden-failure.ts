@@ -37,7 +37,7 @@ export default createRule<HandlerOptions, MessageId>({
             loc,
             messageId: 'announced',
             data: { failure, line: file.locate(fault.announcement).start.line },
-            suggest: file.suggest(handler.node, [
+            suggest: file.suggest(handler.node, () => [
               ['moveInside', announceInsideTry(project, handler, fault.announcement)],
             ]),
           });
@@ -52,7 +52,7 @@ export default createRule<HandlerOptions, MessageId>({
             outcome: thrown ? `answers with \`${thrown.error.name}\`` : describeOutcome(handler),
             mistake: thrown ? "an outage reads as the caller's mistake" : describeMistake(handler),
           },
-          suggest: file.suggest(handler.node, rethrowOffers(file, handler)),
+          suggest: file.suggest(handler.node, () => rethrowOffers(file, handler)),
         });
       },
     });

@@ -34,7 +34,7 @@ export default createRule({
               name: change.name,
               undone: change.key.startsWith('handle') ? 'released' : 'reset',
             },
-            suggest: file.suggest(set, [['useFinally', resetInFinally(project, skipped)]]),
+            suggest: file.suggest(set, () => [['useFinally', resetInFinally(project, skipped)]]),
           });
         }
       },

@@ -37,7 +37,7 @@ export default createRule<HandlerOptions, 'swallowed' | 'markAdapter' | keyof ty
             failure: describeFailure(mainSourceOf(project, handler)),
             outcome: describeOutcome(handler),
           },
-          suggest: file.suggest(handler.node, [
+          suggest: file.suggest(handler.node, () => [
             ...rethrowOffers(file, handler),
             ['markAdapter', tagStatement(project, handler.owner, ADAPTER_TAG)],
           ]),

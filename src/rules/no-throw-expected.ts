@@ -47,8 +47,8 @@ export default createRule({
               correction: howToCorrect(classification),
             },
             fix,
-            suggest: file.suggest(site.node, [
-              ...offers,
+            suggest: file.suggest(site.node, () => [
+              ...offers(),
               ['tagAsBug', tagClass(project, error, 'bug', site.node), { name }],
             ]),
           });

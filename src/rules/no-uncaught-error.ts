@@ -50,7 +50,7 @@ export default createRule<[UncaughtOptions], 'rejection' | 'thrown' | 'emitter' 
         loc: file.locate(name),
         messageId: 'emitter',
         data: { name: name.getText() },
-        suggest: file.suggest(name, [['logIt', listenForErrors(project, name.parent as ts.NamedDeclaration)]]),
+        suggest: file.suggest(name, () => [['logIt', listenForErrors(project, name.parent as ts.NamedDeclaration)]]),
       });
     };
     return {
@@ -72,7 +72,7 @@ export default createRule<[UncaughtOptions], 'rejection' | 'thrown' | 'emitter' 
           data: {
             failure: `${kind === 'own-throw' ? 'the code' : describeCall(origin)} in ${fileAndLineOf(origin)} ${kind === 'own-throw' ? 'throws' : 'fails'}`,
           },
-          suggest: file.suggest(node, [['logIt', logRejection(project, node)]]),
+          suggest: file.suggest(node, () => [['logIt', logRejection(project, node)]]),
         });
       },
       VariableDeclarator: visitDeclaration,

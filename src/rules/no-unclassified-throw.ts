@@ -28,8 +28,7 @@ export default createRule({
           loc: file.locate(site.node, headOfThrow(site)),
           messageId: error.symbol && name !== 'Error' ? 'unclassified' : 'plain',
           data: { name },
-          suggest: file.suggest(
-            site.node,
+          suggest: file.suggest(site.node, () =>
             ERROR_KINDS.map((kind) => ['tag', tagClass(project, error, kind, site.node), { name, kind }]),
           ),
         });

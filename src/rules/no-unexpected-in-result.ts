@@ -33,7 +33,7 @@ export default createRule({
         loc: file.locate(payload, headOf(payload)),
         messageId: 'unexpected',
         data: { name: error.name, classification: describeClassification(classification) },
-        suggest: file.suggest(node, [
+        suggest: file.suggest(node, () => [
           ['throwIt', throwInstead(project, failure)],
           ['markAdapter', tagStatement(project, node, ADAPTER_TAG)],
         ]),

@@ -72,7 +72,7 @@ export default createRule<[SwitchOptions], MessageId>({
             : file.locate(expression),
           messageId: kind,
           data: { members: listed(missing), subject: name ? `\`${name}\`` : 'its value' },
-          suggest: file.suggest(statement, [
+          suggest: file.suggest(statement, () => [
             ['addCases', missing.length > 0 && addCases(project, statement, missing)],
             ['addThrow', lacksDefault && mayThrow && !needsCases && addThrowingDefault(project, statement)],
             ['addBreak', lacksDefault && !isAboutFailure(project, expression) && addEmptyDefault(project, statement)],

@@ -34,7 +34,7 @@ export default createRule({
         loc: file.locate(node, headOf(ts.isAssertionExpression(node) ? node.type : node)),
         messageId: 'unsafe',
         data: { problem: PROBLEMS[access.how] },
-        suggest: file.suggest(node, [['check', guardAccess(project, access.subject)]]),
+        suggest: file.suggest(node, () => [['check', guardAccess(project, access.subject)]]),
       });
     };
     return { MemberExpression: visit, CallExpression: visit, TSAsExpression: visit, TSTypeAssertion: visit };

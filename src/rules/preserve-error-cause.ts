@@ -42,7 +42,7 @@ export default createRule<[Excuses], 'lost' | 'addCause'>({
               failure: describeFailure(mainSourceOf(project, handler)),
               dropped: keepsMessage ? 'type and stack are' : 'message, type and stack are',
             },
-            suggest: file.suggest(construction, [['addCause', addCause(project, handler, lost)]]),
+            suggest: file.suggest(construction, () => [['addCause', addCause(project, handler, lost)]]),
           });
         }
       },

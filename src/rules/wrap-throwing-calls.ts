@@ -52,7 +52,7 @@ export default createRule<[{ calls: 'expected' | 'all' }], 'escapes' | 'wrap'>({
         loc: file.locate(call, headOf(call)),
         messageId: 'escapes',
         data: { callee: name === undefined ? 'This call' : `\`${name}\``, what },
-        suggest: file.suggest(call, [['wrap', wrapInTry(project, call, thrown)]]),
+        suggest: file.suggest(call, () => [['wrap', wrapInTry(project, call, thrown)]]),
       });
     };
     return { CallExpression: visit, NewExpression: visit };

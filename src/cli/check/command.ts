@@ -1,6 +1,7 @@
 import { ESLint } from 'eslint';
 import { stripVTControlCharacters } from 'node:util';
 import type { PresetName } from '../../policy/policy.js';
+import { audience } from '../../rules/support/audience.js';
 import { fail, plural, print, usesColour, withProgress } from '../terminal.js';
 import { lint, type Linted, type LintOptions } from './lint.js';
 import { runsFor } from './runs.js';
@@ -36,6 +37,7 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   const all: Linted = { results: [], rulesMeta: {}, isStale: false };
   const configuredIn: string[] = [];
   const formatter = await loadFormatter(format, all.rulesMeta);
+  audience.getsSuggestions = format !== 'stylish';
   await withProgress(async (progress) => {
     progress('Finding the files');
     for await (const run of runsFor({ ...options, paths })) {

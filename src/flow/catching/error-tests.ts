@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { signatureRunBy } from '../../compiler/call-types.js';
 import type { Project } from '../../compiler/project.js';
 import { isOpen, roughTypesOf } from '../../compiler/rough-types.js';
 import { constantValue, functionOf, symbolOf } from '../../compiler/symbols.js';
@@ -61,7 +62,7 @@ function predicateTest(project: Project, call: ts.CallExpression, caught: Caught
   if (guesses.shapeTest.matches(name)) return OTHER;
   if (!isAboutWhole) return asFormula({ kind: 'predicate', call });
   if (guesses.anyErrorTest.matches(name) && call.arguments.length === 1) return asFormula({ kind: 'any-error' });
-  const signature = call.arguments.length === 1 ? project.checker.getResolvedSignature(call) : undefined;
+  const signature = call.arguments.length === 1 ? signatureRunBy(project, call) : undefined;
   const narrowed = signature && project.checker.getTypePredicateOfSignature(signature)?.type;
   if (!narrowed) return asFormula({ kind: 'predicate', call });
   const formula = classTest(

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isInstalled } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
 
 /** What TypeScript 5.0 to 6.0 keep on a parsed file, and do not declare. */
@@ -50,14 +51,17 @@ function hostFor(
   texts: ReadonlyMap<string, string>,
 ): ts.CompilerHost {
   const base = ts.createCompilerHost(options, true);
+  const sharesFiles = canShareFiles(program);
   // Old versions keep on a file how its imports were resolved, so under other options only the platform's are shared.
   const isShared = (file: ts.SourceFile): boolean =>
-    canShareFiles(program) && (options === program.getCompilerOptions() || program.isSourceFileDefaultLibrary(file));
+    sharesFiles && (options === program.getCompilerOptions() || program.isSourceFileDefaultLibrary(file));
   const host = {
     ...base,
     fileExists: (fileName: string) => texts.has(fileName) || base.fileExists(fileName),
     getSourceFile(fileName: string, target: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
-      const known: ParsedFile | undefined = program.getSourceFile(fileName);
+      // A dependency's text is on disk, and the native compiler would send all of its syntax with it.
+      const isOnDisk = !sharesFiles && isInstalled(fileName);
+      const known: ParsedFile | undefined = isOnDisk ? undefined : program.getSourceFile(fileName);
       const [shared, edited] = [
         known?.fileName === fileName && isShared(known) ? known : undefined,
         texts.get(fileName),

@@ -15,6 +15,7 @@ import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
 import { policyRootOf } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import type { Edit } from '../../rewrite/text/edits.js';
+import { audience } from './audience.js';
 import { isThrowDisabledAt } from './disable-comments.js';
 
 type AnyContext = TSESLint.RuleContext<string, readonly unknown[]>;
@@ -119,9 +120,9 @@ export class LintedFile {
 
   suggest<MessageId extends string>(
     near: ts.Node,
-    offers: readonly Offer<MessageId>[],
+    offers: () => readonly Offer<MessageId>[],
   ): TSESLint.SuggestionReportDescriptor<MessageId>[] {
-    return offers.flatMap(([messageId, edit, data = {}]) => {
+    return (audience.getsSuggestions && this.mayBeEdited ? offers() : []).flatMap(([messageId, edit, data = {}]) => {
       const fix = this.fix(near, edit);
       return fix ? { messageId, data, fix } : [];
     });

@@ -7,7 +7,7 @@ import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { ERROR_KINDS } from '../../policy/policy.js';
 import { nearestChoice } from '../../policy/validate.js';
 import { fixesFor } from '../../rewrite/file-fixes.js';
-import { conversionsFor } from '../../rewrite/suggestions/conversion.js';
+import { conversionsFor, type Conversion } from '../../rewrite/suggestions/conversion.js';
 import { KIND_TAG, kindWordOf } from '../../taxonomy/classes.js';
 import type { LintedFile, Offer } from './linted-file.js';
 
@@ -53,7 +53,7 @@ export function reportMistypedKinds(
 
 export interface Rewrites {
   fix: TSESLint.ReportFixFunction | null;
-  offers: Offer<'convert'>[];
+  offers: () => Offer<'convert'>[];
 }
 
 /**
@@ -76,16 +76,13 @@ export function planRewrites(
     fixable.filter(({ node }) => !file.isThrowDisabled(node)),
     isInTemplate,
   );
-  const conversions = conversionsFor(
-    file.project,
-    sites.filter(({ node }) => !fixes.has(node)),
-    isInTemplate,
-  );
-  return ({ node }) => {
-    const conversion = conversions.get(node);
-    return {
-      fix: file.fix(node, fixes.get(node)) ?? null,
-      offers: [['convert', conversion?.edit, { care: conversion?.care ?? '' }]],
-    };
-  };
+  const unfixed = sites.filter(({ node }) => !fixes.has(node));
+  let conversions: Map<ts.Node, Conversion> | undefined;
+  return ({ node }) => ({
+    fix: file.fix(node, fixes.get(node)) ?? null,
+    offers() {
+      const conversion = (conversions ??= conversionsFor(file.project, unfixed, isInTemplate)).get(node);
+      return [['convert', conversion?.edit, { care: conversion?.care ?? '' }]];
+    },
+  });
 }
