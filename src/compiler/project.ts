@@ -8,6 +8,8 @@ export interface Project {
   readonly policy: Policy;
   /** The folder that the policy's globs and paths start from. */
   readonly root: string;
+  /** A slot for each use of `cachedInProject`. */
+  readonly answers: (Map<unknown, unknown> | undefined)[];
 }
 
 const projects = new WeakMap<ts.Program, Map<string, Project>>();
@@ -17,7 +19,8 @@ export function projectOf(program: ts.Program, policy: Policy, root: string): Pr
   if (!byPolicy) projects.set(program, (byPolicy = new Map<string, Project>()));
   const key = JSON.stringify([root, policy]);
   let project = byPolicy.get(key);
-  if (!project) byPolicy.set(key, (project = { program, checker: program.getTypeChecker(), policy, root }));
+  if (!project)
+    byPolicy.set(key, (project = { program, checker: program.getTypeChecker(), policy, root, answers: [] }));
   return project;
 }
 
@@ -33,17 +36,21 @@ export function cached<Key extends object, Value>(compute: (key: Key) => Value):
   };
 }
 
+/** Most answers are `undefined`, and this tells one from no answer yet with a single look-up. */
+const NOTHING = Symbol('nothing');
+let slots = 0;
+
 /** Remembers an answer that depends on the program or the policy, so an edit anywhere discards it. */
 export function cachedInProject<Key, Value>(
   compute: (project: Project, key: Key) => Value,
 ): (project: Project, key: Key) => Value {
-  const answersOf = cached<Project, Map<Key, Value>>(() => new Map());
+  const slot = slots++;
   return (project, key) => {
-    const answers = answersOf(project);
+    const answers = (project.answers[slot] ??= new Map()) as Map<Key, Value | typeof NOTHING>;
     const known = answers.get(key);
-    if (known !== undefined || answers.has(key)) return known as Value;
+    if (known !== undefined) return (known === NOTHING ? undefined : known) as Value;
     const answer = compute(project, key);
-    answers.set(key, answer);
+    answers.set(key, answer === undefined ? NOTHING : answer);
     return answer;
   };
 }

@@ -9,6 +9,7 @@ import { ownFiles } from '../compiler/own-files.js';
 import { installedFolder, isOwnCode, nearestManifest, packageNameIn } from '../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { symbolOf } from '../compiler/symbols.js';
+import { nameOf } from '../compiler/syntax/nodes.js';
 import { specifiersIn } from '../compiler/syntax/specifiers.js';
 import {
   importListOf,
@@ -125,28 +126,63 @@ const outsidersOf = cached((project: Project): ImportList[] => {
   return [...outside, ...importsNotFollowed(project)];
 });
 
-const outsideImportsBy = cachedInProject((project: Project, importer: ImportList): OutsideImport[] =>
-  importer.imports.flatMap((each) =>
+/** The imports by one outside file that lead into the program. Resolving is the cost, so `matters` comes first. */
+function outsideImportsBy(
+  project: Project,
+  importer: ImportList,
+  matters: (listed: ListedImport) => boolean = () => true,
+): OutsideImport[] {
+  return importer.imports.filter(matters).flatMap((each) =>
     resolverOf(project)
       .filesOf(each.specifier, importer.fileName)
       .map((file) => ({ ...each, importer, file })),
-  ),
+  );
+}
+
+/** The names that a file's exports give to what may be declared under another. */
+const newNamesIn = cached((file: ts.SourceFile): string[] =>
+  file.statements.flatMap((statement) => {
+    if (ts.isImportEqualsDeclaration(statement)) return statement.name.text;
+    const clause = ts.isExportDeclaration(statement) ? statement.exportClause : undefined;
+    if (!clause || !ts.isNamedExports(clause)) return clause?.name.text ?? [];
+    const renames = ({ propertyName }: ts.ExportSpecifier): boolean => !!propertyName || !clause.parent.moduleSpecifier;
+    return clause.elements.filter(renames).map(({ name }) => name.text);
+  }),
 );
 
-const outsideImportsOf = cached((project: Project): OutsideImport[] =>
-  outsidersOf(project).flatMap((importer) => outsideImportsBy(project, importer)),
-);
+/** A CommonJS module's exports need not be named as they are declared. */
+const exportsByName = cached((file: ts.SourceFile): boolean => !/\bexport\s*=|\bexports\b/.test(file.text));
+
+/** Tells by its names alone whether an import may carry a declaration of some name. */
+const importFilterOf = cached((project: Project) => {
+  const newNames = new Set(['default', ...ownFiles(project).flatMap(newNamesIn)]);
+  return (declared: string, { names }: ListedImport): boolean =>
+    names?.some((name) => name === declared || newNames.has(name)) ?? true;
+});
+
+const importsOfDeclaration = cachedInProject((project: Project, declaration: ts.Node): OutsideImport[] => {
+  const name = exportsByName(declaration.getSourceFile())
+    ? nameOf((declaration as ts.NamedDeclaration).name)
+    : undefined;
+  const mayCarry = importFilterOf(project);
+  const importsIt = ({ file, names }: OutsideImport): boolean =>
+    (declarationsExportedBy(project, file).get(declaration) ?? []).some(
+      ([first = '']) => names?.includes(first) ?? true,
+    );
+  return outsidersOf(project)
+    .flatMap((importer) =>
+      outsideImportsBy(project, importer, (listed) => name === undefined || mayCarry(name, listed)),
+    )
+    .filter(importsIt);
+});
 
 /**
  * The files that import a declaration and are not in the program: another package of the workspace, a test that the
  * tsconfig leaves out, a `.vue` file.
  */
 export function outsideImportersOf(project: Project, declaration: ts.Node, countsTypes: boolean): string[] {
-  const importsIt = ({ file, names, isTypeOnly }: OutsideImport): boolean =>
-    (countsTypes || !isTypeOnly) &&
-    (declarationsExportedBy(project, file).get(declaration) ?? []).some(([name = '']) => names?.includes(name) ?? true);
-  return outsideImportsOf(project)
-    .filter(importsIt)
+  return importsOfDeclaration(project, declaration)
+    .filter(({ isTypeOnly }) => countsTypes || !isTypeOnly)
     .map(({ importer }) => importer.fileName);
 }
 

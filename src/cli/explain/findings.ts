@@ -8,6 +8,7 @@ import type { RuleOptions } from '../../faults/verdict.js';
 import errorPolicy, { definePolicy } from '../../index.js';
 import { SCRIPT_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY } from '../../policy/policy.js';
+import { audience } from '../../rules/support/audience.js';
 import { HANDLER_EXCUSES } from '../../rules/support/excuse-options.js';
 import { isOn, type PolicySource } from '../workspace/eslint-config.js';
 import { isOwnRule, parserWith } from '../workspace/own-linting.js';
@@ -53,6 +54,7 @@ export class FileFindings {
         ...(own ? [own] : definePolicy({ ...policy, files: SCRIPT_FILES })),
       ],
     });
+    Object.assign(audience, { getsFixes: false, getsSuggestions: false });
     const [result] = await eslint.lintText(file.text, { filePath: file.fileName });
     const config = (await eslint.calculateConfigForFile(file.fileName)) as Linter.Config | undefined;
     const findings = [...(result?.messages ?? []), ...(result?.suppressedMessages ?? [])].flatMap(

@@ -1,4 +1,3 @@
-import { createTwoFilesPatch } from 'diff';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
@@ -8,6 +7,7 @@ import { fail, paint, print, printJson, shortPath, warn, withProgress } from '..
 import { readPolicySource } from '../workspace/eslint-config.js';
 import { select, type Selection } from '../workspace/selection.js';
 import type { Entry } from './ledger.js';
+import { patchOf } from './line-changes.js';
 import { planMigration } from './migration.js';
 import { obstacleOf } from './obstacles.js';
 import { Slice } from './slice.js';
@@ -27,15 +27,8 @@ export interface MigrateOptions {
 
 function diffOf({ fileName, before, after }: Change): string {
   const name = shortPath(fileName);
-  return createTwoFilesPatch(
-    before === undefined ? '/dev/null' : `a/${name}`,
-    `b/${name}`,
-    before ?? '',
-    after,
-    undefined,
-    undefined,
-    { context: 3 },
-  ).replace(/^=+\n/, '');
+  const oldName = before === undefined ? '/dev/null' : `a/${name}`;
+  return patchOf(oldName, `b/${name}`, before ?? '', after).replace(/^=+\n/, '');
 }
 
 function painted(diff: string): string {

@@ -36,11 +36,10 @@ const commentsAsSourceCode = cached((file: ts.SourceFile): SourceCode => {
   return new SourceCode(file.text, ast);
 });
 
+const mayDisable = cached(({ text }: ts.SourceFile) => text.includes('eslint-disable'));
+
 /** Whether an ESLint comment turns off the report on a throw. */
 export function isDisabled(thrown: ts.Node): boolean {
   const file = thrown.getSourceFile();
-  return (
-    file.text.includes('eslint-disable') &&
-    isThrowDisabledAt(commentsAsSourceCode(file), positionIn(file, thrown.getStart()))
-  );
+  return mayDisable(file) && isThrowDisabledAt(commentsAsSourceCode(file), positionIn(file, thrown.getStart()));
 }

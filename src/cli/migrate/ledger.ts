@@ -1,8 +1,9 @@
-import { diffLines } from 'diff';
 import type ts from 'typescript';
+import { cached } from '../../compiler/project.js';
 import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
 import type { Graph } from '../../rewrite/plan/graph.js';
 import { locationOf, type Location } from '../terminal.js';
+import { oldLineNumbers } from './line-changes.js';
 import { functionNamesAt, type SelectedThrow } from './slice.js';
 
 /** A throw or a call, where it stood before the migration. */
@@ -19,21 +20,14 @@ function keyOf({ node }: SelectedThrow): string {
   return [node.getSourceFile().fileName, ...functionNamesAt(node), node.getText().replace(/\s+/g, '')].join(' ');
 }
 
-function lineBefore(before: string, after: string, line: number): number {
-  let [old, now] = [1, 1];
-  for (const { added, removed, count } of diffLines(before, after)) {
-    if (!removed && line < now + count) return added ? Math.max(old - 1, 1) : old + line - now;
-    if (!added) old += count;
-    if (!removed) now += count;
-  }
-  return old;
-}
-
 /** What a migration has converted and left, and where it throws a failure again. */
 export class Ledger {
   readonly converted: Entry[] = [];
   readonly rethrown: Entry[] = [];
   private readonly unconverted: [key: string, entry: Entry][] = [];
+  private readonly oldLinesOf = cached(({ fileName, text }: ts.SourceFile) =>
+    oldLineNumbers(this.originalOf(fileName) ?? text, text),
+  );
 
   constructor(private readonly originalOf: (fileName: string) => string | undefined) {}
 
@@ -42,10 +36,10 @@ export class Ledger {
   }
 
   private entryOf(node: ts.Node, error: string, reason?: string): Entry {
-    const [[name], { fileName, text }, location] = [functionNamesAt(node), node.getSourceFile(), locationOf(node)];
+    const [[name], location] = [functionNamesAt(node), locationOf(node)];
     return {
       ...location,
-      line: lineBefore(this.originalOf(fileName) ?? text, text, location.line),
+      line: this.oldLinesOf(node.getSourceFile())[location.line - 1] ?? location.line,
       error,
       ...(name !== undefined && { function: name }),
       ...(reason !== undefined && { reason }),

@@ -2,6 +2,8 @@ import ts from 'typescript';
 import { isMisreadUtf16 } from '../../compiler/encodings.js';
 import { isInside } from '../../compiler/files.js';
 import { Mappings } from '../../compiler/mappings.js';
+import { isInstalled } from '../../compiler/packages.js';
+import { forChecking } from '../../compiler/parsing.js';
 import { hostWith } from '../../compiler/virtual-files.js';
 import { shortPath, warn } from '../terminal.js';
 import { Builds } from './builds.js';
@@ -57,13 +59,13 @@ export class Compiler {
     const included = new Set(config.parsed.fileNames);
     return (literals, from, reference, options, file) =>
       literals.map((literal) => {
-        const isInstalled = from.includes('/node_modules/');
+        const isDependency = isInstalled(from);
         const isSiblings =
           config.extraFiles?.ownFileNames.has(from) === false ||
           (!!this.together?.owners.has(from) && !included.has(from));
         const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
         const resolve = (host?: ts.ModuleResolutionHost): ts.ResolvedModuleFull | undefined =>
-          isSiblings && !isInstalled
+          isSiblings && !isDependency
             ? (this.mappings.resolve(literal.text, from, host) ?? this.mappings.resolve(literal.text, from, files))
             : ts.resolveModuleName(
                 literal.text,
@@ -75,7 +77,7 @@ export class Compiler {
                 mode,
               ).resolvedModule;
         return {
-          resolvedModule: (isInstalled ? undefined : this.builds?.redirect(literal.text, resolve)) ?? resolve(),
+          resolvedModule: (isDependency ? undefined : this.builds?.redirect(literal.text, resolve)) ?? resolve(),
         };
       });
   }
@@ -97,7 +99,10 @@ export class Compiler {
         const text = overlay.get(fileName) ?? this.textOnDisk(fileName);
         if (text === undefined) return undefined;
         const known = cache.get(fileName);
-        const file = known?.text === text ? known : ts.createSourceFile(fileName, text, target, true);
+        const file =
+          known?.text === text
+            ? known
+            : ts.createSourceFile(fileName, text, isInstalled(fileName) ? forChecking(target) : target, true);
         cache.set(fileName, file);
         return file;
       },

@@ -133,6 +133,19 @@ function canArriveElsewhere(graph: Graph, node: ts.Node): boolean {
   );
 }
 
+/** What a plan leaves of one class. Every catch of the class asks, so it is worked out once. */
+const factsOf = cached((graph: Graph) =>
+  cached((wanted: ts.Symbol) => {
+    let isNeverThrown: boolean | undefined;
+    return {
+      remaining: remainingThrowsOf(graph).filter(({ classes }) =>
+        classes.some(({ symbol, error }) => areRelated(graph, symbol, wanted, error.isExact)),
+      ),
+      isNeverThrown: () => (isNeverThrown ??= isOnlyReturned(graph, wanted)),
+    };
+  }),
+);
+
 /**
  * Whether some code may still throw an instance of a class once the rewrite is done.
  * @param except A handler that the code cannot get an error back from.
@@ -155,11 +168,9 @@ export function mayStillThrow(graph: Graph, code: readonly ts.Node[], wanted: ts
   // The language's own functions throw the language's own errors.
   if (!isOwn && (isOpen || callsFallible || (declaration && isPlatformCode(project, declaration)))) return true;
 
-  const remaining = remainingThrowsOf(graph).filter(({ classes }) =>
-    classes.some(({ symbol, error }) => areRelated(graph, symbol, wanted, error.isExact)),
-  );
+  const { remaining, isNeverThrown } = factsOf(graph)(wanted);
   if (remaining.some(({ node }) => isInReach(node))) return true;
   const mayArrive = ({ node }: RemainingThrow): boolean =>
     node !== except && canArriveElsewhere(graph, node) && !endsInTests(project, node, reached);
-  return isOpen && (remaining.some(mayArrive) || !isOnlyReturned(graph, wanted));
+  return isOpen && (remaining.some(mayArrive) || !isNeverThrown());
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isInstalled } from '../../compiler/packages.js';
+import { forChecking } from '../../compiler/parsing.js';
 import type { Project } from '../../compiler/project.js';
 
 /** What TypeScript 5.0 to 6.0 keep on a parsed file, and do not declare. */
@@ -26,7 +27,13 @@ export function canShareFiles(program: ts.Program): boolean {
 
 export function parseLike(original: ts.SourceFile, fileName: string, text: string): ts.SourceFile {
   const { languageVersion, impliedNodeFormat, scriptKind } = original as ParsedFile;
-  const file = ts.createSourceFile(fileName, text, { languageVersion, impliedNodeFormat }, true, scriptKind);
+  const file = ts.createSourceFile(
+    fileName,
+    text,
+    forChecking({ languageVersion, impliedNodeFormat }),
+    true,
+    scriptKind,
+  );
   // Whether a file with no import is a module depends on the options, which the original was parsed with.
   if (ts.isExternalModule(original) && !ts.isExternalModule(file))
     Object.assign(file, { externalModuleIndicator: true });
@@ -35,15 +42,6 @@ export function parseLike(original: ts.SourceFile, fileName: string, text: strin
 
 /** Files that the linted program does not have in a form that can be shared. An editor needs the same ones again and again. */
 const parsedFiles = new Map<string, ts.SourceFile>();
-
-/** From 5.3 on, the parser can skip the doc comments that no error depends on, which are most of a library's text. */
-function forChecking(target: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.CreateSourceFileOptions {
-  const modes = ts.JSDocParsingMode as typeof ts.JSDocParsingMode | undefined;
-  return {
-    ...(typeof target === 'object' ? target : { languageVersion: target }),
-    ...(modes && { jsDocParsingMode: modes.ParseForTypeErrors }),
-  };
-}
 
 function hostFor(
   { program }: Project,

@@ -7,5 +7,5 @@ export function hidesSuggestions([, script = '', ...options]: readonly string[])
   return ESLINT_COMMAND.test(script) && !options.some((option) => MAY_PASS_THEM_ON.test(option));
 }
 
-/** Planning and type-checking suggestions can be a third of a run, so they are made only where someone may get them. */
-export const audience = { getsSuggestions: !hidesSuggestions(process.argv) };
+/** Planning and type-checking edits can be a third of a run, so they are made only where someone may get them. */
+export const audience = { getsFixes: true, getsSuggestions: !hidesSuggestions(process.argv) };

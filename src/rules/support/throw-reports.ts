@@ -9,6 +9,7 @@ import { nearestChoice } from '../../policy/validate.js';
 import { fixesFor } from '../../rewrite/file-fixes.js';
 import { conversionsFor, type Conversion } from '../../rewrite/suggestions/conversion.js';
 import { KIND_TAG, kindWordOf } from '../../taxonomy/classes.js';
+import { audience } from './audience.js';
 import type { LintedFile, Offer } from './linted-file.js';
 
 /** The messages of the two rules that convert throws. */
@@ -73,7 +74,7 @@ export function planRewrites(
   };
   const fixes = fixesFor(
     file.project,
-    fixable.filter(({ node }) => !file.isThrowDisabled(node)),
+    audience.getsFixes ? fixable.filter(({ node }) => !file.isThrowDisabled(node)) : [],
     isInTemplate,
   );
   const unfixed = sites.filter(({ node }) => !fixes.has(node));

@@ -1,0 +1,57 @@
+import { createTwoFilesPatch, diffArrays, formatPatch, type ArrayChange } from 'diff';
+
+/** The time of a diff grows with the square of its changed lines, so past this many a file is compared in parts. */
+const MAX_CHANGES = 1000;
+
+function linesOf(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+/** Where to cut two texts: at a line near the middle that each has once, or else in the middle of each. */
+function cutsIn(before: readonly string[], after: readonly string[]): [number, number] {
+  const onlyPlaces = (lines: readonly string[]): Map<string, number> => {
+    const places = new Map<string, number>();
+    for (const [index, line] of lines.entries()) places.set(line, places.has(line) ? -1 : index);
+    return places;
+  };
+  const [old, now, middle] = [onlyPlaces(before), onlyPlaces(after), before.length >> 1];
+  const shared = before
+    .slice(middle, middle + (middle >> 1))
+    .find((line) => (old.get(line) ?? -1) > 0 && (now.get(line) ?? -1) > 0);
+  return shared === undefined ? [middle, after.length >> 1] : [old.get(shared) ?? 0, now.get(shared) ?? 0];
+}
+
+function changesBetween(before: string[], after: string[]): ArrayChange<string>[] {
+  const changes = diffArrays(before, after, { maxEditLength: MAX_CHANGES });
+  if (changes) return changes;
+  const [old, now] = cutsIn(before, after);
+  return [
+    ...changesBetween(before.slice(0, old), after.slice(0, now)),
+    ...changesBetween(before.slice(old), after.slice(now)),
+  ];
+}
+
+/** For each line of a changed text, from 0, its number in the old one. A new line has that of the line before it. */
+export function oldLineNumbers(before: string, after: string): number[] {
+  let passed = 0;
+  return changesBetween(linesOf(before), linesOf(after)).flatMap(({ added, removed, value }) => {
+    const numbers = value.map(() => (added ? Math.max(passed, 1) : ++passed));
+    return removed ? [] : numbers;
+  });
+}
+
+/** A unified diff. One of very many lines is a single hunk, with all of the file in it. */
+export function patchOf(oldFileName: string, newFileName: string, before: string, after: string): string {
+  const options = { context: 3, maxEditLength: MAX_CHANGES };
+  const patch = createTwoFilesPatch(oldFileName, newFileName, before, after, undefined, undefined, options);
+  if (patch !== undefined) return patch;
+  const [old, now] = [linesOf(before), linesOf(after)];
+  const lines = changesBetween(old, now).flatMap(({ added, removed, value }) =>
+    value.flatMap((line) => {
+      const marked = (added ? '+' : removed ? '-' : ' ') + line;
+      return line.endsWith('\n') ? marked.slice(0, -1) : [marked, '\\ No newline at end of file'];
+    }),
+  );
+  const hunks = [{ oldStart: 1, oldLines: old.length, newStart: 1, newLines: now.length, lines }];
+  return formatPatch({ oldFileName, newFileName, oldHeader: undefined, newHeader: undefined, hunks });
+}
