@@ -1,4 +1,6 @@
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
 import parser from '@typescript-eslint/parser';
 import { Linter } from 'eslint';
 import { describe, expect, test } from 'vitest';
@@ -80,12 +82,13 @@ function commandLineFilesLoadedBy(specifier) {
     session.post('Debugger.enable');
     console.log(JSON.stringify(urls));`;
   return runScript('module', script).filter((url) =>
-    /\/(dist\/cli|node_modules\/(commander|diff|yocto-spinner))\//.test(url),
+    /\/(dist\/(cli\/|command)|node_modules\/(commander|diff|yocto-spinner))\//.test(url),
   );
 }
 
 test('the plugin loads nothing of the command line', () => {
-  expect(commandLineFilesLoadedBy('./dist/cli/migrate/command.js').join()).toMatch(/node_modules\/diff\//);
+  const commands = fs.readdirSync(path.join(repository, 'dist')).find((name) => /^commands-.*js$/.test(name));
+  expect(commandLineFilesLoadedBy(`./dist/${commands}`).join()).toMatch(/node_modules\/commander\//);
   expect(commandLineFilesLoadedBy('eslint-plugin-error-policy')).toEqual([]);
 });
 
