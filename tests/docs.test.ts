@@ -57,13 +57,14 @@ test('every link between the pages leads to a page and a heading', () => {
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const broken = ['README.md', 'CONTRIBUTING.md', ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
-      .filter(([, file, anchor]) => {
-        const target = file ? path.join(path.dirname(page), file) : page;
-        return !fs.existsSync(path.join(repository, target)) || (anchor && !anchorsOf(target).includes(anchor));
-      })
-      .map(([link]) => `${page}: ${link}`),
+  const broken = ['README.md', 'CHANGELOG.md', 'CONTRIBUTING.md', ...pages.map((name) => `docs/${name}`)].flatMap(
+    (page) =>
+      [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+        .filter(([, file, anchor]) => {
+          const target = file ? path.join(path.dirname(page), file) : page;
+          return !fs.existsSync(path.join(repository, target)) || (anchor && !anchorsOf(target).includes(anchor));
+        })
+        .map(([link]) => `${page}: ${link}`),
   );
   expect(broken).toEqual([]);
 });
@@ -75,4 +76,24 @@ test("the command line's page shows what the commands print for the example", ()
   fs.rmSync(copy, { recursive: true });
   expect(printed).toHaveLength(3);
   expect(commands.map(([, , shown]) => shown)).toEqual(printed);
+});
+
+test("the changelog starts with the package's version", () => {
+  expect(/^## (.*)/m.exec(read('CHANGELOG.md'))[1]).toBe(JSON.parse(read('package.json')).version);
+});
+
+test("the docs' counts of findings are the snapshot's", () => {
+  const stated = [...read('docs/accuracy.md').matchAll(/^\| (error-policy\/\S+) +\| (\d+)/gm)];
+  const totals = Object.entries(JSON.parse(read('bench/findings.json'))).map(([rule, byPackage]) => [
+    rule,
+    Object.values(byPackage).reduce((sum, count) => sum + count),
+  ]);
+  expect(stated.map(([, rule, count]) => [rule, Number(count)])).toEqual(totals);
+});
+
+test("the README's figures of speed are the benchmark's", () => {
+  const figures = /adds \*\*([\d.]+)\*\* in time and \*\*([\d.]+)\*\* in memory/.exec(read('docs/performance.md'));
+  expect(/adds ([\d.]+) of the time and ([\d.]+) of the memory/.exec(read('README.md')).slice(1)).toEqual(
+    figures.slice(1),
+  );
 });

@@ -122,7 +122,7 @@ test('a squiggle has its range and its docs, and the quick fix clears it', async
   expect(squiggle).toMatchObject({
     code: 'error-policy/no-throw-expected',
     range: { start: { line: 5, character: 21 }, end: { line: 5, character: 45 } },
-    codeDescription: { href: expect.stringMatching(/^https:.*\/docs\/rules\/no-throw-expected\.md$/) },
+    codeDescription: { href: expect.stringMatching(/^file:.*\/docs\/rules\/no-throw-expected\.md$/) },
   });
 
   await chooseAction('seats.ts', squiggle, 'Fix this');

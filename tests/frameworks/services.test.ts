@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { dedent } from '../support/dedent.js';
-import { Sandbox } from '../support/sandbox.js';
+import { repository, Sandbox } from '../support/sandbox.js';
 import { FRAMEWORKS } from './project.js';
 
 /** Prisma writes its client among a project's own files. */
@@ -163,4 +163,22 @@ describe.each(CLIENTS)('$type', (client) => {
   test.each(client.excused)('%s is a probe, a release or a parser', (call) => {
     expect(messagesFor(client, call)).toEqual([]);
   });
+});
+
+test("the README's first example gets the report that it shows, and none once it is mended", () => {
+  const [, diff, shown] = /```diff\n([^]*?)```\s*```text\n([^]*?)```/.exec(
+    fs.readFileSync(path.join(repository, 'README.md'), 'utf8'),
+  );
+  const reportsWithout = (sign) => {
+    const lines = diff.split('\n').flatMap((line) => (line.startsWith(sign) ? [] : line.slice(1)));
+    sandbox.write({
+      'account.ts': `declare const prisma: { user: import('./generated/client.js').PrismaClient['plot'] };
+        export async function account(id: string) {\n${lines.join('\n')} return Response.json(user); }`,
+    });
+    expect(sandbox.compilerErrors(['account.ts'])).toEqual([]);
+    const messages = sandbox.lint('account.ts', { policy: { preset: 'essential' } });
+    return messages.map(({ message, ruleId }) => `error ${message} ${ruleId}`);
+  };
+  expect(reportsWithout('+')).toEqual([shown.trim().replace(/\s+/g, ' ')]);
+  expect(reportsWithout('-')).toEqual([]);
 });

@@ -1,84 +1,25 @@
 // Installs the packed plugin as a user would, and checks that every supported host gives the same findings and fixes.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { after, test } from 'node:test';
-import { pathToFileURL } from 'node:url';
-import { envForNpm as env } from '../../scripts/npm-env.mjs';
+import { test } from 'node:test';
 import { FINDINGS, fixed, SHARED, sources } from './project.js';
-
-const repository = path.resolve(import.meta.dirname, '../..');
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'error-policy-hosts-')));
-after(() => fs.rmSync(scratch, { recursive: true }));
-
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
-const tarball = path.join(
+import {
+  assertSame,
+  command,
+  COMPILER,
+  configWith,
+  FILES,
+  findingsOf,
+  install,
+  lint,
+  project,
+  README_CONFIG,
+  run,
   scratch,
-  run(repository, 'npm', 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1),
-);
-
-function write(folder, files) {
-  for (const [name, content] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
-  }
-  return folder;
-}
-
-function install(name, ...packages) {
-  const folder = write(path.join(scratch, name), { 'package.json': { private: true, type: 'module' } });
-  run(folder, 'npm', 'install', '--no-audit', '--no-fund', 'neverthrow@8', ...packages);
-  return folder;
-}
-
-const COMPILER = {
-  strict: true,
-  target: 'es2022',
-  module: 'nodenext',
-  lib: ['es2022', 'dom'],
-  types: [],
-  skipLibCheck: true,
-};
-const README_CONFIG = /```js\n\/\/ eslint\.config\.mjs\n([^]*?)```/.exec(
-  fs.readFileSync(path.join(repository, 'README.md'), 'utf8'),
-)[1];
-const configWith = (...entries) => README_CONFIG.replace(/\);\n$/, `, ${entries.join(', ')});\n`);
-
-let projects = 0;
-function project(host, files = { 'eslint.config.mjs': README_CONFIG }) {
-  const basics = {
-    'package.json': { type: 'module' },
-    'tsconfig.json': { compilerOptions: COMPILER, exclude: ['eslint.config.ts'] },
-  };
-  return write(path.join(host, `project${++projects}`), { ...basics, ...SHARED, ...sources('./errors.js'), ...files });
-}
-
-function command(host, name, cwd, ...args) {
-  return spawnSync(path.join(host, 'node_modules/.bin', name), args, { cwd, env, encoding: 'utf8' });
-}
-
-function findingsOf({ stdout, stderr }) {
-  assert.match(stdout, /^\[/, stderr);
-  return JSON.parse(stdout)
-    .sort((a, b) => a.filePath.localeCompare(b.filePath))
-    .flatMap(({ filePath, messages }) =>
-      messages.map(
-        ({ line, column, ruleId, message }) =>
-          `${path.basename(filePath)}:${line}:${column} ${ruleId?.replace('error-policy/', '') ?? message}`,
-      ),
-    );
-}
-
-const lint = (host, cwd, ...args) => findingsOf(command(host, 'eslint', cwd, '--format=json', ...args));
-const FILES = ['errors.ts', 'faults.ts', 'orders.ts'];
-
-function assertSame(host, cwd, args = FILES, from = './errors.js') {
-  assert.deepEqual(lint(host, cwd, ...args), FINDINGS);
-  lint(host, cwd, '--fix', ...args);
-  assert.equal(fs.readFileSync(path.join(cwd, 'orders.ts'), 'utf8'), fixed(from));
-}
+  tarball,
+  write,
+} from './support.js';
 
 const current = install(
   'current',
@@ -102,9 +43,20 @@ test('ESLint 9 and TypeScript 5.0, the oldest of each', () => {
   assert.equal(fs.readFileSync(path.join(cwd, 'orders.ts'), 'utf8'), fixed('./errors.js'));
 });
 
+const backend = `{ languageOptions: { parserOptions: { projectService: { EXPERIMENTAL_backend: 'tsgo' } } } }`;
+
 test('the TypeScript 7.1 backend', () => {
-  const backend = `{ languageOptions: { parserOptions: { projectService: { EXPERIMENTAL_backend: 'tsgo' } } } }`;
   assertSame(current, project(current, { 'eslint.config.mjs': configWith(backend) }));
+});
+
+test('the TypeScript 7.1 backend sees a wrapper in a file that only an import brings in', () => {
+  const cwd = project(current, {
+    'eslint.config.mjs': configWith(backend),
+    'tsconfig.json': { compilerOptions: COMPILER, files: ['main.ts'] },
+    'main.ts': `import { get } from './client.js';\nexport const body = await (await get('/a')).json();\n`,
+    'client.ts': `export const get = (url: string) => fetch(url);\n`,
+  });
+  assert.deepEqual(lint(current, cwd, 'main.ts'), ['main.ts:2:34 must-check-response']);
 });
 
 test('`project` in place of `projectService`', () => {
@@ -227,20 +179,6 @@ export default [{ files, languageOptions: { parser: vue, parserOptions } }, ...d
   );
   assert.equal(lint(current, cwd, '--fix', 'Used.vue').length, 2, 'a function that the template calls is left alone');
   assert.deepEqual(findingsOf(command(current, 'error-policy', cwd, 'check', '--format=json')), lint(current, cwd));
-});
-
-test('an install from a git URL', () => {
-  const clone = path.join(scratch, 'clone');
-  for (const name of run(repository, 'git', 'ls-files', '--cached', '--others', '--exclude-standard')
-    .trim()
-    .split('\n')) {
-    if (fs.existsSync(path.join(repository, name))) fs.cpSync(path.join(repository, name), path.join(clone, name));
-  }
-  run(clone, 'git', 'init');
-  run(clone, 'git', 'add', '.');
-  run(clone, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Snapshot');
-  const host = install('git', `git+${pathToFileURL(clone).href}`, 'eslint@10', 'typescript@~6.0');
-  assertSame(host, project(host));
 });
 
 test('TypeScript 7 as `typescript` gets one sentence on how to keep both', () => {

@@ -1,12 +1,14 @@
 import { ESLintUtils, type TSESLint } from '@typescript-eslint/utils';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/encodings.js';
 import type { RuleOptions } from '../../faults/verdict.js';
-import { name as packageName, version } from '../../package-info.js';
+import { packageFolder } from '../../package-info.js';
 import { openFile, type LintedFile } from './linted-file.js';
 
-/** The package ships its docs, so the page is always the one for the installed version. */
+/** The package ships its docs, so the link works however it was installed, and is the page of that very version. */
 function docsUrl(rule: string): string {
-  return `https://unpkg.com/${packageName}@${version}/docs/rules/${rule}.md`;
+  return pathToFileURL(path.join(packageFolder, 'docs', 'rules', `${rule}.md`)).href;
 }
 
 const NO_TYPES =
