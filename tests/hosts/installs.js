@@ -30,7 +30,7 @@ function snapshotUrl() {
   run(clone, 'git', 'init');
   run(clone, 'git', 'add', '.');
   run(clone, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Snapshot');
-  return `git+${pathToFileURL(clone).href}`;
+  return `git+${pathToFileURL(clone).href}#${run(clone, 'git', 'rev-parse', 'HEAD').trim()}`;
 }
 
 const SOURCES = { 'the tarball': tarball, 'a git URL': snapshotUrl() };
@@ -40,7 +40,8 @@ const INSTALLERS = {
   npm: (name, source) => install(name, source, ...PEERS),
   pnpm(name, source) {
     const folder = write(path.join(scratch, name), { 'package.json': { private: true, type: 'module' } });
-    run(folder, pnpm, 'add', '-D', `--allow-build=${PLUGIN}`, source, 'neverthrow@8', ...PEERS);
+    const consent = source === tarball ? [] : [`--allow-build=${PLUGIN}@${source}`];
+    run(folder, pnpm, 'add', '-D', ...consent, source, 'neverthrow@8', ...PEERS);
     return folder;
   },
 };
