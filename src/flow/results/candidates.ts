@@ -115,6 +115,12 @@ function isMatcher(project: Project, callee: ts.Expression): boolean {
   );
 }
 
+/** Whether the name of a value of unknown type says that it is no Result. */
+function isNamedOtherwise(node: ts.Node): boolean {
+  const name = nameOf(node);
+  return guesses.errorArgument.matches(name) || (isMemberAccess(node) && guesses.eventTarget.matches(name));
+}
+
 class Filter {
   private readonly known = new Map<ts.Node, boolean>();
   private readonly fallibleNames = new Map<string, boolean>();
@@ -157,10 +163,7 @@ class Filter {
       const holdsResult = (type: ts.Type): boolean =>
         (!ts.isCallExpression(node) && chanceOfType(project, type, undefined, true) !== 'no') ||
         type.getCallSignatures().some((signature) => this.chanceOfSignature(signature) !== 'no');
-      return (
-        roughTypesOf(project, node)?.some(holdsResult) ??
-        (!ts.isCallExpression(node) && !guesses.errorArgument.matches(nameOf(node)))
-      );
+      return roughTypesOf(project, node)?.some(holdsResult) ?? (!ts.isCallExpression(node) && !isNamedOtherwise(node));
     });
   }
 

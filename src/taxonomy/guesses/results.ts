@@ -107,9 +107,15 @@ export const RESULT_GUESSES = defineGuesses({
   },
   errorArgument: {
     means: 'A variable of unknown type that holds no Result',
-    pattern: /^(e|err|error|cause|reason|undefined|target|currentTarget)$/,
+    pattern: /^(e|err|error|cause|reason|undefined)$/,
     example: 'cause',
     unlike: 'outcome',
+  },
+  eventTarget: {
+    means: 'A property of unknown type that holds an element, and no Result',
+    pattern: /^(target|currentTarget)$/,
+    example: 'currentTarget',
+    unlike: 'current',
   },
   errorVariable: {
     means: 'A variable whose presence shows that something failed',
