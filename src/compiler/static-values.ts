@@ -3,7 +3,14 @@ import type { Project } from './project.js';
 import { isWritten, referencesTo } from './references.js';
 import { declarationOf, functionOf, isConstant, isGlobal } from './symbols.js';
 import { realParameters } from './syntax/functions.js';
-import { isMemberAccess, nameOf, unwrap, type FunctionNode, type Invocation } from './syntax/nodes.js';
+import {
+  isFunctionLiteral,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  type FunctionNode,
+  type Invocation,
+} from './syntax/nodes.js';
 import {
   equalityOf,
   hasOperator,
@@ -180,6 +187,15 @@ function valueOfOperator(
   return left === ABSENT ? read(node.right) : left;
 }
 
+/** `event.errors[0].cause`, in a callback. It holds no constant, and its type needs all of the call around it inferred. */
+function isDeepInCallbackParameter(project: Project, node: ts.Expression, frame: Frame | undefined): boolean {
+  let [root, depth] = [node, 0];
+  for (; isMemberAccess(root); depth++) root = unwrap(root.expression);
+  const parameter = depth > 1 && ts.isIdentifier(root) ? declarationOf(project, root) : undefined;
+  if (!parameter || !ts.isParameter(parameter) || parameter.type || parameter.initializer) return false;
+  return parameter.parent !== frame?.fn && isFunctionLiteral(parameter.parent);
+}
+
 function valueOfReference(
   project: Project,
   node: ts.Expression,
@@ -189,6 +205,7 @@ function valueOfReference(
   const name = nameOf(node);
   if (isMemberAccess(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword)
     return name === undefined ? undefined : frame?.member?.(name, depth + 1);
+  if (isDeepInCallbackParameter(project, node, frame)) return undefined;
   const declaration = name === undefined ? undefined : declarationOf(project, node);
   let known: StaticValue | undefined;
   if (isMemberAccess(node) && !(declaration && ts.isVariableDeclaration(declaration))) {

@@ -90,7 +90,8 @@ export function failureBuiltBy(project: Project, expression: ts.Expression): Fai
     return sideConstructedBy(project, node) === 'failure' ? { node, payload: node.arguments?.[0] } : undefined;
   }
   if (ts.isObjectLiteralExpression(node)) return literalFailure(project, node);
-  if (!ts.isArrayLiteralExpression(node) || node.elements.length > 2) return undefined;
+  if (!ts.isArrayLiteralExpression(node) || node.elements.length > 2 || node.elements.every(isNullishLiteral))
+    return undefined;
   const payload = node.elements[Number(resultExpectedAt(project, node)?.errorKey)];
   return payload && !isNullishLiteral(payload) ? { node, payload } : undefined;
 }

@@ -3,6 +3,7 @@ import { mayRunInline } from '../../compiler/callbacks.js';
 import type { Project } from '../../compiler/project.js';
 import { callTaking, nameOf, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { mayReturnResult } from '../../flow/results/candidates.js';
 import { isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import { throwSiteAt, type Thrown } from '../../flow/throwing/throw-sites.js';
@@ -36,7 +37,9 @@ function roleOfCallback(project: Project, fn: FunctionNode): 'step' | 'wrapped' 
 }
 
 function promisesResult(project: Project, fn: FunctionNode): boolean {
-  return resultReturnedBy(project, fn) !== undefined || roleOfCallback(project, fn) === 'step';
+  const returnsOne =
+    (fn.type !== undefined || mayReturnResult(project, fn)) && resultReturnedBy(project, fn) !== undefined;
+  return returnsOne || roleOfCallback(project, fn) === 'step';
 }
 
 /** Whether a node stands in a function that promises a Result, or in a callback that such a function may run inline. */

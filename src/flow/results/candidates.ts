@@ -139,7 +139,7 @@ class Filter {
     return answer;
   }
 
-  private mayReturn(fn: FunctionNode): boolean {
+  mayReturn(fn: FunctionNode): boolean {
     if (fn.type)
       return chanceOfType(this.project, this.project.checker.getTypeFromTypeNode(fn.type), undefined, true) !== 'no';
     return this.remembered(fn, () => returnedExpressions(fn).some((value) => this.mayHold(value)));
@@ -235,4 +235,8 @@ export function mayGiveResult(project: Project, call: ts.CallExpression): boolea
 
 export function mayBeResult(project: Project, value: ts.Expression): boolean {
   return filterOf(project).mayHold(value);
+}
+
+export function mayReturnResult(project: Project, fn: FunctionNode): boolean {
+  return filterOf(project).mayReturn(fn);
 }
