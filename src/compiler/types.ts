@@ -8,8 +8,11 @@ import { declarationOfSymbol } from './symbols.js';
 const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
 
 /** The checker does not remember the type of an expression, so this does. */
-export const typeOf = cachedInProject((project: Project, node: ts.Node) =>
-  (ts.isCallExpression(node) ? declaredTypeOfCall(project, node) : undefined) ?? project.checker.getTypeAtLocation(node));
+export const typeOf = cachedInProject(
+  (project: Project, node: ts.Node) =>
+    (ts.isCallExpression(node) ? declaredTypeOfCall(project, node) : undefined) ??
+    project.checker.getTypeAtLocation(node),
+);
 
 export function isNullish(type: ts.Type): boolean {
   return (type.flags & NULLISH) !== 0;

@@ -49,11 +49,14 @@ function hiddenOutage(project: Project, handler: Handler, excuses: Partial<Excus
   const isUntraced = (state: number): boolean => !(state & (TRACED | settlingStates(excuses)));
   const untraced = pathsOf(project, handler).exitStates.filter(isUntraced);
   if (untraced.length === 0 || isInTestFile(project, handler.node)) return undefined;
-  const thrown = errorsLeaving(project, handler, ({ states, keepsMessage }) => !keepsMessage && states.some(isUntraced)).find(
-    ({ error }) => isExpected(error.classification?.kind),
-  );
+  const thrown = errorsLeaving(
+    project,
+    handler,
+    ({ states, keepsMessage }) => !keepsMessage && states.some(isUntraced),
+  ).find(({ error }) => isExpected(error.classification?.kind));
   // A new error of no expected kind hides nothing: it has only lost its cause.
-  const isReplaced = !untraced.some(carriesOn) || errorsLeaving(project, handler, ({ isReturned }) => isReturned).length > 0;
+  const isReplaced =
+    !untraced.some(carriesOn) || errorsLeaving(project, handler, ({ isReturned }) => isReturned).length > 0;
   if (!thrown && (isReplaced || isSilentCleanUp(project, handler))) return undefined;
   if (losesNothing(project, handler) || grantedExcuseOf(project, handler, excuses)) return undefined;
   const source = sourcesOf(project, handler).find(

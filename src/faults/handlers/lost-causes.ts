@@ -58,7 +58,9 @@ function isLost(project: Project, handler: Handler, leaving: LeavingError, excus
       ? (leaving.error.name !== 'Error' && readsAsExpected(project, leaving)) ||
         (!!excuses.allowReported && isForAbort(leaving.node))
       : readsAsExpected(project, leaving) && guardsOnlyInput(project, handler);
-  return unsettledStates(leaving, excuses).some((state) => !isTranslation(state) && !isMask(project, leaving.node, state));
+  return unsettledStates(leaving, excuses).some(
+    (state) => !isTranslation(state) && !isMask(project, leaving.node, state),
+  );
 }
 
 /** The new errors that leave a handler without the caught one, and have no excuse. */
@@ -67,7 +69,9 @@ export function causesLostIn(
   handler: Handler,
   excuses: Partial<Excuses>,
 ): LeavingError[] | undefined {
-  const lost = errorsLeaving(project, handler, (leaving) => unsettledStates(leaving, excuses).length > 0).filter((leaving) => isLost(project, handler, leaving, excuses));
+  const lost = errorsLeaving(project, handler, (leaving) => unsettledStates(leaving, excuses).length > 0).filter(
+    (leaving) => isLost(project, handler, leaving, excuses),
+  );
   if (lost.length === 0) return undefined;
   // Bad input is identified, and its error still says where the input is wrong.
   const mayBeProbe = excuses.allowProbesAndReleases && sourcesOf(project, handler).some(({ kind }) => kind !== 'input');
