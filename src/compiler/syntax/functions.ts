@@ -47,11 +47,15 @@ export function thisContainerOf(keyword: ts.Node): ts.Node | undefined {
   );
 }
 
+export function isThisOrSuper({ kind }: ts.Node): boolean {
+  return kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
+}
+
 /** Each `this` and `super` that a function or a class member gives its value. */
 export const thisKeywordsOf = cached((container: ts.Node): ts.Node[] => {
   const keywords: ts.Node[] = [];
   visitAll(container, (node) => {
-    if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) keywords.push(node);
+    if (isThisOrSuper(node)) keywords.push(node);
     return node === container || ts.isArrowFunction(node) || !(ts.isFunctionLike(node) || ts.isClassElement(node));
   });
   return keywords;

@@ -18,15 +18,19 @@ function hasCodeAfter(statement: ts.Node): boolean {
   return parent.statements.at(-1) !== statement || (ts.isBlock(parent) && hasCodeAfter(parent));
 }
 
-/** Whether every case leaves, so that only the unmatched values reach the code after a switch. */
-export function hasCodeAsDefault(project: Project, statement: ts.SwitchStatement): boolean {
-  if (!hasCodeAfter(statement)) return false;
-  const clauses = statement.caseBlock.clauses;
-  return clauses.every((clause, index) =>
-    exitsOf(project, clause).every(({ kind, node }) =>
-      kind === 'end' ? index < clauses.length - 1 : !(ts.isBreakStatement(node) && targetOfJump(node) === statement),
+/** Whether a path through one of a switch's own clauses reaches the code after it. */
+export function someCaseGetsThrough(project: Project, statement: ts.SwitchStatement): boolean {
+  const { clauses } = statement.caseBlock;
+  return clauses.some((clause) =>
+    exitsOf(project, clause).some(({ kind, node }) =>
+      kind === 'end' ? clause === clauses.at(-1) : ts.isBreakStatement(node) && targetOfJump(node) === statement,
     ),
   );
+}
+
+/** Whether every case leaves, so that only the unmatched values reach the code after a switch. */
+export function hasCodeAsDefault(project: Project, statement: ts.SwitchStatement): boolean {
+  return hasCodeAfter(statement) && !someCaseGetsThrough(project, statement);
 }
 
 /** Whether a default does nothing, and does not fall into a case that does. */

@@ -2,12 +2,11 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nodesNamed } from '../../compiler/references.js';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
-import { targetOfJump } from '../../compiler/syntax/control.js';
 import { dottedName, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { isExhaustive } from '../../flow/paths/coverage.js';
-import { exitsOf } from '../../flow/paths/exits.js';
+import { someCaseGetsThrough } from '../../flow/paths/defaults.js';
 import { completes } from '../plan/completion.js';
 import { refuse } from '../refusal.js';
 import { hang, lines, type Code } from '../text/code.js';
@@ -53,15 +52,6 @@ function addClauses(own: Draft, statement: ts.SwitchStatement, heads: readonly C
 function isPassedByAlready(project: Project, statement: ts.SwitchStatement): boolean {
   const hasDefault = statement.caseBlock.clauses.some(ts.isDefaultClause);
   return !hasDefault && !isExhaustive(project, statement) && takesAnyJump(project);
-}
-
-function someCaseGetsThrough(project: Project, statement: ts.SwitchStatement): boolean {
-  const { clauses } = statement.caseBlock;
-  return clauses.some((clause) =>
-    exitsOf(project, clause).some(({ kind, node }) =>
-      kind === 'end' ? clause === clauses.at(-1) : ts.isBreakStatement(node) && targetOfJump(node) === statement,
-    ),
-  );
 }
 
 export function addCases(

@@ -3,17 +3,13 @@ import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, nodesNamed, scopeOf, variableNamed } from '../../compiler/references.js';
 import { signaturesOf } from '../../compiler/rough-types.js';
 import { isTested, regionAround } from '../../compiler/syntax/control.js';
-import { returnedExpressions } from '../../compiler/syntax/functions.js';
+import { isThisOrSuper, returnedExpressions } from '../../compiler/syntax/functions.js';
 import { callOn, isMemberAccess, nameOf } from '../../compiler/syntax/nodes.js';
 import { isDiscarded } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, someNode, visitAll, visitOwn } from '../../compiler/syntax/traversal.js';
 
 // A `break` or a `throw` compiles wherever a statement may stand. All that it does to other code is to change which
 // paths reach it. Where no type can depend on that, the edit is proved without compiling it.
-
-function isThis({ kind }: ts.Node): boolean {
-  return kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
-}
 
 function isAssertion(project: Project, node: ts.Node): boolean {
   const asserts = ({ declaration }: ts.Signature): boolean =>
@@ -53,11 +49,11 @@ function narrowedIn(project: Project, statement: ts.Statement): Set<ts.Node> {
   });
   for (const root of roots) {
     visitAll(root, (node) => {
-      if (ts.isFunctionLike(node) || (ts.isTypeNode(node) && !isThis(node))) return false;
+      if (ts.isFunctionLike(node) || (ts.isTypeNode(node) && !isThisOrSuper(node))) return false;
       const isName = isVariableReference(node) || (ts.isIdentifier(node) && !isMemberAccess(node.parent));
       const variable = isName ? variableNamed(project, node) : undefined;
       const isHere = variable?.getSourceFile() === statement.getSourceFile();
-      if (isName || isThis(node)) narrowed.add(variable && isHere ? variable : node);
+      if (isName || isThisOrSuper(node)) narrowed.add(variable && isHere ? variable : node);
       for (const alias of variable && isHere ? narrowedWith(variable) : []) roots.add(alias);
       return true;
     });
@@ -80,7 +76,7 @@ function isMentionedAfter(project: Project, statement: ts.Statement, mention: ts
   if (ts.isForStatement(within)) start = within.pos;
   return ts.isIdentifier(mention)
     ? nodesNamed(within, mention.text).some((node) => node.pos >= start && isVariableReference(node))
-    : someNode(within, (node) => node.pos >= start && isThis(node));
+    : someNode(within, (node) => node.pos >= start && isThisOrSuper(node));
 }
 
 /** Whether a `break` or a `throw` that no path reaches would be no error. */
