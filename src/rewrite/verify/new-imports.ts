@@ -2,6 +2,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { cached, type Project } from '../../compiler/project.js';
+import { someNode } from '../../compiler/syntax/traversal.js';
 import { errorsIn } from './new-errors.js';
 import { programWith } from './programs.js';
 
@@ -29,6 +30,13 @@ function fileImportedBy(
   });
 }
 
+function isOnlyNamedAsType(name: ts.Identifier): boolean {
+  return !someNode(
+    name.getSourceFile(),
+    (node) => node !== name && ts.isIdentifier(node) && node.text === name.text && !ts.isTypeReferenceNode(node.parent),
+  );
+}
+
 /** Makes the names of a new import stand for what they import, in a bound twin of `original`. False if it cannot. */
 export function linkImport(
   project: Project,
@@ -52,7 +60,7 @@ export function linkImport(
     if (!exported || locals.get(name.escapedText)?.declarations?.length !== 1) return false;
     // The twin would not object to a value that is imported as a type, and used as a value.
     const isValue = exported.flags & (ts.SymbolFlags.Value | ts.SymbolFlags.Alias);
-    if (isValue && ts.isTypeOnlyImportDeclaration(element)) return false;
+    if (isValue && ts.isTypeOnlyImportDeclaration(element) && !isOnlyNamedAsType(name)) return false;
     locals.set(name.escapedText, exported);
     return true;
   });
