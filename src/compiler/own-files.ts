@@ -8,7 +8,7 @@ import { symbolOf } from './symbols.js';
 import { specifiersIn } from './syntax/specifiers.js';
 
 /** The native compiler runs in a process of its own, and sends over the whole of each file that is asked for. */
-function isRemote(program: ts.Program): boolean {
+export function isRemote(program: ts.Program): boolean {
   // Its adapter has this member as a getter that throws.
   return typeof Object.getOwnPropertyDescriptor(program, 'getNodeCount')?.value !== 'function';
 }

@@ -60,15 +60,16 @@ export function fixesFor(
   const scope: Scope = { mode: 'fix', ...(whySignatureStays && { whySignatureStays }) };
   const excluded: Excluded = new Map();
 
-  const { graph: whole } = checkedPlan(project, scope, sites, excluded, ({ edits }) =>
+  const whole = checkedPlan(project, scope, sites, excluded, ({ edits }) =>
     [...edits].flatMap(([file, own]) => errorsAddedBy(project, file, own)),
   );
-  const throwSites = sites.filter(({ node }) => whole.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
+  const throwSites = sites.filter(({ node }) => whole.graph.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
   const nodes = throwSites.map(({ node }) => node);
   let budget = TEXT_BUDGET + (nodes[0]?.getSourceFile().end ?? 0) * 4;
-  for (const { start, end } of separateSpans(whole)) {
+  for (const { start, end } of separateSpans(whole.graph)) {
     const group = throwSites.slice(firstFrom(nodes, start), firstFrom(nodes, end));
-    const plan = budget > 0 ? planRewrite(project, scope, group, excluded) : undefined;
+    const isWhole = group.length === sites.length;
+    const plan = isWhole ? whole : budget > 0 ? planRewrite(project, scope, group, excluded) : undefined;
     const [edit] = [...(plan?.edits ?? [])].map(([file, own]) => mergeEdits(file.text, own));
     for (const { node } of group.filter((throwSite) => plan?.graph.pointAt.has(throwSite.node) ?? true)) {
       fixes.set(node, budget > 0 ? edit : undefined);

@@ -5,6 +5,7 @@ import { callOn, isFunctionNode, type FunctionNode } from '../../compiler/syntax
 import { specifiersIn } from '../../compiler/syntax/specifiers.js';
 import { enclosingFunctions, firstFrom, visitAll } from '../../compiler/syntax/traversal.js';
 import { applyEdits, type Edit } from '../text/edits.js';
+import { errorsAddedNatively } from './native-compiler.js';
 import { addedErrors, errorsIn, onlyErrors } from './new-errors.js';
 import { linkImport } from './new-imports.js';
 import { bindSourceFile, canShareFiles, parseLike, programWith } from './programs.js';
@@ -164,9 +165,8 @@ function errorsInNewProgram(
   project: Project,
   file: ts.SourceFile,
   edits: readonly Edit[],
-  users: readonly ts.SourceFile[],
+  names: readonly string[],
 ): ts.Diagnostic[] {
-  const names = [...new Set([file, ...users])].map(({ fileName }) => fileName);
   const after = programWith(project, new Map([[file.fileName, applyEdits(file.text, edits)]]), names);
   let before: ts.Program | undefined;
   return names.flatMap((name) =>
@@ -185,8 +185,11 @@ export function errorsAddedBy(
   edits: readonly Edit[],
   users: readonly ts.SourceFile[] = [],
 ): ts.Diagnostic[] {
+  const names = [...new Set([file, ...users])].map(({ fileName }) => fileName);
+  const native = errorsAddedNatively(project, file, edits, names);
+  if (native) return native;
   const isClean = users.length === 0 && errorsNearEdits(project, file, edits)?.length === 0;
-  return isClean ? [] : errorsInNewProgram(project, file, edits, users);
+  return isClean ? [] : errorsInNewProgram(project, file, edits, names);
 }
 
 /** Each check reads the file again. Past this many characters for one file, no further suggestion is offered in it. */
