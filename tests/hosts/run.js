@@ -59,6 +59,55 @@ test('the TypeScript 7.1 backend sees a wrapper in a file that only an import br
   assert.deepEqual(lint(current, cwd, 'main.ts'), ['main.ts:2:34 must-check-response']);
 });
 
+/** Lints texts as an editor does, and prints the suggestions of each, and how often the native compiler checked a file. */
+const EDITOR = `import { Program } from '@typescript/native/sync';
+import { ESLint } from 'eslint';
+
+let checks = 0;
+const { get } = Object.getOwnPropertyDescriptor(Program.prototype, 'getSemanticDiagnostics');
+Object.defineProperty(Program.prototype, 'getSemanticDiagnostics', { get() { checks++; return get.call(this); } });
+const [eslint, offered] = [new ESLint(), []];
+for (const [filePath, text] of JSON.parse(process.argv[2])) {
+  const [{ messages }] = await eslint.lintText(text, { filePath });
+  offered.push(messages.flatMap(({ suggestions = [] }) => suggestions.map(({ messageId }) => messageId)));
+}
+console.log(JSON.stringify({ offered, checks }));
+`;
+
+test('the TypeScript 7.1 backend checks a suggestion with its own compiler, which sees unsaved changes', () => {
+  const store = (keyword) => `${keyword} class SeatTaken extends Error {}
+export function book(seat: number): void {
+  if (seat === 1) throw new SeatTaken();
+}\n`;
+  const catching = `import { book } from './store.js';
+export async function run(work: () => Promise<void>): Promise<void> {
+  try {
+    book(1);
+    await work();
+  } catch {}
+}\n`;
+  const switching = (name) => `const ${name} = 1;
+export function run(text: string) { switch (text) { case 'a': return ${name}; } }\n`;
+  const cwd = project(current, {
+    'eslint.config.mjs': configWith(backend).replace('.recommended', '.strict'),
+    'editor.mjs': EDITOR,
+    'main.ts': catching,
+    'store.ts': store(''),
+  });
+  const edits = [
+    ['main.ts', switching('size')],
+    ['main.ts', switching('RangeError')],
+    ['main.ts', catching],
+    ['store.ts', store('export')],
+    ['main.ts', catching],
+  ];
+  const { offered, checks } = JSON.parse(run(cwd, process.execPath, 'editor.mjs', JSON.stringify(edits)));
+  const [compiling, clashing, whileHidden, , onceExported] = offered;
+  assert.deepEqual([compiling.includes('addThrow'), clashing.includes('addThrow')], [true, false]);
+  assert.deepEqual([whileHidden.includes('catchOnly'), onceExported.includes('catchOnly')], [false, true]);
+  assert.ok(checks > 0);
+});
+
 test('`project` in place of `projectService`', () => {
   const options = `{ languageOptions: { parserOptions: { projectService: false, project: './tsconfig.json' } } }`;
   assertSame(current, project(current, { 'eslint.config.mjs': configWith(options) }));

@@ -2,12 +2,55 @@ import path from 'node:path';
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { cached, type Project } from '../../compiler/project.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { errorsIn } from './new-errors.js';
 import { programWith } from './programs.js';
 
-// A warm checker cannot resolve an import that its program has not seen. So the import is compiled alone, which asks
-// for few types, and the twin of the edited file is handed the symbols that it would bring.
+// A warm checker cannot resolve an import that its program has not seen. So the import is checked alone, and the twin of
+// the edited file is handed the symbols that it would bring.
+
+function exportOf({ checker }: Project, file: ts.SourceFile, element: ts.ImportSpecifier): ts.Symbol | undefined {
+  const module = checker.getSymbolAtLocation(file);
+  return module && checker.tryGetMemberInModuleExports((element.propertyName ?? element.name).text, module);
+}
+
+/** What every module setting lets a file import as a value. */
+const PLAIN_VALUE = ts.SymbolFlags.Class | ts.SymbolFlags.Function | ts.SymbolFlags.Variable;
+
+/**
+ * The file that an import leads to, where that is all there is to check: a `.ts` file of the program, in the same module
+ * format, that is named by its path and declares the values itself. This spares a new program, whose cost grows with the project.
+ */
+function plainNeighbourOf(
+  project: Project,
+  importer: ts.SourceFile,
+  specifier: string,
+  elements: readonly ts.ImportSpecifier[],
+): ts.SourceFile | undefined {
+  const { program } = project;
+  const [options, format] = [program.getCompilerOptions(), importer.impliedNodeFormat];
+  const isPlain = /^\.\.?\//.test(specifier) && !/\.[cm]?tsx?$/.test(specifier) && /\.tsx?$/.test(importer.fileName);
+  // There, a CommonJS file may have no import statement at all.
+  if (!isPlain || (options.verbatimModuleSyntax && !importer.statements.some(isValueImport))) return undefined;
+  const found = ts.resolveModuleName(specifier, importer.fileName, options, ts.sys, undefined, undefined, format);
+  const { resolvedFileName = '', extension } = found.resolvedModule ?? {};
+  const file = extension === ts.Extension.Ts ? program.getSourceFile(resolvedFileName) : undefined;
+  if (!file || file === importer || file.impliedNodeFormat !== format) return undefined;
+  const isImportable = (element: ts.ImportSpecifier): boolean => {
+    const { flags = 0, declarations = [] } = exportOf(project, file, element) ?? {};
+    const isDeclaredThere = declarations.length > 0 && declarations.every((each) => each.getSourceFile() === file);
+    return isDeclaredThere && (ts.isTypeOnlyImportDeclaration(element) || (flags & PLAIN_VALUE) !== 0);
+  };
+  return elements.every(isImportable) ? file : undefined;
+}
+
+function isValueImport(statement: ts.Statement): boolean {
+  return (
+    ts.isImportDeclaration(statement) &&
+    !(statement.importClause && ts.isTypeOnlyImportDeclaration(statement.importClause))
+  );
+}
 
 const resolvedImports = cached<Project, Map<string, string | false>>(() => new Map());
 
@@ -17,17 +60,18 @@ function fileImportedBy(
   importer: string,
   statement: string,
   elements: readonly ts.ImportSpecifier[],
-): string | false {
+): ts.SourceFile | undefined {
   const useOf = (element: ts.ImportSpecifier): string =>
     ts.isTypeOnlyImportDeclaration(element) ? `export type { ${element.name.text} };` : `void ${element.name.text};`;
   const text = [statement, ...elements.map(useOf)].join('\n');
   const key = [path.dirname(importer), path.extname(importer), text].join('\n');
-  return getOrCreate(resolvedImports(project), key, () => {
+  const fileName = getOrCreate(resolvedImports(project), key, () => {
     const program = programWith(project, new Map([[importer, text]]), [importer]);
     const specifier = program.getSourceFile(importer)?.statements.find(ts.isImportDeclaration)?.moduleSpecifier;
     const target = specifier && program.getTypeChecker().getSymbolAtLocation(specifier)?.valueDeclaration;
     return !!target && ts.isSourceFile(target) && errorsIn(program, importer).length === 0 && target.fileName;
   });
+  return fileName ? project.program.getSourceFile(fileName) : undefined;
 }
 
 function isOnlyNamedAsType(name: ts.Identifier): boolean {
@@ -50,12 +94,12 @@ export function linkImport(
   const clause = statement.importClause;
   const bindings = clause?.name ? undefined : clause?.namedBindings;
   if (!locals || !bindings || !ts.isNamedImports(bindings)) return false;
-  const fileName = fileImportedBy(project, original.fileName, statement.getText(), bindings.elements);
-  const [checker, file] = [program.getTypeChecker(), fileName && program.getSourceFile(fileName)];
-  const module = file && checker.getSymbolAtLocation(file);
-  return bindings.elements.every((element) => {
-    const { name, propertyName = name } = element;
-    const exported = module && checker.tryGetMemberInModuleExports(propertyName.text, module);
+  const { elements } = bindings;
+  const file =
+    plainNeighbourOf(project, original, nameOf(statement.moduleSpecifier) ?? '', elements) ??
+    fileImportedBy(project, original.fileName, statement.getText(), elements);
+  return elements.every((element) => {
+    const [{ name }, exported] = [element, file && exportOf(project, file, element)];
     // With a second declaration, the name clashes with one of the file's own.
     if (!exported || locals.get(name.escapedText)?.declarations?.length !== 1) return false;
     // The twin would not object to a value that is imported as a type, and used as a value.
