@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Project } from './project.js';
 import { isWritten, referencesTo } from './references.js';
+import { roughTypesOf } from './rough-types.js';
 import { declarationOf, functionOf, isConstant, isGlobal } from './symbols.js';
 import { realParameters } from './syntax/functions.js';
 import {
@@ -187,13 +188,18 @@ function valueOfOperator(
   return left === ABSENT ? read(node.right) : left;
 }
 
-/** `event.errors[0].cause`, in a callback. It holds no constant, and its type needs all of the call around it inferred. */
+/** `event.errors[0].cause`, in a callback. Its type needs all of the call around it inferred, which can take seconds. */
 function isDeepInCallbackParameter(project: Project, node: ts.Expression, frame: Frame | undefined): boolean {
   let [root, depth] = [node, 0];
   for (; isMemberAccess(root); depth++) root = unwrap(root.expression);
   const parameter = depth > 1 && ts.isIdentifier(root) ? declarationOf(project, root) : undefined;
   if (!parameter || !ts.isParameter(parameter) || parameter.type || parameter.initializer) return false;
   return parameter.parent !== frame?.fn && isFunctionLiteral(parameter.parent);
+}
+
+function isDeclaredLiteral(project: Project, node: ts.Expression): boolean {
+  const parts = roughTypesOf(project, node)?.flatMap((type) => (type.isUnion() ? type.types : type));
+  return parts?.some(({ flags }) => flags & ts.TypeFlags.Literal) ?? false;
 }
 
 function valueOfReference(
@@ -205,7 +211,7 @@ function valueOfReference(
   const name = nameOf(node);
   if (isMemberAccess(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword)
     return name === undefined ? undefined : frame?.member?.(name, depth + 1);
-  if (isDeepInCallbackParameter(project, node, frame)) return undefined;
+  if (isDeepInCallbackParameter(project, node, frame) && !isDeclaredLiteral(project, node)) return undefined;
   const declaration = name === undefined ? undefined : declarationOf(project, node);
   let known: StaticValue | undefined;
   if (isMemberAccess(node) && !(declaration && ts.isVariableDeclaration(declaration))) {

@@ -25,9 +25,9 @@ export const symbolOf = cachedInProject((project: Project, node: ts.Node): ts.Sy
       : ((ts.isPropertyAccessExpression(node) ? roughMemberOf(project, node) : undefined) ??
         checker.getSymbolAtLocation(ts.isElementAccessExpression(node) ? node.argumentExpression : node));
   if (!symbol) return undefined;
-  return symbol.flags & ts.SymbolFlags.Alias
-    ? checker.getAliasedSymbol(symbol)
-    : checker.getExportSymbolOfSymbol(symbol);
+  if (symbol.flags & ts.SymbolFlags.Alias) return checker.getAliasedSymbol(symbol);
+  // Inside its file, an exported value has a second, local symbol.
+  return symbol.flags & ts.SymbolFlags.ExportValue ? checker.getExportSymbolOfSymbol(symbol) : symbol;
 });
 
 export function declarationOfSymbol(symbol: ts.Symbol | undefined): ts.Declaration | undefined {

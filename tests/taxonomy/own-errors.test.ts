@@ -48,6 +48,16 @@ describe('a status that the error carries', () => {
       },
     ));
 
+  test("from deep in a callback's parameter, where its type is a literal", () =>
+    kindsIn(
+      `class Problem extends Error { constructor(readonly status: number) { super(); } }
+      declare const replies: { head: { gone: 410; status: number } }[];`,
+      {
+        'replies.map((reply) => { throw new Problem(reply.head.gone); })': 'outcome (by its status, 410)',
+        'replies.map((reply) => { throw new Problem(reply.head.status); })': null,
+      },
+    ));
+
   test('in options', () =>
     kindsIn(
       `class Loose extends Error {
