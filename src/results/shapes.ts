@@ -20,6 +20,7 @@ import {
   FAILURE_FLAGS,
   SUCCESS_FLAGS,
   TAG_KEYS,
+  TELLING_KEYS,
   VALUE_KEYS,
   WAITING_FLAGS,
 } from '../taxonomy/guesses/result-shapes.js';
@@ -184,8 +185,6 @@ function sidesOfFlagClass(project: Project, type: ts.Type): Sides | undefined {
   const isResult = (hasSuccess && hasFailure) || ((hasSuccess || hasFailure) && errorKey && valueKey);
   return isResult ? { successes: [type], failures: [type], errorKey, valueKey } : undefined;
 }
-
-const TELLING_KEYS = new Set([...SUCCESS_FLAGS, ...FAILURE_FLAGS, ...TAG_KEYS, 'error']);
 
 /** Most types have none of the keys that tell a side, and one list of a type's keys is cheaper than a query for each. */
 function mayBeSide(member: ts.Type): boolean {

@@ -2,6 +2,8 @@ import { createTwoFilesPatch, diffArrays, formatPatch, type ArrayChange } from '
 
 /** The time of a diff grows with the square of its changed lines, so past this many a file is compared in parts. */
 const MAX_CHANGES = 1000;
+/** Each part that is still too different costs as much as this allows, and is thrown away. */
+const MAX_CHANGES_IN_PART = 150;
 
 function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
@@ -21,13 +23,13 @@ function cutsIn(before: readonly string[], after: readonly string[]): [number, n
   return shared === undefined ? [middle, after.length >> 1] : [old.get(shared) ?? 0, now.get(shared) ?? 0];
 }
 
-function changesBetween(before: string[], after: string[]): ArrayChange<string>[] {
-  const changes = diffArrays(before, after, { maxEditLength: MAX_CHANGES });
+function changesBetween(before: string[], after: string[], maxEditLength = MAX_CHANGES): ArrayChange<string>[] {
+  const changes = diffArrays(before, after, { maxEditLength });
   if (changes) return changes;
   const [old, now] = cutsIn(before, after);
   return [
-    ...changesBetween(before.slice(0, old), after.slice(0, now)),
-    ...changesBetween(before.slice(old), after.slice(now)),
+    ...changesBetween(before.slice(0, old), after.slice(0, now), MAX_CHANGES_IN_PART),
+    ...changesBetween(before.slice(old), after.slice(now), MAX_CHANGES_IN_PART),
   ];
 }
 
@@ -46,7 +48,7 @@ export function patchOf(oldFileName: string, newFileName: string, before: string
   const patch = createTwoFilesPatch(oldFileName, newFileName, before, after, undefined, undefined, options);
   if (patch !== undefined) return patch;
   const [old, now] = [linesOf(before), linesOf(after)];
-  const lines = changesBetween(old, now).flatMap(({ added, removed, value }) =>
+  const lines = changesBetween(old, now, MAX_CHANGES_IN_PART).flatMap(({ added, removed, value }) =>
     value.flatMap((line) => {
       const marked = (added ? '+' : removed ? '-' : ' ') + line;
       return line.endsWith('\n') ? marked.slice(0, -1) : [marked, '\\ No newline at end of file'];

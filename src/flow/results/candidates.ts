@@ -23,13 +23,12 @@ import { awaitedType, typeArgumentsOf } from '../../compiler/types.js';
 import { ANSWERING_CLIENTS, QUERY_BUILDERS } from '../../results/libraries.js';
 import { librariesDeclaring, resultOf } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { FAILURE_FLAGS, SUCCESS_FLAGS, TAG_KEYS } from '../../taxonomy/guesses/result-shapes.js';
+import { TELLING_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 
 // Typing every call would cost more than all the rest of the plugin. These functions rule most calls out from their
 // declarations. A wrong "may" costs only time, since the call's real type is asked for next.
 
 const MAX_DEPTH = 6;
-const RESULT_KEYS = new Set([...SUCCESS_FLAGS, ...FAILURE_FLAGS, ...TAG_KEYS]);
 
 /** `inferred`: only if a type argument that the call infers is one. */
 type Chance = 'no' | 'inferred' | 'may';
@@ -67,7 +66,7 @@ function chanceOfType(
     if (name !== 'Promise' && name !== 'PromiseLike' && name !== 'PromiseFulfilledResult' && !isList) {
       if (isQueryOfClient(project, type)) return 'no';
       const isGenericThenable = type.getProperty('then') !== undefined && signature?.typeParameters !== undefined;
-      return (isOpen && [...RESULT_KEYS].some((key) => type.getProperty(key))) || resultOf(project, declared)
+      return (isOpen && [...TELLING_KEYS].some((key) => type.getProperty(key))) || resultOf(project, declared)
         ? 'may'
         : isGenericThenable
           ? chanceOfType(project, awaitedType(project, type), signature, false, MAX_DEPTH)
@@ -155,7 +154,7 @@ class Filter {
         return node.elements.length === 2 || node.elements.some((element) => this.mayHold(element));
       if (ts.isSpreadElement(node)) return this.mayHold(node.expression);
       if (ts.isObjectLiteralExpression(node))
-        return node.properties.some(({ name }) => !name || RESULT_KEYS.has(nameOf(name) ?? ''));
+        return node.properties.some(({ name }) => !name || TELLING_KEYS.has(nameOf(name) ?? ''));
       if (ts.isAssertionExpression(alternative) || ts.isYieldExpression(node)) return true;
       if (ts.isCallExpression(node) && this.mayGive(node)) return true;
       if (!ts.isIdentifier(node) && !isMemberAccess(node) && !isInvocation(node))

@@ -3,6 +3,8 @@ import { defineGuesses, oneOf } from './guess.js';
 export const SUCCESS_FLAGS = ['ok', 'success', 'isOk', 'isSuccess', 'succeeded', 'isRight', 'valid', 'isValid'];
 export const FAILURE_FLAGS = ['isErr', 'isError', 'isFailure', 'isFail', 'failed', 'isLeft', 'err', 'error'];
 export const TAG_KEYS = ['status', '_tag', 'type', 'kind', 'tag', 'result', 'outcome', 'variant'];
+/** A type with none of these has nothing to tell a failure from a success by. */
+export const TELLING_KEYS: ReadonlySet<string> = new Set([...SUCCESS_FLAGS, ...FAILURE_FLAGS, ...TAG_KEYS]);
 export const ERROR_KEYS = ['error', 'err', 'errors', 'failure', 'left', 'reason', 'issues', 'message', 'code'];
 export const VALUE_KEYS = ['value', 'data', 'result', 'right', 'val', 'output', 'payload'];
 export const WAITING_FLAGS = ['isLoading', 'isPending', 'isIdle', 'loading', 'pending', 'done'];
