@@ -19,7 +19,7 @@ class PathWalker<State> {
   run(node: ts.Node, move: Move, initial: State): void {
     this.steps.add(node, move, initial, new FinallyStack());
     for (let step = this.steps.take(); step; step = this.steps.take()) {
-      const [at, how, state, stack] = step;
+      const { node: at, move: how, state, stack } = step;
       if (how === 'enter') this.enter(at, state, stack);
       else if (how === 'leave') this.leave(at, state, stack);
       else if (how === 'finish') this.finish(at, state, stack);

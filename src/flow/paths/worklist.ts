@@ -1,5 +1,4 @@
 import type ts from 'typescript';
-import { append } from '../../compiler/collections.js';
 import type { FinallyStack } from './jumps.js';
 
 /**
@@ -8,19 +7,29 @@ import type { FinallyStack } from './jumps.js';
  */
 export type Move = 'enter' | 'leave' | 'finish' | 'resume' | 'true' | 'false';
 
-type Step<State> = [node: ts.Node, move: Move, state: State, stack: FinallyStack];
+interface Step<State> {
+  node: ts.Node;
+  move: Move;
+  state: State;
+  stack: FinallyStack;
+  /** The step that was added at the same node before. A list for each node would be most of a walk's memory. */
+  earlier: Step<State> | undefined;
+}
 
 /** The steps that a walk has yet to take. Each is taken once, so a walk ends even where the code loops. */
 export class Worklist<State> {
   private readonly waiting: Step<State>[] = [];
-  private readonly seen = new Map<ts.Node, Step<State>[]>();
+  private readonly latestAt = new Map<ts.Node, Step<State>>();
 
   /** A path with no state has been abandoned. */
   add(node: ts.Node, move: Move, state: State | undefined, stack: FinallyStack): void {
     if (state === undefined) return;
-    if (this.seen.get(node)?.some((step) => step[1] === move && step[2] === state && step[3] === stack)) return;
-    const step: Step<State> = [node, move, state, stack];
-    append(this.seen, node, step);
+    const earlier = this.latestAt.get(node);
+    for (let seen = earlier; seen; seen = seen.earlier) {
+      if (seen.move === move && seen.state === state && seen.stack === stack) return;
+    }
+    const step = { node, move, state, stack, earlier };
+    this.latestAt.set(node, step);
     this.waiting.push(step);
   }
 
