@@ -8,11 +8,12 @@ import { deletions } from './deletions.mjs';
 import { editor } from './editor.mjs';
 import { findings } from './findings.mjs';
 import { commands, growth } from './growth.mjs';
+import { profile } from './profile.mjs';
 import { queries } from './queries.mjs';
 import { rewrites } from './rewrites.mjs';
 import { native, speed } from './speed.mjs';
 
-const JOBS = { findings, speed, native, queries, growth, commands, rewrites, deletions, editor };
+const JOBS = { findings, speed, native, profile, queries, growth, commands, rewrites, deletions, editor };
 const PAGES = ['docs/performance.md', 'docs/accuracy.md'];
 
 async function publish(job, text) {
