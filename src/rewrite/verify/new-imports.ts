@@ -18,6 +18,12 @@ function exportOf({ checker }: Project, file: ts.SourceFile, element: ts.ImportS
 /** What every module setting lets a file import as a value. */
 const PLAIN_VALUE = ts.SymbolFlags.Class | ts.SymbolFlags.Function | ts.SymbolFlags.Variable;
 
+/** Under `verbatimModuleSyntax`, only an ES module may have one. */
+function takesImportStatements(file: ts.SourceFile, { verbatimModuleSyntax, module }: ts.CompilerOptions): boolean {
+  const format = module === ts.ModuleKind.CommonJS ? module : (file.impliedNodeFormat ?? module);
+  return !verbatimModuleSyntax || (format !== undefined && format >= ts.ModuleKind.ES2015);
+}
+
 /**
  * The file that an import leads to, where that is all there is to check: a `.ts` file of the program, in the same module
  * format, that is named by its path and declares the values itself. This spares a new program, whose cost grows with the project.
@@ -31,8 +37,7 @@ function plainNeighbourOf(
   const { program } = project;
   const [options, format] = [program.getCompilerOptions(), importer.impliedNodeFormat];
   const isPlain = /^\.\.?\//.test(specifier) && !/\.[cm]?tsx?$/.test(specifier) && /\.tsx?$/.test(importer.fileName);
-  // There, a CommonJS file may have no import statement at all.
-  if (!isPlain || (options.verbatimModuleSyntax && !importer.statements.some(isValueImport))) return undefined;
+  if (!isPlain || !takesImportStatements(importer, options)) return undefined;
   const found = ts.resolveModuleName(specifier, importer.fileName, options, ts.sys, undefined, undefined, format);
   const { resolvedFileName = '', extension } = found.resolvedModule ?? {};
   const file = extension === ts.Extension.Ts ? program.getSourceFile(resolvedFileName) : undefined;
@@ -43,13 +48,6 @@ function plainNeighbourOf(
     return isDeclaredThere && (ts.isTypeOnlyImportDeclaration(element) || (flags & PLAIN_VALUE) !== 0);
   };
   return elements.every(isImportable) ? file : undefined;
-}
-
-function isValueImport(statement: ts.Statement): boolean {
-  return (
-    ts.isImportDeclaration(statement) &&
-    !(statement.importClause && ts.isTypeOnlyImportDeclaration(statement.importClause))
-  );
 }
 
 const resolvedImports = cached<Project, Map<string, string | false>>(() => new Map());

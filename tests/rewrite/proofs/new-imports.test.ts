@@ -63,6 +63,7 @@ test.each([
   ['verbatim syntax', { verbatimModuleSyntax: true }, 'module'],
   ['ES modules on Node', { module: 'node16', moduleResolution: 'node16' }, 'module'],
   ['CommonJS on Node', { module: 'node16', moduleResolution: 'node16' }, 'commonjs'],
+  ['verbatim CommonJS by its option', { module: 'commonjs', verbatimModuleSyntax: true }, 'module'],
   ['verbatim CommonJS', { module: 'node16', moduleResolution: 'node16', verbatimModuleSyntax: true }, 'commonjs'],
 ])('a new import is let through only where the compiler takes it: %s', (_name, options, type) => {
   const own = new Sandbox(NEIGHBOURS, { compilerOptions: { lib: ['es5'], ...options }, manifest: { type } });
