@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { debuglog } from 'node:util';
 import ts from 'typescript';
 import { isRemote, ownFiles } from '../../compiler/own-files.js';
 import { cached, type Project } from '../../compiler/project.js';
@@ -75,7 +76,8 @@ function copyOf(project: Project, configFile: string): Copy {
 
 function errorsIn({ configFile, snapshot, texts }: Copy, fileName: string): ts.Diagnostic[] {
   const program = snapshot.getConfiguredProject(configFile)?.program;
-  if (!program?.getSourceFileNames().includes(fileName)) throw new Error(`${configFile} does not hold ${fileName}`);
+  if (!program?.getSourceFileNames().includes(fileName))
+    throw new RangeError(`${configFile} does not hold ${fileName}`);
   let file: ts.SourceFile | undefined;
   return onlyErrors(
     [...program.getSyntacticDiagnostics(fileName), ...program.getSemanticDiagnostics(fileName)].map((found) => ({
@@ -121,7 +123,8 @@ export function errorsAddedNatively(
   if (connection.configFile === undefined) return undefined;
   try {
     return compare(copyOf(project, connection.configFile), file, applyEdits(file.text, edits), checked);
-  } catch {
+  } catch (error) {
+    debuglog('error-policy')('TypeScript 7.1 could not check an edit: %O', error);
     connection.configFile = undefined;
     return undefined;
   }
