@@ -14,7 +14,7 @@ import { equalityOf, isNullishLiteral } from '../../compiler/syntax/operators.js
 import { awaitedType, isThenable, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { isFollowedByAssertion, isInAssertion } from '../../flow/paths/tests.js';
 import { dropsAnswerOf, namedCallbackOf, plainlyUsesAnswerOf } from '../../flow/results/callbacks.js';
-import { mayGiveResult } from '../../flow/results/candidates.js';
+import { mayBeResult, mayGiveResult } from '../../flow/results/candidates.js';
 import {
   endsByHandlingFailure,
   isNestedUnseen,
@@ -151,7 +151,7 @@ export function lossOfAnswer(context: CheckContext, call: ts.CallExpression): Lo
 /** How the Results that a callback gives are lost, where a call is given it by name. */
 export function lossOfNamedCallback(project: Project, call: ts.CallExpression): LostResult | undefined {
   const callback = namedCallbackOf(call);
-  if (!callback) return undefined;
+  if (!callback || !mayBeResult(project, callback)) return undefined;
   const gives = typeOf(project, unwrap(callback))
     .getCallSignatures()
     .map((signature) => resultOf(project, signature.getReturnType()));
