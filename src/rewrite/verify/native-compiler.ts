@@ -60,10 +60,16 @@ function start(configFile: string): Api {
   return new API({ cwd: process.cwd() });
 }
 
+const textsOf = cached(
+  (project: Project): ReadonlyMap<string, string> =>
+    new Map(ownFiles(project).map(({ fileName, text }) => [fileName, text])),
+);
+
 /** Brings the copy up to date with the linted program, whose files may hold changes that are not saved. */
 function copyOf(project: Project, configFile: string): Copy {
-  const texts = new Map(ownFiles(project).map(({ fileName, text }) => [fileName, text]));
+  const texts = textsOf(project);
   const old = latest?.configFile === configFile ? latest : undefined;
+  if (old?.texts === texts) return old;
   const changed = [...texts].filter(([name, text]) => old?.texts.get(name) !== text);
   if (old && changed.length === 0) return old;
   const created = changed.flatMap(([name]) => (old?.texts.has(name) ? [] : name));
@@ -74,7 +80,11 @@ function copyOf(project: Project, configFile: string): Copy {
   return (latest = { configFile, snapshot, texts });
 }
 
-function errorsIn({ configFile, snapshot, texts }: Copy, fileName: string): ts.Diagnostic[] {
+function errorsIn(
+  { configFile, snapshot, texts }: Copy,
+  fileName: string,
+  text = texts.get(fileName) ?? '',
+): ts.Diagnostic[] {
   const program = snapshot.getConfiguredProject(configFile)?.program;
   if (!program?.getSourceFileNames().includes(fileName))
     throw new RangeError(`${configFile} does not hold ${fileName}`);
@@ -86,17 +96,17 @@ function errorsIn({ configFile, snapshot, texts }: Copy, fileName: string): ts.D
       messageText: found.text,
       start: found.pos,
       length: found.end - found.pos,
-      file: (file ??= ts.createSourceFile(fileName, texts.get(fileName) ?? '', ts.ScriptTarget.Latest, true)),
+      file: (file ??= ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true)),
     })),
   );
 }
 
 function compare(before: Copy, file: ts.SourceFile, text: string, checked: readonly string[]): ts.Diagnostic[] {
-  const edited: [string, string] = [file.fileName, text];
-  const snapshot = before.snapshot.update({ ...layerOf([edited]), ensurePrograms: true });
-  const after = { ...before, snapshot, texts: new Map([...before.texts, edited]) };
+  const snapshot = before.snapshot.update({ ...layerOf([[file.fileName, text]]), ensurePrograms: true });
+  const errorsAfter = (name: string): ts.Diagnostic[] =>
+    errorsIn({ ...before, snapshot }, name, name === file.fileName ? text : undefined);
   try {
-    return checked.flatMap((name) => addedErrors(errorsIn(after, name), () => errorsIn(before, name)));
+    return checked.flatMap((name) => addedErrors(errorsAfter(name), () => errorsIn(before, name)));
   } finally {
     snapshot.dispose();
   }
