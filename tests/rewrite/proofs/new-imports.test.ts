@@ -11,6 +11,15 @@ const sandbox = new Sandbox({
 });
 afterAll(() => sandbox.remove());
 
+/** Puts an import first in `MAIN`, and a value in place of what it returns. */
+function editsFor(statement, value) {
+  const start = MAIN.lastIndexOf('error');
+  return [
+    { start: 0, end: 0, text: `${statement}\n` },
+    { start, end: start + 'error'.length, text: value },
+  ];
+}
+
 test.each([
   ['a class', "import { Gone } from './errors.js';", 'error instanceof Gone', []],
   ['a member that the class lacks', "import { Gone } from './errors.js';", 'new Gone().status', [2339]],
@@ -20,11 +29,7 @@ test.each([
   ['a name that the file has already', "import { Gone as taken } from './errors.js';", 'taken', [2440, 2395, 2395]],
 ])('an edit with a new import is type-checked: %s', (_name, statement, value, codes) => {
   const { program } = sandbox;
-  const start = MAIN.lastIndexOf('error');
-  const edits = [
-    { start: 0, end: 0, text: `${statement}\n` },
-    { start, end: start + 'error'.length, text: value },
-  ];
+  const edits = editsFor(statement, value);
   const file = program.getSourceFile(sandbox.path('main.ts'));
   const errors = errorsAddedBy(projectOf(program, {}, sandbox.directory), file, edits);
   expect(errors.map(({ code }) => code)).toEqual(codes);
@@ -70,12 +75,7 @@ test.each([
   onTestFinished(() => own.remove());
   const [project, file] = [projectOf(own.program, {}, own.directory), own.program.getSourceFile(own.path('main.ts'))];
   const before = own.compilerErrors(['main.ts']).length;
-  const start = MAIN.lastIndexOf('error');
-  const edits = IMPORTS.map(([statement, value]) => [
-    { start: 0, end: 0, text: `${statement}\n` },
-    { start, end: start + 'error'.length, text: value },
-  ]);
-  const passing = (passes) => IMPORTS.filter((_each, index) => passes(edits[index]));
+  const passing = (passes) => IMPORTS.filter(([statement, value]) => passes(editsFor(statement, value)));
   const letThrough = passing((edit) => errorsAddedBy(project, file, edit).length === 0);
   const compiling = passing((edit) => {
     own.setText('main.ts', applyEdits(MAIN, edit));
