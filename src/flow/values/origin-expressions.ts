@@ -4,7 +4,7 @@ import { declarationsAt, isStatic } from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { isWritten } from '../../compiler/references.js';
 import { declarationOf, symbolOf } from '../../compiler/symbols.js';
-import { thisContainerOf } from '../../compiler/syntax/functions.js';
+import { isThisOrSuper, thisContainerOf } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   isFunctionNode,
@@ -50,8 +50,7 @@ export function traceExpression(search: OriginSearch, node: ts.Expression, path:
   else if (ts.isFunctionLike(node) || ts.isClassLike(node)) search.declaration(node, path);
   else if (isInvocation(node)) traceResult(search, node, path);
   else if (isMemberAccess(node)) traceProperty(search, node, path);
-  else if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword)
-    traceThis(search, node, path);
+  else if (isThisOrSuper(node)) traceThis(search, node, path);
   else if (ts.isIdentifier(node) && !isNullishLiteral(node)) traceName(search, node, path);
   else if (mayHold(project, typeOf(project, node), path)) search.giveUp(node);
 }
