@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { isBuildCurrent, recordBuild } from './build-stamp.mjs';
 import { bundle } from './bundle.mjs';
 
 const { resolve } = createRequire(import.meta.url);
@@ -13,6 +14,8 @@ function licenceOf(name) {
   const text = readFileSync(path.join(path.dirname(resolve(`${name}/package.json`)), 'LICENSE'), 'utf8');
   return `/*! ${name}\n${text.replaceAll('\r', '')}*/`;
 }
+
+if (isBuildCurrent()) process.exit(0);
 
 rmSync('dist', { recursive: true, force: true });
 buildSync({
@@ -30,4 +33,5 @@ await bundle();
 const declarations = spawnSync(process.execPath, [resolve('typescript/bin/tsc'), '--emitDeclarationOnly'], {
   stdio: 'inherit',
 });
+if (declarations.status === 0) recordBuild();
 process.exitCode = declarations.status ?? 1;
