@@ -4,7 +4,7 @@ import { afterAll, expect, test } from 'vitest';
 import { copyExample } from '../scripts/example-copy.mjs';
 import { rules } from '../src/index.js';
 import { APP, asModule } from './support/app.js';
-import { errorPolicy } from './support/command.js';
+import { inTurn, runCli } from './support/in-process.js';
 import { repository, Sandbox } from './support/sandbox.js';
 
 const read = (name) => fs.readFileSync(path.join(repository, name), 'utf8');
@@ -69,10 +69,10 @@ test('every link between the pages leads to a page and a heading', () => {
   expect(broken).toEqual([]);
 });
 
-test("the command line's page shows what the commands print for the example", () => {
+test("the command line's page shows what the commands print for the example", async () => {
   const [page, copy] = [read('docs/cli.md'), copyExample()];
   const commands = [...page.matchAll(/^\$ npx error-policy (.*)\n([^]*?)```/gm)];
-  const printed = commands.map(([, args]) => errorPolicy(copy, args.split(' ')).stdout);
+  const printed = await inTurn(commands, async ([, args]) => (await runCli(copy, args.split(' '))).stdout);
   fs.rmSync(copy, { recursive: true });
   expect(printed).toHaveLength(3);
   expect(commands.map(([, , shown]) => shown)).toEqual(printed);

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { CLEAN, configWith, errorPolicy, inProject } from '../support/command.js';
+import { runCli } from '../support/in-process.js';
 import { repository } from '../support/sandbox.js';
 
 describe('manners', () => {
-  test('--help has examples, and --version is the version', () => {
-    expect(errorPolicy(repository, ['migrate', '--help'])).toMatchObject({
+  test('--help has examples, and --version is the version', async () => {
+    expect(await runCli(repository, ['migrate', '--help'])).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/Examples:\n {2}error-policy migrate/),
     });
@@ -57,8 +58,8 @@ describe('manners', () => {
       'eslint.config.js does not load: policy has an unknown key "infr"',
     ],
   ])('%s gets one sentence and exit code 2', (_name, files, args, sentence) =>
-    inProject({ 'a.ts': CLEAN, ...files }, {}, (sandbox) => {
-      const { status, stdout, stderr } = errorPolicy(sandbox.directory, args);
+    inProject({ 'a.ts': CLEAN, ...files }, {}, async (sandbox) => {
+      const { status, stdout, stderr } = await runCli(sandbox.directory, args);
       expect({ status, stdout, lines: stderr.trim().split('\n').length }).toEqual({ status: 2, stdout: '', lines: 1 });
       expect(stderr).toContain(sentence);
     }),

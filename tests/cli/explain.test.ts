@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { configWith, errorPolicy, inProject } from '../support/command.js';
+import { configWith, inProject } from '../support/command.js';
+import { inTurn, runCli } from '../support/in-process.js';
 
 const STOCK = `export class ItemNotFound extends Error {}
 export function price(sku: string): number {
@@ -29,13 +30,14 @@ export function quote(): number {
   'cart.test.ts': `import { total } from './cart.js';\ntotal('tea');\n`,
 };
 
-const explain = (sandbox, ...args) => errorPolicy(sandbox.directory, ['explain', ...args]);
-const explanationsOf = (sandbox, place) => JSON.parse(explain(sandbox, place, '--format', 'json').stdout).explanations;
+const explain = (sandbox, ...args) => runCli(sandbox.directory, ['explain', ...args]);
+const explanationsOf = async (sandbox, place) =>
+  JSON.parse((await explain(sandbox, place, '--format', 'json')).stdout).explanations;
 
 describe('a throw', () => {
   test('gets its kind, its ways, its finding, and a command that converts it', () =>
-    inProject(SHOP, { dependencies: ['neverthrow'] }, (sandbox) => {
-      const { status, stdout } = explain(sandbox, 'stock.ts:3');
+    inProject(SHOP, { dependencies: ['neverthrow'] }, async (sandbox) => {
+      const { status, stdout } = await explain(sandbox, 'stock.ts:3');
       expect(status).toBe(0);
       expect(stdout).toContain(`stock.ts:3  A throw in price
 \`ItemNotFound\` is an expected outcome (by its name).
@@ -53,13 +55,13 @@ Reported
   error-policy/no-throw-expected (error)
 `);
       const [, args] = /npx error-policy (migrate .*)/.exec(stdout);
-      errorPolicy(sandbox.directory, [...args.split(' '), '--write']);
+      await runCli(sandbox.directory, [...args.split(' '), '--write']);
       expect(sandbox.read('stock.ts')).toContain('return err(new ItemNotFound(sku))');
     }));
 
   test('is a list of steps in JSON', () =>
-    inProject(SHOP, {}, (sandbox) => {
-      const [{ errors, conversion }] = explanationsOf(sandbox, 'stock.ts:3');
+    inProject(SHOP, {}, async (sandbox) => {
+      const [{ errors, conversion }] = await explanationsOf(sandbox, 'stock.ts:3');
       expect(errors).toMatchObject([{ name: 'ItemNotFound', kind: 'outcome', source: 'name' }]);
       expect(errors[0].steps.map(({ id, type, next, fates }) => [id, type, next, fates])).toEqual([
         [0, 'throw', [1], undefined],
@@ -86,8 +88,11 @@ export function allowed() {
   );
 }
 `;
-    return inProject({ 'a.ts': text }, {}, (sandbox) => {
-      const [blocked, ...others] = [3, 5, 6, 7, 11].map((line) => explanationsOf(sandbox, `a.ts:${line}`)[0]);
+    return inProject({ 'a.ts': text }, {}, async (sandbox) => {
+      const [blocked, ...others] = await inTurn(
+        [3, 5, 6, 7, 11],
+        async (line) => (await explanationsOf(sandbox, `a.ts:${line}`))[0],
+      );
       expect(blocked.conversion).toMatchObject({ status: 'blocked', obstacle: 'fixed-signature' });
       expect(others.map(({ conversion }) => conversion.reason)).toEqual([
         'it is in a transaction',
@@ -101,13 +106,13 @@ export function allowed() {
 
   test('with many ways gets a short tree that has each sort of end, and all of them with --all', () => {
     const callers = Array.from({ length: 60 }, (_, n) => `export function f${n}() { try { price('a'); } catch {} }\n`);
-    return inProject({ 'a.ts': `${STOCK}${callers.join('')}price('b');\n` }, {}, (sandbox) => {
-      const { stdout } = explain(sandbox, 'a.ts:3');
+    return inProject({ 'a.ts': `${STOCK}${callers.join('')}price('b');\n` }, {}, async (sandbox) => {
+      const { stdout } = await explain(sandbox, 'a.ts:3');
       expect(stdout.split('\n').length).toBeLessThan(50);
       expect(stdout).toMatch(
         /a\.ts:66 .*top of the module\n.*more places; --all shows them\n.*60 handlers and 1 module/,
       );
-      expect(explain(sandbox, 'a.ts:3', '--all').stdout.match(/drops it/g)).toHaveLength(60);
+      expect((await explain(sandbox, 'a.ts:3', '--all')).stdout.match(/drops it/g)).toHaveLength(60);
     });
   });
 
@@ -130,12 +135,14 @@ export function allowed() {
       'packages/till/cart.ts': SHOP['cart.ts'].replace('./stock.js', '@shop/stock'),
       'packages/till/index.ts': `import { total } from '~/cart';\nexport const sell = () => total('tea');\n`,
     };
-    return inProject(files, { manifest: { workspaces: ['packages/*'] } }, (sandbox) => {
+    return inProject(files, { manifest: { workspaces: ['packages/*'] } }, async (sandbox) => {
       fs.rmSync(sandbox.path('tsconfig.json'));
       fs.symlinkSync(sandbox.path('packages'), sandbox.path('node_modules/@shop'), 'junction');
       const end = 'sell: it leaves a declared boundary';
-      expect(explain(sandbox, 'packages/stock/index.ts:3').stdout).toContain(`packages/till/index.ts:2  ${end}`);
-      expect(errorPolicy(sandbox.path('packages/stock'), ['explain', 'index.ts:3']).stdout).toContain(
+      expect((await explain(sandbox, 'packages/stock/index.ts:3')).stdout).toContain(
+        `packages/till/index.ts:2  ${end}`,
+      );
+      expect((await runCli(sandbox.path('packages/stock'), ['explain', 'index.ts:3'])).stdout).toContain(
         `../till/index.ts:2  ${end}`,
       );
     });
@@ -158,8 +165,8 @@ export const h = () => send().catch(() => { throw new Error('no'); });
   const options = { compilerOptions: { lib: ['es2022', 'dom'] } };
 
   test('gets what can reach it, and its finding', () =>
-    inProject(FILES, options, (sandbox) => {
-      const { stdout } = explain(sandbox, 'a.ts:3');
+    inProject(FILES, options, async (sandbox) => {
+      const { stdout } = await explain(sandbox, 'a.ts:3');
       expect(stdout).toContain('  ItemNotFound (outcome): the handler drops it\n    from stock.ts:3\n');
       expect(stdout).toContain('  JSON.parse() (validation): the handler drops it\n');
       expect(stdout).toContain('  a.ts:3  send: a call whose errors are not known\n');
@@ -167,10 +174,10 @@ export const h = () => send().catch(() => { throw new Error('no'); });
     }));
 
   test('gets the reason for which it is not reported', () =>
-    inProject(FILES, options, (sandbox) => {
-      const silenceAt = (line) =>
-        explanationsOf(sandbox, `a.ts:${line}`).find(({ type }) => type === 'handler').silence;
-      expect([4, 5, 6, 7, 8, 9].map(silenceAt)).toEqual([
+    inProject(FILES, options, async (sandbox) => {
+      const silenceAt = async (line) =>
+        (await explanationsOf(sandbox, `a.ts:${line}`)).find(({ type }) => type === 'handler').silence;
+      expect(await inTurn([4, 5, 6, 7, 8, 9], silenceAt)).toEqual([
         { status: 'excused', reason: 'a comment gives the reason', option: 'allowCommented' },
         { status: 'excused', reason: 'it records the error and goes on to the next item', option: 'allowReported' },
         { status: 'sound', reason: 'it carries on only after an error that it has singled out', option: null },
@@ -183,18 +190,20 @@ export const h = () => send().catch(() => { throw new Error('no'); });
   test("is judged by the project's own rules", () => {
     const off = "{ rules: { 'error-policy/no-catch-all': 'off' } }];";
     const config = configWith({ preset: 'strict' }).replace(/\];\n$/, `, ${off}`);
-    return inProject({ ...FILES, 'eslint.config.js': config }, options, (sandbox) => {
-      expect(explanationsOf(sandbox, 'a.ts:4')[0].findings).toMatchObject([
+    return inProject({ ...FILES, 'eslint.config.js': config }, options, async (sandbox) => {
+      expect((await explanationsOf(sandbox, 'a.ts:4'))[0].findings).toMatchObject([
         { rule: 'error-policy/no-swallowed-error' },
       ]);
-      expect(explain(sandbox, 'a.ts:5').stdout).toContain('`no-catch-all` would report it, and is off for this file.');
+      expect((await explain(sandbox, 'a.ts:5')).stdout).toContain(
+        '`no-catch-all` would report it, and is off for this file.',
+      );
     });
   });
 
   test('is told from a throw on its line by a column', () =>
-    inProject(FILES, options, (sandbox) => {
-      const typesAt = (place) => explanationsOf(sandbox, place).map(({ type }) => type);
-      expect(['a.ts:10', 'a.ts:10:32', 'a.ts:10:50'].map(typesAt)).toEqual([
+    inProject(FILES, options, async (sandbox) => {
+      const typesAt = async (place) => (await explanationsOf(sandbox, place)).map(({ type }) => type);
+      expect(await inTurn(['a.ts:10', 'a.ts:10:32', 'a.ts:10:50'], typesAt)).toEqual([
         ['handler', 'throw'],
         ['handler'],
         ['throw'],
@@ -203,12 +212,14 @@ export const h = () => send().catch(() => { throw new Error('no'); });
 });
 
 test('a line with neither names the nearest', () =>
-  inProject(SHOP, {}, (sandbox) => {
-    expect(explain(sandbox, 'till.ts:4')).toEqual({
+  inProject(SHOP, {}, async (sandbox) => {
+    expect(await explain(sandbox, 'till.ts:4')).toEqual({
       status: 2,
       stdout: '',
       stderr:
         'error-policy: till.ts:4 has no throw and no handler. The nearest:\n  till.ts:8  a handler\n  till.ts:10  a throw\n',
     });
-    expect(explain(sandbox, 'stock.ts:99').stderr).toContain('stock.ts has only 5 lines. The nearest:\n  stock.ts:3');
+    expect((await explain(sandbox, 'stock.ts:99')).stderr).toContain(
+      'stock.ts has only 5 lines. The nearest:\n  stock.ts:3',
+    );
   }));

@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CLEAN, errorPolicy, eslint, findingsOf, inProject, SWALLOWS } from '../support/command.js';
+import { CLEAN, eslint, findingsOf, inProject, SWALLOWS } from '../support/command.js';
+import { runCli, runEslint } from '../support/in-process.js';
 import { repository } from '../support/sandbox.js';
 
 const FILES = {
@@ -14,8 +15,8 @@ const FILES = {
 };
 
 test('writes a policy that loads and lints at once, and never writes over it', () =>
-  inProject(FILES, { dependencies: ['neverthrow'] }, (sandbox) => {
-    expect(JSON.parse(errorPolicy(sandbox.directory, ['init', '--format', 'json']).stdout)).toEqual({
+  inProject(FILES, { dependencies: ['neverthrow'] }, async (sandbox) => {
+    expect(JSON.parse((await runCli(sandbox.directory, ['init', '--format', 'json'])).stdout)).toEqual({
       file: 'eslint.config.mjs',
       policy: {
         errors: { outcome: ['OrderNotFound'] },
@@ -30,7 +31,7 @@ test('writes a policy that loads and lints at once, and never writes over it', (
     );
     expect(messages).toMatchObject([{ ruleId: 'error-policy/no-swallowed-error' }]);
     const written = sandbox.read('eslint.config.mjs');
-    expect(errorPolicy(sandbox.directory, ['init'])).toMatchObject({
+    expect(await runCli(sandbox.directory, ['init'])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('has a policy already'),
     });
@@ -47,24 +48,24 @@ export function run(n: number) {
   if (n === 2) throw new AppError('UPSTREAM_TIMEOUT');
   if (n === 3) throw new Loose(404);
 }\n`;
-  return inProject({ 'errors.ts': errors }, {}, (sandbox) => {
-    const kindsOf = () =>
-      JSON.parse(errorPolicy(sandbox.directory, ['inventory', '--format', 'json']).stdout).errors.map(
+  return inProject({ 'errors.ts': errors }, {}, async (sandbox) => {
+    const kindsOf = async () =>
+      JSON.parse((await runCli(sandbox.directory, ['inventory', '--format', 'json'])).stdout).errors.map(
         ({ name, code, kind, source }) => [name, code, kind, source],
       );
-    expect(kindsOf()).toEqual([
+    expect(await kindsOf()).toEqual([
       ['AppError', 'NOT_FOUND', 'outcome', 'code'],
       ['AppError', 'UPSTREAM_TIMEOUT', 'infrastructure', 'code'],
       ['Closed', null, 'outcome', 'status'],
       ['Loose', null, 'outcome', 'status'],
       ['Problem', null, 'bug', 'status'],
     ]);
-    expect(JSON.parse(errorPolicy(sandbox.directory, ['init', '--format', 'json']).stdout).policy.errors).toEqual({
+    expect(JSON.parse((await runCli(sandbox.directory, ['init', '--format', 'json'])).stdout).policy.errors).toEqual({
       outcome: ['Closed', { name: 'AppError', code: ['NOT_FOUND'] }],
       infrastructure: [{ name: 'AppError', code: ['UPSTREAM_TIMEOUT'] }],
     });
     expect(sandbox.read('eslint.config.mjs')).toContain('status that each throw gives:\n  //   Loose\n');
-    expect(kindsOf().map((entry) => entry.slice(2).join())).toEqual([
+    expect((await kindsOf()).map((entry) => entry.slice(2).join())).toEqual([
       'outcome,policy',
       'infrastructure,policy',
       'outcome,policy',
@@ -78,26 +79,30 @@ test("writes beside a config that is there, and finds the project's own Result",
   const result = `export type Outcome<T, E> = { ok: true; value: T } | { ok: false; error: E };
 export const succeed = <T>(value: T): Outcome<T, never> => ({ ok: true, value });
 export const fail = <E>(error: E): Outcome<never, E> => ({ ok: false, error });\n`;
-  return inProject({ ...FILES, 'eslint.config.js': 'export default [{}];\n', "src/it's.ts": result }, {}, (sandbox) => {
-    expect(errorPolicy(sandbox.directory, ['init']).stdout).toContain(
-      `import policy from './error-policy.config.mjs';`,
-    );
-    expect(sandbox.read('eslint.config.js')).toBe('export default [{}];\n');
-    expect(sandbox.read('error-policy.config.mjs')).toContain(`from: "./src/it's.ts"`);
-    expect(eslint(sandbox.directory, ['--config', 'error-policy.config.mjs']).status).toBe(1);
-  });
+  return inProject(
+    { ...FILES, 'eslint.config.js': 'export default [{}];\n', "src/it's.ts": result },
+    {},
+    async (sandbox) => {
+      expect((await runCli(sandbox.directory, ['init'])).stdout).toContain(
+        `import policy from './error-policy.config.mjs';`,
+      );
+      expect(sandbox.read('eslint.config.js')).toBe('export default [{}];\n');
+      expect(sandbox.read('error-policy.config.mjs')).toContain(`from: "./src/it's.ts"`);
+      expect((await runEslint(sandbox.directory, ['--config', 'error-policy.config.mjs'])).status).toBe(1);
+    },
+  );
 });
 
 test.each([
   ['8.57.0', '4.9.5', 'eslint@10 typescript@~6.0'],
   ['9.22.0', '7.0.2', 'typescript@~6.0 @typescript/native@npm:typescript@7'],
 ])('beside ESLint %s and TypeScript %s, it says what to install', (eslintVersion, typescriptVersion, packages) =>
-  inProject({ 'a.ts': CLEAN }, {}, (sandbox) => {
+  inProject({ 'a.ts': CLEAN }, {}, async (sandbox) => {
     for (const [name, version] of Object.entries({ eslint: eslintVersion, typescript: typescriptVersion })) {
       fs.unlinkSync(sandbox.path(`node_modules/${name}`));
       sandbox.write({ [`node_modules/${name}/package.json`]: JSON.stringify({ version }) });
     }
-    expect(errorPolicy(sandbox.directory, ['init']).stdout).toContain(`npm install -D ${packages}\n`);
+    expect((await runCli(sandbox.directory, ['init'])).stdout).toContain(`npm install -D ${packages}\n`);
   }),
 );
 
@@ -112,14 +117,14 @@ describe('its advice, followed to the letter, lints', () => {
   const SOURCES = { 'tsconfig.json': tsconfig(), 'src/run.ts': SWALLOWS };
 
   /** Runs `init`, and edits each config as it says. */
-  function follow(sandbox) {
-    const { stdout, stderr } = errorPolicy(sandbox.directory, ['init']);
+  async function follow(sandbox) {
+    const { stdout, stderr } = await runCli(sandbox.directory, ['init']);
     expect(stderr).toBe('');
     for (const [, host, line] of stdout.matchAll(/^(\S+) is left as it is.*\n {2}(.*)/gm))
       sandbox.write({ [host]: `${line}\n${sandbox.read(host).replace(/\];\n$/, ', ...policy];\n')}` });
   }
-  const lint = (sandbox, folder = '.') =>
-    findingsOf(eslint(sandbox.path(folder), ['--format=json']), sandbox.directory);
+  const lint = async (sandbox, folder = '.') =>
+    findingsOf(await runEslint(sandbox.path(folder), ['--format=json']), sandbox.directory);
 
   test.each([
     [
@@ -134,9 +139,9 @@ describe('its advice, followed to the letter, lints', () => {
     ],
     ['beside a config with no types', 'eslint.config.js', 'export default [{}];\n'],
   ])('%s', (_name, host, text) =>
-    inProject({ ...SOURCES, [host]: text, 'scripts/stray.ts': CLEAN }, options, (sandbox) => {
-      follow(sandbox);
-      expect(lint(sandbox)).toEqual(['src/run.ts:3 no-swallowed-error']);
+    inProject({ ...SOURCES, [host]: text, 'scripts/stray.ts': CLEAN }, options, async (sandbox) => {
+      await follow(sandbox);
+      expect(await lint(sandbox)).toEqual(['src/run.ts:3 no-swallowed-error']);
     }),
   );
 
@@ -148,9 +153,9 @@ describe('its advice, followed to the letter, lints', () => {
         'eslint.config.ts': 'export default [{}];\n',
       },
       { dependencies: ['jiti'] },
-      (sandbox) => {
-        follow(sandbox);
-        expect(lint(sandbox)).toEqual(['src/run.ts:3 no-swallowed-error']);
+      async (sandbox) => {
+        await follow(sandbox);
+        expect(await lint(sandbox)).toEqual(['src/run.ts:3 no-swallowed-error']);
         const tsc = path.join(repository, 'node_modules/typescript/bin/tsc');
         expect(spawnSync(process.execPath, [tsc], { cwd: sandbox.directory, encoding: 'utf8' }).stdout).toBe('');
       },
@@ -164,9 +169,9 @@ describe('its advice, followed to the letter, lints', () => {
 // eslint-disable-next-line @typescript-eslint/no-explicit-any, no-console\r\n${CLEAN}`,
       'tool.js': `${CLEAN.trim()} // eslint-disable-line n/no-sync\n`,
     };
-    return inProject(files, {}, (sandbox) => {
-      follow(sandbox);
-      expect(lint(sandbox)).toEqual(['src/run.ts:3 no-swallowed-error']);
+    return inProject(files, {}, async (sandbox) => {
+      await follow(sandbox);
+      expect(await lint(sandbox)).toEqual(['src/run.ts:3 no-swallowed-error']);
     });
   });
 
@@ -177,9 +182,9 @@ describe('its advice, followed to the letter, lints', () => {
         'src/a.js': 'export function attempt(run) {\n  try { run(); } catch {}\n}\n',
       },
       {},
-      (sandbox) => {
-        follow(sandbox);
-        expect(lint(sandbox)).toEqual(['src/a.js:2 no-swallowed-error']);
+      async (sandbox) => {
+        await follow(sandbox);
+        expect(await lint(sandbox)).toEqual(['src/a.js:2 no-swallowed-error']);
       },
     ));
 
@@ -190,12 +195,12 @@ describe('its advice, followed to the letter, lints', () => {
       [`packages/${name}/src/run.ts`]: SWALLOWS,
     });
     const files = { ...member('a'), ...member('b'), 'packages/b/eslint.config.js': 'export default [{}];\n' };
-    return inProject(files, { manifest: { workspaces: ['packages/*'] } }, (sandbox) => {
+    return inProject(files, { manifest: { workspaces: ['packages/*'] } }, async (sandbox) => {
       fs.rmSync(sandbox.path('tsconfig.json'));
-      follow(sandbox);
+      await follow(sandbox);
       const findings = ['a', 'b'].map((name) => `packages/${name}/src/run.ts:3 no-swallowed-error`);
-      expect(lint(sandbox)).toEqual(findings);
-      expect(lint(sandbox, 'packages/b')).toEqual(findings.slice(1));
+      expect(await lint(sandbox)).toEqual(findings);
+      expect(await lint(sandbox, 'packages/b')).toEqual(findings.slice(1));
     });
   });
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { errorPolicy, inProject } from '../support/command.js';
+import { inProject } from '../support/command.js';
+import { runCli } from '../support/in-process.js';
 
 const FILES = {
   'shop.ts': `import { err } from 'neverthrow';
@@ -14,8 +15,8 @@ on('a|b"]<i>', () => { find(); });
 };
 
 test('gives each class its kind and its places, and each boundary what can escape it', () =>
-  inProject(FILES, {}, (sandbox) => {
-    expect(JSON.parse(errorPolicy(sandbox.directory, ['inventory', '--format', 'json']).stdout)).toMatchObject({
+  inProject(FILES, {}, async (sandbox) => {
+    expect(JSON.parse((await runCli(sandbox.directory, ['inventory', '--format', 'json'])).stdout)).toMatchObject({
       errors: [
         {
           name: 'Order_Not_Found',
@@ -30,14 +31,14 @@ test('gives each class its kind and its places, and each boundary what can escap
       ],
       boundaries: [{ line: 8, escapes: [{ name: 'Order_Not_Found', kind: 'outcome', from: { line: 4 } }] }],
     });
-    expect(errorPolicy(sandbox.directory, ['inventory']).stdout).toMatch(
+    expect((await runCli(sandbox.directory, ['inventory'])).stdout).toMatch(
       /Wobble +unclassified[^]*2 error classes, 1 unclassified; 1 boundary\.\n/,
     );
   }));
 
 test('names stay text in Markdown and in Mermaid', () =>
-  inProject(FILES, {}, (sandbox) => {
-    const { stdout } = errorPolicy(sandbox.directory, ['inventory', '--format', 'markdown']);
+  inProject(FILES, {}, async (sandbox) => {
+    const { stdout } = await runCli(sandbox.directory, ['inventory', '--format', 'markdown']);
     expect(stdout).toContain('| Order\\_Not\\_Found | outcome |');
     expect(stdout).toContain('| on a\\|b"\\]&#60;i&#62; |');
     expect(stdout).toContain('b0(["on a#124;b#34;#93;#60;i#62;"])\n  e0 --> b0');
@@ -60,8 +61,8 @@ on('${'an event with a long name '.repeat(5)}\\u001b[2J', () => entry(1));
 };
 
 test('the table fits 100 columns, and has counts', () =>
-  inProject(WIDE, {}, (sandbox) => {
-    const { stdout } = errorPolicy(sandbox.directory, ['inventory']);
+  inProject(WIDE, {}, async (sandbox) => {
+    const { stdout } = await runCli(sandbox.directory, ['inventory']);
     expect(stdout.split('\n').filter((line) => line.length > 100)).toEqual([]);
     expect(stdout).toMatch(new RegExp(`^${LONG_NAME} +outcome .* 2 +- +-$`, 'm'));
     expect(stdout).toMatch(/…\S+reconciliation\/errors\.ts:10 +1 outcome, 1 bug$/m);
@@ -69,8 +70,8 @@ test('the table fits 100 columns, and has counts', () =>
   }));
 
 test('--places lists each place whole', () =>
-  inProject(WIDE, {}, (sandbox) => {
-    const { stdout } = errorPolicy(sandbox.directory, ['inventory', '--places']);
+  inProject(WIDE, {}, async (sandbox) => {
+    const { stdout } = await runCli(sandbox.directory, ['inventory', '--places']);
     expect(stdout).toContain(
       `  declared  ${DEEP}/errors.ts:3\n  thrown    ${DEEP}/errors.ts:5\n  thrown    ${DEEP}/errors.ts:6\n`,
     );
@@ -95,9 +96,9 @@ export async function book() {
 }\n`,
     },
     {},
-    (sandbox) => {
+    async (sandbox) => {
       const { boundaries } = JSON.parse(
-        errorPolicy(sandbox.directory, ['inventory', 'api', '--format', 'json']).stdout,
+        (await runCli(sandbox.directory, ['inventory', 'api', '--format', 'json'])).stdout,
       );
       expect(boundaries.map(({ name, escapes }) => [name, ...escapes.map((escape) => escape.name).sort()])).toEqual([
         ['book', 'RowNotFound', 'SeatTaken'],

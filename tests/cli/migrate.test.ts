@@ -4,14 +4,15 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writeAllOrNone } from '../../src/cli/write-files.js';
 import { copyExample, original } from '../../scripts/example-copy.mjs';
-import { configWith, errorPolicy, inProject } from '../support/command.js';
+import { configWith, inProject } from '../support/command.js';
+import { runCli } from '../support/in-process.js';
 import { inSandbox } from '../support/sandbox.js';
 
 const thrower = (name, error) =>
   `export class ${error} extends Error {}\nexport function ${name}(id: number): number {\n  if (id === 0) throw new ${error}();\n  return id;\n}\nexport const first = ${name}(1);\n`;
 const FILES = { 'src/a.ts': thrower('findA', 'ANotFound'), 'src/b/b.ts': thrower('findB', 'BNotFound') };
-const changedBy = (sandbox, ...args) =>
-  JSON.parse(errorPolicy(sandbox.directory, ['migrate', '--format', 'json', ...args]).stdout)
+const changedBy = async (sandbox, ...args) =>
+  JSON.parse((await runCli(sandbox.directory, ['migrate', '--format', 'json', ...args])).stdout)
     .files.map(({ file }) => file)
     .filter((file) => file !== 'src/result.ts');
 
@@ -19,8 +20,8 @@ test('by default it prints a diff and what it left, and changes nothing', () =>
   inProject(
     { ...FILES, 'src/c.ts': `import { findB } from './b/b.js';\nexport const all = [1].map(findB);\n` },
     {},
-    (sandbox) => {
-      const { status, stdout, stderr } = errorPolicy(sandbox.directory, ['migrate']);
+    async (sandbox) => {
+      const { status, stdout, stderr } = await runCli(sandbox.directory, ['migrate']);
       expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
       expect(stdout).toContain('--- a/src/a.ts\n+++ b/src/a.ts\n');
       expect(stdout).toContain('src/b/b.ts:3  BNotFound in findB: `findB` is used as a value, in src/c.ts:2.');
@@ -29,11 +30,11 @@ test('by default it prints a diff and what it left, and changes nothing', () =>
   ));
 
 test('paths, --error and --function pick a slice', () =>
-  inProject(FILES, {}, (sandbox) => {
-    expect(changedBy(sandbox, 'src/b')).toEqual(['src/b/b.ts']);
-    expect(changedBy(sandbox, '--error', 'ANotFound')).toEqual(['src/a.ts']);
-    expect(changedBy(sandbox, '--function', 'findB')).toEqual(['src/b/b.ts']);
-    expect(errorPolicy(sandbox.directory, ['migrate', '--error', 'ANotFond'])).toMatchObject({
+  inProject(FILES, {}, async (sandbox) => {
+    expect(await changedBy(sandbox, 'src/b')).toEqual(['src/b/b.ts']);
+    expect(await changedBy(sandbox, '--error', 'ANotFound')).toEqual(['src/a.ts']);
+    expect(await changedBy(sandbox, '--function', 'findB')).toEqual(['src/b/b.ts']);
+    expect(await runCli(sandbox.directory, ['migrate', '--error', 'ANotFond'])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('Did you mean "ANotFound"?'),
     });
@@ -46,8 +47,8 @@ test("--write follows the project's policy and its Prettier, and keeps a byte-or
     'a.ts': `\uFEFF${thrower('findA', 'Wobble').replaceAll(';', '').replaceAll('\n', '\r\n')}`,
     'untidy.ts': thrower('findB', 'BNotFound'),
   };
-  return inProject(files, { dependencies: ['prettier'] }, (sandbox) => {
-    expect(errorPolicy(sandbox.directory, ['migrate', '--write']).stdout).toContain(
+  return inProject(files, { dependencies: ['prettier'] }, async (sandbox) => {
+    expect((await runCli(sandbox.directory, ['migrate', '--write'])).stdout).toContain(
       'Converted 2 throws in 3 files; 0 left.',
     );
     expect(sandbox.read('a.ts')).toMatch(
@@ -70,8 +71,8 @@ test.each([
     '.prettierrc': '{ "semi": false }',
     'a.ts': thrower('findA', 'ANotFound').replaceAll(';', ''),
   };
-  return inProject(files, { dependencies: ['prettier', 'neverthrow'], manifest: { scripts } }, (sandbox) => {
-    errorPolicy(sandbox.directory, ['migrate', '--write']);
+  return inProject(files, { dependencies: ['prettier', 'neverthrow'], manifest: { scripts } }, async (sandbox) => {
+    await runCli(sandbox.directory, ['migrate', '--write']);
     expect(sandbox.read('a.ts')).toContain(isFormatted ? '"neverthrow"' : "'neverthrow'");
   });
 });
@@ -90,8 +91,8 @@ test('a caller in another project of the solution is converted too', () => {
     'app/tsconfig.json': project([{ path: '../core' }]),
     'app/main.ts': `import { findA } from '../core/a.js';\nexport const one = findA(1);\n`,
   };
-  return inProject(files, {}, (sandbox) => {
-    const { files: changed, left } = JSON.parse(errorPolicy(sandbox.directory, ['migrate', '--format=json']).stdout);
+  return inProject(files, {}, async (sandbox) => {
+    const { files: changed, left } = JSON.parse((await runCli(sandbox.directory, ['migrate', '--format=json'])).stdout);
     expect(changed.map(({ file }) => file)).toEqual(['app/main.ts', 'core/a.ts', 'core/b.ts', 'core/result.ts']);
     expect(left).toEqual([]);
   });
@@ -99,8 +100,8 @@ test('a caller in another project of the solution is converted too', () => {
 
 test('a file that is not UTF-8 is left as it is', () => {
   const bytes = Buffer.from(`// caf\xE9\n${FILES['src/a.ts']}`, 'latin1');
-  return inProject({ 'a.ts': bytes }, {}, (sandbox) => {
-    expect(errorPolicy(sandbox.directory, ['migrate', '--write']).stdout).toContain('is not UTF-8');
+  return inProject({ 'a.ts': bytes }, {}, async (sandbox) => {
+    expect((await runCli(sandbox.directory, ['migrate', '--write'])).stdout).toContain('is not UTF-8');
     expect(fs.readFileSync(sandbox.path('a.ts'))).toEqual(bytes);
   });
 });
@@ -116,15 +117,15 @@ export function has(id: number) {
 export class Name { constructor(text: string) { if (!text) throw new NameNotFound(); } }
 export function unused(n: number) { if (n) throw new NameNotFound(); if (!n) throw new NameNotFound(); }\n`,
   };
-  return inProject(files, {}, (sandbox) => {
-    const { stdout } = errorPolicy(sandbox.directory, ['migrate']);
+  return inProject(files, {}, async (sandbox) => {
+    const { stdout } = await runCli(sandbox.directory, ['migrate']);
     expect(stdout).toContain('Reach a real check\n  src/a.ts:3  ANotFound in findA\n');
     expect(stdout).toMatch(
       /Left as throws \(2\): Nothing .* calls it[^]*Way out: [^]*Left as throws \(1\): Its signature/,
     );
     expect(stdout).toContain('1 reaches a real check; 1 is only thrown again by every caller.');
     expect(
-      JSON.parse(errorPolicy(sandbox.directory, ['migrate', '--only-checked', '--format=json']).stdout),
+      JSON.parse((await runCli(sandbox.directory, ['migrate', '--only-checked', '--format=json'])).stdout),
     ).toMatchObject({
       converted: [{ function: 'findA', checked: true }],
       left: [{ function: 'findB', obstacle: 'only-rethrown' }, { obstacle: 'fixed-signature' }, {}, {}],
@@ -134,7 +135,7 @@ export function unused(n: number) { if (n) throw new NameNotFound(); if (!n) thr
 });
 
 test('it warns of uncommitted edits in the files that it changes', () =>
-  inProject({ ...FILES, 'src/other.ts': 'export {};\n' }, {}, (sandbox) => {
+  inProject({ ...FILES, 'src/other.ts': 'export {};\n' }, {}, async (sandbox) => {
     const git = (...args) =>
       execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.com', ...args], {
         cwd: sandbox.directory,
@@ -142,23 +143,26 @@ test('it warns of uncommitted edits in the files that it changes', () =>
       });
     for (const args of [['init'], ['add', 'src'], ['commit', '--no-gpg-sign', '-m', 'start']]) git(...args);
     sandbox.write({ 'src/other.ts': 'export const edited = 1;\n' });
-    expect(errorPolicy(sandbox.directory, ['migrate']).stderr).toBe('');
+    expect((await runCli(sandbox.directory, ['migrate'])).stderr).toBe('');
     sandbox.write({ 'src/a.ts': `${FILES['src/a.ts']}// edited\n` });
-    expect(errorPolicy(sandbox.directory, ['migrate', '--write'])).toMatchObject({
+    expect(await runCli(sandbox.directory, ['migrate', '--write'])).toMatchObject({
       status: 0,
       stderr: expect.stringContaining('uncommitted edits in src/a.ts, and'),
     });
   }));
 
 test('--result-module chooses the path, and is never written over', () =>
-  inProject(FILES, {}, (sandbox) => {
-    const run = (given) => errorPolicy(sandbox.directory, ['migrate', '--write', '--result-module', given]);
-    expect(run('src/a.ts')).toMatchObject({ status: 2, stderr: expect.stringContaining('never written over') });
-    expect(run('src/outcome')).toMatchObject({ status: 2, stderr: expect.stringContaining('is no source file') });
-    expect(run('../result.ts')).toMatchObject({ status: 2, stderr: expect.stringContaining('outside the project') });
-    expect(run('src/support/outcome.ts').stdout).toContain('Created src/support/outcome.ts');
+  inProject(FILES, {}, async (sandbox) => {
+    const run = (given) => runCli(sandbox.directory, ['migrate', '--write', '--result-module', given]);
+    expect(await run('src/a.ts')).toMatchObject({ status: 2, stderr: expect.stringContaining('never written over') });
+    expect(await run('src/outcome')).toMatchObject({ status: 2, stderr: expect.stringContaining('is no source file') });
+    expect(await run('../result.ts')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('outside the project'),
+    });
+    expect((await run('src/support/outcome.ts')).stdout).toContain('Created src/support/outcome.ts');
     expect(sandbox.read('src/b/b.ts')).toContain("from '../support/outcome.js';");
-    expect(run('src/support/outcome.ts').stdout).toContain('Converted 0 throws');
+    expect((await run('src/support/outcome.ts')).stdout).toContain('Converted 0 throws');
   }));
 
 describe('all files are written, or none', () => {
@@ -219,7 +223,7 @@ export async function main() {
   test('behaves the same before and after it is migrated', async () => {
     const copy = copyExample();
     try {
-      expect(errorPolicy(copy, ['migrate', '--write']).stdout).toContain('Converted 3 throws in 4 files; 0 left.');
+      expect((await runCli(copy, ['migrate', '--write'])).stdout).toContain('Converted 3 throws in 4 files; 0 left.');
       expect(await behaviourOf(original)).toEqual(EXPECTED);
       expect(await behaviourOf(copy)).toEqual(EXPECTED);
     } finally {

@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { select } from '../../src/cli/workspace/selection.js';
-import { configWith, errorPolicy, inProject } from '../support/command.js';
+import { configWith, inProject } from '../support/command.js';
+import { runCli } from '../support/in-process.js';
 import { migrate } from '../support/migrate.js';
 import { repository } from '../support/sandbox.js';
 
@@ -179,20 +180,16 @@ test('each command works from the root, and holds each package to its own policy
     'packages/site/package.json': '{}',
     'packages/site/tsconfig.json': '{ "extends": "not-installed" }',
   };
-  return inWorkspace(files, (sandbox) => {
-    const json = (...args) => JSON.parse(errorPolicy(sandbox.directory, [...args, '--format=json']).stdout);
-    const checked = errorPolicy(sandbox.directory, ['check']);
+  return inWorkspace(files, async (sandbox) => {
+    const json = async (...args) => JSON.parse((await runCli(sandbox.directory, [...args, '--format=json'])).stdout);
+    const checked = await runCli(sandbox.directory, ['check']);
     expect(checked.stdout.match(/packages.\w+/g)).toEqual([path.join('packages', 'stock')]);
     expect(checked.stderr).toMatch(/warning: packages\/site\/tsconfig.json cannot be used.*left out/);
-    expect(
-      json('inventory')
-        .errors.map(({ kind }) => kind)
-        .sort(),
-    ).toEqual(['bug', 'outcome']);
-    expect(json('migrate', 'packages/stock').files).toHaveLength(3);
-    expect(json('migrate', 'packages/report').converted).toEqual([]);
+    expect((await json('inventory')).errors.map(({ kind }) => kind).sort()).toEqual(['bug', 'outcome']);
+    expect((await json('migrate', 'packages/stock')).files).toHaveLength(3);
+    expect((await json('migrate', 'packages/report')).converted).toEqual([]);
     fs.rmSync(sandbox.path('packages/report/eslint.config.js'));
-    expect(json('init')).toMatchObject({
+    expect(await json('init')).toMatchObject({
       file: 'eslint.config.mjs',
       policy: { errors: { outcome: ['ItemNotFound'] } },
     });

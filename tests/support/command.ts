@@ -14,7 +14,7 @@ function runScript(cwd, script, args, env) {
   return { status, stdout, stderr };
 }
 
-/** Runs the real command in a process of its own. */
+/** Runs the command in a process of its own. Where the process is not the subject, `runCli` is much faster. */
 export function errorPolicy(cwd, args, env) {
   return runScript(cwd, path.join(repository, 'dist/cli/bin.js'), args, env);
 }

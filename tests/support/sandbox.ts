@@ -7,6 +7,7 @@ import parser from '@typescript-eslint/parser';
 import { Linter } from 'eslint';
 import ts from 'typescript';
 import { definePolicy } from '../../src/index.js';
+import { shareResolutions } from './shared-resolutions.js';
 
 export const repository = path.resolve(import.meta.dirname, '../..');
 
@@ -92,6 +93,7 @@ export class Sandbox {
       if (text !== undefined) parsedLibraries.set(key, ts.createSourceFile(fileName, text, target, true));
       return parsedLibraries.get(key);
     };
+    shareResolutions(host, this.options);
     const rootNames = [...this.files.keys()].map((name) => this.path(name));
     return (this.built = ts.createProgram({ rootNames, options: this.options, host }));
   }

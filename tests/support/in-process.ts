@@ -1,0 +1,89 @@
+// Runs the built command, or ESLint's, in the test's own process. A new process spends seconds loading the compiler.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { format } from 'node:util';
+import { vi } from 'vitest';
+import { repository } from './sandbox.js';
+
+const require = createRequire(import.meta.url);
+const nativeImport = require('./native-import.cjs');
+const { clearCaches } = require('@typescript-eslint/parser');
+
+const dist = path.join(repository, 'dist');
+let runs = 0;
+let isRunning = false;
+
+/** The commands set `audience` for the rest of their process. The bundle keeps it in a chunk with a generated name. */
+async function builtAudience() {
+  const chunks = fs.readdirSync(dist).filter((name) => /^chunk-.*\.js$/.test(name));
+  const modules = await Promise.all(chunks.map((name) => nativeImport(pathToFileURL(path.join(dist, name)).href)));
+  return modules.find((module) => module.audience).audience;
+}
+
+function captureOutput() {
+  const output = { stdout: '', stderr: '' };
+  const spies = Object.entries({ stdout: 'log', stderr: 'error' }).flatMap(([stream, method]) => {
+    const write = (text) => {
+      output[stream] += text;
+      return true;
+    };
+    return [
+      vi.spyOn(process[stream], 'write').mockImplementation(write),
+      vi.spyOn(console, method).mockImplementation((...parts) => write(`${format(...parts)}\n`)),
+    ];
+  });
+  return { output, restore: () => spies.forEach((spy) => spy.mockRestore()) };
+}
+
+/** Gives `main` the folder, arguments and environment of a process of its own, and puts everything back afterwards. */
+async function asProcess(cwd, argv, env, main) {
+  if (isRunning) throw new Error('Commands share the working directory, so await one before the next starts.');
+  isRunning = true;
+  const audience = await builtAudience();
+  const before = { cwd: process.cwd(), argv: process.argv, audience: { ...audience } };
+  const listeners = process.stdout.listeners('error');
+  const { output, restore } = captureOutput();
+  try {
+    for (const [name, value] of Object.entries({ FORCE_COLOR: undefined, ...env })) vi.stubEnv(name, value);
+    process.chdir(cwd);
+    process.argv = [process.execPath, ...argv];
+    const status = await main();
+    return { status, ...output };
+  } finally {
+    restore();
+    vi.unstubAllEnvs();
+    process.chdir(before.cwd);
+    process.argv = before.argv;
+    process.exitCode = undefined;
+    for (const listener of process.stdout.listeners('error'))
+      if (!listeners.includes(listener)) process.stdout.off('error', listener);
+    Object.assign(audience, before.audience);
+    clearCaches();
+    isRunning = false;
+  }
+}
+
+export function runCli(cwd, args, env) {
+  const bin = path.join(dist, 'cli/bin.js');
+  return asProcess(cwd, [bin, ...args], env, async () => {
+    // A new query makes Node evaluate the script again.
+    await nativeImport(`${pathToFileURL(bin).href}?run=${++runs}`);
+    return process.exitCode;
+  });
+}
+
+export function runEslint(cwd, args = []) {
+  const folder = path.join(repository, 'node_modules/eslint');
+  return asProcess(cwd, [path.join(folder, 'bin/eslint.js'), ...args], {}, () =>
+    require(path.join(folder, 'lib/cli.js')).execute(process.argv),
+  );
+}
+
+/** Maps a list through an async function, one item at a time. */
+export async function inTurn(items, run) {
+  const results = [];
+  for (const item of items) results.push(await run(item));
+  return results;
+}
