@@ -1,3 +1,4 @@
+import path from 'node:path';
 import ts from 'typescript';
 import { isMisreadUtf16 } from '../../compiler/encodings.js';
 import { isInside } from '../../compiler/files.js';
@@ -31,6 +32,17 @@ function readSource(fileName: string): string | undefined {
   misread.add(fileName);
   warn(`${shortPath(fileName)} is saved as UTF-16 with no byte order mark, and is not read. Save it as UTF-8.`);
   return text;
+}
+
+const libFiles = new Map<string, ts.SourceFile>();
+
+/** The compiler's own `lib.*.d.ts` are the same for every project, and are most of what a small one has to parse. */
+function libFile(fileName: string, target: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
+  const parsing = forChecking(target);
+  const key = [fileName, parsing.languageVersion, parsing.impliedNodeFormat].join(' ');
+  const text = libFiles.has(key) ? undefined : ts.sys.readFile(fileName);
+  if (text !== undefined) libFiles.set(key, ts.createSourceFile(fileName, text, parsing, true));
+  return libFiles.get(key);
 }
 
 /** Builds programs that share their parsed files, with some texts replaced in memory. */
@@ -89,6 +101,7 @@ export class Compiler {
     this.parsed.clear();
     this.parsed.set(config.parsed, cache);
     const files = hostWith(overlay.keys());
+    const libFolder = path.dirname(ts.getDefaultLibFilePath(options));
     const host = {
       ...ts.createCompilerHost(options, true),
       ...files,
@@ -96,6 +109,7 @@ export class Compiler {
         fileName: string,
         target: ts.ScriptTarget | ts.CreateSourceFileOptions,
       ): ts.SourceFile | undefined => {
+        if (path.dirname(fileName) === libFolder) return libFile(fileName, target);
         const text = overlay.get(fileName) ?? this.textOnDisk(fileName);
         if (text === undefined) return undefined;
         const known = cache.get(fileName);
