@@ -29,4 +29,4 @@ jobs:
           node-version: ${{ matrix.node }}
           cache: npm
           cache-dependency-path: '**/package-lock.json'
-      - run: .ci/run
+      - run: .ci/full
