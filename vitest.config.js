@@ -8,8 +8,6 @@ export default defineConfig({
     isolate: false,
     // Vitest's default leaves a core free, which on two cores is half of them. Each worker holds its own compiler.
     maxWorkers: Math.min(availableParallelism(), 8),
-    // The compiler makes many short-lived objects, and Node's default young generation is too small for them.
-    execArgv: ['--max-semi-space-size=128', '--min-semi-space-size=64'],
     chaiConfig: { truncateThreshold: 0 },
     testTimeout: 300_000,
     hookTimeout: 300_000,

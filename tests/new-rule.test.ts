@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { inSandbox, repository } from './support/sandbox.js';
 
@@ -18,12 +19,22 @@ function inCopy(use) {
   });
 }
 
+/** Checks some files under the repository's tsconfig. Checking all of the source is the job of `npm run typecheck`. */
+function compilerErrors(sandbox, names) {
+  const config = JSON.parse(sandbox.read('tsconfig.json'));
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, sandbox.directory);
+  const program = ts.createProgram(fileNames, options);
+  return names
+    .flatMap((name) => ts.getPreEmitDiagnostics(program, program.getSourceFile(sandbox.path(name))))
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
+}
+
 test('a new rule is registered, compiles, and passes its own test', () =>
   inCopy((sandbox, run) => {
     expect(run('scripts/new-rule.mjs', 'no-thrown-text', 'Disallow `throw "it\'s"`, and ${more}').status).toBe(0);
     expect(sandbox.read('src/rules/index.ts')).toContain(`'no-thrown-text': noThrownText,`);
     expect(sandbox.read('docs/rules/no-thrown-text.md')).toMatch(/^# no-thrown-text\n/);
-    expect(run('node_modules/typescript/bin/tsc', '--noEmit')).toMatchObject({ status: 0, stdout: '' });
+    expect(compilerErrors(sandbox, ['src/rules/no-thrown-text.ts', 'src/rules/index.ts'])).toEqual([]);
     expect(run('node_modules/vitest/vitest.mjs', 'run', '--no-color').stdout).toContain('2 passed (2)');
   }));
 

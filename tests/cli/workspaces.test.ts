@@ -41,7 +41,13 @@ function inWorkspace(files, use, manifest = { workspaces: ['packages/*'] }) {
     const tsc = (name, ...args) =>
       spawnSync(
         process.execPath,
-        [path.join(repository, 'node_modules/typescript/bin/tsc'), '-p', `packages/${name}`, ...args],
+        [
+          path.join(repository, 'node_modules/typescript/bin/tsc'),
+          '-p',
+          `packages/${name}`,
+          '--skipDefaultLibCheck',
+          ...args,
+        ],
         {
           cwd: sandbox.directory,
           encoding: 'utf8',
