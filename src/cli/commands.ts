@@ -47,8 +47,11 @@ export async function run(argv: readonly string[]): Promise<number> {
     .version(version, '-v, --version')
     .exitOverride()
     .addHelpText('after', examples(Object.values(EXAMPLES).flatMap((lines) => lines.slice(0, 2))))
-    .hook('preAction', async () => {
+    .hook('preAction', async (_program, action) => {
       await import('../compiler/require-supported.js');
+      const { project, fix, write } = action.opts<{ project?: string; fix?: true; write?: true }>();
+      const paths = project === undefined ? action.args : [project, ...action.args];
+      await (await import('./write/recovery.js')).recover(paths, fix ?? write ?? action.name() === 'init');
     });
   const command = (name: keyof typeof EXAMPLES, description: string): Command =>
     program

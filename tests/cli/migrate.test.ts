@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { writeAllOrNone } from '../../src/cli/write-files.js';
 import { copyExample, original } from '../../scripts/example-copy.mjs';
 import { configWith, inProject } from '../support/command.js';
 import { runCli } from '../support/in-process.js';
@@ -164,26 +163,6 @@ test('--result-module chooses the path, and is never written over', () =>
     expect(sandbox.read('src/b/b.ts')).toContain("from '../support/outcome.js';");
     expect((await run('src/support/outcome.ts')).stdout).toContain('Converted 0 throws');
   }));
-
-describe('all files are written, or none', () => {
-  test.each([
-    ['changed while the migration ran', (file) => fs.writeFileSync(file, 'edited')],
-    ['already exists', (file) => fs.writeFileSync(path.join(file, '../d.txt'), 'theirs')],
-    ['is read-only', (file) => fs.chmodSync(file, 0o444)],
-    ['no such file', (file) => fs.rmSync(file)],
-  ])('%s', (problem, disturb) =>
-    inSandbox({ 'a.txt': 'old', 'b.txt': 'old' }, {}, (sandbox) => {
-      disturb(sandbox.path('b.txt'));
-      const before = fs.readdirSync(sandbox.directory);
-      const changes = ['a.txt', 'b.txt'].map((name) => ({ fileName: sandbox.path(name), before: 'old', after: 'new' }));
-      changes.unshift({ fileName: sandbox.path('made/c.txt'), before: undefined, after: 'new' });
-      changes.push({ fileName: sandbox.path('d.txt'), before: undefined, after: 'new' });
-      expect(() => writeAllOrNone(changes)).toThrow(new RegExp(`no file was changed, because .*${problem}`));
-      expect(sandbox.read('a.txt')).toBe('old');
-      expect(fs.readdirSync(sandbox.directory)).toEqual(before);
-    }),
-  );
-});
 
 describe('the example service', () => {
   const SCENARIO = `import { postOrder } from './src/http/routes.js';

@@ -3,6 +3,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { PresetName } from '../../policy/policy.js';
 import { audience } from '../../rules/support/audience.js';
 import { fail, plural, print, usesColour, withProgress } from '../terminal.js';
+import { writeAllOrNone } from '../write/write-files.js';
 import { lint, type Linted, type LintOptions } from './lint.js';
 import { runsFor } from './runs.js';
 import { summaryOf } from './summary.js';
@@ -34,20 +35,22 @@ function printSummary(summary: string, { length }: readonly ESLint.LintResult[])
 
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
   const { format, maxWarnings, quiet, preset } = options;
-  const all: Linted = { results: [], rulesMeta: {}, isStale: false };
+  const all: Linted = { results: [], rulesMeta: {}, isStale: false, changes: [] };
   const configuredIn: string[] = [];
   const formatter = await loadFormatter(format, all.rulesMeta);
   audience.getsSuggestions = format !== 'stylish';
   await withProgress(async (progress) => {
     progress('Finding the files');
     for await (const run of runsFor({ ...options, paths })) {
-      const { results, rulesMeta, isStale } = await lint(run, options, progress);
+      const { results, rulesMeta, isStale, changes } = await lint(run, options, progress);
       all.results = all.results.concat(results);
+      all.changes = all.changes.concat(changes);
       all.isStale ||= isStale;
       Object.assign(all.rulesMeta, rulesMeta);
       if (run.isConfigured) configuredIn.push(run.options.cwd);
     }
   });
+  await writeAllOrNone(all.changes);
 
   const foundWarnings = all.results.reduce((sum, { warningCount }) => sum + warningCount, 0);
   const hasTooManyWarnings = maxWarnings >= 0 && foundWarnings > maxWarnings;

@@ -1,9 +1,10 @@
 import { ESLint, type Linter, type Rule } from 'eslint';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { isMisreadUtf16, isSavedAsUtf8, UTF_16_MESSAGE } from '../../compiler/encodings.js';
+import { isDamaged, isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/encodings.js';
 import { FILES_AT_A_TIME, type Progress } from '../terminal.js';
 import { isOwnMessage, isOwnRule } from '../workspace/own-linting.js';
+import type { Change } from '../write/write-files.js';
 import type { Run } from './runs.js';
 import { Suppressions } from './suppressions.js';
 
@@ -19,6 +20,8 @@ export interface Linted {
   rulesMeta: Record<string, Rule.RuleMetaData>;
   /** Whether the suppressions file lists findings that are gone. */
   isStale: boolean;
+  /** The fixes, which are not written yet. */
+  changes: Change[];
 }
 
 function withMessages(result: ESLint.LintResult, messages: Linter.LintMessage[]): ESLint.LintResult {
@@ -49,6 +52,19 @@ function unreadable(file: string): ESLint.LintResult {
   return withMessages(blank as unknown as ESLint.LintResult, [message]);
 }
 
+function withoutMark(text: string): string {
+  return text.replace(/^\uFEFF/, '');
+}
+
+/** @param texts The files as they were before ESLint read them, so that the writer notices any save since. */
+function changesOf(results: readonly ESLint.LintResult[], texts: ReadonlyMap<string, string>): Change[] {
+  return results.flatMap(({ filePath, output }) => {
+    const before = texts.get(filePath);
+    if (output === undefined || before === undefined || isDamaged(before, filePath)) return [];
+    return { fileName: filePath, before: withoutMark(before), after: withoutMark(output) };
+  });
+}
+
 /** Lints with this plugin's rules alone, as `eslint` would with the same flags. */
 export async function lint(run: Run, options: LintOptions, progress: Progress): Promise<Linted> {
   const { fix = false, quiet = false, maxWarnings, suppressionsLocation } = options;
@@ -59,17 +75,20 @@ export async function lint(run: Run, options: LintOptions, progress: Progress): 
     ruleFilter: ({ ruleId, severity }) => isOwnRule(ruleId) && (!quiet || maxWarnings >= 0 || severity === 2),
     fix: fix && ((message) => isOwnMessage(message) && (!quiet || message.severity === 2)),
   });
-  const [results, rulesMeta]: [ESLint.LintResult[], Linted['rulesMeta']] = [[], {}];
+  const results: ESLint.LintResult[] = [];
+  const rulesMeta: Linted['rulesMeta'] = {};
+  const changes: Change[] = [];
   for (let done = 0; done < run.files.length; done += FILES_AT_A_TIME) {
     progress(`Checking ${run.title}: ${done} of ${run.files.length} files`);
     const batch = run.files.slice(done, done + FILES_AT_A_TIME);
-    const misread = batch.filter((file) => isMisreadUtf16(readFileSync(file, 'utf8')));
+    const texts = new Map(batch.map((file) => [path.resolve(file), readFileSync(file, 'utf8')]));
+    const misread = batch.filter((file) => isMisreadUtf16(texts.get(path.resolve(file)) ?? ''));
     const readable = batch.filter((file) => !misread.includes(file));
     const linted = readable.length > 0 ? (await eslint.lintFiles(readable)).map(withOwnMessages) : [];
     Object.assign(rulesMeta, eslint.getRulesMetaForResults(linted));
     results.push(...linted, ...misread.map(unreadable));
+    changes.push(...changesOf(linted, texts));
   }
-  await ESLint.outputFixes(results.filter(({ output, filePath }) => output !== undefined && isSavedAsUtf8(filePath)));
   const left = (await suppressions?.apply(results)) ?? { results, isStale: false };
-  return { results: [...left.results, ...run.others], rulesMeta, isStale: left.isStale };
+  return { results: [...left.results, ...run.others], rulesMeta, isStale: left.isStale, changes };
 }

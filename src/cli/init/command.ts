@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { writeAllOrNone, type Change } from '../write-files.js';
+import { writeAllOrNone, type Change } from '../write/write-files.js';
 import { fail, plural, print, printJson, shortPath, withProgress } from '../terminal.js';
 import { readPolicySource } from '../workspace/eslint-config.js';
 import { workspaceAt } from '../workspace/members.js';
@@ -42,7 +42,7 @@ export async function init({ project, format }: InitOptions): Promise<void> {
 
   const found = await withProgress((progress) => Promise.resolve(survey(selection, policySource, progress)));
   const changes = layouts.flatMap((layout) => filesOf(layout, found));
-  writeAllOrNone(changes);
+  await writeAllOrNone(changes);
 
   const { errors, byStatus, unclassified } = found;
   if (format === 'json') {

@@ -13,7 +13,7 @@ import { obstacleOf } from './obstacles.js';
 import { Slice } from './slice.js';
 import { groupsOf, summaryOf } from './summary.js';
 import { uncommittedAmong } from './uncommitted.js';
-import { writeAllOrNone, type Change } from '../write-files.js';
+import { writeAllOrNone, type Change } from '../write/write-files.js';
 
 export interface MigrateOptions {
   project?: string;
@@ -78,7 +78,7 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
     .map(([fileName, after]): Change => ({ fileName, after, before: compiler.textOnDisk(fileName) }))
     .sort((a, b) => a.fileName.localeCompare(b.fileName, 'en'));
   warnOfUncommitted(selection.root, changes);
-  if (written) writeAllOrNone(changes);
+  if (written) await writeAllOrNone(changes);
 
   const [converted = [], left = [], rethrown = []] = [ledger.converted, ledger.left, ledger.rethrown].map((entries) =>
     entries.toSorted(byPlace),

@@ -1,0 +1,89 @@
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fail, firstLineOf, plural } from '../terminal.js';
+import { createFile, exists, hashOf, hashOnDisk, nameOf, onFile } from './disk.js';
+import { journalsAbove, withAncestors } from './journal-files.js';
+import { newJournal, saveJournal, type Entry, type Journal } from './journal.js';
+import { planWrites, type Change, type PlannedWrite } from './plan.js';
+import { backUp, failAsChanged, replace } from './replace.js';
+import { adviceOn, cleanUp, hasSaveInBackup, undo } from './settle.js';
+import { holdingSignals } from './signals.js';
+
+function journalFor(root: string, writes: readonly PlannedWrite[]): Journal {
+  const listed = writes.map((write) => ({ ...write, after: hashOf(write.bytes) }));
+  const folders = new Set(writes.flatMap(({ target }) => withAncestors(path.dirname(target)).toReversed()));
+  const missing = [...folders].filter((folder) => !exists(folder));
+  return newJournal(root, randomBytes(4).toString('hex'), listed, missing);
+}
+
+/** Each run saves its journal before it looks for another's, so two runs never both go on. */
+function lock(journal: Journal): Journal {
+  try {
+    onFile(journal.fileName, () => {
+      saveJournal(journal);
+    });
+    const other = journalsAbove([path.dirname(journal.fileName)]).find(({ fileName }) => fileName !== journal.fileName);
+    if (other) fail(`another run has started to write files, and holds ${nameOf(other.fileName)}`);
+    // Another run may have come and gone since the files were read. Undoing would take its files for this run's.
+    for (const { target, before } of journal.entries) if (hashOnDisk(target) !== before) failAsChanged(target);
+    return journal;
+  } catch (error) {
+    fs.rmSync(journal.fileName, { force: true });
+    throw error;
+  }
+}
+
+function stage(entry: Entry, { bytes, stats }: PlannedWrite): void {
+  fs.mkdirSync(path.dirname(entry.target), { recursive: true });
+  createFile(entry.staged, bytes, stats && entry.inPlace ? { mode: stats.mode } : stats);
+  if (stats) backUp(entry);
+}
+
+/** All that takes space or rights is done before the first file is replaced. */
+function apply(journal: Journal, writes: readonly PlannedWrite[]): void {
+  const forEachEntry = (step: (entry: Entry, index: number) => void): void => {
+    journal.entries.forEach((entry, index) => {
+      onFile(entry.target, () => {
+        step(entry, index);
+      });
+    });
+  };
+  forEachEntry((entry, index) => {
+    stage(entry, writes[index] as PlannedWrite);
+  });
+  forEachEntry(replace);
+  forEachEntry((entry) => {
+    if (hasSaveInBackup(entry)) failAsChanged(entry.target);
+  });
+}
+
+function undoAndFail(journal: Journal | undefined, cause: unknown): never {
+  const reason = firstLineOf(cause);
+  let left: Entry[];
+  // @errorAdapter the journal stays, for the next run
+  try {
+    left = journal ? undo(journal) : [];
+  } catch (error) {
+    fail(`${reason}, and the write could not be undone: ${firstLineOf(error)}. Mend that, and run the command again.`);
+  }
+  const outcome = left.length > 0 ? `the write was undone, because ${reason}; ${adviceOn(left)}` : undefined;
+  fail(`${outcome ?? `no file was changed, because ${reason}`}.`, { cause });
+}
+
+/** Writes all the files or none, with a journal in `root`. */
+export function writeUnder(root: string, changes: readonly Change[]): Promise<void> {
+  return holdingSignals(() => {
+    let journal: Journal | undefined;
+    // @errorAdapter whatever the cause, the files have to be put back
+    try {
+      const writes = planWrites(changes);
+      journal = lock(journalFor(root, writes));
+      apply(journal, writes);
+    } catch (error) {
+      undoAndFail(journal, error);
+    }
+    cleanUp(journal);
+    return `the write was finished first, and ${plural(changes.length, 'file is', 'files are')} new`;
+  });
+}
