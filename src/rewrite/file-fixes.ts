@@ -5,7 +5,8 @@ import type { ThrowSite } from '../flow/throwing/throw-sites.js';
 import type { Excluded, Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
-import { planRewrite } from './planner.js';
+import { PROVED_FIX } from './plan/strategies.js';
+import { planRewrite, type Plan } from './planner.js';
 import { mergeEdits, type Edit } from './text/edits.js';
 import { checkedPlan } from './verify/checked-plan.js';
 import { errorsAddedBy } from './verify/edited-file.js';
@@ -45,6 +46,18 @@ function separateSpans(graph: Graph): Span[] {
  */
 export const TEXT_BUDGET = 2_000_000;
 
+/** The plan for some throws of one file that adds no compiler error. */
+export function compilingPlan(
+  project: Project,
+  scope: Scope,
+  sites: readonly ThrowSite[],
+  excluded: Excluded = new Map(),
+): Plan {
+  return checkedPlan(project, scope, sites, excluded, ({ edits }) =>
+    [...edits].flatMap(([file, own]) => errorsAddedBy(project, file, own)),
+  );
+}
+
 /**
  * The `--fix` for each of a file's throws that has one. Several may share an edit; `undefined` is one that waits.
  * @param whySignatureStays Why a function's signature must stay, for reasons outside the program.
@@ -57,12 +70,10 @@ export function fixesFor(
   const fixes = new Map<ts.Node, Edit | undefined>();
   // A program of one file, as the parser makes when it re-parses on its own, proves nothing about the rest.
   if (project.program.getCompilerOptions().noResolve) return fixes;
-  const scope: Scope = { mode: 'fix', ...(whySignatureStays && { whySignatureStays }) };
+  const scope: Scope = { strategy: PROVED_FIX, ...(whySignatureStays && { whySignatureStays }) };
   const excluded: Excluded = new Map();
 
-  const whole = checkedPlan(project, scope, sites, excluded, ({ edits }) =>
-    [...edits].flatMap(([file, own]) => errorsAddedBy(project, file, own)),
-  );
+  const whole = compilingPlan(project, scope, sites, excluded);
   const throwSites = sites.filter(({ node }) => whole.graph.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
   const nodes = throwSites.map(({ node }) => node);
   let budget = TEXT_BUDGET + (nodes[0]?.getSourceFile().end ?? 0) * 4;

@@ -6,7 +6,8 @@ import type { ThrowSite } from '../flow/throwing/throw-sites.js';
 import { solve, type Excluded, type Graph } from './plan/graph.js';
 import { rootOf } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
-import { attempt, blaming, Refusal, refuse, withPlace } from './refusal.js';
+import { spansFiles } from './plan/strategies.js';
+import { attempt, blaming, Refusal, refuse, withPlace, type Reason } from './refusal.js';
 import type { SharedContext } from './render/context.js';
 import { docReplacement, withInnerDoc } from './render/doc-comments.js';
 import { tidyUnusedNames } from './render/leftovers.js';
@@ -40,8 +41,8 @@ function writeRoot(shared: SharedContext, writer: FileWriter, root: ts.Node, nam
   const { graph } = shared;
   const context = new RootWriter(shared, writer, root, names, work);
   let code = context.write();
-  if (commentsMissingFrom(code, root).length > 0) refuse('a comment would be lost');
-  if (!keepsDirectives(code, root)) refuse('it would change a line that a `@ts-` comment covers');
+  if (commentsMissingFrom(code, root).length > 0) refuse('comment-lost');
+  if (!keepsDirectives(code, root)) refuse('directive-line');
   for (const signature of work.signatures) {
     const unit = graph.units.get(signature);
     const doc = unit && docReplacement(context, unit, signature);
@@ -53,7 +54,7 @@ function writeRoot(shared: SharedContext, writer: FileWriter, root: ts.Node, nam
 }
 
 /** Excludes all that is converted in a root, and all that is converted because of a call there. */
-export function excludeWork(project: Project, excluded: Excluded, { points, signatures }: Work, reason: string): void {
+export function excludeWork(project: Project, excluded: Excluded, { points, signatures }: Work, reason: Reason): void {
   for (const signature of signatures) excluded.set(signature, withPlace(project, reason, signature));
   for (const { node, callee } of points)
     for (const converted of callee?.signatures ?? [node]) excluded.set(converted, withPlace(project, reason, node));
@@ -73,7 +74,7 @@ function excludeCulprit(graph: Graph, excluded: Excluded, { reason, culprit }: R
 
 /** The plan for a graph, or undefined if something in it had to be excluded. */
 function writeGraph(graph: Graph, excluded: Excluded): Plan | undefined {
-  const writers = new Writers(graph.project, graph.scope.mode === 'migration');
+  const writers = new Writers(graph.project, spansFiles(graph.scope.strategy));
   const shared: SharedContext = { graph, modules: new ResultModules(graph, writers), inferredSignatures: new Set() };
   const work = workByRoot(graph);
   const namers = new Map<FileWriter, Namer>();
@@ -99,8 +100,7 @@ function writeGraph(graph: Graph, excluded: Excluded): Plan | undefined {
   const edits = new Map<ts.SourceFile, Edit[]>();
   for (const [file, writer] of writers.byFile) {
     const finished = attempt(() => {
-      if (!isBlankModule(file) && graph.scope.isWritable?.(file) === false)
-        refuse('it needs a change in a file that may not be changed');
+      if (!isBlankModule(file) && graph.scope.isWritable?.(file) === false) refuse('unwritable-dependency');
       tidyUnusedNames(writer, written.get(writer) ?? new Map());
       return writer.edits();
     });
@@ -134,7 +134,6 @@ export function planRewrite(
     const plan = writeGraph(graph, excluded);
     if (plan) return plan;
     // Every try excludes something new, or the last one excludes everything, so this ends.
-    if (excluded.size === known)
-      for (const { node } of throwSites) excluded.set(node, 'no safe way to write it was found');
+    if (excluded.size === known) for (const { node } of throwSites) excluded.set(node, { id: 'no-plain-rewrite' });
   }
 }

@@ -1,26 +1,44 @@
 import type ts from 'typescript';
 import { fileAndLineOf } from '../compiler/files.js';
 import type { Project } from '../compiler/project.js';
+import { REASONS, type Obstacle } from './reasons.js';
+
+type Reasons = typeof REASONS;
+
+export type ReasonId = keyof Reasons;
+
+type DataOf<Id extends ReasonId> = Reasons[Id]['text'] extends (data: infer Data) => string ? Data : unknown;
+
+/** Why a rewrite is not made: an id of the table in `reasons.ts`, and the data that its wording needs. */
+export type Reason = { [Id in ReasonId]: { id: Id } & DataOf<Id> }[ReasonId] & {
+  /** The place that blocks the rewrite, where the wording names none. */
+  at?: string;
+};
+
+/** The ids whose wording needs no data. */
+export type PlainReasonId = { [Id in ReasonId]: Reasons[Id]['text'] extends string ? Id : never }[ReasonId];
 
 /**
  * Gives up on a rewrite midway.
  * @errorKind signal
  */
 export class Refusal extends Error {
-  /**
-   * @param reason Completes "It is left as it is, because ...".
-   * @param culprit What to leave alone on the next try: a function, a call, a `try` or a throw.
-   */
+  /** @param culprit What to leave alone on the next try: a function, a call, a `try` or a throw. */
   constructor(
-    readonly reason: string,
+    readonly reason: Reason,
     readonly culprit?: ts.Node,
   ) {
-    super(reason);
+    super(reason.id);
   }
 }
 
-export function refuse(reason: string, culprit?: ts.Node): never {
-  throw new Refusal(reason, culprit);
+export function refuse(reason: Reason | PlainReasonId, culprit?: ts.Node): never {
+  throw new Refusal(typeof reason === 'string' ? ({ id: reason } as Reason) : reason, culprit);
+}
+
+/** Gives up on a small suggestion. Nobody is told why one is missing, so these share an id. */
+export function decline(why: string): never {
+  refuse({ id: 'suggestion-declined', why });
 }
 
 /** Runs something that may refuse, and gives the refusal back as a value. */
@@ -51,6 +69,20 @@ export function whereIs({ root }: Project, node: ts.Node): string {
 }
 
 /** A reason that names the place which blocks a rewrite, if it does not name one already. */
-export function withPlace(project: Project, reason: string, node: ts.Node): string {
-  return /\.\w+:\d+|not in this project/.test(reason) ? reason : `${reason} (${whereIs(project, node)})`;
+export function withPlace(project: Project, reason: Reason, node: ts.Node): Reason {
+  return 'place' in reason || reason.at !== undefined ? reason : { ...reason, at: whereIs(project, node) };
+}
+
+/** A reason in words, as the commands print it. */
+export interface Explanation {
+  refusal: ReasonId;
+  reason: string;
+  obstacle: Obstacle;
+  wayOut: string;
+}
+
+export function explanationOf(reason: Reason): Explanation {
+  const { obstacle, text, wayOut } = REASONS[reason.id];
+  const sentence = typeof text === 'string' ? text : text(reason as never);
+  return { refusal: reason.id, reason: reason.at ? `${sentence} (${reason.at})` : sentence, obstacle, wayOut };
 }

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { obstacleOf } from '../../src/cli/migrate/obstacles.js';
 import { migrate } from '../support/migrate.js';
 import { checkRewrite } from '../support/check-rewrite.js';
 import { inSandbox } from '../support/sandbox.js';
@@ -207,7 +206,7 @@ export const start = () => fire(hooks, 'load');\n`,
       const { left, texts } = await migrate(sandbox);
       expect(left).toMatchObject([{ error: 'ItemNotFound', reason: expect.stringContaining(reason) }]);
       expect(texts.size).toBe(0);
-      expect(obstacleOf(left[0].reason).id).not.toBe('other');
+      expect(left[0].obstacle).not.toBe('other');
     }),
   );
 });

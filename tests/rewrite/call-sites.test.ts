@@ -1006,6 +1006,7 @@ describe('where a call can stand', () => {
       },
     },
     'in an optional chain, where it is left': {
+      refusal: 'call-in-indivisible-expression',
       code: dedent`
         ${ERRORS}
 
@@ -1027,6 +1028,7 @@ describe('where a call can stand', () => {
       `,
     },
     'in a step that a continue would skip, where it is left': {
+      refusal: 'call-in-loop-head',
       code: dedent`
         ${ERRORS}
 
@@ -1051,6 +1053,7 @@ describe('where a call can stand', () => {
       `,
     },
     'in a condition that narrows later code, where it is left': {
+      refusal: 'call-in-narrowing',
       code: dedent`
         ${ERRORS}
 

@@ -105,6 +105,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     'a branch that something unseen may still need stays': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -292,6 +293,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     'a way out of a loop that would need a label is left': {
+      refusal: 'no-plain-branch',
       code: dedent`
         ${ERRORS}
 
@@ -313,6 +315,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     'a branch that can throw into a catch-all is left': {
+      refusal: 'no-plain-branch',
       code: dedent`
         ${ERRORS}
 
@@ -334,6 +337,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     'a branch that an inner finally has to run before is left': {
+      refusal: 'no-plain-branch',
       code: dedent`
         ${ERRORS}
 
@@ -548,6 +552,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     'a branch whose name the try block shadows is left': {
+      refusal: 'no-plain-branch',
       code: dedent`
         ${ERRORS}
 
@@ -681,6 +686,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     'a branch that reads a variable which the try narrows is left': {
+      refusal: 'catch-reads-narrowed',
       code: dedent`
         ${ERRORS}
 
@@ -705,6 +711,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     'a branch that compares a member of a generic error with what it cannot be is left': {
+      refusal: 'catch-needs-wide-type',
       code: dedent`
         ${ERRORS}
 
@@ -730,6 +737,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     'a line under a `@ts-expect-error` is left': {
+      refusal: 'directive-line',
       code: dedent`
         ${ERRORS}
 
@@ -751,6 +759,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     "an error whose type names its thrower's type parameter is left": {
+      refusal: 'unwritable-type',
       code: dedent`
         ${ERRORS}
 
@@ -780,6 +789,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     'a branch that reads what only `any` has is left': {
+      refusal: 'catch-needs-wide-type',
       code: dedent`
         ${ERRORS}
 
@@ -799,6 +809,7 @@ describe('what becomes of a catch', () => {
       `,
     },
     'a helper that would go unused is left, where that is an error': {
+      refusal: 'unused-name',
       compilerOptions: { noUnusedLocals: true },
       code: dedent`
         ${ERRORS}

@@ -652,6 +652,7 @@ describe('the kinds of function that --fix converts', () => {
 describe('the functions that --fix leaves alone', () => {
   fixCases({
     'an exported one': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -663,6 +664,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'one that is exported by a list': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -674,6 +676,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'one that is passed as a value': {
+      refusal: 'used-as-value',
       code: dedent`
         ${ERRORS}
 
@@ -690,6 +693,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'one whose type is used': {
+      refusal: 'used-as-value',
       code: dedent`
         ${ERRORS}
 
@@ -701,6 +705,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'one with a declared type': {
+      refusal: 'declared-type',
       code: dedent`
         ${ERRORS}
 
@@ -712,6 +717,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'an overloaded one': {
+      refusal: 'overloaded',
       code: dedent`
         ${ERRORS}
 
@@ -724,6 +730,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'an assertion': {
+      refusal: 'type-predicate',
       code: dedent`
         ${ERRORS}
 
@@ -735,6 +742,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'a generator': {
+      refusal: 'generator',
       code: dedent`
         ${ERRORS}
 
@@ -754,6 +762,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'a constructor': {
+      refusal: 'in-constructor',
       code: dedent`
         ${ERRORS}
 
@@ -774,6 +783,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'a public method': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -794,6 +804,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'one called from a callback': {
+      refusal: 'in-callback',
       code: dedent`
         ${ERRORS}
 
@@ -810,6 +821,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'one called in a transaction': {
+      refusal: 'reaches-must-throw',
       code: dedent`
         ${ERRORS}
 
@@ -830,6 +842,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'one called for a default value': {
+      refusal: 'no-room-for-statement',
       code: dedent`
         ${ERRORS}
 
@@ -851,6 +864,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'one whose type comes from the call site': {
+      refusal: 'contextual-call',
       code: dedent`
         ${ERRORS}
 
@@ -870,6 +884,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'one whose failure is not caught': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -891,6 +906,7 @@ describe('the functions that --fix leaves alone', () => {
       `,
     },
     'a throw before the promise, which a caller can tell': {
+      refusal: 'throws-before-promise',
       code: dedent`
         ${ERRORS}
 
@@ -1002,6 +1018,7 @@ describe('a function that returns a Result already', () => {
       `,
     },
     'is left if its type names a class of the same shape': {
+      refusal: 'result-does-not-admit',
       code: dedent`
         import { ok, okAsync, type Result, type ResultAsync } from 'neverthrow';
         ${ERRORS}
@@ -1017,6 +1034,7 @@ describe('a function that returns a Result already', () => {
       `,
     },
     'is left if a catch relies on the throw': {
+      refusal: 'catch-relies-on-throw',
       code: dedent`
         import { ok, okAsync, type Result, type ResultAsync } from 'neverthrow';
         ${ERRORS}
@@ -1034,6 +1052,7 @@ describe('a function that returns a Result already', () => {
       `,
     },
     'is left if a middleware relies on it': {
+      refusal: 'catch-relies-on-throw',
       code: dedent`
         import { ok, okAsync, type Result, type ResultAsync } from 'neverthrow';
         ${ERRORS}
@@ -1045,6 +1064,7 @@ describe('a function that returns a Result already', () => {
       `,
     },
     'is left if a transaction reaches it': {
+      refusal: 'run-from-must-throw',
       code: dedent`
         import { ok, okAsync, type Result, type ResultAsync } from 'neverthrow';
         ${ERRORS}
@@ -1057,6 +1077,7 @@ describe('a function that returns a Result already', () => {
       `,
     },
     'is left if a caller drops the Result': {
+      refusal: 'result-dropped',
       code: dedent`
         import { ok, okAsync, type Result, type ResultAsync } from 'neverthrow';
         ${ERRORS}

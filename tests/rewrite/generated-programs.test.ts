@@ -54,7 +54,7 @@ const fix = (sandbox) => sandbox.fix('main.ts');
 async function migrateUnaided(sandbox) {
   const { left } = await migrate(sandbox);
   // The type check is a safety net, which the planner should not need.
-  expect(left.filter(({ reason }) => reason.includes('compiler error'))).toEqual([]);
+  expect(left.filter(({ refusal }) => refusal === 'compiler-error')).toEqual([]);
 }
 
 test.each([

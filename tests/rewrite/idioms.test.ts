@@ -1268,6 +1268,7 @@ describe('which Result is chosen', () => {
       `,
     },
     "none, if the policy's cannot be found": {
+      refusal: 'result-module-missing',
       policy: { result: { from: './nowhere.ts', type: 'R', ok: 'ok', err: 'err' } },
       code: dedent`
         ${ERRORS}

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { PROVED_FIX } from '../../src/rewrite/plan/strategies.js';
 import { checkRewrite, fixAll } from './check-rewrite.js';
+import { refusalsIn } from './refusals.js';
 import { migrate } from './migrate.js';
 
 export const ERRORS = `class InvalidInput extends Error {}
@@ -46,19 +48,25 @@ function programOf(main, { code, output, files, changedFiles, ...rest }) {
   };
 }
 
-/** Tests `--fix` on programs that declare `run(text)`. */
+/** Tests `--fix` on programs that declare `run(text)`. A throw may be left only for the case's `refusal`. */
 export function fixCases(cases) {
-  test.each(Object.entries(cases))('%s', (_name, given) => checkRewrite(fixAll, programOf(MAIN_FOR_TEXTS, given)));
+  test.each(Object.entries(cases))('%s', (_name, { refusal = [], ...given }) => {
+    const rewrite = (sandbox, names, policy) => {
+      fixAll(sandbox, names, policy);
+      expect(refusalsIn(sandbox, names, PROVED_FIX, policy)).toEqual([refusal].flat());
+    };
+    return checkRewrite(rewrite, programOf(MAIN_FOR_TEXTS, given));
+  });
 }
 
-/** Tests `migrate` on programs that declare `run(id)`. A throw may be left only for the case's `reason`. */
+/** Tests `migrate` on programs that declare `run(id)`. A throw may be left only for the case's `refusal`, whose wording holds `reason`. */
 export function migrateCases(cases, project = {}) {
-  test.each(Object.entries(cases))('%s', (_name, { reason, files, ...given }) => {
-    let reasons;
+  test.each(Object.entries(cases))('%s', (_name, { refusal, reason = '', files, ...given }) => {
+    let firstLeft;
     const rewrite = async (sandbox) => {
       const { left } = await migrate(sandbox);
-      reasons ??= left.map((entry) => entry.reason);
-      expect(reasons).toEqual(reason ? [expect.stringContaining(reason)] : []);
+      firstLeft ??= left;
+      expect(firstLeft).toMatchObject(refusal ? [{ refusal, reason: expect.stringContaining(reason) }] : []);
     };
     const errors = { 'errors.ts': 'export class ItemNotFound extends Error {}\n' };
     return checkRewrite(rewrite, programOf(MAIN_FOR_IDS, { ...project, ...given, files: { ...errors, ...files } }));

@@ -5,18 +5,18 @@ import { expectedErrorAt, rightToThrowAt } from '../../faults/throws/by-kind.js'
 import { isRethrow } from '../../flow/catching/handlers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
+import { explanationOf, type Explanation } from '../../rewrite/refusal.js';
 import { errorsOf } from '../../taxonomy/errors.js';
 import { isDisabled } from '../migrate/disable-comments.js';
 import type { Entry } from '../migrate/ledger.js';
 import { Migration, type Request } from '../migrate/migration.js';
-import { obstacleOf } from '../migrate/obstacles.js';
 import { functionNamesAt, Slice } from '../migrate/slice.js';
 import { locationOf, shellWord, shortPath } from '../terminal.js';
 
 /** What `migrate` would do with a throw. */
 export type Conversion =
   | { status: 'converts'; command: string; files: number; checked: boolean }
-  | { status: 'blocked'; reason: string; obstacle: string; wayOut: string }
+  | ({ status: 'blocked' } & Explanation)
   | { status: 'stays'; reason: string };
 
 function whyItStays(project: Project, { node, value }: ThrowSite): string {
@@ -53,9 +53,9 @@ export async function conversionOf(
   const isHere = (entry: Entry): boolean => entry.line === line && entry.column === column;
   const converted = migration.ledger.converted.find(isHere);
   if (!converted) {
-    const reason = migration.ledger.left.find(isHere)?.reason ?? 'it has no plain rewrite';
-    const { id, wayOut } = obstacleOf(reason);
-    return { status: 'blocked', reason, obstacle: id, wayOut };
+    const { refusal, reason, obstacle, wayOut } =
+      migration.ledger.left.find(isHere) ?? explanationOf({ id: 'no-plain-rewrite' });
+    return { status: 'blocked', refusal, reason, obstacle, wayOut };
   }
   const flags = Object.entries({ ...wanted, project: projectOption === undefined ? [] : [projectOption] }).flatMap(
     ([flag, values]) => values.flatMap((value) => [`--${flag}`, shellWord(value)]),
@@ -65,5 +65,5 @@ export async function conversionOf(
   const folder = members.length > 0 ? root : process.cwd();
   const start = folder === process.cwd() ? [] : [`cd ${shellWord(shortPath(folder))} &&`];
   const command = [...start, 'npx error-policy migrate', shellWord(relativePath(folder, fileName)), ...flags].join(' ');
-  return { status: 'converts', command, files: migration.texts.size, checked: converted.checked ?? false };
+  return { status: 'converts', command, files: migration.texts.size, checked: converted.checked };
 }

@@ -9,7 +9,6 @@ import { select, type Selection } from '../workspace/selection.js';
 import type { Entry } from './ledger.js';
 import { patchOf } from './line-changes.js';
 import { planMigration } from './migration.js';
-import { obstacleOf } from './obstacles.js';
 import { Slice } from './slice.js';
 import { groupsOf, summaryOf } from './summary.js';
 import { uncommittedAmong } from './uncommitted.js';
@@ -80,22 +79,22 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
   warnOfUncommitted(selection.root, changes);
   if (written) await writeAllOrNone(changes);
 
-  const [converted = [], left = [], rethrown = []] = [ledger.converted, ledger.left, ledger.rethrown].map((entries) =>
-    entries.toSorted(byPlace),
-  );
+  const converted = ledger.converted.toSorted(byPlace);
+  const left = ledger.left.toSorted(byPlace);
+  const rethrown = ledger.rethrown.toSorted(byPlace);
   if (options.format === 'json') {
     const files = changes.map((change) => ({ file: shortPath(change.fileName), diff: diffOf(change) }));
-    const obstacles = groupsOf(left).map(([{ id, title, wayOut }, entries]) => ({
+    const obstacles = groupsOf(left).map(({ id, title, byWayOut, count }) => ({
       id,
       title,
-      wayOut,
-      count: entries.length,
+      wayOut: [...byWayOut.keys()].join(' '),
+      count,
     }));
     printJson({
       written,
       files,
       converted,
-      left: left.map((entry) => ({ ...entry, obstacle: obstacleOf(entry.reason).id })),
+      left,
       rethrown,
       obstacles,
     });

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { cached } from '../../compiler/project.js';
 import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
 import type { Graph } from '../../rewrite/plan/graph.js';
+import { explanationOf, type Explanation, type Reason } from '../../rewrite/refusal.js';
 import { locationOf, type Location } from '../terminal.js';
 import { oldLineNumbers } from './line-changes.js';
 import { functionNamesAt, type SelectedThrow } from './slice.js';
@@ -10,10 +11,16 @@ import { functionNamesAt, type SelectedThrow } from './slice.js';
 export interface Entry extends Location {
   error: string;
   function?: string;
-  reason?: string;
-  /** For a converted throw: whether some caller deals with its failure, and does not just throw it again. */
-  checked?: boolean;
 }
+
+export interface ConvertedEntry extends Entry {
+  /** Whether some caller deals with its failure, and does not just throw it again. */
+  checked: boolean;
+}
+
+export type LeftEntry = Entry & Explanation;
+
+export type RethrownEntry = Entry & Pick<Explanation, 'refusal' | 'reason'>;
 
 /** Names a throw across rounds, in which its position changes. */
 function keyOf({ node }: SelectedThrow): string {
@@ -22,27 +29,27 @@ function keyOf({ node }: SelectedThrow): string {
 
 /** What a migration has converted and left, and where it throws a failure again. */
 export class Ledger {
-  readonly converted: Entry[] = [];
-  readonly rethrown: Entry[] = [];
-  private readonly unconverted: [key: string, entry: Entry][] = [];
+  readonly converted: ConvertedEntry[] = [];
+  readonly rethrown: RethrownEntry[] = [];
+  private readonly unconverted: { key: string; entry: Entry; reason: Reason }[] = [];
   private readonly oldLinesOf = cached(({ fileName, text }: ts.SourceFile) =>
     oldLineNumbers(this.originalOf(fileName) ?? text, text),
   );
 
   constructor(private readonly originalOf: (fileName: string) => string | undefined) {}
 
-  get left(): Entry[] {
-    return this.unconverted.map(([, entry]) => entry);
+  get left(): LeftEntry[] {
+    return this.unconverted.map(({ entry, reason }) => ({ ...entry, ...explanationOf(reason) }));
   }
 
-  private entryOf(node: ts.Node, error: string, reason?: string): Entry {
-    const [[name], location] = [functionNamesAt(node), locationOf(node)];
+  private entryOf(node: ts.Node, error: string): Entry {
+    const [name] = functionNamesAt(node);
+    const location = locationOf(node);
     return {
       ...location,
       line: this.oldLinesOf(node.getSourceFile())[location.line - 1] ?? location.line,
       error,
       ...(name !== undefined && { function: name }),
-      ...(reason !== undefined && { reason }),
     };
   }
 
@@ -51,21 +58,24 @@ export class Ledger {
     // Later rounds meet the same throws again.
     const earlier = isFirstRound ? [] : [...this.unconverted];
     for (const throwSite of throwSites) {
-      const [key, { node, error }] = [keyOf(throwSite), throwSite];
-      const index = earlier.findIndex(([other]) => other === key);
+      const { node, error } = throwSite;
+      const key = keyOf(throwSite);
+      const index = earlier.findIndex((other) => other.key === key);
       const [known] = index < 0 ? [] : earlier.splice(index, 1);
       if (graph.pointAt.has(node)) {
-        const entry = known?.[1] ?? this.entryOf(node, error.name);
-        delete entry.reason;
+        const entry = known?.entry ?? this.entryOf(node, error.name);
         if (known) this.unconverted.splice(this.unconverted.indexOf(known), 1);
         this.converted.push({ ...entry, checked: checked.has(node) });
       } else if (isFirstRound) {
-        this.unconverted.push([key, this.entryOf(node, error.name, graph.left.get(node))]);
+        const reason = graph.left.get(node) ?? { id: 'no-plain-rewrite' };
+        this.unconverted.push({ key, entry: this.entryOf(node, error.name), reason });
       }
     }
     for (const [{ node }, { stop, escaping }] of graph.routes) {
-      if (stop !== undefined)
-        this.rethrown.push(this.entryOf(node, [...new Set(escaping.map(({ error }) => error.name))].join(' | '), stop));
+      if (!stop) continue;
+      const { refusal, reason } = explanationOf(stop);
+      const names = new Set(escaping.map(({ error }) => error.name));
+      this.rethrown.push({ ...this.entryOf(node, [...names].join(' | ')), refusal, reason });
     }
   }
 }

@@ -6,6 +6,7 @@ import { projectOf, type Project } from '../../compiler/project.js';
 import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
 import { solve, type Excluded } from '../../rewrite/plan/graph.js';
 import type { Scope } from '../../rewrite/plan/scope.js';
+import { MIGRATION } from '../../rewrite/plan/strategies.js';
 import { planRewrite, type Plan } from '../../rewrite/planner.js';
 import { mayBeResultModule } from '../../rewrite/result-module/places.js';
 import { applyEdits } from '../../rewrite/text/edits.js';
@@ -64,7 +65,7 @@ export class Migration {
     const { selection, source, resultModule } = this.request;
     const projectAt = ({ fileName }: ts.SourceFile): Project =>
       projectOfFile(program, fileName, source, selection.root);
-    return { mode: 'migration', isWritable: writableIn(selection, config), projectAt, resultModule };
+    return { strategy: MIGRATION, isWritable: writableIn(selection, config), projectAt, resultModule };
   }
 
   private throwsIn(project: Project, fileNames: readonly string[]): SelectedThrow[] {
@@ -84,7 +85,7 @@ export class Migration {
       const { graph } = planRewrite(project, scope, throwSites, excluded);
       const checked = throwsThatGetChecked(graph);
       for (const { node } of throwSites)
-        if (graph.pointAt.has(node) && !checked.has(node)) excluded.set(node, 'every caller would only throw it again');
+        if (graph.pointAt.has(node) && !checked.has(node)) excluded.set(node, { id: 'only-rethrown' });
     }
   }
 
@@ -95,10 +96,10 @@ export class Migration {
     throwSites: readonly SelectedThrow[],
   ): { plan: Plan; program: ts.Program } {
     const { selection, onlyChecked, progress } = this.request;
-    const [scope, excluded]: [Scope, Excluded] = [this.scopeOf(project.program, config), new Map<ts.Node, string>()];
+    const scope = this.scopeOf(project.program, config);
+    const excluded: Excluded = new Map();
     for (const { node } of throwSites) {
-      if (!scope.isWritable?.(node.getSourceFile()))
-        excluded.set(node, 'its file may not be changed: it is generated, is not UTF-8, or is outside the project');
+      if (!scope.isWritable?.(node.getSourceFile())) excluded.set(node, { id: 'unwritable-file' });
     }
     if (onlyChecked) this.excludeUnchecked(project, scope, throwSites, excluded);
     let { program } = project;

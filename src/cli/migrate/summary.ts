@@ -1,24 +1,38 @@
-import { append } from '../../compiler/collections.js';
+import { append, getOrCreate } from '../../compiler/collections.js';
+import { OBSTACLES, type Obstacle } from '../../rewrite/reasons.js';
 import { paint, plural, showLocation } from '../terminal.js';
-import type { Entry } from './ledger.js';
-import { obstacleOf, type Obstacle } from './obstacles.js';
+import type { ConvertedEntry, Entry, LeftEntry, RethrownEntry } from './ledger.js';
 
 export interface Outcome {
   written: boolean;
   fileCount: number;
-  converted: readonly Entry[];
-  left: readonly Entry[];
-  rethrown: readonly Entry[];
+  converted: readonly ConvertedEntry[];
+  left: readonly LeftEntry[];
+  rethrown: readonly RethrownEntry[];
+}
+
+/** The throws that one obstacle has left. */
+export interface Group {
+  id: Obstacle;
+  title: string;
+  /** The throws, by the way out that applies to them. */
+  byWayOut: Map<string, LeftEntry[]>;
+  count: number;
 }
 
 /** The throws that were left, by what stands in their way, the largest group first. */
-export function groupsOf(left: readonly Entry[]): [Obstacle, Entry[]][] {
-  const groups = new Map<Obstacle, Entry[]>();
-  for (const entry of left) append(groups, obstacleOf(entry.reason), entry);
-  return [...groups].sort(([, a], [, b]) => b.length - a.length);
+export function groupsOf(left: readonly LeftEntry[]): Group[] {
+  const groups = new Map<Obstacle, Group>();
+  for (const entry of left) {
+    const id = entry.obstacle;
+    const group = getOrCreate(groups, id, (): Group => ({ id, title: OBSTACLES[id], byWayOut: new Map(), count: 0 }));
+    append(group.byWayOut, entry.wayOut, entry);
+    group.count++;
+  }
+  return [...groups.values()].sort((a, b) => b.count - a.count);
 }
 
-function lineOf(entry: Entry): string {
+function lineOf(entry: Entry & { reason?: string }): string {
   return `  ${showLocation(entry)}  ${entry.error}${entry.function ? ` in ${entry.function}` : ''}${entry.reason ? `: ${entry.reason}.` : ''}`;
 }
 
@@ -41,8 +55,11 @@ export function summaryOf({ written, fileCount, converted, left, rethrown }: Out
   return [
     ...section('Reach a real check', checked.map(lineOf)),
     ...section('Thrown again, where the failure can travel no further', rethrown.map(lineOf)),
-    ...groupsOf(left).flatMap(([{ title, wayOut }, entries]) =>
-      section(`Left as throws (${entries.length}): ${title}`, [...entries.map(lineOf), `  Way out: ${wayOut}`]),
+    ...groupsOf(left).flatMap(({ title, byWayOut, count }) =>
+      section(
+        `Left as throws (${count}): ${title}`,
+        [...byWayOut].flatMap(([wayOut, entries]) => [...entries.map(lineOf), `  Way out: ${wayOut}`]),
+      ),
     ),
     closing.flat().join('\n'),
   ].join('\n\n');

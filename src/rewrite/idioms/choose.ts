@@ -29,7 +29,7 @@ function libraryIdiom(library: ResultLibrary | undefined): Idiom | undefined {
 /** The idiom of a Result that the code already has. */
 export function idiomOfResult(project: Project, result: ResultType, user: ts.SourceFile): Idiom {
   if (!result.library) return ownIdiom(project, result, undefined, user);
-  return libraryIdiom(result.library) ?? refuse(`a Result of ${result.library.name} cannot be built by hand`);
+  return libraryIdiom(result.library) ?? refuse({ id: 'unbuildable-result', library: result.library.name });
 }
 
 /** The entry for the version of a package that a file would get. */
@@ -40,10 +40,7 @@ function installedIdiom(project: Project, name: string, file: ts.SourceFile): Id
   // Yarn's Plug'n'Play has no folder to look in.
   const idiom =
     folder !== undefined || 'pnp' in process.versions ? libraryIdiom(RESULT_LIBRARIES.find(fits)) : undefined;
-  if (idiom && !fitsInstalledVersion(project, idiom.templates, file))
-    refuse(
-      `the installed version of ${name} lacks something that a rewrite would use; upgrade it, or set the policy's \`result\``,
-    );
+  if (idiom && !fitsInstalledVersion(project, idiom.templates, file)) refuse({ id: 'old-library', name });
   return idiom;
 }
 
@@ -74,9 +71,7 @@ function exportsOfModule(project: Project, from: string): ts.Symbol[] {
   const declaration = ownFiles(project)
     .flatMap(importsOf)
     .find((each) => specifierOf(each) === from);
-  return declaration
-    ? exportsOfImport(project, declaration)
-    : refuse(`the policy's result comes from "${from}", which is not in the program`);
+  return declaration ? exportsOfImport(project, declaration) : refuse({ id: 'result-module-missing', from });
 }
 
 function configuredIdiom(project: Project, { from, type, ok, err }: OwnResult, user: ts.SourceFile): Idiom {
@@ -85,7 +80,7 @@ function configuredIdiom(project: Project, { from, type, ok, err }: OwnResult, u
   const placeholder = (dotted: string): string => {
     const [, prefix = '', head = '', rest = ''] = /^(new )?([^.]+)(.*)$/.exec(dotted) ?? [];
     const exported =
-      exports.find(({ name }) => name === head) ?? refuse(`"${from}" does not export the policy's \`${head}\``);
+      exports.find(({ name }) => name === head) ?? refuse({ id: 'result-export-missing', from, name: head });
     const symbol = exported.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(exported) : exported;
     symbols.set(head, symbol);
     return `${prefix || (rest === '' && dotted !== type && symbol.flags & ts.SymbolFlags.Class ? 'new ' : '')}{${head}}${rest}`;
@@ -94,7 +89,7 @@ function configuredIdiom(project: Project, { from, type, ok, err }: OwnResult, u
   const alias = symbols.get(type);
   const result =
     (alias && resultOf(project, project.checker.getDeclaredTypeOfSymbol(alias))) ??
-    refuse(`the policy's \`${type}\` has not the shape of a Result`);
+    refuse({ id: 'not-a-result', name: type });
   const own = ownIdiom(project, result, alias, user);
   const templates = { ...own.templates, ok: `${placeholder(ok)}($)`, err: `${placeholder(err)}($)` };
   return { ...own, templates, symbols: new Map([...(own.symbols ?? []), ...symbols]) };
@@ -138,7 +133,7 @@ function chooseIdiom(project: Project, file: ts.SourceFile): Idiom {
   const { result } = project.policy;
   if (typeof result === 'object') return configuredIdiom(project, result, file);
   if (result !== undefined && result !== 'plain')
-    return installedIdiom(project, result, file) ?? refuse(`the policy's result, ${result}, is not installed`);
+    return installedIdiom(project, result, file) ?? refuse({ id: 'library-missing', library: result });
   const present = idiomInFile(project, file);
   if (result === 'plain') return present?.id === PLAIN.id ? present : plainIdiom(project, file);
   const dependencies = canImport(file) ? dependenciesOf(project, path.dirname(file.fileName)) : [];

@@ -73,7 +73,7 @@ export class IdiomWriter {
 
   /** One pass, so that nothing in the user's own code is taken for a placeholder. */
   fill(template: string | undefined, operands: Partial<Record<'$' | '$T' | '$E', Code>>): Code {
-    if (!template) refuse('there is no way to write that in this Result');
+    if (!template) refuse('result-lacks-part');
     return template.replace(
       /(type )?\{([\p{ID_Continue}$]+)\}|(\w+): \$(?![A-Z])|\$[TE]?|'([^']*)'/gu,
       (match, type?: string, name?: string, key?: string, text?: string) => {

@@ -18,6 +18,7 @@ import type { FailureClass } from './failures.js';
 import type { Graph } from './graph.js';
 import type { Point } from './points.js';
 import { flatSteps, onlyRethrows, specialise, specialiseFor, type Specialised, type Step } from './specialise.js';
+import { spansFiles } from './strategies.js';
 
 /** What becomes of a `try` that failures used to be thrown into. */
 export interface CatchPlan {
@@ -104,8 +105,6 @@ function wouldBeCaught(
   return !onlyRethrows(specialise<true>(project, handler, [true], refuting(graph, isForeign)));
 }
 
-export const NO_PLAIN_BRANCH = 'its catch cannot be written as one plain branch';
-
 /**
  * Refuses to write a part of a handler in two places. A fix, which has no `orThrow` to fall back on, may repeat one
  * line that leaves.
@@ -120,8 +119,7 @@ export function checkWrittenOnce(
   const isShort = (node: ts.Node): boolean => !node.getText().includes('\n') && !ts.isVariableStatement(node);
   const siblings = new Set(repeated.map(({ parent }) => parent));
   const isOneLineEach = repeated.every(isShort) && siblings.size === repeated.length;
-  if (repeated.length > 0 && (scope.mode === 'migration' || !isOneLineEach))
-    refuse('a branch of its catch would be written twice');
+  if (repeated.length > 0 && (spansFiles(scope.strategy) || !isOneLineEach)) refuse('branch-written-twice');
 }
 
 /** Whether a point's one catch deals with some failures, and ends by throwing the others on. */
@@ -207,22 +205,20 @@ function remainingCatchAt(graph: Graph, statement: ts.TryStatement): Specialised
 
 function planCatch(graph: Graph, statement: ts.TryStatement, arrivals: Arrival[]): CatchPlan {
   const { project } = graph;
-  const handler =
-    (statement.catchClause && handlerAt(project, statement.catchClause)) ?? refuse('its catch is unknown');
+  const handler = (statement.catchClause && handlerAt(project, statement.catchClause)) ?? refuse('unknown-catch');
   const special = specialiseFor(project, handler, new Set(arrivals.flatMap(({ classes }) => classes)));
   checkTypesOfError(project, handler, special);
   checkNarrowing(project, statement.tryBlock, nodesOfSteps(special.steps));
   const plan = { handler, arrivals, special, remainingCatch: remainingCatchAt(graph, statement) };
   const isCatchAll = !special.singlesOut && plan.remainingCatch !== undefined;
   const fits = canInline(graph, statement, plan);
-  if (isCatchAll && (!fits || graph.scope.mode === 'migration'))
-    refuse('it ends in a catch that takes every error alike');
+  if (isCatchAll && (!fits || spansFiles(graph.scope.strategy))) refuse('catch-all');
   checkWrittenOnce(
     graph,
     arrivals.map(({ classes }) => specialiseFor(project, handler, classes)),
     plan.remainingCatch,
   );
-  return fits ? plan : refuse(NO_PLAIN_BRANCH);
+  return fits ? plan : refuse('no-plain-branch');
 }
 
 const plansOf = cached<Graph, Map<ts.Node, CatchPlan>>(() => new Map());

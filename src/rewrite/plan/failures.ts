@@ -17,8 +17,7 @@ export interface FailureClass {
 const variantsOf = cachedInProject((project: Project, type: ts.Type): [inexact: FailureClass, exact: FailureClass] => {
   const symbol = type.getSymbol();
   const declaration = declarationOfSymbol(symbol);
-  if (!symbol || !declaration || isAnyOrUnknown(type) || isNullish(type))
-    refuse('what it throws is not an instance of a class');
+  if (!symbol || !declaration || isAnyOrUnknown(type) || isNullish(type)) refuse('not-a-class');
   const error = errorOfClass(project, symbol, declaration);
   return [
     { type, symbol, error },

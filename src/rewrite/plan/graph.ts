@@ -11,11 +11,12 @@ import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { idiomOfResult } from '../idioms/choose.js';
 import type { Idiom } from '../idioms/idiom.js';
 import { checkFailureMayBeReturned } from '../proof/returned-failures.js';
-import { attempt, Refusal, refuse, whereIs, withPlace } from '../refusal.js';
+import { attempt, Refusal, refuse, whereIs, withPlace, type Reason } from '../refusal.js';
 import type { FailureClass } from './failures.js';
 import { pointOfCall, pointOfThrow, type Point } from './points.js';
 import { projectAt, type Scope } from './scope.js';
 import { onlyRethrows, specialiseFor } from './specialise.js';
+import { spansFiles } from './strategies.js';
 import { unitOf, whyFailureStops, type Unit } from './units.js';
 
 /** A function that returns failures once the rewrite is done: because it is converted, or did so already. */
@@ -30,11 +31,11 @@ export interface Route {
   escaping: FailureClass[];
   receiver?: ResultFunction;
   /** Why those are thrown again, where there is no receiver. */
-  stop?: string;
+  stop?: Reason;
 }
 
 /** What must be left alone, and why: a function, a call, a `try` or a throw. It grows from one try to the next. */
-export type Excluded = Map<ts.Node, string>;
+export type Excluded = Map<ts.Node, Reason>;
 
 /** What to exclude so that a function's return type is written out: a part of it that stands for nothing else. */
 export function inferenceOf(fn: FunctionNode): ts.Node {
@@ -48,7 +49,7 @@ export class Graph {
   /** The converted units, by each of their signatures. */
   readonly units = new Map<ts.Node, Unit>();
   /** The throws that stay, with the reason. */
-  readonly left = new Map<ts.Node, string>();
+  readonly left = new Map<ts.Node, Reason>();
   /** Whether something was excluded on the way, so that this graph is out of date. */
   isStale = false;
   private readonly callPoints = new Map<Unit, Point[]>();
@@ -79,14 +80,14 @@ export class Graph {
     return this.excluded.has(inferenceOf(fn));
   }
 
-  private exclude(unit: Unit, reason: string): void {
+  private exclude(unit: Unit, reason: Reason): void {
     this.isStale = true;
     for (const signature of unit.signatures) if (!this.excluded.has(signature)) this.excluded.set(signature, reason);
   }
 
   /** A fix is all or nothing: what would pass its failures to a excluded function is excluded too. */
   private excludeCallees(): void {
-    if (this.scope.mode !== 'fix' || !this.isStale) return;
+    if (this.scope.strategy.rethrows || !this.isStale) return;
     const callees = new Map<Unit | undefined, Unit[]>();
     for (const [{ callee }, { receiver }] of this.routes) {
       if (callee) append(callees, receiver?.unit, callee);
@@ -94,7 +95,7 @@ export class Graph {
     const stopped = new Set([...this.units.values()].filter(({ signatures }) => this.excluded.has(signatures[0])));
     for (const unit of stopped) {
       for (const callee of callees.get(unit) ?? []) {
-        this.exclude(callee, this.excluded.get(unit.signatures[0]) ?? '');
+        this.exclude(callee, this.excluded.get(unit.signatures[0]) ?? { id: 'no-plain-rewrite' });
         stopped.add(callee);
       }
     }
@@ -113,21 +114,19 @@ export class Graph {
 
   private receiverOf(point: Point, failures: readonly FailureClass[]): ResultFunction {
     const { project, scope } = this;
-    const fn = point.fn ?? refuse('it reaches the top level of a module');
+    const fn = point.fn ?? refuse('top-level');
     const stop = whyFailureStops(projectAt(project, scope, fn), fn);
     if (stop !== undefined) refuse(stop);
-    if (point.form === 'promise') refuse('its promise is not awaited where it is made');
+    if (point.form === 'promise') refuse('promise-not-awaited');
     const result = resultReturnedBy(project, fn);
     if (!result) {
-      if (scope.mode === 'suggestion' && point.callee && !this.units.has(fn))
-        refuse('a suggestion converts one function');
+      if (!scope.strategy.convertsCallers && point.callee && !this.units.has(fn)) refuse('caller-not-converted');
       const unit = this.candidate(fn);
-      if (point.form === 'returned' && unit.idiom.id !== point.callee?.idiom.id)
-        refuse('its caller uses another kind of Result');
+      if (point.form === 'returned' && unit.idiom.id !== point.callee?.idiom.id) refuse('other-result');
       return { unit, idiom: unit.idiom };
     }
     if (this.excluded.has(fn) || fn.asteriskToken || point.form === 'returned')
-      refuse(this.excluded.get(fn) ?? 'the function cannot return it from there');
+      refuse(this.excluded.get(fn) ?? 'cannot-return-there');
     for (const failure of failures) checkFailureMayBeReturned(project, scope, fn, result, failure, !!point.callee);
     return { result, idiom: idiomOfResult(project, result, fn.getSourceFile()) };
   }
@@ -136,11 +135,11 @@ export class Graph {
   private throughCatches(point: Point): Route {
     const { project } = this;
     const route: Route = { catches: [], escaping: [...point.classes] };
-    // A test says what it says of a throw, and its helpers are no part of the program's design.
+    // Stop at test files: tests assert on the throw, and their helpers are not converted.
     const isTested = point.callee && !point.callee.signatures.every((each) => isInTestFile(project, each));
-    if (isTested && this.scope.mode === 'migration' && isInTestFile(project, point.node)) refuse('it reaches a test');
+    if (isTested && spansFiles(this.scope.strategy) && isInTestFile(project, point.node)) refuse('reaches-test');
     if (point.handler) {
-      if (specialiseFor(project, point.handler, point.classes).escaping.size > 0) refuse('a `.catch` throws it on');
+      if (specialiseFor(project, point.handler, point.classes).escaping.size > 0) refuse('promise-catch-rethrows');
       return { ...route, escaping: [] };
     }
     const isThrown = point.form === 'throw' || point.form === 'hoisted';
@@ -149,7 +148,7 @@ export class Graph {
       statement && route.escaping.length > 0;
       statement = tryGuarding(statement)
     ) {
-      const handler = handlerAt(project, statement.catchClause) ?? refuse('its catch is unknown');
+      const handler = handlerAt(project, statement.catchClause) ?? refuse('unknown-catch');
       const special = specialiseFor(project, handler, route.escaping);
       if (onlyRethrows(special) && !special.singlesOut) continue;
       const reason = this.excluded.get(statement);
@@ -157,10 +156,10 @@ export class Graph {
       // A boundary's catch-all is where throws are meant to end.
       if (
         !special.singlesOut &&
-        this.scope.mode === 'migration' &&
+        spansFiles(this.scope.strategy) &&
         isAtBoundary(projectAt(project, this.scope, statement), handler)
       )
-        refuse('it reaches the catch of a boundary', handler.node);
+        refuse('boundary-catch', handler.node);
       route.catches.push({ statement, classes: route.escaping });
       route.escaping = [...special.escaping];
     }
@@ -176,7 +175,7 @@ export class Graph {
   }
 
   private routeOf(point: Point): Route {
-    const explain = ({ reason, culprit }: Refusal): string =>
+    const explain = ({ reason, culprit }: Refusal): Reason =>
       culprit ? withPlace(this.project, reason, culprit) : reason;
     const stopped = (why: Refusal): Route => ({ catches: [], escaping: [...point.classes], stop: explain(why) });
     const route = attempt(() => this.throughCatches(point));
@@ -184,7 +183,7 @@ export class Graph {
     if (route.escaping.length === 0)
       return point.callee
         ? route
-        : stopped(new Refusal('it is caught in its own function', route.catches[0]?.statement.catchClause));
+        : stopped(new Refusal({ id: 'caught-in-own-function' }, route.catches[0]?.statement.catchClause));
     const receiver = attempt(() => this.receiverOf(point, route.escaping));
     if (!(receiver instanceof Refusal)) return { ...route, receiver };
     return this.hasEffectOnEscaping(route) ? stopped(receiver) : { ...route, stop: explain(receiver) };
@@ -197,7 +196,7 @@ export class Graph {
       this.left.set(point.node, route.stop);
       return;
     }
-    if (route.stop !== undefined && callee && this.scope.mode === 'fix') this.exclude(callee, route.stop);
+    if (route.stop !== undefined && callee && !this.scope.strategy.rethrows) this.exclude(callee, route.stop);
     if (route.stop !== undefined && point.handler)
       Object.assign(point, { form: 'promise', anchor: point.node, handler: undefined });
     this.routes.set(point, route);
@@ -212,17 +211,14 @@ export class Graph {
       this.callPoints.set(unit, points);
       for (const signature of unit.signatures) this.units.set(signature, unit);
       const stuck = unit.givesPromise ? undefined : unit.calls.find((call) => this.excluded.has(call));
-      if (stuck) this.exclude(unit, this.excluded.get(stuck) ?? '');
+      if (stuck) this.exclude(unit, this.excluded.get(stuck) ?? { id: 'no-plain-rewrite' });
     }
     // A throw before the promise exists becomes a part of the promise. Only a caller that awaits at once cannot tell.
     const throwsEarly =
       unit.givesPromise && from.fn && !isAsync(from.fn) && (from.form === 'throw' || from.form === 'hoisted');
     const early = throwsEarly ? points.find(({ form }) => form !== 'hoisted') : undefined;
     if (early)
-      this.exclude(
-        unit,
-        `\`${unit.name}\` throws before it makes its promise, and the caller at ${whereIs(this.project, early.node)} can tell`,
-      );
+      this.exclude(unit, { id: 'throws-before-promise', name: unit.name, place: whereIs(this.project, early.node) });
 
     const known = unit.failures.size;
     for (const failure of failures) unit.failures.add(failure);

@@ -43,9 +43,9 @@ function returnerOf(expression: ts.Node): FunctionNode | undefined {
 }
 
 export function pointOfThrow(project: Project, { node, value, promise }: ThrowSite): Point {
-  const classes = new Set(failureClassesOf(project, value ?? refuse('it rejects with nothing')));
+  const classes = new Set(failureClassesOf(project, value ?? refuse('rejects-with-nothing')));
   if (!promise) return { form: 'throw', node, anchor: node, fn: enclosingFunction(node), classes };
-  const fn = returnerOf(promise) ?? refuse('its promise is not returned directly');
+  const fn = returnerOf(promise) ?? refuse('promise-not-returned');
   return { form: isNewPromise(project, promise) ? 'executor' : 'reject', node, anchor: node, fn, classes };
 }
 

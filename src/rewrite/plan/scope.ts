@@ -1,16 +1,13 @@
 import type ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import type { Reason } from '../refusal.js';
+import type { Strategy } from './strategies.js';
 
 /** How far a rewrite may go. */
 export interface Scope {
-  /**
-   * - `fix`: one file, and only where every failure ends in a catch or a Result.
-   * - `suggestion`: one function whose callers are all in its file; they throw again what they do not catch.
-   * - `migration`: every file; a failure that can travel no further is thrown again.
-   */
-  mode: 'fix' | 'suggestion' | 'migration';
+  strategy: Strategy;
   /** Why a function's signature must stay, for reasons that the program does not show. */
-  whySignatureStays?: (declaration: ts.NamedDeclaration) => string | undefined;
+  whySignatureStays?: (declaration: ts.NamedDeclaration) => Reason | undefined;
   /** Gathers the files outside the program that stood in the way. A program that has them can tell what they do. */
   outsiders?: Set<string>;
   /** The path for the module that a migration makes, where the user has chosen one. */

@@ -136,7 +136,7 @@ class Specialiser<Case> {
       this.references.some(isWritten) ||
       someNode(body, (node) => isHoisted(node) || isBuriedRethrow(node))
     ) {
-      refuse('a catch that it reaches is too intricate to take apart');
+      refuse('intricate-catch');
     }
   }
 }
@@ -148,7 +148,7 @@ export function specialise<Case>(
   cases: Case[],
   decide: (test: ErrorTest, which: Case) => boolean | undefined,
 ): Specialised<Case> {
-  const body = handler.body ?? refuse('a handler that it reaches is not in the project');
+  const body = handler.body ?? refuse('unseen-handler');
   const specialiser = new Specialiser(project, handler, decide);
   specialiser.checkMovable(body);
   const [steps, after]: [Step<Case>[], Case[]] = ts.isBlock(body)

@@ -17,11 +17,12 @@ import { provenCallsOf, usesOfFamily } from '../proof/callers.js';
 import { familyOf, type Family } from '../proof/families.js';
 import { checkRunsInPlace } from '../proof/function-text.js';
 import { infersFromContext } from '../proof/moved-types.js';
-import { blaming, refuse, whereIs } from '../refusal.js';
+import { blaming, refuse, whereIs, type Reason } from '../refusal.js';
 import { canImport } from '../text/imports.js';
 import { styleOf } from '../text/style.js';
 import type { FailureClass } from './failures.js';
 import { projectAt, type Scope } from './scope.js';
+import { spansFiles } from './strategies.js';
 
 /** Signatures that change together: a function, or a method with its interface and the other implementations. */
 export interface Unit {
@@ -56,50 +57,47 @@ function signatureIn(member: ts.NamedDeclaration): ts.SignatureDeclaration | und
 function checkSignature(project: Project, signature: ts.SignatureDeclaration, name: string): void {
   const holder = ts.isFunctionTypeNode(signature) ? (signature.parent as ts.NamedDeclaration) : holderOf(signature);
   const returned = returnTypeOf(project, signature);
-  if (ts.isAccessor(signature)) refuse(`\`${name}\` is an accessor`);
-  if ((signature as ts.FunctionLikeDeclaration).asteriskToken) refuse(`\`${name}\` is a generator`);
-  if (decoratorsOn(holder).length > 0) refuse(`\`${name}\` is decorated`);
-  if (isOverloaded(project, holder)) refuse(`\`${name}\` is overloaded`);
-  if (signature.type && ts.isTypePredicateNode(signature.type)) refuse(`\`${name}\` narrows the type of its argument`);
+  if (ts.isAccessor(signature)) refuse({ id: 'accessor', name });
+  if ((signature as ts.FunctionLikeDeclaration).asteriskToken) refuse({ id: 'generator', name });
+  if (decoratorsOn(holder).length > 0) refuse({ id: 'decorated', name });
+  if (isOverloaded(project, holder)) refuse({ id: 'overloaded', name });
+  if (signature.type && ts.isTypePredicateNode(signature.type)) refuse({ id: 'type-predicate', name });
   if (ts.isFunctionExpression(signature) && signature.name && referencesTo(project, signature.name).length > 0)
-    refuse(`\`${name}\` has two names`);
-  if (!returned || isNever(returned)) refuse(`\`${name}\` never returns`);
+    refuse({ id: 'two-names', name });
+  if (!returned || isNever(returned)) refuse({ id: 'never-returns', name });
   // An inferred type predicate narrows for its callers as well.
   const resolved = project.checker.getSignatureFromDeclaration(signature);
-  if (resolved && project.checker.getTypePredicateOfSignature(resolved))
-    refuse(`\`${name}\` narrows the type of its argument`);
-  if (resultOf(project, returned)) refuse(`\`${name}\` already returns a Result`);
+  if (resolved && project.checker.getTypePredicateOfSignature(resolved)) refuse({ id: 'type-predicate', name });
+  if (resultOf(project, returned)) refuse({ id: 'returns-result', name });
   const isPromise = membersOf(project, returned).length === 1 && isPlatformType(project, returned, 'Promise');
-  if (!isPromise && isThenable(project, returned)) refuse(`\`${name}\` does not always return a plain promise`);
+  if (!isPromise && isThenable(project, returned)) refuse({ id: 'mixed-promise', name });
 }
 
 function familyOfFunction(project: Project, fn: FunctionNode, scope: Scope): Family {
-  if (ts.isConstructorDeclaration(fn)) refuse('a constructor cannot return a Result');
+  if (ts.isConstructorDeclaration(fn)) refuse('in-constructor');
   const holder = holderOf(fn);
   const name = nameOf(holder.name) ?? (ts.isFunctionDeclaration(fn) ? 'default' : undefined);
-  if (name === undefined || (holder === fn && isFunctionLiteral(fn)))
-    refuse('it is in a callback, whose caller does not expect a Result');
-  if (ts.isVariableDeclaration(holder) && !isConstant(holder)) refuse(`\`${name}\` may be reassigned`);
+  if (name === undefined || (holder === fn && isFunctionLiteral(fn))) refuse('in-callback');
+  if (ts.isVariableDeclaration(holder) && !isConstant(holder)) refuse({ id: 'reassignable', name });
   const isVisible = isVisibleOutsideFile(project, holder);
-  if (isVisible && scope.mode === 'fix') refuse(`\`${name}\` can be called from other files`);
+  if (isVisible && scope.strategy.reach === 'local') refuse({ id: 'visible-outside-file', name });
   const own: Family = { name, members: [holder] };
   // An edit in the editor ends at the edge of its file.
-  const elsewhere =
-    scope.mode === 'migration'
-      ? undefined
-      : usesOfFamily(project, own).find((use) => use.getSourceFile() !== fn.getSourceFile());
-  if (elsewhere) refuse(`\`${name}\` is used in another file, ${whereIs(project, elsewhere)}`);
+  const elsewhere = spansFiles(scope.strategy)
+    ? undefined
+    : usesOfFamily(project, own).find((use) => use.getSourceFile() !== fn.getSourceFile());
+  if (elsewhere) refuse({ id: 'used-in-other-file', name, place: whereIs(project, elsewhere) });
   const family = isMember(holder) && isVisible ? familyOf(project, holder, name) : own;
-  if (family.members.length > 1 && scope.mode !== 'migration') refuse(`\`${name}\` has to match other declarations`);
+  if (family.members.length > 1 && !spansFiles(scope.strategy)) refuse({ id: 'shared-signature', name });
   return family;
 }
 
 /** Why a failure cannot leave a function as a value, whatever the function's signature. */
-export function whyFailureStops(project: Project, fn: FunctionNode): string | undefined {
+export function whyFailureStops(project: Project, fn: FunctionNode): Reason | undefined {
   const boundary = boundaryAt(project, fn.body);
-  if (boundary?.mayThrow) return `it reaches ${boundary.description}`;
+  if (boundary?.mayThrow) return { id: 'reaches-boundary', boundary: boundary.description };
   const callback = mustThrowAt(project, fn.body);
-  return callback && `it reaches ${callback}, which must throw to fail`;
+  return callback === undefined ? undefined : { id: 'reaches-must-throw', callback };
 }
 
 /** The unit that a function belongs to. Refuses if its signature cannot change. */
@@ -107,9 +105,7 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
   const family = familyOfFunction(project, fn, scope);
   const { name, members } = family;
   const others = members.map(
-    (member) =>
-      signatureIn(member) ??
-      refuse(`\`${name}\` has a declared type that cannot change, at ${whereIs(project, member)}`),
+    (member) => signatureIn(member) ?? refuse({ id: 'declared-type', name, place: whereIs(project, member) }),
   );
   const signatures: Unit['signatures'] = [fn, ...others.filter((signature) => signature !== fn)];
   const givesPromise = (signature: ts.SignatureDeclaration): boolean =>
@@ -118,8 +114,7 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
     blaming(signature, () => {
       checkSignature(project, signature, name);
     });
-    if (givesPromise(signature) !== givesPromise(fn))
-      refuse(`\`${name}\` is async in one declaration and not in another`, signature);
+    if (givesPromise(signature) !== givesPromise(fn)) refuse({ id: 'mixed-async', name }, signature);
     const stop = isFunctionNode(signature)
       ? whyFailureStops(projectAt(project, scope, signature), signature)
       : undefined;
@@ -129,18 +124,14 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
   for (const signature of signatures) checkRunsInPlace(project, signature);
   const calls = provenCallsOf(project, scope, family, true);
   for (const call of calls) {
-    if (ts.isOptionalChain(call)) refuse(`\`${name}\` is called in an optional chain, in ${whereIs(project, call)}`);
-    if (infersFromContext(fn, call))
-      refuse(`a call of \`${name}\` takes its type from its surroundings, in ${whereIs(project, call)}`);
+    if (ts.isOptionalChain(call)) refuse({ id: 'optional-call', name, place: whereIs(project, call) });
+    if (infersFromContext(fn, call)) refuse({ id: 'contextual-call', name, place: whereIs(project, call) });
   }
   const unwritable = [...signatures, ...calls].find((node) => scope.isWritable?.(node.getSourceFile()) === false);
-  if (unwritable)
-    refuse(
-      `${whereIs(project, unwritable)} may not be changed: it is generated, is not UTF-8, or is outside the project`,
-    );
+  if (unwritable) refuse({ id: 'unwritable-caller', place: whereIs(project, unwritable) });
   const idiom = idiomAt(projectAt(project, scope, fn), fn.body);
   const isJavaScript =
-    styleOf(fn.getSourceFile()).isJavaScript && (scope.mode !== 'migration' || !canImport(fn.getSourceFile()));
+    styleOf(fn.getSourceFile()).isJavaScript && (!spansFiles(scope.strategy) || !canImport(fn.getSourceFile()));
   return {
     name,
     signatures,

@@ -77,13 +77,15 @@ function isHidden(member: ts.NamedDeclaration): boolean {
   return isPrivateMember(member) || hasModifier(member, ts.SyntaxKind.ProtectedKeyword);
 }
 
-function howCalled(project: Project, call: ts.Node): string {
+/** Why the types do not show a call as one of the function's. */
+function whyCallIsHidden(
+  project: Project,
+  call: ts.Node,
+): 'aliased-call' | 'computed-call' | 'untyped-call' | 'look-alike-call' {
   const callee = ts.isCallExpression(call) ? unwrap(call.expression) : undefined;
-  if (!callee || !isMemberAccess(callee)) return 'under another name';
-  if (nameOf(callee) === undefined) return 'by a computed key';
-  return declarationsAt(project, callee).length === 0
-    ? 'on a value whose type does not show it'
-    : 'through a look-alike type';
+  if (!callee || !isMemberAccess(callee)) return 'aliased-call';
+  if (nameOf(callee) === undefined) return 'computed-call';
+  return declarationsAt(project, callee).length === 0 ? 'untyped-call' : 'look-alike-call';
 }
 
 /** Refuses unless a function gets nowhere but to some calls. */
@@ -95,25 +97,23 @@ function checkDestinations(
   calls: ReadonlySet<ts.Node>,
 ): void {
   const escape = found.escapes.find((each) => exposes(each, member));
-  const problem = calls.size === 0 ? 'has no caller in this project' : 'may have callers that cannot be seen';
-  if (escape) refuse(`\`${name}\` ${problem}: ${describeEscape(project, escape)}`);
+  if (escape)
+    refuse({ id: calls.size === 0 ? 'only-escapes' : 'escapes', name, place: describeEscape(project, escape) });
   const stray = [...found.calls].find((call) => !calls.has(call));
-  if (stray) refuse(`\`${name}\` may be called ${howCalled(project, stray)}, at ${whereIs(project, stray)}`);
+  if (stray) refuse({ id: whyCallIsHidden(project, stray), name, place: whereIs(project, stray) });
   const [carrier] = found.carriers;
-  if (carrier) refuse(`\`${name}\` may be called as a callback, at ${whereIs(project, carrier)}`);
+  if (carrier) refuse({ id: 'called-as-callback', name, place: whereIs(project, carrier) });
   const rival = [...found.overrides].find((override) => !members.includes(override));
-  if (rival) refuse(`\`${name}\` is overridden in a way that the types do not show, at ${whereIs(project, rival)}`);
+  if (rival) refuse({ id: 'hidden-override', name, place: whereIs(project, rival) });
 }
 
 /** Refuses a function that code can call by a name which is only in a string. */
 function checkNamedInText(project: Project, name: string, declaration: ts.NamedDeclaration): void {
   const file = declaration.getSourceFile();
   if (!ts.isExternalModule(file) && isVisibleOutsideFile(project, declaration))
-    refuse(
-      `\`${name}\` is a global, which any script or page may call: ${whereIs(project, declaration)} is in no module`,
-    );
+    refuse({ id: 'global-function', name, place: whereIs(project, declaration) });
   const evaluation = nodesNamed(file, 'eval').find(callOn);
-  if (evaluation) refuse(`\`${name}\` may be called by the \`eval\` at ${whereIs(project, evaluation)}`);
+  if (evaluation) refuse({ id: 'called-by-eval', name, place: whereIs(project, evaluation) });
 }
 
 /** Refuses where a method's call may run something else, which would go on returning a bare value. */
@@ -121,12 +121,8 @@ function checkCallee(project: Project, { name, members }: Family, call: ts.CallE
   const { made, unknown } = functionsAt(project, call.expression);
   const other = [...made].find((origin) => !isFunctionNode(origin) || !members.includes(holderOf(origin)));
   const [lost] = unknown;
-  if (other)
-    refuse(`the call of \`${name}\` at ${whereIs(project, call)} may run a stand-in, from ${whereIs(project, other)}`);
-  if (lost)
-    refuse(
-      `the call of \`${name}\` at ${whereIs(project, call)} may be on a stand-in, which comes from ${whereIs(project, lost)}`,
-    );
+  if (other) refuse({ id: 'other-callee', name, place: whereIs(project, call), origin: whereIs(project, other) });
+  if (lost) refuse({ id: 'unknown-receiver', name, place: whereIs(project, call), origin: whereIs(project, lost) });
 }
 
 /**
@@ -142,13 +138,9 @@ function checkConstructed(
   const owner = classOfMember(method);
   const isMadeInSight = [...instances].some((node) => isInTestFile(project, method) || !isInTestFile(project, node));
   if (!owner || isStatic(method) || isMadeInSight || name.startsWith('#')) return;
-  if (!isHidden(method))
-    refuse(
-      `\`${name}\` may have callers that cannot be seen: nothing in this project, but for tests, constructs the class at ${whereIs(project, owner)}`,
-    );
+  if (!isHidden(method)) refuse({ id: 'never-constructed', name, place: whereIs(project, owner) });
   const untyped = propertyUsesNamed(project, name).find((use) => declarationsAt(project, use).length === 0);
-  if (untyped)
-    refuse(`\`${name}\` may be called on a value whose type does not show it, at ${whereIs(project, untyped)}`);
+  if (untyped) refuse({ id: 'untyped-call', name, place: whereIs(project, untyped) });
 }
 
 function checkOutsiders(
@@ -166,14 +158,14 @@ function checkOutsiders(
     !isPrivateMember(member) &&
     ([...exports].some((each) => isExportedToUsers(project, each)) ||
       (isMember(member) && isPublicMember(project, member)));
-  if (isPublic) refuse(`\`${name}\` is part of the package's public API, and its package.json is not \`private\``);
+  if (isPublic) refuse({ id: 'public-api', name });
   const users = [
     ...(isHidden(member) ? [] : [...exports]).flatMap((each) => outsideImportersOf(project, each, each === member)),
     ...(isMember(member) ? outsideFilesNaming(project, member, name) : []),
   ];
   const [user] = users;
   for (const fileName of users) scope.outsiders?.add(fileName);
-  if (user) refuse(`\`${name}\` may be called from ${relativePath(project.root, user)}, which is not in this project`);
+  if (user) refuse({ id: 'outside-caller', name, place: relativePath(project.root, user) });
 }
 
 /**
@@ -189,10 +181,10 @@ export function provenCallsOf(
   const { name, members } = family;
   const calls = usesOfFamily(project, family).map((use) => {
     const call = callOn(use);
-    if (call?.expression !== use) refuse(`\`${name}\` is used as a value, in ${whereIs(project, use)}`);
+    if (call?.expression !== use) refuse({ id: 'used-as-value', name, place: whereIs(project, use) });
     const callees = isMemberAccess(use) ? declarationsAt(project, use) : [];
     if (changesSignature && callees.some((callee) => !members.includes(callee) && isMember(callee)))
-      refuse(`a call of \`${name}\` may reach another method, in ${whereIs(project, use)}`);
+      refuse({ id: 'call-on-union', name, place: whereIs(project, use) });
     return call;
   });
   const followed = members.map((member) => {
@@ -204,7 +196,7 @@ export function provenCallsOf(
   for (const { member, found } of followed) checkOutsiders(project, scope, family, member, found?.exports ?? []);
   const [own] = members;
   if (!hasRealCaller(project, family, calls))
-    refuse(`\`${name}\` has no caller in this project${calls.length > 0 ? ', but for tests and itself' : ''}`);
+    refuse({ id: calls.length > 0 ? 'only-test-callers' : 'no-caller', name });
   if (!isMember(own)) {
     checkNamedInText(project, name, own);
     return calls;

@@ -41,6 +41,9 @@ import { firstLookAt, isReadNext } from './first-look.js';
 
 const MAX_FUNCTIONS = 500;
 
+type Unchecked =
+  `result-${'loses-type' | 'dropped' | 'not-checked' | 'checked-late' | 'unwrapped' | 'read-unchecked' | 'expected-to-reject' | 'only-noted' | 'to-unseen-caller' | 'defaulted'}`;
+
 /**
  * Follows the Results of a function that used to throw, each to a place that asks whether it failed.
  * Anywhere else, the throw was what stopped the work.
@@ -54,13 +57,17 @@ class CheckFinder {
     private readonly scope: Scope,
   ) {}
 
-  private unchecked(node: ts.Node, how: string): never {
-    return refuse(`the Result ${how} at ${whereIs(this.project, node)}, so only the throw stops the work there`);
+  private unchecked(node: ts.Node, id: Unchecked): never {
+    return refuse({ id, place: whereIs(this.project, node) });
+  }
+
+  private handedTo(call: Invocation, at: ts.Node, id: 'result-handed-on' | 'result-hidden-from-runner'): never {
+    return refuse({ id, taker: `\`${nameOf(call.expression) ?? 'a function'}\``, place: whereIs(this.project, at) });
   }
 
   run(start: FunctionNode): void {
     for (const fn of this.functions.add(start)) {
-      if (this.functions.size > MAX_FUNCTIONS) refuse('the function has too many callers to be sure of');
+      if (this.functions.size > MAX_FUNCTIONS) refuse('too-many-callers');
       this.returnedBy(fn);
     }
   }
@@ -77,10 +84,8 @@ class CheckFinder {
       fn.asteriskToken ||
       ts.isAccessor(fn)
     ) {
-      this.unchecked(
-        fn,
-        taker ? `goes to \`${nameOf(taker.expression) ?? 'a function'}\`` : 'goes to a caller that cannot be seen',
-      );
+      if (taker) this.handedTo(taker, fn, 'result-handed-on');
+      this.unchecked(fn, 'result-to-unseen-caller');
     } else {
       const family: Family =
         isMember(holder) && !isPrivateMember(holder) ? familyOf(project, holder, name) : { name, members: [holder] };
@@ -107,14 +112,14 @@ class CheckFinder {
       return;
     // Whoever runs a callback sees a throw, and may undo something for it. It cannot see a check.
     if (!isListed(apiOf(project, taker.expression), ({ runsTests }) => runsTests))
-      this.unchecked(node, `is hidden from \`${nameOf(taker.expression) ?? 'a function'}\`, which runs the callback`);
+      this.handedTo(taker, node, 'result-hidden-from-runner');
   }
 
   private value(node: ts.Node): void {
     const { project } = this;
     const value = carrierOf(node);
     const { parent } = value;
-    const result = resultAt(project, value) ?? this.unchecked(node, 'loses its type');
+    const result = resultAt(project, value) ?? this.unchecked(node, 'result-loses-type');
     const returner = functionReturning(value);
     const taken = callTaking(value);
     if (returner) this.functions.add(returner);
@@ -122,8 +127,9 @@ class CheckFinder {
     else if (ts.isVariableDeclaration(parent) && result.form === 'settled') this.stored(parent, result);
     else if (taken) this.argument(taken.call, taken.index);
     else if (ts.isBinaryExpression(parent) && sideTestOf(project, parent)) this.checked(parent);
-    else if (ts.isArrayLiteralExpression(parent)) this.unchecked(node, `goes into ${nameOfTaker(parent)}`);
-    else this.unchecked(node, isDiscarded(value) ? 'is dropped' : 'is not checked');
+    else if (ts.isArrayLiteralExpression(parent))
+      refuse({ id: 'result-in-list', taker: nameOfTaker(parent), place: whereIs(project, node) });
+    else this.unchecked(node, isDiscarded(value) ? 'result-dropped' : 'result-not-checked');
   }
 
   private member(access: MemberAccess, result: ResultType): void {
@@ -132,21 +138,22 @@ class CheckFinder {
     const method = call && promiseMethodOf(project, call);
     const [callback] = method === 'then' ? (call?.arguments ?? []) : [];
     if (call && callback) this.parameterOf(callback, 0, call);
-    else if (call && unwrappedBy(project, call)) this.unchecked(call, 'is unwrapped with no check');
+    else if (call && unwrappedBy(project, call)) this.unchecked(call, 'result-unwrapped');
     else if (tellsSide(key, result)) this.answer(call ?? access, key === result.errorKey);
     else if (call && (method ?? resultAt(project, call)) && !guesses.fold.matches(key)) this.value(call);
     else if (call && (guesses.fold.matches(key) || libraryMember(project, access)))
       this.answer(call, false, guesses.fold.matches(key) && call.arguments.length > 1);
-    else this.unchecked(access, 'is read with no check');
+    else this.unchecked(access, 'result-read-unchecked');
   }
 
   /** An expression that tells which side the Result is on, or stands for both. */
   private answer(node: ts.Node, mustBeTested: boolean, hasEffect = false): void {
     const { parent } = outermost(node);
     const isAsked = isTested(node) || isNegation(parent) || equalityOf(parent) !== undefined;
-    if (mustBeTested ? !isAsked : !hasEffect && isDiscarded(carrierOf(node))) this.unchecked(node, 'is not checked');
+    if (mustBeTested ? !isAsked : !hasEffect && isDiscarded(carrierOf(node)))
+      this.unchecked(node, 'result-not-checked');
     const isFlag = ts.isVariableDeclaration(parent) && typeOf(this.project, node).flags & ts.TypeFlags.BooleanLike;
-    if (isFlag && !isReadNext(this.project, parent)) this.unchecked(parent, 'is not checked before the work goes on');
+    if (isFlag && !isReadNext(this.project, parent)) this.unchecked(parent, 'result-checked-late');
     this.checked(node);
   }
 
@@ -169,7 +176,7 @@ class CheckFinder {
       )
     ) {
       if (isThenable(project, typeOf(project, call.arguments?.[index] ?? call)))
-        this.unchecked(call, 'is expected to reject');
+        this.unchecked(call, 'result-expected-to-reject');
     } else {
       this.parameterOf(call.expression, index, call);
     }
@@ -184,15 +191,14 @@ class CheckFinder {
     for (const fn of isSeen ? made : [undefined]) {
       const parameter = fn && isFunctionNode(fn) ? realParameters(fn)[index] : undefined;
       const result = parameter && !parameter.dotDotDotToken ? resultAt(project, parameter) : undefined;
-      if (!parameter || result?.form !== 'settled')
-        this.unchecked(call, `goes to \`${nameOf(call.expression) ?? 'a function'}\``);
+      if (!parameter || result?.form !== 'settled') this.handedTo(call, call, 'result-handed-on');
       if (this.parameters.has(parameter)) continue;
       this.parameters.add(parameter);
       this.stored(parameter, result);
     }
     // The helper may only have noted the failure, which is a check if its caller acts on the answer or has nothing left to do.
     if (callee === call.expression && isDiscarded(carrierOf(call)) && !this.throwsOrEnds(call, made))
-      this.unchecked(call, 'is handed on, and the work goes on');
+      this.unchecked(call, 'result-only-noted');
     if (callee === call.expression) this.checked(call);
   }
 
@@ -211,7 +217,7 @@ class CheckFinder {
       bound === name || (ts.isBindingElement(bound.parent) && tellsSide(keyOfElement(bound.parent), result));
     const first =
       firstLookAt(project, declaration, boundNames(name).filter(isTelling)) ??
-      this.unchecked(declaration, 'is not checked before the work goes on');
+      this.unchecked(declaration, 'result-checked-late');
     if (ts.isIdentifier(name)) this.value(first);
     else this.answer(first, true);
   }

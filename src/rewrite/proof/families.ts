@@ -47,12 +47,12 @@ const contractsOf = cachedInProject((project: Project, member: ts.NamedDeclarati
 
 /** A method with all that must keep the same signature: what it implements or overrides, and their other implementations. */
 export function familyOf(project: Project, method: ts.NamedDeclaration, name: string): Family {
-  if (isCalledByLanguage(name)) refuse(`the language calls \`${name}\` by itself`);
+  if (isCalledByLanguage(name)) refuse({ id: 'called-by-language', name });
   const namesakes = membersNamed(project, name);
   const family = new Set([method]);
   for (const member of family) {
     if (contractsOf(project, member).some((contract) => !isOwnCode(project, contract)))
-      refuse(`\`${name}\` implements a library's interface`, member);
+      refuse({ id: 'library-interface', name }, member);
     for (const other of namesakes) {
       const isLinked = (): boolean =>
         contractsOf(project, member).includes(other) ||

@@ -36,6 +36,6 @@ const wayToText = cachedInProject((project: Project, fn: FunctionNode): Escape |
 export function checkRunsInPlace(project: Project, node: ts.Node): void {
   for (const fn of enclosingFunctions(node)) {
     const escape = wayToText(project, fn);
-    if (escape) refuse(`it is in a function that may be run from its text: ${describeEscape(project, escape)}`);
+    if (escape) refuse({ id: 'run-from-text', place: describeEscape(project, escape) });
   }
 }

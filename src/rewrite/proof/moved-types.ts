@@ -78,7 +78,7 @@ export function checkTypesOfError(project: Project, handler: Handler, { steps }:
         step.cases.every((failure) => compilesWith(project, reference, failure, enclosing ?? code)) &&
         memberStillFits(project, reference, step.cases);
       if (!references.filter((reference) => contains(code, reference)).every(fits)) {
-        refuse('a catch that it reaches uses the error in a way that its type would not allow');
+        refuse('catch-needs-wide-type');
       }
       if (step.kind === 'if') {
         check(step.whenTrue, enclosing ?? step.node);
@@ -118,8 +118,7 @@ export function checkNarrowing(project: Project, block: ts.Block, moved: readonl
     const isCompared = equalityOf(node.parent) !== undefined || ts.isSwitchStatement(node.parent);
     return type.isUnion() && (isCompared || (isMemberAccess(node.parent) && !(type.flags & ts.TypeFlags.Boolean)));
   };
-  if (moved.flatMap((node) => findAll(node, isPath)).some(isAtRisk))
-    refuse('a catch that it reaches reads a variable that the `try` narrows');
+  if (moved.flatMap((node) => findAll(node, isPath)).some(isAtRisk)) refuse('catch-reads-narrowed');
 }
 
 /** Whether code after a node relies on a type that the node narrowed, or on a variable that it assigned first. */

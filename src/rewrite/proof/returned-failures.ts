@@ -117,10 +117,10 @@ export function checkFailureMayBeReturned(
 ): void {
   const { name } = failure.error;
   // A suggestion widens the type.
-  const mayWiden = scope.mode === 'suggestion' && !onlyReachable;
+  const mayWiden = scope.strategy.assumesWiderResult && !onlyReachable;
   if (!mayWiden && !result.errorTypes.some((type) => admits(project, type, failure)))
-    refuse(`the function's Result does not admit \`${name}\``);
-  const callers = indirectCallersOf(project, fn) ?? refuse('the function has too many callers to be sure of');
+    refuse({ id: 'result-does-not-admit', name });
+  const callers = indirectCallersOf(project, fn) ?? refuse('too-many-callers');
   const guards = new Set([...callers.uses].flatMap((use) => handlersGuarding(project, use)));
   const cannotBeReached = (place: ts.Node): boolean => {
     const around = handlersAround(project, place);
@@ -133,11 +133,11 @@ export function checkFailureMayBeReturned(
   const reliant =
     placesSinglingOut(project, failure.symbol).find((place) => !cannotBeReached(place)) ??
     [...guards].find(singlesOut)?.node;
-  if (reliant) refuse(`${whereIs(project, reliant)} relies on \`${name}\` being thrown`);
+  if (reliant) refuse({ id: 'catch-relies-on-throw', name, place: whereIs(project, reliant) });
 
   for (const use of callers.uses) {
     const callback = mustThrowAt(project, use);
-    if (callback) refuse(`it is run from ${callback}, in ${whereIs(project, use)}, which must throw to fail`);
+    if (callback) refuse({ id: 'run-from-must-throw', callback, place: whereIs(project, use) });
   }
   checkResultsAreChecked(project, scope, fn);
   checkRunsInPlace(project, fn.body);

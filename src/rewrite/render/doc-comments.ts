@@ -69,7 +69,7 @@ function withoutStaleThrows(
 /** In JavaScript, the return type stands in the comment. */
 function withReturnType(comment: Code | undefined, type: Code): Code {
   if (comment === undefined) return `/** @returns {${type}} */`;
-  if (/@type\b/.test(comment)) refuse('its type is declared as a whole, in a comment');
+  if (/@type\b/.test(comment)) refuse('jsdoc-type');
   const existing = tagsIn(comment).find(([, name = '']) => RETURNS.test(name));
   if (!existing)
     return comment.replace(/^\/\*\*[ \t]+(?=\S)/, '/**\n * ').replace(/\s*\*\/$/, () => `\n * @returns {${type}}\n */`);
@@ -110,7 +110,7 @@ export function withInnerDoc(code: Code, file: ts.SourceFile, doc: Replacement):
   const found =
     escaped === '' ? [] : [...code.matchAll(new RegExp(`([ \\t]*)${escaped.replaceAll('\n', '\\n[ \\t]*')}`, 'g'))];
   const [match, ...others] = found;
-  if (!match || others.length > 0) refuse('its comment would have to change, and cannot be told from another');
+  if (!match || others.length > 0) refuse('ambiguous-comment');
   const [whole, indent = ''] = match;
   return code.slice(0, match.index) + indent + hang(doc.code, indent) + code.slice(match.index + whole.length);
 }

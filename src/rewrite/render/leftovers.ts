@@ -53,7 +53,7 @@ export function tidyUnusedNames(writer: FileWriter, rewritten: ReadonlyMap<ts.No
       const isChecked = ts.isParameter(declared) ? noUnusedParameters : noUnusedLocals;
       if (isUnused && binding === declared) writer.imports.removals.add(binding);
       else if (isUnused && isChecked && !isVisibleOutsideFile(project, declared))
-        refuse(`\`${name}\` would be left unused`, root);
+        refuse({ id: 'unused-name', name }, root);
     }
   }
 }

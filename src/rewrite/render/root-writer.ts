@@ -93,7 +93,7 @@ export class RootWriter implements RenderContext {
         ts.isCaseClause(inner) ||
         ts.isCatchClause(inner)
       ) {
-        refuse('the call is where no statement can be put before it', node);
+        refuse('no-room-for-statement', node);
       }
       this.hoisting.add(inner);
     }
@@ -135,8 +135,7 @@ export class RootWriter implements RenderContext {
   private point(point: Point): Code {
     const call = (): Code => splice(point.node, this.children(point.node));
     if (point.form === 'reject' || point.form === 'executor') return rejection(this, point);
-    if (point.form === 'hoisted' && !isOnlyRethrown(this, point))
-      refuse('the call is where no statement can be put before it');
+    if (point.form === 'hoisted' && !isOnlyRethrown(this, point)) refuse('no-room-for-statement');
     if (point.form === 'hoisted') return valueOrThrow(this, point, withAnchor(point, call()));
     return point.form === 'chained' ? chainedCall(this, point, call()) : rejectingAgain(this, point, call());
   }
@@ -252,6 +251,6 @@ export class RootWriter implements RenderContext {
   write(): Code {
     const { root } = this;
     const code = ts.isStatement(root) ? this.statement(root) : this.render(root);
-    return this.pendingUses.size === 0 ? code : refuse('a use of its value cannot be rewritten');
+    return this.pendingUses.size === 0 ? code : refuse('use-not-rewritten');
   }
 }

@@ -11,7 +11,7 @@ import { canStayInferred, losesByInference } from './inferred-types.js';
 
 /** What a function gives when it succeeds. */
 export function successTypeOf({ project }: RenderContext, unit: Unit, signature: ts.SignatureDeclaration): ts.Type {
-  const returned = returnTypeOf(project, signature) ?? refuse('its return type is unknown');
+  const returned = returnTypeOf(project, signature) ?? refuse('unknown-return-type');
   return (
     (unit.givesPromise && isPlatformType(project, returned, 'Promise')
       ? typeArgumentsOf(project, returned)[0]
@@ -34,13 +34,13 @@ function checkIdiomFits(context: RenderContext, unit: Unit, signature: ts.Signat
     const fits = templates.needsErrorInstance
       ? extendsError(project, symbol)
       : !errorConstraint || project.checker.isTypeAssignableTo(type, errorConstraint);
-    if (!fits) refuse(`the project's Result cannot carry \`${error.name}\``);
+    if (!fits) refuse({ id: 'result-cannot-carry', name: error.name });
   }
   const success = successTypeOf(context, unit, signature);
   const isOpen = (type: ts.Type): boolean =>
     (type.flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
   if (templates.needsConcreteTypes && (success.isUnion() ? success.types : [success]).some(isOpen))
-    refuse("the library's constructors need a concrete type");
+    refuse('result-needs-concrete-type');
 }
 
 /** The new return type, or undefined where the old one was inferred and stays so. */

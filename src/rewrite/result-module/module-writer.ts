@@ -139,7 +139,7 @@ export class ResultModules {
     const [symbol, access] = [existingRethrower(writer.project, idiom, writer.file), this.accessOf(idiom, writer)];
     const use = { within, isType: false };
     if (symbol) return writer.nameOfSymbol(symbol, use);
-    return this.nameIn(access ?? refuse('there is no `orThrow` to import'), writer, OR_THROW, use);
+    return this.nameIn(access ?? refuse('no-rethrow-helper'), writer, OR_THROW, use);
   }
 
   write(): void {
@@ -151,8 +151,7 @@ export class ResultModules {
         const names = exportsOfModule(module).flatMap((name) =>
           name !== 'Result' ? name : style.isJavaScript ? [] : `type ${name}`,
         );
-        const from =
-          specifierFor(project, entry, module.file.fileName) ?? refuse("the package's entry cannot import it");
+        const from = specifierFor(project, entry, module.file.fileName) ?? refuse('entry-cannot-import');
         appendTo(
           this.writers.of(entry),
           `export { ${names.sort().join(', ')} } from ${quoted(style, from)}${style.semicolon}`,

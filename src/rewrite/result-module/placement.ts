@@ -10,6 +10,7 @@ import { guesses } from '../../taxonomy/guesses/index.js';
 import { entryFilesOf, packagesOf } from '../../workspace/packages.js';
 import type { Idiom } from '../idioms/idiom.js';
 import type { Graph } from '../plan/graph.js';
+import { spansFiles } from '../plan/strategies.js';
 import { bindingsOf, canImport, isTypeOnly } from '../text/imports.js';
 import { importsOf, specifierOf } from '../text/module-paths.js';
 import { specifierFor } from '../text/specifiers.js';
@@ -120,8 +121,8 @@ function newModules(
 export const placeModules = cached((graph: Graph): Map<string, Map<ts.SourceFile, ModuleAccess>> => {
   const placed = new Map<string, Map<ts.SourceFile, ModuleAccess>>();
   const taken: string[] = [];
-  const { mode, resultModule } = graph.scope;
-  for (const [id, { idiom, users }] of mode === 'migration' ? needsOf(graph) : []) {
+  const { strategy, resultModule } = graph.scope;
+  for (const [id, { idiom, users }] of spansFiles(strategy) ? needsOf(graph) : []) {
     const accesses = getOrCreate(placed, id, () => new Map<ts.SourceFile, ModuleAccess>());
     const waiting = (): ts.SourceFile[] => [...users].filter((user) => !accesses.has(user));
     const reachOf = (module: ResultModule): [ts.SourceFile, ModuleAccess][] =>

@@ -8,7 +8,7 @@ import { typeOf } from '../../compiler/types.js';
 import { isExhaustive } from '../../flow/paths/coverage.js';
 import { someCaseGetsThrough } from '../../flow/paths/defaults.js';
 import { completes } from '../plan/completion.js';
-import { refuse } from '../refusal.js';
+import { decline } from '../refusal.js';
 import { hang, lines, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { isDeclaredName } from '../text/names.js';
@@ -20,13 +20,13 @@ function valueOf(own: Draft, type: ts.Type): Code {
   const { project, style } = own;
   const declaration = declarationOfSymbol(type.getSymbol());
   if (declaration && ts.isEnumMember(declaration)) {
-    const owner = own.valueName(symbolOf(project, declaration.parent.name) ?? refuse('the enum has no name'));
+    const owner = own.valueName(symbolOf(project, declaration.parent.name) ?? decline('the enum has no name'));
     return ts.isIdentifier(declaration.name)
       ? `${owner}.${declaration.name.text}`
       : `${owner}[${quoted(style, nameOf(declaration.name) ?? '')}]`;
   }
   if (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Intersection))
-    refuse('the member has no plain spelling');
+    decline('the member has no plain spelling');
   return type.isStringLiteral() ? quoted(style, type.value) : project.checker.typeToString(type);
 }
 
@@ -37,7 +37,7 @@ function addClauses(own: Draft, statement: ts.SwitchStatement, heads: readonly C
   const { clauses } = statement.caseBlock;
   const index = clauses.findIndex(ts.isDefaultClause);
   const previous = clauses[(index < 0 ? clauses.length : index) - 1];
-  if (!previous || (index >= 0 && completes(project, previous))) refuse('a case would fall into the new ones');
+  if (!previous || (index >= 0 && completes(project, previous))) decline('a case would fall into the new ones');
   const outer = indentAt(file, statement.getStart());
   const indent = startsLine(file, previous.getStart()) ? indentAt(file, previous.getStart()) : outer + style.indent;
   const ending = completes(project, previous) ? `\n${style.indent}break${style.semicolon}` : '';
@@ -78,7 +78,7 @@ export function addCases(
 export function addThrowingDefault(project: Project, statement: ts.SwitchStatement): Edit | undefined {
   return draft(project, statement, (own) => {
     if (!completes(project, statement) || statement.caseBlock.clauses.some(ts.isDefaultClause))
-      refuse('it has a default');
+      decline('it has a default');
     addClauses(
       own,
       statement,
@@ -114,7 +114,7 @@ export function addNeverDefault(project: Project, statement: ts.SwitchStatement,
       (enclosingFunction(statement) !== undefined &&
         !ts.isConstructorDeclaration(enclosingFunction(statement) ?? statement));
     if (!isNarrowable || !canLeave || own.style.isJavaScript || statement.caseBlock.clauses.some(ts.isDefaultClause))
-      refuse('the compiler would not narrow it');
+      decline('the compiler would not narrow it');
     const check = `${narrowed.getText()} satisfies never`;
     addClauses(
       own,

@@ -10,6 +10,7 @@ import { resultReturnedBy } from '../../results/recognise.js';
 import { TEXT_BUDGET } from '../file-fixes.js';
 import { pointOfThrow } from '../plan/points.js';
 import type { Scope } from '../plan/scope.js';
+import { CONVERT_SUGGESTION } from '../plan/strategies.js';
 import { planRewrite } from '../planner.js';
 import { unlessRefused } from '../refusal.js';
 import { mergeEdits, type Edit } from '../text/edits.js';
@@ -39,7 +40,7 @@ function convert(
   whySignatureStays: Scope['whySignatureStays'],
 ): Conversion | undefined {
   const file = fn.getSourceFile();
-  const { graph, edits } = planRewrite(project, { mode: 'suggestion', whySignatureStays }, sites);
+  const { graph, edits } = planRewrite(project, { strategy: CONVERT_SUGGESTION, whySignatureStays }, sites);
   const own = edits.get(file);
   if (!own || !sites.every(({ node }) => graph.pointAt.has(node))) return undefined;
   if (graph.units.has(fn)) {

@@ -54,7 +54,7 @@ export class Draft {
   }
 
   replace(node: ts.Node, code: Code): void {
-    if (commentsMissingFrom(code, node).length > 0) refuse('a comment would be lost');
+    if (commentsMissingFrom(code, node).length > 0) refuse('comment-lost');
     this.removesCode = true;
     this.writer.replacements.push(replacing(node, code));
   }

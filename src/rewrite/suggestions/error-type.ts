@@ -6,7 +6,7 @@ import { isNever, typeOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { admits, type FailureClass } from '../plan/failures.js';
-import { refuse } from '../refusal.js';
+import { decline } from '../refusal.js';
 import { typeText } from '../text/type-text.js';
 import type { Draft } from './draft.js';
 
@@ -34,7 +34,7 @@ export function admitErrors(
   errors: readonly Pick<FailureClass, 'type' | 'symbol'>[],
 ): void {
   const { project } = draft;
-  const result = resultReturnedBy(project, fn) ?? refuse('the function returns no Result');
+  const result = resultReturnedBy(project, fn) ?? decline('the function returns no Result');
   const missing = errors.filter((error) => !result.errorTypes.some((type) => admits(project, type, error)));
   if (missing.length === 0) return;
   const holder = holderOf(fn);
@@ -43,7 +43,8 @@ export function admitErrors(
     (ts.isVariableDeclaration(holder) && !holder.type) ||
     (ts.isClassLike(holder.parent) && !holder.parent.heritageClauses);
   const argument = errorArgument(draft, fn, result);
-  if (!argument || !isFreestanding || hasConstraint(draft, argument)) refuse("the function's Result cannot be widened");
+  if (!argument || !isFreestanding || hasConstraint(draft, argument))
+    decline("the function's Result cannot be widened");
   for (const use of usesOf(project, holder)) draft.users.add(use.getSourceFile());
   const added = typeText(
     draft.writer,

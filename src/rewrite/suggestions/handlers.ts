@@ -15,7 +15,7 @@ import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { completes } from '../plan/completion.js';
-import { refuse } from '../refusal.js';
+import { decline } from '../refusal.js';
 import { braces, codeOf, ifStatement, innerCode, lines, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { isDeclaredName } from '../text/names.js';
@@ -26,10 +26,10 @@ import { draft, type Draft } from './draft.js';
 
 /** The name of the caught error. A handler that has none is given one. */
 function errorName(own: Draft, { binding, node, callback, body }: Handler, ...wishes: string[]): string {
-  if (!body || (callback && body.parent !== callback)) refuse('the handler is written elsewhere');
+  if (!body || (callback && body.parent !== callback)) decline('the handler is written elsewhere');
   if (binding) {
     const isPlain = isPlainBinding(binding) && !nodesNamed(body, binding.text).some(isDeclaredName);
-    return isPlain ? binding.text : refuse('the error has no name of its own');
+    return isPlain ? binding.text : decline('the error has no name of its own');
   }
   const name = own.names.fresh(...wishes, 'error');
   if (ts.isCatchClause(node)) own.insert(node.getStart() + 'catch'.length, ` (${name})`);
@@ -106,22 +106,22 @@ export function rethrowTheRest(project: Project, handler: Handler): Edit | undef
       ts.isIfStatement(statement) && guarantees(formulaOf(project, statement.expression, caught), true, singlesOut);
     const absorbs = (statement: ts.Node): boolean =>
       identifies(statement) && completes(project, statement.thenStatement);
-    if (block.statements.slice(0, -1).some(absorbs)) refuse('a branch that handles an error would now throw it');
+    if (block.statements.slice(0, -1).some(absorbs)) decline('a branch that handles an error would now throw it');
     if (last && identifies(last) && absorbs(last)) {
-      if (last.elseStatement) refuse('the rest has a branch of its own');
+      if (last.elseStatement) decline('the rest has a branch of its own');
       own.replace(
         last,
         `${codeOf(last)}${ts.isBlock(last.thenStatement) ? ` else ${braces(style, rethrow)}` : `\nelse ${rethrow}`}`,
       );
     } else if (!last || completes(project, last)) {
       // What follows the `try` may be there for the failure alone, and would become unreachable.
-      if (!completes(project, node.parent.tryBlock)) refuse('the code after it would be unreachable');
+      if (!completes(project, node.parent.tryBlock)) decline('the code after it would be unreachable');
       own.replace(block, braces(style, lines(style, [innerCode(block), rethrow])));
     } else {
       const isDroppable =
         ts.isBreakOrContinueStatement(last) ||
         (ts.isReturnStatement(last) && enclosingFunction(node)?.type && !someNode(last, isInvocation));
-      if (!isDroppable) refuse('its last statement does more than leave');
+      if (!isDroppable) decline('its last statement does more than leave');
       own.replace(last, rethrow);
     }
     // A `break` may be the only way to the code after its loop, and a directive may lose the error that it waits for.
@@ -161,7 +161,7 @@ export function rethrowSignal(project: Project, handler: Handler, { error, sourc
       : error.symbol && isClass
         ? [`${name} instanceof ${own.valueName(error.symbol)}`]
         : [];
-    if (tests.length === 0) refuse('there is no test for this signal');
+    if (tests.length === 0) decline('there is no test for this signal');
     putFirst(own, handler, ifStatement(style, tests.join(' || '), `throw ${name}${style.semicolon}`));
   });
 }
@@ -201,7 +201,7 @@ export function addCause(project: Project, handler: Handler, { node: constructio
       own.insert(lastOption.end, `, ${entry}`);
       return;
     }
-    if (!takesCauseAt(given.length)) refuse('the constructor takes no cause');
+    if (!takesCauseAt(given.length)) decline('the constructor takes no cause');
     own.insert(last.end, `, { ${entry} }`);
     // The one argument that the platform's `Error` is missing is its options.
     const isInHandler = !!handler.body && contains(handler.body, construction);

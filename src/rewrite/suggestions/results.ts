@@ -19,7 +19,7 @@ import type { UnexpectedFailure } from '../../faults/results/unexpected-failures
 import { resultAt, resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { idiomOfResult } from '../idioms/choose.js';
 import { isStable, isStableMethod } from '../proof/stability.js';
-import { refuse } from '../refusal.js';
+import { decline } from '../refusal.js';
 import { braces, codeOf, ifStatement, replacing, splice, tight, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { resultNamesFor } from '../text/result-names.js';
@@ -29,7 +29,7 @@ import { draft, type Draft } from './draft.js';
 export function returnFailure(own: Draft, fn: FunctionNode, error: Code): Code {
   const result = resultReturnedBy(own.project, fn);
   if (!result || fn.asteriskToken || (result.form !== 'settled' && !isAsync(fn)))
-    refuse('the function returns no Result');
+    decline('the function returns no Result');
   return `return ${own.idiom(idiomOfResult(own.project, result, fn.getSourceFile())).err(error)}${own.style.semicolon}`;
 }
 
@@ -43,7 +43,7 @@ function reading(own: Draft, result: ResultType, name: Code): { isErr: Code; err
 
 function propagation(own: Draft, at: ts.Node, result: ResultType, name: Code): Code {
   const { checker } = own.project;
-  const fn = enclosingFunction(at) ?? refuse('it is in no function');
+  const fn = enclosingFunction(at) ?? decline('it is in no function');
   const taken = (fn.type && resultReturnedBy(own.project, fn)?.errorTypes) ?? [];
   // A class with a flag keeps its error optional even after the test.
   const fits =
@@ -53,7 +53,7 @@ function propagation(own: Draft, at: ts.Node, result: ResultType, name: Code): C
         !membersOf(own.project, type).some(isNullish) &&
         taken.some((target) => checker.isTypeAssignableTo(type, target)),
     );
-  if (!fits) refuse("the function's Result does not take the failure");
+  if (!fits) decline("the function's Result does not take the failure");
   const { isErr, error } = reading(own, result, name);
   return ifStatement(own.style, isErr, returnFailure(own, fn, error()));
 }
@@ -70,10 +70,10 @@ function checkDropped(
     const result = resultAt(project, call);
     const isOptional = membersOf(project, awaitedType(project, typeOf(project, call))).some(isNullish);
     if (!result || result.form === 'lazy' || isOptional || !ts.isExpressionStatement(statement))
-      refuse('it is not one Result, by itself');
+      decline('it is not one Result, by itself');
     const fn = enclosingFunction(call);
     const needsAwait = result.form !== 'settled' && value === call;
-    if (needsAwait && !(fn && isAsync(fn))) refuse('it cannot be awaited here');
+    if (needsAwait && !(fn && isAsync(fn))) decline('it cannot be awaited here');
     const name = own.names.fresh('result', ...resultNamesFor(own.project, { node: call, anchor: call }));
     own.replaceStatement(statement, [
       `const ${name} = ${needsAwait ? 'await ' : ''}${codeOf(value)}${own.style.semicolon}`,
@@ -138,14 +138,14 @@ export function guardAccess(project: Project, subject: ts.Expression): Edit | un
       statement &&
       (ts.isExpressionStatement(statement) || ts.isReturnStatement(statement) || ts.isVariableStatement(statement));
     if (!isPlain || !fn || result?.form !== 'settled' || membersOf(project, typeOf(project, subject)).some(isNullish))
-      refuse('no check fits before it');
+      decline('no check fits before it');
     const isFirst = !someNode(
       statement,
       (node) =>
         node.end <= subject.pos && (isInvocation(node) || ts.isVariableDeclaration(node) || ts.isAwaitExpression(node)),
     );
     const known = ts.isIdentifier(unwrap(subject)) ? dottedName(subject) : undefined;
-    if (!isFirst || (!known && !canGoFirst(project, subject, statement))) refuse('something else runs before it');
+    if (!isFirst || (!known && !canGoFirst(project, subject, statement))) decline('something else runs before it');
     const name = known ?? own.names.fresh('result');
     const returned = returnTypeOf(project, fn);
     const isVoid =

@@ -4,7 +4,7 @@ import { commentsOn, tagsOn } from '../../compiler/syntax/comments.js';
 import type { ErrorKind } from '../../policy/policy.js';
 import { KIND_TAG, kindWordOf } from '../../taxonomy/classes.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
-import { refuse } from '../refusal.js';
+import { decline } from '../refusal.js';
 import { slice } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { startsLine } from '../text/style.js';
@@ -40,7 +40,7 @@ export function tagClass(project: Project, error: ErrorValue, kind: ErrorKind, a
 export function tagStatement(project: Project, node: ts.Node, tag: string): Edit | undefined {
   return draftComment(project, node, (own) => {
     const statement =
-      ts.findAncestor(node, (inner) => ts.isStatement(inner) && !ts.isBlock(inner)) ?? refuse('it is in no statement');
+      ts.findAncestor(node, (inner) => ts.isStatement(inner) && !ts.isBlock(inner)) ?? decline('it is in no statement');
     const start = statement.getStart();
     own.insert(
       start,

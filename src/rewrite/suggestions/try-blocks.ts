@@ -7,7 +7,7 @@ import type { SkippedReset } from '../../faults/throws/stranded-state.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { sideConstructedBy } from '../../results/operations.js';
-import { refuse } from '../refusal.js';
+import { decline } from '../refusal.js';
 import { braces, codeOf, ifStatement, innerCode, lines, replacing, splice, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { quoted } from '../text/style.js';
@@ -21,7 +21,7 @@ function statementOf(node: ts.Node): ts.Statement {
     : (ts.isAwaitExpression(node.parent) ? node.parent : node).parent;
   return ts.isExpressionStatement(statement) || ts.isVariableStatement(statement)
     ? statement
-    : refuse('it is not a statement by itself');
+    : decline('it is not a statement by itself');
 }
 
 /** Moves a reset into a `finally`. */
@@ -29,10 +29,10 @@ export function resetInFinally(project: Project, { set, resets }: SkippedReset):
   return draft(project, set, (own) => {
     const { style } = own;
     const [only, ...others] = resets;
-    if (!only || others.length > 0) refuse('it is reset in several places');
+    if (!only || others.length > 0) decline('it is reset in several places');
     const [first, reset] = [statementOf(set), statementOf(only)];
     const block = reset.parent;
-    if (!ts.isBlock(block)) refuse('the reset is conditional');
+    if (!ts.isBlock(block)) decline('the reset is conditional');
     const after = block.statements.filter(({ pos }) => pos >= reset.end);
     const finallyClause = `finally ${braces(style, codeOf(reset))}`;
     const owner = block.parent;
@@ -49,7 +49,7 @@ export function resetInFinally(project: Project, { set, resets }: SkippedReset):
       );
       return;
     }
-    if (first.parent !== block) refuse('the set and the reset are in different blocks');
+    if (first.parent !== block) decline('the set and the reset are in different blocks');
     const between = block.statements.filter(({ pos, end }) => pos >= first.end && end <= reset.pos);
     const declared = between
       .filter(ts.isVariableStatement)
@@ -69,7 +69,7 @@ export function resetInFinally(project: Project, { set, resets }: SkippedReset):
       usesAfter.some((use) => contains(reset, use)) ||
       between.some((node) => ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node) || isUsing(node))
     ) {
-      refuse('later code needs what would be declared inside the `try`');
+      decline('later code needs what would be declared inside the `try`');
     }
     const guarded = lines(style, [
       innerCode(block, first.end, reset.getStart()),
@@ -90,12 +90,12 @@ export function resetInFinally(project: Project, { set, resets }: SkippedReset):
 function catchClause(own: Draft, call: Invocation, { error }: Thrown): Code {
   const { project, style } = own;
   const { checker } = project;
-  const fn = enclosingFunction(call) ?? refuse('it is in no function');
+  const fn = enclosingFunction(call) ?? decline('it is in no function');
   const globalType = (name: string): ts.Symbol =>
-    checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) ?? refuse(`there is no \`${name}\``);
+    checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) ?? decline(`there is no \`${name}\``);
   const symbol = error.symbol ?? globalType(error.classification?.kind === 'validation' ? 'SyntaxError' : 'Error');
   const type = checker.getDeclaredTypeOfSymbol(symbol);
-  if (type.isClassOrInterface() && type.typeParameters?.length) refuse('the error is generic');
+  if (type.isClassOrInterface() && type.typeParameters?.length) decline('the error is generic');
   admitErrors(own, fn, [{ symbol, type }]);
   if (!error.symbol) {
     globalType('ErrorOptions');
@@ -114,11 +114,11 @@ export function wrapInTry(project: Project, call: Invocation, thrown: Thrown): E
     const { style } = own;
     const statement = ts.findAncestor(call, (node) => (ts.isFunctionLike(node) ? 'quit' : ts.isStatement(node)));
     if (!statement || (thrown.isRejection && !ts.isAwaitExpression(outermost(call).parent)))
-      refuse('a `try` would not catch it');
+      decline('a `try` would not catch it');
     const isOtherCall = (node: ts.Node): boolean =>
       isInvocation(node) && !contains(call.expression, node) && node !== call && !sideConstructedBy(project, node);
     if (!thrown.error.symbol && findAll(statement, isInvocation).some(isOtherCall))
-      refuse('the `try` would hold other calls too');
+      decline('the `try` would hold other calls too');
     const wrapped = (code: Code): Code => `try ${braces(style, code)} ${catchClause(own, call, thrown)}`;
     if (ts.isReturnStatement(statement) || ts.isExpressionStatement(statement)) {
       own.replace(statement, wrapped(codeOf(statement)));
@@ -128,12 +128,12 @@ export function wrapInTry(project: Project, call: Invocation, thrown: Thrown): E
       ts.isVariableStatement(statement) && !statement.modifiers && !isUsing(statement)
         ? statement.declarationList.declarations
         : [];
-    const { name, initializer, type } = declaration ?? refuse('it is in the head of a statement');
+    const { name, initializer, type } = declaration ?? decline('it is in the head of a statement');
     if (!initializer || others.length > 0 || !ts.isIdentifier(name) || !ts.isStatement(statement))
-      refuse('it is not one plain variable');
+      decline('it is not one plain variable');
     // A `let` gets its type from the assignment, and closures cannot see that.
     if (referencesTo(project, name).some((use) => enclosingFunction(use) !== enclosingFunction(name)))
-      refuse('a closure reads the variable');
+      decline('a closure reads the variable');
     own.replaceStatement(statement, [
       `let ${name.text}${type ? `: ${codeOf(type)}` : ''}${style.semicolon}`,
       wrapped(`${name.text} = ${codeOf(initializer)}${style.semicolon}`),
@@ -147,7 +147,7 @@ export function announceInsideTry(project: Project, { owner }: Handler, announce
     return undefined;
   return draft(project, owner, (own) => {
     const { style } = own;
-    if (announcement.getFullText().trim() !== announcement.getText()) refuse('its comment would be left behind');
+    if (announcement.getFullText().trim() !== announcement.getText()) decline('its comment would be left behind');
     own.replace(owner.tryBlock, braces(style, lines(style, [innerCode(owner.tryBlock), codeOf(announcement)])));
     own.verbatim({ start: owner.end, end: announcement.end, text: '' });
   });

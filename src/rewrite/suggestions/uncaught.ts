@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
-import { refuse } from '../refusal.js';
+import { decline } from '../refusal.js';
 import { codeOf } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { quoted } from '../text/style.js';
@@ -21,6 +21,6 @@ export function listenForErrors(project: Project, declaration: ts.NamedDeclarati
     const holder = ts.isParameter(declaration) ? (declaration.parent as FunctionNode).body : declaration.parent.parent;
     if (ts.isParameter(declaration) && ts.isBlock(holder)) own.prepend(holder, listener);
     else if (ts.isVariableStatement(holder)) own.replaceStatement(holder, [codeOf(holder), listener]);
-    else refuse('there is no statement to put it after');
+    else decline('there is no statement to put it after');
   });
 }

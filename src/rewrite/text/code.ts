@@ -20,8 +20,7 @@ export const THEN_REST = '\u{F0002}';
 
 const breaksInLiterals = cached((file: ts.SourceFile): Set<number> => {
   const { text } = file;
-  if ([FIXED_BREAK, ELSE_REST, THEN_REST].some((mark) => text.includes(mark)))
-    refuse('the file holds private-use characters');
+  if ([FIXED_BREAK, ELSE_REST, THEN_REST].some((mark) => text.includes(mark))) refuse('private-use-characters');
   const breaks = new Set<number>();
   visitAll(file, (node) => {
     if (!ts.isTemplateLiteralToken(node) && !ts.isStringLiteral(node)) return;
@@ -87,7 +86,7 @@ export function closeElses(style: Style, body: Code): Code {
   const { 0: mark, index } = /[\u{F0001}\u{F0002}]/u.exec(body) ?? {};
   if (mark === undefined || index === undefined) return body;
   const [head, rest] = [body.slice(0, index), body.slice(index + mark.length)];
-  if (rest.trim() === '') return mark === ELSE_REST ? head : refuse('its catch would become an empty branch');
+  if (rest.trim() === '') return mark === ELSE_REST ? head : refuse('empty-branch');
   return `${head}${mark === ELSE_REST ? ' else' : ''} ${braces(style, rest)}`;
 }
 

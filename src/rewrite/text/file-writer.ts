@@ -126,7 +126,7 @@ export class FileWriter {
   private add(module: string, imported: string, wish: string, use: Use): string {
     if (this.style.isJavaScript && use.isType)
       return `import(${quoted(this.style, module)})${imported === '*' ? '' : `.${imported}`}`;
-    if (!canImport(this.file)) refuse(`the file is no module, and cannot import \`${imported}\``);
+    if (!canImport(this.file)) refuse({ id: 'not-a-module', name: imported });
     const earlier = this.imports.additions.find(
       (each) => each.module === module && each.imported === imported && !this.isShadowed(each.local, use.within),
     );
@@ -174,7 +174,7 @@ export class FileWriter {
   nameOfSymbol(symbol: ts.Symbol, use: Use): string {
     const { project, file } = this;
     const name = declaredName(symbol);
-    const declaration = declarationOfSymbol(symbol) ?? refuse(`\`${name}\` has no declaration`);
+    const declaration = declarationOfSymbol(symbol) ?? refuse({ id: 'undeclared-name', name });
     const imports = importsOf(file);
     const imported = this.reuse(
       imports.flatMap(bindingsOf).filter((each) => each.name && symbolOf(project, each.name) === symbol),
@@ -210,7 +210,7 @@ export class FileWriter {
     const specifier = isOwnCode(project, home) ? specifierFor(project, file, home.fileName) : undefined;
     if (specifier === undefined) {
       const module = packageSpecifierOf(project, symbol, file);
-      return module ? this.add(module, name, name, use) : refuse(`\`${name}\` cannot be imported here`);
+      return module ? this.add(module, name, name, use) : refuse({ id: 'cannot-import', name });
     }
     let exported = home === file ? undefined : exportName(project, exportsOfFile(project, home), symbol);
     if (
@@ -223,7 +223,7 @@ export class FileWriter {
       this.writers.of(home).exported.add(declaration);
       exported = name;
     }
-    return this.add(specifier, exported ?? refuse(`\`${name}\` cannot be named here`), name, use);
+    return this.add(specifier, exported ?? refuse({ id: 'cannot-name', name }), name, use);
   }
 
   /** Declares a type at the top of the file, once. Gives undefined where its name is taken. */

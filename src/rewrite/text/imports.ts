@@ -136,7 +136,7 @@ export class ImportChanges {
         return next ? insertion(next.getStart(), text + separator) : insertion(last.end, separator + text);
       });
     }
-    if (/\/[/*]/.test(clause.getText())) refuse('an import that has to change holds a comment');
+    if (/\/[/*]/.test(clause.getText())) refuse('comment-in-import');
     const list =
       named && first && last && texts.length > 0
         ? [

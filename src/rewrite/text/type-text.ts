@@ -27,7 +27,7 @@ const KEYWORDS =
   ts.TypeFlags.BigIntLiteral;
 
 function unwritable(): never {
-  return refuse('a type that it needs cannot be written down');
+  return refuse('unwritable-type');
 }
 
 /** Writes types so that they mean the same in the file. The checker's own text names things that are not in scope. */

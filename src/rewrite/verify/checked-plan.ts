@@ -6,6 +6,7 @@ import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { inferenceOf, type Excluded } from '../plan/graph.js';
 import type { Scope } from '../plan/scope.js';
 import { excludeWork, planRewrite, workByRoot, type Plan } from '../planner.js';
+import type { Reason } from '../refusal.js';
 import type { Edit } from '../text/edits.js';
 
 function positionBefore(edits: readonly Edit[], position: number): number {
@@ -33,8 +34,8 @@ function excludeCauses(
     const named = all.filter(([, { signatures }]) =>
       signatures.some((signature) => error.file && nameIndexOf(error.file).has(graph.units.get(signature)?.name ?? '')),
     );
-    const [first] = ts.flattenDiagnosticMessageText(error.messageText, '\n').split('\n');
-    const reason = `converting it would add a compiler error: ${first?.replace(/\.$/, '')}`;
+    const [first = ''] = ts.flattenDiagnosticMessageText(error.messageText, '\n').split('\n');
+    const reason: Reason = { id: 'compiler-error', message: first.replace(/\.$/, '') };
     const works = ([atError, inFile, named].find((suspects) => suspects.length > 0) ?? all).map(([, work]) => work);
     // An inferred type may be all that is wrong, so it is written out before anything is given up.
     const inferred = works

@@ -7,6 +7,7 @@ import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { ERROR_KINDS } from '../../policy/policy.js';
 import { nearestChoice } from '../../policy/validate.js';
 import { fixesFor } from '../../rewrite/file-fixes.js';
+import type { Reason } from '../../rewrite/refusal.js';
 import { conversionsFor, type Conversion } from '../../rewrite/suggestions/conversion.js';
 import { KIND_TAG, kindWordOf } from '../../taxonomy/classes.js';
 import { audience } from './audience.js';
@@ -66,11 +67,11 @@ export function planRewrites(
   sites: readonly ThrowSite[],
   fixable: readonly ThrowSite[],
 ): (site: ThrowSite) => Rewrites {
-  const isInTemplate = (declaration: ts.NamedDeclaration): string | undefined => {
+  const isInTemplate = (declaration: ts.NamedDeclaration): Reason | undefined => {
     const name = nameOf(declaration.name);
     if (name === undefined || !file.isEmbedded(declaration)) return undefined;
     const count = (text: string): number => text.split(name).length;
-    return count(file.text) > count(declaration.getSourceFile().text) ? 'a template may use it' : undefined;
+    return count(file.text) > count(declaration.getSourceFile().text) ? { id: 'used-by-template' } : undefined;
   };
   const fixes = fixesFor(
     file.project,

@@ -56,6 +56,7 @@ const WORK = `function work(id: number) {
 describe('a function needs a caller', () => {
   migrateCases({
     'none at all': {
+      refusal: 'no-caller',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -69,6 +70,7 @@ describe('a function needs a caller', () => {
       reason: '`sell` has no caller in this project',
     },
     'only itself': {
+      refusal: 'only-test-callers',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -82,6 +84,7 @@ describe('a function needs a caller', () => {
       reason: 'but for tests and itself',
     },
     'only a function that only it calls': {
+      refusal: 'only-test-callers',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -99,6 +102,7 @@ describe('a function needs a caller', () => {
       reason: 'has no caller',
     },
     'one in a string is no caller that can be seen': {
+      refusal: 'called-by-eval',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -112,6 +116,7 @@ describe('a function needs a caller', () => {
       reason: 'by the `eval` at main.ts:8',
     },
     'one in a class that nothing constructs': {
+      refusal: 'never-constructed',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -123,6 +128,7 @@ describe('a function needs a caller', () => {
       reason: 'constructs the class at main.ts:3',
     },
     'only a test': {
+      refusal: 'only-test-callers',
       files: {
         'sell.ts': dedent`
           import { ItemNotFound } from './errors.js';
@@ -396,6 +402,7 @@ describe('an object that holds a method is followed', () => {
       `,
     },
     'to a library': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -409,6 +416,7 @@ describe('an object that holds a method is followed', () => {
       reason: '`shop` is handed to `z.any().parse` at main.ts:12',
     },
     'to a library, inside an object inside a list': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -423,6 +431,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'is handed to',
     },
     'to a library, in a list of a type that hides it': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -438,6 +447,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'is handed to',
     },
     'to a library, in a public field': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -456,6 +466,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'is handed to',
     },
     'to a library, from a method of the same name': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -476,6 +487,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'is handed to',
     },
     'to a callback that is typed `any`': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -488,6 +500,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'cannot be seen',
     },
     'out of a private field, past the types': {
+      refusal: 'untyped-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -505,6 +518,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'whose type does not show it',
     },
     'to a library, from a callback': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -518,6 +532,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'is handed to',
     },
     'to a library, under another name': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -534,6 +549,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'is handed to',
     },
     'to a library, as `this`': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { z } from 'zod';
@@ -556,6 +572,7 @@ describe('an object that holds a method is followed', () => {
       reason: '`this` is handed to',
     },
     'to a library, as a subclass': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -570,6 +587,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'is handed to',
     },
     "into a library's object": {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -582,6 +600,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'belongs to code that cannot be seen',
     },
     'to a proxy': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -594,6 +613,7 @@ describe('an object that holds a method is followed', () => {
       reason: '`shop` is handed to `new Proxy` at main.ts:11',
     },
     'to a computed key': {
+      refusal: 'computed-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -606,6 +626,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'by a computed key, at main.ts:11',
     },
     'to `any`': {
+      refusal: 'untyped-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -619,6 +640,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'whose type does not show it',
     },
     'to a destructured `any`': {
+      refusal: 'aliased-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -632,6 +654,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'under another name',
     },
     'to `arguments`': {
+      refusal: 'untyped-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -649,6 +672,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'whose type does not show it',
     },
     'to a class that looks alike': {
+      refusal: 'look-alike-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -667,6 +691,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'through a look-alike type',
     },
     'to a mapped type': {
+      refusal: 'untyped-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -680,6 +705,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'may be called',
     },
     'to a subclass that hides its base': {
+      refusal: 'hidden-override',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -704,6 +730,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'is overridden',
     },
     'to its prototype': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -716,6 +743,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'is handed to `Object.getOwnPropertyDescriptors`',
     },
     'to where it is replaced': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -731,6 +759,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'is replaced',
     },
     'to a throw': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -746,6 +775,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'cannot be followed',
     },
     'out of a generator': {
+      refusal: 'untyped-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -765,6 +795,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'whose type does not show it',
     },
     'to an unknown decorator': {
+      refusal: 'escapes',
       compilerOptions: { experimentalDecorators: true },
       code: dedent`
         import { ItemNotFound } from './errors.js';
@@ -782,6 +813,7 @@ describe('an object that holds a method is followed', () => {
       reason: '`@audited` is an unknown decorator',
     },
     "to a library's base class": {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { Command } from 'commander';
@@ -798,6 +830,7 @@ describe('an object that holds a method is followed', () => {
       reason: "is a library's class, extended at main.ts:4",
     },
     'when it is an object literal': {
+      refusal: 'aliased-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         const rules = {
@@ -854,6 +887,7 @@ describe('a private method', () => {
       `,
     },
     'can be reached by a proxy': {
+      refusal: 'escapes',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -910,6 +944,7 @@ describe('a private method', () => {
       `,
     },
     'can be reached through `any`': {
+      refusal: 'untyped-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -1015,6 +1050,7 @@ describe('what stands behind a call', () => {
       `,
     },
     'a cast literal': {
+      refusal: 'other-callee',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -1032,6 +1068,7 @@ describe('what stands behind a call', () => {
       reason: 'may run a stand-in, from main.ts:12',
     },
     'an `any`': {
+      refusal: 'other-callee',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         const fake = (): any => ({ sell: () => 7 });
@@ -1050,6 +1087,7 @@ describe('what stands behind a call', () => {
       reason: 'may run a stand-in',
     },
     'an `any` that is filled later': {
+      refusal: 'other-callee',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         const fake: any = {};
@@ -1069,6 +1107,7 @@ describe('what stands behind a call', () => {
       reason: 'may run a stand-in',
     },
     'a generic helper that casts': {
+      refusal: 'other-callee',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         const stub = <T>(parts: object) => parts as T;
@@ -1087,6 +1126,7 @@ describe('what stands behind a call', () => {
       reason: 'may run a stand-in',
     },
     'a helper that takes a part of the class': {
+      refusal: 'other-callee',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -1113,6 +1153,7 @@ describe('what stands behind a call', () => {
       reason: 'may run a stand-in',
     },
     'one that is put into a private field': {
+      refusal: 'other-callee',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -1138,6 +1179,7 @@ describe('what stands behind a call', () => {
       reason: 'may run a stand-in',
     },
     'a proxy of nothing': {
+      refusal: 'unknown-receiver',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -1158,6 +1200,7 @@ describe('what stands behind a call', () => {
       reason: 'may be on a stand-in',
     },
     'a stand-in inside a cast container': {
+      refusal: 'other-callee',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         const services = { shop: { sell: () => 7 } } as never as { shop: Shop };
@@ -1238,6 +1281,7 @@ describe('what stands behind a call', () => {
 describe('a module that holds a function is followed', () => {
   migrateCases({
     'as a namespace': {
+      refusal: 'aliased-call',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1257,6 +1301,7 @@ describe('a module that holds a function is followed', () => {
       reason: 'under another name',
     },
     'through `export * as`': {
+      refusal: 'computed-call',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1277,6 +1322,7 @@ describe('a module that holds a function is followed', () => {
       reason: 'by a computed key',
     },
     'when it is loaded by a computed path': {
+      refusal: 'untyped-call',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1295,6 +1341,7 @@ describe('a module that holds a function is followed', () => {
       reason: 'does not show it',
     },
     'when it is loaded by any path': {
+      refusal: 'untyped-call',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1313,6 +1360,7 @@ describe('a module that holds a function is followed', () => {
       reason: 'does not show it',
     },
     'when a library is given its path': {
+      refusal: 'escapes',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1331,6 +1379,7 @@ describe('a module that holds a function is followed', () => {
       reason: 'names its file for a library to load at main.ts:2',
     },
     'when a test replaces it': {
+      refusal: 'escapes',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1353,6 +1402,7 @@ describe('a module that holds a function is followed', () => {
       reason: 'replaces its module at sell.test.ts:2',
     },
     'when a test spies on it': {
+      refusal: 'escapes',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1376,6 +1426,7 @@ describe('a module that holds a function is followed', () => {
       reason: 'is handed to `vi.spyOn`',
     },
     'when JavaScript that is not in the program requires it': {
+      refusal: 'outside-caller',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1395,6 +1446,7 @@ describe('a module that holds a function is followed', () => {
       reason: 'may be called from legacy.cjs',
     },
     'when JavaScript behind a declaration file imports it': {
+      refusal: 'outside-caller',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1456,6 +1508,7 @@ describe('a module that holds a function is followed', () => {
       },
     },
     'a namespace of TypeScript': {
+      refusal: 'computed-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         namespace steps {
@@ -1470,6 +1523,7 @@ describe('a module that holds a function is followed', () => {
       reason: 'by a computed key',
     },
     'a default export': {
+      refusal: 'computed-call',
       files: {
         'steps.ts': dedent`
           import { ItemNotFound } from './errors.js';
@@ -1530,6 +1584,7 @@ describe('a module that holds a function is followed', () => {
 describe('a function that is run from its text has no imports', () => {
   migrateCases({
     'by `toString`': {
+      refusal: 'run-from-text',
       code: dedent`
         ${WORK}
 
@@ -1538,6 +1593,7 @@ describe('a function that is run from its text has no imports', () => {
       reason: '`work` is turned into text at main.ts:15',
     },
     'in a template': {
+      refusal: 'run-from-text',
       code: dedent`
         ${WORK}
 
@@ -1546,6 +1602,7 @@ describe('a function that is run from its text has no imports', () => {
       reason: 'is turned into text',
     },
     'by a library that may do so': {
+      refusal: 'run-from-text',
       code: dedent`
         import fc from 'fast-check';
 
@@ -1584,6 +1641,7 @@ describe('a function that is run from its text has no imports', () => {
 describe('a signature that says more than its return type', () => {
   migrateCases({
     'an overloaded method': {
+      refusal: 'overloaded',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -1601,6 +1659,7 @@ describe('a signature that says more than its return type', () => {
       reason: 'is overloaded',
     },
     'a type predicate': {
+      refusal: 'type-predicate',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 
@@ -1614,6 +1673,7 @@ describe('a signature that says more than its return type', () => {
       reason: 'narrows the type',
     },
     'a function with properties': {
+      refusal: 'used-as-value',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 

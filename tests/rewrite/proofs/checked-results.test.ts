@@ -307,6 +307,7 @@ describe('a throw joins a Result that is checked', () => {
 describe('a throw stays where it is what stops the work', () => {
   migrateCases({
     'dropped further up': {
+      refusal: 'result-dropped',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -324,6 +325,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'is dropped at main.ts:13',
     },
     'checked, passed on, and then dropped': {
+      refusal: 'result-dropped',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -346,6 +348,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'is dropped',
     },
     'dropped after `catch`': {
+      refusal: 'result-dropped',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -363,6 +366,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'is dropped',
     },
     'dropped after `map`': {
+      refusal: 'result-dropped',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -379,6 +383,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'is dropped',
     },
     'checked too late': {
+      refusal: 'result-checked-late',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -397,6 +402,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'before the work goes on',
     },
     'asked in time, and acted on too late': {
+      refusal: 'result-checked-late',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -415,6 +421,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'before the work goes on',
     },
     'checked on one path': {
+      refusal: 'result-checked-late',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -432,6 +439,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'before the work goes on',
     },
     'only tested for truth': {
+      refusal: 'result-checked-late',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -448,6 +456,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'before the work goes on',
     },
     'unwrapped into another error': {
+      refusal: 'result-unwrapped',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -463,6 +472,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'is unwrapped',
     },
     'in `Promise.any`': {
+      refusal: 'result-in-list',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -479,6 +489,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'goes into `Promise.any`',
     },
     'in `Promise.all`': {
+      refusal: 'result-in-list',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -495,6 +506,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'goes into `Promise.all`',
     },
     'in a `map` over a list': {
+      refusal: 'result-handed-on',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -510,6 +522,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'goes to `map`',
     },
     'through a generic wrapper': {
+      refusal: 'result-handed-on',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -531,6 +544,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'goes to `keeping`',
     },
     'checked inside a wrapper that would undo': {
+      refusal: 'result-hidden-from-runner',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -552,6 +566,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'is hidden from `keeping`',
     },
     'given to a generic function': {
+      refusal: 'result-handed-on',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -568,6 +583,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'goes to `same`',
     },
     'given to a library': {
+      refusal: 'result-handed-on',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -587,6 +603,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'goes to `refine`',
     },
     'given as a value': {
+      refusal: 'used-as-value',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -602,6 +619,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'is used as a value',
     },
     'cast away': {
+      refusal: 'result-loses-type',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';
@@ -617,6 +635,7 @@ describe('a throw stays where it is what stops the work', () => {
       reason: 'loses its type',
     },
     'called by nothing': {
+      refusal: 'no-caller',
       code: dedent`
         import { ItemNotFound } from './errors.js';
         import { err, ok, Result } from 'neverthrow';

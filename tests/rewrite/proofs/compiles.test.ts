@@ -23,6 +23,7 @@ const BREAKS = `function breaks(text: string) {
 describe('--fix is type-checked', () => {
   fixCases({
     'an edit that would not compile is not made': {
+      refusal: 'compiler-error',
       code: dedent`
         ${ERRORS}
 
@@ -43,6 +44,7 @@ describe('--fix is type-checked', () => {
       `,
     },
     'nor is it where the import is there already': {
+      refusal: 'compiler-error',
       code: dedent`
         import { ok } from 'neverthrow';
         ${ERRORS}
@@ -64,6 +66,7 @@ describe('--fix is type-checked', () => {
       `,
     },
     'nor inside an arrow function': {
+      refusal: 'compiler-error',
       dependencies: [],
       code: dedent`
         ${ERRORS}
@@ -91,6 +94,7 @@ describe('--fix is type-checked', () => {
       `,
     },
     'and the others in its file are': {
+      refusal: 'compiler-error',
       code: dedent`
         ${ERRORS}
 

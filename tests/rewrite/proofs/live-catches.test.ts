@@ -11,6 +11,7 @@ const SIZED = `const sized: Sized = {
 describe('a catch branch stays while its class can still arrive', () => {
   fixCases({
     'from a getter behind an interface': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -60,6 +61,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a getter that is destructured': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -109,6 +111,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a getter that is spread': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -158,6 +161,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a getter by a computed key': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -211,6 +215,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a getter that `Object.values` reads': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -260,6 +265,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a setter': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -309,6 +315,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a proxy': {
+      refusal: ['no-plain-branch', 'visible-outside-file'],
       code: dedent`
         ${ERRORS}
 
@@ -336,6 +343,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from `toString`': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -385,6 +393,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from `valueOf`': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -434,6 +443,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a generator that is spread': {
+      refusal: 'generator',
       code: dedent`
         ${ERRORS}
 
@@ -483,6 +493,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a generator that is destructured': {
+      refusal: 'generator',
       code: dedent`
         ${ERRORS}
 
@@ -532,6 +543,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a generator behind an iterator type': {
+      refusal: 'generator',
       code: dedent`
         ${ERRORS}
 
@@ -581,6 +593,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a generator that a collection takes': {
+      refusal: 'generator',
       code: dedent`
         ${ERRORS}
 
@@ -630,6 +643,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a promise that was started earlier': {
+      refusal: 'promise-not-returned',
       code: dedent`
         ${ERRORS}
 
@@ -671,6 +685,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a list of them': {
+      refusal: 'promise-not-returned',
       code: dedent`
         ${ERRORS}
 
@@ -714,6 +729,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from one that is chained': {
+      refusal: 'promise-not-returned',
       code: dedent`
         ${ERRORS}
 
@@ -755,6 +771,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from one that a helper returns': {
+      refusal: 'promise-not-returned',
       code: dedent`
         ${ERRORS}
 
@@ -800,6 +817,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a thenable': {
+      refusal: 'visible-outside-file',
       code: dedent`
         ${ERRORS}
 
@@ -849,6 +867,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from one in a map': {
+      refusal: 'promise-not-returned',
       code: dedent`
         ${ERRORS}
 
@@ -941,6 +960,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a function that is only named `resolve`': {
+      refusal: 'in-callback',
       code: dedent`
         ${ERRORS}
 
@@ -986,6 +1006,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a method that was replaced': {
+      refusal: 'in-callback',
       code: dedent`
         ${ERRORS}
 
@@ -1033,6 +1054,7 @@ describe('a catch branch stays while its class can still arrive', () => {
       `,
     },
     'from a disposal': {
+      refusal: 'in-callback',
       compilerOptions: { lib: ['es2023', 'dom', 'esnext.disposable'] },
       code: dedent`
         ${ERRORS}

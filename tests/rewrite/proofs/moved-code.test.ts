@@ -401,6 +401,7 @@ describe('what was read before a call is still read before it', () => {
       `,
     },
     'a method that the call replaces is left': {
+      refusal: 'call-replaces-method',
       code: dedent`
         ${ERRORS}
 
@@ -423,6 +424,7 @@ describe('what was read before a call is still read before it', () => {
       `,
     },
     'a generic call that takes its type from its place is left': {
+      refusal: ['no-caller', 'argument-loses-type'],
       code: dedent`
         ${ERRORS}
 
@@ -455,6 +457,7 @@ describe('what was read before a call is still read before it', () => {
 describe('what runs on the way out still runs before the branch', () => {
   fixCases({
     'a generator in a variable': {
+      refusal: 'no-plain-branch',
       code: dedent`
         ${ERRORS}
 
@@ -483,6 +486,7 @@ describe('what runs on the way out still runs before the branch', () => {
       `,
     },
     'a generator behind `Iterable`': {
+      refusal: 'no-plain-branch',
       code: dedent`
         ${ERRORS}
 
@@ -511,6 +515,7 @@ describe('what runs on the way out still runs before the branch', () => {
       `,
     },
     '`using` in a block': {
+      refusal: 'no-plain-branch',
       compilerOptions: { lib: ['es2023', 'dom', 'esnext.disposable'] },
       code: dedent`
         ${ERRORS}
@@ -534,6 +539,7 @@ describe('what runs on the way out still runs before the branch', () => {
       `,
     },
     '`using` in the head of a loop': {
+      refusal: 'no-plain-branch',
       compilerOptions: { lib: ['es2023', 'dom', 'esnext.disposable'] },
       code: dedent`
         ${ERRORS}
@@ -657,6 +663,7 @@ describe('a value that may be a promise is still waited for', () => {
       `,
     },
     'a type parameter is left': {
+      refusal: 'promise-not-awaited',
       code: dedent`
         ${ERRORS}
 

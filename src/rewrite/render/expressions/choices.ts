@@ -93,7 +93,7 @@ export function choiceIntoVariable(
   type: ts.Type,
 ): string {
   const { project, style } = context;
-  if (narrowsLaterCode(project, node)) refuse('the call is in a condition that narrows a type for the code after it');
+  if (narrowsLaterCode(project, node)) refuse('call-in-narrowing');
   const onlyTruthMatters =
     isShortCircuit(node) &&
     isTested(node) &&
@@ -120,7 +120,7 @@ export function choiceIntoVariable(
       hasOperator(node, ts.SyntaxKind.AmpersandAmpersandToken) &&
       !project.checker.isTypeAssignableTo(typeOf(project, node.left), type)
     ) {
-      refuse('the call follows `&&` on a string or a number');
+      refuse('call-after-falsy-value');
     }
     const { test, otherwise } = shortCircuitTest(context, node, prelude, !onlyTruthMatters);
     statement = `if (${test}) ${braces(style, branchCode(context, node.right, assign))} else ${braces(style, `${name} = ${otherwise}${style.semicolon}`)}`;

@@ -3,7 +3,7 @@ import { isWritten } from '../../../compiler/references.js';
 import { isAssignment, isMemberAccess, unwrap } from '../../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../../compiler/syntax/operators.js';
 import { isThenable, typeArgumentsOf, typeOf } from '../../../compiler/types.js';
-import { endsInRethrow, NO_PLAIN_BRANCH } from '../../plan/catches.js';
+import { endsInRethrow } from '../../plan/catches.js';
 import type { Point } from '../../plan/points.js';
 import { isPlainReference, isStable } from '../../proof/stability.js';
 import { blaming, refuse } from '../../refusal.js';
@@ -38,16 +38,16 @@ function isUsedAtOnce({ anchor: { parent } }: Point): boolean {
 export function hoist(context: RenderContext, point: Point, prelude: Prelude, variable?: string): Code {
   const { project, style } = context;
   const { anchor, node, callee } = point;
-  if (!callee || !ts.isCallExpression(node)) refuse('a throw is no expression');
+  if (!callee || !ts.isCallExpression(node)) refuse('no-plain-rewrite');
   const promised = callee.givesPromise ? typeArgumentsOf(project, typeOf(project, node))[0] : undefined;
-  if (promised && isThenable(project, promised)) refuse('the call is given a promise to pass through', node);
+  if (promised && isThenable(project, promised)) refuse('call-passes-promise', node);
 
   const call = writeCall(context, point, prelude);
   const name = variable ?? context.names.fresh(...resultNamesFor(project, point));
   const { catches = [], stop } = context.graph.routes.get(point) ?? {};
   const isRethrownBelow = stop !== undefined && context.modules.canRethrow(callee.idiom, context.writer);
   if (isRethrownBelow && !(isUsedAtOnce(point) && endsInRethrow(context.graph, point)))
-    refuse(NO_PLAIN_BRANCH, catches[0]?.statement);
+    refuse('no-plain-branch', catches[0]?.statement);
   const idiom = context.idiom(callee.idiom);
   const handling = handleFailure(context, anchor, {
     error: idiom.error(name),
@@ -80,14 +80,14 @@ export function hoist(context: RenderContext, point: Point, prelude: Prelude, va
 function compoundAssignment(context: RenderContext, node: ts.BinaryExpression, prelude: Prelude): Code {
   const { project } = context;
   const operator = node.operatorToken.getText().slice(0, -1);
-  if (/^(&&|\|\||\?\?)$/.test(operator)) refuse('the call is in a logical assignment');
+  if (/^(&&|\|\||\?\?)$/.test(operator)) refuse('call-in-logical-assignment');
   if (isStable(project, node.left, [node.right])) return writeOperands(context, node, prelude);
   const target = unwrap(node.left);
   if (
     isMemberAccess(target) &&
     !(isPlainReference(project, target) && isStable(project, target.expression, [node.right]))
   ) {
-    refuse('the call is in an assignment to a target that it could change');
+    refuse('call-changes-target');
   }
   const left = context.render(node.left);
   const before = spill(context, left, node.left, prelude);
@@ -112,7 +112,7 @@ export function effectStatement(context: RenderContext, expression: ts.Expressio
   if (logical && ts.isBinaryExpression(node) && isPlainReference(context.project, node.left)) {
     const left = context.render(node.left);
     if (isMemberAccess(node.left) && !isStable(context.project, node.left.expression, [node.right]))
-      refuse('the call is in a logical assignment');
+      refuse('call-in-logical-assignment');
     const assign = branchCode(
       context,
       node.right,
@@ -142,7 +142,7 @@ export function writeExpression(context: RenderContext, node: ts.Expression, pre
   if (point?.form === 'hoisted' && isOnlyRethrown(context, point))
     return valueOrThrow(context, point, writeCall(context, point, prelude));
   if (point?.form === 'hoisted') return blaming(point.node, () => hoist(context, point, prelude));
-  if (point) refuse('one converted call is an argument of another, whose promise is not awaited');
+  if (point) refuse('call-in-unawaited-call');
   if (isHoistingChoice(context, node))
     return choiceIntoVariable(context, node, prelude, context.names.fresh('value'), typeOf(context.project, node));
   if (ts.isParenthesizedExpression(node)) {
@@ -161,7 +161,7 @@ export function writeExpression(context: RenderContext, node: ts.Expression, pre
     context.hoisting.has(node.left) &&
     !isMemberAccess(node.left);
   if (isInPattern || isSkippable(context, node) || ts.isClassLike(node) || ts.isTaggedTemplateExpression(node)) {
-    refuse('the call is in an expression that cannot be split into statements');
+    refuse('call-in-indivisible-expression');
   }
   const isCompound =
     ts.isBinaryExpression(node) && isWritten(node.left) && !isAssignment(node) && context.hoisting.has(node.right);

@@ -81,7 +81,7 @@ function checkSpillable({ project }: RenderContext, operand: ts.Expression): voi
     !isWrapper(operand) &&
     ((isGenericCall && ts.isNewExpression(inner)) || isChoice || takesTypeArgument)
   ) {
-    refuse('an argument that comes before the call would lose its type');
+    refuse('argument-loses-type');
   }
 }
 
@@ -113,7 +113,7 @@ function pinned(
     (isSpread || (ts.isTemplateSpan(parent) && !isPrimitive(project, operand))) &&
     (!changesNothing(project, later) || mayRunCode(project, parent));
   if (readsInside && ts.isSpreadElement(parent) && project.checker.isTupleType(typeOf(project, operand)))
-    refuse('a tuple is spread before the call');
+    refuse('tuple-spread');
   if (readsInside) code = ts.isSpreadElement(parent) ? `[...${code}]` : isSpread ? `{ ...${code} }` : `\`\${${code}}\``;
   if (!readsInside && (isResultValue || (!isHoisted && isStable(project, operand, later))))
     return replacing(operand, code);
@@ -137,7 +137,7 @@ function operandReplacements(
   const callee = ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
   const moved = operands.slice(0, last + 1).filter(({ pos }) => callee && pos >= callee.end);
   if (callee && isMemberAccess(callee) && moved.length > 0 && !isStableMethod(context.project, callee, moved))
-    refuse('the call is an argument of a method that it could replace');
+    refuse('call-replaces-method');
   return operands.map((operand, index) => {
     if (index < last) return pinned(context, operand, [...operands.slice(index + 1, last + 1), ...after], prelude);
     const code = context.expression(operand, prelude);

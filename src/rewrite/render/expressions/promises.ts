@@ -24,7 +24,7 @@ export function promiseOf(context: RenderContext, { callee }: Point, call: Code)
 /** The callback that takes a Result apart again. */
 export function unwrapper(context: RenderContext, point: Point, onFailure: (error: Code) => Code, modifier = ''): Code {
   const { style } = context;
-  const idiom = context.idiom((point.callee ?? refuse('a throw gives no promise')).idiom);
+  const idiom = context.idiom((point.callee ?? refuse('no-plain-rewrite')).idiom);
   const name = context.names.fresh(
     ...resultNamesFor(context.project, point).filter((wish) => !wish.endsWith('Result')),
     'outcome',
@@ -38,8 +38,7 @@ export function chainedCall(context: RenderContext, point: Point, call: Code): C
   const { project, style } = context;
   const { handler, anchor } = point;
   const { callback, body } = handler ?? {};
-  if (!handler || !callback || !body || point.callee?.idiom.templates.untypedError)
-    refuse('its `.catch` cannot be taken apart');
+  if (!handler || !callback || !body || point.callee?.idiom.templates.untypedError) refuse('promise-catch');
   const classes = [...point.classes];
   const special = specialiseFor(project, handler, classes);
   checkTypesOfError(project, handler, special);
@@ -66,7 +65,7 @@ export function chainedCall(context: RenderContext, point: Point, call: Code): C
 function resolverOf(promise: ts.NewExpression): ts.Identifier {
   const executor = promise.arguments?.[0] && unwrap(promise.arguments[0]);
   const resolve = executor && isFunctionLiteral(executor) ? executor.parameters[0]?.name : undefined;
-  return resolve && ts.isIdentifier(resolve) ? resolve : refuse('its promise has no plain executor');
+  return resolve && ts.isIdentifier(resolve) ? resolve : refuse('executor');
 }
 
 /** `Promise.reject(x)` or `reject(x)`, as a failure. */
@@ -74,14 +73,12 @@ export function rejection(context: RenderContext, point: Point): Code {
   const { node, fn } = point;
   const receiver = context.graph.routes.get(point)?.receiver;
   const [value] = ts.isCallExpression(node) ? node.arguments : [];
-  if (!value || !fn || !receiver || !ts.isCallExpression(node) || context.hoisting.has(node))
-    refuse('its rejection cannot be rewritten');
+  if (!value || !fn || !receiver || !ts.isCallExpression(node) || context.hoisting.has(node)) refuse('rejection');
   if (point.form === 'reject') return failureValue(context, fn, receiver, context.render(value));
   const promise = throwSiteAt(context.project, node)?.promise;
-  const resolve =
-    promise && ts.isNewExpression(promise) ? resolverOf(promise) : refuse('its promise has no plain executor');
+  const resolve = promise && ts.isNewExpression(promise) ? resolverOf(promise) : refuse('executor');
   if (nodesNamed(resolve.parent.parent, resolve.text).filter(isDeclaredName).length > 1) {
-    refuse(`\`${resolve.text}\` is shadowed where it rejects`);
+    refuse({ id: 'resolve-shadowed', name: resolve.text });
   }
   return splice(node, [
     replacing(node.expression, resolve.text),
@@ -101,7 +98,7 @@ export function resolvingWithSuccess(
     const call = callOn(use);
     const [value] = call?.arguments ?? [];
     if (!call || context.hoisting.has(call) || (value && mayBePromise(project, value)))
-      refuse(`\`${resolve.text}\` is not simply called with a value`);
+      refuse({ id: 'resolve-passed-on', name: resolve.text });
     substitutes.set(call, () => `${resolve.text}(${ok(value ? context.render(value) : 'undefined')})`);
     return call;
   });
@@ -111,7 +108,7 @@ export function resolvingWithSuccess(
     second &&
     ts.isIdentifier(second.name) &&
     referencesTo(project, second.name).every((use) => context.graph.pointAt.has(use.parent));
-  if (first?.type) refuse(`\`${resolve.text}\` has a declared type`);
+  if (first?.type) refuse({ id: 'resolve-typed', name: resolve.text });
   const code = splice(promise, [
     ...(promise.typeArguments ? [{ start: promise.expression.end, end: promise.typeArguments.end + 1, code: '' }] : []),
     ...(first && isUnused ? [{ start: first.end, end: second.end, code: '' }] : []),

@@ -21,7 +21,7 @@ export function isOnlyRethrown({ graph, modules, writer }: RenderContext, point:
 
 /** `orThrow(result)`, or the library's own way of saying it. */
 export function valueOrThrow(context: RenderContext, { callee }: Point, result: Code): Code {
-  const { idiom } = callee ?? refuse('a throw gives no Result');
+  const { idiom } = callee ?? refuse('no-plain-rewrite');
   const { rethrow } = idiom.templates;
   if (!rethrow) return `${context.modules.rethrowerIn(idiom, context.writer, context.root)}(${result})`;
   const needsParentheses = rethrow.startsWith('$') && !isOperand(result) && /^\(*await\b/.test(result);
@@ -31,7 +31,7 @@ export function valueOrThrow(context: RenderContext, { callee }: Point, result: 
 /** A promise that rejects with the failure, as the call's own used to. */
 export function rejectingAgain(context: RenderContext, point: Point, call: Code): Code {
   const { project, modules, writer, style } = context;
-  const { fn, node, callee = refuse('a throw gives no promise') } = point;
+  const { fn, node, callee = refuse('no-plain-rewrite') } = point;
   const then = (callback: Code): Code => `${promiseOf(context, point, call)}.then(${callback})`;
   if (!modules.canRethrow(callee.idiom, writer))
     return then(unwrapper(context, point, (error) => `throw ${error}${style.semicolon}`));

@@ -28,7 +28,7 @@ function checkMove(context: RenderContext, loop: Loop, part: ts.Expression, toEn
     [...namesReferencedIn(part)].some((name) => declared.has(name)) ||
     (toEnd && (isSkipped || isCaptured || !completes(context.project, loop.statement)))
   ) {
-    refuse('the call is in the head of a loop, and cannot move into its body');
+    refuse('call-in-loop-head');
   }
 }
 

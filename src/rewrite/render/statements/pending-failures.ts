@@ -6,7 +6,7 @@ import { contains, enclosingFunction } from '../../../compiler/syntax/traversal.
 import type { Handler } from '../../../flow/catching/handlers.js';
 import type { ResultType } from '../../../results/recognise.js';
 import type { IdiomWriter } from '../../idioms/idiom.js';
-import { catchPlanOf, NO_PLAIN_BRANCH, nodesOfSteps } from '../../plan/catches.js';
+import { catchPlanOf, nodesOfSteps } from '../../plan/catches.js';
 import type { FailureClass } from '../../plan/failures.js';
 import type { ResultFunction } from '../../plan/graph.js';
 import { bindingReferences, flatSteps, specialiseFor, type Specialised } from '../../plan/specialise.js';
@@ -112,7 +112,7 @@ export function writeBranch(
   for (const reference of all) context.substitutes.set(reference, () => error);
   const rethrow = (node: ts.ThrowStatement, classes: readonly FailureClass[]): Code => {
     const onward = handleFailure(context, handler.owner, { ...failing, error, classes, mayOpenElse: false });
-    return onward.leaves ? onward.code : refuse('a failure cannot be passed on from a catch', node);
+    return onward.leaves ? onward.code : refuse('rethrow-does-not-leave', node);
   };
   const code = writeSteps(context, special.steps, all, rethrow);
   all.forEach((reference, index) => {
@@ -158,7 +158,7 @@ export function handleFailure(context: RenderContext, from: ts.Node, failing: Pe
   if (continuesLoop(context, from, statement))
     return { code: lines(style, [code, `continue${style.semicolon}`]), leaves: true };
   if (failing.mayOpenElse && isInTail(from, statement.tryBlock)) return { code, leaves: false };
-  return refuse(NO_PLAIN_BRANCH, statement);
+  return refuse('no-plain-branch', statement);
 }
 
 /** The `if` that follows a call which gives a Result. */

@@ -66,7 +66,7 @@ function writeThrow(context: RenderContext, node: ts.ThrowStatement, prelude: Pr
 }
 
 function writeReturn(context: RenderContext, node: ts.ReturnStatement, prelude: Prelude): Code {
-  const fn = enclosingFunction(node) ?? refuse('it returns from no function');
+  const fn = enclosingFunction(node) ?? refuse('no-plain-rewrite');
   const { expression } = node;
   if (expression)
     return returning(context, fn, expression, prelude, (value) => splice(node, [replacing(expression, value)]));
@@ -77,7 +77,7 @@ function writeReturn(context: RenderContext, node: ts.ReturnStatement, prelude: 
 
 function writeDeclarator(context: RenderContext, declaration: ts.VariableDeclaration, prelude: Prelude): Code {
   const { initializer, name } = declaration;
-  if (context.hoisting.has(name)) refuse('the call is a default value in a pattern');
+  if (context.hoisting.has(name)) refuse('call-in-default');
   const parts = [
     replacing(name, context.render(name)),
     ...(initializer ? [replacing(initializer, context.expression(initializer, prelude))] : []),
@@ -138,7 +138,7 @@ function writeForInitializer(context: RenderContext, { initializer }: ts.ForStat
     !value ||
     (![...namesReferencedIn(value)].some((name) => declared.has(name)) &&
       (index === last || ts.isLiteralExpression(value)));
-  if (!declarations.every(canWait)) refuse('the call is one of several initialisers of a loop');
+  if (!declarations.every(canWait)) refuse('call-in-loop-initialiser');
   return splice(
     initializer,
     declarations.map((declaration) => replacing(declaration, writeDeclarator(context, declaration, prelude))),
@@ -191,7 +191,7 @@ function writeWithHoistedHead(context: RenderContext, node: ts.Statement, prelud
     if (hasHead && child !== node.expression) others.push(child);
   });
   if (!hasHead || others.some((child) => !isEmbedded(child) && context.hoisting.has(child)))
-    refuse('the call is where no statement can be put before it');
+    refuse('no-room-for-statement');
   return withHead(context, node, node.expression, context.expression(node.expression, prelude));
 }
 
