@@ -73,11 +73,6 @@ export function inert(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
-/** An argument as it has to be typed in a shell. */
-export function shellWord(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${inert(text).replaceAll("'", "'\\''")}'`;
-}
-
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : nouns}`;
 }

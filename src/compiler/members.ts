@@ -98,6 +98,14 @@ export function mayStandFor(project: Project, member: ts.Node, declared: ts.Node
   return hasAllNamesOf(from, to) && (isGeneric || project.checker.isTypeAssignableTo(from, to));
 }
 
+/** A member of another class that takes a class's member's place: in a subclass, or in one that `implements` the class. */
+export function overrideOf(project: Project, member: ts.NamedDeclaration): ts.NamedDeclaration | undefined {
+  const name = classOfMember(member) ? nameOf(member.name) : undefined;
+  return (name === undefined ? [] : membersNamed(project, name)).find(
+    (other) => other.parent !== member.parent && classOfMember(other) && mayStandFor(project, other, member),
+  );
+}
+
 export function baseExpressionOf(declaration: ts.ClassLikeDeclaration): ts.Expression | undefined {
   return declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
 }

@@ -17,7 +17,8 @@ export function isModulePlumbing(node: ts.Node): boolean {
   );
 }
 
-function statementOf(declaration: ts.Node): ts.Node {
+/** The statement that declares a variable; any other declaration is its own. */
+export function statementOf(declaration: ts.Node): ts.Node {
   const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
   return ts.isVariableDeclaration(root) ? root.parent.parent : root;
 }

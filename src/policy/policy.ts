@@ -21,6 +21,8 @@ export const RESULT_LIBRARY_NAMES = [
 ] as const;
 export type ResultLibraryName = (typeof RESULT_LIBRARY_NAMES)[number];
 
+export const AUTOFIX_LEVELS = ['proved', 'split'] as const;
+
 type Names = string | readonly string[];
 /** Error codes: each a value, or the name of the enum member or the constant that has it. */
 type Codes = string | number | readonly (string | number)[];
@@ -57,6 +59,8 @@ export interface Policy {
   infer?: boolean;
   /** The Result that a rewrite writes. */
   result?: ResultLibraryName | 'plain' | OwnResult;
+  /** With `split`, `--fix` also splits a function whose callers are not all seen, and moves its calls. Default: `proved`. */
+  autofix?: (typeof AUTOFIX_LEVELS)[number];
 }
 
 export const SETTINGS_KEY = 'error-policy';

@@ -1,6 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 import { inspect } from 'node:util';
-import { ERROR_KINDS, PRESET_NAMES, RESULT_LIBRARY_NAMES, type Policy } from './policy.js';
+import { AUTOFIX_LEVELS, ERROR_KINDS, PRESET_NAMES, RESULT_LIBRARY_NAMES, type Policy } from './policy.js';
 
 /**
  * The plugin is set up wrongly, and nothing can be linted until that is mended.
@@ -112,6 +112,7 @@ const POLICY_FIELDS: Record<keyof Policy, Check> = {
   result: (value, path) => {
     (isRecord(value) ? ownResult : oneOf([...RESULT_LIBRARY_NAMES, 'plain']))(value, path);
   },
+  autofix: oneOf(AUTOFIX_LEVELS),
 };
 
 function rejectContradictions({ errors = {} }: Policy, path: string): void {

@@ -1,15 +1,15 @@
 import type ts from 'typescript';
 import type { Project } from '../compiler/project.js';
 import { firstFrom } from '../compiler/syntax/traversal.js';
-import type { ThrowSite } from '../flow/throwing/throw-sites.js';
-import type { Excluded, Graph } from './plan/graph.js';
-import { rootOf } from './plan/points.js';
+import { failuresReturnedBy } from '../flow/results/returned-failures.js';
+import type { Excluded } from './plan/exclusions.js';
+import type { Graph } from './plan/graph.js';
+import { rootOf, type Site } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
-import { PROVED_FIX } from './plan/strategies.js';
-import { planRewrite, type Plan } from './planner.js';
+import type { Unit } from './plan/units.js';
+import { planRewrite } from './planner.js';
 import { mergeEdits, type Edit } from './text/edits.js';
-import { checkedPlan } from './verify/checked-plan.js';
-import { errorsAddedBy } from './verify/edited-file.js';
+import { compilingPlan, withinFile } from './verify/file-plans.js';
 
 interface Span {
   start: number;
@@ -22,14 +22,27 @@ function spanOf(node: ts.Node, isTopLevel: boolean): Span {
   return isTopLevel ? { start: 0, end: root.end } : { start: root.pos, end: root.end };
 }
 
+/** The declarations and uses that change with a unit, or whose change would alter what its calls get. */
+function nodesOfUnit(project: Project, unit: Unit | undefined): ts.Node[] {
+  const versions = unit?.wrappers.flatMap(({ resultVersion }) => [
+    ...failuresReturnedBy(project, resultVersion).functions,
+  ]);
+  return unit && versions ? [...unit.signatures, ...unit.uses, ...versions] : [];
+}
+
 /**
  * ESLint applies no two fixes that overlap, and gives up after ten passes. So throws whose edits interleave share one
  * fix: these are the stretches that do not.
  */
-function separateSpans(graph: Graph): Span[] {
-  const spans = [...graph.routes.keys()].map(({ node, fn, callee }) => {
-    const ends = [spanOf(node, !fn), ...(callee?.signatures ?? []).map((signature) => spanOf(signature, false))];
-    return { start: Math.min(...ends.map(({ start }) => start)), end: Math.max(...ends.map(({ end }) => end)) };
+function separateSpans({ project, routes }: Graph, file: ts.SourceFile): Span[] {
+  const spans = [...routes].flatMap(([{ node, fn, callee }, { receiver }]) => {
+    const related = [callee, receiver?.unit].flatMap((unit) => nodesOfUnit(project, unit));
+    const ends = [node, ...related]
+      .filter((each) => each.getSourceFile() === file)
+      .map((each) => spanOf(each, each === node && !fn));
+    return ends.length > 0
+      ? { start: Math.min(...ends.map(({ start }) => start)), end: Math.max(...ends.map(({ end }) => end)) }
+      : [];
   });
   const merged: Span[] = [];
   for (const span of spans.sort((a, b) => a.start - b.start)) {
@@ -46,43 +59,30 @@ function separateSpans(graph: Graph): Span[] {
  */
 export const TEXT_BUDGET = 2_000_000;
 
-/** The plan for some throws of one file that adds no compiler error. */
-export function compilingPlan(
-  project: Project,
-  scope: Scope,
-  sites: readonly ThrowSite[],
-  excluded: Excluded = new Map(),
-): Plan {
-  return checkedPlan(project, scope, sites, excluded, ({ edits }) =>
-    [...edits].flatMap(([file, own]) => errorsAddedBy(project, file, own)),
-  );
-}
+/** Each moved call may add an import of its own, and only one such fix is applied in a pass. With more, all share one. */
+const MAX_SEPARATE_MOVES = 2;
 
-/**
- * The `--fix` for each of a file's throws that has one. Several may share an edit; `undefined` is one that waits.
- * @param whySignatureStays Why a function's signature must stay, for reasons outside the program.
- */
-export function fixesFor(
-  project: Project,
-  sites: readonly ThrowSite[],
-  whySignatureStays?: Scope['whySignatureStays'],
-): Map<ts.Node, Edit | undefined> {
+/** The `--fix` for each of a file's sites that has one. Several may share an edit; `undefined` is one that waits. */
+export function fixesFor(project: Project, given: Scope, sites: readonly Site[]): Map<ts.Node, Edit | undefined> {
   const fixes = new Map<ts.Node, Edit | undefined>();
+  const file = sites[0]?.node.getSourceFile();
   // A program of one file, as the parser makes when it re-parses on its own, proves nothing about the rest.
-  if (project.program.getCompilerOptions().noResolve) return fixes;
-  const scope: Scope = { strategy: PROVED_FIX, ...(whySignatureStays && { whySignatureStays }) };
+  if (!file || project.program.getCompilerOptions().noResolve) return fixes;
+  const scope = withinFile(given, file);
   const excluded: Excluded = new Map();
 
   const whole = compilingPlan(project, scope, sites, excluded);
-  const throwSites = sites.filter(({ node }) => whole.graph.pointAt.has(node)).sort((a, b) => a.node.pos - b.node.pos);
-  const nodes = throwSites.map(({ node }) => node);
-  let budget = TEXT_BUDGET + (nodes[0]?.getSourceFile().end ?? 0) * 4;
-  for (const { start, end } of separateSpans(whole.graph)) {
-    const group = throwSites.slice(firstFrom(nodes, start), firstFrom(nodes, end));
-    const isWhole = group.length === sites.length;
+  const rewritten = sites.filter(({ node }) => whole.graph.rewrites(node)).sort((a, b) => a.node.pos - b.node.pos);
+  const nodes = rewritten.map(({ node }) => node);
+  const spans =
+    whole.graph.movedCalls.size > MAX_SEPARATE_MOVES ? [{ start: 0, end: file.end }] : separateSpans(whole.graph, file);
+  let budget = TEXT_BUDGET + file.end * 4;
+  for (const { start, end } of spans) {
+    const group = rewritten.slice(firstFrom(nodes, start), firstFrom(nodes, end));
+    const isWhole = group.length === rewritten.length;
     const plan = isWhole ? whole : budget > 0 ? planRewrite(project, scope, group, excluded) : undefined;
-    const [edit] = [...(plan?.edits ?? [])].map(([file, own]) => mergeEdits(file.text, own));
-    for (const { node } of group.filter((throwSite) => plan?.graph.pointAt.has(throwSite.node) ?? true)) {
+    const [edit] = [...(plan?.edits.values() ?? [])].map((own) => mergeEdits(file.text, own));
+    for (const { node } of group.filter((site) => plan?.graph.rewrites(site.node) ?? true)) {
       fixes.set(node, budget > 0 ? edit : undefined);
       budget -= edit?.text.length ?? 0;
     }

@@ -2,16 +2,18 @@ import ts from 'typescript';
 import { getOrCreate } from '../compiler/collections.js';
 import type { Project } from '../compiler/project.js';
 import { contains } from '../compiler/syntax/traversal.js';
-import type { ThrowSite } from '../flow/throwing/throw-sites.js';
-import { solve, type Excluded, type Graph } from './plan/graph.js';
-import { rootOf } from './plan/points.js';
+import { keysOfUnit, type Excluded } from './plan/exclusions.js';
+import { solve, type Graph } from './plan/graph.js';
+import type { Site } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
 import { spansFiles } from './plan/strategies.js';
-import { attempt, blaming, Refusal, refuse, withPlace, type Reason } from './refusal.js';
+import { excludeWork, workByRoot, type Work } from './plan/work.js';
+import { attempt, blaming, Refusal, refuse, withPlace } from './refusal.js';
 import type { SharedContext } from './render/context.js';
 import { docReplacement, withInnerDoc } from './render/doc-comments.js';
 import { tidyUnusedNames } from './render/leftovers.js';
-import { RootWriter, type Work } from './render/root-writer.js';
+import { RootWriter } from './render/root-writer.js';
+import { removalOf } from './render/split/joins.js';
 import { ResultModules } from './result-module/module-writer.js';
 import { commentsMissingFrom, keepsDirectives, replacing } from './text/code.js';
 import type { Edit } from './text/edits.js';
@@ -28,48 +30,39 @@ export interface Plan {
   inferredSignatures: Set<ts.Node>;
 }
 
-export function workByRoot(graph: Graph): Map<ts.Node, Work> {
-  const work = new Map<ts.Node, Work>();
-  const workAt = (node: ts.Node): Work => getOrCreate(work, rootOf(node), () => ({ points: [], signatures: [] }));
-  for (const point of graph.routes.keys()) workAt(point.node).points.push(point);
-  for (const unit of new Set(graph.units.values()))
-    for (const signature of unit.signatures) workAt(signature).signatures.push(signature);
-  return work;
-}
-
 function writeRoot(shared: SharedContext, writer: FileWriter, root: ts.Node, names: Namer, work: Work): string {
   const { graph } = shared;
   const context = new RootWriter(shared, writer, root, names, work);
+  if (context.removals.has(root)) {
+    writer.replacements.push(removalOf(context, root));
+    return '';
+  }
   let code = context.write();
-  if (commentsMissingFrom(code, root).length > 0) refuse('comment-lost');
+  const isKept = (comment: ts.CommentRange): boolean =>
+    ![...context.removals.keys()].some(({ pos, end }) => pos <= comment.pos && comment.end <= end);
+  if (commentsMissingFrom(code, root, isKept).length > 0) refuse('comment-lost');
   if (!keepsDirectives(code, root)) refuse('directive-line');
   for (const signature of work.signatures) {
     const unit = graph.units.get(signature);
-    const doc = unit && docReplacement(context, unit, signature);
-    if (doc && doc.end > root.getStart()) code = blaming(signature, () => withInnerDoc(code, writer.file, doc));
+    const doc =
+      unit && !unit.wrappers.some(({ fn }) => fn === signature) ? docReplacement(context, unit, signature) : undefined;
+    if (doc && doc.end > root.getStart())
+      code = blaming(signature, () => withInnerDoc(code, writer.file, doc, unit?.step === 'split' ? 2 : 1));
     else if (doc) writer.replacements.push(doc);
   }
   writer.replacements.push(replacing(root, code));
   return code;
 }
 
-/** Excludes all that is converted in a root, and all that is converted because of a call there. */
-export function excludeWork(project: Project, excluded: Excluded, { points, signatures }: Work, reason: Reason): void {
-  for (const signature of signatures) excluded.set(signature, withPlace(project, reason, signature));
-  for (const { node, callee } of points)
-    for (const converted of callee?.signatures ?? [node]) excluded.set(converted, withPlace(project, reason, node));
-}
-
 /** Excludes what a refusal names. Where that is excluded already, or is no part of the plan, the work near it is. */
 function excludeCulprit(graph: Graph, excluded: Excluded, { reason, culprit }: Refusal, work: Work): void {
-  const isKnown =
-    culprit &&
-    (ts.isTryStatement(culprit) || graph.units.has(culprit) || work.points.some(({ node }) => node === culprit));
+  const unit = culprit && graph.units.get(culprit);
+  const isKnown = culprit && (ts.isTryStatement(culprit) || unit || work.points.some(({ node }) => node === culprit));
+  const keys = unit ? keysOfUnit(unit) : [culprit ?? []].flat();
   const near = work.points.filter(({ node }) => culprit && contains(culprit, node));
-  if (isKnown && !excluded.has(culprit))
-    for (const node of graph.units.get(culprit)?.signatures ?? [culprit])
-      excluded.set(node, withPlace(graph.project, reason, culprit));
-  else excludeWork(graph.project, excluded, near.length > 0 ? { points: near, signatures: [] } : work, reason);
+  if (isKnown && keys.some((key) => !excluded.has(key)))
+    for (const key of keys) excluded.set(key, withPlace(graph.project, reason, culprit));
+  else excludeWork(graph, excluded, near.length > 0 ? { points: near, signatures: [], uses: [] } : work, reason);
 }
 
 /** The plan for a graph, or undefined if something in it had to be excluded. */
@@ -93,7 +86,7 @@ function writeGraph(graph: Graph, excluded: Excluded): Plan | undefined {
     shared.modules.write();
   });
   if (modules instanceof Refusal) {
-    for (const own of work.values()) excludeWork(graph.project, excluded, own, modules.reason);
+    for (const own of work.values()) excludeWork(graph, excluded, own, modules.reason);
     return undefined;
   }
 
@@ -111,7 +104,7 @@ function writeGraph(graph: Graph, excluded: Excluded): Plan | undefined {
     const suspects = [...work].filter(([root]) =>
       finished.culprit ? root === finished.culprit : !written.has(writer) || root.getSourceFile() === file,
     );
-    for (const [, own] of suspects) excludeWork(graph.project, excluded, own, finished.reason);
+    for (const [, own] of suspects) excludeWork(graph, excluded, own, finished.reason);
   }
   return edits.size === writers.byFile.size
     ? { graph, edits, inferredSignatures: shared.inferredSignatures }
@@ -125,15 +118,15 @@ function writeGraph(graph: Graph, excluded: Excluded): Plan | undefined {
 export function planRewrite(
   project: Project,
   scope: Scope,
-  throwSites: readonly ThrowSite[],
+  sites: readonly Site[],
   excluded: Excluded = new Map(),
 ): Plan {
   for (;;) {
-    const graph = solve(project, scope, throwSites, excluded);
+    const graph = solve(project, scope, sites, excluded);
     const known = excluded.size;
     const plan = writeGraph(graph, excluded);
     if (plan) return plan;
     // Every try excludes something new, or the last one excludes everything, so this ends.
-    if (excluded.size === known) for (const { node } of throwSites) excluded.set(node, { id: 'no-plain-rewrite' });
+    if (excluded.size === known) for (const { node } of sites) excluded.set(node, { id: 'no-plain-rewrite' });
   }
 }

@@ -16,6 +16,8 @@ export const OBSTACLES = {
   'call-site': 'A call stands where no check fits',
   'result-type': "The project's Result cannot express it",
   comment: 'A comment is in the way',
+  'new-name': 'A new name beside it would change something',
+  wrapper: 'Its wrapper is still needed',
   other: 'It has no plain rewrite',
 } as const;
 
@@ -674,4 +676,101 @@ export const REASONS = {
   },
   'no-plain-rewrite': { obstacle: 'other', text: 'no safe way to write it was found', wayOut: BY_HAND },
   'suggestion-declined': { obstacle: 'other', text: ({ why }: Data<'why'>) => why, wayOut: BY_HAND },
+
+  'name-taken': {
+    obstacle: 'new-name',
+    text: ({ name, place }: Named & Placed) => `the name \`${name}\` is taken, at ${place}`,
+    wayOut: 'Rename one of the two.',
+  },
+  'exports-have-meaning': {
+    obstacle: 'new-name',
+    text: ({ reader }: Data<'reader'>) => `${reader} gives each export of its file a meaning`,
+    wayOut: 'Move the function to a module of its own.',
+  },
+  'function-directive': {
+    obstacle: 'new-name',
+    text: ({ name, directive }: Data<'name' | 'directive'>) => `\`${name}\` is marked \`'${directive}'\``,
+    wayOut: 'Move the check into a plain function that it calls.',
+  },
+  'holder-is-table': {
+    obstacle: 'new-name',
+    text: ({ place }: Placed) => `what holds it is gone through, or used as a table: ${place}`,
+    wayOut: 'Move the function out of that object or module, and leave a call of it there.',
+  },
+  'holder-is-fitted': {
+    obstacle: 'new-name',
+    text: ({ place }: Placed) => `${place} has to fit the type that holds it, and would lack the new member`,
+    wayOut: 'Declare an interface for what the two have in common, and use that as the type.',
+  },
+  'unreachable-version': {
+    obstacle: 'new-name',
+    text: ({ name }: Named) => `a wrapper of \`${name}\` would have no sure way to name its Result version`,
+    wayOut: 'Move the function out of its object or class.',
+  },
+  'detached-method': {
+    obstacle: 'new-name',
+    text: ({ name, place }: Named & Placed) =>
+      `\`${name}\` is taken from its object at ${place}, and may run with another \`this\``,
+    wayOut: 'Call it in an arrow there, as in `(id) => notes.get(id)`.',
+  },
+  'not-declared-alone': {
+    obstacle: 'new-name',
+    text: ({ name }: Named) => `\`${name}\` has no declaration of its own to put a second beside`,
+    wayOut: 'Declare it in a statement of its own, with a plain name.',
+  },
+  'implicit-arguments': {
+    obstacle: 'new-name',
+    text: ({ name }: Named) => `\`${name}\` uses \`arguments\`, or a \`this\` that a wrapper would not hand on`,
+    wayOut: 'Take them as parameters.',
+  },
+  'calls-hooks': {
+    obstacle: 'new-name',
+    text: ({ name }: Named) => `\`${name}\` calls a hook, which only a component or a hook may do`,
+    wayOut: KEEP,
+  },
+  'wrapper-replaced': {
+    obstacle: 'wrapper',
+    text: ({ name, place }: Named & Placed) =>
+      `\`${name}\` is overridden, replaced or mocked at ${place}, which a call of its Result version would go round`,
+    wayOut: MOCK,
+  },
+  'wrapper-intercepted': {
+    obstacle: 'wrapper',
+    text: ({ name, place }: Named & Placed) =>
+      `calls of \`${name}\` may go through the decorator or the proxy at ${place}`,
+    wayOut: BY_HAND,
+  },
+  'wrapper-not-named': {
+    obstacle: 'wrapper',
+    text: ({ name }: Named) =>
+      `the call gets to \`${name}\` through an interface, or an object that has no Result version of it`,
+    wayOut: MIGRATE,
+  },
+  'wrapper-differs': {
+    obstacle: 'wrapper',
+    text: ({ name }: Named) =>
+      `\`${name}\` and its Result version differ in their defaults, their types or their kind of declaration`,
+    wayOut: 'Make the two declarations alike.',
+  },
+  'wrapper-would-be-unused': {
+    obstacle: 'wrapper',
+    text: ({ name }: Named) => `\`${name}\` would be left unused, and cannot be removed`,
+    wayOut: BY_HAND,
+  },
+  'follows-split': {
+    obstacle: 'wrapper',
+    text: 'the callers of a Result version would get a failure that they have no branch for',
+    wayOut: MIGRATE,
+  },
+  'thrown-again': {
+    obstacle: 'wrapper',
+    text: 'its caller throws every failure again',
+    wayOut: 'Give that caller a branch for the failure.',
+  },
+  'caller-needs-new-check': {
+    obstacle: 'unchecked-result',
+    text: ({ name, place }: Named & Placed) =>
+      `the check of \`${name}\` at ${place} would take the new failure for one of the old`,
+    wayOut: 'Add a branch for the new class there, and convert the throw by hand.',
+  },
 } as const satisfies Record<string, Wording>;

@@ -1,11 +1,14 @@
-import { THROW_VERDICT } from '../faults/throws/verdict.js';
+import { functionName } from '../compiler/syntax/functions.js';
+import { nameOf } from '../compiler/syntax/nodes.js';
+import { CALL_VERDICT, THROW_VERDICT } from '../faults/throws/verdict.js';
+import type { ThrowingCall } from '../faults/throws/wrapper-calls.js';
 import type { ThrowSite } from '../flow/throwing/throw-sites.js';
 import { tagClass } from '../rewrite/suggestions/tags.js';
 import { describeClassification, howToCorrect } from '../taxonomy/classification.js';
 import type { ClassifiedError } from '../taxonomy/errors.js';
 import { createRule } from './support/create-rule.js';
 import { planRewrites, reportMistypedKinds, THROW_MESSAGES } from './support/throw-reports.js';
-import { headOfThrow, visitErrorFlow } from './support/visitors.js';
+import { headOf, headOfThrow, visitErrorFlow } from './support/visitors.js';
 
 export default createRule({
   name: 'no-throw-expected',
@@ -18,22 +21,29 @@ export default createRule({
     messages: {
       ...THROW_MESSAGES,
       expected: '`{{name}}` is {{classification}}. Return it in a Result, or {{correction}}.',
+      wrapperCall:
+        '`{{callee}}` throws `{{name}}`, which is {{classification}}. Call `{{resultVersion}}`, and check its Result.',
       tagAsBug: 'Tag `{{name}}` as a bug.',
     },
   },
   create(context, file) {
     const { project } = file;
     const found = new Map<ThrowSite, ClassifiedError>();
+    const calls: ThrowingCall[] = [];
     return {
       ...visitErrorFlow(file, {
         onThrow(site) {
           const error = file.faultOf(site, THROW_VERDICT, 'no-throw-expected');
           if (error) found.set(site, error);
         },
+        onCall(call) {
+          const fault = file.faultOf(call, CALL_VERDICT, 'no-throw-expected');
+          if (fault) calls.push(fault);
+        },
       }),
       'Program:exit'() {
         reportMistypedKinds(context, file, 'no-throw-expected');
-        const sites = [...found.keys()];
+        const sites = [...found.keys(), ...calls];
         const rewritesOf = planRewrites(file, sites, sites);
         for (const [site, error] of found) {
           const { name, classification } = error;
@@ -51,6 +61,22 @@ export default createRule({
               ...offers(),
               ['tagAsBug', tagClass(project, error, 'bug', site.node), { name }],
             ]),
+          });
+        }
+        for (const call of calls) {
+          const { node, wrapper, error } = call;
+          const { fix, offers } = rewritesOf(call);
+          context.report({
+            loc: file.locate(node, headOf(node)),
+            messageId: 'wrapperCall',
+            data: {
+              callee: nameOf(node.expression),
+              name: error.name,
+              classification: describeClassification(error.classification),
+              resultVersion: functionName(wrapper.resultVersion),
+            },
+            fix,
+            suggest: file.suggest(node, offers),
           });
         }
       },

@@ -1,5 +1,6 @@
 import { expectedErrorAt, isAvoidableThrow } from '../faults/throws/by-kind.js';
 import { isRethrow } from '../flow/catching/handlers.js';
+import { wrapperAround } from '../flow/results/wrappers.js';
 import type { ThrowSite } from '../flow/throwing/throw-sites.js';
 import { createRule } from './support/create-rule.js';
 import { planRewrites, reportMistypedKinds, THROW_MESSAGES } from './support/throw-reports.js';
@@ -30,7 +31,9 @@ export default createRule({
       }),
       'Program:exit'() {
         reportMistypedKinds(context, file, 'no-throw');
-        const made = sites.filter(({ value }) => value && !isRethrow(project, value));
+        const made = sites.filter(
+          ({ node, value }) => value && !isRethrow(project, value) && !wrapperAround(project, node),
+        );
         // `--fix` never changes how a bug or an outage travels. For those, the same rewrite is a suggestion.
         const rewritesOf = planRewrites(
           file,

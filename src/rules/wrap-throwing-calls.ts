@@ -1,7 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { fileAndLineOf } from '../compiler/files.js';
 import { isInvocation, nameOf } from '../compiler/syntax/nodes.js';
-import { errorEscapingFrom } from '../faults/throws/escaping-calls.js';
+import { CALL_VERDICT } from '../faults/throws/verdict.js';
 import { wrapInTry } from '../rewrite/suggestions/try-blocks.js';
 import { describeClassification } from '../taxonomy/classification.js';
 import { createRule } from './support/create-rule.js';
@@ -37,10 +37,9 @@ export default createRule<[{ calls: 'expected' | 'all' }], 'escapes' | 'wrap'>({
   },
   create(context, file) {
     const { project } = file;
-    const [{ calls }] = context.options;
     const visit = (visited: TSESTree.Node): void => {
       const call = file.node(visited);
-      const thrown = isInvocation(call) ? errorEscapingFrom(project, call, calls) : undefined;
+      const thrown = isInvocation(call) ? file.faultOf(call, CALL_VERDICT, 'wrap-throwing-calls') : undefined;
       if (!thrown || !isInvocation(call)) return;
       const { error, source } = thrown;
       const named = error.symbol ? [`\`${error.name}\` from ${fileAndLineOf(source)}`] : [];

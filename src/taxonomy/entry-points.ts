@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { decoratorName, decoratorsOn } from '../compiler/members.js';
+import { exportsOfFile } from '../compiler/modules.js';
 import { dependenciesOf, namesPackage } from '../compiler/packages.js';
 import type { Project } from '../compiler/project.js';
 import { settledTypesOfParameter } from '../compiler/rough-types.js';
@@ -69,15 +70,28 @@ function exportedName(fn: FunctionNode): string | undefined {
   return hasModifier(statement, ts.SyntaxKind.ExportKeyword) ? nameOf((holder as ts.NamedDeclaration).name) : undefined;
 }
 
+/** Whether a file lies where a framework that the project depends on looks for its handlers. */
+function isFileOf(project: Project, { handlers, packages }: Framework, { fileName }: ts.SourceFile): boolean {
+  if (!handlers?.exports?.files.test(fileName)) return false;
+  const dependencies = dependenciesOf(project, path.dirname(fileName));
+  return packages.some((wanted) => dependencies.some((dependency) => namesPackage(wanted, dependency)));
+}
+
 function frameworkByExport(project: Project, fn: FunctionNode): Framework | undefined {
   const name = exportedName(fn);
-  const { fileName } = fn.getSourceFile();
-  return FRAMEWORKS.find(({ handlers, packages }) => {
-    if (name === undefined || !handlers?.exports?.names.test(name) || !handlers.exports.files.test(fileName))
-      return false;
-    const dependencies = dependenciesOf(project, path.dirname(fileName));
-    return packages.some((wanted) => dependencies.some((dependency) => namesPackage(wanted, dependency)));
-  });
+  if (name === undefined) return undefined;
+  return FRAMEWORKS.find(
+    (framework) => framework.handlers?.exports?.names.test(name) && isFileOf(project, framework, fn.getSourceFile()),
+  );
+}
+
+/** The framework that reads a file's exports, and gives each a meaning or refuses one that it does not know. */
+export function frameworkReadingExportsOf(project: Project, file: ts.SourceFile): Framework | undefined {
+  return FRAMEWORKS.find(
+    (framework) =>
+      isFileOf(project, framework, file) &&
+      exportsOfFile(project, file).some(({ name }) => framework.handlers?.exports?.names.test(name)),
+  );
 }
 
 /** `createFileRoute(path)(options)` is a call of `createFileRoute`. */
@@ -169,19 +183,35 @@ export function isEventCallback(project: Project, fn: FunctionNode): boolean {
   );
 }
 
-/** Whether a `'use server'` directive covers a node: what is returned there crosses the network. */
-export function isServerCode(node: ts.Node): boolean {
+/** The directives at the start of a file or a function's body: `use server`, `use cache: remote`. */
+export function directivesOf(scope: ts.Node): string[] {
+  const directives: string[] = [];
+  for (const statement of ts.isSourceFile(scope) || ts.isBlock(scope) ? scope.statements : []) {
+    if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) break;
+    directives.push(statement.expression.text);
+  }
+  return directives;
+}
+
+/** Whether a directive makes a framework serialise what the functions under it return. */
+export function serialisesResults(directive: string): boolean {
   return (
-    ts.findAncestor(node, (ancestor) => {
-      const first = ts.isSourceFile(ancestor) || ts.isBlock(ancestor) ? ancestor.statements[0] : undefined;
-      return (
-        first !== undefined &&
-        ts.isExpressionStatement(first) &&
-        ts.isStringLiteral(first.expression) &&
-        first.expression.text === 'use server'
-      );
-    }) !== undefined
+    directive === 'use server' || directive.startsWith('use cache') || ['use step', 'use workflow'].includes(directive)
   );
+}
+
+function isUnderDirective(node: ts.Node, matches: (directive: string) => boolean): boolean {
+  return ts.findAncestor(node, (ancestor) => directivesOf(ancestor).some(matches)) !== undefined;
+}
+
+/** Whether a `'use server'` directive covers a node. */
+export function isServerCode(node: ts.Node): boolean {
+  return isUnderDirective(node, (directive) => directive === 'use server');
+}
+
+/** Whether what is returned at a node is serialised: it crosses the network, or goes into a cache. */
+export function isSerialisedAt(node: ts.Node): boolean {
+  return isUnderDirective(node, serialisesResults);
 }
 
 export function isServerAction(fn: FunctionNode): boolean {

@@ -7,6 +7,7 @@ import { isInside, withoutExtension } from '../compiler/files.js';
 import { declarationsExportedBy, dependantsOf, resolveModule } from '../compiler/modules.js';
 import { ownFiles } from '../compiler/own-files.js';
 import { installedFolder, isOwnCode, nearestManifest, packageNameIn } from '../compiler/packages.js';
+import { isUnparsable } from '../compiler/parsing.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { symbolOf } from '../compiler/symbols.js';
 import { nameOf } from '../compiler/syntax/nodes.js';
@@ -94,9 +95,10 @@ interface OutsideImport extends ListedImport {
 
 const importListIn = cached(({ fileName, text }: ts.SourceFile) => importListOf(fileName, text));
 
-/** A file may be in the program, and still get its neighbour from a build, or not find it at all. */
+/** A file may be in the program, and still not parse, get its neighbour from a build, or not find it at all. */
 function importsNotFollowed(project: Project): ImportList[] {
   return ownFiles(project).flatMap((file) => {
+    if (isUnparsable(project.program, file)) return importListIn(file);
     const isFollowed = (specifier: ts.Node): boolean => {
       const module = symbolOf(project, specifier)?.valueDeclaration;
       return module !== undefined && (!isOwnCode(project, module) || !module.getSourceFile().isDeclarationFile);

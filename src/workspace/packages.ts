@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type ts from 'typescript';
@@ -50,16 +51,42 @@ function sourcesOfTarget(
   return [];
 }
 
+/** A package's entries, each with the files that its conditions name: `import`, `require`, `types`. */
+function entriesIn({ exports, main, module, types, typings, version }: Manifest['fields']): string[][] {
+  const hasSubpaths = typeof exports === 'object' && Object.keys(exports ?? {}).some((key) => key.startsWith('.'));
+  const { '.': root, ...subpaths } = (hasSubpaths ? exports : { '.': exports }) as Record<string, unknown>;
+  const entries = [[root, main, module, types, typings], ...Object.values(subpaths)]
+    .map(targetsIn)
+    .filter(({ length }) => length > 0);
+  return entries.length === 0 && version ? [['index.js']] : entries;
+}
+
+const BUNDLER_CONFIG = /^(tsup|tsdown|rollup|rolldown|vite|webpack|rslib|esbuild|bunup|build)\.config\./;
+
+/** The sources that a package's bundler is given, which it may write under any name. */
+function bundlerInputsOf({ manifest: { directory, fields }, files }: OwnPackage): ts.SourceFile[] {
+  const configs = readdirSync(directory).filter((name) => BUNDLER_CONFIG.test(name));
+  const scripts = Object.values(fields.scripts ?? {}).filter((script) =>
+    /\b(tsup|tsdown|rollup|rolldown|esbuild|bun build)\b/.test(String(script)),
+  );
+  const text = [
+    ...configs.map((name) => readFileSync(path.join(directory, name), 'utf8')),
+    JSON.stringify([scripts, fields.tsup]),
+  ].join('\n');
+  const named = new Set(text.match(/[\w./@-]+/g)?.map((word) => withoutExtension(path.posix.normalize(word))));
+  return files.filter(({ fileName }) => named.has(withoutExtension(relativePath(directory, fileName))));
+}
+
 /** The files that a package's users import. */
 export const entryFilesOf = cachedInProject((project: Project, own: OwnPackage): ts.SourceFile[] => {
-  const { exports, main, module, types, typings, version } = own.manifest.fields;
-  const targets = targetsIn([exports, main, module, types, typings]);
-  const entries = (targets.length === 0 && version ? ['index.js'] : targets).flatMap((target) =>
-    sourcesOfTarget(project, own, target),
-  );
-  const isLibrary = (exports ?? types ?? typings) !== undefined;
-  // A library whose entry cannot be traced to its sources may expose anything.
-  return isLibrary && entries.length === 0 ? own.files : entries;
+  const { fields } = own.manifest;
+  const traced = entriesIn(fields).map((targets) => targets.flatMap((target) => sourcesOfTarget(project, own, target)));
+  const namesEntry =
+    (fields.exports ?? fields.types ?? fields.typings ?? fields.module ?? (fields.version && fields.main)) !==
+    undefined;
+  // An entry that cannot be traced to its sources may expose anything.
+  if (namesEntry && traced.some(({ length }) => length === 0)) return own.files;
+  return [...new Set([...traced.flat(), ...(namesEntry ? bundlerInputsOf(own) : [])])];
 });
 
 /** The sources that a bare specifier may stand for. Undefined if it names none of the team's packages. */

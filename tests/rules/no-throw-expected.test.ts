@@ -132,6 +132,24 @@ ruleTester.run('no-throw-expected: throws', rule, {
           line: 4,
           column: 18,
           endColumn: 46,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { OrderNotFoundError, compute } from './app.js';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: new OrderNotFoundError() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
         },
       ],
     },
@@ -144,7 +162,32 @@ ruleTester.run('no-throw-expected: throws', rule, {
           if (compute()) throw flag ? new OrderNotFoundError() : new InvalidCouponError();
         }
       `,
-      errors: [{ messageId: 'expected', line: 4, column: 18, endColumn: 23 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 4,
+          column: 18,
+          endColumn: 23,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { OrderNotFoundError, InvalidCouponError, compute } from './app.js';
+
+                export function tryRun(flag: boolean) {
+                  if (compute()) return { ok: false as const, error: flag ? new OrderNotFoundError() : new InvalidCouponError() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run(flag: boolean) {
+                  const result = tryRun(flag);
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'a static factory',
@@ -167,6 +210,27 @@ ruleTester.run('no-throw-expected: throws', rule, {
           column: 18,
           endColumn: 41,
           suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+
+                class SeatTakenError extends Error {
+                  static of(): Error {
+                    return new SeatTakenError();
+                  }
+                }
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: SeatTakenError.of() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
             {
               messageId: 'tagAsBug',
               output: dedent`
@@ -194,7 +258,33 @@ ruleTester.run('no-throw-expected: throws', rule, {
 
         export const run = (): Promise<number> => (compute() ? Promise.resolve(1) : Promise.reject(new InvalidCouponError()));
       `,
-      errors: [{ messageId: 'expected', line: 3, column: 77, endColumn: 114 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 3,
+          column: 77,
+          endColumn: 114,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { InvalidCouponError, compute } from './app.js';
+
+                export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };
+
+                export const tryRun = (): Promise<Result<number, InvalidCouponError>> => compute() ? Promise.resolve({ ok: true, value: 1 }) : Promise.resolve({ ok: false, error: new InvalidCouponError() });
+
+                export const run = (): Promise<number> => {
+                  return tryRun().then((result) => {
+                    if (!result.ok) throw result.error;
+                    return result.value;
+                  });
+                };
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: "an executor's second parameter",
@@ -207,7 +297,37 @@ ruleTester.run('no-throw-expected: throws', rule, {
             else giveUp(new InvalidCouponError());
           });
       `,
-      errors: [{ messageId: 'expected', line: 6, column: 10, endColumn: 39 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 6,
+          column: 10,
+          endColumn: 39,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { InvalidCouponError, compute } from './app.js';
+
+                export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };
+
+                export const tryRun = (): Promise<Result<number, InvalidCouponError>> =>
+                  new Promise((done) => {
+                    if (compute()) done({ ok: true as const, value: 1 });
+                    else done({ ok: false as const, error: new InvalidCouponError() });
+                  });
+
+                export const run = () => {
+                  return tryRun().then((result) => {
+                    if (!result.ok) throw result.error;
+                    return result.value;
+                  });
+                };
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'the failure of a validator',
@@ -219,7 +339,33 @@ ruleTester.run('no-throw-expected: throws', rule, {
           if (!parsed.success) throw parsed.error;
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 24, endColumn: 42 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 24,
+          endColumn: 42,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { z } from 'zod';
+
+                export function tryRun(x: unknown) {
+                  const parsed = z.string().safeParse(x);
+                  if (!parsed.success) return { ok: false as const, error: parsed.error };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run(x: unknown) {
+                  const result = tryRun(x);
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'a class in this file',
@@ -308,7 +454,7 @@ ruleTester.run('no-throw-expected: throws', rule, {
           if (compute()) throw new InvalidCouponError();
           return ok(1);
         }
-        use(run().isOk());
+        run().match(use, use);
       `,
       errors: [
         {
@@ -327,7 +473,7 @@ ruleTester.run('no-throw-expected: throws', rule, {
                   if (compute()) return err(new InvalidCouponError());
                   return ok(1);
                 }
-                use(run().isOk());
+                run().match(use, use);
               `,
             },
           ],
@@ -458,6 +604,26 @@ ruleTester.run('no-throw-expected: plain errors', rule, {
           line: 5,
           column: 15,
           endColumn: 30,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { type Order } from './app.js';
+
+                export function tryRun(all: Map<string, Order>, id: string) {
+                  const found = all.get(id);
+                  if (!found) return { ok: false as const, error: new Error(\`Order \${id} not found\`) };
+                  return { ok: true as const, value: found };
+                }
+
+                export function run(all: Map<string, Order>, id: string) {
+                  const result = tryRun(all, id);
+                  if (!result.ok) throw result.error;
+                  return result.value;
+                }
+              `,
+            },
+          ],
         },
       ],
     },
@@ -470,7 +636,32 @@ ruleTester.run('no-throw-expected: plain errors', rule, {
           if (all.some((each) => each.id === input.id)) throw new Error('Order already exists');
         }
       `,
-      errors: [{ messageId: 'expected', line: 4, column: 49, endColumn: 64 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 4,
+          column: 49,
+          endColumn: 64,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { type Order } from './app.js';
+
+                export function tryRun(all: Order[], input: { id: string }) {
+                  if (all.some((each) => each.id === input.id)) return { ok: false as const, error: new Error('Order already exists') };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run(all: Order[], input: { id: string }) {
+                  const result = tryRun(all, input);
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
   ],
 });

@@ -1,7 +1,8 @@
 import type { ESLint, Linter } from 'eslint';
 import { append } from '../../compiler/collections.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
-import { paint, shellWord, shortPath } from '../terminal.js';
+import { shellWord } from '../../rewrite/text/shell.js';
+import { paint, shortPath } from '../terminal.js';
 import { ESLINT_SUPPRESSES } from './suppressions.js';
 
 const MIGRATED_RULE = `${PLUGIN_KEY}/no-throw-expected`;

@@ -11,7 +11,8 @@ import { isDisabled } from '../migrate/disable-comments.js';
 import type { Entry } from '../migrate/ledger.js';
 import { Migration, type Request } from '../migrate/migration.js';
 import { functionNamesAt, Slice } from '../migrate/slice.js';
-import { locationOf, shellWord, shortPath } from '../terminal.js';
+import { shellWord } from '../../rewrite/text/shell.js';
+import { locationOf, shortPath } from '../terminal.js';
 
 /** What `migrate` would do with a throw. */
 export type Conversion =

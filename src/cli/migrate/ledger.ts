@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { cached } from '../../compiler/project.js';
 import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
 import type { Graph } from '../../rewrite/plan/graph.js';
+import type { RewriteStep } from '../../rewrite/plan/strategies.js';
 import { explanationOf, type Explanation, type Reason } from '../../rewrite/refusal.js';
 import { locationOf, type Location } from '../terminal.js';
 import { oldLineNumbers } from './line-changes.js';
@@ -16,6 +17,7 @@ export interface Entry extends Location {
 export interface ConvertedEntry extends Entry {
   /** Whether some caller deals with its failure, and does not just throw it again. */
   checked: boolean;
+  step: RewriteStep;
 }
 
 export type LeftEntry = Entry & Explanation;
@@ -25,6 +27,12 @@ export type RethrownEntry = Entry & Pick<Explanation, 'refusal' | 'reason'>;
 /** Names a throw across rounds, in which its position changes. */
 function keyOf({ node }: SelectedThrow): string {
   return [node.getSourceFile().fileName, ...functionNamesAt(node), node.getText().replace(/\s+/g, '')].join(' ');
+}
+
+function stepAt({ pointAt, routes }: Graph, site: SelectedThrow): RewriteStep {
+  if ('joined' in site) return 'join';
+  const point = 'wrapper' in site ? undefined : pointAt.get(site.node);
+  return (point && routes.get(point)?.receiver?.step) ?? 'move';
 }
 
 /** What a migration has converted and left, and where it throws a failure again. */
@@ -59,20 +67,22 @@ export class Ledger {
     const earlier = isFirstRound ? [] : [...this.unconverted];
     for (const throwSite of throwSites) {
       const { node, error } = throwSite;
+      // A call that a join takes along is a part of that join.
+      if ('wrapper' in throwSite && graph.rewrites(node) && !graph.movedCalls.has(node)) continue;
       const key = keyOf(throwSite);
       const index = earlier.findIndex((other) => other.key === key);
       const [known] = index < 0 ? [] : earlier.splice(index, 1);
-      if (graph.pointAt.has(node)) {
+      if (graph.rewrites(node)) {
         const entry = known?.entry ?? this.entryOf(node, error.name);
         if (known) this.unconverted.splice(this.unconverted.indexOf(known), 1);
-        this.converted.push({ ...entry, checked: checked.has(node) });
+        this.converted.push({ ...entry, checked: checked.has(node), step: stepAt(graph, throwSite) });
       } else if (isFirstRound) {
         const reason = graph.left.get(node) ?? { id: 'no-plain-rewrite' };
         this.unconverted.push({ key, entry: this.entryOf(node, error.name), reason });
       }
     }
-    for (const [{ node }, { stop, escaping }] of graph.routes) {
-      if (!stop) continue;
+    for (const [{ node, check }, { stop, escaping }] of graph.routes) {
+      if (!stop || check?.kind === 'rethrows') continue;
       const { refusal, reason } = explanationOf(stop);
       const names = new Set(escaping.map(({ error }) => error.name));
       this.rethrown.push({ ...this.entryOf(node, [...names].join(' | ')), refusal, reason });

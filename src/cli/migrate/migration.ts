@@ -4,7 +4,8 @@ import { getOrCreate } from '../../compiler/collections.js';
 import { isSourceFileName } from '../../compiler/files.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
-import { solve, type Excluded } from '../../rewrite/plan/graph.js';
+import type { Excluded } from '../../rewrite/plan/exclusions.js';
+import { solve } from '../../rewrite/plan/graph.js';
 import type { Scope } from '../../rewrite/plan/scope.js';
 import { MIGRATION } from '../../rewrite/plan/strategies.js';
 import { planRewrite, type Plan } from '../../rewrite/planner.js';
@@ -85,7 +86,7 @@ export class Migration {
       const { graph } = planRewrite(project, scope, throwSites, excluded);
       const checked = throwsThatGetChecked(graph);
       for (const { node } of throwSites)
-        if (graph.pointAt.has(node) && !checked.has(node)) excluded.set(node, { id: 'only-rethrown' });
+        if (graph.rewrites(node) && !checked.has(node)) excluded.set(node, { id: 'only-rethrown' });
     }
   }
 

@@ -1,33 +1,45 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { declaredName } from '../../compiler/symbols.js';
-import { functionName, holderOf } from '../../compiler/syntax/functions.js';
-import { isFunctionNode, nameOf } from '../../compiler/syntax/nodes.js';
-import { enclosingFunction, visitAll } from '../../compiler/syntax/traversal.js';
+import { functionName, qualifiedNameOf } from '../../compiler/syntax/functions.js';
+import { isFunctionNode } from '../../compiler/syntax/nodes.js';
+import { enclosingFunctions, visitAll } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { expectedErrorAt } from '../../faults/throws/by-kind.js';
-import { mayHaveThrowSite, throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
+import { expectedErrorsOf, throwingCallAt } from '../../faults/throws/wrapper-calls.js';
+import { possibleWrappersIn, wrapperOf, wrapperOfResultVersion } from '../../flow/results/wrappers.js';
+import { mayHaveThrowSite, throwSiteAt } from '../../flow/throwing/throw-sites.js';
 import { nearestChoice } from '../../policy/validate.js';
+import type { Site } from '../../rewrite/plan/points.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
+import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { fail } from '../terminal.js';
 import { isDisabled } from './disable-comments.js';
 
-/** An expected throw that was asked for. */
-export interface SelectedThrow extends ThrowSite {
-  error: ErrorValue;
-}
+/** An expected throw that was asked for, or the wrapper or the call at which a split has left one. */
+export type SelectedThrow = Site & { error: ErrorValue };
 
 /** The names of the functions around a node, each also as `Class.method`. */
 export function functionNamesAt(node: ts.Node): string[] {
-  const names: string[] = [];
-  for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) {
-    const name = ts.isConstructorDeclaration(fn) ? 'constructor' : functionName(fn);
-    const { parent } = holderOf(fn);
-    const owner = ts.isObjectLiteralExpression(parent) ? parent.parent : parent;
-    const ownerName = ts.isClassLike(owner) || ts.isVariableDeclaration(owner) ? nameOf(owner.name) : undefined;
-    if (name !== undefined) names.push(...(ownerName === undefined ? [] : [`${ownerName}.${name}`]), name);
-  }
-  return names;
+  return enclosingFunctions(node).flatMap((fn) => {
+    const qualified = qualifiedNameOf(fn);
+    return qualified === undefined ? [] : [...new Set([qualified, functionName(fn) ?? 'constructor'])];
+  });
+}
+
+/** What a migration would start from at a node. */
+function selectableAt(project: Project, node: ts.Node): (SelectedThrow & { errors: ErrorValue[] }) | undefined {
+  const joined =
+    isFunctionNode(node) && possibleWrappersIn(node.getSourceFile()).includes(node)
+      ? wrapperOf(project, node)
+      : undefined;
+  const [first, ...others] = joined && !mustThrowAt(project, joined.call) ? expectedErrorsOf(project, joined) : [];
+  if (joined && first) return { node: joined.rethrow, joined, error: first, errors: [first, ...others] };
+  const site = throwSiteAt(project, node);
+  const error = site && expectedErrorAt(project, site);
+  if (site) return error && { ...site, error, errors: [error] };
+  const call = ts.isCallExpression(node) ? throwingCallAt(project, node) : undefined;
+  return call && { ...call, errors: expectedErrorsOf(project, call.wrapper) };
 }
 
 /** The throws that `--error` and `--function` pick. */
@@ -53,12 +65,15 @@ export class Slice {
       if (ts.isClassLike(node) && node.name) this.seen.error.add(node.name.text);
       if (ts.isImportSpecifier(node)) this.seen.error.add((node.propertyName ?? node.name).text);
       if (this.wanted.function && isFunctionNode(node)) this.picks('function', functionNamesAt(node.body));
-      const site = throwSiteAt(project, node);
-      const error = site && expectedErrorAt(project, site);
-      if (!error || isDisabled(node)) return;
-      const classes = error.symbol ? lineageOf(project, error.symbol).map(declaredName) : [];
-      if (this.picks('error', classes) && this.picks('function', functionNamesAt(node)))
-        throwSites.push({ ...site, error });
+      const site = selectableAt(project, node);
+      if (!site || isDisabled(site.node)) return;
+      const classes = site.errors.flatMap(({ symbol }) => (symbol ? lineageOf(project, symbol).map(declaredName) : []));
+      // A Result version goes by the name of its wrapper too.
+      const wrapper = enclosingFunctions(site.node)
+        .map((fn) => wrapperOfResultVersion(project, fn))
+        .find(Boolean);
+      const names = [site.node, wrapper?.call ?? []].flat().flatMap(functionNamesAt);
+      if (this.picks('error', classes) && this.picks('function', names)) throwSites.push(site);
     });
     return throwSites;
   }

@@ -12,8 +12,43 @@ export function holderOf(fn: ts.SignatureDeclaration): ts.NamedDeclaration {
     : fn;
 }
 
+/** A statement or a member that declares one function, and nothing else. */
+export type FunctionDeclarationNode =
+  | ts.FunctionDeclaration
+  | ts.MethodDeclaration
+  | ts.VariableStatement
+  | ts.ExportAssignment
+  | ts.PropertyDeclaration
+  | ts.PropertyAssignment;
+
+/** The statement or member that declares a function. Undefined for a callback, or one of several variables. */
+export function declarationHolding(fn: ts.SignatureDeclaration): FunctionDeclarationNode | undefined {
+  if (ts.isFunctionDeclaration(fn) || ts.isMethodDeclaration(fn)) return fn;
+  if (!isFunctionLiteral(fn)) return undefined;
+  const { parent } = fn;
+  if (ts.isExportAssignment(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent))
+    return parent;
+  const list = ts.isVariableDeclaration(parent) ? parent.parent : undefined;
+  const isAlone = list && ts.isVariableDeclarationList(list) && list.declarations.length === 1;
+  return isAlone && ts.isVariableStatement(list.parent) ? list.parent : undefined;
+}
+
+/** What other code names to get a function: its holder, or the `export default` that it stands in. */
+export function nameHolderOf(fn: ts.SignatureDeclaration): ts.NamedDeclaration {
+  return ts.isExportAssignment(fn.parent) ? fn.parent : holderOf(fn);
+}
+
 export function functionName(fn: ts.SignatureDeclaration): string | undefined {
   return nameOf(holderOf(fn).name);
+}
+
+/** A function's name, after that of its class or object where it has one: `Stock.reserve`. */
+export function qualifiedNameOf(fn: ts.SignatureDeclaration): string | undefined {
+  const name = ts.isConstructorDeclaration(fn) ? 'constructor' : functionName(fn);
+  const { parent } = holderOf(fn);
+  const owner = ts.isObjectLiteralExpression(parent) ? parent.parent : parent;
+  const ownerName = ts.isClassLike(owner) || ts.isVariableDeclaration(owner) ? nameOf(owner.name) : undefined;
+  return name === undefined || ownerName === undefined ? name : `${ownerName}.${name}`;
 }
 
 /** The expressions that a function's body, or a block in one, returns. */

@@ -5,6 +5,7 @@ import { isMemberAccess } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { isRethrow } from '../../flow/catching/handlers.js';
+import { wrapperAround } from '../../flow/results/wrappers.js';
 import { followsCompleteSwitch, isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
 import { carelessHostOf } from '../../flow/throwing/hosts.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
@@ -20,6 +21,7 @@ export function rightToThrowAt(project: Project, node: ts.Node): string | undefi
   return (
     (boundary?.mayThrow ? boundary.description : undefined) ??
     mustThrowAt(project, node) ??
+    (wrapperAround(project, node) && 'the wrapper of a function that returns a Result') ??
     carelessHostOf(project, node) ??
     (followsCompleteSwitch(project, node) ? 'code that no case of a complete switch reaches' : undefined)
   );

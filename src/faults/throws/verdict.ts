@@ -1,4 +1,6 @@
+import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import type { Invocation } from '../../compiler/syntax/nodes.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { handlersAround } from '../../flow/catching/handlers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
@@ -6,8 +8,10 @@ import { isErrorKind } from '../../policy/policy.js';
 import { hiddenFailureOf } from '../handlers/hidden-failures.js';
 import { whereThrowsAreAllowed, type Verdict } from '../verdict.js';
 import { expectedErrorAt, isAvoidableThrow, unclassifiedErrorAt } from './by-kind.js';
+import { errorEscapingFrom } from './escaping-calls.js';
 import { jumpOf } from './jumps.js';
 import { uncaughtThrowAt } from './uncaught.js';
+import { throwingCallAt } from './wrapper-calls.js';
 
 /** What is wrong with a throw. */
 export const THROW_VERDICT = {
@@ -28,6 +32,14 @@ export const UNCAUGHT_VERDICT = {
   'no-unclassified-throw': unclassifiedErrorAt,
   'no-uncaught-error': uncaughtThrowAt,
 } satisfies Verdict<ThrowSite>;
+
+/** What is wrong with a call that lets an expected error out. A function with a Result version needs no `try`. */
+export const CALL_VERDICT = {
+  'no-throw-expected': whereThrowsAreAllowed((project, call: Invocation) =>
+    ts.isCallExpression(call) ? throwingCallAt(project, call) : undefined,
+  ),
+  'wrap-throwing-calls': (project, call, { calls = 'expected' }) => errorEscapingFrom(project, call, calls),
+} satisfies Verdict<Invocation>;
 
 const namesNoKind = (_project: Project, word: string): boolean => !isErrorKind(word);
 

@@ -20,6 +20,16 @@ import { evaluate, type ErrorTest } from './formulas.js';
 
 const MAX_PREDICATE_DEPTH = 3;
 
+/** What may be assumed of an error at run time. A report takes the declarations at their word, and a rewrite does not. */
+export interface Evidence {
+  /** Whether `instanceof` a class asks only for the prototype chain. */
+  isPlainClass: (symbol: ts.Symbol) => boolean;
+  /** Whether a member keeps the value that the constructors give it. */
+  isFixedMember: (symbol: ts.Symbol, key: string) => boolean;
+}
+
+const AS_DECLARED: Evidence = { isPlainClass: () => true, isFixedMember: () => true };
+
 function constantOf(project: Project, expression: ts.Expression): unknown {
   return writtenValue(constantValue(project, expression)) ?? literalValue(project, typeOf(project, expression));
 }
@@ -98,17 +108,33 @@ function parameterProperty(project: Project, { symbol, origin, isExact }: ErrorV
   return given && constantOf(project, given);
 }
 
+function isFixed({ symbol }: ErrorValue, key: string | undefined, evidence: Evidence): boolean {
+  return !symbol || key === undefined || evidence.isFixedMember(symbol, key);
+}
+
 /** `e.message.includes('text')` of an error whose message is known. */
-function searchesMessage(project: Project, error: ErrorValue, call: ts.CallExpression): boolean | undefined {
+function searchesMessage(
+  project: Project,
+  error: ErrorValue,
+  call: ts.CallExpression,
+  evidence: Evidence,
+): boolean | undefined {
   const method = nameOf(call.expression);
   const [needle] = call.arguments;
   if ((method !== 'includes' && method !== 'startsWith') || nameOf(receiverOf(call)) !== 'message' || !needle)
     return undefined;
-  const [message, text] = [memberOf(project, error, 'message'), constantOf(project, needle)];
+  const message = isFixed(error, 'message', evidence) ? memberOf(project, error, 'message') : undefined;
+  const text = constantOf(project, needle);
   return typeof message === 'string' && typeof text === 'string' ? message[method](text) : undefined;
 }
 
-function decideCall(project: Project, error: ErrorValue, call: ts.CallExpression, depth: number): boolean | undefined {
+function decideCall(
+  project: Project,
+  error: ErrorValue,
+  call: ts.CallExpression,
+  evidence: Evidence,
+  depth: number,
+): boolean | undefined {
   const signals = entryFor(apiOf(project, call.expression), ({ signalTests }) => signalTests);
   if (signals) {
     if (error.classification?.kind !== 'signal') return error.classification && false;
@@ -117,12 +143,18 @@ function decideCall(project: Project, error: ErrorValue, call: ts.CallExpression
   }
   const formula = depth < MAX_PREDICATE_DEPTH ? formulaOfPredicate(project, call) : undefined;
   return formula
-    ? evaluate(formula, (test) => provenOutcomeOf(project, error, test, depth + 1))
-    : searchesMessage(project, error, call);
+    ? evaluate(formula, (test) => outcomeOf(project, error, test, evidence, depth + 1))
+    : searchesMessage(project, error, call, evidence);
 }
 
 /** How a test comes out for an error, by what the code does. Undefined is "cannot tell". */
-export function provenOutcomeOf(project: Project, error: ErrorValue, test: ErrorTest, depth = 0): boolean | undefined {
+export function outcomeOf(
+  project: Project,
+  error: ErrorValue,
+  test: ErrorTest,
+  evidence: Evidence,
+  depth = 0,
+): boolean | undefined {
   switch (test.kind) {
     case 'any-error':
       return extendsError(project, error.symbol)
@@ -131,11 +163,14 @@ export function provenOutcomeOf(project: Project, error: ErrorValue, test: Error
           ? false
           : undefined;
     case 'class':
-      return test.call ? decideCall(project, error, test.call, depth) : isInstance(project, error, test.classes);
-    case 'equals':
-      return equals(project, error, test.key, test.value);
+      if (test.call) return decideCall(project, error, test.call, evidence, depth);
+      return test.classes.every(evidence.isPlainClass) ? isInstance(project, error, test.classes) : undefined;
+    case 'equals': {
+      const outcome = equals(project, error, test.key, test.value);
+      return outcome !== undefined && isFixed(error, test.key, evidence) ? outcome : undefined;
+    }
     case 'predicate':
-      return test.call && decideCall(project, error, test.call, depth);
+      return test.call && decideCall(project, error, test.call, evidence, depth);
     case 'range':
       return undefined;
     default:
@@ -148,9 +183,9 @@ function lacksMember(project: Project, { symbol, isExact, classification }: Erro
   return isExact && !project.checker.getDeclaredTypeOfSymbol(symbol).getProperty(key);
 }
 
-/** Like `decideTest`, but takes the types at their word. That is enough for a report, and not for a rewrite. */
+/** Like `outcomeOf`, but takes the types at their word. That is enough for a report, and not for a rewrite. */
 export function likelyOutcomeOf(project: Project, error: ErrorValue, test: ErrorTest): boolean | undefined {
-  const decided = provenOutcomeOf(project, error, test);
+  const decided = outcomeOf(project, error, test, AS_DECLARED);
   if (decided !== undefined) return decided;
   if (test.kind === 'class') return isInstance(project, error, test.classes);
   return test.kind === 'equals' && test.key !== undefined && lacksMember(project, error, test.key) ? false : undefined;

@@ -152,6 +152,7 @@ function followEffect(
       followIntoCarrier(tracker, call, argument, path);
       return true;
     case 'opens':
+      tracker.enumerate(argument, path);
       tracker.value(call, startsAtFunction(path) ? path : path.slice(1));
       return true;
     case 'wraps':

@@ -3,10 +3,11 @@ import { classOfMember, typeOfOwner } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode, Invocation } from '../../compiler/syntax/nodes.js';
-import { isMember } from '../../compiler/uses.js';
-import type { AccessPath } from './access-path.js';
+import { isMember, statementOf } from '../../compiler/uses.js';
+import { keyOfMember, type AccessPath } from './access-path.js';
 import { followExpression } from './expressions.js';
 import { followDeclaration, followFunction, followOwner } from './holders.js';
+import { moduleUsesOf } from './modules.js';
 import { nestedSearch, Search } from './search.js';
 
 /** A place past which a value cannot be followed. */
@@ -14,6 +15,8 @@ export interface Escape {
   node: ts.Node;
   /** Completes a sentence about the node: "is handed to `register`". */
   how: string;
+  /** The steps from the node's value to the function. */
+  path: AccessPath;
   /**
    * - `unseen`: code that cannot be seen gets the value.
    * - `reflection`: any member may be reached, a private one too.
@@ -32,6 +35,8 @@ export interface Destinations {
   overrides: Set<ts.NamedDeclaration>;
   /** The `new` expressions that make an object with it, and the classes that a container constructs. */
   instances: Set<ts.Node>;
+  /** The places that go through the keys of the object that holds it, or read a computed one. */
+  enumerations: Set<ts.Node>;
   /** The declarations on the way that other files can name. */
   exports: Set<ts.NamedDeclaration>;
 }
@@ -43,6 +48,7 @@ function nowhere(): Destinations {
     escapes: [],
     overrides: new Set(),
     instances: new Set(),
+    enumerations: new Set(),
     exports: new Set(),
   };
 }
@@ -67,7 +73,12 @@ export class Tracker extends Search {
   }
 
   escape(node: ts.Node, path: AccessPath, how: string, kind: Escape['kind'] = 'unseen'): void {
-    if (this.followsHolders || path.length === 0) this.found.escapes.push({ node, how, kind });
+    if (this.followsHolders || path.length === 0) this.found.escapes.push({ node, how, kind, path });
+  }
+
+  /** An object's keys are gone through, or one is computed. */
+  enumerate(object: ts.Node, path: AccessPath): void {
+    if (path.length === 1) this.found.enumerations.add(object);
   }
 
   /** An expression has the function at a path. */
@@ -122,6 +133,39 @@ export function destinationsOf(
   return tracker.found;
 }
 
+/** Follows only what holds a function, and not the function once it is read from there. */
+class HolderTracker extends Tracker {
+  override value(node: ts.Node, path: AccessPath): void {
+    if (path.length > 0) super.value(node, path);
+  }
+
+  override declaration(node: ts.NamedDeclaration, path: AccessPath): void {
+    if (path.length > 0) super.declaration(node, path);
+  }
+}
+
+/** Where the object, the class or the module that has a declaration gets to. A new neighbour of it would get there too. */
+export const destinationsOfHolder = cachedInProject(
+  (project: Project, declaration: ts.NamedDeclaration): Destinations => {
+    const tracker = new HolderTracker(
+      project,
+      isMember(declaration) ? typeOfOwner(project, declaration) : undefined,
+      true,
+    );
+    const namespace = ts.isModuleBlock(statementOf(declaration).parent)
+      ? ts.findAncestor(declaration, ts.isModuleDeclaration)
+      : undefined;
+    if (isMember(declaration)) followOwner(tracker, declaration, []);
+    else if (namespace) tracker.declaration(namespace, [keyOfMember(declaration)]);
+    for (const { node, steps, lost } of isMember(declaration) ? [] : moduleUsesOf(project, declaration)) {
+      if (lost === undefined) tracker.value(node, steps);
+      else tracker.escape(node, steps, lost);
+    }
+    tracker.run();
+    return tracker.found;
+  },
+);
+
 /** The calls of a function in the project's own code. Only where the function itself is handed over is that an escape. */
 export const callersOf = nestedSearch(
   (project, fn: FunctionNode) => {
@@ -129,5 +173,5 @@ export const callersOf = nestedSearch(
     tracker.run();
     return tracker.found;
   },
-  (node): Destinations => ({ ...nowhere(), escapes: [{ node, how: TOO_FAR, kind: 'unseen' }] }),
+  (node): Destinations => ({ ...nowhere(), escapes: [{ node, how: TOO_FAR, kind: 'unseen', path: [] }] }),
 );

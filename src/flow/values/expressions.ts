@@ -72,9 +72,19 @@ function isOnlyLookedAt({ parent }: ts.Node): boolean {
   );
 }
 
+/** `for (key in node)`, or `key in node` with a computed key. */
+function hasKeysAskedFor(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isForInStatement(parent)) return parent.expression === node;
+  const isAsked =
+    ts.isBinaryExpression(parent) && parent.right === node && hasOperator(parent, ts.SyntaxKind.InKeyword);
+  return isAsked && !ts.isLiteralExpression(parent.left);
+}
+
 /** Takes one step from an expression that has the tracked function at a path. */
 export function followExpression(tracker: Tracker, node: ts.Node, path: AccessPath): void {
   const { parent } = node;
+  if (hasKeysAskedFor(node)) tracker.enumerate(node, path);
   if (ts.isJsxAttributes(node)) followProps(tracker, node, path);
   else if (isWritten(node) || followProvider(tracker, node, path)) return;
   else if (isPassedUp(node)) tracker.value(parent, path);
@@ -174,6 +184,7 @@ function followRead(tracker: Tracker, access: MemberAccess, path: AccessPath): v
     tracker.amongOthers(access, path);
   }
   if (!keys.some((key) => startsWithKey(path, key))) return;
+  if (name === undefined && !isList(tracker, access.expression)) tracker.enumerate(access.expression, path);
   if (isWritten(access) && path.length === 1) tracker.escape(access, path, 'is replaced', 'reflection');
   else if (name === path[0]) tracker.value(access, path.slice(1));
   else if (path.length === 1 && !isList(tracker, access.expression)) tracker.value(access, []);

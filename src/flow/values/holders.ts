@@ -31,7 +31,17 @@ import { apiOf } from '../../taxonomy/frameworks/lookup.js';
 import { CONSTRUCT, keyOfMember, startsWithKey, type AccessPath } from './access-path.js';
 import { isCarrierCode } from './carriers.js';
 import type { Tracker } from './destinations.js';
-import { containerOf, containerWith, injectionsOf, lookupsOf, type Token } from './injection.js';
+import {
+  ANY_TOKEN,
+  containerOf,
+  containerWith,
+  givesOtherToken,
+  injectionsOf,
+  lookupsOf,
+  parameterFilledBy,
+  providerRequestsOf,
+  type Token,
+} from './injection.js';
 import { moduleUsesOf } from './modules.js';
 import { functionsAt, objectsAt } from './origins.js';
 
@@ -115,7 +125,7 @@ function followMember(tracker: Tracker, member: ts.NamedDeclaration, path: Acces
   const decorator = ts.isParameter(member) || ts.isPropertyDeclaration(member) ? undefined : decoratorsOn(member)[0];
   if (decorator) tracker.escape(member, path, `is decorated with \`@${decoratorName(decorator).getText()}\``);
   if (isInClass && (!tracker.followsHolders || isPrivateMember(member))) return;
-  // Where objects lead back to their own kind, one time around shows all that more would.
+  // In a recursive structure, follow the cycle once.
   const isAround = isInClass && path.includes(keyOfMember(member));
   tracker.visit(member, isAround ? [] : path, isAround ? 'around' : 'owner', () => {
     followOwner(tracker, member, path);
@@ -151,6 +161,25 @@ export function followToken(tracker: Tracker, token: Token, path: AccessPath): v
   const { project } = tracker;
   for (const slot of injectionsOf(project).get(token) ?? []) tracker.declaration(slot, path);
   for (const lookup of lookupsOf(project).get(token) ?? []) tracker.value(lookup, path);
+  for (const request of providerRequestsOf(project).get(token) ?? []) {
+    const parameter = parameterFilledBy(request);
+    if (parameter) tracker.declaration(parameter, path);
+    else tracker.escape(request, path, 'is handed on by a provider of the container');
+  }
+  if (token !== ANY_TOKEN) followComputedTokens(tracker, path);
+}
+
+/** A token that is computed may be the one in hand. The type of what it is given to sorts that out. */
+function followComputedTokens(tracker: Tracker, path: AccessPath): void {
+  const { project } = tracker;
+  for (const slot of injectionsOf(project).get(ANY_TOKEN) ?? [])
+    if (tracker.mayHoldAt(slot, path)) tracker.declaration(slot, path);
+  for (const lookup of lookupsOf(project).get(ANY_TOKEN) ?? []) tracker.amongOthers(lookup, path);
+  for (const request of providerRequestsOf(project).get(ANY_TOKEN) ?? []) {
+    const parameter = parameterFilledBy(request);
+    if (!parameter) tracker.escape(request, path, 'may be handed on by a provider of the container');
+    else if (tracker.mayHoldAt(parameter, path)) tracker.declaration(parameter, path);
+  }
 }
 
 function checkDecorators(tracker: Tracker, node: ts.ClassLikeDeclaration, path: AccessPath): void {
@@ -209,6 +238,8 @@ function followClass(tracker: Tracker, node: ts.ClassLikeDeclaration, path: Acce
   const container = containerOf(project, node);
   if (container && path.length === 2) tracker.found.instances.add(node);
   if (container) followToken(tracker, node, path.slice(1));
+  const registration = decoratorsOn(node).find((decorator) => givesOtherToken(project, decorator));
+  if (registration) tracker.escape(registration, path, 'registers its class under another token,');
   if (container?.calls.includes(key))
     tracker.escape(node, path, `is made by a framework that calls \`${key}\` by itself`);
 }

@@ -5,17 +5,20 @@ import { ownFiles } from '../../compiler/own-files.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { nodesNamedInProject } from '../../compiler/references.js';
-import { constantValue, declarationOf, declarationOfSymbol } from '../../compiler/symbols.js';
-import { callOn, callTaking, nameOf, propertyValue, unwrap } from '../../compiler/syntax/nodes.js';
+import { constantValue, declarationOf, declarationOfSymbol, isGlobal } from '../../compiler/symbols.js';
+import { callOn, callTaking, isFunctionLiteral, nameOf, propertyValue, unwrap } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { findAll } from '../../compiler/syntax/traversal.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import type { Container } from '../../taxonomy/frameworks/framework.js';
-import { apiOf, FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';
+import { apiOf, entryFor, FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';
 import { CALL, CONSTRUCT, type AccessPath } from './access-path.js';
 
 /** What a container is asked for: the declaration of a class or a symbol, or a string. */
 export type Token = ts.Node | string;
+
+/** Stands for a token that is computed, and so may be any. */
+export const ANY_TOKEN: Token = '\0any';
 
 type Role = 'constructs' | 'injects' | 'resolves' | 'registers';
 
@@ -42,8 +45,37 @@ export function tokenOf(project: Project, expression: ts.Expression | undefined)
   if (ts.isArrowFunction(lazy) && !ts.isBlock(lazy.body)) return tokenOf(project, lazy.body);
   const declaration = nameOf(node) === undefined ? undefined : declarationOf(project, node);
   if (declaration && !isOwnCode(project, declaration)) return undefined;
-  const text = writtenValue(constantValue(project, node));
-  return typeof text === 'string' ? text : declaration;
+  return declaration && ts.isClassLike(declaration) ? declaration : tokenOfValue(project, node);
+}
+
+/** The expression that a name, or a member of a table of tokens, was given. */
+function definitionOf(project: Project, expression: ts.Expression): ts.Expression {
+  const value = constantValue(project, expression);
+  const member = ts.isPropertyAccessExpression(value) ? declarationOf(project, value) : undefined;
+  const holdsValue =
+    member && (ts.isPropertyAssignment(member) || ts.isPropertyDeclaration(member) || ts.isEnumMember(member));
+  return holdsValue && member.initializer ? constantValue(project, member.initializer) : value;
+}
+
+/** One token for all the ways to spell a value: `'seats'`, `TOKENS.seats`, `Symbol.for('seats')` in two files. */
+function tokenOfValue(project: Project, expression: ts.Expression): Token {
+  const value = definitionOf(project, expression);
+  const declaration = nameOf(value) === undefined ? undefined : declarationOf(project, value);
+  if (declaration && ts.isClassLike(declaration)) return declaration;
+  const text = writtenValue(value);
+  if (typeof text === 'string') return text;
+  if (ts.isNewExpression(value) || (ts.isCallExpression(value) && isGlobal(project, value.expression, 'Symbol')))
+    return value;
+  const [key] = ts.isCallExpression(value) && isGlobal(project, value.expression, 'Symbol.for') ? value.arguments : [];
+  const name = key && writtenValue(constantValue(project, key));
+  return typeof name === 'string' ? `\0Symbol.for ${name}` : ANY_TOKEN;
+}
+
+/** Whether a class's decorator registers it under a token of its own choice, by which any code can ask for it. */
+export function givesOtherToken(project: Project, { expression }: ts.Decorator): boolean {
+  if (!ts.isCallExpression(expression)) return false;
+  const index = entryFor(apiOf(project, expression.expression), ({ container }) => container?.tokenArguments);
+  return index !== undefined && expression.arguments.length > index;
 }
 
 /** The token whose value a container puts into a constructor's parameter or a property. */
@@ -54,6 +86,10 @@ export function tokenInjectedInto(
   const explicit = decoratorsOn(slot).find((decorator) => containerWith(project, decoratorName(decorator), 'injects'));
   const [argument] = explicit && ts.isCallExpression(explicit.expression) ? explicit.expression.arguments : [];
   if (argument) return tokenOf(project, argument);
+  // One of the project's own decorators may wrap the container's.
+  const isOwn = (decorator: ts.Decorator): boolean =>
+    isOwnCode(project, declarationOf(project, decoratorName(decorator)) ?? decorator);
+  if (!explicit && ts.isConstructorDeclaration(slot.parent) && decoratorsOn(slot).some(isOwn)) return ANY_TOKEN;
   const isFilled = explicit ?? (ts.isConstructorDeclaration(slot.parent) && containerOf(project, slot.parent.parent));
   const [type, ...others] = isFilled && slot.type ? presentMembersOf(project, typeOf(project, slot.type)) : [];
   const declaration = others.length === 0 ? declarationOfSymbol(type?.getSymbol()) : undefined;
@@ -106,7 +142,39 @@ export function tokenProvidedBy(project: Project, literal: ts.Node): Token | und
   const options =
     ts.isArrayLiteralExpression(list) && ts.isPropertyAssignment(list.parent) ? list.parent.parent : undefined;
   const call = provide && options && callTaking(options)?.call;
-  return call && containerWith(project, call.expression, 'registers') ? tokenOf(project, provide) : undefined;
+  const token = call && containerWith(project, call.expression, 'registers') ? tokenOf(project, provide) : undefined;
+  return token === ANY_TOKEN ? undefined : token;
+}
+
+/** The places where a provider asks for another's token: in the `inject` list of its factory, or by `useExisting`. */
+export const providerRequestsOf = cached((project: Project): Map<Token, ts.Expression[]> => {
+  const requests = new Map<Token, ts.Expression[]>();
+  for (const { parent } of ['inject', 'useExisting'].flatMap((key) => nodesNamedInProject(project, key))) {
+    const value = ts.isPropertyAssignment(parent)
+      ? parent.initializer
+      : ts.isShorthandPropertyAssignment(parent)
+        ? parent.name
+        : undefined;
+    const list = value && constantValue(project, value);
+    for (const request of list && ts.isArrayLiteralExpression(list) ? list.elements : [value ?? []].flat()) {
+      const token = tokenOf(project, propertyValue(request, 'token') ?? request);
+      if (token !== undefined) append(requests, token, request);
+    }
+  }
+  return requests;
+});
+
+/** The parameter of a provider's `useFactory` that an entry of its `inject` list fills. */
+export function parameterFilledBy(request: ts.Expression): ts.ParameterDeclaration | undefined {
+  const list = request.parent;
+  if (
+    !ts.isArrayLiteralExpression(list) ||
+    !ts.isPropertyAssignment(list.parent) ||
+    list.elements.some(ts.isSpreadElement)
+  )
+    return undefined;
+  const factory = propertyValue(list.parent.parent, 'useFactory');
+  return factory && isFunctionLiteral(factory) ? factory.parameters[list.elements.indexOf(request)] : undefined;
 }
 
 /** Every provider of a token, wherever it is written. */

@@ -141,6 +141,12 @@ export function loadsModulesLate(project: Project): boolean {
   return loadsOf(project).some(({ role }) => role !== 'replaces');
 }
 
+/** The call with which a test puts a mock in the place of a module that exports a declaration. */
+export function mockOfModuleWith(project: Project, declaration: ts.NamedDeclaration): ts.Node | undefined {
+  const mocks = new Set<ts.Node>(loadsOf(project).flatMap(({ role, call }) => (role === 'replaces' ? call : [])));
+  return moduleUsesOf(project, declaration).find(({ node }) => mocks.has(node))?.node;
+}
+
 /** Whether a test may put a mock in a module's place. */
 export function isReplaced(project: Project, file: ts.SourceFile): boolean {
   return loadsOf(project).some(({ role, mayLoad }) => role === 'replaces' && mayLoad(file));

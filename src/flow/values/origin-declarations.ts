@@ -43,7 +43,7 @@ import {
 import { containerFilledBy, effectOfCall } from './carriers.js';
 import { chainOf, frameworkSharing } from './contexts.js';
 import { callersOf } from './destinations.js';
-import { PROVIDED_BY, providersOf, tokenInjectedInto, type Token } from './injection.js';
+import { ANY_TOKEN, PROVIDED_BY, providersOf, tokenInjectedInto, type Token } from './injection.js';
 import { traceCarried, traceContents } from './origin-expressions.js';
 import type { OriginSearch } from './origins.js';
 
@@ -144,7 +144,7 @@ function traceVariable(
     if (ts.isCatchClause(parent) || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient) search.giveUp(node);
   } else {
     const token = tokenInjectedInto(project, node);
-    if (token !== undefined) traceToken(search, token, path);
+    if (token !== undefined && token !== ANY_TOKEN) traceToken(search, token, path);
     else if (decoratorsOn(node).length > 0) search.giveUp(node);
     if (ts.isParameter(node)) traceParameter(search, node, path, token !== undefined);
   }

@@ -30,7 +30,7 @@ import {
   type AccessPath,
 } from './access-path.js';
 import { answersWithCallback, effectOfCall, readsCarrier } from './carriers.js';
-import { tokenLookedUpBy } from './injection.js';
+import { ANY_TOKEN, tokenLookedUpBy } from './injection.js';
 import { exportsAt } from './modules.js';
 import { traceMember, traceToken, traceWritesTo } from './origin-declarations.js';
 import { traceGenericCall, type OriginSearch } from './origins.js';
@@ -128,7 +128,8 @@ function traceResult(search: OriginSearch, call: Invocation, path: AccessPath): 
   const effect = effectOfCall(project, call);
   const token = ts.isCallExpression(call) ? tokenLookedUpBy(project, call) : undefined;
   const exported = exportsAt(project, call, path);
-  if (token !== undefined) traceToken(search, token, path);
+  if (token === ANY_TOKEN) search.giveUp(call);
+  else if (token !== undefined) traceToken(search, token, path);
   else if (exported) for (const [declaration, rest] of exported) search.declaration(declaration, rest);
   else if (effect === 'opens') for (const argument of given) search.value(argument, [ANY_KEY, ...path]);
   else if (effect === 'wraps') for (const argument of given) search.value(argument, path.slice(1));

@@ -8,13 +8,15 @@ import { dependenciesOf, installedFolder, packageNameIn } from '../../compiler/p
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { nodesNamedInProject } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import type { OwnResult } from '../../policy/policy.js';
 import { RESULT_LIBRARIES } from '../../results/libraries.js';
 import type { ResultLibrary } from '../../results/library.js';
 import { resultOf, type ResultType } from '../../results/recognise.js';
-import { isServerCode } from '../../taxonomy/entry-points.js';
+import { literalAt } from '../../results/shapes.js';
+import { isSerialisedAt } from '../../taxonomy/entry-points.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
-import { attempt, Refusal, refuse } from '../refusal.js';
+import { attempt, Refusal, refuse, unlessRefused } from '../refusal.js';
 import { canName } from '../text/file-writer.js';
 import { bindingsOf, canImport } from '../text/imports.js';
 import { exportsOfImport, importsOf, specifierOf } from '../text/module-paths.js';
@@ -149,10 +151,35 @@ const idiomOfFile = cachedInProject((project: Project, file: ts.SourceFile) =>
   attempt(() => chooseIdiom(project, file)),
 );
 
+/** Whether a Result is `{ ok, value }` or `{ ok, error }`, however many members inference has given its type. */
+function isPlainResult(project: Project, { library, successes, failures }: ResultType): boolean {
+  const isPlainSide = (members: readonly ts.Type[], flag: boolean, key: string): boolean =>
+    members.every((member) => {
+      const required = member.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+      return (
+        literalAt(project, member, 'ok') === flag &&
+        required
+          .map(({ name }) => name)
+          .sort()
+          .join() === ['ok', key].sort().join()
+      );
+    });
+  return !library && isPlainSide(successes, true, 'value') && isPlainSide(failures, false, 'error');
+}
+
+/** The idiom of the Result that a function returns, with all that its file knows of how to write that type. */
+export function idiomOfFunction(project: Project, fn: FunctionNode, result: ResultType): Idiom {
+  const file = fn.getSourceFile();
+  const isPlain = isPlainResult(project, result);
+  const found = isPlain ? plainIdiom(project, file) : idiomOfResult(project, result, file);
+  const chosen = unlessRefused(() => idiomAt(project, fn.body));
+  return chosen?.id === found.id ? chosen : found;
+}
+
 /** The Result to write for a function that has none yet. */
 export function idiomAt(project: Project, node: ts.Node): Idiom {
   const idiom = idiomOfFile(project, node.getSourceFile());
   if (idiom instanceof Refusal) throw idiom;
-  // What a server function returns is serialised, and a class's methods do not survive that.
-  return isServerCode(node) && !idiom.templates.isPlainData ? plainIdiom(project, node.getSourceFile()) : idiom;
+  // A class's methods do not survive being serialised.
+  return isSerialisedAt(node) && !idiom.templates.isPlainData ? plainIdiom(project, node.getSourceFile()) : idiom;
 }

@@ -8,6 +8,7 @@ import { lineageOf } from '../../compiler/types.js';
 import { formulaOfPredicate } from '../../flow/catching/error-tests.js';
 import { evaluate, type ErrorTest } from '../../flow/catching/formulas.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../flow/catching/handlers.js';
+import { hasOwnInstanceTest } from '../proof/error-identity.js';
 import { mayStillThrow } from '../proof/liveness.js';
 import { checkNarrowing, checkTypesOfError } from '../proof/moved-types.js';
 import { reachOf } from '../proof/reach.js';
@@ -45,9 +46,10 @@ const arrivalsByTry = cached((graph: Graph): Map<ts.Node, Arrival[]> => {
 
 /** Decides a test as false where it asks only for classes that `isGone`. */
 function refuting(graph: Graph, isGone: (symbol: ts.Symbol) => boolean): (test: ErrorTest) => false | undefined {
+  const isRefuted = (symbol: ts.Symbol): boolean => !hasOwnInstanceTest(graph.project, symbol) && isGone(symbol);
   const decide = (test: ErrorTest, depth: number): false | undefined => {
     if (test.kind !== 'class' && test.kind !== 'predicate') return undefined;
-    if (!test.call) return test.kind === 'class' && test.classes.every(isGone) ? false : undefined;
+    if (!test.call) return test.kind === 'class' && test.classes.every(isRefuted) ? false : undefined;
     const formula = depth < 3 ? formulaOfPredicate(graph.project, test.call) : undefined;
     return formula && evaluate(formula, (inner) => decide(inner, depth + 1)) === false ? false : undefined;
   };

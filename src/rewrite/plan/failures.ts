@@ -1,9 +1,17 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { declarationOfSymbol } from '../../compiler/symbols.js';
+import { overrideOf } from '../../compiler/members.js';
+import { declarationOfSymbol, functionOf } from '../../compiler/symbols.js';
+import { holderOf } from '../../compiler/syntax/functions.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, isNullish, lineageOf, membersOf, typeOf } from '../../compiler/types.js';
+import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
+import { wrapperOfResultVersion, type Wrapper } from '../../flow/results/wrappers.js';
+import type { ResultType } from '../../results/recognise.js';
 import { errorOfClass, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
+import { isOfDeclaredClass } from '../proof/error-identity.js';
+import { mayBeOverridden } from '../proof/value-kinds.js';
 import { refuse } from '../refusal.js';
 
 /** A type of error that becomes a failure. There is one object for each, so they can be kept in sets. */
@@ -12,27 +20,54 @@ export interface FailureClass {
   symbol: ts.Symbol;
   /** What a catch's tests are decided with. It stands for every throw of the type, so it has no arguments. */
   error: ErrorValue;
+  /** False where the value may be of another class of the same shape, so that no test of it can be decided. */
+  isClassKnown: boolean;
 }
 
-const variantsOf = cachedInProject((project: Project, type: ts.Type): [inexact: FailureClass, exact: FailureClass] => {
-  const symbol = type.getSymbol();
-  const declaration = declarationOfSymbol(symbol);
-  if (!symbol || !declaration || isAnyOrUnknown(type) || isNullish(type)) refuse('not-a-class');
-  const error = errorOfClass(project, symbol, declaration);
-  return [
-    { type, symbol, error },
-    { type, symbol, error: { ...error, isExact: true } },
-  ];
-});
+const variantsOf = cachedInProject(
+  (project: Project, type: ts.Type): Record<'exact' | 'orSubclass' | 'unknown', FailureClass> => {
+    const symbol = type.getSymbol();
+    const declaration = declarationOfSymbol(symbol);
+    if (!symbol || !declaration || isAnyOrUnknown(type) || isNullish(type)) refuse('not-a-class');
+    const error = errorOfClass(project, symbol, declaration);
+    return {
+      exact: { type, symbol, error: { ...error, isExact: true }, isClassKnown: true },
+      orSubclass: { type, symbol, error, isClassKnown: true },
+      unknown: { type, symbol, error, isClassKnown: false },
+    };
+  },
+);
 
 export function failureClassesOf(project: Project, thrown: ts.Expression): FailureClass[] {
   const errors = errorsOf(project, thrown);
-  return membersOf(project, typeOf(project, thrown)).map((type) => {
-    const [inexact, exact] = variantsOf(project, type);
+  const all = membersOf(project, typeOf(project, thrown)).map((type) => variantsOf(project, type));
+  const declared = all.map(({ exact }) => exact.symbol);
+  if (!isOfDeclaredClass(project, thrown, declared)) return all.map(({ unknown }) => unknown);
+  return all.map(({ exact, orSubclass }) => {
     const isSubclass = ({ symbol }: ErrorValue): boolean =>
       symbol !== exact.symbol && (!symbol || lineageOf(project, symbol).includes(exact.symbol));
-    return errors.every((error) => error.isExact && !isSubclass(error)) ? exact : inexact;
+    return errors.every((error) => error.isExact && !isSubclass(error)) ? exact : orSubclass;
   });
+}
+
+/** The failures that a function's Result holds today. Where its code does not show them all, their classes are unknown. */
+export function failureClassesReturnedBy(project: Project, fn: FunctionNode, result: ResultType): FailureClass[] {
+  const { errors, calls, isComplete } = failuresReturnedBy(project, fn);
+  if (isComplete && !calls.some((call) => mayBeOverridden(project, call) && !runsResultVersion(project, call)))
+    return errors.flatMap((error) => failureClassesOf(project, error));
+  return result.errorTypes.flatMap((type) => membersOf(project, type)).map((type) => variantsOf(project, type).unknown);
+}
+
+/** The failures that a wrapper throws. */
+export function failureClassesOfWrapper(project: Project, { resultVersion, result }: Wrapper): FailureClass[] {
+  const classes = failureClassesReturnedBy(project, resultVersion, result);
+  return classes.length > 0 ? classes : refuse('not-a-class');
+}
+
+/** A split adds no Result version that overrides another, so a call of one is sure unless a subclass has one by hand. */
+function runsResultVersion(project: Project, call: ts.CallExpression): boolean {
+  const fn = functionOf(project, call.expression);
+  return fn !== undefined && wrapperOfResultVersion(project, fn) !== undefined && !overrideOf(project, holderOf(fn));
 }
 
 /** Whether a declared type takes a failure. Error classes often have the same shape, so a class must be an ancestor. */

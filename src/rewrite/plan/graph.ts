@@ -1,93 +1,128 @@
-import ts from 'typescript';
-import { append } from '../../compiler/collections.js';
+import type ts from 'typescript';
+import { append, getOrCreate } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
-import { tryGuarding } from '../../compiler/syntax/control.js';
-import { isAsync, type FunctionNode } from '../../compiler/syntax/nodes.js';
-import { handlerAt } from '../../flow/catching/handlers.js';
-import { isAtBoundary } from '../../flow/catching/places.js';
-import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
-import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
-import { isInTestFile } from '../../taxonomy/specifiers.js';
-import { idiomOfResult } from '../idioms/choose.js';
-import type { Idiom } from '../idioms/idiom.js';
-import { checkFailureMayBeReturned } from '../proof/returned-failures.js';
-import { attempt, Refusal, refuse, whereIs, withPlace, type Reason } from '../refusal.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
+import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
+import type { Wrapper, WrapperCall } from '../../flow/results/wrappers.js';
+import { resultReturnedBy } from '../../results/recognise.js';
+import { attempt, Refusal, whereIs, type Reason } from '../refusal.js';
+import { inferenceOf, keysOfUnit, type Excluded } from './exclusions.js';
+import { canTellApart } from './extensions.js';
 import type { FailureClass } from './failures.js';
-import { pointOfCall, pointOfThrow, type Point } from './points.js';
-import { projectAt, type Scope } from './scope.js';
-import { onlyRethrows, specialiseFor } from './specialise.js';
+import { onlyCallsOf } from './moves.js';
+import { pointOfCall, pointOfJoin, pointOfThrow, type Point, type Site } from './points.js';
+import { Receivers, throwsBeforePromise } from './receivers.js';
+import { needsNewBranch, routeOf, type Route } from './routes.js';
+import type { Scope } from './scope.js';
 import { spansFiles } from './strategies.js';
-import { unitOf, whyFailureStops, type Unit } from './units.js';
-
-/** A function that returns failures once the rewrite is done: because it is converted, or did so already. */
-export type ResultFunction =
-  { idiom: Idiom; unit: Unit; result?: undefined } | { idiom: Idiom; unit?: undefined; result: ResultType };
-
-/** Where a point's failures go. */
-export interface Route {
-  /** The catches that do something with them, innermost first, and which get there. */
-  catches: { statement: ts.TryStatement; classes: FailureClass[] }[];
-  /** Those that get past every catch. */
-  escaping: FailureClass[];
-  receiver?: ResultFunction;
-  /** Why those are thrown again, where there is no receiver. */
-  stop?: Reason;
-}
-
-/** What must be left alone, and why: a function, a call, a `try` or a throw. It grows from one try to the next. */
-export type Excluded = Map<ts.Node, Reason>;
-
-/** What to exclude so that a function's return type is written out: a part of it that stands for nothing else. */
-export function inferenceOf(fn: FunctionNode): ts.Node {
-  return ts.isArrowFunction(fn) ? fn.equalsGreaterThanToken : fn.body;
-}
+import type { Unit } from './units.js';
 
 /** Follows failures from the throws up through the callers, until each has been caught, returned or stopped. */
 export class Graph {
+  readonly project: Project;
+  readonly scope: Scope;
   readonly routes = new Map<Point, Route>();
+  /** The points whose own code is written anew, by their anchors. */
   readonly pointAt = new Map<ts.Node, Point>();
-  /** The converted units, by each of their signatures. */
+  /** The units that give a function a new Result, by each of their signatures. */
   readonly units = new Map<ts.Node, Unit>();
-  /** The throws that stay, with the reason. */
+  /** The units that add failures to a Result, by their functions. */
+  readonly extensions = new Map<ts.Node, Unit>();
+  /** The calls that go to a Result version under its own name. */
+  readonly movedCalls = new Map<ts.Node, Wrapper>();
+  /** The sites that stay, with the reason. */
   readonly left = new Map<ts.Node, Reason>();
   /** Whether something was excluded on the way, so that this graph is out of date. */
   isStale = false;
+  private readonly excluded: Excluded;
+  /** The wrappers' throws and calls from which a join or a move has started. */
+  private readonly started = new Set<ts.Node>();
+  private readonly rewritten = new Set<ts.Node>();
   private readonly callPoints = new Map<Unit, Point[]>();
+  /** The failures that this plan adds to Results which exist already. */
+  private readonly gains = new Map<FunctionNode, Set<FailureClass>>();
+  /** For each function with a Result, the units whose calls will get its failures through a Result version. */
+  private readonly readers = new Map<FunctionNode, Unit[]>();
   private readonly queue = new Set<Point>();
 
   constructor(
-    readonly project: Project,
-    readonly scope: Scope,
-    throwSites: readonly ThrowSite[],
-    private readonly excluded: Excluded,
-    private readonly candidates: Map<ts.Node, Unit | Refusal>,
+    private readonly receivers: Receivers,
+    sites: readonly Site[],
   ) {
-    for (const unit of candidates.values()) if (!(unit instanceof Refusal)) unit.failures.clear();
-    for (const throwSite of throwSites) {
-      const reason = excluded.get(throwSite.node);
-      const point = reason === undefined ? attempt(() => pointOfThrow(project, throwSite)) : new Refusal(reason);
-      if (point instanceof Refusal) this.left.set(throwSite.node, point.reason);
-      else this.queue.add(point);
-    }
-    for (const point of this.queue) {
-      this.queue.delete(point);
-      this.follow(point);
-    }
+    this.project = receivers.project;
+    this.scope = receivers.scope;
+    this.excluded = receivers.excluded;
+    receivers.reset();
+    // A join takes all the calls of its wrapper, so it goes before any of them is moved alone.
+    for (const site of sites) this.start(site);
+    this.followQueue();
+    const moves = sites.filter((site) => 'wrapper' in site).filter(({ node }) => !this.rewrites(node));
+    for (const site of moves) this.startMove(site);
+    this.followQueue();
+    for (const site of moves) this.keepLastCall(site);
     this.excludeCallees();
+  }
+
+  /** Whether the plan turns a throw into a failure, or a call into one that gives a Result. */
+  rewrites(node: ts.Node): boolean {
+    return this.rewritten.has(node);
   }
 
   needsWrittenType(fn: FunctionNode): boolean {
     return this.excluded.has(inferenceOf(fn));
   }
 
-  private exclude(unit: Unit, reason: Reason): void {
-    this.isStale = true;
-    for (const signature of unit.signatures) if (!this.excluded.has(signature)) this.excluded.set(signature, reason);
+  private enqueue(node: ts.Node, makePoint: () => Point): void {
+    const reason = this.excluded.get(node);
+    const point = reason === undefined ? attempt(makePoint) : new Refusal(reason);
+    if (point instanceof Refusal) this.left.set(node, point.reason);
+    else this.queue.add(point);
   }
 
-  /** A fix is all or nothing: what would pass its failures to a excluded function is excluded too. */
+  private startJoin(wrapper: Wrapper): void {
+    if (this.started.has(wrapper.rethrow)) return;
+    this.started.add(wrapper.rethrow);
+    this.enqueue(wrapper.rethrow, () => pointOfJoin(this.project, wrapper));
+  }
+
+  private start(site: Site): void {
+    if ('joined' in site) this.startJoin(site.joined);
+    else if (!('wrapper' in site)) this.enqueue(site.node, () => pointOfThrow(this.project, site));
+    else if (onlyCallsOf(this.project, site.wrapper)) this.startJoin(site.wrapper);
+  }
+
+  private startMove(site: WrapperCall): void {
+    const unit = attempt(() => this.receivers.moveOf(site));
+    if (unit instanceof Refusal) this.left.set(site.node, unit.reason);
+    if (unit instanceof Refusal) return;
+    this.started.add(site.node);
+    this.addFailures(unit, unit.earlierFailures);
+  }
+
+  /** A wrapper that could not be joined keeps one call, since it would be dead code with none. */
+  private keepLastCall({ node, wrapper }: WrapperCall): void {
+    const calls = onlyCallsOf(this.project, wrapper);
+    if (calls?.at(-1) !== node || !calls.every((call) => this.movedCalls.has(call))) return;
+    this.isStale = true;
+    this.excluded.set(node, { id: 'wrapper-would-be-unused', name: node.expression.getText() });
+  }
+
+  private followQueue(): void {
+    for (const point of this.queue) {
+      this.queue.delete(point);
+      this.follow(point);
+    }
+  }
+
+  private exclude(unit: Unit, reason: Reason): void {
+    this.isStale = true;
+    for (const key of keysOfUnit(unit)) if (!this.excluded.has(key)) this.excluded.set(key, reason);
+  }
+
+  /** Where nothing is thrown again or split, what would pass its failures to an excluded function is excluded too. */
   private excludeCallees(): void {
-    if (this.scope.strategy.rethrows || !this.isStale) return;
+    const { rethrows, steps } = this.scope.strategy;
+    if (rethrows || steps.has('split') || !this.isStale) return;
     const callees = new Map<Unit | undefined, Unit[]>();
     for (const [{ callee }, { receiver }] of this.routes) {
       if (callee) append(callees, receiver?.unit, callee);
@@ -101,126 +136,89 @@ export class Graph {
     }
   }
 
-  private candidate(fn: FunctionNode): Unit {
-    const reason = this.excluded.get(fn);
-    if (reason !== undefined) refuse(reason);
-    const unit = this.candidates.get(fn) ?? attempt(() => unitOf(this.project, fn, this.scope));
-    for (const signature of unit instanceof Refusal ? [fn] : unit.signatures) this.candidates.set(signature, unit);
-    if (unit instanceof Refusal) throw unit;
-    // What excludes one implementation, or their interface, excludes them all.
-    const shared = unit.signatures.map((signature) => this.excluded.get(signature)).find((each) => each !== undefined);
-    return shared === undefined ? unit : refuse(shared);
-  }
-
-  private receiverOf(point: Point, failures: readonly FailureClass[]): ResultFunction {
+  /** Why a point's callee has to stay as it is, given where its failures would go from there. */
+  private objectionTo(point: Point, route: Route): Reason | undefined {
     const { project, scope } = this;
-    const fn = point.fn ?? refuse('top-level');
-    const stop = whyFailureStops(projectAt(project, scope, fn), fn);
-    if (stop !== undefined) refuse(stop);
-    if (point.form === 'promise') refuse('promise-not-awaited');
+    const { callee, check, node } = point;
+    if (callee?.step === 'move') return route.catches.length === 0 ? route.stop : undefined;
+    if (!callee || !check) return scope.strategy.rethrows ? undefined : route.stop;
+    if (!needsNewBranch(point, route)) return undefined;
+    const fn = callee.signatures[0] as FunctionNode;
     const result = resultReturnedBy(project, fn);
-    if (!result) {
-      if (!scope.strategy.convertsCallers && point.callee && !this.units.has(fn)) refuse('caller-not-converted');
-      const unit = this.candidate(fn);
-      if (point.form === 'returned' && unit.idiom.id !== point.callee?.idiom.id) refuse('other-result');
-      return { unit, idiom: unit.idiom };
-    }
-    if (this.excluded.has(fn) || fn.asteriskToken || point.form === 'returned')
-      refuse(this.excluded.get(fn) ?? 'cannot-return-there');
-    for (const failure of failures) checkFailureMayBeReturned(project, scope, fn, result, failure, !!point.callee);
-    return { result, idiom: idiomOfResult(project, result, fn.getSourceFile()) };
-  }
-
-  /** Takes a point's failures through the catches around it. Refuses if one of them cannot be taken apart. */
-  private throughCatches(point: Point): Route {
-    const { project } = this;
-    const route: Route = { catches: [], escaping: [...point.classes] };
-    // Stop at test files: tests assert on the throw, and their helpers are not converted.
-    const isTested = point.callee && !point.callee.signatures.every((each) => isInTestFile(project, each));
-    if (isTested && spansFiles(this.scope.strategy) && isInTestFile(project, point.node)) refuse('reaches-test');
-    if (point.handler) {
-      if (specialiseFor(project, point.handler, point.classes).escaping.size > 0) refuse('promise-catch-rethrows');
-      return { ...route, escaping: [] };
-    }
-    const isThrown = point.form === 'throw' || point.form === 'hoisted';
-    for (
-      let statement = isThrown ? tryGuarding(point.anchor) : undefined;
-      statement && route.escaping.length > 0;
-      statement = tryGuarding(statement)
-    ) {
-      const handler = handlerAt(project, statement.catchClause) ?? refuse('unknown-catch');
-      const special = specialiseFor(project, handler, route.escaping);
-      if (onlyRethrows(special) && !special.singlesOut) continue;
-      const reason = this.excluded.get(statement);
-      if (reason !== undefined) refuse(reason);
-      // A boundary's catch-all is where throws are meant to end.
-      if (
-        !special.singlesOut &&
-        spansFiles(this.scope.strategy) &&
-        isAtBoundary(projectAt(project, this.scope, statement), handler)
-      )
-        refuse('boundary-catch', handler.node);
-      route.catches.push({ statement, classes: route.escaping });
-      route.escaping = [...special.escaping];
-    }
-    return route;
-  }
-
-  /** Whether a failure that is thrown again at the end would have had something done to it on the way. */
-  private hasEffectOnEscaping({ catches, escaping }: Route): boolean {
-    return catches.some(({ statement }) => {
-      const handler = statement.catchClause && handlerAt(this.project, statement.catchClause);
-      return !handler || escaping.some((failure) => !onlyRethrows(specialiseFor(this.project, handler, [failure])));
-    });
-  }
-
-  private routeOf(point: Point): Route {
-    const explain = ({ reason, culprit }: Refusal): Reason =>
-      culprit ? withPlace(this.project, reason, culprit) : reason;
-    const stopped = (why: Refusal): Route => ({ catches: [], escaping: [...point.classes], stop: explain(why) });
-    const route = attempt(() => this.throughCatches(point));
-    if (route instanceof Refusal) return stopped(route);
-    if (route.escaping.length === 0)
-      return point.callee
-        ? route
-        : stopped(new Refusal({ id: 'caught-in-own-function' }, route.catches[0]?.statement.catchClause));
-    const receiver = attempt(() => this.receiverOf(point, route.escaping));
-    if (!(receiver instanceof Refusal)) return { ...route, receiver };
-    return this.hasEffectOnEscaping(route) ? stopped(receiver) : { ...route, stop: explain(receiver) };
+    const isWritable = spansFiles(scope.strategy) && check.stored !== undefined && !this.excluded.has(node);
+    return isWritable && result && canTellApart(project, fn, result, point.classes)
+      ? undefined
+      : { id: 'caller-needs-new-check', name: callee.name, place: whereIs(project, node) };
   }
 
   private follow(point: Point): void {
-    const route = this.routeOf(point);
-    const { callee } = point;
+    const route = routeOf(this.receivers, point);
+    const { callee, node, fn } = point;
     if (route.stop !== undefined && !callee) {
-      this.left.set(point.node, route.stop);
+      this.left.set(node, route.stop);
       return;
     }
-    if (route.stop !== undefined && callee && !this.scope.strategy.rethrows) this.exclude(callee, route.stop);
+    const objection = this.objectionTo(point, route);
+    if (objection && callee) this.exclude(callee, objection);
     if (route.stop !== undefined && point.handler)
-      Object.assign(point, { form: 'promise', anchor: point.node, handler: undefined });
+      Object.assign(point, { form: 'promise', anchor: node, handler: undefined });
     this.routes.set(point, route);
-    this.pointAt.set(point.anchor, point);
-    if (route.receiver?.unit) this.addFailures(route.receiver.unit, point, route.escaping);
+    if (point.form !== 'checked') {
+      this.pointAt.set(point.anchor, point);
+      this.rewritten.add(node);
+    }
+    const [wrapper] = callee?.step === 'move' ? callee.wrappers : [];
+    if (wrapper) this.movedCalls.set(node, wrapper);
+
+    const { receiver, escaping } = route;
+    if (receiver?.unit) {
+      this.addFailures(receiver.unit, escaping);
+      this.checkTiming(receiver.unit, point);
+    }
+    if (receiver?.result && fn) this.addGains(fn, escaping);
   }
 
-  private addFailures(unit: Unit, from: Point, failures: readonly FailureClass[]): void {
-    let points = this.callPoints.get(unit);
-    if (!points) {
-      points = unit.calls.map((call) => pointOfCall(this.project, call, unit, this.excluded.has(call)));
-      this.callPoints.set(unit, points);
-      for (const signature of unit.signatures) this.units.set(signature, unit);
-      const stuck = unit.givesPromise ? undefined : unit.calls.find((call) => this.excluded.has(call));
-      if (stuck) this.exclude(unit, this.excluded.get(stuck) ?? { id: 'no-plain-rewrite' });
-    }
-    // A throw before the promise exists becomes a part of the promise. Only a caller that awaits at once cannot tell.
-    const throwsEarly =
-      unit.givesPromise && from.fn && !isAsync(from.fn) && (from.form === 'throw' || from.form === 'hoisted');
-    const early = throwsEarly ? points.find(({ form }) => form !== 'hoisted') : undefined;
+  /** A throw before the promise exists becomes a part of the promise. Only a caller that awaits at once cannot tell. */
+  private checkTiming(unit: Unit, from: Point): void {
+    const calls = throwsBeforePromise(from, unit) ? this.callPoints.get(unit) : undefined;
+    const early = calls?.find(({ form }) => form !== 'hoisted');
     if (early)
       this.exclude(unit, { id: 'throws-before-promise', name: unit.name, place: whereIs(this.project, early.node) });
+  }
 
-    const known = unit.failures.size;
+  private addGains(fn: FunctionNode, failures: readonly FailureClass[]): void {
+    const gains = getOrCreate(this.gains, fn, () => new Set<FailureClass>());
+    for (const failure of failures) gains.add(failure);
+    for (const unit of this.readers.get(fn) ?? []) this.addFailures(unit, failures);
+  }
+
+  /** Takes a unit into the plan, and gives the points of its calls. */
+  private activate(unit: Unit): Point[] {
+    const { project, scope, excluded } = this;
+    const points = unit.calls.map((call) => pointOfCall(project, call, unit, excluded.has(call)));
+    this.callPoints.set(unit, points);
+    const bySignature = unit.step === 'extend' ? this.extensions : unit.step === 'move' ? undefined : this.units;
+    for (const signature of unit.signatures) bySignature?.set(signature, unit);
+    const canWrapAnyCall = unit.givesPromise || spansFiles(scope.strategy);
+    const stuck = unit.calls.map((call) => (canWrapAnyCall ? undefined : excluded.get(call))).find(Boolean);
+    if (stuck) this.exclude(unit, stuck);
+
+    for (const wrapper of unit.wrappers) {
+      if (unit.step === 'convert') this.startJoin(wrapper);
+      for (const fn of failuresReturnedBy(project, wrapper.resultVersion).functions) {
+        append(this.readers, fn, unit);
+        for (const failure of this.gains.get(fn) ?? []) unit.failures.add(failure);
+      }
+    }
+    // A join that only a moved call has led to would rewrite other moved calls a second time.
+    const moved = unit.step === 'convert' ? unit.calls.find((call) => this.started.has(call)) : undefined;
+    if (moved) this.exclude(unit, { id: 'wrapper-not-named', name: unit.name });
+    return points;
+  }
+
+  private addFailures(unit: Unit, failures: readonly FailureClass[]): void {
+    const known = this.callPoints.has(unit) ? unit.failures.size : -1;
+    const points = this.callPoints.get(unit) ?? this.activate(unit);
     for (const failure of failures) unit.failures.add(failure);
     for (const point of unit.failures.size > known ? points : []) {
       point.classes = new Set(unit.failures);
@@ -230,10 +228,10 @@ export class Graph {
 }
 
 /** The graph in which nothing more has to be excluded. */
-export function solve(project: Project, scope: Scope, throwSites: readonly ThrowSite[], excluded: Excluded): Graph {
-  const candidates = new Map<ts.Node, Unit | Refusal>();
+export function solve(project: Project, scope: Scope, sites: readonly Site[], excluded: Excluded): Graph {
+  const receivers = new Receivers(project, scope, excluded);
   for (;;) {
-    const graph = new Graph(project, scope, throwSites, excluded, candidates);
+    const graph = new Graph(receivers, sites);
     if (!graph.isStale) return graph;
   }
 }

@@ -2,12 +2,21 @@ import ts from 'typescript';
 import { isNewPromise } from '../../compiler/callbacks.js';
 import type { Project } from '../../compiler/project.js';
 import { functionReturning } from '../../compiler/syntax/functions.js';
-import { callOn, isFunctionLiteral, nameOf, outermost, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import {
+  callOn,
+  isFunctionLiteral,
+  nameOf,
+  outermost,
+  withAwait,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { handlerAt, type Handler } from '../../flow/catching/handlers.js';
+import { existingCheckOf, type ExistingCheck } from '../../flow/results/existing-checks.js';
+import type { Wrapper, WrapperCall } from '../../flow/results/wrappers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { refuse } from '../refusal.js';
-import { failureClassesOf, type FailureClass } from './failures.js';
+import { failureClassesOf, failureClassesOfWrapper, type FailureClass } from './failures.js';
 import type { Unit } from './units.js';
 
 /** A place where a failure arises: a throw that is converted, or a call of a function that is. */
@@ -18,8 +27,10 @@ export interface Point {
    * - `returned`: a promise that the caller returns as it is.
    * - `chained`: a promise with a `.catch` on it.
    * - `promise`: any other promise.
+   * - `checked`: a call whose Result the code checks already.
+   * - `join`: the throw in a wrapper that goes.
    */
-  form: 'throw' | 'reject' | 'executor' | 'hoisted' | 'returned' | 'chained' | 'promise';
+  form: 'throw' | 'reject' | 'executor' | 'hoisted' | 'returned' | 'chained' | 'promise' | 'checked' | 'join';
   node: ts.ThrowStatement | ts.CallExpression;
   /** The node whose code is replaced: the `await` of an awaited call, the `.catch()` of a chained one. */
   anchor: ts.Node;
@@ -28,7 +39,17 @@ export interface Point {
   classes: Set<FailureClass>;
   callee?: Unit;
   handler?: Handler;
+  check?: ExistingCheck;
 }
+
+/** A wrapper that is asked to go. Its node is the place where it throws. */
+export interface JoinSite {
+  node: Wrapper['rethrow'];
+  joined: Wrapper;
+}
+
+/** Where a rewrite starts. */
+export type Site = ThrowSite | WrapperCall | JoinSite;
 
 /** The function that returns an expression, perhaps as a branch of a conditional. */
 function returnerOf(expression: ts.Node): FunctionNode | undefined {
@@ -49,9 +70,21 @@ export function pointOfThrow(project: Project, { node, value, promise }: ThrowSi
   return { form: isNewPromise(project, promise) ? 'executor' : 'reject', node, anchor: node, fn, classes };
 }
 
+export function pointOfJoin(project: Project, wrapper: Wrapper): Point {
+  const { rethrow: node, fn } = wrapper;
+  return { form: 'join', node, anchor: node, fn, classes: new Set(failureClassesOfWrapper(project, wrapper)) };
+}
+
+/** The function that a site's failure would leave. */
+export function functionOfSite(site: Site): FunctionNode | undefined {
+  return 'promise' in site && site.promise ? returnerOf(site.promise) : enclosingFunction(site.node);
+}
+
 /** @param isLeftAlone Whether an earlier try found that the call cannot be rewritten in its natural form. */
 export function pointOfCall(project: Project, call: ts.CallExpression, callee: Unit, isLeftAlone: boolean): Point {
   const point = { node: call, anchor: call, fn: enclosingFunction(call), classes: new Set<FailureClass>(), callee };
+  const check = callee.step === 'extend' ? existingCheckOf(project, call) : undefined;
+  if (check) return { ...point, form: 'checked', anchor: withAwait(call), check };
   if (!callee.givesPromise) return { ...point, form: 'hoisted' };
   if (isLeftAlone) return { ...point, form: 'promise' };
   let wrapped: ts.Node = call;

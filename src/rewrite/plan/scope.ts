@@ -7,7 +7,7 @@ import type { Strategy } from './strategies.js';
 export interface Scope {
   strategy: Strategy;
   /** Why a function's signature must stay, for reasons that the program does not show. */
-  whySignatureStays?: (declaration: ts.NamedDeclaration) => Reason | undefined;
+  whySignatureStays?: ((declaration: ts.NamedDeclaration) => Reason | undefined) | undefined;
   /** Gathers the files outside the program that stood in the way. A program that has them can tell what they do. */
   outsiders?: Set<string>;
   /** The path for the module that a migration makes, where the user has chosen one. */

@@ -7,7 +7,8 @@ import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { formulaOf, formulaOfPredicate } from '../../flow/catching/error-tests.js';
 import { evaluate, testsIn, type ErrorTest } from '../../flow/catching/formulas.js';
 import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
-import { provenOutcomeOf } from '../../flow/catching/test-outcomes.js';
+import { outcomeOf } from '../../flow/catching/test-outcomes.js';
+import { provenEvidence } from '../proof/error-identity.js';
 import { refuse } from '../refusal.js';
 import { completes } from './completion.js';
 import type { FailureClass } from './failures.js';
@@ -164,5 +165,7 @@ export function specialiseFor(
   handler: Handler,
   failures: Iterable<FailureClass>,
 ): Specialised<FailureClass> {
-  return specialise(project, handler, [...failures], (test, { error }) => provenOutcomeOf(project, error, test));
+  return specialise(project, handler, [...failures], (test, { error, isClassKnown }) =>
+    isClassKnown ? outcomeOf(project, error, test, provenEvidence(project)) : undefined,
+  );
 }

@@ -2,8 +2,12 @@
  * The steps that a rewrite is made of. docs/autofix.md shows each.
  * - `return`: a throw becomes a failure of the Result that its function returns already.
  * - `convert`: a function's signature changes in place, with all of its calls.
+ * - `split`: a function gets a Result version beside it, and becomes a wrapper of that.
+ * - `move`: a call of a wrapper goes to its Result version.
+ * - `join`: a wrapper goes, and its Result version takes the plain name.
+ * - `extend`: a Result gets one more class of failure, and each caller does with it what it did with the throw.
  */
-export type RewriteStep = 'return' | 'convert';
+export type RewriteStep = 'return' | 'convert' | 'split' | 'move' | 'join' | 'extend';
 
 /** Which steps a rewrite takes, and how far it goes with them. */
 export interface Strategy {
@@ -41,9 +45,18 @@ export const CONVERT_SUGGESTION: Strategy = {
   assumesWiderResult: true,
 };
 
+/** The suggestion `split`, and `--fix` under `autofix: 'split'`: one file, with no change that a caller could tell. */
+export const SPLITTING: Strategy = {
+  steps: new Set(['convert', 'split', 'move', 'join', 'extend']),
+  reach: 'local',
+  rethrows: false,
+  convertsCallers: true,
+  assumesWiderResult: false,
+};
+
 /** `migrate`: every file. A failure that can travel no further is thrown again. */
 export const MIGRATION: Strategy = {
-  steps: new Set(['return', 'convert']),
+  steps: new Set(['return', 'convert', 'move', 'join', 'extend']),
   reach: 'project',
   rethrows: true,
   convertsCallers: true,

@@ -6,33 +6,47 @@ import { isConstant, isOverloaded } from '../../compiler/symbols.js';
 import { tagsOn } from '../../compiler/syntax/comments.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import { isAsync, isFunctionLiteral, isFunctionNode, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
-import { isNever, isPlatformType, isThenable, membersOf, returnTypeOf, typeOf } from '../../compiler/types.js';
+import { isNever, isPlatformType, isThenable, membersOf, returnTypeOf } from '../../compiler/types.js';
 import { isMember, isVisibleOutsideFile } from '../../compiler/uses.js';
+import { wrapperOf, type Wrapper } from '../../flow/results/wrappers.js';
 import { resultOf } from '../../results/recognise.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { boundaryAt } from '../../taxonomy/places.js';
-import { idiomAt } from '../idioms/choose.js';
+import { idiomAt, idiomOfFunction } from '../idioms/choose.js';
 import { forInference, type Idiom } from '../idioms/idiom.js';
 import { provenCallsOf, usesOfFamily } from '../proof/callers.js';
+import { typeDerivedFrom } from '../proof/derived-types.js';
 import { familyOf, type Family } from '../proof/families.js';
 import { checkRunsInPlace } from '../proof/function-text.js';
+import { provenUsesToJoin } from '../proof/joins.js';
 import { infersFromContext } from '../proof/moved-types.js';
 import { blaming, refuse, whereIs, type Reason } from '../refusal.js';
 import { canImport } from '../text/imports.js';
 import { styleOf } from '../text/style.js';
-import type { FailureClass } from './failures.js';
+import { failureClassesOfWrapper, type FailureClass } from './failures.js';
 import { projectAt, type Scope } from './scope.js';
-import { spansFiles } from './strategies.js';
+import type { Split } from './splits.js';
+import { spansFiles, type RewriteStep } from './strategies.js';
 
-/** Signatures that change together: a function, or a method with its interface and the other implementations. */
+/** What one step does to one function, with the calls that change because of it. */
 export interface Unit {
+  /** A `convert` that has `wrappers` joins them. */
+  step: Extract<RewriteStep, 'convert' | 'split' | 'move' | 'extend'>;
   name: string;
+  /** They change together: a function with its overloads, or a method with its interface and the other implementations. */
   signatures: [ts.SignatureDeclaration, ...ts.SignatureDeclaration[]];
   givesPromise: boolean;
   /** The calls that are rewritten. */
   calls: ts.CallExpression[];
+  /** The other code that is rewritten: a type that is derived from the function, or a use of a name that goes. */
+  uses: ts.Node[];
   idiom: Idiom;
   failures: Set<FailureClass>;
+  /** The wrappers whose calls go to their Result versions. */
+  wrappers: Wrapper[];
+  /** The failures that those Result versions return already. */
+  earlierFailures: FailureClass[];
+  split?: Split;
 }
 
 /** Whether a function says nothing of what it returns, in its signature or, for JavaScript, in its comment. */
@@ -54,13 +68,11 @@ function signatureIn(member: ts.NamedDeclaration): ts.SignatureDeclaration | und
   return initializer && isFunctionLiteral(initializer) ? initializer : undefined;
 }
 
-function checkSignature(project: Project, signature: ts.SignatureDeclaration, name: string): void {
-  const holder = ts.isFunctionTypeNode(signature) ? (signature.parent as ts.NamedDeclaration) : holderOf(signature);
+/** Refuses a signature whose return type a Result cannot stand in for. */
+export function checkSignature(project: Project, signature: ts.SignatureDeclaration, name: string): void {
   const returned = returnTypeOf(project, signature);
   if (ts.isAccessor(signature)) refuse({ id: 'accessor', name });
   if ((signature as ts.FunctionLikeDeclaration).asteriskToken) refuse({ id: 'generator', name });
-  if (decoratorsOn(holder).length > 0) refuse({ id: 'decorated', name });
-  if (isOverloaded(project, holder)) refuse({ id: 'overloaded', name });
   if (signature.type && ts.isTypePredicateNode(signature.type)) refuse({ id: 'type-predicate', name });
   if (ts.isFunctionExpression(signature) && signature.name && referencesTo(project, signature.name).length > 0)
     refuse({ id: 'two-names', name });
@@ -71,6 +83,33 @@ function checkSignature(project: Project, signature: ts.SignatureDeclaration, na
   if (resultOf(project, returned)) refuse({ id: 'returns-result', name });
   const isPromise = membersOf(project, returned).length === 1 && isPlatformType(project, returned, 'Promise');
   if (!isPromise && isThenable(project, returned)) refuse({ id: 'mixed-promise', name });
+}
+
+function checkMayChangeInPlace(project: Project, signature: ts.SignatureDeclaration, name: string): void {
+  const holder = ts.isFunctionTypeNode(signature) ? (signature.parent as ts.NamedDeclaration) : holderOf(signature);
+  if (ts.isAccessor(signature)) refuse({ id: 'accessor', name });
+  if (decoratorsOn(holder).length > 0) refuse({ id: 'decorated', name });
+  if (isOverloaded(project, holder)) refuse({ id: 'overloaded', name });
+  checkSignature(project, signature, name);
+}
+
+/** Whether a call of a function gives a promise. */
+export function givesPromise(project: Project, signature: ts.SignatureDeclaration): boolean {
+  const returned = isAsync(signature) ? undefined : returnTypeOf(project, signature);
+  return isAsync(signature) || (returned !== undefined && isThenable(project, returned));
+}
+
+/** Refuses a call whose value cannot be read out of a Result. */
+export function checkCall(project: Project, fn: ts.SignatureDeclaration, call: ts.CallExpression, name: string): void {
+  if (ts.isOptionalChain(call)) refuse({ id: 'optional-call', name, place: whereIs(project, call) });
+  if (infersFromContext(fn, call)) refuse({ id: 'contextual-call', name, place: whereIs(project, call) });
+}
+
+/** An idiom as some signatures need it. Where a type is inferred, a plain object's flag has to keep its literal type. */
+export function idiomFor(idiom: Idiom, signatures: Unit['signatures'], scope: Scope): Idiom {
+  const file = signatures[0].getSourceFile();
+  const isJavaScript = styleOf(file).isJavaScript && (!spansFiles(scope.strategy) || !canImport(file));
+  return signatures.some(hasInferredType) ? forInference(idiom, isJavaScript) : idiom;
 }
 
 function familyOfFunction(project: Project, fn: FunctionNode, scope: Scope): Family {
@@ -100,7 +139,7 @@ export function whyFailureStops(project: Project, fn: FunctionNode): Reason | un
   return callback === undefined ? undefined : { id: 'reaches-must-throw', callback };
 }
 
-/** The unit that a function belongs to. Refuses if its signature cannot change. */
+/** The unit that changes a function's signature in place. Refuses if it cannot. */
 export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
   const family = familyOfFunction(project, fn, scope);
   const { name, members } = family;
@@ -108,13 +147,11 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
     (member) => signatureIn(member) ?? refuse({ id: 'declared-type', name, place: whereIs(project, member) }),
   );
   const signatures: Unit['signatures'] = [fn, ...others.filter((signature) => signature !== fn)];
-  const givesPromise = (signature: ts.SignatureDeclaration): boolean =>
-    isAsync(signature) || isThenable(project, returnTypeOf(project, signature) ?? typeOf(project, fn));
   for (const signature of signatures) {
     blaming(signature, () => {
-      checkSignature(project, signature, name);
+      checkMayChangeInPlace(project, signature, name);
     });
-    if (givesPromise(signature) !== givesPromise(fn)) refuse({ id: 'mixed-async', name }, signature);
+    if (givesPromise(project, signature) !== givesPromise(project, fn)) refuse({ id: 'mixed-async', name }, signature);
     const stop = isFunctionNode(signature)
       ? whyFailureStops(projectAt(project, scope, signature), signature)
       : undefined;
@@ -123,21 +160,31 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
 
   for (const signature of signatures) checkRunsInPlace(project, signature);
   const calls = provenCallsOf(project, scope, family, true);
-  for (const call of calls) {
-    if (ts.isOptionalChain(call)) refuse({ id: 'optional-call', name, place: whereIs(project, call) });
-    if (infersFromContext(fn, call)) refuse({ id: 'contextual-call', name, place: whereIs(project, call) });
-  }
-  const unwritable = [...signatures, ...calls].find((node) => scope.isWritable?.(node.getSourceFile()) === false);
+  for (const call of calls) checkCall(project, fn, call, name);
+  const wrappers = signatures.filter(isFunctionNode).flatMap((each) => wrapperOf(project, each) ?? []);
+  const uses = [
+    ...usesOfFamily(project, family).flatMap((use) => typeDerivedFrom(project, use)?.changing ?? []),
+    ...wrappers.flatMap((wrapper) => provenUsesToJoin(project, scope, family, wrapper)),
+  ];
+  const unwritable = [...signatures, ...calls, ...uses].find(
+    (node) => scope.isWritable?.(node.getSourceFile()) === false,
+  );
   if (unwritable) refuse({ id: 'unwritable-caller', place: whereIs(project, unwritable) });
-  const idiom = idiomAt(projectAt(project, scope, fn), fn.body);
-  const isJavaScript =
-    styleOf(fn.getSourceFile()).isJavaScript && (!spansFiles(scope.strategy) || !canImport(fn.getSourceFile()));
+  const [joinedIdiom, ...more] = wrappers.map(({ resultVersion, result }) =>
+    idiomOfFunction(project, resultVersion, result),
+  );
+  if (more.some(({ id }) => id !== joinedIdiom?.id)) refuse('other-result');
+  const idiom = joinedIdiom ?? idiomAt(projectAt(project, scope, fn), fn.body);
   return {
+    step: 'convert',
     name,
     signatures,
     calls,
-    givesPromise: givesPromise(fn),
-    idiom: signatures.some(hasInferredType) ? forInference(idiom, isJavaScript) : idiom,
+    uses,
+    givesPromise: givesPromise(project, fn),
+    idiom: idiomFor(idiom, signatures, scope),
     failures: new Set(),
+    wrappers,
+    earlierFailures: wrappers.flatMap((wrapper) => failureClassesOfWrapper(project, wrapper)),
   };
 }

@@ -25,7 +25,9 @@ import {
   typeOf,
 } from '../../compiler/types.js';
 import { isHarmlessCall, mayBeFunction } from '../../flow/throwing/harmless-calls.js';
-import { sideConstructedBy } from '../../results/operations.js';
+import { libraryMember, sideConstructedBy } from '../../results/operations.js';
+import { resultReadBy } from '../../results/payloads.js';
+import { sideTestOf } from '../../results/side-tests.js';
 import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
 import type { Effects } from './effects.js';
 import { looksInto } from './implicit-effects.js';
@@ -133,6 +135,16 @@ function addBuiltIn(project: Project, call: Invocation, effects: Effects): void 
   if (!elements || !isPrimitiveType(project, elements)) looksInto(project, receiver, effects);
 }
 
+/** A library's `err(x)`, `result.isErr()` and `result.unwrapErr()` run none of the project's code. */
+function onlyBuildsOrReadsResult(project: Project, call: Invocation): boolean {
+  if (callsOwnCode(project, call)) return false;
+  const reads = (): boolean =>
+    libraryMember(project, call.expression) !== undefined &&
+    (sideTestOf(project, call) ?? resultReadBy(project, call, 'failure') ?? resultReadBy(project, call, 'success')) !==
+      undefined;
+  return sideConstructedBy(project, call) !== undefined || reads();
+}
+
 export function addCall(project: Project, call: Invocation, effects: Effects): void {
   const callee = unwrap(call.expression);
   if (isFunctionLiteral(callee) || callee.kind === ts.SyntaxKind.SuperKeyword || isConsoleCall(project, call)) return;
@@ -156,7 +168,7 @@ export function addCall(project: Project, call: Invocation, effects: Effects): v
   } else if (
     !extendsError(project, constructed) &&
     !buildsPlainResponse(project, call) &&
-    !(sideConstructedBy(project, call) && !callsOwnCode(project, call))
+    !onlyBuildsOrReadsResult(project, call)
   ) {
     effects.isOpen = true;
   }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { relativePath } from '../../compiler/files.js';
 import { classOfMember, declarationsAt, isStatic, propertyUsesNamed } from '../../compiler/members.js';
+import { isUnparsable } from '../../compiler/parsing.js';
 import type { Project } from '../../compiler/project.js';
 import { nodesNamed } from '../../compiler/references.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
@@ -13,8 +14,9 @@ import {
   unwrap,
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
-import { enclosingFunctions } from '../../compiler/syntax/traversal.js';
+import { contains, enclosingFunctions } from '../../compiler/syntax/traversal.js';
 import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
+import { wrapperOf } from '../../flow/results/wrappers.js';
 import { destinationsOf, type Destinations, type Escape } from '../../flow/values/destinations.js';
 import { functionsAt } from '../../flow/values/origins.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
@@ -22,6 +24,7 @@ import { outsideFilesNaming, outsideImportersOf } from '../../workspace/outside-
 import { isExportedToUsers, isPublicMember } from '../../workspace/public-api.js';
 import type { Scope } from '../plan/scope.js';
 import { refuse, whereIs } from '../refusal.js';
+import { typeDerivedFrom } from './derived-types.js';
 import { describeEscape } from './escape-text.js';
 import type { Family } from './families.js';
 
@@ -44,6 +47,13 @@ export function usesOfFamily(project: Project, { name, members }: Family): ts.No
   return [...new Set([...members.flatMap((member) => usesOf(project, member)), ...bracketed])].filter(
     (use) => !isOwnName(use),
   );
+}
+
+/** Where a member is a wrapper, the other uses of its Result version. They are its own once the two are joined. */
+export function directUsesOfResultVersion(project: Project, member: ts.NamedDeclaration): ts.Node[] {
+  const fn = implementationOf(member);
+  const wrapper = fn && wrapperOf(project, fn);
+  return wrapper ? usesOf(project, holderOf(wrapper.resultVersion)).filter((use) => !contains(wrapper.fn, use)) : [];
 }
 
 /** A longer chain of callers is taken to have a start. */
@@ -143,7 +153,8 @@ function checkConstructed(
   if (untyped) refuse({ id: 'untyped-call', name, place: whereIs(project, untyped) });
 }
 
-function checkOutsiders(
+/** Refuses a function that code outside the program may call. */
+export function checkOutsiders(
   project: Project,
   scope: Scope,
   { name }: Family,
@@ -163,6 +174,11 @@ function checkOutsiders(
     ...(isHidden(member) ? [] : [...exports]).flatMap((each) => outsideImportersOf(project, each, each === member)),
     ...(isMember(member) ? outsideFilesNaming(project, member, name) : []),
   ];
+  const unparsable = [member.getSourceFile().fileName, ...users].find((fileName) => {
+    const file = project.program.getSourceFile(fileName);
+    return file && isUnparsable(project.program, file);
+  });
+  if (unparsable) refuse({ id: 'unparsed-file', name, place: relativePath(project.root, unparsable) });
   const [user] = users;
   for (const fileName of users) scope.outsiders?.add(fileName);
   if (user) refuse({ id: 'outside-caller', name, place: relativePath(project.root, user) });
@@ -179,14 +195,16 @@ export function provenCallsOf(
   changesSignature: boolean,
 ): ts.CallExpression[] {
   const { name, members } = family;
-  const calls = usesOfFamily(project, family).map((use) => {
-    const call = callOn(use);
-    if (call?.expression !== use) refuse({ id: 'used-as-value', name, place: whereIs(project, use) });
-    const callees = isMemberAccess(use) ? declarationsAt(project, use) : [];
-    if (changesSignature && callees.some((callee) => !members.includes(callee) && isMember(callee)))
-      refuse({ id: 'call-on-union', name, place: whereIs(project, use) });
-    return call;
-  });
+  const calls = usesOfFamily(project, family)
+    .filter((use) => !typeDerivedFrom(project, use))
+    .map((use) => {
+      const call = callOn(use);
+      if (call?.expression !== use) refuse({ id: 'used-as-value', name, place: whereIs(project, use) });
+      const callees = isMemberAccess(use) ? declarationsAt(project, use) : [];
+      if (changesSignature && callees.some((callee) => !members.includes(callee) && isMember(callee)))
+        refuse({ id: 'call-on-union', name, place: whereIs(project, use) });
+      return call;
+    });
   const followed = members.map((member) => {
     const fn = implementationOf(member);
     const found = fn && destinationsOf(project, fn, (escape) => exposes(escape, member));
@@ -195,7 +213,8 @@ export function provenCallsOf(
   });
   for (const { member, found } of followed) checkOutsiders(project, scope, family, member, found?.exports ?? []);
   const [own] = members;
-  if (!hasRealCaller(project, family, calls))
+  const laterCalls = members.flatMap((member) => directUsesOfResultVersion(project, member));
+  if (!hasRealCaller(project, family, [...calls, ...laterCalls]))
     refuse({ id: calls.length > 0 ? 'only-test-callers' : 'no-caller', name });
   if (!isMember(own)) {
     checkNamedInText(project, name, own);

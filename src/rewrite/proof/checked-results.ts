@@ -33,9 +33,11 @@ import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { TAG_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 import { boundaryOfFunction } from '../../taxonomy/places.js';
+import type { FailureClass } from '../plan/failures.js';
 import type { Scope } from '../plan/scope.js';
 import { refuse, whereIs } from '../refusal.js';
 import { provenCallsOf } from './callers.js';
+import { failsOnlyWith, givesFailureToCallback, isFailureRead, replacesFailure } from './defaults.js';
 import { familyOf, type Family } from './families.js';
 import { firstLookAt, isReadNext } from './first-look.js';
 
@@ -51,6 +53,8 @@ type Unchecked =
 class CheckFinder {
   private readonly functions = new Set<FunctionNode>();
   private readonly parameters = new Set<ts.Node>();
+  /** The checks that ask whether a Result failed, and not how. */
+  private readonly blindChecks: ts.Node[] = [];
 
   constructor(
     private readonly project: Project,
@@ -65,11 +69,14 @@ class CheckFinder {
     return refuse({ id, taker: `\`${nameOf(call.expression) ?? 'a function'}\``, place: whereIs(this.project, at) });
   }
 
-  run(start: FunctionNode): void {
+  run(start: FunctionNode, failure: FailureClass): void {
     for (const fn of this.functions.add(start)) {
       if (this.functions.size > MAX_FUNCTIONS) refuse('too-many-callers');
       this.returnedBy(fn);
     }
+    const [blind] = this.blindChecks;
+    if (blind && ![...this.functions].every((fn) => failsOnlyWith(this.project, fn, failure)))
+      this.unchecked(blind, 'result-defaulted');
   }
 
   private returnedBy(fn: FunctionNode): void {
@@ -126,7 +133,7 @@ class CheckFinder {
     else if (isMemberAccess(parent) && parent.expression === value) this.member(parent, result);
     else if (ts.isVariableDeclaration(parent) && result.form === 'settled') this.stored(parent, result);
     else if (taken) this.argument(taken.call, taken.index);
-    else if (ts.isBinaryExpression(parent) && sideTestOf(project, parent)) this.checked(parent);
+    else if (ts.isBinaryExpression(parent) && sideTestOf(project, parent)) this.tested(parent, value);
     else if (ts.isArrayLiteralExpression(parent))
       refuse({ id: 'result-in-list', taker: nameOfTaker(parent), place: whereIs(project, node) });
     else this.unchecked(node, isDiscarded(value) ? 'result-dropped' : 'result-not-checked');
@@ -139,11 +146,27 @@ class CheckFinder {
     const [callback] = method === 'then' ? (call?.arguments ?? []) : [];
     if (call && callback) this.parameterOf(callback, 0, call);
     else if (call && unwrappedBy(project, call)) this.unchecked(call, 'result-unwrapped');
-    else if (tellsSide(key, result)) this.answer(call ?? access, key === result.errorKey);
+    else if (tellsSide(key, result)) this.flag(call ?? access, access.expression, key === result.errorKey);
+    else if (call && replacesFailure(project, call)) this.unchecked(call, 'result-defaulted');
     else if (call && (method ?? resultAt(project, call)) && !guesses.fold.matches(key)) this.value(call);
     else if (call && (guesses.fold.matches(key) || libraryMember(project, access)))
-      this.answer(call, false, guesses.fold.matches(key) && call.arguments.length > 1);
+      this.fold(call, guesses.fold.matches(key) && call.arguments.length > 1);
     else this.unchecked(access, 'result-read-unchecked');
+  }
+
+  private tested(test: ts.Node, result: ts.Node): void {
+    if (!isFailureRead(this.project, result)) this.blindChecks.push(test);
+    this.checked(test);
+  }
+
+  private flag(node: ts.Node, result: ts.Node, mustBeTested: boolean): void {
+    if (!isFailureRead(this.project, result)) this.blindChecks.push(node);
+    this.answer(node, mustBeTested);
+  }
+
+  private fold(call: Invocation, hasEffect: boolean): void {
+    if (!givesFailureToCallback(this.project, call)) this.blindChecks.push(call);
+    this.answer(call, false, hasEffect);
   }
 
   /** An expression that tells which side the Result is on, or stands for both. */
@@ -168,8 +191,10 @@ class CheckFinder {
       !/^(pipe|flow)$/.test(nameOf(call.expression) ?? '') ||
       libraryMember(project, isInvocation(step) ? step.expression : step) !== undefined;
     if (isLibrarys && !unwraps && steps.every(isLibraryStep)) {
-      if (resultAt(project, call)) this.value(call);
-      else this.answer(call, false, steps.length > 0);
+      if ([call, ...steps].some((each) => replacesFailure(project, each))) this.unchecked(call, 'result-defaulted');
+      else if (resultAt(project, call)) this.value(call);
+      else if (steps.length > 0) this.fold(call, true);
+      else this.flag(call, call.arguments?.[index] ?? call, false);
     } else if (
       isListed(apiOf(project, call.expression), ({ runsTests, inspects }) =>
         runsTests && nameOf(call.expression) === 'expect' ? inspects : undefined,
@@ -219,7 +244,7 @@ class CheckFinder {
       firstLookAt(project, declaration, boundNames(name).filter(isTelling)) ??
       this.unchecked(declaration, 'result-checked-late');
     if (ts.isIdentifier(name)) this.value(first);
-    else this.answer(first, true);
+    else this.flag(first, name, true);
   }
 }
 
@@ -240,6 +265,6 @@ function tellsSide(key: string, result: ResultType): boolean {
 }
 
 /** Refuses unless every Result that a function returns is followed to a real check. */
-export function checkResultsAreChecked(project: Project, scope: Scope, fn: FunctionNode): void {
-  new CheckFinder(project, scope).run(fn);
+export function checkResultsAreChecked(project: Project, scope: Scope, fn: FunctionNode, failure: FailureClass): void {
+  new CheckFinder(project, scope).run(fn, failure);
 }

@@ -33,7 +33,7 @@ function instancesOf(project: Project, owner: ts.Node): ts.Expression[] {
 }
 
 /** The members of the same name that a member is declared to stand in for, or is used as. */
-const contractsOf = cachedInProject((project: Project, member: ts.NamedDeclaration): ts.Declaration[] => {
+export const contractsOf = cachedInProject((project: Project, member: ts.NamedDeclaration): ts.Declaration[] => {
   const [owner, name = ''] = [classOfMember(member) ?? member.parent, nameOf(member.name)];
   const heritage = ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner) ? (owner.heritageClauses ?? []) : [];
   const declared = heritage.flatMap(({ types }) =>
@@ -44,6 +44,15 @@ const contractsOf = cachedInProject((project: Project, member: ts.NamedDeclarati
     .flatMap((type) => presentMembersOf(project, type))
     .flatMap((type) => type.getProperty(name)?.declarations ?? []);
 });
+
+/**
+ * An object literal that only has a class's shape does not belong with the class. If it gets to one of the method's
+ * calls after all, following that call back to its callees finds it.
+ */
+function isLinkedByShape(project: Project, member: ts.Node, declared: ts.Node): boolean {
+  const isLiteralBesideClass = ts.isObjectLiteralExpression(member.parent) && classOfMember(declared) !== undefined;
+  return !isLiteralBesideClass && mayStandFor(project, member, declared);
+}
 
 /** A method with all that must keep the same signature: what it implements or overrides, and their other implementations. */
 export function familyOf(project: Project, method: ts.NamedDeclaration, name: string): Family {
@@ -57,8 +66,8 @@ export function familyOf(project: Project, method: ts.NamedDeclaration, name: st
       const isLinked = (): boolean =>
         contractsOf(project, member).includes(other) ||
         contractsOf(project, other).includes(member) ||
-        mayStandFor(project, member, other) ||
-        mayStandFor(project, other, member);
+        isLinkedByShape(project, member, other) ||
+        isLinkedByShape(project, other, member);
       if (!family.has(other) && isLinked()) family.add(other);
     }
   }

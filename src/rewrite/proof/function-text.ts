@@ -22,6 +22,8 @@ function standsAlone(project: Project, fn: FunctionNode): boolean {
 }
 
 const wayToText = cachedInProject((project: Project, fn: FunctionNode): Escape | undefined => {
+  // The text of a method is no expression, so only one that needs nothing else is worth putting together again.
+  if (ts.isMethodDeclaration(fn) && !standsAlone(project, fn)) return undefined;
   const { escapes } = callersOf(project, fn);
   // The frameworks in the tables call what they are given.
   const isUnknown = ({ node }: Escape): boolean => {

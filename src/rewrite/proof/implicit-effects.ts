@@ -21,6 +21,7 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator, isNegation, isShortCircuit } from '../../compiler/syntax/operators.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
+import { isCarrierCode } from '../../flow/values/carriers.js';
 import { noEffects, type Effects } from './effects.js';
 import { accessorsBehind, isPrimitive, iteratesPlainly } from './value-kinds.js';
 
@@ -70,7 +71,7 @@ export function addProperty(project: Project, use: PropertyUse, effects: Effects
   for (const accessor of accessorsBehind(project, use))
     if (isFunctionNode(accessor)) effects.calls.push([use, accessor]);
   const isLibrarys = (each: ts.Declaration): boolean =>
-    ts.isAccessor(each) && !isOwnCode(project, each) && !isPlatformCode(project, each);
+    ts.isAccessor(each) && !isOwnCode(project, each) && !isPlatformCode(project, each) && !isCarrierCode(project, each);
   effects.isOpen ||=
     hasTraps(project) || declarations.some((each) => isLibrarys(each) || decoratorsOn(each).length > 0);
   if (isComputed && !iteratesPlainly(project, object)) looksInto(project, object, effects);

@@ -4,14 +4,17 @@ import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
 import { cached } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
-import { thisKeywordsOf } from '../../compiler/syntax/functions.js';
-import { callTaking, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { holderOf, thisKeywordsOf } from '../../compiler/syntax/functions.js';
+import { callOn, callTaking, isMemberAccess, nameOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../compiler/syntax/operators.js';
-import { contains } from '../../compiler/syntax/traversal.js';
-import { lineageOf } from '../../compiler/types.js';
+import { contains, enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { lineageOf, typeOf } from '../../compiler/types.js';
 import { isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
 import { caughtValueOf, ErrorPart, holds } from '../../flow/catching/caught-value.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../flow/catching/handlers.js';
+import { existingCheckOf } from '../../flow/results/existing-checks.js';
+import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
+import { wrapperOfResultVersion } from '../../flow/results/wrappers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { loadsModulesLate, moduleUsesOf } from '../../flow/values/modules.js';
 import { errorsOf } from '../../taxonomy/errors.js';
@@ -20,6 +23,7 @@ import { isExportedToUsers } from '../../workspace/public-api.js';
 import type { FailureClass } from '../plan/failures.js';
 import type { Graph } from '../plan/graph.js';
 import { isConsoleCall } from './call-effects.js';
+import { isOfDeclaredClass } from './error-identity.js';
 import { reachOf } from './reach.js';
 import { assertionTaking, endsInTests } from './test-throws.js';
 
@@ -51,7 +55,10 @@ const remainingThrowsOf = cached((graph: Graph): RemainingThrow[] =>
         handler?.body && letsErrorLoose(graph, handler) ? { node: handler.body, classes } : [],
     );
     // The callers of a function that returned Results before may throw any failure that they find in one.
-    return [...loose, ...(stop === undefined && !receiver?.result ? [] : [{ node: point.node, classes: escaping }])];
+    return [
+      ...loose,
+      ...(stop === undefined && receiver?.step !== 'return' ? [] : [{ node: point.node, classes: escaping }]),
+    ];
   }),
 );
 
@@ -70,7 +77,21 @@ function mayThrowAt(
   const caught = value && isCatchVariable(project, value) ? variableNamed(project, unwrap(value)) : undefined;
   const isThrownOn = caught !== undefined && isInReach(caught);
   if (graph.pointAt.has(node) || !value || isThrownOn) return false;
-  return errorsOf(project, value).some(({ symbol, isExact }) => !symbol || areRelated(graph, symbol, wanted, isExact));
+  const errors = errorsOf(project, value);
+  if (errors.some(({ symbol, isExact }) => !symbol || areRelated(graph, symbol, wanted, isExact))) return true;
+  // A variable of one class can hold another of the same shape.
+  const fitsItsType = project.checker.isTypeAssignableTo(
+    project.checker.getDeclaredTypeOfSymbol(wanted),
+    typeOf(project, value),
+  );
+  return (
+    fitsItsType &&
+    !isOfDeclaredClass(
+      project,
+      value,
+      errors.flatMap(({ symbol }) => symbol ?? []),
+    )
+  );
 }
 
 /** Whether an instance can be made without the class being named in the program. */
@@ -93,6 +114,24 @@ function mayBeMadeOutOfSight({ project, scope }: Graph, declaration: ts.ClassDec
   );
 }
 
+/** Whether every call of a Result version is its wrapper's, which a join removes, or passes the failure to another such. */
+function hasOnlyJoinedCallers(graph: Graph, fn: FunctionNode | undefined, depth = 0): boolean {
+  const wrapper = fn && depth < 8 ? wrapperOfResultVersion(graph.project, fn) : undefined;
+  const unit = wrapper && graph.units.get(wrapper.fn);
+  if (!wrapper || !unit) return false;
+  return usesOf(graph.project, holderOf(wrapper.resultVersion)).every((use) => {
+    const call = callOn(use);
+    const isPassedOn = call && existingCheckOf(graph.project, call)?.kind === 'passes';
+    return call === wrapper.call || (isPassedOn && hasOnlyJoinedCallers(graph, enclosingFunction(call), depth + 1));
+  });
+}
+
+/** Whether an error is made as the failure of a Result whose every check the plan writes. */
+function isReturnedByJoin(graph: Graph, error: ts.NewExpression): boolean {
+  const fn = enclosingFunction(error);
+  return hasOnlyJoinedCallers(graph, fn) && !!fn && failuresReturnedBy(graph.project, fn).errors.includes(error);
+}
+
 /** Whether every instance of a class that the program makes is made in a throw that is converted. */
 function isOnlyReturned(graph: Graph, symbol: ts.Symbol, depth = 0): boolean {
   const { project } = graph;
@@ -107,7 +146,7 @@ function isOnlyReturned(graph: Graph, symbol: ts.Symbol, depth = 0): boolean {
     return false;
   return usesOf(project, declaration).every((use) => {
     const { parent } = use;
-    if (ts.isNewExpression(parent)) return graph.pointAt.has(parent.parent);
+    if (ts.isNewExpression(parent)) return graph.pointAt.has(parent.parent) || isReturnedByJoin(graph, parent);
     const subclass =
       ts.isExpressionWithTypeArguments(parent) && ts.isClassLike(parent.parent.parent)
         ? parent.parent.parent.name
@@ -139,7 +178,9 @@ const factsOf = cached((graph: Graph) =>
     let isNeverThrown: boolean | undefined;
     return {
       remaining: remainingThrowsOf(graph).filter(({ classes }) =>
-        classes.some(({ symbol, error }) => areRelated(graph, symbol, wanted, error.isExact)),
+        classes.some(
+          ({ symbol, error, isClassKnown }) => !isClassKnown || areRelated(graph, symbol, wanted, error.isExact),
+        ),
       ),
       isNeverThrown: () => (isNeverThrown ??= isOnlyReturned(graph, wanted)),
     };
@@ -152,7 +193,11 @@ const factsOf = cached((graph: Graph) =>
  */
 export function mayStillThrow(graph: Graph, code: readonly ts.Node[], wanted: ts.Symbol, except?: ts.Node): boolean {
   const { project } = graph;
-  const { throws, calls, callsFallible, ...reach } = reachOf(project, code);
+  const { throws, calls, callsFallible, ...reach } = reachOf(
+    project,
+    code,
+    (call) => graph.movedCalls.get(call)?.resultVersion,
+  );
   // What a promise's handler guards is an expression, and is waited for.
   const waits = reach.waits || code.some(ts.isExpression);
   const isOpen = reach.isOpen || (waits && reach.passesPromise);

@@ -5,18 +5,26 @@ import { effectsOf, noEffects, type Effects } from './effects.js';
 
 const MAX_FUNCTIONS = 200;
 
-/** The effects of some code and of all that it calls. Past a limit, the rest counts as unseen. */
-export function reachOf(project: Project, roots: readonly ts.Node[]): Effects {
+/**
+ * The effects of some code and of all that it calls. Past a limit, the rest counts as unseen.
+ * @param newCalleeOf What a call runs once a rewrite has moved it.
+ */
+export function reachOf(
+  project: Project,
+  roots: readonly ts.Node[],
+  newCalleeOf?: (call: ts.Node) => ts.Node | undefined,
+): Effects {
   const total = noEffects();
   const seen = new Set(roots);
   for (const root of seen) {
     if (seen.size > MAX_FUNCTIONS) return { ...total, isOpen: true };
     const own = effectsOf(project, root);
     total.throws.push(...own.throws);
-    total.calls.push(...own.calls);
+    const calls = own.calls.map(([call, callee]): [ts.Node, ts.Node] => [call, newCalleeOf?.(call) ?? callee]);
+    total.calls.push(...calls);
     for (const flag of ['isOpen', 'callsFallible', 'writes', 'waits', 'passesPromise'] as const)
       total[flag] ||= own[flag];
-    for (const [, callee] of own.calls) seen.add(callee);
+    for (const [, callee] of calls) seen.add(callee);
   }
   return total;
 }

@@ -10,6 +10,7 @@ import {
   callTaking,
   isFunctionLiteral,
   isMemberAccess,
+  isUsing,
   nameOf,
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
@@ -28,6 +29,7 @@ import type { Scope } from '../plan/scope.js';
 import { refuse, whereIs } from '../refusal.js';
 import { checkResultsAreChecked } from './checked-results.js';
 import { checkRunsInPlace } from './function-text.js';
+import { changesNothing } from './reach.js';
 
 const MAX_CALLERS = 500;
 
@@ -102,6 +104,27 @@ const placesSinglingOut = cachedInProject((project: Project, symbol: ts.Symbol):
   }),
 );
 
+/** Whether a handler does more than write to the console and give an answer: it may be undoing the work. */
+function actsOnThrow(project: Project, { body }: Handler): boolean {
+  return !body || !changesNothing(project, [body]);
+}
+
+/** A `finally` or a `using` around some calls. It can tell a throw from a return, as by a flag that a commit sets. */
+function cleanUpAround(project: Project, uses: Iterable<ts.Node>): ts.Node | undefined {
+  for (const use of uses) {
+    for (let inner = use; !ts.isSourceFile(inner) && !ts.isFunctionLike(inner.parent); inner = inner.parent) {
+      const { parent } = inner;
+      const cleanUp = ts.isTryStatement(parent) && parent.finallyBlock !== inner ? parent.finallyBlock : undefined;
+      if (cleanUp && !changesNothing(project, [cleanUp])) return cleanUp;
+      const disposal = ts.isBlock(parent)
+        ? parent.statements.find((each) => isUsing(each) && each.end <= inner.pos)
+        : undefined;
+      if (disposal) return disposal;
+    }
+  }
+  return undefined;
+}
+
 /**
  * Refuses unless a function that already returns a Result can return a failure that it used to throw.
  * That is the one change in behaviour that a rewrite makes, so nothing may rely on the throw.
@@ -139,6 +162,9 @@ export function checkFailureMayBeReturned(
     const callback = mustThrowAt(project, use);
     if (callback) refuse({ id: 'run-from-must-throw', callback, place: whereIs(project, use) });
   }
-  checkResultsAreChecked(project, scope, fn);
+  checkResultsAreChecked(project, scope, fn, failure);
+  const acting =
+    [...guards].find((handler) => actsOnThrow(project, handler))?.node ?? cleanUpAround(project, callers.uses);
+  if (acting) refuse({ id: 'catch-acts-on-throw', name, place: whereIs(project, acting) });
   checkRunsInPlace(project, fn.body);
 }

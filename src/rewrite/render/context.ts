@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
+import type { Wrapper } from '../../flow/results/wrappers.js';
 import type { Idiom, IdiomWriter } from '../idioms/idiom.js';
 import type { FailureClass } from '../plan/failures.js';
 import type { Graph } from '../plan/graph.js';
@@ -50,6 +51,9 @@ export interface RenderContext extends SharedContext {
   readonly hoisting: ReadonlySet<ts.Node>;
   /** Code to write in place of a node, while a catch's branch is being written somewhere else. */
   readonly substitutes: Map<ts.Node, () => Code>;
+  readonly removals: ReadonlyMap<ts.Node, Wrapper>;
+  /** The statements that check a Result already, and get a branch for a point's new failures. */
+  readonly newBranches: ReadonlyMap<ts.Node, Point>;
   /** Writes other code in place of a variable's use, wherever that comes to stand. */
   replaceUse(use: ts.Identifier, code: Code): void;
   idiom(idiom: Idiom): IdiomWriter;

@@ -104,13 +104,16 @@ export function docReplacement(
   return range ? { start: range.pos, end: range.end, code } : { start, end: start, code: `${code}\n` };
 }
 
-/** Changes the comment of a function that stands inside the code being written, at whatever depth it has landed. */
-export function withInnerDoc(code: Code, file: ts.SourceFile, doc: Replacement): Code {
+/**
+ * Changes the comment of a function that stands inside the code being written, at whatever depth it has landed.
+ * @param copies How often it is there: a split's wrapper, which comes second, keeps the comment as it was.
+ */
+export function withInnerDoc(code: Code, file: ts.SourceFile, doc: Replacement, copies: number): Code {
   const escaped = slice(file, doc.start, doc.end).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   const found =
     escaped === '' ? [] : [...code.matchAll(new RegExp(`([ \\t]*)${escaped.replaceAll('\n', '\\n[ \\t]*')}`, 'g'))];
-  const [match, ...others] = found;
-  if (!match || others.length > 0) refuse('ambiguous-comment');
+  const [match] = found;
+  if (!match || found.length !== copies) refuse('ambiguous-comment');
   const [whole, indent = ''] = match;
   return code.slice(0, match.index) + indent + hang(doc.code, indent) + code.slice(match.index + whole.length);
 }

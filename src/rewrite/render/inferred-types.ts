@@ -1,9 +1,17 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { declarationOf } from '../../compiler/symbols.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
-import { isAsync, isFunctionNode, nameOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
-import { alternativesOf, writtenValue } from '../../compiler/syntax/operators.js';
-import { presentMembersOf } from '../../compiler/types.js';
+import {
+  isAsync,
+  isFunctionNode,
+  isInvocation,
+  nameOf,
+  unwrap,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../compiler/syntax/operators.js';
+import { membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import type { Graph } from '../plan/graph.js';
 import { hasInferredType, type Unit } from '../plan/units.js';
 
@@ -31,28 +39,56 @@ export function canStayInferred(
   // An override has to fit its base, whose inferred type would have only its own failures.
   const hasContract = unit.signatures.length === 1 || unit.signatures.some((other) => !hasInferredType(other));
   // A union of promises has no `then` to call.
-  return hasContract && (isAsync(signature) || !unit.givesPromise) && !isRecursive(graph, unit);
+  // An overloaded Result version repeats its implementation's signature, which then needs a type.
+  return (
+    hasContract &&
+    !unit.split?.overloads.length &&
+    (isAsync(signature) || !unit.givesPromise) &&
+    !isRecursive(graph, unit)
+  );
+}
+
+/** The keys of an object literal, with those of the literals in it. */
+function shapeOf(expression: ts.Expression): string {
+  const node = unwrap(expression);
+  if (!ts.isObjectLiteralExpression(node)) return '';
+  const keys = node.properties.map(
+    (member) => (nameOf(member.name) ?? '...') + (ts.isPropertyAssignment(member) ? shapeOf(member.initializer) : ''),
+  );
+  return `{${keys.sort().join()}}`;
+}
+
+/** Whether an expression has a literal type that `ok(...)` would widen: `'draft'`, `false`, `Status.Draft`, a constant. */
+function isWidened(project: Project, value: ts.Expression): boolean {
+  const isLiteral = (type: ts.Type): boolean => (type.flags & ts.TypeFlags.Literal) !== 0;
+  if (
+    ts.isAssertionExpression(value.parent) ||
+    isInvocation(value) ||
+    !membersOf(project, typeOf(project, value)).some(isLiteral)
+  )
+    return false;
+  const declaration =
+    nameOf(value) === undefined || ts.isLiteralExpression(value) ? undefined : declarationOf(project, value);
+  if (!declaration) return !typeOf(project, value).isUnion();
+  const { type, initializer } = declaration as Partial<ts.VariableDeclaration>;
+  return (
+    ts.isEnumMember(declaration) ||
+    (!type && !!initializer && alternativesOf(initializer).some((each) => isLiteral(typeOf(project, each))))
+  );
 }
 
 /** Whether wrapping each returned value would lose something: its literal type, or the keys that only another one has. */
 export function losesByInference(project: Project, fn: FunctionNode, success: ts.Type): boolean {
-  const [returned, members] = [returnedExpressions(fn), presentMembersOf(project, success)];
-  const values = returned.flatMap(alternativesOf);
-  const hasLiterals = members.some(({ flags }) => flags & (ts.TypeFlags.StringLiteral | ts.TypeFlags.NumberLiteral));
-  const isConst = (value: ts.Expression): boolean => ts.isAsExpression(value.parent);
-  const shapes = returned
-    .map(unwrap)
-    .filter(ts.isObjectLiteralExpression)
-    .map(({ properties }) =>
-      properties
-        .map(({ name }) => nameOf(name) ?? '...')
-        .sort()
-        .join(),
-    );
+  const returned = returnedExpressions(fn);
+  const members = presentMembersOf(project, success);
+  const booleans = members.filter(({ flags }) => flags & ts.TypeFlags.BooleanLiteral);
+  const hasLiterals =
+    members.filter(({ flags }) => flags & ts.TypeFlags.Literal).length > (booleans.length === 2 ? 2 : 0);
+  const shapes = returned.flatMap(
+    (each) => shapeOf(alternativesOf(each).find(ts.isObjectLiteralExpression) ?? each) || [],
+  );
   return (
-    (hasLiterals &&
-      members.length > 1 &&
-      values.some((value) => !isConst(value) && (writtenValue(value) ?? nameOf(value)) !== undefined)) ||
+    (hasLiterals && returned.flatMap(alternativesOf).some((value) => isWidened(project, value))) ||
     new Set(shapes).size > 1
   );
 }

@@ -1,12 +1,15 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { declarationHolding } from '../../compiler/syntax/functions.js';
 import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, findOwn } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
+import type { Wrapper } from '../../flow/results/wrappers.js';
 import { IdiomWriter, type Idiom } from '../idioms/idiom.js';
 import { completes } from '../plan/completion.js';
 import type { Graph } from '../plan/graph.js';
 import type { Point } from '../plan/points.js';
+import type { RewrittenUse, Work } from '../plan/work.js';
 import { blaming, refuse } from '../refusal.js';
 import type { ResultModules } from '../result-module/module-writer.js';
 import {
@@ -31,14 +34,12 @@ import { withAnchor, writeExpression } from './expressions/expressions.js';
 import { chainedCall, rejection } from './expressions/promises.js';
 import { isOnlyRethrown, rejectingAgain, valueOrThrow } from './expressions/rethrows.js';
 import { signatureReplacements, successTypeOf } from './signatures.js';
+import { writeSplit } from './split/declarations.js';
+import { headOfJoined, removalOf } from './split/joins.js';
+import { parameterChangesOf } from './split/parameters.js';
 import { asArrowBody, closingCallOf, emptySuccess, returning } from './statements/returns.js';
 import { embedded, isEmbedded, writeStatement } from './statements/statements.js';
-
-/** What changes in one root. */
-export interface Work {
-  points: Point[];
-  signatures: ts.SignatureDeclaration[];
-}
+import { nameInPlaceOf, nodeToReplace, writeUse } from './uses.js';
 
 /** Writes the new code of one function or top-level statement. */
 export class RootWriter implements RenderContext {
@@ -50,8 +51,13 @@ export class RootWriter implements RenderContext {
   names: Namer;
   readonly hoisting = new Set<ts.Node>();
   readonly substitutes = new Map<ts.Node, () => Code>();
+  /** The declarations of the wrappers that a join removes. */
+  readonly removals = new Map<ts.Node, Wrapper>();
+  readonly newBranches = new Map<ts.Node, Point>();
+  /** What is written for the declaration of a function that is split, or that takes its wrapper's name. */
+  private readonly declarations = new Map<ts.Node, (write: (head: Replacement) => Code) => Code>();
   private readonly changed = new Set<ts.Node>();
-  /** The uses that are to be replaced, and have not been written yet. */
+  /** The nodes that are to be replaced, and have not been written yet. */
   private readonly pendingUses = new Set<ts.Node>();
   /** For each hoisting statement or arrow body, the call to blame if it cannot be written. */
   private readonly culprits = new Map<ts.Node, ts.Node>();
@@ -61,7 +67,7 @@ export class RootWriter implements RenderContext {
     readonly writer: FileWriter,
     readonly root: ts.Node,
     private readonly fileNames: Namer,
-    { points, signatures }: Work,
+    { points, signatures, uses }: Work,
   ) {
     this.project = graph.project;
     this.graph = graph;
@@ -69,14 +75,55 @@ export class RootWriter implements RenderContext {
     this.inferredSignatures = inferredSignatures;
     this.style = writer.style;
     this.names = fileNames;
-    const returns = signatures.flatMap((signature) =>
-      isFunctionNode(signature) ? [signature.body, ...findOwn(signature.body, ts.isReturnStatement)] : [],
-    );
-    for (const node of [...points.map((point) => point.node), ...signatures, ...returns]) {
-      for (let inner: ts.Node = node; inner !== root.parent && !this.changed.has(inner); inner = inner.parent)
-        this.changed.add(inner);
+    for (const signature of signatures) this.addSignature(signature);
+    for (const use of uses) this.addUse(use);
+    for (const point of points) this.addPoint(point);
+  }
+
+  private markChanged(node: ts.Node): void {
+    for (let inner = node; inner !== this.root.parent && !this.changed.has(inner); inner = inner.parent)
+      this.changed.add(inner);
+  }
+
+  private addSignature(signature: ts.SignatureDeclaration): void {
+    const unit = this.graph.units.get(signature);
+    const declaration = declarationHolding(signature) ?? signature;
+    const joined = unit?.wrappers.find(({ fn }) => fn === signature);
+    const body = isFunctionNode(signature) ? [signature.body, ...findOwn(signature.body, ts.isReturnStatement)] : [];
+    for (const node of [signature, ...body]) this.markChanged(node);
+    if (joined) this.removals.set(declaration, joined);
+    const { split } = unit ?? {};
+    if (unit && split)
+      this.declarations.set(declaration, (write) =>
+        blaming(signature, () => writeSplit(this, unit, split, signature, write)),
+      );
+    if (joined ?? split) this.pendingUses.add(declaration);
+  }
+
+  private addUse(use: RewrittenUse): void {
+    const { node, unit } = use;
+    const joined = unit.wrappers.find(({ resultVersion }) => resultVersion === node);
+    const declaration = joined && declarationHolding(joined.resultVersion);
+    if (declaration) {
+      this.markChanged(declaration);
+      this.pendingUses.add(declaration);
+      this.declarations.set(declaration, (write) => write(headOfJoined(joined)));
+    } else {
+      this.replaceLater(nodeToReplace(node), () => writeUse(this, use));
     }
-    for (const point of points) if (point.form === 'hoisted' && !isOnlyRethrown(this, point)) this.markHoisting(point);
+  }
+
+  private addPoint(point: Point): void {
+    const { node, callee, check, form } = point;
+    const checked = check?.stored && (check.stored.failureTest ?? check.stored.declaration);
+    if (checked) this.newBranches.set(checked, point);
+    this.markChanged(checked ?? node);
+    if (form === 'hoisted' && !isOnlyRethrown(this, point)) this.markHoisting(point);
+    const [moved] = callee?.step === 'move' ? callee.wrappers : [];
+    if (moved && ts.isCallExpression(node))
+      this.replaceLater(nodeToReplace(node.expression), () =>
+        nameInPlaceOf(this, node.expression, moved.resultVersion),
+      );
   }
 
   private markHoisting({ anchor, node }: Point): void {
@@ -101,12 +148,21 @@ export class RootWriter implements RenderContext {
     this.culprits.set(inner, node);
   }
 
-  replaceUse(use: ts.Identifier, code: Code): void {
-    this.pendingUses.add(use);
-    this.substitutes.set(use, () => {
-      this.pendingUses.delete(use);
-      return code;
+  private replaceLater(node: ts.Node, write: () => Code): void {
+    this.pendingUses.add(node);
+    this.substitutes.set(node, () => {
+      this.pendingUses.delete(node);
+      return write();
     });
+  }
+
+  replaceUse(use: ts.Identifier, code: Code): void {
+    this.replaceLater(use, () => code);
+  }
+
+  private removal(declaration: ts.Node): Replacement {
+    this.pendingUses.delete(declaration);
+    return removalOf(this, declaration);
   }
 
   idiom(idiom: Idiom): IdiomWriter {
@@ -121,6 +177,10 @@ export class RootWriter implements RenderContext {
     const parts: Replacement[] = [];
     node.forEachChild((child) => {
       if (!this.isChanged(child)) return;
+      if (this.removals.has(child)) {
+        parts.push(this.removal(child));
+        return;
+      }
       const code = isEmbedded(child)
         ? embedded(this, child)
         : ts.isStatement(child) && !ts.isBlock(child)
@@ -147,6 +207,11 @@ export class RootWriter implements RenderContext {
     const point = ts.isStatement(node) ? undefined : this.graph.pointAt.get(node);
     if (point?.anchor === node) return blaming(point.node, () => this.point(point));
     if (ts.isBlock(node)) return this.block(node);
+    const declare = this.declarations.get(node);
+    if (declare) {
+      this.pendingUses.delete(node);
+      return declare((head) => this.withHead(node, head));
+    }
     // `(await f())` needs no parentheses once it is a call, except after a `new`.
     const inner =
       ts.isParenthesizedExpression(node) && !/\/[/*]/.test(node.getText())
@@ -156,6 +221,13 @@ export class RootWriter implements RenderContext {
       inner && ts.findAncestor(node, (outer) => ts.isNewExpression(outer) && contains(outer.expression, node));
     if (inner?.form === 'hoisted' && !isConstructed) return this.render(inner.anchor);
     return ts.isFunctionLike(node) ? this.function(node) : splice(node, this.children(node));
+  }
+
+  /** A function's declaration, with other code in the place of its modifiers and its name. */
+  private withHead(declaration: ts.Node, head: Replacement): Code {
+    if (ts.isFunctionLike(declaration)) return this.function(declaration, [head]);
+    const [fn] = findOwn(declaration, isFunctionNode).filter((each) => declarationHolding(each) === declaration);
+    return splice(declaration, [head, ...(fn ? [replacing(fn, this.render(fn))] : [])]);
   }
 
   expression(node: ts.Expression, prelude: Prelude): Code {
@@ -176,6 +248,12 @@ export class RootWriter implements RenderContext {
     const base = innerIndent(block);
     let [code, position, wasChanged] = ['', block.getStart() + 1, false];
     for (const statement of block.statements) {
+      if (this.removals.has(statement)) {
+        const { start, end } = this.removal(statement);
+        code += slice(file, position, start, base);
+        position = end;
+        continue;
+      }
       const gap = slice(file, position, statement.getStart(), base);
       const isChanged = this.isChanged(statement);
       const own = hang(this.statement(statement), indentAt(file, statement.getStart()).slice(base.length));
@@ -220,16 +298,17 @@ export class RootWriter implements RenderContext {
     return prelude.statements.length > 0 ? braces(style, lines(style, [...prelude.statements, last])) : last;
   }
 
-  private function(fn: ts.SignatureDeclaration): Code {
+  private function(fn: ts.SignatureDeclaration, head: readonly Replacement[] = []): Code {
     const unit = this.graph.units.get(fn);
     const outer = this.names;
     // Names need only be new in the outermost function; a top-level one has to be new in the whole file.
     if (!enclosingFunction(fn))
       this.names = new Namer(fn, (name) => this.writer.hasAdded(name) || this.fileNames.hasGiven(name));
     const write = (): Replacement[] => {
-      const parameters = fn.parameters
-        .filter((parameter) => this.isChanged(parameter))
-        .map((parameter) => replacing(parameter, this.render(parameter)));
+      const parameters = [...fn.parameters, ...(fn.type && !unit ? [fn.type] : [])]
+        .filter((part) => this.isChanged(part))
+        .map((part) => replacing(part, this.render(part)));
+      if (unit?.split) parameters.push(...parameterChangesOf(this, unit.split, fn));
       const signature = unit ? signatureReplacements(this, unit, fn) : [];
       if (!isFunctionNode(fn)) return [...parameters, ...signature];
       const code = this.functionBody(fn);
@@ -245,7 +324,7 @@ export class RootWriter implements RenderContext {
     };
     const parts = blaming(fn, write);
     this.names = outer;
-    return splice(fn, parts);
+    return splice(fn, [...head, ...parts]);
   }
 
   write(): Code {

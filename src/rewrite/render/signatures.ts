@@ -20,11 +20,11 @@ export function successTypeOf({ project }: RenderContext, unit: Unit, signature:
 }
 
 /** The success type as the author wrote it, if they did. */
-function writtenSuccessType(unit: Unit, { type }: ts.SignatureDeclaration): Code | undefined {
-  if (!type || !unit.givesPromise) return type && codeOf(type);
+function writtenSuccessType(context: RenderContext, unit: Unit, { type }: ts.SignatureDeclaration): Code | undefined {
+  if (!type || !unit.givesPromise) return type && context.render(type);
   const promised =
     ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Promise' ? type.typeArguments?.[0] : undefined;
-  return promised && codeOf(promised);
+  return promised && context.render(promised);
 }
 
 function checkIdiomFits(context: RenderContext, unit: Unit, signature: ts.SignatureDeclaration): void {
@@ -53,6 +53,8 @@ export function resultTypeText(
   const write = (): Code => context.writer.tentatively(() => writtenResultType(context, unit, signature));
   if (!canStayInferred(context.graph, unit, signature)) return write();
   const isBetterWritten = losesByInference(context.project, signature, successTypeOf(context, unit, signature));
+  // No caller of a split function is type-checked, so its wrapper has to keep the type that the function had.
+  if (isBetterWritten && unit.step === 'split') return write();
   const code = isBetterWritten ? unlessRefused(write) : undefined;
   if (code === undefined) context.inferredSignatures.add(signature);
   return code;
@@ -61,7 +63,8 @@ export function resultTypeText(
 function writtenResultType(context: RenderContext, unit: Unit, signature: ts.SignatureDeclaration): Code {
   const { writer, root } = context;
   const success =
-    writtenSuccessType(unit, signature) ?? typeText(writer, [successTypeOf(context, unit, signature)], root, signature);
+    writtenSuccessType(context, unit, signature) ??
+    typeText(writer, [successTypeOf(context, unit, signature)], root, signature);
   const idiom = context.idiom(unit.idiom);
   const failure = unit.idiom.templates.untypedError
     ? ''

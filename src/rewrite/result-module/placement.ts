@@ -50,10 +50,11 @@ function needsOf(graph: Graph): Map<string, { idiom: Idiom; users: Set<ts.Source
     if (need && idiom.isBare) need.idiom = idiom;
   };
   for (const [signature, { idiom }] of graph.units) if (idiom.isBare) note(idiom, signature.getSourceFile());
-  for (const [{ callee, node }, { stop }] of graph.routes) {
+  for (const [{ callee, node, form }, { stop }] of graph.routes) {
     const file = node.getSourceFile();
     if (
       callee &&
+      form !== 'checked' &&
       stop !== undefined &&
       !callee.idiom.templates.rethrow &&
       !existingRethrower(graph.project, callee.idiom, file)

@@ -15,6 +15,7 @@ import { planRewrite } from '../planner.js';
 import { unlessRefused } from '../refusal.js';
 import { mergeEdits, type Edit } from '../text/edits.js';
 import { keepsCompiling } from '../verify/edited-file.js';
+import { withinFile } from '../verify/file-plans.js';
 import { Draft } from './draft.js';
 import { admitErrors } from './error-type.js';
 
@@ -40,7 +41,11 @@ function convert(
   whySignatureStays: Scope['whySignatureStays'],
 ): Conversion | undefined {
   const file = fn.getSourceFile();
-  const { graph, edits } = planRewrite(project, { strategy: CONVERT_SUGGESTION, whySignatureStays }, sites);
+  const { graph, edits } = planRewrite(
+    project,
+    withinFile({ strategy: CONVERT_SUGGESTION, whySignatureStays }, file),
+    sites,
+  );
   const own = edits.get(file);
   if (!own || !sites.every(({ node }) => graph.pointAt.has(node))) return undefined;
   if (graph.units.has(fn)) {

@@ -2,10 +2,10 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nodesNamed } from '../../compiler/references.js';
 import { isGlobal } from '../../compiler/symbols.js';
-import { isInvocation, isMemberAccess, nameOf, propertyValue } from '../../compiler/syntax/nodes.js';
+import { isInvocation, isMemberAccess, nameOf, propertyValue, type Invocation } from '../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
-import { isAnyOrUnknown, presentMembersOf, typeOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, lineageOf, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { formulaOf } from '../../flow/catching/error-tests.js';
 import { guarantees, singlesOut } from '../../flow/catching/formulas.js';
@@ -13,7 +13,8 @@ import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
 import type { LeavingError } from '../../flow/catching/new-errors.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
-import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
+import type { Framework } from '../../taxonomy/frameworks/framework.js';
+import { apiOf, apiOfSymbol, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { completes } from '../plan/completion.js';
 import { decline } from '../refusal.js';
 import { braces, codeOf, ifStatement, innerCode, lines, type Code } from '../text/code.js';
@@ -166,6 +167,26 @@ export function rethrowSignal(project: Project, handler: Handler, { error, sourc
   });
 }
 
+/** What the framework that an error's class comes from does with a cause. */
+function causeRuleOf(project: Project, construction: Invocation): Framework['answersWithCause'] {
+  const made = typeOf(project, construction).getSymbol();
+  const apis = [
+    apiOf(project, construction.expression),
+    ...(made ? lineageOf(project, made) : []).map((symbol) => apiOfSymbol(project, symbol)),
+  ];
+  return apis.map((api) => api?.framework.answersWithCause).find(Boolean);
+}
+
+/** Whether a client may get another answer once an error has a cause. */
+function causeMayChangeAnswer(project: Project, construction: Invocation, options: ts.Expression): boolean {
+  const rule = causeRuleOf(project, construction);
+  const isSet = (key: string): boolean => {
+    const value = propertyValue(options, key);
+    return !!value && membersOf(project, typeOf(project, value)).every(({ flags }) => flags & ts.TypeFlags.StringLike);
+  };
+  return rule !== undefined && !(ts.isObjectLiteralExpression(options) && rule.keys?.every(isSet));
+}
+
 /** Gives a new error the caught one as its cause, where its constructor has an option for that. */
 export function addCause(project: Project, handler: Handler, { node: construction }: LeavingError): Edit | undefined {
   if (!isInvocation(construction)) return undefined;
@@ -189,9 +210,7 @@ export function addCause(project: Project, handler: Handler, { node: constructio
       },
     );
   const last = given.at(-1);
-  // GraphQL servers decide by the wrapped error whether to mask this one.
-  if (!last || given.some(ts.isSpreadElement) || apiOf(project, construction.expression)?.framework.name === 'GraphQL')
-    return undefined;
+  if (!last || given.some(ts.isSpreadElement) || causeMayChangeAnswer(project, construction, last)) return undefined;
   return draft(project, construction, (own) => {
     const name = errorName(own, handler, 'cause');
     const entry = name === 'cause' ? name : `cause: ${name}`;
@@ -201,6 +220,7 @@ export function addCause(project: Project, handler: Handler, { node: constructio
       own.insert(lastOption.end, `, ${entry}`);
       return;
     }
+    if (causeRuleOf(project, construction)) decline('new options may change the answer');
     if (!takesCauseAt(given.length)) decline('the constructor takes no cause');
     own.insert(last.end, `, { ${entry} }`);
     // The one argument that the platform's `Error` is missing is its options.

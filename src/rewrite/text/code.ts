@@ -135,21 +135,26 @@ export function editFor(file: ts.SourceFile, { start, end, code }: Replacement):
 }
 
 /** The comments inside a node. */
-function commentsIn(node: ts.Node): Code[] {
+function commentsIn(node: ts.Node, counts: (comment: ts.CommentRange) => boolean): Code[] {
   const file = node.getSourceFile();
   const start = node.getStart();
   const comments: Code[] = [];
   if (!/\/[/*]/.test(file.text.slice(start, node.end))) return comments;
-  forEachComment(node, (_text, { pos, end }) => {
-    if (pos >= start && end <= node.end) comments.push(slice(file, pos, end));
+  forEachComment(node, (_text, comment) => {
+    const { pos, end } = comment;
+    if (pos >= start && end <= node.end && counts(comment)) comments.push(slice(file, pos, end));
   });
   return comments;
 }
 
 /** The comments inside a node that are not in the code which replaces it. */
-export function commentsMissingFrom(code: Code, node: ts.Node): Code[] {
+export function commentsMissingFrom(
+  code: Code,
+  node: ts.Node,
+  counts: (comment: ts.CommentRange) => boolean = () => true,
+): Code[] {
   const squeeze = (text: string): string => text.replaceAll(FIXED_BREAK, '').replace(/\s+/g, '');
-  const comments = commentsIn(node);
+  const comments = commentsIn(node, counts);
   const squeezed = comments.length > 0 ? squeeze(code) : '';
   return comments.filter((comment) => !squeezed.includes(squeeze(comment)));
 }

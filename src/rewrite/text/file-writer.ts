@@ -72,6 +72,8 @@ export class FileWriter {
   readonly replacements: Replacement[] = [];
   private readonly declarations = new Map<string, string>();
   private readonly exported = new Set<ts.Node>();
+  /** Whether a type that the rewrite declares is exported, so that the next file can share it. */
+  exportsNewTypes = false;
 
   constructor(
     readonly writers: Writers,
@@ -237,7 +239,9 @@ export class FileWriter {
   edits(): Edit[] {
     const { file } = this;
     return [
-      ...this.imports.edits([...this.declarations.values()]),
+      ...this.imports.edits(
+        [...this.declarations.values()].map((code) => (this.exportsNewTypes ? `export ${code}` : code)),
+      ),
       ...[...this.exported].map((declaration) => insertion(declaration.getStart(), 'export ')),
       ...this.replacements.map((replacement) => trimEdit(file.text, editFor(file, replacement))),
     ];

@@ -2,10 +2,11 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nameIndexOf } from '../../compiler/references.js';
 import { isFunctionNode } from '../../compiler/syntax/nodes.js';
-import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
-import { inferenceOf, type Excluded } from '../plan/graph.js';
+import { inferenceOf, type Excluded } from '../plan/exclusions.js';
+import type { Site } from '../plan/points.js';
 import type { Scope } from '../plan/scope.js';
-import { excludeWork, planRewrite, workByRoot, type Plan } from '../planner.js';
+import { excludeWork, workByRoot } from '../plan/work.js';
+import { planRewrite, type Plan } from '../planner.js';
 import type { Reason } from '../refusal.js';
 import type { Edit } from '../text/edits.js';
 
@@ -43,7 +44,7 @@ function excludeCauses(
       .filter((signature) => inferredSignatures.has(signature));
     for (const fn of inferred.filter(isFunctionNode)) excluded.set(inferenceOf(fn), reason);
     for (const work of inferred.length > 0 ? [] : works) {
-      excludeWork(graph.project, excluded, work, reason);
+      excludeWork(graph, excluded, work, reason);
     }
   }
 }
@@ -52,12 +53,12 @@ function excludeCauses(
 export function checkedPlan(
   project: Project,
   scope: Scope,
-  throwSites: readonly ThrowSite[],
+  sites: readonly Site[],
   excluded: Excluded,
   errorsAddedByPlan: (plan: Plan) => readonly ts.Diagnostic[],
 ): Plan {
   for (;;) {
-    const plan = planRewrite(project, scope, throwSites, excluded);
+    const plan = planRewrite(project, scope, sites, excluded);
     const errors = plan.edits.size > 0 ? errorsAddedByPlan(plan) : [];
     if (errors.length === 0) return plan;
     excludeCauses(plan, errors, excluded);

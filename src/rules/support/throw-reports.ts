@@ -7,8 +7,14 @@ import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { ERROR_KINDS } from '../../policy/policy.js';
 import { nearestChoice } from '../../policy/validate.js';
 import { fixesFor } from '../../rewrite/file-fixes.js';
+import type { Site } from '../../rewrite/plan/points.js';
+import type { Scope } from '../../rewrite/plan/scope.js';
+import { PROVED_FIX, SPLITTING } from '../../rewrite/plan/strategies.js';
 import type { Reason } from '../../rewrite/refusal.js';
+import { waitsForCallees } from '../../rewrite/split-order.js';
 import { conversionsFor, type Conversion } from '../../rewrite/suggestions/conversion.js';
+import { splittingsFor, type Splitting } from '../../rewrite/suggestions/splitting.js';
+import type { Edit } from '../../rewrite/text/edits.js';
 import { KIND_TAG, kindWordOf } from '../../taxonomy/classes.js';
 import { audience } from './audience.js';
 import type { LintedFile, Offer } from './linted-file.js';
@@ -16,6 +22,7 @@ import type { LintedFile, Offer } from './linted-file.js';
 /** The messages of the two rules that convert throws. */
 export const THROW_MESSAGES = {
   convert: 'Return it in a Result. {{care}}',
+  split: '{{action}}',
   unknownKind: '"{{word}}" is no kind of error. Did you mean "{{nearest}}"? The kinds are: {{kinds}}.',
   correctKind: 'Change it to "{{nearest}}".',
 };
@@ -55,36 +62,62 @@ export function reportMistypedKinds(
 
 export interface Rewrites {
   fix: TSESLint.ReportFixFunction | null;
-  offers: () => Offer<'convert'>[];
+  offers: () => Offer<'convert' | 'split'>[];
+}
+
+function isThrow(site: Site): site is ThrowSite {
+  return 'value' in site;
+}
+
+/** The fixes that are proved in place. Under `autofix: 'split'`, the splits and moves follow once none of those is left. */
+function fixesOf(
+  file: LintedFile,
+  sites: readonly Site[],
+  whySignatureStays: Scope['whySignatureStays'],
+): Map<ts.Node, Edit | undefined> {
+  const { project } = file;
+  const proved = fixesFor(project, { strategy: PROVED_FIX, whySignatureStays }, sites.filter(isThrow));
+  if (proved.size > 0 || project.policy.autofix !== 'split') return proved;
+  const ready = sites.filter((site) => !waitsForCallees(project, site));
+  return fixesFor(project, { strategy: SPLITTING, whySignatureStays }, ready);
 }
 
 /**
- * Plans a file's throws together, and gives each its fix or, failing that, its suggestion.
- * @param fixable Those of the sites that `--fix` may convert.
+ * Plans a file's throws and wrapper calls together, and gives each its fix or, failing that, its suggestion.
+ * @param fixable Those of the sites that `--fix` may rewrite.
  */
 export function planRewrites(
   file: LintedFile,
-  sites: readonly ThrowSite[],
-  fixable: readonly ThrowSite[],
-): (site: ThrowSite) => Rewrites {
+  sites: readonly Site[],
+  fixable: readonly Site[],
+): (site: Site) => Rewrites {
+  const { project } = file;
   const isInTemplate = (declaration: ts.NamedDeclaration): Reason | undefined => {
     const name = nameOf(declaration.name);
     if (name === undefined || !file.isEmbedded(declaration)) return undefined;
     const count = (text: string): number => text.split(name).length;
     return count(file.text) > count(declaration.getSourceFile().text) ? { id: 'used-by-template' } : undefined;
   };
-  const fixes = fixesFor(
-    file.project,
-    audience.getsFixes ? fixable.filter(({ node }) => !file.isThrowDisabled(node)) : [],
-    isInTemplate,
-  );
+  const isEnabled = ({ node }: Site): boolean => !file.isThrowDisabled(node);
+  const fixes = fixesOf(file, audience.getsFixes ? fixable.filter(isEnabled) : [], isInTemplate);
   const unfixed = sites.filter(({ node }) => !fixes.has(node));
   let conversions: Map<ts.Node, Conversion> | undefined;
+  let splittings: Map<ts.Node, Splitting> | undefined;
   return ({ node }) => ({
     fix: file.fix(node, fixes.get(node)) ?? null,
     offers() {
-      const conversion = (conversions ??= conversionsFor(file.project, unfixed, isInTemplate)).get(node);
-      return [['convert', conversion?.edit, { care: conversion?.care ?? '' }]];
+      const converted = (conversions ??= conversionsFor(project, unfixed.filter(isThrow), isInTemplate));
+      splittings ??= splittingsFor(
+        project,
+        unfixed.filter((site) => !converted.has(site.node) && isEnabled(site)),
+        isInTemplate,
+      );
+      const conversion = converted.get(node);
+      const splitting = splittings.get(node);
+      return [
+        ['convert', conversion?.edit, { care: conversion?.care ?? '' }],
+        ['split', splitting?.edit, { action: splitting?.action ?? '' }],
+      ];
     },
   });
 }

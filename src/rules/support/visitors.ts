@@ -8,12 +8,21 @@ import type { LintedFile, Range } from './linted-file.js';
 /** Visits every `throw`, `Promise.reject` and `reject`, and every `catch`, `.catch(h)` and `.then(_, h)`. */
 export function visitErrorFlow(
   file: LintedFile,
-  { onThrow, onHandler }: { onThrow?: (site: ThrowSite) => void; onHandler?: (handler: Handler) => void },
+  {
+    onThrow,
+    onHandler,
+    onCall,
+  }: {
+    onThrow?: (site: ThrowSite) => void;
+    onHandler?: (handler: Handler) => void;
+    onCall?: (call: ts.CallExpression) => void;
+  },
 ): TSESLint.RuleListener {
   const visit = (visited: TSESTree.Node): void => {
     const node = file.node(visited);
     const site = onThrow && throwSiteAt(file.project, node);
     if (site) onThrow(site);
+    else if (ts.isCallExpression(node)) onCall?.(node);
     const handler = onHandler && handlerAt(file.project, node);
     if (handler) onHandler(handler);
   };

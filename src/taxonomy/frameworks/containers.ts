@@ -6,6 +6,7 @@ export const CONTAINERS: readonly Framework[] = [
     packages: ['tsyringe'],
     container: {
       constructs: ['injectable', 'singleton', 'scoped'],
+      tokenArguments: { injectable: 0, scoped: 1 },
       injects: ['inject'],
       resolves: ['resolve'],
       calls: ['dispose'],
@@ -14,6 +15,12 @@ export const CONTAINERS: readonly Framework[] = [
   {
     name: 'TypeDI',
     packages: ['typedi'],
-    container: { constructs: ['Service'], injects: ['Inject'], resolves: ['get'], calls: ['destroy'] },
+    container: {
+      constructs: ['Service'],
+      tokenArguments: { Service: 0 },
+      injects: ['Inject'],
+      resolves: ['get'],
+      calls: ['destroy'],
+    },
   },
 ];

@@ -24,6 +24,8 @@ export interface Thrower {
 export interface Container {
   /** Class decorators that only mark a class, or let the container construct it. */
   constructs: readonly string[];
+  /** Those of them that can register the class under another token, each with the index of the argument that does. */
+  tokenArguments?: Readonly<Record<string, number>>;
   /** Decorators that fill a parameter or a property with what a token stands for. */
   injects: readonly string[];
   /** Functions that give what a token stands for. */
@@ -70,6 +72,11 @@ export interface Framework {
   fetchers?: readonly string[];
   /** Error classes. */
   errors?: Readonly<Record<string, KindSource>>;
+  /**
+   * Where the client's answer can depend on an error's cause. With `keys`, it does not if the cause joins an options
+   * object that is there already, and that sets each of them.
+   */
+  answersWithCause?: { keys?: readonly string[] };
   /** Functions that build an error for the caller to throw. */
   factories?: Readonly<Record<string, KindSource>>;
   throwers?: Readonly<Record<string, Thrower>>;

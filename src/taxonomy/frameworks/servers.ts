@@ -96,6 +96,8 @@ export const SERVERS: readonly Framework[] = [
       marksMembers: true,
     },
     errorFilters: ['Catch'],
+    // Options in the place of the description drop the body's `error` field.
+    answersWithCause: { keys: [] },
     responses: ['HttpException', ...Object.keys(byStatusName((name) => `${name}Exception`))],
   },
   {
@@ -104,6 +106,8 @@ export const SERVERS: readonly Framework[] = [
     errors: { TRPCError: { at: [[0, 'code']] } },
     handlers: { callees: ['query', 'mutation', 'subscription', 'use', 'middleware', 'input', 'unstable_pipe'] },
     responses: ['TRPCError'],
+    // With no message of its own, the error sends that of its cause.
+    answersWithCause: { keys: ['message'] },
     context: {
       key: 'ctx',
       relays: ['next'],
@@ -115,6 +119,8 @@ export const SERVERS: readonly Framework[] = [
     packages: ['h3', 'nuxt', 'nitropack'],
     errors: { HTTPError: H3_STATUS },
     factories: { createError: H3_STATUS },
+    // Version 2 takes the status, the message and the headers that are missing from the cause.
+    answersWithCause: {},
     handlers: {
       callees: ['defineEventHandler', 'eventHandler', 'defineHandler', 'defineMiddleware', ...ROUTES],
       parameters: ['H3Event'],
@@ -124,6 +130,8 @@ export const SERVERS: readonly Framework[] = [
     name: 'GraphQL',
     packages: ['graphql', '@apollo/server', 'graphql-yoga'],
     errors: { GraphQLError: { at: [[1, 'extensions', 'code']] } },
+    // A server decides by the wrapped error whether to mask this one.
+    answersWithCause: {},
     throwers: eachFunction('parse parseValue parseType buildSchema', PARSER),
     handlers: {
       callees: ['GraphQLObjectType', 'GraphQLScalarType', 'ApolloServer', 'createSchema'],

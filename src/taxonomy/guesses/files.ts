@@ -14,6 +14,12 @@ export const FILE_GUESSES = defineGuesses({
     example: 'Do not edit',
     unlike: 'Generates ids',
   },
+  storyFile: {
+    means: 'A file of Storybook, where every export is a story, so that a split adds none',
+    pattern: /\.stories\.[cm]?[jt]sx?$/,
+    example: 'Button.stories.tsx',
+    unlike: 'stories.ts',
+  },
   configFile: {
     means: "A tool's settings, beside which no new module belongs",
     pattern: /\.config\.\w+$/,

@@ -203,6 +203,12 @@ export const KIND_GUESSES = defineGuesses({
     example: 'TypeError',
     unlike: 'Error',
   },
+  hook: {
+    means: 'A hook of a user interface, which a split does not move into a function of another name',
+    pattern: /^use([A-Z]|$)/,
+    example: 'useState',
+    unlike: 'userById',
+  },
   componentOrHook: {
     means: 'A function of a user interface, where a missing record is no outcome',
     pattern: /^(use)?[A-Z]/,

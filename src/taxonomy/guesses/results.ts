@@ -32,6 +32,13 @@ export const RESULT_GUESSES = defineGuesses({
     example: 'unwrap',
     unlike: 'unwrapOr',
   },
+  fallback: {
+    means: 'A method or a function that puts a default in the place of a failure, which a rewrite must not feed',
+    pattern:
+      /^(or|alt|orElse|orDefault|orDefaultLazy|recover|(unwrap|get|value|map)Or(?!Throw)\w*|to(Option|Maybe|Nullable|Undefined))$/,
+    example: 'unwrapOr',
+    unlike: 'getOrThrow',
+  },
   fold: {
     means: "A method of a project's own Result that deals with both sides",
     pattern: /^(match|fold|either|unwrapOr|unwrapOrElse|getOrElse|valueOr)$/,

@@ -165,5 +165,9 @@ export function writeOperands(
   inner: ts.Node = node,
 ): Code {
   const replacements = operandReplacements(context, inner, prelude, after);
+  // A method's name is no operand, and changes where its call is moved.
+  const method =
+    ts.isCallExpression(inner) && ts.isPropertyAccessExpression(inner.expression) ? inner.expression.name : undefined;
+  if (method && context.substitutes.has(method)) replacements.push(replacing(method, context.render(method)));
   return splice(node, [...replacements, ...functionReplacements(context, inner, replacements)]);
 }

@@ -12,7 +12,10 @@ const passersOfPromises = cached(
 );
 
 /** Whether a function that gives a promise without being `async` gets its library's own type, such as `ResultAsync`. */
-export function usesLibraryPromise(graph: Graph, { signatures, idiom, givesPromise }: Unit): boolean {
+export function usesLibraryPromise(graph: Graph, { step, signatures, idiom, givesPromise, wrappers }: Unit): boolean {
+  // A wrapper has to return a real promise, and makes it from that of its Result version.
+  if (step === 'split') return false;
+  if (wrappers.length > 0) return wrappers.some(({ result }) => result.form === 'thenable');
   const [fn, ...others] = signatures;
   const passers: ReadonlySet<unknown> = passersOfPromises(graph);
   return givesPromise && idiom.templates.async !== undefined && others.length === 0 && !isAsync(fn) && !passers.has(fn);

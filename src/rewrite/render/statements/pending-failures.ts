@@ -8,7 +8,7 @@ import type { ResultType } from '../../../results/recognise.js';
 import type { IdiomWriter } from '../../idioms/idiom.js';
 import { catchPlanOf, nodesOfSteps } from '../../plan/catches.js';
 import type { FailureClass } from '../../plan/failures.js';
-import type { ResultFunction } from '../../plan/graph.js';
+import type { ResultFunction } from '../../plan/receivers.js';
 import { bindingReferences, flatSteps, specialiseFor, type Specialised } from '../../plan/specialise.js';
 import { refuse } from '../../refusal.js';
 import { ELSE_REST, ifStatement, isOperand, lines, THEN_REST, type Code } from '../../text/code.js';
@@ -25,7 +25,7 @@ export interface Handling {
 }
 
 function formOf(receiver: ResultFunction): ResultType['form'] {
-  return receiver.unit ? (receiver.unit.givesPromise ? 'promise' : 'settled') : receiver.result.form;
+  return receiver.result ? receiver.result.form : receiver.unit.givesPromise ? 'promise' : 'settled';
 }
 
 /** Whether a function's `return` takes the Result itself. */
@@ -38,7 +38,7 @@ export function failureValue(context: RenderContext, fn: FunctionNode, receiver:
   const idiom = context.idiom(receiver.idiom);
   const form = formOf(receiver);
   if (givesSettled(fn, receiver)) return idiom.err(error);
-  const isLibrarys = receiver.unit ? usesLibraryPromise(context.graph, receiver.unit) : form !== 'promise';
+  const isLibrarys = receiver.result ? form !== 'promise' : usesLibraryPromise(context.graph, receiver.unit);
   return isLibrarys
     ? idiom.fill(form === 'lazy' ? undefined : receiver.idiom.templates.async?.err, { $: error })
     : `Promise.resolve(${idiom.err(error)})`;

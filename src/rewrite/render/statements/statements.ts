@@ -14,6 +14,7 @@ import { branchCode, choiceIntoVariable, isHoistingChoice } from '../expressions
 import { effectStatement, hoist, writeCall } from '../expressions/expressions.js';
 import { isCheckedCall } from '../expressions/rethrows.js';
 import { hoistsEachTurn, writeLoop } from './loops.js';
+import { withNewBranch } from './new-branches.js';
 import { handleFailure } from './pending-failures.js';
 import { usesOfReusableVariable } from './result-variables.js';
 import { closingCallOf, emptySuccess, returning } from './returns.js';
@@ -197,6 +198,8 @@ function writeWithHoistedHead(context: RenderContext, node: ts.Statement, prelud
 
 /** The last of the statements that one becomes; the others go into the prelude. */
 export function writeStatement(context: RenderContext, node: ts.Statement, prelude: Prelude): Code | undefined {
+  const checked = context.newBranches.get(node);
+  if (checked) return blaming(checked.node, () => withNewBranch(context, node, checked));
   if (ts.isThrowStatement(node)) return writeThrow(context, node, prelude);
   if (ts.isReturnStatement(node)) return writeReturn(context, node, prelude);
   const plan = ts.isTryStatement(node) ? catchPlanOf(context.graph, node) : undefined;

@@ -1,0 +1,46 @@
+import type ts from 'typescript';
+import type { Project } from '../../compiler/project.js';
+import { ErrorState } from '../../flow/catching/error-state.js';
+import { exitStatesFor } from '../../flow/catching/handler-paths.js';
+import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
+import { wrapperCalledBy, type Wrapper, type WrapperCall } from '../../flow/results/wrappers.js';
+import { throwFinder } from '../../flow/throwing/throw-finder.js';
+import { isExpected } from '../../policy/policy.js';
+import { errorsOf, type ClassifiedError, type ErrorValue } from '../../taxonomy/errors.js';
+import { mustThrowAt } from '../../taxonomy/must-throw.js';
+import { rightToThrowAt } from './by-kind.js';
+
+/** A call at which an expected failure is still thrown, though its function has a Result version. */
+export interface ThrowingCall extends WrapperCall {
+  error: ClassifiedError;
+}
+
+function isExpectedError(error: ErrorValue): error is ClassifiedError {
+  return isExpected(error.classification?.kind);
+}
+
+/** The expected errors that a wrapper throws. A kind belongs to a throw, so they are read where they are made. */
+export function expectedErrorsOf(project: Project, { resultVersion }: Wrapper): ClassifiedError[] {
+  return failuresReturnedBy(project, resultVersion)
+    .errors.flatMap((error) => errorsOf(project, error))
+    .filter(isExpectedError);
+}
+
+/** Whether an error from a call leaves its function, or gets to a catch that singles it out. */
+function travelsAsThrow(project: Project, { node, wrapper }: WrapperCall, error: ErrorValue): boolean {
+  const thrown = { error, source: wrapper.rethrow, isOwn: true, isRejection: wrapper.result.form !== 'settled' };
+  const landing = throwFinder(project).landingOfError(node, thrown, () => false);
+  if (!landing || 'leaves' in landing) return landing !== undefined;
+  // A catch that takes every error alike is for the rules on handlers.
+  return exitStatesFor(project, landing.handler, error).some(
+    (state) => state & (ErrorState.identified | ErrorState.perhapsIdentified),
+  );
+}
+
+/** The finding that a split moves from a throw to each call of its wrapper. */
+export function throwingCallAt(project: Project, node: ts.CallExpression): ThrowingCall | undefined {
+  const wrapper = wrapperCalledBy(project, node);
+  if (!wrapper || mustThrowAt(project, wrapper.call) !== undefined) return undefined;
+  const error = expectedErrorsOf(project, wrapper).find((each) => travelsAsThrow(project, { node, wrapper }, each));
+  return error && rightToThrowAt(project, node) === undefined ? { node, wrapper, error } : undefined;
+}

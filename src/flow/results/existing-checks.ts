@@ -1,0 +1,68 @@
+import ts from 'typescript';
+import { promiseMethodOf } from '../../compiler/callbacks.js';
+import type { Project } from '../../compiler/project.js';
+import { functionOf, isConstant } from '../../compiler/symbols.js';
+import { functionReturning } from '../../compiler/syntax/functions.js';
+import { callOn, callTaking, isMemberAccess, outermost, unwrap, withAwait } from '../../compiler/syntax/nodes.js';
+import { failureBuiltBy } from '../../results/operations.js';
+import { resultReadBy, sideTestedBy } from '../../results/payloads.js';
+import { resultAt } from '../../results/recognise.js';
+import { onlyStatementOf, resultRethrownBy, throwsFailureOf, unwrappingOfParameter } from './unwrapping.js';
+
+/** What the code at a call does with the failure of the Result that it gets. */
+export interface ExistingCheck {
+  /**
+   * - `rethrows`: throws it as it is.
+   * - `passes`: returns it as its own function's.
+   * - `branches`: anything else.
+   */
+  kind: 'rethrows' | 'passes' | 'branches';
+  /** Where the Result is kept in a constant. */
+  stored?: {
+    variable: string;
+    declaration: ts.VariableStatement;
+    /** The `if` right below it, whose first branch is for the failure. */
+    failureTest: ts.IfStatement | undefined;
+  };
+}
+
+/** `orThrow(result)`, `result.getOrThrow()` or `promise.then(orThrow)`. */
+function isRethrownAtOnce(project: Project, value: ts.Node): boolean {
+  const { parent } = value;
+  const call = callTaking(value)?.call ?? (isMemberAccess(parent) ? callOn(parent) : undefined);
+  if (!call || !ts.isCallExpression(call)) return false;
+  if (resultRethrownBy(project, call) === value) return true;
+  const [callback] = isMemberAccess(parent) && promiseMethodOf(project, call) === 'then' ? call.arguments : [];
+  const fn = callback && call.arguments.length === 1 ? functionOf(project, callback) : undefined;
+  return fn !== undefined && unwrappingOfParameter(project, fn) !== undefined;
+}
+
+function returnsFailureOf(project: Project, statement: ts.Statement | undefined, variable: string): boolean {
+  const returned = statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
+  const payload = returned && failureBuiltBy(project, returned)?.payload;
+  const result = payload ? resultReadBy(project, payload, 'failure') : returned && unwrap(returned);
+  return result?.getText() === variable;
+}
+
+function checkOfConstant(project: Project, { name, parent: list }: ts.VariableDeclaration): ExistingCheck | undefined {
+  const declaration = list.parent;
+  const isAlone = ts.isVariableStatement(declaration) && declaration.declarationList.declarations.length === 1;
+  if (!isAlone || !ts.isIdentifier(name) || resultAt(project, name)?.form !== 'settled') return undefined;
+  const { statements = [] } = declaration.parent as { statements?: readonly ts.Statement[] };
+  const next = statements[statements.indexOf(declaration) + 1];
+  const testsFailure =
+    next && ts.isIfStatement(next) && sideTestedBy(project, next.expression, name.text) === 'failure';
+  const failureTest = testsFailure ? next : undefined;
+  const reaction = onlyStatementOf(failureTest?.thenStatement);
+  const stored = { variable: name.text, declaration, failureTest };
+  if (throwsFailureOf(project, reaction, name.text)) return { kind: 'rethrows', stored };
+  return { kind: returnsFailureOf(project, reaction, name.text) ? 'passes' : 'branches', stored };
+}
+
+/** How the Result of a call is checked. Undefined where it is neither kept in a constant, returned nor unwrapped. */
+export function existingCheckOf(project: Project, call: ts.CallExpression): ExistingCheck | undefined {
+  const value = outermost(withAwait(call));
+  if (isRethrownAtOnce(project, value)) return { kind: 'rethrows' };
+  if (functionReturning(value)) return { kind: 'passes' };
+  return isConstant(value.parent) && !value.parent.type ? checkOfConstant(project, value.parent) : undefined;
+}

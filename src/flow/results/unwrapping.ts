@@ -1,0 +1,70 @@
+import ts from 'typescript';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { functionOf } from '../../compiler/symbols.js';
+import { isAsync, isMemberAccess, receiverOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { rethrowsFailure } from '../../results/operations.js';
+import { resultReadBy, sideTestedBy } from '../../results/payloads.js';
+import { resultAt } from '../../results/recognise.js';
+
+/** Code that turns a Result back into a value or a throw, and does nothing else. */
+export interface Unwrapping {
+  /** The `throw`, or the call of an `orThrow`. */
+  rethrow: ts.ThrowStatement | ts.CallExpression;
+  /** The expression that gives the value. Undefined where the value is dropped. */
+  value: ts.Expression | undefined;
+}
+
+/** A branch's one statement, with or without braces. */
+export function onlyStatementOf(node: ts.Statement | undefined): ts.Statement | undefined {
+  return node && ts.isBlock(node) ? (node.statements.length === 1 ? node.statements[0] : undefined) : node;
+}
+
+/** Whether a statement throws the failure of a variable's Result as it is. */
+export function throwsFailureOf(
+  project: Project,
+  statement: ts.Statement | undefined,
+  variable: string,
+): statement is ts.ThrowStatement {
+  return (
+    statement !== undefined &&
+    ts.isThrowStatement(statement) &&
+    resultReadBy(project, statement.expression, 'failure')?.getText() === variable
+  );
+}
+
+/** Reads `if (result.isErr()) throw result.error; return result.value;`, with its branches in either order. */
+export function unwrappingIn(
+  project: Project,
+  statements: readonly ts.Statement[],
+  variable: string,
+): Unwrapping | undefined {
+  const [check, ...rest] = statements;
+  if (!check || !ts.isIfStatement(check)) return undefined;
+  const side = sideTestedBy(project, check.expression, variable);
+  const [other, ...more] = [check.elseStatement ?? [], rest].flat();
+  if (!side || more.length > 0) return undefined;
+  const rethrow = onlyStatementOf(side === 'failure' ? check.thenStatement : other);
+  if (!throwsFailureOf(project, rethrow, variable)) return undefined;
+  if (!other) return { rethrow, value: undefined };
+  const success = onlyStatementOf(side === 'failure' ? other : check.thenStatement);
+  const value = success && ts.isReturnStatement(success) ? success.expression : undefined;
+  return value && resultReadBy(project, value, 'success')?.getText() === variable ? { rethrow, value } : undefined;
+}
+
+/** How a function unwraps the Result that it is given, if that is all that it does. */
+export const unwrappingOfParameter = cachedInProject((project: Project, fn: FunctionNode): Unwrapping | undefined => {
+  const [parameter, ...more] = fn.parameters;
+  const isPlain = more.length === 0 && !isAsync(fn) && !fn.asteriskToken;
+  if (!isPlain || !parameter || !ts.isIdentifier(parameter.name) || !ts.isBlock(fn.body)) return undefined;
+  const unwrapping = unwrappingIn(project, fn.body.statements, parameter.name.text);
+  return unwrapping && resultAt(project, parameter)?.form === 'settled' ? unwrapping : undefined;
+});
+
+/** The Result whose value a call gives, or whose failure it throws as it is: `orThrow(result)`, `result.getOrThrow()`. */
+export function resultRethrownBy(project: Project, call: ts.CallExpression): ts.Expression | undefined {
+  const [argument, ...more] = call.arguments;
+  if (more.length > 0) return undefined;
+  if (rethrowsFailure(project, call.expression)) return argument ?? receiverOf(call);
+  const fn = argument && !isMemberAccess(unwrap(call.expression)) ? functionOf(project, call.expression) : undefined;
+  return fn && unwrappingOfParameter(project, fn)?.value ? argument : undefined;
+}

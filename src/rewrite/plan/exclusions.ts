@@ -1,0 +1,31 @@
+import type ts from 'typescript';
+import { cached } from '../../compiler/project.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
+import type { Reason } from '../refusal.js';
+import type { Point } from './points.js';
+import type { Unit } from './units.js';
+
+/** A choice that can be ruled out for a function, apart from changing its signature in place. */
+export interface Choice {
+  of: ts.Node;
+  to: 'split' | 'stay-inferred';
+}
+
+/** What must be left alone, and why: a function, a call, a `try`, a throw or a choice. It grows from one try to the next. */
+export type Excluded = Map<ts.Node | Choice, Reason>;
+
+export const splitOf = cached((fn: ts.Node): Choice => ({ of: fn, to: 'split' }));
+
+/** What to exclude so that a function's return type is written out. */
+export const inferenceOf = cached((fn: FunctionNode): Choice => ({ of: fn, to: 'stay-inferred' }));
+
+/** What to exclude so that a unit's step is not taken. */
+export function keysOfUnit({ step, signatures, calls }: Unit): (ts.Node | Choice)[] {
+  if (step === 'split') return [splitOf(signatures[0])];
+  return step === 'move' ? calls : signatures;
+}
+
+/** What to exclude so that no failure arises at a point. */
+export function keysOfPoint({ node, callee }: Point): (ts.Node | Choice)[] {
+  return callee ? keysOfUnit(callee) : [node];
+}

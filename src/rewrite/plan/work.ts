@@ -1,0 +1,71 @@
+import type ts from 'typescript';
+import { getOrCreate } from '../../compiler/collections.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
+import { resultReturnedBy } from '../../results/recognise.js';
+import { withPlace, type Reason } from '../refusal.js';
+import { keysOfPoint, keysOfUnit, type Excluded } from './exclusions.js';
+import { failureTypeArgumentOf, notAdmittedBy } from './extensions.js';
+import type { Graph } from './graph.js';
+import { rootOf, type Point } from './points.js';
+import { needsNewBranch } from './routes.js';
+import type { Unit } from './units.js';
+
+/** A node that is written anew for a unit, though no failure arises there. */
+export interface RewrittenUse {
+  node: ts.Node;
+  unit: Unit;
+}
+
+/** What changes in one root. */
+export interface Work {
+  points: Point[];
+  signatures: ts.SignatureDeclaration[];
+  uses: RewrittenUse[];
+}
+
+/** The failure type that an extension has to widen, if it is written out and has no room yet. */
+function typeToWiden({ project }: Graph, { signatures, failures }: Unit): ts.Node[] {
+  const fn = signatures[0] as FunctionNode;
+  const result = resultReturnedBy(project, fn);
+  const argument =
+    result && notAdmittedBy(project, result, failures).length > 0
+      ? failureTypeArgumentOf(project, fn, result)
+      : undefined;
+  return argument ? [argument] : [];
+}
+
+export function workByRoot(graph: Graph): Map<ts.Node, Work> {
+  const work = new Map<ts.Node, Work>();
+  const workAt = (node: ts.Node): Work =>
+    getOrCreate(work, rootOf(node), () => ({ points: [], signatures: [], uses: [] }));
+  for (const [point, route] of graph.routes)
+    if (point.form !== 'checked' || needsNewBranch(point, route)) workAt(point.node).points.push(point);
+  for (const unit of new Set(graph.units.values())) {
+    for (const signature of unit.signatures) workAt(signature).signatures.push(signature);
+    const resultVersions = unit.wrappers.map(({ resultVersion }) => resultVersion);
+    for (const node of [...unit.uses, ...resultVersions]) workAt(node).uses.push({ node, unit });
+  }
+  for (const unit of graph.extensions.values())
+    for (const node of typeToWiden(graph, unit)) workAt(node).uses.push({ node, unit });
+  return work;
+}
+
+/** Excludes all that is converted in a root, and all that is converted because of a call there. */
+export function excludeWork(
+  graph: Graph,
+  excluded: Excluded,
+  { points, signatures, uses }: Work,
+  reason: Reason,
+): void {
+  const units = [
+    ...signatures.map((node) => ({ node, unit: graph.units.get(node) })),
+    ...uses,
+    ...points.map(({ node, callee }) => ({ node, unit: callee })),
+  ];
+  // What cannot change in place may still be split, so its throws stay in the plan.
+  const inPlace = graph.scope.strategy.steps.has('split') ? units.filter(({ unit }) => unit?.step === 'convert') : [];
+  for (const { node, unit } of inPlace.length > 0 ? inPlace : units)
+    for (const key of unit ? keysOfUnit(unit) : []) excluded.set(key, withPlace(graph.project, reason, node));
+  for (const point of inPlace.length > 0 ? [] : points)
+    for (const key of keysOfPoint(point)) excluded.set(key, withPlace(graph.project, reason, point.node));
+}

@@ -1,0 +1,30 @@
+import ts from 'typescript';
+import type { FunctionDeclarationNode } from '../../../compiler/syntax/functions.js';
+import { slice, type Code } from '../../text/code.js';
+
+/** Where the head of a function's declaration ends: its modifiers, its keyword, its name, and a type that it is given. */
+export function endOfHead(declaration: FunctionDeclarationNode): number {
+  if (ts.isExportAssignment(declaration)) return declaration.expression.getStart();
+  if (ts.isFunctionLike(declaration)) return (declaration.typeParameters ?? declaration.parameters).pos - 1;
+  const named = ts.isVariableStatement(declaration) ? declaration.declarationList.declarations[0] : declaration;
+  return ((named as Partial<ts.VariableDeclaration> | undefined)?.type ?? named?.name ?? declaration).end;
+}
+
+/** The comments above a declaration. One on the line before belongs to that line, and a file's heading to the file. */
+export function commentsAbove(declaration: ts.Node): ts.CommentRange[] {
+  const { text } = declaration.getSourceFile();
+  const comments = ts.getLeadingCommentRanges(text, declaration.pos) ?? [];
+  const isBeforeGap = ({ end }: ts.CommentRange): boolean =>
+    /^[ \t]*\r?\n\s*\n/.test(text.slice(end, declaration.getStart()));
+  return comments.slice(comments.findLastIndex(isBeforeGap) + 1);
+}
+
+export function codeOfComments(declaration: ts.Node, comments: readonly ts.CommentRange[]): Code[] {
+  return comments.map(({ pos, end }) => slice(declaration.getSourceFile(), pos, end));
+}
+
+/** The JSDoc of a declaration, as the lines to put above a copy of it. */
+export function docOf(declaration: ts.Node): Code[] {
+  const comments = codeOfComments(declaration, commentsAbove(declaration));
+  return comments.filter((comment) => comment.startsWith('/**')).slice(-1);
+}

@@ -1,0 +1,43 @@
+import ts from 'typescript';
+import { declarationHolding } from '../../../compiler/syntax/functions.js';
+import type { Wrapper } from '../../../flow/results/wrappers.js';
+import { refuse } from '../../refusal.js';
+import { commentsMissingFrom, slice, type Replacement } from '../../text/code.js';
+import type { RenderContext } from '../context.js';
+import { codeOfComments, commentsAbove, endOfHead } from './heads.js';
+
+function declarationsOf({ fn, resultVersion }: Wrapper) {
+  const wrapper = declarationHolding(fn);
+  const version = declarationHolding(resultVersion);
+  return wrapper && version ? { wrapper, version } : refuse('use-not-rewritten');
+}
+
+/** The head of a Result version once it has its wrapper's modifiers and name, and the comments that only the wrapper had. */
+export function headOfJoined(joined: Wrapper): Replacement {
+  const { wrapper, version } = declarationsOf(joined);
+  const own = codeOfComments(version, commentsAbove(version));
+  // The wrapper's JSDoc tells of a throw, and that of the Result version has taken its place.
+  const isReplaced = (comment: string): boolean =>
+    comment.startsWith('/**') && own.some((each) => each.startsWith('/**'));
+  const comments = codeOfComments(wrapper, commentsAbove(wrapper)).filter(
+    (comment) => !own.includes(comment) && !isReplaced(comment),
+  );
+  const head = slice(wrapper.getSourceFile(), wrapper.getStart(), endOfHead(wrapper));
+  return { start: version.getStart(), end: endOfHead(version), code: [...comments, head].join('\n') };
+}
+
+/** The edit that takes a wrapper's declaration out, with the comments and the blank lines above it. */
+export function removalOf({ removals }: RenderContext, declaration: ts.Node): Replacement {
+  const { version } = declarationsOf(removals.get(declaration) ?? refuse('use-not-rewritten'));
+  if (commentsMissingFrom(version.getText(), declaration).length > 0) refuse('comment-lost');
+  const { text } = declaration.getSourceFile();
+  const first = commentsAbove(declaration)[0]?.pos ?? declaration.getStart();
+  const comma = ts.isObjectLiteralExpression(declaration.parent)
+    ? /^\s*,/.exec(text.slice(declaration.end))?.[0]
+    : undefined;
+  const end = declaration.end + (comma?.length ?? 0);
+  // A wrapper that comes first takes the blank lines below it, so that none is left at the top.
+  if (declaration.pos < version.pos)
+    return { start: first, end: end + (/^\s*/.exec(text.slice(end))?.[0].length ?? 0), code: '' };
+  return { start: text.slice(0, first).trimEnd().length, end, code: '' };
+}

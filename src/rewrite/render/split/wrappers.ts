@@ -1,0 +1,48 @@
+import ts from 'typescript';
+import { returnedExpressions } from '../../../compiler/syntax/functions.js';
+import { isAsync } from '../../../compiler/syntax/nodes.js';
+import { someNode } from '../../../compiler/syntax/traversal.js';
+import type { Split } from '../../plan/splits.js';
+import type { Unit } from '../../plan/units.js';
+import { braces, ifStatement, lines, splice, type Code } from '../../text/code.js';
+import { Namer } from '../../text/names.js';
+import type { RenderContext } from '../context.js';
+import { successTypeOf } from '../signatures.js';
+import { forwardedParameters } from './parameters.js';
+
+/** The statements that throw a Result's failure, or return its value. */
+function unwrapping(context: RenderContext, unit: Unit, { fn }: Split, result: Code): Code {
+  const { style } = context;
+  const idiom = context.idiom(unit.idiom);
+  const givesNothing =
+    returnedExpressions(fn).length === 0 && (successTypeOf(context, unit, fn).flags & ts.TypeFlags.Void) !== 0;
+  return lines(style, [
+    ifStatement(style, idiom.isErr(result), `throw ${idiom.error(result)}${style.semicolon}`),
+    givesNothing ? '' : `return ${idiom.value(result)}${style.semicolon}`,
+  ]);
+}
+
+/** A function's declaration as it was, with a body that calls its Result version and throws the failure. */
+export function writeWrapper(context: RenderContext, unit: Unit, split: Split): Code {
+  const { style } = context;
+  const { fn, declaration, callee } = split;
+  const isInSignature = (name: string): boolean =>
+    name === callee.split('.')[0] ||
+    context.writer.hasAdded(name) ||
+    fn.parameters.some((parameter) => someNode(parameter, (node) => ts.isIdentifier(node) && node.text === name));
+  // The old body is gone from the wrapper, so its names are free there.
+  const names = new Namer(fn.getSourceFile().endOfFileToken, isInSignature);
+  const forwarded = forwardedParameters(context, split, names);
+  const typeArguments = fn.typeParameters?.map(({ name }) => name.text).join(', ');
+  const call = `${callee}${typeArguments ? `<${typeArguments}>` : ''}(${forwarded.arguments.join(', ')})`;
+  const result = names.fresh('result', 'outcome');
+  const rest = unwrapping(context, unit, split, result);
+  const body =
+    unit.givesPromise && !isAsync(fn)
+      ? `return ${call}.then((${result}) => ${braces(style, rest)})${style.semicolon}`
+      : lines(style, [`const ${result} = ${isAsync(fn) ? 'await ' : ''}${call}${style.semicolon}`, rest]);
+  // The body starts on the line of the signature's end, wherever an arrow's expression did.
+  const start = ts.isBlock(fn.body) ? fn.body.getStart() : fn.body.pos;
+  const code = `${ts.isBlock(fn.body) ? '' : ' '}${braces(style, body)}`;
+  return splice(declaration, [...forwarded.replacements, { start, end: fn.body.end, code }]);
+}

@@ -1,0 +1,57 @@
+import ts from 'typescript';
+import { symbolOf } from '../../compiler/symbols.js';
+import { functionName, nameHolderOf } from '../../compiler/syntax/functions.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
+import { typeOf } from '../../compiler/types.js';
+import { isMember } from '../../compiler/uses.js';
+import { resultReturnedBy } from '../../results/recognise.js';
+import { notAdmittedBy } from '../plan/extensions.js';
+import type { Unit } from '../plan/units.js';
+import type { RewrittenUse } from '../plan/work.js';
+import { refuse } from '../refusal.js';
+import { codeOf, type Code } from '../text/code.js';
+import { quoted } from '../text/style.js';
+import { typeText } from '../text/type-text.js';
+import type { RenderContext } from './context.js';
+
+/** The part of a use that is written anew: of `notes.get`, only the `get`. */
+export function nodeToReplace(use: ts.Node): ts.Node {
+  return ts.isPropertyAccessExpression(use) ? use.name : use;
+}
+
+/** The name by which a use of one function gets at its neighbour. It is imported where it has to be. */
+export function nameInPlaceOf({ project, writer, root }: RenderContext, use: ts.Node, neighbour: FunctionNode): Code {
+  const holder = nameHolderOf(neighbour);
+  const name = functionName(neighbour) ?? refuse({ id: 'cannot-name', name: 'default' });
+  const symbol = (holder.name && symbolOf(project, holder.name)) ?? refuse({ id: 'cannot-name', name });
+  if (isMember(holder) && ts.isPropertyAccessExpression(use)) return name;
+  if (ts.isIdentifier(use)) return writer.nameOfSymbol(symbol, { within: root, isType: false });
+  const exports = ts.isPropertyAccessExpression(use) ? typeOf(project, use.expression).getProperties() : [];
+  const exported = exports.find(
+    (each) => (each.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(each) : each) === symbol,
+  );
+  return exported?.name ?? refuse({ id: 'wrapper-not-named', name: use.getText() });
+}
+
+/** Keeps `ReturnType<typeof find>` meaning the value that `find` gives when it succeeds. */
+function successTypeIn(context: RenderContext, { idiom, givesPromise }: Unit, derived: ts.TypeReferenceNode): Code {
+  const key = /^\$\.(\w+)$/.exec(idiom.templates.value)?.[1] ?? refuse('unwritable-type');
+  const successOf = (result: Code): Code => `Extract<${result}, { ${key}: unknown }>[${quoted(context.style, key)}]`;
+  const isPromise = givesPromise && derived.typeName.getText() !== 'Awaited';
+  return isPromise ? `Promise<${successOf(`Awaited<${codeOf(derived)}>`)}>` : successOf(codeOf(derived));
+}
+
+function widenedFailureType({ project, writer, root }: RenderContext, unit: Unit, argument: ts.Node): Code {
+  const fn = unit.signatures[0] as FunctionNode;
+  const result = resultReturnedBy(project, fn) ?? refuse('unknown-return-type');
+  const missing = notAdmittedBy(project, result, unit.failures).map(({ type }) => type);
+  const added = typeText(writer, missing, root, fn);
+  return result.canFail ? `${codeOf(argument)} | ${added}` : added;
+}
+
+export function writeUse(context: RenderContext, { node, unit }: RewrittenUse): Code {
+  if (unit.step === 'extend') return widenedFailureType(context, unit, node);
+  if (ts.isTypeReferenceNode(node)) return successTypeIn(context, unit, node);
+  const [wrapper] = unit.wrappers;
+  return wrapper ? nameInPlaceOf(context, node, wrapper.fn) : refuse('use-not-rewritten');
+}

@@ -1,0 +1,102 @@
+// A Result version cannot always take one more class of failure later: its callers have branches for those that it has,
+// and a published one has callers that nobody sees. So `--fix` works from the bottom up.
+import ts from 'typescript';
+import { isOwnCode, manifestOf } from '../compiler/packages.js';
+import { cachedInProject, type Project } from '../compiler/project.js';
+import { functionOf } from '../compiler/symbols.js';
+import { nameHolderOf } from '../compiler/syntax/functions.js';
+import type { FunctionNode } from '../compiler/syntax/nodes.js';
+import { findOwn, visitOwn } from '../compiler/syntax/traversal.js';
+import { isMember, isPrivateMember } from '../compiler/uses.js';
+import { expectedErrorAt } from '../faults/throws/by-kind.js';
+import { throwingCallAt } from '../faults/throws/wrapper-calls.js';
+import { failuresReturnedBy } from '../flow/results/returned-failures.js';
+import { wrapperAround, wrapperOf } from '../flow/results/wrappers.js';
+import { throwFinder } from '../flow/throwing/throw-finder.js';
+import { throwSiteAt, type Thrown } from '../flow/throwing/throw-sites.js';
+import { isExpected } from '../policy/policy.js';
+import { resultReturnedBy } from '../results/recognise.js';
+import { isExportedToUsers, isPublicMember } from '../workspace/public-api.js';
+import { functionOfSite, type Site } from './plan/points.js';
+import { splitUnitOf } from './plan/splits.js';
+import { SPLITTING } from './plan/strategies.js';
+import { whyFailureStops } from './plan/units.js';
+import { unlessRefused } from './refusal.js';
+import { compilingPlan, withinFile } from './verify/file-plans.js';
+
+const SCOPE = { strategy: SPLITTING };
+
+/** The findings in a function's own code. */
+function sitesIn(project: Project, fn: FunctionNode): Site[] {
+  const sites: Site[] = [];
+  visitOwn(fn.body, (node) => {
+    const site = throwSiteAt(project, node);
+    const call = !site && ts.isCallExpression(node) ? throwingCallAt(project, node) : undefined;
+    if (call) sites.push(call);
+    else if (site && expectedErrorAt(project, site)) sites.push(site);
+  });
+  return sites;
+}
+
+/** Whether a fix of the findings that a function has now gives it a Result, or gives its Result more failures. */
+const gainsFailuresNow = cachedInProject((project: Project, fn: FunctionNode): boolean => {
+  const file = fn.getSourceFile();
+  // A finding that is turned off is never fixed, and nothing may wait for it.
+  const sites = /eslint-disable\b(?![^\n]*\/(?!no-throw))/.test(file.text) ? [] : sitesIn(project, fn);
+  const routes = sites.length > 0 ? compilingPlan(project, withinFile(SCOPE, file), sites).graph.routes : [];
+  return [...routes].some(([point, { receiver }]) => point.fn === fn && receiver !== undefined);
+});
+
+/** The functions whose failures a call will get once all below it is split: its callee, or what a wrapper leads to. */
+function functionsBehind(project: Project, call: ts.CallExpression): FunctionNode[] {
+  const fn = functionOf(project, call.expression);
+  const manifestAt = (node: ts.Node): unknown => manifestOf(project, node.getSourceFile().fileName);
+  // Another package may not be in this run.
+  if (!fn || !isOwnCode(project, fn) || manifestAt(fn) !== manifestAt(call)) return [];
+  const version = wrapperOf(project, fn)?.resultVersion ?? (resultReturnedBy(project, fn) && fn);
+  return version ? [...failuresReturnedBy(project, version).functions] : [fn];
+}
+
+/** The functions whose expected errors, or whose wrappers' throws, get out of a function. */
+const failingCalleesOf = cachedInProject((project: Project, fn: FunctionNode): FunctionNode[] => {
+  const finder = throwFinder(project);
+  const mayBecomeFailure = ({ error, isOwn, source }: Thrown): boolean =>
+    isOwn && (isExpected(error.classification?.kind) || wrapperAround(project, source) !== undefined);
+  const getsOut = (call: ts.Node, thrown: Thrown): boolean => {
+    const landing = finder.landingOfError(call, thrown, () => false);
+    return landing !== undefined && 'leaves' in landing && landing.leaves === fn;
+  };
+  return findOwn(fn.body, ts.isCallExpression)
+    .filter((call) => finder.raisedBy(call).some((thrown) => mayBecomeFailure(thrown) && getsOut(call, thrown)))
+    .flatMap((call) => functionsBehind(project, call));
+});
+
+function canTakeFailures(project: Project, fn: FunctionNode): boolean {
+  if (whyFailureStops(project, fn)) return false;
+  return (
+    resultReturnedBy(project, fn) !== undefined || unlessRefused(() => splitUnitOf(project, fn, SCOPE)) !== undefined
+  );
+}
+
+/** Whether one of some functions will gain failures. Where they lead back to the one that asks, somebody has to go first. */
+function willGainFailures(project: Project, start: readonly FunctionNode[], asking: FunctionNode | undefined): boolean {
+  const below = new Set(start);
+  for (const fn of below)
+    for (const callee of canTakeFailures(project, fn) ? failingCalleesOf(project, fn) : []) below.add(callee);
+  return !(asking && below.has(asking)) && [...below].some((fn) => gainsFailuresNow(project, fn));
+}
+
+function isPublished(project: Project, fn: FunctionNode): boolean {
+  const holder = nameHolderOf(fn);
+  return isMember(holder)
+    ? !isPrivateMember(holder) && isPublicMember(project, holder)
+    : isExportedToUsers(project, holder);
+}
+
+/** Whether `--fix` leaves a site for a later pass or run, since a function below it is still to be split. */
+export function waitsForCallees(project: Project, site: Site): boolean {
+  const fn = functionOfSite(site);
+  if ('wrapper' in site && willGainFailures(project, functionsBehind(project, site.node), fn)) return true;
+  const callees = fn ? failingCalleesOf(project, fn) : [];
+  return fn !== undefined && callees.length > 0 && isPublished(project, fn) && willGainFailures(project, callees, fn);
+}
