@@ -4,12 +4,13 @@ import { decoratorName, decoratorsOn, propertyUsesNamed } from '../../compiler/m
 import { ownFiles } from '../../compiler/own-files.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
-import { nodesNamedInProject } from '../../compiler/references.js';
+import { isWritten, nodesNamedInProject } from '../../compiler/references.js';
 import { constantValue, declarationOf, declarationOfSymbol, isGlobal } from '../../compiler/symbols.js';
 import { callOn, callTaking, isFunctionLiteral, nameOf, propertyValue, unwrap } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { findAll } from '../../compiler/syntax/traversal.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
+import { isMember, usesOf } from '../../compiler/uses.js';
 import type { Container } from '../../taxonomy/frameworks/framework.js';
 import { apiOf, entryFor, FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';
 import { CALL, CONSTRUCT, type AccessPath } from './access-path.js';
@@ -44,7 +45,8 @@ export function tokenOf(project: Project, expression: ts.Expression | undefined)
   const lazy = (isReference ? node.arguments[0] : undefined) ?? node;
   if (ts.isArrowFunction(lazy) && !ts.isBlock(lazy.body)) return tokenOf(project, lazy.body);
   const declaration = nameOf(node) === undefined ? undefined : declarationOf(project, node);
-  if (declaration && !isOwnCode(project, declaration)) return undefined;
+  // A library's property, such as `Shop.name`, holds whatever the program makes it hold.
+  if (declaration && !isOwnCode(project, declaration)) return isMember(declaration) ? ANY_TOKEN : undefined;
   return declaration && ts.isClassLike(declaration) ? declaration : tokenOfValue(project, node);
 }
 
@@ -54,7 +56,9 @@ function definitionOf(project: Project, expression: ts.Expression): ts.Expressio
   const member = ts.isPropertyAccessExpression(value) ? declarationOf(project, value) : undefined;
   const holdsValue =
     member && (ts.isPropertyAssignment(member) || ts.isPropertyDeclaration(member) || ts.isEnumMember(member));
-  return holdsValue && member.initializer ? constantValue(project, member.initializer) : value;
+  return holdsValue && member.initializer && !usesOf(project, member).some(isWritten)
+    ? constantValue(project, member.initializer)
+    : value;
 }
 
 /** One token for all the ways to spell a value: `'seats'`, `TOKENS.seats`, `Symbol.for('seats')` in two files. */
@@ -74,8 +78,12 @@ function tokenOfValue(project: Project, expression: ts.Expression): Token {
 /** Whether a class's decorator registers it under a token of its own choice, by which any code can ask for it. */
 export function givesOtherToken(project: Project, { expression }: ts.Decorator): boolean {
   if (!ts.isCallExpression(expression)) return false;
-  const index = entryFor(apiOf(project, expression.expression), ({ container }) => container?.tokenArguments);
-  return index !== undefined && expression.arguments.length > index;
+  const api = apiOf(project, expression.expression);
+  const index = entryFor(api, ({ container }) => container?.tokenArguments);
+  const argument = index === undefined ? undefined : expression.arguments[index];
+  if (!argument || !ts.isObjectLiteralExpression(argument)) return argument !== undefined;
+  const plainOptions = api?.framework.container?.plainOptions ?? [];
+  return !argument.properties.every(({ name }) => plainOptions.includes(nameOf(name) ?? ''));
 }
 
 /** The token whose value a container puts into a constructor's parameter or a property. */
@@ -89,7 +97,12 @@ export function tokenInjectedInto(
   // One of the project's own decorators may wrap the container's.
   const isOwn = (decorator: ts.Decorator): boolean =>
     isOwnCode(project, declarationOf(project, decoratorName(decorator)) ?? decorator);
-  if (!explicit && ts.isConstructorDeclaration(slot.parent) && decoratorsOn(slot).some(isOwn)) return ANY_TOKEN;
+  if (
+    !explicit &&
+    (ts.isPropertyDeclaration(slot) || ts.isConstructorDeclaration(slot.parent)) &&
+    decoratorsOn(slot).some(isOwn)
+  )
+    return ANY_TOKEN;
   const isFilled = explicit ?? (ts.isConstructorDeclaration(slot.parent) && containerOf(project, slot.parent.parent));
   const [type, ...others] = isFilled && slot.type ? presentMembersOf(project, typeOf(project, slot.type)) : [];
   const declaration = others.length === 0 ? declarationOfSymbol(type?.getSymbol()) : undefined;

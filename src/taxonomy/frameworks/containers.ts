@@ -18,6 +18,7 @@ export const CONTAINERS: readonly Framework[] = [
     container: {
       constructs: ['Service'],
       tokenArguments: { Service: 0 },
+      plainOptions: ['transient', 'global', 'eager'],
       injects: ['Inject'],
       resolves: ['get'],
       calls: ['destroy'],

@@ -26,6 +26,8 @@ export interface Container {
   constructs: readonly string[];
   /** Those of them that can register the class under another token, each with the index of the argument that does. */
   tokenArguments?: Readonly<Record<string, number>>;
+  /** The options in such an argument that give no token. */
+  plainOptions?: readonly string[];
   /** Decorators that fill a parameter or a property with what a token stands for. */
   injects: readonly string[];
   /** Functions that give what a token stands for. */
