@@ -51,7 +51,7 @@ export default createRule<[{ allowVoid: boolean; allowReported: boolean }], Mess
       mustUse: 'The answer of {{source}} is dropped, and its author tagged it `@mustUse`. Look at it, or return it.',
       propagate: 'Return the failure to the caller.',
       branch: 'Add a branch for the failure.',
-      discard: 'Discard it on purpose, with `void`.',
+      discard: 'Discard it on purpose, with `{{means}}`.',
     },
   },
   create(context, file) {
@@ -73,11 +73,15 @@ export default createRule<[{ allowVoid: boolean; allowReported: boolean }], Mess
             source: name === undefined ? 'this call' : `\`${name}\``,
             problem: reason === 'tagged' || reason === 'settled' ? '' : PROBLEMS[reason],
           },
-          suggest: file.suggest(call, () => [
-            ['propagate', isDropped && propagateDropped(project, call)],
-            ['branch', isDropped && branchOnDropped(project, call)],
-            ['discard', isDropped && allowVoid && discardDropped(project, call)],
-          ]),
+          suggest: file.suggest(call, () => {
+            if (!isDropped) return [];
+            const discard = allowVoid ? discardDropped(project, call) : undefined;
+            return [
+              ['propagate', propagateDropped(project, call)],
+              ['branch', branchOnDropped(project, call)],
+              ['discard', discard?.edit, { means: discard?.means ?? '' }],
+            ];
+          }),
         });
       },
     };

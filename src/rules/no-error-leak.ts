@@ -15,7 +15,7 @@ export default createRule({
     schema: [],
     messages: {
       leak: 'This sends an unidentified error to the client, and it may hold queries, paths or secrets. Log it, and answer with a fixed text.',
-      fixedText: 'Send a fixed text.',
+      fixedText: 'Send a fixed text, and log the error if nothing else reads it.',
     },
   },
   create(context, file) {

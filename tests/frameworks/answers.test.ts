@@ -81,16 +81,6 @@ ruleTester.run('must-use-result: clients and validators that do not throw', rule
                 }
               `,
             },
-            {
-              messageId: 'discard',
-              output: dedent`
-                import type { SupabaseClient } from '@supabase/supabase-js';
-
-                export async function run(client: SupabaseClient) {
-                  void (await client.from('plots').delete().eq('id', 1));
-                }
-              `,
-            },
           ],
         },
       ],
@@ -150,23 +140,6 @@ ruleTester.run('must-use-result: clients and validators that do not throw', rule
                 }
               `,
             },
-            {
-              messageId: 'discard',
-              output: dedent`
-                import type { Client } from 'openapi-fetch';
-
-                interface Paths {
-                  '/plots': {
-                    delete: {
-                      responses: { 204: { content?: never }; 404: { content: { 'application/json': string } } };
-                    };
-                  };
-                }
-                export async function run(client: Client<Paths>) {
-                  void (await client.DELETE('/plots'));
-                }
-              `,
-            },
           ],
         },
       ],
@@ -197,16 +170,6 @@ ruleTester.run('must-use-result: clients and validators that do not throw', rule
                   if (result.error) {
                     // TODO: handle the failure
                   }
-                }
-              `,
-            },
-            {
-              messageId: 'discard',
-              output: dedent`
-                import { createAuthClient } from 'better-auth/client';
-
-                export async function run() {
-                  void (await createAuthClient().signIn.email({ email: '', password: '' }));
                 }
               `,
             },

@@ -304,7 +304,33 @@ ruleTester.run('no-throw-expected: handlers, which may throw', noThrowExpected, 
           if (request.ip) throw new OrderNotFoundError();
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 19, endColumn: 47 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 19,
+          endColumn: 47,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { OrderNotFoundError } from './app.js';
+                import type { Request } from 'express';
+
+                export function tryRun(request: Request) {
+                  if (request.ip) return { ok: false as const, error: new OrderNotFoundError() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run(request: Request) {
+                  const result = tryRun(request);
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'NestJS: a namesake of the decorator',
@@ -337,6 +363,20 @@ ruleTester.run('no-throw-expected: handlers, which may throw', noThrowExpected, 
           column: 3,
           endColumn: 24,
           suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                class RowNotFound extends Error {}
+                export function tryHelper() {
+                  return { ok: false as const, error: new RowNotFound() };
+                }
+
+                export function helper() {
+                  const result = tryHelper();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
             {
               messageId: 'tagAsBug',
               output: dedent`

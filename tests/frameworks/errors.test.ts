@@ -86,6 +86,25 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           line: 5,
           column: 18,
           endColumn: 45,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { ConflictException } from '@nestjs/common';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: new ConflictException() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
         },
       ],
     },
@@ -111,6 +130,28 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           column: 18,
           endColumn: 32,
           suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { HttpException, HttpStatus } from '@nestjs/common';
+
+                class Nope extends HttpException {
+                  constructor() {
+                    super('no', HttpStatus.FORBIDDEN);
+                  }
+                }
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: new Nope() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
             {
               messageId: 'tagAsBug',
               output: dedent`
@@ -153,6 +194,25 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           line: 5,
           column: 18,
           endColumn: 37,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { TRPCError } from '@trpc/server';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: new TRPCError({ code: 'BAD_REQUEST' }) };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
         },
       ],
     },
@@ -166,7 +226,33 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           if (compute()) throw new HTTPException(401);
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 41 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 41,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { HTTPException } from 'hono/http-exception';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: new HTTPException(401) };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'h3: a factory',
@@ -178,7 +264,33 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           if (compute()) throw createError({ statusCode: 404 });
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 35 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 35,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { createError } from 'h3';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: createError({ statusCode: 404 }) };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'http-errors: by status',
@@ -190,7 +302,33 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           if (compute()) throw createError(404);
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 35 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 35,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import createError from 'http-errors';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: createError(404) };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'http-errors: by name',
@@ -202,7 +340,33 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           if (compute()) throw new createError.Forbidden();
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 49 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 49,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import createError from 'http-errors';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: new createError.Forbidden() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'Boom: a factory',
@@ -214,7 +378,33 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           if (compute()) throw Boom.notFound();
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 37 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 37,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import * as Boom from '@hapi/boom';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: Boom.notFound() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'Fastify: sensible',
@@ -227,7 +417,34 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           if (compute()) throw Fastify().httpErrors.notFound();
         }
       `,
-      errors: [{ messageId: 'expected', line: 6, column: 18, endColumn: 53 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 6,
+          column: 18,
+          endColumn: 53,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import '@fastify/sensible';
+                import Fastify from 'fastify';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: Fastify().httpErrors.notFound() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'GraphQL: a client code',
@@ -239,7 +456,33 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           if (compute()) throw new GraphQLError('no', { extensions: { code: 'BAD_USER_INPUT' } });
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 40 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 40,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { GraphQLError } from 'graphql';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: new GraphQLError('no', { extensions: { code: 'BAD_USER_INPUT' } }) };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'Kysely: no result',
@@ -251,7 +494,33 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           if (compute()) throw new NoResultError(null as never);
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 41 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 41,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { NoResultError } from 'kysely';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: new NoResultError(null as never) };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'Sequelize: a duplicate',
@@ -263,7 +532,33 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           if (compute()) throw new UniqueConstraintError({});
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 49 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 49,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { UniqueConstraintError } from 'sequelize';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: new UniqueConstraintError({}) };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'TypeORM: no entity',
@@ -275,7 +570,33 @@ ruleTester.run('no-throw-expected: errors of frameworks and drivers', noThrowExp
           if (compute()) throw new EntityNotFoundError('a', 1);
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 47 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 47,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { EntityNotFoundError } from 'typeorm';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: new EntityNotFoundError('a', 1) };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
   ],
 });

@@ -237,7 +237,33 @@ ruleTester.run('no-throw-expected: validators, queues and queries', rule, {
           if (compute()) throw resourceGone();
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 36 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 36,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { resourceGone } from '@hapi/boom';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: resourceGone() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: 'Boom: `entityTooLarge`',
@@ -249,7 +275,33 @@ ruleTester.run('no-throw-expected: validators, queues and queries', rule, {
           if (compute()) throw entityTooLarge();
         }
       `,
-      errors: [{ messageId: 'expected', line: 5, column: 18, endColumn: 38 }],
+      errors: [
+        {
+          messageId: 'expected',
+          line: 5,
+          column: 18,
+          endColumn: 38,
+          suggestions: [
+            {
+              messageId: 'split',
+              output: dedent`
+                import { compute } from './app.js';
+                import { entityTooLarge } from '@hapi/boom';
+
+                export function tryRun() {
+                  if (compute()) return { ok: false as const, error: entityTooLarge() };
+                  return { ok: true as const, value: undefined };
+                }
+
+                export function run() {
+                  const result = tryRun();
+                  if (!result.ok) throw result.error;
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
   ],
 });

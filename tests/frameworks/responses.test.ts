@@ -55,6 +55,7 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
                   try {
                     compute();
                   } catch (e: any) {
+                    console.error(e);
                     response.status(500).end('Internal Server Error');
                   }
                 }
@@ -102,6 +103,7 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
                 import Fastify from 'fastify';
 
                 Fastify().setErrorHandler((error: Error, _request, reply) => {
+                  console.error(error);
                   reply.send('Internal Server Error');
                 });
               `,
@@ -141,6 +143,7 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
                   try {
                     compute();
                   } catch (e: any) {
+                    console.error(e);
                     context.body = { text: 'Internal Server Error' };
                   }
                 }
@@ -169,7 +172,10 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
               output: dedent`
                 import { Hono } from 'hono';
 
-                new Hono().onError((error, c) => c.text('Internal Server Error', 500));
+                new Hono().onError((error, c) => {
+                  console.error(error);
+                  return c.text('Internal Server Error', 500);
+                });
               `,
             },
           ],
@@ -207,6 +213,7 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
                   try {
                     compute();
                   } catch (e: any) {
+                    console.error(e);
                     throw new HTTPException(500, { message: 'Internal Server Error' });
                   }
                 }
@@ -247,6 +254,7 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
                   try {
                     compute();
                   } catch (e: any) {
+                    console.error(e);
                     throw new InternalServerErrorException('Internal Server Error');
                   }
                 }
@@ -285,6 +293,7 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
                 @Catch()
                 export class Filter {
                   catch(exception: Error, response: Response) {
+                    console.error(exception);
                     response.json('Internal Server Error');
                   }
                 }
@@ -365,6 +374,7 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
                   try {
                     compute();
                   } catch (e: any) {
+                    console.error(e);
                     return NextResponse.json({ text: 'Internal Server Error' });
                   }
                 }
@@ -421,6 +431,7 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
                   try {
                     compute();
                   } catch (e: any) {
+                    console.error(e);
                     return data('Internal Server Error', 500);
                   }
                 }
@@ -461,6 +472,7 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
                   try {
                     compute();
                   } catch (e: any) {
+                    console.error(e);
                     return fail(500, { text: 'Internal Server Error' });
                   }
                 }

@@ -153,7 +153,7 @@ ruleTester.run('must-check-response: responses', rule, {
               output: dedent`
                 export async function load() {
                   const response = await fetch('/orders');
-                  if (!response.ok) throw new Error(\`Request failed with status \${response.status}\`);
+                  if (!response.ok) throw new Error(\`Request failed with status \${String(response.status)}\`);
                   return response.json();
                 }
               `,
@@ -200,19 +200,7 @@ ruleTester.run('must-check-response: responses', rule, {
           line: 2,
           column: 26,
           endColumn: 31,
-          suggestions: [
-            {
-              messageId: 'check',
-              output: dedent`
-                export async function load(isCareful: boolean) {
-                  const response = await fetch('/orders');
-                  if (!response.ok) throw new Error(\`Request failed with status \${response.status}\`);
-                  if (isCareful && !response.ok) return '';
-                  return response.text();
-                }
-              `,
-            },
-          ],
+          suggestions: [],
         },
       ],
     },
@@ -241,7 +229,7 @@ ruleTester.run('must-check-response: responses', rule, {
 
                 export async function load() {
                   const response = await fetch('/orders');
-                  if (!response.ok) throw new Error(\`Request failed with status \${response.status}\`);
+                  if (!response.ok) throw new Error(\`Request failed with status \${String(response.status)}\`);
                   use(response.headers.get('etag'));
                   return response.json();
                 }
@@ -269,6 +257,71 @@ ruleTester.run('must-check-response: responses', rule, {
       `,
       options: [{ allowCommented: false }],
       errors: [{ messageId: 'body', line: 3, column: 17, endColumn: 22 }],
+    },
+  ],
+});
+
+ruleTester.run('must-check-response: suggestions that pass the usual presets', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'a request in a catch clause',
+      code: dedent`
+        import { compute, log } from './app.js';
+
+        export async function load() {
+          try {
+            return compute();
+          } catch (error) {
+            log.error(error);
+            const response = await fetch('/orders');
+            return response.text();
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'body',
+          line: 8,
+          suggestions: [
+            {
+              messageId: 'check',
+              output: dedent`
+                import { compute, log } from './app.js';
+
+                export async function load() {
+                  try {
+                    return compute();
+                  } catch (error) {
+                    log.error(error);
+                    const response = await fetch('/orders');
+                    if (!response.ok) {
+                      throw new Error(\`Request failed with status \${String(response.status)}\`, { cause: error });
+                    }
+                    return response.text();
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a request in a `finally`',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        export async function load() {
+          try {
+            compute();
+          } finally {
+            const response = await fetch('/orders');
+            use(await response.text());
+          }
+        }
+      `,
+      errors: [{ messageId: 'body', line: 7, suggestions: [] }],
     },
   ],
 });

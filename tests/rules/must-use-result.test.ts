@@ -297,7 +297,7 @@ ruleTester.run('must-use-result: uses', rule, {
                 import { type Order, place, use, order } from './app.js';
 
                 export async function run(all: Order[], flag: boolean) {
-                  void (flag ? place(order) : use());
+                  flag ? void place(order) : use();
                 }
               `,
             },
@@ -327,7 +327,7 @@ ruleTester.run('must-use-result: uses', rule, {
                 import { type Order, place, use, order } from './app.js';
 
                 export async function run(all: Order[], flag: boolean) {
-                  void (place(order), use());
+                  (void place(order), use());
                 }
               `,
             },
@@ -370,7 +370,7 @@ ruleTester.run('must-use-result: uses', rule, {
                 import { type Order, ship, order } from './app.js';
 
                 export async function run(all: Order[], flag: boolean) {
-                  void (await ship(order));
+                  (await ship(order)).unwrapOr(undefined);
                 }
               `,
             },
@@ -581,18 +581,7 @@ ruleTester.run('must-use-result: uses', rule, {
           line: 4,
           column: 27,
           endColumn: 32,
-          suggestions: [
-            {
-              messageId: 'discard',
-              output: dedent`
-                import { type Order, placeLater, log, order } from './app.js';
-
-                export async function run(all: Order[], flag: boolean) {
-                  void (await placeLater(order).catch(log.error));
-                }
-              `,
-            },
-          ],
+          suggestions: [],
         },
       ],
     },
@@ -674,18 +663,7 @@ ruleTester.run('must-use-result: uses', rule, {
           line: 4,
           column: 17,
           endColumn: 27,
-          suggestions: [
-            {
-              messageId: 'discard',
-              output: dedent`
-                import { type Order, placeLater } from './app.js';
-
-                export async function run(all: Order[], flag: boolean) {
-                  void (await Promise.allSettled(all.map((each) => placeLater(each))));
-                }
-              `,
-            },
-          ],
+          suggestions: [],
         },
       ],
     },
@@ -704,18 +682,7 @@ ruleTester.run('must-use-result: uses', rule, {
           line: 4,
           column: 17,
           endColumn: 20,
-          suggestions: [
-            {
-              messageId: 'discard',
-              output: dedent`
-                import { type Order, placeLater, computeLater, order } from './app.js';
-
-                export async function run(all: Order[], flag: boolean) {
-                  void (await Promise.all([computeLater(), placeLater(order)]));
-                }
-              `,
-            },
-          ],
+          suggestions: [],
         },
       ],
     },
@@ -951,18 +918,7 @@ ruleTester.run('must-use-result: uses', rule, {
           line: 4,
           column: 25,
           endColumn: 28,
-          suggestions: [
-            {
-              messageId: 'discard',
-              output: dedent`
-                import { type Order, place, use, order } from './app.js';
-
-                export async function run(all: Order[], flag: boolean) {
-                  void (new Map([[1, place]]).get(1)?.(order) ?? use());
-                }
-              `,
-            },
-          ],
+          suggestions: [],
         },
       ],
     },
@@ -1303,7 +1259,7 @@ ruleTester.run('must-use-result: suggestions', rule, {
                 import { place, order } from './app.js';
 
                 export function run(flag: boolean) {
-                  void (flag && place(order));
+                  flag && void place(order);
                 }
               `,
             },
@@ -1686,6 +1642,170 @@ ruleTester.run('must-use-result: failures that are seen elsewhere, and settled p
         }
       `,
       errors: [{ messageId: 'unchecked', line: 4, column: 3, endColumn: 7 }],
+    },
+  ],
+});
+
+ruleTester.run('must-use-result: suggestions that pass the usual presets', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'a new variable in a `case`',
+      code: dedent`
+        import { order, place } from './app.js';
+
+        export function run(step: number) {
+          switch (step) {
+            case 1:
+              place(order);
+              break;
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'unchecked',
+          line: 6,
+          suggestions: [
+            {
+              messageId: 'branch',
+              output: dedent`
+                import { order, place } from './app.js';
+
+                export function run(step: number) {
+                  switch (step) {
+                    case 1:
+                      {
+                        const result = place(order);
+                        if (result.isErr()) {
+                          // TODO: handle the failure
+                        }
+                      }
+                      break;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'discard',
+              output: dedent`
+                import { order, place } from './app.js';
+
+                export function run(step: number) {
+                  switch (step) {
+                    case 1:
+                      void place(order);
+                      break;
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'no return out of a `finally`',
+      code: dedent`
+        import { type Refusal, order, place } from './app.js';
+        import { ok, type Result } from 'neverthrow';
+
+        export function run(): Result<void, Refusal> {
+          try {
+            return ok(undefined);
+          } finally {
+            place(order);
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'unchecked',
+          line: 8,
+          suggestions: [
+            {
+              messageId: 'branch',
+              output: dedent`
+                import { type Refusal, order, place } from './app.js';
+                import { ok, type Result } from 'neverthrow';
+
+                export function run(): Result<void, Refusal> {
+                  try {
+                    return ok(undefined);
+                  } finally {
+                    const result = place(order);
+                    if (result.isErr()) {
+                      // TODO: handle the failure
+                    }
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'discard',
+              output: dedent`
+                import { type Refusal, order, place } from './app.js';
+                import { ok, type Result } from 'neverthrow';
+
+                export function run(): Result<void, Refusal> {
+                  try {
+                    return ok(undefined);
+                  } finally {
+                    void place(order);
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'an awaited Result, after a line with no semicolon',
+      code: dedent`
+        import { order, placeLater, use } from './app.js';
+
+        export async function run() {
+          use()
+          await placeLater(order)
+          use()
+        }
+      `,
+      errors: [
+        {
+          messageId: 'unchecked',
+          line: 5,
+          suggestions: [
+            {
+              messageId: 'branch',
+              output: dedent`
+                import { order, placeLater, use } from './app.js';
+
+                export async function run() {
+                  use()
+                  const result = await placeLater(order)
+                  if (result.isErr()) {
+                    // TODO: handle the failure
+                  }
+                  use()
+                }
+              `,
+            },
+            {
+              messageId: 'discard',
+              output: dedent`
+                import { order, placeLater, use } from './app.js';
+
+                export async function run() {
+                  use()
+                  ;(await placeLater(order)).unwrapOr(undefined)
+                  use()
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
   ],
 });

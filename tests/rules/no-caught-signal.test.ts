@@ -532,3 +532,28 @@ ruleTester.run('no-caught-signal: comments', rule, {
     },
   ],
 });
+
+ruleTester.run('no-caught-signal: suggestions that pass the usual presets', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'no throw out of a `finally`',
+      code: dedent`
+        import { log, use, mayRerun } from './app.js';
+
+        export function run() {
+          try {
+            use();
+          } finally {
+            try {
+              mayRerun();
+            } catch (error) {
+              log.error(error);
+            }
+          }
+        }
+      `,
+      errors: [{ messageId: 'caught', line: 9, suggestions: [] }],
+    },
+  ],
+});

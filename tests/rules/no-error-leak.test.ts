@@ -205,6 +205,7 @@ ruleTester.run('no-error-leak: responses', rule, {
                   try {
                     compute();
                   } catch (e: any) {
+                    console.error(e);
                     response.send('Internal Server Error');
                   }
                 }
@@ -261,6 +262,7 @@ ruleTester.run('no-error-leak: responses', rule, {
                   try {
                     compute();
                   } catch (e) {
+                    console.error(e);
                     response.end('Internal Server Error');
                   }
                 }
@@ -303,8 +305,132 @@ ruleTester.run('no-error-leak: responses', rule, {
                     compute();
                   } catch (e: any) {
                     if (process.env.NODE_ENV !== 'production') return;
+                    console.error(e);
                     response.send('Internal Server Error');
                   }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});
+
+ruleTester.run('no-error-leak: suggestions that pass the usual presets', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'a variable that only the answer reads',
+      code: dedent`
+        import { compute } from './app.js';
+        import type { Request, Response } from 'express';
+
+        export function run(_request: Request, response: Response) {
+          try {
+            compute();
+          } catch (error) {
+            const text = String(error);
+            response.json({ text });
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'leak',
+          line: 9,
+          suggestions: [
+            {
+              messageId: 'fixedText',
+              output: dedent`
+                import { compute } from './app.js';
+                import type { Request, Response } from 'express';
+
+                export function run(_request: Request, response: Response) {
+                  try {
+                    compute();
+                  } catch (error) {
+                    const text = String(error);
+                    console.error(text);
+                    response.json({ text: 'Internal Server Error' });
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a helper that only the answer calls',
+      code: dedent`
+        import { compute, log } from './app.js';
+        import type { Request, Response } from 'express';
+
+        const prefix = () => 'Failed: ';
+        export function run(_request: Request, response: Response) {
+          try {
+            compute();
+          } catch (error) {
+            log.error(error);
+            response.send(prefix() + String(error));
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'leak',
+          line: 10,
+          suggestions: [
+            {
+              messageId: 'fixedText',
+              output: dedent`
+                import { compute, log } from './app.js';
+                import type { Request, Response } from 'express';
+
+                const prefix = () => 'Failed: ';
+                export function run(_request: Request, response: Response) {
+                  try {
+                    compute();
+                  } catch (error) {
+                    log.error(error);
+                    console.error(prefix() + String(error));
+                    response.send('Internal Server Error');
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a callback with no block',
+      code: dedent`
+        import { computeLater } from './app.js';
+        import type { Request, Response } from 'express';
+
+        export function run(_request: Request, response: Response) {
+          computeLater().catch((error: unknown) => response.send(String(error)));
+        }
+      `,
+      errors: [
+        {
+          messageId: 'leak',
+          line: 5,
+          suggestions: [
+            {
+              messageId: 'fixedText',
+              output: dedent`
+                import { computeLater } from './app.js';
+                import type { Request, Response } from 'express';
+
+                export function run(_request: Request, response: Response) {
+                  computeLater().catch((error: unknown) => {
+                    console.error(error);
+                    return response.send('Internal Server Error');
+                  });
                 }
               `,
             },

@@ -477,15 +477,10 @@ ruleTester.run('no-hidden-failure: outages', rule, {
           endColumn: 10,
           suggestions: [
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 export async function warm() {
-                  try {
-                    await fetch('/orders', { method: 'POST' });
-                  } catch (error) {
-                    // The first visitor fills the cache anyway.
-                    throw error;
-                  }
+                  await fetch('/orders', { method: 'POST' });
                 }
               `,
             },

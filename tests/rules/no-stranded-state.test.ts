@@ -761,3 +761,23 @@ ruleTester.run('no-stranded-state: waits that do not reject', rule, {
     },
   ],
 });
+
+ruleTester.run('no-stranded-state: suggestions that pass the usual presets', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'a promise that would be returned from the `try`',
+      code: dedent`
+        let isBusy = false;
+        export const busy = () => isBusy;
+        export async function run() {
+          isBusy = true;
+          const later = Promise.resolve(await fetch('/orders'));
+          isBusy = false;
+          return later;
+        }
+      `,
+      errors: [{ messageId: 'stranded', line: 4, suggestions: [] }],
+    },
+  ],
+});

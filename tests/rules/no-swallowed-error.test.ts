@@ -359,16 +359,12 @@ ruleTester.run('no-swallowed-error: paths', rule, {
           endColumn: 10,
           suggestions: [
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 import { compute, use } from './app.js';
 
                 async function run(flag: boolean) {
-                  try {
-                    compute();
-                  } catch (error) {
-                    throw error;
-                  }
+                  compute();
                 }
                 use(run);
               `,
@@ -1416,17 +1412,13 @@ ruleTester.run('no-swallowed-error: helpers and suggestions', rule, {
           endColumn: 10,
           suggestions: [
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 import { compute } from './app.js';
 
                 export async function turn(running: Map<string, Promise<void>>) {
-                  try {
-                    await running.get('a');
-                    compute();
-                  } catch (error) {
-                    throw error;
-                  }
+                  await running.get('a');
+                  compute();
                 }
               `,
             },
@@ -1502,7 +1494,7 @@ ruleTester.run('no-swallowed-error: helpers and suggestions', rule, {
           endColumn: 16,
           suggestions: [
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 import { compute } from './app.js';
 
@@ -1510,11 +1502,7 @@ ruleTester.run('no-swallowed-error: helpers and suggestions', rule, {
                   for (const each of all) {
                     switch (each) {
                       case 1:
-                        try {
-                          compute();
-                        } catch (error) {
-                          throw error;
-                        }
+                        compute();
                         break;
                       default:
                         throw new RangeError();
@@ -1703,16 +1691,12 @@ ruleTester.run('no-swallowed-error: helpers and suggestions', rule, {
               `,
             },
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 import { ConnectionError, use, connect } from './app.js';
 
                 function run() {
-                  try {
-                    connect();
-                  } catch (error) {
-                    throw error;
-                  }
+                  connect();
                 }
                 use(ConnectionError);
               `,
@@ -1855,17 +1839,12 @@ ruleTester.run('no-swallowed-error: helpers and suggestions', rule, {
           endColumn: 10,
           suggestions: [
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 import { compute } from './app.js';
 
                 function run() {
-                  try {
-                    compute();
-                  } catch (error) {
-                    /* optional */
-                    throw error;
-                  }
+                  compute();
                 }
               `,
             },
@@ -1942,16 +1921,12 @@ ruleTester.run('no-swallowed-error: allowCommented', rule, {
           endColumn: 10,
           suggestions: [
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 import { compute } from './app.js';
 
                 function run() {
-                  try {
-                    /* optional */ compute();
-                  } catch (error) {
-                    throw error;
-                  }
+                  /* optional */ compute();
                 }
               `,
             },
@@ -2186,18 +2161,12 @@ ruleTester.run('no-swallowed-error: excuses', rule, {
           endColumn: 10,
           suggestions: [
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 import { compute } from './app.js';
 
                 export function run() {
-                  try {
-                    compute();
-                  } catch (error) {
-                    // TODO: think about this,
-                    // and about the others
-                    throw error;
-                  }
+                  compute();
                 }
               `,
             },
@@ -2240,15 +2209,13 @@ ruleTester.run('no-swallowed-error: excuses', rule, {
           endColumn: 27,
           suggestions: [
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 import { compute } from './app.js';
 
                 export function run() {
                   // prettier-ignore
-                  try { compute(); } catch (error) {
-                    throw error;
-                  }
+                  compute();
                 }
               `,
             },
@@ -2415,17 +2382,13 @@ ruleTester.run('no-swallowed-error: excuses', rule, {
           endColumn: 10,
           suggestions: [
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 import { rm, writeFile } from 'node:fs/promises';
 
                 export async function finish() {
-                  try {
-                    await writeFile('kept', '');
-                    await rm('scratch');
-                  } catch (error) {
-                    throw error;
-                  }
+                  await writeFile('kept', '');
+                  await rm('scratch');
                 }
               `,
             },
@@ -2522,17 +2485,13 @@ ruleTester.run('no-swallowed-error: excuses', rule, {
           endColumn: 10,
           suggestions: [
             {
-              messageId: 'rethrow',
+              messageId: 'removeCatch',
               output: dedent`
                 import { compute } from './app.js';
 
                 declare function it(name: string, run: () => void): void;
                 it('counts', () => {
-                  try {
-                    compute();
-                  } catch (error) {
-                    throw error;
-                  }
+                  compute();
                 });
               `,
             },
@@ -2613,4 +2572,495 @@ ruleTester.run('no-swallowed-error: what cannot fail, and what is settled alread
     },
   ],
   invalid: [],
+});
+
+ruleTester.run('no-swallowed-error: suggestions that pass the usual presets', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'a `finally` stays',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        export function run() {
+          try {
+            compute();
+          } catch {} finally {
+            use();
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          suggestions: [
+            {
+              messageId: 'removeCatch',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run() {
+                  try {
+                    compute();
+                  } finally {
+                    use();
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run() {
+                  // @errorAdapter
+                  try {
+                    compute();
+                  } catch {} finally {
+                    use();
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a catch that only returns',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run(): number {
+          try {
+            return compute();
+          } catch {
+            return 0;
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          suggestions: [
+            {
+              messageId: 'removeCatch',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run(): number {
+                  return compute();
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run(): number {
+                  // @errorAdapter
+                  try {
+                    return compute();
+                  } catch {
+                    return 0;
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a parameter that only the catch reads',
+      code: dedent`
+        import { compute } from './app.js';
+
+        export function run(fallback: number): number {
+          try {
+            return compute();
+          } catch {
+            return fallback;
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute } from './app.js';
+
+                export function run(fallback: number): number {
+                  // @errorAdapter
+                  try {
+                    return compute();
+                  } catch {
+                    return fallback;
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a `let` above the `try` becomes a `const`',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        export function run(): void {
+          let total: number;
+          try {
+            use();
+            total = compute();
+          } catch {
+            return;
+          }
+          use(total);
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 8,
+          suggestions: [
+            {
+              messageId: 'removeCatch',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run(): void {
+                  use();
+                  const total: number = compute();
+                  use(total);
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run(): void {
+                  let total: number;
+                  // @errorAdapter
+                  try {
+                    use();
+                    total = compute();
+                  } catch {
+                    return;
+                  }
+                  use(total);
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a name that would clash keeps its braces',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        export function run(total: number) {
+          try {
+            const total = compute();
+            use(total);
+          } catch {}
+          use(total);
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 7,
+          suggestions: [
+            {
+              messageId: 'removeCatch',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run(total: number) {
+                  {
+                    const total = compute();
+                    use(total);
+                  }
+                  use(total);
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run(total: number) {
+                  // @errorAdapter
+                  try {
+                    const total = compute();
+                    use(total);
+                  } catch {}
+                  use(total);
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a `try` that is the body of an `if`',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        export function run(flag: boolean) {
+          if (flag) try { compute(); use(); } catch {}
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 4,
+          suggestions: [
+            {
+              messageId: 'removeCatch',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run(flag: boolean) {
+                  if (flag) { compute(); use(); }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run(flag: boolean) {
+                  if (flag) 
+                    // @errorAdapter
+                    try { compute(); use(); } catch {}
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a first value that is the fallback',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        export function run() {
+          let total = 0;
+          try {
+            total = compute();
+          } catch {}
+          use(total);
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 7,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run() {
+                  let total = 0;
+                  // @errorAdapter
+                  try {
+                    total = compute();
+                  } catch {}
+                  use(total);
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a fallback that the catch assigns',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        export function run() {
+          let total: number;
+          try {
+            total = compute();
+          } catch {
+            total = 0;
+          }
+          use(total);
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 7,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run() {
+                  let total: number;
+                  // @errorAdapter
+                  try {
+                    total = compute();
+                  } catch {
+                    total = 0;
+                  }
+                  use(total);
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a later test for the missing value',
+      code: dedent`
+        import { type Order, compute, use } from './app.js';
+
+        export function run() {
+          let found: Order | undefined;
+          try {
+            found = { id: '', total: compute() };
+          } catch {
+            use();
+          }
+          if (found) use(found);
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 7,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { type Order, compute, use } from './app.js';
+
+                export function run() {
+                  let found: Order | undefined;
+                  // @errorAdapter
+                  try {
+                    found = { id: '', total: compute() };
+                  } catch {
+                    use();
+                  }
+                  if (found) use(found);
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a `?.` that a known class would make idle',
+      code: dedent`
+        import { connect } from './app.js';
+
+        export function run() {
+          try {
+            connect();
+          } catch (error: any) {
+            if (error?.message) return;
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 6,
+          suggestions: [
+            {
+              messageId: 'rethrow',
+              output: dedent`
+                import { connect } from './app.js';
+
+                export function run() {
+                  try {
+                    connect();
+                  } catch (error: any) {
+                    if (error?.message) return;
+                    throw error;
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { connect } from './app.js';
+
+                export function run() {
+                  // @errorAdapter
+                  try {
+                    connect();
+                  } catch (error: any) {
+                    if (error?.message) return;
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a callback whose parameter is no `Error`',
+      code: dedent`
+        import { mustFindLater } from './app.js';
+
+        export function run() {
+          return mustFindLater('1').catch(function (failure: { name: string }) {
+            if (failure.name === '') return;
+          });
+        }
+      `,
+      errors: [
+        {
+          messageId: 'swallowed',
+          line: 4,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { mustFindLater } from './app.js';
+
+                export function run() {
+                  // @errorAdapter
+                  return mustFindLater('1').catch(function (failure: { name: string }) {
+                    if (failure.name === '') return;
+                  });
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
 });

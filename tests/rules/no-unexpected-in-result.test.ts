@@ -185,3 +185,103 @@ ruleTester.run('no-unexpected-in-result: failures', rule, {
     },
   ],
 });
+
+ruleTester.run('no-unexpected-in-result: suggestions that pass the usual presets', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'a new error in a catch clause gets its cause',
+      code: dedent`
+        import { compute, use } from './app.js';
+        import { err, ok, type Result } from 'neverthrow';
+
+        export function run(): Result<number, Error> {
+          try {
+            return ok(compute());
+          } catch (error) {
+            use(typeof error);
+            return err(new TypeError('no total'));
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'unexpected',
+          line: 9,
+          suggestions: [
+            {
+              messageId: 'throwIt',
+              output: dedent`
+                import { compute, use } from './app.js';
+                import { ok, type Result } from 'neverthrow';
+
+                export function run(): Result<number, Error> {
+                  try {
+                    return ok(compute());
+                  } catch (error) {
+                    use(typeof error);
+                    throw new TypeError('no total', { cause: error });
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { compute, use } from './app.js';
+                import { err, ok, type Result } from 'neverthrow';
+
+                export function run(): Result<number, Error> {
+                  try {
+                    return ok(compute());
+                  } catch (error) {
+                    use(typeof error);
+                    // @errorAdapter
+                    return err(new TypeError('no total'));
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a failure that is no `Error`',
+      code: dedent`
+        import { err, type Result } from 'neverthrow';
+
+        /** @errorKind infrastructure */
+        class Outage {
+          readonly retries = 0;
+        }
+        export function run(): Result<number, Outage> {
+          return err(new Outage());
+        }
+      `,
+      errors: [
+        {
+          messageId: 'unexpected',
+          line: 8,
+          suggestions: [
+            {
+              messageId: 'markAdapter',
+              output: dedent`
+                import { err, type Result } from 'neverthrow';
+
+                /** @errorKind infrastructure */
+                class Outage {
+                  readonly retries = 0;
+                }
+                export function run(): Result<number, Outage> {
+                  // @errorAdapter
+                  return err(new Outage());
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});

@@ -813,3 +813,167 @@ ruleTester.run('no-unhandled-case: switches that are open-ended on purpose', rul
     },
   ],
 });
+
+ruleTester.run('no-unhandled-case: suggestions that pass the usual presets', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'a switch in a catch clause',
+      code: dedent`
+        import { compute, log, use } from './app.js';
+
+        export function run(mode: 'a' | 'b') {
+          try {
+            compute();
+          } catch (error) {
+            log.error(error);
+            switch (mode) {
+              case 'a':
+                use();
+                break;
+            }
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'missing',
+          line: 8,
+          suggestions: [
+            {
+              messageId: 'addCases',
+              output: dedent`
+                import { compute, log, use } from './app.js';
+
+                export function run(mode: 'a' | 'b') {
+                  try {
+                    compute();
+                  } catch (error) {
+                    log.error(error);
+                    switch (mode) {
+                      case 'a':
+                        use();
+                        break;
+                      case 'b':
+                        // TODO: handle this case
+                        break;
+                    }
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'addThrow',
+              output: dedent`
+                import { compute, log, use } from './app.js';
+
+                export function run(mode: 'a' | 'b') {
+                  try {
+                    compute();
+                  } catch (error) {
+                    log.error(error);
+                    switch (mode) {
+                      case 'a':
+                        use();
+                        break;
+                      default:
+                        throw new RangeError('Unhandled case of mode', { cause: error });
+                    }
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'addBreak',
+              output: dedent`
+                import { compute, log, use } from './app.js';
+
+                export function run(mode: 'a' | 'b') {
+                  try {
+                    compute();
+                  } catch (error) {
+                    log.error(error);
+                    switch (mode) {
+                      case 'a':
+                        use();
+                        break;
+                      default:
+                        break;
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a switch in a `finally`',
+      code: dedent`
+        import { compute, use } from './app.js';
+
+        export function run(mode: 'a' | 'b') {
+          try {
+            compute();
+          } finally {
+            switch (mode) {
+              case 'a':
+                use();
+                break;
+            }
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'missing',
+          line: 7,
+          suggestions: [
+            {
+              messageId: 'addCases',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run(mode: 'a' | 'b') {
+                  try {
+                    compute();
+                  } finally {
+                    switch (mode) {
+                      case 'a':
+                        use();
+                        break;
+                      case 'b':
+                        // TODO: handle this case
+                        break;
+                    }
+                  }
+                }
+              `,
+            },
+            {
+              messageId: 'addBreak',
+              output: dedent`
+                import { compute, use } from './app.js';
+
+                export function run(mode: 'a' | 'b') {
+                  try {
+                    compute();
+                  } finally {
+                    switch (mode) {
+                      case 'a':
+                        use();
+                        break;
+                      default:
+                        break;
+                    }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});

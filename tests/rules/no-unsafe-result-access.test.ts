@@ -331,3 +331,148 @@ ruleTester.run('no-unsafe-result-access: accesses', rule, {
     },
   ],
 });
+
+ruleTester.run('no-unsafe-result-access: suggestions that pass the usual presets', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'each `!` that the check makes idle goes',
+      code: dedent`
+        import { use } from './app.js';
+        import { z } from 'zod';
+
+        export function run(body: unknown): void {
+          const parsed = z.string().safeParse(body);
+          use(parsed.data!);
+          use(parsed.data!.length);
+        }
+      `,
+      errors: [
+        {
+          messageId: 'unsafe',
+          line: 6,
+          suggestions: [
+            {
+              messageId: 'check',
+              output: dedent`
+                import { use } from './app.js';
+                import { z } from 'zod';
+
+                export function run(body: unknown): void {
+                  const parsed = z.string().safeParse(body);
+                  if (!parsed.success) return;
+                  use(parsed.data);
+                  use(parsed.data.length);
+                }
+              `,
+            },
+          ],
+        },
+        {
+          messageId: 'unsafe',
+          line: 7,
+          suggestions: [
+            {
+              messageId: 'check',
+              output: dedent`
+                import { use } from './app.js';
+                import { z } from 'zod';
+
+                export function run(body: unknown): void {
+                  const parsed = z.string().safeParse(body);
+                  use(parsed.data!);
+                  if (!parsed.success) return;
+                  use(parsed.data.length);
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a cast of a value that is not stored',
+      code: dedent`
+        import { use } from './app.js';
+        import { z } from 'zod';
+
+        export function run(body: unknown): void {
+          use(z.string().safeParse(body).data as string);
+        }
+      `,
+      errors: [
+        {
+          messageId: 'unsafe',
+          line: 5,
+          suggestions: [
+            {
+              messageId: 'check',
+              output: dedent`
+                import { use } from './app.js';
+                import { z } from 'zod';
+
+                export function run(body: unknown): void {
+                  const result = z.string().safeParse(body);
+                  if (!result.success) return;
+                  use(result.data);
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'a later test of the flag',
+      code: dedent`
+        import { use } from './app.js';
+        import { z } from 'zod';
+
+        export function run(body: unknown): void {
+          const parsed = z.string().safeParse(body);
+          use(parsed.data!);
+          if (!parsed.success) use();
+        }
+      `,
+      errors: [{ messageId: 'unsafe', line: 6, suggestions: [] }],
+    },
+    {
+      name: 'a new variable in a `case`',
+      code: dedent`
+        import { find, use } from './app.js';
+
+        export function run(step: number): void {
+          switch (step) {
+            case 1:
+              use(find('1')._unsafeUnwrap());
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'unsafe',
+          line: 6,
+          suggestions: [
+            {
+              messageId: 'check',
+              output: dedent`
+                import { find, use } from './app.js';
+
+                export function run(step: number): void {
+                  switch (step) {
+                    case 1:
+                      {
+                        const result = find('1');
+                        if (result.isErr()) return;
+                        use(result._unsafeUnwrap());
+                      }
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});

@@ -380,3 +380,47 @@ testerEveryCall.run('wrap-throwing-calls: every call', rule, {
     },
   ],
 });
+
+ruleTester.run('wrap-throwing-calls: suggestions that pass the usual presets', rule, {
+  valid: [],
+  invalid: [
+    {
+      name: 'a promise that is returned from the new `try`',
+      code: dedent`
+        import { type Order, mustFind, order } from './app.js';
+        import type { Result } from 'neverthrow';
+
+        declare function save(order: Order): Promise<Result<void, Error>>;
+        export async function run(id: string): Promise<Result<void, Error>> {
+          return save(mustFind(id));
+        }
+      `,
+      errors: [
+        {
+          messageId: 'escapes',
+          line: 6,
+          suggestions: [
+            {
+              messageId: 'wrap',
+              output: dedent`
+                import { err } from 'neverthrow';
+                import { OrderNotFoundError, type Order, mustFind, order } from './app.js';
+                import type { Result } from 'neverthrow';
+
+                declare function save(order: Order): Promise<Result<void, Error>>;
+                export async function run(id: string): Promise<Result<void, Error>> {
+                  try {
+                    return await save(mustFind(id));
+                  } catch (error) {
+                    if (error instanceof OrderNotFoundError) return err(error);
+                    throw error;
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+  ],
+});

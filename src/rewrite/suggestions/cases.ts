@@ -15,6 +15,7 @@ import { isDeclaredName } from '../text/names.js';
 import { indentAt, quoted, startsLine } from '../text/style.js';
 import { mayLosePaths, takesAnyJump } from '../verify/paths.js';
 import { draft, type Draft } from './draft.js';
+import { causeArgumentAt, checkMayLeave } from './jumps.js';
 
 function valueOf(own: Draft, type: ts.Type): Code {
   const { project, style } = own;
@@ -79,14 +80,17 @@ export function addThrowingDefault(project: Project, statement: ts.SwitchStateme
   return draft(project, statement, (own) => {
     if (!completes(project, statement) || statement.caseBlock.clauses.some(ts.isDefaultClause))
       decline('it has a default');
+    checkMayLeave(statement);
+    const cause = causeArgumentAt(statement);
     addClauses(
       own,
       statement,
       ['default:'],
-      `throw new RangeError(${quoted(own.style, `Unhandled case of ${dottedName(statement.expression) ?? 'the switch'}`)})${own.style.semicolon}`,
+      `throw new RangeError(${quoted(own.style, `Unhandled case of ${dottedName(statement.expression) ?? 'the switch'}`)}${cause})${own.style.semicolon}`,
     );
     const isPlatforms = nodesNamed(own.writer.file, 'RangeError').every((name) => !isDeclaredName(name));
-    own.isProved = isPlatforms && someCaseGetsThrough(project, statement) && mayLosePaths(project, statement);
+    own.isProved =
+      isPlatforms && cause === '' && someCaseGetsThrough(project, statement) && mayLosePaths(project, statement);
   });
 }
 
@@ -115,12 +119,13 @@ export function addNeverDefault(project: Project, statement: ts.SwitchStatement,
         !ts.isConstructorDeclaration(enclosingFunction(statement) ?? statement));
     if (!isNarrowable || !canLeave || own.style.isJavaScript || statement.caseBlock.clauses.some(ts.isDefaultClause))
       decline('the compiler would not narrow it');
+    checkMayLeave(statement);
     const check = `${narrowed.getText()} satisfies never`;
     addClauses(
       own,
       statement,
       ['default:'],
-      `${mayThrow ? `throw new RangeError(\`Unhandled case: \${JSON.stringify(${check})}\`)` : `return ${check}`}${own.style.semicolon}`,
+      `${mayThrow ? `throw new RangeError(\`Unhandled case: \${JSON.stringify(${check})}\`${causeArgumentAt(statement)})` : `return ${check}`}${own.style.semicolon}`,
     );
   });
 }

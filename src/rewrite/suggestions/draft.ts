@@ -4,9 +4,18 @@ import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { IdiomWriter, type Idiom } from '../idioms/idiom.js';
 import { rootOf } from '../plan/points.js';
 import { checkRunsInPlace } from '../proof/function-text.js';
-import { refuse, unlessRefused } from '../refusal.js';
+import { decline, refuse, unlessRefused } from '../refusal.js';
 import { tidyUnusedNames } from '../render/leftovers.js';
-import { braces, commentsMissingFrom, editFor, innerCode, lines, replacing, type Code } from '../text/code.js';
+import {
+  braces,
+  commentsMissingFrom,
+  editFor,
+  innerCode,
+  lines,
+  replacing,
+  type Code,
+  type Replacement,
+} from '../text/code.js';
 import { applyEdits, mergeEdits, type Edit } from '../text/edits.js';
 import { Writers, type FileWriter } from '../text/file-writer.js';
 import { Namer } from '../text/names.js';
@@ -55,8 +64,13 @@ export class Draft {
 
   replace(node: ts.Node, code: Code): void {
     if (commentsMissingFrom(code, node).length > 0) refuse('comment-lost');
+    this.replaceRange(replacing(node, code));
+  }
+
+  /** Like `replace`, but the comments in the range may go. */
+  replaceRange(replacement: Replacement): void {
     this.removesCode = true;
-    this.writer.replacements.push(replacing(node, code));
+    this.writer.replacements.push(replacement);
   }
 
   /** Puts several statements in place of one, with braces where only one may stand. */
@@ -65,6 +79,13 @@ export class Draft {
     const isInList = ts.isBlock(parent) || ts.isSourceFile(parent) || ts.isCaseOrDefaultClause(parent);
     const code = lines(this.style, codes);
     this.replace(statement, isInList ? code : braces(this.style, code));
+  }
+
+  /** The same, where the first one declares a new variable, which needs braces in a `case` (`no-case-declarations`). */
+  replaceWithDeclaration(statement: ts.Statement, codes: readonly Code[]): void {
+    if (!ts.isCaseOrDefaultClause(statement.parent)) this.replaceStatement(statement, codes);
+    else if (ts.isVariableStatement(statement)) decline('braces would hide its own variable');
+    else this.replace(statement, braces(this.style, lines(this.style, codes)));
   }
 
   /** Puts a statement first in a block. */

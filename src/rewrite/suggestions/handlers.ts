@@ -2,28 +2,39 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nodesNamed } from '../../compiler/references.js';
 import { isGlobal } from '../../compiler/symbols.js';
-import { isInvocation, isMemberAccess, nameOf, propertyValue, type Invocation } from '../../compiler/syntax/nodes.js';
+import type { TryCatch } from '../../compiler/syntax/control.js';
+import {
+  callOn,
+  callTaking,
+  isInvocation,
+  isMemberAccess,
+  nameOf,
+  propertyValue,
+} from '../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
-import { isAnyOrUnknown, lineageOf, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { formulaOf } from '../../flow/catching/error-tests.js';
 import { guarantees, singlesOut } from '../../flow/catching/formulas.js';
-import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
+import { isCatchVariable, isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
 import type { LeavingError } from '../../flow/catching/new-errors.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
-import type { Framework } from '../../taxonomy/frameworks/framework.js';
-import { apiOf, apiOfSymbol, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { completes } from '../plan/completion.js';
 import { decline } from '../refusal.js';
-import { braces, codeOf, ifStatement, innerCode, lines, type Code } from '../text/code.js';
+import { braces, codeOf, ifStatement, innerCode, lines, replacing, splice, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { isDeclaredName } from '../text/names.js';
 import { quoted } from '../text/style.js';
 import { hasExport } from '../verify/installed.js';
 import { mayLosePaths } from '../verify/paths.js';
+import { removeCatchClause } from './catch-removal.js';
+import { causeKeepsAnswer, defaultDescriptionOf } from './cause-effects.js';
 import { draft, type Draft } from './draft.js';
+import { checkIsThrowable, checkMayLeave } from './jumps.js';
+import { hasFallbackAfter, isAskedAbout, lastReadsIn } from './leftovers.js';
 
 /** The name of the caught error. A handler that has none is given one. */
 function errorName(own: Draft, { binding, node, callback, body }: Handler, ...wishes: string[]): string {
@@ -42,20 +53,33 @@ function errorName(own: Draft, { binding, node, callback, body }: Handler, ...wi
   return name;
 }
 
-function putFirst(own: Draft, { body }: Handler, code: Code): void {
+/** Puts code that may throw the caught error on at the start of a handler. */
+function putFirst(own: Draft, { body, binding }: Handler, code: Code): void {
+  if (body && ts.isCatchClause(body.parent)) checkMayLeave(body);
+  if (binding && ts.isFunctionExpression(binding.parent.parent)) checkIsThrowable(own.project, binding);
   if (body && ts.isBlock(body)) own.prepend(body, code);
   else if (body)
     own.replace(body, braces(own.style, lines(own.style, [code, `return ${codeOf(body)}${own.style.semicolon}`])));
 }
 
-/** Whether a new test of the error's class leaves the handler's own code with types that it compiles under. */
+/** Whether code allows for an error's `message` or `name` being no string, which is idle once its class is known. */
+function isMadeText(read: ts.Node): boolean {
+  const { parent } = read;
+  const hasDefault = hasOperator(parent, ts.SyntaxKind.QuestionQuestionToken) || ts.isOptionalChain(parent);
+  const isConverted = ts.isAsExpression(parent) || nameOf(callTaking(read)?.call.expression) === 'String';
+  return nameOf(read) !== 'stack' && (hasDefault || isConverted);
+}
+
+/** Whether a new test of the error's class leaves the handler's own code with types that it compiles under, and no idle test. */
 function toleratesNarrowing(project: Project, handler: Handler): boolean {
   const { parts } = caughtValueOf(project, handler);
   const reliesOnWideType = (node: ts.Node): boolean =>
     hasOperator(node.parent, ts.SyntaxKind.InstanceOfKeyword) ||
     ts.isTypeOfExpression(node.parent) ||
     (ts.isAsExpression(node.parent) && node.parent.type.getText() !== 'Error') ||
-    (isMemberAccess(node.parent) && !/^(message|name|stack)$/.test(nameOf(node.parent) ?? ''));
+    isAskedAbout(node) ||
+    (isMemberAccess(node.parent) &&
+      (!/^(message|name|stack)$/.test(nameOf(node.parent) ?? '') || isMadeText(node.parent)));
   return ![...parts.keys()].some((node) => ts.isIdentifier(node) && reliesOnWideType(node));
 }
 
@@ -93,11 +117,42 @@ export function catchOnlyKnown(project: Project, handler: Handler): { edit: Edit
   return edit && { edit, classes: symbols.map(({ name }) => `\`${name}\``).join(' and ') };
 }
 
+/** Whether a catch clause's last statement does nothing but leave, so that a throw can take its place. */
+function onlyLeaves(project: Project, last: ts.Statement): boolean {
+  if (!ts.isReturnStatement(last)) return ts.isBreakOrContinueStatement(last);
+  const doesWork = someNode(last, (node) => isInvocation(node) || ts.isAwaitExpression(node));
+  const isCaught = (read: ts.Node): boolean => isCatchVariable(project, read as ts.Expression);
+  return enclosingFunction(last)?.type !== undefined && !doesWork && lastReadsIn(project, last).every(isCaught);
+}
+
+/** Whether a catch clause would do nothing but rethrow (`no-useless-catch`). */
+function doesNothing(project: Project, { block }: ts.CatchClause): boolean {
+  const [first] = block.statements;
+  return !first || onlyLeaves(project, first);
+}
+
+/** Lets every error through, where a catch clause does nothing with any. */
+export function removeCatch(project: Project, { node }: Handler): Edit | undefined {
+  if (!ts.isCatchClause(node) || !doesNothing(project, node)) return undefined;
+  return draft(project, node.parent, (own) => {
+    const statement = node.parent as TryCatch;
+    if (completes(project, node.block)) checkNothingWaitsAfter(project, statement);
+    removeCatchClause(own, statement);
+  });
+}
+
+/** What follows a `try` may be there for the failure alone, and is dead code once the catch no longer leads to it. */
+function checkNothingWaitsAfter(project: Project, statement: TryCatch): void {
+  if (!completes(project, statement.tryBlock)) decline('the code after it would be unreachable');
+  if (hasFallbackAfter(project, statement)) decline('a fallback would be dead code');
+}
+
 /** Ends a catch clause by throwing on whatever it has not singled out. */
 export function rethrowTheRest(project: Project, handler: Handler): Edit | undefined {
   const { node } = handler;
-  if (!ts.isCatchClause(node)) return undefined;
+  if (!ts.isCatchClause(node) || doesNothing(project, node)) return undefined;
   return draft(project, node, (own) => {
+    checkMayLeave(node);
     const { style } = own;
     const { block } = node;
     const rethrow = `throw ${errorName(own, handler)}${style.semicolon}`;
@@ -115,14 +170,10 @@ export function rethrowTheRest(project: Project, handler: Handler): Edit | undef
         `${codeOf(last)}${ts.isBlock(last.thenStatement) ? ` else ${braces(style, rethrow)}` : `\nelse ${rethrow}`}`,
       );
     } else if (!last || completes(project, last)) {
-      // What follows the `try` may be there for the failure alone, and would become unreachable.
-      if (!completes(project, node.parent.tryBlock)) decline('the code after it would be unreachable');
+      checkNothingWaitsAfter(project, node.parent as TryCatch);
       own.replace(block, braces(style, lines(style, [innerCode(block), rethrow])));
     } else {
-      const isDroppable =
-        ts.isBreakOrContinueStatement(last) ||
-        (ts.isReturnStatement(last) && enclosingFunction(node)?.type && !someNode(last, isInvocation));
-      if (!isDroppable) decline('its last statement does more than leave');
+      if (!onlyLeaves(project, last)) decline('its last statement does more than leave');
       own.replace(last, rethrow);
     }
     // A `break` may be the only way to the code after its loop, and a directive may lose the error that it waits for.
@@ -167,24 +218,8 @@ export function rethrowSignal(project: Project, handler: Handler, { error, sourc
   });
 }
 
-/** What the framework that an error's class comes from does with a cause. */
-function causeRuleOf(project: Project, construction: Invocation): Framework['answersWithCause'] {
-  const made = typeOf(project, construction).getSymbol();
-  const apis = [
-    apiOf(project, construction.expression),
-    ...(made ? lineageOf(project, made) : []).map((symbol) => apiOfSymbol(project, symbol)),
-  ];
-  return apis.map((api) => api?.framework.answersWithCause).find(Boolean);
-}
-
-/** Whether a client may get another answer once an error has a cause. */
-function causeMayChangeAnswer(project: Project, construction: Invocation, options: ts.Expression): boolean {
-  const rule = causeRuleOf(project, construction);
-  const isSet = (key: string): boolean => {
-    const value = propertyValue(options, key);
-    return !!value && membersOf(project, typeOf(project, value)).every(({ flags }) => flags & ts.TypeFlags.StringLike);
-  };
-  return rule !== undefined && !(ts.isObjectLiteralExpression(options) && rule.keys?.every(isSet));
+function isText(project: Project, value: ts.Node): boolean {
+  return membersOf(project, typeOf(project, value)).every(({ flags }) => flags & ts.TypeFlags.StringLike);
 }
 
 /** Gives a new error the caught one as its cause, where its constructor has an option for that. */
@@ -210,18 +245,29 @@ export function addCause(project: Project, handler: Handler, { node: constructio
       },
     );
   const last = given.at(-1);
-  if (!last || given.some(ts.isSpreadElement) || causeMayChangeAnswer(project, construction, last)) return undefined;
+  if (!last || given.some(ts.isSpreadElement)) return undefined;
   return draft(project, construction, (own) => {
     const name = errorName(own, handler, 'cause');
     const entry = name === 'cause' ? name : `cause: ${name}`;
     const lastOption =
       ts.isObjectLiteralExpression(last) && !propertyValue(last, 'cause') ? last.properties.at(-1) : undefined;
     if (lastOption && takesCauseAt(given.length - 1)) {
+      if (!causeKeepsAnswer(project, construction, { index: given.length - 1, options: last }))
+        decline('the client may get another answer');
       own.insert(lastOption.end, `, ${entry}`);
       return;
     }
-    if (causeRuleOf(project, construction)) decline('new options may change the answer');
+    const description = defaultDescriptionOf(project, construction);
+    if (description !== undefined && given.length === 2 && takesCauseAt(1) && isText(project, last)) {
+      own.replace(last, `{ ${entry}, description: ${codeOf(last)} }`);
+      return;
+    }
     if (!takesCauseAt(given.length)) decline('the constructor takes no cause');
+    if (!causeKeepsAnswer(project, construction, { index: given.length, options: undefined })) {
+      const repeated = quoted(own.style, description ?? decline('the client may get another answer'));
+      own.insert(last.end, `, { ${entry}, description: ${repeated} }`);
+      return;
+    }
     own.insert(last.end, `, { ${entry} }`);
     // The one argument that the platform's `Error` is missing is its options.
     const isInHandler = !!handler.body && contains(handler.body, construction);
@@ -229,15 +275,34 @@ export function addCause(project: Project, handler: Handler, { node: constructio
   });
 }
 
-/** Sends a fixed text in place of one that comes from the error. */
+/** Sends a fixed text in place of one that comes from the error. What nothing else would read is logged. */
 export function replaceLeak(project: Project, leak: ts.Node): Edit | undefined {
   const type = typeOf(project, leak);
-  const isText =
+  const isMessage =
     presentMembersOf(project, type).every(({ flags }) => flags & ts.TypeFlags.StringLike) ||
     /\.(message|stack)$/.test(leak.getText());
-  if (!isText) return undefined;
+  if (!isMessage) return undefined;
   return draft(project, leak, (own) => {
-    const text = quoted(own.style, 'Internal Server Error');
-    own.replace(leak, ts.isShorthandPropertyAssignment(leak) ? `${leak.name.text}: ${text}` : text);
+    const { style } = own;
+    const text = quoted(style, 'Internal Server Error');
+    const code = ts.isShorthandPropertyAssignment(leak) ? `${leak.name.text}: ${text}` : text;
+    const unread = lastReadsIn(project, leak);
+    const doesWork = unread.some(callOn) || someNode(leak, ts.isAwaitExpression);
+    if (unread.length === 0 && !doesWork) {
+      own.replace(leak, code);
+      return;
+    }
+    const logged = doesWork ? codeOf(leak) : unread.map((read) => read.text).join(', ');
+    const log = `console.error(${logged})${style.semicolon}`;
+    const sender =
+      ts.findAncestor(leak, (node) => ts.isStatement(node) || ts.isArrowFunction(node.parent)) ??
+      decline('it is in no statement');
+    const sent = splice(sender, [replacing(leak, code)]);
+    if (ts.isStatement(sender)) {
+      own.replaceStatement(sender, [log, sent]);
+      return;
+    }
+    const isVoid = typeOf(project, sender).flags & ts.TypeFlags.Void;
+    own.replace(sender, braces(style, lines(style, [log, `${isVoid ? '' : 'return '}${sent}${style.semicolon}`])));
   });
 }

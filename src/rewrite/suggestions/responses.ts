@@ -1,8 +1,12 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { referencesTo } from '../../compiler/references.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
+import { decline } from '../refusal.js';
 import { codeOf, ifStatement } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { draft } from './draft.js';
+import { causeArgumentAt, checkMayLeave } from './jumps.js';
 
 /** Throws, right after a response has come, unless it is `ok`. */
 export function checkResponse(project: Project, { name, parent }: ts.VariableDeclaration): Edit | undefined {
@@ -11,7 +15,11 @@ export function checkResponse(project: Project, { name, parent }: ts.VariableDec
   return draft(project, statement, (own) => {
     const { style } = own;
     const response = name.getText();
-    const thrown = `throw new Error(\`Request failed with status \${${response}.status}\`)${style.semicolon}`;
+    checkMayLeave(statement);
+    const uses = ts.isIdentifier(name) ? referencesTo(project, name) : [];
+    if (uses.some((use) => nameOf(use.parent) === 'ok')) decline('its own test of `ok` would be dead code');
+    const message = `\`Request failed with status \${String(${response}.status)}\``;
+    const thrown = `throw new Error(${message}${causeArgumentAt(statement)})${style.semicolon}`;
     own.replaceStatement(statement, [codeOf(statement), ifStatement(style, `!${response}.ok`, thrown)]);
   });
 }

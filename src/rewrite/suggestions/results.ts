@@ -1,6 +1,8 @@
 import ts from 'typescript';
+import { isPlatformCode } from '../../compiler/packages.js';
 import type { Project } from '../../compiler/project.js';
-import { isVariableReference } from '../../compiler/references.js';
+import { isVariableReference, isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
+import { declarationOf } from '../../compiler/symbols.js';
 import { isTested } from '../../compiler/syntax/control.js';
 import {
   callOn,
@@ -8,22 +10,35 @@ import {
   isAsync,
   isInvocation,
   isMemberAccess,
+  nameOf,
   outermost,
+  propertyValue,
   unwrap,
   withAwait,
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
-import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
-import { awaitedType, isNullish, membersOf, returnTypeOf, typeOf } from '../../compiler/types.js';
+import { hasOperator, isShortCircuit } from '../../compiler/syntax/operators.js';
+import { contains, enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
+import {
+  awaitedType,
+  isNullish,
+  membersOf,
+  presentMembersOf,
+  propertyType,
+  returnTypeOf,
+  typeOf,
+} from '../../compiler/types.js';
 import type { UnexpectedFailure } from '../../faults/results/unexpected-failures.js';
 import { resultAt, resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { idiomOfResult } from '../idioms/choose.js';
 import { isStable, isStableMethod } from '../proof/stability.js';
 import { decline } from '../refusal.js';
-import { braces, codeOf, ifStatement, replacing, splice, tight, type Code } from '../text/code.js';
+import { braces, codeOf, ifStatement, replacing, splice, tight, type Code, type Replacement } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { resultNamesFor } from '../text/result-names.js';
 import { draft, type Draft } from './draft.js';
+import { causeArgumentAt, checkIsThrowable, checkMayLeave } from './jumps.js';
+import { isAskedAbout } from './leftovers.js';
 
 /** The statement that makes a function that returns a Result fail with an error. */
 export function returnFailure(own: Draft, fn: FunctionNode, error: Code): Code {
@@ -54,6 +69,7 @@ function propagation(own: Draft, at: ts.Node, result: ResultType, name: Code): C
         taken.some((target) => checker.isTypeAssignableTo(type, target)),
     );
   if (!fits) decline("the function's Result does not take the failure");
+  checkMayLeave(at);
   const { isErr, error } = reading(own, result, name);
   return ifStatement(own.style, isErr, returnFailure(own, fn, error()));
 }
@@ -75,7 +91,7 @@ function checkDropped(
     const needsAwait = result.form !== 'settled' && value === call;
     if (needsAwait && !(fn && isAsync(fn))) decline('it cannot be awaited here');
     const name = own.names.fresh('result', ...resultNamesFor(own.project, { node: call, anchor: call }));
-    own.replaceStatement(statement, [
+    own.replaceWithDeclaration(statement, [
       `const ${name} = ${needsAwait ? 'await ' : ''}${codeOf(value)}${own.style.semicolon}`,
       check(own, result, name),
     ]);
@@ -95,18 +111,46 @@ export function branchOnDropped(project: Project, call: ts.CallExpression): Edit
   );
 }
 
-export function discardDropped(project: Project, call: ts.CallExpression): Edit | undefined {
-  const statement = ts.findAncestor(call, (node) => ts.isStatement(node) || ts.isFunctionLike(node));
-  if (!statement || !ts.isExpressionStatement(statement)) return undefined;
-  const { expression } = statement;
-  return draft(project, call, (own) => {
-    own.replace(
-      expression,
-      `void ${ts.isCallExpression(expression) ? codeOf(expression) : tight(codeOf(expression), expression)}`,
-    );
+/** Whether nothing depends on an expression's value, so that another may take its place. */
+function isUnused(node: ts.Node): boolean {
+  const value = outermost(node);
+  const { parent } = value;
+  if (ts.isExpressionStatement(parent)) return true;
+  if (ts.isConditionalExpression(parent)) return parent.condition !== value && isUnused(parent);
+  if (isShortCircuit(parent)) return parent.right === value && isUnused(parent);
+  return (
+    ts.isBinaryExpression(parent) &&
+    hasOperator(parent, ts.SyntaxKind.CommaToken) &&
+    (parent.left === value || isUnused(parent))
+  );
+}
+
+/** Whether a `(` at the start of a statement would call what the line before it ends with. */
+function wouldContinue(node: ts.Node): boolean {
+  const statement = ts.findAncestor(node, ts.isStatement);
+  const siblings: readonly ts.Node[] = (statement?.parent as Partial<ts.Block> | undefined)?.statements ?? [];
+  const token = statement?.getStart() === node.getStart() && siblings[siblings.indexOf(statement) - 1]?.getLastToken();
+  if (!token || token.kind === ts.SyntaxKind.SemicolonToken) return false;
+  return !ts.isBlock(token.parent) || ts.isExpression(token.parent.parent);
+}
+
+/** typescript-eslint allows `void` only on a call that gives a value, so an awaited Result is given a fallback. */
+export function discardDropped(project: Project, call: ts.CallExpression): { edit: Edit; means: string } | undefined {
+  const value = withAwait(call) as ts.Expression;
+  const types = presentMembersOf(project, typeOf(project, value));
+  const isAwaited = value !== call;
+  const canDiscard = isAwaited
+    ? types.every((type) => type.getProperty('unwrapOr'))
+    : types.some(({ flags }) => !(flags & ts.TypeFlags.Void));
+  if (!isUnused(value) || !canDiscard) return undefined;
+  const edit = draft(project, call, (own) => {
+    const whole = outermost(value) as ts.Expression;
+    if (isAwaited) own.replace(value, `${wouldContinue(value) ? ';' : ''}(${codeOf(value)}).unwrapOr(undefined)`);
+    else own.replace(whole, `void ${whole === call ? codeOf(call) : tight(codeOf(whole), whole)}`);
     // `void` takes any value, and a call that gives a Result neither asserts nor ends a path.
-    own.isProved = withAwait(call) === expression;
+    own.isProved = !isAwaited && ts.isExpressionStatement(call.parent);
   });
+  return edit && { edit, means: isAwaited ? 'unwrapOr' : 'void' };
 }
 
 /** Whether all that a statement reads before an expression stays the same, if the expression is evaluated first. */
@@ -125,6 +169,25 @@ function canGoFirst(project: Project, subject: ts.Expression, statement: ts.Node
     if (inner.parent.forEachChild((child) => child.end <= pos && !isSettled(child))) return false;
   }
   return true;
+}
+
+/** The `!` or the cast on a Result, or on its value, that says nothing more once it is known to be a success. */
+function idleAssertionOn(project: Project, use: ts.Node, { failures, valueKey }: ResultType): ts.Node | undefined {
+  const [success, ...others] = membersOf(project, typeOf(project, use)).filter((type) => !failures.includes(type));
+  if (!success || others.length > 0 || valueKey === undefined) return undefined;
+  const isRead = isMemberAccess(use.parent) && nameOf(use.parent) === valueKey;
+  const known = isRead ? propertyType(project, success, valueKey) : success;
+  const { parent } = isRead ? use.parent : use;
+  const isAssertion = ts.isNonNullExpression(parent) || ts.isAssertionExpression(parent);
+  return isAssertion && typeOf(project, parent) === known ? parent : undefined;
+}
+
+/** A use of a Result under a name, with no assertion that a check before it makes idle. */
+function checkedUse(project: Project, use: ts.Node, result: ResultType, name: Code): Replacement {
+  const assertion = idleAssertionOn(project, use, result);
+  if (!assertion) return replacing(use, name);
+  const code = use.parent === assertion ? name : splice(use.parent, [replacing(use, name)]);
+  return replacing(ts.isParenthesizedExpression(assertion.parent) ? assertion.parent : assertion, code);
 }
 
 /** Puts a check before the statement that takes a Result's value. It returns the failure, or nothing from a `void` function. */
@@ -155,9 +218,38 @@ export function guardAccess(project: Project, subject: ts.Expression): Edit | un
     const check = isVoid
       ? ifStatement(own.style, reading(own, result, name).isErr, `return${own.style.semicolon}`)
       : propagation(own, subject, result, name);
-    const stored = known ? '' : `const ${name} = ${codeOf(subject)}${own.style.semicolon}`;
-    own.replaceStatement(statement, [stored, check, splice(statement, [replacing(subject, name)])]);
+    checkMayLeave(statement);
+    if (!known) {
+      const rest = splice(statement, [checkedUse(project, subject, result, name)]);
+      own.replaceWithDeclaration(statement, [`const ${name} = ${codeOf(subject)}${own.style.semicolon}`, check, rest]);
+      return;
+    }
+    const variable = variableNamed(project, unwrap(subject));
+    const references = variable ? referencesTo(project, variable) : [];
+    const later = references.filter((use) => use.pos >= statement.pos && contains(statement.parent, use));
+    const narrowed = later.some(isWritten) ? [] : later.filter((use) => enclosingFunction(use) === fn);
+    // A later test of the flag or of the failure would have only one answer.
+    const isDecided = ({ parent }: ts.Node): boolean =>
+      isMemberAccess(parent) && nameOf(parent) !== result.valueKey && !callOn(parent) && isAskedAbout(parent);
+    if (narrowed.some(isDecided)) decline('a later test of the Result would be dead code');
+    const uses = narrowed
+      .filter((use) => idleAssertionOn(project, use, result))
+      .map((use) => checkedUse(project, use, result, name));
+    const inside = uses.filter(({ end }) => end <= statement.end);
+    own.replaceStatement(statement, [check, splice(statement, inside)]);
+    for (const use of uses.slice(inside.length)) own.replaceRange(use);
   });
+}
+
+/** A new error of the platform's, with the cause that it needs to be thrown in a catch clause. */
+function withCause(project: Project, error: ts.Expression): Code {
+  const declaration = isInvocation(error) ? declarationOf(project, error.expression) : undefined;
+  if (!isInvocation(error) || !declaration || !isPlatformCode(project, declaration)) return codeOf(error);
+  const [message, options] = error.arguments ?? [];
+  const cause = propertyValue(options, 'cause') ? '' : causeArgumentAt(error);
+  if (cause === '') return codeOf(error);
+  if (!message || options) decline('there is no plain place for its cause');
+  return splice(error, [{ start: message.end, end: message.end, code: cause }]);
 }
 
 /** `return err(x)` becomes `throw x`. */
@@ -166,6 +258,7 @@ export function throwInstead(project: Project, { node, payload }: UnexpectedFail
   // An inferred return type would lose its failure, and the callers that read it would not compile.
   if (!ts.isReturnStatement(statement) || !enclosingFunction(node)?.type) return undefined;
   return draft(project, node, (own) => {
-    own.replace(statement, `throw ${codeOf(payload)}${own.style.semicolon}`);
+    checkIsThrowable(project, payload);
+    own.replace(statement, `throw ${withCause(project, payload)}${own.style.semicolon}`);
   });
 }

@@ -2,17 +2,18 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { boundNames, referencesTo } from '../../compiler/references.js';
 import { isInvocation, isUsing, outermost, type Invocation } from '../../compiler/syntax/nodes.js';
-import { contains, enclosingFunction, findAll } from '../../compiler/syntax/traversal.js';
+import { contains, enclosingFunction, findAll, findOwn } from '../../compiler/syntax/traversal.js';
 import type { SkippedReset } from '../../faults/throws/stranded-state.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { decline } from '../refusal.js';
-import { braces, codeOf, ifStatement, innerCode, lines, replacing, splice, type Code } from '../text/code.js';
+import { braces, codeOf, ifStatement, innerCode, lines, replacing, splice, tight, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { quoted } from '../text/style.js';
 import { draft, type Draft } from './draft.js';
 import { admitErrors } from './error-type.js';
+import { checkMayLeave, promiseReturnedBy } from './jumps.js';
 import { returnFailure } from './results.js';
 
 function statementOf(node: ts.Node): ts.Statement {
@@ -36,6 +37,11 @@ export function resetInFinally(project: Project, { set, resets }: SkippedReset):
     const after = block.statements.filter(({ pos }) => pos >= reset.end);
     const finallyClause = `finally ${braces(style, codeOf(reset))}`;
     const owner = block.parent;
+    // An `await` would put the reset off until the promise has settled.
+    const checkReturns = (guarded: readonly ts.Node[]): void => {
+      const returns = guarded.flatMap((node) => findOwn(node, ts.isReturnStatement));
+      if (returns.some((node) => promiseReturnedBy(project, node))) decline('a promise is returned from the `try`');
+    };
     if (
       ts.isTryStatement(owner) &&
       owner.tryBlock === block &&
@@ -43,6 +49,7 @@ export function resetInFinally(project: Project, { set, resets }: SkippedReset):
       after.length === 0 &&
       first.parent === owner.parent
     ) {
+      checkReturns(owner.catchClause ? [owner.catchClause] : []);
       own.replace(
         owner,
         `${splice(owner, [replacing(block, braces(style, innerCode(block, undefined, reset.getStart())))])} ${finallyClause}`,
@@ -71,6 +78,7 @@ export function resetInFinally(project: Project, { set, resets }: SkippedReset):
     ) {
       decline('later code needs what would be declared inside the `try`');
     }
+    checkReturns(takesReturn ? [...between, last] : between);
     const guarded = lines(style, [
       innerCode(block, first.end, reset.getStart()),
       takesReturn ? innerCode(block, reset.end, last.end) : '',
@@ -115,13 +123,16 @@ export function wrapInTry(project: Project, call: Invocation, thrown: Thrown): E
     const statement = ts.findAncestor(call, (node) => (ts.isFunctionLike(node) ? 'quit' : ts.isStatement(node)));
     if (!statement || (thrown.isRejection && !ts.isAwaitExpression(outermost(call).parent)))
       decline('a `try` would not catch it');
+    checkMayLeave(statement);
     const isOtherCall = (node: ts.Node): boolean =>
       isInvocation(node) && !contains(call.expression, node) && node !== call && !sideConstructedBy(project, node);
     if (!thrown.error.symbol && findAll(statement, isInvocation).some(isOtherCall))
       decline('the `try` would hold other calls too');
     const wrapped = (code: Code): Code => `try ${braces(style, code)} ${catchClause(own, call, thrown)}`;
     if (ts.isReturnStatement(statement) || ts.isExpressionStatement(statement)) {
-      own.replace(statement, wrapped(codeOf(statement)));
+      const promise = promiseReturnedBy(project, statement);
+      const awaited = promise ? [replacing(promise, `await ${tight(codeOf(promise), promise)}`)] : [];
+      own.replace(statement, wrapped(splice(statement, awaited)));
       return;
     }
     const [declaration, ...others] =

@@ -41,6 +41,16 @@ export interface Container {
   marksMembers?: true;
 }
 
+/** Says that the client's answer can depend on the cause of a library's errors, and where it does not. */
+export interface CauseRule {
+  /** The error classes whose answer never does. */
+  except?: readonly string[];
+  /** The answer stays if the cause joins an options object that is there already, and that sets each of these. */
+  keys?: readonly string[];
+  /** For each class whose options stand in the place of a description, the one that it has by default. */
+  descriptions?: Readonly<Record<string, string>>;
+}
+
 /**
  * What the plugin knows of one library. Every name is matched together with the package that declares it. `Owner.name`
  * is only the member of that class, interface or module, and `function.name` is only what is no member.
@@ -74,11 +84,7 @@ export interface Framework {
   fetchers?: readonly string[];
   /** Error classes. */
   errors?: Readonly<Record<string, KindSource>>;
-  /**
-   * Where the client's answer can depend on an error's cause. With `keys`, it does not if the cause joins an options
-   * object that is there already, and that sets each of them.
-   */
-  answersWithCause?: { keys?: readonly string[] };
+  answersWithCause?: CauseRule;
   /** Functions that build an error for the caller to throw. */
   factories?: Readonly<Record<string, KindSource>>;
   throwers?: Readonly<Record<string, Thrower>>;

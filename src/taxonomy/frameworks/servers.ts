@@ -11,6 +11,20 @@ const H3_STATUS: StatusSource = {
   otherwise: 500,
 };
 
+const NEST_DESCRIPTIONS = {
+  ...Object.fromEntries(
+    (
+      'Bad Gateway,Bad Request,Conflict,Forbidden,Gateway Timeout,Gone,Internal Server Error,Method Not Allowed,' +
+      'Misdirected,Not Acceptable,Not Found,Not Implemented,Payload Too Large,Precondition Failed,Request Timeout,' +
+      'Service Unavailable,Unauthorized,Unprocessable Entity,Unsupported Media Type'
+    )
+      .split(',')
+      .map((description) => [`${description.replaceAll(' ', '')}Exception`, description]),
+  ),
+  HttpVersionNotSupportedException: 'HTTP Version Not Supported',
+  ImATeapotException: "I'm a teapot",
+};
+
 export const SERVERS: readonly Framework[] = [
   {
     name: 'Express',
@@ -96,8 +110,8 @@ export const SERVERS: readonly Framework[] = [
       marksMembers: true,
     },
     errorFilters: ['Catch'],
-    // Options in the place of the description drop the body's `error` field.
-    answersWithCause: { keys: [] },
+    // Up to version 11, options with no `description` drop the body's `error` field.
+    answersWithCause: { except: ['HttpException'], keys: [], descriptions: NEST_DESCRIPTIONS },
     responses: ['HttpException', ...Object.keys(byStatusName((name) => `${name}Exception`))],
   },
   {
@@ -119,8 +133,8 @@ export const SERVERS: readonly Framework[] = [
     packages: ['h3', 'nuxt', 'nitropack'],
     errors: { HTTPError: H3_STATUS },
     factories: { createError: H3_STATUS },
-    // Version 2 takes the status, the message and the headers that are missing from the cause.
-    answersWithCause: {},
+    // Version 2's `HTTPError` takes the status, the message and the headers that are missing from the cause.
+    answersWithCause: { except: ['H3Error'] },
     handlers: {
       callees: ['defineEventHandler', 'eventHandler', 'defineHandler', 'defineMiddleware', ...ROUTES],
       parameters: ['H3Event'],
@@ -130,7 +144,7 @@ export const SERVERS: readonly Framework[] = [
     name: 'GraphQL',
     packages: ['graphql', '@apollo/server', 'graphql-yoga'],
     errors: { GraphQLError: { at: [[1, 'extensions', 'code']] } },
-    // A server decides by the wrapped error whether to mask this one.
+    // Version 17 makes the cause the `originalError`, by which a server decides whether to mask this one.
     answersWithCause: {},
     throwers: eachFunction('parse parseValue parseType buildSchema', PARSER),
     handlers: {
