@@ -26,6 +26,7 @@ describe('a wrong policy fails at once, and says what was meant', () => {
     [{ errors: { bug: [{ from: 'file', nme: 'A' }] } }, 'unknown key "nme". Did you mean "name"?'],
     [{ errors: { bug: ['A'], outcome: ['A'] } }, 'lists "A" as both "outcome" and "bug"'],
     [{ infer: 'no' }, 'policy.infer must be true or false'],
+    [{ autofix: 'splt' }, 'Did you mean "split"?'],
     [{ result: 'neverthow' }, 'Did you mean "neverthrow"?'],
     [{ result: { from: './r.ts', type: 'R', ok: 'ok' } }, 'policy.result needs the key "err".'],
     [{ files: 'src/**' }, 'policy.files must be an array'],

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
+import { variableNamed } from '../compiler/references.js';
 import { isMemberAccess, nameOf, unwrap } from '../compiler/syntax/nodes.js';
 import { isNegation } from '../compiler/syntax/operators.js';
 import { resultAt, type ResultType } from './recognise.js';
@@ -17,7 +18,9 @@ export function resultReadBy(project: Project, expression: ts.Expression, side: 
   const node = unwrap(expression);
   const access = ts.isCallExpression(node) && node.arguments.length === 0 ? unwrap(node.expression) : node;
   if (!isMemberAccess(access)) return undefined;
-  const result = resultAt(project, access.expression);
+  // One side of a Result, to which a check narrows a variable, may not look like a Result by itself.
+  const variable = variableNamed(project, unwrap(access.expression));
+  const result = resultAt(project, access.expression) ?? (variable && resultAt(project, variable));
   const key = result?.form === 'settled' ? payloadKeyOf(result, side) : undefined;
   return key !== undefined && key === nameOf(access) ? unwrap(access.expression) : undefined;
 }

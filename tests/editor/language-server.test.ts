@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { linkPackages } from '../../scripts/example-copy.mjs';
 import { installFixturePackages } from '../support/fixture-packages.js';
-import { COMPILER_OPTIONS } from '../support/sandbox.js';
+import { COMPILER_OPTIONS, inSandbox } from '../support/sandbox.js';
 
 const require = createRequire(path.join(installFixturePackages(import.meta.dirname), 'package.json'));
 const { createMessageConnection, StreamMessageReader, StreamMessageWriter } = require('vscode-jsonrpc/node');
@@ -24,7 +24,41 @@ export function book(seat: string): Result<string, SeatTakenError> {
   if (seat === '1A') throw new SeatTakenError(seat);
   return ok(seat);
 }
-export const first = book('2B').unwrapOr('none');
+export const first = book('2B').match(String, (error) => error.message);
+`,
+  'notes.ts': `export class NoteNotFound extends Error {}
+
+export async function getNote(id: string): Promise<string> {
+  await Promise.resolve();
+  if (id === 'gone') throw new NoteNotFound(id);
+  return id;
+}
+`,
+  'titles.ts': `import { getNote } from './notes.js';
+
+export async function getTitle(id: string): Promise<string> {
+  const note = await getNote(id);
+  return note.toUpperCase();
+}
+`,
+  'route.ts': `import { getTitle } from './titles.js';
+
+/** @errorBoundary */
+export async function GET(id: string): Promise<{ title: string }> {
+  return { title: await getTitle(id) };
+}
+`,
+  'page.ts': `import { NoteNotFound } from './notes.js';
+import { getTitle } from './titles.js';
+
+export async function showTitle(id: string): Promise<string> {
+  try {
+    return await getTitle(id);
+  } catch (error) {
+    if (error instanceof NoteNotFound) return 'No such note';
+    throw error;
+  }
+}
 `,
   'callee.ts': 'export function save(): void {}\n',
   'caller.ts': `import { save } from './callee.js';\n\nexport function run(): void {\n  save();\n}\n`,
@@ -147,4 +181,35 @@ test("a caller's finding follows an unsaved edit to its callee, and a suggestion
   await chooseAction('caller.ts', squiggle, 'Add a branch');
   expect(texts.get('caller.ts')).toContain('if (result.isErr()) {');
   expect(await squigglesIn('caller.ts')).toEqual([]);
+});
+
+test('quick fixes take a throw from an exported function up to its route, one file at a time', async () => {
+  const names = ['notes.ts', 'titles.ts', 'page.ts', 'route.ts'];
+  for (const name of names) await open(name);
+  const filesWithSquiggles = async (rule = '') => {
+    const found = [];
+    for (const name of names) if ((await squigglesIn(name)).some(({ code }) => code.endsWith(rule))) found.push(name);
+    return found;
+  };
+  const click = async (name, message, title) => {
+    expect(await filesWithSquiggles('no-throw-expected')).toEqual([name]);
+    const [squiggle, ...others] = await squigglesIn(name);
+    expect(others).toEqual([]);
+    expect(squiggle).toMatchObject({
+      code: 'error-policy/no-throw-expected',
+      message: expect.stringContaining(message),
+    });
+    await chooseAction(name, squiggle, title);
+    const project = Object.fromEntries(names.map((each) => [each, texts.get(each)]));
+    expect(await inSandbox(project, {}, (sandbox) => sandbox.compilerErrors())).toEqual([]);
+  };
+
+  await click('notes.ts', 'Return it in a Result', 'from a new `tryGetNote`');
+  await click('titles.ts', 'Call `tryGetNote`', 'from a new `tryGetTitle`');
+  await click('page.ts', 'Call `tryGetTitle`', 'turn the catch into a branch');
+
+  expect(await filesWithSquiggles()).toEqual([]);
+  expect(texts.get('page.ts')).toContain("if (title.isErr()) return 'No such note';");
+  // The route's framework answers a throw, so the route keeps the wrapper.
+  expect(texts.get('route.ts')).toBe(FILES['route.ts']);
 });

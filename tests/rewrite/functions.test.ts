@@ -692,14 +692,14 @@ describe('the functions that --fix leaves alone', () => {
         }
       `,
     },
-    'one whose type is used': {
+    'one whose whole type is used': {
       refusal: 'used-as-value',
       code: dedent`
         ${ERRORS}
 
         ${STEP}
 
-        export type Stepped = ReturnType<typeof step>;
+        export type Step = typeof step;
 
         ${RUN}
       `,
@@ -928,14 +928,14 @@ describe('the functions that --fix leaves alone', () => {
 describe('a function that returns a Result already', () => {
   fixCases({
     'returns its throw': {
-      logs: ['1', '1', '0', '1', '1'],
+      logs: ['1', '1', 'bad input', '1', '1'],
       code: dedent`
         import { ok, okAsync, type Result, type ResultAsync } from 'neverthrow';
         ${ERRORS}
 
         ${CONVERTED_STEP}
 
-        const run = (text: string) => step(text).unwrapOr(0);
+        const run = (text: string) => step(text).match(String, (error) => error.message);
       `,
       output: dedent`
         import { err, ok, okAsync, type Result, type ResultAsync } from 'neverthrow';
@@ -946,11 +946,11 @@ describe('a function that returns a Result already', () => {
           return ok(1);
         }
 
-        const run = (text: string) => step(text).unwrapOr(0);
+        const run = (text: string) => step(text).match(String, (error) => error.message);
       `,
     },
     'returns it in its own promise': {
-      logs: ['1', '1', '0', '1', '1'],
+      logs: ['1', '1', 'bad input', '1', '1'],
       code: dedent`
         import { ok, okAsync, type Result, type ResultAsync } from 'neverthrow';
         ${ERRORS}
@@ -960,7 +960,7 @@ describe('a function that returns a Result already', () => {
           return okAsync(1);
         }
 
-        const run = (text: string) => step(text).unwrapOr(0);
+        const run = (text: string) => step(text).match(String, (error) => error.message);
       `,
       output: dedent`
         import { errAsync, ok, okAsync, type Result, type ResultAsync } from 'neverthrow';
@@ -971,7 +971,7 @@ describe('a function that returns a Result already', () => {
           return okAsync(1);
         }
 
-        const run = (text: string) => step(text).unwrapOr(0);
+        const run = (text: string) => step(text).match(String, (error) => error.message);
       `,
     },
     'takes the failure of a private function, though another caller catches it': {
@@ -985,7 +985,7 @@ describe('a function that returns a Result already', () => {
           return ok(parse(text));
         }
 
-        export const size = (text: string) => step(text).unwrapOr(0);
+        export const size = (text: string) => step(text).match(String, (error) => error.message);
 
         export function run(text: string) {
           try {
@@ -1008,7 +1008,7 @@ describe('a function that returns a Result already', () => {
           return ok(parseResult.value);
         }
 
-        export const size = (text: string) => step(text).unwrapOr(0);
+        export const size = (text: string) => step(text).match(String, (error) => error.message);
 
         export function run(text: string) {
           const parseResult = parse(text);

@@ -189,7 +189,8 @@ export class Generator {
     return `{\n${Array.from({ length: 1 + this.below(3) }, () => this.statement(scope, depth)).join('\n')}\n}`;
   }
 
-  helper(index, file, refer) {
+  /** The pieces of a function that may throw, and may call those before it. */
+  partsOfHelper(index, refer) {
     const isAsync = this.below(3) === 0;
     const scope = { isAsync, refer, variables: ['sum'], throwable: [...EXPECTED, 'RangeError', 'DatabaseError'] };
     const guard =
@@ -198,7 +199,11 @@ export class Generator {
         : '';
     const body = `{\nlet sum = n;\n${guard}${this.block(scope, this.below(3)).slice(2, -2)}\nreturn ${this.pick([() => 'sum', () => this.expression(scope, 1)])()};\n}`;
     const type = this.below(3) === 0 ? '' : isAsync ? ': Promise<number>' : ': number';
-    const [name, prefix] = [`step${index}`, isAsync ? 'async ' : ''];
+    return { name: `step${index}`, isAsync, prefix: isAsync ? 'async ' : '', type, body };
+  }
+
+  helper(index, file, refer) {
+    const { name, isAsync, prefix, type, body } = this.partsOfHelper(index, refer);
     this.functions.push({ name, isAsync, file });
     return this.below(2) === 0
       ? `${prefix}function ${name}(n: number)${type} ${body}`

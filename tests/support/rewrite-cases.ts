@@ -37,13 +37,13 @@ const MAIN_FOR_IDS = `export async function main() {
 }
 `;
 
-/** A case's `code` gets a `main`, which its `output` shows only where that changes too. With no output, nothing may change. */
+/** A case's `code` gets a `main`, which its `output` shows only where that changes too. With no `output` or `has`, nothing may change. */
 function programOf(main, { code, output, files, changedFiles, ...rest }) {
   const withMain = (text) => (text.includes('function main()') ? text : `${text}\n${main}`);
   return {
     files: { ...files, 'main.ts': withMain(code) },
-    outputs: { ...changedFiles, 'main.ts': withMain(output ?? code) },
-    isLeft: !output && !changedFiles,
+    outputs: rest.has && !output ? undefined : { ...changedFiles, 'main.ts': withMain(output ?? code) },
+    isLeft: !output && !changedFiles && !rest.has,
     ...rest,
   };
 }

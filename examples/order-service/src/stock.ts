@@ -1,9 +1,5 @@
-import { DatabaseError, OutOfStock, UnknownProduct } from './errors.js';
-
-export interface Product {
-  cents: number;
-  left: number;
-}
+import { findProduct, type Product } from './catalogue.js';
+import { DatabaseError, OutOfStock } from './errors.js';
 
 export class Stock {
   isOnline = true;
@@ -16,8 +12,7 @@ export class Stock {
    */
   async reserve(sku: string, quantity: number): Promise<number> {
     if (!this.isOnline) throw new DatabaseError('connect ECONNREFUSED db.internal:5432');
-    const product = this.products.get(sku);
-    if (!product) throw new UnknownProduct(`No product ${sku}`);
+    const product = findProduct(this.products, sku);
     if (product.left < quantity) throw new OutOfStock(product.left);
     product.left -= quantity;
     return product.cents * quantity;

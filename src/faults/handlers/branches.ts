@@ -1,16 +1,18 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { contains } from '../../compiler/syntax/traversal.js';
+import { contains, findAll } from '../../compiler/syntax/traversal.js';
 import { branchesOn } from '../../flow/catching/error-state.js';
 import { exitStatesFor, pathsFor, pathsOf } from '../../flow/catching/handler-paths.js';
 import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
+import { wrapperAround } from '../../flow/results/wrappers.js';
 import { sourcesOf } from '../../flow/sources/sources.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
 import { isDeclaredAdapter } from '../../taxonomy/places.js';
 import { isMeantToBeCaught } from '../throws/jumps.js';
+import { throwingCallAt } from '../throws/wrapper-calls.js';
 
 /** Whether a throw of no expected kind only stands for a failure of I/O, which is meant to be caught by type. */
 function wrapsOutage(project: Project, { source, error }: Thrown): boolean {
@@ -33,5 +35,15 @@ export function throwBranchedOn(project: Project, handler: Handler): Thrown | un
       branchesOn(exitStatesFor(project, handler, thrown.error)) &&
       !wrapsOutage(project, thrown) &&
       testsIdentifying(thrown).some((test) => !needed.has(test)),
+  );
+}
+
+/** Whether the throw that a handler branches on is that of a wrapper which it calls. That call has the finding. */
+export function branchesOnWrapperCall(project: Project, handler: Handler): boolean {
+  const thrown = throwBranchedOn(project, handler);
+  const wrapper = thrown && wrapperAround(project, thrown.source);
+  if (!wrapper) return false;
+  return findAll(handler.guarded, ts.isCallExpression).some(
+    (call) => throwingCallAt(project, call)?.wrapper === wrapper,
   );
 }

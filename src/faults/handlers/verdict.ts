@@ -1,8 +1,8 @@
 import type { Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving } from '../../flow/catching/new-errors.js';
 import { returnsFailure, returnsUnexpectedFailure } from '../results/unexpected-failures.js';
-import type { Verdict } from '../verdict.js';
-import { throwBranchedOn } from './branches.js';
+import { whereThrowsAreAllowed, type Verdict } from '../verdict.js';
+import { branchesOnWrapperCall, throwBranchedOn } from './branches.js';
 import { signalCaughtBy } from './caught-signals.js';
 import { hiddenFailureOf } from './hidden-failures.js';
 import { causesLostIn } from './lost-causes.js';
@@ -32,5 +32,6 @@ export const CAUSE_VERDICT = { ...CLOSEST, 'preserve-error-cause': causesLostIn 
 export const BRANCH_VERDICT = {
   // Turning the throw into a failure here is what that rule asks for.
   'wrap-throwing-calls': returnsFailure,
+  'no-throw-expected': whereThrowsAreAllowed(branchesOnWrapperCall),
   'no-throw-for-control-flow': throwBranchedOn,
 } satisfies Verdict<Handler>;

@@ -78,6 +78,8 @@ export function followArgument(tracker: Tracker, call: Invocation, path: AccessP
   const index = given.findIndex((each) => each === argument);
   const declaration = nameOf(call.expression) === undefined ? undefined : declarationOf(project, call.expression);
   const isOwn = !declaration || isOwnCode(project, declaration);
+  if (!isOwn && isListed(apiOf(project, call.expression), ({ listsKeys }) => listsKeys))
+    tracker.enumerate(argument, path);
   if (!isOwn && isHarmlessToLibrary(tracker, call, index, path)) return;
   const sharing = frameworkSharing(project, call, 'relays', path);
   if (sharing) {

@@ -5,15 +5,7 @@ import { isUnparsable } from '../../compiler/parsing.js';
 import type { Project } from '../../compiler/project.js';
 import { nodesNamed } from '../../compiler/references.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
-import {
-  callOn,
-  hasModifier,
-  isFunctionNode,
-  isMemberAccess,
-  nameOf,
-  unwrap,
-  type FunctionNode,
-} from '../../compiler/syntax/nodes.js';
+import { callOn, hasModifier, isFunctionNode, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunctions } from '../../compiler/syntax/traversal.js';
 import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
 import { wrapperOf } from '../../flow/results/wrappers.js';
@@ -26,13 +18,7 @@ import type { Scope } from '../plan/scope.js';
 import { refuse, whereIs } from '../refusal.js';
 import { typeDerivedFrom } from './derived-types.js';
 import { describeEscape } from './escape-text.js';
-import type { Family } from './families.js';
-
-function implementationOf(member: ts.NamedDeclaration): FunctionNode | undefined {
-  const { initializer } = member as ts.NamedDeclaration & { initializer?: ts.Expression };
-  const value = initializer ? unwrap(initializer) : member;
-  return isFunctionNode(value) ? value : undefined;
-}
+import { implementationOf, type Family } from './families.js';
 
 /** The places that the types say are uses. A private member can be reached from any file, with brackets. */
 export function usesOfFamily(project: Project, { name, members }: Family): ts.Node[] {

@@ -1,11 +1,19 @@
 import ts from 'typescript';
-import { classOfMember, isCalledByLanguage, isStatic, mayStandFor, membersNamed } from '../../compiler/members.js';
+import {
+  classOfMember,
+  declarationsAt,
+  isCalledByLanguage,
+  isStatic,
+  mayStandFor,
+  membersNamed,
+} from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../compiler/references.js';
-import { nameOf } from '../../compiler/syntax/nodes.js';
+import { isFunctionNode, isMemberAccess, nameOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';
+import { destinationsOf } from '../../flow/values/destinations.js';
 import { refuse } from '../refusal.js';
 
 /** Declarations that stand for one another: a function, or a method with its interface and the other implementations. */
@@ -45,13 +53,29 @@ export const contractsOf = cachedInProject((project: Project, member: ts.NamedDe
     .flatMap((type) => type.getProperty(name)?.declarations ?? []);
 });
 
+export function implementationOf(member: ts.NamedDeclaration): FunctionNode | undefined {
+  const { initializer } = member as ts.NamedDeclaration & { initializer?: ts.Expression };
+  const value = initializer ? unwrap(initializer) : member;
+  return isFunctionNode(value) ? value : undefined;
+}
+
+/** Whether a function gets to a call that the types say is a call of some declared member. */
+function isCalledAs(project: Project, fn: FunctionNode, declared: ts.Declaration): boolean {
+  return [...destinationsOf(project, fn).calls].some((call) => {
+    const callee = ts.isCallExpression(call) ? unwrap(call.expression) : undefined;
+    return callee !== undefined && isMemberAccess(callee) && declarationsAt(project, callee).includes(declared);
+  });
+}
+
 /**
- * An object literal that only has a class's shape does not belong with the class. If it gets to one of the method's
- * calls after all, following that call back to its callees finds it.
+ * A method that only has the shape of an interface's belongs with it where it is called through that interface. Nothing
+ * belongs with a class for its shape. If it gets to the method's calls after all, following them back finds it.
  */
-function isLinkedByShape(project: Project, member: ts.Node, declared: ts.Node): boolean {
-  const isLiteralBesideClass = ts.isObjectLiteralExpression(member.parent) && classOfMember(declared) !== undefined;
-  return !isLiteralBesideClass && mayStandFor(project, member, declared);
+function isLinkedByShape(project: Project, member: ts.NamedDeclaration, declared: ts.NamedDeclaration): boolean {
+  const onlyLooksLikeClass = !classOfMember(member) && classOfMember(declared) !== undefined;
+  if (onlyLooksLikeClass || !mayStandFor(project, member, declared)) return false;
+  const fn = ts.isTypeElement(declared) ? implementationOf(member) : undefined;
+  return !fn || isCalledAs(project, fn, declared);
 }
 
 /** A method with all that must keep the same signature: what it implements or overrides, and their other implementations. */

@@ -38,13 +38,15 @@ export function reflectionOn(project: Project, member: ts.NamedDeclaration): ts.
     project,
     isOnPrototype ? representativeOf(member, owner) : member,
   );
+  const takerOf = (node: ts.Node): string | undefined => nameOf(callTaking(node)?.call.expression);
   const seesMember = ({ node, kind, path }: Escape): boolean => {
-    const taker = kind === 'reflection' ? nameOf(callTaking(node)?.call.expression) : undefined;
+    const taker = kind === 'reflection' ? takerOf(node) : undefined;
     const isOwnersOwn = path.filter((step) => !step.endsWith('()')).length === 1;
     return (
       taker === 'Proxy' || (taker !== undefined && isOwnersOwn && (!isOnPrototype || SEES_METHODS.includes(taker)))
     );
   };
-  const isComputedRead = ({ parent }: ts.Node): boolean => ts.isElementAccessExpression(parent);
-  return escapes.find(seesMember)?.node ?? [...enumerations].find((node) => !isOnPrototype || isComputedRead(node));
+  const seesMethods = (node: ts.Node): boolean =>
+    ts.isElementAccessExpression(node.parent) || SEES_METHODS.includes(takerOf(node) ?? '');
+  return escapes.find(seesMember)?.node ?? [...enumerations].find((node) => !isOnPrototype || seesMethods(node));
 }

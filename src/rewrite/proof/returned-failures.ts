@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { ownFiles } from '../../compiler/own-files.js';
 import { isPlatformCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { nodesNamedInProject, variableNamed } from '../../compiler/references.js';
+import { isWritten, nodesNamedInProject, referencesTo, variableNamed } from '../../compiler/references.js';
 import { constantValue, declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import {
@@ -15,7 +15,7 @@ import {
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator } from '../../compiler/syntax/operators.js';
-import { enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { contains, enclosingFunction, findAll, findOwn } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../compiler/types.js';
 import { isMember, isModulePlumbing, usesOf } from '../../compiler/uses.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
@@ -104,9 +104,21 @@ const placesSinglingOut = cachedInProject((project: Project, symbol: ts.Symbol):
   }),
 );
 
-/** Whether a handler does more than write to the console and give an answer: it may be undoing the work. */
+/**
+ * Whether a handler may be undoing the work. One that only writes to the console and gives an answer is not. One that
+ * throws again exists for what it does first, however little that is.
+ */
 function actsOnThrow(project: Project, { body }: Handler): boolean {
-  return !body || !changesNothing(project, [body]);
+  if (!body || !changesNothing(project, [body])) return true;
+  return findOwn(body, ts.isThrowStatement).length > 0 && findOwn(body, ts.isExpressionStatement).length > 0;
+}
+
+/** Whether a `finally` reads a variable that its `try` or its `catch` sets, and so can tell how far they got. */
+function readsProgress(project: Project, statement: ts.TryStatement, cleanUp: ts.Block): boolean {
+  return findAll(cleanUp, ts.isIdentifier).some((name) => {
+    const variable = variableNamed(project, name);
+    return !!variable && referencesTo(project, variable).some((use) => contains(statement, use) && isWritten(use));
+  });
 }
 
 /** A `finally` or a `using` around some calls. It can tell a throw from a return, as by a flag that a commit sets. */
@@ -114,8 +126,10 @@ function cleanUpAround(project: Project, uses: Iterable<ts.Node>): ts.Node | und
   for (const use of uses) {
     for (let inner = use; !ts.isSourceFile(inner) && !ts.isFunctionLike(inner.parent); inner = inner.parent) {
       const { parent } = inner;
-      const cleanUp = ts.isTryStatement(parent) && parent.finallyBlock !== inner ? parent.finallyBlock : undefined;
-      if (cleanUp && !changesNothing(project, [cleanUp])) return cleanUp;
+      if (ts.isTryStatement(parent) && parent.finallyBlock && parent.finallyBlock !== inner) {
+        const cleanUp = parent.finallyBlock;
+        if (!changesNothing(project, [cleanUp]) || readsProgress(project, parent, cleanUp)) return cleanUp;
+      }
       const disposal = ts.isBlock(parent)
         ? parent.statements.find((each) => isUsing(each) && each.end <= inner.pos)
         : undefined;

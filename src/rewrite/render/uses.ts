@@ -1,7 +1,9 @@
 import ts from 'typescript';
+import { nodesNamed } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import { functionName, nameHolderOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
+import { contains } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { isMember } from '../../compiler/uses.js';
 import { resultReturnedBy } from '../../results/recognise.js';
@@ -10,6 +12,7 @@ import type { Unit } from '../plan/units.js';
 import type { RewrittenUse } from '../plan/work.js';
 import { refuse } from '../refusal.js';
 import { codeOf, type Code } from '../text/code.js';
+import { isDeclaredName } from '../text/names.js';
 import { quoted } from '../text/style.js';
 import { typeText } from '../text/type-text.js';
 import type { RenderContext } from './context.js';
@@ -25,7 +28,11 @@ export function nameInPlaceOf({ project, writer, root }: RenderContext, use: ts.
   const name = functionName(neighbour) ?? refuse({ id: 'cannot-name', name: 'default' });
   const symbol = (holder.name && symbolOf(project, holder.name)) ?? refuse({ id: 'cannot-name', name });
   if (isMember(holder) && ts.isPropertyAccessExpression(use)) return name;
-  if (ts.isIdentifier(use)) return writer.nameOfSymbol(symbol, { within: root, isType: false });
+  if (ts.isIdentifier(use)) {
+    const isRecursive =
+      contains(neighbour, use) && nodesNamed(root, name).every((node) => node === holder.name || !isDeclaredName(node));
+    return isRecursive ? name : writer.nameOfSymbol(symbol, { within: root, isType: false });
+  }
   const exports = ts.isPropertyAccessExpression(use) ? typeOf(project, use.expression).getProperties() : [];
   const exported = exports.find(
     (each) => (each.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(each) : each) === symbol,

@@ -39,7 +39,7 @@ function describe({ project, routes }: Graph, site: Site): string {
     shellWord(path),
     ...(name === undefined ? [] : ['--function', shellWord(name)]),
   ];
-  return `${returns} from a new \`${split.name}\`, and leave the callers as they are. To convert them too, run \`${command.join(' ')}\`.`;
+  return `${returns} from a new \`${split.name}\`. The callers stay as they are. To convert them too, run \`${command.join(' ')}\`.`;
 }
 
 /** For each of a file's sites, the suggestion that splits its function or moves its call. Those of one function share it. */

@@ -42,6 +42,10 @@ function specifierText({ imported, local, isType }: Addition, marksType: boolean
   return `${isType && marksType ? 'type ' : ''}${imported}${imported === local ? '' : ` as ${local}`}`;
 }
 
+function isDefaultValue({ imported, isType }: Addition): boolean {
+  return imported === 'default' && !isType;
+}
+
 /** Values before types, and each by name. */
 function inImportOrder(a: Pick<Addition, 'imported' | 'isType'>, b: Pick<Addition, 'imported' | 'isType'>): number {
   return Number(a.isType) - Number(b.isType) || a.imported.localeCompare(b.imported, 'en');
@@ -63,14 +67,12 @@ export class ImportChanges {
   /** The declaration that an addition can join. */
   private hostOf({ module, imported, isType }: Addition): ts.ImportDeclaration | undefined {
     const candidates = importsOf(this.file).filter((declaration) => {
-      const named = declaration.importClause?.namedBindings;
-      return (
-        imported !== '*' &&
-        specifierOf(declaration) === module &&
-        named &&
-        ts.isNamedImports(named) &&
-        named.elements.length > 0
-      );
+      const clause = declaration.importClause;
+      if (!clause || imported === '*' || specifierOf(declaration) !== module) return false;
+      const named = clause.namedBindings;
+      // `import type` takes a default or a list, and not both.
+      if (!named) return !isTypeOnly(clause);
+      return ts.isNamedImports(named) && named.elements.length > 0;
     });
     const ofTypes = candidates.find((declaration) => this.staysTypeOnly(declaration));
     const ofValues = candidates.find((declaration) => !this.staysTypeOnly(declaration));
@@ -116,7 +118,9 @@ export class ImportChanges {
         marksTypes,
       );
     });
-    const texts = [...specifiers, ...added.map((addition) => specifierText(addition, marksTypes))];
+    const newDefault = marksTypes && !kept.includes(clause) ? added.find(isDefaultValue) : undefined;
+    const listed = added.filter((addition) => addition !== newDefault);
+    const texts = [...specifiers, ...listed.map((addition) => specifierText(addition, marksTypes))];
     const named = clause.namedBindings && ts.isNamedImports(clause.namedBindings) ? clause.namedBindings : undefined;
     const [first, last] = [named?.elements[0], named?.elements.at(-1)];
     const separator =
@@ -124,7 +128,7 @@ export class ImportChanges {
         ? `,${styleOf(file).lineEnd}${indentAt(file, first.getStart())}`
         : ', ';
     // Inserting leaves the comments between the specifiers where they are.
-    if (named && last && !isUpgraded && kept.length === bindings.length) {
+    if (named && last && !isUpgraded && !newDefault && kept.length === bindings.length) {
       return added.toSorted(inImportOrder).map((addition) => {
         const orderOf = (element: ts.ImportSpecifier): number =>
           inImportOrder(
@@ -137,17 +141,13 @@ export class ImportChanges {
       });
     }
     if (/\/[/*]/.test(clause.getText())) refuse('comment-in-import');
-    const list =
-      named && first && last && texts.length > 0
-        ? [
-            file.text.slice(named.getStart(), first.getStart()) +
-              texts.join(separator) +
-              file.text.slice(last.end, named.end),
-          ]
-        : [];
+    const opening = named && first ? file.text.slice(named.getStart(), first.getStart()) : '{ ';
+    const closing = named && last ? file.text.slice(last.end, named.end) : ' }';
+    const list = texts.length > 0 ? [opening + texts.join(separator) + closing] : [];
     const whole = kept
       .filter((binding) => !ts.isImportSpecifier(binding))
       .map((binding) => (binding === clause ? clause.name : binding)?.getText());
+    if (newDefault) whole.unshift(newDefault.local);
     return [
       { start: clause.getStart(), end: clause.end, text: (marksTypes ? '' : 'type ') + [...whole, ...list].join(', ') },
     ];
@@ -159,7 +159,7 @@ export class ImportChanges {
       `import ${clause} from ${quoted(style, module)}${style.semicolon}`;
     return [...new Set(additions.map(({ module }) => module))].flatMap((module) => {
       const here = additions.filter((addition) => addition.module === module);
-      const named = here.filter(({ imported }) => imported !== '*').sort(inImportOrder);
+      const named = here.filter((each) => each.imported !== '*' && !isDefaultValue(each)).sort(inImportOrder);
       const groups = style.separatesTypeImports
         ? [named.filter(({ isType }) => !isType), named.filter(({ isType }) => isType)]
         : [named];
@@ -170,7 +170,8 @@ export class ImportChanges {
           return `${isAllTypes ? 'type ' : ''}{ ${group.map((each) => specifierText(each, !isAllTypes)).join(', ')} }`;
         });
       const wholes = here.filter(({ imported }) => imported === '*').map(({ local }) => `* as ${local}`);
-      return [...wholes, ...lists].map((clause) => declare(clause, module));
+      const defaults = here.filter(isDefaultValue).map(({ local }) => local);
+      return [...defaults, ...wholes, ...lists].map((clause) => declare(clause, module));
     });
   }
 

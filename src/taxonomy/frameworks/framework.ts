@@ -126,6 +126,8 @@ export interface Framework {
   context?: { key: string; relays: readonly string[]; callbacks: readonly string[] };
   /** Functions that only look at an object: they neither keep it nor call its methods. */
   inspects?: readonly string[];
+  /** Those of `inspects` that list an object's keys, and so see a new member. */
+  listsKeys?: readonly string[];
   /** Functions that replace the member of their first argument which the second names. */
   replacesMember?: readonly string[];
   /** Functions that replace the module which their first argument names. */

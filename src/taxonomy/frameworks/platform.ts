@@ -51,6 +51,7 @@ export const PLATFORMS: readonly Framework[] = [
       ...'JSON.stringify structuredClone ArrayConstructor.isArray Boolean util.inspect'.split(' '),
       ...'assert ok equal notEqual strictEqual notStrictEqual deepEqual deepStrictEqual throws rejects'.split(' '),
     ],
+    listsKeys: ['ObjectConstructor.keys', 'ObjectConstructor.getOwnPropertyNames'],
     runsTests: ['test', 'it', 'describe', 'suite', 'before', 'after', 'beforeEach', 'afterEach'],
   },
   {

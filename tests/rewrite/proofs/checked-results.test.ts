@@ -98,7 +98,7 @@ describe('a throw joins a Result that is checked', () => {
           const sold = await later(id)
             .finally(() => {})
             .catch(() => undefined);
-          return sold ? sold.unwrapOr(-1) : -2;
+          return sold ? sold.match(Number, (error) => (error.message ? -1 : -3)) : -2;
         }
       `,
       output: dedent`
@@ -117,7 +117,7 @@ describe('a throw joins a Result that is checked', () => {
           const sold = await later(id)
             .finally(() => {})
             .catch(() => undefined);
-          return sold ? sold.unwrapOr(-1) : -2;
+          return sold ? sold.match(Number, (error) => (error.message ? -1 : -3)) : -2;
         }
       `,
     },
@@ -133,7 +133,7 @@ describe('a throw joins a Result that is checked', () => {
         const ship = () => console.log('shipped');
 
         async function run(id: number) {
-          return later(id).then((sold) => sold.unwrapOr(-1));
+          return later(id).then((sold) => sold.match(Number, (error) => (error.message ? -1 : -3)));
         }
       `,
       output: dedent`
@@ -149,7 +149,7 @@ describe('a throw joins a Result that is checked', () => {
         const ship = () => console.log('shipped');
 
         async function run(id: number) {
-          return later(id).then((sold) => sold.unwrapOr(-1));
+          return later(id).then((sold) => sold.match(Number, (error) => (error.message ? -1 : -3)));
         }
       `,
     },
@@ -170,7 +170,7 @@ describe('a throw joins a Result that is checked', () => {
         }
 
         async function run(id: number) {
-          return twice(id).unwrapOr(-1);
+          return twice(id).match(Number, (error) => (error.message ? -1 : -3));
         }
       `,
       output: dedent`
@@ -191,7 +191,7 @@ describe('a throw joins a Result that is checked', () => {
         }
 
         async function run(id: number) {
-          return twice(id).unwrapOr(-1);
+          return twice(id).match(Number, (error) => (error.message ? -1 : -3));
         }
       `,
     },
@@ -208,7 +208,7 @@ describe('a throw joins a Result that is checked', () => {
         async function run(id: number) {
           return ok(id)
             .andThen((n) => sell(n))
-            .unwrapOr(-1);
+            .match(Number, (error) => (error.message ? -1 : -3));
         }
       `,
       output: dedent`
@@ -225,7 +225,7 @@ describe('a throw joins a Result that is checked', () => {
         async function run(id: number) {
           return ok(id)
             .andThen((n) => sell(n))
-            .unwrapOr(-1);
+            .match(Number, (error) => (error.message ? -1 : -3));
         }
       `,
     },

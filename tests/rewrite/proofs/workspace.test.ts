@@ -55,6 +55,26 @@ test.each(
       { stock: { private: false }, include: BOTH },
       { price: because('public API'), 'Shelf.take': because('public API') },
     ],
+    'so does one whose bundler renames its entry': [
+      { stock: { private: false, version: '1.0.0', exports: './dist/stock.mjs' }, include: BOTH },
+      { price: because('public API'), 'Shelf.take': because('public API') },
+    ],
+    'or only one of its entries': [
+      {
+        stock: { private: false, exports: { '.': './src/empty.ts', './stock': './dist/stock.mjs' } },
+        files: { 'packages/stock/src/empty.ts': 'export {};' },
+      },
+      { price: because('public API'), 'Shelf.take': because('public API') },
+    ],
+    'a file that does not parse may hide a caller': [
+      {
+        files: {
+          'packages/stock/src/broken.ts':
+            "import { price } from './index.js';\nexport const a = `;\nprice('oil'); shelf.take('oil');",
+        },
+      },
+      { price: because('packages/stock/src/broken.ts'), 'Shelf.take': because('packages/stock/src/broken.ts') },
+    ],
     'a published sibling that passes on a private one keeps that too': [
       { till: `export { price } from '@shop/stock';`, tillManifest: { private: false }, include: BOTH },
       { price: because('public API') },
@@ -113,7 +133,7 @@ test.each(
 test('--fix returns no failure to a caller in another package', () => {
   const stock = `import { ok, type Result } from 'neverthrow';\nexport class ItemNotFound extends Error {}
 export function price(sku: string): Result<number, ItemNotFound> { if (!sku) throw new ItemNotFound(); return ok(3); }
-export const tea = price('tea').unwrapOr(0);\n`;
+export const tea = price('tea').match(String, (error) => error.message);\n`;
   const fixedBeside = (files) => inSandbox({ 'stock.ts': stock, ...files }, {}, (sandbox) => sandbox.fix('stock.ts'));
   return Promise.all([
     expect(fixedBeside({})).resolves.toContain('return err('),
