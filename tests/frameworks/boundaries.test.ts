@@ -366,8 +366,10 @@ ruleTester.run('no-throw-expected: handlers, which may throw', noThrowExpected, 
             {
               messageId: 'split',
               output: dedent`
+                export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };
+
                 class RowNotFound extends Error {}
-                export function tryHelper() {
+                export function tryHelper(): Result<void, RowNotFound> {
                   return { ok: false as const, error: new RowNotFound() };
                 }
 

@@ -3,6 +3,7 @@ import { SPLITTING } from '../../src/rewrite/plan/strategies.js';
 import { checkRewrite, fixAll } from './check-rewrite.js';
 import { migrate } from './migrate.js';
 import { refusalsIn } from './refusals.js';
+import { addedFindings, findingsIn } from './usual-presets.js';
 
 export const SPLIT_POLICY = { autofix: 'split' };
 
@@ -57,8 +58,11 @@ export async function main() {
 export function splitCases(cases) {
   test.each(Object.entries(cases))('%s', (_name, { files, setUp, call, refusal = [], ...given }) => {
     const rewrite = (sandbox, names, policy) => {
+      const lintAll = () => names.flatMap((name) => findingsIn(sandbox, name));
+      const before = lintAll();
       fixUntilDone(sandbox, names, policy);
       const source = names.map((name) => sandbox.read(name)).join('');
+      expect(addedFindings(before, lintAll()), source).toEqual([]);
       const linted = names.filter((name) => !name.includes('.test.'));
       expect(refusalsIn(sandbox, linted, SPLITTING, policy), source).toEqual([refusal].flat());
     };

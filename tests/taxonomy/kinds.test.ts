@@ -2,6 +2,7 @@ import rule from '../../src/rules/no-throw-expected.js';
 import { dedent } from '../support/dedent.js';
 import { createRuleTester } from '../support/rule-tester.js';
 
+// The throws stand in generators, for which there is no rewrite: the subject here is the kind.
 const ruleTester = createRuleTester({
   policy: {
     errors: {
@@ -29,7 +30,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
         import { compute } from './app.js';
 
         class InOneFile extends Error {}
-        export function run() {
+        export function* run() {
           if (compute()) throw new InOneFile();
         }
       `,
@@ -41,7 +42,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
 
         /** @errorKind outcome */
         class Overruled extends Error {}
-        export function run() {
+        export function* run() {
           if (compute()) throw new Overruled();
         }
       `,
@@ -52,7 +53,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
         import { compute } from './app.js';
 
         class RowNotFound extends RangeError {}
-        export function run() {
+        export function* run() {
           if (compute()) throw new RowNotFound();
         }
       `,
@@ -62,7 +63,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
       code: dedent`
         import { ValidationError } from 'yup';
 
-        export function run() {
+        export function* run() {
           throw new ValidationError('no');
         }
       `,
@@ -75,7 +76,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
         import { compute } from './app.js';
 
         class Listed extends Error {}
-        export function run() {
+        export function* run() {
           if (compute()) throw new Listed();
         }
       `,
@@ -100,7 +101,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
 
         class Listed extends Error {}
         class Sub extends Listed {}
-        export function run() {
+        export function* run() {
           if (compute()) throw new Sub();
         }
       `,
@@ -124,7 +125,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
         import { compute } from './app.js';
         import { Renamed } from './barrel.js';
 
-        export function run() {
+        export function* run() {
           if (compute()) throw new Renamed();
         }
       `,
@@ -136,7 +137,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
         import { compute } from './app.js';
         import { FromPackage } from './shop-errors/index.js';
 
-        export function run() {
+        export function* run() {
           if (compute()) throw new FromPackage();
         }
       `,
@@ -150,7 +151,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
         class Overruled extends Error {}
         /** @errorKind outcome */
         class Sub extends Overruled {}
-        export function run() {
+        export function* run() {
           if (compute()) throw new Sub();
         }
       `,
@@ -170,7 +171,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
                 class Overruled extends Error {}
                 /** @errorKind bug */
                 class Sub extends Overruled {}
-                export function run() {
+                export function* run() {
                   if (compute()) throw new Sub();
                 }
               `,
@@ -186,7 +187,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
 
         /** @errorKind validation */
         const Made = class extends Error {};
-        export function run() {
+        export function* run() {
           if (compute()) throw new Made();
         }
       `,
@@ -198,7 +199,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
         import { OrderNotFoundError, compute } from './app.js';
 
         class Gone extends OrderNotFoundError {}
-        export function run() {
+        export function* run() {
           if (compute()) throw new Gone();
         }
       `,
@@ -221,7 +222,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
 
                 /** @errorKind bug */
                 class Gone extends OrderNotFoundError {}
-                export function run() {
+                export function* run() {
                   if (compute()) throw new Gone();
                 }
               `,
@@ -235,7 +236,7 @@ ruleTester.run('no-throw-expected: where a kind comes from', rule, {
       code: dedent`
         import { ValiError } from 'valibot';
 
-        export function run(e: { error: ValiError<never> }) {
+        export function* run(e: { error: ValiError<never> }) {
           throw e.error;
         }
       `,
@@ -253,7 +254,7 @@ testerInferFalse.run('no-throw-expected: infer: false', rule, {
       code: dedent`
         import { OrderNotFoundError, compute } from './app.js';
 
-        export function run() {
+        export function* run() {
           if (compute()) throw new OrderNotFoundError();
         }
       `,
@@ -263,7 +264,7 @@ testerInferFalse.run('no-throw-expected: infer: false', rule, {
       code: dedent`
         import { type Order } from './app.js';
 
-        export function run(all: Set<string>, id: string) {
+        export function* run(all: Set<string>, id: string) {
           if (!all.has(id)) throw new Error('Order not found');
         }
       `,
@@ -277,7 +278,7 @@ testerInferFalse.run('no-throw-expected: infer: false', rule, {
 
         /** @errorKind outcome */
         class Tagged extends Error {}
-        export function run() {
+        export function* run() {
           if (compute()) throw new Tagged();
         }
       `,
@@ -295,7 +296,7 @@ testerInferFalse.run('no-throw-expected: infer: false', rule, {
 
                 /** @errorKind bug */
                 class Tagged extends Error {}
-                export function run() {
+                export function* run() {
                   if (compute()) throw new Tagged();
                 }
               `,
@@ -309,7 +310,7 @@ testerInferFalse.run('no-throw-expected: infer: false', rule, {
       code: dedent`
         import { ValidationError } from 'yup';
 
-        export function run() {
+        export function* run() {
           throw new ValidationError('no');
         }
       `,

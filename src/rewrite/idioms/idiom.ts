@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { nearestManifest } from '../../compiler/packages.js';
 import type { Templates } from '../../results/library.js';
 import { refuse } from '../refusal.js';
-import type { Code } from '../text/code.js';
+import { braces, type Code } from '../text/code.js';
 import type { FileWriter, Use } from '../text/file-writer.js';
 import { quoted } from '../text/style.js';
 
@@ -91,12 +91,20 @@ export class IdiomWriter {
     return this.fill(alias ? `${alias}<$T, $E>` : idiom.templates.type, { $T: success, $E: failure });
   }
 
+  /** One side of a Result. An object around a payload of several lines gets a line for each member. */
+  private side(template: string, payload: Code): Code {
+    const members = payload.includes('\n') ? /^\{ ([^{}]*) \}$/.exec(template)?.[1] : undefined;
+    if (members === undefined) return this.fill(template, { $: payload });
+    const lines = members.split(', ').map((member) => `${this.fill(member, { $: payload })},`);
+    return braces(this.writer.style, lines.join('\n'));
+  }
+
   ok(value: Code): Code {
-    return this.fill(this.idiom.templates.ok, { $: value });
+    return this.side(this.idiom.templates.ok, value);
   }
 
   err(error: Code): Code {
-    return this.fill(this.idiom.templates.err, { $: error });
+    return this.side(this.idiom.templates.err, error);
   }
 
   private test(template: string, result: Code): Code {

@@ -11,6 +11,7 @@ import {
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
+import { findOwn } from '../../compiler/syntax/traversal.js';
 import { membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import type { Graph } from '../plan/graph.js';
 import { hasInferredType, type Unit } from '../plan/units.js';
@@ -29,6 +30,12 @@ function isRecursive(graph: Graph, unit: Unit): boolean {
   return false;
 }
 
+/** A function that only throws would be inferred to have no success, and the check in its wrapper to be needless. */
+function onlyThrows(fn: FunctionNode): boolean {
+  const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
+  return last !== undefined && ts.isThrowStatement(last) && findOwn(fn.body, ts.isReturnStatement).length === 0;
+}
+
 /** Whether the compiler can go on inferring a converted function's return type. */
 export function canStayInferred(
   graph: Graph,
@@ -36,6 +43,7 @@ export function canStayInferred(
   signature: ts.SignatureDeclaration,
 ): signature is FunctionNode {
   if (!hasInferredType(signature) || !unit.idiom.templates.infers || graph.needsWrittenType(signature)) return false;
+  if (unit.split && onlyThrows(unit.split.fn)) return false;
   // An override has to fit its base, whose inferred type would have only its own failures.
   const hasContract = unit.signatures.length === 1 || unit.signatures.some((other) => !hasInferredType(other));
   // A union of promises has no `then` to call.

@@ -290,6 +290,17 @@ describe('a member is split', () => {
   });
 });
 
+describe('a plain object', () => {
+  splitCases({
+    'gets a line for each member around a value of several lines': {
+      dependencies: [],
+      files: { 'items.ts': `export function find(id: number): object {\n  ${CHECK}\n  return {\n    id,\n  };\n}\n` },
+      call: 'find(id)',
+      has: 'return { ok: true, value: { id, }, };',
+    },
+  });
+});
+
 describe('with no library, files share one Result type', () => {
   splitCases({
     'which the first split exports': {

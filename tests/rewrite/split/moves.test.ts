@@ -16,6 +16,14 @@ const guarded = (call, parameters = '') => `export function label(id: number${pa
 
 describe('the finding climbs', () => {
   splitCases({
+    'to an async caller that returns a method which gives nothing': {
+      files: {
+        'items.ts': `export class Shelf {\n  check(id: number): void {\n    ${CHECK}\n  }\n}\nexport class Other {\n  check(): void {}\n}\n`,
+        'labels.ts': `export async function check(id: number): Promise<void> {\n  await Promise.resolve();\n  return new Shelf().check(id);\n}\n`,
+      },
+      call: 'check(id)',
+      has: 'return new Shelf().tryCheck(id);',
+    },
     'through a caller, to a catch that becomes a branch': {
       files: {
         'items.ts': FIND,

@@ -43,6 +43,17 @@ export function closingCallOf(context: RenderContext, fn: FunctionNode | undefin
   return fits && isTailCall(context, unit, fn, point) ? point : undefined;
 }
 
+/** Whether a value may be a promise. Of a rewritten call, the proofs have shown which functions it runs. */
+function mayGivePromise({ project, graph }: RenderContext, node: ts.Expression): boolean {
+  if (!mayBePromise(project, node)) return false;
+  const callee = graph.pointAt.get(node)?.callee;
+  if (!callee || callee.givesPromise || !['convert', 'move'].includes(callee.step)) return true;
+  const functions = callee.step === 'move' ? callee.wrappers.map(({ fn }) => fn) : callee.signatures;
+  return functions
+    .filter(isFunctionNode)
+    .some((fn) => returnedExpressions(fn).some((value) => mayBePromise(project, value)));
+}
+
 /** Whether a call's Result can be returned as it is. */
 function isTailCall(context: RenderContext, unit: Unit, fn: FunctionNode, point: Point): boolean {
   const route = context.graph.routes.get(point);
@@ -51,7 +62,7 @@ function isTailCall(context: RenderContext, unit: Unit, fn: FunctionNode, point:
   if (point.form !== 'hoisted') return true;
   // A value that is itself a promise has to be awaited before it is wrapped.
   return isAsync(fn)
-    ? point.callee.givesPromise || !mayBePromise(context.project, point.anchor as ts.Expression)
+    ? point.callee.givesPromise || !mayGivePromise(context, point.anchor as ts.Expression)
     : !unit.givesPromise;
 }
 
@@ -134,7 +145,7 @@ function successOf(
   }
   const type = typeOf(project, node);
   if (isNever(type) && isInvocation(node) && !context.hoisting.has(node)) return context.render(node);
-  if (unit.givesPromise && (!isAsync(fn) || mayBePromise(project, node)))
+  if (unit.givesPromise && (!isAsync(fn) || mayGivePromise(context, node)))
     return successOfPromise(context, unit, fn, node, prelude);
   const code = context.expression(node, prelude);
   return context
