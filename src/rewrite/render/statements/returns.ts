@@ -48,7 +48,8 @@ function mayGivePromise({ project, graph }: RenderContext, node: ts.Expression):
   if (!mayBePromise(project, node)) return false;
   const callee = graph.pointAt.get(node)?.callee;
   if (!callee || callee.givesPromise || !['convert', 'move'].includes(callee.step)) return true;
-  const functions = callee.step === 'move' ? callee.wrappers.map(({ fn }) => fn) : callee.signatures;
+  const functions: readonly ts.Node[] =
+    callee.step === 'move' ? callee.wrappers.map(({ fn }) => fn) : callee.signatures;
   return functions
     .filter(isFunctionNode)
     .some((fn) => returnedExpressions(fn).some((value) => mayBePromise(project, value)));
