@@ -1,6 +1,6 @@
 import { describe } from 'vitest';
 import { dedent } from '../support/dedent.js';
-import { CONVERTED_PARSE, ERRORS, fixCases, PARSE } from '../support/rewrite-cases.js';
+import { CONVERTED_PARSE, ERRORS, fixCases, guarded, PARSE } from '../support/rewrite-cases.js';
 
 const LOAD = `async function load(text: string): Promise<{ sizes: number[] }> {
   check(text);
@@ -1216,6 +1216,18 @@ describe('which Result is chosen', () => {
           return sizes.push(1);
         }
       `,
+    },
+    'no classes in a cached function': {
+      code: `${ERRORS}
+
+async function step(text: string): Promise<number> {
+  'use cache';
+  if (text === 'bad') throw new InvalidInput('bad input');
+  return text.length;
+}
+
+${guarded('return await step(text);')}`,
+      has: "return { ok: false, error: new InvalidInput('bad input') };",
     },
     'no classes in server functions': {
       code: dedent`

@@ -62,14 +62,16 @@ function callOfResultVersion(fn: FunctionNode): ts.CallExpression | undefined {
 
 /** The Result that a function's whole body unwraps. */
 function unwrappedByBody(project: Project, fn: FunctionNode): (Unwrapping & { operand: ts.Expression }) | undefined {
-  const [first, ...rest] = ts.isBlock(fn.body) ? fn.body.statements : [fn.body];
-  if (first && ts.isVariableStatement(first)) {
+  const statements: readonly ts.Node[] = ts.isBlock(fn.body) ? fn.body.statements : [fn.body];
+  const [first, ...rest] = statements;
+  if (!first) return undefined;
+  if (ts.isVariableStatement(first)) {
     const [variable, ...others] = first.declarationList.declarations;
     if (!variable?.initializer || others.length > 0 || !isConstant(variable)) return undefined;
     const unwrapping = unwrappingIn(project, rest.filter(ts.isStatement), variable.name.getText());
     return unwrapping && { ...unwrapping, operand: variable.initializer };
   }
-  const returned = first && ts.isReturnStatement(first) ? first.expression : first;
+  const returned = ts.isReturnStatement(first) ? first.expression : first;
   const call = returned && ts.isExpression(returned) && rest.length === 0 ? unwrap(returned) : undefined;
   if (!call || !ts.isCallExpression(call)) return undefined;
   const [callback, ...more] = call.arguments;

@@ -115,9 +115,7 @@ export function checkCallMayMove(project: Project, site: WrapperCall): void {
     ? ts.findAncestor(holder.parent, (each) => ts.isClassLike(each) || ts.isVariableDeclaration(each))
     : holder;
   const mock =
-    exported && node.getSourceFile() !== holder.getSourceFile()
-      ? mockOfModuleWith(project, exported as ts.NamedDeclaration)
-      : undefined;
+    exported && node.getSourceFile() !== holder.getSourceFile() ? mockOfModuleWith(project, exported) : undefined;
   const replacement = mock ?? (isFromOutside ? replacementOf(project, wrapper) : undefined);
   if (replacement) refuse({ id: 'wrapper-replaced', name, place: whereIs(project, replacement) });
   if (receiverOf(node) && isMember(holder)) checkReceiver(project, site);
