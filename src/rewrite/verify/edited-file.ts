@@ -33,6 +33,11 @@ function touches(node: ts.Node, { start, end }: Edit): boolean {
   return start <= node.end && node.pos <= end;
 }
 
+/** Whether new text is a part of a node. Where text is only taken out, the nodes on both sides count. */
+function holdsEdit(node: ts.Node, edit: Edit): boolean {
+  return edit.start === edit.end ? touches(node, edit) : edit.start < node.end && node.getStart() < edit.end;
+}
+
 function hasDeclaredType(node: ts.Node): node is FunctionNode {
   return isFunctionNode(node) && node.type !== undefined && ts.isBlock(node.body);
 }
@@ -100,6 +105,11 @@ function spansAfter(edits: readonly Edit[], others: readonly Edit[]): Edit[] {
     });
 }
 
+/** The parts of an edited declaration that may have a new error. */
+type ChangedParts = (declaration: ts.Node) => ts.Node[];
+
+const whole: ChangedParts = (declaration) => [declaration];
+
 let twins = 0;
 
 function errorsOfTwin(
@@ -108,6 +118,7 @@ function errorsOfTwin(
   original: ts.SourceFile,
   edits: readonly Edit[],
   emptied: readonly Edit[],
+  changedIn: ChangedParts = whole,
 ): ts.Diagnostic[] | undefined {
   // The checker files errors under a file's name, and finds its imports under its path.
   const name = original.fileName.replace(/(\.\w+)?$/, `.${++twins}$&`);
@@ -124,7 +135,10 @@ function errorsOfTwin(
   if (twin.parseDiagnostics.length > 0) return twin.parseDiagnostics;
   bindSourceFile?.(twin, program.getCompilerOptions());
   if (!added.every((statement) => linkImport(project, program, original, statement))) return undefined;
-  const parts = partsAt(twin, spansAfter(edits, emptied)).filter((part) => !added.some((each) => each === part));
+  const spans = spansAfter(edits, emptied);
+  const parts = partsAt(twin, spans)
+    .filter((part) => spans.some((span) => holdsEdit(part, span)) && !added.some((each) => each === part))
+    .flatMap(changedIn);
   const found = [
     ...twin.bindDiagnostics,
     ...(program.getTypeChecker() as Checker).getDiagnostics(twin, undefined, parts),
@@ -147,7 +161,12 @@ function checkingProgramOf(project: Project, { fileName }: ts.SourceFile): ts.Pr
 }
 
 /** The errors that some edits add to the functions and statements that they are in. Undefined if a twin cannot tell. */
-function errorsNearEdits(project: Project, file: ts.SourceFile, edits: readonly Edit[]): ts.Diagnostic[] | undefined {
+function errorsNearEdits(
+  project: Project,
+  file: ts.SourceFile,
+  edits: readonly Edit[],
+  changedIn: ChangedParts,
+): ts.Diagnostic[] | undefined {
   const program = checkingProgramOf(project, file);
   const original = program.getSourceFile(file.fileName);
   if (!original || !canShareFiles(program)) return undefined;
@@ -155,7 +174,7 @@ function errorsNearEdits(project: Project, file: ts.SourceFile, edits: readonly 
   // Only a program tells that a directive has lost its error.
   if (parts.some((part) => part.getFullText().includes('@ts-expect-error'))) return undefined;
   const emptied = emptiedBodies(original, parts);
-  const errors = errorsOfTwin(project, program, original, edits, emptied);
+  const errors = errorsOfTwin(project, program, original, edits, emptied, changedIn);
   const unchanged = edits.map(({ start, end }) => ({ start, end, text: original.text.slice(start, end) }));
   return errors && addedErrors(errors, () => errorsOfTwin(project, program, original, unchanged, emptied) ?? []);
 }
@@ -184,11 +203,12 @@ export function errorsAddedBy(
   file: ts.SourceFile,
   edits: readonly Edit[],
   users: readonly ts.SourceFile[] = [],
+  changedIn: ChangedParts = whole,
 ): ts.Diagnostic[] {
   const names = [...new Set([file, ...users])].map(({ fileName }) => fileName);
   const native = errorsAddedNatively(project, file, edits, names);
   if (native) return native;
-  const isClean = users.length === 0 && errorsNearEdits(project, file, edits)?.length === 0;
+  const isClean = users.length === 0 && errorsNearEdits(project, file, edits, changedIn)?.length === 0;
   return isClean ? [] : errorsInNewProgram(project, file, edits, names);
 }
 

@@ -11,6 +11,7 @@ import type { Scope } from '../plan/scope.js';
 import type { Plan } from '../planner.js';
 import { checkedPlan } from './checked-plan.js';
 import { errorsAddedBy } from './edited-file.js';
+import { changesOnlyExits, exitsOf } from './exits.js';
 
 /** A scope in which one file may change, as in an editor. */
 export function withinFile(scope: Scope, file: ts.SourceFile): Scope {
@@ -34,6 +35,8 @@ export function compilingPlan(
   excluded: Excluded = new Map(),
 ): Plan {
   return checkedPlan(project, scope, sites, excluded, ({ graph, edits }) =>
-    [...edits].flatMap(([file, own]) => errorsAddedBy(project, file, own, filesUsingWiderResults(graph))),
+    [...edits].flatMap(([file, own]) =>
+      errorsAddedBy(project, file, own, filesUsingWiderResults(graph), changesOnlyExits(graph) ? exitsOf : undefined),
+    ),
   );
 }
