@@ -16,51 +16,80 @@ export function isExportedToUsers(project: Project, declaration: ts.Node): boole
   return publishedEntriesOf(project).some((file) => declarationsExportedBy(project, file).has(declaration));
 }
 
-/** Whether the users of a published package can call or implement a member. */
-export function isPublicMember(project: Project, member: ts.Node): boolean {
-  return publicDeclarationsOf(project)?.has(member) ?? true;
-}
-
 const MAX_TYPES = 200_000;
 
-/** The exports, and the members of the types that they mention. Undefined where there are too many to go through. */
-const publicDeclarationsOf = cached((project: Project): ReadonlySet<ts.Node> | undefined => {
-  const { checker } = project;
-  const declarations = new Set<ts.Node>();
-  const types = new Set<ts.Type>();
-  const isOwn = (symbol: ts.Symbol | undefined): boolean =>
-    symbol?.declarations?.some((node) => isOwnCode(project, node)) ?? false;
-  const opened = new Set<ts.Node | undefined>();
-  const add = (found: ts.Symbol): void => {
-    const symbol = found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found;
-    // Each declaration is opened once, however many ways it is instantiated: a recursive generic has no end of them.
-    if (
-      !isOwn(symbol) ||
-      !symbol.declarations?.some((node) => !declarations.has(node)) ||
-      symbol.declarations.some(isPrivateMember)
-    )
-      return;
-    for (const declaration of symbol.declarations) declarations.add(declaration);
-    if (symbol.flags & ts.SymbolFlags.Value) types.add(checker.getTypeOfSymbol(symbol));
-    if (symbol.flags & ts.SymbolFlags.Type) types.add(checker.getDeclaredTypeOfSymbol(symbol));
-    if (symbol.flags & ts.SymbolFlags.Module) for (const member of checker.getExportsOfModule(symbol)) add(member);
-  };
-  for (const file of publishedEntriesOf(project)) for (const symbol of exportsOfFile(project, file)) add(symbol);
+/** The symbols whose types are cheap to get, and lead to most members. An alias or a signature may take seconds. */
+const STRUCTURAL = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Property;
 
-  for (const type of types) {
-    if (types.size > MAX_TYPES) return undefined;
-    for (const part of type.isUnionOrIntersection() ? type.types : typeArgumentsOf(project, type)) types.add(part);
-    const symbol = type.getSymbol();
-    if (!(type.flags & ts.TypeFlags.Object) || (symbol && !isOwn(symbol) && symbol.name !== '__type')) continue;
-    if (symbol) add(symbol);
-    for (const member of type.getProperties()) add(member);
-    for (const signature of [...type.getCallSignatures(), ...type.getConstructSignatures()]) {
-      const { declaration } = signature;
-      if (declaration && opened.has(declaration)) continue;
-      opened.add(declaration);
-      types.add(signature.getReturnType());
-      for (const parameter of signature.getParameters()) add(parameter);
+/** Goes through the exports and the members of the types that they mention, as far as the questions so far have needed. */
+class PublicApiSearch {
+  private readonly declarations = new Set<ts.Node>();
+  private readonly types = new Set<ts.Type>();
+  private readonly signatures = new Set<ts.Node>();
+  private readonly structural: ts.Symbol[] = [];
+  private readonly others: ts.Symbol[] = [];
+
+  constructor(private readonly project: Project) {
+    for (const file of publishedEntriesOf(project)) for (const symbol of exportsOfFile(project, file)) this.add(symbol);
+  }
+
+  /** Where there are too many types to go through, any declaration may be public. */
+  finds(declaration: ts.Node): boolean {
+    while (!this.declarations.has(declaration) && this.types.size <= MAX_TYPES) {
+      const symbol = this.structural.shift() ?? this.others.shift();
+      if (!symbol) return false;
+      this.open(symbol);
+    }
+    return true;
+  }
+
+  private isOwn(symbol: ts.Symbol): boolean {
+    return symbol.declarations?.some((node) => isOwnCode(this.project, node)) ?? false;
+  }
+
+  private add(found: ts.Symbol): void {
+    const symbol = found.flags & ts.SymbolFlags.Alias ? this.project.checker.getAliasedSymbol(found) : found;
+    const { declarations = [] } = symbol;
+    // Each declaration is opened once, however many ways it is instantiated: a recursive generic has no end of them.
+    const isNew = declarations.some((node) => !this.declarations.has(node));
+    if (!isNew || !this.isOwn(symbol) || declarations.some(isPrivateMember)) return;
+    for (const declaration of declarations) this.declarations.add(declaration);
+    (symbol.flags & STRUCTURAL ? this.structural : this.others).push(symbol);
+  }
+
+  private open(symbol: ts.Symbol): void {
+    const { checker } = this.project;
+    const pending: ts.Type[] = [];
+    if (symbol.flags & ts.SymbolFlags.Value) pending.push(checker.getTypeOfSymbol(symbol));
+    if (symbol.flags & ts.SymbolFlags.Type) pending.push(checker.getDeclaredTypeOfSymbol(symbol));
+    if (symbol.flags & ts.SymbolFlags.Module) for (const member of checker.getExportsOfModule(symbol)) this.add(member);
+    for (const type of pending) {
+      if (this.types.has(type) || this.types.size > MAX_TYPES) continue;
+      this.types.add(type);
+      pending.push(...(type.isUnionOrIntersection() ? type.types : typeArgumentsOf(this.project, type)));
+      pending.push(...this.openMembersOf(type));
     }
   }
-  return declarations;
-});
+
+  /** Adds a type's members and parameters, and gives what its signatures return. */
+  private openMembersOf(type: ts.Type): ts.Type[] {
+    const symbol = type.getSymbol();
+    if (!(type.flags & ts.TypeFlags.Object) || (symbol && !this.isOwn(symbol) && symbol.name !== '__type')) return [];
+    if (symbol) this.add(symbol);
+    for (const member of type.getProperties()) this.add(member);
+    return [...type.getCallSignatures(), ...type.getConstructSignatures()].flatMap((signature) => {
+      const { declaration } = signature;
+      if (declaration && this.signatures.has(declaration)) return [];
+      if (declaration) this.signatures.add(declaration);
+      for (const parameter of signature.getParameters()) this.add(parameter);
+      return signature.getReturnType();
+    });
+  }
+}
+
+const publicApiOf = cached((project: Project) => new PublicApiSearch(project));
+
+/** Whether the users of a published package can call or implement a member. */
+export function isPublicMember(project: Project, member: ts.Node): boolean {
+  return publicApiOf(project).finds(member);
+}
