@@ -757,6 +757,11 @@ export const REASONS = {
     text: ({ name }: Named) => `\`${name}\` would be left unused, and cannot be removed`,
     wayOut: BY_HAND,
   },
+  'split-put-off': {
+    obstacle: 'wrapper',
+    text: ({ name }: Named) => `the functions that \`${name}\` calls are split first`,
+    wayOut: 'Run `--fix` again.',
+  },
   'follows-split': {
     obstacle: 'wrapper',
     text: 'the callers of a Result version would get a failure that they have no branch for',

@@ -93,10 +93,15 @@ function isPublished(project: Project, fn: FunctionNode): boolean {
     : isExportedToUsers(project, holder);
 }
 
+/** Whether a published function is split later, since it could not take the failures of its callees afterwards. */
+export const isSplitPutOff = cachedInProject((project: Project, fn: FunctionNode): boolean => {
+  const callees = failingCalleesOf(project, fn);
+  return callees.length > 0 && isPublished(project, fn) && willGainFailures(project, callees, fn);
+});
+
 /** Whether `--fix` leaves a site for a later pass or run, since a function below it is still to be split. */
 export function waitsForCallees(project: Project, site: Site): boolean {
   const fn = functionOfSite(site);
   if ('wrapper' in site && willGainFailures(project, functionsBehind(project, site.node), fn)) return true;
-  const callees = fn ? failingCalleesOf(project, fn) : [];
-  return fn !== undefined && callees.length > 0 && isPublished(project, fn) && willGainFailures(project, callees, fn);
+  return fn !== undefined && isSplitPutOff(project, fn);
 }

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import type { Reason } from '../refusal.js';
 import type { Strategy } from './strategies.js';
 
@@ -8,6 +9,8 @@ export interface Scope {
   strategy: Strategy;
   /** Why a function's signature must stay, for reasons that the program does not show. */
   whySignatureStays?: ((declaration: ts.NamedDeclaration) => Reason | undefined) | undefined;
+  /** Whether a function's split is put off, until the functions that it calls have had theirs. */
+  isSplitPutOff?: (fn: FunctionNode) => boolean;
   /** Gathers the files outside the program that stood in the way. A program that has them can tell what they do. */
   outsiders?: Set<string>;
   /** The path for the module that a migration makes, where the user has chosen one. */

@@ -129,6 +129,13 @@ export class FileWriter {
     if (this.style.isJavaScript && use.isType)
       return `import(${quoted(this.style, module)})${imported === '*' ? '' : `.${imported}`}`;
     if (!canImport(this.file)) refuse({ id: 'not-a-module', name: imported });
+    // A name that is a type in one place and a value in another has no one symbol to find its import by.
+    const written = importsOf(this.file)
+      .filter((declaration) => specifierOf(declaration) === module)
+      .flatMap(bindingsOf)
+      .filter((binding) => ts.isImportSpecifier(binding) && nameOf(binding.propertyName ?? binding.name) === imported);
+    const reused = this.reuse(written, use);
+    if (reused) return reused;
     const earlier = this.imports.additions.find(
       (each) => each.module === module && each.imported === imported && !this.isShadowed(each.local, use.within),
     );

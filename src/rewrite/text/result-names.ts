@@ -11,6 +11,8 @@ import { upperFirst } from './names.js';
 const VERB =
   /^[_#]*(get|find|load|fetch|read|parse|create|build|make|resolve|lookUp|lookup|ensure|check|validate|verify|require|to)(?![a-z])/;
 const CHECK = /^[_#]*(ensure|check|validate|verify|require)/;
+/** What follows the first verb of `getOrCreate` or `validateAndSave` is no noun. */
+const SECOND_VERB = /^(And|Or)[A-Z]/;
 const QUESTION = /^(is|has|can|may)[A-Z]/;
 const QUALIFIER = /(^|(?<=[a-z]))(By|From|from|For|With)[A-Z].*/;
 /** A method that says nothing of what it does: its object does. */
@@ -39,7 +41,8 @@ export function resultNamesFor(project: Project, { node, anchor }: { node: ts.No
   const object = receiver && unwrap(receiver);
   const owner = nameOf(object && isInvocation(object) ? object.expression : object);
   const action = lowerFirst((EMPTY_VERB.test(method) ? owner : undefined) ?? method);
-  const noun = VERB.test(action) ? lowerFirst(action.replace(VERB, '').replace(QUALIFIER, '')) : '';
+  const hasNoun = VERB.test(action) && !SECOND_VERB.test(action.replace(VERB, ''));
+  const noun = hasNoun ? lowerFirst(action.replace(VERB, '').replace(QUALIFIER, '')) : '';
   const type = awaitedType(project, typeOf(project, node));
   // What `validateToken` gives is no token.
   const ofNothing = CHECK.test(action) && noun !== '' ? noun + (QUESTION.test(noun) ? '' : 'Check') : '';

@@ -11,7 +11,7 @@ import type { Site } from '../../rewrite/plan/points.js';
 import type { Scope } from '../../rewrite/plan/scope.js';
 import { PROVED_FIX, SPLITTING } from '../../rewrite/plan/strategies.js';
 import type { Reason } from '../../rewrite/refusal.js';
-import { waitsForCallees } from '../../rewrite/split-order.js';
+import { isSplitPutOff, waitsForCallees } from '../../rewrite/split-order.js';
 import { conversionsFor, type Conversion } from '../../rewrite/suggestions/conversion.js';
 import { splittingsFor, type Splitting } from '../../rewrite/suggestions/splitting.js';
 import type { Edit } from '../../rewrite/text/edits.js';
@@ -79,7 +79,8 @@ function fixesOf(
   const proved = fixesFor(project, { strategy: PROVED_FIX, whySignatureStays }, sites.filter(isThrow));
   if (proved.size > 0 || project.policy.autofix !== 'split') return proved;
   const ready = sites.filter((site) => !waitsForCallees(project, site));
-  return fixesFor(project, { strategy: SPLITTING, whySignatureStays }, ready);
+  const scope: Scope = { strategy: SPLITTING, whySignatureStays, isSplitPutOff: (fn) => isSplitPutOff(project, fn) };
+  return fixesFor(project, scope, ready);
 }
 
 /**

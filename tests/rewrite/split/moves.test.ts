@@ -72,6 +72,32 @@ describe('the finding climbs', () => {
       call: 'order(id)',
       has: 'tryFind(id)',
     },
+    'in a published package, to a function that calls a private one too': {
+      manifest: { name: 'shop', private: false, version: '1.0.0', exports: './orders.js' },
+      files: {
+        'orders.ts': dedent`
+          function checkStock(id: number): void {
+            if (id === 2) throw new ItemConflict();
+          }
+
+          export function order(id: number): number {
+            checkStock(id);
+            return find(id).length;
+          }
+        `,
+        'items.ts': FIND,
+      },
+      call: 'order(id)',
+      has: ['tryFind(id)', 'function checkStock(id: number): Result<void, ItemConflict>'],
+    },
+    'from a function with two verbs, whose Result gets its whole name': {
+      files: {
+        'items.ts': `export function checkAndSave(id: number): void {\n  ${CHECK}\n}\n`,
+        'labels.ts': 'export function label(id: number): number {\n  checkAndSave(id);\n  return id;\n}\n',
+      },
+      call: 'label(id)',
+      has: 'const checkAndSaveResult = tryCheckAndSave(id);',
+    },
     'through two files that call each other': {
       files: {
         'even.ts': `export function even(id: number): boolean {\n  ${CHECK}\n  return id === 2 || odd(id - 1);\n}\n`,

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../../compiler/callbacks.js';
-import { isGlobal } from '../../../compiler/symbols.js';
+import { constantValue, isGlobal } from '../../../compiler/symbols.js';
 import { returnedExpressions } from '../../../compiler/syntax/functions.js';
 import { isAsync, isFunctionNode, isInvocation, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../../compiler/syntax/operators.js';
@@ -45,7 +45,7 @@ export function closingCallOf(context: RenderContext, fn: FunctionNode | undefin
 
 /** Whether a value may be a promise. Of a rewritten call, the proofs have shown which functions it runs. */
 function mayGivePromise({ project, graph }: RenderContext, node: ts.Expression): boolean {
-  if (!mayBePromise(project, node)) return false;
+  if (!mayBePromise(project, node) || ts.isAwaitExpression(constantValue(project, node))) return false;
   const callee = graph.pointAt.get(node)?.callee;
   if (!callee || callee.givesPromise || !['convert', 'move'].includes(callee.step)) return true;
   const functions: readonly ts.Node[] =
