@@ -9,6 +9,8 @@ const library = fc.constantFrom('neverthrow', 'true-myth', 'ts-results-es', 'oxi
 
 const CONSOLE = { 'console.d.ts': 'declare const console: { log(...parts: unknown[]): void };\n' };
 const UNCHECKED = /must-use-result|no-unsafe-result-access/;
+/** Planning the quick fixes is most of a lint's time, and says nothing of unchecked Results. */
+const NO_PLANNING = { 'error-policy/no-throw-expected': 'off' };
 
 export const LABEL = /^\s*\w+: (try|\{$)/gm;
 export const EMPTY_BRANCH = /\{\s*\}\s*else/g;
@@ -40,7 +42,7 @@ export async function shareRewritten({ generate, steps, programs, untidy }) {
         const both = `${before}\n----\n${after}`;
         expect(sandbox.compilerErrors(), both).toEqual([]);
         expect(await sandbox.run(), both).toEqual(trace);
-        const findings = names.flatMap((name) => sandbox.lint(name));
+        const findings = names.flatMap((name) => sandbox.lint(name, { rules: NO_PLANNING }));
         expect(
           findings.filter(({ ruleId }) => UNCHECKED.test(ruleId)),
           both,
