@@ -202,7 +202,7 @@ export async function main() {
   test('behaves the same before and after it is migrated', async () => {
     const copy = copyExample();
     try {
-      expect((await runCli(copy, ['migrate', '--write'])).stdout).toContain('Converted 3 throws in 4 files; 0 left.');
+      expect((await runCli(copy, ['migrate', '--write'])).stdout).toContain('Converted 3 throws in 5 files; 0 left.');
       expect(await behaviourOf(original)).toEqual(EXPECTED);
       expect(await behaviourOf(copy)).toEqual(EXPECTED);
     } finally {
