@@ -12,7 +12,7 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { findOwn } from '../../compiler/syntax/traversal.js';
-import { membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
+import { lineageOf, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import type { Graph } from '../plan/graph.js';
 import { hasInferredType, type Unit } from '../plan/units.js';
 
@@ -53,6 +53,18 @@ export function canStayInferred(
     !unit.split?.overloads.length &&
     (isAsync(signature) || !unit.givesPromise) &&
     !isRecursive(graph, unit)
+  );
+}
+
+/** Whether inference may keep only one of two unrelated error classes, so that a later caller could not tell them apart. */
+export function hasFailuresOfOneShape(project: Project, { failures }: Unit): boolean {
+  return [...failures].some((one) =>
+    [...failures].some(
+      (other) =>
+        !lineageOf(project, one.symbol).includes(other.symbol) &&
+        !lineageOf(project, other.symbol).includes(one.symbol) &&
+        project.checker.isTypeAssignableTo(one.type, other.type),
+    ),
   );
 }
 

@@ -7,7 +7,7 @@ import { codeOf, type Code, type Replacement } from '../text/code.js';
 import { typeText } from '../text/type-text.js';
 import type { RenderContext } from './context.js';
 import { usesLibraryPromise } from './expressions/promise-style.js';
-import { canStayInferred, losesByInference } from './inferred-types.js';
+import { canStayInferred, hasFailuresOfOneShape, losesByInference } from './inferred-types.js';
 
 /** What a function gives when it succeeds. */
 export function successTypeOf({ project }: RenderContext, unit: Unit, signature: ts.SignatureDeclaration): ts.Type {
@@ -55,7 +55,8 @@ export function resultTypeText(
   const isBetterWritten = losesByInference(context.project, signature, successTypeOf(context, unit, signature));
   // No caller of a split function is type-checked, so its wrapper has to keep the type that the function had.
   if (isBetterWritten && unit.step === 'split') return write();
-  const code = isBetterWritten ? unlessRefused(write) : undefined;
+  const mergesFailures = unit.step === 'split' && hasFailuresOfOneShape(context.project, unit);
+  const code = isBetterWritten || mergesFailures ? unlessRefused(write) : undefined;
   if (code === undefined) context.inferredSignatures.add(signature);
   return code;
 }

@@ -171,6 +171,13 @@ describe('a function is split', () => {
 
 describe('the wrapper keeps the type that was inferred', () => {
   splitCases({
+    'and the Result version names two error classes of one shape': {
+      files: {
+        'items.ts': `class InvalidId extends Error {}\nexport function find(id: number) {\n  ${CHECK}\n  if (id === 2) throw new InvalidId();\n  return id;\n}\n`,
+      },
+      call: 'find(id)',
+      has: 'function tryFind(id: number): Result<number, ItemNotFound | InvalidId>',
+    },
     literals: {
       files: {
         'items.ts': `export function state(id: number) {\n  ${CHECK}\n  if (id === 1) return 'new';\n  return null;\n}\n`,
