@@ -174,9 +174,11 @@ ruleTester.run('no-throw-expected: throws', rule, {
               output: dedent`
                 import { OrderNotFoundError, InvalidCouponError, compute } from './app.js';
 
-                export function tryRun(flag: boolean) {
-                  if (compute()) return { ok: false as const, error: flag ? new OrderNotFoundError() : new InvalidCouponError() };
-                  return { ok: true as const, value: undefined };
+                export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };
+
+                export function tryRun(flag: boolean): Result<void, OrderNotFoundError | InvalidCouponError> {
+                  if (compute()) return { ok: false, error: flag ? new OrderNotFoundError() : new InvalidCouponError() };
+                  return { ok: true, value: undefined };
                 }
 
                 export function run(flag: boolean) {
@@ -313,8 +315,8 @@ ruleTester.run('no-throw-expected: throws', rule, {
 
                 export const tryRun = (): Promise<Result<number, InvalidCouponError>> =>
                   new Promise((done) => {
-                    if (compute()) done({ ok: true as const, value: 1 });
-                    else done({ ok: false as const, error: new InvalidCouponError() });
+                    if (compute()) done({ ok: true, value: 1 });
+                    else done({ ok: false, error: new InvalidCouponError() });
                   });
 
                 export const run = () => {

@@ -17,6 +17,8 @@ export interface Idiom {
   errorConstraint?: ts.Type | undefined;
   /** Plain objects, with nothing declared for them yet. */
   isBare?: true;
+  /** The same idiom without `as const`, for a function whose type is written out after all. */
+  forWrittenType?: Idiom;
   /** How to write each `{name}`, where its module is still to be made. */
   nameOf?: (name: string, use: Use) => string;
 }
@@ -44,7 +46,8 @@ export function forInference(idiom: Idiom, isJavaScript: boolean): Idiom {
   const { ok, err } = idiom.templates;
   if (isJavaScript || ![ok, err].every((template) => template.startsWith('{ '))) return idiom;
   const constant = (template: string): string => template.replace(/: (true|false|'\w+')/g, '$& as const');
-  return { ...idiom, templates: { ...idiom.templates, ok: constant(ok), err: constant(err), infers: true } };
+  const templates: Templates = { ...idiom.templates, ok: constant(ok), err: constant(err), infers: true };
+  return { ...idiom, templates, forWrittenType: idiom };
 }
 
 /** Fills in an idiom's templates for one function or top-level statement. */

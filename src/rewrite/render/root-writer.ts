@@ -61,6 +61,8 @@ export class RootWriter implements RenderContext {
   private readonly pendingUses = new Set<ts.Node>();
   /** For each hoisting statement or arrow body, the call to blame if it cannot be written. */
   private readonly culprits = new Map<ts.Node, ts.Node>();
+  /** Whether the converted function that is being written has its return type written out. */
+  private isTypeWritten = false;
 
   constructor(
     { graph, modules, inferredSignatures }: SharedContext,
@@ -166,7 +168,8 @@ export class RootWriter implements RenderContext {
   }
 
   idiom(idiom: Idiom): IdiomWriter {
-    return new IdiomWriter(this.modules.idiomIn(idiom, this.writer), this.writer, this.root);
+    const fitting = (this.isTypeWritten ? idiom.forWrittenType : undefined) ?? idiom;
+    return new IdiomWriter(this.modules.idiomIn(fitting, this.writer), this.writer, this.root);
   }
 
   private isChanged(node: ts.Node): boolean {
@@ -300,7 +303,7 @@ export class RootWriter implements RenderContext {
 
   private function(fn: ts.SignatureDeclaration, head: readonly Replacement[] = []): Code {
     const unit = this.graph.units.get(fn);
-    const outer = this.names;
+    const { names, isTypeWritten } = this;
     // Names need only be new in the outermost function; a top-level one has to be new in the whole file.
     if (!enclosingFunction(fn))
       this.names = new Namer(fn, (name) => this.writer.hasAdded(name) || this.fileNames.hasGiven(name));
@@ -311,6 +314,7 @@ export class RootWriter implements RenderContext {
       if (unit?.split) parameters.push(...parameterChangesOf(this, unit.split, fn));
       const signature = unit ? signatureReplacements(this, unit, fn) : [];
       if (!isFunctionNode(fn)) return [...parameters, ...signature];
+      if (unit) this.isTypeWritten = signature.length > 0;
       const code = this.functionBody(fn);
       // A body that has become a block starts on the line of its arrow.
       const arrow =
@@ -323,7 +327,8 @@ export class RootWriter implements RenderContext {
       ];
     };
     const parts = blaming(fn, write);
-    this.names = outer;
+    this.names = names;
+    this.isTypeWritten = isTypeWritten;
     return splice(fn, [...head, ...parts]);
   }
 
