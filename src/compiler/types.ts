@@ -94,3 +94,8 @@ export const lineageOf = cachedInProject(({ checker }: Project, symbol: ts.Symbo
   }
   return lineage;
 });
+
+/** The declarations of a class and of the classes that it extends, nearest first. */
+export function classesOf(project: Project, symbol: ts.Symbol): ts.ClassLikeDeclaration[] {
+  return lineageOf(project, symbol).flatMap(({ declarations = [] }) => declarations.filter(ts.isClassLike));
+}

@@ -11,7 +11,7 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { findOwn } from '../../compiler/syntax/traversal.js';
-import { lineageOf, literalValue, propertyType, typeOf } from '../../compiler/types.js';
+import { classesOf, lineageOf, literalValue, propertyType, typeOf } from '../../compiler/types.js';
 import { extendsError, isPlatformClass, type ErrorValue } from '../../taxonomy/errors.js';
 import { apiOf, entryFor, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -47,9 +47,14 @@ function isInstance(project: Project, error: ErrorValue, classes: readonly ts.Sy
 /** What a class's own code sets a member to, if that is one constant. */
 function assignedInClass(declaration: ts.ClassLikeDeclaration, key: string): ts.Expression[] {
   const field = declaration.members.filter(ts.isPropertyDeclaration).find((member) => nameOf(member.name) === key);
-  const body = constructorOf(declaration)?.body;
-  const assigned = (body ? findOwn(body, isAssignment) : []).filter(({ left }) => dottedName(left) === `this.${key}`);
-  return assigned.length > 0 ? assigned.map(({ right }) => right) : field?.initializer ? [field.initializer] : [];
+  const constructor = constructorOf(declaration);
+  const assignments = constructor ? findOwn(constructor.body, isAssignment) : [];
+  const assigned = assignments.filter(({ left }) => dottedName(left) === `this.${key}`);
+  if (assigned.length > 0) return assigned.map(({ right }) => right);
+  // `constructor(readonly code: string)` sets the member from an argument.
+  const parameter = constructor?.parameters.find(({ modifiers, name }) => modifiers && nameOf(name) === key)?.name;
+  const value = parameter && ts.isIdentifier(parameter) ? parameter : field?.initializer;
+  return value ? [value] : [];
 }
 
 /** The value of `error[key]`, where the class or the construction fixes it. */
@@ -64,7 +69,7 @@ function memberOf(project: Project, error: ErrorValue, key: string): unknown {
   const declared = propertyType(project, project.checker.getDeclaredTypeOfSymbol(symbol), key);
   const literal = declared && literalValue(project, declared);
   if (literal !== undefined) return literal;
-  const classes = lineageOf(project, symbol).flatMap((member) => member.declarations?.filter(ts.isClassLike) ?? []);
+  const classes = classesOf(project, symbol);
   const [first] = given ?? [];
   if (key === 'message' && !classes.some(constructorOf)) return first && constantOf(project, first);
   const [value, ...others] =
@@ -94,18 +99,9 @@ function equals(
   ) {
     return constantOf(project, value) === 'AbortError' ? true : undefined;
   }
-  const actual = memberOf(project, error, key) ?? parameterProperty(project, error, key);
+  const actual = memberOf(project, error, key);
   const wanted = constantOf(project, value);
   return actual === undefined || wanted === undefined ? undefined : actual === wanted;
-}
-
-/** `constructor(readonly code: string)` sets the member from an argument. */
-function parameterProperty(project: Project, { symbol, origin, isExact }: ErrorValue, key: string): unknown {
-  const declaration = symbol?.declarations?.find(ts.isClassLike);
-  const parameters = (declaration && constructorOf(declaration)?.parameters) ?? [];
-  const index = parameters.findIndex((parameter) => parameter.modifiers && nameOf(parameter.name) === key);
-  const given = isExact && isInvocation(origin) ? origin.arguments?.[index] : undefined;
-  return given && constantOf(project, given);
 }
 
 function isFixed({ symbol }: ErrorValue, key: string | undefined, evidence: Evidence): boolean {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { cachedInProject, type Project } from '../../compiler/project.js';
 import { overrideOf } from '../../compiler/members.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, functionOf } from '../../compiler/symbols.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
@@ -10,7 +10,7 @@ import { wrapperOfResultVersion, type Wrapper } from '../../flow/results/wrapper
 import type { ResultType } from '../../results/recognise.js';
 import { errorOfClass, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { isOfDeclaredClass } from '../proof/error-identity.js';
+import { isHandedOverFirst, isOfDeclaredClass } from '../proof/error-identity.js';
 import { mayBeOverridden } from '../proof/value-kinds.js';
 import { refuse } from '../refusal.js';
 
@@ -46,7 +46,9 @@ export function failureClassesOf(project: Project, thrown: ts.Expression): Failu
   return all.map(({ exact, orSubclass }) => {
     const isSubclass = ({ symbol }: ErrorValue): boolean =>
       symbol !== exact.symbol && (!symbol || lineageOf(project, symbol).includes(exact.symbol));
-    return errors.every((error) => error.isExact && !isSubclass(error)) ? exact : orSubclass;
+    const isAsMade = (error: ErrorValue): boolean =>
+      error.isExact && !isSubclass(error) && !isHandedOverFirst(project, error);
+    return errors.every(isAsMade) ? exact : orSubclass;
   });
 }
 

@@ -65,6 +65,46 @@ describe("a catch's test of a member is not decided where the member can change"
       declarations: `${WITH_FIELD}\nfunction mark(target: { code: string }) { target.code = 'fatal'; }`,
       thrown: `const error = new InvalidInput(); mark(error); throw error;`,
     }),
+    'by a generic helper': left({
+      declarations: `${WITH_FIELD}\nfunction mark<T extends object>(target: T) { Object.assign(target, { code: 'fatal' }); }`,
+      thrown: 'throw new InvalidInput();',
+      between: `try { return parse(text); } catch (e) { if (e instanceof InvalidInput) mark(e); throw e; }`,
+    }),
+    'through a record that it is cast to': left({
+      declarations: `${WITH_FIELD}\nfunction put(target: object, key: string) { const all = target as Record<string, unknown>; all[key] = 'fatal'; }`,
+      thrown: 'throw new InvalidInput();',
+      between: `try { return parse(text); } catch (e) { if (e instanceof InvalidInput) put(e, 'code'); throw e; }`,
+    }),
+    'by code that is not seen, before the throw': left({
+      declarations: `${WITH_FIELD}\nconst mark = new Function('error', 'error.code = "fatal"');`,
+      thrown: `const error = new InvalidInput(); mark(error); throw error;`,
+    }),
+    'by `delete`': left({
+      declarations: `class InvalidInput extends Error { code?: string = 'short'; }`,
+      thrown: `const error = new InvalidInput(); delete error.code; throw error;`,
+    }),
+    'where the constructor returns before it sets it': left({
+      declarations: `class InvalidInput extends Error { code = 'fatal'; constructor() { super(); if (Date.now()) return; this.code = 'short'; } }`,
+      thrown: 'throw new InvalidInput();',
+    }),
+    "where a subclass's parameter sets it": left({
+      declarations: `class Base extends Error { code = 'short'; }\nclass InvalidInput extends Base { constructor(public override code: string) { super(); } }`,
+      thrown: `throw new InvalidInput('fatal');`,
+    }),
+    'by a decorator of the class': left({
+      declarations: `const fatal = <T extends typeof Base>(base: T) => class extends (base as typeof Base) { override code = 'fatal'; } as T;
+class Base extends Error { code = 'short'; }
+@fatal class InvalidInput extends Base {}`,
+      thrown: 'throw new InvalidInput();',
+    }),
+    'but is where only other objects are written by a computed key': {
+      code: programOf({
+        declarations: `${WITH_FIELD}\nfunction put(all: Record<string, unknown>, key: string) { all[key] = 1; }\nput({}, 'code');`,
+        test: BY_CODE,
+        thrown: 'throw new InvalidInput();',
+      }),
+      has: "if (measureResult.isErr()) return 'handled';",
+    },
     'on the way up': left({
       thrown: 'throw new InvalidInput();',
       between: `try { return parse(text); } catch (e) { if (e instanceof InvalidInput) e.code = 'fatal'; throw e; }`,
@@ -88,6 +128,22 @@ describe("a catch's test of the class is not decided where the class can be anot
       code: programOf({
         declarations: `class InvalidInput extends Error { constructor() { super(); Object.setPrototypeOf(this, Error.prototype); } }`,
         thrown: 'throw new InvalidInput();',
+        test: 'e instanceof InvalidInput',
+      }),
+    },
+    'the prototype is swapped later': {
+      refusal: UNDECIDED,
+      code: programOf({
+        declarations: PLAIN,
+        thrown: 'const error = new InvalidInput(); Object.setPrototypeOf(error, Error.prototype); throw error;',
+        test: 'e instanceof InvalidInput',
+      }),
+    },
+    'the class is in a variable that is assigned again': {
+      refusal: UNDECIDED,
+      code: programOf({
+        declarations: `${PLAIN}\nclass Other extends Error {}`,
+        thrown: 'let Failure = InvalidInput; if (text) Failure = Other; throw new Failure();',
         test: 'e instanceof InvalidInput',
       }),
     },
