@@ -441,6 +441,12 @@ export const REASONS = {
       `the code at ${place} acts when \`${name}\` is thrown, as a rollback does, and would not see it returned`,
     wayOut: 'Do the same for a returned failure there, and convert the throw by hand.',
   },
+  'throw-leaves-sight': {
+    obstacle: 'catch',
+    text: ({ name, place }: Named & Placed) =>
+      `\`${name}\` cannot be followed past ${place}, and the code that gets it may undo the work for a throw`,
+    wayOut: 'See whether that code relies on the throw. If it does not, convert the throw by hand.',
+  },
 
   'result-does-not-admit': {
     obstacle: 'unchecked-result',

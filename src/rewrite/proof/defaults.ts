@@ -2,12 +2,15 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { boundNames, referencesTo, variableNamed } from '../../compiler/references.js';
+import { functionOf } from '../../compiler/symbols.js';
 import { isTested } from '../../compiler/syntax/control.js';
 import { functionReturning } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
+  dottedName,
   isFunctionLiteral,
+  isFunctionNode,
   isInvocation,
   isMemberAccess,
   nameOf,
@@ -19,19 +22,31 @@ import {
 import { equalityOf } from '../../compiler/syntax/operators.js';
 import { membersOf } from '../../compiler/types.js';
 import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
+import { failureBuiltBy } from '../../results/operations.js';
 import { resultReadBy } from '../../results/payloads.js';
 import { resultAt, resultReturnedBy } from '../../results/recognise.js';
 import { sideTestOf } from '../../results/side-tests.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import type { FailureClass } from '../plan/failures.js';
 
-/** Whether a callback has no use for what it is given. */
+/** Whether a use of a failure only goes into a log line, after which a value is returned in the failure's place. */
+function isLoggedBeforeDefault(project: Project, use: ts.Node): boolean {
+  const statement = ts.findAncestor(use, ts.isStatement);
+  if (!statement || !ts.isExpressionStatement(statement) || !ts.isBlock(statement.parent)) return false;
+  const { expression } = statement;
+  if (!ts.isCallExpression(expression) || !guesses.logCall.matches(dottedName(expression.expression))) return false;
+  const answer = statement.parent.statements.find(ts.isReturnStatement)?.expression;
+  return answer !== undefined && !failureBuiltBy(project, answer);
+}
+
+/** Whether a callback's answer does not depend on what it is given. */
 function ignoresArgument(project: Project, callback: ts.Node): boolean {
-  const fn = ts.isExpression(callback) ? unwrap(callback) : callback;
-  if (!isFunctionLiteral(fn) && !ts.isMethodDeclaration(fn)) return false;
+  const fn = ts.isExpression(callback) ? functionOf(project, callback) : callback;
+  if (!fn || !isFunctionNode(fn)) return false;
   return fn.parameters
     .flatMap(({ name }) => boundNames(name))
-    .every((name) => referencesTo(project, name).length === 0);
+    .flatMap((name) => referencesTo(project, name))
+    .every((use) => isLoggedBeforeDefault(project, use));
 }
 
 /** Whether a step of a chain puts one value in the place of every failure: `unwrapOr(0)`, `orElse(() => ok(0))`. */
@@ -57,8 +72,9 @@ export function givesFailureToCallback(project: Project, call: Invocation): bool
   return callbacks.length > 0 && !callbacks.some((callback) => ignoresArgument(project, callback));
 }
 
-function isOnlyAsked(node: ts.Node): boolean {
-  return isTested(node) || equalityOf(outermost(node).parent) !== undefined;
+/** Whether a read of a failure has no say in what the code does about it. */
+function isIdleRead(project: Project, node: ts.Node): boolean {
+  return isTested(node) || equalityOf(outermost(node).parent) !== undefined || isLoggedBeforeDefault(project, node);
 }
 
 /** Whether the code that holds a Result reads its error, or hands the Result on whole. */
@@ -72,17 +88,18 @@ export function isFailureRead(project: Project, result: ts.Node): boolean {
         (ts.isArrayBindingPattern(result) ? String(index) : nameOf(each.propertyName ?? each.name)) === errorKey,
     );
     const names = element && ts.isBindingElement(element) ? boundNames(element.name) : [];
-    return names.flatMap((name) => referencesTo(project, name)).some((use) => !isOnlyAsked(use));
+    return names.flatMap((name) => referencesTo(project, name)).some((use) => !isIdleRead(project, use));
   }
   const variable = variableNamed(project, result);
   return (variable ? referencesTo(project, variable) : []).some((use) => {
     const { parent } = outermost(use);
     if (isMemberAccess(parent)) {
       const read = callOn(parent) ?? parent;
-      return resultReadBy(project, read, 'failure') !== undefined && !isOnlyAsked(read);
+      return resultReadBy(project, read, 'failure') !== undefined && !isIdleRead(project, read);
     }
     const taker = callTaking(use)?.call;
-    return functionReturning(use) !== undefined || (taker !== undefined && !sideTestOf(project, taker));
+    const isHandedOn = taker !== undefined && !sideTestOf(project, taker) && !isLoggedBeforeDefault(project, use);
+    return isHandedOn || functionReturning(use) !== undefined;
   });
 }
 

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { ownFiles } from '../../compiler/own-files.js';
 import { isPlatformCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { isWritten, nodesNamedInProject, referencesTo, variableNamed } from '../../compiler/references.js';
+import { nodesNamedInProject, variableNamed } from '../../compiler/references.js';
 import { constantValue, declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import {
@@ -10,12 +10,11 @@ import {
   callTaking,
   isFunctionLiteral,
   isMemberAccess,
-  isUsing,
   nameOf,
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator } from '../../compiler/syntax/operators.js';
-import { contains, enclosingFunction, findAll, findOwn } from '../../compiler/syntax/traversal.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../compiler/types.js';
 import { isMember, isModulePlumbing, usesOf } from '../../compiler/uses.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
@@ -29,9 +28,7 @@ import type { Scope } from '../plan/scope.js';
 import { refuse, whereIs } from '../refusal.js';
 import { checkResultsAreChecked } from './checked-results.js';
 import { checkRunsInPlace } from './function-text.js';
-import { changesNothing } from './reach.js';
-
-const MAX_CALLERS = 500;
+import { checkNothingActsOnThrow, MAX_CALLERS } from './rollbacks.js';
 
 interface IndirectCallers {
   /** Every place from which a function is run, directly or not. */
@@ -105,41 +102,6 @@ const placesSinglingOut = cachedInProject((project: Project, symbol: ts.Symbol):
 );
 
 /**
- * Whether a handler may be undoing the work. One that only writes to the console and gives an answer is not. One that
- * throws again exists for what it does first, however little that is.
- */
-function actsOnThrow(project: Project, { body }: Handler): boolean {
-  if (!body || !changesNothing(project, [body])) return true;
-  return findOwn(body, ts.isThrowStatement).length > 0 && findOwn(body, ts.isExpressionStatement).length > 0;
-}
-
-/** Whether a `finally` reads a variable that its `try` or its `catch` sets, and so can tell how far they got. */
-function readsProgress(project: Project, statement: ts.TryStatement, cleanUp: ts.Block): boolean {
-  return findAll(cleanUp, ts.isIdentifier).some((name) => {
-    const variable = variableNamed(project, name);
-    return !!variable && referencesTo(project, variable).some((use) => contains(statement, use) && isWritten(use));
-  });
-}
-
-/** A `finally` or a `using` around some calls. It can tell a throw from a return, as by a flag that a commit sets. */
-function cleanUpAround(project: Project, uses: Iterable<ts.Node>): ts.Node | undefined {
-  for (const use of uses) {
-    for (let inner = use; !ts.isSourceFile(inner) && !ts.isFunctionLike(inner.parent); inner = inner.parent) {
-      const { parent } = inner;
-      if (ts.isTryStatement(parent) && parent.finallyBlock && parent.finallyBlock !== inner) {
-        const cleanUp = parent.finallyBlock;
-        if (!changesNothing(project, [cleanUp]) || readsProgress(project, parent, cleanUp)) return cleanUp;
-      }
-      const disposal = ts.isBlock(parent)
-        ? parent.statements.find((each) => isUsing(each) && each.end <= inner.pos)
-        : undefined;
-      if (disposal) return disposal;
-    }
-  }
-  return undefined;
-}
-
-/**
  * Refuses unless a function that already returns a Result can return a failure that it used to throw.
  * That is the one change in behaviour that a rewrite makes, so nothing may rely on the throw.
  * @param onlyReachable Whether a catch that plainly cannot get the error from this function may be passed over.
@@ -177,8 +139,6 @@ export function checkFailureMayBeReturned(
     if (callback) refuse({ id: 'run-from-must-throw', callback, place: whereIs(project, use) });
   }
   checkResultsAreChecked(project, scope, fn, failure);
-  const acting =
-    [...guards].find((handler) => actsOnThrow(project, handler))?.node ?? cleanUpAround(project, callers.uses);
-  if (acting) refuse({ id: 'catch-acts-on-throw', name, place: whereIs(project, acting) });
+  checkNothingActsOnThrow(project, fn, callers.uses, name);
   checkRunsInPlace(project, fn.body);
 }

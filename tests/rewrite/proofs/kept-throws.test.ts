@@ -30,6 +30,18 @@ describe('a throw stays where it gets past code that treats every failure alike'
       'result-defaulted',
       'const sold = sell(id);\n  return sold.isOk() ? sold.value : 100;',
     ),
+    'a fold whose named callback ignores the error': left(
+      'result-defaulted',
+      'const fallback = () => 100;\n  return sell(id).match((n) => n, fallback);',
+    ),
+    'a branch that logs the error and gives a default': left(
+      'result-defaulted',
+      'const sold = sell(id);\n  if (sold.isErr()) {\n    console.log(sold.error.message);\n    return 100;\n  }\n  return sold.value;',
+    ),
+    'a fold that does so': left(
+      'result-defaulted',
+      'return sell(id).match((n) => n, (error) => {\n    console.log(error.message);\n    return 100;\n  });',
+    ),
     'and goes where the error is read': {
       code: programWith('const sold = sell(id);\n  return sold.isOk() ? sold.value : `failed: ${sold.error.message}`;'),
       has: "return err(new ItemNotFound('none'));",
@@ -61,6 +73,48 @@ describe('a throw stays where it is what undoes the work', () => {
       code: programWith(`try {\n    ${CHECKED}\n  } finally {\n    console.log('close');\n  }`),
       has: "return err(new ItemNotFound('none'));",
       logs: ['close', 'none', 'close', '1'],
+    },
+  });
+});
+
+describe('a throw stays where it may undo the work further up', () => {
+  const stepWith = (head, last) =>
+    `${head} step() {\n    const sold = sell(id);\n    ${last} sold.isOk() ? sold.value : sold.error.message;\n  }\n  `;
+  const STEP = stepWith('async function', 'return');
+  const UNDO = "catch (e) { console.log('roll back'); throw e; }";
+  migrateCases({
+    'in a helper that is given the caller': left(
+      'catch-acts-on-throw',
+      `${STEP}const guard = async (work: () => unknown) => { try { return await work(); } ${UNDO} };\n  return guard(step);`,
+    ),
+    'in a helper that is given a callback around it': left(
+      'catch-acts-on-throw',
+      `${STEP}const guard = async (job: { work(): unknown }) => { try { return await job.work(); } ${UNDO} };\n  return guard({ work: () => step() });`,
+    ),
+    'where its promise is awaited later': left(
+      'catch-acts-on-throw',
+      `${STEP}return (async () => { const pending = step(); try { return await pending; } ${UNDO} })();`,
+    ),
+    "in a promise's `finally`": left(
+      'catch-acts-on-throw',
+      `${STEP}let isDone = false;\n  return step().then(() => (isDone = true)).finally(() => void (isDone = !isDone));`,
+    ),
+    'where its promise is handed on': left(
+      'throw-leaves-sight',
+      `${STEP}const finish = async (pending: Promise<unknown>) => { try { return await pending; } ${UNDO} };\n  return finish(step());`,
+    ),
+    'in `Promise.allSettled`': left(
+      'throw-leaves-sight',
+      `${STEP}return Promise.allSettled([step()]).then(([{ status }]) => status);`,
+    ),
+    'where a generator is iterated': left(
+      'throw-leaves-sight',
+      `${stepWith('function*', 'yield')}const steps = step();\n  try { return [...steps]; } ${UNDO}`,
+    ),
+    'and goes where its promise is only waited for': {
+      code: programWith(`${STEP}const pending = step();\n  return Promise.all([pending]).then(([answer]) => answer);`),
+      has: "return err(new ItemNotFound('none'));",
+      logs: ['none', '1'],
     },
   });
 });
