@@ -84,6 +84,8 @@ export function effectOfCall(project: Project, call: ts.CallExpression | ts.NewE
   if (!declaration) return isMemberAccess(callee) && readsCarrier(project, callee) ? 'carries' : undefined;
   if (!isCarrierCode(project, declaration)) return undefined;
   const ownerName = builtInOwnerName(declaration);
+  // With descriptors, `Object.create` puts other members in the place of the inherited ones.
+  if (ownerName === 'ObjectConstructor' && nameOf(callee) === 'create' && call.arguments?.[1]) return 'reflects';
   const key = [`${ownerName}.${nameOf(callee)}`, ownerName].find((name) => Object.hasOwn(EFFECTS, name));
   return key === undefined ? 'carries' : EFFECTS[key];
 }

@@ -211,13 +211,21 @@ function traceWrite(search: OriginSearch, use: ts.Node, path: AccessPath): void 
     if (!isWritten(parent)) return;
     if (startsWithKey(path, nameOf(parent))) traceWrite(search, parent, path.slice(1));
     if (nameOf(parent) === undefined && !search.wantsContainer) traceWrite(search, parent, path);
-  } else if (
-    ts.isCallExpression(parent) &&
-    parent.arguments[0] === outermost(use) &&
-    effectOfCall(search.project, parent) === 'assigns'
-  ) {
-    for (const source of parent.arguments.slice(1)) search.amongOthers(source, path);
+  } else if (ts.isCallExpression(parent) && parent.arguments[0] === outermost(use)) {
+    traceWriteByCall(search, parent, path);
   }
+}
+
+const DEFINE_MEMBERS = ['defineProperty', 'defineProperties', 'set'];
+
+/** What `Object.assign`, `Object.defineProperty` or `Reflect.set` puts into the object that it is given first. */
+function traceWriteByCall(search: OriginSearch, call: ts.CallExpression, path: AccessPath): void {
+  const effect = effectOfCall(search.project, call);
+  const [, ...others] = call.arguments;
+  if (effect === 'assigns') for (const source of others) search.amongOthers(source, path);
+  if (effect !== 'reflects' || !DEFINE_MEMBERS.includes(nameOf(call.expression) ?? '')) return;
+  const [key] = others;
+  if (startsWithKey(path, key && ts.isStringLiteralLike(key) ? key.text : undefined)) search.giveUp(call);
 }
 
 /** A target in `({ a, b } = value)`. */

@@ -176,6 +176,16 @@ describe('a call stays with the wrapper', () => {
       'const stubbed = new Shelf();\nstubbed.take = () => 9;',
       'label(id, stubbed)',
     ),
+    'where it is defined anew under a computed key': stays(
+      'unknown-receiver',
+      "const stubbed = new Shelf();\nObject.defineProperty(stubbed, ['ta', 'ke'].join(''), { value: () => 9 });",
+      'label(id, stubbed)',
+    ),
+    'where an object that inherits it has its own': stays(
+      'unknown-receiver',
+      'const stubbed = Object.create(new Shelf(), { take: { value: () => 9 } }) as Shelf;',
+      'label(id, stubbed)',
+    ),
     'where a test spies on it': stays('wrapper-replaced', '', 'label(id, new Shelf())', {
       'labels.test.ts': `import { vi } from 'vitest';\nvi.spyOn(Shelf.prototype, 'take');\n`,
     }),
