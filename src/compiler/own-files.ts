@@ -1,8 +1,9 @@
 import path from 'node:path';
-import ts from 'typescript';
+import type ts from 'typescript';
 import { getOrCreate } from './collections.js';
 import { withoutExtension } from './files.js';
 import { isOwnCode, manifestOf } from './packages.js';
+import { isUnparsable } from './parsing.js';
 import { cached, type Project } from './project.js';
 import { symbolOf } from './symbols.js';
 import { specifiersIn } from './syntax/specifiers.js';
@@ -59,4 +60,8 @@ export const ownFiles = cached((project: Project): ts.SourceFile[] =>
   (isRemote(project.program) ? ownFilesFromRoots(project) : project.program.getSourceFiles()).filter(
     (file) => isOwnCode(project, file) && !file.fileName.endsWith('.json'),
   ),
+);
+
+export const unparsableFilesOf = cached((project: Project): ts.SourceFile[] =>
+  ownFiles(project).filter((file) => isUnparsable(project.program, file)),
 );

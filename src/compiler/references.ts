@@ -154,3 +154,8 @@ const fileFinder = cached((project: Project) => {
 export const nodesNamedInProject = cachedInProject((project: Project, name: string): NameNode[] =>
   fileFinder(project)(name).flatMap((file) => nodesNamed(file, name)),
 );
+
+/** Finds a name in text that has no syntax tree. */
+export function wholeWord(name: string): RegExp {
+  return new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`);
+}

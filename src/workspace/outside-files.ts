@@ -9,6 +9,7 @@ import { ownFiles } from '../compiler/own-files.js';
 import { installedFolder, isOwnCode, nearestManifest, packageNameIn } from '../compiler/packages.js';
 import { isUnparsable } from '../compiler/parsing.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
+import { wholeWord } from '../compiler/references.js';
 import { symbolOf } from '../compiler/symbols.js';
 import { nameOf } from '../compiler/syntax/nodes.js';
 import { specifiersIn } from '../compiler/syntax/specifiers.js';
@@ -190,7 +191,7 @@ export function outsideImportersOf(project: Project, declaration: ts.Node, count
 
 /** The files outside the program that can know a member's type, and have its name in them: they may call or implement it. */
 export function outsideFilesNaming(project: Project, member: ts.Node, name: string): string[] {
-  const word = new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`);
+  const word = wholeWord(name);
   const candidates = outsidersOf(project)
     .filter(({ text }) => text.includes(name) && word.test(text))
     .flatMap((importer) => outsideImportsBy(project, importer));

@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import type ts from 'typescript';
+import ts from 'typescript';
 import { append } from '../compiler/collections.js';
-import { isInside, relativePath, withoutExtension } from '../compiler/files.js';
+import { isInside, isSourceFileName, relativePath, withoutExtension } from '../compiler/files.js';
 import { ownFiles } from '../compiler/own-files.js';
 import { nearestManifest, packageNameIn, type Manifest } from '../compiler/packages.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
@@ -51,39 +51,65 @@ function sourcesOfTarget(
   return [];
 }
 
-/** A package's entries, each with the files that its conditions name: `import`, `require`, `types`. */
-function entriesIn({ exports, main, module, types, typings, version }: Manifest['fields']): string[][] {
+/** The conditions that name one source in several formats. Any other, such as `browser`, may have a source of its own. */
+const FORMAT_CONDITIONS = ['import', 'require', 'module', 'module-sync', 'types', 'default'];
+
+/** The targets of a subpath: first those of its formats, and then those of each other condition. */
+function targetsByCondition(field: unknown): string[][] {
+  if (typeof field !== 'object' || field === null || Array.isArray(field)) return [targetsIn(field)];
+  const formats: string[] = [];
+  const others: string[][] = [];
+  for (const [condition, value] of Object.entries(field)) {
+    const [own = [], ...nested] = targetsByCondition(value);
+    if (FORMAT_CONDITIONS.includes(condition) || condition.startsWith('types@')) formats.push(...own);
+    else others.push(own);
+    others.push(...nested);
+  }
+  return [formats, ...others];
+}
+
+/** A package's entries, each with the files that it is built into. */
+function entriesIn({ exports, main, module, types, typings, browser }: Manifest['fields']): string[][] {
   const hasSubpaths = typeof exports === 'object' && Object.keys(exports ?? {}).some((key) => key.startsWith('.'));
   const { '.': root, ...subpaths } = (hasSubpaths ? exports : { '.': exports }) as Record<string, unknown>;
-  const entries = [[root, main, module, types, typings], ...Object.values(subpaths)]
-    .map(targetsIn)
-    .filter(({ length }) => length > 0);
-  return entries.length === 0 && version ? [['index.js']] : entries;
+  const [formats = [], ...conditions] = targetsByCondition(root);
+  return [
+    [...formats, ...targetsIn([main, module, types, typings])],
+    ...conditions,
+    typeof browser === 'string' ? [browser] : [],
+    ...Object.values(subpaths).flatMap(targetsByCondition),
+  ].filter(({ length }) => length > 0);
 }
 
 const BUNDLER_CONFIG = /^(tsup|tsdown|rollup|rolldown|vite|webpack|rslib|esbuild|bunup|build)\.config\./;
+const BUNDLER = /\b(tsup|tsdown|rollup|rolldown|webpack|esbuild|bun[ .]build)\b/i;
 
 /** The sources that a package's bundler is given, which it may write under any name. */
 function bundlerInputsOf({ manifest: { directory, fields }, files }: OwnPackage): ts.SourceFile[] {
+  const wordsIn = (text: string): string[] => text.match(/[\w./@-]+/g) ?? [];
+  const read = (name: string): string => ts.sys.readFile(path.join(directory, name)) ?? '';
+  const scripts = Object.values(fields.scripts ?? {}).map(String);
+  const scriptFiles = scripts.flatMap(wordsIn).filter((word) => isSourceFileName(word));
   const configs = readdirSync(directory).filter((name) => BUNDLER_CONFIG.test(name));
-  const scripts = Object.values(fields.scripts ?? {}).filter((script) =>
-    /\b(tsup|tsdown|rollup|rolldown|esbuild|bun build)\b/.test(String(script)),
-  );
-  const text = [
-    ...configs.map((name) => readFileSync(path.join(directory, name), 'utf8')),
-    JSON.stringify([scripts, fields.tsup]),
-  ].join('\n');
-  const named = new Set(text.match(/[\w./@-]+/g)?.map((word) => withoutExtension(path.posix.normalize(word))));
+  const texts = [
+    ...configs.map(read),
+    ...[...scripts, ...scriptFiles.map(read)].filter((text) => BUNDLER.test(text)),
+    JSON.stringify(fields.tsup ?? ''),
+  ];
+  const named = new Set(texts.flatMap(wordsIn).map((word) => withoutExtension(path.posix.normalize(word))));
   return files.filter(({ fileName }) => named.has(withoutExtension(relativePath(directory, fileName))));
 }
 
 /** The files that a package's users import. */
 export const entryFilesOf = cachedInProject((project: Project, own: OwnPackage): ts.SourceFile[] => {
   const { fields } = own.manifest;
-  const traced = entriesIn(fields).map((targets) => targets.flatMap((target) => sourcesOfTarget(project, own, target)));
-  const namesEntry =
-    (fields.exports ?? fields.types ?? fields.typings ?? fields.module ?? (fields.version && fields.main)) !==
-    undefined;
+  // pnpm and Yarn publish the entries in `publishConfig` in place of the others.
+  const published = entriesIn(Object(fields.publishConfig) as Manifest['fields']);
+  const listed = [...entriesIn(fields), ...published];
+  const entries = listed.length === 0 && fields.version ? [['index.js']] : listed;
+  const traced = entries.map((targets) => targets.flatMap((target) => sourcesOfTarget(project, own, target)));
+  const entry = fields.exports ?? fields.types ?? fields.typings ?? fields.module ?? (fields.version && fields.main);
+  const namesEntry = entry !== undefined || published.length > 0;
   // An entry that cannot be traced to its sources may expose anything.
   if (namesEntry && traced.some(({ length }) => length === 0)) return own.files;
   return [...new Set([...traced.flat(), ...(namesEntry ? bundlerInputsOf(own) : [])])];

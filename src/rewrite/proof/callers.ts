@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { relativePath } from '../../compiler/files.js';
 import { classOfMember, declarationsAt, isStatic, propertyUsesNamed } from '../../compiler/members.js';
-import { isUnparsable } from '../../compiler/parsing.js';
+import { unparsableFilesOf } from '../../compiler/own-files.js';
 import type { Project } from '../../compiler/project.js';
-import { nodesNamed } from '../../compiler/references.js';
+import { nodesNamed, wholeWord } from '../../compiler/references.js';
 import { holderOf } from '../../compiler/syntax/functions.js';
 import { callOn, hasModifier, isFunctionNode, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunctions } from '../../compiler/syntax/traversal.js';
@@ -160,11 +160,15 @@ export function checkOutsiders(
     ...(isHidden(member) ? [] : [...exports]).flatMap((each) => outsideImportersOf(project, each, each === member)),
     ...(isMember(member) ? outsideFilesNaming(project, member, name) : []),
   ];
-  const unparsable = [member.getSourceFile().fileName, ...users].find((fileName) => {
-    const file = project.program.getSourceFile(fileName);
-    return file && isUnparsable(project.program, file);
-  });
-  if (unparsable) refuse({ id: 'unparsed-file', name, place: relativePath(project.root, unparsable) });
+  // An object can get to a file that imports nothing, and a broken import does not say what it names.
+  const isReachable = isMember(member) || isVisibleOutsideFile(project, member);
+  const unparsable = unparsableFilesOf(project).find(
+    (file) =>
+      file === member.getSourceFile() ||
+      users.includes(file.fileName) ||
+      (isReachable && wholeWord(name).test(file.text)),
+  );
+  if (unparsable) refuse({ id: 'unparsed-file', name, place: relativePath(project.root, unparsable.fileName) });
   const [user] = users;
   for (const fileName of users) scope.outsiders?.add(fileName);
   if (user) refuse({ id: 'outside-caller', name, place: relativePath(project.root, user) });

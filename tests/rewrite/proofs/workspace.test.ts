@@ -48,23 +48,59 @@ const BUILT = { exports: { types: './dist/index.d.ts', default: './dist/index.js
 const CALLS = `import { price } from '@shop/stock';\nexport const total = price('tea') * 2;\n`;
 const BOTH = ['packages/*/src'];
 
+const PUBLIC = { price: because('public API'), 'Shelf.take': because('public API') };
+
+/** A published package whose main entry exports nothing. */
+const publishedWith = (stock, files = {}) => ({
+  stock: { private: false, version: '1.0.0', exports: './dist/empty.js', ...stock },
+  files: { 'packages/stock/src/empty.ts': 'export {};', ...files },
+});
+
 test.each(
   Object.entries({
     'a private package has no public API': [{}, {}],
-    'a published one keeps it, whichever tsconfig holds it': [
-      { stock: { private: false }, include: BOTH },
-      { price: because('public API'), 'Shelf.take': because('public API') },
-    ],
+    'a published one keeps it, whichever tsconfig holds it': [{ stock: { private: false }, include: BOTH }, PUBLIC],
     'so does one whose bundler renames its entry': [
       { stock: { private: false, version: '1.0.0', exports: './dist/stock.mjs' }, include: BOTH },
-      { price: because('public API'), 'Shelf.take': because('public API') },
+      PUBLIC,
     ],
     'or only one of its entries': [
       {
         stock: { private: false, exports: { '.': './src/empty.ts', './stock': './dist/stock.mjs' } },
         files: { 'packages/stock/src/empty.ts': 'export {};' },
       },
-      { price: because('public API'), 'Shelf.take': because('public API') },
+      PUBLIC,
+    ],
+    'or the entry for one environment': [
+      publishedWith({ exports: { node: './dist/empty.js', browser: './dist/web.js' } }),
+      PUBLIC,
+    ],
+    'or its `browser` field': [publishedWith({ browser: './dist/web.min.js' }), PUBLIC],
+    'but not one format of an entry that is traced': [
+      publishedWith({ exports: { import: './dist/empty.js', require: './dist/stock.umd.cjs' } }),
+      {},
+    ],
+    'an entry that only `publishConfig` lists is public': [
+      publishedWith({ publishConfig: { exports: { '.': './dist/empty.js', './stock': './dist/index.js' } } }),
+      PUBLIC,
+    ],
+    "so is what a build script gives its bundler, under another source's name": [
+      publishedWith(
+        { scripts: { build: 'node build.mjs' } },
+        {
+          'packages/stock/build.mjs':
+            "import { build } from 'esbuild';\nawait build({ entryPoints: { empty: 'src/index.ts' } });",
+        },
+      ),
+      PUBLIC,
+    ],
+    'a file that does not parse may be given an instance': [
+      { files: { 'packages/stock/src/broken.ts': "export function use(shelf) { const a = `;\nshelf.take('oil'); }" } },
+      { 'Shelf.take': because('broken.ts, which does not parse') },
+    ],
+    'its import may be what is broken': [
+      { files: { 'packages/stock/src/broken.ts': "import { price } from './index.js;\nprice('oil');" } },
+      { price: because('broken.ts, which does not parse') },
     ],
     'a file that does not parse may hide a caller': [
       {
@@ -81,7 +117,7 @@ test.each(
     ],
     'so does one that is outside the tsconfig': [
       { till: `export * from '@shop/stock';`, tillManifest: { private: false } },
-      { price: because('public API'), 'Shelf.take': because('public API') },
+      PUBLIC,
     ],
     'a caller in the tsconfig converts too': [{ till: CALLS, include: BOTH }, {}],
     'a caller outside it counts': [
