@@ -765,7 +765,7 @@ export const REASONS = {
   },
   'split-put-off': {
     obstacle: 'wrapper',
-    text: ({ name }: Named) => `the functions that \`${name}\` calls are split first`,
+    text: ({ name }: Named) => `the functions that \`${name}\` calls or overrides are split first`,
     wayOut: 'Run `--fix` again.',
   },
   'follows-split': {

@@ -1,11 +1,12 @@
 // A Result version cannot always take one more class of failure later: its callers have branches for those that it has,
 // and a published one has callers that nobody sees. So `--fix` works from the bottom up.
 import ts from 'typescript';
+import { classOfMember, mayStandFor, membersNamed } from '../compiler/members.js';
 import { isOwnCode, manifestOf } from '../compiler/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { functionOf } from '../compiler/symbols.js';
 import { nameHolderOf } from '../compiler/syntax/functions.js';
-import type { FunctionNode } from '../compiler/syntax/nodes.js';
+import { nameOf, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { findOwn, visitOwn } from '../compiler/syntax/traversal.js';
 import { isMember, isPrivateMember } from '../compiler/uses.js';
 import { expectedErrorAt } from '../faults/throws/by-kind.js';
@@ -21,6 +22,7 @@ import { functionOfSite, type Site } from './plan/points.js';
 import { splitUnitOf } from './plan/splits.js';
 import { SPLITTING } from './plan/strategies.js';
 import { whyFailureStops } from './plan/units.js';
+import { implementationOf } from './proof/families.js';
 import { unlessRefused } from './refusal.js';
 import { compilingPlan, withinFile } from './verify/file-plans.js';
 
@@ -93,8 +95,22 @@ function isPublished(project: Project, fn: FunctionNode): boolean {
     : isExportedToUsers(project, holder);
 }
 
-/** Whether a published function is split later, since it could not take the failures of its callees afterwards. */
+/** The methods in other files that a method overrides. */
+function overriddenElsewhere(project: Project, fn: FunctionNode): FunctionNode[] {
+  const member = nameHolderOf(fn);
+  const name = classOfMember(member) ? nameOf(member.name) : undefined;
+  return (name === undefined ? [] : membersNamed(project, name))
+    .filter((other) => other.getSourceFile() !== fn.getSourceFile() && classOfMember(other))
+    .filter((other) => mayStandFor(project, member, other))
+    .flatMap((other) => implementationOf(other) ?? []);
+}
+
+/**
+ * Whether a function is split later. A published one could not take the failures of its callees afterwards. An override
+ * lets its base go first: ESLint's workers do not see each other's fixes, and two Result versions would override each other.
+ */
 export const isSplitPutOff = cachedInProject((project: Project, fn: FunctionNode): boolean => {
+  if (willGainFailures(project, overriddenElsewhere(project, fn), fn)) return true;
   const callees = failingCalleesOf(project, fn);
   return callees.length > 0 && isPublished(project, fn) && willGainFailures(project, callees, fn);
 });

@@ -31,6 +31,14 @@ const FORMS = [
     imported: `{ Static${name} }`,
     callee: `Static${name}.run`,
   }),
+  // `super` hands `this` on, with no `this` in the method's own code.
+  ({ name, prefix, type, body }) => ({
+    code: `class Base${name} {\noffset = 1;\nshift(n: number) { return n + this.offset; }\n}
+class Class${name} extends Base${name} {\n${prefix}run${TAKES_N}${type} ${body.replace('let sum = n;', 'let sum = super.shift(n);')}\n}
+export const ${name}Instance = new Class${name}();`,
+    imported: `{ ${name}Instance }`,
+    callee: `${name}Instance.run`,
+  }),
   // A call that is moved must not go round an override, a replacement or a proxy.
   (parts) =>
     instanceOf(

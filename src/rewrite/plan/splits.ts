@@ -46,8 +46,9 @@ function nameOfFile({ fileName }: ts.SourceFile): string {
   return words.map((word, index) => (index > 0 ? word.charAt(0).toUpperCase() + word.slice(1) : word)).join('');
 }
 
+/** A call of `super.save()` counts, since it hands `this` on. */
 function usesThis(fn: FunctionNode): boolean {
-  return !ts.isArrowFunction(fn) && thisKeywordsOf(fn).some(({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
+  return !ts.isArrowFunction(fn) && thisKeywordsOf(fn).length > 0;
 }
 
 /** A use that takes a method from its object, so that it may run with another `this`, or none. */

@@ -263,6 +263,13 @@ describe('a member is split', () => {
       call: '[id].map(new Shelf().take)',
       has: ['readonly tryTake = (id: number) => {', 'this.tryTake(id)'],
     },
+    'one that uses `this` only through `super`': {
+      files: {
+        'items.ts': `class Base {\n  size = 3;\n  take(id: number) {\n    return this.size + id;\n  }\n}\nexport class Shelf extends Base {\n  override take(id: number) {\n    ${CHECK}\n    return super.take(id);\n  }\n}\n`,
+      },
+      call: 'new Shelf().take(id)',
+      has: 'const result = this.tryTake(id);',
+    },
     'an override, whose base has no Result version': {
       compilerOptions: { noImplicitOverride: true },
       files: {

@@ -98,3 +98,17 @@ export function find(id: number): string {
     expect(ids).not.toContain('split');
   });
 });
+
+// Under `--concurrency`, each file is fixed without sight of the other's fix.
+test('of a method and its override in another file, `--fix` splits only the base', async () => {
+  const method = `take(id: number): number {\n    ${CHECK}\n    return this.size;\n  }`;
+  const imports = "import { ItemNotFound } from './errors.js';\n";
+  const files = {
+    'base.ts': `${imports}export class Base {\n  size = 1;\n  ${method}\n}\n`,
+    'shelf.ts': `${imports}import { Base } from './base.js';\nexport class Shelf extends Base {\n  override ${method}\n}\n`,
+  };
+  const [inBase] = await findingsIn('base.ts', files, { autofix: 'split' });
+  const [inShelf] = await findingsIn('shelf.ts', files, { autofix: 'split' });
+  expect(inBase.fix.text).toContain('tryTake');
+  expect(inShelf.fix).toBeUndefined();
+});
