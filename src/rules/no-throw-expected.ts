@@ -1,7 +1,7 @@
 import { functionName } from '../compiler/syntax/functions.js';
 import { nameOf } from '../compiler/syntax/nodes.js';
 import { CALL_VERDICT, THROW_VERDICT } from '../faults/throws/verdict.js';
-import type { ThrowingCall } from '../faults/throws/wrapper-calls.js';
+import { typeLackingResultVersion, type ThrowingCall } from '../faults/throws/wrapper-calls.js';
 import type { ThrowSite } from '../flow/throwing/throw-sites.js';
 import { tagClass } from '../rewrite/suggestions/tags.js';
 import { describeClassification, howToCorrect } from '../taxonomy/classification.js';
@@ -23,6 +23,9 @@ export default createRule({
       expected: '`{{name}}` is {{classification}}. Return it in a Result, or {{correction}}.',
       wrapperCall:
         '`{{callee}}` throws `{{name}}`, which is {{classification}}. Call `{{resultVersion}}`, and check its Result.',
+      interfaceCall:
+        '`{{callee}}` throws `{{name}}`, which is {{classification}}. Add `{{resultVersion}}` to `{{type}}` and check its ' +
+        'Result, or run `error-policy migrate` to convert `{{callee}}` there and in each implementation.',
       tagAsBug: 'Tag `{{name}}` as a bug.',
     },
   },
@@ -66,14 +69,16 @@ export default createRule({
         for (const call of calls) {
           const { node, wrapper, error } = call;
           const { fix, offers } = rewritesOf(call);
+          const type = typeLackingResultVersion(project, call);
           context.report({
             loc: file.locate(node, headOf(node)),
-            messageId: 'wrapperCall',
+            messageId: type === undefined ? 'wrapperCall' : 'interfaceCall',
             data: {
               callee: nameOf(node.expression),
               name: error.name,
               classification: describeClassification(error.classification),
               resultVersion: functionName(wrapper.resultVersion),
+              type,
             },
             fix,
             suggest: file.suggest(node, offers),

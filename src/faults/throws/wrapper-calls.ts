@@ -1,5 +1,9 @@
 import type ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { functionName, holderOf } from '../../compiler/syntax/functions.js';
+import { receiverOf } from '../../compiler/syntax/nodes.js';
+import { presentMembersOf, typeOf } from '../../compiler/types.js';
+import { isMember } from '../../compiler/uses.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
 import { exitStatesFor } from '../../flow/catching/handler-paths.js';
 import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
@@ -43,4 +47,13 @@ export function throwingCallAt(project: Project, node: ts.CallExpression): Throw
   if (!wrapper || mustThrowAt(project, wrapper.call) !== undefined) return undefined;
   const error = expectedErrorsOf(project, wrapper).find((each) => travelsAsThrow(project, { node, wrapper }, each));
   return error && rightToThrowAt(project, node) === undefined ? { node, wrapper, error } : undefined;
+}
+
+/** The interface or base class that a call goes through, if that lacks the Result version. */
+export function typeLackingResultVersion(project: Project, { node, wrapper }: WrapperCall): string | undefined {
+  const receiver = isMember(holderOf(wrapper.fn)) ? receiverOf(node) : undefined;
+  const name = functionName(wrapper.resultVersion) ?? '';
+  const types = receiver && !name.startsWith('#') ? presentMembersOf(project, typeOf(project, receiver)) : [];
+  const lacking = types.find((type) => !type.getProperty(name));
+  return lacking && project.checker.typeToString(lacking);
 }

@@ -1,10 +1,9 @@
 import ts from 'typescript';
 import { promiseMethodOf } from '../../compiler/callbacks.js';
 import { append } from '../../compiler/collections.js';
-import { mayStandFor } from '../../compiler/members.js';
 import { ownFiles } from '../../compiler/own-files.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
-import { functionOf, isConstant, symbolOf } from '../../compiler/symbols.js';
+import { functionOf, isConstant } from '../../compiler/symbols.js';
 import { declarationHolding, functionName, holderOf, realParameters } from '../../compiler/syntax/functions.js';
 import {
   isAsync,
@@ -20,6 +19,9 @@ import {
 import { enclosingFunctions, findAll, visitAll } from '../../compiler/syntax/traversal.js';
 import { isMember } from '../../compiler/uses.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
+import { mayReachImplementation } from '../ways/member-uses.js';
 import { resultRethrownBy, unwrappingIn, unwrappingOfParameter, type Unwrapping } from './unwrapping.js';
 
 /** What a split leaves under the old name: a function that calls its Result version, and throws the failure. */
@@ -149,6 +151,11 @@ export function wrapperOfResultVersion(project: Project, resultVersion: Function
     .find((wrapper) => wrapper?.resultVersion === resultVersion);
 }
 
+/** Whether a node is in a test, or in a class that only stands in for the real one there. */
+function isTestDouble(project: Project, node: ts.Node): boolean {
+  return isInTestFile(project, node) || guesses.testDouble.matches(nameOf(ts.findAncestor(node, ts.isClassLike)?.name));
+}
+
 /** The wrapper that a call runs: by its name, or as an implementation of the method that it names. */
 export function wrapperCalledBy(project: Project, call: ts.CallExpression): Wrapper | undefined {
   const byName = possibleWrappersByName(project);
@@ -159,10 +166,10 @@ export function wrapperCalledBy(project: Project, call: ts.CallExpression): Wrap
   if (!isWorthResolving) return undefined;
   const fn = functionOf(project, callee);
   if (fn) return possibleWrappersIn(fn.getSourceFile()).includes(fn) ? wrapperOf(project, fn) : undefined;
-  const declarations = symbolOf(project, callee)?.declarations?.filter(isMember) ?? [];
+  if (!isMemberAccess(callee)) return undefined;
   return namesakes
-    .filter((each) => isMember(holderOf(each)))
-    .filter((each) => declarations.some((declared) => mayStandFor(project, holderOf(each), declared)))
+    .filter((each) => isMember(holderOf(each)) && (isTestDouble(project, call) || !isTestDouble(project, each)))
+    .filter((each) => mayReachImplementation(project, callee, holderOf(each)))
     .map((each) => wrapperOf(project, each))
     .find(Boolean);
 }

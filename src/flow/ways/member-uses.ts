@@ -73,18 +73,18 @@ function holdersOf(project: Project, member: ts.NamedDeclaration): { type: ts.Ty
 }
 
 /** Many stores share one `Store<T>.get`. What a call can run goes by the type of the object that it is made on. */
-function receiverTest(project: Project, member: ts.NamedDeclaration): (use: PropertyUse) => boolean {
+const receiverTestOf = cachedInProject((project: Project, member: ts.NamedDeclaration) => {
   let holders: ReturnType<typeof holdersOf> | undefined;
   const known = new Map<ts.Type, boolean>();
   const mayHold = (receiver: ts.Type, isOpen: boolean): boolean =>
     (holders ??= holdersOf(project, member)).some(({ type, isGeneric }) =>
       isOpen || isGeneric ? hasAllNamesOf(type, receiver) : project.checker.isTypeAssignableTo(type, receiver),
     );
-  return (use) =>
+  return (use: PropertyUse): boolean =>
     presentMembersOf(project, typeOf(project, ts.isBindingElement(use) ? use.parent : use.expression)).some(
       (receiver) => getOrCreate(known, receiver, () => mayHold(receiver, isInGenericCode(use))),
     );
-}
+});
 
 /** The classes and interfaces that a class says it is one of. */
 const ancestorsOf = cachedInProject((project: Project, declaration: ts.ClassLikeDeclaration): Set<ts.Node> => {
@@ -107,20 +107,30 @@ function isMeantForAnother(project: Project, member: ts.NamedDeclaration, declar
   return !ancestors.has(declared.parent) && [...ancestors].some(declaresIt);
 }
 
+/** Whether a member can be what a use of another one finds: that of an interface, or of a base class. */
+function mayImplement(project: Project, member: ts.NamedDeclaration, declared: ts.Node): boolean {
+  return !isMeantForAnother(project, member, declared) && mayStandFor(project, member, declared);
+}
+
+/** Whether a use of an interface's or a base class's member is likely to get to one implementation of it. */
+export function mayReachImplementation(project: Project, use: PropertyUse, member: ts.NamedDeclaration): boolean {
+  return (
+    declarationsAt(project, use).some((declared) => mayImplement(project, member, declared)) &&
+    receiverTestOf(project, member)(use)
+  );
+}
+
 /** The uses of a declaration. For a member, also those of every member that it may stand for. */
 export const usesReaching = cachedInProject((project: Project, declaration: ts.NamedDeclaration): Use[] => {
   const name = nameOf(declaration.name);
   if (name === undefined || !(isMember(declaration) || classOfMember(declaration)))
     return usesOf(project, declaration).map((node) => ({ node, isIndirect: false }));
-  const [found, mayBeOnIt] = [new Map<ts.Node, Use>(), receiverTest(project, declaration)];
+  const found = new Map<ts.Node, Use>();
+  const mayBeOnIt = receiverTestOf(project, declaration);
   for (const [declared, nodes] of usesByDeclaration(project, name)) {
     // The overloads of a method are declarations of their own.
     const isIndirect = declared.parent !== declaration.parent || isStatic(declared) !== isStatic(declaration);
-    if (
-      isIndirect &&
-      (isMeantForAnother(project, declaration, declared) || !mayStandFor(project, declaration, declared))
-    )
-      continue;
+    if (isIndirect && !mayImplement(project, declaration, declared)) continue;
     for (const node of nodes)
       if (!isIndirect || (!found.has(node) && mayBeOnIt(node))) found.set(node, { node, isIndirect });
   }

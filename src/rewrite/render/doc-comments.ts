@@ -83,6 +83,14 @@ function withReturnType(comment: Code | undefined, type: Code): Code {
   return replaceTag(comment, existing, `@returns {${type}} ${text.slice(end).trimStart()}`.trimEnd());
 }
 
+/** Takes out each sentence, outside the tags, that starts by saying when a function throws. Its wrapper keeps them. */
+function withoutThrowSentences(comment: Code): Code {
+  const end = tagsIn(comment)[0]?.index ?? comment.length;
+  const sentence = /(?:(?<=[.!])[ \t]+|\n[ \t]*\*[ \t]+)Throws\b[^.\n*]*\.(?=[ \t]*(?:\n|\*\/))/g;
+  const shorter = comment.slice(0, end).replace(sentence, '') + comment.slice(end);
+  return /\w/.test(shorter) ? shorter : comment;
+}
+
 /** The edit that keeps a converted function's JSDoc true. */
 export function docReplacement(
   context: RenderContext,
@@ -95,6 +103,7 @@ export function docReplacement(
   );
   const original = range && slice(file, range.pos, range.end);
   let code = original && withoutStaleThrows(context, unit, signature, original);
+  if (code && unit.step === 'split') code = withoutThrowSentences(code);
   const type = context.style.isJavaScript ? resultTypeText(context, unit, signature) : undefined;
   // In a string, a backslash keeps a star and a slash from ending the comment.
   if (type !== undefined) code = withReturnType(code, type.replaceAll('*/', '*\\/'));

@@ -14,6 +14,12 @@ export const FILE_GUESSES = defineGuesses({
     example: 'Do not edit',
     unlike: 'Generates ids',
   },
+  testDouble: {
+    means: 'A class that stands in for another in tests, so that a call through their interface does not run it',
+    pattern: /^(Fake|Mock|Stub)[A-Z]|[a-z](Fake|Mock|Stub)$/,
+    example: 'FakeUserStore',
+    unlike: 'InMemoryUserStore',
+  },
   storyFile: {
     means: 'A file of Storybook, where every export is a story, so that a split adds none',
     pattern: /\.stories\.[cm]?[jt]sx?$/,

@@ -115,6 +115,14 @@ describe('a function is split', () => {
         '/** @throws {ItemNotFound} */ function find(',
       ],
     },
+    'one whose JSDoc says when it throws, which only the wrapper still does': {
+      files: { 'items.ts': `/** Finds an item. Throws if there is none. */\n${FIND}` },
+      call: 'find(id)',
+      has: [
+        '/** Finds an item. */ export function tryFind(',
+        '/** Finds an item. Throws if there is none. */ export function find(',
+      ],
+    },
     'a generic one': {
       files: {
         'items.ts': `export function pick<const T extends object, K extends keyof T>(item: T, key: K, id: number): T[K] {\n  ${CHECK}\n  return item[key];\n}\n`,

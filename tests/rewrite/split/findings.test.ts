@@ -112,3 +112,37 @@ test('of a method and its override in another file, `--fix` splits only the base
   expect(inBase.fix.text).toContain('tryTake');
   expect(inShelf.fix).toBeUndefined();
 });
+
+describe('a call through an interface', () => {
+  const storeNamed = (name, contract) => `export class ${name} implements ${contract} {
+  readonly kind = '${contract}';
+  tryGet(id: number) {
+    return id === 0 ? err(new ItemNotFound()) : ok('item');
+  }
+  get(id: number): string {
+    const result = this.tryGet(id);
+    if (result.isErr()) throw result.error;
+    return result.value;
+  }
+}`;
+  const findingsOfCallOn = (contract) =>
+    findingsIn('page.ts', {
+      'stores.ts': `import { err, ok } from 'neverthrow';
+import { ItemNotFound } from './errors.js';
+export interface Store<T> { get(id: number): T }
+export interface Items extends Store<string> { kind: 'Items' }
+export interface Tags extends Store<string> { kind: 'Tags' }
+export interface Users extends Store<string> { kind: 'Users' }
+${storeNamed('ItemStore', 'Items')}
+${storeNamed('FakeUserStore', 'Users')}`,
+      'page.ts': `import type { ${contract} } from './stores.js';\nexport const show = (store: ${contract}) => store.get(1).length;\n`,
+    });
+
+  test('is told which type lacks the Result version', async () =>
+    expect(await findingsOfCallOn('Items')).toMatchObject([
+      { messageId: 'interfaceCall', message: expect.stringContaining('Add `tryGet` to `Items`') },
+    ]));
+  test('has no finding for a store that only shares its base interface', async () =>
+    expect(await findingsOfCallOn('Tags')).toEqual([]));
+  test('has none for a fake', async () => expect(await findingsOfCallOn('Users')).toEqual([]));
+});
