@@ -99,3 +99,9 @@ export const lineageOf = cachedInProject(({ checker }: Project, symbol: ts.Symbo
 export function classesOf(project: Project, symbol: ts.Symbol): ts.ClassLikeDeclaration[] {
   return lineageOf(project, symbol).flatMap(({ declarations = [] }) => declarations.filter(ts.isClassLike));
 }
+
+/** TypeScript 6 is strict unless it is told otherwise. */
+export function hasStrictNullChecks({ program }: Project): boolean {
+  const { strict, strictNullChecks } = program.getCompilerOptions();
+  return strictNullChecks ?? strict ?? Number.parseInt(ts.version) >= 6;
+}

@@ -5,9 +5,11 @@ import { declarationOfSymbol, declaredName } from '../compiler/symbols.js';
 import type { FunctionNode } from '../compiler/syntax/nodes.js';
 import {
   awaitedType,
+  hasStrictNullChecks,
   isNever,
   isPlatformType,
   isThenable,
+  membersOf,
   presentMembersOf,
   propertyType,
   returnTypeOf,
@@ -196,6 +198,19 @@ export function resultAt(project: Project, node: ts.Node): ResultType | undefine
 export function resultReturnedBy(project: Project, fn: FunctionNode): ResultType | undefined {
   const type = returnTypeOf(project, fn);
   return type && resultOf(project, type);
+}
+
+/** Whether a Result's success is known to carry nothing. */
+export function succeedsWithNothing(project: Project, { library, successes, valueKey }: ResultType): boolean {
+  const slot = library ? library.value : valueKey;
+  // Without `strictNullChecks`, the compiler infers `any` for an `undefined`.
+  const widened = hasStrictNullChecks(project) ? 0 : ts.TypeFlags.Any;
+  const nothing = ts.TypeFlags.Void | ts.TypeFlags.Undefined | ts.TypeFlags.Never | widened;
+  return successes.every((member) => {
+    const payload = payloadOf(project, member, slot);
+    // A success with no member for a value, such as `{ ok: true }`, has none.
+    return payload ? membersOf(project, payload).every(({ flags }) => flags & nothing) : !library;
+  });
 }
 
 /** Whether leaving a Result alone loses something: a failure, or work that never starts. */

@@ -755,8 +755,14 @@ export const REASONS = {
   'wrapper-differs': {
     obstacle: 'wrapper',
     text: ({ name }: Named) =>
-      `\`${name}\` and its Result version differ in their defaults, their types or their kind of declaration`,
+      `\`${name}\` and its Result version differ in their defaults, types, value, \`this\` or kind of declaration`,
     wayOut: 'Make the two declarations alike.',
+  },
+  'version-overridden': {
+    obstacle: 'wrapper',
+    text: ({ name, place }: Named & Placed) =>
+      `\`${name}\` is overridden at ${place}, and may fail in other ways there`,
+    wayOut: 'Move the calls by hand, with a branch for the failures of each implementation.',
   },
   'wrapper-would-be-unused': {
     obstacle: 'wrapper',

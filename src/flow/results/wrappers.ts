@@ -3,7 +3,7 @@ import { promiseMethodOf } from '../../compiler/callbacks.js';
 import { append } from '../../compiler/collections.js';
 import { ownFiles } from '../../compiler/own-files.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
-import { functionOf, isConstant } from '../../compiler/symbols.js';
+import { declarationOf, functionOf, isConstant } from '../../compiler/symbols.js';
 import { declarationHolding, functionName, holderOf, realParameters } from '../../compiler/syntax/functions.js';
 import {
   isAsync,
@@ -11,6 +11,7 @@ import {
   isFunctionNode,
   isMemberAccess,
   nameOf,
+  outermost,
   receiverOf,
   unwrap,
   unwrapAwaited,
@@ -104,6 +105,16 @@ function containerOf(fn: FunctionNode): ts.Node | undefined {
   return declarationHolding(fn)?.parent;
 }
 
+/** Whether a wrapper calls its Result version on its own object: `this`, or the name of its class or object. */
+function callsOwnObject(project: Project, fn: FunctionNode, call: ts.CallExpression): boolean {
+  const receiver = receiverOf(call);
+  if (!receiver || receiver.kind === ts.SyntaxKind.ThisKeyword) return true;
+  const owner = holderOf(fn).parent;
+  const isPrototype = ts.isPropertyAccessExpression(receiver) && receiver.name.text === 'prototype';
+  const named = declarationOf(project, isPrototype ? receiver.expression : receiver);
+  return named !== undefined && (named === owner || (isConstant(named) && named === outermost(owner).parent));
+}
+
 /** The wrapper that a function is, by its shape and its `try` partner. */
 export const wrapperOf = cachedInProject((project: Project, fn: FunctionNode): Wrapper | undefined => {
   const call = fn.asteriskToken || !containerOf(fn) ? undefined : callOfResultVersion(fn);
@@ -111,6 +122,7 @@ export const wrapperOf = cachedInProject((project: Project, fn: FunctionNode): W
   if (!call || !unwrapping || unwrapAwaited(unwrapping.operand) !== call) return undefined;
   const resultVersion = functionOf(project, call.expression);
   if (!resultVersion || resultVersion === fn || containerOf(resultVersion) !== containerOf(fn)) return undefined;
+  if (!callsOwnObject(project, fn, call)) return undefined;
   const result = resultReturnedBy(project, resultVersion);
   // An async wrapper of a synchronous function turns a throw into a rejection, and so does more than unwrap.
   if (!result || result.form === 'lazy' || (isAsync(fn) && result.form === 'settled')) return undefined;

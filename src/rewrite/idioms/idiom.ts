@@ -1,6 +1,7 @@
 import path from 'node:path';
-import ts from 'typescript';
+import type ts from 'typescript';
 import { nearestManifest } from '../../compiler/packages.js';
+import { hasStrictNullChecks } from '../../compiler/types.js';
 import type { Templates } from '../../results/library.js';
 import { refuse } from '../refusal.js';
 import { braces, type Code } from '../text/code.js';
@@ -111,9 +112,8 @@ export class IdiomWriter {
   }
 
   private test(template: string, result: Code): Code {
-    const { strict, strictNullChecks } = this.writer.project.program.getCompilerOptions();
-    // Without strictNullChecks only a comparison narrows by a flag. TypeScript 6 is strict unless told otherwise.
-    const narrows = strictNullChecks ?? strict ?? Number.parseInt(ts.version) >= 6;
+    // Without strictNullChecks only a comparison narrows by a flag.
+    const narrows = hasStrictNullChecks(this.writer.project);
     const compared = template.replace(/^\$\.\w+$/, '$& === true').replace(/^!(\$\.\w+)$/, '$1 === false');
     const isPayload = template.replace(/^!/, '') === this.idiom.templates.error;
     return this.fill(narrows || isPayload ? template : compared, { $: result });

@@ -27,7 +27,7 @@ export function provenUsesToJoin(project: Project, scope: Scope, { name }: Famil
 
   const uses = directUsesOfResultVersion(project, holderOf(fn));
   // Under the plain name, those calls would get to an override.
-  const override = (uses.length > 0 ? overrideOf(project, holderOf(fn)) : undefined) ?? overrideOf(project, holder);
+  const override = uses.length > 0 ? overrideOf(project, holderOf(fn)) : undefined;
   if (override) refuse({ id: 'wrapper-replaced', name, place: whereIs(project, override) });
   const odd = uses.find((use) => !ts.isIdentifier(use) && !ts.isPropertyAccessExpression(use));
   if (odd)

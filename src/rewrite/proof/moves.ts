@@ -4,7 +4,13 @@ import { declarationsAt, decoratorsOn, overrideOf, propertyWritesNamed } from '.
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { nodesNamedInProject } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
-import { functionName, nameHolderOf, realParameters } from '../../compiler/syntax/functions.js';
+import {
+  functionName,
+  isThisOrSuper,
+  nameHolderOf,
+  realParameters,
+  thisKeywordsOf,
+} from '../../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
@@ -21,6 +27,7 @@ import { isMember, usesOf } from '../../compiler/uses.js';
 import type { Wrapper, WrapperCall } from '../../flow/results/wrappers.js';
 import { mockOfModuleWith } from '../../flow/values/modules.js';
 import { functionsAt } from '../../flow/values/origins.js';
+import { succeedsWithNothing } from '../../results/recognise.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { refuse, whereIs } from '../refusal.js';
 import { reflectionOn } from './reflection.js';
@@ -29,10 +36,10 @@ export function nameOfWrapper({ fn }: Wrapper): string {
   return functionName(fn) ?? 'default';
 }
 
-/** Refuses a wrapper that does more than unwrap, through a default or a type of its own. */
+/** Refuses a wrapper that does more than unwrap: through a default, a type or a `this` of its own, or by dropping the value. */
 export function checkWrapperIsTransparent(project: Project, wrapper: Wrapper): void {
   const { checker } = project;
-  const { fn, resultVersion, value } = wrapper;
+  const { fn, resultVersion, value, result, call } = wrapper;
   const theirs = realParameters(resultVersion);
   const hasSameDefaults = realParameters(fn).every(
     ({ initializer }, index) => !initializer || initializer.getText() === theirs[index]?.initializer?.getText(),
@@ -43,7 +50,15 @@ export function checkWrapperIsTransparent(project: Project, wrapper: Wrapper): v
     checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a);
   const hasSameType =
     !declared || isSameType(awaitedType(project, declared), awaitedType(project, typeOf(project, value)));
-  if (!hasSameDefaults || !takesAll || !hasSameType) refuse({ id: 'wrapper-differs', name: nameOfWrapper(wrapper) });
+  const givesSameValue = value !== undefined || succeedsWithNothing(project, result);
+  const receiver = receiverOf(call);
+  const hasSameThis = !receiver || isThisOrSuper(receiver) || thisKeywordsOf(resultVersion).length === 0;
+  if (!hasSameDefaults || !takesAll || !hasSameType || !givesSameValue || !hasSameThis)
+    refuse({ id: 'wrapper-differs', name: nameOfWrapper(wrapper) });
+  // The failures that a catch is decided for are those of this one function.
+  const override = overrideOf(project, nameHolderOf(resultVersion));
+  if (override)
+    refuse({ id: 'version-overridden', name: functionName(resultVersion) ?? '', place: whereIs(project, override) });
 }
 
 /** `this.get = this.get.bind(this)` */

@@ -24,6 +24,17 @@ describe('the finding climbs', () => {
       call: 'check(id)',
       has: 'return new Shelf().tryCheck(id);',
     },
+    'from a function that gives nothing, where the compiler is not strict': {
+      compilerOptions: { strict: false },
+      dependencies: [],
+      files: {
+        'items.ts': `export function check(id: number) {\n  ${CHECK}\n}\n`,
+        'labels.ts': guarded('[check(id)]'),
+      },
+      call: 'label(id)',
+      has: '= tryCheck(id);',
+      lacks: 'catch (error)',
+    },
     'through a caller, to a catch that becomes a branch': {
       files: {
         'items.ts': FIND,
@@ -265,5 +276,48 @@ describe('a Result version takes no failure that a caller has no branch for', ()
       call: 'label(id)',
       has: 'ok(find(id).length)',
     },
+  });
+});
+
+describe('a wrapper that was written by hand keeps its calls', () => {
+  const shelfWith = (wrapper, more = '') => `import { err, ok, type Result } from 'neverthrow';
+export class Shelf {
+  size = 1;
+  tryTake(id: number): Result<number, ItemNotFound> {
+    return id === 0 ? err(new ItemNotFound()) : ok(this.size);
+  }
+  ${wrapper}
+}
+${more}`;
+  const wrapperOn = (receiver, type = 'number', last = 'return result.value;') =>
+    `take(id: number): ${type} {\n    const result = ${receiver}.tryTake(id);\n    if (result.isErr()) throw result.error;\n    ${last}\n  }`;
+  const stays = (refusal, items, shelf = 'new Shelf()') => ({
+    refusal,
+    files: {
+      'items.ts': items,
+      'labels.ts': guarded('shelf.take(id)', ', shelf: Shelf'),
+      'other.ts': `export function other(id: number) {\n  ${CHECK}\n}\n`,
+    },
+    call: `label(id, ${shelf})`,
+    has: 'String(shelf.take(id))',
+  });
+  splitCases({
+    'where it drops the value': stays('wrapper-differs', shelfWith(wrapperOn('this', 'void', ''))),
+    'where it gives its Result version another `this`': stays(
+      'wrapper-differs',
+      shelfWith(wrapperOn('Shelf.prototype')),
+    ),
+    'where a subclass overrides its Result version': stays(
+      'version-overridden',
+      shelfWith(
+        wrapperOn('this'),
+        'export class Locked extends Shelf {\n  override tryTake(): Result<number, ItemNotFound> {\n    return err(new ItemConflict());\n  }\n}\n',
+      ),
+      'new Locked()',
+    ),
+    'where it asks another object, and so is no wrapper': stays(
+      'name-taken',
+      shelfWith(wrapperOn('spare'), 'const spare = new Shelf();\nspare.size = 9;\n'),
+    ),
   });
 });
