@@ -63,7 +63,11 @@ export async function shareRewritten({ generate, steps, programs, untidy }) {
 }
 
 export async function migrateUnaided(sandbox) {
+  const before = [...sandbox.files].map(([name, { text }]) => `// ${name}\n${text}`).join('');
   const { left } = await migrate(sandbox);
   // The type check is a safety net, which the planner should not need.
-  expect(left.filter(({ refusal }) => refusal === 'compiler-error')).toEqual([]);
+  expect(
+    left.filter(({ refusal }) => refusal === 'compiler-error'),
+    before,
+  ).toEqual([]);
 }

@@ -91,6 +91,17 @@ describe('migrate joins a wrapper with its Result version', () => {
       has: ['interface Store { take(id: number): Result<number, ItemNotFound>;', 'return ok(-id);'],
       lacks: 'tryTake',
     },
+    'one that gives nothing, where the compiler is not strict': {
+      isSplitFirst: true,
+      compilerOptions: { strict: false },
+      dependencies: [],
+      files: {
+        'items.ts': `export function find(id: number) {\n  ${CHECK}\n}\n`,
+        'labels.ts': LABEL.replace('find(id)', 'String([find(id)])'),
+      },
+      call: 'label(id)',
+      lacks: ['tryFind', 'catch (error)'],
+    },
     'with no library': {
       isSplitFirst: true,
       dependencies: [],

@@ -24,17 +24,6 @@ describe('the finding climbs', () => {
       call: 'check(id)',
       has: 'return new Shelf().tryCheck(id);',
     },
-    'from a function that gives nothing, where the compiler is not strict': {
-      compilerOptions: { strict: false },
-      dependencies: [],
-      files: {
-        'items.ts': `export function check(id: number) {\n  ${CHECK}\n}\n`,
-        'labels.ts': guarded('[check(id)]'),
-      },
-      call: 'label(id)',
-      has: '= tryCheck(id);',
-      lacks: 'catch (error)',
-    },
     'through a caller, to a catch that becomes a branch': {
       files: {
         'items.ts': FIND,
