@@ -35,7 +35,7 @@ import { chainedCall, rejection } from './expressions/promises.js';
 import { isOnlyRethrown, rejectingAgain, valueOrThrow } from './expressions/rethrows.js';
 import { signatureReplacements, successTypeOf } from './signatures.js';
 import { writeSplit } from './split/declarations.js';
-import { headOfJoined, removalOf } from './split/joins.js';
+import { headOfJoined, removalOf, returnTypeOfJoined } from './split/joins.js';
 import { parameterChangesOf } from './split/parameters.js';
 import { asArrowBody, closingCallOf, emptySuccess, returning } from './statements/returns.js';
 import { embedded, isEmbedded, writeStatement } from './statements/statements.js';
@@ -55,7 +55,7 @@ export class RootWriter implements RenderContext {
   readonly removals = new Map<ts.Node, Wrapper>();
   readonly newBranches = new Map<ts.Node, Point>();
   /** What is written for the declaration of a function that is split, or that takes its wrapper's name. */
-  private readonly declarations = new Map<ts.Node, (write: (head: Replacement) => Code) => Code>();
+  private readonly declarations = new Map<ts.Node, (write: (...head: Replacement[]) => Code) => Code>();
   private readonly changed = new Set<ts.Node>();
   /** The nodes that are to be replaced, and have not been written yet. */
   private readonly pendingUses = new Set<ts.Node>();
@@ -109,7 +109,9 @@ export class RootWriter implements RenderContext {
     if (declaration) {
       this.markChanged(declaration);
       this.pendingUses.add(declaration);
-      this.declarations.set(declaration, (write) => write(headOfJoined(joined)));
+      this.declarations.set(declaration, (write) =>
+        write(headOfJoined(joined), ...returnTypeOfJoined(this, unit, joined)),
+      );
     } else {
       this.replaceLater(nodeToReplace(node), () => writeUse(this, use));
     }
@@ -213,7 +215,7 @@ export class RootWriter implements RenderContext {
     const declare = this.declarations.get(node);
     if (declare) {
       this.pendingUses.delete(node);
-      return declare((head) => this.withHead(node, head));
+      return declare((...head) => this.withHead(node, head));
     }
     // `(await f())` needs no parentheses once it is a call, except after a `new`.
     const inner =
@@ -227,10 +229,10 @@ export class RootWriter implements RenderContext {
   }
 
   /** A function's declaration, with other code in the place of its modifiers and its name. */
-  private withHead(declaration: ts.Node, head: Replacement): Code {
-    if (ts.isFunctionLike(declaration)) return this.function(declaration, [head]);
+  private withHead(declaration: ts.Node, head: readonly Replacement[]): Code {
+    if (ts.isFunctionLike(declaration)) return this.function(declaration, head);
     const [fn] = findOwn(declaration, isFunctionNode).filter((each) => declarationHolding(each) === declaration);
-    return splice(declaration, [head, ...(fn ? [replacing(fn, this.render(fn))] : [])]);
+    return splice(declaration, [...head, ...(fn ? [replacing(fn, this.render(fn))] : [])]);
   }
 
   expression(node: ts.Expression, prelude: Prelude): Code {

@@ -80,17 +80,21 @@ function writtenResultType(context: RenderContext, unit: Unit, signature: ts.Sig
   return unit.givesPromise ? `Promise<${idiom.type(success, failure)}>` : idiom.type(success, failure);
 }
 
-/** The edits that give a TypeScript signature its new return type. */
+/**
+ * The edits that give a TypeScript signature its new return type.
+ * @param target Where the type is written: for a wrapper that is joined, on its Result version.
+ */
 export function signatureReplacements(
   context: RenderContext,
   unit: Unit,
   signature: ts.SignatureDeclaration,
+  target = signature,
 ): Replacement[] {
   const code = context.style.isJavaScript ? undefined : resultTypeText(context, unit, signature);
   if (code === undefined) return [];
-  if (signature.type) return [{ start: signature.type.getStart(), end: signature.type.end, code }];
-  const closing = signature.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
-  const [only] = signature.parameters;
+  if (target.type) return [{ start: target.type.getStart(), end: target.type.end, code }];
+  const closing = target.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
+  const [only] = target.parameters;
   if (closing) return [{ start: closing.end, end: closing.end, code: `: ${code}` }];
   return only ? [{ start: only.getStart(), end: only.end, code: `(${codeOf(only)}): ${code}` }] : [];
 }

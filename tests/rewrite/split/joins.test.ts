@@ -102,6 +102,17 @@ describe('migrate joins a wrapper with its Result version', () => {
       call: 'label(id)',
       lacks: ['tryFind', 'catch (error)'],
     },
+    'a method whose type is inferred, with its override': {
+      isSplitFirst: true,
+      files: {
+        'items.ts': `export class Shelf {\n  size = 1;\n  take(id: number) {\n    ${CHECK}\n    return this.size;\n  }\n}\n`,
+        'deep.ts': `export class Deep extends Shelf {\n  override take(id: number) {\n    return super.take(id) + 1;\n  }\n}\n`,
+        'labels.ts': LABEL.replace('find(id)', 'String(new Deep().take(id))'),
+      },
+      call: 'label(id)',
+      has: '{ size = 1; take(id: number): Result<number, ItemNotFound> {',
+      lacks: 'tryTake',
+    },
     'with no library': {
       isSplitFirst: true,
       dependencies: [],

@@ -1,9 +1,11 @@
 import ts from 'typescript';
 import { declarationHolding } from '../../../compiler/syntax/functions.js';
 import type { Wrapper } from '../../../flow/results/wrappers.js';
+import { hasInferredType, type Unit } from '../../plan/units.js';
 import { refuse } from '../../refusal.js';
 import { commentsMissingFrom, slice, type Replacement } from '../../text/code.js';
 import type { RenderContext } from '../context.js';
+import { signatureReplacements } from '../signatures.js';
 import { codeOfComments, commentsAbove, endOfHead } from './heads.js';
 
 function declarationsOf({ fn, resultVersion }: Wrapper) {
@@ -40,4 +42,11 @@ export function removalOf({ removals }: RenderContext, declaration: ts.Node): Re
   if (declaration.pos < version.pos)
     return { start: first, end: end + (/^\s*/.exec(text.slice(end))?.[0].length ?? 0), code: '' };
   return { start: text.slice(0, first).trimEnd().length, end, code: '' };
+}
+
+/** The return type that a joined method needs where others share its signature: an inferred one is too narrow for an override. */
+export function returnTypeOfJoined(context: RenderContext, unit: Unit, { fn, resultVersion }: Wrapper): Replacement[] {
+  const needsType =
+    unit.signatures.length > 1 && ts.isMethodDeclaration(resultVersion) && hasInferredType(resultVersion);
+  return needsType ? signatureReplacements(context, unit, fn, resultVersion) : [];
 }
