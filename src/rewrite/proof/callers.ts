@@ -195,6 +195,8 @@ export function provenCallsOf(
         refuse({ id: 'call-on-union', name, place: whereIs(project, use) });
       return call;
     });
+  // A suggestion gives no reason when it is refused, so it is spared the searches that could find a better one.
+  if (calls.length === 0 && scope.strategy.reach === 'file') refuse({ id: 'no-caller', name });
   const followed = members.map((member) => {
     const fn = implementationOf(member);
     const found = fn && destinationsOf(project, fn, (escape) => exposes(escape, member));
