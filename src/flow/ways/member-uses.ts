@@ -15,7 +15,7 @@ import {
 import { isOwnCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { symbolOf } from '../../compiler/symbols.js';
-import { hasModifier, nameOf } from '../../compiler/syntax/nodes.js';
+import { hasModifier, nameOf, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import { isMember, usesOf } from '../../compiler/uses.js';
 
@@ -55,12 +55,16 @@ export function subclassesOf(project: Project, declaration: ts.ClassLikeDeclarat
   });
 }
 
+function descendantsOf(project: Project, declaration: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+  const descendants = new Set(subclassesOf(project, declaration));
+  for (const each of descendants) for (const next of subclassesOf(project, each)) descendants.add(next);
+  return [...descendants];
+}
+
 /** The types of the objects that have a member: its owner's, and those of the classes that inherit it. */
 function holdersOf(project: Project, member: ts.NamedDeclaration): { type: ts.Type; isGeneric: boolean }[] {
   const owner = isStatic(member) ? undefined : classOfMember(member);
-  const heirs = new Set(owner ? subclassesOf(project, owner) : []);
-  for (const heir of heirs) for (const next of subclassesOf(project, heir)) heirs.add(next);
-  const inheriting = [...heirs].filter(
+  const inheriting = (owner ? descendantsOf(project, owner) : []).filter(
     ({ members }) => !members.some(({ name }) => nameOf(name) === nameOf(member.name)),
   );
   const isBuilt = (node: ts.Node): boolean => !hasModifier(node, ts.SyntaxKind.AbstractKeyword);
@@ -112,10 +116,23 @@ function mayImplement(project: Project, member: ts.NamedDeclaration, declared: t
   return !isMeantForAnother(project, member, declared) && mayStandFor(project, member, declared);
 }
 
+/** Whether a class says what it implements or extends, and neither it nor a subclass names the type of a use's object. */
+function namesOnlyOtherTypes(project: Project, owner: ts.ClassLikeDeclaration, use: MemberAccess): boolean {
+  const named = presentMembersOf(project, typeOf(project, use.expression))
+    .flatMap((type) => [type, ...(type.isIntersection() ? type.types : [])])
+    .flatMap((type) => [type.aliasSymbol, type.getSymbol()])
+    .flatMap((symbol) => symbol?.declarations ?? []);
+  const namesOne = (each: ts.ClassLikeDeclaration): boolean =>
+    named.some((declaration) => ancestorsOf(project, each).has(declaration));
+  return owner.heritageClauses !== undefined && !namesOne(owner) && !descendantsOf(project, owner).some(namesOne);
+}
+
 /** Whether a use of an interface's or a base class's member is likely to get to one implementation of it. */
-export function mayReachImplementation(project: Project, use: PropertyUse, member: ts.NamedDeclaration): boolean {
+export function mayReachImplementation(project: Project, use: MemberAccess, member: ts.NamedDeclaration): boolean {
+  const owner = classOfMember(member);
   return (
     declarationsAt(project, use).some((declared) => mayImplement(project, member, declared)) &&
+    !(owner && namesOnlyOtherTypes(project, owner, use)) &&
     receiverTestOf(project, member)(use)
   );
 }

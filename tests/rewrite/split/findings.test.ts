@@ -133,6 +133,7 @@ export interface Store<T> { get(id: number): T }
 export interface Items extends Store<string> { kind: 'Items' }
 export interface Tags extends Store<string> { kind: 'Tags' }
 export interface Users extends Store<string> { kind: 'Users' }
+export type TagReader = Pick<Tags, 'get'>;
 ${storeNamed('ItemStore', 'Items')}
 ${storeNamed('FakeUserStore', 'Users')}`,
       'page.ts': `import type { ${contract} } from './stores.js';\nexport const show = (store: ${contract}) => store.get(1).length;\n`,
@@ -144,5 +145,7 @@ ${storeNamed('FakeUserStore', 'Users')}`,
     ]));
   test('has no finding for a store that only shares its base interface', async () =>
     expect(await findingsOfCallOn('Tags')).toEqual([]));
+  test('has none for a store that only fits a part of another', async () =>
+    expect(await findingsOfCallOn('TagReader')).toEqual([]));
   test('has none for a fake', async () => expect(await findingsOfCallOn('Users')).toEqual([]));
 });
