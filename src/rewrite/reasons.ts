@@ -750,7 +750,7 @@ export const REASONS = {
     obstacle: 'wrapper',
     text: ({ name }: Named) =>
       `the call gets to \`${name}\` through an interface, or an object that has no Result version of it`,
-    wayOut: MIGRATE,
+    wayOut: 'Add the Result version to that type and to each implementation, and move the call by hand.',
   },
   'wrapper-differs': {
     obstacle: 'wrapper',

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type ts from 'typescript';
+import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { manifestOf } from '../../compiler/packages.js';
 import { cached } from '../../compiler/project.js';
@@ -86,9 +86,20 @@ function accessTo(graph: Graph, module: ResultModule, user: ts.SourceFile): Modu
   return specifier === undefined ? throughEntry(graph, module, user) : { module, specifier };
 }
 
+/** Whether a statement leaves nothing in the compiled file. */
+function declaresOnlyTypes(statement: ts.Statement): boolean {
+  if (ts.isImportDeclaration(statement)) return !!statement.importClause && bindingsOf(statement).every(isTypeOnly);
+  if (ts.isExportDeclaration(statement)) return statement.isTypeOnly;
+  return ts.isTypeAliasDeclaration(statement) || ts.isInterfaceDeclaration(statement);
+}
+
 /** The module that declares the project's own Result, if `orThrow` can join it. */
 function homeOf({ project, scope }: Graph, idiom: Idiom): ts.SourceFile | undefined {
-  const file = [...(idiom.symbols?.values() ?? [])].map(declarationOfSymbol).find(Boolean)?.getSourceFile();
+  const symbols = [...(idiom.symbols?.values() ?? [])];
+  const file = symbols.map(declarationOfSymbol).find(Boolean)?.getSourceFile();
+  // A split declares the type in the midst of other code. To import a function from there would run that code.
+  const isOnlyAType = symbols.every(({ flags }) => !(flags & ts.SymbolFlags.Value));
+  if (isOnlyAType && !file?.statements.every(declaresOnlyTypes)) return undefined;
   const isOpen = file && scope.isWritable?.(file) && canImport(file) && nodesNamed(file, OR_THROW).length === 0;
   return isOpen && idiom.templates.type !== '' && !isReplaced(project, file) ? file : undefined;
 }

@@ -120,6 +120,17 @@ describe('migrate joins a wrapper with its Result version', () => {
       call: '[label(id), find(id)]',
       lacks: 'tryFind',
     },
+    'with no library, and no import of the file in which the split declared `Result`': {
+      isSplitFirst: true,
+      dependencies: [],
+      files: {
+        'items.ts': `console.log('items are loaded');\n${FIND}export const first = () => [1].map((id) => find(id));\n`,
+        'sizes.ts': `export function size(id: number): number {\n  ${CHECK}\n  return id;\n}\n`,
+      },
+      call: 'size(id)',
+      has: "import { orThrow } from './result.js';",
+      lacks: 'trySize',
+    },
     'a Result version that still has a throw': {
       files: {
         'items.ts': SPLIT_FIND.replace(
