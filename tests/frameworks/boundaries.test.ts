@@ -370,7 +370,7 @@ ruleTester.run('no-throw-expected: handlers, which may throw', noThrowExpected, 
 
                 class RowNotFound extends Error {}
                 export function tryHelper(): Result<void, RowNotFound> {
-                  return { ok: false as const, error: new RowNotFound() };
+                  return { ok: false, error: new RowNotFound() };
                 }
 
                 export function helper() {
