@@ -40,6 +40,16 @@ export function presentMembersOf(project: Project, type: ts.Type): ts.Type[] {
   return membersOf(project, type).filter((member) => !isNullish(member));
 }
 
+/** The parts of an intersection. Any other type is its own only part. */
+export function intersectionPartsOf(type: ts.Type): ts.Type[] {
+  return type.isIntersection() ? type.types : [type];
+}
+
+/** A type and, for an intersection, its parts too: an alias can name the whole or a part. */
+export function withIntersectionParts(type: ts.Type): ts.Type[] {
+  return type.isIntersection() ? [type, ...type.types] : [type];
+}
+
 export function propertyType({ checker }: Project, type: ts.Type, name: string): ts.Type | undefined {
   const property = checker.getPropertyOfType(type, name);
   return property && checker.getTypeOfSymbol(property);
@@ -87,7 +97,7 @@ export const lineageOf = cachedInProject(({ checker }: Project, symbol: ts.Symbo
     if (!(member.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) continue;
     const declared = checker.getDeclaredTypeOfSymbol(member);
     const bases = declared.isClassOrInterface() ? checker.getBaseTypes(declared) : [];
-    for (const base of bases.flatMap((type) => (type.isIntersection() ? type.types : type))) {
+    for (const base of bases.flatMap(intersectionPartsOf)) {
       const baseSymbol = base.getSymbol();
       if (baseSymbol && !lineage.includes(baseSymbol)) lineage.push(baseSymbol);
     }

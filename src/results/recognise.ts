@@ -15,6 +15,7 @@ import {
   returnTypeOf,
   typeArgumentsOf,
   typeOf,
+  withIntersectionParts,
 } from '../compiler/types.js';
 import { ANSWERING_CLIENTS, RESULT_LIBRARIES, STORES } from './libraries.js';
 import type { ResultLibrary, Slot } from './library.js';
@@ -45,7 +46,7 @@ interface Identity {
 
 /** The names that a member of a union goes by. An unnamed object has that of the alias that it is written in. */
 function identitiesOf(member: ts.Type): Identity[] {
-  return [member, ...(member.isIntersection() ? member.types : [])].flatMap((part) => {
+  return withIntersectionParts(member).flatMap((part) => {
     const symbol = part.getSymbol();
     const declaration = declarationOfSymbol(symbol);
     if (!symbol || !declaration) return [];

@@ -8,7 +8,15 @@ import { settledTypesOfParameter } from '../compiler/rough-types.js';
 import { symbolOf } from '../compiler/symbols.js';
 import { functionName, functionReturning, holderOf } from '../compiler/syntax/functions.js';
 import { callOn, hasModifier, nameOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax/nodes.js';
-import { awaitedType, isPlatformType, lineageOf, presentMembersOf, returnTypeOf, typeOf } from '../compiler/types.js';
+import {
+  awaitedType,
+  isPlatformType,
+  lineageOf,
+  presentMembersOf,
+  returnTypeOf,
+  typeOf,
+  withIntersectionParts,
+} from '../compiler/types.js';
 import { hasUseWhere } from '../compiler/uses.js';
 import type { Framework } from './frameworks/framework.js';
 import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from './frameworks/lookup.js';
@@ -24,7 +32,7 @@ export function decoratorsOf(fn: FunctionNode): ts.Expression[] {
 /** The classes, interfaces and aliases that a type is, or extends. */
 function symbolsBehind(project: Project, type: ts.Type): ts.Symbol[] {
   return presentMembersOf(project, type)
-    .flatMap((member) => [member, ...(member.isIntersection() ? member.types : [])])
+    .flatMap(withIntersectionParts)
     .flatMap((part) => [part.aliasSymbol, part.getSymbol()])
     .flatMap((symbol) => (symbol ? lineageOf(project, symbol) : []));
 }

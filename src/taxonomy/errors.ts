@@ -14,7 +14,7 @@ import {
   type Invocation,
 } from '../compiler/syntax/nodes.js';
 import { alternativesOf, writtenValue } from '../compiler/syntax/operators.js';
-import { lineageOf, membersOf, typeOf } from '../compiler/types.js';
+import { intersectionPartsOf, lineageOf, membersOf, typeOf } from '../compiler/types.js';
 import { isExpected } from '../policy/policy.js';
 import { classifyClass, classifyError } from './classes.js';
 import type { Classification } from './classification.js';
@@ -62,7 +62,7 @@ function isBuiltOnTheSpot(project: Project, expression: ts.Expression): boolean 
 
 function errorsByType(project: Project, expression: ts.Expression): ErrorValue[] {
   return membersOf(project, typeOf(project, expression)).map((type) => {
-    const parts = (type.isIntersection() ? type.types : [type]).flatMap((part) => part.getSymbol() ?? []);
+    const parts = intersectionPartsOf(type).flatMap((part) => part.getSymbol() ?? []);
     const symbols = [
       ...parts.filter((symbol) => symbol.flags & NAMED_TYPE),
       ...(type.aliasSymbol ? [type.aliasSymbol] : []),

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
-import { isNullish, literalValue, membersOf, typeOf } from '../../compiler/types.js';
+import { intersectionPartsOf, isNullish, literalValue, membersOf, typeOf } from '../../compiler/types.js';
 
 const UNIT = ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 
@@ -17,7 +17,7 @@ export interface Coverage {
 
 /** A branded literal, `'a' & Brand`, counts as the literal. */
 function unitOf(type: ts.Type): ts.Type | undefined {
-  return (type.isIntersection() ? type.types : [type]).find((part) => part.flags & UNIT);
+  return intersectionPartsOf(type).find((part) => part.flags & UNIT);
 }
 
 /** A literal has several type objects (fresh, regular, enum member), so values are compared. */

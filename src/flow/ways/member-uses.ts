@@ -16,7 +16,7 @@ import { isOwnCode } from '../../compiler/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import { hasModifier, nameOf, type MemberAccess } from '../../compiler/syntax/nodes.js';
-import { presentMembersOf, typeOf } from '../../compiler/types.js';
+import { presentMembersOf, typeOf, withIntersectionParts } from '../../compiler/types.js';
 import { isMember, usesOf } from '../../compiler/uses.js';
 
 /** A place that names a declaration. */
@@ -119,7 +119,7 @@ function mayImplement(project: Project, member: ts.NamedDeclaration, declared: t
 /** Whether a class says what it implements or extends, and neither it nor a subclass names the type of a use's object. */
 function namesOnlyOtherTypes(project: Project, owner: ts.ClassLikeDeclaration, use: MemberAccess): boolean {
   const named = presentMembersOf(project, typeOf(project, use.expression))
-    .flatMap((type) => [type, ...(type.isIntersection() ? type.types : [])])
+    .flatMap(withIntersectionParts)
     .flatMap((type) => [type.aliasSymbol, type.getSymbol()])
     .flatMap((symbol) => symbol?.declarations ?? []);
   const namesOne = (each: ts.ClassLikeDeclaration): boolean =>

@@ -23,7 +23,14 @@ import {
   type MemberAccess,
 } from '../../compiler/syntax/nodes.js';
 import { findAll, findOwn } from '../../compiler/syntax/traversal.js';
-import { classesOf, isAnyOrUnknown, lineageOf, presentMembersOf, typeOf } from '../../compiler/types.js';
+import {
+  classesOf,
+  intersectionPartsOf,
+  isAnyOrUnknown,
+  lineageOf,
+  presentMembersOf,
+  typeOf,
+} from '../../compiler/types.js';
 import { objectsAt } from '../../flow/values/origins.js';
 
 const REFLECTIVE_WRITERS = ['assign', 'defineProperty', 'defineProperties', 'set', 'deleteProperty'];
@@ -54,9 +61,7 @@ const reflectiveTargetsOf = cached((project: Project): ts.Expression[] => [
 ]);
 
 function partsOfType(project: Project, object: ts.Expression): ts.Type[] {
-  return presentMembersOf(project, typeOf(project, unwrap(object))).flatMap((type) =>
-    type.isIntersection() ? type.types : type,
-  );
+  return presentMembersOf(project, typeOf(project, unwrap(object))).flatMap(intersectionPartsOf);
 }
 
 /** Whether an expression has the type of a class, of one that it extends, or no type at all. */

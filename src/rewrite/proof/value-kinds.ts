@@ -6,7 +6,14 @@ import { declarationOf, functionOf } from '../../compiler/symbols.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
 import { isAsync, isInvocation, nameOf, type Invocation } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { isAnyOrUnknown, isPlatformType, isThenable, membersOf, typeOf } from '../../compiler/types.js';
+import {
+  intersectionPartsOf,
+  isAnyOrUnknown,
+  isPlatformType,
+  isThenable,
+  membersOf,
+  typeOf,
+} from '../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';
 
@@ -18,7 +25,7 @@ const NOT_PRIMITIVE =
 export function isPrimitiveType(project: Project, type: ts.Type): boolean {
   // A branded string is an intersection with an object.
   return membersOf(project, type).every((member) =>
-    (member.isIntersection() ? member.types : [member]).some(({ flags }) => !(flags & NOT_PRIMITIVE)),
+    intersectionPartsOf(member).some(({ flags }) => !(flags & NOT_PRIMITIVE)),
   );
 }
 
