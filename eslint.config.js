@@ -42,10 +42,15 @@ const layering = LAYERS.slice(1).flatMap((layer, index) =>
   }),
 );
 
+const PACKED_DECLARATION = {
+  selector: 'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression.init:not(:has(> SpreadElement))',
+  message: 'Declare one variable at a time.',
+};
+
 export default defineConfig(
   globalIgnores(['dist']),
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { 'no-restricted-syntax': ['error', PACKED_DECLARATION] } },
   // The example breaks the policy on purpose. Its own config, which `npm run example` uses, shows how.
   { files: ['examples/**/*.ts'], extends: [tseslint.configs.recommended], rules: { 'no-empty': 'off' } },
   { files: ['tests/**/*.ts'], extends: [tseslint.configs.recommended] },
@@ -71,6 +76,7 @@ export default defineConfig(
     rules: {
       'no-restricted-syntax': [
         'error',
+        PACKED_DECLARATION,
         {
           selector: 'Literal[regex.pattern=/[a-z]{2}[|][a-z]{2}/i]',
           message: 'A pattern on names belongs in taxonomy/guesses.',

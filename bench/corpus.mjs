@@ -47,7 +47,8 @@ function sourcesOf(installed, { inSourceMaps }) {
 }
 
 function layOut(name, entry) {
-  const [installed, folder] = [path.join(root, 'node_modules', entry.name), folderOf(name)];
+  const installed = path.join(root, 'node_modules', entry.name);
+  const folder = folderOf(name);
   const leftOut = new RegExp([...corpus.leftOut, ...(entry.leftOut ?? [])].join('|'));
   const sources = [...sourcesOf(installed, entry)].filter(([file]) => !leftOut.test(file));
   for (const [file, text] of sources) write(path.join(folder, 'src', file), text);

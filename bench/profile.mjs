@@ -87,7 +87,8 @@ function rowsOf(parts, columns, write) {
 
 /** Splits what the rules add to typed parsing into the compiler's work and their own. */
 export function profile() {
-  const [floor, nativeFloor] = [sample({ SETUP: 'floor' }), sample({ SETUP: 'floor', BACKEND: 'tsgo' })];
+  const floor = sample({ SETUP: 'floor' });
+  const nativeFloor = sample({ SETUP: 'floor', BACKEND: 'tsgo' });
   const [peers, plugin] = ['peers', 'plugin'].map((SETUP) => addedTo(floor, sample({ SETUP })));
   const native = addedTo(nativeFloor, sample({ SETUP: 'plugin', BACKEND: 'tsgo' }));
   return [

@@ -23,7 +23,8 @@ export function queries() {
   const output = path.join(root, 'queries.json');
   lintCorpus({ QUERIES: output });
   const all = JSON.parse(fs.readFileSync(output, 'utf8')).sort((a, b) => b.ms - a.ms);
-  const [[, count, time], [, , slowest]] = [row('', all), row('', all.slice(0, SLOWEST))];
+  const [, count, time] = row('', all);
+  const [, , slowest] = row('', all.slice(0, SLOWEST));
   return [
     `There are ${count} queries, which take ${time}. The slowest ${SLOWEST} take ${slowest}.`,
     tableBy('kind', 'Kind', all),

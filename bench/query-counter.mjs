@@ -47,7 +47,8 @@ function asker() {
 
 /** Wraps a parser, and writes each query's `{ kind, asker, ms }` to `output` when the process ends. */
 export function countingQueries(parser, output) {
-  const [queries, watched] = [[], new WeakSet()];
+  const queries = [];
+  const watched = new WeakSet();
   process.on('exit', () => fs.writeFileSync(output, JSON.stringify(queries.filter((query) => query.asker))));
   return {
     meta: parser.meta,

@@ -70,7 +70,8 @@ test('every link between the pages leads to a page and a heading', () => {
 });
 
 test("the command line's page shows what the commands print for the example", async () => {
-  const [page, copy] = [read('docs/cli.md'), copyExample()];
+  const page = read('docs/cli.md');
+  const copy = copyExample();
   const commands = [...page.matchAll(/^\$ npx error-policy (.*)\n([^]*?)```/gm)];
   const printed = await inTurn(commands, async ([, args]) => (await runCli(copy, args.split(' '))).stdout);
   fs.rmSync(copy, { recursive: true });

@@ -147,7 +147,8 @@ afterAll(() => sandbox.remove());
 test.each(Object.keys(CASES).map((name, index) => [name, ...files[index]]))('%s', (_name, file, text) => {
   expect(sandbox.compilerErrors([file])).toEqual([]);
   const whole = new WholeProgram(sandbox.program, { root: sandbox.directory }, { policies: new Map() });
-  const [tracer, [{ site, error }]] = [new Tracer(whole.projectAt), originsIn(whole, [sandbox.path(file)])];
+  const tracer = new Tracer(whole.projectAt);
+  const [{ site, error }] = originsIn(whole, [sandbox.path(file)]);
   const { next, fates } = tracer.waysFrom([tracer.stepOf(site)], error);
   const ends = [...next.keys()].flatMap((step) => {
     const { type, line } = showStep(step);

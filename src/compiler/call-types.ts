@@ -18,7 +18,8 @@ function makesOwnClass({ declaration }: ts.Signature): boolean {
   if (!declaration || ts.isJSDocSignature(declaration)) return false;
   const named = (node: ts.Node | undefined): string | undefined =>
     node && ts.isTypeReferenceNode(node) ? nameOf(node.typeName) : undefined;
-  const [{ type, typeParameters }, [self, ...others]] = [declaration, declaration.parameters];
+  const { type, typeParameters } = declaration;
+  const [self, ...others] = declaration.parameters;
   const name = typeParameters?.length === 1 ? typeParameters[0]?.name.text : undefined;
   if (name === undefined || nameOf(self?.name) !== 'this' || named(self?.type) !== name) return false;
   const isMade = !!type && ts.isTypeReferenceNode(type) && named(type) === 'InstanceType';

@@ -47,7 +47,8 @@ export class Instance {
   ) {
     const member: Frame['member'] = (key, depth) => this.member(key, depth);
     for (const each of lineageOf(project, symbol)) {
-      const [declaration, derived] = [each.declarations?.find(ts.isClassLike), this.layers.at(-1)];
+      const declaration = each.declarations?.find(ts.isClassLike);
+      const derived = this.layers.at(-1);
       const fn = declaration && constructorOf(declaration);
       this.layers.push({
         symbol: each,

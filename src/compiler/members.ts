@@ -83,8 +83,10 @@ export function hasAllNamesOf(type: ts.Type, wanted: ts.Type): boolean {
 export function mayStandFor(project: Project, member: ts.Node, declared: ts.Node): boolean {
   if (member === declared) return true;
   if (ts.isObjectLiteralExpression(declared.parent) || !(isMember(declared) || classOfMember(declared))) return false;
-  const [from, to] = [typeOfOwner(project, member), typeOfOwner(project, declared)];
-  const [fromSymbol, toSymbol] = [from.getSymbol(), to.getSymbol()];
+  const from = typeOfOwner(project, member);
+  const to = typeOfOwner(project, declared);
+  const fromSymbol = from.getSymbol();
+  const toSymbol = to.getSymbol();
   const owner = classOfMember(member);
   if (owner && classOfMember(declared)) {
     if (isStatic(member) !== isStatic(declared)) return false;

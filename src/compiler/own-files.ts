@@ -39,7 +39,8 @@ function ownFilesFromRoots(project: Project): ts.SourceFile[] {
     ...specifiersIn(file).map((specifier) => targetOf(specifier, file)),
   ];
 
-  const [listed, opened] = [new Set<ts.SourceFile>(), new Set<ts.SourceFile>()];
+  const listed = new Set<ts.SourceFile>();
+  const opened = new Set<ts.SourceFile>();
   const pending = roots.reverse();
   for (let file = pending.pop(); file; file = pending.pop()) {
     if (opened.has(file)) listed.add(file);

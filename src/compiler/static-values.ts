@@ -190,7 +190,8 @@ function valueOfOperator(
 
 /** `event.errors[0].cause`, in a callback. Its type needs all of the call around it inferred, which can take seconds. */
 function isDeepInCallbackParameter(project: Project, node: ts.Expression, frame: Frame | undefined): boolean {
-  let [root, depth] = [node, 0];
+  let root = node;
+  let depth = 0;
   for (; isMemberAccess(root); depth++) root = unwrap(root.expression);
   const parameter = depth > 1 && ts.isIdentifier(root) ? declarationOf(project, root) : undefined;
   if (!parameter || !ts.isParameter(parameter) || parameter.type || parameter.initializer) return false;

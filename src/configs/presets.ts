@@ -16,7 +16,8 @@ function excusesOf(isStrict: boolean): HandlerOptions[0] {
 
 /** The rules that hold in test files too. Options are always given, so that a later preset overrides an earlier one. */
 export function essentialRules(preset: PresetName): RuleSettings {
-  const [isEssential, isStrict] = [preset === 'essential', preset === 'strict' || preset === 'no-exceptions'];
+  const isEssential = preset === 'essential';
+  const isStrict = preset === 'strict' || preset === 'no-exceptions';
   const excuses = excusesOf(isStrict);
   return {
     'must-use-result': ['error', { allowVoid: !isStrict, allowReported: !isStrict }],

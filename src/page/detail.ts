@@ -41,7 +41,8 @@ function list(title: string, items: readonly Child[][]): Child {
 }
 
 function figureOf(boxes: readonly Box[], hrefOf: (box: Box) => string | undefined): HTMLElement {
-  const [canvas, note] = [html('div', { class: 'canvas' }), html('span', { role: 'status' })];
+  const canvas = html('div', { class: 'canvas' });
+  const note = html('span', { role: 'status' });
   let budget = FIRST_BUDGET;
   const more = button(['Draw more'], () => {
     budget *= 2;
@@ -79,7 +80,8 @@ export function detailOf(data: PageData, error: PageError, route: Route): HTMLEl
   const all = boxesOf(data, error);
   const boxOf = (step: number | undefined): Box | undefined =>
     step === undefined ? undefined : all.find(({ steps }) => steps.includes(step));
-  const [from, to] = [boxOf(route.from), boxOf(route.to)];
+  const from = boxOf(route.from);
+  const to = boxOf(route.to);
   const narrowed = between(all, from, to);
   const boxes = narrowed.length > 0 ? narrowed : all;
   const hrefOf = (box: Box): string | undefined => {

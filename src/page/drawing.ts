@@ -2,7 +2,9 @@ import { Graph, layout } from '@dagrejs/dagre';
 import { svg } from './dom.js';
 import { around, placeOf, type Box } from './ways.js';
 
-const [WIDTH, HEIGHT, PADDING] = [228, 64, 10];
+const WIDTH = 228;
+const HEIGHT = 64;
+const PADDING = 10;
 /** How many characters of each line fit a box. */
 const FITS = { name: 25, text: 35, place: 31 };
 /** A drawing is shrunk to fit, but not to less than this: it then scrolls. */
@@ -35,7 +37,8 @@ function curveThrough(points: readonly Point[]): string {
 }
 
 function drawBox(box: Box, { x, y }: Point, href: string | undefined): SVGElement {
-  const [text, place] = [box.text.replaceAll('`', ''), placeOf(box)];
+  const text = box.text.replaceAll('`', '');
+  const place = placeOf(box);
   const label = `${box.function}: ${text}\n${place}`;
   const line = (name: string, top: number, content: string): SVGElement =>
     svg('text', { class: name, x: PADDING, y: top }, [content]);
@@ -59,7 +62,8 @@ function placed(boxes: readonly Box[]): { size: Point; centres: Point[]; links: 
   for (const [id, node] of nodes.entries()) graph.setNode(String(id), node);
   const links = boxes.flatMap((from, id) =>
     [...from.next].flatMap((to) => {
-      const [target, link] = [ids.get(to), { ends: [from, to], points: [] as Point[] }];
+      const target = ids.get(to);
+      const link = { ends: [from, to], points: [] as Point[] };
       if (target !== undefined) graph.setEdge(String(id), target, link);
       return target === undefined ? [] : link;
     }),
@@ -71,7 +75,8 @@ function placed(boxes: readonly Box[]): { size: Point; centres: Point[]; links: 
     return { x: x + (sign * WIDTH) / 2, y };
   };
   for (const link of links) {
-    const [start, end] = [side(link.ends[0], 1), side(link.ends[1], -1)];
+    const start = side(link.ends[0], 1);
+    const end = side(link.ends[1], -1);
     // Between neighbours one curve is enough. A longer link keeps the points that lead it around other boxes.
     const inner = link.points.slice(1, -1).filter((_, index) => index % 2 === 1);
     const lanes = inner.flatMap(({ x, y }) => [-1, 1].map((sign) => ({ x: x + (sign * WIDTH) / 2, y })));

@@ -32,7 +32,8 @@ export function boxesOf({ steps, fates }: PageData, error: PageError): Box[] {
     if (!step) continue;
     const { type, file, line } = step;
     const fate = type === 'handler' ? fates[error.fates[id] ?? -1] : undefined;
-    const [next, text] = [fate && !fate.goesOn ? [] : step.next, fate ? `catch: ${fate.text}` : step.text];
+    const next = fate && !fate.goesOn ? [] : step.next;
+    const text = fate ? `catch: ${fate.text}` : step.text;
     const mayMerge = (type === 'call' || type === 'throw') && next.length > 0;
     const key = JSON.stringify([type, file, step.function, mayMerge ? next : [line, text]]);
     const isEnd = type === 'boundary' || next.length === 0 || !!fate?.stops;
@@ -61,7 +62,8 @@ export function boxesOf({ steps, fates }: PageData, error: PageError): Box[] {
 
 /** The boxes on the ways from one box, to one, or both. */
 export function between(boxes: readonly Box[], from: Box | undefined, to: Box | undefined): Box[] {
-  const [after, before] = [from && reachedFrom([from], 'next'), to && reachedFrom([to], 'previous')];
+  const after = from && reachedFrom([from], 'next');
+  const before = to && reachedFrom([to], 'previous');
   return boxes.filter((box) => (after?.has(box) ?? true) && (before?.has(box) ?? true));
 }
 
@@ -86,8 +88,10 @@ function shortestWays(
 export function someWays(boxes: readonly Box[], budget: number): Set<Box> {
   const all = new Set(boxes);
   if (all.size <= budget) return all;
-  const [throws, ends] = [boxes.filter(({ type }) => type === 'throw'), boxes.filter(({ isEnd }) => isEnd)];
-  const [back, on] = [shortestWays(throws, 'next', all), shortestWays(ends, 'previous', all)];
+  const throws = boxes.filter(({ type }) => type === 'throw');
+  const ends = boxes.filter(({ isEnd }) => isEnd);
+  const back = shortestWays(throws, 'next', all);
+  const on = shortestWays(ends, 'previous', all);
   // A throw that ends in its own function has little to show.
   const isAtOnce = (end: Box): number => Number(back.get(end)?.type === 'throw');
   const seen = ends.filter(({ type }) => type !== 'unseen').sort((a, b) => isAtOnce(a) - isAtOnce(b));

@@ -80,7 +80,8 @@ function split(members: readonly ts.Type[], sideOf: Splitter): Pick<Sides, 'succ
 function splitters(project: Project, members: readonly ts.Type[]): Splitter[] {
   const shared = (key: string): boolean => members.every((member) => has(member, key));
   const byFlag = [...SUCCESS_FLAGS, ...FAILURE_FLAGS].filter(shared).map((key): Splitter => (member) => {
-    const [value, side] = [literalAt(project, member, key), sideOfFlag(key)];
+    const value = literalAt(project, member, key);
+    const side = sideOfFlag(key);
     return typeof value === 'boolean' && side ? (value ? side : opposite(side)) : undefined;
   });
   const tags = TAG_KEYS.filter(
@@ -160,7 +161,8 @@ function sidesOfTuples(project: Project, members: readonly ts.Type[], alias: ts.
   if (members.length < 2 || members.some((member) => typeArgumentsOf(project, member).length > 2)) return undefined;
   const slot = errorSlot(project, members, alias);
   if (slot === undefined) return undefined;
-  const [errorKey, valueKey] = [String(slot), String(1 - slot)];
+  const errorKey = String(slot);
+  const valueKey = String(1 - slot);
   const sides = split(members, (member) => {
     if (presenceAt(project, member, errorKey) === 'absent') return 'success';
     return presenceAt(project, member, valueKey) === 'absent' ? 'failure' : undefined;
@@ -177,7 +179,8 @@ function sidesOfFlagClass(project: Project, type: ts.Type): Sides | undefined {
     const answer = declared?.getCallSignatures()[0]?.getReturnType() ?? declared;
     return answer !== undefined && (answer.flags & ts.TypeFlags.Boolean) !== 0;
   };
-  const [hasSuccess, hasFailure] = [SUCCESS_FLAGS.slice(0, -2).some(isFlag), FAILURE_FLAGS.some(isFlag)];
+  const hasSuccess = SUCCESS_FLAGS.slice(0, -2).some(isFlag);
+  const hasFailure = FAILURE_FLAGS.some(isFlag);
   const errorKey = ['error', 'errors', 'errorValue', 'getError', 'failure'].find(
     (key) => has(type, key) && !isFlag(key),
   );

@@ -31,7 +31,8 @@ export default createRule<HandlerOptions, MessageId>({
       onHandler(handler) {
         const fault = file.faultOf(handler, HANDLER_VERDICT, 'no-hidden-failure');
         if (!fault) return;
-        const [loc, failure] = [file.locate(handler.node, headOfHandler(handler)), describeFailure(fault.source)];
+        const loc = file.locate(handler.node, headOfHandler(handler));
+        const failure = describeFailure(fault.source);
         if (fault.kind === 'announced') {
           context.report({
             loc,

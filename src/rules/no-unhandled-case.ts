@@ -62,7 +62,8 @@ export default createRule<[SwitchOptions], MessageId>({
         if (!gap) return;
         const { kind, missing, clause } = gap;
         const { expression } = statement;
-        const [mayThrow, lacksDefault] = [file.allowsThrows, kind === 'missing' || kind === 'open'];
+        const mayThrow = file.allowsThrows;
+        const lacksDefault = kind === 'missing' || kind === 'open';
         // With `requireAssertNever`, no default stands in for a kind of failure.
         const needsCases = options.requireAssertNever && kind === 'missing' && isAboutFailure(project, expression);
         const name = dottedName(expression) && expression.getText();

@@ -66,7 +66,8 @@ export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.C
     guesses.configuration.matches(words);
   if (!guesses.outcomeMessage.matches(text) || guesses.bugMessage.matches(text) || namesOwnPart(text)) return false;
 
-  const [fn, guard] = [enclosingFunction(error), guardOf(error)];
+  const fn = enclosingFunction(error);
+  const guard = guardOf(error);
   // A private method's arguments come from its own class, which should have known better.
   if (!fn || !guard || isPrivateMember(fn)) return false;
   // In a component or a hook, the record is one that the page has shown: its absence is a bug.
@@ -110,7 +111,8 @@ export function contradictsName(project: Project, error: Invocation): boolean {
  */
 export function contradictsStatus(project: Project, error: Invocation, code: string | undefined): boolean {
   const text = (error.arguments ?? []).map((argument) => messageText(project, argument)).join('. ');
-  const [guard, owner] = [guardOf(error), ownerOfStatement(error)];
+  const guard = guardOf(error);
+  const owner = ownerOfStatement(error);
   const condition = guard && unwrap(guard);
   const missing = condition && isNegation(condition) ? [condition.operand, testedValue(project, condition)] : [];
   // Whatever a wait has failed with may be an outage, and so may a response that is merely not `ok`.

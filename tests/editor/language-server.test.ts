@@ -67,7 +67,9 @@ export async function showTitle(id: string): Promise<string> {
 const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'error-policy-editor-')));
 const uriOf = (name) => pathToFileURL(path.join(folder, name)).href;
 const texts = new Map(Object.entries(FILES));
-let [server, connection, version] = [undefined, undefined, 1];
+let server = undefined;
+let connection = undefined;
+let version = 1;
 
 beforeAll(async () => {
   for (const [name, text] of texts) fs.writeFileSync(path.join(folder, name), text);

@@ -93,7 +93,8 @@ describe('the example', () => {
   test("follows the system's theme, and has a switch", async () => {
     const groundOf = (page) =>
       page.locator('body').evaluate((body) => body.computedStyleMap().get('background-color').toString());
-    const [light, dark] = [await open(url, { colorScheme: 'light' }), await open(url, { colorScheme: 'dark' })];
+    const light = await open(url, { colorScheme: 'light' });
+    const dark = await open(url, { colorScheme: 'dark' });
     expect(await groundOf(light)).not.toBe(await groundOf(dark));
     await light.getByRole('button', { name: 'Dark theme' }).click();
     expect(await groundOf(light)).toBe(await groundOf(dark));

@@ -111,7 +111,8 @@ const LIBRARIES = {
   },
 };
 
-const [losses, accesses] = [{}, {}];
+const losses = {};
+const accesses = {};
 for (const [name, library] of Object.entries(LIBRARIES)) {
   const { header, check, unwrap, later, lazy, handled = [], lookalikes = [], alwaysFallible } = library;
   const given = (type, body) =>

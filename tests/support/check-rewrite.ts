@@ -18,7 +18,8 @@ export function checkRewrite(
     const names = Object.keys(files).filter((name) => sandbox.files.has(name));
     const source = () => names.map((name) => sandbox.read(name)).join('');
     expect(sandbox.compilerErrors()).toEqual([]);
-    const [before, trace] = [source(), await sandbox.run(entry)];
+    const before = source();
+    const trace = await sandbox.run(entry);
     expect(trace).not.toEqual([]);
     await rewrite(sandbox, names, policy);
     const after = source();

@@ -30,7 +30,8 @@ export async function shareRewritten({ generate, steps, programs, untidy }) {
       const names = Object.keys(files).filter((name) => !name.includes('node_modules'));
       const source = () => names.map((name) => `// ${name}\n${sandbox.read(name)}`).join('');
       fc.pre(sandbox.compilerErrors().length === 0);
-      const [original, trace] = [source(), await sandbox.run()];
+      const original = source();
+      const trace = await sandbox.run();
       count.valid++;
       let isChanged = false;
       for (const [index, step] of steps.entries()) {

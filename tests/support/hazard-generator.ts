@@ -59,7 +59,8 @@ class HazardGenerator extends Generator {
 
   loop(scope, depth) {
     if (this.below(3) !== 0) return super.loop(scope, depth);
-    const [all, turn] = [`all${this.label()}`, `turn${this.label()}`];
+    const all = `all${this.label()}`;
+    const turn = `turn${this.label()}`;
     const body = this.block({ ...scope, inLoop: true, variables: [...scope.variables, turn] }, depth - 1);
     return `const ${all} = ticks(n);\nfor (const ${turn} of ${all}) ${body}`;
   }
@@ -148,7 +149,8 @@ export function escapingProgram(numbers) {
   const bodies = {};
   const count = 1 + generator.below(3);
   for (let index = 0; index < count; index++) {
-    const [file, imports] = [`file${index}`, importsOfAll()];
+    const file = `file${index}`;
+    const imports = importsOfAll();
     bodies[`${file}.ts`] = imports + generator.held(generator.helper(index, file, refer), holderOf({ file }));
   }
   const escaping = generator.pick(generator.functions);

@@ -51,9 +51,11 @@ function inProject({ files }: Selection): (file: string) => boolean {
 
 /** What `eslint` would lint here, if it uses this plugin here at all. */
 async function runHere({ paths, project }: RunRequest): Promise<Run | undefined> {
-  const [cwd, configFile] = [process.cwd(), findConfigFile(process.cwd())];
+  const cwd = process.cwd();
+  const configFile = findConfigFile(process.cwd());
   if (configFile === undefined) return undefined;
-  const [home, selection] = [path.dirname(configFile), project === undefined ? undefined : select(paths, project)];
+  const home = path.dirname(configFile);
+  const selection = project === undefined ? undefined : select(paths, project);
   const listing = await listFiles(cwd, paths.length > 0 ? paths : [selection?.root ?? cwd]);
   const hasSeenAll = paths.length === 0 && !selection && home === cwd;
   if (listing.own.length === 0 && (hasSeenAll || (await listFiles(home, [home])).own.length === 0)) return undefined;

@@ -39,7 +39,9 @@ export function arrivalsAt(own: Handler, whole: WholeProgram, tracer: Tracer, fi
   const { handler } = sameSubjectIn(project, { handler: own });
   const arrivals = new Map<string, Arrival>();
   const note = (error: ErrorValue, from: ts.Node): void => {
-    const [{ name }, kind, fates] = [error, error.classification?.kind ?? null, fatesOf(project, handler, error)];
+    const { name } = error;
+    const kind = error.classification?.kind ?? null;
+    const fates = fatesOf(project, handler, error);
     const arrival = getOrCreate(arrivals, [name, kind, ...fates].join(' '), () => ({ name, kind, from: [], fates }));
     const place = placeOf(from);
     if (!arrival.from.some((known) => showLocation(known) === showLocation(place))) arrival.from.push(place);

@@ -25,7 +25,8 @@ type Explanation = ThrowExplanation | HandlerExplanation;
 async function explanationsAt(target: Target, options: ExplainOptions, progress: Progress): Promise<Explanation[]> {
   // Callers are in the other packages too.
   const selection = select([target.file], options.project, workspaceRootAbove(process.cwd()));
-  const [[fileName = ''], [config]] = [selection.files, selection.configs];
+  const [fileName = ''] = selection.files;
+  const [config] = selection.configs;
   const source = await readPolicySource(selection.root, selection.owners.keys());
   const compiler = new Compiler(selection);
   progress(`Reading ${shortPath(config?.path ?? fileName)}`);

@@ -31,7 +31,8 @@ export function nodeOf(subject: Subject): ts.Node {
 function subjectsIn(project: Project, file: ts.SourceFile): Subject[] {
   const subjects: Subject[] = [];
   visitAll(file, (node) => {
-    const [site, handler] = [throwSiteAt(project, node), handlerAt(project, node)];
+    const site = throwSiteAt(project, node);
+    const handler = handlerAt(project, node);
     if (site) subjects.push({ site });
     if (handler) subjects.push({ handler });
   });

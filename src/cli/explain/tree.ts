@@ -24,14 +24,16 @@ function stepsToShow(steps: readonly WayStep[]): Set<number> {
 
 function lineOf(step: WayStep): string {
   const text = inert(step.type === 'unseen' ? `${step.text}, so it is not followed further` : step.text);
-  const [name, isSubject] = [paint('bold', inert(step.function)), step.type === 'throw' || step.type === 'call'];
+  const name = paint('bold', inert(step.function));
+  const isSubject = step.type === 'throw' || step.type === 'call';
   return `${paint('cyan', inert(showLocation(step)))}  ${name}${isSubject ? '' : ':'} ${isEnd(step) ? paint('yellow', text) : text}`;
 }
 
 /** A way goes straight down, and is indented only where it forks. Where ways meet, the rest is printed once. */
 export function treeOf(steps: readonly WayStep[], showsAll: boolean): string[] {
   const shown = showsAll || steps.length <= SHORT_TREE ? new Set(steps.map(({ id }) => id)) : stepsToShow(steps);
-  const [lines, printed]: [string[], Set<number>] = [[], new Set()];
+  const lines: string[] = [];
+  const printed: Set<number> = new Set();
   const pending = [{ id: 0, branch: '', indent: '' }];
   for (let item = pending.pop(); item; item = pending.pop()) {
     const { id, branch, indent } = item;

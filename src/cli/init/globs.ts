@@ -14,7 +14,8 @@ function suffixOf(file: string): string | undefined {
 export function coveringGlobs(files: readonly string[], others: readonly string[]): string[] {
   const taken = new Set(others.flatMap((other) => [...foldersOf(other), suffixOf(other)]));
   const globs = files.map((file) => {
-    const [folder, suffix] = [foldersOf(file).find((prefix) => !taken.has(prefix)), suffixOf(file)];
+    const folder = foldersOf(file).find((prefix) => !taken.has(prefix));
+    const suffix = suffixOf(file);
     if (folder) return `${literalGlob(folder)}**`;
     return suffix && !taken.has(suffix) ? `**/*${suffix}` : literalGlob(file);
   });

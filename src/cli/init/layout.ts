@@ -93,7 +93,8 @@ export async function layoutsOf(selection: Selection, project: string | undefine
     const owner = selection.owners.get(file);
     return owner !== undefined && isChecked(owner, file);
   });
-  const [layouts, first] = [[] as Layout[], findConfigFile(selection.root)];
+  const layouts: Layout[] = [];
+  const first = findConfigFile(selection.root);
   const groups = [...byConfigFile(checked)].sort(([a], [b]) => Number(b === first) - Number(a === first));
   for (const [host, files] of groups) layouts.push(await layoutOf(selection, host, files, project));
   return layouts.filter(({ sources }) => sources.length > 0);

@@ -67,7 +67,8 @@ class Collector {
     const declaration = declarationOfSymbol(symbol);
     if (!symbol || !declaration) return undefined;
     const isOwn = isOwnCode(project, declaration);
-    const [name, base] = [declaredName(symbol), lineageOf(project, symbol)[1]];
+    const name = declaredName(symbol);
+    const base = lineageOf(project, symbol)[1];
     const from = packageOf(project, declaration);
     const key = [
       name,
@@ -177,7 +178,8 @@ export function collectInventory(
     for (const [done, fileName] of fileNames.entries()) {
       if (done % FILES_AT_A_TIME === 0)
         progress(`Reading ${shortPath(config.path)}: ${done} of ${fileNames.length} files`);
-      const [stated, file] = [source.policies.get(fileName), program.getSourceFile(fileName)];
+      const stated = source.policies.get(fileName);
+      const file = program.getSourceFile(fileName);
       if (!stated || !file) continue;
       const project = projectOf(program, stated.policy, stated.root);
       collector.collect(project, file);

@@ -15,7 +15,8 @@ function sourceOf(text: string): string {
 
 /** One page that loads nothing. The project's own text is only in its data, where no `<` is left to open a tag. */
 export function asHtml(data: PageData): string {
-  const [script, style] = [built('page.js'), built('page.css')];
+  const script = built('page.js');
+  const style = built('page.css');
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -19,14 +19,16 @@ export function pageDataOf(project: string, inventory: Inventory, travels: Trave
   const fates: PageFate[] = [];
   const fateIds = new Map<string, number>();
   const idOfFates = (own: readonly Fate[]): number => {
-    const [text, goesOn] = [describeFates(own), own.includes('rethrown')];
+    const text = describeFates(own);
+    const goesOn = own.includes('rethrown');
     return getOrCreate(fateIds, text, () => fates.push({ text, goesOn, stops: !goesOn || own.length > 1 }) - 1);
   };
 
   const entries = byKind(inventory);
   const escaping = new Map<BoundaryEntry, PageBoundary['escapes']>();
   const errors = entries.map((entry, index): PageError => {
-    const [travel, kind] = [travels.byError.get(entry), entry.kind ?? UNCLASSIFIED] as const;
+    const travel = travels.byError.get(entry);
+    const kind = entry.kind ?? UNCLASSIFIED;
     for (const boundary of travel?.escapes ?? []) append(escaping, boundary, { name: entry.name, kind, error: index });
     return {
       name: entry.name,

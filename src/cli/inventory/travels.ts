@@ -51,11 +51,13 @@ export function followThrows(
   progress: Progress,
 ): Travels {
   progress('Finding the throws');
-  const [tracer, entryOf] = [new Tracer(whole.projectAt), entryFinder(inventory)];
+  const tracer = new Tracer(whole.projectAt);
+  const entryOf = entryFinder(inventory);
   const boundaries = new Map(inventory.boundaries.map((boundary) => [keyOf(boundary), boundary]));
   const travels: Travels = { next: new Map(), byError: new Map(), byBoundary: new Map() };
   const origins = originsIn(whole, fileNames).filter(({ site }) => !tracer.isInTest(site.node));
-  let [groups, followed] = [0, 0];
+  let groups = 0;
+  let followed = 0;
   for (const [group, { next, fates }] of waysOfAll(tracer, origins)) {
     if (groups++ % GROUPS_AT_A_TIME === 0) progress(`Following the throws: ${followed} of ${origins.length}`);
     followed += group.length;

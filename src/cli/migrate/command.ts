@@ -67,7 +67,8 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
   const selection = select(paths, options.project);
   const resultModule = options.resultModule === undefined ? undefined : resultModuleAt(options.resultModule, selection);
   const source = await readPolicySource(selection.root, selection.owners.keys());
-  const [slice, { onlyChecked, write: written = false }] = [new Slice(options), options];
+  const slice = new Slice(options);
+  const { onlyChecked, write: written = false } = options;
   const { texts, compiler, ledger } = await withProgress((progress) =>
     planMigration({ selection, source, slice, resultModule, onlyChecked, progress }),
   );

@@ -16,7 +16,9 @@ function cutsIn(before: readonly string[], after: readonly string[]): [number, n
     for (const [index, line] of lines.entries()) places.set(line, places.has(line) ? -1 : index);
     return places;
   };
-  const [old, now, middle] = [onlyPlaces(before), onlyPlaces(after), before.length >> 1];
+  const old = onlyPlaces(before);
+  const now = onlyPlaces(after);
+  const middle = before.length >> 1;
   const shared = before
     .slice(middle, middle + (middle >> 1))
     .find((line) => (old.get(line) ?? -1) > 0 && (now.get(line) ?? -1) > 0);
@@ -47,7 +49,8 @@ export function patchOf(oldFileName: string, newFileName: string, before: string
   const options = { context: 3, maxEditLength: MAX_CHANGES };
   const patch = createTwoFilesPatch(oldFileName, newFileName, before, after, undefined, undefined, options);
   if (patch !== undefined) return patch;
-  const [old, now] = [linesOf(before), linesOf(after)];
+  const old = linesOf(before);
+  const now = linesOf(after);
   const lines = changesBetween(old, now, MAX_CHANGES_IN_PART).flatMap(({ added, removed, value }) =>
     value.flatMap((line) => {
       const marked = (added ? '+' : removed ? '-' : ' ') + line;

@@ -121,7 +121,8 @@ export class Migration {
     groups: ReadonlyMap<StatedPolicy, string[]>,
   ): { config: Tsconfig; program: ts.Program } {
     const { selection, resultModule, progress } = this.request;
-    let [config, program] = [own, this.compiler.build(own, this.texts)];
+    let config = own;
+    let program = this.compiler.build(own, this.texts);
     const ownFileNames = new Set(program.getSourceFiles().map(({ fileName }) => fileName));
     const extend = (fileNames: Iterable<string>): boolean => {
       const added = [...fileNames].filter(

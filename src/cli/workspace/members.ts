@@ -68,7 +68,8 @@ function membersOf(root: string, globs: readonly string[]): Member[] {
       dependencies: [dependencies, devDependencies].flatMap((group) => Object.keys(Object(group) as object)),
     };
   });
-  const [seen, sorted] = [new Set<Member>(), [] as Member[]];
+  const seen = new Set<Member>();
+  const sorted: Member[] = [];
   const visit = (member: Member): void => {
     if (seen.has(member)) return;
     seen.add(member);

@@ -71,6 +71,7 @@ export function ownerOfStatement(node: ts.Node): ts.Node | undefined {
 export function conditionOfBranch(node: ts.Node): { condition: ts.Expression; truth: boolean } | undefined {
   const { parent } = node;
   if (!ts.isIfStatement(parent) || parent.expression === node) return undefined;
-  const [condition, isThen] = [unwrap(parent.expression), parent.thenStatement === node];
+  const condition = unwrap(parent.expression);
+  const isThen = parent.thenStatement === node;
   return isNegation(condition) ? { condition: condition.operand, truth: !isThen } : { condition, truth: isThen };
 }

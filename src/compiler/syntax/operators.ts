@@ -49,7 +49,8 @@ export function equalityOf(node: ts.Node): Equality | undefined {
   const equal = kind === ts.SyntaxKind.EqualsEqualsEqualsToken || kind === ts.SyntaxKind.EqualsEqualsToken;
   const unequal = kind === ts.SyntaxKind.ExclamationEqualsEqualsToken || kind === ts.SyntaxKind.ExclamationEqualsToken;
   if (!equal && !unequal) return undefined;
-  const [left, right] = [unwrap(node.left), unwrap(node.right)];
+  const left = unwrap(node.left);
+  const right = unwrap(node.right);
   // A constant goes to the right, so that callers need not try both orders.
   const isReversed = isNullishLiteral(left) || writtenValue(left) !== undefined;
   return isReversed ? { left: right, right: left, equal } : { left, right, equal };

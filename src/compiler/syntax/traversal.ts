@@ -53,7 +53,8 @@ export function someNode(root: ts.Node, test: (node: ts.Node) => boolean): boole
 
 /** In nodes sorted by position, the index of the first that starts at or after `position`. */
 export function firstFrom(nodes: readonly ts.Node[], position: number): number {
-  let [low, high] = [0, nodes.length];
+  let low = 0;
+  let high = nodes.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if ((nodes[middle]?.pos ?? position) < position) low = middle + 1;

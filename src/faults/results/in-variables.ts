@@ -72,7 +72,8 @@ export function lossOfElements(
     return undefined;
   }
   for (const [index, type] of elementTypesOf(project, list).entries()) {
-    const [result, element] = [resultOf(project, type), elements[index]];
+    const result = resultOf(project, type);
+    const element = elements[index];
     if (!needsAttention(result)) continue;
     if (!element || !ts.isBindingElement(element)) return { reason: 'list', node: pattern };
     if (!resultAt(project, element.name)) continue;

@@ -98,7 +98,8 @@ export function comparison(
 }
 
 function formulaOfBinary(project: Project, node: ts.BinaryExpression, caught: CaughtValue, depth: number): Formula {
-  const [left, right] = [unwrap(node.left), unwrap(node.right)];
+  const left = unwrap(node.left);
+  const right = unwrap(node.right);
   if (hasOperator(node, ts.SyntaxKind.InstanceOfKeyword)) {
     if (!caught.parts.has(left)) return OTHER;
     const formula = classTest(project, [nameOf(right) === undefined ? undefined : symbolOf(project, right)]);

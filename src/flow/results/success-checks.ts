@@ -95,7 +95,8 @@ export function isUnchecked(project: Project, subject: ts.Expression, at: ts.Nod
   const variable = variableNamed(project, value);
   if (variable && comesFromCheckedList(project, variable)) return false;
 
-  const [region, owner] = [regionAround(at), enclosingFunction(at)];
+  const region = regionAround(at);
+  const owner = enclosingFunction(at);
   const isLocal = variable !== undefined && enclosingFunction(variable) === owner;
   const declaration =
     isLocal && ts.findAncestor(variable, (node) => ts.isVariableDeclaration(node) || ts.isParameter(node));

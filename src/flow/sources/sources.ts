@@ -42,7 +42,8 @@ const MAX_IMPLEMENTATIONS = 4;
 function functionsBehind(project: Project, callee: ts.Expression): FunctionNode[] {
   const direct = functionOf(project, callee);
   if (direct) return [direct];
-  const [declaration, name] = [declarationOf(project, callee), nameOf(callee)];
+  const declaration = declarationOf(project, callee);
+  const name = nameOf(callee);
   if (!declaration || name === undefined || !isMember(declaration) || !ts.isFunctionLike(declaration)) return [];
   const owner = nameOf((declaration.parent as ts.NamedDeclaration).name);
   const namesOwner = (member: ts.Node): boolean =>

@@ -100,7 +100,8 @@ export function mayHold(project: Project, type: ts.Type, path: AccessPath, holde
   const { owner } = holders;
   const [step, ...rest] = path;
   return contentsOf(project, type).some((member) => {
-    const [calls, constructions] = [member.getCallSignatures(), member.getConstructSignatures()];
+    const calls = member.getCallSignatures();
+    const constructions = member.getConstructSignatures();
     const isOpen = !(member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
     if (isOpen || step === undefined || step === ANY_KEY) return !isNever(member);
     if (step === CALL || step === CONSTRUCT) {

@@ -43,7 +43,8 @@ function calleesOf(project: Project, callee: ts.Expression): FunctionNode[] | un
   const { made, unknown } = functionsAt(project, callee);
   const found = [...made].map((origin) => {
     if (!ts.isClassLike(origin)) return isFunctionNode(origin) ? [origin] : [];
-    const [own, base] = [constructorOf(origin), baseExpressionOf(origin)];
+    const own = constructorOf(origin);
+    const base = baseExpressionOf(origin);
     return own ? [own] : base ? calleesOf(project, base) : [];
   });
   return unknown.length === 0 && made.size > 0 && found.every((each) => each !== undefined) ? found.flat() : undefined;

@@ -124,7 +124,8 @@ export function destinationsOf(
 ): Destinations {
   const tracker = trackerOf(project, fn);
   const { escapes } = tracker.found;
-  let [judged, isSettled] = [0, false];
+  let judged = 0;
+  let isSettled = false;
   tracker.run(() => {
     if (judged < escapes.length) isSettled = escapes.slice(judged).some(settles);
     judged = escapes.length;

@@ -167,7 +167,8 @@ function followCall(tracker: Tracker, call: Invocation, [step, ...rest]: AccessP
 
 function followRead(tracker: Tracker, access: MemberAccess, path: AccessPath): void {
   const { project } = tracker;
-  const [name, call] = [nameOf(access), callOn(access)];
+  const name = nameOf(access);
+  const call = callOn(access);
   const keys = keysRead(project, access);
   if (name === 'constructor') {
     tracker.value(access, [CONSTRUCT, ...path]);
@@ -203,7 +204,8 @@ function mayBeIndexed({ project }: Tracker, node: ts.Expression): boolean {
 }
 
 function followFunctionMember(tracker: Tracker, access: MemberAccess, path: AccessPath): void {
-  const [name, call] = [nameOf(access), callOn(access)];
+  const name = nameOf(access);
+  const call = callOn(access);
   if (name === 'toString') followIntoText(tracker, access.expression, path);
   else if (name === 'prototype')
     tracker.value(access, path[0] === CONSTRUCT ? path.slice(1) : ['constructor', ...path]);

@@ -80,7 +80,8 @@ const loadsOf = cached((project: Project): Load[] =>
       // `vi.mock(import('./module'))`
       const inner = first && ts.isCallExpression(first) && roleOf(project, first) ? first.arguments[0] : first;
       if (!role || !inner || loadsNoCode(inner)) return [];
-      const [specifier, from] = [constantValue(project, inner), call.getSourceFile()];
+      const specifier = constantValue(project, inner);
+      const from = call.getSourceFile();
       if (ts.isStringLiteralLike(specifier) && role !== 'gathers') {
         const resolved = resolveModule(project, specifier.text, from.fileName);
         const file =

@@ -179,7 +179,8 @@ function traceParameter(
   for (const call of calls) {
     const given: readonly ts.Expression[] = isInvocation(call) ? (call.arguments ?? []) : [call.attributes];
     const spread = given.findIndex(ts.isSpreadElement);
-    const [from, to] = [spread < 0 ? index : Math.min(spread, index), parameter.dotDotDotToken ? undefined : index + 1];
+    const from = spread < 0 ? index : Math.min(spread, index);
+    const to = parameter.dotDotDotToken ? undefined : index + 1;
     for (const argument of given.slice(from, to)) {
       if (isGeneric) search.amongOthers(argument, path);
       else search.value(argument, path);

@@ -124,7 +124,8 @@ function traceProperty(search: OriginSearch, access: MemberAccess, path: AccessP
 
 function traceResult(search: OriginSearch, call: Invocation, path: AccessPath): void {
   const { project } = search;
-  const [given, receiver] = [call.arguments ?? [], receiverOf(call)];
+  const given = call.arguments ?? [];
+  const receiver = receiverOf(call);
   const effect = effectOfCall(project, call);
   const token = ts.isCallExpression(call) ? tokenLookedUpBy(project, call) : undefined;
   const exported = exportsAt(project, call, path);

@@ -65,7 +65,8 @@ export function nestedSearch<Start extends ts.Node, Answer>(
 ): (project: Project, start: Start) => Answer {
   const answersOf = cached<Project, Map<Start, Answer>>(() => new Map());
   return (project, start) => {
-    const [answers, nesting] = [answersOf(project), nestingOf(project)];
+    const answers = answersOf(project);
+    const nesting = nestingOf(project);
     const known = answers.get(start);
     if (known !== undefined || nesting.depth > MAX_NESTED_SEARCHES) return known ?? unknown(start);
     answers.set(start, unknown(start));

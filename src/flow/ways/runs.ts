@@ -136,7 +136,8 @@ class RunFinder {
     if (parameter && depthOf(trail.wrapping) < MAX_WRAPPINGS) this.followParameter(parameter, call, trail);
     if (this.runs.length > known) return;
     const type = typeOf(project, call);
-    const [how, unsure] = [isThenable(project, type) ? 'promise' : 'callback', { ...trail, isUnsure: true }] as const;
+    const how = isThenable(project, type) ? 'promise' : 'callback';
+    const unsure = { ...trail, isUnsure: true };
     if (promiseMethodOf(project, call)) this.add(call, 'promise', trail);
     else if (runsCallbackAtOnce(project, call)) this.add(call, 'callback', trail);
     else if (isUntypedArrayCall(project, call)) this.add(call, 'callback', unsure);
@@ -169,7 +170,9 @@ class RunFinder {
 
   private followStep(value: ts.Node, trail: Trail): void {
     const { parent } = value;
-    const [invocation, taken, returner] = [invocationOf(value), callTaking(value), functionReturning(value)];
+    const invocation = invocationOf(value);
+    const taken = callTaking(value);
+    const returner = functionReturning(value);
     if (invocation) this.add(invocation, 'call', trail);
     else if (taken) this.followArgument(value, taken.call, taken.index, trail);
     else if (returner) this.followReturned(returner, trail);

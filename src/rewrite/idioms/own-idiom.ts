@@ -119,7 +119,8 @@ function constructorTemplate(
   const fits = (signatures: readonly ts.Signature[]): boolean =>
     signatures.some((signature) => builds(project, signature, result, side));
   const found = candidates.flatMap((symbol): [string, ts.Symbol][] => {
-    const [name, type] = [declaredName(symbol), project.checker.getTypeOfSymbol(symbol)];
+    const name = declaredName(symbol);
+    const type = project.checker.getTypeOfSymbol(symbol);
     if (isConstructorName(name, side) && fits(type.getCallSignatures())) return [[`{${name}}($)`, symbol]];
     const isBuilder = (member: ts.Symbol): boolean =>
       isConstructorName(member.name, side) && fits(project.checker.getTypeOfSymbol(member).getCallSignatures());

@@ -86,10 +86,8 @@ class Specialiser<Case> {
       isDroppable ? evaluate(formula, (test) => this.decide(test, which)) : undefined;
     const tests = testsIn(formula).filter(({ kind }) => kind !== 'any-error');
     this.singlesOut ||= tests.some((test) => cases.some((which) => this.decide(test, which) === true));
-    const [ifTrue, ifFalse] = [
-      cases.filter((which) => valueFor(which) !== false),
-      cases.filter((which) => valueFor(which) !== true),
-    ];
+    const ifTrue = cases.filter((which) => valueFor(which) !== false);
+    const ifFalse = cases.filter((which) => valueFor(which) !== true);
     const [whenTrue, afterTrue] = this.branch(node.thenStatement, ifTrue);
     const [whenFalse, afterFalse] = this.branch(node.elseStatement, ifFalse);
     const after = cases.filter((which) => afterTrue.includes(which) || afterFalse.includes(which));

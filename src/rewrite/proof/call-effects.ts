@@ -123,7 +123,8 @@ function addPlumbing(project: Project, call: Invocation, effects: Effects): void
 }
 
 function addBuiltIn(project: Project, call: Invocation, effects: Effects): void {
-  const [name = '', receiver] = [nameOf(call.expression), receiverOf(call)];
+  const name = nameOf(call.expression) ?? '';
+  const receiver = receiverOf(call);
   effects.writes ||= MUTATES.test(name) && receiver !== undefined;
   const inspected = ONLY_HOLDS.test(name)
     ? []

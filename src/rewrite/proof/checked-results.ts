@@ -81,7 +81,8 @@ class CheckFinder {
 
   private returnedBy(fn: FunctionNode): void {
     const { project } = this;
-    const [holder, name] = [holderOf(fn), functionName(fn) ?? (ts.isFunctionDeclaration(fn) ? 'default' : undefined)];
+    const holder = holderOf(fn);
+    const name = functionName(fn) ?? (ts.isFunctionDeclaration(fn) ? 'default' : undefined);
     const taker = callOn(fn) ?? callTaking(fn)?.call;
     if (taker && (callOn(fn) ?? this.passesOnAnswer(taker))) {
       this.value(taker);
@@ -141,7 +142,8 @@ class CheckFinder {
 
   private member(access: MemberAccess, result: ResultType): void {
     const { project } = this;
-    const [key = '', call] = [nameOf(access), callOn(access)];
+    const key = nameOf(access) ?? '';
+    const call = callOn(access);
     const method = call && promiseMethodOf(project, call);
     const [callback] = method === 'then' ? (call?.arguments ?? []) : [];
     if (call && callback) this.parameterOf(callback, 0, call);

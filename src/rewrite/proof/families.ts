@@ -42,7 +42,8 @@ function instancesOf(project: Project, owner: ts.Node): ts.Expression[] {
 
 /** The members of the same name that a member is declared to stand in for, or is used as. */
 export const contractsOf = cachedInProject((project: Project, member: ts.NamedDeclaration): ts.Declaration[] => {
-  const [owner, name = ''] = [classOfMember(member) ?? member.parent, nameOf(member.name)];
+  const owner = classOfMember(member) ?? member.parent;
+  const name = nameOf(member.name) ?? '';
   const heritage = ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner) ? (owner.heritageClauses ?? []) : [];
   const declared = heritage.flatMap(({ types }) =>
     types.map((type) => typeOf(project, isStatic(member) ? type.expression : type)),

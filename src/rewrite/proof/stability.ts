@@ -31,7 +31,8 @@ function isInConstructor(node: ts.Node): boolean {
 
 /** Whether a property keeps its value. `readonly` says that only of the type it is read through, so the writes decide. */
 function isFixedProperty(project: Project, access: MemberAccess): boolean {
-  const [declaration, name] = [declarationOf(project, access), nameOf(access)];
+  const declaration = declarationOf(project, access);
+  const name = nameOf(access);
   if (!declaration || name === undefined) return false;
   if (ts.isEnumMember(declaration) || ts.isSourceFile(declaration.parent) || isConstant(declaration)) return true;
   const isSetOnce = (write: MemberAccess): boolean =>

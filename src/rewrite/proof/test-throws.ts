@@ -32,7 +32,8 @@ export function endsInTests(project: Project, start: ts.Node, code: readonly ts.
     if ([...exports].some((each) => outsideImportersOf(project, each, false).length > 0)) return false;
     for (const call of [...calls, ...carriers]) places.add(call);
     for (const escape of escapes) {
-      const [assertion, taker] = [assertionTaking(project, escape.node), callTaking(escape.node)?.call];
+      const assertion = assertionTaking(project, escape.node);
+      const taker = callTaking(escape.node)?.call;
       if (assertion) places.add(assertion);
       else if (!taker || !isListed(apiOf(project, taker.expression), ({ runsTests }) => runsTests)) return false;
     }

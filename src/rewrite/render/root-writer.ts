@@ -251,7 +251,9 @@ export class RootWriter implements RenderContext {
   body(block: ts.Block): Code {
     const file = block.getSourceFile();
     const base = innerIndent(block);
-    let [code, position, wasChanged] = ['', block.getStart() + 1, false];
+    let code = '';
+    let position = block.getStart() + 1;
+    let wasChanged = false;
     for (const statement of block.statements) {
       if (this.removals.has(statement)) {
         const { start, end } = this.removal(statement);

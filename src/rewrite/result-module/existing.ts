@@ -26,7 +26,8 @@ const rethrowersOf = cached((project: Project): { symbol: ts.Symbol; idiom: Idio
     const statement = isConstant(parent) ? parent.parent.parent : ts.isFunctionDeclaration(parent) ? parent : undefined;
     const isTopLevel = statement && ts.isSourceFile(statement.parent) && (parent as ts.NamedDeclaration).name === name;
     const fn = isTopLevel && ts.isIdentifier(name) ? functionOf(project, name) : undefined;
-    const [symbol, idiom] = [fn && symbolOf(project, name), fn && idiomRethrownBy(project, fn)];
+    const symbol = fn && symbolOf(project, name);
+    const idiom = fn && idiomRethrownBy(project, fn);
     return symbol && idiom ? { symbol, idiom } : [];
   }),
 );

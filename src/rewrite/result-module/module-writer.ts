@@ -41,7 +41,8 @@ function declare(
 
 function plainDeclarations(writer: FileWriter, plain: IdiomWriter): Code[] {
   const { isJavaScript, semicolon } = writer.style;
-  const [about, type] = ['A value, or an expected failure in its place.', PLAIN_TYPE.replaceAll('$', '')];
+  const about = 'A value, or an expected failure in its place.';
+  const type = PLAIN_TYPE.replaceAll('$', '');
   return [
     isJavaScript
       ? `/**\n * ${about}\n * @template T, E\n * @typedef {${type}} Result\n */`
@@ -136,7 +137,8 @@ export class ResultModules {
 
   /** The name of the `orThrow` for a Result whose library has none. */
   rethrowerIn(idiom: Idiom, writer: FileWriter, within: ts.Node): string {
-    const [symbol, access] = [existingRethrower(writer.project, idiom, writer.file), this.accessOf(idiom, writer)];
+    const symbol = existingRethrower(writer.project, idiom, writer.file);
+    const access = this.accessOf(idiom, writer);
     const use = { within, isType: false };
     if (symbol) return writer.nameOfSymbol(symbol, use);
     return this.nameIn(access ?? refuse('no-rethrow-helper'), writer, OR_THROW, use);

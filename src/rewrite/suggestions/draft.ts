@@ -119,7 +119,8 @@ export class Draft {
 /** The edit that `write` drafts, or undefined if it finds that it cannot be sure of it, or it would not compile. */
 export function draft(project: Project, at: ts.Node, write: (draft: Draft) => void): Edit | undefined {
   return unlessRefused(() => {
-    const [own, file] = [new Draft(project, at), at.getSourceFile()];
+    const own = new Draft(project, at);
+    const file = at.getSourceFile();
     write(own);
     if (own.writer.imports.additions.length > 0) checkRunsInPlace(project, at);
     const edits = own.edits();

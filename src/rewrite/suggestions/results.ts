@@ -196,7 +196,8 @@ export function guardAccess(project: Project, subject: ts.Expression): Edit | un
     const isConditional = (node: ts.Node): boolean =>
       isTested(node) || ts.isConditionalExpression(node) || ts.isBinaryExpression(node) || ts.isFunctionLike(node);
     const statement = ts.findAncestor(subject.parent, (node) => (isConditional(node) ? 'quit' : ts.isStatement(node)));
-    const [fn, result] = [enclosingFunction(subject), resultAt(project, subject)];
+    const fn = enclosingFunction(subject);
+    const result = resultAt(project, subject);
     const isPlain =
       statement &&
       (ts.isExpressionStatement(statement) || ts.isReturnStatement(statement) || ts.isVariableStatement(statement));

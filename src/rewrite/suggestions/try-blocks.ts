@@ -31,7 +31,8 @@ export function resetInFinally(project: Project, { set, resets }: SkippedReset):
     const { style } = own;
     const [only, ...others] = resets;
     if (!only || others.length > 0) decline('it is reset in several places');
-    const [first, reset] = [statementOf(set), statementOf(only)];
+    const first = statementOf(set);
+    const reset = statementOf(only);
     const block = reset.parent;
     if (!ts.isBlock(block)) decline('the reset is conditional');
     const after = block.statements.filter(({ pos }) => pos >= reset.end);

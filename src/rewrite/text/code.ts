@@ -85,7 +85,8 @@ export function braces(style: Style, body: Code): Code {
 export function closeElses(style: Style, body: Code): Code {
   const { 0: mark, index } = /[\u{F0001}\u{F0002}]/u.exec(body) ?? {};
   if (mark === undefined || index === undefined) return body;
-  const [head, rest] = [body.slice(0, index), body.slice(index + mark.length)];
+  const head = body.slice(0, index);
+  const rest = body.slice(index + mark.length);
   if (rest.trim() === '') return mark === ELSE_REST ? head : refuse('empty-branch');
   return `${head}${mark === ELSE_REST ? ' else' : ''} ${braces(style, rest)}`;
 }

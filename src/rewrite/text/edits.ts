@@ -17,7 +17,8 @@ function inOrder(edits: readonly Edit[]): Edit[] {
 export function mergeEdits(source: string, edits: readonly Edit[]): Edit {
   const sorted = inOrder(edits);
   const start = sorted[0]?.start ?? 0;
-  let [end, text] = [start, ''];
+  let end = start;
+  let text = '';
   for (const edit of sorted) {
     if (edit.start < end) throw new RangeError(`Two edits overlap at offset ${edit.start}.`);
     text += source.slice(end, edit.start) + edit.text;
@@ -34,7 +35,8 @@ export function applyEdits(source: string, edits: readonly Edit[]): string {
 /** The same edit, less what it leaves unchanged at either end. */
 export function trimEdit(source: string, { start, end, text }: Edit): Edit {
   const limit = Math.min(end - start, text.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < limit && source[start + head] === text[head]) head++;
   while (tail < limit - head && source[end - 1 - tail] === text[text.length - 1 - tail]) tail++;
   return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };

@@ -215,7 +215,8 @@ export class FileWriter {
 
   private importAnew(symbol: ts.Symbol, declaration: ts.Declaration, use: Use): string {
     const { project, file } = this;
-    const [name, home] = [declaredName(symbol), declaration.getSourceFile()];
+    const name = declaredName(symbol);
+    const home = declaration.getSourceFile();
     const specifier = isOwnCode(project, home) ? specifierFor(project, file, home.fileName) : undefined;
     if (specifier === undefined) {
       const module = packageSpecifierOf(project, symbol, file);

@@ -122,7 +122,8 @@ export class ImportChanges {
     const listed = added.filter((addition) => addition !== newDefault);
     const texts = [...specifiers, ...listed.map((addition) => specifierText(addition, marksTypes))];
     const named = clause.namedBindings && ts.isNamedImports(clause.namedBindings) ? clause.namedBindings : undefined;
-    const [first, last] = [named?.elements[0], named?.elements.at(-1)];
+    const first = named?.elements[0];
+    const last = named?.elements.at(-1);
     const separator =
       first && startsLine(file, first.getStart())
         ? `,${styleOf(file).lineEnd}${indentAt(file, first.getStart())}`
@@ -225,10 +226,8 @@ export class ImportChanges {
       firstOwn !== undefined &&
       !module.startsWith('.') &&
       !/\S[ \t]*\r?\n?[ \t]*$/.test(file.text.slice(firstOwn.pos, firstOwn.getStart()));
-    const [before, after] = [
-      this.newDeclarations(homeless.filter(goesFirst)),
-      this.newDeclarations(homeless.filter((each) => !goesFirst(each))),
-    ];
+    const before = this.newDeclarations(homeless.filter(goesFirst));
+    const after = this.newDeclarations(homeless.filter((each) => !goesFirst(each)));
     if (firstOwn && before.length > 0) insert(firstOwn.getStart(), `${before.join('\n')}\n`);
     const below = [...after.map((code) => `\n${code}`), ...declarations.map((code) => `\n\n${code}`)].join('');
     const end = ts.getTrailingCommentRanges(file.text, last.end)?.at(-1)?.end ?? last.end;

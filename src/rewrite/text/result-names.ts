@@ -37,7 +37,8 @@ function nameOfType(project: Project, type: ts.Type): string | undefined {
 /** Names for the Result of a call, in the words of the code around it, the best first. */
 export function resultNamesFor(project: Project, { node, anchor }: { node: ts.Node; anchor: ts.Node }): string[] {
   if (!ts.isCallExpression(node)) return [];
-  const [receiver, method = 'call'] = [receiverOf(node), nameOf(node.expression)];
+  const receiver = receiverOf(node);
+  const method = nameOf(node.expression) ?? 'call';
   const object = receiver && unwrap(receiver);
   const owner = nameOf(object && isInvocation(object) ? object.expression : object);
   const action = lowerFirst((EMPTY_VERB.test(method) ? owner : undefined) ?? method);
@@ -47,7 +48,8 @@ export function resultNamesFor(project: Project, { node, anchor }: { node: ts.No
   // What `validateToken` gives is no token.
   const ofNothing = CHECK.test(action) && noun !== '' ? noun + (QUESTION.test(noun) ? '' : 'Check') : '';
   const subject = isNullish(type) ? ofNothing : noun || (nameOfType(project, type) ?? '');
-  const [holder, argument] = [holderName(anchor), nameOf(node.arguments.find((each) => !ts.isLiteralExpression(each)))];
+  const holder = holderName(anchor);
+  const argument = nameOf(node.arguments.find((each) => !ts.isLiteralExpression(each)));
   const last = `${action}Result`;
   return [
     holder === undefined || /^res(ult)?$|Result$/.test(holder) ? '' : `${holder}Result`,

@@ -44,7 +44,8 @@ function endingLike(example: string, file: string): string {
 
 /** If `@/lib/db` leads to `src/lib/db.ts`, then `@/result` should lead to `src/result.ts`. */
 function byAnalogy({ specifier, target }: Example, wanted: string): string | undefined {
-  const [prefix, folder] = [withoutExtension(specifier).split('/'), withoutExtension(target).split('/')];
+  const prefix = withoutExtension(specifier).split('/');
+  const folder = withoutExtension(target).split('/');
   if (folder.at(-1) === 'index' && prefix.at(-1) !== 'index') folder.pop();
   const { length } = prefix;
   while (prefix.length > 0 && prefix.at(-1) === folder.at(-1)) for (const parts of [prefix, folder]) parts.pop();
@@ -62,7 +63,8 @@ function prefersAlias(examples: readonly Example[], isSameFolder: boolean): bool
 const specifiersFrom = cachedInProject<ts.SourceFile, Map<string, string | undefined>>(() => new Map());
 
 function findSpecifier(project: Project, from: ts.SourceFile, to: string): string | undefined {
-  const [own, home] = [manifestOf(project, from.fileName), manifestOf(project, to)];
+  const own = manifestOf(project, from.fileName);
+  const home = manifestOf(project, to);
   const tiers = [
     project.program.getSourceFile(from.fileName) ? examplesIn(project, from) : [],
     examplesInPackage(project, own),

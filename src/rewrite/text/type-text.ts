@@ -97,7 +97,8 @@ class TypeWriter {
 
   private object(type: ts.ObjectType, depth: number): string {
     const { project } = this.writer;
-    const [symbol, typeArguments] = [type.getSymbol(), isTypeReference(type) ? typeArgumentsOf(project, type) : []];
+    const symbol = type.getSymbol();
+    const typeArguments = isTypeReference(type) ? typeArgumentsOf(project, type) : [];
     if (isTupleTypeReference(type)) {
       if (type.target.elementFlags.some((flags) => !(flags & ts.ElementFlags.Required))) return unwritable();
       return `${type.target.readonly ? 'readonly ' : ''}[${typeArguments.map((each) => this.write(each, depth)).join(', ')}]`;

@@ -224,7 +224,8 @@ export function keepsCompiling(
   edits: readonly Edit[],
   users: readonly ts.SourceFile[] = [],
 ): boolean {
-  const [answers, key] = [answersIn(project, file), JSON.stringify(edits)];
+  const answers = answersIn(project, file);
+  const key = JSON.stringify(edits);
   if (!answers.has(key) && answers.size * file.end <= CHECK_BUDGET)
     answers.set(key, errorsAddedBy(project, file, edits, users).length === 0);
   return answers.get(key) ?? false;

@@ -35,7 +35,8 @@ function plainNeighbourOf(
   elements: readonly ts.ImportSpecifier[],
 ): ts.SourceFile | undefined {
   const { program } = project;
-  const [options, format] = [program.getCompilerOptions(), importer.impliedNodeFormat];
+  const options = program.getCompilerOptions();
+  const format = importer.impliedNodeFormat;
   const isPlain = /^\.\.?\//.test(specifier) && !/\.[cm]?tsx?$/.test(specifier) && /\.tsx?$/.test(importer.fileName);
   if (!isPlain || !takesImportStatements(importer, options)) return undefined;
   const found = ts.resolveModuleName(specifier, importer.fileName, options, ts.sys, undefined, undefined, format);
@@ -97,7 +98,8 @@ export function linkImport(
     plainNeighbourOf(project, original, nameOf(statement.moduleSpecifier) ?? '', elements) ??
     fileImportedBy(project, original.fileName, statement.getText(), elements);
   return elements.every((element) => {
-    const [{ name }, exported] = [element, file && exportOf(project, file, element)];
+    const { name } = element;
+    const exported = file && exportOf(project, file, element);
     // With a second declaration, the name clashes with one of the file's own.
     if (!exported || locals.get(name.escapedText)?.declarations?.length !== 1) return false;
     // The twin would not object to a value that is imported as a type, and used as a value.

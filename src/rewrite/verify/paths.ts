@@ -43,7 +43,8 @@ function narrowedWith({ parent }: ts.Identifier): readonly ts.Node[] {
 
 /** The variables, and each `this`, whose types may depend on the path through a statement. */
 function narrowedIn(project: Project, statement: ts.Statement): Set<ts.Node> {
-  const [roots, narrowed] = [new Set<ts.Node>(), new Set<ts.Node>()];
+  const roots = new Set<ts.Node>();
+  const narrowed = new Set<ts.Node>();
   visitOwn(statement, (node) => {
     if (mayNarrow(project, node)) roots.add(node);
   });

@@ -60,10 +60,8 @@ function hostFor(
       // A dependency's text is on disk, and the native compiler would send all of its syntax with it.
       const isOnDisk = !sharesFiles && isInstalled(fileName);
       const known: ParsedFile | undefined = isOnDisk ? undefined : program.getSourceFile(fileName);
-      const [shared, edited] = [
-        known?.fileName === fileName && isShared(known) ? known : undefined,
-        texts.get(fileName),
-      ];
+      const shared = known?.fileName === fileName && isShared(known) ? known : undefined;
+      const edited = texts.get(fileName);
       if (edited !== undefined)
         return shared ? parseLike(shared, fileName, edited) : ts.createSourceFile(fileName, edited, target, true);
       if (shared) return shared.redirectInfo?.unredirected ?? shared;

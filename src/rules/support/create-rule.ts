@@ -43,7 +43,8 @@ export function createRule<Options extends readonly unknown[], MessageId extends
       const isMisread = isMisreadUtf16(context.sourceCode.text);
       const file = isMisread ? undefined : openFile(context, running);
       if (file) return create(context, file);
-      const [[first], messageId] = [running.keys(), isMisread ? 'utf16' : 'noTypeInformation'] as const;
+      const [first] = running.keys();
+      const messageId = isMisread ? 'utf16' : 'noTypeInformation';
       return {
         Program(): void {
           if (first === name) context.report({ loc: { line: 1, column: 0 }, messageId });

@@ -111,7 +111,8 @@ export class LintedFile {
     const offset = this.offsetAt(near);
     const range: [number, number] = [edit.start + offset, edit.end + offset];
     // An edit must not reach from one script block into another.
-    const [from, to] = [Math.min(edit.start, near.getStart()), Math.max(edit.end, near.end)];
+    const from = Math.min(edit.start, near.getStart());
+    const to = Math.max(edit.end, near.end);
     const isSameText =
       offset === 0 ||
       this.sourceCode.text.slice(from + offset, to + offset) === near.getSourceFile().text.slice(from, to);

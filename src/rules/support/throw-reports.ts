@@ -40,7 +40,8 @@ export function reportMistypedKinds(
     for (const tag of tagsInComment(sourceCode.text.slice(...range), range[0], KIND_TAG)) {
       const word = kindWordOf(tag.text);
       if (!file.faultOf(word, KIND_TAG_VERDICT, rule)) continue;
-      const [nearest, end] = [nearestChoice(word, ERROR_KINDS), tag.textPosition + word.length];
+      const nearest = nearestChoice(word, ERROR_KINDS);
+      const end = tag.textPosition + word.length;
       context.report({
         loc: { start: sourceCode.getLocFromIndex(tag.position), end: sourceCode.getLocFromIndex(end) },
         messageId: 'unknownKind',

@@ -20,7 +20,8 @@ const MAX_QUOTED = 48;
 
 /** The name of the first link of a chain, and of the next where the first only picks a table: "db(...).insert". */
 function nameOfChain(call: Invocation): string | undefined {
-  let [callee, next]: [ts.Expression, string | undefined] = [unwrap(call.expression), undefined];
+  let callee: ts.Expression = unwrap(call.expression);
+  let next: string | undefined = undefined;
   while (dottedName(callee) === undefined && (isMemberAccess(callee) || isInvocation(callee))) {
     if (isMemberAccess(callee)) next = nameOf(callee);
     callee = unwrap(callee.expression);

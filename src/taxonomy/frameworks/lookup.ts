@@ -63,7 +63,8 @@ export const apiOfSymbol = cachedInProject((project: Project, symbol: ts.Symbol)
   const declaration = declarationOfSymbol(symbol);
   const framework = declaration && frameworkOfFile(project, declaration.getSourceFile());
   if (!framework) return undefined;
-  const [owner, name] = [ownerName(declaration), declaredName(symbol)];
+  const owner = ownerName(declaration);
+  const name = declaredName(symbol);
   const isMember = symbol.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.PropertyOrAccessor);
   return {
     framework,

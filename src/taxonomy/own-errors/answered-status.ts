@@ -27,7 +27,8 @@ function placesForStatus(node: ts.Node): readonly ts.Expression[] {
 
 /** The one HTTP status that some code answers with, on every path through it. */
 export function statusAnsweredBy(project: Project, code: readonly ts.Node[]): number | undefined {
-  const [certain, conditional] = [new Set<number>(), new Set<number>()];
+  const certain = new Set<number>();
+  const conditional = new Set<number>();
   const statusOf = (node: ts.Expression): number | undefined =>
     ts.isNumericLiteral(unwrap(node)) || nameOf(node) !== undefined ? asStatus(staticValue(project, node)) : undefined;
   const isChoice = (node: ts.Node): boolean =>

@@ -35,7 +35,8 @@ function byCodeWords(codes: readonly ErrorCode[]): Classification | undefined {
 
 /** `NOT_FOUND` is an outcome in an `AppError`, and none in a `ConfigError` or a `PluginError`. */
 function byWords(instance: Instance, codes: readonly ErrorCode[]): Classification | undefined {
-  const [ofClass, ofCode] = [byClassName(instance), byCodeWords(codes)];
+  const ofClass = byClassName(instance);
+  const ofCode = byCodeWords(codes);
   if (!ofCode || ofCode.kind === ofClass?.kind) return ofClass;
   if (!isExpected(ofCode.kind)) return ofCode;
   const subject = instance.layers

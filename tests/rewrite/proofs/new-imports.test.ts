@@ -73,7 +73,8 @@ test.each([
 ])('a new import is let through only where the compiler takes it: %s', (_name, options, type) => {
   const own = new Sandbox(NEIGHBOURS, { compilerOptions: { lib: ['es5'], ...options }, manifest: { type } });
   onTestFinished(() => own.remove());
-  const [project, file] = [projectOf(own.program, {}, own.directory), own.program.getSourceFile(own.path('main.ts'))];
+  const project = projectOf(own.program, {}, own.directory);
+  const file = own.program.getSourceFile(own.path('main.ts'));
   const before = own.compilerErrors(['main.ts']).length;
   const passing = (passes) => IMPORTS.filter(([statement, value]) => passes(editsFor(statement, value)));
   const letThrough = passing((edit) => errorsAddedBy(project, file, edit).length === 0);

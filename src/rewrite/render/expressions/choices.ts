@@ -48,10 +48,8 @@ export function shortCircuitTest(
   prelude: Prelude,
   needsValue: boolean,
 ): { test: Code; otherwise: Code } {
-  const [isAnd, isOr] = [
-    hasOperator(node, ts.SyntaxKind.AmpersandAmpersandToken),
-    hasOperator(node, ts.SyntaxKind.BarBarToken),
-  ];
+  const isAnd = hasOperator(node, ts.SyntaxKind.AmpersandAmpersandToken);
+  const isOr = hasOperator(node, ts.SyntaxKind.BarBarToken);
   let left = context.expression(node.left, prelude);
   const isKnown = (isAnd || isOr) && (!needsValue || isBoolean(context, node.left));
   let source: ts.Expression = node.left;
@@ -77,10 +75,8 @@ export function choiceStatement(
 ): Code {
   const { style } = context;
   const test = context.expression(node.condition, prelude);
-  const [whenTrue, whenFalse] = [
-    branchCode(context, node.whenTrue, consume),
-    branchCode(context, node.whenFalse, consume),
-  ];
+  const whenTrue = branchCode(context, node.whenTrue, consume);
+  const whenFalse = branchCode(context, node.whenFalse, consume);
   return `if (${test}) ${braces(style, whenTrue)}${whenFalse === '' ? '' : ` else ${braces(style, whenFalse)}`}`;
 }
 

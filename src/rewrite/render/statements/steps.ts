@@ -47,7 +47,8 @@ class StepWriter<Case> {
     const { context } = this;
     const prelude = { statements: [], isDirect: false };
     const condition = context.expression(step.node.expression, prelude);
-    const [whenTrue, whenFalse] = [this.list(step.whenTrue), this.list(step.whenFalse)];
+    const whenTrue = this.list(step.whenTrue);
+    const whenFalse = this.list(step.whenFalse);
     const alwaysBraces = ts.isBlock(step.node.thenStatement) || whenFalse !== '';
     const [only, ...more] = flatSteps(step.whenFalse);
     const otherwise =
