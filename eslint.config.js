@@ -11,7 +11,7 @@ const LAYERS = [
   'configs',
   'rules',
   'rewrite',
-  'workspace',
+  'session',
   'faults',
   'flow',
   'results',

@@ -17,7 +17,7 @@ try {
   await page.setContent(html);
   await page.getByRole('searchbox').fill('OutOfStock');
   await page.keyboard.press('Enter');
-  await page.getByRole('group', { name: 'Its ways' }).waitFor();
+  await page.getByRole('group', { name: 'Its paths' }).waitFor();
   await page.screenshot({ path: path.join(repository, 'docs/inventory.png'), fullPage: true });
 } finally {
   await browser.close();

@@ -1,7 +1,7 @@
 import { styleText } from 'node:util';
 import type ts from 'typescript';
 import yoctoSpinner from 'yocto-spinner';
-import { relativePath } from '../compiler/files.js';
+import { relativePath } from '../compiler/files/paths.js';
 import { SetupError } from '../policy/validate.js';
 
 export function fail(sentence: string, options?: ErrorOptions): never {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isPlatformCode } from './packages.js';
+import { isPlatformCode } from './files/packages.js';
 import type { Project } from './project.js';
 import { variableNamed } from './references.js';
 import { declarationOf, isGlobal } from './symbols.js';

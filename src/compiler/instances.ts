@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { isStatic } from './members.js';
-import { isOwnCode } from './packages.js';
+import { isOwnCode } from './files/packages.js';
 import type { Project } from './project.js';
 import {
   ABSENT,

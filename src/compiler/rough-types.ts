@@ -145,13 +145,13 @@ class Reader {
   }
 
   private ofBinding({ parent, propertyName, name, dotDotDotToken }: ts.BindingElement): Rough {
-    const holder = parent.parent;
+    const source = parent.parent;
     if (!ts.isObjectBindingPattern(parent) || dotDotDotToken) return undefined;
-    const declared = ts.isBindingElement(holder)
-      ? this.ofBinding(holder)
-      : holder.type && [this.project.checker.getTypeFromTypeNode(holder.type)];
+    const declared = ts.isBindingElement(source)
+      ? this.ofBinding(source)
+      : source.type && [this.project.checker.getTypeFromTypeNode(source.type)];
     const object =
-      declared ?? (ts.isVariableDeclaration(holder) && holder.initializer ? this.of(holder.initializer) : undefined);
+      declared ?? (ts.isVariableDeclaration(source) && source.initializer ? this.of(source.initializer) : undefined);
     return all(this.members(object, nameOf(propertyName ?? name)), (member) => this.ofSymbol(member));
   }
 

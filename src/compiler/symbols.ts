@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode, isPlatformCode } from './packages.js';
+import { isOwnCode, isPlatformCode } from './files/packages.js';
 import { cachedInProject, type Project } from './project.js';
 import { roughMemberOf } from './rough-types.js';
 import {

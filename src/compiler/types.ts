@@ -1,7 +1,7 @@
 import { isObjectType, isTypeReference, unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { declaredTypeOfCall } from './call-types.js';
-import { isPlatformCode } from './packages.js';
+import { isPlatformCode } from './files/packages.js';
 import { cachedInProject, type Project } from './project.js';
 import { declarationOfSymbol } from './symbols.js';
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { append } from './collections.js';
-import { ownFiles } from './own-files.js';
+import { ownFiles } from './files/own-files.js';
 import { cached, cachedInProject, type Project } from './project.js';
 import { nodesNamed, nodesNamedInProject, referencesTo, scopeOf, type NameNode } from './references.js';
 import { symbolOf } from './symbols.js';

@@ -14,7 +14,7 @@ export interface PageStep {
 }
 
 /** What a handler does with one error. */
-export interface PageFate {
+export interface PageOutcome {
   text: string;
   stops: boolean;
   goesOn: boolean;
@@ -51,5 +51,5 @@ export interface PageData {
   errors: PageError[];
   boundaries: PageBoundary[];
   steps: PageStep[];
-  fates: PageFate[];
+  fates: PageOutcome[];
 }

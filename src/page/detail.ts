@@ -1,8 +1,8 @@
 import type { PageData, PageError, StepType } from './data.js';
 import { button, counted, dot, html, KINDS, type Child } from './dom.js';
 import { draw } from './drawing.js';
-import { linkTo, type Route } from './route.js';
-import { between, boxesOf, placeOf, someWays, type Box } from './ways.js';
+import { linkTo, type PageAddress } from './address.js';
+import { between, boxesOf, placeOf, somePaths, type Box } from './paths.js';
 
 const FIRST_BUDGET = 24;
 /** Past this the layout takes seconds, and nobody could read it. */
@@ -49,7 +49,7 @@ function figureOf(boxes: readonly Box[], hrefOf: (box: Box) => string | undefine
     redraw();
   });
   function redraw(): void {
-    const shown = someWays(boxes, budget);
+    const shown = somePaths(boxes, budget);
     const isWhole = shown.size === boxes.length;
     canvas.replaceChildren(
       draw(
@@ -76,17 +76,17 @@ function heading({ name, kind, reason, home }: PageError): HTMLElement {
 }
 
 /** One error: a drawing of its ways, and lists of where they start and end. */
-export function detailOf(data: PageData, error: PageError, route: Route): HTMLElement {
+export function detailOf(data: PageData, error: PageError, address: PageAddress): HTMLElement {
   const all = boxesOf(data, error);
   const boxOf = (step: number | undefined): Box | undefined =>
     step === undefined ? undefined : all.find(({ steps }) => steps.includes(step));
-  const from = boxOf(route.from);
-  const to = boxOf(route.to);
+  const from = boxOf(address.from);
+  const to = boxOf(address.to);
   const narrowed = between(all, from, to);
   const boxes = narrowed.length > 0 ? narrowed : all;
   const hrefOf = (box: Box): string | undefined => {
     const side = box.type === 'throw' ? 'from' : box.isEnd && 'to';
-    return side ? linkTo({ ...route, [side]: box === from || box === to ? undefined : box.steps[0] }) : undefined;
+    return side ? linkTo({ ...address, [side]: box === from || box === to ? undefined : box.steps[0] }) : undefined;
   };
   const row = (box: Box): Child[] => [
     html('a', { href: hrefOf(box), 'aria-current': box === from || box === to ? 'true' : undefined }, [
@@ -107,7 +107,7 @@ export function detailOf(data: PageData, error: PageError, route: Route): HTMLEl
       'p',
       { class: 'scope' },
       only
-        ? [`Only the ways ${only}. `, html('a', { href: linkTo({ error: route.error }) }, ['Show all'])]
+        ? [`Only the ways ${only}. `, html('a', { href: linkTo({ error: address.error }) }, ['Show all'])]
         : [all.length > 0 ? counts : 'Nothing outside the tests throws it.'],
     ),
     all.length > 0 && figureOf(boxes, hrefOf),

@@ -1,6 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import { svg } from './dom.js';
-import { around, placeOf, type Box } from './ways.js';
+import { around, placeOf, type Box } from './paths.js';
 
 const WIDTH = 228;
 const HEIGHT = 64;
@@ -97,9 +97,9 @@ export function draw(boxes: readonly Box[], hrefOf: (box: Box) => string | undef
     // The keyboard goes through them as the eye does.
     .sort((a, b) => a.centre.x - b.centre.x || a.centre.y - b.centre.y)
     .map((each) => ({ ...each, element: drawBox(each.box, each.centre, hrefOf(each.box)) }));
-  const pickOut = (ways: Set<Box> | undefined): void => {
+  const pickOut = (paths: Set<Box> | undefined): void => {
     for (const { ends, element } of [...lines, ...drawn])
-      element.classList.toggle('aside', !!ways && !ends.every((box) => ways.has(box)));
+      element.classList.toggle('aside', !!paths && !ends.every((box) => paths.has(box)));
   };
   for (const { box, element } of drawn) {
     for (const event of ['mouseenter', 'focus'])
@@ -116,7 +116,7 @@ export function draw(boxes: readonly Box[], hrefOf: (box: Box) => string | undef
     { id: 'arrow', viewBox: '0 0 8 8', refX: 8, refY: 4, markerWidth: 6, markerHeight: 6, orient: 'auto' },
     [svg('path', { d: 'M0,0 L8,4 L0,8 z' })],
   );
-  const drawing = svg('svg', { viewBox: `0 0 ${size.x} ${size.y}`, role: 'group', 'aria-label': 'Its ways' }, [
+  const drawing = svg('svg', { viewBox: `0 0 ${size.x} ${size.y}`, role: 'group', 'aria-label': 'Its paths' }, [
     svg('defs', {}, [arrow]),
     ...[...lines, ...drawn].map(({ element }) => element),
   ]);

@@ -3,7 +3,7 @@ import { detailOf } from './detail.js';
 import { button, dot, html, KIND_NAMES, KINDS } from './dom.js';
 import { listenToKeys } from './keys.js';
 import { panelsOf, type Filter } from './overview.js';
-import { routeOf } from './route.js';
+import { routeOf } from './address.js';
 
 const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as PageData;
 const filter: Filter = { words: [], kinds: new Set() };
@@ -60,12 +60,12 @@ const detail = html('div');
 let left: { focus: Element | null; top: number } | undefined;
 
 function showRoute(): void {
-  const route = routeOf(location.hash);
-  const error = route && data.errors[route.error];
+  const address = routeOf(location.hash);
+  const error = address && data.errors[address.error];
   if (error && !overview.hidden) left = { focus: document.activeElement, top: scrollY };
   const isBack = !error && overview.hidden;
   overview.hidden = !!error;
-  detail.replaceChildren(...(error ? [detailOf(data, error, route)] : []));
+  detail.replaceChildren(...(error ? [detailOf(data, error, address)] : []));
   document.title = error ? `${error.name} · ${title}` : title;
   detail.querySelector('h2')?.focus({ preventScroll: true });
   if (isBack && left?.focus instanceof HTMLElement) left.focus.focus({ preventScroll: true });

@@ -1,6 +1,6 @@
 import type { PageBoundary, PageData, PageError, PageKind } from './data.js';
 import { button, counted, dot, html, KIND_NAMES, KINDS, type Child } from './dom.js';
-import { linkTo } from './route.js';
+import { linkTo } from './address.js';
 
 /** Each list starts with this many rows, so that every kind is near the top of the page. */
 const FIRST_ROWS = { errors: 8, boundaries: 30, escapes: 8 };

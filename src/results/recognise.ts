@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isDeclaredIn, isOwnCode, isPlatformCode, packageOf } from '../compiler/packages.js';
+import { isDeclaredIn, isOwnCode, isPlatformCode, packageOf } from '../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { declarationOfSymbol, declaredName } from '../compiler/symbols.js';
 import type { FunctionNode } from '../compiler/syntax/nodes.js';

@@ -3,10 +3,10 @@ import type { Project } from '../compiler/project.js';
 import { firstFrom } from '../compiler/syntax/traversal.js';
 import { failuresReturnedBy } from '../flow/results/returned-failures.js';
 import type { Excluded } from './plan/exclusions.js';
-import type { Graph } from './plan/graph.js';
+import type { PlanGraph } from './plan/graph.js';
 import { rootOf, type Site } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
-import type { Unit } from './plan/units.js';
+import type { Unit } from './plan/steps/units.js';
 import { planRewrite } from './planner.js';
 import { mergeEdits, type Edit } from './text/edits.js';
 import { compilingPlan, withinFile } from './verify/file-plans.js';
@@ -34,8 +34,8 @@ function nodesOfUnit(project: Project, unit: Unit | undefined): ts.Node[] {
  * ESLint applies no two fixes that overlap, and gives up after ten passes. So throws whose edits interleave share one
  * fix: these are the stretches that do not.
  */
-function separateSpans({ project, routes }: Graph, file: ts.SourceFile): Span[] {
-  const spans = [...routes].flatMap(([{ node, fn, callee }, { receiver }]) => {
+function separateSpans({ project, propagations }: PlanGraph, file: ts.SourceFile): Span[] {
+  const spans = [...propagations].flatMap(([{ node, fn, callee }, { receiver }]) => {
     const related = [callee, receiver?.unit].flatMap((unit) => nodesOfUnit(project, unit));
     const ends = [node, ...related]
       .filter((each) => each.getSourceFile() === file)

@@ -3,7 +3,7 @@ import { getOrCreate } from '../compiler/collections.js';
 import type { Project } from '../compiler/project.js';
 import { contains } from '../compiler/syntax/traversal.js';
 import { keysOfUnit, type Excluded } from './plan/exclusions.js';
-import { solve, type Graph } from './plan/graph.js';
+import { solve, type PlanGraph } from './plan/graph.js';
 import type { Site } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
 import { spansFiles } from './plan/strategies.js';
@@ -23,7 +23,7 @@ import { isBlankModule } from './text/style.js';
 
 /** The edits that turn some throws into Results, and the reasons for the throws that stay. */
 export interface Plan {
-  graph: Graph;
+  graph: PlanGraph;
   /** A module that does not exist yet stands here as a blank one. */
   edits: Map<ts.SourceFile, Edit[]>;
   /** The converted functions whose return types are left to the compiler. */
@@ -55,7 +55,7 @@ function writeRoot(shared: SharedContext, writer: FileWriter, root: ts.Node, nam
 }
 
 /** Excludes what a refusal names. Where that is excluded already, or is no part of the plan, the work near it is. */
-function excludeCulprit(graph: Graph, excluded: Excluded, { reason, culprit }: Refusal, work: Work): void {
+function excludeCulprit(graph: PlanGraph, excluded: Excluded, { reason, culprit }: Refusal, work: Work): void {
   const unit = culprit && graph.units.get(culprit);
   const isKnown = culprit && (ts.isTryStatement(culprit) || unit || work.points.some(({ node }) => node === culprit));
   const keys = unit ? keysOfUnit(unit) : [culprit ?? []].flat();
@@ -66,7 +66,7 @@ function excludeCulprit(graph: Graph, excluded: Excluded, { reason, culprit }: R
 }
 
 /** The plan for a graph, or undefined if something in it had to be excluded. */
-function writeGraph(graph: Graph, excluded: Excluded): Plan | undefined {
+function writeGraph(graph: PlanGraph, excluded: Excluded): Plan | undefined {
   const writers = new Writers(graph.project, spansFiles(graph.scope.strategy));
   const shared: SharedContext = { graph, modules: new ResultModules(graph, writers), inferredSignatures: new Set() };
   const work = workByRoot(graph);

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { fileAndLineOf } from '../compiler/files.js';
+import { fileAndLineOf } from '../compiler/files/paths.js';
 import type { Project } from '../compiler/project.js';
 import { REASONS, type Obstacle } from './reasons.js';
 

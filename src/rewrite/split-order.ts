@@ -2,10 +2,10 @@
 // and a published one has callers that nobody sees. So `--fix` works from the bottom up.
 import ts from 'typescript';
 import { classOfMember, mayStandFor, membersNamed } from '../compiler/members.js';
-import { isOwnCode, manifestOf } from '../compiler/packages.js';
+import { isOwnCode, manifestOf } from '../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { functionOf } from '../compiler/symbols.js';
-import { nameHolderOf } from '../compiler/syntax/functions.js';
+import { referencedDeclarationOf } from '../compiler/syntax/functions.js';
 import { nameOf, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { findOwn, visitOwn } from '../compiler/syntax/traversal.js';
 import { isMember, isPrivateMember } from '../compiler/uses.js';
@@ -17,12 +17,12 @@ import { throwFinder } from '../flow/throwing/throw-finder.js';
 import { throwSiteAt, type Thrown } from '../flow/throwing/throw-sites.js';
 import { isExpected } from '../policy/policy.js';
 import { resultReturnedBy } from '../results/recognise.js';
-import { isExportedToUsers, isPublicMember } from '../workspace/public-api.js';
+import { isExportedToUsers, isPublicMember } from '../session/public-api.js';
 import { functionOfSite, type Site } from './plan/points.js';
-import { splitUnitOf } from './plan/splits.js';
+import { splitUnitOf } from './plan/steps/splits.js';
 import { SPLITTING } from './plan/strategies.js';
-import { whyFailureStops } from './plan/units.js';
-import { implementationOf } from './proof/families.js';
+import { whyFailureStops } from './plan/steps/units.js';
+import { implementationOf } from './proof/signatures/families.js';
 import { unlessRefused } from './refusal.js';
 import { compilingPlan, withinFile } from './verify/file-plans.js';
 
@@ -45,8 +45,9 @@ const gainsFailuresNow = cachedInProject((project: Project, fn: FunctionNode): b
   const file = fn.getSourceFile();
   // A finding that is turned off is never fixed, and nothing may wait for it.
   const sites = /eslint-disable\b(?![^\n]*\/(?!no-throw))/.test(file.text) ? [] : sitesIn(project, fn);
-  const routes = sites.length > 0 ? compilingPlan(project, withinFile(SCOPE, file), sites).graph.routes : [];
-  return [...routes].some(([point, { receiver }]) => point.fn === fn && receiver !== undefined);
+  const propagations =
+    sites.length > 0 ? compilingPlan(project, withinFile(SCOPE, file), sites).graph.propagations : [];
+  return [...propagations].some(([point, { receiver }]) => point.fn === fn && receiver !== undefined);
 });
 
 /** The functions whose failures a call will get once all below it is split: its callee, or what a wrapper leads to. */
@@ -65,8 +66,8 @@ const failingCalleesOf = cachedInProject((project: Project, fn: FunctionNode): F
   const mayBecomeFailure = ({ error, isOwn, source }: Thrown): boolean =>
     isOwn && (isExpected(error.classification?.kind) || wrapperAround(project, source) !== undefined);
   const getsOut = (call: ts.Node, thrown: Thrown): boolean => {
-    const landing = finder.landingOfError(call, thrown, () => false);
-    return landing !== undefined && 'leaves' in landing && landing.leaves === fn;
+    const target = finder.targetOfError(call, thrown, () => false);
+    return target !== undefined && 'leaves' in target && target.leaves === fn;
   };
   return findOwn(fn.body, ts.isCallExpression)
     .filter((call) => finder.raisedBy(call).some((thrown) => mayBecomeFailure(thrown) && getsOut(call, thrown)))
@@ -89,15 +90,15 @@ function willGainFailures(project: Project, start: readonly FunctionNode[], aski
 }
 
 function isPublished(project: Project, fn: FunctionNode): boolean {
-  const holder = nameHolderOf(fn);
-  return isMember(holder)
-    ? !isPrivateMember(holder) && isPublicMember(project, holder)
-    : isExportedToUsers(project, holder);
+  const declaration = referencedDeclarationOf(fn);
+  return isMember(declaration)
+    ? !isPrivateMember(declaration) && isPublicMember(project, declaration)
+    : isExportedToUsers(project, declaration);
 }
 
 /** The methods in other files that a method overrides. */
 function overriddenElsewhere(project: Project, fn: FunctionNode): FunctionNode[] {
-  const member = nameHolderOf(fn);
+  const member = referencedDeclarationOf(fn);
   const name = classOfMember(member) ? nameOf(member.name) : undefined;
   return (name === undefined ? [] : membersNamed(project, name))
     .filter((other) => other.getSourceFile() !== fn.getSourceFile() && classOfMember(other))

@@ -1,4 +1,4 @@
-import { fileAndLineOf } from '../compiler/files.js';
+import { fileAndLineOf } from '../compiler/files/paths.js';
 import { HANDLER_VERDICT } from '../faults/handlers/verdict.js';
 import { rethrowSignal } from '../rewrite/suggestions/handlers.js';
 import { createRule } from './support/create-rule.js';

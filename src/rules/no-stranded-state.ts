@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { fileAndLineOf } from '../compiler/files.js';
+import { fileAndLineOf } from '../compiler/files/paths.js';
 import { isFunctionNode } from '../compiler/syntax/nodes.js';
 import { skippedResetsIn } from '../faults/throws/stranded-state.js';
 import { resetInFinally } from '../rewrite/suggestions/try-blocks.js';

@@ -1,4 +1,4 @@
-import { fileAndLineOf } from '../compiler/files.js';
+import { fileAndLineOf } from '../compiler/files/paths.js';
 import { BRANCH_VERDICT } from '../faults/handlers/verdict.js';
 import { THROW_VERDICT } from '../faults/throws/verdict.js';
 import { createRule } from './support/create-rule.js';

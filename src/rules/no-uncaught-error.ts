@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { fileAndLineOf } from '../compiler/files.js';
+import { fileAndLineOf } from '../compiler/files/paths.js';
 import { isFunctionLiteral } from '../compiler/syntax/nodes.js';
 import { rejectionOfVoided, type UncaughtOptions } from '../faults/throws/uncaught.js';
 import { unheardEmitterAt } from '../faults/throws/unheard-emitters.js';

@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { fileAndLineOf } from '../compiler/files.js';
+import { fileAndLineOf } from '../compiler/files/paths.js';
 import { isInvocation, nameOf } from '../compiler/syntax/nodes.js';
 import { CALL_VERDICT } from '../faults/throws/verdict.js';
 import { wrapInTry } from '../rewrite/suggestions/try-blocks.js';

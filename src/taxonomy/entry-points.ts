@@ -1,12 +1,12 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { decoratorName, decoratorsOn } from '../compiler/members.js';
-import { exportsOfFile } from '../compiler/modules.js';
-import { dependenciesOf, namesPackage } from '../compiler/packages.js';
+import { exportsOfFile } from '../compiler/files/modules.js';
+import { dependenciesOf, namesPackage } from '../compiler/files/packages.js';
 import type { Project } from '../compiler/project.js';
 import { settledTypesOfParameter } from '../compiler/rough-types.js';
 import { symbolOf } from '../compiler/symbols.js';
-import { functionName, functionReturning, holderOf } from '../compiler/syntax/functions.js';
+import { functionName, functionReturning, namedDeclarationOf } from '../compiler/syntax/functions.js';
 import { callOn, hasModifier, nameOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax/nodes.js';
 import {
   awaitedType,
@@ -25,7 +25,7 @@ import { registrationsOf } from './registrations.js';
 
 /** What decorates a method or its class: the `Get` of `@Get()`. */
 export function decoratorsOf(fn: FunctionNode): ts.Expression[] {
-  const member = holderOf(fn);
+  const member = namedDeclarationOf(fn);
   return (ts.isClassLike(member.parent) ? [member, member.parent] : []).flatMap(decoratorsOn).map(decoratorName);
 }
 
@@ -55,7 +55,7 @@ function parameterApis(project: Project, parameter: ts.ParameterDeclaration): (A
 }
 
 function declaredTypes(project: Project, fn: FunctionNode): (ts.Expression | ts.EntityName)[] {
-  const owner = holderOf(fn).parent;
+  const owner = namedDeclarationOf(fn).parent;
   const inherited = ts.isClassLike(owner) ? (owner.heritageClauses ?? []).flatMap((clause) => clause.types) : [];
   const annotated = registrationsOf(project, fn).flatMap(({ type }) =>
     type && ts.isTypeReferenceNode(type) ? type : [],
@@ -68,14 +68,16 @@ function declaredTypes(project: Project, fn: FunctionNode): (ts.Expression | ts.
 
 /** The name under which a module exports the top-level statement that holds a function. */
 function exportedName(fn: FunctionNode): string | undefined {
-  const holder = ts.findAncestor(
+  const declaration = ts.findAncestor(
     fn,
     (node) => ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node) || ts.isExportAssignment(node),
   );
-  if (!holder || ts.isExportAssignment(holder) || hasModifier(holder, ts.SyntaxKind.DefaultKeyword))
-    return holder && 'default';
-  const statement = ts.isVariableDeclaration(holder) ? holder.parent.parent : holder;
-  return hasModifier(statement, ts.SyntaxKind.ExportKeyword) ? nameOf((holder as ts.NamedDeclaration).name) : undefined;
+  if (!declaration || ts.isExportAssignment(declaration) || hasModifier(declaration, ts.SyntaxKind.DefaultKeyword))
+    return declaration && 'default';
+  const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  return hasModifier(statement, ts.SyntaxKind.ExportKeyword)
+    ? nameOf((declaration as ts.NamedDeclaration).name)
+    : undefined;
 }
 
 /** Whether a file lies where a framework that the project depends on looks for its handlers. */
@@ -118,14 +120,15 @@ function frameworkByParameters(project: Project, fn: FunctionNode): Framework | 
   if (!framework) return undefined;
   const isFrameworks = (own: readonly (Api | undefined)[]): boolean => own.some((api) => api?.framework === framework);
   if (apis.filter(isFrameworks).length > 1 || givesResponse(project, fn)) return framework;
-  const holder = holderOf(fn);
-  const isCalled = (): boolean => !!holder.name && hasUseWhere(project, holder, (use) => callOn(use) !== undefined);
+  const declaration = namedDeclarationOf(fn);
+  const isCalled = (): boolean =>
+    !!declaration.name && hasUseWhere(project, declaration, (use) => callOn(use) !== undefined);
   return listedAs('parameters') && !isCalled() ? framework : undefined;
 }
 
 /** Whether a function stands in a map of GraphQL resolvers: `{ Query: { member() {} } }`. */
 export function isResolver(fn: FunctionNode): boolean {
-  const fields = holderOf(fn).parent;
+  const fields = namedDeclarationOf(fn).parent;
   return (
     ts.isObjectLiteralExpression(fields) &&
     ts.isPropertyAssignment(fields.parent) &&

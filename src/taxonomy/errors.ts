@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isPlatformCode } from '../compiler/packages.js';
+import { isPlatformCode } from '../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { operandsOf, type Frame } from '../compiler/static-values.js';
 import { constantValue, declarationOfSymbol, declaredName, functionOf, symbolOf } from '../compiler/symbols.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isPlatformCode } from '../compiler/packages.js';
+import { isPlatformCode } from '../compiler/files/packages.js';
 import type { Project } from '../compiler/project.js';
 import { isVariableReference } from '../compiler/references.js';
 import { constantValue, declarationOf, isConstant } from '../compiler/symbols.js';
@@ -30,8 +30,8 @@ export function messageText(project: Project, message: ts.Expression): string {
 
 /** The condition under which a statement runs, if an `if` stands right around it. */
 function guardOf(node: ts.Node): ts.Expression | undefined {
-  const holder = ownerOfStatement(node);
-  return holder && ts.isIfStatement(holder) ? holder.expression : undefined;
+  const owner = ownerOfStatement(node);
+  return owner && ts.isIfStatement(owner) ? owner.expression : undefined;
 }
 
 /** The expression whose presence a condition tests: the `find(id)` behind `!user` or `rows.length === 0`. */

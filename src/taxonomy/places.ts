@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { inlineRunOf } from '../compiler/callbacks.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { tagsOn } from '../compiler/syntax/comments.js';
-import { functionName, functionReturning, holderOf } from '../compiler/syntax/functions.js';
+import { functionName, functionReturning, namedDeclarationOf } from '../compiler/syntax/functions.js';
 import { callOn, isAsync, isFunctionNode, outermost, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { isDiscarded } from '../compiler/syntax/operators.js';
 import { enclosingFunction } from '../compiler/syntax/traversal.js';
@@ -62,7 +62,7 @@ function isBackgroundTask(project: Project, fn: FunctionNode): boolean {
   if (!isAsync(fn)) return false;
   const immediate = callOn(fn);
   if (immediate) return isDiscarded(immediate);
-  const holder = holderOf(fn);
+  const declaration = namedDeclarationOf(fn);
   const isLetGo = (call: ts.CallExpression | undefined): boolean => {
     const returner = call && functionReturning(call);
     return returner ? returner !== fn && isEventCallback(project, returner) : call !== undefined && isDiscarded(call);
@@ -72,10 +72,10 @@ function isBackgroundTask(project: Project, fn: FunctionNode): boolean {
     return !!call && (functionReturning(call) !== undefined || isDiscarded(call));
   };
   return (
-    !!holder.name &&
-    hasUseWhere(project, holder, mayBeLetGo) &&
-    !hasUseWhere(project, holder, (use) => !mayBeLetGo(use)) &&
-    usesOf(project, holder).map(callOn).every(isLetGo)
+    !!declaration.name &&
+    hasUseWhere(project, declaration, mayBeLetGo) &&
+    !hasUseWhere(project, declaration, (use) => !mayBeLetGo(use)) &&
+    usesOf(project, declaration).map(callOn).every(isLetGo)
   );
 }
 
@@ -87,9 +87,9 @@ function declaresAnswer({ type, parameters }: FunctionNode): boolean {
 }
 
 function isMainFunction(project: Project, fn: FunctionNode): boolean {
-  const holder = holderOf(fn);
-  if (!guesses.mainFunction.matches(functionName(fn)) || isMember(holder)) return false;
-  return hasUseWhere(project, holder, (use) => !enclosingFunction(use));
+  const declaration = namedDeclarationOf(fn);
+  if (!guesses.mainFunction.matches(functionName(fn)) || isMember(declaration)) return false;
+  return hasUseWhere(project, declaration, (use) => !enclosingFunction(use));
 }
 
 /** The boundary that a function is, by how it is called. */

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { isOwnCode } from '../compiler/packages.js';
+import { isOwnCode } from '../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { declarationOf } from '../compiler/symbols.js';
-import { holderOf } from '../compiler/syntax/functions.js';
+import { namedDeclarationOf } from '../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
@@ -87,10 +87,10 @@ function usesAsValue(project: Project, declaration: ts.NamedDeclaration): ts.Nod
 /** Where a function is handed over: as the literal itself, or by its name in any file. */
 export const registrationsOf = cachedInProject((project: Project, fn: FunctionNode): Registration[] => {
   const found: Registration[] = [];
-  const holder = holderOf(fn);
+  const declaration = namedDeclarationOf(fn);
   collect(project, fn, found, 0);
-  if (holder.name || ts.isFunctionDeclaration(holder)) {
-    for (const use of usesAsValue(project, holder)) collect(project, use, found, 1);
+  if (declaration.name || ts.isFunctionDeclaration(declaration)) {
+    for (const use of usesAsValue(project, declaration)) collect(project, use, found, 1);
   }
   return found;
 });

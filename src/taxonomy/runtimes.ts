@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
-import { dependenciesOf, namesPackage, packageNameIn } from '../compiler/packages.js';
+import { dependenciesOf, namesPackage, packageNameIn } from '../compiler/files/packages.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { isVariableReference, nodesNamed, nodesNamedInProject } from '../compiler/references.js';
 import { functionOf, isGlobal } from '../compiler/symbols.js';

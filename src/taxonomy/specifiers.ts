@@ -1,9 +1,9 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import ts from 'typescript';
-import { relativePath } from '../compiler/files.js';
-import { ownFiles } from '../compiler/own-files.js';
-import { isDeclaredIn, isOwnCode, isPlatformCode, nearestManifest } from '../compiler/packages.js';
+import { relativePath } from '../compiler/files/paths.js';
+import { ownFiles } from '../compiler/files/own-files.js';
+import { isDeclaredIn, isOwnCode, isPlatformCode, nearestManifest } from '../compiler/files/packages.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { declaredName, symbolOf } from '../compiler/symbols.js';
 import { TEST_FILES } from '../policy/files.js';

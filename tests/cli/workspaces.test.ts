@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { select } from '../../src/cli/workspace/selection.js';
+import { select } from '../../src/session/selection.js';
 import { configWith, inProject } from '../support/command.js';
 import { runCli } from '../support/in-process.js';
 import { migrate } from '../support/migrate.js';

@@ -1,11 +1,11 @@
-import { ESLint, type Linter, type Rule } from 'eslint';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { isDamaged, isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/encodings.js';
+import { ESLint, type Linter, type Rule } from 'eslint';
+import { isDamaged, isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/files/encodings.js';
+import { isOwnMessage, isOwnRule } from '../linting/own-linting.js';
 import { FILES_AT_A_TIME, type Progress } from '../terminal.js';
-import { isOwnMessage, isOwnRule } from '../workspace/own-linting.js';
-import type { Change } from '../write/write-files.js';
-import type { Run } from './runs.js';
+import type { Change } from '../write/plan.js';
+import type { LintRun } from './runs.js';
 import { Suppressions } from './suppressions.js';
 
 export interface LintOptions {
@@ -66,7 +66,7 @@ function changesOf(results: readonly ESLint.LintResult[], texts: ReadonlyMap<str
 }
 
 /** Lints with this plugin's rules alone, as `eslint` would with the same flags. */
-export async function lint(run: Run, options: LintOptions, progress: Progress): Promise<Linted> {
+export async function lint(run: LintRun, options: LintOptions, progress: Progress): Promise<Linted> {
   const { fix = false, quiet = false, maxWarnings, suppressionsLocation } = options;
   const suppressions = run.isConfigured ? new Suppressions(run.options.cwd, suppressionsLocation) : undefined;
   const eslint = new ESLint({

@@ -1,6 +1,6 @@
 import { ESLint } from 'eslint';
 import { findConfigFile } from '../../policy/root.js';
-import { failToLoad, usesPlugin } from '../workspace/eslint-config.js';
+import { failToLoad, usesPlugin } from '../linting/eslint-config.js';
 
 /** The files that `eslint` would lint. */
 export interface Listing {

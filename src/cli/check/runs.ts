@@ -2,21 +2,21 @@ import type { ESLint, Linter } from 'eslint';
 import path from 'node:path';
 import type ts from 'typescript';
 import { append } from '../../compiler/collections.js';
-import { isInside } from '../../compiler/files.js';
+import { isInside } from '../../compiler/files/paths.js';
 import { definePolicy } from '../../index.js';
 import { SCRIPT_FILES } from '../../policy/files.js';
 import type { PresetName } from '../../policy/policy.js';
 import { findConfigFile } from '../../policy/root.js';
 import { fail, shortPath } from '../terminal.js';
-import { readPolicySource, type StatedPolicy } from '../workspace/eslint-config.js';
-import { parserWith } from '../workspace/own-linting.js';
-import { Compiler } from '../workspace/programs.js';
-import { filesOf, matcherOf, select, type Selection } from '../workspace/selection.js';
-import { isChecked, NOTHING_CHECKED, type Tsconfig } from '../workspace/tsconfigs.js';
+import { readPolicySource, type StatedPolicy } from '../linting/eslint-config.js';
+import { parserWith } from '../linting/own-linting.js';
+import { Compiler } from '../../session/programs.js';
+import { filesOf, matcherOf, select, type Selection } from '../../session/selection.js';
+import { isChecked, NOTHING_CHECKED, type Tsconfig } from '../../session/tsconfigs.js';
 import { listFiles, type Listing } from './listing.js';
 
 /** Some files that one ESLint lints. */
-export interface Run {
+export interface LintRun {
   /** For the progress line. */
   title: string;
   options: ESLint.Options & { cwd: string };
@@ -33,7 +33,7 @@ export interface RunRequest {
   preset?: PresetName;
 }
 
-function configuredRun(cwd: string, { results, own }: Listing, isWanted: (file: string) => boolean): Run {
+function configuredRun(cwd: string, { results, own }: Listing, isWanted: (file: string) => boolean): LintRun {
   const isOwn = new Set(own);
   return {
     title: shortPath(cwd),
@@ -50,7 +50,7 @@ function inProject({ files }: Selection): (file: string) => boolean {
 }
 
 /** What `eslint` would lint here, if it uses this plugin here at all. */
-async function runHere({ paths, project }: RunRequest): Promise<Run | undefined> {
+async function runHere({ paths, project }: RunRequest): Promise<LintRun | undefined> {
   const cwd = process.cwd();
   const configFile = findConfigFile(process.cwd());
   if (configFile === undefined) return undefined;
@@ -65,7 +65,11 @@ async function runHere({ paths, project }: RunRequest): Promise<Run | undefined>
 }
 
 /** What `eslint` would lint in a package that has its own config. */
-async function runInPackage(configFile: string, selection: Selection, { paths, project }: RunRequest): Promise<Run> {
+async function runInPackage(
+  configFile: string,
+  selection: Selection,
+  { paths, project }: RunRequest,
+): Promise<LintRun> {
   const folder = path.dirname(configFile);
   const matchers = project === undefined ? paths.map(matcherOf) : [inProject(selection)];
   const isWanted = (file: string): boolean =>
@@ -97,7 +101,7 @@ function presetRun(
   { policy, root }: StatedPolicy,
   parser: Linter.Parser,
   preset: PresetName,
-): Run {
+): LintRun {
   let cwd = root;
   while (!files.every((file) => isInside(cwd, file))) cwd = path.dirname(cwd);
   const overrideConfig = [
@@ -109,7 +113,7 @@ function presetRun(
 }
 
 /** The runs are made one at a time, so that only one project's program is in memory. */
-export async function* runsFor(request: RunRequest): AsyncGenerator<Run> {
+export async function* runsFor(request: RunRequest): AsyncGenerator<LintRun> {
   const { paths, project, preset } = request;
   const here = preset === undefined ? await runHere(request) : undefined;
   if (here) {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fail, firstLineOf, shortPath } from '../terminal.js';
-import { isOwnRule } from '../workspace/own-linting.js';
+import { isOwnRule } from '../linting/own-linting.js';
 
 type CountsByFile = Record<string, Record<string, unknown>>;
 

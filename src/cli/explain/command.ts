@@ -1,12 +1,12 @@
-import { Tracer } from '../../flow/ways/tracer.js';
+import { Tracer } from '../../flow/throwing/tracer.js';
 import { fail, print, printJson, shortPath, withProgress, type Progress } from '../terminal.js';
-import { wholeProgramOf } from '../ways/whole-program.js';
-import { nameOfPlace, placeOf } from '../ways/wording.js';
-import { projectOfFile, readPolicySource } from '../workspace/eslint-config.js';
-import { workspaceRootAbove } from '../workspace/members.js';
-import { Compiler } from '../workspace/programs.js';
-import { select } from '../workspace/selection.js';
-import { arrivalsAt, sourcesAt } from './arrivals.js';
+import { wholeProgramOf } from '../propagation/whole-program.js';
+import { nameOfPlace, placeOf } from '../propagation/wording.js';
+import { projectOfFile, readPolicySource } from '../linting/eslint-config.js';
+import { workspaceRootAbove } from '../../session/workspace.js';
+import { Compiler } from '../../session/programs.js';
+import { select } from '../../session/selection.js';
+import { errorsReaching, sourcesAt } from './incoming.js';
 import { conversionOf } from './conversion.js';
 import { FileFindings } from './findings.js';
 import { findingsOn, silenceOn, type HandlerExplanation } from './handlers.js';
@@ -59,7 +59,7 @@ async function explanationsAt(target: Target, options: ExplainOptions, progress:
       explanations.push({
         type: 'handler',
         ...where,
-        arrivals: arrivalsAt(handler, whole, tracer, selection.owners.keys()),
+        arrivals: errorsReaching(handler, whole, tracer, selection.owners.keys()),
         sources: sourcesAt(project, handler),
         findings: found,
         silence: found.length > 0 ? null : silenceOn(project, handler, findings),

@@ -1,4 +1,4 @@
-import { relativePath } from '../../compiler/files.js';
+import { relativePath } from '../../compiler/files/paths.js';
 import type { Project } from '../../compiler/project.js';
 import { declaredName } from '../../compiler/symbols.js';
 import { expectedErrorAt, rightToThrowAt } from '../../faults/throws/by-kind.js';
@@ -8,8 +8,8 @@ import { isExpected } from '../../policy/policy.js';
 import { explanationOf, type Explanation } from '../../rewrite/refusal.js';
 import { errorsOf } from '../../taxonomy/errors.js';
 import { isDisabled } from '../migrate/disable-comments.js';
-import type { Entry } from '../migrate/ledger.js';
-import { Migration, type Request } from '../migrate/migration.js';
+import type { ReportEntry } from '../migrate/report.js';
+import { Migration, type MigrationRequest } from '../migrate/migration.js';
 import { functionNamesAt, Slice } from '../migrate/slice.js';
 import { shellWord } from '../../rewrite/text/shell.js';
 import { locationOf, shortPath } from '../terminal.js';
@@ -32,7 +32,7 @@ function whyItStays(project: Project, { node, value }: ThrowSite): string {
 export async function conversionOf(
   project: Project,
   site: ThrowSite,
-  request: Omit<Request, 'slice'>,
+  request: Omit<MigrationRequest, 'slice'>,
   projectOption: string | undefined,
 ): Promise<Conversion> {
   const { fileName } = site.node.getSourceFile();
@@ -51,11 +51,11 @@ export async function conversionOf(
   for (const config of request.selection.configs) await migration.run(config);
 
   const { line, column } = locationOf(site.node);
-  const isHere = (entry: Entry): boolean => entry.line === line && entry.column === column;
-  const converted = migration.ledger.converted.find(isHere);
+  const isHere = (entry: ReportEntry): boolean => entry.line === line && entry.column === column;
+  const converted = migration.report.converted.find(isHere);
   if (!converted) {
     const { refusal, reason, obstacle, wayOut } =
-      migration.ledger.left.find(isHere) ?? explanationOf({ id: 'no-plain-rewrite' });
+      migration.report.left.find(isHere) ?? explanationOf({ id: 'no-plain-rewrite' });
     return { status: 'blocked', refusal, reason, obstacle, wayOut };
   }
   const flags = Object.entries({ ...wanted, project: projectOption === undefined ? [] : [projectOption] }).flatMap(

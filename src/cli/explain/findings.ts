@@ -1,7 +1,7 @@
 import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
 import type ts from 'typescript';
-import { isInside } from '../../compiler/files.js';
+import { isInside } from '../../compiler/files/paths.js';
 import type { Project } from '../../compiler/project.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import type { RuleOptions } from '../../faults/verdict.js';
@@ -10,8 +10,8 @@ import { SCRIPT_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY } from '../../policy/policy.js';
 import { audience } from '../../rules/support/audience.js';
 import { HANDLER_EXCUSES } from '../../rules/support/excuse-options.js';
-import { isOn, type PolicySource } from '../workspace/eslint-config.js';
-import { isOwnRule, parserWith } from '../workspace/own-linting.js';
+import { isOn, type PolicySource } from '../linting/eslint-config.js';
+import { isOwnRule, parserWith } from '../linting/own-linting.js';
 
 export interface Finding {
   rule: string;

@@ -10,7 +10,7 @@ import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving } from '../../flow/catching/new-errors.js';
 import { headOfHandler } from '../../rules/support/visitors.js';
 import type { Location } from '../terminal.js';
-import type { Arrival, Source } from './arrivals.js';
+import type { IncomingError, Source } from './incoming.js';
 import type { FileFindings, Finding } from './findings.js';
 
 /** Why the rules say nothing of a handler. */
@@ -25,7 +25,7 @@ export interface Silence {
 export interface HandlerExplanation extends Location {
   type: 'handler';
   function: string;
-  arrivals: Arrival[];
+  arrivals: IncomingError[];
   sources: Source[];
   findings: Finding[];
   /** Null where there are findings. */

@@ -5,7 +5,7 @@ import { visitAll } from '../../compiler/syntax/traversal.js';
 import { handlerAt, type Handler } from '../../flow/catching/handlers.js';
 import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { fail, plural, shortPath, showLocation } from '../terminal.js';
-import { placeOf } from '../ways/wording.js';
+import { placeOf } from '../propagation/wording.js';
 
 export interface Target {
   file: string;

@@ -1,13 +1,13 @@
 import type { SourceKind } from '../../flow/sources/call-failures.js';
 import type { StepType } from '../../page/data.js';
 import { describeClassification } from '../../taxonomy/classification.js';
+import { describeActions } from '../propagation/wording.js';
 import { inert, paint, plural, showLocation, type Location } from '../terminal.js';
-import { describeFates } from '../ways/wording.js';
-import type { Arrival, Source } from './arrivals.js';
 import type { Conversion } from './conversion.js';
 import type { Finding } from './findings.js';
 import type { HandlerExplanation, Silence } from './handlers.js';
-import type { ThrowExplanation, ThrownError, WayStep } from './throws.js';
+import type { IncomingError, Source } from './incoming.js';
+import type { ExplainedStep, ThrowExplanation, ThrownError } from './throws.js';
 import { isEnd, treeOf } from './tree.js';
 
 const MAX_LISTED = 12;
@@ -43,7 +43,7 @@ const ENDS: Partial<Record<StepType, [one: string, many: string]>> = {
   unseen: ['place where it goes out of sight', 'places where it goes out of sight'],
 };
 
-function endsOf(steps: readonly WayStep[]): string[] {
+function endsOf(steps: readonly ExplainedStep[]): string[] {
   const counts = Object.entries(ENDS).flatMap(([type, [one, many]]) => {
     const ends = new Set(steps.filter((step) => step.type === type && isEnd(step)).map(showLocation));
     return ends.size > 0 ? plural(ends.size, one, many) : [];
@@ -88,10 +88,10 @@ function throwLines(explanation: ThrowExplanation, showsAll: boolean): string[] 
   ];
 }
 
-function arrivalLine({ name, kind, from, fates }: Arrival, showsAll: boolean): string {
+function incomingErrorLine({ name, kind, from, fates }: IncomingError, showsAll: boolean): string {
   const places = showsAll ? from : from.slice(0, MAX_PLACES);
   const more = from.length > places.length ? ` and ${from.length - places.length} more` : '';
-  return `${paint('bold', inert(name))} (${kind ?? 'no kind'}): the handler ${describeFates(fates)}\n    from ${places.map(place).join(', ')}${more}`;
+  return `${paint('bold', inert(name))} (${kind ?? 'no kind'}): the handler ${describeActions(fates)}\n    from ${places.map(place).join(', ')}${more}`;
 }
 
 const SOURCES: Record<SourceKind, string> = {
@@ -119,7 +119,7 @@ function silenceLine({ status, reason, option }: Silence): string {
 function handlerLines({ arrivals, sources, findings, silence }: HandlerExplanation, showsAll: boolean): string[] {
   const reaching = [
     ...limited(
-      arrivals.map((arrival) => arrivalLine(arrival, showsAll)),
+      arrivals.map((incoming) => incomingErrorLine(incoming, showsAll)),
       showsAll,
     ),
     ...limited(sources.map(sourceLine), showsAll),

@@ -1,14 +1,14 @@
 import type { Project } from '../../compiler/project.js';
 import { isRethrow } from '../../flow/catching/handlers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
-import type { Fate } from '../../flow/ways/fates.js';
-import type { Tracer, Ways } from '../../flow/ways/tracer.js';
+import type { HandlerAction } from '../../flow/catching/actions.js';
+import type { Tracer, Ways } from '../../flow/throwing/tracer.js';
 import type { ErrorKind } from '../../policy/policy.js';
 import type { KindOrigin } from '../../taxonomy/classification.js';
 import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import type { Location } from '../terminal.js';
-import type { WholeProgram } from '../ways/whole-program.js';
-import { describeFates, showStep, type ShownStep } from '../ways/wording.js';
+import type { WholeProgram } from '../propagation/whole-program.js';
+import { describeActions, showStep, type ShownStep } from '../propagation/wording.js';
 import type { Conversion } from './conversion.js';
 import type { Finding } from './findings.js';
 import { sameSubjectIn } from './target.js';
@@ -23,10 +23,10 @@ export const THROW_RULES = [
 ];
 
 /** The first has the id 0, and is the throw. */
-export interface WayStep extends ShownStep {
+export interface ExplainedStep extends ShownStep {
   id: number;
   /** For a handler: what it can do with this error. */
-  fates?: Fate[];
+  fates?: HandlerAction[];
   next: number[];
 }
 
@@ -36,7 +36,7 @@ export interface ThrownError {
   kind: ErrorKind | null;
   source: KindOrigin | null;
   reason: string | null;
-  steps: WayStep[];
+  steps: ExplainedStep[];
 }
 
 export interface ThrowExplanation extends Location {
@@ -47,14 +47,14 @@ export interface ThrowExplanation extends Location {
   conversion: Conversion;
 }
 
-function stepsOf({ next, fates }: Ways): WayStep[] {
+function stepsOf({ next, fates }: Ways): ExplainedStep[] {
   const ids = new Map([...next.keys()].map((step, id) => [step, id]));
   return [...next].map(([step, following], id) => {
     const own = fates.get(step);
     return {
       id,
       ...showStep(step),
-      ...(own && { text: `a handler ${describeFates(own)}`, fates: own }),
+      ...(own && { text: `a handler ${describeActions(own)}`, fates: own }),
       next: following.flatMap((each) => ids.get(each) ?? []),
     };
   });

@@ -1,15 +1,15 @@
 import { inert, paint, plural, showLocation } from '../terminal.js';
-import type { WayStep } from './throws.js';
+import type { ExplainedStep } from './throws.js';
 
 /** A short tree shows whole ways, the shortest first, until it has about this many lines. */
 const SHORT_TREE = 30;
 
-export function isEnd({ type, fates, next }: WayStep): boolean {
+export function isEnd({ type, fates, next }: ExplainedStep): boolean {
   return type === 'boundary' || next.length === 0 || (fates?.some((fate) => fate !== 'rethrown') ?? false);
 }
 
 /** The steps on the shortest ways to as many ends as fit, with one end of each type before any second one. */
-function stepsToShow(steps: readonly WayStep[]): Set<number> {
+function stepsToShow(steps: readonly ExplainedStep[]): Set<number> {
   const cameFrom = new Map<number, number>();
   for (const { id, next } of steps) for (const to of next) if (to !== 0 && !cameFrom.has(to)) cameFrom.set(to, id);
   const ends = steps.filter(isEnd);
@@ -22,7 +22,7 @@ function stepsToShow(steps: readonly WayStep[]): Set<number> {
   return shown;
 }
 
-function lineOf(step: WayStep): string {
+function lineOf(step: ExplainedStep): string {
   const text = inert(step.type === 'unseen' ? `${step.text}, so it is not followed further` : step.text);
   const name = paint('bold', inert(step.function));
   const isSubject = step.type === 'throw' || step.type === 'call';
@@ -30,7 +30,7 @@ function lineOf(step: WayStep): string {
 }
 
 /** A way goes straight down, and is indented only where it forks. Where ways meet, the rest is printed once. */
-export function treeOf(steps: readonly WayStep[], showsAll: boolean): string[] {
+export function treeOf(steps: readonly ExplainedStep[], showsAll: boolean): string[] {
   const shown = showsAll || steps.length <= SHORT_TREE ? new Set(steps.map(({ id }) => id)) : stepsToShow(steps);
   const lines: string[] = [];
   const printed: Set<number> = new Set();

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
-import { writeAllOrNone, type Change } from '../write/write-files.js';
+import { select } from '../../session/selection.js';
+import { givenTsconfig, nearestTsconfig, NOTHING_CHECKED } from '../../session/tsconfigs.js';
+import { workspaceAt } from '../../session/workspace.js';
+import { readPolicySource } from '../linting/eslint-config.js';
 import { fail, plural, print, printJson, shortPath, withProgress } from '../terminal.js';
-import { readPolicySource } from '../workspace/eslint-config.js';
-import { workspaceAt } from '../workspace/members.js';
-import { select } from '../workspace/selection.js';
-import { givenTsconfig, nearestTsconfig, NOTHING_CHECKED } from '../workspace/tsconfigs.js';
+import type { Change } from '../write/plan.js';
+import { writeAllOrNone } from '../write/write-files.js';
 import { adviceFor } from './advice.js';
 import { configText, DECLARATION_TEXT } from './config-text.js';
 import { layoutsOf, type Layout } from './layout.js';

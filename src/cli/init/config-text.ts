@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { inspect } from 'node:util';
-import { relativePath } from '../../compiler/files.js';
+import { relativePath } from '../../compiler/files/paths.js';
 import { name as packageName } from '../../package-info.js';
 import type { Policy } from '../../policy/policy.js';
 import { literalGlob } from './globs.js';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
-import { isOwnRule } from '../workspace/own-linting.js';
+import { isOwnRule } from '../linting/own-linting.js';
 
 const DIRECTIVE =
   /(?:\/\/|\/\*)\s*eslint-(?:disable(?:-next-line|-line)?|enable)\s([^]*?)(?:\s--+\s|\*\/|(?<!,)\r?$)/gm;

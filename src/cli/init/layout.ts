@@ -1,12 +1,12 @@
 import type { Linter } from 'eslint';
 import path from 'node:path';
 import ts from 'typescript';
-import { isInside, isSourceFileName, relativePath, tsconfigIn } from '../../compiler/files.js';
+import { isInside, isSourceFileName, relativePath, tsconfigIn } from '../../compiler/files/paths.js';
 import { SCRIPT_FILES, TYPESCRIPT_FILES } from '../../policy/files.js';
 import { findConfigFile } from '../../policy/root.js';
-import { byConfigFile, configsOf } from '../workspace/eslint-config.js';
-import type { Selection } from '../workspace/selection.js';
-import { isChecked } from '../workspace/tsconfigs.js';
+import { byConfigFile, configsOf } from '../linting/eslint-config.js';
+import type { Selection } from '../../session/selection.js';
+import { isChecked } from '../../session/tsconfigs.js';
 import { foreignRulesIn } from './foreign-rules.js';
 import { coveringGlobs, literalGlob } from './globs.js';
 

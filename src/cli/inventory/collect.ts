@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode, packageOf, PLATFORM } from '../../compiler/packages.js';
+import { isOwnCode, packageOf, PLATFORM } from '../../compiler/files/packages.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
 import { isTested } from '../../compiler/syntax/control.js';
@@ -7,8 +7,8 @@ import { isFunctionNode, isWrapper, type FunctionNode } from '../../compiler/syn
 import { visitAll } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
-import { formulaOf } from '../../flow/catching/error-tests.js';
-import { testsIn } from '../../flow/catching/formulas.js';
+import { formulaOf } from '../../flow/catching/conditions/error-tests.js';
+import { testsIn } from '../../flow/catching/conditions/formulas.js';
 import { handlerAt, isRethrow, type Handler } from '../../flow/catching/handlers.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import { throwSiteAt } from '../../flow/throwing/throw-sites.js';
@@ -19,10 +19,10 @@ import type { KindOrigin } from '../../taxonomy/classification.js';
 import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
 import { describeBoundary } from '../../taxonomy/places.js';
 import { FILES_AT_A_TIME, locationOf, shortPath, showLocation, type Location, type Progress } from '../terminal.js';
-import { nameOfBoundary } from '../ways/wording.js';
-import type { PolicySource } from '../workspace/eslint-config.js';
-import { Compiler } from '../workspace/programs.js';
-import { filesOf, type Selection } from '../workspace/selection.js';
+import { nameOfBoundary } from '../propagation/wording.js';
+import type { PolicySource } from '../linting/eslint-config.js';
+import { Compiler } from '../../session/programs.js';
+import { filesOf, type Selection } from '../../session/selection.js';
 
 export interface ErrorEntry {
   name: string;

@@ -1,17 +1,17 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import { print, printJson, withProgress } from '../terminal.js';
-import { wholeProgramOf } from '../ways/whole-program.js';
-import { readPolicySource } from '../workspace/eslint-config.js';
-import { packageNameAt } from '../workspace/members.js';
-import { Compiler } from '../workspace/programs.js';
-import { select } from '../workspace/selection.js';
+import { wholeProgramOf } from '../propagation/whole-program.js';
+import { readPolicySource } from '../linting/eslint-config.js';
+import { packageNameAt } from '../../session/workspace.js';
+import { Compiler } from '../../session/programs.js';
+import { select } from '../../session/selection.js';
 import { collectInventory } from './collect.js';
 import { asHtml } from './html.js';
 import { asMarkdown } from './markdown.js';
 import { pageDataOf } from './page-data.js';
 import { asPlaces, asTable } from './table.js';
-import { followThrows } from './travels.js';
+import { followThrows } from './paths.js';
 
 export interface InventoryOptions {
   project?: string;
@@ -24,7 +24,7 @@ export async function inventory(
   { project, places, format }: InventoryOptions,
 ): Promise<void> {
   const selection = select(paths, project);
-  const { found, travels } = await withProgress(async (progress) => {
+  const { found, propagation } = await withProgress(async (progress) => {
     progress('Reading the policy');
     const source = await readPolicySource(selection.root, selection.owners.keys());
     // With several projects none of their programs will do for the ways, so none is kept in memory.
@@ -34,12 +34,12 @@ export async function inventory(
       if (isAlone) built = program;
     });
     const whole = wholeProgramOf({ selection, source, compiler: new Compiler(selection) }, built, progress);
-    return { found: collected, travels: followThrows(collected, whole, source.policies.keys(), progress) };
+    return { found: collected, propagation: followThrows(collected, whole, source.policies.keys(), progress) };
   });
   const texts = {
     table: () => (places ? asPlaces(found) : asTable(found)),
     markdown: () => asMarkdown(found),
-    html: () => asHtml(pageDataOf(packageNameAt(selection.root) ?? path.basename(selection.root), found, travels)),
+    html: () => asHtml(pageDataOf(packageNameAt(selection.root) ?? path.basename(selection.root), found, propagation)),
   };
   if (format === 'json') printJson(found);
   else print(texts[format]());

@@ -1,46 +1,47 @@
 import { append, getOrCreate } from '../../compiler/collections.js';
-import type { Fate } from '../../flow/ways/fates.js';
-import type { Step } from '../../flow/ways/tracer.js';
-import type { PageBoundary, PageData, PageError, PageFate, PageStep } from '../../page/data.js';
+import type { HandlerAction } from '../../flow/catching/actions.js';
+import type { Step } from '../../flow/throwing/tracer.js';
+import type { PageBoundary, PageData, PageError, PageOutcome, PageStep } from '../../page/data.js';
 import { showLocation } from '../terminal.js';
-import { describeFates, showStep } from '../ways/wording.js';
+import { describeActions, showStep } from '../propagation/wording.js';
 import type { BoundaryEntry, Inventory } from './collect.js';
 import { byKind, homeOf, summaryOf, UNCLASSIFIED } from './overview.js';
-import type { Travels } from './travels.js';
+import type { InventoryPaths } from './paths.js';
 
-export function pageDataOf(project: string, inventory: Inventory, travels: Travels): PageData {
-  const ids = new Map([...travels.next.keys()].map((step, id) => [step, id]));
+export function pageDataOf(project: string, inventory: Inventory, paths: InventoryPaths): PageData {
+  const ids = new Map([...paths.next.keys()].map((step, id) => [step, id]));
   const idsOf = (steps: Iterable<Step> = []): number[] => [...steps].flatMap((step) => ids.get(step) ?? []);
-  const steps = [...travels.next].map(([step, next]): PageStep => {
+  const steps = [...paths.next].map(([step, next]): PageStep => {
     const { type, file, line, function: name, text } = showStep(step);
     return { type, file, line, function: name, text, next: idsOf(next) };
   });
 
-  const fates: PageFate[] = [];
-  const fateIds = new Map<string, number>();
-  const idOfFates = (own: readonly Fate[]): number => {
-    const text = describeFates(own);
+  const fates: PageOutcome[] = [];
+  const outcomeIds = new Map<string, number>();
+  const idOfOutcome = (own: readonly HandlerAction[]): number => {
+    const text = describeActions(own);
     const goesOn = own.includes('rethrown');
-    return getOrCreate(fateIds, text, () => fates.push({ text, goesOn, stops: !goesOn || own.length > 1 }) - 1);
+    return getOrCreate(outcomeIds, text, () => fates.push({ text, goesOn, stops: !goesOn || own.length > 1 }) - 1);
   };
 
   const entries = byKind(inventory);
   const escaping = new Map<BoundaryEntry, PageBoundary['escapes']>();
   const errors = entries.map((entry, index): PageError => {
-    const travel = travels.byError.get(entry);
+    const errorPaths = paths.byError.get(entry);
     const kind = entry.kind ?? UNCLASSIFIED;
-    for (const boundary of travel?.escapes ?? []) append(escaping, boundary, { name: entry.name, kind, error: index });
+    for (const boundary of errorPaths?.escapes ?? [])
+      append(escaping, boundary, { name: entry.name, kind, error: index });
     return {
       name: entry.name,
       kind,
       reason: entry.reason,
       code: entry.code,
       home: homeOf(entry),
-      throws: idsOf(travel?.throws),
+      throws: idsOf(errorPaths?.throws),
       returned: entry.returned.map(showLocation),
       caught: entry.caught.map(showLocation),
       fates: Object.fromEntries(
-        [...(travel?.fates ?? [])].map(([step, own]) => [ids.get(step) ?? -1, idOfFates([...own])]),
+        [...(errorPaths?.fates ?? [])].map(([step, own]) => [ids.get(step) ?? -1, idOfOutcome([...own])]),
       ),
     };
   });
@@ -54,7 +55,7 @@ export function pageDataOf(project: string, inventory: Inventory, travels: Trave
       name: boundary.name,
       place: showLocation(boundary),
       description: boundary.description,
-      steps: idsOf(travels.byBoundary.get(boundary)),
+      steps: idsOf(paths.byBoundary.get(boundary)),
       escapes: [...traced, ...others],
     };
   });

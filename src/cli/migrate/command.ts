@@ -1,18 +1,19 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { isInside, isSourceFileName } from '../../compiler/files.js';
-import { realPathOf } from '../../compiler/virtual-files.js';
+import { isInside, isSourceFileName } from '../../compiler/files/paths.js';
+import { realPathOf } from '../../compiler/files/virtual-files.js';
+import { select, type Selection } from '../../session/selection.js';
+import { readPolicySource } from '../linting/eslint-config.js';
 import { fail, paint, print, printJson, shortPath, warn, withProgress } from '../terminal.js';
-import { readPolicySource } from '../workspace/eslint-config.js';
-import { select, type Selection } from '../workspace/selection.js';
-import type { Entry } from './ledger.js';
+import type { Change } from '../write/plan.js';
+import { writeAllOrNone } from '../write/write-files.js';
 import { patchOf } from './line-changes.js';
 import { planMigration } from './migration.js';
+import type { ReportEntry } from './report.js';
 import { Slice } from './slice.js';
 import { groupsOf, summaryOf } from './summary.js';
 import { uncommittedAmong } from './uncommitted.js';
-import { writeAllOrNone, type Change } from '../write/write-files.js';
 
 export interface MigrateOptions {
   project?: string;
@@ -37,7 +38,7 @@ function painted(diff: string): string {
   );
 }
 
-function byPlace(a: Entry, b: Entry): number {
+function byPlace(a: ReportEntry, b: ReportEntry): number {
   return a.file.localeCompare(b.file, 'en') || a.line - b.line;
 }
 
@@ -69,7 +70,7 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
   const source = await readPolicySource(selection.root, selection.owners.keys());
   const slice = new Slice(options);
   const { onlyChecked, write: written = false } = options;
-  const { texts, compiler, ledger } = await withProgress((progress) =>
+  const { texts, compiler, report } = await withProgress((progress) =>
     planMigration({ selection, source, slice, resultModule, onlyChecked, progress }),
   );
   slice.checkNames();
@@ -80,9 +81,9 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
   warnOfUncommitted(selection.root, changes);
   if (written) await writeAllOrNone(changes);
 
-  const converted = ledger.converted.toSorted(byPlace);
-  const left = ledger.left.toSorted(byPlace);
-  const rethrown = ledger.rethrown.toSorted(byPlace);
+  const converted = report.converted.toSorted(byPlace);
+  const left = report.left.toSorted(byPlace);
+  const rethrown = report.rethrown.toSorted(byPlace);
   if (options.format === 'json') {
     const files = changes.map((change) => ({ file: shortPath(change.fileName), diff: diffOf(change) }));
     const obstacles = groupsOf(left).map(({ id, title, byWayOut, count }) => ({

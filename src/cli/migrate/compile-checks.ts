@@ -1,10 +1,10 @@
 import type ts from 'typescript';
-import { dependantsOf } from '../../compiler/modules.js';
+import { dependantsOf } from '../../compiler/files/modules.js';
 import { projectOf, type Project } from '../../compiler/project.js';
-import { addedErrors, declarationErrorsIn, errorsIn, newErrors } from '../../rewrite/verify/new-errors.js';
-import { Compiler, type Overlay } from '../workspace/programs.js';
-import type { Selection } from '../workspace/selection.js';
-import type { Tsconfig } from '../workspace/tsconfigs.js';
+import { addedErrors, declarationErrorsIn, errorsIn, newErrors } from '../../compiler/diagnostics.js';
+import { Compiler, type Overlay } from '../../session/programs.js';
+import type { Selection } from '../../session/selection.js';
+import type { Tsconfig } from '../../session/tsconfigs.js';
 
 function namesOf(files: readonly ts.SourceFile[]): string[] {
   return files.map(({ fileName }) => fileName);

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
-import { isSourceFileName } from '../../compiler/files.js';
+import { isSourceFileName } from '../../compiler/files/paths.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
 import type { Excluded } from '../../rewrite/plan/exclusions.js';
@@ -12,19 +12,19 @@ import { planRewrite, type Plan } from '../../rewrite/planner.js';
 import { mayBeResultModule } from '../../rewrite/result-module/places.js';
 import { applyEdits } from '../../rewrite/text/edits.js';
 import { checkedPlan } from '../../rewrite/verify/checked-plan.js';
-import { newErrors } from '../../rewrite/verify/new-errors.js';
+import { newErrors } from '../../compiler/diagnostics.js';
 import { fail, plural, shortPath, type Progress } from '../terminal.js';
-import { projectOfFile, type PolicySource, type StatedPolicy } from '../workspace/eslint-config.js';
-import { Compiler } from '../workspace/programs.js';
-import { filesOf, type Selection } from '../workspace/selection.js';
-import type { Tsconfig } from '../workspace/tsconfigs.js';
+import { projectOfFile, type PolicySource, type StatedPolicy } from '../linting/eslint-config.js';
+import { Compiler } from '../../session/programs.js';
+import { filesOf, type Selection } from '../../session/selection.js';
+import type { Tsconfig } from '../../session/tsconfigs.js';
 import { errorsInProject, errorsOfChange } from './compile-checks.js';
 import { formatted } from './formatters.js';
-import { Ledger } from './ledger.js';
+import { MigrationReport } from './report.js';
 import type { SelectedThrow, Slice } from './slice.js';
 import { writableIn } from './writable.js';
 
-export interface Request {
+export interface MigrationRequest {
   selection: Selection;
   /** Of every file that may change, and not only of those whose throws are converted. */
   source: PolicySource;
@@ -50,13 +50,13 @@ export class Migration {
   readonly compiler: Compiler;
   /** The text of each changed or new file. */
   readonly texts = new Map<string, string>();
-  readonly ledger = new Ledger((fileName) => this.compiler.textOnDisk(fileName));
+  readonly report = new MigrationReport((fileName) => this.compiler.textOnDisk(fileName));
   /** The project that the last change was type-checked in. */
   lastChecked: Tsconfig | undefined;
 
   /** @param fragile The other projects that every plan is type-checked in. */
   constructor(
-    private readonly request: Request,
+    private readonly request: MigrationRequest,
     private readonly fragile: readonly Tsconfig[],
   ) {
     this.compiler = new Compiler(request.selection);
@@ -147,10 +147,10 @@ export class Migration {
         .filter((name) => (name === resultModule || mayBeResultModule(name)) && exists(name)),
     );
     for (let round = 0, mayGoOn = true; round < MAX_EXTENSIONS && mayGoOn; round++) {
-      const outsiders = new Set<string>();
+      const externalFiles = new Set<string>();
       for (const { policy, root, sites } of throwSites)
-        solve(projectOf(program, policy, root), { ...this.scopeOf(program, config), outsiders }, sites, new Map());
-      mayGoOn = extend(outsiders);
+        solve(projectOf(program, policy, root), { ...this.scopeOf(program, config), externalFiles }, sites, new Map());
+      mayGoOn = extend(externalFiles);
     }
     return { config, program };
   }
@@ -174,7 +174,7 @@ export class Migration {
         const throwSites = this.throwsIn(project, files);
         progress(`Planning ${plural(throwSites.length, 'throw')} of ${shortPath(path.dirname(own.path))}`);
         const verified = this.verifiedPlan(project, config, throwSites);
-        this.ledger.record(verified.plan.graph, throwSites, round === 0);
+        this.report.record(verified.plan.graph, throwSites, round === 0);
         mayGoOn = verified.program !== program && verified.plan.graph.left.size > 0;
         if (verified.program !== program) this.lastChecked = own;
         program = verified.program;
@@ -209,7 +209,7 @@ export class Migration {
  * The migration that leaves every project compiling. Few changes break a project that they were not planned in, so those
  * are checked once, at the end. If one does break, all is planned again with that project checked at each step.
  */
-export async function planMigration(request: Request): Promise<Migration> {
+export async function planMigration(request: MigrationRequest): Promise<Migration> {
   const { selection, progress } = request;
   const fragile: Tsconfig[] = [];
   for (;;) {

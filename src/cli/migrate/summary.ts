@@ -1,7 +1,7 @@
 import { append, getOrCreate } from '../../compiler/collections.js';
 import { OBSTACLES, type Obstacle } from '../../rewrite/reasons.js';
 import { paint, plural, showLocation } from '../terminal.js';
-import type { ConvertedEntry, Entry, LeftEntry, RethrownEntry } from './ledger.js';
+import type { ConvertedEntry, LeftEntry, ReportEntry, RethrownEntry } from './report.js';
 
 export interface Outcome {
   written: boolean;
@@ -32,7 +32,7 @@ export function groupsOf(left: readonly LeftEntry[]): Group[] {
   return [...groups.values()].sort((a, b) => b.count - a.count);
 }
 
-function lineOf(entry: Entry & { reason?: string }): string {
+function lineOf(entry: ReportEntry & { reason?: string }): string {
   return `  ${showLocation(entry)}  ${entry.error}${entry.function ? ` in ${entry.function}` : ''}${entry.reason ? `: ${entry.reason}.` : ''}`;
 }
 

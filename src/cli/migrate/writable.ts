@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import type ts from 'typescript';
-import { isSavedAsUtf8 } from '../../compiler/encodings.js';
-import { isInside, relativePath } from '../../compiler/files.js';
+import { isSavedAsUtf8 } from '../../compiler/files/encodings.js';
+import { isInside, relativePath } from '../../compiler/files/paths.js';
 import { cached } from '../../compiler/project.js';
-import { realPathOf } from '../../compiler/virtual-files.js';
+import { realPathOf } from '../../compiler/files/virtual-files.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import type { Selection } from '../workspace/selection.js';
-import type { Tsconfig } from '../workspace/tsconfigs.js';
+import type { Selection } from '../../session/selection.js';
+import type { Tsconfig } from '../../session/tsconfigs.js';
 
 const HEADING = /^(?:#!.*|\s+|\/\/.*|\/\*[^]*?\*\/)*/;
 

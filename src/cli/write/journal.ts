@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isInside, relativePath } from '../../compiler/files.js';
-import { realPathOf } from '../../compiler/virtual-files.js';
+import { isInside, relativePath } from '../../compiler/files/paths.js';
+import { realPathOf } from '../../compiler/files/virtual-files.js';
 import { createFile, nameOf } from './disk.js';
 import { journalPath, type JournalFile } from './journal-files.js';
 

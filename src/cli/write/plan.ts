@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { realPathOf } from '../../compiler/virtual-files.js';
+import { realPathOf } from '../../compiler/files/virtual-files.js';
 import { fail } from '../terminal.js';
 import { exists, hashOf, nameOf, onFile } from './disk.js';
 import { failAsChanged, failAsTaken } from './replace.js';

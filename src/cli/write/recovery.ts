@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { realPathOf } from '../../compiler/virtual-files.js';
+import { realPathOf } from '../../compiler/files/virtual-files.js';
 import { fail, firstLineOf, plural, warn } from '../terminal.js';
 import { nameOf, onFile } from './disk.js';
 import { journalPath, journalsAbove, type JournalFile } from './journal-files.js';

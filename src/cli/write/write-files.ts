@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isInside, tsconfigIn } from '../../compiler/files.js';
-import { realPathOf } from '../../compiler/virtual-files.js';
-import { workspaceRootAbove } from '../workspace/members.js';
+import { isInside, tsconfigIn } from '../../compiler/files/paths.js';
+import { realPathOf } from '../../compiler/files/virtual-files.js';
+import { workspaceRootAbove } from '../../session/workspace.js';
 import { codeOf } from './disk.js';
 import { withAncestors } from './journal-files.js';
 import type { Change } from './plan.js';

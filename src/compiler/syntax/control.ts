@@ -63,8 +63,8 @@ export function isInFinally(node: ts.Node): boolean {
 
 /** What a node's statement stands directly in, braces aside: an `if`, a `case`, a loop, a function. */
 export function ownerOfStatement(node: ts.Node): ts.Node | undefined {
-  const holder = ts.findAncestor(node, ts.isStatement)?.parent;
-  return holder && ts.isBlock(holder) ? holder.parent : holder;
+  const container = ts.findAncestor(node, ts.isStatement)?.parent;
+  return container && ts.isBlock(container) ? container.parent : container;
 }
 
 /** The condition, less a leading `!`, and the value that it has, where a node is a branch of an `if`. */

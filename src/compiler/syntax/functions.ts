@@ -4,7 +4,7 @@ import { isFunctionLiteral, nameOf, outermost, type FunctionNode } from './nodes
 import { enclosingFunction, enclosingFunctions, findOwn, visitAll } from './traversal.js';
 
 /** The declaration that gives a function its name: itself, or the variable or property that holds it. */
-export function holderOf(fn: ts.SignatureDeclaration): ts.NamedDeclaration {
+export function namedDeclarationOf(fn: ts.SignatureDeclaration): ts.NamedDeclaration {
   if (!isFunctionLiteral(fn)) return fn;
   const { parent } = outermost(fn);
   return ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent)
@@ -22,7 +22,7 @@ export type FunctionDeclarationNode =
   | ts.PropertyAssignment;
 
 /** The statement or member that declares a function. Undefined for a callback, or one of several variables. */
-export function declarationHolding(fn: ts.SignatureDeclaration): FunctionDeclarationNode | undefined {
+export function declaringStatementOf(fn: ts.SignatureDeclaration): FunctionDeclarationNode | undefined {
   if (ts.isFunctionDeclaration(fn) || ts.isMethodDeclaration(fn)) return fn;
   if (!isFunctionLiteral(fn)) return undefined;
   const { parent } = fn;
@@ -34,18 +34,18 @@ export function declarationHolding(fn: ts.SignatureDeclaration): FunctionDeclara
 }
 
 /** What other code names to get a function: its holder, or the `export default` that it stands in. */
-export function nameHolderOf(fn: ts.SignatureDeclaration): ts.NamedDeclaration {
-  return ts.isExportAssignment(fn.parent) ? fn.parent : holderOf(fn);
+export function referencedDeclarationOf(fn: ts.SignatureDeclaration): ts.NamedDeclaration {
+  return ts.isExportAssignment(fn.parent) ? fn.parent : namedDeclarationOf(fn);
 }
 
 export function functionName(fn: ts.SignatureDeclaration): string | undefined {
-  return nameOf(holderOf(fn).name);
+  return nameOf(namedDeclarationOf(fn).name);
 }
 
 /** A function's name, after that of its class or object where it has one: `Stock.reserve`. */
 export function qualifiedNameOf(fn: ts.SignatureDeclaration): string | undefined {
   const name = ts.isConstructorDeclaration(fn) ? 'constructor' : functionName(fn);
-  const { parent } = holderOf(fn);
+  const { parent } = namedDeclarationOf(fn);
   const owner = ts.isObjectLiteralExpression(parent) ? parent.parent : parent;
   const ownerName = ts.isClassLike(owner) || ts.isVariableDeclaration(owner) ? nameOf(owner.name) : undefined;
   return name === undefined || ownerName === undefined ? name : `${ownerName}.${name}`;

@@ -24,11 +24,11 @@ function wrapsOutage(project: Project, { source, error }: Thrown): boolean {
 export function throwBranchedOn(project: Project, handler: Handler): Thrown | undefined {
   if (!branchesOn(pathsOf(project, handler).exitStates)) return undefined;
   if (isDeclaredAdapter(project, handler.node) || isAtBoundary(project, handler)) return undefined;
-  const arrivals = throwFinder(project).arrivalsAt(handler);
+  const incoming = throwFinder(project).errorsReaching(handler);
   const testsIdentifying = ({ error }: Thrown): ts.Node[] => [...pathsFor(project, handler, error).identifyingTests];
   // A branch that outages take too has to stay, whatever becomes of the other throws.
-  const needed = new Set(arrivals.filter(({ error }) => isMeantToBeCaught(error)).flatMap(testsIdentifying));
-  return arrivals.find(
+  const needed = new Set(incoming.filter(({ error }) => isMeantToBeCaught(error)).flatMap(testsIdentifying));
+  return incoming.find(
     (thrown) =>
       thrown.isOwn &&
       !contains(handler.guarded, thrown.source) &&

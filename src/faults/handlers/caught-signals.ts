@@ -24,7 +24,7 @@ export function signalCaughtBy(
 ): Thrown | undefined {
   if (pathsOf(project, handler).exitStates.every((state) => state & KEEPS_SIGNAL)) return undefined;
   return signalFinder(project)
-    .arrivalsAt(handler)
+    .errorsReaching(handler)
     .find((thrown) => {
       // One class that serves for every failure of a call is caught as one, whatever a code of it says.
       if (thrown.error.classification?.kind !== 'signal' || thrown.error.classification.origin === 'code') return false;

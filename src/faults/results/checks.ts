@@ -5,7 +5,7 @@ import { nameOf, outermost } from '../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../compiler/syntax/operators.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import type { UncheckedPath } from '../../flow/results/stored.js';
-import type { Use } from '../../flow/results/uses.js';
+import type { ResultUse } from '../../flow/results/uses.js';
 import type { ResultType } from '../../results/recognise.js';
 import { VALUE_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 import { unsafeAccessAt } from './unsafe-access.js';
@@ -38,7 +38,7 @@ export function failureElements(pattern: ts.BindingPattern, result: ResultType):
 }
 
 /** Whether a use is as good as looking at the failure. With no `result`, it must be so for any type. */
-export function isCheck(context: CheckContext, use: Use, result: ResultType | undefined): boolean {
+export function isCheck(context: CheckContext, use: ResultUse, result: ResultType | undefined): boolean {
   switch (use.kind) {
     case 'dropped':
     case 'tested':

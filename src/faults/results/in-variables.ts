@@ -3,7 +3,7 @@ import type { Project } from '../../compiler/project.js';
 import { boundNames, referencesTo, variableNamed } from '../../compiler/references.js';
 import { nameOf } from '../../compiler/syntax/nodes.js';
 import { isPlainlyChecked, uncheckedPathOf, type StoredResult } from '../../flow/results/stored.js';
-import { useOf, type Use } from '../../flow/results/uses.js';
+import { useOf, type ResultUse } from '../../flow/results/uses.js';
 import { elementTypesOf, needsAttention, resultAt, resultOf, type ResultType } from '../../results/recognise.js';
 import { failureElements, isCheck, type CheckContext, type LostResult } from './checks.js';
 
@@ -11,7 +11,7 @@ function storedIn(
   project: Project,
   name: ts.Identifier,
   store: ts.Node,
-  counts: (use: Use) => boolean,
+  counts: (use: ResultUse) => boolean,
 ): StoredResult | undefined {
   const variable = variableNamed(project, name);
   return variable && { store, variables: [variable], isCheck: (reference) => counts(useOf(reference)) };
@@ -23,7 +23,7 @@ export function lossOfVariable(
   store: ts.Node,
   result: ResultType | undefined,
 ): LostResult | undefined {
-  const isListCheck = (use: Use): boolean =>
+  const isListCheck = (use: ResultUse): boolean =>
     use.kind === 'value-read'
       ? nameOf(use.access) !== 'length'
       : use.kind === 'destructured' || isCheck(context, use, undefined);

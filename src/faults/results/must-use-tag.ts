@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ownFiles } from '../../compiler/own-files.js';
+import { ownFiles } from '../../compiler/files/own-files.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import { tagsOn } from '../../compiler/syntax/comments.js';

@@ -23,7 +23,7 @@ import {
   stepsOf,
 } from '../../flow/results/chains.js';
 import { isOnFailingPath, logsEveryFailure } from '../../flow/results/failing-paths.js';
-import { carrierOf, useOf, type Use } from '../../flow/results/uses.js';
+import { carrierOf, useOf, type ResultUse } from '../../flow/results/uses.js';
 import { failsOnlyAsRelease } from '../../flow/sources/probes.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { holdsResults, needsAttention, resultOf, type ResultType } from '../../results/recognise.js';
@@ -36,7 +36,7 @@ function isOptional(project: Project, type: ts.Type): boolean {
 }
 
 /** Whether syntax and declarations show that nothing is lost here, whatever the call gives. */
-function isPlainlyFine(context: CheckContext, use: Use): boolean {
+function isPlainlyFine(context: CheckContext, use: ResultUse): boolean {
   switch (use.kind) {
     case 'stored':
       return isVariablePlainlyChecked(context, use.name, use.store);
@@ -77,7 +77,7 @@ function startsFromCheckedVariable(context: CheckContext, call: ts.CallExpressio
 }
 
 /** Whether the code tests the value that it takes from a Result, and so has a branch for its absence. */
-function testsValue(project: Project, use: Use): boolean {
+function testsValue(project: Project, use: ResultUse): boolean {
   const held = use.kind === 'value-read' ? variableHolding(project, use.access) : undefined;
   const names = use.kind === 'destructured' ? boundNames(use.pattern) : held ? [held] : [];
   const isCompared = ({ parent }: ts.Node): boolean => {
@@ -91,7 +91,7 @@ function testsValue(project: Project, use: Use): boolean {
 function isNoticedOtherwise(
   project: Project,
   call: ts.CallExpression,
-  use: Use,
+  use: ResultUse,
   result: ResultType | undefined,
 ): boolean {
   if (use.kind === 'dropped') return isFollowedByAssertion(call) || logsEveryFailure(project, call);

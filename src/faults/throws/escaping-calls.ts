@@ -64,11 +64,11 @@ export function errorEscapingFrom(project: Project, call: Invocation, calls: 'ex
       : error.classification?.kind !== 'signal' &&
         !(isOwn && (isInAssertionFunction(source) || isUnreachable(project, source)));
   const escapes = (thrown: Thrown): boolean => {
-    const landing = finder.landingOfError(call, thrown, () => false);
-    if (!landing)
+    const target = finder.targetOfError(call, thrown, () => false);
+    if (!target)
       return calls === 'all' && !enclosingFunction(call) && (!thrown.isRejection || ts.isAwaitExpression(call.parent));
-    if ('handler' in landing || roleOfCallback(project, landing.leaves) === 'wrapped') return false;
-    return calls === 'all' || promisesResult(project, landing.leaves);
+    if ('handler' in target || roleOfCallback(project, target.leaves) === 'wrapped') return false;
+    return calls === 'all' || promisesResult(project, target.leaves);
   };
   const thrown = finder.raisedBy(call).filter(counts).find(escapes);
   return thrown && !isDeclaredAdapter(project, call) && !mustThrowAt(project, call) ? thrown : undefined;

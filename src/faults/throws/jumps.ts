@@ -6,7 +6,7 @@ import { guardsOnlyOwnThrows } from '../../flow/catching/guarded-code.js';
 import { exitStatesFor } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
-import { nextLanding, pendingErrorAt } from '../../flow/throwing/propagation.js';
+import { nextTargetOf, pendingErrorAt } from '../../flow/throwing/propagation.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import { throwSiteAt, type Thrown, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
@@ -23,9 +23,9 @@ export interface Jump {
 }
 
 function jumpWith(project: Project, site: ThrowSite['node'], thrown: Thrown): Jump | undefined {
-  const landing = throwFinder(project).landingOfError(site, thrown, () => false);
-  if (!landing || 'leaves' in landing) return undefined;
-  const { handler } = landing;
+  const target = throwFinder(project).targetOfError(site, thrown, () => false);
+  if (!target || 'leaves' in target) return undefined;
+  const { handler } = target;
   const exitStates = exitStatesFor(project, handler, thrown.error);
   if (!exitStates.every(carriesOn) || isAtBoundary(project, handler)) return undefined;
   if (branchesOn(exitStates)) return { handler, reason: 'singled-out' };
@@ -38,7 +38,7 @@ export const jumpOf = cachedInProject((project: Project, site: ThrowSite['node']
   // A `reject` in a timer or a listener runs long after the code that a jump would skip.
   const isDeferred =
     start?.promise !== undefined && start.promise !== site && enclosingFunction(site)?.parent !== start.promise;
-  const first = start && !isDeferred ? nextLanding(project, pendingErrorAt(start)) : undefined;
+  const first = start && !isDeferred ? nextTargetOf(project, pendingErrorAt(start)) : undefined;
   if (!first || 'leaves' in first) return undefined;
   const all = throwFinder(project).raisedBy(site);
   const jumps = all.map((thrown) => (isMeantToBeCaught(thrown.error) ? undefined : jumpWith(project, site, thrown)));

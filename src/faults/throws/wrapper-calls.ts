@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { functionName, holderOf } from '../../compiler/syntax/functions.js';
+import { functionName, namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import { receiverOf } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import { isMember } from '../../compiler/uses.js';
@@ -31,12 +31,12 @@ export function expectedErrorsOf(project: Project, { resultVersion }: Wrapper): 
 }
 
 /** Whether an error from a call leaves its function, or gets to a catch that singles it out. */
-function travelsAsThrow(project: Project, { node, wrapper }: WrapperCall, error: ErrorValue): boolean {
+function propagatesAsThrow(project: Project, { node, wrapper }: WrapperCall, error: ErrorValue): boolean {
   const thrown = { error, source: wrapper.rethrow, isOwn: true, isRejection: wrapper.result.form !== 'settled' };
-  const landing = throwFinder(project).landingOfError(node, thrown, () => false);
-  if (!landing || 'leaves' in landing) return landing !== undefined;
+  const target = throwFinder(project).targetOfError(node, thrown, () => false);
+  if (!target || 'leaves' in target) return target !== undefined;
   // A catch that takes every error alike is for the rules on handlers.
-  return exitStatesFor(project, landing.handler, error).some(
+  return exitStatesFor(project, target.handler, error).some(
     (state) => state & (ErrorState.identified | ErrorState.perhapsIdentified),
   );
 }
@@ -45,13 +45,13 @@ function travelsAsThrow(project: Project, { node, wrapper }: WrapperCall, error:
 export function throwingCallAt(project: Project, node: ts.CallExpression): ThrowingCall | undefined {
   const wrapper = wrapperCalledBy(project, node);
   if (!wrapper || mustThrowAt(project, wrapper.call) !== undefined) return undefined;
-  const error = expectedErrorsOf(project, wrapper).find((each) => travelsAsThrow(project, { node, wrapper }, each));
+  const error = expectedErrorsOf(project, wrapper).find((each) => propagatesAsThrow(project, { node, wrapper }, each));
   return error && rightToThrowAt(project, node) === undefined ? { node, wrapper, error } : undefined;
 }
 
 /** The interface or base class that a call goes through, if that lacks the Result version. */
 export function typeLackingResultVersion(project: Project, { node, wrapper }: WrapperCall): string | undefined {
-  const receiver = isMember(holderOf(wrapper.fn)) ? receiverOf(node) : undefined;
+  const receiver = isMember(namedDeclarationOf(wrapper.fn)) ? receiverOf(node) : undefined;
   const name = functionName(wrapper.resultVersion) ?? '';
   const types = receiver && !name.startsWith('#') ? presentMembersOf(project, typeOf(project, receiver)) : [];
   const lacking = types.find((type) => !type.getProperty(name));

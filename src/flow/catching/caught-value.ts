@@ -209,8 +209,8 @@ class CaughtValueTracer implements CaughtValue {
   }
 
   /** `wrapped.cause = error` makes `wrapped` carry the error. */
-  private fill(holder: ts.Expression, part: number): void {
-    const variable = variableNamed(this.project, unwrap(holder));
+  private fill(container: ts.Expression, part: number): void {
+    const variable = variableNamed(this.project, unwrap(container));
     if (variable && variable.parent.parent !== this.scope) this.bind(variable, asWrapped(part));
   }
 }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten } from '../../compiler/references.js';
 import { callsOwnCode, constantValue, declarationOf, isGlobal } from '../../compiler/symbols.js';

@@ -15,12 +15,12 @@ import { walkPaths } from '../paths/walk.js';
 import { throwSiteAt } from '../throwing/throw-sites.js';
 import { caughtValueOf, ErrorPart, holds, isSignalGuard, type CaughtValue } from './caught-value.js';
 import { ErrorState, throwsNothing } from './error-state.js';
-import { formulaOf, formulaOfCase } from './error-tests.js';
-import { evaluate, guarantees, singlesOut, type ErrorTest, type Formula } from './formulas.js';
+import { formulaOf, formulaOfCase } from './conditions/error-tests.js';
+import { evaluate, guarantees, singlesOut, type ErrorTest, type Formula } from './conditions/formulas.js';
 import { forwardsErrors, isForwarded, isLogger, setsFailingExitCode } from './forwarding.js';
 import { receiverIn, type ErrorReceiver, type Handler } from './handlers.js';
 import { answersWithError, isRecordedWhole, showsFailure } from './reporting.js';
-import { likelyOutcomeOf } from './test-outcomes.js';
+import { likelyOutcomeOf } from './conditions/test-outcomes.js';
 
 export interface HandlerPaths {
   /** The `ErrorState` at the end of each path. */

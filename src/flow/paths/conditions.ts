@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableNamed } from '../../compiler/references.js';
 import { constantValue, declarationOf } from '../../compiler/symbols.js';
@@ -35,14 +35,14 @@ export function truthInDevelopment(project: Project, condition: ts.Expression): 
 
 /** The value that a clean-up gives a flag, where another function than the one in hand sets it: `() => { ignore = true; }`. */
 function valueAfterCleanUp(project: Project, flag: ts.Expression): boolean | undefined {
-  const holder = isMemberAccess(flag) && nameOf(flag) === 'current' ? flag.expression : flag;
-  const variable = variableNamed(project, holder);
+  const name = isMemberAccess(flag) && nameOf(flag) === 'current' ? flag.expression : flag;
+  const variable = variableNamed(project, name);
   const isCleanUp = (fn: FunctionNode | undefined): boolean =>
     fn !== undefined &&
     fn !== enclosingFunction(flag) &&
     (!!functionReturning(fn) || guesses.cleanUp.matches(functionName(fn) ?? nameOf(callTaking(fn)?.call.expression)));
   const values = (variable ? referencesTo(project, variable) : []).flatMap((reference) => {
-    const { parent } = holder === flag ? reference : reference.parent;
+    const { parent } = name === flag ? reference : reference.parent;
     return isAssignment(parent) && isCleanUp(enclosingFunction(parent)) ? [writtenValue(parent.right)] : [];
   });
   const [first] = values;

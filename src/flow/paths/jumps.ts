@@ -2,7 +2,12 @@ import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { targetOfJump, tryOfBlock } from '../../compiler/syntax/control.js';
 import type { Exit } from './visitor.js';
-import type { Move } from './worklist.js';
+
+/**
+ * How far a walk has got with a node: about to `enter` it; about to `leave` it, with its parts done; about to `finish`
+ * it, with the visitor told; or about to go on in its parent, plainly (`resume`) or with the value of a condition.
+ */
+export type Move = 'enter' | 'leave' | 'finish' | 'resume' | 'true' | 'false';
 
 export function jumpKind(node: ts.Node): Exit['kind'] | undefined {
   if (ts.isReturnStatement(node)) return 'return';

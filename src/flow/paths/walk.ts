@@ -3,9 +3,9 @@ import { isTested, regionAround } from '../../compiler/syntax/control.js';
 import { isWrapper } from '../../compiler/syntax/nodes.js';
 import { hasOperator, isNegation, isShortCircuit, writtenValue } from '../../compiler/syntax/operators.js';
 import { firstPartOf, nextPartOfLoop, partAfter } from './evaluation-order.js';
-import { FinallyStack, jumpKind, stepAfterJump } from './jumps.js';
+import { FinallyStack, jumpKind, stepAfterJump, type Move } from './jumps.js';
 import type { Exit, PathVisitor } from './visitor.js';
-import { Worklist, type Move } from './worklist.js';
+import { Worklist } from './worklist.js';
 
 /** Steps through the syntax tree in the order in which it runs. There is no graph to build, and no recursion. */
 class PathWalker<State> {
@@ -120,8 +120,8 @@ class PathWalker<State> {
   }
 
   private jump(jump: Exit, from: ts.Node, state: State, stack: FinallyStack): void {
-    const landing = stepAfterJump(jump, from, this.region, stack);
-    if (landing) this.steps.add(landing[0], landing[1], state, landing[2]);
+    const target = stepAfterJump(jump, from, this.region, stack);
+    if (target) this.steps.add(target[0], target[1], state, target[2]);
     else this.visitor.exit?.(jump, state);
   }
 }

@@ -2,11 +2,11 @@ import { isObjectType } from 'ts-api-utils';
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { isInGenericCode, membersNamed } from '../../compiler/members.js';
-import { isDeclaredIn, isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import { isDeclaredIn, isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { roughTypesOf, signaturesOf } from '../../compiler/rough-types.js';
 import { callsOwnCode, declarationOfSymbol, functionOf, isOverloaded } from '../../compiler/symbols.js';
-import { holderOf, realParameters, returnedExpressions } from '../../compiler/syntax/functions.js';
+import { namedDeclarationOf, realParameters, returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
   dottedName,
   isFunctionNode,
@@ -81,13 +81,13 @@ function chanceOfType(
 
 /** Whether a function's own code or annotation is all that its callers' types come from. */
 function tellsAllItReturns(project: Project, fn: FunctionNode): boolean {
-  const holder: ts.NamedDeclaration & { type?: ts.TypeNode } = holderOf(fn);
+  const declaration: ts.NamedDeclaration & { type?: ts.TypeNode } = namedDeclarationOf(fn);
 
   return (
     !(isInGenericCode(fn) && fn.type) &&
-    !isOverloaded(project, holder) &&
-    (holder === fn || !holder.type) &&
-    !ts.isPropertyAssignment(holder)
+    !isOverloaded(project, declaration) &&
+    (declaration === fn || !declaration.type) &&
+    !ts.isPropertyAssignment(declaration)
   );
 }
 

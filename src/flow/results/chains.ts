@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableNamed } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';

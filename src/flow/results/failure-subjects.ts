@@ -21,8 +21,8 @@ export function isAboutFailure(project: Project, expression: ts.Expression, dept
   if (isInline || types.some(isFailureType)) return true;
   if (declaration && ts.isBindingElement(declaration)) {
     const key = nameOf(declaration.propertyName ?? declaration.name);
-    const holder = declaration.parent.parent;
-    const source = ts.isVariableDeclaration(holder) ? holder.initializer : undefined;
+    const pattern = declaration.parent.parent;
+    const source = ts.isVariableDeclaration(pattern) ? pattern.initializer : undefined;
     if (key === resultAt(project, declaration.parent)?.errorKey) return true;
     return source !== undefined && depth === 0 && isAboutFailure(project, source, depth + 1);
   }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { isNewPromise, promiseMethodOf } from '../../compiler/callbacks.js';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { referencesTo } from '../../compiler/references.js';
 import { constantValue, functionOf, isGlobal } from '../../compiler/symbols.js';

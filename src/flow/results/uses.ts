@@ -16,7 +16,7 @@ import { sideOfFlag } from '../../results/shapes.js';
 import { VALUE_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 
 /** What becomes of a value, as far as syntax tells. */
-export type Use =
+export type ResultUse =
   | { kind: 'dropped' | 'voided' | 'tested' | 'handed-on' }
   /** `r.isOk();` or `r.ok;` as a statement, or `.then(() => ...)`, which never sees it. */
   | { kind: 'ignored'; by: ts.Node }
@@ -25,7 +25,7 @@ export type Use =
   | { kind: 'destructured'; pattern: ts.BindingPattern }
   | { kind: 'returned-by-callback'; callback: FunctionNode };
 
-const HANDED_ON: Use = { kind: 'handed-on' };
+const HANDED_ON: ResultUse = { kind: 'handed-on' };
 const MAY_HOLD_VALUE = new Set([...VALUE_KEYS, 'length', '0', '1']);
 
 /** The outermost expression that still evaluates to a value, or to what awaiting it gives. */
@@ -35,7 +35,7 @@ export function carrierOf(node: ts.Node): ts.Node {
   return carrier;
 }
 
-function useOfMember(access: MemberAccess): Use {
+function useOfMember(access: MemberAccess): ResultUse {
   const key = nameOf(access) ?? '';
   const call = callOn(access);
   if (sideOfFlag(key) && ts.isExpressionStatement((call ?? access).parent) && !call?.arguments.length) {
@@ -50,7 +50,7 @@ function useOfMember(access: MemberAccess): Use {
   return !call && MAY_HOLD_VALUE.has(key) ? { kind: 'value-read', access } : HANDED_ON;
 }
 
-export function useOf(node: ts.Node): Use {
+export function useOf(node: ts.Node): ResultUse {
   const value = carrierOf(node);
   const { parent } = value;
   if (ts.isExpressionStatement(parent)) return { kind: 'dropped' };

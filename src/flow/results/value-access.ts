@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ownFiles } from '../../compiler/own-files.js';
+import { ownFiles } from '../../compiler/files/own-files.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { isWritten, nameIndexOf } from '../../compiler/references.js';
 import {

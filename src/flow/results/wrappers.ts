@@ -1,10 +1,15 @@
 import ts from 'typescript';
 import { promiseMethodOf } from '../../compiler/callbacks.js';
 import { append } from '../../compiler/collections.js';
-import { ownFiles } from '../../compiler/own-files.js';
+import { ownFiles } from '../../compiler/files/own-files.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOf, functionOf, isConstant } from '../../compiler/symbols.js';
-import { declarationHolding, functionName, holderOf, realParameters } from '../../compiler/syntax/functions.js';
+import {
+  declaringStatementOf,
+  functionName,
+  namedDeclarationOf,
+  realParameters,
+} from '../../compiler/syntax/functions.js';
 import {
   isAsync,
   isFunctionLiteral,
@@ -22,7 +27,7 @@ import { isMember } from '../../compiler/uses.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
-import { mayReachImplementation } from '../ways/member-uses.js';
+import { mayReachImplementation } from '../calls/dispatch.js';
 import { resultRethrownBy, unwrappingIn, unwrappingOfParameter, type Unwrapping } from './unwrapping.js';
 
 /** What a split leaves under the old name: a function that calls its Result version, and throws the failure. */
@@ -102,14 +107,14 @@ function forwardsParameters(fn: FunctionNode, call: ts.CallExpression): boolean 
 
 /** The statement list, class or object that declares a function. */
 function containerOf(fn: FunctionNode): ts.Node | undefined {
-  return declarationHolding(fn)?.parent;
+  return declaringStatementOf(fn)?.parent;
 }
 
 /** Whether a wrapper calls its Result version on its own object: `this`, or the name of its class or object. */
 function callsOwnObject(project: Project, fn: FunctionNode, call: ts.CallExpression): boolean {
   const receiver = receiverOf(call);
   if (!receiver || receiver.kind === ts.SyntaxKind.ThisKeyword) return true;
-  const owner = holderOf(fn).parent;
+  const owner = namedDeclarationOf(fn).parent;
   const isPrototype = ts.isPropertyAccessExpression(receiver) && receiver.name.text === 'prototype';
   const named = declarationOf(project, isPrototype ? receiver.expression : receiver);
   return named !== undefined && (named === owner || (isConstant(named) && named === outermost(owner).parent));
@@ -180,8 +185,10 @@ export function wrapperCalledBy(project: Project, call: ts.CallExpression): Wrap
   if (fn) return possibleWrappersIn(fn.getSourceFile()).includes(fn) ? wrapperOf(project, fn) : undefined;
   if (!isMemberAccess(callee)) return undefined;
   return namesakes
-    .filter((each) => isMember(holderOf(each)) && (isTestDouble(project, call) || !isTestDouble(project, each)))
-    .filter((each) => mayReachImplementation(project, callee, holderOf(each)))
+    .filter(
+      (each) => isMember(namedDeclarationOf(each)) && (isTestDouble(project, call) || !isTestDouble(project, each)),
+    )
+    .filter((each) => mayReachImplementation(project, callee, namedDeclarationOf(each)))
     .map((each) => wrapperOf(project, each))
     .find(Boolean);
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { isNewPromise, promiseMethodOf } from '../../compiler/callbacks.js';
-import { isLanguageFile, isOwnCode, isPlatformCode, packageOf } from '../../compiler/packages.js';
+import { isLanguageFile, isOwnCode, isPlatformCode, packageOf } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { referencesTo, variableNamed } from '../../compiler/references.js';
 import { roughTypesOf, signaturesOf } from '../../compiler/rough-types.js';

@@ -18,7 +18,7 @@ import { isInTestFile } from '../../taxonomy/specifiers.js';
 import type { Handler } from '../catching/handlers.js';
 import { throwSiteAt } from '../throwing/throw-sites.js';
 import { failureOfCall, failureOfPromise, isWaitedFor, type CallFailure } from './call-failures.js';
-import { raisersOf, raisersOfPromise } from './raisers.js';
+import { failureSitesIn, failureSitesOfPromise } from './failure-sites.js';
 
 /** One way in which some code can fail. */
 export interface FailureSource extends CallFailure {
@@ -59,12 +59,12 @@ const sourcesByDepth = cachedInProject<FunctionNode, FailureSource[][]>(() => []
 
 /** The nearest source of each kind that gets out of a function. They are kept by depth, so they do not depend on who asked first. */
 function sourcesOfFunction(project: Project, fn: FunctionNode, depth: number): FailureSource[] {
-  return (sourcesByDepth(project, fn)[depth] ??= firstOfEachKind(project, raisersOf(project, fn.body), depth));
+  return (sourcesByDepth(project, fn)[depth] ??= firstOfEachKind(project, failureSitesIn(project, fn.body), depth));
 }
 
-function firstOfEachKind(project: Project, raisers: readonly ts.Node[], depth: number): FailureSource[] {
+function firstOfEachKind(project: Project, sites: readonly ts.Node[], depth: number): FailureSource[] {
   const found = new Map<string, FailureSource>();
-  for (const node of raisers) {
+  for (const node of sites) {
     if (found.has('service')) break;
     for (const source of sourcesAt(project, node, depth)) {
       const key = source.kind === 'service' ? source.kind : `${source.kind} ${String(source.isWaitedFor)}`;
@@ -108,7 +108,9 @@ function sourcesAt(project: Project, node: ts.Node, depth: number): FailureSourc
     ts.isAwaitExpression(node) || ts.isForOfStatement(node) ? node.expression : (node as ts.Expression),
   );
   const made =
-    isInvocation(promise) && depth > 0 && !ts.isForOfStatement(node) ? raisersOfPromise(project, promise) : undefined;
+    isInvocation(promise) && depth > 0 && !ts.isForOfStatement(node)
+      ? failureSitesOfPromise(project, promise)
+      : undefined;
   return made
     ? made.flatMap((each) => sourcesAt(project, each, depth - 1))
     : [{ ...here, ...failureOfPromise(project, promise), isWaitedFor: true }];
@@ -125,13 +127,13 @@ const sourcesOfRaiser = cachedInProject((project: Project, node: ts.Node) => sou
 
 /** How a promise can reject. */
 export function sourcesOfPromise(project: Project, promise: ts.Expression): FailureSource[] {
-  return raisersOfPromise(project, promise).flatMap((node) => sourcesOfRaiser(project, node));
+  return failureSitesOfPromise(project, promise).flatMap((node) => sourcesOfRaiser(project, node));
 }
 
 function raisersGuardedBy(project: Project, { guarded, isMapper }: Handler): readonly ts.Node[] {
   return ts.isBlock(guarded) || (isMapper && ts.isFunctionLike(guarded.parent))
-    ? raisersOf(project, guarded)
-    : raisersOfPromise(project, guarded as ts.Expression);
+    ? failureSitesIn(project, guarded)
+    : failureSitesOfPromise(project, guarded as ts.Expression);
 }
 
 /** How a handler's guarded code can fail, in source order. Calls that cannot fail in practice are left out. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isLanguageFile, isPlatformCode } from '../../compiler/packages.js';
+import { isLanguageFile, isPlatformCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
 import { builtInOwnerName, constantValue, declarationOf, symbolOf } from '../../compiler/symbols.js';

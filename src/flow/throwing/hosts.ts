@@ -1,10 +1,10 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { promiseMethodOf, runsCallbackAtOnce } from '../../compiler/callbacks.js';
-import { dependenciesOf, installedFolder, nearestManifest } from '../../compiler/packages.js';
+import { dependenciesOf, installedFolder, nearestManifest } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOf, functionOf } from '../../compiler/symbols.js';
-import { holderOf } from '../../compiler/syntax/functions.js';
+import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import {
   callTaking,
   isAsync,
@@ -20,7 +20,7 @@ import { calleeApi } from '../../taxonomy/entry-points.js';
 import { extendsError } from '../../taxonomy/errors.js';
 import { isListed } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { nextLanding, pendingErrorAt } from './propagation.js';
+import { nextTargetOf, pendingErrorAt } from './propagation.js';
 import { throwSiteAt } from './throw-sites.js';
 
 /** The major version of Express: the one that is installed near a call, or else that of the call's types. */
@@ -61,20 +61,20 @@ function hostOf(project: Project, fn: FunctionNode, call: Invocation): string | 
 }
 
 const hostOfFunction = cachedInProject((project: Project, fn: FunctionNode): string | undefined => {
-  const holder = holderOf(fn);
+  const declaration = namedDeclarationOf(fn);
   const isHandedOver = (use: ts.Node): boolean => callTaking(use) !== undefined;
-  const hosts = (holder.name ? usesWhere(project, holder, isHandedOver) : [fn]).map((use) => {
+  const hosts = (declaration.name ? usesWhere(project, declaration, isHandedOver) : [fn]).map((use) => {
     const call = callTaking(use)?.call;
     return call && hostOf(project, fn, call);
   });
   if (hosts.length === 0 || hosts.includes(undefined)) return undefined;
   // A function that is called as well has callers to throw to.
-  return holder.name && hasUseWhere(project, holder, (use) => !isHandedOver(use)) ? undefined : hosts[0];
+  return declaration.name && hasUseWhere(project, declaration, (use) => !isHandedOver(use)) ? undefined : hosts[0];
 });
 
 /** What a throw gets out into, if that is something which does not catch it: "a timer". */
 export function carelessHostOf(project: Project, site: ts.Node): string | undefined {
   const start = ts.isThrowStatement(site) ? throwSiteAt(project, site) : undefined;
-  const landing = start && nextLanding(project, pendingErrorAt(start));
-  return landing && 'leaves' in landing ? hostOfFunction(project, landing.leaves) : undefined;
+  const target = start && nextTargetOf(project, pendingErrorAt(start));
+  return target && 'leaves' in target ? hostOfFunction(project, target.leaves) : undefined;
 }

@@ -24,7 +24,7 @@ export interface PendingError {
 }
 
 /** Where a failure gets to next: a handler, or out of a function that is not run inline. */
-export type Landing = { handler: Handler } | { leaves: FunctionNode; isRejection: boolean };
+export type PropagationTarget = { handler: Handler } | { leaves: FunctionNode; isRejection: boolean };
 
 export function pendingErrorAt({ node, promise }: ThrowSite): PendingError {
   return { at: promise ?? node, isRejection: promise !== undefined };
@@ -35,7 +35,7 @@ export function rethrownBy({ owner }: Handler): PendingError {
   return { at: owner, isRejection: !ts.isTryStatement(owner) };
 }
 
-function leave(project: Project, fn: FunctionNode, isRejection: boolean): Landing | PendingError | undefined {
+function leave(project: Project, fn: FunctionNode, isRejection: boolean): PropagationTarget | PendingError | undefined {
   // A generator's body runs when it is iterated, which may be anywhere.
   if (fn.asteriskToken) return undefined;
   const run = inlineRunOf(project, fn);
@@ -45,7 +45,7 @@ function leave(project: Project, fn: FunctionNode, isRejection: boolean): Landin
     : { at: run.call, isRejection: isRejection || run.when === 'promise' };
 }
 
-function stepOfThrow(project: Project, at: ts.Node): Landing | PendingError | undefined {
+function stepOfThrow(project: Project, at: ts.Node): PropagationTarget | PendingError | undefined {
   const guard = tryGuarding(at);
   const handler = guard && handlerAt(project, guard.catchClause);
   if (handler) return { handler };
@@ -54,7 +54,7 @@ function stepOfThrow(project: Project, at: ts.Node): Landing | PendingError | un
   return isFunctionNode(owner) ? leave(project, owner, isAsync(owner)) : undefined;
 }
 
-function stepOfRejection(project: Project, at: ts.Node): Landing | PendingError | undefined {
+function stepOfRejection(project: Project, at: ts.Node): PropagationTarget | PendingError | undefined {
   const promise = outermostChoice(at);
   const { parent } = promise;
   if (ts.isAwaitExpression(parent)) return { at: parent, isRejection: false };
@@ -85,7 +85,7 @@ function stepOfRejection(project: Project, at: ts.Node): Landing | PendingError 
 }
 
 /** Where a failure gets to next, or else where it was last seen. */
-export function follow(project: Project, start: PendingError): Landing | PendingError {
+export function follow(project: Project, start: PendingError): PropagationTarget | PendingError {
   for (let pending = start; ;) {
     const step = pending.isRejection ? stepOfRejection(project, pending.at) : stepOfThrow(project, pending.at);
     if (!step || !('at' in step)) return step ?? pending;
@@ -94,7 +94,7 @@ export function follow(project: Project, start: PendingError): Landing | Pending
 }
 
 /** Where a failure gets to next. Undefined where it is lost from sight. */
-export function nextLanding(project: Project, start: PendingError): Landing | undefined {
+export function nextTargetOf(project: Project, start: PendingError): PropagationTarget | undefined {
   const end = follow(project, start);
   return 'at' in end ? undefined : end;
 }

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { mayRunInline } from '../../compiler/callbacks.js';
 import { append } from '../../compiler/collections.js';
-import { ownFiles } from '../../compiler/own-files.js';
-import { namesPackage, packageNameIn } from '../../compiler/packages.js';
+import { ownFiles } from '../../compiler/files/own-files.js';
+import { namesPackage, packageNameIn } from '../../compiler/files/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { tagsOn } from '../../compiler/syntax/comments.js';
 import { functionName } from '../../compiler/syntax/functions.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
 import { declarationOf } from '../../compiler/symbols.js';

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { mayRunInline, runsCallbackAtOnce } from '../../compiler/callbacks.js';
 import { getOrCreate } from '../../compiler/collections.js';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { functionOf } from '../../compiler/symbols.js';
 import { isFunctionLiteral, isInvocation, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
@@ -11,7 +11,7 @@ import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { ErrorState } from '../catching/error-state.js';
 import { exitStatesFor } from '../catching/handler-paths.js';
 import { isRethrow, type Handler } from '../catching/handlers.js';
-import { nextLanding, pendingErrorAt, rethrownBy, type Landing, type PendingError } from './propagation.js';
+import { nextTargetOf, pendingErrorAt, rethrownBy, type PendingError, type PropagationTarget } from './propagation.js';
 import { statedThrows } from './stated-throws.js';
 import { throwSiteAt, type Thrown } from './throw-sites.js';
 
@@ -60,42 +60,42 @@ export class ThrowFinder {
   /** What gets out of a function. */
   escapesOf(fn: FunctionNode, depth = MAX_CALL_DEPTH): Thrown[] {
     const known = getOrCreate(this.escapesByDepth, fn, (): Thrown[][] => []);
-    return (known[depth] ??= this.gather(fn, depth, (landing) => 'leaves' in landing && landing.leaves === fn));
+    return (known[depth] ??= this.gather(fn, depth, (target) => 'leaves' in target && target.leaves === fn));
   }
 
   /** What gets into a handler. */
-  arrivalsAt(handler: Handler, depth = MAX_CALL_DEPTH): Thrown[] {
-    return this.gather(handler.guarded, depth, (landing) => 'handler' in landing && landing.handler === handler);
+  errorsReaching(handler: Handler, depth = MAX_CALL_DEPTH): Thrown[] {
+    return this.gather(handler.guarded, depth, (target) => 'handler' in target && target.handler === handler);
   }
 
   /** Follows an error through the handlers that throw it on, to the first stop that is wanted or that keeps it. */
-  landingOfError(
+  targetOfError(
     node: ts.Node,
     { error, isRejection }: Thrown,
-    isWanted: (landing: Landing) => boolean,
-  ): Landing | undefined {
+    isWanted: (target: PropagationTarget) => boolean,
+  ): PropagationTarget | undefined {
     const site = throwSiteAt(this.project, node);
     let pending: PendingError = site ? pendingErrorAt(site) : { at: node, isRejection };
     for (;;) {
-      const landing = nextLanding(this.project, pending);
-      if (!landing || isWanted(landing) || 'leaves' in landing) return landing;
+      const target = nextTargetOf(this.project, pending);
+      if (!target || isWanted(target) || 'leaves' in target) return target;
       // One path that throws it on is not enough where another may have singled it out.
-      const exitStates = exitStatesFor(this.project, landing.handler, error);
+      const exitStates = exitStatesFor(this.project, target.handler, error);
       const isUnsure = exitStates.some(
         (state) => state & ErrorState.perhapsIdentified && !(state & ErrorState.rethrown),
       );
-      if (isUnsure || !exitStates.some((state) => state & ErrorState.rethrown)) return landing;
-      pending = rethrownBy(landing.handler);
+      if (isUnsure || !exitStates.some((state) => state & ErrorState.rethrown)) return target;
+      pending = rethrownBy(target.handler);
     }
   }
 
-  private gather(root: ts.Node, depth: number, isWanted: (landing: Landing) => boolean): Thrown[] {
+  private gather(root: ts.Node, depth: number, isWanted: (target: PropagationTarget) => boolean): Thrown[] {
     const found = new Map<ErrorValue, Thrown>();
     for (const node of raisersIn(root)) {
       for (const thrown of found.size < MAX_ERRORS ? this.raisedBy(node, depth) : []) {
-        const landing = found.has(thrown.error) ? undefined : this.landingOfError(node, thrown, isWanted);
-        if (landing && isWanted(landing))
-          found.set(thrown.error, { ...thrown, isRejection: 'leaves' in landing && landing.isRejection });
+        const target = found.has(thrown.error) ? undefined : this.targetOfError(node, thrown, isWanted);
+        if (target && isWanted(target))
+          found.set(thrown.error, { ...thrown, isRejection: 'leaves' in target && target.isRejection });
       }
     }
     return [...found.values()];
@@ -104,12 +104,12 @@ export class ThrowFinder {
 
 /** The throws and calls below a node, less those in functions that are plainly not run there. */
 const raisersIn = cached((root: ts.Node): ts.Node[] => {
-  const raisers: ts.Node[] = [];
+  const sites: ts.Node[] = [];
   visitAll(root, (node) => {
-    if (ts.isThrowStatement(node) || isInvocation(node)) raisers.push(node);
+    if (ts.isThrowStatement(node) || isInvocation(node)) sites.push(node);
     return node === root || !ts.isFunctionLike(node) || mayRunInline(node);
   });
-  return raisers;
+  return sites;
 });
 
 export const throwFinder = cached((project: Project) => new ThrowFinder(project, EVERY_CALL));

@@ -84,7 +84,7 @@ function areRelated(project: Project, a: ts.Type, b: ts.Type): boolean {
 }
 
 /** What is known of the objects that hold the value which is being followed. */
-export interface Holders {
+export interface Containers {
   /** The type of the one that has the last step as its member. */
   owner?: ts.Type | undefined;
   /** The types of those that have it at a path. One of them can be passed as a narrower type, which hides the path. */
@@ -95,9 +95,9 @@ export interface Holders {
  * Whether a value of a type can have something at a path. Generic code and containers mix up all that goes through
  * them, and the type at the far end sorts it out again.
  */
-export function mayHold(project: Project, type: ts.Type, path: AccessPath, holders: Holders = {}): boolean {
+export function mayHold(project: Project, type: ts.Type, path: AccessPath, containers: Containers = {}): boolean {
   const { checker } = project;
-  const { owner } = holders;
+  const { owner } = containers;
   const [step, ...rest] = path;
   return contentsOf(project, type).some((member) => {
     const calls = member.getCallSignatures();
@@ -108,19 +108,19 @@ export function mayHold(project: Project, type: ts.Type, path: AccessPath, holde
       const signatures = step === CALL ? calls : constructions;
       return signatures.length === 0
         ? member.getSymbol()?.name === 'Function' || member.getProperties().length === 0
-        : signatures.some((signature) => mayHold(project, signature.getReturnType(), rest, holders));
+        : signatures.some((signature) => mayHold(project, signature.getReturnType(), rest, containers));
     }
     const next =
       propertyType(project, member, step) ??
       checker.getIndexInfosOfType(member).find(({ keyType }) => keyType.flags & ts.TypeFlags.String)?.type;
     if (!next) {
-      const wider = [...(holders.at?.(path) ?? []), ...(owner && rest.length === 0 ? [owner] : [])];
+      const wider = [...(containers.at?.(path) ?? []), ...(owner && rest.length === 0 ? [owner] : [])];
       return (
         member.getProperties().length + calls.length === 0 ||
         wider.some((each) => checker.isTypeAssignableTo(each, member))
       );
     }
-    if (rest.length > 0 || !owner) return mayHold(project, next, rest, holders);
+    if (rest.length > 0 || !owner) return mayHold(project, next, rest, containers);
     // A stand-in need have no more in common with the real thing than this one member.
     const own = propertyType(project, owner, step);
     const isAlike = !own || checker.isTypeAssignableTo(own, next) || checker.isTypeAssignableTo(next, own);

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { promiseResolvedBy } from '../../compiler/callbacks.js';
 import { baseExpressionOf, classOfMember, isInGenericCode, mayStandFor, membersNamed } from '../../compiler/members.js';
-import { isOwnCode, isPlatformCode } from '../../compiler/packages.js';
+import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { nodesNamed } from '../../compiler/references.js';
 import { constructorOf, declarationOf, functionOf } from '../../compiler/symbols.js';
@@ -22,7 +22,7 @@ import { answersWithCallback, containerFilledBy, effectOfCall, isCarrierCode, ty
 import { chainOf, frameworkSharing } from './contexts.js';
 import type { Tracker } from './destinations.js';
 import { followIntoObject, followIntoText } from './expressions.js';
-import { followToken } from './holders.js';
+import { followToken } from './declarations.js';
 import { containerWith, tokenOf } from './injection.js';
 import { functionsAt } from './origins.js';
 

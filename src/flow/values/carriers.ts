@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { isLanguageFile } from '../../compiler/packages.js';
+import { isLanguageFile } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { builtInOwnerName, declarationOf } from '../../compiler/symbols.js';
 import { isFunctionLiteral, isMemberAccess, nameOf, unwrap, type MemberAccess } from '../../compiler/syntax/nodes.js';

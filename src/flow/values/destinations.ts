@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { classOfMember, typeOfOwner } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { holderOf } from '../../compiler/syntax/functions.js';
+import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode, Invocation } from '../../compiler/syntax/nodes.js';
 import { isMember, statementOf } from '../../compiler/uses.js';
 import { keyOfMember, type AccessPath } from './access-path.js';
 import { followExpression } from './expressions.js';
-import { followDeclaration, followFunction, followOwner } from './holders.js';
+import { followDeclaration, followFunction, followOwner } from './declarations.js';
 import { moduleUsesOf } from './modules.js';
 import { nestedSearch, Search } from './search.js';
 
@@ -59,11 +59,11 @@ const TOO_FAR = 'is passed on further than can be followed';
 export class Tracker extends Search {
   readonly found = nowhere();
 
-  /** @param followsHolders Whether it matters where the objects that hold the function get to. */
+  /** @param followsContainers Whether it matters where the objects that hold the function get to. */
   constructor(
     project: Project,
     owner: ts.Type | undefined,
-    readonly followsHolders: boolean,
+    readonly followsContainers: boolean,
   ) {
     super(project, owner);
   }
@@ -73,7 +73,7 @@ export class Tracker extends Search {
   }
 
   escape(node: ts.Node, path: AccessPath, how: string, kind: Escape['kind'] = 'unseen'): void {
-    if (this.followsHolders || path.length === 0) this.found.escapes.push({ node, how, kind, path });
+    if (this.followsContainers || path.length === 0) this.found.escapes.push({ node, how, kind, path });
   }
 
   /** An object's keys are gone through, or one is computed. */
@@ -101,13 +101,13 @@ export class Tracker extends Search {
   }
 }
 
-function startTracking(project: Project, fn: FunctionNode, followsHolders: boolean): Tracker {
-  const holder = holderOf(fn);
+function startTracking(project: Project, fn: FunctionNode, followsContainers: boolean): Tracker {
+  const holder = namedDeclarationOf(fn);
   const isMethod = !ts.isConstructorDeclaration(fn) && (isMember(holder) || classOfMember(holder) !== undefined);
-  const tracker = new Tracker(project, isMethod ? typeOfOwner(project, holder) : undefined, followsHolders);
+  const tracker = new Tracker(project, isMethod ? typeOfOwner(project, holder) : undefined, followsContainers);
   followFunction(tracker, fn, []);
   // Elsewhere a private member is followed by its name alone. For the function itself, reflection matters too.
-  if (isMethod && followsHolders) followOwner(tracker, holder, []);
+  if (isMethod && followsContainers) followOwner(tracker, holder, []);
   return tracker;
 }
 
@@ -135,7 +135,7 @@ export function destinationsOf(
 }
 
 /** Follows only what holds a function, and not the function once it is read from there. */
-class HolderTracker extends Tracker {
+class ContainerTracker extends Tracker {
   override value(node: ts.Node, path: AccessPath): void {
     if (path.length > 0) super.value(node, path);
   }
@@ -146,9 +146,9 @@ class HolderTracker extends Tracker {
 }
 
 /** Where the object, the class or the module that has a declaration gets to. A new neighbour of it would get there too. */
-export const destinationsOfHolder = cachedInProject(
+export const destinationsOfContainer = cachedInProject(
   (project: Project, declaration: ts.NamedDeclaration): Destinations => {
-    const tracker = new HolderTracker(
+    const tracker = new ContainerTracker(
       project,
       isMember(declaration) ? typeOfOwner(project, declaration) : undefined,
       true,

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { classOfMember, declarationsAt, propertyUsesNamed } from '../../compiler/members.js';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import { isWritten, variableNamed } from '../../compiler/references.js';
 import {
   callOn,
@@ -30,7 +30,7 @@ import {
 import { followArgument, followCarried, followProps } from './arguments.js';
 import { readsCarrier } from './carriers.js';
 import type { Tracker } from './destinations.js';
-import { followFunction, followLiteral, followSubclass, followToken } from './holders.js';
+import { followFunction, followLiteral, followSubclass, followToken } from './declarations.js';
 import { PROVIDED_BY, tokenProvidedBy } from './injection.js';
 import { objectsAt } from './origins.js';
 
@@ -255,7 +255,7 @@ function followPropertyStore(tracker: Tracker, target: MemberAccess, path: Acces
     if (ts.isBindingElement(use)) tracker.declaration(use, path);
     else tracker.value(use, path);
   }
-  if (tracker.followsHolders || declarations.length === 0)
+  if (tracker.followsContainers || declarations.length === 0)
     followIntoObject(
       tracker,
       target.expression,

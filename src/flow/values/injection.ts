@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { append } from '../../compiler/collections.js';
 import { decoratorName, decoratorsOn, propertyUsesNamed } from '../../compiler/members.js';
-import { ownFiles } from '../../compiler/own-files.js';
-import { isOwnCode } from '../../compiler/packages.js';
+import { ownFiles } from '../../compiler/files/own-files.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { isWritten, nodesNamedInProject } from '../../compiler/references.js';
 import { constantValue, declarationOf, declarationOfSymbol, isGlobal } from '../../compiler/symbols.js';

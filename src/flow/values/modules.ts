@@ -1,10 +1,10 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { append } from '../../compiler/collections.js';
-import { withoutExtension } from '../../compiler/files.js';
-import { declarationsExportedBy, resolveModule } from '../../compiler/modules.js';
-import { ownFiles } from '../../compiler/own-files.js';
-import { isOwnCode } from '../../compiler/packages.js';
+import { withoutExtension } from '../../compiler/files/paths.js';
+import { declarationsExportedBy, resolveModule } from '../../compiler/files/modules.js';
+import { ownFiles } from '../../compiler/files/own-files.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { nameIndexOf, nodesNamedInProject } from '../../compiler/references.js';
 import { constantValue, symbolOf } from '../../compiler/symbols.js';

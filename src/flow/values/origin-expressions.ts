@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../compiler/callbacks.js';
 import { declarationsAt, isStatic } from '../../compiler/members.js';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import { isWritten } from '../../compiler/references.js';
 import { declarationOf, symbolOf } from '../../compiler/symbols.js';
 import { isThisOrSuper, thisContainerOf } from '../../compiler/syntax/functions.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { functionOf } from '../../compiler/symbols.js';
 import { isMemberAccess, unwrap, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';

@@ -12,7 +12,7 @@ const MAX_NESTED_SEARCHES = 24;
 /** Follows a value from place to place, breadth first, and comes to each place once for each path. */
 export abstract class Search {
   private readonly visited = new Map<ts.Node, Set<string>>();
-  private readonly holders = new Map<string, ts.Type[]>();
+  private readonly containers = new Map<string, ts.Type[]>();
   private readonly steps: (() => void)[] = [];
   private taken = 0;
 
@@ -33,12 +33,12 @@ export abstract class Search {
     else this.steps.push(step);
   }
 
-  noteHolder(path: AccessPath, type: ts.Type): void {
-    append(this.holders, path.join('\n'), type);
+  noteContainer(path: AccessPath, type: ts.Type): void {
+    append(this.containers, path.join('\n'), type);
   }
 
   mayHoldAt(node: ts.Node, path: AccessPath): boolean {
-    const at = (rest: AccessPath): ts.Type[] => this.holders.get(rest.join('\n')) ?? [];
+    const at = (rest: AccessPath): ts.Type[] => this.containers.get(rest.join('\n')) ?? [];
     return mayHold(this.project, typeOf(this.project, node), path, { owner: this.owner, at });
   }
 

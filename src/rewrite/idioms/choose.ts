@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { withoutExtension } from '../../compiler/files.js';
-import { exportsOfFile } from '../../compiler/modules.js';
-import { ownFiles } from '../../compiler/own-files.js';
-import { dependenciesOf, installedFolder, packageNameIn } from '../../compiler/packages.js';
+import { withoutExtension } from '../../compiler/files/paths.js';
+import { exportsOfFile } from '../../compiler/files/modules.js';
+import { ownFiles } from '../../compiler/files/own-files.js';
+import { dependenciesOf, installedFolder, packageNameIn } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { nodesNamedInProject } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import { nearestManifest } from '../../compiler/packages.js';
+import { nearestManifest } from '../../compiler/files/packages.js';
 import { hasStrictNullChecks } from '../../compiler/types.js';
 import type { Templates } from '../../results/library.js';
 import { refuse } from '../refusal.js';
 import { braces, type Code } from '../text/code.js';
-import type { FileWriter, Use } from '../text/file-writer.js';
+import type { FileWriter, NameUse } from '../text/file-writer.js';
 import { quoted } from '../text/style.js';
 
 /** One way of writing Results. Two functions can pass Results between them only in the same idiom. */
@@ -21,7 +21,7 @@ export interface Idiom {
   /** The same idiom without `as const`, for a function whose type is written out after all. */
   forWrittenType?: Idiom;
   /** How to write each `{name}`, where its module is still to be made. */
-  nameOf?: (name: string, use: Use) => string;
+  nameOf?: (name: string, use: NameUse) => string;
 }
 
 export const PLAIN_TYPE = '{ ok: true; value: $T } | { ok: false; error: $E }';

@@ -5,26 +5,26 @@ import { isTested, targetOfJump, tryOfBlock } from '../../compiler/syntax/contro
 import { isUsing } from '../../compiler/syntax/nodes.js';
 import { contains, findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
-import { formulaOfPredicate } from '../../flow/catching/error-tests.js';
-import { evaluate, type ErrorTest } from '../../flow/catching/formulas.js';
+import { formulaOfPredicate } from '../../flow/catching/conditions/error-tests.js';
+import { evaluate, type ErrorTest } from '../../flow/catching/conditions/formulas.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../flow/catching/handlers.js';
-import { hasOwnInstanceTest } from '../proof/error-identity.js';
-import { mayStillThrow } from '../proof/liveness.js';
-import { checkNarrowing, checkTypesOfError } from '../proof/moved-types.js';
-import { reachOf } from '../proof/reach.js';
-import { iteratesPlainly } from '../proof/value-kinds.js';
+import { reachOf } from '../../flow/effects/reach.js';
+import { iteratesPlainly } from '../../flow/effects/value-kinds.js';
+import { hasOwnInstanceTest } from '../proof/catches/error-identity.js';
+import { mayStillThrow } from '../proof/catches/liveness.js';
+import { checkNarrowing, checkTypesOfError } from '../proof/catches/moved-types.js';
 import { blaming, refuse } from '../refusal.js';
 import { namesDeclaredIn, namesReferencedIn } from '../text/names.js';
 import type { FailureClass } from './failures.js';
-import type { Graph } from './graph.js';
-import type { Point } from './points.js';
-import { flatSteps, onlyRethrows, specialise, specialiseFor, type Specialised, type Step } from './specialise.js';
+import type { PlanGraph } from './graph.js';
+import type { FailurePoint } from './points.js';
+import { flatSteps, onlyRethrows, specialise, specialiseFor, type CatchStep, type Specialised } from './specialise.js';
 import { spansFiles } from './strategies.js';
 
 /** What becomes of a `try` that failures used to be thrown into. */
 export interface CatchPlan {
   handler: Handler;
-  arrivals: Arrival[];
+  incoming: Arrival[];
   /** What the handler does with all of them. */
   special: Specialised<FailureClass>;
   /** What is left of the catch. Undefined where it would only throw the error on. */
@@ -32,20 +32,20 @@ export interface CatchPlan {
 }
 
 interface Arrival {
-  point: Point;
+  point: FailurePoint;
   classes: FailureClass[];
 }
 
-const arrivalsByTry = cached((graph: Graph): Map<ts.Node, Arrival[]> => {
-  const arrivals = new Map<ts.Node, Arrival[]>();
-  for (const [point, { catches }] of graph.routes) {
-    for (const { statement, classes } of catches) append(arrivals, statement, { point, classes });
+const failuresByTry = cached((graph: PlanGraph): Map<ts.Node, Arrival[]> => {
+  const incoming = new Map<ts.Node, Arrival[]>();
+  for (const [point, { catches }] of graph.propagations) {
+    for (const { statement, classes } of catches) append(incoming, statement, { point, classes });
   }
-  return arrivals;
+  return incoming;
 });
 
 /** Decides a test as false where it asks only for classes that `isGone`. */
-function refuting(graph: Graph, isGone: (symbol: ts.Symbol) => boolean): (test: ErrorTest) => false | undefined {
+function refuting(graph: PlanGraph, isGone: (symbol: ts.Symbol) => boolean): (test: ErrorTest) => false | undefined {
   const isRefuted = (symbol: ts.Symbol): boolean => !hasOwnInstanceTest(graph.project, symbol) && isGone(symbol);
   const decide = (test: ErrorTest, depth: number): false | undefined => {
     if (test.kind !== 'class' && test.kind !== 'predicate') return undefined;
@@ -58,7 +58,7 @@ function refuting(graph: Graph, isGone: (symbol: ts.Symbol) => boolean): (test: 
 
 /** What is left of a handler once the branches for some failures are dead. */
 export function remainingCatchOf(
-  graph: Graph,
+  graph: PlanGraph,
   handler: Handler,
   failures: readonly FailureClass[],
 ): Specialised<true> | undefined {
@@ -71,7 +71,7 @@ export function remainingCatchOf(
 }
 
 /** The handler's own nodes that some steps run, less their rethrows. */
-export function nodesOfSteps(steps: readonly Step<unknown>[]): ts.Node[] {
+export function nodesOfSteps(steps: readonly CatchStep<unknown>[]): ts.Node[] {
   return flatSteps(steps).flatMap((step) => {
     if (step.kind === 'if')
       return [step.node.expression, ...nodesOfSteps(step.whenTrue), ...nodesOfSteps(step.whenFalse)];
@@ -81,7 +81,7 @@ export function nodesOfSteps(steps: readonly Step<unknown>[]): ts.Node[] {
 
 /** Whether code that is moved inside a `try` can throw something that its catch would then act on. */
 function wouldBeCaught(
-  graph: Graph,
+  graph: PlanGraph,
   moved: readonly ts.Node[],
   statement: ts.TryStatement,
   remainingCatch: Specialised<true> | undefined,
@@ -92,7 +92,7 @@ function wouldBeCaught(
   const throwsAgain = ([call]: [ts.Node, ts.Node]): boolean =>
     [call, call.parent].some((node) => {
       const point = graph.pointAt.get(node);
-      return point !== undefined && graph.routes.get(point)?.stop !== undefined;
+      return point !== undefined && graph.propagations.get(point)?.stop !== undefined;
     });
   const isConverted = ({ node, value }: (typeof throws)[number]): boolean =>
     graph.pointAt.has(node) ||
@@ -112,7 +112,7 @@ function wouldBeCaught(
  * line that leaves.
  */
 export function checkWrittenOnce(
-  { scope }: Graph,
+  { scope }: PlanGraph,
   branches: readonly Specialised<FailureClass>[],
   remainingCatch: Specialised<true> | undefined,
 ): void {
@@ -125,11 +125,11 @@ export function checkWrittenOnce(
 }
 
 /** Whether a point's one catch deals with some failures, and ends by throwing the others on. */
-export function endsInRethrow(graph: Graph, point: Point): boolean {
-  const [only, ...others] = graph.routes.get(point)?.catches ?? [];
+export function endsInRethrow(graph: PlanGraph, point: FailurePoint): boolean {
+  const [only, ...others] = graph.propagations.get(point)?.catches ?? [];
   const handler = only && others.length === 0 ? catchPlanOf(graph, only.statement)?.handler : undefined;
   if (!handler) return false;
-  const rethrowsLast = (steps: readonly Step<FailureClass>[]): boolean => {
+  const rethrowsLast = (steps: readonly CatchStep<FailureClass>[]): boolean => {
     const flat = flatSteps(steps);
     const last = flat.at(-1);
     const others = last?.kind === 'if' ? [...flat.slice(0, -1), ...last.whenTrue] : flat.slice(0, -1);
@@ -143,13 +143,13 @@ export function endsInRethrow(graph: Graph, point: Point): boolean {
 }
 
 function canInline(
-  graph: Graph,
+  graph: PlanGraph,
   statement: ts.TryStatement,
-  { arrivals, remainingCatch, handler }: CatchPlan,
+  { incoming, remainingCatch, handler }: CatchPlan,
 ): boolean {
   const declared = namesDeclaredIn(statement.tryBlock);
   const ownNames = namesDeclaredIn(handler.node);
-  return arrivals.every(({ point, classes }) => {
+  return incoming.every(({ point, classes }) => {
     const moved = nodesOfSteps(specialiseFor(graph.project, handler, classes).steps);
     const isCaptured = (node: ts.Node): boolean =>
       [...namesReferencedIn(node)].some((name) => declared.has(name) && !ownNames.has(name));
@@ -193,43 +193,43 @@ export function isGuardedIn(project: Project, fn: ts.Node, node: ts.Node): boole
   return ts.findAncestor(node, (inner) => (inner === fn ? 'quit' : guards(inner))) !== undefined;
 }
 
-function remainingCatchAt(graph: Graph, statement: ts.TryStatement): Specialised<true> | undefined {
+function remainingCatchAt(graph: PlanGraph, statement: ts.TryStatement): Specialised<true> | undefined {
   const handler = statement.catchClause && handlerAt(graph.project, statement.catchClause);
   return (
     handler &&
     remainingCatchOf(
       graph,
       handler,
-      (arrivalsByTry(graph).get(statement) ?? []).flatMap(({ classes }) => classes),
+      (failuresByTry(graph).get(statement) ?? []).flatMap(({ classes }) => classes),
     )
   );
 }
 
-function planCatch(graph: Graph, statement: ts.TryStatement, arrivals: Arrival[]): CatchPlan {
+function planCatch(graph: PlanGraph, statement: ts.TryStatement, incoming: Arrival[]): CatchPlan {
   const { project } = graph;
   const handler = (statement.catchClause && handlerAt(project, statement.catchClause)) ?? refuse('unknown-catch');
-  const special = specialiseFor(project, handler, new Set(arrivals.flatMap(({ classes }) => classes)));
+  const special = specialiseFor(project, handler, new Set(incoming.flatMap(({ classes }) => classes)));
   checkTypesOfError(project, handler, special);
   checkNarrowing(project, statement.tryBlock, nodesOfSteps(special.steps));
-  const plan = { handler, arrivals, special, remainingCatch: remainingCatchAt(graph, statement) };
+  const plan = { handler, incoming, special, remainingCatch: remainingCatchAt(graph, statement) };
   const isCatchAll = !special.singlesOut && plan.remainingCatch !== undefined;
   const fits = canInline(graph, statement, plan);
   if (isCatchAll && (!fits || spansFiles(graph.scope.strategy))) refuse('catch-all');
   checkWrittenOnce(
     graph,
-    arrivals.map(({ classes }) => specialiseFor(project, handler, classes)),
+    incoming.map(({ classes }) => specialiseFor(project, handler, classes)),
     plan.remainingCatch,
   );
   return fits ? plan : refuse('no-plain-branch');
 }
 
-const plansOf = cached<Graph, Map<ts.Node, CatchPlan>>(() => new Map());
+const plansOf = cached<PlanGraph, Map<ts.Node, CatchPlan>>(() => new Map());
 
 /** The plan for a `try`, if any failure stops at its catch. */
-export function catchPlanOf(graph: Graph, statement: ts.TryStatement): CatchPlan | undefined {
-  const arrivals = arrivalsByTry(graph).get(statement);
+export function catchPlanOf(graph: PlanGraph, statement: ts.TryStatement): CatchPlan | undefined {
+  const incoming = failuresByTry(graph).get(statement);
   return (
-    arrivals &&
-    getOrCreate(plansOf(graph), statement, () => blaming(statement, () => planCatch(graph, statement, arrivals)))
+    incoming &&
+    getOrCreate(plansOf(graph), statement, () => blaming(statement, () => planCatch(graph, statement, incoming)))
   );
 }

@@ -2,31 +2,31 @@ import type ts from 'typescript';
 import { append } from '../../compiler/collections.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
 import type { FailureClass } from './failures.js';
-import type { Graph } from './graph.js';
-import type { Point } from './points.js';
-import type { Route } from './routes.js';
-import type { Unit } from './units.js';
+import type { PlanGraph } from './graph.js';
+import type { FailurePoint } from './points.js';
+import type { Propagation } from './propagation.js';
+import type { Unit } from './steps/units.js';
 
 /** The converted throws whose failure some code outside the tests deals with. Every caller of the others throws it again. */
-export function throwsThatGetChecked({ project, routes }: Graph): Set<ts.Node> {
-  const callsOf = new Map<Unit | undefined, [Point, Route][]>();
-  for (const [point, route] of routes) append(callsOf, point.callee, [point, route]);
-  const isChecked = (start: Route, failure: FailureClass): boolean => {
+export function throwsThatGetChecked({ project, propagations }: PlanGraph): Set<ts.Node> {
+  const callsOf = new Map<Unit | undefined, [FailurePoint, Propagation][]>();
+  for (const [point, propagation] of propagations) append(callsOf, point.callee, [point, propagation]);
+  const isChecked = (start: Propagation, failure: FailureClass): boolean => {
     const reached = new Set([start]);
     for (const { receiver, escaping } of reached) {
       if (receiver?.step === 'return' || !escaping.includes(failure)) return true;
       const calls = receiver ? (callsOf.get(receiver.unit) ?? []) : [];
-      for (const [{ node }, route] of calls) if (!isInTestFile(project, node)) reached.add(route);
+      for (const [{ node }, propagation] of calls) if (!isInTestFile(project, node)) reached.add(propagation);
     }
     return false;
   };
-  const throws = [...routes].filter(([{ callee }]) => !callee || callee.step === 'move');
+  const throws = [...propagations].filter(([{ callee }]) => !callee || callee.step === 'move');
   return new Set(
     throws
       .filter(
-        ([, route]) =>
-          (route.catches.length > 0 && route.escaping.length === 0) ||
-          route.escaping.some((failure) => isChecked(route, failure)),
+        ([, propagation]) =>
+          (propagation.catches.length > 0 && propagation.escaping.length === 0) ||
+          propagation.escaping.some((failure) => isChecked(propagation, failure)),
       )
       .map(([{ node }]) => node),
   );

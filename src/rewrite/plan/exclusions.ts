@@ -2,8 +2,8 @@ import type ts from 'typescript';
 import { cached } from '../../compiler/project.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import type { Reason } from '../refusal.js';
-import type { Point } from './points.js';
-import type { Unit } from './units.js';
+import type { FailurePoint } from './points.js';
+import type { Unit } from './steps/units.js';
 
 /** A choice that can be ruled out for a function, apart from changing its signature in place. */
 export interface Choice {
@@ -26,6 +26,6 @@ export function keysOfUnit({ step, signatures, calls }: Unit): (ts.Node | Choice
 }
 
 /** What to exclude so that no failure arises at a point. */
-export function keysOfPoint({ node, callee }: Point): (ts.Node | Choice)[] {
+export function keysOfPoint({ node, callee }: FailurePoint): (ts.Node | Choice)[] {
   return callee ? keysOfUnit(callee) : [node];
 }

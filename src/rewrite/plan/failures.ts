@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { overrideOf } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, functionOf } from '../../compiler/symbols.js';
-import { holderOf } from '../../compiler/syntax/functions.js';
+import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, isNullish, lineageOf, membersOf, typeOf } from '../../compiler/types.js';
 import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
@@ -10,8 +10,8 @@ import { wrapperOfResultVersion, type Wrapper } from '../../flow/results/wrapper
 import type { ResultType } from '../../results/recognise.js';
 import { errorOfClass, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { isHandedOverFirst, isOfDeclaredClass } from '../proof/error-identity.js';
-import { mayBeOverridden } from '../proof/value-kinds.js';
+import { isHandedOverFirst, isOfDeclaredClass } from '../proof/catches/error-identity.js';
+import { mayBeOverridden } from '../../flow/effects/value-kinds.js';
 import { refuse } from '../refusal.js';
 
 /** A type of error that becomes a failure. There is one object for each, so they can be kept in sets. */
@@ -69,7 +69,11 @@ export function failureClassesOfWrapper(project: Project, { resultVersion, resul
 /** A split adds no Result version that overrides another, so a call of one is sure unless a subclass has one by hand. */
 function runsResultVersion(project: Project, call: ts.CallExpression): boolean {
   const fn = functionOf(project, call.expression);
-  return fn !== undefined && wrapperOfResultVersion(project, fn) !== undefined && !overrideOf(project, holderOf(fn));
+  return (
+    fn !== undefined &&
+    wrapperOfResultVersion(project, fn) !== undefined &&
+    !overrideOf(project, namedDeclarationOf(fn))
+  );
 }
 
 /** Whether a declared type takes a failure. Error classes often have the same shape, so a class must be an ancestor. */

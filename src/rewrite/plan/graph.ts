@@ -7,23 +7,23 @@ import type { Wrapper, WrapperCall } from '../../flow/results/wrappers.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import { attempt, Refusal, whereIs, type Reason } from '../refusal.js';
 import { inferenceOf, keysOfUnit, type Excluded } from './exclusions.js';
-import { canTellApart } from './extensions.js';
+import { canTellApart } from './steps/extensions.js';
 import type { FailureClass } from './failures.js';
-import { onlyCallsOf } from './moves.js';
-import { pointOfCall, pointOfJoin, pointOfThrow, type Point, type Site } from './points.js';
-import { Receivers, throwsBeforePromise } from './receivers.js';
-import { needsNewBranch, routeOf, type Route } from './routes.js';
+import { onlyCallsOf } from './steps/moves.js';
+import { pointOfCall, pointOfJoin, pointOfThrow, type FailurePoint, type Site } from './points.js';
+import { Receivers, throwsBeforePromise } from './steps/receivers.js';
+import { needsNewBranch, propagationOf, type Propagation } from './propagation.js';
 import type { Scope } from './scope.js';
 import { spansFiles } from './strategies.js';
-import type { Unit } from './units.js';
+import type { Unit } from './steps/units.js';
 
 /** Follows failures from the throws up through the callers, until each has been caught, returned or stopped. */
-export class Graph {
+export class PlanGraph {
   readonly project: Project;
   readonly scope: Scope;
-  readonly routes = new Map<Point, Route>();
+  readonly propagations = new Map<FailurePoint, Propagation>();
   /** The points whose own code is written anew, by their anchors. */
-  readonly pointAt = new Map<ts.Node, Point>();
+  readonly pointAt = new Map<ts.Node, FailurePoint>();
   /** The units that give a function a new Result, by each of their signatures. */
   readonly units = new Map<ts.Node, Unit>();
   /** The units that add failures to a Result, by their functions. */
@@ -38,12 +38,12 @@ export class Graph {
   /** The wrappers' throws and calls from which a join or a move has started. */
   private readonly started = new Set<ts.Node>();
   private readonly rewritten = new Set<ts.Node>();
-  private readonly callPoints = new Map<Unit, Point[]>();
+  private readonly callPoints = new Map<Unit, FailurePoint[]>();
   /** The failures that this plan adds to Results which exist already. */
   private readonly gains = new Map<FunctionNode, Set<FailureClass>>();
   /** For each function with a Result, the units whose calls will get its failures through a Result version. */
   private readonly readers = new Map<FunctionNode, Unit[]>();
-  private readonly queue = new Set<Point>();
+  private readonly queue = new Set<FailurePoint>();
 
   constructor(
     private readonly receivers: Receivers,
@@ -72,7 +72,7 @@ export class Graph {
     return this.excluded.has(inferenceOf(fn));
   }
 
-  private enqueue(node: ts.Node, makePoint: () => Point): void {
+  private enqueue(node: ts.Node, makePoint: () => FailurePoint): void {
     const reason = this.excluded.get(node);
     const point = reason === undefined ? attempt(makePoint) : new Refusal(reason);
     if (point instanceof Refusal) this.left.set(node, point.reason);
@@ -124,7 +124,7 @@ export class Graph {
     const { rethrows, steps } = this.scope.strategy;
     if (rethrows || steps.has('split') || !this.isStale) return;
     const callees = new Map<Unit | undefined, Unit[]>();
-    for (const [{ callee }, { receiver }] of this.routes) {
+    for (const [{ callee }, { receiver }] of this.propagations) {
       if (callee) append(callees, receiver?.unit, callee);
     }
     const stopped = new Set([...this.units.values()].filter(({ signatures }) => this.excluded.has(signatures[0])));
@@ -137,12 +137,12 @@ export class Graph {
   }
 
   /** Why a point's callee has to stay as it is, given where its failures would go from there. */
-  private objectionTo(point: Point, route: Route): Reason | undefined {
+  private objectionTo(point: FailurePoint, propagation: Propagation): Reason | undefined {
     const { project, scope } = this;
     const { callee, check, node } = point;
-    if (callee?.step === 'move') return route.catches.length === 0 ? route.stop : undefined;
-    if (!callee || !check) return scope.strategy.rethrows ? undefined : route.stop;
-    if (!needsNewBranch(point, route)) return undefined;
+    if (callee?.step === 'move') return propagation.catches.length === 0 ? propagation.stop : undefined;
+    if (!callee || !check) return scope.strategy.rethrows ? undefined : propagation.stop;
+    if (!needsNewBranch(point, propagation)) return undefined;
     const fn = callee.signatures[0] as FunctionNode;
     const result = resultReturnedBy(project, fn);
     const isWritable = spansFiles(scope.strategy) && check.stored !== undefined && !this.excluded.has(node);
@@ -151,18 +151,18 @@ export class Graph {
       : { id: 'caller-needs-new-check', name: callee.name, place: whereIs(project, node) };
   }
 
-  private follow(point: Point): void {
-    const route = routeOf(this.receivers, point);
+  private follow(point: FailurePoint): void {
+    const propagation = propagationOf(this.receivers, point);
     const { callee, node, fn } = point;
-    if (route.stop !== undefined && !callee) {
-      this.left.set(node, route.stop);
+    if (propagation.stop !== undefined && !callee) {
+      this.left.set(node, propagation.stop);
       return;
     }
-    const objection = this.objectionTo(point, route);
+    const objection = this.objectionTo(point, propagation);
     if (objection && callee) this.exclude(callee, objection);
-    if (route.stop !== undefined && point.handler)
+    if (propagation.stop !== undefined && point.handler)
       Object.assign(point, { form: 'promise', anchor: node, handler: undefined });
-    this.routes.set(point, route);
+    this.propagations.set(point, propagation);
     if (point.form !== 'checked') {
       this.pointAt.set(point.anchor, point);
       this.rewritten.add(node);
@@ -170,7 +170,7 @@ export class Graph {
     const [wrapper] = callee?.step === 'move' ? callee.wrappers : [];
     if (wrapper) this.movedCalls.set(node, wrapper);
 
-    const { receiver, escaping } = route;
+    const { receiver, escaping } = propagation;
     if (receiver?.unit) {
       this.addFailures(receiver.unit, escaping);
       this.checkTiming(receiver.unit, point);
@@ -179,7 +179,7 @@ export class Graph {
   }
 
   /** A throw before the promise exists becomes a part of the promise. Only a caller that awaits at once cannot tell. */
-  private checkTiming(unit: Unit, from: Point): void {
+  private checkTiming(unit: Unit, from: FailurePoint): void {
     const calls = throwsBeforePromise(from, unit) ? this.callPoints.get(unit) : undefined;
     const early = calls?.find(({ form }) => form !== 'hoisted');
     if (early)
@@ -193,7 +193,7 @@ export class Graph {
   }
 
   /** Takes a unit into the plan, and gives the points of its calls. */
-  private activate(unit: Unit): Point[] {
+  private activate(unit: Unit): FailurePoint[] {
     const { project, scope, excluded } = this;
     const points = unit.calls.map((call) => pointOfCall(project, call, unit, excluded.has(call)));
     this.callPoints.set(unit, points);
@@ -228,10 +228,10 @@ export class Graph {
 }
 
 /** The graph in which nothing more has to be excluded. */
-export function solve(project: Project, scope: Scope, sites: readonly Site[], excluded: Excluded): Graph {
+export function solve(project: Project, scope: Scope, sites: readonly Site[], excluded: Excluded): PlanGraph {
   const receivers = new Receivers(project, scope, excluded);
   for (;;) {
-    const graph = new Graph(receivers, sites);
+    const graph = new PlanGraph(receivers, sites);
     if (!graph.isStale) return graph;
   }
 }

@@ -17,10 +17,10 @@ import type { Wrapper, WrapperCall } from '../../flow/results/wrappers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { refuse } from '../refusal.js';
 import { failureClassesOf, failureClassesOfWrapper, type FailureClass } from './failures.js';
-import type { Unit } from './units.js';
+import type { Unit } from './steps/units.js';
 
 /** A place where a failure arises: a throw that is converted, or a call of a function that is. */
-export interface Point {
+export interface FailurePoint {
   /**
    * - `throw`, `reject`, `executor`: the three ways to throw.
    * - `hoisted`: a call whose value is wanted there and then, so it moves into a statement of its own.
@@ -63,14 +63,14 @@ function returnerOf(expression: ts.Node): FunctionNode | undefined {
   return outermost(value) === value ? functionReturning(value) : undefined;
 }
 
-export function pointOfThrow(project: Project, { node, value, promise }: ThrowSite): Point {
+export function pointOfThrow(project: Project, { node, value, promise }: ThrowSite): FailurePoint {
   const classes = new Set(failureClassesOf(project, value ?? refuse('rejects-with-nothing')));
   if (!promise) return { form: 'throw', node, anchor: node, fn: enclosingFunction(node), classes };
   const fn = returnerOf(promise) ?? refuse('promise-not-returned');
   return { form: isNewPromise(project, promise) ? 'executor' : 'reject', node, anchor: node, fn, classes };
 }
 
-export function pointOfJoin(project: Project, wrapper: Wrapper): Point {
+export function pointOfJoin(project: Project, wrapper: Wrapper): FailurePoint {
   const { rethrow: node, fn } = wrapper;
   return { form: 'join', node, anchor: node, fn, classes: new Set(failureClassesOfWrapper(project, wrapper)) };
 }
@@ -81,7 +81,12 @@ export function functionOfSite(site: Site): FunctionNode | undefined {
 }
 
 /** @param isLeftAlone Whether an earlier try found that the call cannot be rewritten in its natural form. */
-export function pointOfCall(project: Project, call: ts.CallExpression, callee: Unit, isLeftAlone: boolean): Point {
+export function pointOfCall(
+  project: Project,
+  call: ts.CallExpression,
+  callee: Unit,
+  isLeftAlone: boolean,
+): FailurePoint {
   const point = { node: call, anchor: call, fn: enclosingFunction(call), classes: new Set<FailureClass>(), callee };
   const check = callee.step === 'extend' ? existingCheckOf(project, call) : undefined;
   if (check) return { ...point, form: 'checked', anchor: withAwait(call), check };

@@ -12,7 +12,7 @@ export interface Scope {
   /** Whether a function's split is put off, until the functions that it calls have had theirs. */
   isSplitPutOff?: (fn: FunctionNode) => boolean;
   /** Gathers the files outside the program that stood in the way. A program that has them can tell what they do. */
-  outsiders?: Set<string>;
+  externalFiles?: Set<string>;
   /** The path for the module that a migration makes, where the user has chosen one. */
   resultModule?: string | undefined;
   /** The project under a file's own policy, where the packages of a workspace differ. */

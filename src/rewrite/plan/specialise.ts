@@ -4,27 +4,27 @@ import { isWritten, referencesTo } from '../../compiler/references.js';
 import { isInvocation, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { contains, someNode } from '../../compiler/syntax/traversal.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
-import { formulaOf, formulaOfPredicate } from '../../flow/catching/error-tests.js';
-import { evaluate, testsIn, type ErrorTest } from '../../flow/catching/formulas.js';
+import { formulaOf, formulaOfPredicate } from '../../flow/catching/conditions/error-tests.js';
+import { evaluate, testsIn, type ErrorTest } from '../../flow/catching/conditions/formulas.js';
 import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
-import { outcomeOf } from '../../flow/catching/test-outcomes.js';
-import { provenEvidence } from '../proof/error-identity.js';
+import { outcomeOf } from '../../flow/catching/conditions/test-outcomes.js';
+import { provenEvidence } from '../proof/catches/error-identity.js';
 import { refuse } from '../refusal.js';
 import { completes } from './completion.js';
 import type { FailureClass } from './failures.js';
 
 /** What is left of a handler's code once it is known which errors get there. */
-export type Step<Case> =
+export type CatchStep<Case> =
   | { kind: 'statement'; node: ts.Statement; cases: Case[] }
   /** The body of an arrow function, which is returned. */
   | { kind: 'value'; node: ts.Expression; cases: Case[] }
   | { kind: 'rethrow'; node: ts.ThrowStatement; cases: Case[] }
   /** A branch that is certain: its `if` goes, and its comments stay. */
-  | { kind: 'taken'; node: ts.IfStatement; steps: Step<Case>[] }
-  | { kind: 'if'; node: ts.IfStatement; cases: Case[]; whenTrue: Step<Case>[]; whenFalse: Step<Case>[] };
+  | { kind: 'taken'; node: ts.IfStatement; steps: CatchStep<Case>[] }
+  | { kind: 'if'; node: ts.IfStatement; cases: Case[]; whenTrue: CatchStep<Case>[]; whenFalse: CatchStep<Case>[] };
 
 export interface Specialised<Case> {
-  steps: Step<Case>[];
+  steps: CatchStep<Case>[];
   /** The cases that can be thrown on. */
   escaping: Set<Case>;
   /** Whether control can run off the end. */
@@ -36,7 +36,7 @@ export interface Specialised<Case> {
 }
 
 /** The steps with the certain branches spliced in. */
-export function flatSteps<Case>(steps: readonly Step<Case>[]): Step<Case>[] {
+export function flatSteps<Case>(steps: readonly CatchStep<Case>[]): CatchStep<Case>[] {
   return steps.flatMap((step) => (step.kind === 'taken' ? flatSteps(step.steps) : step));
 }
 
@@ -79,7 +79,7 @@ class Specialiser<Case> {
     });
   }
 
-  private ifStep(node: ts.IfStatement, cases: Case[]): [Step<Case>, Case[]] {
+  private ifStep(node: ts.IfStatement, cases: Case[]): [CatchStep<Case>, Case[]] {
     const formula = formulaOf(this.project, node.expression, caughtValueOf(this.project, this.handler));
     const isDroppable = this.isDroppable(node.expression);
     const valueFor = (which: Case): boolean | undefined =>
@@ -96,13 +96,13 @@ class Specialiser<Case> {
     return [{ kind: 'taken', node, steps: ifTrue.length > 0 ? whenTrue : whenFalse }, after];
   }
 
-  private branch(statement: ts.Statement | undefined, cases: Case[]): [Step<Case>[], Case[]] {
+  private branch(statement: ts.Statement | undefined, cases: Case[]): [CatchStep<Case>[], Case[]] {
     return this.list(statement ? (ts.isBlock(statement) ? statement.statements : [statement]) : [], cases);
   }
 
   /** The steps for some statements, and the cases that get past them. */
-  list(statements: readonly ts.Statement[], entering: Case[]): [Step<Case>[], Case[]] {
-    const steps: Step<Case>[] = [];
+  list(statements: readonly ts.Statement[], entering: Case[]): [CatchStep<Case>[], Case[]] {
+    const steps: CatchStep<Case>[] = [];
     let cases = entering;
     for (const node of statements) {
       if (cases.length === 0) break;
@@ -150,7 +150,7 @@ export function specialise<Case>(
   const body = handler.body ?? refuse('unseen-handler');
   const specialiser = new Specialiser(project, handler, decide);
   specialiser.checkMovable(body);
-  const [steps, after]: [Step<Case>[], Case[]] = ts.isBlock(body)
+  const [steps, after]: [CatchStep<Case>[], Case[]] = ts.isBlock(body)
     ? specialiser.list(body.statements, cases)
     : [[{ kind: 'value', node: body as ts.Expression, cases }], []];
   const { escaping, singlesOut, isPruned } = specialiser;

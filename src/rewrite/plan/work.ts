@@ -4,11 +4,11 @@ import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import { withPlace, type Reason } from '../refusal.js';
 import { keysOfPoint, keysOfUnit, type Excluded } from './exclusions.js';
-import { failureTypeArgumentOf, notAdmittedBy } from './extensions.js';
-import type { Graph } from './graph.js';
-import { rootOf, type Point } from './points.js';
-import { needsNewBranch } from './routes.js';
-import type { Unit } from './units.js';
+import { failureTypeArgumentOf, notAdmittedBy } from './steps/extensions.js';
+import type { PlanGraph } from './graph.js';
+import { rootOf, type FailurePoint } from './points.js';
+import { needsNewBranch } from './propagation.js';
+import type { Unit } from './steps/units.js';
 
 /** A node that is written anew for a unit, though no failure arises there. */
 export interface RewrittenUse {
@@ -18,13 +18,13 @@ export interface RewrittenUse {
 
 /** What changes in one root. */
 export interface Work {
-  points: Point[];
+  points: FailurePoint[];
   signatures: ts.SignatureDeclaration[];
   uses: RewrittenUse[];
 }
 
 /** The failure type that an extension has to widen, if it is written out and has no room yet. */
-function typeToWiden({ project }: Graph, { signatures, failures }: Unit): ts.Node[] {
+function typeToWiden({ project }: PlanGraph, { signatures, failures }: Unit): ts.Node[] {
   const fn = signatures[0] as FunctionNode;
   const result = resultReturnedBy(project, fn);
   const argument =
@@ -34,12 +34,12 @@ function typeToWiden({ project }: Graph, { signatures, failures }: Unit): ts.Nod
   return argument ? [argument] : [];
 }
 
-export function workByRoot(graph: Graph): Map<ts.Node, Work> {
+export function workByRoot(graph: PlanGraph): Map<ts.Node, Work> {
   const work = new Map<ts.Node, Work>();
   const workAt = (node: ts.Node): Work =>
     getOrCreate(work, rootOf(node), () => ({ points: [], signatures: [], uses: [] }));
-  for (const [point, route] of graph.routes)
-    if (point.form !== 'checked' || needsNewBranch(point, route)) workAt(point.node).points.push(point);
+  for (const [point, propagation] of graph.propagations)
+    if (point.form !== 'checked' || needsNewBranch(point, propagation)) workAt(point.node).points.push(point);
   for (const unit of new Set(graph.units.values())) {
     for (const signature of unit.signatures) workAt(signature).signatures.push(signature);
     const resultVersions = unit.wrappers.map(({ resultVersion }) => resultVersion);
@@ -52,7 +52,7 @@ export function workByRoot(graph: Graph): Map<ts.Node, Work> {
 
 /** Excludes all that is converted in a root, and all that is converted because of a call there. */
 export function excludeWork(
-  graph: Graph,
+  graph: PlanGraph,
   excluded: Excluded,
   { points, signatures, uses }: Work,
   reason: Reason,

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { classOfMember, declarationsAt, mayStandFor, propertyWritesNamed } from '../../compiler/members.js';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
 import { declarationOf, isConstant } from '../../compiler/symbols.js';
@@ -13,9 +13,9 @@ import {
   type MemberAccess,
 } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
-import { hasTraps } from './implicit-effects.js';
-import { changesNothing } from './reach.js';
-import { accessorsBehind, isPrimitive } from './value-kinds.js';
+import { hasTraps } from '../../flow/effects/implicit-effects.js';
+import { changesNothing } from '../../flow/effects/reach.js';
+import { accessorsBehind, isPrimitive } from '../../flow/effects/value-kinds.js';
 
 /** Whether reading a property may run code: a getter of that name, anywhere, can stand behind an interface. */
 function isGetter(project: Project, node: ts.Node): boolean {

@@ -4,8 +4,8 @@ import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import type { Wrapper } from '../../flow/results/wrappers.js';
 import type { Idiom, IdiomWriter } from '../idioms/idiom.js';
 import type { FailureClass } from '../plan/failures.js';
-import type { Graph } from '../plan/graph.js';
-import type { Point } from '../plan/points.js';
+import type { PlanGraph } from '../plan/graph.js';
+import type { FailurePoint } from '../plan/points.js';
 import type { ResultModules } from '../result-module/module-writer.js';
 import type { Code } from '../text/code.js';
 import type { FileWriter } from '../text/file-writer.js';
@@ -17,7 +17,7 @@ export interface PendingFailure {
   error: Code;
   classes: readonly FailureClass[];
   /** The point that it came from, or one of them where several have met. */
-  point: Point;
+  point: FailurePoint;
   /** Whether the rest of the block may go into an `else`, in place of a jump. */
   mayOpenElse: boolean;
   /** The Result that it is in, where that may be returned as it is. */
@@ -35,7 +35,7 @@ export interface Prelude {
 
 /** What the writing of a whole plan shares. */
 export interface SharedContext {
-  readonly graph: Graph;
+  readonly graph: PlanGraph;
   readonly modules: ResultModules;
   readonly inferredSignatures: Set<ts.Node>;
 }
@@ -53,7 +53,7 @@ export interface RenderContext extends SharedContext {
   readonly substitutes: Map<ts.Node, () => Code>;
   readonly removals: ReadonlyMap<ts.Node, Wrapper>;
   /** The statements that check a Result already, and get a branch for a point's new failures. */
-  readonly newBranches: ReadonlyMap<ts.Node, Point>;
+  readonly newBranches: ReadonlyMap<ts.Node, FailurePoint>;
   /** Writes other code in place of a variable's use, wherever that comes to stand. */
   replaceUse(use: ts.Identifier, code: Code): void;
   idiom(idiom: Idiom): IdiomWriter;

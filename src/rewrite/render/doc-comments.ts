@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import { commentsOn } from '../../compiler/syntax/comments.js';
-import { holderOf } from '../../compiler/syntax/functions.js';
+import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import { lineageOf } from '../../compiler/types.js';
 import { classNamesInThrowsTag } from '../../flow/throwing/stated-throws.js';
-import type { Unit } from '../plan/units.js';
-import { mayStillThrow } from '../proof/liveness.js';
+import type { Unit } from '../plan/steps/units.js';
+import { mayStillThrow } from '../proof/catches/liveness.js';
 import { refuse } from '../refusal.js';
 import { hang, slice, type Code, type Replacement } from '../text/code.js';
 import type { RenderContext } from './context.js';
@@ -108,8 +108,8 @@ export function docReplacement(
   // In a string, a backslash keeps a star and a slash from ending the comment.
   if (type !== undefined) code = withReturnType(code, type.replaceAll('*/', '*\\/'));
   if (code === undefined || code === original) return undefined;
-  const holder = holderOf(signature);
-  const start = (ts.isVariableDeclaration(holder) ? holder.parent.parent : holder).getStart();
+  const declaration = namedDeclarationOf(signature);
+  const start = (ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration).getStart();
   return range ? { start: range.pos, end: range.end, code } : { start, end: start, code: `${code}\n` };
 }
 

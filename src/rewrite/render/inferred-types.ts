@@ -13,11 +13,11 @@ import {
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { findOwn } from '../../compiler/syntax/traversal.js';
 import { lineageOf, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
-import type { Graph } from '../plan/graph.js';
-import { hasInferredType, type Unit } from '../plan/units.js';
+import type { PlanGraph } from '../plan/graph.js';
+import { hasInferredType, type Unit } from '../plan/steps/units.js';
 
 /** Whether a unit's failures come back to it, so that its type would depend on itself. */
-function isRecursive(graph: Graph, unit: Unit): boolean {
+function isRecursive(graph: PlanGraph, unit: Unit): boolean {
   const callers = new Set([unit]);
   for (const { calls } of callers) {
     for (const caller of calls.flatMap(
@@ -38,7 +38,7 @@ function onlyThrows(fn: FunctionNode): boolean {
 
 /** Whether the compiler can go on inferring a converted function's return type. */
 export function canStayInferred(
-  graph: Graph,
+  graph: PlanGraph,
   unit: Unit,
   signature: ts.SignatureDeclaration,
 ): signature is FunctionNode {

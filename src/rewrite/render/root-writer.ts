@@ -1,14 +1,14 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { declarationHolding } from '../../compiler/syntax/functions.js';
+import { declaringStatementOf } from '../../compiler/syntax/functions.js';
 import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, findOwn } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
 import type { Wrapper } from '../../flow/results/wrappers.js';
 import { IdiomWriter, type Idiom } from '../idioms/idiom.js';
 import { completes } from '../plan/completion.js';
-import type { Graph } from '../plan/graph.js';
-import type { Point } from '../plan/points.js';
+import type { PlanGraph } from '../plan/graph.js';
+import type { FailurePoint } from '../plan/points.js';
 import type { RewrittenUse, Work } from '../plan/work.js';
 import { blaming, refuse } from '../refusal.js';
 import type { ResultModules } from '../result-module/module-writer.js';
@@ -44,7 +44,7 @@ import { nameInPlaceOf, nodeToReplace, writeUse } from './uses.js';
 /** Writes the new code of one function or top-level statement. */
 export class RootWriter implements RenderContext {
   readonly project: Project;
-  readonly graph: Graph;
+  readonly graph: PlanGraph;
   readonly modules: ResultModules;
   readonly inferredSignatures: Set<ts.Node>;
   readonly style: Style;
@@ -53,7 +53,7 @@ export class RootWriter implements RenderContext {
   readonly substitutes = new Map<ts.Node, () => Code>();
   /** The declarations of the wrappers that a join removes. */
   readonly removals = new Map<ts.Node, Wrapper>();
-  readonly newBranches = new Map<ts.Node, Point>();
+  readonly newBranches = new Map<ts.Node, FailurePoint>();
   /** What is written for the declaration of a function that is split, or that takes its wrapper's name. */
   private readonly declarations = new Map<ts.Node, (write: (...head: Replacement[]) => Code) => Code>();
   private readonly changed = new Set<ts.Node>();
@@ -89,7 +89,7 @@ export class RootWriter implements RenderContext {
 
   private addSignature(signature: ts.SignatureDeclaration): void {
     const unit = this.graph.units.get(signature);
-    const declaration = declarationHolding(signature) ?? signature;
+    const declaration = declaringStatementOf(signature) ?? signature;
     const joined = unit?.wrappers.find(({ fn }) => fn === signature);
     const body = isFunctionNode(signature) ? [signature.body, ...findOwn(signature.body, ts.isReturnStatement)] : [];
     for (const node of [signature, ...body]) this.markChanged(node);
@@ -105,7 +105,7 @@ export class RootWriter implements RenderContext {
   private addUse(use: RewrittenUse): void {
     const { node, unit } = use;
     const joined = unit.wrappers.find(({ resultVersion }) => resultVersion === node);
-    const declaration = joined && declarationHolding(joined.resultVersion);
+    const declaration = joined && declaringStatementOf(joined.resultVersion);
     if (declaration) {
       this.markChanged(declaration);
       this.pendingUses.add(declaration);
@@ -117,7 +117,7 @@ export class RootWriter implements RenderContext {
     }
   }
 
-  private addPoint(point: Point): void {
+  private addPoint(point: FailurePoint): void {
     const { node, callee, check, form } = point;
     const checked = check?.stored && (check.stored.failureTest ?? check.stored.declaration);
     if (checked) this.newBranches.set(checked, point);
@@ -130,7 +130,7 @@ export class RootWriter implements RenderContext {
       );
   }
 
-  private markHoisting({ anchor, node }: Point): void {
+  private markHoisting({ anchor, node }: FailurePoint): void {
     let inner = anchor;
     for (
       ;
@@ -197,7 +197,7 @@ export class RootWriter implements RenderContext {
     return parts;
   }
 
-  private point(point: Point): Code {
+  private point(point: FailurePoint): Code {
     const call = (): Code => splice(point.node, this.children(point.node));
     if (point.form === 'reject' || point.form === 'executor') return rejection(this, point);
     if (point.form === 'hoisted' && !isOnlyRethrown(this, point)) refuse('no-room-for-statement');
@@ -231,7 +231,7 @@ export class RootWriter implements RenderContext {
   /** A function's declaration, with other code in the place of its modifiers and its name. */
   private withHead(declaration: ts.Node, head: readonly Replacement[]): Code {
     if (ts.isFunctionLike(declaration)) return this.function(declaration, head);
-    const [fn] = findOwn(declaration, isFunctionNode).filter((each) => declarationHolding(each) === declaration);
+    const [fn] = findOwn(declaration, isFunctionNode).filter((each) => declaringStatementOf(each) === declaration);
     return splice(declaration, [...head, ...(fn ? [replacing(fn, this.render(fn))] : [])]);
   }
 

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isPlatformType, returnTypeOf, typeArgumentsOf } from '../../compiler/types.js';
 import { extendsError } from '../../taxonomy/errors.js';
-import type { Unit } from '../plan/units.js';
+import type { Unit } from '../plan/steps/units.js';
 import { refuse, unlessRefused } from '../refusal.js';
 import { codeOf, type Code, type Replacement } from '../text/code.js';
 import { typeText } from '../text/type-text.js';

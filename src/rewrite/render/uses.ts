@@ -1,14 +1,14 @@
 import ts from 'typescript';
 import { nodesNamed } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
-import { functionName, nameHolderOf } from '../../compiler/syntax/functions.js';
+import { functionName, referencedDeclarationOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { isMember } from '../../compiler/uses.js';
 import { resultReturnedBy } from '../../results/recognise.js';
-import { notAdmittedBy } from '../plan/extensions.js';
-import type { Unit } from '../plan/units.js';
+import { notAdmittedBy } from '../plan/steps/extensions.js';
+import type { Unit } from '../plan/steps/units.js';
 import type { RewrittenUse } from '../plan/work.js';
 import { refuse } from '../refusal.js';
 import { codeOf, type Code } from '../text/code.js';
@@ -24,13 +24,14 @@ export function nodeToReplace(use: ts.Node): ts.Node {
 
 /** The name by which a use of one function gets at its neighbour. It is imported where it has to be. */
 export function nameInPlaceOf({ project, writer, root }: RenderContext, use: ts.Node, neighbour: FunctionNode): Code {
-  const holder = nameHolderOf(neighbour);
+  const declaration = referencedDeclarationOf(neighbour);
   const name = functionName(neighbour) ?? refuse({ id: 'cannot-name', name: 'default' });
-  const symbol = (holder.name && symbolOf(project, holder.name)) ?? refuse({ id: 'cannot-name', name });
-  if (isMember(holder) && ts.isPropertyAccessExpression(use)) return name;
+  const symbol = (declaration.name && symbolOf(project, declaration.name)) ?? refuse({ id: 'cannot-name', name });
+  if (isMember(declaration) && ts.isPropertyAccessExpression(use)) return name;
   if (ts.isIdentifier(use)) {
     const isRecursive =
-      contains(neighbour, use) && nodesNamed(root, name).every((node) => node === holder.name || !isDeclaredName(node));
+      contains(neighbour, use) &&
+      nodesNamed(root, name).every((node) => node === declaration.name || !isDeclaredName(node));
     return isRecursive ? name : writer.nameOfSymbol(symbol, { within: root, isType: false });
   }
   const exports = ts.isPropertyAccessExpression(use) ? typeOf(project, use.expression).getProperties() : [];

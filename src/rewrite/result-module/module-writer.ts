@@ -1,10 +1,10 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { IdiomWriter, PLAIN, PLAIN_TYPE, type Idiom } from '../idioms/idiom.js';
-import type { Graph } from '../plan/graph.js';
+import type { PlanGraph } from '../plan/graph.js';
 import { refuse } from '../refusal.js';
 import { braces, ifStatement, lines, type Code } from '../text/code.js';
-import type { FileWriter, Use, Writers } from '../text/file-writer.js';
+import type { FileWriter, NameUse, Writers } from '../text/file-writer.js';
 import { specifierFor } from '../text/specifiers.js';
 import { isBlankModule, quoted } from '../text/style.js';
 import { existingRethrower, OR_THROW } from './existing.js';
@@ -104,7 +104,7 @@ export class ResultModules {
   private readonly used = new Map<ResultModule, Set<ts.SourceFile>>();
 
   constructor(
-    private readonly graph: Graph,
+    private readonly graph: PlanGraph,
     private readonly writers: Writers,
   ) {}
 
@@ -112,7 +112,7 @@ export class ResultModules {
     return placeModules(this.graph).get(idiom.id)?.get(file);
   }
 
-  private nameIn({ module, specifier, entry }: ModuleAccess, writer: FileWriter, name: string, use: Use): string {
+  private nameIn({ module, specifier, entry }: ModuleAccess, writer: FileWriter, name: string, use: NameUse): string {
     const entries = getOrCreate(this.used, module, () => new Set<ts.SourceFile>());
     if (entry) entries.add(entry);
     return specifier === undefined ? name : writer.importFrom(specifier, name, use);

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
-import { manifestOf } from '../../compiler/packages.js';
+import { manifestOf } from '../../compiler/files/packages.js';
 import { cached } from '../../compiler/project.js';
 import { nodesNamed } from '../../compiler/references.js';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
 import { isReplaced } from '../../flow/values/modules.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { entryFilesOf, packagesOf } from '../../workspace/packages.js';
+import { entryFilesOf, packagesOf } from '../../session/entry-points.js';
 import type { Idiom } from '../idioms/idiom.js';
-import type { Graph } from '../plan/graph.js';
+import type { PlanGraph } from '../plan/graph.js';
 import { spansFiles } from '../plan/strategies.js';
 import { bindingsOf, canImport, isTypeOnly } from '../text/imports.js';
 import { importsOf, specifierOf } from '../text/module-paths.js';
@@ -40,7 +40,7 @@ export function exportsOfModule({ idiom }: ResultModule): string[] {
 }
 
 /** By idiom, the files that need something which the project does not have yet. */
-function needsOf(graph: Graph): Map<string, { idiom: Idiom; users: Set<ts.SourceFile> }> {
+function needsOf(graph: PlanGraph): Map<string, { idiom: Idiom; users: Set<ts.SourceFile> }> {
   const needs = new Map<string, { idiom: Idiom; users: Set<ts.SourceFile> }>();
   const note = (idiom: Idiom, file: ts.SourceFile): void => {
     const need = canImport(file)
@@ -50,7 +50,7 @@ function needsOf(graph: Graph): Map<string, { idiom: Idiom; users: Set<ts.Source
     if (need && idiom.isBare) need.idiom = idiom;
   };
   for (const [signature, { idiom }] of graph.units) if (idiom.isBare) note(idiom, signature.getSourceFile());
-  for (const [{ callee, node, form }, { stop }] of graph.routes) {
+  for (const [{ callee, node, form }, { stop }] of graph.propagations) {
     const file = node.getSourceFile();
     if (
       callee &&
@@ -65,7 +65,11 @@ function needsOf(graph: Graph): Map<string, { idiom: Idiom; users: Set<ts.Source
 }
 
 /** A private package's entry that a file loads already, so that going through it changes nothing of what runs. */
-function throughEntry({ project, scope }: Graph, module: ResultModule, user: ts.SourceFile): ModuleAccess | undefined {
+function throughEntry(
+  { project, scope }: PlanGraph,
+  module: ResultModule,
+  user: ts.SourceFile,
+): ModuleAccess | undefined {
   const manifest = manifestOf(project, module.file.fileName);
   const home = manifest?.fields.private ? packagesOf(project).find((each) => each.manifest === manifest) : undefined;
   for (const declaration of importsOf(user)) {
@@ -80,7 +84,7 @@ function throughEntry({ project, scope }: Graph, module: ResultModule, user: ts.
   return undefined;
 }
 
-function accessTo(graph: Graph, module: ResultModule, user: ts.SourceFile): ModuleAccess | undefined {
+function accessTo(graph: PlanGraph, module: ResultModule, user: ts.SourceFile): ModuleAccess | undefined {
   if (module.file === user) return { module, specifier: undefined };
   const specifier = specifierFor(graph.project, user, module.file.fileName);
   return specifier === undefined ? throughEntry(graph, module, user) : { module, specifier };
@@ -94,7 +98,7 @@ function declaresOnlyTypes(statement: ts.Statement): boolean {
 }
 
 /** The module that declares the project's own Result, if `orThrow` can join it. */
-function homeOf({ project, scope }: Graph, idiom: Idiom): ts.SourceFile | undefined {
+function homeOf({ project, scope }: PlanGraph, idiom: Idiom): ts.SourceFile | undefined {
   const symbols = [...(idiom.symbols?.values() ?? [])];
   const file = symbols.map(declarationOfSymbol).find(Boolean)?.getSourceFile();
   // A split declares the type in the midst of other code. To import a function from there would run that code.
@@ -106,7 +110,7 @@ function homeOf({ project, scope }: Graph, idiom: Idiom): ts.SourceFile | undefi
 
 /** One new module for each package that could hold it, those that are meant for sharing first. */
 function newModules(
-  graph: Graph,
+  graph: PlanGraph,
   idiom: Idiom,
   users: readonly ts.SourceFile[],
   taken: readonly string[],
@@ -130,7 +134,7 @@ function newModules(
 }
 
 /** For each idiom and file, where a migration's helpers come from: as few modules as the packages' imports allow. */
-export const placeModules = cached((graph: Graph): Map<string, Map<ts.SourceFile, ModuleAccess>> => {
+export const placeModules = cached((graph: PlanGraph): Map<string, Map<ts.SourceFile, ModuleAccess>> => {
   const placed = new Map<string, Map<ts.SourceFile, ModuleAccess>>();
   const taken: string[] = [];
   const { strategy, resultModule } = graph.scope;

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
-import { isInside, relativePath, withoutExtension } from '../../compiler/files.js';
-import { ownFiles } from '../../compiler/own-files.js';
-import { manifestOf } from '../../compiler/packages.js';
+import { isInside, relativePath, withoutExtension } from '../../compiler/files/paths.js';
+import { ownFiles } from '../../compiler/files/own-files.js';
+import { manifestOf } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo } from '../../compiler/references.js';
 import { realParameters } from '../../compiler/syntax/functions.js';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type ts from 'typescript';
 import { append } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
-import { holderOf } from '../../compiler/syntax/functions.js';
+import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { usesOf } from '../../compiler/uses.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
@@ -49,7 +49,7 @@ function convert(
   const own = edits.get(file);
   if (!own || !sites.every(({ node }) => graph.pointAt.has(node))) return undefined;
   if (graph.units.has(fn)) {
-    const rethrows = [...graph.routes.values()].some(({ stop }) => stop !== undefined);
+    const rethrows = [...graph.propagations.values()].some(({ stop }) => stop !== undefined);
     const care = rethrows ? 'Callers in this file throw the error again.' : 'Callers in this file will check it.';
     return keepsCompiling(project, file, own) ? { edit: mergeEdits(file.text, own), care } : undefined;
   }
@@ -58,14 +58,14 @@ function convert(
     admitErrors(
       widened,
       fn,
-      [...graph.routes.keys()].flatMap(({ classes }) => [...classes]),
+      [...graph.propagations.keys()].flatMap(({ classes }) => [...classes]),
     );
     return widened.edits();
   });
   const overlaps = ({ start, end }: Edit): boolean => own.some((other) => start < other.end && other.start < end);
   if (!widening || widening.some(overlaps) || !keepsCompiling(project, file, [...own, ...widening], [...widened.users]))
     return undefined;
-  const callers = usesOf(project, holderOf(fn));
+  const callers = usesOf(project, namedDeclarationOf(fn));
   const where = callers.length > 0 ? ` in ${filesOf(callers)}` : '';
   const care = `The callers${where} will get it as a failure, and no catch will.`;
   return { edit: mergeEdits(file.text, [...own, ...widening]), care };

@@ -3,7 +3,7 @@ import type { Project } from '../../compiler/project.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { IdiomWriter, type Idiom } from '../idioms/idiom.js';
 import { rootOf } from '../plan/points.js';
-import { checkRunsInPlace } from '../proof/function-text.js';
+import { checkRunsInPlace } from '../proof/signatures/function-text.js';
 import { decline, refuse, unlessRefused } from '../refusal.js';
 import { tidyUnusedNames } from '../render/leftovers.js';
 import {

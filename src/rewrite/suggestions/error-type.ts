@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { holderOf } from '../../compiler/syntax/functions.js';
+import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { usesOf } from '../../compiler/uses.js';
 import { resultReturnedBy } from '../../results/recognise.js';
-import { failureTypeArgumentOf, notAdmittedBy } from '../plan/extensions.js';
+import { failureTypeArgumentOf, notAdmittedBy } from '../plan/steps/extensions.js';
 import type { FailureClass } from '../plan/failures.js';
 import { decline } from '../refusal.js';
 import { typeText } from '../text/type-text.js';
@@ -19,14 +19,14 @@ export function admitErrors(
   const result = resultReturnedBy(project, fn) ?? decline('the function returns no Result');
   const missing = notAdmittedBy(project, result, errors);
   if (missing.length === 0) return;
-  const holder = holderOf(fn);
+  const declaration = namedDeclarationOf(fn);
   const isFreestanding =
-    ts.isFunctionDeclaration(holder) ||
-    (ts.isVariableDeclaration(holder) && !holder.type) ||
-    (ts.isClassLike(holder.parent) && !holder.parent.heritageClauses);
+    ts.isFunctionDeclaration(declaration) ||
+    (ts.isVariableDeclaration(declaration) && !declaration.type) ||
+    (ts.isClassLike(declaration.parent) && !declaration.parent.heritageClauses);
   const argument = failureTypeArgumentOf(project, fn, result);
   if (!argument || !isFreestanding) decline("the function's Result cannot be widened");
-  for (const use of usesOf(project, holder)) draft.users.add(use.getSourceFile());
+  for (const use of usesOf(project, declaration)) draft.users.add(use.getSourceFile());
   const added = typeText(
     draft.writer,
     missing.map(({ type }) => type),

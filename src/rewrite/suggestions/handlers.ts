@@ -15,8 +15,8 @@ import { hasOperator } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
-import { formulaOf } from '../../flow/catching/error-tests.js';
-import { guarantees, singlesOut } from '../../flow/catching/formulas.js';
+import { formulaOf } from '../../flow/catching/conditions/error-tests.js';
+import { guarantees, singlesOut } from '../../flow/catching/conditions/formulas.js';
 import { isCatchVariable, isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
 import type { LeavingError } from '../../flow/catching/new-errors.js';
 import { throwFinder } from '../../flow/throwing/throw-finder.js';
@@ -97,7 +97,7 @@ export function catchOnlyKnown(project: Project, handler: Handler): { edit: Edit
   const symbols = [
     ...new Set(
       throwFinder(project)
-        .arrivalsAt(handler, NEARBY_CALLS)
+        .errorsReaching(handler, NEARBY_CALLS)
         .filter(isWorthCatching)
         .flatMap(({ error }) => error.symbol ?? []),
     ),

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isPlatformCode } from '../../compiler/packages.js';
+import { isPlatformCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';

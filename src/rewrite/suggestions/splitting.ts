@@ -1,11 +1,11 @@
 import type ts from 'typescript';
 import { append } from '../../compiler/collections.js';
-import { relativePath } from '../../compiler/files.js';
+import { relativePath } from '../../compiler/files/paths.js';
 import type { Project } from '../../compiler/project.js';
 import { functionName, qualifiedNameOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { TEXT_BUDGET } from '../file-fixes.js';
-import type { Graph } from '../plan/graph.js';
+import type { PlanGraph } from '../plan/graph.js';
 import { functionOfSite, type Site } from '../plan/points.js';
 import type { Scope } from '../plan/scope.js';
 import { SPLITTING } from '../plan/strategies.js';
@@ -21,15 +21,15 @@ export interface Splitting {
 }
 
 /** What a plan does at one of its sites. */
-function describe({ project, routes }: Graph, site: Site): string {
-  const [point, route] = [...routes].find(([{ node }]) => node === site.node) ?? [];
-  const { split } = route?.receiver?.unit ?? {};
+function describe({ project, propagations }: PlanGraph, site: Site): string {
+  const [point, propagation] = [...propagations].find(([{ node }]) => node === site.node) ?? [];
+  const { split } = propagation?.receiver?.unit ?? {};
   const call =
     point?.callee?.step === 'move'
       ? point.callee.wrappers.map(({ resultVersion }) => `\`${functionName(resultVersion)}\``).join()
       : undefined;
   const start = 'wrapper' in site ? `Check the Result${call ? ` of ${call}` : ''}, and ` : undefined;
-  if (start && !route?.receiver) return `${start}turn the catch into a branch.`;
+  if (start && !propagation?.receiver) return `${start}turn the catch into a branch.`;
   const returns = start ? `${start}return its failure` : 'Return it in a Result';
   if (!split) return `${returns}.`;
   const path = relativePath(project.root, split.fn.getSourceFile().fileName);

@@ -18,9 +18,9 @@ export function logRejection(project: Project, { expression }: ts.VoidExpression
 export function listenForErrors(project: Project, declaration: ts.NamedDeclaration): Edit | undefined {
   return draft(project, declaration, (own) => {
     const listener = `${nameOf(declaration.name)}.on(${quoted(own.style, 'error')}, console.error)${own.style.semicolon}`;
-    const holder = ts.isParameter(declaration) ? (declaration.parent as FunctionNode).body : declaration.parent.parent;
-    if (ts.isParameter(declaration) && ts.isBlock(holder)) own.prepend(holder, listener);
-    else if (ts.isVariableStatement(holder)) own.replaceStatement(holder, [codeOf(holder), listener]);
+    const anchor = ts.isParameter(declaration) ? (declaration.parent as FunctionNode).body : declaration.parent.parent;
+    if (ts.isParameter(declaration) && ts.isBlock(anchor)) own.prepend(anchor, listener);
+    else if (ts.isVariableStatement(anchor)) own.replaceStatement(anchor, [codeOf(anchor), listener]);
     else decline('there is no statement to put it after');
   });
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
-import { exportsOfFile } from '../../compiler/modules.js';
-import { isOwnCode, manifestOf, packageNameIn } from '../../compiler/packages.js';
+import { exportsOfFile } from '../../compiler/files/modules.js';
+import { isOwnCode, manifestOf, packageNameIn } from '../../compiler/files/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { isVariableReference, nodesNamed, nodesNamedInProject, scopeOf } from '../../compiler/references.js';
 import { declarationOf, declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
@@ -17,7 +17,7 @@ import { specifierFor } from './specifiers.js';
 import { quoted, styleOf, type Style } from './style.js';
 
 /** A name to use, and where the code that uses it goes. */
-export interface Use {
+export interface NameUse {
   /** The function or top-level statement that is being written. A name declared anywhere in it counts as taken. */
   within: ts.Node;
   isType: boolean;
@@ -118,14 +118,14 @@ export class FileWriter {
   }
 
   /** The local name of an import that is there already. */
-  private reuse(bindings: readonly Binding[], { within, isType }: Use): string | undefined {
+  private reuse(bindings: readonly Binding[], { within, isType }: NameUse): string | undefined {
     const usable = bindings.filter(({ name }) => name && !this.isShadowed(name.text, within));
     const binding = usable.find((each) => !isTypeOnly(each)) ?? usable[0];
     if (binding && !isType && isTypeOnly(binding)) this.imports.upgrades.add(binding);
     return binding?.name?.text;
   }
 
-  private add(module: string, imported: string, wish: string, use: Use): string {
+  private add(module: string, imported: string, wish: string, use: NameUse): string {
     if (this.style.isJavaScript && use.isType)
       return `import(${quoted(this.style, module)})${imported === '*' ? '' : `.${imported}`}`;
     if (!canImport(this.file)) refuse({ id: 'not-a-module', name: imported });
@@ -149,7 +149,7 @@ export class FileWriter {
    * @param modules The spellings of its module; the first is the one to add.
    * @param namespace The name to import the whole module under, where that is the custom.
    */
-  fromPackage(modules: readonly string[], name: string, use: Use, namespace?: string): string {
+  fromPackage(modules: readonly string[], name: string, use: NameUse, namespace?: string): string {
     const [preferred = ''] = modules;
     const packageName = packageNameIn(preferred);
     const exact = importsOf(this.file).filter((declaration) =>
@@ -175,12 +175,12 @@ export class FileWriter {
   }
 
   /** How to write something that a module does not export yet. */
-  importFrom(module: string, name: string, use: Use): string {
+  importFrom(module: string, name: string, use: NameUse): string {
     return this.add(module, name, name, use);
   }
 
   /** How to write a class, a type or a function, wherever it is declared. */
-  nameOfSymbol(symbol: ts.Symbol, use: Use): string {
+  nameOfSymbol(symbol: ts.Symbol, use: NameUse): string {
     const { project, file } = this;
     const name = declaredName(symbol);
     const declaration = declarationOfSymbol(symbol) ?? refuse({ id: 'undeclared-name', name });
@@ -213,7 +213,7 @@ export class FileWriter {
     return this.importAnew(symbol, declaration, use);
   }
 
-  private importAnew(symbol: ts.Symbol, declaration: ts.Declaration, use: Use): string {
+  private importAnew(symbol: ts.Symbol, declaration: ts.Declaration, use: NameUse): string {
     const { project, file } = this;
     const name = declaredName(symbol);
     const home = declaration.getSourceFile();

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode, packageNameIn, packageOf } from '../../compiler/packages.js';
+import { isOwnCode, packageNameIn, packageOf } from '../../compiler/files/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { isWritten } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';

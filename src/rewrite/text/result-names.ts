@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { boundNames } from '../../compiler/references.js';
 import { declarationOfSymbol, declaredName } from '../../compiler/symbols.js';
@@ -19,7 +19,7 @@ const QUALIFIER = /(^|(?<=[a-z]))(By|From|from|For|With)[A-Z].*/;
 const EMPTY_VERB = /^(execute|run|handle|call|invoke|perform)$/;
 
 /** What the code calls the value: the variable, the property or the one part of a pattern that gets it. */
-function holderName(anchor: ts.Node): string | undefined {
+function targetName(anchor: ts.Node): string | undefined {
   const { parent } = outermost(anchor);
   if (isAssignment(parent)) return nameOf(parent.left);
   if (ts.isPropertyAssignment(parent)) return nameOf(parent.name);
@@ -48,11 +48,11 @@ export function resultNamesFor(project: Project, { node, anchor }: { node: ts.No
   // What `validateToken` gives is no token.
   const ofNothing = CHECK.test(action) && noun !== '' ? noun + (QUESTION.test(noun) ? '' : 'Check') : '';
   const subject = isNullish(type) ? ofNothing : noun || (nameOfType(project, type) ?? '');
-  const holder = holderName(anchor);
+  const target = targetName(anchor);
   const argument = nameOf(node.arguments.find((each) => !ts.isLiteralExpression(each)));
   const last = `${action}Result`;
   return [
-    holder === undefined || /^res(ult)?$|Result$/.test(holder) ? '' : `${holder}Result`,
+    target === undefined || /^res(ult)?$|Result$/.test(target) ? '' : `${target}Result`,
     subject,
     ...[argument, owner].map((prefix) =>
       subject && prefix && lowerFirst(prefix) !== subject ? lowerFirst(prefix) + upperFirst(subject) : '',

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { isInside, relativePath, withoutExtension } from '../../compiler/files.js';
-import { resolveModule } from '../../compiler/modules.js';
-import { ownFiles } from '../../compiler/own-files.js';
-import { isOwnCode, manifestOf, type Manifest } from '../../compiler/packages.js';
+import { isInside, relativePath, withoutExtension } from '../../compiler/files/paths.js';
+import { resolveModule } from '../../compiler/files/modules.js';
+import { ownFiles } from '../../compiler/files/own-files.js';
+import { isOwnCode, manifestOf, type Manifest } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { symbolOf } from '../../compiler/symbols.js';
-import { hostWith, realPathOf } from '../../compiler/virtual-files.js';
+import { hostWith, realPathOf } from '../../compiler/files/virtual-files.js';
 import { importsOf, specifierOf } from './module-paths.js';
 
 /** An import of one of the team's files, as an example to follow. */

@@ -5,10 +5,10 @@ import { callOn, isFunctionNode, type FunctionNode } from '../../compiler/syntax
 import { specifiersIn } from '../../compiler/syntax/specifiers.js';
 import { enclosingFunctions, firstFrom, visitAll } from '../../compiler/syntax/traversal.js';
 import { applyEdits, type Edit } from '../text/edits.js';
-import { errorsAddedNatively } from './native-compiler.js';
-import { addedErrors, errorsIn, onlyErrors } from './new-errors.js';
+import { errorsAddedNatively } from '../../session/native-compiler.js';
+import { addedErrors, errorsIn, onlyErrors } from '../../compiler/diagnostics.js';
 import { linkImport } from './new-imports.js';
-import { bindSourceFile, canShareFiles, parseLike, programWith } from './programs.js';
+import { bindSourceFile, canShareFiles, parseLike, programWith } from '../../session/edited-programs.js';
 
 // A new program has a new checker, which must work out every type again, and that would take longer than all the rules.
 // So an edited file is checked as a twin of the original, by the checker that is warm already. That needs two functions
@@ -110,9 +110,9 @@ type ChangedParts = (declaration: ts.Node) => ts.Node[];
 
 const whole: ChangedParts = (declaration) => [declaration];
 
-let twins = 0;
+let copyCount = 0;
 
-function errorsOfTwin(
+function errorsOfCopy(
   project: Project,
   program: ts.Program,
   original: ts.SourceFile,
@@ -121,40 +121,40 @@ function errorsOfTwin(
   changedIn: ChangedParts = whole,
 ): ts.Diagnostic[] | undefined {
   // The checker files errors under a file's name, and finds its imports under its path.
-  const name = original.fileName.replace(/(\.\w+)?$/, `.${++twins}$&`);
-  const twin = parseLike(original, name, applyEdits(original.text, [...edits, ...emptied])) as BoundFile;
+  const name = original.fileName.replace(/(\.\w+)?$/, `.${++copyCount}$&`);
+  const copy = parseLike(original, name, applyEdits(original.text, [...edits, ...emptied])) as BoundFile;
   const known = new Set(specifiersIn(original).map(({ text }) => text));
-  const added = specifiersIn(twin).flatMap(({ text, parent }) => (known.has(text) ? [] : [parent]));
-  if (!ts.isExternalModule(twin) || !added.every(ts.isImportDeclaration)) return undefined;
+  const added = specifiersIn(copy).flatMap(({ text, parent }) => (known.has(text) ? [] : [parent]));
+  if (!ts.isExternalModule(copy) || !added.every(ts.isImportDeclaration)) return undefined;
   const { path, resolvedPath, packageJsonScope, resolvedModules, imports } = original as BoundFile;
   Object.assign(
-    twin,
+    copy,
     { path, resolvedPath, originalFileName: name, packageJsonScope, imports, moduleAugmentations: [] },
     resolvedModules && { resolvedModules },
   );
-  if (twin.parseDiagnostics.length > 0) return twin.parseDiagnostics;
-  bindSourceFile?.(twin, program.getCompilerOptions());
+  if (copy.parseDiagnostics.length > 0) return copy.parseDiagnostics;
+  bindSourceFile?.(copy, program.getCompilerOptions());
   if (!added.every((statement) => linkImport(project, program, original, statement))) return undefined;
   const spans = spansAfter(edits, emptied);
-  const parts = partsAt(twin, spans)
+  const parts = partsAt(copy, spans)
     .filter((part) => spans.some((span) => holdsEdit(part, span)) && !added.some((each) => each === part))
     .flatMap(changedIn);
   const found = [
-    ...twin.bindDiagnostics,
-    ...(program.getTypeChecker() as Checker).getDiagnostics(twin, undefined, parts),
+    ...copy.bindDiagnostics,
+    ...(program.getTypeChecker() as Checker).getDiagnostics(copy, undefined, parts),
   ];
   return onlyErrors(found).filter(({ start = 0 }) => parts.some(({ pos, end }) => pos <= start && start <= end));
 }
 
-const standInsOf = cached<Project, ts.Program[]>(() => []);
+const fallbackProgramsOf = cached<Project, ts.Program[]>(() => []);
 
 /** The program whose checker a file's twins are given to: the linted one, or else a stand-in that holds the file. */
 function checkingProgramOf(project: Project, { fileName }: ts.SourceFile): ts.Program {
   if (canShareFiles(project.program)) return project.program;
-  const standIns = standInsOf(project);
-  const known = standIns.find((program) => program.getSourceFile(fileName));
+  const fallbacks = fallbackProgramsOf(project);
+  const known = fallbacks.find((program) => program.getSourceFile(fileName));
   const program = known ?? programWith(project, new Map(), [fileName]);
-  if (!known) standIns.push(program);
+  if (!known) fallbacks.push(program);
   // It sets each node's parent, which the parser was not asked for.
   program.getTypeChecker();
   return program;
@@ -174,9 +174,9 @@ function errorsNearEdits(
   // Only a program tells that a directive has lost its error.
   if (parts.some((part) => part.getFullText().includes('@ts-expect-error'))) return undefined;
   const emptied = emptiedBodies(original, parts);
-  const errors = errorsOfTwin(project, program, original, edits, emptied, changedIn);
+  const errors = errorsOfCopy(project, program, original, edits, emptied, changedIn);
   const unchanged = edits.map(({ start, end }) => ({ start, end, text: original.text.slice(start, end) }));
-  return errors && addedErrors(errors, () => errorsOfTwin(project, program, original, unchanged, emptied) ?? []);
+  return errors && addedErrors(errors, () => errorsOfCopy(project, program, original, unchanged, emptied) ?? []);
 }
 
 /** The errors that some edits add to a file, and to others that use it, found by compiling all of them anew. */

@@ -5,20 +5,24 @@ import { functionName } from '../../compiler/syntax/functions.js';
 import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { findOwn } from '../../compiler/syntax/traversal.js';
 import { isResultVersionName } from '../../flow/results/wrappers.js';
-import type { Graph } from '../plan/graph.js';
+import type { PlanGraph } from '../plan/graph.js';
 
 /** Whether a plan only splits functions at their own throws. No statement moves then, and no type is narrowed anew. */
-export function changesOnlyExits({ routes }: Graph): boolean {
-  return [...routes].every(
+export function changesOnlyExits({ propagations }: PlanGraph): boolean {
+  return [...propagations].every(
     ([{ form }, { catches, receiver }]) =>
       form === 'throw' && catches.length === 0 && receiver?.unit?.split?.overloads.length === 0,
   );
 }
 
 function functionDeclaredBy(declaration: ts.Node): FunctionNode | undefined {
-  const holder = ts.isVariableStatement(declaration) ? declaration.declarationList.declarations[0] : declaration;
+  const namedDeclaration = ts.isVariableStatement(declaration)
+    ? declaration.declarationList.declarations[0]
+    : declaration;
   const value =
-    holder && (ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder)) ? holder.initializer : holder;
+    namedDeclaration && (ts.isVariableDeclaration(namedDeclaration) || ts.isPropertyDeclaration(namedDeclaration))
+      ? namedDeclaration.initializer
+      : namedDeclaration;
   return value && isFunctionNode(value) ? value : undefined;
 }
 

@@ -4,8 +4,8 @@ import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { wrapperAround } from '../../flow/results/wrappers.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import type { Excluded } from '../plan/exclusions.js';
-import { notAdmittedBy } from '../plan/extensions.js';
-import type { Graph } from '../plan/graph.js';
+import { notAdmittedBy } from '../plan/steps/extensions.js';
+import type { PlanGraph } from '../plan/graph.js';
 import type { Site } from '../plan/points.js';
 import type { Scope } from '../plan/scope.js';
 import type { Plan } from '../planner.js';
@@ -19,7 +19,7 @@ export function withinFile(scope: Scope, file: ts.SourceFile): Scope {
 }
 
 /** The files in which a Result whose type grows is read by more than its own wrapper. */
-function filesUsingWiderResults({ project, extensions }: Graph): ts.SourceFile[] {
+function filesUsingWiderResults({ project, extensions }: PlanGraph): ts.SourceFile[] {
   return [...extensions.values()].flatMap(({ signatures, failures, calls }) => {
     const result = resultReturnedBy(project, signatures[0] as FunctionNode);
     const grows = !result || notAdmittedBy(project, result, failures).length > 0;

@@ -2,11 +2,11 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
-import { installedFolder, packageNameIn } from '../../compiler/packages.js';
+import { installedFolder, packageNameIn } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import type { Templates } from '../../results/library.js';
-import { errorsIn } from './new-errors.js';
-import { programOf } from './programs.js';
+import { errorsIn } from '../../compiler/diagnostics.js';
+import { programOf } from '../../session/edited-programs.js';
 
 const answers = new Map<string, boolean>();
 

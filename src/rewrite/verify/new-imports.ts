@@ -4,8 +4,8 @@ import { getOrCreate } from '../../compiler/collections.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { nameOf } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
-import { errorsIn } from './new-errors.js';
-import { programWith } from './programs.js';
+import { errorsIn } from '../../compiler/diagnostics.js';
+import { programWith } from '../../session/edited-programs.js';
 
 // A warm checker cannot resolve an import that its program has not seen. So the import is checked alone, and the twin of
 // the edited file is handed the symbols that it would bring.

@@ -1,7 +1,7 @@
 import { ESLintUtils, type TSESLint } from '@typescript-eslint/utils';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/encodings.js';
+import { isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/files/encodings.js';
 import type { RuleOptions } from '../../faults/verdict.js';
 import { packageFolder } from '../../package-info.js';
 import { openFile, type LintedFile } from './linted-file.js';

@@ -1,7 +1,7 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import path from 'node:path';
 import type ts from 'typescript';
-import { isDamaged } from '../../compiler/encodings.js';
+import { isDamaged } from '../../compiler/files/encodings.js';
 import { cached, projectOf, type Project } from '../../compiler/project.js';
 import {
   allowsPlainErrors,
@@ -91,8 +91,8 @@ export class LintedFile {
   private offsetAt(near: ts.Node): number {
     if (!this.isEmbedded(near)) return 0;
     for (let node = near; (node.parent as ts.Node | undefined) !== undefined; node = node.parent) {
-      const twin = this.services.tsNodeToESTreeNodeMap.get(node) as TSESTree.Node | undefined;
-      if (twin) return twin.range[1] - node.end;
+      const estreeNode = this.services.tsNodeToESTreeNodeMap.get(node) as TSESTree.Node | undefined;
+      if (estreeNode) return estreeNode.range[1] - node.end;
     }
     return 0;
   }

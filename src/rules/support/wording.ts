@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { fileAndLineOf } from '../../compiler/files.js';
+import { fileAndLineOf } from '../../compiler/files/paths.js';
 import {
   dottedName,
   isInvocation,

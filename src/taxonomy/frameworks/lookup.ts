@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isDeclaredIn, isOwnCode } from '../../compiler/packages.js';
+import { isDeclaredIn, isOwnCode } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
 import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';

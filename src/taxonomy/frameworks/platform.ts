@@ -1,4 +1,4 @@
-import { PLATFORM } from '../../compiler/packages.js';
+import { PLATFORM } from '../../compiler/files/packages.js';
 import { each, PARSER, type Framework, type Thrower } from './framework.js';
 
 const OUTAGE: Thrower = { kind: 'infrastructure' };

@@ -1,4 +1,4 @@
-import { fileAndLineOf } from '../../compiler/files.js';
+import { fileAndLineOf } from '../../compiler/files/paths.js';
 import type { Instance } from '../../compiler/instances.js';
 import type { Project } from '../../compiler/project.js';
 import { declaredName } from '../../compiler/symbols.js';

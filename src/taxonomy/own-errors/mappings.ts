@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { declarationsAt } from '../../compiler/members.js';
-import { isOwnCode } from '../../compiler/packages.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { nodesNamedInProject, variableHolding } from '../../compiler/references.js';
 import { asConstant, staticValue } from '../../compiler/static-values.js';
 import { constantValue, declarationOf, functionOf } from '../../compiler/symbols.js';
-import { holderOf } from '../../compiler/syntax/functions.js';
+import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
@@ -69,8 +69,12 @@ function servesBoundary(project: Project, node: ts.Node, depth = 2): boolean {
   if (isInTestFile(project, node)) return false;
   const fn = enclosingFunction(node);
   if (fn && boundaryAt(project, node)) return true;
-  const holder = fn ? holderOf(fn) : ts.findAncestor(node, ts.isVariableDeclaration);
-  return depth > 0 && !!holder?.name && usesOf(project, holder).some((use) => servesBoundary(project, use, depth - 1));
+  const declaration = fn ? namedDeclarationOf(fn) : ts.findAncestor(node, ts.isVariableDeclaration);
+  return (
+    depth > 0 &&
+    !!declaration?.name &&
+    usesOf(project, declaration).some((use) => servesBoundary(project, use, depth - 1))
+  );
 }
 
 /** The code that a use of a class picks by syntax: `instanceof`, `switch (error.constructor)`, a row `[SeatTaken, 409]`. */
@@ -120,8 +124,9 @@ function readsCode(project: Project, expression: ts.Expression, symbol: ts.Symbo
   const declaration = ts.isIdentifier(node) ? declarationOf(project, node) : undefined;
   if (declaration && ts.isParameter(declaration) && isFunctionNode(declaration.parent)) {
     const fn = declaration.parent;
-    const holder = holderOf(fn);
-    const calls = depth > 0 && holder.name ? usesOf(project, holder).flatMap((use) => callOn(use) ?? []) : [];
+    const namedDeclaration = namedDeclarationOf(fn);
+    const calls =
+      depth > 0 && namedDeclaration.name ? usesOf(project, namedDeclaration).flatMap((use) => callOn(use) ?? []) : [];
     const given = calls
       .filter((call) => functionOf(project, call.expression) === fn)
       .flatMap((call) => call.arguments[fn.parameters.indexOf(declaration)] ?? []);

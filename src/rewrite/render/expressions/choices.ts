@@ -3,7 +3,7 @@ import { isTested } from '../../../compiler/syntax/control.js';
 import { outermost, unwrap } from '../../../compiler/syntax/nodes.js';
 import { hasOperator, isNegation, isShortCircuit } from '../../../compiler/syntax/operators.js';
 import { membersOf, typeOf } from '../../../compiler/types.js';
-import { narrowsLaterCode } from '../../proof/moved-types.js';
+import { narrowsLaterCode } from '../../proof/catches/moved-types.js';
 import { isPlainReference } from '../../proof/stability.js';
 import { refuse } from '../../refusal.js';
 import { braces, lines, tight, type Code } from '../../text/code.js';

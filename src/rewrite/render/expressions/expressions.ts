@@ -4,7 +4,7 @@ import { isAssignment, isMemberAccess, unwrap } from '../../../compiler/syntax/n
 import { hasOperator } from '../../../compiler/syntax/operators.js';
 import { isThenable, typeArgumentsOf, typeOf } from '../../../compiler/types.js';
 import { endsInRethrow } from '../../plan/catches.js';
-import type { Point } from '../../plan/points.js';
+import type { FailurePoint } from '../../plan/points.js';
 import { isPlainReference, isStable } from '../../proof/stability.js';
 import { blaming, refuse } from '../../refusal.js';
 import { braces, ifStatement, isOperand, lines, replacing, splice, tight, type Code } from '../../text/code.js';
@@ -16,17 +16,17 @@ import { spill, writeOperands } from './operands.js';
 import { isCheckedCall, isOnlyRethrown, valueOrThrow } from './rethrows.js';
 
 /** A converted call's own code, with the calls in its arguments moved into the prelude. */
-export function writeCall(context: RenderContext, point: Point, prelude: Prelude): Code {
+export function writeCall(context: RenderContext, point: FailurePoint, prelude: Prelude): Code {
   return withAnchor(point, writeOperands(context, point.node, prelude));
 }
 
 /** A call's code with its `await`, where it has one. */
-export function withAnchor({ anchor, node }: Point, call: Code): Code {
+export function withAnchor({ anchor, node }: FailurePoint, call: Code): Code {
   return anchor === node ? call : splice(anchor, [replacing(node, call)]);
 }
 
 /** Whether a call's value is used at once, so that nothing runs between its check and an `orThrow` in its place. */
-function isUsedAtOnce({ anchor: { parent } }: Point): boolean {
+function isUsedAtOnce({ anchor: { parent } }: FailurePoint): boolean {
   const isOnly =
     ts.isVariableDeclaration(parent) &&
     ts.isVariableDeclarationList(parent.parent) &&
@@ -35,7 +35,7 @@ function isUsedAtOnce({ anchor: { parent } }: Point): boolean {
 }
 
 /** Moves a call into the prelude, followed by its check, and gives the code that reads its value. */
-export function hoist(context: RenderContext, point: Point, prelude: Prelude, variable?: string): Code {
+export function hoist(context: RenderContext, point: FailurePoint, prelude: Prelude, variable?: string): Code {
   const { project, style } = context;
   const { anchor, node, callee } = point;
   if (!callee || !ts.isCallExpression(node)) refuse('no-plain-rewrite');
@@ -44,7 +44,7 @@ export function hoist(context: RenderContext, point: Point, prelude: Prelude, va
 
   const call = writeCall(context, point, prelude);
   const name = variable ?? context.names.fresh(...resultNamesFor(project, point));
-  const { catches = [], stop } = context.graph.routes.get(point) ?? {};
+  const { catches = [], stop } = context.graph.propagations.get(point) ?? {};
   const isRethrownBelow = stop !== undefined && context.modules.canRethrow(callee.idiom, context.writer);
   if (isRethrownBelow && !(isUsedAtOnce(point) && endsInRethrow(context.graph, point)))
     refuse('no-plain-branch', catches[0]?.statement);

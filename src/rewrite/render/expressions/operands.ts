@@ -12,11 +12,11 @@ import { alternativesOf } from '../../../compiler/syntax/operators.js';
 import { visitAll } from '../../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, typeArgumentsOf, typeOf } from '../../../compiler/types.js';
 import { lowerFirst } from '../../../taxonomy/frameworks/framework.js';
-import { mayRunCode } from '../../proof/implicit-effects.js';
-import { infersFromContext } from '../../proof/moved-types.js';
-import { changesNothing } from '../../proof/reach.js';
+import { mayRunCode } from '../../../flow/effects/implicit-effects.js';
+import { infersFromContext } from '../../proof/catches/moved-types.js';
+import { changesNothing } from '../../../flow/effects/reach.js';
 import { isStable, isStableMethod } from '../../proof/stability.js';
-import { isPrimitive } from '../../proof/value-kinds.js';
+import { isPrimitive } from '../../../flow/effects/value-kinds.js';
 import { refuse } from '../../refusal.js';
 import { replacing, splice, type Code, type Replacement } from '../../text/code.js';
 import type { Prelude, RenderContext } from '../context.js';
@@ -48,10 +48,10 @@ function operandsOf(node: ts.Node): ts.Expression[] {
 }
 
 export function spill(context: RenderContext, code: Code, source: ts.Node, prelude: Prelude): Code {
-  const holder = ts.isPropertyAssignment(source.parent) ? source.parent.name : undefined;
+  const key = ts.isPropertyAssignment(source.parent) ? source.parent.name : undefined;
   const inner = ts.isExpression(source) ? unwrapAwaited(source) : source;
   const callee = ts.isCallExpression(inner) ? nameOf(inner.expression) : undefined;
-  const name = context.names.fresh(nameOf(holder), nameOf(inner), callee && `${lowerFirst(callee)}Value`, 'value');
+  const name = context.names.fresh(nameOf(key), nameOf(inner), callee && `${lowerFirst(callee)}Value`, 'value');
   prelude.statements.push(`const ${name} = ${code}${context.style.semicolon}`);
   return name;
 }

@@ -3,10 +3,10 @@ import { nodesNamed, referencesTo } from '../../../compiler/references.js';
 import { callOn, isAsync, isFunctionLiteral, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { throwSiteAt } from '../../../flow/throwing/throw-sites.js';
 import { checkWrittenOnce, remainingCatchOf } from '../../plan/catches.js';
-import type { Point } from '../../plan/points.js';
+import type { FailurePoint } from '../../plan/points.js';
 import { specialiseFor } from '../../plan/specialise.js';
-import { checkTypesOfError } from '../../proof/moved-types.js';
-import { mayBePromise } from '../../proof/value-kinds.js';
+import { checkTypesOfError } from '../../proof/catches/moved-types.js';
+import { mayBePromise } from '../../../flow/effects/value-kinds.js';
 import { refuse } from '../../refusal.js';
 import { braces, commentsMissingFrom, ifStatement, lines, replacing, splice, type Code } from '../../text/code.js';
 import { isDeclaredName } from '../../text/names.js';
@@ -17,12 +17,17 @@ import { writeRemainingCatch } from '../statements/try-statements.js';
 import { usesLibraryPromise } from './promise-style.js';
 
 /** A converted call, as a platform promise of its Result. */
-export function promiseOf(context: RenderContext, { callee }: Point, call: Code): Code {
+export function promiseOf(context: RenderContext, { callee }: FailurePoint, call: Code): Code {
   return callee && usesLibraryPromise(context.graph, callee) ? `Promise.resolve(${call})` : call;
 }
 
 /** The callback that takes a Result apart again. */
-export function unwrapper(context: RenderContext, point: Point, onFailure: (error: Code) => Code, modifier = ''): Code {
+export function unwrapper(
+  context: RenderContext,
+  point: FailurePoint,
+  onFailure: (error: Code) => Code,
+  modifier = '',
+): Code {
   const { style } = context;
   const idiom = context.idiom((point.callee ?? refuse('no-plain-rewrite')).idiom);
   const name = context.names.fresh(
@@ -34,7 +39,7 @@ export function unwrapper(context: RenderContext, point: Point, onFailure: (erro
 }
 
 /** `f().catch(h)` becomes `f().then(onResult, h)`: as before, what the branch throws does not reach `h`. */
-export function chainedCall(context: RenderContext, point: Point, call: Code): Code {
+export function chainedCall(context: RenderContext, point: FailurePoint, call: Code): Code {
   const { project, style } = context;
   const { handler, anchor } = point;
   const { callback, body } = handler ?? {};
@@ -69,9 +74,9 @@ function resolverOf(promise: ts.NewExpression): ts.Identifier {
 }
 
 /** `Promise.reject(x)` or `reject(x)`, as a failure. */
-export function rejection(context: RenderContext, point: Point): Code {
+export function rejection(context: RenderContext, point: FailurePoint): Code {
   const { node, fn } = point;
-  const receiver = context.graph.routes.get(point)?.receiver;
+  const receiver = context.graph.propagations.get(point)?.receiver;
   const [value] = ts.isCallExpression(node) ? node.arguments : [];
   if (!value || !fn || !receiver || !ts.isCallExpression(node) || context.hoisting.has(node)) refuse('rejection');
   if (point.form === 'reject') return failureValue(context, fn, receiver, context.render(value));

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isAsync } from '../../../compiler/syntax/nodes.js';
 import { isGuardedIn } from '../../plan/catches.js';
-import type { Point } from '../../plan/points.js';
+import type { FailurePoint } from '../../plan/points.js';
 import { refuse } from '../../refusal.js';
 import { isOperand, type Code } from '../../text/code.js';
 import { resultNamesFor } from '../../text/result-names.js';
@@ -9,18 +9,18 @@ import type { RenderContext } from '../context.js';
 import { promiseOf, unwrapper } from './promises.js';
 
 /** Whether a call's failure is thrown again, by a helper, with nothing done to it first. */
-export function isOnlyRethrown({ graph, modules, writer }: RenderContext, point: Point): boolean {
-  const route = graph.routes.get(point);
+export function isOnlyRethrown({ graph, modules, writer }: RenderContext, point: FailurePoint): boolean {
+  const propagation = graph.propagations.get(point);
   return (
     !!point.callee &&
-    route?.stop !== undefined &&
-    route.catches.length === 0 &&
+    propagation?.stop !== undefined &&
+    propagation.catches.length === 0 &&
     modules.canRethrow(point.callee.idiom, writer)
   );
 }
 
 /** `orThrow(result)`, or the library's own way of saying it. */
-export function valueOrThrow(context: RenderContext, { callee }: Point, result: Code): Code {
+export function valueOrThrow(context: RenderContext, { callee }: FailurePoint, result: Code): Code {
   const { idiom } = callee ?? refuse('no-plain-rewrite');
   const { rethrow } = idiom.templates;
   if (!rethrow) return `${context.modules.rethrowerIn(idiom, context.writer, context.root)}(${result})`;
@@ -29,7 +29,7 @@ export function valueOrThrow(context: RenderContext, { callee }: Point, result: 
 }
 
 /** A promise that rejects with the failure, as the call's own used to. */
-export function rejectingAgain(context: RenderContext, point: Point, call: Code): Code {
+export function rejectingAgain(context: RenderContext, point: FailurePoint, call: Code): Code {
   const { project, modules, writer, style } = context;
   const { fn, node, callee = refuse('no-plain-rewrite') } = point;
   const then = (callback: Code): Code => `${promiseOf(context, point, call)}.then(${callback})`;

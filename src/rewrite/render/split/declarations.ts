@@ -1,9 +1,12 @@
 import ts from 'typescript';
-import { declarationHolding, nameHolderOf, type FunctionDeclarationNode } from '../../../compiler/syntax/functions.js';
+import {
+  declaringStatementOf,
+  referencedDeclarationOf,
+  type FunctionDeclarationNode,
+} from '../../../compiler/syntax/functions.js';
 import { isVisibleOutsideFile } from '../../../compiler/uses.js';
-import type { Split } from '../../plan/splits.js';
-import type { Unit } from '../../plan/units.js';
-import { checkNewExport } from '../../proof/new-names.js';
+import type { Split, Unit } from '../../plan/steps/units.js';
+import { checkNewExport } from '../../proof/signatures/new-names.js';
 import { attempt, Refusal, refuse } from '../../refusal.js';
 import { codeOf, splice, type Code, type Replacement } from '../../text/code.js';
 import type { RenderContext } from '../context.js';
@@ -48,7 +51,7 @@ function lastOverload(context: RenderContext, unit: Unit, split: Split): Code {
 
 /** With no library, the first split declares `Result`. The file exports it, so that the next one need not. */
 function shareResultType({ project, writer }: RenderContext, { idiom }: Unit, { fn }: Split): void {
-  if (!idiom.isBare || !isVisibleOutsideFile(project, nameHolderOf(fn))) return;
+  if (!idiom.isBare || !isVisibleOutsideFile(project, referencedDeclarationOf(fn))) return;
   const refusal = attempt(() => {
     checkNewExport(project, writer.file, 'Result');
   });
@@ -68,7 +71,7 @@ export function writeSplit(
   write: (head: Replacement) => Code,
 ): Code {
   const { fn, declaration, overloads } = split;
-  const resultVersion = write(headOfResultVersion(split, declarationHolding(signature) ?? declaration));
+  const resultVersion = write(headOfResultVersion(split, declaringStatementOf(signature) ?? declaration));
   if (signature !== fn) return resultVersion;
   shareResultType(context, unit, split);
   const wrapper = [

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { declarationHolding } from '../../../compiler/syntax/functions.js';
+import { declaringStatementOf } from '../../../compiler/syntax/functions.js';
 import type { Wrapper } from '../../../flow/results/wrappers.js';
-import { hasInferredType, type Unit } from '../../plan/units.js';
+import { hasInferredType, type Unit } from '../../plan/steps/units.js';
 import { refuse } from '../../refusal.js';
 import { commentsMissingFrom, slice, type Replacement } from '../../text/code.js';
 import type { RenderContext } from '../context.js';
@@ -9,8 +9,8 @@ import { signatureReplacements } from '../signatures.js';
 import { codeOfComments, commentsAbove, endOfHead } from './heads.js';
 
 function declarationsOf({ fn, resultVersion }: Wrapper) {
-  const wrapper = declarationHolding(fn);
-  const version = declarationHolding(resultVersion);
+  const wrapper = declaringStatementOf(fn);
+  const version = declaringStatementOf(resultVersion);
   return wrapper && version ? { wrapper, version } : refuse('use-not-rewritten');
 }
 

@@ -2,12 +2,12 @@ import ts from 'typescript';
 import { decoratorsOn } from '../../../compiler/members.js';
 import type { Project } from '../../../compiler/project.js';
 import { boundNames } from '../../../compiler/references.js';
-import { declarationHolding, holderOf } from '../../../compiler/syntax/functions.js';
+import { declaringStatementOf, namedDeclarationOf } from '../../../compiler/syntax/functions.js';
 import { isInvocation, nameOf } from '../../../compiler/syntax/nodes.js';
 import { someNode } from '../../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isNullish, membersOf, typeOf } from '../../../compiler/types.js';
 import { lowerFirst } from '../../../taxonomy/frameworks/framework.js';
-import type { Split } from '../../plan/splits.js';
+import type { Split } from '../../plan/steps/units.js';
 import { refuse } from '../../refusal.js';
 import { codeOf, replacing, type Code, type Replacement } from '../../text/code.js';
 import { namesReferencedIn, type Namer } from '../../text/names.js';
@@ -15,8 +15,10 @@ import { typeText } from '../../text/type-text.js';
 import type { RenderContext } from '../context.js';
 
 /** Whether a function takes its parameters' types from the type of its variable, which its Result version does not get. */
-function isTypedByHolder(fn: ts.SignatureDeclaration): boolean {
-  return declarationHolding(fn) !== fn && (holderOf(fn) as Partial<ts.VariableDeclaration>).type !== undefined;
+function isTypedByDeclaration(fn: ts.SignatureDeclaration): boolean {
+  return (
+    declaringStatementOf(fn) !== fn && (namedDeclarationOf(fn) as Partial<ts.VariableDeclaration>).type !== undefined
+  );
 }
 
 function typeOfParameter({ project, writer, root }: RenderContext, parameter: ts.ParameterDeclaration): Code {
@@ -32,7 +34,8 @@ export function parameterChangesOf(context: RenderContext, split: Split, fn: ts.
       end: (parameter.dotDotDotToken ?? parameter.name).getStart(),
       code: '',
     }));
-  const untyped = isTypedByHolder(fn) && !context.style.isJavaScript ? fn.parameters.filter(({ type }) => !type) : [];
+  const untyped =
+    isTypedByDeclaration(fn) && !context.style.isJavaScript ? fn.parameters.filter(({ type }) => !type) : [];
   const hasParentheses = fn.getChildren().some(({ kind }) => kind === ts.SyntaxKind.OpenParenToken);
   if (untyped.length > 0 && (!hasParentheses || typeOf(context.project, fn).getCallSignatures()[0]?.typeParameters))
     refuse({ id: 'not-declared-alone', name: split.name });
@@ -110,7 +113,7 @@ export function forwardedParameters(
     const spread = parameter.dotDotDotToken ? '...' : '';
     if (ts.isIdentifier(parameter.name)) return spread + parameter.name.text;
     const name = nameOfPattern(names, parameter);
-    const needsType = !parameter.type && !style.isJavaScript && !isTypedByHolder(fn);
+    const needsType = !parameter.type && !style.isJavaScript && !isTypedByDeclaration(fn);
     replacements.push(replacing(parameter.name, needsType ? `${name}: ${typeOfParameter(context, parameter)}` : name));
     return spread + name;
   });

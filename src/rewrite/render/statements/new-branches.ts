@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import type { Point } from '../../plan/points.js';
+import type { FailurePoint } from '../../plan/points.js';
 import { refuse } from '../../refusal.js';
 import { braces, ifStatement, lines, replacing, splice, type Code } from '../../text/code.js';
 import type { RenderContext } from '../context.js';
 import { handleFailure } from './pending-failures.js';
 
 /** The statement that checks a Result, with a branch in front that does for its new failures what their throw led to. */
-export function withNewBranch(context: RenderContext, statement: ts.Statement, point: Point): Code {
+export function withNewBranch(context: RenderContext, statement: ts.Statement, point: FailurePoint): Code {
   const { style, writer, root } = context;
   const { callee, check, anchor } = point;
   if (!callee || !check?.stored || context.hoisting.has(statement)) refuse('use-not-rewritten');

@@ -8,7 +8,7 @@ import type { ResultType } from '../../../results/recognise.js';
 import type { IdiomWriter } from '../../idioms/idiom.js';
 import { catchPlanOf, nodesOfSteps } from '../../plan/catches.js';
 import type { FailureClass } from '../../plan/failures.js';
-import type { ResultFunction } from '../../plan/receivers.js';
+import type { ResultFunction } from '../../plan/steps/receivers.js';
 import { bindingReferences, flatSteps, specialiseFor, type Specialised } from '../../plan/specialise.js';
 import { refuse } from '../../refusal.js';
 import { ELSE_REST, ifStatement, isOperand, lines, THEN_REST, type Code } from '../../text/code.js';
@@ -46,7 +46,7 @@ export function failureValue(context: RenderContext, fn: FunctionNode, receiver:
 
 function leaveFunction(context: RenderContext, { error, point, result, isRethrownBelow }: PendingFailure): Handling {
   const { fn, callee } = point;
-  const receiver = context.graph.routes.get(point)?.receiver;
+  const receiver = context.graph.propagations.get(point)?.receiver;
   const { semicolon } = context.style;
   if (!receiver || !fn) return { code: isRethrownBelow ? '' : `throw ${error}${semicolon}`, leaves: true };
   const fitsAsItIs =
@@ -102,7 +102,7 @@ export function writeBranch(
     !isOnlyRethrown && (!isSimple || isInClosure || references.length > 2) && !/^[\w$]+$/.test(failing.error);
   const isUnused = references.length === 0 && special.escaping.size === 0;
   // The catch's own name is free in a block that holds nothing but its code.
-  const isAlone = (context.graph.routes.get(failing.point)?.catches.length ?? 0) <= 1 && !!failing.point.callee;
+  const isAlone = (context.graph.propagations.get(failing.point)?.catches.length ?? 0) <= 1 && !!failing.point.callee;
   const ownName =
     isAlone && !failing.error.includes(`${nameOf(handler.binding)}.`) ? nameOf(handler.binding) : undefined;
   const error = needsName && !isUnused ? (ownName ?? context.names.fresh('error', 'failure')) : failing.error;
@@ -134,11 +134,11 @@ function isLoose(node: ts.Expression): boolean {
 /** What a throw from a node would have led to, written as ordinary code. */
 export function handleFailure(context: RenderContext, from: ts.Node, failing: PendingFailure): Handling {
   const { graph, project, style } = context;
-  const isStopped = graph.routes.get(failing.point)?.catches.length === 0;
+  const isStopped = graph.propagations.get(failing.point)?.catches.length === 0;
   let statement = isStopped ? undefined : tryGuarding(from);
   let plan = statement && catchPlanOf(graph, statement);
   const passesBy = (): boolean =>
-    !plan?.arrivals.some(({ classes }) => classes.some((failure) => failing.classes.includes(failure)));
+    !plan?.incoming.some(({ classes }) => classes.some((failure) => failing.classes.includes(failure)));
   while (statement && passesBy()) {
     statement = tryGuarding(statement);
     plan = statement && catchPlanOf(graph, statement);

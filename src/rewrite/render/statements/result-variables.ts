@@ -4,7 +4,7 @@ import { isConstant } from '../../../compiler/symbols.js';
 import { callOn, isUsing } from '../../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import { typeOf } from '../../../compiler/types.js';
-import type { Point } from '../../plan/points.js';
+import type { FailurePoint } from '../../plan/points.js';
 import type { RenderContext } from '../context.js';
 
 /** With more, a variable for the value reads better than `.value` at each. */
@@ -16,7 +16,7 @@ const MAX_USES = 2;
  */
 export function usesOfReusableVariable(
   { project, graph, root }: RenderContext,
-  point: Point,
+  point: FailurePoint,
 ): ts.Identifier[] | undefined {
   const { anchor, callee, fn } = point;
   const declaration = anchor.parent;
@@ -28,7 +28,7 @@ export function usesOfReusableVariable(
     ts.isVariableStatement(list.parent) &&
     !isUsing(list);
   const isProperty = /^\$\.\w+$/.test(callee?.idiom.templates.value ?? '');
-  if (!isAlone || !isProperty || graph.routes.get(point)?.stop !== undefined || root.getText().includes('@ts-'))
+  if (!isAlone || !isProperty || graph.propagations.get(point)?.stop !== undefined || root.getText().includes('@ts-'))
     return undefined;
   const uses = referencesTo(project, declaration.name);
   const isPlain = (use: ts.Identifier): boolean =>

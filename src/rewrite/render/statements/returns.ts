@@ -7,9 +7,9 @@ import { hasOperator } from '../../../compiler/syntax/operators.js';
 import { contains } from '../../../compiler/syntax/traversal.js';
 import { isNever, isPlatformType, isThenable, typeOf } from '../../../compiler/types.js';
 import { isGuardedIn } from '../../plan/catches.js';
-import type { Point } from '../../plan/points.js';
-import type { Unit } from '../../plan/units.js';
-import { mayBePromise } from '../../proof/value-kinds.js';
+import type { FailurePoint } from '../../plan/points.js';
+import type { Unit } from '../../plan/steps/units.js';
+import { mayBePromise } from '../../../flow/effects/value-kinds.js';
 import { blaming } from '../../refusal.js';
 import { ifStatement, replacing, splice, tight, type Code } from '../../text/code.js';
 import type { Prelude, RenderContext } from '../context.js';
@@ -32,7 +32,7 @@ export function emptySuccess(context: RenderContext, unit: Unit): Code {
 }
 
 /** The call that a converted function ends with, if it gives nothing either, so that its Result can be the function's. */
-export function closingCallOf(context: RenderContext, fn: FunctionNode | undefined): Point | undefined {
+export function closingCallOf(context: RenderContext, fn: FunctionNode | undefined): FailurePoint | undefined {
   const unit = fn && context.graph.units.get(fn);
   const last = unit && ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
   const point = last && ts.isExpressionStatement(last) ? context.graph.pointAt.get(last.expression) : undefined;
@@ -56,9 +56,13 @@ function mayGivePromise({ project, graph }: RenderContext, node: ts.Expression):
 }
 
 /** Whether a call's Result can be returned as it is. */
-function isTailCall(context: RenderContext, unit: Unit, fn: FunctionNode, point: Point): boolean {
-  const route = context.graph.routes.get(point);
-  if (route?.receiver?.unit !== unit || route.catches.length > 0 || point.callee?.idiom.id !== unit.idiom.id)
+function isTailCall(context: RenderContext, unit: Unit, fn: FunctionNode, point: FailurePoint): boolean {
+  const propagation = context.graph.propagations.get(point);
+  if (
+    propagation?.receiver?.unit !== unit ||
+    propagation.catches.length > 0 ||
+    point.callee?.idiom.id !== unit.idiom.id
+  )
     return false;
   if (point.form !== 'hoisted') return true;
   // A value that is itself a promise has to be awaited before it is wrapped.
@@ -92,7 +96,7 @@ function successOfPromise(
   const own = usesLibraryPromise(context.graph, unit) ? unit.idiom.templates.async : undefined;
   if (
     isNewPromise(project, node) &&
-    [...context.graph.routes.keys()].some(
+    [...context.graph.propagations.keys()].some(
       (point) => point.form === 'executor' && point.fn === fn && contains(node, point.node),
     )
   ) {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { unwrap } from '../../../compiler/syntax/nodes.js';
 import { findAll } from '../../../compiler/syntax/traversal.js';
-import { flatSteps, type Step } from '../../plan/specialise.js';
+import { flatSteps, type CatchStep } from '../../plan/specialise.js';
 import { braces, closeElses, ifStatement, lines, slice, type Code } from '../../text/code.js';
 import { namesDeclaredIn } from '../../text/names.js';
 import type { RenderContext } from '../context.js';
@@ -43,7 +43,7 @@ class StepWriter<Case> {
     return code;
   }
 
-  private ifStep(step: Step<Case> & { kind: 'if' }): Code {
+  private ifStep(step: CatchStep<Case> & { kind: 'if' }): Code {
     const { context } = this;
     const prelude = { statements: [], isDirect: false };
     const condition = context.expression(step.node.expression, prelude);
@@ -61,7 +61,7 @@ class StepWriter<Case> {
     return lines(context.style, [...prelude.statements, code]);
   }
 
-  private step(step: Step<Case>, isAlone: boolean): Code {
+  private step(step: CatchStep<Case>, isAlone: boolean): Code {
     const { context } = this;
     switch (step.kind) {
       case 'value':
@@ -85,7 +85,7 @@ class StepWriter<Case> {
     }
   }
 
-  list(steps: readonly Step<Case>[]): Code {
+  list(steps: readonly CatchStep<Case>[]): Code {
     const isAlone = steps.filter((step) => flatSteps([step]).length > 0).length === 1;
     return closeElses(
       this.context.style,
@@ -100,7 +100,7 @@ class StepWriter<Case> {
 /** The code of what is left of a handler. */
 export function writeSteps<Case>(
   context: RenderContext,
-  steps: readonly Step<Case>[],
+  steps: readonly CatchStep<Case>[],
   references: readonly ts.Node[],
   rethrow: Rethrow<Case>,
 ): Code {

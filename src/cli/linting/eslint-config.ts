@@ -1,0 +1,126 @@
+import { ESLint, type Linter } from 'eslint';
+import path from 'node:path';
+import picomatch from 'picomatch';
+import type ts from 'typescript';
+import { append, getOrCreate } from '../../compiler/collections.js';
+import { relativePath } from '../../compiler/files/paths.js';
+import { projectOf, type Project } from '../../compiler/project.js';
+import { PLUGIN_KEY } from '../../configs/define-policy.js';
+import { SCRIPT_FILES, TEST_FILES } from '../../policy/files.js';
+import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
+import { findConfigFile } from '../../policy/root.js';
+import { assertPolicy } from '../../policy/validate.js';
+import { fail, firstLineOf, shortPath } from '../terminal.js';
+
+/** A policy where it is stated. Files that have the same one share the object. */
+export interface StatedPolicy {
+  policy: Policy;
+  /** The folder that its globs start from. */
+  root: string;
+  /** Undefined where no config uses this plugin. */
+  configFile: string | undefined;
+}
+
+/** What the project's ESLint configs say of some files. Each file goes by the nearest config above it. */
+export interface PolicySource {
+  /** The files that are linted, each with its policy. */
+  policies: Map<string, StatedPolicy>;
+  /** Those of them in which expected errors may not be thrown. */
+  enforced: Set<string>;
+  /** The rules of each file whose config uses this plugin. */
+  rules: Map<string, NonNullable<Linter.Config['rules']>>;
+}
+
+/** A program under the policy of one of its files. A file that has none gets the defaults, from `defaultRoot`. */
+export function projectOfFile(
+  program: ts.Program,
+  fileName: string,
+  { policies }: PolicySource,
+  defaultRoot: string,
+): Project {
+  const { policy = {}, root = defaultRoot } = policies.get(fileName) ?? {};
+  return projectOf(program, policy, root);
+}
+
+export function isOn(entry: Linter.RuleEntry | undefined): boolean {
+  const severity = (Array.isArray(entry) ? entry[0] : entry) ?? 0;
+  return severity !== 0 && severity !== 'off';
+}
+
+export function usesPlugin(config: unknown): config is Linter.Config {
+  return (config as Linter.Config | undefined)?.plugins?.[PLUGIN_KEY] !== undefined;
+}
+
+export function failToLoad(configFile: string, error: unknown): never {
+  const cause = firstLineOf(error).replace(/\.?$/, '.');
+  const advice = /^Cannot find (package|module)/.test(cause) ? " Install the project's dependencies first." : '';
+  return fail(`${shortPath(configFile)} does not load: ${cause}${advice}`);
+}
+
+/** What a config says of each of some files, less those that it ignores. */
+export async function configsOf(configFile: string, files: readonly string[]): Promise<Map<string, Linter.Config>> {
+  // A file that no entry matches would count as ignored.
+  const eslint = new ESLint({ cwd: path.dirname(configFile), overrideConfig: { files: SCRIPT_FILES } });
+  const configs = new Map<string, Linter.Config>();
+  // @errorAdapter the config is the user's own code, and may throw anything
+  try {
+    for (const file of files) {
+      const config = (await eslint.calculateConfigForFile(file)) as Linter.Config | undefined;
+      if (config) configs.set(file, config);
+    }
+  } catch (error) {
+    failToLoad(configFile, error);
+  }
+  return configs;
+}
+
+/** Some files, by the nearest config above each. */
+export function byConfigFile(files: Iterable<string>): Map<string | undefined, string[]> {
+  const byConfig = new Map<string | undefined, string[]>();
+  const found = new Map<string, string | undefined>();
+  for (const file of files) {
+    const folder = path.dirname(file);
+    append(
+      byConfig,
+      getOrCreate(found, folder, () => findConfigFile(folder)),
+      file,
+    );
+  }
+  return byConfig;
+}
+
+export async function readPolicySource(root: string, files: Iterable<string>): Promise<PolicySource> {
+  const byConfig = byConfigFile(files);
+  const source: PolicySource = { policies: new Map(), enforced: new Set(), rules: new Map() };
+  const notIgnored: string[][] = [];
+  const isTest = picomatch(TEST_FILES, { dot: true });
+  const outsideTests = (all: readonly string[]): string[] => all.filter((file) => !isTest(relativePath(root, file)));
+  for (const [configFile, own] of byConfig) {
+    if (configFile === undefined) continue;
+    const configs = await configsOf(configFile, own);
+    const ours = [...configs].filter(([, config]) => usesPlugin(config));
+    notIgnored.push([...configs.keys()]);
+    const byText = new Map<string, StatedPolicy>();
+    for (const [file, config] of ours) {
+      const policy = config.settings?.[SETTINGS_KEY] ?? {};
+      assertPolicy(policy);
+      source.rules.set(file, config.rules ?? {});
+      source.policies.set(
+        file,
+        getOrCreate(byText, JSON.stringify(policy), () => ({ policy, root: path.dirname(configFile), configFile })),
+      );
+    }
+    const enforcing = ours.filter(([, config]) =>
+      ['no-throw-expected', 'no-throw'].some((rule) => isOn(config.rules?.[`${PLUGIN_KEY}/${rule}`])),
+    );
+    // A team on `essential` that runs a migration is asking for it all the same.
+    const enforced = enforcing.length > 0 ? enforcing.map(([file]) => file) : outsideTests(ours.map(([file]) => file));
+    for (const file of enforced) source.enforced.add(file);
+  }
+  // Once a team has stated a policy, a config that leaves the plugin out is taken at its word.
+  const unstated = [...(byConfig.get(undefined) ?? []), ...(source.policies.size > 0 ? [] : notIgnored.flat())];
+  const fallback: StatedPolicy = { policy: {}, root, configFile: undefined };
+  for (const file of unstated) source.policies.set(file, fallback);
+  for (const file of outsideTests(unstated)) source.enforced.add(file);
+  return source;
+}

@@ -1,0 +1,143 @@
+import type ts from 'typescript';
+import { getOrCreate } from '../../../compiler/collections.js';
+import type { Project } from '../../../compiler/project.js';
+import { isAsync, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { wrapperOfResultVersion, type WrapperCall } from '../../../flow/results/wrappers.js';
+import { resultReturnedBy, type ResultType } from '../../../results/recognise.js';
+import { idiomOfResult } from '../../idioms/choose.js';
+import type { Idiom } from '../../idioms/idiom.js';
+import { checkFailureMayBeReturned } from '../../proof/results/returned-failures.js';
+import { attempt, Refusal, refuse, whereIs, type ReasonId } from '../../refusal.js';
+import { keysOfUnit, splitOf, type Choice, type Excluded } from '../exclusions.js';
+import { checkTypeCanGrow, extensionUnitOf } from './extensions.js';
+import type { FailureClass } from '../failures.js';
+import { moveUnitOf } from './moves.js';
+import type { FailurePoint } from '../points.js';
+import { projectAt, type Scope } from '../scope.js';
+import { splitUnitOf } from './splits.js';
+import { unitOf, whyFailureStops, type Unit } from './units.js';
+
+/** A function that returns failures once the rewrite is done, with the step that makes it do so. */
+export type ResultFunction = { idiom: Idiom } & (
+  | { step: 'convert' | 'split'; unit: Unit; result?: undefined }
+  | { step: 'extend'; unit: Unit; result: ResultType }
+  | { step: 'return'; unit?: undefined; result: ResultType }
+);
+
+/** Where a `return` step fails for one of these, the callers are seen, and can be given a branch for the failure. */
+const MENDED_BY_EXTENDING: readonly ReasonId[] = ['result-does-not-admit', 'catch-relies-on-throw'];
+
+/** Whether a point's failure was thrown before its function had made the promise that it returns. */
+export function throwsBeforePromise({ fn, form }: FailurePoint, unit: Unit): boolean {
+  return unit.givesPromise && !!fn && !isAsync(fn) && (form === 'throw' || form === 'hoisted' || form === 'checked');
+}
+
+/** Chooses the step by which each function takes a failure. The proofs are made once, however often a plan is tried. */
+export class Receivers {
+  private readonly units = new Map<ts.Node | Choice, Unit | Refusal>();
+
+  constructor(
+    readonly project: Project,
+    readonly scope: Scope,
+    readonly excluded: Excluded,
+  ) {}
+
+  /** Forgets the failures that an earlier try gave to the units. */
+  reset(): void {
+    for (const unit of this.units.values()) if (!(unit instanceof Refusal)) unit.failures.clear();
+  }
+
+  private unit(key: ts.Node | Choice, make: () => Unit): Unit {
+    const reason = this.excluded.get(key);
+    if (reason !== undefined) refuse(reason);
+    const unit = getOrCreate(this.units, key, () => attempt(make));
+    if (unit instanceof Refusal) throw unit;
+    // What excludes one implementation, or their interface, excludes them all.
+    for (const other of keysOfUnit(unit)) {
+      this.units.set(other, unit);
+      const shared = this.excluded.get(other);
+      if (shared) refuse(shared);
+    }
+    return unit;
+  }
+
+  moveOf(site: WrapperCall): Unit {
+    return this.unit(site.node, () => moveUnitOf(this.project, site));
+  }
+
+  private withNewResult(point: FailurePoint, fn: FunctionNode): ResultFunction {
+    const { project, scope } = this;
+    const inPlace = attempt(() => this.unit(fn, () => unitOf(project, fn, scope)));
+    if (!(inPlace instanceof Refusal)) return { step: 'convert', unit: inPlace, idiom: inPlace.idiom };
+    if (!scope.strategy.steps.has('split') || point.form === 'join') throw inPlace;
+    const unit = this.unit(splitOf(fn), () => splitUnitOf(project, fn, scope));
+    if (scope.isSplitPutOff?.(fn)) refuse({ id: 'split-put-off', name: unit.name });
+    if (throwsBeforePromise(point, unit))
+      refuse({ id: 'throws-before-promise', name: unit.name, place: whereIs(project, fn) });
+    return { step: 'split', unit, idiom: unit.idiom };
+  }
+
+  private byReturning(
+    point: FailurePoint,
+    fn: FunctionNode,
+    result: ResultType,
+    failures: readonly FailureClass[],
+  ): ResultFunction {
+    const { project, scope } = this;
+    for (const failure of failures) checkFailureMayBeReturned(project, scope, fn, result, failure, !!point.callee);
+    return { step: 'return', result, idiom: idiomOfResult(project, result, fn.getSourceFile()) };
+  }
+
+  private byExtending(
+    point: FailurePoint,
+    fn: FunctionNode,
+    result: ResultType,
+    failures: readonly FailureClass[],
+  ): ResultFunction {
+    const { project, scope } = this;
+    checkTypeCanGrow(project, fn, result, failures);
+    const unit = this.unit(fn, () => extensionUnitOf(project, fn, result, scope));
+    if (throwsBeforePromise(point, unit))
+      refuse({ id: 'throws-before-promise', name: unit.name, place: whereIs(project, fn) });
+    return { step: 'extend', unit, result, idiom: unit.idiom };
+  }
+
+  private withSameResult(
+    point: FailurePoint,
+    fn: FunctionNode,
+    result: ResultType,
+    failures: readonly FailureClass[],
+  ): ResultFunction {
+    const { steps } = this.scope.strategy;
+    if (this.excluded.has(fn) || fn.asteriskToken || point.form === 'returned')
+      refuse(this.excluded.get(fn) ?? 'cannot-return-there');
+    // A `return` step changes what callers get, and the callers that a split has left behind must get what they did.
+    const followsSplit =
+      point.form === 'checked' || !!point.callee?.wrappers.length || !!wrapperOfResultVersion(this.project, fn);
+    if (followsSplit && !steps.has('extend')) refuse('follows-split');
+    if (followsSplit || !steps.has('return')) return this.byExtending(point, fn, result, failures);
+
+    const returned = attempt(() => this.byReturning(point, fn, result, failures));
+    if (!(returned instanceof Refusal)) return returned;
+    const mayExtend = steps.has('extend') && MENDED_BY_EXTENDING.includes(returned.reason.id);
+    const extended = mayExtend ? attempt(() => this.byExtending(point, fn, result, failures)) : returned;
+    if (extended instanceof Refusal) throw returned;
+    return extended;
+  }
+
+  /** The function that takes the failures which get out of a point's own. Refuses if they have to be thrown. */
+  of(point: FailurePoint, failures: readonly FailureClass[]): ResultFunction {
+    const { project, scope } = this;
+    const fn = point.fn ?? refuse('top-level');
+    const stop = whyFailureStops(projectAt(project, scope, fn), fn);
+    if (stop !== undefined) refuse(stop);
+    if (point.form === 'promise') refuse('promise-not-awaited');
+    const result = resultReturnedBy(project, fn);
+    if (result) return this.withSameResult(point, fn, result, failures);
+    const isOwnCall = point.callee?.signatures.includes(fn) ?? true;
+    if (!scope.strategy.convertsCallers && !isOwnCall) refuse('caller-not-converted');
+    const receiver = this.withNewResult(point, fn);
+    if (point.form === 'returned' && receiver.idiom.id !== point.callee?.idiom.id) refuse('other-result');
+    return receiver;
+  }
+}

@@ -1,0 +1,153 @@
+// Finds the code that can change an error once it is made: one of its members, or its prototype.
+import ts from 'typescript';
+import {
+  classOfMember,
+  declarationsAt,
+  decoratorsOn,
+  propertyUsesNamed,
+  propertyWritesNamed,
+} from '../../../compiler/members.js';
+import { ownFiles } from '../../../compiler/files/own-files.js';
+import { isPlatformCode } from '../../../compiler/files/packages.js';
+import { cached, cachedInProject, type Project } from '../../../compiler/project.js';
+import { isWritten, nodesNamedInProject } from '../../../compiler/references.js';
+import { constantValue, constructorOf } from '../../../compiler/symbols.js';
+import { thisContainerOf } from '../../../compiler/syntax/functions.js';
+import {
+  callOn,
+  isAssignment,
+  isMemberAccess,
+  nameOf,
+  outermost,
+  unwrap,
+  type MemberAccess,
+} from '../../../compiler/syntax/nodes.js';
+import { findAll, findOwn } from '../../../compiler/syntax/traversal.js';
+import {
+  classesOf,
+  intersectionPartsOf,
+  isAnyOrUnknown,
+  lineageOf,
+  presentMembersOf,
+  typeOf,
+} from '../../../compiler/types.js';
+import { objectsAt } from '../../../flow/values/origins.js';
+
+const REFLECTIVE_WRITERS = ['assign', 'defineProperty', 'defineProperties', 'set', 'deleteProperty'];
+
+function isChanged(access: ts.Node): boolean {
+  return isWritten(access) || ts.isDeleteExpression(outermost(access).parent);
+}
+
+/** The first arguments of the calls of `Object`'s and `Reflect`'s functions of some names. */
+function targetsOfReflection(project: Project, names: readonly string[]): ts.Expression[] {
+  return names
+    .flatMap((name) => nodesNamedInProject(project, name))
+    .map(({ parent }) => parent)
+    .filter((access) => ts.isPropertyAccessExpression(access) && /^(Object|Reflect)$/.test(access.expression.getText()))
+    .flatMap((access) => callOn(access)?.arguments[0] ?? []);
+}
+
+const computedTargetsIn = cached((file: ts.SourceFile): ts.Expression[] =>
+  findAll(file, ts.isElementAccessExpression)
+    .filter((access) => nameOf(access) === undefined && isChanged(access))
+    .map(({ expression }) => expression),
+);
+
+/** The objects that get members which no assignment names: by a computed key, or by a call such as `Object.assign`. */
+const reflectiveTargetsOf = cached((project: Project): ts.Expression[] => [
+  ...ownFiles(project).flatMap(computedTargetsIn),
+  ...targetsOfReflection(project, REFLECTIVE_WRITERS),
+]);
+
+function partsOfType(project: Project, object: ts.Expression): ts.Type[] {
+  return presentMembersOf(project, typeOf(project, unwrap(object))).flatMap(intersectionPartsOf);
+}
+
+/** Whether an expression has the type of a class, of one that it extends, or no type at all. */
+function isTypedAsInstance(project: Project, object: ts.Expression, symbol: ts.Symbol): boolean {
+  const lineage = lineageOf(project, symbol);
+  return partsOfType(project, object).some(
+    (part) => isAnyOrUnknown(part) || lineage.some((base) => base === part.getSymbol()),
+  );
+}
+
+/** Whether an instance of a class may stand behind another type: an interface, `object`, or a record that it was cast to. */
+function mayHideInstance(project: Project, object: ts.Expression, symbol: ts.Symbol): boolean {
+  const { checker } = project;
+  const instance = checker.getDeclaredTypeOfSymbol(symbol);
+  const fits = (type: ts.Type): boolean =>
+    type.getStringIndexType() !== undefined || checker.isTypeAssignableTo(instance, type);
+  if (ts.isObjectLiteralExpression(constantValue(project, object)) || !partsOfType(project, object).some(fits))
+    return false;
+  const { made, unknown } = objectsAt(project, object);
+  const mayBeOurs = (origin: ts.Node): boolean => {
+    const madeSymbol = typeOf(project, origin).getSymbol();
+    return madeSymbol !== undefined && lineageOf(project, symbol).includes(madeSymbol);
+  };
+  return unknown.length > 0 || [...made].some(mayBeOurs);
+}
+
+/** Following a value is the costly test, so the types of all the objects are looked at first. */
+function someMayBeInstance(project: Project, objects: readonly ts.Expression[], symbol: ts.Symbol): boolean {
+  return (
+    objects.some((object) => isTypedAsInstance(project, object, symbol)) ||
+    objects.some((object) => mayHideInstance(project, object, symbol))
+  );
+}
+
+const mayBeWrittenByReflection = cachedInProject((project: Project, symbol: ts.Symbol): boolean =>
+  someMayBeInstance(project, reflectiveTargetsOf(project), symbol),
+);
+
+/** Whether code outside the constructors may give an instance of a class another prototype. */
+export const mayGetOtherPrototype = cachedInProject((project: Project, symbol: ts.Symbol): boolean => {
+  const isBeingConstructed = (object: ts.Expression): boolean =>
+    object.kind === ts.SyntaxKind.ThisKeyword && thisContainerOf(object)?.kind === ts.SyntaxKind.Constructor;
+  const objects = [
+    ...targetsOfReflection(project, ['setPrototypeOf']),
+    ...propertyWritesNamed(project, '__proto__').map(({ expression }) => expression),
+  ];
+  return someMayBeInstance(
+    project,
+    objects.filter((object) => !isBeingConstructed(unwrap(object))),
+    symbol,
+  );
+});
+
+/** Whether a class may leave a member with another value than its constructor's plain assignments give it. */
+function hasIrregularSetUp(declaration: ts.ClassLikeDeclaration, key: string): boolean {
+  const body = constructorOf(declaration)?.body;
+  const members = declaration.members.filter(({ name }) => nameOf(name) === key);
+  return (
+    [declaration, ...members].some((node) => decoratorsOn(node).length > 0) ||
+    members.some(ts.isSetAccessor) ||
+    (body !== undefined && findOwn(body, ts.isReturnStatement).length > 0)
+  );
+}
+
+/** Whether a member of a class's instances keeps the value that their constructors give it. */
+export function isFixedMember(project: Project, symbol: ts.Symbol, key: string): boolean {
+  const classes = classesOf(project, symbol);
+  const bodies = new Set<ts.Node | undefined>(classes.map((each) => constructorOf(each)?.body));
+  const instance = project.checker.getDeclaredTypeOfSymbol(symbol);
+  const isInitialisation = ({ expression, parent }: MemberAccess): boolean =>
+    expression.kind === ts.SyntaxKind.ThisKeyword &&
+    isAssignment(parent) &&
+    ts.isExpressionStatement(parent.parent) &&
+    bodies.has(parent.parent.parent);
+  const isOnOtherObject = (write: MemberAccess): boolean => {
+    const object = unwrap(write.expression);
+    const declarations = declarationsAt(project, write);
+    if (declarations.length === 0 || isTypedAsInstance(project, object, symbol)) return false;
+    const isOwnField = object.kind === ts.SyntaxKind.ThisKeyword && declarations.every(classOfMember);
+    const isPlatforms = declarations.every((each) => isPlatformCode(project, each));
+    return isOwnField || isPlatforms || !project.checker.isTypeAssignableTo(instance, typeOf(project, object));
+  };
+  const writes = propertyUsesNamed(project, key).filter(isMemberAccess).filter(isChanged);
+  return (
+    !classes.some((declaration) => hasIrregularSetUp(declaration, key)) &&
+    writes.every((write) => isInitialisation(write) || isOnOtherObject(write)) &&
+    !mayBeWrittenByReflection(project, symbol)
+  );
+}

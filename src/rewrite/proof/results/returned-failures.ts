@@ -1,0 +1,146 @@
+import ts from 'typescript';
+import { ownFiles } from '../../../compiler/files/own-files.js';
+import { isPlatformCode } from '../../../compiler/files/packages.js';
+import { cachedInProject, type Project } from '../../../compiler/project.js';
+import { nodesNamedInProject, variableNamed } from '../../../compiler/references.js';
+import { constantValue, declarationOfSymbol, symbolOf } from '../../../compiler/symbols.js';
+import { namedDeclarationOf } from '../../../compiler/syntax/functions.js';
+import {
+  callOn,
+  callTaking,
+  isFunctionLiteral,
+  isMemberAccess,
+  nameOf,
+  type FunctionNode,
+} from '../../../compiler/syntax/nodes.js';
+import { equalityOf, hasOperator } from '../../../compiler/syntax/operators.js';
+import { enclosingFunction } from '../../../compiler/syntax/traversal.js';
+import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../../compiler/types.js';
+import { isMember, isModulePlumbing, usesOf } from '../../../compiler/uses.js';
+import { ErrorState } from '../../../flow/catching/error-state.js';
+import { exitStatesFor } from '../../../flow/catching/handler-paths.js';
+import { handlersAround, handlersGuarding, type Handler } from '../../../flow/catching/handlers.js';
+import type { ResultType } from '../../../results/recognise.js';
+import { guesses } from '../../../taxonomy/guesses/index.js';
+import { mustThrowAt } from '../../../taxonomy/must-throw.js';
+import { admits, type FailureClass } from '../../plan/failures.js';
+import type { Scope } from '../../plan/scope.js';
+import { refuse, whereIs } from '../../refusal.js';
+import { checkResultsAreChecked } from './checked-results.js';
+import { checkRunsInPlace } from '../signatures/function-text.js';
+import { checkNothingActsOnThrow, MAX_CALLERS } from './rollbacks.js';
+
+interface IndirectCallers {
+  /** Every place from which a function is run, directly or not. */
+  uses: Set<ts.Node>;
+  /** Whether one of the functions on the way is passed around, so that there may be more. */
+  isOpen: boolean;
+}
+
+/** A method may be called through any interface, so every use of its name counts. */
+function possibleUses(project: Project, fn: FunctionNode): ts.Node[] {
+  const namedDeclaration = ts.isConstructorDeclaration(fn) ? fn.parent : namedDeclarationOf(fn);
+  const name = nameOf(namedDeclaration.name);
+  if (namedDeclaration === fn && isFunctionLiteral(fn)) return [fn];
+  if (!isMember(namedDeclaration) || name === undefined) return usesOf(project, namedDeclaration);
+  const isOtherClasses = (access: ts.Node): boolean => {
+    const declaration = declarationOfSymbol(symbolOf(project, access));
+    return (
+      declaration !== undefined &&
+      (isPlatformCode(project, declaration) ||
+        (declaration !== namedDeclaration &&
+          !ts.isTypeElement(declaration) &&
+          !ts.isClassLike(namedDeclaration.parent)))
+    );
+  };
+  return nodesNamedInProject(project, name)
+    .map(({ parent }) => parent)
+    .filter((node) => isMemberAccess(node) && nameOf(node) === name && !isOtherClasses(node));
+}
+
+const indirectCallersOf = cachedInProject((project: Project, start: FunctionNode): IndirectCallers | undefined => {
+  const callers: IndirectCallers = { uses: new Set(), isOpen: false };
+  const functions = new Set([start]);
+  for (const fn of functions) {
+    if (functions.size > MAX_CALLERS) return undefined;
+    for (const use of possibleUses(project, fn)) {
+      callers.uses.add(use);
+      callers.isOpen ||= use !== fn && !callOn(use) && !ts.isNewExpression(use.parent);
+      const caller = enclosingFunction(use);
+      if (caller) functions.add(caller);
+    }
+  }
+  return callers;
+});
+
+/** Whether a mention of an error class tests something that was caught, or asks a tool to. */
+function testsCaughtError(project: Project, mention: ts.Node): boolean {
+  const { parent } = mention;
+  if (callTaking(mention) !== undefined || ts.isCaseClause(parent) || ts.isTypePredicateNode(parent.parent))
+    return true;
+  if (!ts.isBinaryExpression(parent) || !hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword)) return false;
+  const variable = variableNamed(project, constantValue(project, parent.left));
+  if (!variable || !(ts.isParameter(variable.parent) || ts.isCatchClause(variable.parent.parent))) return false;
+  const declared = typeOf(project, variable);
+  const isResultCallback = guesses.takesFailureCallback.matches(
+    nameOf(callTaking(variable.parent.parent)?.call.expression),
+  );
+  return !isResultCallback && (isAnyOrUnknown(declared) || isPlatformType(project, declared, 'Error'));
+}
+
+/** The places in the program that single out a thrown instance of a class. */
+const placesSinglingOut = cachedInProject((project: Project, symbol: ts.Symbol): ts.Node[] =>
+  lineageOf(project, symbol).flatMap((member) => {
+    const declaration = declarationOfSymbol(member);
+    if (!declaration || (member.name === 'Error' && isPlatformCode(project, declaration))) return [];
+    const isOwn = ownFiles(project).includes(declaration.getSourceFile());
+    const nameNodes = nodesNamedInProject(project, member.name);
+    const mentions = isOwn ? usesOf(project, declaration) : nameNodes.filter((node) => !isModulePlumbing(node));
+    const byName = nameNodes.filter(
+      (node) => ts.isStringLiteralLike(node) && (equalityOf(node.parent) ?? ts.isCaseClause(node.parent)),
+    );
+    return [...mentions.filter((mention) => testsCaughtError(project, mention)), ...byName];
+  }),
+);
+
+/**
+ * Refuses unless a function that already returns a Result can return a failure that it used to throw.
+ * That is the one change in behaviour that a rewrite makes, so nothing may rely on the throw.
+ * @param onlyReachable Whether a catch that plainly cannot get the error from this function may be passed over.
+ */
+export function checkFailureMayBeReturned(
+  project: Project,
+  scope: Scope,
+  fn: FunctionNode,
+  result: ResultType,
+  failure: FailureClass,
+  onlyReachable: boolean,
+): void {
+  const { name } = failure.error;
+  // A suggestion widens the type.
+  const mayWiden = scope.strategy.assumesWiderResult && !onlyReachable;
+  if (!mayWiden && !result.errorTypes.some((type) => admits(project, type, failure)))
+    refuse({ id: 'result-does-not-admit', name });
+  const callers = indirectCallersOf(project, fn) ?? refuse('too-many-callers');
+  const guards = new Set([...callers.uses].flatMap((use) => handlersGuarding(project, use)));
+  const cannotBeReached = (place: ts.Node): boolean => {
+    const around = handlersAround(project, place);
+    return onlyReachable && !callers.isOpen && around.length > 0 && !around.some((handler) => guards.has(handler));
+  };
+  const singlesOut = (handler: Handler): boolean =>
+    exitStatesFor(project, handler, failure.error).some(
+      (state) => state & (ErrorState.identified | ErrorState.perhapsIdentified),
+    );
+  const reliant =
+    placesSinglingOut(project, failure.symbol).find((place) => !cannotBeReached(place)) ??
+    [...guards].find(singlesOut)?.node;
+  if (reliant) refuse({ id: 'catch-relies-on-throw', name, place: whereIs(project, reliant) });
+
+  for (const use of callers.uses) {
+    const callback = mustThrowAt(project, use);
+    if (callback) refuse({ id: 'run-from-must-throw', callback, place: whereIs(project, use) });
+  }
+  checkResultsAreChecked(project, scope, fn, failure);
+  checkNothingActsOnThrow(project, fn, callers.uses, name);
+  checkRunsInPlace(project, fn.body);
+}

@@ -1,0 +1,220 @@
+import ts from 'typescript';
+import { relativePath } from '../../../compiler/files/paths.js';
+import { classOfMember, declarationsAt, isStatic, propertyUsesNamed } from '../../../compiler/members.js';
+import { unparsableFilesOf } from '../../../compiler/files/own-files.js';
+import type { Project } from '../../../compiler/project.js';
+import { nodesNamed, wholeWord } from '../../../compiler/references.js';
+import { namedDeclarationOf } from '../../../compiler/syntax/functions.js';
+import { callOn, hasModifier, isFunctionNode, isMemberAccess, nameOf, unwrap } from '../../../compiler/syntax/nodes.js';
+import { contains, enclosingFunctions } from '../../../compiler/syntax/traversal.js';
+import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../../compiler/uses.js';
+import { wrapperOf } from '../../../flow/results/wrappers.js';
+import { destinationsOf, type Destinations, type Escape } from '../../../flow/values/destinations.js';
+import { functionsAt } from '../../../flow/values/origins.js';
+import { isInTestFile } from '../../../taxonomy/specifiers.js';
+import { externalFilesNaming, externalImportersOf } from '../../../session/external-files.js';
+import { isExportedToUsers, isPublicMember } from '../../../session/public-api.js';
+import type { Scope } from '../../plan/scope.js';
+import { refuse, whereIs } from '../../refusal.js';
+import { typeDerivedFrom } from './derived-types.js';
+import { describeEscape } from './escape-text.js';
+import { implementationOf, type Family } from './families.js';
+
+/** The places that the types say are uses. A private member can be reached from any file, with brackets. */
+export function usesOfFamily(project: Project, { name, members }: Family): ts.Node[] {
+  const isOwnName = (use: ts.Node): boolean => members.some((member) => member.name === use);
+  const bracketed = members
+    .filter((member) => hasModifier(member, ts.SyntaxKind.PrivateKeyword))
+    .flatMap((member) =>
+      propertyUsesNamed(project, name).filter(
+        (use) => isMemberAccess(use) && declarationsAt(project, use).includes(member),
+      ),
+    );
+  return [...new Set([...members.flatMap((member) => usesOf(project, member)), ...bracketed])].filter(
+    (use) => !isOwnName(use),
+  );
+}
+
+/** Where a member is a wrapper, the other uses of its Result version. They are its own once the two are joined. */
+export function directUsesOfResultVersion(project: Project, member: ts.NamedDeclaration): ts.Node[] {
+  const fn = implementationOf(member);
+  const wrapper = fn && wrapperOf(project, fn);
+  return wrapper
+    ? usesOf(project, namedDeclarationOf(wrapper.resultVersion)).filter((use) => !contains(wrapper.fn, use))
+    : [];
+}
+
+/** A longer chain of callers is taken to have a start. */
+const MAX_CYCLE = 64;
+
+/** Whether something other than a test, or the function's own recursion, leads to one of its calls. */
+function hasRealCaller(project: Project, { members }: Family, calls: readonly ts.Node[]): boolean {
+  const counts = (use: ts.Node): boolean => isInTestFile(project, members[0]) || !isInTestFile(project, use);
+  const seen = new Set(members);
+  const pending = calls.filter(counts);
+  for (const use of pending) {
+    const declarations = enclosingFunctions(use).map(namedDeclarationOf);
+    if (declarations.some((declaration) => seen.has(declaration))) continue;
+    const caller = declarations.find(({ name }) => name);
+    const further = caller ? usesOf(project, caller) : [];
+    if (!caller || further.length === 0 || seen.size > MAX_CYCLE) return true;
+    seen.add(caller);
+    pending.push(...further);
+  }
+  return false;
+}
+
+/** Whether an escape may lead to a call. Nobody outside a class has a contract with what it keeps to itself. */
+function exposes({ kind, node }: Escape, member: ts.NamedDeclaration): boolean {
+  if (member.name && ts.isPrivateIdentifier(member.name)) return kind === 'text';
+  if (kind !== 'unseen' || !isHidden(member)) return true;
+  return !isPrivateMember(member) && ts.isExpressionWithTypeArguments(node.parent);
+}
+
+function isHidden(member: ts.NamedDeclaration): boolean {
+  return isPrivateMember(member) || hasModifier(member, ts.SyntaxKind.ProtectedKeyword);
+}
+
+/** Why the types do not show a call as one of the function's. */
+function whyCallIsHidden(
+  project: Project,
+  call: ts.Node,
+): 'aliased-call' | 'computed-call' | 'untyped-call' | 'look-alike-call' {
+  const callee = ts.isCallExpression(call) ? unwrap(call.expression) : undefined;
+  if (!callee || !isMemberAccess(callee)) return 'aliased-call';
+  if (nameOf(callee) === undefined) return 'computed-call';
+  return declarationsAt(project, callee).length === 0 ? 'untyped-call' : 'look-alike-call';
+}
+
+/** Refuses unless a function gets nowhere but to some calls. */
+function checkDestinations(
+  project: Project,
+  { name, members }: Family,
+  member: ts.NamedDeclaration,
+  found: Destinations,
+  calls: ReadonlySet<ts.Node>,
+): void {
+  const escape = found.escapes.find((each) => exposes(each, member));
+  if (escape)
+    refuse({ id: calls.size === 0 ? 'only-escapes' : 'escapes', name, place: describeEscape(project, escape) });
+  const stray = [...found.calls].find((call) => !calls.has(call));
+  if (stray) refuse({ id: whyCallIsHidden(project, stray), name, place: whereIs(project, stray) });
+  const [carrier] = found.carriers;
+  if (carrier) refuse({ id: 'called-as-callback', name, place: whereIs(project, carrier) });
+  const rival = [...found.overrides].find((override) => !members.includes(override));
+  if (rival) refuse({ id: 'hidden-override', name, place: whereIs(project, rival) });
+}
+
+/** Refuses a function that code can call by a name which is only in a string. */
+function checkNamedInText(project: Project, name: string, declaration: ts.NamedDeclaration): void {
+  const file = declaration.getSourceFile();
+  if (!ts.isExternalModule(file) && isVisibleOutsideFile(project, declaration))
+    refuse({ id: 'global-function', name, place: whereIs(project, declaration) });
+  const evaluation = nodesNamed(file, 'eval').find(callOn);
+  if (evaluation) refuse({ id: 'called-by-eval', name, place: whereIs(project, evaluation) });
+}
+
+/** Refuses where a method's call may run something else, which would go on returning a bare value. */
+function checkCallee(project: Project, { name, members }: Family, call: ts.CallExpression): void {
+  const { made, unknown } = functionsAt(project, call.expression);
+  const other = [...made].find((origin) => !isFunctionNode(origin) || !members.includes(namedDeclarationOf(origin)));
+  const [lost] = unknown;
+  if (other) refuse({ id: 'other-callee', name, place: whereIs(project, call), origin: whereIs(project, other) });
+  if (lost) refuse({ id: 'unknown-receiver', name, place: whereIs(project, call), origin: whereIs(project, lost) });
+}
+
+/**
+ * A class that the project never constructs is constructed by code that cannot be seen, and its instances have no trail.
+ * That code may call any public method. A hidden one can be reached only by its name, past the types.
+ */
+function checkConstructed(
+  project: Project,
+  name: string,
+  method: ts.NamedDeclaration,
+  instances: Iterable<ts.Node>,
+): void {
+  const owner = classOfMember(method);
+  const isMadeInSight = [...instances].some((node) => isInTestFile(project, method) || !isInTestFile(project, node));
+  if (!owner || isStatic(method) || isMadeInSight || name.startsWith('#')) return;
+  if (!isHidden(method)) refuse({ id: 'never-constructed', name, place: whereIs(project, owner) });
+  const untyped = propertyUsesNamed(project, name).find((use) => declarationsAt(project, use).length === 0);
+  if (untyped) refuse({ id: 'untyped-call', name, place: whereIs(project, untyped) });
+}
+
+/** Refuses a function that code outside the program may call. */
+export function checkExternalCallers(
+  project: Project,
+  scope: Scope,
+  { name }: Family,
+  member: ts.NamedDeclaration,
+  exports: Iterable<ts.NamedDeclaration>,
+): void {
+  const fixed = scope.whySignatureStays?.(member);
+  if (fixed) refuse(fixed);
+  // A `private` member is no part of an API, but a test can still reach it with brackets.
+  if (member.name && ts.isPrivateIdentifier(member.name)) return;
+  const isPublic =
+    !isPrivateMember(member) &&
+    ([...exports].some((each) => isExportedToUsers(project, each)) ||
+      (isMember(member) && isPublicMember(project, member)));
+  if (isPublic) refuse({ id: 'public-api', name });
+  const users = [
+    ...(isHidden(member) ? [] : [...exports]).flatMap((each) => externalImportersOf(project, each, each === member)),
+    ...(isMember(member) ? externalFilesNaming(project, member, name) : []),
+  ];
+  // An object can get to a file that imports nothing, and a broken import does not say what it names.
+  const isReachable = isMember(member) || isVisibleOutsideFile(project, member);
+  const unparsable = unparsableFilesOf(project).find(
+    (file) =>
+      file === member.getSourceFile() ||
+      users.includes(file.fileName) ||
+      (isReachable && wholeWord(name).test(file.text)),
+  );
+  if (unparsable) refuse({ id: 'unparsed-file', name, place: relativePath(project.root, unparsable.fileName) });
+  const [user] = users;
+  for (const fileName of users) scope.externalFiles?.add(fileName);
+  if (user) refuse({ id: 'outside-caller', name, place: relativePath(project.root, user) });
+}
+
+/**
+ * Every call of a function. Refuses unless all of its callers are seen, and there is at least one.
+ * @param changesSignature Whether the calls will expect something new, so that nothing else may stand behind them.
+ */
+export function provenCallsOf(
+  project: Project,
+  scope: Scope,
+  family: Family,
+  changesSignature: boolean,
+): ts.CallExpression[] {
+  const { name, members } = family;
+  const calls = usesOfFamily(project, family)
+    .filter((use) => !typeDerivedFrom(project, use))
+    .map((use) => {
+      const call = callOn(use);
+      if (call?.expression !== use) refuse({ id: 'used-as-value', name, place: whereIs(project, use) });
+      const callees = isMemberAccess(use) ? declarationsAt(project, use) : [];
+      if (changesSignature && callees.some((callee) => !members.includes(callee) && isMember(callee)))
+        refuse({ id: 'call-on-union', name, place: whereIs(project, use) });
+      return call;
+    });
+  // A suggestion gives no reason when it is refused, so it is spared the searches that could find a better one.
+  if (calls.length === 0 && scope.strategy.reach === 'file') refuse({ id: 'no-caller', name });
+  const followed = members.map((member) => {
+    const fn = implementationOf(member);
+    const found = fn && destinationsOf(project, fn, (escape) => exposes(escape, member));
+    if (found) checkDestinations(project, family, member, found, new Set(calls));
+    return { member, found };
+  });
+  for (const { member, found } of followed) checkExternalCallers(project, scope, family, member, found?.exports ?? []);
+  const [own] = members;
+  const laterCalls = members.flatMap((member) => directUsesOfResultVersion(project, member));
+  if (!hasRealCaller(project, family, [...calls, ...laterCalls]))
+    refuse({ id: calls.length > 0 ? 'only-test-callers' : 'no-caller', name });
+  if (!isMember(own)) {
+    checkNamedInText(project, name, own);
+    return calls;
+  }
+  if (changesSignature && !isPrivateMember(own)) for (const call of calls) checkCallee(project, family, call);
+  checkConstructed(project, name, own, followed[0]?.found?.instances ?? []);
+  return calls;
+}

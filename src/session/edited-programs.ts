@@ -1,0 +1,115 @@
+import ts from 'typescript';
+import { isInstalled } from '../compiler/files/packages.js';
+import { forChecking } from '../compiler/files/parsing.js';
+import type { Project } from '../compiler/project.js';
+
+/** What TypeScript 5.0 to 6.0 keep on a parsed file, and do not declare. */
+interface ParsedFile extends ts.SourceFile {
+  scriptKind?: ts.ScriptKind;
+  redirectInfo?: { unredirected: ts.SourceFile };
+}
+
+type Binder = (file: ts.SourceFile, options: ts.CompilerOptions) => void;
+
+export const bindSourceFile = (ts as { bindSourceFile?: Binder }).bindSourceFile;
+
+const OWN_FILES: unknown = Object.getPrototypeOf(ts.createSourceFile('empty.ts', '', ts.ScriptTarget.Latest));
+
+/**
+ * Whether a program was made by the very copy of TypeScript that we use, so that its files can be shared. The native
+ * compiler's is not, and nor is the project service's of an old version: each copy numbers its nodes by itself.
+ */
+export function canShareFiles(program: ts.Program): boolean {
+  const [first] = program.getRootFileNames();
+  const sample = first === undefined ? undefined : program.getSourceFile(first);
+  return bindSourceFile !== undefined && sample !== undefined && Object.getPrototypeOf(sample) === OWN_FILES;
+}
+
+export function parseLike(original: ts.SourceFile, fileName: string, text: string): ts.SourceFile {
+  const { languageVersion, impliedNodeFormat, scriptKind } = original as ParsedFile;
+  const file = ts.createSourceFile(
+    fileName,
+    text,
+    forChecking({ languageVersion, impliedNodeFormat }),
+    true,
+    scriptKind,
+  );
+  // Whether a file with no import is a module depends on the options, which the original was parsed with.
+  if (ts.isExternalModule(original) && !ts.isExternalModule(file))
+    Object.assign(file, { externalModuleIndicator: true });
+  return file;
+}
+
+/** Files that the linted program does not have in a form that can be shared. An editor needs the same ones again and again. */
+const parsedFiles = new Map<string, ts.SourceFile>();
+
+function hostFor(
+  { program }: Project,
+  options: ts.CompilerOptions,
+  texts: ReadonlyMap<string, string>,
+): ts.CompilerHost {
+  const base = ts.createCompilerHost(options, true);
+  const sharesFiles = canShareFiles(program);
+  // Old versions keep on a file how its imports were resolved, so under other options only the platform's are shared.
+  const isShared = (file: ts.SourceFile): boolean =>
+    sharesFiles && (options === program.getCompilerOptions() || program.isSourceFileDefaultLibrary(file));
+  const host = {
+    ...base,
+    fileExists: (fileName: string) => texts.has(fileName) || base.fileExists(fileName),
+    getSourceFile(fileName: string, target: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
+      // A dependency's text is on disk, and the native compiler would send all of its syntax with it.
+      const isOnDisk = !sharesFiles && isInstalled(fileName);
+      const known: ParsedFile | undefined = isOnDisk ? undefined : program.getSourceFile(fileName);
+      const shared = known?.fileName === fileName && isShared(known) ? known : undefined;
+      const edited = texts.get(fileName);
+      if (edited !== undefined)
+        return shared ? parseLike(shared, fileName, edited) : ts.createSourceFile(fileName, edited, target, true);
+      if (shared) return shared.redirectInfo?.unredirected ?? shared;
+      const text = known?.text ?? ts.sys.readFile(fileName);
+      const format = typeof target === 'object' ? target.impliedNodeFormat : undefined;
+      const key = [fileName, format, options.moduleResolution, options.moduleDetection].join(' ');
+      if (text !== undefined && parsedFiles.get(key)?.text !== text)
+        parsedFiles.set(key, ts.createSourceFile(fileName, text, forChecking(target)));
+      return text === undefined ? undefined : parsedFiles.get(key);
+    },
+    useSourceOfProjectReferenceRedirect: () => true,
+  };
+  return host;
+}
+
+/** The linted program with new texts for some files. It shares every other file, and how imports were resolved. */
+export function programWith(
+  project: Project,
+  texts: ReadonlyMap<string, string>,
+  needed: readonly string[],
+): ts.Program {
+  const { program } = project;
+  const options = program.getCompilerOptions();
+  const host = hostFor(project, options, texts);
+  if (canShareFiles(program)) {
+    const projectReferences = program.getProjectReferences();
+    return ts.createProgram({
+      rootNames: program.getRootFileNames(),
+      options,
+      host,
+      oldProgram: program,
+      ...(projectReferences && { projectReferences }),
+    });
+  }
+  // Nothing can be shared, so only what the files import is read, and what declares globals.
+  const globals = program.getRootFileNames().filter((name) => /\.d\.[cm]?ts$/.test(name));
+  return ts.createProgram({
+    rootNames: [...needed, ...globals],
+    options: { ...options, allowNonTsExtensions: true },
+    host,
+  });
+}
+
+/** A program of one new file, under some options of its own. */
+export function programOf(project: Project, fileName: string, text: string, options: ts.CompilerOptions): ts.Program {
+  return ts.createProgram({
+    rootNames: [fileName],
+    options,
+    host: hostFor(project, options, new Map([[fileName, text]])),
+  });
+}
