@@ -13,7 +13,7 @@ function classBefore(project: Project, callee: ts.Expression): ts.Symbol | undef
   return symbol && symbol.flags & ts.SymbolFlags.Class ? symbol : undefined;
 }
 
-/** `static from<T extends typeof Base>(this: T, ...): InstanceType<T>` makes the class that it is called on. */
+/** Whether a signature has the form `from<T extends typeof Base>(this: T, ...): InstanceType<T>`. */
 function makesOwnClass({ declaration }: ts.Signature): boolean {
   if (!declaration || ts.isJSDocSignature(declaration)) return false;
   const named = (node: ts.Node | undefined): string | undefined =>
@@ -33,7 +33,7 @@ function typeGivenBy(project: Project, signature: ts.Signature, owner: ts.Symbol
   return isPlainClass && makesOwnClass(signature) ? project.checker.getDeclaredTypeOfSymbol(owner) : undefined;
 }
 
-/** The overloads of a function or a static method. Nothing narrows these, as it may a variable or a property. */
+/** The overloads of a called function or static method. Unlike a variable or a property, neither can be narrowed. */
 function fixedSignaturesOf(project: Project, call: ts.CallExpression): readonly ts.Signature[] {
   const { expression: callee } = call;
   if (ts.isOptionalChain(call) || call.typeArguments || nameOf(callee) === 'require') return [];
@@ -45,7 +45,7 @@ function fixedSignaturesOf(project: Project, call: ts.CallExpression): readonly 
   return type && others.length === 0 ? type.getCallSignatures() : [];
 }
 
-/** The type of a call of a function or a static method, where its overloads agree and no argument has a say. */
+/** The type of a call of a function or a static method, if its overloads agree and it does not depend on arguments. */
 export function declaredTypeOfCall(project: Project, call: ts.CallExpression): ts.Type | undefined {
   const [given, ...rivals] = fixedSignaturesOf(project, call).map((signature) =>
     typeGivenBy(project, signature, classBefore(project, call.expression)),
@@ -53,8 +53,8 @@ export function declaredTypeOfCall(project: Project, call: ts.CallExpression): t
   return rivals.every((rival) => rival === given) ? given : undefined;
 }
 
-/** The signature that a call runs, with its type arguments put in. */
-export function signatureRunBy(project: Project, call: ts.CallExpression): ts.Signature | undefined {
+/** The resolved signature of a call. Skips overload resolution if there is only one, and it is not generic. */
+export function resolvedSignatureOf(project: Project, call: ts.CallExpression): ts.Signature | undefined {
   const [only, ...overloads] = fixedSignaturesOf(project, call);
   return only && overloads.length === 0 && !only.typeParameters ? only : project.checker.getResolvedSignature(call);
 }

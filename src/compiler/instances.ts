@@ -5,7 +5,7 @@ import type { Project } from './project.js';
 import {
   ABSENT,
   operandsOf,
-  staticAnswer,
+  staticReturnValue,
   staticTruth,
   staticValue,
   valueOfVariable,
@@ -19,7 +19,7 @@ import { dottedName, isAssignment, isFunctionNode, nameOf } from './syntax/nodes
 import { findOwn } from './syntax/traversal.js';
 import { lineageOf } from './types.js';
 
-/** One class of a lineage, with the run of its constructor. */
+/** One class of an inheritance chain, with the call frame of its constructor. */
 export interface Layer {
   symbol: ts.Symbol;
   declaration: ts.ClassLikeDeclaration | undefined;
@@ -34,9 +34,9 @@ function argumentsForBase({ declaration, frame }: Layer): readonly Operand[] | u
   return call && others.length === 0 ? operandsOf(call, frame) : undefined;
 }
 
-/** An object as its constructors leave it, as far as that can be read from their code and their arguments. */
+/** An object's state after construction, evaluated statically from the constructors and their arguments. */
 export class Instance {
-  /** Its class and all that this extends, nearest first. */
+  /** The object's class and its base classes, nearest first. */
   readonly layers: Layer[] = [];
 
   /** @param given The constructor's arguments, where they are known. */
@@ -67,7 +67,7 @@ export class Instance {
     return truth === undefined ? undefined : truth === branch.truth && this.runs(node.parent, frame, depth);
   }
 
-  /** What one class sets a member to. Null where it leaves it alone. */
+  /** The value that one class gives a member. Null if the class does not set it, undefined if the value is unknown. */
   private setBy({ declaration, frame }: Layer, key: string, depth: number): StaticValue | null | undefined {
     const { project } = this;
     const { fn } = frame;
@@ -84,12 +84,12 @@ export class Instance {
     if (parameter) return valueOfVariable(project, parameter, frame, depth);
     const member = declaration?.members.find((each) => nameOf(each.name) === key && !isStatic(each));
     if (member && ts.isGetAccessor(member) && isFunctionNode(member))
-      return staticAnswer(project, { fn: member, member: frame.member }, depth);
+      return staticReturnValue(project, { fn: member, member: frame.member }, depth);
     const initializer = member && ts.isPropertyDeclaration(member) ? member.initializer : undefined;
     return initializer ? staticValue(project, initializer, frame, depth + 1) : null;
   }
 
-  /** A member that the team's own classes set. */
+  /** The value of a member that the project's own classes set. */
   member(key: string, depth = 0): StaticValue | undefined {
     for (const layer of this.layers) {
       const known =
@@ -99,7 +99,7 @@ export class Instance {
     return ABSENT;
   }
 
-  /** The names of the members that the team's own classes declare. */
+  /** The names of the members that the project's own classes declare. */
   get keys(): string[] {
     const [own] = this.layers;
     const members = own ? this.project.checker.getDeclaredTypeOfSymbol(own.symbol).getProperties() : [];

@@ -70,7 +70,7 @@ function declaresLocal(name: ts.Identifier): boolean {
     : ts.isParameter(declaration) && name.text !== 'this';
 }
 
-/** Whether a node that is spelled like a variable may hide it, or may name something that is no value. */
+/** Whether a node with a variable's name may shadow that variable, or may name something other than a value. */
 function needsResolving(node: NameNode): boolean {
   const { parent } = node;
   if ((parent as ts.NamedDeclaration).name === node)
@@ -87,7 +87,7 @@ function needsResolving(node: NameNode): boolean {
 export const referencesTo = cachedInProject((project: Project, name: ts.Identifier): ts.Identifier[] => {
   const namesakes = nodesNamed(scopeOf(name), name.text);
   const references = namesakes.filter(isVariableReference);
-  // A method's decorators and computed name stand in it, and are outside its parameters' scope.
+  // A method's decorators and computed name are among its children, but outside the scope of its parameters.
   const isPlain = (node: NameNode): boolean => node === name || (node.pos > name.pos && !needsResolving(node));
   if (declaresLocal(name) && namesakes.every(isPlain)) return references;
   const symbol = symbolOf(project, name);
@@ -144,18 +144,18 @@ const fileFinder = cached((project: Project) => {
       return ownFiles(project).filter((file) => nameIndexOf(file).has(name));
     }
     for (const file of index.size === 0 ? ownFiles(project) : []) {
-      for (const nameNode of nameIndexOf(file).keys()) append(index, nameNode, file);
+      for (const text of nameIndexOf(file).keys()) append(index, text, file);
     }
     return index.get(name) ?? [];
   };
 });
 
-/** Every identifier or string in the team's files that is spelled `name`. */
+/** Every identifier or string in the project's own files that is spelled `name`. */
 export const nodesNamedInProject = cachedInProject((project: Project, name: string): NameNode[] =>
   fileFinder(project)(name).flatMap((file) => nodesNamed(file, name)),
 );
 
-/** Finds a name in text that has no syntax tree. */
+/** A pattern that finds a name as a whole word, for text that is not parsed. */
 export function wholeWord(name: string): RegExp {
   return new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`);
 }

@@ -6,12 +6,12 @@ import { hasOperator } from './syntax/operators.js';
 import { enclosingFunction } from './syntax/traversal.js';
 
 // Asking the checker for an expression's type makes it narrow variables, resolve overloads and infer type arguments,
-// and that is nearly all that linting costs. Most questions need only what is declared: which method a call runs, or
+// and that is nearly all that linting costs. Most questions need only what is declared: which method is called, or
 // whether it can return a certain kind of type. A rough type is read from declarations alone. It is never narrowed,
 // and may still hold type parameters. Undefined means that only the checker can tell.
 
 const MAX_DEPTH = 40;
-/** Each overload of each link of a chain would multiply the possibilities. Past this, the checker is quicker. */
+/** Overloads multiply the possible types along a call chain. Past this many, asking the checker is faster. */
 const MAX_POSSIBILITIES = 6;
 const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never;
 const UNRESOLVED = ts.TypeFlags.Instantiable | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
@@ -29,7 +29,7 @@ function all<Item>(items: readonly Item[] | undefined, rough: (item: Item) => Ro
   return found.size > 0 && found.size <= MAX_POSSIBILITIES ? [...found] : undefined;
 }
 
-/** The types whose members an access can reach, or undefined if one of them is not known yet. */
+/** The non-nullish union members of some types, or undefined if one is `any`, `unknown` or still generic. */
 function concrete({ checker }: Project, types: Rough): Rough {
   const parts = types
     ?.map((type) => (type.flags & ts.TypeFlags.Conditional ? (checker.getBaseConstraintOfType(type) ?? type) : type))
@@ -38,7 +38,7 @@ function concrete({ checker }: Project, types: Rough): Rough {
   return parts?.length && parts.every(({ flags }) => !(flags & UNRESOLVED)) ? parts : undefined;
 }
 
-/** The `C` of an `if (name instanceof C)` that a name stands directly under, where nothing in between can tell more. */
+/** The `C` of `if (name instanceof C)`, if a name is in the branch's first statement, before any other narrowing. */
 function classTestedFor(name: ts.Identifier): ts.Expression | undefined {
   const statement = ts.findAncestor(name, ts.isStatement);
   const branch =
@@ -105,7 +105,7 @@ class Reader {
 
   private ofVariable(name: ts.Identifier): Rough {
     const declared = this.ofSymbol(this.project.checker.getSymbolAtLocation(name));
-    // An `unknown` has no members but those that a test gives it.
+    // An `unknown` has members only after narrowing.
     const tested = declared?.every(({ flags }) => flags & ts.TypeFlags.Unknown) ? classTestedFor(name) : undefined;
     return tested ? this.instancesOf(tested) : declared;
   }
@@ -135,7 +135,7 @@ class Reader {
     return concrete(this.project, callbacks)?.flatMap((type) => type.getCallSignatures());
   }
 
-  /** What the function that takes a callback declares of the callback's parameter. */
+  /** The type of a callback's parameter, as declared by the function that the callback is passed to. */
   ofCallbackParameter(parameter: ts.ParameterDeclaration): Rough {
     const taken = parameter.dotDotDotToken ? undefined : callTaking(parameter.parent);
     const index = parameter.parent.parameters.indexOf(parameter);
@@ -194,7 +194,7 @@ class Reader {
       return concrete(this.project, this.of(node.expression))?.map((type) => checker.getAwaitedType(type) ?? type);
     if (ts.isTemplateExpression(node) || ts.isStringLiteralLike(node)) return [checker.getStringType()];
     if (node.kind === ts.SyntaxKind.ThisKeyword) return this.ofThis(node);
-    // A function's type is made without looking into it, where nothing gives it a context.
+    // With no contextual type, the checker types a function without checking its body.
     return isFunctionNode(node) && ts.isVariableDeclaration(node.parent) && !node.parent.type
       ? [checker.getTypeAtLocation(node)]
       : undefined;
@@ -210,7 +210,7 @@ class Reader {
 
   of(node: ts.Expression): Rough {
     if (this.known.has(node) || this.depth > MAX_DEPTH) return this.known.get(node);
-    // Marked first, so that a cycle of declarations ends.
+    // Cache `undefined` first, so that cyclic declarations terminate.
     this.known.set(node, undefined);
     this.depth++;
     const types = this.read(node);
@@ -226,24 +226,24 @@ export function roughTypesOf(project: Project, node: ts.Expression): Rough {
   return readerOf(project).of(node);
 }
 
-/** Whether inference may yet make a rough type another class. */
+/** Whether a rough type is still generic, so that inference may turn it into another type. */
 export function isOpen(type: ts.Type): boolean {
   return type.isUnionOrIntersection() ? type.types.some(isOpen) : (type.flags & ts.TypeFlags.Instantiable) !== 0;
 }
 
-/** The signatures that the taker of a callback declares for it. */
+/** The signatures that a callee declares for the callback that it is passed. */
 export function declaredSignaturesOf(project: Project, callback: ts.Node): readonly ts.Signature[] | undefined {
   const taken = callTaking(callback);
   return taken && readerOf(project).callbacksTakenBy(taken.call, taken.index);
 }
 
-/** The types that a callback's parameter may be given, where no inference can make them other classes. */
+/** The declared types of an unannotated callback parameter, unless they depend on inference. */
 export function settledTypesOfParameter(project: Project, parameter: ts.ParameterDeclaration): Rough {
   const types = parameter.type || parameter.initializer ? undefined : readerOf(project).ofCallbackParameter(parameter);
   return types?.some(isOpen) ? undefined : types;
 }
 
-/** The signatures that a call may run. */
+/** The call signatures of a callee. */
 export function signaturesOf(project: Project, callee: ts.Expression): readonly ts.Signature[] {
   const known = readerOf(project).signatures(callee);
   if (known) return known;
@@ -253,7 +253,7 @@ export function signaturesOf(project: Project, callee: ts.Expression): readonly 
   );
 }
 
-/** The member that an access reaches, where the declarations leave no doubt. */
+/** The member that a property access resolves to, if the declarations alone determine it. */
 export function roughMemberOf(project: Project, access: ts.PropertyAccessExpression): ts.Symbol | undefined {
   const reader = readerOf(project);
   const [first, ...others] =

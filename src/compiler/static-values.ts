@@ -22,10 +22,10 @@ import {
 } from './syntax/operators.js';
 import { literalValue, typeOf } from './types.js';
 
-// What an expression comes to where the arguments of the calls around it are known. It reads declarations as they are
-// written and misses what mutates them, so it is good for a report, and is no proof. Undefined is "cannot tell".
+// Evaluates an expression statically, given the arguments of the calls around it. It reads declarations as written and
+// misses mutations, so it is good enough for a report but not for a proof. Undefined means unknown.
 
-/** One run of a function. */
+/** One call of a function, with its arguments. */
 export interface Frame {
   fn?: FunctionNode | undefined;
   /** Undefined where the arguments are not known. */
@@ -41,7 +41,7 @@ export interface Operand {
 
 export interface Constant {
   value: string | number | boolean;
-  /** The enum member or the constant that it was written as. */
+  /** The name of the enum member or the constant that the value came from. */
   name?: string | undefined;
 }
 
@@ -56,7 +56,7 @@ export function asConstant(known: StaticValue | undefined): Constant | undefined
   return known && 'value' in known ? known : undefined;
 }
 
-/** A call's arguments. Undefined where a spread hides which is which. */
+/** A call's arguments. Undefined if one is a spread, which makes their positions unknown. */
 export function operandsOf(call: Invocation, frame?: Frame): Operand[] | undefined {
   const given = call.arguments ?? [];
   return given.some(ts.isSpreadElement) ? undefined : given.map((node) => ({ node, frame }));
@@ -125,7 +125,7 @@ function areEqual(left: StaticValue | undefined, right: StaticValue | undefined)
   return left && right && (left === right || (asConstant(left)?.value ?? NaN) === asConstant(right)?.value);
 }
 
-/** What some statements return. Null where control runs off their end. */
+/** The value that some statements return. Null if control reaches their end. */
 function returnedBy(
   project: Project,
   statements: readonly ts.Statement[],
@@ -156,8 +156,8 @@ function returnedBy(
   return null;
 }
 
-/** What a function gives that only chooses among values. */
-export function staticAnswer(project: Project, frame: Frame, depth: number): StaticValue | undefined {
+/** The return value of a function whose body has only variable declarations, branches and returns. */
+export function staticReturnValue(project: Project, frame: Frame, depth: number): StaticValue | undefined {
   const body = frame.fn?.body;
   if (!body || !ts.isBlock(body)) return body && staticValue(project, body, frame, depth + 1);
   const answer = returnedBy(project, body.statements, frame, depth);
@@ -188,7 +188,7 @@ function valueOfOperator(
   return left === ABSENT ? read(node.right) : left;
 }
 
-/** `event.errors[0].cause`, in a callback. Its type needs all of the call around it inferred, which can take seconds. */
+/** Matches `event.errors[0].cause` in a callback. Typing it infers the whole enclosing call, which can take seconds. */
 function isDeepInCallbackParameter(project: Project, node: ts.Expression, frame: Frame | undefined): boolean {
   let root = node;
   let depth = 0;
@@ -244,5 +244,9 @@ export function staticValue(
   const [first] = node.arguments;
   if (first && isGlobal(project, node.expression, 'Object.freeze'))
     return staticValue(project, first, frame, depth + 1);
-  return staticAnswer(project, { fn: functionOf(project, node.expression), given: operandsOf(node, frame) }, depth);
+  return staticReturnValue(
+    project,
+    { fn: functionOf(project, node.expression), given: operandsOf(node, frame) },
+    depth,
+  );
 }

@@ -14,10 +14,10 @@ import {
 
 const MAX_ALIAS_DEPTH = 8;
 
-/** What a name stands for, through imports and re-exports. */
+/** The symbol of a name, resolved through imports and re-exports. */
 export const symbolOf = cachedInProject((project: Project, node: ts.Node): ts.Symbol | undefined => {
   const { checker } = project;
-  // In `a[b]` the checker would answer with the variable `b`.
+  // For `a[b]` the checker would return the variable `b`.
   if (ts.isElementAccessExpression(node) && nameOf(node) === undefined) return undefined;
   const symbol =
     ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node
@@ -42,7 +42,7 @@ export function isConstant(declaration: ts.Node): declaration is ts.VariableDecl
   return ts.isVariableDeclaration(declaration) && (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
 }
 
-/** Follows `const` variables to the expression that they were given. */
+/** Follows `const` variables to their initialisers. */
 export function constantValue(project: Project, expression: ts.Expression): ts.Expression {
   let value = unwrap(expression);
   for (let depth = 0; depth < MAX_ALIAS_DEPTH && ts.isIdentifier(value); depth++) {
@@ -76,19 +76,19 @@ function resolveFunction(project: Project, expression: ts.Expression, depth: num
   return undefined;
 }
 
-/** The code that an expression names: a literal, a function, a method, or a class's constructor. */
+/** The function that an expression refers to: a literal, a declaration, a method, or a class's constructor. */
 export function functionOf(project: Project, expression: ts.Expression): FunctionNode | undefined {
   return resolveFunction(project, expression, 0);
 }
 
-/** Whether an expression is the platform's own `Promise.reject`, `JSON.parse`, `URL`..., and not a namesake. */
+/** Whether an expression is the built-in `Promise.reject`, `JSON.parse`, `URL`..., and is not shadowed. */
 export function isGlobal(project: Project, expression: ts.Expression, name: string): boolean {
   const dotted = dottedName(expression);
   if (dotted !== name && dotted?.replace(/^(globalThis|window|self)\./, '') !== name) return false;
   let head = unwrap(expression);
   while (ts.isPropertyAccessExpression(head)) head = unwrap(head.expression);
   const declarations = symbolOf(project, head)?.declarations ?? [];
-  // An undeclared name is the platform's too: only its types are missing.
+  // An undeclared name counts as a built-in whose types are missing.
   return declarations.length === 0 || declarations.some((declaration) => isPlatformCode(project, declaration));
 }
 
@@ -97,7 +97,7 @@ export function callsOwnCode(project: Project, call: Invocation): boolean {
   return declaration !== undefined && isOwnCode(project, declaration);
 }
 
-/** The name under which a symbol was declared, less the `$1` that a bundler adds. */
+/** The name under which a symbol was declared, without the `$1` that a bundler adds. */
 export function declaredName(symbol: ts.Symbol): string {
   const declaration: ts.NamedDeclaration | undefined = declarationOfSymbol(symbol);
   const name = symbol.name === 'default' ? nameOf(declaration?.name) : undefined;

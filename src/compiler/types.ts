@@ -7,7 +7,7 @@ import { declarationOfSymbol } from './symbols.js';
 
 const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
 
-/** The checker does not remember the type of an expression, so this does. */
+/** The type of a node. Cached, because the checker does not cache the types of expressions. */
 export const typeOf = cachedInProject(
   (project: Project, node: ts.Node) =>
     (ts.isCallExpression(node) ? declaredTypeOfCall(project, node) : undefined) ??

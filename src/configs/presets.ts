@@ -57,7 +57,7 @@ const STRICT: RuleSettings = {
   'no-uncaught-error': ['error', { allowLoggedByHost: false }],
 };
 
-/** `no-throw` covers all that these say of throws, and asks for outages to be returned. */
+/** The `no-exceptions` preset omits these: `no-throw` covers their throws, and wants outages returned. */
 const ON_THROWS: RuleSettings = { 'no-throw-expected': 'error', 'no-throw-for-control-flow': 'error' };
 const STRICT_ON_THROWS: RuleSettings = { 'no-unclassified-throw': 'error', 'no-unexpected-in-result': 'error' };
 

@@ -1,11 +1,11 @@
-/** What the address's fragment asks for: an error, and perhaps only its ways from one throw or to one end. */
+/** What the URL fragment selects: an error, and optionally only its paths from one throw or to one end. */
 export interface PageAddress {
   error: number;
   from?: number | undefined;
   to?: number | undefined;
 }
 
-export function routeOf(hash: string): PageAddress | undefined {
+export function addressOf(hash: string): PageAddress | undefined {
   const parameters = new URLSearchParams(hash.slice(1));
   const read = (name: keyof PageAddress): number | undefined =>
     /^\d+$/.test(parameters.get(name) ?? '') ? Number(parameters.get(name)) : undefined;

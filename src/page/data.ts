@@ -1,9 +1,9 @@
-/** What sort of place a step is. All but the first two can be where an error ends. */
+/** The type of a step on a propagation path. An error can end at any type except `throw` and `call`. */
 export type StepType = 'throw' | 'call' | 'handler' | 'boundary' | 'top' | 'floating' | 'unseen';
 
 export type PageKind = 'validation' | 'outcome' | 'infrastructure' | 'bug' | 'signal' | 'unclassified';
 
-/** A place that errors pass. The steps of all errors are one graph, and only a handler tells them apart. */
+/** A node of the propagation graph. All errors share one graph, and differ only in what each handler does with them. */
 export interface PageStep {
   type: StepType;
   file: string;
@@ -27,11 +27,11 @@ export interface PageError {
   code: string | null;
   /** Where the class is declared, or its package. */
   home: string;
-  /** The steps of its throws. */
+  /** The indexes in `steps` of the error's throws. */
   throws: number[];
   returned: string[];
   caught: string[];
-  /** For each handler that it reaches, by its step, an index of `fates`. */
+  /** Maps the step of each handler that the error reaches to its outcome, as an index into `PageData.fates`. */
   fates: Record<number, number>;
 }
 
@@ -40,11 +40,11 @@ export interface PageBoundary {
   place: string;
   description: string;
   steps: number[];
-  /** `error` is an index of `errors`, where the error has throws to draw its ways from. */
+  /** `error` is an index into `errors`, or null if the error has no throws to draw paths from. */
   escapes: { name: string; kind: PageKind; error: number | null }[];
 }
 
-/** All that the inventory's page is given. */
+/** The data that is embedded in the inventory page. */
 export interface PageData {
   project: string;
   summary: string;

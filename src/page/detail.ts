@@ -5,16 +5,16 @@ import { linkTo, type PageAddress } from './address.js';
 import { between, boxesOf, placeOf, somePaths, type Box } from './paths.js';
 
 const FIRST_BUDGET = 24;
-/** Past this the layout takes seconds, and nobody could read it. */
+/** With more boxes than this, the layout takes seconds and the drawing is unreadable. */
 const LAST_BUDGET = 192;
 
-/** The most worrying first. */
+/** The types of end, the most serious first. */
 const ENDS: [type: StepType, title: string][] = [
   ['floating', 'Unhandled rejections'],
   ['top', 'At the top level'],
   ['boundary', 'Escapes a boundary'],
   ['handler', 'Caught'],
-  ['unseen', 'Out of sight'],
+  ['unseen', 'Not traced further'],
 ];
 
 const LEGEND: [type: StepType, label: string][] = [
@@ -23,7 +23,7 @@ const LEGEND: [type: StepType, label: string][] = [
   ['handler', 'handler'],
   ['boundary', 'boundary'],
   ['floating', 'uncaught'],
-  ['unseen', 'out of sight'],
+  ['unseen', 'not traced further'],
 ];
 
 function list(title: string, items: readonly Child[][]): Child {
@@ -59,7 +59,7 @@ function figureOf(boxes: readonly Box[], hrefOf: (box: Box) => string | undefine
     );
     note.textContent = isWhole
       ? ''
-      : `These are some of the ways: ${shown.size} of ${boxes.length} places. Pick a throw or an end to see its own.`;
+      : `Showing some of the paths: ${shown.size} of ${boxes.length} places. Pick a throw or an end to see its paths.`;
     more.hidden = isWhole || budget >= LAST_BUDGET;
   }
   redraw();
@@ -75,7 +75,7 @@ function heading({ name, kind, reason, home }: PageError): HTMLElement {
   ]);
 }
 
-/** One error: a drawing of its ways, and lists of where they start and end. */
+/** The view of one error: a drawing of its propagation paths, and lists of where they start and end. */
 export function detailOf(data: PageData, error: PageError, address: PageAddress): HTMLElement {
   const all = boxesOf(data, error);
   const boxOf = (step: number | undefined): Box | undefined =>
@@ -107,7 +107,7 @@ export function detailOf(data: PageData, error: PageError, address: PageAddress)
       'p',
       { class: 'scope' },
       only
-        ? [`Only the ways ${only}. `, html('a', { href: linkTo({ error: address.error }) }, ['Show all'])]
+        ? [`Only the paths ${only}. `, html('a', { href: linkTo({ error: address.error }) }, ['Show all'])]
         : [all.length > 0 ? counts : 'Nothing outside the tests throws it.'],
     ),
     all.length > 0 && figureOf(boxes, hrefOf),

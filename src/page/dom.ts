@@ -37,11 +37,11 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-/** In the order in which a lead wants them: what has no kind is the work to do. */
+/** The kinds in display order. Unclassified errors come first, since they need action. */
 export const KINDS: Record<PageKind, { title: string; meaning: string }> = {
   unclassified: {
     title: 'No kind',
-    meaning: 'No rule can say how these should travel. Give each a kind in the policy.',
+    meaning: 'The rules cannot tell whether to throw or return these. Give each a kind in the policy.',
   },
   validation: { title: 'Validation', meaning: 'Expected: return them, and check them.' },
   outcome: { title: 'Outcome', meaning: 'Expected: return them, and check them.' },

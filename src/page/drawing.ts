@@ -7,7 +7,7 @@ const HEIGHT = 64;
 const PADDING = 10;
 /** How many characters of each line fit a box. */
 const FITS = { name: 25, text: 35, place: 31 };
-/** A drawing is shrunk to fit, but not to less than this: it then scrolls. */
+/** The smallest scale that a drawing shrinks to. A wider drawing scrolls. */
 const MIN_SCALE = 0.8;
 
 interface Point {
@@ -18,14 +18,14 @@ interface Point {
 const withoutEnd = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
 
-/** A name less its class, or a path less its first folders, where the whole is too long. */
+/** Shortens text that is too long from the start: drops a name's class, or a path's first folders. */
 function tailOf(text: string, separator: string, length: number): string {
   if (text.length <= length) return text;
   const start = text.indexOf(separator, text.length - length + 1);
   return start < 0 ? `…${text.slice(1 - length)}` : text.slice(start + 1);
 }
 
-/** A line that leaves and meets each point level, so that an arrow enters its box straight. */
+/** A curve that is horizontal at each point, so that an arrow enters its box straight. */
 function curveThrough(points: readonly Point[]): string {
   return points
     .map(({ x, y }, index) => {
@@ -85,7 +85,7 @@ function placed(boxes: readonly Box[]): { size: Point; centres: Point[]; links: 
   return { size: { x: width, y: height }, centres: nodes, links };
 }
 
-/** Draws some boxes, from the throws on the left to the ends on the right. Pointing at one picks out its ways. */
+/** Draws boxes, from the throws on the left to the ends on the right. Hovering over a box highlights its paths. */
 export function draw(boxes: readonly Box[], hrefOf: (box: Box) => string | undefined): SVGSVGElement {
   const { size, centres, links } = placed(boxes);
   const lines = links.map(({ ends, points }) => ({
@@ -94,21 +94,21 @@ export function draw(boxes: readonly Box[], hrefOf: (box: Box) => string | undef
   }));
   const drawn = boxes
     .map((box, index) => ({ ends: [box], centre: centres[index] ?? { x: 0, y: 0 }, box }))
-    // The keyboard goes through them as the eye does.
+    // Tab order follows the layout: left to right, then top to bottom.
     .sort((a, b) => a.centre.x - b.centre.x || a.centre.y - b.centre.y)
     .map((each) => ({ ...each, element: drawBox(each.box, each.centre, hrefOf(each.box)) }));
-  const pickOut = (paths: Set<Box> | undefined): void => {
+  const highlight = (paths: Set<Box> | undefined): void => {
     for (const { ends, element } of [...lines, ...drawn])
       element.classList.toggle('aside', !!paths && !ends.every((box) => paths.has(box)));
   };
   for (const { box, element } of drawn) {
     for (const event of ['mouseenter', 'focus'])
       element.addEventListener(event, () => {
-        pickOut(around(box));
+        highlight(around(box));
       });
     for (const event of ['mouseleave', 'blur'])
       element.addEventListener(event, () => {
-        pickOut(undefined);
+        highlight(undefined);
       });
   }
   const arrow = svg(

@@ -3,7 +3,7 @@ import { detailOf } from './detail.js';
 import { button, dot, html, KIND_NAMES, KINDS } from './dom.js';
 import { listenToKeys } from './keys.js';
 import { panelsOf, type Filter } from './overview.js';
-import { routeOf } from './address.js';
+import { addressOf } from './address.js';
 
 const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as PageData;
 const filter: Filter = { words: [], kinds: new Set() };
@@ -56,11 +56,11 @@ const overview = html('div', {}, [
   panels,
 ]);
 const detail = html('div');
-/** Where the reader was in the overview, to come back to. */
+/** The focus and scroll position in the overview, restored on return. */
 let left: { focus: Element | null; top: number } | undefined;
 
-function showRoute(): void {
-  const address = routeOf(location.hash);
+function showAddress(): void {
+  const address = addressOf(location.hash);
   const error = address && data.errors[address.error];
   if (error && !overview.hidden) left = { focus: document.activeElement, top: scrollY };
   const isBack = !error && overview.hidden;
@@ -87,10 +87,10 @@ document.body.append(
 );
 setTheme(matchMedia('(prefers-color-scheme: dark)').matches);
 showPanels();
-showRoute();
-addEventListener('hashchange', showRoute);
+showAddress();
+addEventListener('hashchange', showAddress);
 listenToKeys(search, panels, () => {
   if (!overview.hidden) return;
   location.hash = '';
-  showRoute();
+  showAddress();
 });

@@ -7,7 +7,7 @@ const FIRST_ROWS = { errors: 8, boundaries: 30, escapes: 8 };
 
 export interface Filter {
   words: string[];
-  /** None stands for all. */
+  /** An empty set matches every kind. */
   kinds: Set<PageKind>;
 }
 
@@ -20,7 +20,7 @@ function hasKind({ kinds }: Filter, { kind }: { kind: PageKind }): boolean {
   return kinds.size === 0 || kinds.has(kind);
 }
 
-/** A list whose later items are made only on request. */
+/** A list whose later items are rendered only when its "more" button is clicked. */
 function folded<Item>(
   name: string,
   items: readonly Item[],
@@ -41,7 +41,7 @@ function folded<Item>(
   return element;
 }
 
-/** What tells an error from the others of its class. */
+/** The code or reason that distinguishes an error from others of its class. */
 function variantOf({ code, reason }: PageError): string {
   return code ?? reason?.replaceAll('`', '') ?? '';
 }
@@ -112,7 +112,7 @@ function boundariesPanel(data: PageData, filter: Filter): HTMLElement {
     .sort((a, b) => b.escapes.length - a.escapes.length);
   const row = ({ name, place, description, steps, escapes }: PageBoundary): Child[] => {
     const chip = ({ name: text, kind, error }: PageBoundary['escapes'][number]): Child[] => {
-      // Several of one class are told apart by their code or status, which ends the reason.
+      // Errors of one class are distinguished by their code, or by the status at the end of their reason.
       const code = escapes.some((other) => other.name === text && other.error !== error)
         ? (data.errors[error ?? -1]?.code ?? data.errors[error ?? -1]?.reason?.split(', ')[1])
         : undefined;

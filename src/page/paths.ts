@@ -1,6 +1,6 @@
 import type { PageData, PageError, StepType } from './data.js';
 
-/** The steps of one function that an error leaves by the same ways. */
+/** A box in the drawing: the steps of one function that have the same successors. */
 export interface Box {
   /** The ids of its steps. */
   steps: number[];
@@ -21,7 +21,7 @@ function reachedFrom(starts: Iterable<Box>, direction: 'next' | 'previous'): Set
   return reached;
 }
 
-/** Every box that an error gets to, nearest first. */
+/** Every box that an error reaches, nearest first. */
 export function boxesOf({ steps, fates }: PageData, error: PageError): Box[] {
   const boxes = new Map<string, Box>();
   const boxOfStep = new Map<number, Box>();
@@ -60,19 +60,19 @@ export function boxesOf({ steps, fates }: PageData, error: PageError): Box[] {
   return [...boxes.values()];
 }
 
-/** The boxes on the ways from one box, to one, or both. */
+/** The boxes on the paths that pass through `from` and `to`. Either may be omitted. */
 export function between(boxes: readonly Box[], from: Box | undefined, to: Box | undefined): Box[] {
   const after = from && reachedFrom([from], 'next');
   const before = to && reachedFrom([to], 'previous');
   return boxes.filter((box) => (after?.has(box) ?? true) && (before?.has(box) ?? true));
 }
 
-/** Every box on a way through one. */
+/** Every box on a path through a given box. */
 export function around(box: Box): Set<Box> {
   return new Set([...reachedFrom([box], 'next'), ...reachedFrom([box], 'previous')]);
 }
 
-/** For each box, its neighbour on a shortest way from some others. */
+/** Breadth-first search: maps each box to its predecessor on a shortest path from `starts`. */
 function shortestPaths(
   starts: readonly Box[],
   direction: 'next' | 'previous',
@@ -84,7 +84,7 @@ function shortestPaths(
   return cameFrom;
 }
 
-/** About as many boxes as can be read at once. They make whole ways, each from a throw to an end. */
+/** Picks about `budget` boxes that form complete paths, each from a throw to an end. */
 export function somePaths(boxes: readonly Box[], budget: number): Set<Box> {
   const all = new Set(boxes);
   if (all.size <= budget) return all;
@@ -92,7 +92,7 @@ export function somePaths(boxes: readonly Box[], budget: number): Set<Box> {
   const ends = boxes.filter(({ isEnd }) => isEnd);
   const back = shortestPaths(throws, 'next', all);
   const on = shortestPaths(ends, 'previous', all);
-  // A throw that ends in its own function has little to show.
+  // Ends that come directly after a throw are the least informative, so they sort last.
   const isAtOnce = (end: Box): number => Number(back.get(end)?.type === 'throw');
   const seen = ends.filter(({ type }) => type !== 'unseen').sort((a, b) => isAtOnce(a) - isAtOnce(b));
   const oneOfEachType = new Map(seen.toReversed().map((end) => [end.type, end])).values();

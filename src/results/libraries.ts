@@ -1,6 +1,6 @@
 import type { ResultLibrary } from './library.js';
 
-/** A lazy type with no failure is still lost if it is never run. */
+/** In `lazy`, marks a type that cannot fail. It is still reported if it is never run. */
 const NO_FAILURE = -1;
 const ANY_ARGUMENTS = Infinity;
 
@@ -356,7 +356,7 @@ export const ANSWERING_CLIENTS = [
   'resend',
 ];
 
-/** Packages whose answers have the shape of a Result, and whose failures go to a store that the views read. */
+/** Packages whose return values look like Results, but whose failures go to a store that the UI reads. */
 export const STORES = ['@reduxjs/toolkit'];
 
 /** Packages whose thenables are queries, and give rows. */

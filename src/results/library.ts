@@ -1,4 +1,4 @@
-/** Where a type argument stands, or which property holds a payload. */
+/** Where a payload is found: the index of a type argument, or the name of a property. */
 export type Slot = number | string;
 
 /**
@@ -10,18 +10,18 @@ export interface Templates {
   module: string;
   /** For ES modules, where `module` type-checks but does not load. */
   esModule?: string;
-  /** The usual name of the module, where it is imported whole. */
+  /** The usual name of a namespace import of the module. */
   namespace?: string;
   /** `type {Name}` marks a name that is only a type. */
   type: string;
   ok: string;
   err: string;
   isErr: string;
-  /** Where there is none, `isErr` is negated. */
+  /** Defaults to the negation of `isErr`. */
   isOk?: string;
   value: string;
   error: string;
-  /** Gives the value, or throws the very error that is the failure. */
+  /** Returns the value, or throws the failure's error unwrapped. */
   rethrow?: string;
   /** A failure's type says nothing of the success, so it can be returned as it is from any function. */
   passesFailures?: true;
@@ -43,7 +43,7 @@ export interface Templates {
 export interface ResultLibrary {
   /** The package, and the name of the library in a policy. */
   name: string;
-  /** Tells the Result's own declarations from namesakes in the same package. */
+  /** The files that declare the Result, where the package has other types of the same names. */
   files?: RegExp;
   /** A file that only this entry's version of the package has. */
   marker?: string;
@@ -57,10 +57,10 @@ export interface ResultLibrary {
   lazy?: Readonly<Record<string, number>>;
   error: Slot;
   value: Slot;
-  /** Members that hand over the payload, where `error` and `value` are type arguments. */
+  /** Members that expose the payloads, where `error` and `value` are type argument indexes. */
   valueKey?: string;
   errorKey?: string;
-  /** Members and functions that give the failure to a callback and leave a Result. */
+  /** Members and functions that pass the failure to a callback, and return a Result. */
   failureTaps?: readonly string[];
   /** Members and functions that deal with the failure, though the type does not show it. */
   recoveries?: readonly string[];

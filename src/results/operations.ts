@@ -24,7 +24,7 @@ export function isConstructorName(name: string, side: Side): boolean {
   return (side === 'success' ? guesses.successConstructor : guesses.failureConstructor).matches(name);
 }
 
-/** What a listed library calls the function or member that an expression names. */
+/** The declared name of a callee, and its libraries, if a listed library declares it. */
 export function libraryMember(
   project: Project,
   callee: ts.Expression,
@@ -74,7 +74,7 @@ function literalFailure(project: Project, literal: ts.ObjectLiteralExpression): 
   return looksFailed && resultExpectedAt(project, literal) ? { node: literal, payload } : undefined;
 }
 
-/** The Result that a literal is written as: that of the function which returns it, or of the slot that it fills. */
+/** The Result type expected of a literal: the return type of its function, or the contextual type of an argument. */
 function resultExpectedAt(project: Project, literal: ts.Expression): ResultType | undefined {
   const fn = functionReturning(outermostChoice(literal));
   const returned = fn && resultReturnedBy(project, fn);
@@ -96,7 +96,7 @@ export function failureBuiltBy(project: Project, expression: ts.Expression): Fai
   return payload && !isNullishLiteral(payload) ? { node, payload } : undefined;
 }
 
-/** Whether a call gives a Result's failure to a callback and leaves a Result: `mapErr`, `orTee`, `inspectErr`. */
+/** Whether a call passes a Result's failure to a callback and returns a Result: `mapErr`, `orTee`, `inspectErr`. */
 export function isFailureTap(project: Project, call: ts.CallExpression): boolean {
   const member = libraryMember(project, call.expression);
   if (member) return member.libraries.some((library) => library.failureTaps?.includes(member.name));
@@ -124,7 +124,7 @@ export function unwrappedBy(project: Project, call: ts.CallExpression): ts.Expre
   return call.arguments.length - index <= allowed ? operands[index] : undefined;
 }
 
-/** Whether a call is the curried form of an unwrap, as it stands in a `pipe`. */
+/** Whether a step of a `pipe` is a curried unwrap. */
 export function isCurriedUnwrap(project: Project, step: ts.Expression): boolean {
   const callee = ts.isCallExpression(step) ? step.expression : step;
   const member = guesses.unwrap.matches(nameOf(callee)) ? libraryMember(project, callee) : undefined;
@@ -132,7 +132,7 @@ export function isCurriedUnwrap(project: Project, step: ts.Expression): boolean 
   return member?.libraries.some((library) => given <= (library.unwraps?.[member.name] ?? -1)) ?? false;
 }
 
-/** Whether a callee is a library's own way of throwing the very error that is the failure. */
+/** Whether a callee is a library's function that throws the failure's error unwrapped. */
 export function rethrowsFailure(project: Project, callee: ts.Expression): boolean {
   const member = guesses.unwrap.matches(nameOf(callee)) ? libraryMember(project, callee) : undefined;
   const home = member && declarationOf(project, callee)?.getSourceFile().fileName;

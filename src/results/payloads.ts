@@ -18,14 +18,14 @@ export function resultReadBy(project: Project, expression: ts.Expression, side: 
   const node = unwrap(expression);
   const access = ts.isCallExpression(node) && node.arguments.length === 0 ? unwrap(node.expression) : node;
   if (!isMemberAccess(access)) return undefined;
-  // One side of a Result, to which a check narrows a variable, may not look like a Result by itself.
+  // A variable that is narrowed to one side may no longer look like a Result, so try its declared type too.
   const variable = variableNamed(project, unwrap(access.expression));
   const result = resultAt(project, access.expression) ?? (variable && resultAt(project, variable));
   const key = result?.form === 'settled' ? payloadKeyOf(result, side) : undefined;
   return key !== undefined && key === nameOf(access) ? unwrap(access.expression) : undefined;
 }
 
-/** The side that a variable's Result is on where a condition holds, if the condition decides that both ways. */
+/** The side of a variable's Result when a condition is true, provided that false implies the other side. */
 export function sideTestedBy(project: Project, condition: ts.Expression, variable: string): Side | undefined {
   const node = unwrap(condition);
   const tested = isNegation(node) ? unwrap(node.operand) : node;

@@ -22,7 +22,7 @@ import type { ResultLibrary, Slot } from './library.js';
 import { literalAt, presenceAt, sidesByShape, type Sides } from './shapes.js';
 
 export interface ResultType extends Sides {
-  /** Undefined for one that is known by its shape. */
+  /** Undefined for a Result that is recognised by its shape. */
   library: ResultLibrary | undefined;
   /** `promise` is a platform promise of a Result; `thenable` is anything else that can be awaited for one. */
   form: 'settled' | 'promise' | 'thenable' | 'lazy';
@@ -33,7 +33,7 @@ export interface ResultType extends Sides {
 
 const OBJECT_LIKE = ts.TypeFlags.Object | ts.TypeFlags.Intersection;
 
-/** The table entries for the package that declares a node. */
+/** The table entries for the package that a file belongs to. */
 export const librariesDeclaring = cachedInProject((project: Project, file: ts.SourceFile): ResultLibrary[] => {
   const name = packageOf(project, file);
   return RESULT_LIBRARIES.filter((library) => library.name === name);
@@ -44,7 +44,7 @@ interface Identity {
   declaration: ts.Node;
 }
 
-/** The names that a member of a union goes by. An unnamed object has that of the alias that it is written in. */
+/** The declared names of a union member. An object literal type takes the name of the enclosing alias. */
 function identitiesOf(member: ts.Type): Identity[] {
   return withIntersectionParts(member).flatMap((part) => {
     const symbol = part.getSymbol();
@@ -126,20 +126,20 @@ function isKnownNonResult(project: Project, member: ts.Type): boolean {
   const declaration = declarationOfSymbol(member.getSymbol());
   if (!declaration) return false;
 
-  // A listed package's other types (an Option, a serialised Result) are none, whatever their shape.
+  // A listed package's other types (an Option, a serialised Result) are not Results, whatever their shape.
   return isPlatformCode(project, declaration) || librariesDeclaring(project, declaration.getSourceFile()).length > 0;
 }
 
-/** `data`, `error`, and a status or a response. A client or a state has more. */
+/** A client's response has `data`, `error` and a few keys such as `status`. A client or a state object has more. */
 const MAX_ANSWER_KEYS = 6;
 const BARE_FAILURES = new Set(
   RESULT_LIBRARIES.flatMap(({ hasBareValue, failures = [] }) => (hasBareValue ? failures : [])),
 );
 
 function answerOfClient(project: Project, members: readonly ts.Type[]): ResultType | undefined {
-  const isClients = (member: ts.Type): boolean =>
+  const isFromClient = (member: ts.Type): boolean =>
     member.getProperty('error')?.declarations?.some((node) => isDeclaredIn(project, node, ANSWERING_CLIENTS)) ?? false;
-  if (!members.every(isClients) || members.some((member) => member.getProperties().length > MAX_ANSWER_KEYS))
+  if (!members.every(isFromClient) || members.some((member) => member.getProperties().length > MAX_ANSWER_KEYS))
     return undefined;
   const failures = members.filter(
     (member) => presenceAt(project, member, 'error') !== 'absent' || presenceAt(project, member, 'data') === 'absent',
@@ -175,7 +175,7 @@ const settledResultOf = cachedInProject((project: Project, type: ts.Type): Resul
   return shaped?.canFail ? shaped : (answerOfClient(project, members) ?? shaped);
 });
 
-/** An unknown dependency whose failures have no room for an error tells of them by rejecting, whatever its types say. */
+/** Whether an unlisted dependency's failures have no error member. Such an API is assumed to reject instead. */
 function rejectsInstead(project: Project, { library, errorKey, failures }: ResultType): boolean {
   const isInstalled = (member: ts.Type): boolean =>
     identitiesOf(member).some(({ declaration }) => !isOwnCode(project, declaration));
@@ -214,7 +214,7 @@ export function succeedsWithNothing(project: Project, { library, successes, valu
   });
 }
 
-/** Whether leaving a Result alone loses something: a failure, or work that never starts. */
+/** Whether ignoring a Result loses something: a failure, or work that never starts. */
 export function needsAttention(result: ResultType | undefined): result is ResultType {
   return result !== undefined && (result.canFail || result.form === 'lazy');
 }

@@ -27,7 +27,7 @@ import {
 
 export type Side = 'success' | 'failure';
 
-/** A type split into its two sides. A class with a flag stands on both. */
+/** A type split into its two sides. A class with a flag is on both sides. */
 export interface Sides {
   successes: ts.Type[];
   failures: ts.Type[];
@@ -76,7 +76,7 @@ function split(members: readonly ts.Type[], sideOf: Splitter): Pick<Sides, 'succ
   return { successes: on('success'), failures: on('failure') };
 }
 
-/** The ways in which a union of objects can say which side a member is on. */
+/** The candidate discriminants of a union of objects, each as a function from a member to its side. */
 function splitters(project: Project, members: readonly ts.Type[]): Splitter[] {
   const shared = (key: string): boolean => members.every((member) => has(member, key));
   const byFlag = [...SUCCESS_FLAGS, ...FAILURE_FLAGS].filter(shared).map((key): Splitter => (member) => {
@@ -98,7 +98,7 @@ function splitters(project: Project, members: readonly ts.Type[]): Splitter[] {
     const presence = presenceAt(project, member, 'error');
     return presence === 'either' ? undefined : presence === 'present' ? 'failure' : 'success';
   };
-  // A tag with other words than success and failure makes it a state or an event.
+  // A union whose tag has values other than success and failure is a state or an event.
   const isTwoSided = members.length > 1 && tags.length === 0;
   return [...byFlag, ...byTag, ...(hasPredicate ? [byClass] : []), ...(isTwoSided ? [byError] : [])];
 }
@@ -170,7 +170,7 @@ function sidesOfTuples(project: Project, members: readonly ts.Type[], alias: ts.
   return sides?.successes.length && sides.failures.length ? { ...sides, errorKey, valueKey } : undefined;
 }
 
-/** One class with a flag, which the compiler cannot narrow. */
+/** The sides of a Result that is one class with a flag, which the compiler cannot narrow. */
 function sidesOfFlagClass(project: Project, type: ts.Type): Sides | undefined {
   if (!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) || extendsError(project, type.getSymbol()))
     return undefined;
@@ -189,7 +189,7 @@ function sidesOfFlagClass(project: Project, type: ts.Type): Sides | undefined {
   return isResult ? { successes: [type], failures: [type], errorKey, valueKey } : undefined;
 }
 
-/** Most types have none of the keys that tell a side, and one list of a type's keys is cheaper than a query for each. */
+/** A cheap pre-check: most types have no discriminant key, and listing the keys is faster than querying each. */
 function mayBeSide(member: ts.Type): boolean {
   return isTupleTypeReference(member) || member.getProperties().some(({ name }) => TELLING_KEYS.has(name));
 }

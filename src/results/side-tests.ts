@@ -9,7 +9,7 @@ import { literalAt, opposite, presenceAt, sideOfFlag, sideOfWord, type Side } fr
 /** A condition that asks which side a Result is on. */
 export interface SideTest {
   subject: ts.Expression;
-  /** The side that it is on when the condition holds. */
+  /** The side that the subject is on when the condition is true. */
   whenTrue: Side | undefined;
   whenFalse: Side | undefined;
 }
@@ -22,7 +22,7 @@ function flipped(test: SideTest | undefined, keep: boolean): SideTest | undefine
   return test && (keep ? test : { ...test, whenTrue: test.whenFalse, whenFalse: test.whenTrue });
 }
 
-/** What the truth of `result.key` tells. */
+/** The sides that a truthy and a falsy `result.key` imply. */
 function sidesByTruthOf(project: Project, result: ResultType, key: string): Omit<SideTest, 'subject'> | undefined {
   const side = key === result.errorKey ? 'failure' : sideOfFlag(key);
   if (side) return { whenTrue: side, whenFalse: opposite(side) };

@@ -19,7 +19,7 @@ export function kindWordOf(tagText: string): string {
   return /^\S*?(?=[.,;:]?(\s|$))/.exec(tagText)?.[0] ?? '';
 }
 
-/** The policy's entries for a class, the most exact first. */
+/** The policy's entries for a class, the most specific first. */
 const entriesInPolicy = cachedInProject((project: Project, symbol: ts.Symbol) => {
   const rank = (specifier: Specifier): number =>
     typeof specifier === 'string' ? 2 : specifier.code === undefined ? 1 : 0;
@@ -50,7 +50,7 @@ const taggedWord = cachedInProject((_project: Project, symbol: ts.Symbol): strin
   return tag && kindWordOf(tag.text);
 });
 
-/** The codes of an error: those in its own classes' fields, and the one that a library's class is given. */
+/** An error's codes: those in the fields of the project's classes, and the one passed to a library's base class. */
 function codesOf(project: Project, instance: Instance): ErrorCode[] {
   const builtIn = instance.layers.map(({ symbol, frame }) =>
     builtInStatus(
@@ -66,9 +66,9 @@ function codesOf(project: Project, instance: Instance): ErrorCode[] {
 }
 
 /**
- * The kind of an error: that of the nearest class in its lineage that has a stated one, or else an inferred one.
+ * The kind of an error: that of its nearest class or base class with a declared kind, or else an inferred kind.
  * @param given The constructor's arguments, where they are known. A status or a code may be among them.
- * @param statusPut A status that is put on the error after it is made.
+ * @param statusPut A status that is assigned to the error after construction.
  */
 export function classifyError(
   project: Project,
@@ -86,7 +86,7 @@ export function classifyError(
       return { ...configured, origin: 'policy', reason: `by the policy${subject ? ` on ${subject}` : ''}` };
 
     const tagged = taggedWord(project, member);
-    // A mistyped tag means that the author disagrees with whatever would be concluded without it.
+    // Even a mistyped tag shows that the author wants to override inference.
     if (tagged !== undefined && !isErrorKind(tagged)) return undefined;
     if (tagged) return { kind: tagged, origin: 'tag', reason: base ? `by the tag on ${base}` : 'by its tag' };
 
@@ -100,7 +100,7 @@ export function classifyError(
   return project.policy.infer === false ? undefined : inferredClassification(project, instance, codes, statusPut);
 }
 
-/** The kind that all instances of a class have, whatever they are built from. */
+/** The kind that all instances of a class have, whatever the constructor's arguments. */
 export const classifyClass = cachedInProject((project: Project, symbol: ts.Symbol) =>
   classifyError(project, symbol, undefined),
 );

@@ -8,7 +8,7 @@ export interface Classification {
   origin: KindOrigin;
   /** For messages: "by its name". */
   reason: string;
-  /** The code that the kind goes by, where one class serves for many failures. */
+  /** The code that decides the kind, where one class is used for many failures. */
   code?: string;
 }
 
@@ -36,7 +36,7 @@ const CORRECTIONS: Record<KindOrigin, string> = {
   message: 'throw a class whose kind is `bug`',
 };
 
-/** What to do if the classification that an error is expected is wrong. */
+/** Advice for a user whose error was wrongly classified as expected. */
 export function howToCorrect({ origin, code }: Classification): string {
   return CORRECTIONS[origin === 'handler' && code !== undefined ? 'code' : origin];
 }

@@ -23,7 +23,7 @@ import { apiOf, apiOfSymbol, FRAMEWORKS, isListed, type Api } from './frameworks
 import { guesses } from './guesses/index.js';
 import { registrationsOf } from './registrations.js';
 
-/** What decorates a method or its class: the `Get` of `@Get()`. */
+/** The decorators of a method and of its class: the `Get` of `@Get()`. */
 export function decoratorsOf(fn: FunctionNode): ts.Expression[] {
   const member = namedDeclarationOf(fn);
   return (ts.isClassLike(member.parent) ? [member, member.parent] : []).flatMap(decoratorsOn).map(decoratorName);
@@ -37,11 +37,11 @@ function symbolsBehind(project: Project, type: ts.Type): ts.Symbol[] {
     .flatMap((symbol) => (symbol ? lineageOf(project, symbol) : []));
 }
 
-/** The type of a callback's parameter needs all of the call inferred, and most are plainly no library's. */
-function mayBeLibrarys(project: Project, parameter: ts.ParameterDeclaration): boolean {
-  const isLibrarys = (type: ts.Type): boolean =>
+/** A cheap test of whether a parameter may have a library's type. Its real type needs the whole call inferred. */
+function mayHaveLibraryType(project: Project, parameter: ts.ParameterDeclaration): boolean {
+  const isLibraryType = (type: ts.Type): boolean =>
     symbolsBehind(project, type).some((each) => apiOfSymbol(project, each));
-  return settledTypesOfParameter(project, parameter)?.some(isLibrarys) ?? true;
+  return settledTypesOfParameter(project, parameter)?.some(isLibraryType) ?? true;
 }
 
 /** The library types that a parameter's type is, or extends. */
@@ -50,7 +50,7 @@ function parameterApis(project: Project, parameter: ts.ParameterDeclaration): (A
     parameter.type && ts.isTypeReferenceNode(parameter.type) && symbolOf(project, parameter.type.typeName);
   return [
     ...(written ? lineageOf(project, written) : []),
-    ...(mayBeLibrarys(project, parameter) ? symbolsBehind(project, typeOf(project, parameter)) : []),
+    ...(mayHaveLibraryType(project, parameter) ? symbolsBehind(project, typeOf(project, parameter)) : []),
   ].map((symbol) => apiOfSymbol(project, symbol));
 }
 
@@ -95,7 +95,7 @@ function frameworkByExport(project: Project, fn: FunctionNode): Framework | unde
   );
 }
 
-/** The framework that reads a file's exports, and gives each a meaning or refuses one that it does not know. */
+/** The framework that interprets a file's exports, and may reject one that it does not know. */
 export function frameworkReadingExportsOf(project: Project, file: ts.SourceFile): Framework | undefined {
   return FRAMEWORKS.find(
     (framework) =>
@@ -104,13 +104,13 @@ export function frameworkReadingExportsOf(project: Project, file: ts.SourceFile)
   );
 }
 
-/** `createFileRoute(path)(options)` is a call of `createFileRoute`. */
+/** The library API that a call invokes. `createFileRoute(path)(options)` counts as a call of `createFileRoute`. */
 export function calleeApi(project: Project, call: Invocation): Api | undefined {
   const callee = unwrap(call.expression);
   return apiOf(project, ts.isCallExpression(callee) ? callee.expression : callee);
 }
 
-/** One parameter's type is not enough: a helper takes the request too. */
+/** Recognises a handler by its parameter types. One such parameter is not enough, as helpers take the request too. */
 function frameworkByParameters(project: Project, fn: FunctionNode): Framework | undefined {
   if (ts.isConstructorDeclaration(fn)) return undefined;
   const apis = fn.parameters.map((parameter) => parameterApis(project, parameter));
@@ -118,15 +118,15 @@ function frameworkByParameters(project: Project, fn: FunctionNode): Framework | 
     apis.flat().find((api) => isListed(api, ({ handlers }) => handlers?.[list]))?.framework;
   const framework = listedAs('parameters') ?? listedAs('requests');
   if (!framework) return undefined;
-  const isFrameworks = (own: readonly (Api | undefined)[]): boolean => own.some((api) => api?.framework === framework);
-  if (apis.filter(isFrameworks).length > 1 || givesResponse(project, fn)) return framework;
+  const isOfFramework = (own: readonly (Api | undefined)[]): boolean => own.some((api) => api?.framework === framework);
+  if (apis.filter(isOfFramework).length > 1 || givesResponse(project, fn)) return framework;
   const declaration = namedDeclarationOf(fn);
   const isCalled = (): boolean =>
     !!declaration.name && hasUseWhere(project, declaration, (use) => callOn(use) !== undefined);
   return listedAs('parameters') && !isCalled() ? framework : undefined;
 }
 
-/** Whether a function stands in a map of GraphQL resolvers: `{ Query: { member() {} } }`. */
+/** Whether a function is in a map of GraphQL resolvers: `{ Query: { member() {} } }`. */
 export function isResolver(fn: FunctionNode): boolean {
   const fields = namedDeclarationOf(fn).parent;
   return (
@@ -175,17 +175,18 @@ function givesResponse(project: Project, fn: FunctionNode): boolean {
   return isWebType(project, returned && awaitedType(project, returned), 'Response');
 }
 
-/** Whether a function goes from a web `Request` to a `Response`, or is named for an HTTP method and gives one. */
+/** Whether a function returns a web `Response`, and either takes a `Request` or is named for an HTTP method. */
 export function isFetchHandler(project: Project, fn: FunctionNode): boolean {
   const takesRequest =
     guesses.httpMethod.matches(functionName(fn)) ||
     fn.parameters.some(
-      (parameter) => mayBeLibrarys(project, parameter) && isWebType(project, typeOf(project, parameter), 'Request'),
+      (parameter) =>
+        mayHaveLibraryType(project, parameter) && isWebType(project, typeOf(project, parameter), 'Request'),
     );
   return takesRequest && givesResponse(project, fn);
 }
 
-/** Whether a function is called by an event or a timer, with nobody above it to throw to. */
+/** Whether a function is an event or timer callback, which has no caller to catch what it throws. */
 export function isEventCallback(project: Project, fn: FunctionNode): boolean {
   return registrationsOf(project, fn).some(({ call, key }) =>
     key === undefined
@@ -229,7 +230,7 @@ export function isServerAction(fn: FunctionNode): boolean {
   return isServerCode(fn.body) && (!isServerCode(fn) || exportedName(fn) !== undefined);
 }
 
-/** `return (req, res, next) => { ...; next(); }`: what a factory of middleware gives, where no type says so. */
+/** Recognises an untyped middleware that a factory returns: `return (req, res, next) => { ... }`. */
 export function isUntypedMiddleware(fn: FunctionNode): boolean {
   const names = fn.parameters.map(({ name }) => nameOf(name));
   return functionReturning(fn) !== undefined && guesses.middlewareParameters.matches(names.join());

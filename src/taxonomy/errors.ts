@@ -23,14 +23,14 @@ import { contradictsName, contradictsStatus, isLookupOutcome } from './lookups.j
 import { statusPutOn } from './own-errors/carried.js';
 import { builtInClassification } from './statuses.js';
 
-/** One thing that an expression can evaluate to, seen as an error. */
+/** One error that an expression can evaluate to. */
 export interface ErrorValue {
   /** For messages. */
   name: string;
-  /** Its class, where it has one. */
+  /** The error's class, if it has one. */
   symbol: ts.Symbol | undefined;
   classification: Classification | undefined;
-  /** The expression that makes it, or else the one that was asked about. */
+  /** The expression that creates the error, or else the expression that was analysed. */
   origin: ts.Node;
   /** Whether `origin` constructs exactly this class. Otherwise it may be a subclass. */
   isExact: boolean;
@@ -55,8 +55,8 @@ export function errorOfClass(project: Project, symbol: ts.Symbol, origin: ts.Nod
   return { name: declaredName(symbol), symbol, classification: classifyClass(project, symbol), origin, isExact: false };
 }
 
-/** `Response.json(...)`, or a helper that answers at once: a fetched one has to be waited for. */
-function isBuiltOnTheSpot(project: Project, expression: ts.Expression): boolean {
+/** Whether a `Response` is constructed, as by `Response.json(...)`, and not fetched. A fetched one is awaited. */
+function isConstructed(project: Project, expression: ts.Expression): boolean {
   return isInvocation(constantValue(project, expression));
 }
 
@@ -67,9 +67,9 @@ function errorsByType(project: Project, expression: ts.Expression): ErrorValue[]
       ...parts.filter((symbol) => symbol.flags & NAMED_TYPE),
       ...(type.aliasSymbol ? [type.aliasSymbol] : []),
     ];
-    // Only a `Response` that is built to be thrown is a signal. One that was fetched is thrown as a failure.
+    // Only a constructed `Response` is a signal. A fetched `Response` is thrown as a failure.
     const isFetched = (symbol: ts.Symbol): boolean =>
-      isPlatformClass(project, symbol, 'Response') && !isBuiltOnTheSpot(project, expression);
+      isPlatformClass(project, symbol, 'Response') && !isConstructed(project, expression);
     const errors = symbols.map((symbol) => ({
       ...errorOfClass(project, symbol, expression),
       ...(isFetched(symbol) && { classification: undefined }),
@@ -144,17 +144,17 @@ function resolveErrors(project: Project, expression: ts.Expression, depth: numbe
     if (ts.isConditionalExpression(value) && depth < MAX_FACTORY_DEPTH)
       return resolveErrors(project, value, depth + 1, frame);
     const known = isInvocation(value) ? errorsFromCall(project, value, depth, frame) : abortReason(project, value);
-    // The variable's type is narrower than its initialiser's, and a cast is the author's word.
+    // A variable's type may be narrower than its initialiser's, and a cast is trusted.
     return known ?? errorsByType(project, unwrap(expression) === alternative ? expression : alternative);
   });
 }
 
-/** What a thrown or returned expression can be: through constants, conditionals and factories. */
+/** The errors that a thrown or returned expression can be, following constants, conditionals and factories. */
 export const errorsOf = cachedInProject((project: Project, expression: ts.Expression): ErrorValue[] =>
   resolveErrors(project, expression, 0),
 );
 
-/** The error that holds for a whole expression: the first, if every alternative passes the test. */
+/** The first of an expression's possible errors, if all of them pass the test. */
 export function errorIfAll(
   errors: readonly ErrorValue[],
   test: (error: ErrorValue) => boolean,
@@ -167,7 +167,7 @@ export interface KnownThrow {
   isParser: boolean;
 }
 
-/** What the tables say that a call into the platform or a library throws. */
+/** What a call into the platform or a library throws, according to the framework tables. */
 export function knownThrowOf(project: Project, call: Invocation): KnownThrow | undefined {
   const api = apiOf(project, call.expression);
   const thrower = entryFor(api, (framework) => framework.throwers);

@@ -21,14 +21,14 @@ import { isPrivateMember } from '../compiler/uses.js';
 import { guesses } from './guesses/index.js';
 import { wordsOf } from './names.js';
 
-/** The fixed words of a message. */
+/** The literal text of a message. */
 export function messageText(project: Project, message: ts.Expression): string {
   return findAll(constantValue(project, message), isWrittenText)
     .map((part) => part.text)
     .join(' ');
 }
 
-/** The condition under which a statement runs, if an `if` stands right around it. */
+/** The condition of the `if` directly around a node's statement. */
 function guardOf(node: ts.Node): ts.Expression | undefined {
   const owner = ownerOfStatement(node);
   return owner && ts.isIfStatement(owner) ? owner.expression : undefined;
@@ -68,7 +68,7 @@ export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.C
 
   const fn = enclosingFunction(error);
   const guard = guardOf(error);
-  // A private method's arguments come from its own class, which should have known better.
+  // A private method's arguments come from its own class, so a failed lookup is a bug.
   if (!fn || !guard || isPrivateMember(fn)) return false;
   // In a component or a hook, the record is one that the page has shown: its absence is a bug.
   if (
@@ -93,8 +93,8 @@ export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.C
 }
 
 /**
- * Whether the place where an error is made speaks against the expected kind that its name suggests: the message tells of
- * a time-out, or a merely "invalid" thing is the default of a switch, which is as often a case that the program lacks.
+ * Whether an error's construction site contradicts the expected kind that its name suggests: the message mentions a
+ * time-out, or an "invalid" error is in the default of a switch, where it often means an unimplemented case.
  */
 export function contradictsName(project: Project, error: Invocation): boolean {
   const [message] = error.arguments ?? [];
@@ -106,8 +106,8 @@ export function contradictsName(project: Project, error: Invocation): boolean {
 }
 
 /**
- * Whether the place where an error is made speaks against the expected kind that its status or its code suggests.
- * Teams reach for the class at hand when a setting is missing.
+ * Whether an error's construction site contradicts the expected kind that its status or code suggests. A 4xx class is
+ * often reused for a missing setting.
  */
 export function contradictsStatus(project: Project, error: Invocation, code: string | undefined): boolean {
   const text = (error.arguments ?? []).map((argument) => messageText(project, argument)).join('. ');
@@ -115,7 +115,7 @@ export function contradictsStatus(project: Project, error: Invocation, code: str
   const owner = ownerOfStatement(error);
   const condition = guard && unwrap(guard);
   const missing = condition && isNegation(condition) ? [condition.operand, testedValue(project, condition)] : [];
-  // Whatever a wait has failed with may be an outage, and so may a response that is merely not `ok`.
+  // Any error caught from an `await` may be an outage, and so may a response that is merely not `ok`.
   const takesAnyFailure =
     !!owner &&
     ts.isCatchClause(owner) &&

@@ -12,7 +12,7 @@ import { registrationsOf, type Registration } from './registrations.js';
 function calleeWords(call: Invocation): string {
   const name = nameOf(call.expression) ?? '';
   if (guesses.collectionMethod.matches(name)) return '';
-  // `transaction().execute(fn)` and `unitOfWork.run(fn)` say it one link earlier.
+  // In `transaction().execute(fn)` and `unitOfWork.run(fn)`, the telling name is the receiver's.
   const receiver = guesses.runMethod.matches(name) ? receiverOf(call) : undefined;
   const link = receiver && unwrap(receiver);
   const earlier = link && nameOf(ts.isCallExpression(link) ? link.expression : link);
@@ -47,7 +47,7 @@ const reasonOfFunction = cachedInProject((project: Project, fn: FunctionNode): s
   return registrations.map((registration) => reasonFor(project, registration)).find((reason) => reason !== undefined);
 });
 
-/** What a node is inside of, if a failure there has to be thrown: "a transaction". A returned one would commit it. */
+/** Why a failure at a node has to be thrown, such as "a transaction", which would commit on a returned one. */
 export function mustThrowAt(project: Project, node: ts.Node): string | undefined {
   for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) {
     const reason = reasonOfFunction(project, fn);

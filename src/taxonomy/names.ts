@@ -27,7 +27,7 @@ export function wordsOf(name: string): string {
     .trim();
 }
 
-/** The kind that a class's name gives away, if it does. */
+/** The kind that a class's name implies, if any. */
 export function kindOfName(name: string): ErrorKind | undefined {
   const text = guesses.errorSuffix.removeFrom(wordsOf(name));
   return KIND_OF_WORDS.find(([guess]) => guess.matches(text))?.[1];

@@ -21,11 +21,11 @@ import { matchesGlobs } from './specifiers.js';
 export const BOUNDARY_TAG = 'errorBoundary';
 export const ADAPTER_TAG = 'errorAdapter';
 
-/** The top of a unit of work. */
+/** The entry point of a unit of work. */
 export interface Boundary {
   /** For messages: "a handler of Express". */
   description: string;
-  /** Whether an expected error may be thrown here, for whoever runs the unit to answer. */
+  /** Whether an expected error may be thrown here, for the framework or host to handle. */
   mayThrow: boolean;
 }
 
@@ -46,7 +46,7 @@ export function isDeclaredAdapter(project: Project, node: ts.Node): boolean {
   return matchesGlobs(project, node.getSourceFile(), project.policy.adapters) || isTagged(node, ADAPTER_TAG);
 }
 
-/** Whether a promise, and all that is chained to it, is left to run on its own. */
+/** Whether a promise chain is floating: nothing awaits, stores or returns it. */
 export function isFloating(promise: ts.Node): boolean {
   for (let link = outermost(promise); ;) {
     const { parent } = link;
@@ -57,30 +57,30 @@ export function isFloating(promise: ts.Node): boolean {
   }
 }
 
-/** An async function whose promise nobody waits for: each call is dropped, or is all that a timer or a listener does. */
+/** Whether an async function is never awaited: each call is discarded, or returned by a timer or event callback. */
 function isBackgroundTask(project: Project, fn: FunctionNode): boolean {
   if (!isAsync(fn)) return false;
   const immediate = callOn(fn);
   if (immediate) return isDiscarded(immediate);
   const declaration = namedDeclarationOf(fn);
-  const isLetGo = (call: ts.CallExpression | undefined): boolean => {
+  const isUnawaited = (call: ts.CallExpression | undefined): boolean => {
     const returner = call && functionReturning(call);
     return returner ? returner !== fn && isEventCallback(project, returner) : call !== undefined && isDiscarded(call);
   };
-  const mayBeLetGo = (use: ts.Node): boolean => {
+  const mayBeUnawaited = (use: ts.Node): boolean => {
     const call = callOn(use);
     return !!call && (functionReturning(call) !== undefined || isDiscarded(call));
   };
   return (
     !!declaration.name &&
-    hasUseWhere(project, declaration, mayBeLetGo) &&
-    !hasUseWhere(project, declaration, (use) => !mayBeLetGo(use)) &&
-    usesOf(project, declaration).map(callOn).every(isLetGo)
+    hasUseWhere(project, declaration, mayBeUnawaited) &&
+    !hasUseWhere(project, declaration, (use) => !mayBeUnawaited(use)) &&
+    usesOf(project, declaration).map(callOn).every(isUnawaited)
   );
 }
 
-/** Whether a function's signature says that it gives a response, or is given one to write to. */
-function declaresAnswer({ type, parameters }: FunctionNode): boolean {
+/** Whether a function's signature has a response type, as its return type or in a parameter. */
+function declaresResponse({ type, parameters }: FunctionNode): boolean {
   return [type, ...parameters.map((parameter) => parameter.type)].some((each) =>
     guesses.responseType.matches(each?.getText()),
   );
@@ -101,8 +101,8 @@ export const boundaryOfFunction = cachedInProject((project: Project, fn: Functio
   if (isResolver(fn)) return { description: 'a GraphQL resolver', mayThrow: true };
   if (isEventCallback(project, fn)) return { description: 'an event or timer callback', mayThrow: true };
   if (isMainFunction(project, fn)) return { description: "the program's main function", mayThrow: true };
-  // No framework answers a throw from these: a server action's is masked, and a background task's goes unhandled.
-  if (guesses.requestHandler.matches(functionName(fn)) && declaresAnswer(fn))
+  // No framework handles a throw from these: a server action's is masked, and a background task's goes unhandled.
+  if (guesses.requestHandler.matches(functionName(fn)) && declaresResponse(fn))
     return { description: 'a request handler', mayThrow: false };
   if (isServerAction(fn)) return { description: 'a server action', mayThrow: false };
   return isBackgroundTask(project, fn) ? { description: 'a task that nobody waits for', mayThrow: false } : undefined;
@@ -112,7 +112,7 @@ export function isDeclaredBoundary(project: Project, node: ts.Node): boolean {
   return matchesGlobs(project, node.getSourceFile(), project.policy.boundaries) || isTagged(node, BOUNDARY_TAG);
 }
 
-/** The boundary that a node is part of. What is written inside a boundary shares its rights. */
+/** The boundary that a node is part of. Functions nested in a boundary are part of it. */
 export function boundaryAt(project: Project, node: ts.Node): Boundary | undefined {
   if (isDeclaredBoundary(project, node)) return { description: 'a declared boundary', mayThrow: true };
   let runsWithModule = !ts.findAncestor(node, ts.isPropertyDeclaration);
@@ -126,7 +126,7 @@ export function boundaryAt(project: Project, node: ts.Node): Boundary | undefine
   return runsWithModule ? { description: 'the top level of a module', mayThrow: true } : weaker;
 }
 
-/** What boundary a function is, by inference or as the outermost function of a declared one. */
+/** Describes a function that is an inferred boundary, or the outermost function of a declared boundary. */
 export function describeBoundary(project: Project, fn: FunctionNode): string | undefined {
   const outer = enclosingFunction(fn);
   const isDeclared = isDeclaredBoundary(project, fn.body) && !(outer && isDeclaredBoundary(project, outer.body));

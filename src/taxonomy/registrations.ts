@@ -16,11 +16,11 @@ import {
 import { outermostChoice } from '../compiler/syntax/operators.js';
 import { usesWhere } from '../compiler/uses.js';
 
-/** A place where a function is handed over as a value. */
+/** A place where a function is passed or stored as a value. */
 export interface Registration {
-  /** The call that takes it, directly or inside an object or array. */
+  /** The call that the function is passed to, directly or inside an object or array. */
   call?: Invocation;
-  /** The property, JSX attribute or assignment target that it is stored under. */
+  /** The property, JSX attribute or assignment target that the function is stored under. */
   key?: string;
   /** The type that the receiving variable is declared with. */
   type?: ts.TypeNode;
@@ -53,7 +53,7 @@ function collect(project: Project, value: ts.Node, found: Registration[], depth:
     }
     if (isAssignment(parent)) {
       found.push({ key: nameOf(parent.left) });
-      // `this.onScroll = () => ...`, handed over as `this.onScroll`.
+      // `this.onScroll = () => ...`, later passed as `this.onScroll`.
       const field = key === undefined && depth === 0 ? declarationOf(project, parent.left) : undefined;
       if (field && ts.isPropertyDeclaration(field) && isOwnCode(project, field))
         for (const use of usesAsValue(project, field)) collect(project, use, found, depth + 1);
@@ -69,7 +69,7 @@ function collect(project: Project, value: ts.Node, found: Registration[], depth:
   }
 }
 
-/** Whether a use stands where `collect` can find something. */
+/** A syntactic pre-check of whether `collect` can find a registration at a use. */
 function mayBeHandedOver(use: ts.Node): boolean {
   const { parent } = outermostChoice(use);
   return (
@@ -84,7 +84,7 @@ function usesAsValue(project: Project, declaration: ts.NamedDeclaration): ts.Nod
   return usesWhere(project, declaration, mayBeHandedOver);
 }
 
-/** Where a function is handed over: as the literal itself, or by its name in any file. */
+/** Where a function is passed or stored as a value: as a literal, or by name in any file. */
 export const registrationsOf = cachedInProject((project: Project, fn: FunctionNode): Registration[] => {
   const found: Registration[] = [];
   const declaration = namedDeclarationOf(fn);

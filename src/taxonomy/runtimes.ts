@@ -12,7 +12,7 @@ import { SERVERS } from './frameworks/servers.js';
 import { guesses } from './guesses/index.js';
 import { isInTestFile } from './specifiers.js';
 
-/** Packages that only a page or a view imports. */
+/** Packages that only browser code imports. */
 const VIEW_PACKAGES = [
   'react',
   'react-dom',
@@ -26,14 +26,14 @@ const VIEW_PACKAGES = [
 ];
 const SERVER_PACKAGES = ['server-only', ...SERVERS.flatMap(({ packages }) => packages)];
 const PAGE_GLOBALS = ['window', 'document', 'localStorage', 'sessionStorage'];
-/** The hosts of extensions, which log an unhandled rejection and carry on. */
+/** Extension hosts, which log an unhandled rejection and carry on. */
 const FORGIVING_HOSTS = ['@types/vscode', 'obsidian'];
 
 function importsOf(file: ts.SourceFile): string[] {
   return file.statements.filter(ts.isImportDeclaration).flatMap(({ moduleSpecifier }) => nameOf(moduleSpecifier) ?? []);
 }
 
-/** Whether a file runs in a browser: it draws or uses the page, and imports nothing of Node's or of a server's. */
+/** Whether a file runs in a browser: it has JSX, a UI import or a DOM global, and no Node or server import. */
 export const runsInBrowser = cachedInProject((project: Project, file: ts.SourceFile): boolean => {
   const imports = importsOf(file);
   const importsAny = (packages: readonly string[]): boolean =>
@@ -55,7 +55,7 @@ const logsUnhandledRejections = cached((project: Project): boolean =>
   }),
 );
 
-/** Whether a rejection that nobody handles is only logged, where a file runs. */
+/** Whether a file's runtime only logs an unhandled rejection, and does not exit. */
 export function survivesRejections(project: Project, file: ts.SourceFile): boolean {
   return (
     runsInBrowser(project, file) ||

@@ -9,7 +9,7 @@ import { declaredName, symbolOf } from '../compiler/symbols.js';
 import { TEST_FILES } from '../policy/files.js';
 import type { Specifier } from '../policy/policy.js';
 
-/** What the project imports from a package under that name, which finds what the package only re-exports. */
+/** The exports, including re-exports, of the modules that the project imports from a package. */
 const exportsOfPackage = cachedInProject((project: Project, name: string): ts.Symbol[] => {
   const modules = ownFiles(project)
     .flatMap((file) => file.statements.filter(ts.isImportDeclaration))
@@ -74,7 +74,7 @@ const matcherFor = cached((globs: readonly string[]) => {
 /** Whether one of the policy's globs covers a file. */
 export function matchesGlobs(project: Project, file: ts.SourceFile, globs: readonly string[] | undefined): boolean {
   if (!globs?.length) return false;
-  // A policy that a monorepo shares says `src/http/**` of each package.
+  // In a monorepo's shared policy, `src/http/**` is also relative to each package.
   const roots = [project.root, nearestManifest(project, path.dirname(file.fileName))?.directory ?? project.root];
   const paths = roots.map((root) => relativePath(root, file.fileName));
   return paths.some((relative) => !relative.startsWith('../') && matcherFor(globs)(relative));

@@ -20,7 +20,7 @@ export function kindOfStatus(status: number): ErrorKind | undefined {
   return MALFORMED_REQUEST.has(status) ? 'validation' : 'outcome';
 }
 
-/** The HTTP status of a failure that a value is, if it is one. */
+/** A static value as an HTTP error status, if it is one. */
 export function asStatus(known: StaticValue | undefined): number | undefined {
   const value = asConstant(known)?.value;
   return typeof value === 'number' && STATUSES.has(value) ? value : undefined;
@@ -41,7 +41,7 @@ function readStatus(project: Project, source: StatusSource, given: readonly Oper
     const operand = given[index];
     let known = operand ? staticValue(project, operand.node, operand.frame) : ABSENT;
     for (const key of keys) known = staticMember(project, known, key);
-    // Options that are not written out may hold any status.
+    // Options that cannot be evaluated statically may hold any status.
     isUnknown ||= known === undefined;
     const value = asConstant(known)?.value;
     if (value !== undefined) return typeof value === 'boolean' ? undefined : value;
@@ -59,7 +59,7 @@ export function builtInStatus(
   return typeof source === 'number' ? source : undefined;
 }
 
-/** The classification of a table entry on an error that is built from these arguments. */
+/** Classifies a library's error from its table entry and its arguments. */
 export function builtInClassification(
   project: Project,
   framework: Framework,

@@ -4,7 +4,7 @@ import { getSystemErrorMap } from 'node:util';
 import { SetupError } from '../../policy/validate.js';
 import { fail, firstLineOf, inert, shortPath } from '../terminal.js';
 
-/** A file's name for a message. It may come from a journal, which anyone could have written. */
+/** A file's name, sanitised for a message: it may come from an untrusted journal. */
 export function nameOf(fileName: string): string {
   return inert(shortPath(fileName));
 }
@@ -15,7 +15,7 @@ export function codeOf(error: unknown): string | undefined {
 
 /** Runs a step, and names the file and the cause if it fails. Node's own message names a temporary file, or none. */
 export function onFile<Value>(fileName: string, step: () => Value): Value {
-  // @errorAdapter the file system has many ways to fail, and each gets the same sentence
+  // @errorAdapter every file system error gets the same form of message
   try {
     return step();
   } catch (cause) {
@@ -26,7 +26,7 @@ export function onFile<Value>(fileName: string, step: () => Value): Value {
   }
 }
 
-/** Undefined where there is nothing, as below a folder that has become a file. It does not follow a symbolic link. */
+/** `lstat`, but undefined if the file is missing, including when its folder has become a file. */
 export function statsOf(fileName: string): fs.Stats | undefined {
   try {
     return fs.lstatSync(fileName, { throwIfNoEntry: false });
@@ -51,7 +51,7 @@ export function hashOnDisk(fileName: string): string | null {
   return stats.isFile() ? hashOf(fs.readFileSync(fileName)) : 'not a file';
 }
 
-/** Makes a file, and waits until it is on disk. With `like`, it gets that mode, and that owner and group. */
+/** Creates a file and syncs it to disk. It takes the mode of `like`, and its owner and group if those are given. */
 export function createFile(fileName: string, bytes: Buffer, like?: Pick<fs.Stats, 'mode'> | fs.Stats): void {
   const descriptor = fs.openSync(fileName, 'wx', like ? 0o600 : 0o666);
   try {
@@ -82,7 +82,7 @@ export function overwrite(fileName: string, bytes: Buffer): void {
 
 const NO_HARD_LINKS = ['EPERM', 'ENOTSUP', 'ENOSYS', 'EISDIR', 'EINVAL', 'EXDEV'];
 
-/** Gives a file a second name, which must be free. False on a file system that has no hard links. */
+/** Creates a hard link, whose name must be free. False on a file system that has no hard links. */
 export function tryLink(existing: string, name: string): boolean {
   try {
     fs.linkSync(existing, name);

@@ -1,4 +1,4 @@
-// A journal's name says which process holds it, so that a run can take over a dead run's journal with one rename.
+// A journal's name says which process holds it, so that one rename takes over the journal of a dead process.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -6,17 +6,17 @@ import { codeOf, hashOf } from './disk.js';
 
 const NAME = /^\.error-policy-([\da-f]{8})-([\da-f]{8})-([1-9]\d{0,8})-(\d+)\.journal$/;
 
-/** A write takes seconds. A process on another machine cannot be asked, so its journal is left alone for this long. */
+/** How long another machine's journal counts as live. Its process cannot be checked, and a write takes seconds. */
 const MAX_WRITE_MS = 10 * 60_000;
 
-/** In such a folder, as in /tmp, anyone can put a file above other users' projects. */
+/** The mode of a folder such as /tmp, where anyone can put a file above other users' projects. */
 const STICKY_AND_WORLD_WRITABLE = 0o1002;
 
 export interface JournalFile {
   fileName: string;
-  /** Names the write, and its temporary files. */
+  /** Identifies the write, and is part of the names of its temporary files. */
   id: string;
-  /** The run that holds the journal, in words, if it may still be alive. */
+  /** A description of the process that holds the journal, if it may still be alive. */
   liveRun: string | undefined;
 }
 
@@ -90,7 +90,7 @@ export function withAncestors(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...withAncestors(parent)];
 }
 
-/** The journals in some real folders and above them. */
+/** The journals in some folders, given as real paths, and in their ancestors. */
 export function journalsAbove(folders: readonly string[]): JournalFile[] {
   return [...new Set(folders.flatMap(withAncestors))].flatMap(journalsIn);
 }

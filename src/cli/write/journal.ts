@@ -85,7 +85,7 @@ function isOwn(root: string, name: string): boolean {
 export function readJournal({ fileName, id }: JournalFile): Journal | { problem: string } {
   const root = path.dirname(fileName);
   const text = fs.readFileSync(fileName, 'utf8');
-  // The run was killed between creating the journal and filling it.
+  // The process was killed between creating the journal and filling it.
   if (text === '') return { fileName, entries: [], folders: [] };
   const { version, files, folders } = parse(text);
   if (typeof version === 'number' && version !== VERSION)

@@ -7,7 +7,7 @@ import { failAsChanged, failAsTaken } from './replace.js';
 
 export interface Change {
   fileName: string;
-  /** Undefined for a new file. Both are without a byte-order mark. */
+  /** Undefined for a new file. Neither `before` nor `after` has a byte-order mark. */
   before: string | undefined;
   after: string;
 }
@@ -20,7 +20,7 @@ export interface PlannedWrite {
   bytes: Buffer;
   stats: fs.Stats | undefined;
   inPlace: boolean;
-  /** The same for all the names that one file has. */
+  /** Equal for all the links to one file. */
   identity: string;
 }
 

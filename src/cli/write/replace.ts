@@ -12,8 +12,8 @@ export function failAsTaken(fileName: string): never {
 }
 
 /**
- * Keeps a file's old bytes. A hard link takes no space, and also gets a save that comes just before the rename.
- * A file that is overwritten needs a copy.
+ * Backs up a file. A hard link takes no space, and also captures a save made just before the rename. A file that is
+ * overwritten in place needs a copy.
  */
 export function backUp({ target, backup, inPlace }: Entry): void {
   if (!inPlace && tryLink(target, backup)) return;
@@ -30,7 +30,7 @@ function create({ target, staged }: Entry): void {
 
 function replaceInPlace({ target, staged, backup }: Entry): void {
   const bytes = fs.readFileSync(staged);
-  // Recovery takes a staged file as proof that the target was not touched, so it goes first.
+  // Delete the staged file first: recovery takes it as proof that the target was not touched.
   fs.unlinkSync(staged);
   try {
     overwrite(target, bytes);

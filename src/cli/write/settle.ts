@@ -1,4 +1,4 @@
-// Ends a write that stopped part of the way. How far it got is read from the files, which the user may have edited since.
+// Finishes or undoes an interrupted write. Its progress is read from the files, which the user may have edited since.
 import fs from 'node:fs';
 import { exists, hashOnDisk, nameOf, onFile, statsOf } from './disk.js';
 import type { Entry, Journal } from './journal.js';
@@ -22,7 +22,7 @@ function canUndo(entry: Entry): boolean {
   return entry.before === null || statsOf(entry.backup)?.isFile() === true;
 }
 
-/** Whether a save came between the last look at a file and its rename, so that only the backup has it. */
+/** Whether the user saved a file between its last check and the rename, so that only the backup has that save. */
 export function hasSaveInBackup({ backup, before }: Entry): boolean {
   return exists(backup) && hashOnDisk(backup) !== before;
 }
@@ -32,7 +32,7 @@ function canFinish(entry: Entry): boolean {
   if (state === 'edited-old' || hasSaveInBackup(entry)) return false;
   if (state === 'old')
     return hashOnDisk(entry.staged) === entry.after && (entry.before === null || exists(entry.backup));
-  // What looks like an edit of an overwritten file may be half of the write.
+  // An apparent edit of a file that is overwritten in place may be a partial write.
   return state !== 'edited-new' || !entry.inPlace;
 }
 
@@ -50,7 +50,7 @@ function isEmptyFolder(name: string): boolean {
   return statsOf(name)?.isDirectory() === true && fs.readdirSync(name).length === 0;
 }
 
-/** Puts the old files back. Gives those that it had to leave, since they were edited after they were replaced. */
+/** Restores the old files. Returns the entries that it left alone, because they were edited after being replaced. */
 export function undo(journal: Journal): Entry[] {
   const left = journal.entries.filter((entry) => !canUndo(entry));
   for (const entry of journal.entries) {
@@ -72,7 +72,7 @@ export function finish(journal: Journal): void {
   cleanUp(journal);
 }
 
-/** A write is undone, unless it had replaced every file, or only finishing it fits what the user has edited since. */
+/** Whether to finish a write and not undo it: every file was replaced, or later edits make undoing impossible. */
 export function shouldFinish({ entries }: Journal): boolean {
   const states = entries.map(stateOf);
   const isComplete = states.includes('new') && !states.includes('old');

@@ -17,7 +17,7 @@ function journalFor(root: string, writes: readonly PlannedWrite[]): Journal {
   return newJournal(root, randomBytes(4).toString('hex'), listed, missing);
 }
 
-/** Each run saves its journal before it looks for another's, so two runs never both go on. */
+/** Each process saves its journal before it looks for other journals, so two processes never both proceed. */
 function lock(journal: Journal): Journal {
   try {
     onFile(journal.fileName, () => {
@@ -25,7 +25,7 @@ function lock(journal: Journal): Journal {
     });
     const other = journalsAbove([path.dirname(journal.fileName)]).find(({ fileName }) => fileName !== journal.fileName);
     if (other) fail(`another run has started to write files, and holds ${nameOf(other.fileName)}`);
-    // Another run may have come and gone since the files were read. Undoing would take its files for this run's.
+    // Another process may have written since the files were read. An undo would mistake its changes for ours.
     for (const { target, before } of journal.entries) if (hashOnDisk(target) !== before) failAsChanged(target);
     return journal;
   } catch (error) {
@@ -40,7 +40,7 @@ function stage(entry: Entry, { bytes, stats }: PlannedWrite): void {
   if (stats) backUp(entry);
 }
 
-/** All that takes space or rights is done before the first file is replaced. */
+/** Stages every file before replacing any, so that a full disk or a missing permission fails early. */
 function apply(journal: Journal, writes: readonly PlannedWrite[]): void {
   const forEachEntry = (step: (entry: Entry, index: number) => void): void => {
     journal.entries.forEach((entry, index) => {

@@ -4,18 +4,18 @@ import { outermost } from './nodes.js';
 export interface Tag {
   /** The rest of the tag's line. */
   text: string;
-  /** Where the `@` stands in the file. */
+  /** The offset of the `@` in the file. */
   position: number;
   /** Where `text` starts in the file. */
   textPosition: number;
-  /** Whether it starts a line or a sentence, or follows another tag. Otherwise it may be only a mention. */
+  /** Whether the tag starts a line or a sentence, or follows another tag. Otherwise it may be only a mention. */
   startsLine: boolean;
 }
 
-/** The node in front of which people write a declaration's comment, and the nodes on the way up to it. */
+/** A node and its ancestors, up to the one that a declaration's comment is written in front of. */
 function commentHosts(node: ts.Node): ts.Node[] {
-  const ownFileNames = [node];
-  if (ts.isSourceFile(node)) return ownFileNames;
+  const hosts = [node];
+  if (ts.isSourceFile(node)) return hosts;
   for (let host = outermost(node); ; host = outermost(host.parent)) {
     const { parent } = host;
     const holds =
@@ -29,8 +29,8 @@ function commentHosts(node: ts.Node): ts.Node[] {
       ts.isReturnStatement(parent) ||
       ts.isAwaitExpression(parent) ||
       (ts.isCallExpression(parent) && parent.expression !== host);
-    if (!holds) return ownFileNames;
-    ownFileNames.push(parent);
+    if (!holds) return hosts;
+    hosts.push(parent);
   }
 }
 
@@ -41,7 +41,7 @@ function commentsBefore(node: ts.Node): ts.CommentRange[] {
   return [...(onSameLine ?? []), ...(ts.getLeadingCommentRanges(text, node.pos) ?? [])];
 }
 
-/** The tags called `name` in one comment. A mention in running text or in backticks is no tag. */
+/** The tags called `name` in one comment. A mention in running text or in backticks does not count. */
 export function tagsInComment(comment: string, offset: number, name: string): Tag[] {
   if (!comment.includes(`@${name}`)) return [];
   const pattern = new RegExp(`(?<=^|[\\s*/])@${name}(?![\\w-])([ \\t]*)(.*?)[ \\t]*(?=\\*/|$|\\s@\\w)`, 'gm');
@@ -84,12 +84,12 @@ export function commentRangesAt(text: string, position: number): ts.CommentRange
   ];
 }
 
-/** A comment, less the marks that open and close it. */
+/** A comment's text, without its delimiters. */
 export function withoutMarks(text: string, { pos, end }: ts.CommentRange): string {
   return text.slice(pos, end).replace(/^\/[/*]+|\*+\/$/g, '');
 }
 
-/** The text of every comment inside a node that stands before a statement or a closing brace. */
+/** The text of each comment in a block that comes before a statement or the closing brace. */
 export function commentsInBlock(block: ts.Block | ts.CaseBlock | ts.CaseOrDefaultClause): string[] {
   const { text } = block.getSourceFile();
   const items = ts.isCaseBlock(block) ? block.clauses : block.statements;

@@ -32,14 +32,14 @@ function isRegion(node: ts.Node): boolean {
   return ts.isSourceFile(node) || ts.isFunctionLike(node.parent) || ts.isClassElement(node.parent);
 }
 
-/** The code that a node runs as part of: its function's body, or its file. */
+/** The function body, class member part or file whose control flow a node belongs to. */
 export function regionAround(node: ts.Node): ts.Node {
   return ts.findAncestor(node, isRegion) ?? node;
 }
 
 export type TryCatch = ts.TryStatement & { catchClause: ts.CatchClause };
 
-/** The `try` with a `catch` whose guarded block a node is. */
+/** The `try`/`catch` statement, if a node is its `try` block. */
 export function tryOfBlock(block: ts.Node): TryCatch | undefined {
   const { parent } = block;
   return ts.isTryStatement(parent) && parent.tryBlock === block && parent.catchClause
@@ -61,13 +61,13 @@ export function isInFinally(node: ts.Node): boolean {
   );
 }
 
-/** What a node's statement stands directly in, braces aside: an `if`, a `case`, a loop, a function. */
+/** The parent of a node's statement, skipping a block: an `if`, a `case`, a loop, a function. */
 export function ownerOfStatement(node: ts.Node): ts.Node | undefined {
   const container = ts.findAncestor(node, ts.isStatement)?.parent;
   return container && ts.isBlock(container) ? container.parent : container;
 }
 
-/** The condition, less a leading `!`, and the value that it has, where a node is a branch of an `if`. */
+/** For a branch of an `if`: the condition, without a leading `!`, and its value in that branch. */
 export function conditionOfBranch(node: ts.Node): { condition: ts.Expression; truth: boolean } | undefined {
   const { parent } = node;
   if (!ts.isIfStatement(parent) || parent.expression === node) return undefined;

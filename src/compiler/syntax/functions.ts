@@ -33,7 +33,7 @@ export function declaringStatementOf(fn: ts.SignatureDeclaration): FunctionDecla
   return isAlone && ts.isVariableStatement(list.parent) ? list.parent : undefined;
 }
 
-/** What other code names to get a function: its holder, or the `export default` that it stands in. */
+/** The declaration that references to a function resolve to: its named declaration, or its `export default`. */
 export function referencedDeclarationOf(fn: ts.SignatureDeclaration): ts.NamedDeclaration {
   return ts.isExportAssignment(fn.parent) ? fn.parent : namedDeclarationOf(fn);
 }
@@ -42,7 +42,7 @@ export function functionName(fn: ts.SignatureDeclaration): string | undefined {
   return nameOf(namedDeclarationOf(fn).name);
 }
 
-/** A function's name, after that of its class or object where it has one: `Stock.reserve`. */
+/** A function's name, qualified by its class or object if it has one: `Stock.reserve`. */
 export function qualifiedNameOf(fn: ts.SignatureDeclaration): string | undefined {
   const name = ts.isConstructorDeclaration(fn) ? 'constructor' : functionName(fn);
   const { parent } = namedDeclarationOf(fn);
@@ -69,12 +69,12 @@ export function functionReturning(expression: ts.Node): FunctionNode | undefined
   return ts.isReturnStatement(parent) ? enclosingFunction(parent) : undefined;
 }
 
-/** A function's parameters, less a `this` that only declares a type. */
+/** A function's parameters, without the `this` parameter. */
 export function realParameters({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
   return parameters.filter(({ name }) => nameOf(name) !== 'this');
 }
 
-/** The function or class member that gives a `this` or a `super` its value. */
+/** The function or class member that binds a `this` or a `super`. */
 export function thisContainerOf(keyword: ts.Node): ts.Node | undefined {
   return ts.findAncestor(
     keyword,
@@ -86,7 +86,7 @@ export function isThisOrSuper({ kind }: ts.Node): boolean {
   return kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
 }
 
-/** Each `this` and `super` that a function or a class member gives its value. */
+/** Each `this` and `super` that a function or a class member binds. */
 export const thisKeywordsOf = cached((container: ts.Node): ts.Node[] => {
   const keywords: ts.Node[] = [];
   visitAll(container, (node) => {
@@ -96,7 +96,7 @@ export const thisKeywordsOf = cached((container: ts.Node): ts.Node[] => {
   return keywords;
 });
 
-/** The name of the nearest function around a node that has one. */
+/** The name of the nearest named function around a node. */
 export function nearestFunctionName(node: ts.Node): string | undefined {
   return enclosingFunctions(node).map(functionName).find(Boolean);
 }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 
-/** A function that has code. */
+/** A function with a body. */
 export type FunctionNode = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
 
 export type Invocation = ts.CallExpression | ts.NewExpression;
@@ -130,13 +130,13 @@ export function propertyValue(object: ts.Expression | undefined, key: string): t
   return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
 }
 
-/** Whether a statement or a list of declarations is a `using` or an `await using`, which disposes as its block ends. */
+/** Whether a statement or a declaration list is a `using` or an `await using`. */
 export function isUsing(node: ts.Node): boolean {
   const list = ts.isVariableStatement(node) ? node.declarationList : node;
   return ts.isVariableDeclarationList(list) && /^(await\s+)?using\b/.test(list.getText());
 }
 
-/** A string, or the written part of a template. */
+/** A string literal, or a literal part of a template. */
 export function isWrittenText(node: ts.Node): node is ts.StringLiteralLike | ts.TemplateLiteralToken {
   return ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node);
 }

@@ -27,7 +27,7 @@ export function isNullishLiteral(expression: ts.Expression): boolean {
   return node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === 'undefined');
 }
 
-/** The value of a string, number or boolean that is written out. */
+/** The value of a string, number or boolean literal. */
 export function writtenValue(expression: ts.Expression): string | number | boolean | undefined {
   const node = unwrap(expression);
   if (ts.isStringLiteralLike(node)) return node.text;
@@ -56,7 +56,7 @@ export function equalityOf(node: ts.Node): Equality | undefined {
   return isReversed ? { left: right, right: left, equal } : { left, right, equal };
 }
 
-/** The expressions that one with `?:`, `||` or `??` in it can evaluate to. */
+/** The operands that a `?:`, `&&`, `||` or `??` expression can evaluate to, or else the expression itself. */
 export function alternativesOf(expression: ts.Expression): ts.Expression[] {
   const alternatives: ts.Expression[] = [];
   const pending = [expression];
@@ -83,7 +83,7 @@ export function outermostChoice(node: ts.Node): ts.Node {
   }
 }
 
-/** Whether a value goes nowhere: a statement of its own, or the operand of `void`. */
+/** Whether a value is discarded: it is an expression statement, or the operand of `void`. */
 export function isDiscarded(node: ts.Node): boolean {
   const { parent } = outermostChoice(node);
   return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);

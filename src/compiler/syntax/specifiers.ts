@@ -14,7 +14,7 @@ function isModuleSpecifier(node: ts.Node): boolean {
   );
 }
 
-/** Without one of these, every specifier is in a statement of the top level. */
+/** In a file that does not match this, every module specifier is in a top-level statement. */
 const NESTED_IMPORT = /\b(import|require)\s*[(</]|\bmodule\s*['"]/;
 
 /** The strings in a file that name a module. */

@@ -23,7 +23,7 @@ export function visitAll(root: ts.Node, visit: (node: ts.Node) => unknown): void
   }
 }
 
-/** Like `visitAll`, but a nested function is visited without its insides. */
+/** Like `visitAll`, but does not descend into nested functions. */
 export function visitOwn(root: ts.Node, visit: (node: ts.Node) => unknown): void {
   visitAll(root, (node) => visit(node) !== false && (node === root || !ts.isFunctionLike(node)));
 }

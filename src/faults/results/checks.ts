@@ -10,13 +10,13 @@ import type { ResultType } from '../../results/recognise.js';
 import { VALUE_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 import { unsafeAccessAt } from './unsafe-access.js';
 
-/** What counts as looking at a failure. */
+/** The options that decide what counts as checking a failure. */
 export interface CheckContext {
   project: Project;
   allowVoid: boolean;
-  /** Whether a failure that shows all the same, in a log, a test or a missing value, may be passed over. */
+  /** Whether a failure may be ignored if it is still visible in a log, a test or a missing value. */
   allowReported: boolean;
-  /** Whether taking the value with no check is a fault of its own, and so not also a lost failure. */
+  /** Whether `no-unsafe-result-access` reports an unchecked read of the value, so that it is not reported twice. */
   leavesUnsafeAccess: boolean;
 }
 
@@ -25,7 +25,7 @@ function keyOf(element: ts.ArrayBindingElement, index: number): string | undefin
   return ts.isArrayBindingPattern(element.parent) ? String(index) : nameOf(element.propertyName ?? element.name);
 }
 
-/** The elements of a pattern that can tell of a failure: all but the one that takes the value. */
+/** The elements of a pattern that can reveal a failure: all except the one that takes the value. */
 export function failureElements(pattern: ts.BindingPattern, result: ResultType): ts.BindingElement[] {
   const elements: readonly ts.ArrayBindingElement[] = pattern.elements;
   const valueIndex = result.library?.name === 'try' ? '2' : undefined;
@@ -37,7 +37,7 @@ export function failureElements(pattern: ts.BindingPattern, result: ResultType):
   });
 }
 
-/** Whether a use is as good as looking at the failure. With no `result`, it must be so for any type. */
+/** Whether a use counts as checking the failure. With no `result`, it must count for any type. */
 export function isCheck(context: CheckContext, use: ResultUse, result: ResultType | undefined): boolean {
   switch (use.kind) {
     case 'dropped':
@@ -57,7 +57,7 @@ export function isCheck(context: CheckContext, use: ResultUse, result: ResultTyp
   }
 }
 
-/** A copy under another name is looked at, if at all, under that name. */
+/** Whether the variable that a Result is copied to may be read, which counts as checking the original. */
 function isCopyRead(project: Project, name: ts.Identifier): boolean {
   const variable = variableNamed(project, name);
   return (
@@ -89,7 +89,7 @@ export type LossReason =
   | 'nested'
   | 'settled';
 
-/** A Result whose failure nobody looks at. */
+/** A Result whose failure is never checked. */
 export interface LostResult {
   reason: LossReason;
   /** What to underline. */

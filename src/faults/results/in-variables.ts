@@ -85,7 +85,7 @@ export function lossOfElements(
   return undefined;
 }
 
-/** Whether syntax alone shows that a variable is looked at on every path, whatever it holds. */
+/** Whether syntax alone shows that a variable is checked on every path, whatever its type. */
 export function isVariablePlainlyChecked(context: CheckContext, name: ts.Identifier, store: ts.Node): boolean {
   const stored = storedIn(context.project, name, store, (use) => isCheck(context, use, undefined));
   return !stored || isPlainlyChecked(context.project, stored);

@@ -12,11 +12,11 @@ const MUST_USE_TAG = 'mustUse';
 const mentionsMustUse = cached((file: ts.SourceFile) => file.text.includes(`@${MUST_USE_TAG}`));
 const projectUsesTag = cached((project: Project) => ownFiles(project).some(mentionsMustUse));
 
-/** Whether a call drops the answer of a function that is tagged `@mustUse`. */
+/** Whether a call discards the return value of a function that is tagged `@mustUse`. */
 export function dropsRequiredAnswer({ project, allowVoid }: CheckContext, call: ts.CallExpression): boolean {
   const { kind } = useOf(call);
   if (kind !== 'dropped' && (kind !== 'voided' || allowVoid)) return false;
-  // A plain name costs nothing to resolve; a method is worth its receiver's type only where the tag is in use.
+  // A plain name is cheap to resolve. A method needs its receiver's type, so skip it unless the project uses the tag.
   if (!ts.isIdentifier(call.expression) && !projectUsesTag(project)) return false;
   const declarations =
     nameOf(call.expression) === undefined ? [] : symbolOf(project, unwrap(call.expression))?.declarations;

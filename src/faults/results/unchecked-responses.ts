@@ -29,14 +29,14 @@ import {
 } from '../../flow/responses/fetches.js';
 import { carrierOf } from '../../flow/results/uses.js';
 
-/** A response whose status nobody reads on some path. */
+/** A response whose status is not read on some path. */
 export interface UncheckedResponse {
   how: 'body' | 'dropped';
-  /** The declaration that holds it, where a check could follow. */
+  /** The variable that holds the response, after which a check could be inserted. */
   declaration?: ts.VariableDeclaration;
 }
 
-/** Whether some path reads a response's body, and ends with no look at its status. */
+/** Whether some path reads a response's body, and exits without reading its status. */
 function readsBodyUnchecked(project: Project, name: ts.Identifier, uses: ReadonlyMap<ts.Node, ResponseUse>): boolean {
   const found = new Set<boolean>();
   const visitor = onFeasiblePaths<boolean>(project, {
@@ -83,7 +83,7 @@ function faultOfValue(project: Project, promise: ts.Node): UncheckedResponse | u
     return how && { how };
   }
   const use = useOfResponse(promise);
-  // A request that nobody waits for is not meant to be answered.
+  // A request that is not awaited is fire-and-forget.
   if (use === 'dropped') return ts.isAwaitExpression(value) ? { how: 'dropped' } : undefined;
   return use === 'body' && !readsFlagOfBody(project, parent as MemberAccess) ? { how: 'body' } : undefined;
 }

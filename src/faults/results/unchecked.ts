@@ -50,7 +50,7 @@ function isPlainlyFine(context: CheckContext, use: ResultUse): boolean {
   }
 }
 
-/** A clean-up while another failure is on its way out. A failure that is built there and not returned is a slip. */
+/** Whether a call is a best-effort clean-up. A failure that is constructed and then dropped never counts as one. */
 function isBestEffort(project: Project, call: ts.CallExpression): boolean {
   const wrapped = call.arguments.length === 1 && call.arguments[0] && unwrap(call.arguments[0]);
   // `tryCatch(unlink(file))` is written so as to ignore the failure.
@@ -58,7 +58,7 @@ function isBestEffort(project: Project, call: ts.CallExpression): boolean {
   return !sideConstructedBy(project, call) && isOnFailingPath(project, call);
 }
 
-/** Whether a dropped chain starts from a variable that is looked at elsewhere. */
+/** Whether a dropped chain starts from a variable that is checked elsewhere. */
 function startsFromCheckedVariable(context: CheckContext, call: ts.CallExpression): boolean {
   const { project } = context;
   const steps = stepsOf(call);
@@ -87,7 +87,7 @@ function testsValue(project: Project, use: ResultUse): boolean {
   return names.flatMap((name) => referencesTo(project, name)).some((read) => isTested(read) || isCompared(read));
 }
 
-/** Whether a failure that is passed over here shows all the same: in a log, in a test, or as a missing value. */
+/** Whether a failure that is ignored here is still visible: in a log, in a test, or as a missing value. */
 function isNoticedOtherwise(
   project: Project,
   call: ts.CallExpression,
@@ -96,7 +96,7 @@ function isNoticedOtherwise(
 ): boolean {
   if (use.kind === 'dropped') return isFollowedByAssertion(call) || logsEveryFailure(project, call);
   if (use.kind !== 'destructured' && use.kind !== 'value-read') return false;
-  // Where a service is waited for, a missing value may be an outage.
+  // Testing the value counts only for a synchronous Result: after an async call, a missing value may be an outage.
   return isFollowedByAssertion(call) || isInAssertion(call) || (result?.form === 'settled' && testsValue(project, use));
 }
 
@@ -122,14 +122,14 @@ export function lossOfAnswer(context: CheckContext, call: ts.CallExpression): Lo
       if (startsFromCheckedVariable(context, call) || (!neverRuns && isBestEffort(project, call))) return undefined;
       return { reason: neverRuns ? 'lazy' : result ? use.kind : 'list', node };
     case 'tested':
-      // Where a Result may be absent, asking whether it is there is a fair question.
+      // Testing an optional Result for presence is legitimate.
       return result && !isOptional(project, awaitedType(project, type)) ? { reason: 'tested', node } : undefined;
     case 'ignored':
       return { reason: 'ignored', node: use.by };
     case 'value-read':
       return result && !isCheck(context, use, result) ? { reason: 'value-only', node: use.access } : undefined;
     case 'stored':
-      // A success that stands in until the real answer comes has no failure to lose.
+      // A success that is only a placeholder has no failure to lose.
       return !neverRuns && sideConstructedBy(project, call) === 'success'
         ? undefined
         : lossOfVariable(context, use.name, use.store, result);

@@ -21,7 +21,7 @@ function excuses(project: Project, handler: Handler, node: ts.Node): boolean {
   return isIdentifiedAt(project, handler, node) || isAdapter(project, handler) || guardsOnlyInput(project, handler);
 }
 
-/** The bug or infrastructure error that an expression makes a failure of, outside an adapter. */
+/** The bug or infrastructure error that an expression puts into a Result, outside an adapter. */
 export function unexpectedFailureAt(project: Project, node: ts.Expression): UnexpectedFailure | undefined {
   const failure = failureBuiltBy(project, node);
   const payload = failure?.payload;
@@ -30,7 +30,7 @@ export function unexpectedFailureAt(project: Project, node: ts.Expression): Unex
     errorsOf(project, payload),
     ({ classification }) => classification?.kind === 'bug' || classification?.kind === 'infrastructure',
   );
-  // Passing another Result's failure on is not where it became one.
+  // Do not report code that only passes on another Result's failure.
   if (!error?.classification || (isMemberAccess(unwrap(payload)) && !error.isExact) || isDeclaredAdapter(project, node))
     return undefined;
   const isExcused = handlersAround(project, node).some((handler) => excuses(project, handler, node));

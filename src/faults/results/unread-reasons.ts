@@ -12,8 +12,8 @@ import { isLikelyToFail, sourcesOfPromise, type FailureSource } from '../../flow
 import { isInTestFile } from '../../taxonomy/specifiers.js';
 import type { CheckContext, LostResult } from './checks.js';
 
-/** Whether a use of what `allSettled` gives keeps to the list in hand, and hands no outcome on. */
-function staysHere(project: Project, node: ts.Node): boolean {
+/** Whether the outcomes of `allSettled` are only used locally, and none is passed to other code. */
+function isUsedLocally(project: Project, node: ts.Node): boolean {
   const use = useOf(node);
   if (use.kind === 'stored' || use.kind === 'destructured') {
     const names = use.kind === 'stored' ? [variableNamed(project, use.name) ?? use.name] : boundNames(use.pattern);
@@ -24,7 +24,7 @@ function staysHere(project: Project, node: ts.Node): boolean {
   return use.kind === 'dropped';
 }
 
-/** Whether some code counts the outcomes that succeeded, and so can tell of those that did not. */
+/** Whether some code counts the fulfilled outcomes, and so can report how many failed. */
 function countsSuccesses(project: Project, region: ts.Node): boolean {
   return nodesNamed(region, 'fulfilled').some((status) => {
     const test = enclosingFunction(status);
@@ -35,7 +35,7 @@ function countsSuccesses(project: Project, region: ts.Node): boolean {
   });
 }
 
-/** A `Promise.allSettled` of new work that can fail, whose reasons nobody reads. */
+/** Finds a `Promise.allSettled` that starts fallible work, and whose rejection reasons are never read. */
 export function lossOfReasons(
   { project, allowReported }: CheckContext,
   call: ts.CallExpression,
@@ -45,11 +45,11 @@ export function lossOfReasons(
     return undefined;
   const region = regionAround(call);
   const looksAtFailures = ['reason', 'rejected'].some((name) => nodesNamed(region, name).length > 0);
-  if (looksAtFailures || !staysHere(project, call) || isInFinally(call) || isOnFailingPath(project, call))
+  if (looksAtFailures || !isUsedLocally(project, call) || isInFinally(call) || isOnFailingPath(project, call))
     return undefined;
   if (hasReasonAbove(call) || (allowReported && (countsSuccesses(project, region) || isInTestFile(project, call))))
     return undefined;
-  // Promises that were made elsewhere are only waited for here, and their makers see the failures.
+  // Promises that were created elsewhere are only awaited here. The code that created them sees the failures.
   const isNewWork = (source: FailureSource): boolean => {
     const { kind, origin, isWaitedFor } = source;
     if (!isLikelyToFail(source)) return false;

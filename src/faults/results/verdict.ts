@@ -6,13 +6,13 @@ import { lossOfAnswer, lossOfNamedCallback } from './unchecked.js';
 import { unexpectedFailureAt } from './unexpected-failures.js';
 import { lossOfReasons } from './unread-reasons.js';
 
-/** An answer that is dropped though it is tagged `@mustUse`, and need not be a Result. */
+/** A discarded return value of a function tagged `@mustUse`. It need not be a Result. */
 interface DroppedAnswer {
   reason: 'tagged';
   node: ts.Node;
 }
 
-/** What is wrong with how the answer of a call is used. */
+/** What is wrong with how a call's return value is used. */
 export const RESULT_VERDICT = {
   'must-use-result'(
     project,

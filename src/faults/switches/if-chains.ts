@@ -29,7 +29,7 @@ function missingClasses(project: Project, subject: ts.Expression, tests: readonl
   return members.length > 1 && members.some(isCovered) ? members.filter((member) => !isCovered(member)) : [];
 }
 
-/** The kinds of failure that an `if` chain with no `else` passes over in silence. */
+/** The failure cases that an `if` chain with no `else` does not handle. */
 export function failuresMissedByChain(
   project: Project,
   first: ts.IfStatement,
@@ -75,7 +75,7 @@ export function failuresMissedByChain(
   return present.length > 0 && !isOpen && !isUnknown ? { subject, missing: present } : undefined;
 }
 
-/** Whether the code after a chain serves as its `else`: every branch leaves, or it goes on with the same failure. */
+/** Whether the code after a chain acts as its `else`: it throws, it uses the same failure, or every branch exits. */
 function isHandledAfter(
   project: Project,
   first: ts.IfStatement,

@@ -23,21 +23,21 @@ import type { ErrorReceiver } from './handlers.js';
 export const ErrorPart = {
   /** The error itself, perhaps inside an object or an array. */
   whole: 1,
-  /** Something that was given the whole error: a new error, a `cause` option, a helper's answer. */
+  /** A value built from the whole error: a new error, a `cause` option, a helper's return value. */
   wrapped: 2,
-  /** Its message, its stack, or the error as a string. */
+  /** The error's message or stack, or the error as a string. */
   text: 4,
-  /** Anything else that was read from it. */
+  /** Any other value that was read from the error. */
   detail: 8,
 } as const;
 
-/** Where a handler's code takes the caught error, or something made from it. */
+/** The data flow of a caught error, and of values derived from it, within a handler. */
 export interface CaughtValue {
   /** Every expression that holds some of the error. */
   parts: ReadonlyMap<ts.Node, number>;
   /** The member of the error that a destructured variable stands for. */
   keys: ReadonlyMap<ts.Node, string>;
-  /** The expressions at which it leaves the handler's own variables: an argument, a returned or stored value. */
+  /** The expressions where the error escapes the handler's locals: an argument, a returned or a stored value. */
   uses: ReadonlySet<ts.Node>;
 }
 
@@ -45,7 +45,7 @@ export function holds(caught: CaughtValue, node: ts.Node | undefined, part: numb
   return node !== undefined && ((caught.parts.get(node) ?? 0) & part) !== 0;
 }
 
-/** Whether a call throws a framework's signal on, and does nothing with any other error. */
+/** Whether a call rethrows a framework's signal, and ignores any other error. */
 export function isSignalGuard(project: Project, call: Invocation): boolean {
   return isListed(apiOf(project, call.expression), (framework) => framework.signalRethrowers);
 }
@@ -77,7 +77,7 @@ function throughCall(call: Invocation, part: number): { part: number; isPure: bo
   };
 }
 
-/** Whether a node's parent merely holds it: an object, an array, a branch of a conditional. */
+/** Whether a node's value flows unchanged into its parent: an object, an array, a branch of a conditional. */
 function isCarriedBy(parent: ts.Node, node: ts.Node): boolean {
   return (
     isWrapper(parent) ||
@@ -109,7 +109,7 @@ function onlyInspects(parent: ts.Node, node: ts.Node): boolean {
   );
 }
 
-/** `let text = ''` can be given the error itself only where that is a string. */
+/** Whether a variable is declared as a string, like `let text = ''`, and so can hold only the error's text. */
 function holdsOnlyText({ parent }: ts.Identifier): boolean {
   if (!ts.isVariableDeclaration(parent)) return false;
   return parent.type
@@ -129,7 +129,7 @@ class CaughtValueTracer implements CaughtValue {
     binding: ts.BindingName,
     private readonly admits: (reference: ts.Node) => boolean,
   ) {
-    // The binding's parent is a parameter or a catch variable, and theirs is the function or the catch clause.
+    // The binding's parent is a parameter or a catch variable, whose parent is the function or the catch clause.
     this.scope = binding.parent.parent;
     this.bind(binding, ErrorPart.whole);
     for (let node = this.queue.pop(); node; node = this.queue.pop()) this.follow(node, this.parts.get(node) ?? 0);

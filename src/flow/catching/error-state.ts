@@ -1,23 +1,23 @@
 /** What has happened to the caught error on a path, as bits. */
 export const ErrorState = {
-  /** A test has singled it out. */
+  /** A test has identified the error. */
   identified: 1,
-  /** Of one given error: a test may have singled it out. */
+  /** A test may have identified the error. Only set in a walk for one particular error. */
   perhapsIdentified: 2,
-  /** It was logged, stored, returned or given to something. */
+  /** The error was logged, stored, returned or passed to a call. */
   used: 4,
-  /** The failure went to someone who must deal with it. */
+  /** The failure was forwarded to code that must handle it. */
   forwarded: 8,
   rethrown: 16,
   /** Something else was thrown. */
   replaced: 32,
-  /** It is known to be no `Error`. */
+  /** The caught value is known not to be an `Error`. */
   notAnError: 64,
   /** The path is taken only in development. */
   development: 128,
-  /** The work is known to have been called off, which explains any error. */
+  /** The work is known to have been cancelled, which explains any error. */
   calledOff: 256,
-  /** A person was told of the failure, or will be by the answer that is returned. */
+  /** The failure was shown to the user, or is described in the return value. */
   shown: 512,
   /** The whole error, and not only its text, went to a log or the like. */
   recorded: 1024,
@@ -35,7 +35,7 @@ export function throwsNothing(state: number): boolean {
   return !(state & (ErrorState.rethrown | ErrorState.replaced));
 }
 
-/** Whether some path singles the error out, only to carry on. */
+/** Whether some path identifies the error and then carries on. */
 export function branchesOn(exitStates: readonly number[]): boolean {
   return exitStates.some((state) => carriesOn(state) && state & ErrorState.identified);
 }

@@ -23,7 +23,7 @@ export function isLogger(callee: ts.Expression): boolean {
   );
 }
 
-/** Whether giving an error to a function hands the failure to someone who must deal with it. */
+/** Whether passing an error to a callee forwards the failure to code that must handle it. */
 export function forwardsErrors(project: Project, callee: ts.Expression): boolean {
   const node = unwrap(callee);
   const name = nameOf(node) ?? '';
@@ -62,7 +62,7 @@ function leadsToThrow(project: Project, mention: ts.Node): boolean {
   return last !== undefined && ts.isThrowStatement(last);
 }
 
-/** Whether an error is put by, to be thrown or passed on once the rest of the work is done. */
+/** Whether an error is stored, to be thrown or forwarded once the rest of the work is done. */
 function isKeptForLater(project: Project, value: ts.Node): boolean {
   const store = storeOf(value);
   const name = nameOf(store);
@@ -78,7 +78,7 @@ export function isForwarded(project: Project, use: ts.Node): boolean {
   return ts.isThrowStatement(parent) || isForwardingCall(project, parent) || isKeptForLater(project, use);
 }
 
-/** `process.exitCode = 1`, which fails the run once it has wound down. */
+/** Matches `process.exitCode = 1`, which makes the process fail when it exits. */
 export function setsFailingExitCode(node: ts.Node): boolean {
   return isAssignment(node) && dottedName(node.left) === 'process.exitCode' && writtenValue(node.right) !== 0;
 }

@@ -20,7 +20,7 @@ import { guesses } from '../../taxonomy/guesses/index.js';
 import { buildsErrorOrResult, failsInOneWay, isHarmlessCall } from '../throwing/harmless-calls.js';
 import type { Handler } from './handlers.js';
 
-/** The calls in a handler's guarded code that can fail for a reason outside it. */
+/** The calls in a handler's guarded code that can fail. Undefined if there are more than `limit`. */
 function fallibleCalls(project: Project, { guarded }: Handler, limit: number): Invocation[] | undefined {
   const calls: Invocation[] = [];
   visitAll(guarded, (node) => {
@@ -44,14 +44,14 @@ const MAX_SIMPLE_CALLS = 3;
 export function guardsOnlyParser(project: Project, handler: Handler): boolean {
   const calls = awaitsOthers(handler) ? undefined : fallibleCalls(project, handler, MAX_SIMPLE_CALLS);
   const parsers = calls?.filter((call) => failsInOneWay(project, call)) ?? [];
-  // `z.string().parse(x)` builds its schema on the way.
+  // In `z.string().parse(x)`, the calls that build the schema do not count.
   const buildsParser = (call: Invocation): boolean =>
     !callsOwnCode(project, call) &&
     parsers.some((parser) => contains(parser.expression, call) && nameOf(parser.expression) !== 'json');
   return parsers.length > 0 && (calls?.every((call) => parsers.includes(call) || buildsParser(call)) ?? false);
 }
 
-/** Whether nothing gets into a handler but what its own guarded code throws by hand. */
+/** Whether only the `throw` statements in a handler's guarded code can reach the handler. */
 export function guardsOnlyOwnThrows(project: Project, handler: Handler): boolean {
   const { guarded } = handler;
   return (
@@ -70,12 +70,12 @@ export function guardsOneOutsideCall(project: Project, handler: Handler): boolea
   const calls = fallibleCalls(project, handler, MAX_CHAINED_CALLS);
   if (!calls?.every((call) => isOutsideCall(project, call)) || someNode(handler.guarded, ts.isThrowStatement))
     return false;
-  // A chain such as `db.select().from(t)` is one call, and reading its answer is part of it.
+  // A chain such as `db.select().from(t)` counts as one call, and parsing its response does not count.
   const roots = calls.filter((call) => !calls.some((other) => other !== call && contains(other, call)));
   return roots.filter((call) => !knownThrowOf(project, call)?.isParser).length <= 1;
 }
 
-/** Whether guarded code calls nothing, and only tries out a property: one that may be read-only, or off limits. */
+/** Whether guarded code has no fallible call, and only probes a property that may be read-only or inaccessible. */
 export function guardsOnlyProbe(project: Project, handler: Handler): boolean {
   const { guarded } = handler;
   const isProbe = (node: ts.Node): boolean =>
@@ -93,7 +93,7 @@ export function guardsOnlyProbe(project: Project, handler: Handler): boolean {
   );
 }
 
-/** Whether a call on one of the platform's streams fails only in a way that the stream has shown, or will show, its reader. */
+/** Whether a call on a platform stream fails only with an error that the stream's reader also sees. */
 function repeatsStreamFailure(project: Project, call: Invocation): boolean {
   const name = nameOf(call.expression) ?? '';
   const declaration = guesses.streamMethod.matches(name) && declarationOf(project, call.expression);
@@ -108,13 +108,13 @@ function repeatsStreamFailure(project: Project, call: Invocation): boolean {
   return made !== undefined && ts.isCallExpression(made) && nameOf(receiverOf(made)) === 'writable';
 }
 
-/** Whether a handler guards nothing but such calls: letting go of a stream, or feeding a transform. */
+/** Whether a handler guards only stream calls whose failure the reader also sees: a release, or a transform's write. */
 export function guardsOnlyStreamCalls(project: Project, handler: Handler): boolean {
   const calls = awaitsOthers(handler) ? [] : (fallibleCalls(project, handler, MAX_SIMPLE_CALLS) ?? []);
   return calls.length > 0 && calls.every((call) => repeatsStreamFailure(project, call));
 }
 
-/** Whether guarded code only waits its turn behind promises that others made, and whose failures those others see. */
+/** Whether guarded code only awaits queued promises, whose failures are handled by the code that created them. */
 export function onlyWaitsItsTurn(project: Project, handler: Handler): boolean {
   const { guarded } = handler;
   const awaits = ts.isBlock(guarded) ? findOwn(guarded, ts.isAwaitExpression) : [];

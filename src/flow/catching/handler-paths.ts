@@ -27,7 +27,7 @@ export interface HandlerPaths {
   exitStates: number[];
   /** The states in which paths arrive at a node. */
   statesAt: ReadonlyMap<ts.Node, number[]>;
-  /** The conditions and cases that single the error out. */
+  /** The conditions and cases that identify the error. */
   identifyingTests: ReadonlySet<ts.Node>;
 }
 
@@ -38,7 +38,7 @@ class HandlerWalker implements HandlerPaths {
   readonly statesAt = new Map<ts.Node, number[]>();
   readonly identifyingTests = new Set<ts.Node>();
   private readonly caught: CaughtValue;
-  /** The calls that throw the error on, and so end a path. */
+  /** The calls that rethrow the error, and so end a path. */
   private readonly rethrowers = new Set<ts.Node>();
 
   constructor(
@@ -67,7 +67,7 @@ class HandlerWalker implements HandlerPaths {
   private stateOfExit(exit: Exit, state: number): number {
     const { node } = exit;
     if (!isThrowing(exit)) {
-      // An identified error needs no excuse, so the type of the answer would change nothing.
+      // An identified error needs no excuse, so skip the type query on the return value.
       const needsExcuse = this.depth === 0 && !(state & (ErrorState.identified | ErrorState.shown));
       return needsExcuse && answersWithError(this.project, node, this.caught) ? ErrorState.shown : 0;
     }
@@ -116,7 +116,7 @@ class HandlerWalker implements HandlerPaths {
   }
 
   private stateOfUse(use: ts.Node): number {
-    // What `throw` does is known only once it is clear that no inner `catch` takes it.
+    // A `throw` is classified at the exit, since an inner `catch` may still take it.
     if (ts.isThrowStatement(use.parent)) return ErrorState.used;
     const recorded = isRecordedWhole(use, this.caught) ? ErrorState.recorded : 0;
     return ErrorState.used | recorded | (isForwarded(this.project, use) ? ErrorState.forwarded : 0);
@@ -152,7 +152,7 @@ class HandlerWalker implements HandlerPaths {
     return state | this.stateAfterHelper(call, index);
   }
 
-  /** What holds on every path on which one of the project's own functions, given the error, returns. */
+  /** The state bits that hold whenever a project helper that is passed the error returns. */
   private stateAfterHelper(call: ts.CallExpression, index: number): number {
     const helper = this.depth < MAX_HELPER_DEPTH ? functionOf(this.project, call.expression) : undefined;
     if (!helper || !ts.isIdentifier(unwrap(call.arguments[index] ?? call))) return 0;
@@ -165,7 +165,7 @@ class HandlerWalker implements HandlerPaths {
       return exitStates.some((state) => state & ErrorState.rethrown) ? ErrorState.rethrown : ErrorState.replaced;
     if (exitStates.some((state) => state & ErrorState.perhapsIdentified)) return ErrorState.perhapsIdentified;
     if (returning.every((state) => state & ErrorState.identified)) {
-      // A helper that tells errors apart only to convert them all leaves the handler none the wiser.
+      // A helper that also returns normally for unidentified errors does not identify the error for the handler.
       const takesAny =
         this.error !== undefined &&
         exitStatesWith(undefined).some((state) => throwsNothing(state) && !(state & ErrorState.identified));
@@ -194,7 +194,7 @@ function walkHandler(project: Project, handler: Handler, error: ErrorValue | und
   return { exitStates: [stateOfNamedCallback(project, callback)], statesAt: new Map(), identifyingTests: new Set() };
 }
 
-/** What a handler does on each path, with an error of which nothing is known. */
+/** What a handler does on each path, for an unknown error. */
 export const pathsOf = cachedInProject((project: Project, handler: Handler) =>
   walkHandler(project, handler, undefined),
 );
@@ -205,7 +205,7 @@ export function isIdentifiedAt(project: Project, handler: Handler, node: ts.Node
   return states?.every((state) => state & ErrorState.identified) ?? false;
 }
 
-/** Whether a handler lets nothing through. */
+/** Whether a handler throws on none of its paths. */
 export function absorbsAll(project: Project, handler: Handler | undefined): boolean {
   return handler !== undefined && pathsOf(project, handler).exitStates.every(throwsNothing);
 }

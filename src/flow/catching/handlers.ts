@@ -30,7 +30,7 @@ export interface Handler {
   /** Undefined where the callback's code is not in the project. */
   body: ts.Node | undefined;
   binding: ts.BindingName | undefined;
-  /** Whether what it returns becomes the failure of a Result. */
+  /** Whether the handler's return value becomes the failure of a Result. */
   isMapper?: true;
 }
 
@@ -81,7 +81,7 @@ export function handlerAt(project: Project, node: ts.Node): Handler | undefined 
   return name === 'catch' || (takesSecond && node.arguments.length > 1) ? handlerOf(project, node) : undefined;
 }
 
-/** The handler whose own code a node is: a catch clause, or a function literal given to `.catch`. */
+/** The handler that a node defines: a catch clause, or a function literal passed to `.catch`. */
 function handlerWrittenAs(project: Project, node: ts.Node): Handler | undefined {
   if (ts.isCatchClause(node)) return handlerAt(project, node);
   const call = isFunctionLiteral(node) ? callTaking(node)?.call : undefined;
@@ -112,7 +112,7 @@ export function isCatchVariable(project: Project, value: ts.Expression): boolean
   return variable !== undefined && ts.isCatchClause(variable.parent.parent);
 }
 
-/** Whether a name stands for the error itself: it is no pattern, no rest parameter, and has no default. */
+/** Whether a binding is the error itself: not a pattern or a rest parameter, and with no default. */
 export function isPlainBinding(binding: ts.BindingName): binding is ts.Identifier {
   const { parent } = binding;
   return ts.isIdentifier(binding) && !(ts.isParameter(parent) && (parent.dotDotDotToken ?? parent.initializer));

@@ -6,7 +6,7 @@ import { findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import type { Handler } from './handlers.js';
 
-/** What the code says once a handler has run, unless nobody takes that. */
+/** The last expression that a handler returns. Undefined if the result of its promise chain is discarded. */
 export function answerOf({ body, node }: Handler): ts.Expression | undefined {
   if (!body || (ts.isCallExpression(node) && isDiscarded(withAwait(node)))) return undefined;
   const last = returnedFrom(body).at(-1);
@@ -29,7 +29,7 @@ function saysSuccess(node: ts.Node): boolean {
   );
 }
 
-/** The statement after a handler's own that tells someone that all went well, with nothing between that could stop it. */
+/** The statement after a handler that announces a success, if no branch or jump comes between them. */
 export function successAnnouncedAfter({ owner }: Handler): ts.Statement | undefined {
   const own = ts.isTryStatement(owner) ? owner : outermost(owner).parent.parent;
   const isWaited =

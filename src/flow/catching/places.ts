@@ -24,7 +24,7 @@ function returnsWholeErrorInResult(project: Project, handler: Handler): boolean 
   );
 }
 
-/** A `fromPromise` is a thin wrapper by its nature, whatever it wraps. */
+/** Whether an error mapper keeps the whole error. A `fromPromise` counts as a thin wrapper, whatever it guards. */
 function mapsWholeError(project: Project, handler: Handler): boolean {
   const caught = caughtValueOf(project, handler);
   return (
@@ -33,14 +33,14 @@ function mapsWholeError(project: Project, handler: Handler): boolean {
   );
 }
 
-/** Whether a handler is declared an adapter, or is a thin wrapper that hands someone else's error back whole. */
+/** Whether a handler is a declared adapter, or a thin wrapper that returns an external call's whole error. */
 export function isAdapter(project: Project, handler: Handler): boolean {
   if ([handler.node, handler.body].some((node) => node && isDeclaredAdapter(project, node))) return true;
   if (handler.isMapper) return mapsWholeError(project, handler);
   return returnsWholeErrorInResult(project, handler) && guardsOneOutsideCall(project, handler);
 }
 
-/** Whether a handler is at the top of a unit of work. */
+/** Whether a handler is in a boundary, or on a floating promise. */
 export function isAtBoundary(project: Project, { node, body }: Handler): boolean {
   if (ts.isCallExpression(node) && isFloating(node)) return true;
   const fn = enclosingFunction(node);

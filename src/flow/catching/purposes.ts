@@ -23,7 +23,7 @@ import { carriesOn } from './error-state.js';
 import { pathsOf } from './handler-paths.js';
 import { handlersAround, type Handler } from './handlers.js';
 
-/** Whether every way on from a node ends in a throw. */
+/** Whether every path from a node ends in a throw or a rejection. */
 export function isFollowedByThrow(project: Project, node: ts.Node): boolean {
   const exits = exitsAfter(project, node);
   const rejects = ({ node: exit }: { node: ts.Node }): boolean =>
@@ -41,7 +41,7 @@ function setsConditionOf(loop: ts.Node, code: ts.Node): boolean {
   return someNode(code, (node) => isAssignment(node) && isRead(nameOf(node.left)));
 }
 
-/** Whether a handler lets the work be tried again, and a throw ends the last try. */
+/** Whether a handler is part of a retry that throws after the last attempt. */
 export function isRetry(project: Project, handler: Handler): boolean {
   const { owner, body } = handler;
   const fn = enclosingFunction(owner);
@@ -69,7 +69,7 @@ export function isRetry(project: Project, handler: Handler): boolean {
   return stopsOnSuccess && (givesUp || throwsInLoop || isFollowedByThrow(project, loop));
 }
 
-/** Whether a handler guards a clean-up whose failure must not mask the error that is already on its way. */
+/** Whether a handler guards a clean-up whose failure must not mask an error that is already propagating. */
 export function guardsCleanUp(project: Project, handler: Handler): boolean {
   const { owner, guarded } = handler;
   if (isInFinally(owner)) return true;
@@ -96,13 +96,13 @@ function onlyGuardedPromise({ guarded }: Handler): ts.Expression | undefined {
   return only && others.length === 0 && !someNode(guarded, isInvocation) ? unwrap(only.expression) : undefined;
 }
 
-/** Whether a handler is on a promise whose failure is seen by someone else who waits for it. */
+/** Whether a handler only marks a promise as handled, while other code awaits it and sees the failure. */
 export function onlyMarksHandled(project: Project, handler: Handler): boolean {
   const promise = onlyGuardedPromise(handler);
   if (!promise) return false;
   const variable = variableNamed(project, promise);
   if (!variable || !ts.isVariableDeclaration(variable.parent)) {
-    // A field or a parameter has other owners, who can await it.
+    // Other code can reach a field or a parameter, and await it.
     return (
       (variable !== undefined || isMemberAccess(promise)) &&
       ts.isCallExpression(handler.node) &&
@@ -146,7 +146,7 @@ export function guardsOneItem({ owner, node }: Handler): boolean {
   return !ts.isCatchClause(node) || !node.block.statements.some(leavesLoop);
 }
 
-/** Whether a handler is a step of closing something down. */
+/** Whether a handler is in a shutdown function. */
 export function isClosingDown({ owner }: Handler): boolean {
   return guesses.closingDown.matches(nearestFunctionName(owner));
 }

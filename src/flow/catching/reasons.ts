@@ -8,7 +8,7 @@ import { isLogger } from './forwarding.js';
 import { isIdentifiedAt } from './handler-paths.js';
 import type { Handler } from './handlers.js';
 
-/** Runs of line comments read as one. */
+/** The texts of some comments. Line comments that continue a TODO are dropped. */
 function commentTexts(text: string, ranges: readonly ts.CommentRange[]): string[] {
   const texts: string[] = [];
   for (const [index, range] of ranges.entries()) {
@@ -36,7 +36,7 @@ function commentsAt(file: ts.SourceFile, position: number): string[] {
   return commentTexts(file.text, commentRangesAt(file.text, position)).filter(isProse);
 }
 
-/** The comments in a handler's own code. One in the branch for an identified error speaks of that error alone. */
+/** The comments in a handler's body, except in a branch for an identified error, where they explain only that error. */
 function commentsInside(project: Project, handler: Handler): string[] {
   const { body, callback } = handler;
   const code = callback && !isFunctionLiteral(unwrap(callback)) ? (body ?? callback) : (callback ?? body);
@@ -70,13 +70,13 @@ function commentsAround(owner: ts.Node): string[] {
   return commentTexts(text, [...above.slice(first).filter((range) => !isDoc(range)), ...beside]).filter(isProse);
 }
 
-/** Whether a comment above a node's statement gives a reason. One that only tells what the code does gives none. */
+/** Whether a comment above a node's statement gives a reason, and does not just describe the code. */
 export function hasReasonAbove(node: ts.Node): boolean {
   const text = commentsAround(node).join(' ');
   return text !== '' && (guesses.reason.matches(text.toLowerCase()) || !guesses.narration.matches(text));
 }
 
-/** Whether a comment in a handler, or just above its statement, says why it is as it is. */
+/** Whether a comment in a handler, or just above its statement, gives a reason for the handler. */
 export function hasReasonInComment(project: Project, handler: Handler): boolean {
   const { node, owner } = handler;
   const justBefore = commentsAt(

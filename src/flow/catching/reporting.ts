@@ -35,7 +35,7 @@ function hasFailureLevel(argument: ts.Expression): boolean {
   return values.some((value) => ts.isStringLiteralLike(value) && guesses.failureLevel.matches(value.text));
 }
 
-/** Whether a node in a handler tells a person of the failure: by a notice, or through the state that a view shows. */
+/** Whether a node in a handler shows the failure to the user: in a notification, or through UI state. */
 export function showsFailure(node: ts.Node, caught: CaughtValue): boolean {
   if (isAssignment(node)) {
     const target = nameOf(node.left) === 'value' && isMemberAccess(node.left) ? node.left.expression : undefined;
@@ -57,8 +57,8 @@ export function showsFailure(node: ts.Node, caught: CaughtValue): boolean {
 }
 
 /**
- * Whether a handler's answer tells its caller what went wrong, and is no Result: a tool's reply, a validator's
- * message. A Result would pass an outage off as an outcome.
+ * Whether a handler's return value describes the error, like a tool's reply or a validator's message. A Result does not
+ * count, because it would present an outage as an expected outcome.
  */
 export function answersWithError(project: Project, exit: ts.Node, caught: CaughtValue): boolean {
   const value = ts.isReturnStatement(exit) ? exit.expression : undefined;

@@ -17,7 +17,7 @@ import { registrationsOf } from '../../taxonomy/registrations.js';
 
 const RESPONSE_NAMES = new Set(FRAMEWORKS.flatMap(({ responses = [] }) => responses.map(bareName)));
 
-/** NestJS gives its response no type, so `host.switchToHttp().getResponse().status(500).json` goes by where it starts. */
+/** Recognises NestJS's untyped `host.switchToHttp().getResponse().status(500).json` by its `getResponse` call. */
 function isOnUntypedResponse(project: Project, sink: ts.Expression): boolean {
   for (
     let link = sink;
@@ -35,7 +35,7 @@ export function isSentToClient(project: Project, value: ts.Node): boolean {
   if (!sink || !RESPONSE_NAMES.has(nameOf(sink) ?? '') || !(isAssignment(parent) || isInvocation(parent))) return false;
   const sends = (api: Api | undefined): boolean => isListed(api, (framework) => framework.responses);
   if (sends(apiOf(project, sink)) || isOnUntypedResponse(project, sink)) return true;
-  // A response inherits `end` from the streams, so it is the receiver that tells.
+  // A response inherits `end` from the stream classes, so check the receiver's type.
   const receiver = isMemberAccess(sink) ? typeOf(project, sink.expression).getSymbol() : undefined;
   return (receiver ? lineageOf(project, receiver) : [])
     .flatMap((symbol) => apiOfSymbol(project, symbol) ?? [])

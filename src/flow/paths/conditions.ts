@@ -17,11 +17,11 @@ import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import type { Guess } from '../../taxonomy/guesses/guess.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 
-/** The value of a condition in development, if it asks about the environment. */
+/** The value of a condition in development, if it tests the environment. */
 export function truthInDevelopment(project: Project, condition: ts.Expression): boolean | undefined {
   const value = constantValue(project, condition);
   const equality = equalityOf(value);
-  // `plan === 'test'` asks about no environment.
+  // `plan === 'test'` does not test the environment.
   const compared =
     equality && guesses.environment.matches(nameOf(constantValue(project, equality.left)) ?? nameOf(equality.left))
       ? equality.right
@@ -33,7 +33,7 @@ export function truthInDevelopment(project: Project, condition: ts.Expression): 
   return says(guesses.productionFlag) ? !equal : undefined;
 }
 
-/** The value that a clean-up gives a flag, where another function than the one in hand sets it: `() => { ignore = true; }`. */
+/** The value that a separate clean-up function assigns to a flag: `() => { ignore = true; }`. */
 function valueAfterCleanUp(project: Project, flag: ts.Expression): boolean | undefined {
   const name = isMemberAccess(flag) && nameOf(flag) === 'current' ? flag.expression : flag;
   const variable = variableNamed(project, name);
@@ -50,8 +50,8 @@ function valueAfterCleanUp(project: Project, flag: ts.Expression): boolean | und
 }
 
 /**
- * The value of a condition once the work has been called off, if it asks that: of an abort signal, or of a flag that a
- * clean-up sets. `order.cancelled` is a fact about an order, and does not count.
+ * The value of a condition after cancellation, if it tests an abort signal or a flag that a clean-up sets.
+ * `order.cancelled` is business data, and does not count.
  */
 export function truthWhenCalledOff(project: Project, condition: ts.Expression): boolean | undefined {
   const node = unwrap(condition);
@@ -68,7 +68,7 @@ export function truthWhenCalledOff(project: Project, condition: ts.Expression): 
   if (!guesses.businessFlag.matches(nameOf(named)) || !isMemberAccess(named)) return truth;
   if (unwrap(named.expression).kind === ts.SyntaxKind.ThisKeyword) return truth;
   const declaration = declarationOf(project, named);
-  return guesses.cancellationHolder.matches(nameOf(named.expression)) ||
+  return guesses.cancellationOwner.matches(nameOf(named.expression)) ||
     (declaration && !isOwnCode(project, declaration))
     ? truth
     : undefined;

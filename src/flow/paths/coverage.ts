@@ -5,9 +5,9 @@ import { intersectionPartsOf, isNullish, literalValue, membersOf, typeOf } from 
 
 const UNIT = ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 
-/** What a set of comparisons leaves over of a value's type. */
+/** How much of a value's type a set of comparisons covers. */
 export interface Coverage {
-  /** The single values that nothing compares with. */
+  /** The unit types that no comparison covers. */
   missing: ts.Type[];
   /** Whether the type has values that cannot be listed: `string`, `number`, an object. */
   isOpen: boolean;
@@ -46,7 +46,7 @@ function coverageOfTypes(project: Project, types: readonly ts.Type[], compared: 
 }
 
 export function coverageOf(project: Project, subject: ts.Expression, compared: readonly ts.Expression[]): Coverage {
-  // What covers the declared type covers the narrowed one, which costs far more to ask for.
+  // Cases that cover the declared type also cover the narrowed type, which is far more expensive to get.
   const declared =
     ts.isPropertyAccessExpression(subject) && !subject.getText().includes('?.')
       ? roughTypesOf(project, subject)

@@ -28,7 +28,7 @@ export function someCaseGetsThrough(project: Project, statement: ts.SwitchStatem
   );
 }
 
-/** Whether every case leaves, so that only the unmatched values reach the code after a switch. */
+/** Whether the code after a switch acts as its default: every case exits, so only unmatched values reach it. */
 export function hasCodeAsDefault(project: Project, statement: ts.SwitchStatement): boolean {
   return hasCodeAfter(statement) && !someCaseGetsThrough(project, statement);
 }
@@ -45,7 +45,7 @@ export function isSilent(clause: ts.DefaultClause): boolean {
   return statements.every(doesNothing) && (statements.length > 0 || clause.parent.clauses.at(-1) === clause);
 }
 
-/** Whether a default makes the compiler object to a new member: it puts the value where only `never` fits. */
+/** Whether code is an exhaustiveness check: it uses a value where only `never` is assignable. */
 export function assertsNever(project: Project, code: ts.Node): boolean {
   return someNode(code, (node) => {
     if (node.kind === ts.SyntaxKind.NeverKeyword) return !ts.isAsExpression(node.parent);
@@ -61,7 +61,7 @@ export function isAssertedBelow(project: Project, statement: ts.SwitchStatement)
   return next !== undefined && assertsNever(project, next);
 }
 
-/** `switch (typeof value)`, of a value that could be anything. */
+/** Matches `switch (typeof value)`, where the value is `any` or `unknown`. */
 export function isTypeOfUnknown(project: Project, { expression }: ts.SwitchStatement): boolean {
   const subject = constantValue(project, expression);
   return ts.isTypeOfExpression(subject) && isAnyOrUnknown(typeOf(project, subject.expression));
@@ -75,7 +75,7 @@ export function isOverKeysOrCharacters(project: Project, statement: ts.SwitchSta
   const expression = constantValue(project, statement.expression);
   const labels = caseBlock.clauses.filter(ts.isCaseClause).map((clause) => writtenValue(clause.expression));
   const isCharacter = (label: unknown): boolean => typeof label === 'string' && label.length === 1;
-  // A scanner keeps the code of the character in hand in a variable, and its cases are those of printable ones.
+  // A scanner switches on a character code, and its cases are printable ASCII codes.
   const isCharacterCode = (codes: unknown[]): boolean =>
     codes.length >= MIN_SCANNED && codes.every((code) => typeof code === 'number' && code >= 32 && code < 127);
   const isKey = (label: unknown): boolean => typeof label === 'string' && guesses.keyboardKey.matches(label);
@@ -89,7 +89,7 @@ export function isOverKeysOrCharacters(project: Project, statement: ts.SwitchSta
   );
 }
 
-/** Whether the branches only give other values to variables that have one already: `let title = null; switch ...`. */
+/** Whether each branch reassigns a variable that has an initial value: `let title = null; switch ...`. */
 export function overridesDefault(project: Project, statement: ts.Statement, branches: readonly ts.Node[]): boolean {
   const hasDefault = ({ left }: ts.BinaryExpression): boolean => {
     const declaration = variableNamed(project, left)?.parent;

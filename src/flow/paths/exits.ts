@@ -38,7 +38,7 @@ export const neverReturns = cachedInProject((project: Project, call: ts.CallExpr
   return signatures.length > 0 && signatures.every(isDeclaredNever);
 });
 
-/** Leaves out the paths that the types rule out: past a call that never returns, and past a complete switch. */
+/** Wraps a visitor to skip infeasible paths: past a call that never returns, or past an exhaustive switch. */
 export function onFeasiblePaths<State>(project: Project, visitor: PathVisitor<State>): PathVisitor<State> {
   return {
     ...visitor,
@@ -57,14 +57,14 @@ function collectExits(project: Project, walk: (visitor: PathVisitor<true>) => vo
   return exits;
 }
 
-/** The ways out of a statement or a block. */
+/** The exits of a statement or a block. */
 export function exitsOf(project: Project, region: ts.Node): Exit[] {
   return collectExits(project, (visitor) => {
     walkPaths(region, true, visitor);
   });
 }
 
-/** The ways out of a function, from just after a node. */
+/** The exits of a function that are reachable from just after a node. */
 export function exitsAfter(project: Project, node: ts.Node): Exit[] {
   return collectExits(project, (visitor) => {
     walkPathsAfter(node, true, visitor);

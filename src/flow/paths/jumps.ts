@@ -4,8 +4,8 @@ import { targetOfJump, tryOfBlock } from '../../compiler/syntax/control.js';
 import type { Exit } from './visitor.js';
 
 /**
- * How far a walk has got with a node: about to `enter` it; about to `leave` it, with its parts done; about to `finish`
- * it, with the visitor told; or about to go on in its parent, plainly (`resume`) or with the value of a condition.
+ * The walker's next action at a node: `enter` it; `leave` it, once its children are done; `finish` it, once the visitor
+ * has seen it; or continue in its parent, unconditionally (`resume`) or with the value of a condition.
  */
 export type Move = 'enter' | 'leave' | 'finish' | 'resume' | 'true' | 'false';
 
@@ -15,7 +15,7 @@ export function jumpKind(node: ts.Node): Exit['kind'] | undefined {
   return ts.isBreakStatement(node) ? 'break' : ts.isContinueStatement(node) ? 'continue' : undefined;
 }
 
-/** The `finally` blocks that are running, each with the jump that waits for it. Equal stacks are the same object. */
+/** The active `finally` blocks, each with its pending jump. Equal stacks are the same object. */
 export class FinallyStack {
   private readonly inner = new Map<ts.Node | undefined, FinallyStack>();
 
@@ -34,8 +34,8 @@ export class FinallyStack {
   }
 }
 
-/** Carries a jump outwards until a loop, a label, a `catch` or a `finally` stops it. Undefined if it leaves the region. */
-export function stepAfterJump(
+/** Where a jump resumes: at a loop, a label, a `catch` or a `finally`. Undefined if it leaves the region. */
+export function resumePointOf(
   jump: Exit,
   from: ts.Node,
   region: ts.Node,

@@ -3,9 +3,9 @@ import { dottedName, isAssignment, nameOf, receiverOf, unwrapAwaited, withAwait 
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 
-/** One half of a pair that has to be undone: a flag raised, a counter stepped, a lock or a handle taken. */
+/** A change that has to be undone, or its undoing: a flag set, a counter stepped, a lock or a handle acquired. */
 export interface StateChange {
-  /** The same for both halves. */
+  /** Equal for a change and its undoing. */
   key: string;
   /** For messages. */
   name: string;
@@ -57,7 +57,7 @@ export function stateChangeAt(node: ts.Node): StateChange | undefined {
     const opens = value && ts.isCallExpression(value) && guesses.opener.matches(nameOf(value.expression));
     return opens && ts.isIdentifier(node.name) ? change('handle', node.name, false, false) : undefined;
   }
-  // A lock is held only once the wait for it is over.
+  // A lock is held only after its `await` completes.
   if (ts.isAwaitExpression(node)) {
     const inner = unwrapAwaited(node);
     const taken = ts.isCallExpression(inner) ? changeByCall(inner) : undefined;

@@ -16,13 +16,13 @@ function isAssertion(node: ts.Node): boolean {
   return ts.isCallExpression(node) && guesses.testAssertion.matches(dottedName(node.expression));
 }
 
-/** Whether a node is a step of a test that goes on to check what has happened. */
+/** Whether a node is in a test, and an assertion comes after it. */
 export function isFollowedByAssertion(node: ts.Node): boolean {
   const test = testAround(node);
   return test !== undefined && someNode(test.body, (later) => later.pos >= node.end && isAssertion(later));
 }
 
-/** Whether a node is part of what a test asserts something of. */
+/** Whether a node is inside an assertion in a test. */
 export function isInAssertion(node: ts.Node): boolean {
   return (
     !!testAround(node) && !!ts.findAncestor(node, (outer) => (ts.isStatement(outer) ? 'quit' : isAssertion(outer)))

@@ -13,15 +13,15 @@ export interface Exit {
 export interface PathVisitor<State> {
   /** A node has been evaluated. */
   after?(node: ts.Node, state: State): State | undefined;
-  /** A condition with no `!`, `&&` or `||` on top came out one way. */
+  /** A condition with no top-level `!`, `&&` or `||` evaluated to `truth`. */
   assume?(condition: ts.Expression, truth: boolean, state: State): State | undefined;
   /** A switch jumps to a clause, or to none. */
   choose?(statement: ts.SwitchStatement, clause: ts.CaseOrDefaultClause | undefined, state: State): State | undefined;
-  /** A node that is about to finish may throw: gives the state in which to follow that throw. */
+  /** If a node may throw, returns the state in which to follow that throw. */
   mayThrow?(node: ts.Node, state: State): State | undefined;
-  /** A node never finishes: it throws, or ends the process. */
+  /** Whether a node never completes: it throws, or ends the process. */
   halts?(node: ts.Node, state: State): boolean;
-  /** Whether any `catch` counts as reachable, and not only by the throws that the walk sees. */
+  /** Whether every `catch` is treated as reachable, even if the walk sees no throw. */
   entersEveryCatch?: boolean;
   exit?(exit: Exit, state: State): void;
 }

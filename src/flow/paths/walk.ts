@@ -3,13 +3,13 @@ import { isTested, regionAround } from '../../compiler/syntax/control.js';
 import { isWrapper } from '../../compiler/syntax/nodes.js';
 import { hasOperator, isNegation, isShortCircuit, writtenValue } from '../../compiler/syntax/operators.js';
 import { firstPartOf, nextPartOfLoop, partAfter } from './evaluation-order.js';
-import { FinallyStack, jumpKind, stepAfterJump, type Move } from './jumps.js';
+import { FinallyStack, jumpKind, resumePointOf, type Move } from './jumps.js';
 import type { Exit, PathVisitor } from './visitor.js';
 import { Worklist } from './worklist.js';
 
-/** Steps through the syntax tree in the order in which it runs. There is no graph to build, and no recursion. */
+/** Walks the syntax tree in evaluation order, with no control-flow graph and no recursion. */
 class PathWalker<State> {
-  private readonly steps = new Worklist<State>();
+  private readonly worklist = new Worklist<State>();
 
   constructor(
     private readonly region: ts.Node,
@@ -17,9 +17,9 @@ class PathWalker<State> {
   ) {}
 
   run(node: ts.Node, move: Move, initial: State): void {
-    this.steps.add(node, move, initial, new FinallyStack());
-    for (let step = this.steps.take(); step; step = this.steps.take()) {
-      const { node: at, move: how, state, stack } = step;
+    this.worklist.add(node, move, initial, new FinallyStack());
+    for (let item = this.worklist.take(); item; item = this.worklist.take()) {
+      const { node: at, move: how, state, stack } = item;
       if (how === 'enter') this.enter(at, state, stack);
       else if (how === 'leave') this.leave(at, state, stack);
       else if (how === 'finish') this.finish(at, state, stack);
@@ -27,14 +27,14 @@ class PathWalker<State> {
     }
   }
 
-  /** Enters `next`, or finishes `owner` if there is none. */
+  /** Enters `next`, or leaves `owner` if there is none. */
   private advance(next: ts.Node | undefined, owner: ts.Node, state: State, stack: FinallyStack): void {
-    this.steps.add(next ?? owner, next ? 'enter' : 'leave', state, stack);
+    this.worklist.add(next ?? owner, next ? 'enter' : 'leave', state, stack);
   }
 
   private enter(node: ts.Node, state: State, stack: FinallyStack): void {
     if (this.visitor.entersEveryCatch && ts.isTryStatement(node) && node.catchClause)
-      this.steps.add(node.catchClause, 'enter', state, stack);
+      this.worklist.add(node.catchClause, 'enter', state, stack);
     this.advance(firstPartOf(node), node, state, stack);
   }
 
@@ -56,14 +56,14 @@ class PathWalker<State> {
       const fixed = writtenValue(condition);
       for (const truth of fixed === undefined ? [false, true] : [Boolean(fixed)]) {
         const next = visitor.assume ? visitor.assume(condition, truth, state) : state;
-        this.steps.add(node, truth ? 'true' : 'false', next, stack);
+        this.worklist.add(node, truth ? 'true' : 'false', next, stack);
       }
     } else {
-      this.steps.add(node, 'resume', state, stack);
+      this.worklist.add(node, 'resume', state, stack);
     }
   }
 
-  /** Goes on in the parent of a node that has finished. */
+  /** Continues in the parent of a node that has finished. */
   private resume(node: ts.Node, move: Move, state: State, stack: FinallyStack): void {
     const { parent } = node;
     if (node === this.region) this.visitor.exit?.({ kind: 'end', node }, state);
@@ -73,7 +73,7 @@ class PathWalker<State> {
     else if (ts.isCaseBlock(parent)) this.advance(partAfter(node), parent.parent, state, stack);
     else if (ts.isTryStatement(parent)) this.resumeTry(parent, node, state, stack);
     else if (ts.isIfStatement(parent) || ts.isConditionalExpression(parent))
-      this.steps.add(parent, 'leave', state, stack);
+      this.worklist.add(parent, 'leave', state, stack);
     else this.advance(partAfter(node), parent, state, stack);
   }
 
@@ -81,26 +81,26 @@ class PathWalker<State> {
     const { parent } = node;
     const passUp = (value: boolean): void => {
       const isDecisive = parent !== this.region && isTested(parent);
-      this.steps.add(parent, isDecisive ? (value ? 'true' : 'false') : 'leave', state, stack);
+      this.worklist.add(parent, isDecisive ? (value ? 'true' : 'false') : 'leave', state, stack);
     };
     if (isWrapper(parent)) passUp(truth);
     else if (isNegation(parent)) passUp(!truth);
     else if (isShortCircuit(parent)) {
       const goesOn = parent.left === node && truth === hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken);
-      if (goesOn) this.steps.add(parent.right, 'enter', state, stack);
+      if (goesOn) this.worklist.add(parent.right, 'enter', state, stack);
       else passUp(truth);
     } else if (ts.isIfStatement(parent)) {
       this.advance(truth ? parent.thenStatement : parent.elseStatement, parent, state, stack);
     } else if (ts.isConditionalExpression(parent)) {
-      this.steps.add(truth ? parent.whenTrue : parent.whenFalse, 'enter', state, stack);
+      this.worklist.add(truth ? parent.whenTrue : parent.whenFalse, 'enter', state, stack);
     } else if (ts.isIterationStatement(parent, false)) {
       this.advance(truth ? parent.statement : undefined, parent, state, stack);
     }
   }
 
   private resumeLoop(loop: ts.IterationStatement, from: ts.Node, state: State, stack: FinallyStack): void {
-    if (ts.isForOfStatement(loop) || ts.isForInStatement(loop)) this.steps.add(loop, 'leave', state, stack);
-    this.steps.add(nextPartOfLoop(loop, from), 'enter', state, stack);
+    if (ts.isForOfStatement(loop) || ts.isForInStatement(loop)) this.worklist.add(loop, 'leave', state, stack);
+    this.worklist.add(nextPartOfLoop(loop, from), 'enter', state, stack);
   }
 
   private dispatch(statement: ts.SwitchStatement, state: State, stack: FinallyStack): void {
@@ -113,15 +113,15 @@ class PathWalker<State> {
 
   private resumeTry(statement: ts.TryStatement, from: ts.Node, state: State, stack: FinallyStack): void {
     const { finallyBlock } = statement;
-    if (!finallyBlock) this.steps.add(statement, 'leave', state, stack);
-    else if (from !== finallyBlock) this.steps.add(finallyBlock, 'enter', state, stack.push(undefined));
+    if (!finallyBlock) this.worklist.add(statement, 'leave', state, stack);
+    else if (from !== finallyBlock) this.worklist.add(finallyBlock, 'enter', state, stack.push(undefined));
     else if (stack.waitingJump) this.jump(stack.waitingJump, statement, state, stack.pop());
-    else this.steps.add(statement, 'leave', state, stack.pop());
+    else this.worklist.add(statement, 'leave', state, stack.pop());
   }
 
   private jump(jump: Exit, from: ts.Node, state: State, stack: FinallyStack): void {
-    const target = stepAfterJump(jump, from, this.region, stack);
-    if (target) this.steps.add(target[0], target[1], state, target[2]);
+    const target = resumePointOf(jump, from, this.region, stack);
+    if (target) this.worklist.add(target[0], target[1], state, target[2]);
     else this.visitor.exit?.(jump, state);
   }
 }

@@ -24,12 +24,12 @@ import { carrierOf } from '../results/uses.js';
 
 const MAX_WRAPPERS = 3;
 const BODY_READERS = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'bytes', 'body'];
-/** What tells a refusal from an answer. */
+/** The members of a response that show whether the request failed. */
 const STATUS_KEYS = ['ok', 'status', 'statusText'];
 
 export type ResponseUse = 'status' | 'body' | 'other-member' | 'dropped' | 'handed-on';
 
-/** What one mention of a response does with it. */
+/** How one reference to a response uses it. */
 export function useOfResponse(mention: ts.Node): ResponseUse {
   const value = carrierOf(mention);
   const { parent } = value;
@@ -41,7 +41,7 @@ export function useOfResponse(mention: ts.Node): ResponseUse {
   return key === 'headers' || key === 'url' ? 'other-member' : 'handed-on';
 }
 
-/** Whether a function gives a response back as it came, with no look at it. */
+/** Whether a function only returns a fetched response, without inspecting it. */
 function isThinWrapper(project: Project, fn: FunctionNode, depth: number): boolean {
   const returned = returnedExpressions(fn).map(unwrapAwaited);
   const isUntouched = (value: ts.Expression): boolean => {
@@ -81,7 +81,7 @@ const namesLeadingToFetch = cached((project: Project): ReadonlySet<string> => {
   return names;
 });
 
-/** Whether an address is one that cannot answer with a status. */
+/** Whether a URL is a `data:` or `blob:` URL, which cannot return an error status. */
 export function isLocalAddress(project: Project, address: ts.Expression | undefined): boolean {
   const value = address && constantValue(project, address);
   if (!value) return false;
@@ -96,7 +96,7 @@ export function isBundledAsset(project: Project, address: ts.Expression | undefi
   return !!address && guesses.bundledAsset.matches(messageText(project, address));
 }
 
-/** Whether the code looks for a refusal in the body itself: `body.success`, `{ error }`. */
+/** Whether the code checks the body itself for a failure: `body.success`, `{ error }`. */
 export function readsFlagOfBody(project: Project, reader: MemberAccess): boolean {
   const isFlag = (name: ts.Node | undefined): boolean => guesses.bodyFlag.matches(nameOf(name));
   const readsFlag = (name: ts.BindingName): boolean =>
@@ -107,7 +107,7 @@ export function readsFlagOfBody(project: Project, reader: MemberAccess): boolean
     const { parent } = carrierOf(node);
     if (ts.isVariableDeclaration(parent)) return readsFlag(parent.name);
     if (ts.isBinaryExpression(parent)) return hasOperator(parent, ts.SyntaxKind.InKeyword) && isFlag(parent.left);
-    // An error page does not get past a schema.
+    // An error body would fail schema validation.
     const taker = callTaking(carrierOf(node))?.call;
     if (taker && dottedName(taker.expression) !== 'JSON.parse' && guesses.schemaCheck.matches(nameOf(taker.expression)))
       return true;

@@ -7,7 +7,7 @@ import { callTaking, nameOf } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf } from '../../compiler/types.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 
-/** Whether the declarations show that whoever is given a callback has a use for what it returns. */
+/** Whether declarations alone show that a callback's return value is used. */
 export function plainlyUsesAnswerOf(project: Project, callback: ts.Expression): boolean {
   const name = nameOf(callTaking(callback)?.call.expression);
   if (guesses.takesPredicate.matches(name) || guesses.dropsAnswer.matches(name)) return false;
@@ -16,11 +16,11 @@ export function plainlyUsesAnswerOf(project: Project, callback: ts.Expression): 
   return declaredSignaturesOf(project, callback)?.some(mayBeVoid) === false;
 }
 
-/** Whether whoever is given a callback throws away, or only tests, what it returns. */
+/** Whether a callback's return value is discarded, or only tested for truthiness. */
 export function dropsAnswerOf(project: Project, callback: ts.Expression): 'tested' | 'callback' | undefined {
   const taker = callTaking(callback)?.call;
   const name = nameOf(taker?.expression) ?? '';
-  // The DOM's timers and listeners take any function, so their types do not say that they drop its answer.
+  // The DOM's timers and listeners take any function, so their types do not show that they ignore its return value.
   const known = guesses.takesPredicate.matches(name)
     ? 'tested'
     : guesses.dropsAnswer.matches(name)
@@ -35,7 +35,7 @@ export function dropsAnswerOf(project: Project, callback: ts.Expression): 'teste
   return isVoid ? 'callback' : undefined;
 }
 
-/** The function that a call is given by name, as in `all.forEach(save)`, where its name says that it has no use for the answer. */
+/** The callback passed by name, as in `all.forEach(save)`, to a callee that ignores or only tests its result. */
 export function namedCallbackOf(call: ts.CallExpression): ts.Expression | undefined {
   const name = nameOf(call.expression) ?? '';
   if (!guesses.dropsAnswer.matches(name) && !guesses.takesPredicate.matches(name)) return undefined;

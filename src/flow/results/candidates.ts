@@ -30,7 +30,7 @@ import { TELLING_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 
 const MAX_DEPTH = 6;
 
-/** `inferred`: only if a type argument that the call infers is one. */
+/** Whether a type may be a Result. `inferred` means only if an inferred type argument is a Result. */
 type Chance = 'no' | 'inferred' | 'may';
 
 function likeliest(chances: readonly Chance[]): Chance {
@@ -79,7 +79,7 @@ function chanceOfType(
   return likeliest(parts.map(chanceOfPart));
 }
 
-/** Whether a function's own code or annotation is all that its callers' types come from. */
+/** Whether a function's own body or annotation fully determines the type of its calls. */
 function tellsAllItReturns(project: Project, fn: FunctionNode): boolean {
   const declaration: ts.NamedDeclaration & { type?: ts.TypeNode } = namedDeclarationOf(fn);
 
@@ -102,7 +102,7 @@ function infersFrom({ declaration }: ts.Signature, index: number): boolean {
   );
 }
 
-/** `expect(total).not.toBe`, of a test runner. Its type needs that of what is tested, and it gives nothing. */
+/** Matches a test runner's `expect(total).not.toBe`, which is expensive to type and does not return a Result. */
 function isMatcher(project: Project, callee: ts.Expression): boolean {
   let subject = callee;
   while (ts.isPropertyAccessExpression(subject)) subject = subject.expression;
@@ -114,7 +114,7 @@ function isMatcher(project: Project, callee: ts.Expression): boolean {
   );
 }
 
-/** Whether the name of a value of unknown type says that it is no Result. */
+/** Whether the name of a value of unknown type implies that it is not a Result. */
 function isNamedOtherwise(node: ts.Node): boolean {
   const name = nameOf(node);
   return guesses.errorArgument.matches(name) || (isMemberAccess(node) && guesses.eventTarget.matches(name));

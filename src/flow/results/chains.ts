@@ -32,7 +32,7 @@ function hasEffect(project: Project, callback: ts.Expression): boolean {
     .map((signature) => awaitedType(project, signature.getReturnType()));
   const givesNothing = (type: ts.Type): boolean =>
     membersOf(project, type).every((part) => isNullish(part) || part.flags & ts.TypeFlags.Never);
-  // `(e) => errors.push(e)` and `(e) => res.send(e)` give something back, and are still there for their effect.
+  // `(e) => errors.push(e)` and `(e) => res.send(e)` return a value, but are called for their effect.
   const isAction = isFunctionLiteral(fn) && !ts.isBlock(fn.body) && isActionCall(unwrap(fn.body));
   return isAction || returned.some(givesNothing);
 }
@@ -66,13 +66,13 @@ export function endsByHandlingFailure(project: Project, call: ts.CallExpression)
     if (isRecovery(project, step)) return true;
     const callback = step.arguments.at(-1);
     if (callback && isFailureTap(project, step)) return hasEffect(project, callback);
-    // These cannot add a failure after the one that was seen.
+    // Look further back only past steps that cannot add a failure.
     if (!guesses.addsNoFailure.matches(nameOf(step.expression))) return false;
   }
   return false;
 }
 
-/** Whether a call only gives back a Result that exists already: from a container, as `this`, or after looking at it. */
+/** Whether a call only returns an existing Result: from a container, as `this`, or after inspecting it. */
 export function passesOldResult(project: Project, call: ts.CallExpression): boolean {
   const name = nameOf(call.expression) ?? '';
   const declaration = declarationOf(project, call.expression);
@@ -92,11 +92,11 @@ export function passesOldResult(project: Project, call: ts.CallExpression): bool
     return !guesses.producesResults.matches(name) || (gathersOld && ts.isArrayLiteralExpression(first));
   }
   if (declaration && ts.isFunctionLike(declaration) && declaration.type?.kind === ts.SyntaxKind.ThisType) {
-    // Waiting for a builder is what sends its query.
+    // Awaiting a builder sends its query, which produces a new Result.
     return !libraryMember(project, call.expression) && !ts.isAwaitExpression(carrierOf(call));
   }
   if (!declaration || !isOwnCode(project, declaration) || name === 'pipe') return false;
-  // The project's own function, given a Result, may well be what checks it. If it makes another of it, that one is new.
+  // A project function that is passed a Result may be its check. A returned Result of another type is a new one.
   const given = call.arguments.filter((argument) => resultAt(project, argument));
   const settled = (node: ts.Expression): ts.Type => awaitedType(project, typeOf(project, node));
   const isDropped = ['dropped', 'voided'].includes(useOf(call).kind);
@@ -114,7 +114,7 @@ export function sendsFailureElsewhere(call: ts.CallExpression): boolean {
   );
 }
 
-/** Whether a callback's Result becomes the value of another, of which only the side is ever looked at. */
+/** Whether a callback's Result is nested in an outer Result, and only the outer one's side is ever tested. */
 export function isNestedUnseen(project: Project, call: ts.CallExpression, callback: FunctionNode): boolean {
   const mapping = callTaking(callback)?.call;
   const use = mapping && guesses.mapsValue.matches(nameOf(mapping.expression)) ? useOf(mapping) : undefined;

@@ -12,16 +12,16 @@ import { onlyStatementOf, resultRethrownBy, throwsFailureOf, unwrappingOfParamet
 /** What the code at a call does with the failure of the Result that it gets. */
 export interface ExistingCheck {
   /**
-   * - `rethrows`: throws it as it is.
-   * - `passes`: returns it as its own function's.
+   * - `rethrows`: throws the failure unchanged.
+   * - `passes`: returns the failure from the enclosing function.
    * - `branches`: anything else.
    */
   kind: 'rethrows' | 'passes' | 'branches';
-  /** Where the Result is kept in a constant. */
+  /** Present if the Result is stored in a constant. */
   stored?: {
     variable: string;
     declaration: ts.VariableStatement;
-    /** The `if` right below it, whose first branch is for the failure. */
+    /** The `if` right after the declaration, if its first branch handles the failure. */
     failureTest: ts.IfStatement | undefined;
   };
 }

@@ -38,7 +38,7 @@ export function exitsWithFailure(project: Project, { node }: Exit): boolean {
   );
 }
 
-/** Whether a node runs only on the way out with another failure, which its own must not replace. */
+/** Whether a node runs only while another failure propagates, which the node's own failure must not replace. */
 export function isOnFailingPath(project: Project, node: ts.Node): boolean {
   const isFailureBranch = (inner: ts.Node): boolean | 'quit' => {
     if (ts.isFunctionLike(inner) || ts.isSourceFile(inner)) return 'quit';

@@ -11,9 +11,9 @@ import { isNever, typeOf } from '../../compiler/types.js';
 import { failureBuiltBy, sideConstructedBy } from '../../results/operations.js';
 import { resultReadBy } from '../../results/payloads.js';
 
-/** What a function's Result can fail with, by its code. Its type says less: error classes often have one shape. */
+/** The failures that a function's body can return. Its type says less, as error classes often have one shape. */
 export interface ReturnedFailures {
-  /** The errors, where they are put into a Result. */
+  /** The error expressions that are put into a Result. */
   errors: ts.Expression[];
   /** The function, and those whose failures it passes on. */
   functions: Set<FunctionNode>;
@@ -55,7 +55,7 @@ class FailureTracer {
     else this.found.errors.push(payload);
   }
 
-  /** Takes one step back from a Result. False where its source is not seen. */
+  /** Traces a Result one step back towards its source. False if the source is unknown. */
   private follows(node: ts.Expression): boolean {
     const { project } = this;
     const failure = failureBuiltBy(project, node);

@@ -11,9 +11,9 @@ import type { PathVisitor } from '../paths/visitor.js';
 import { walkPathsAfter } from '../paths/walk.js';
 import { exitsWithFailure, presenceTest, showsOtherFailure } from './failing-paths.js';
 
-/** A Result that sits in variables, waiting to be looked at. */
+/** A Result that is stored in variables, and has yet to be checked. */
 export interface StoredResult {
-  /** The declaration or assignment that puts it there. */
+  /** The declaration or assignment that stores the Result. */
   store: ts.Node;
   variables: ts.Identifier[];
   isCheck: (reference: ts.Identifier) => boolean;
@@ -23,11 +23,11 @@ export interface StoredResult {
 
 export type UncheckedPath = 'never-read' | 'overwritten' | 'some-path';
 
-/** A walk that is cut short by these has no answer. */
+/** Step limits. At its limit the quick walk defers to the full walk, and the full walk reports nothing. */
 const QUICK_STEPS = 300;
 const MAX_STEPS = 5000;
 
-/** The conditions under which a store runs, by their text: a later test of the same one goes the same way. */
+/** The conditions that guard a store, by their text. A later test of the same condition is assumed to agree. */
 function guardsOf(store: ts.Node): Map<string, boolean> {
   const guards = new Map<string, boolean>();
   for (let node = store; !ts.isFunctionLike(node) && !ts.isSourceFile(node); node = node.parent) {
@@ -37,7 +37,7 @@ function guardsOf(store: ts.Node): Map<string, boolean> {
   return guards;
 }
 
-/** With `isQuick`, no type is asked for: no answer is then final, but "checked". */
+/** With `isQuick`, no types are queried, and only the answer "checked" (undefined) is conclusive. */
 function findUncheckedPath(project: Project, stored: StoredResult, isQuick: boolean): UncheckedPath | undefined {
   const { store, variables, isCheck } = stored;
   const owner = enclosingFunction(store);
@@ -62,7 +62,7 @@ function findUncheckedPath(project: Project, stored: StoredResult, isQuick: bool
       const isOverwrite =
         node === store || (isAssignment(node) && references.some((reference) => reference === node.left));
       if (isOverwrite) unchecked = node === store && ts.isVariableDeclaration(store) ? 'some-path' : 'overwritten';
-      // A throw that is caught nearby leads to a handler, which is busy with that failure.
+      // Abandon the path at a throw: a local handler would be dealing with that other failure.
       return isOverwrite || ts.isThrowStatement(node) ? undefined : true;
     },
     assume(condition, truth) {
@@ -84,7 +84,7 @@ function findUncheckedPath(project: Project, stored: StoredResult, isQuick: bool
   return unchecked;
 }
 
-/** Whether syntax alone shows that a stored value is looked at on every path, whatever its type. */
+/** Whether syntax alone shows that a stored value is checked on every path, whatever its type. */
 export function isPlainlyChecked(project: Project, stored: StoredResult): boolean {
   return findUncheckedPath(project, stored, true) === undefined;
 }

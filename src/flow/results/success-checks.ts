@@ -32,7 +32,7 @@ function isHandedOver(node: ts.Node): boolean {
   );
 }
 
-/** The nodes that run while nothing has shown that the Result called `path` is a success. */
+/** The nodes that are reachable before any check shows that the Result named `path` is a success. */
 function reachedUnchecked(
   project: Project,
   path: string,
@@ -69,7 +69,7 @@ function reachedUnchecked(
 
 const walksIn = cachedInProject<ts.Node, Map<ts.Node | string, Set<ts.Node>>>(() => new Map());
 
-/** Whether a variable stands for one of a list whose members were checked together. */
+/** Whether a variable is an element of a list whose Results were checked together. */
 function comesFromCheckedList(project: Project, variable: ts.Identifier): boolean {
   const declaration = variable.parent;
   const loop = declaration.parent.parent;
@@ -81,7 +81,7 @@ function comesFromCheckedList(project: Project, variable: ts.Identifier): boolea
   return isSifted || (named !== undefined && referencesTo(project, named).some((use) => use.pos < list.pos));
 }
 
-/** Whether a node can be reached with nothing having shown that a Result is a success. */
+/** Whether a node is reachable before any check shows that a Result is a success. */
 export function isUnchecked(project: Project, subject: ts.Expression, at: ts.Node): boolean {
   const value = unwrapAwaited(subject);
   if (

@@ -15,10 +15,10 @@ import { equalityOf, isNegation, isNullishLiteral, outermostChoice } from '../..
 import { sideOfFlag } from '../../results/shapes.js';
 import { VALUE_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 
-/** What becomes of a value, as far as syntax tells. */
+/** How a value is used, judging by syntax alone. */
 export type ResultUse =
   | { kind: 'dropped' | 'voided' | 'tested' | 'handed-on' }
-  /** `r.isOk();` or `r.ok;` as a statement, or `.then(() => ...)`, which never sees it. */
+  /** `r.isOk();` or `r.ok;` as a statement, or a `.then(() => ...)` that takes no parameter. */
   | { kind: 'ignored'; by: ts.Node }
   | { kind: 'value-read'; access: MemberAccess }
   | { kind: 'stored'; name: ts.Identifier; store: ts.Node }

@@ -19,7 +19,7 @@ import { guesses } from '../../taxonomy/guesses/index.js';
 import { FLAG_NAMES, VALUE_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 import { mayBeResult } from './candidates.js';
 
-/** Taking a Result's value in a way that fails, or lies, if it is a failure. */
+/** An access to a Result's value that throws, or has the wrong type, if the Result is a failure. */
 export interface ValueAccess {
   how: 'unwrap' | 'read' | 'non-null' | 'cast';
   subject: ts.Expression;
@@ -42,7 +42,7 @@ function isNarrowing(member: ts.Node): boolean {
   return ts.isMethodDeclaration(member) && member.type !== undefined && ts.isTypePredicateNode(member.type);
 }
 
-/** `.value` is everywhere, and matters only for a class with a flag: most projects have none, and need no types here. */
+/** `.value` is common, and unsafe only on a Result class with a flag. Most projects have none, so skip type queries. */
 const mayHaveFlagClass = cached((project: Project): boolean => ownFiles(project).some(declaresFlag));
 
 function accessOfMember(
@@ -98,7 +98,7 @@ function accessOfCast(project: Project, cast: ts.AssertionExpression): ValueAcce
   return target && !target.canFail && resultAt(project, subject)?.canFail ? { how: 'cast', subject } : undefined;
 }
 
-/** How a node takes a Result's value on trust, if it does. */
+/** How a node accesses a Result's value in a way that assumes success, if it does. */
 export function valueAccessAt(project: Project, node: ts.Node): ValueAccess | undefined {
   if (isMemberAccess(node)) return callOn(node) ? undefined : accessOfMember(project, node);
   if (ts.isCallExpression(node)) return accessOfCall(project, node);

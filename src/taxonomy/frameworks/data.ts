@@ -1,6 +1,6 @@
 import { each, type Framework } from './framework.js';
 
-/** A callee whose name says "transaction" or "retry" needs no entry here. */
+/** Database clients and retry helpers. A callee named for a transaction or a retry needs no `mustThrow` entry. */
 export const DATA_LIBRARIES: readonly Framework[] = [
   {
     name: 'Prisma',

@@ -1,8 +1,8 @@
 import type { ErrorKind } from '../../policy/policy.js';
 
-/** Where an error's status or code stands among the arguments that build it. */
+/** Where an error's status or code is found in the arguments that build it. */
 export interface StatusSource {
-  /** Each is an argument's index, followed by the keys that lead into it. */
+  /** Access paths: an argument's index, followed by property keys. */
   at: readonly (readonly [argument: number, ...keys: string[]])[];
   /** The status when none is given. */
   otherwise?: number;
@@ -14,67 +14,67 @@ export type KindSource = ErrorKind | number | StatusSource;
 /** A function that throws when it is called. */
 export interface Thrower {
   kind: KindSource;
-  /** It fails in one way only: on input that it cannot read. */
+  /** The function throws only on malformed input. */
   parser?: true;
-  /** It throws only when its first argument has this key set to `true`. */
+  /** The function throws only when its first argument has this key set to `true`. */
   onlyWith?: string;
 }
 
-/** A dependency-injection container: it makes instances and hands them to the project's own code. */
+/** A dependency-injection container, which creates instances and passes them to the project's code. */
 export interface Container {
   /** Class decorators that only mark a class, or let the container construct it. */
   constructs: readonly string[];
-  /** Those of them that can register the class under another token, each with the index of the argument that does. */
+  /** The `constructs` that can register the class under another token, each with the index of that argument. */
   tokenArguments?: Readonly<Record<string, number>>;
-  /** The options in such an argument that give no token. */
+  /** The options in a token argument that do not name a token. */
   plainOptions?: readonly string[];
-  /** Decorators that fill a parameter or a property with what a token stands for. */
+  /** Decorators that inject a token's value into a parameter or a property. */
   injects: readonly string[];
-  /** Functions that give what a token stands for. */
+  /** Functions that return a token's value. */
   resolves: readonly string[];
   /** Functions whose options list classes and providers under the keys of `lists`. */
   registers?: readonly string[];
   lists?: readonly string[];
-  /** The methods that it calls on an instance by itself. */
+  /** The methods that the container itself calls on an instance. */
   calls: readonly string[];
-  /** Whether its decorators on one member leave all the others alone. */
+  /** Whether a decorator of the container affects only the member that it is on. */
   marksMembers?: true;
 }
 
-/** Says that the client's answer can depend on the cause of a library's errors, and where it does not. */
+/** Marks a library in which an error's `cause` can change the HTTP response, and lists the exceptions. */
 export interface CauseRule {
-  /** The error classes whose answer never does. */
+  /** The error classes whose response never depends on the cause. */
   except?: readonly string[];
-  /** The answer stays if the cause joins an options object that is there already, and that sets each of these. */
+  /** The response is unchanged if the cause is added to an existing options object that sets all of these keys. */
   keys?: readonly string[];
-  /** For each class whose options stand in the place of a description, the one that it has by default. */
+  /** The default description of each class that takes its options in place of a description. */
   descriptions?: Readonly<Record<string, string>>;
 }
 
 /**
  * What the plugin knows of one library. Every name is matched together with the package that declares it. `Owner.name`
- * is only the member of that class, interface or module, and `function.name` is only what is no member.
+ * matches only a member of that class, interface or module, and `function.name` only a non-member.
  */
 export interface Framework {
   name: string;
   /** A name that ends in `*` is a prefix. */
   packages: readonly string[];
-  /** Matches the module that a generated client imports whole, by which its files are known wherever they are written. */
+  /** Matches the runtime module that a generated client imports as a namespace. Identifies its files in any folder. */
   runtimeOfGenerated?: RegExp;
-  /** It is the client of something that can be down, so every call that is waited for can fail for that reason. */
+  /** The library is a client of an external service, so any awaited call can fail with an outage. */
   service?: {
-    /** Its calls do their work before they return. */
+    /** The client's calls are synchronous. */
     isSynchronous?: true;
-    /** It asks any address, and so is often used to see whether something is there. */
+    /** The client can request any URL, so it is often used to probe whether something exists. */
     isHttp?: true;
-    /** Besides those that every client has, such as `close`, the calls that let go of something. */
+    /** Calls that release a resource, besides the common ones such as `close`. */
     releases?: readonly string[];
   };
-  /** Calls that fail in another way than the package's others, or than their throwing suggests. */
+  /** How particular calls fail, overriding what `service` or `throwers` implies. */
   failures?: Readonly<Record<string, 'service' | 'probe' | 'release' | 'other'>>;
-  /** Functions and classes that give an emitter whose `error` event ends the process if nothing listens. */
+  /** Functions and classes that create an emitter whose `error` event ends the process if nothing listens. */
   emitters?: readonly string[];
-  /** Servers, and functions that make one, whose listener is given such an emitter. */
+  /** Servers and server factories whose listener is passed a socket that behaves like one of the `emitters`. */
   acceptors?: readonly string[];
   /** Functions that call back later, and catch nothing. */
   timers?: readonly string[];
@@ -90,43 +90,43 @@ export interface Framework {
   throwers?: Readonly<Record<string, Thrower>>;
   /** Functions that throw their argument again if it is one of the framework's signals. */
   signalRethrowers?: readonly string[];
-  /** The module that exports those, and the predicates below. */
+  /** The module that exports `signalRethrowers` and `signalTests`. */
   signalModule?: string;
-  /** Predicates for the framework's signals, each with the functions whose signal it knows. `*` stands for any. */
+  /** Predicates for the framework's signals, each with the functions whose signal it matches. `*` means any. */
   signalTests?: Readonly<Record<string, readonly string[]>>;
-  /** How to know a function that the framework calls as the top of a unit of work. */
+  /** How to recognise a handler: a function that the framework calls as the entry point of a unit of work. */
   handlers?: {
-    /** It is given to one of these, directly or in an options object. `*` stands for any. */
+    /** A handler is passed to one of these, directly or in an options object. `*` means any. */
     callees?: readonly string[];
-    /** It has a parameter of one of these types, and a second of the framework's, or else the project never calls it. */
+    /** A handler has a parameter of one of these types, and either a second framework parameter or no direct call. */
     parameters?: readonly string[];
-    /** The same, where the type only carries the request: with no second parameter, the function has to give a response. */
+    /** Request types. A handler that takes one also needs a second framework parameter, or must return a response. */
     requests?: readonly string[];
-    /** It is declared with one of these types, or its class implements one. */
+    /** A handler is declared with one of these types, or its class implements one. */
     types?: readonly string[];
-    /** It, or its class, has one of these decorators. */
+    /** A handler, or its class, has one of these decorators. */
     decorators?: readonly string[];
-    /** It is exported under such a name from such a file, in a project that depends on the framework. */
+    /** A handler is exported under a matching name from a matching file, in a project that depends on the framework. */
     exports?: { files: RegExp; names: RegExp };
   };
   /** Functions whose callback must throw to fail. `*` stands for any. */
   mustThrow?: readonly string[];
-  /** Functions whose callbacks return their failures, though they have the name of one that must throw. */
+  /** Functions whose callbacks return their failures, even under a key such as `queryFn`, which usually must throw. */
   returnsFailures?: readonly string[];
   /** Functions whose promise does not reject. */
   neverRejects?: readonly string[];
   /** Functions whose callback is given the error that a handler threw. */
   errorHandlers?: readonly string[];
-  /** Decorators of a class whose `catch` method answers the error classes that they are given. */
+  /** Class decorators that make the class's `catch` method handle the error classes passed to them. */
   errorFilters?: readonly string[];
   /** Functions, constructors and properties that send their arguments to an HTTP client. */
   responses?: readonly string[];
   container?: Container;
-  /** What a middleware gives to one of `relays` under `key`, the later `callbacks` get, and nothing else does. */
+  /** A value that a middleware passes to one of `relays` under `key` reaches only the later `callbacks`. */
   context?: { key: string; relays: readonly string[]; callbacks: readonly string[] };
   /** Functions that only look at an object: they neither keep it nor call its methods. */
   inspects?: readonly string[];
-  /** Those of `inspects` that list an object's keys, and so see a new member. */
+  /** The `inspects` that list an object's keys, and so would see a new member. */
   listsKeys?: readonly string[];
   /** Functions that replace the member of their first argument which the second names. */
   replacesMember?: readonly string[];
@@ -134,7 +134,7 @@ export interface Framework {
   replacesModule?: readonly string[];
   /** Functions that give the module which their first argument names. */
   loadsModule?: readonly string[];
-  /** Functions that run a test or its set-up, and have no use for what that returns. */
+  /** Functions that run a test or its set-up, and ignore its return value. */
   runsTests?: readonly string[];
 }
 
@@ -189,7 +189,7 @@ export function each<Value>(names: string, value: Value): Record<string, Value> 
   return Object.fromEntries(names.split(' ').map((name) => [name, value]));
 }
 
-/** The same for plain functions, so that a method of the same name in that package is not meant. */
+/** Like `each`, but matches only plain functions, not methods of the same name. */
 export function eachFunction<Value>(names: string, value: Value): Record<string, Value> {
   return each(names.replace(/\w+/g, 'function.$&'), value);
 }
@@ -209,5 +209,5 @@ export const KIND_OF_CODE: Readonly<Record<string, ErrorKind | number>> = {
   InvalidStateError: 'bug',
 };
 
-/** A call that throws on input which it cannot read. */
+/** A call that throws on malformed input. */
 export const PARSER: Thrower = { kind: 'validation', parser: true };

@@ -27,7 +27,7 @@ export const FRAMEWORKS: readonly Framework[] = [
 /** Something that a known library declares. */
 export interface Api {
   framework: Framework;
-  /** How a table may spell it, the most exact first. */
+  /** The keys under which a table may list the API, the most specific first. */
   names: readonly string[];
 }
 
@@ -78,7 +78,7 @@ export function apiOf(project: Project, node: ts.Expression | ts.EntityName): Ap
     nameOf(node) === undefined ? undefined : symbolOf(project, ts.isQualifiedName(node) ? node : unwrap(node));
   if (!symbol || symbol.declarations?.length || !ts.isPropertyAccessExpression(node))
     return symbol && apiOfSymbol(project, symbol);
-  // A member of a mapped type is declared nowhere, so it goes by what it is a member of.
+  // A member of a mapped type has no declaration, so use the framework of its object.
   const framework = apiOf(project, node.expression)?.framework;
   return framework && { framework, names: [symbol.name] };
 }
@@ -96,7 +96,7 @@ export function isListed(api: Api | undefined, list: (framework: Framework) => r
   return api !== undefined && (list(api.framework)?.some((name) => name === '*' || api.names.includes(name)) ?? false);
 }
 
-/** A table's key, less its owner. */
+/** A table's key, without the `Owner.` prefix. */
 export function bareName(key: string): string {
   return key.slice(key.lastIndexOf('.') + 1);
 }

@@ -120,7 +120,7 @@ export const SERVERS: readonly Framework[] = [
     errors: { TRPCError: { at: [[0, 'code']] } },
     handlers: { callees: ['query', 'mutation', 'subscription', 'use', 'middleware', 'input', 'unstable_pipe'] },
     responses: ['TRPCError'],
-    // With no message of its own, the error sends that of its cause.
+    // An error with no message of its own sends the message of its cause.
     answersWithCause: { keys: ['message'] },
     context: {
       key: 'ctx',
@@ -133,7 +133,7 @@ export const SERVERS: readonly Framework[] = [
     packages: ['h3', 'nuxt', 'nitropack'],
     errors: { HTTPError: H3_STATUS },
     factories: { createError: H3_STATUS },
-    // Version 2's `HTTPError` takes the status, the message and the headers that are missing from the cause.
+    // Version 2's `HTTPError` takes a missing status, message or headers from the cause.
     answersWithCause: { except: ['H3Error'] },
     handlers: {
       callees: ['defineEventHandler', 'eventHandler', 'defineHandler', 'defineMiddleware', ...ROUTES],

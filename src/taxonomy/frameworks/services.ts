@@ -1,6 +1,6 @@
 import { each, PARSER, type Framework } from './framework.js';
 
-/** The clients of queues, mail, payments, clouds and HTTP. Those of databases are in `data.ts`. */
+/** Clients for queues, mail, payments, clouds and HTTP. Database clients are in `data.ts`. */
 export const SERVICE_CLIENTS: readonly Framework[] = [
   { name: 'BullMQ', packages: ['bullmq', 'bull'], service: {}, mustThrow: ['Worker', 'process'] },
   { name: 'pg-boss', packages: ['pg-boss'], service: { releases: ['stop'] }, mustThrow: ['work'] },

@@ -16,27 +16,27 @@ export const COMMENT_GUESSES = defineGuesses({
     unlike: 'best effort',
   },
   disabledCode: {
-    means: 'Code that is turned off',
+    means: 'Commented-out code',
     pattern:
       /^(await |void |return |throw )?(new )?[\w$.?]+\([^]*[(){,;]$|^(const|let|var) \w+ =|^if \(|^[\w$.]+ = .*;$|^(throw|return) [\w$.]+;$|^throw (e|err|error)$/,
     example: 'logger.error(error);',
     unlike: 'Optional (the page loads it again)',
   },
   emptyRemark: {
-    means: 'A comment in a handler that says only that it is one',
+    means: 'A comment in a handler that says only that it handles errors',
     pattern: /^(handle|log|catch)( the| any| all)? (errors?|exceptions?)( here| from [\w ]+)?\.?$|^error handling\.?$/i,
     example: 'Handle the error',
     unlike: 'Ignore errors',
   },
   narration: {
-    means: 'A comment above a statement that tells what it does',
+    means: 'A comment that only describes what the next statement does',
     pattern:
       /^(\d|\S+ [=!]==? |step\b|(now |then |first,? |also |finally,? |next,? )?(get|fetch|load|read|write|save|store|create|make|build|add|insert|update|set|delete|remove|clear|check|validate|verify|send|call|run|execute|start|init\w*|find|look|search|parse|convert|process|handle|apply|use|generate|open|connect|register|import|copy|move|upload|download|extract|collect|wait|show|notify|refresh|sync|track|log|ensure|resolve|query|list|mark|restore|persist|trigger|emit|return)\b)/i,
     example: 'Load the settings',
     unlike: 'A miss only costs a second request',
   },
   reason: {
-    means: 'Words that make such a comment a reason all the same',
+    means: 'Words that make a descriptive comment count as a reason',
     pattern: words(
       "best.effort|optional(ly)?|ignor\\w+|fail\\w*|errors?|throws?|reject\\w*|fall.?back|non.(fatal|critical|blocking)|fire.and.forget|never|must not|(do|does|should|must)n'?t|(do|does|should) not|if (any|possible|available|present|it exists)|may|might|because|otherwise|silently|skip(ping)?|try",
     ),

@@ -3,31 +3,31 @@ import { defineGuesses } from './guess.js';
 /** What a file or a path is. */
 export const FILE_GUESSES = defineGuesses({
   generatedPath: {
-    means: 'A file that a tool wrote, which `migrate` leaves',
+    means: 'A generated file, which `migrate` skips',
     pattern: /(^|\/)(node_modules|generated|__generated__)\/|\.(gen|generated)\.\w+$/,
     example: 'src/api.gen.ts',
     unlike: 'src/generator.ts',
   },
   generatedHeading: {
-    means: 'The first comments of a file that a tool wrote',
+    means: 'The header comment of a generated file',
     pattern: /@generated\b|\bdo not (edit|modify)\b|\bauto-?generated\b|\b(automatically|code|was|is) generated\b/i,
     example: 'Do not edit',
     unlike: 'Generates ids',
   },
   testDouble: {
-    means: 'A class that stands in for another in tests, so that a call through their interface does not run it',
+    means: 'A test double, which is not counted as a target of calls through its interface',
     pattern: /^(Fake|Mock|Stub)[A-Z]|[a-z](Fake|Mock|Stub)$/,
     example: 'FakeUserStore',
     unlike: 'InMemoryUserStore',
   },
   storyFile: {
-    means: 'A file of Storybook, where every export is a story, so that a split adds none',
+    means: 'A Storybook file, where every export is a story, so a split adds no export',
     pattern: /\.stories\.[cm]?[jt]sx?$/,
     example: 'Button.stories.tsx',
     unlike: 'stories.ts',
   },
   configFile: {
-    means: "A tool's settings, beside which no new module belongs",
+    means: "A tool's config file, beside which no new module is created",
     pattern: /\.config\.\w+$/,
     example: 'vite.config.ts',
     unlike: 'config.ts',
@@ -51,7 +51,7 @@ export const FILE_GUESSES = defineGuesses({
     unlike: 'worker',
   },
   pathBuilder: {
-    means: 'A call that makes a path of such a string',
+    means: "A call that builds a path from a script's file name",
     pattern: /^(join|resolve|URL)$/,
     example: 'join',
     unlike: 'log',
@@ -63,7 +63,7 @@ export const FILE_GUESSES = defineGuesses({
     unlike: 'import(name)',
   },
   moduleMocker: {
-    means: "A test runner's global, with no types, that replaces a module",
+    means: 'An untyped test-runner global that mocks a module',
     pattern: /^(vi|jest)\.(do)?mock$/i,
     example: 'vi.mock',
     unlike: 'vi.fn',

@@ -1,16 +1,16 @@
 import { defineGuesses } from './guess.js';
 
-/** Whether a handler passes its error on, or only notes it. */
+/** Whether a handler forwards its error, or only records it. */
 export const FORWARDING_GUESSES = defineGuesses({
   forwarder: {
-    means: 'A function that hands an error to someone who must deal with it',
+    means: 'A function that forwards an error to code that must handle it',
     pattern:
       /^[_#]?(\w*[rR]eject\w*|next|done|cb|\w*[cC]allback|on(\w*Err(or)?|error|Fail\w*)|emit\w*Error|destroy|abort|throw\w*|rethrow\w*|reportError|fail|showBoundary|postMessage)$/,
     example: 'next',
     unlike: 'setError',
   },
   errorResponder: {
-    means: 'A function that answers a peer with the error',
+    means: 'A function that sends the error in a response',
     pattern: /^[_#]?(send|publish|write)\w*(Error|Rpc)Response\w*$/,
     example: 'sendErrorResponse',
     unlike: 'sendResponse',
@@ -22,7 +22,7 @@ export const FORWARDING_GUESSES = defineGuesses({
     unlike: 'on',
   },
   errorEvent: {
-    means: 'An event that hands an error on',
+    means: 'An event that forwards an error',
     pattern: /err|fail|exception/i,
     example: 'upload-failed',
     unlike: 'progress',
@@ -34,13 +34,13 @@ export const FORWARDING_GUESSES = defineGuesses({
     unlike: 'logger',
   },
   logger: {
-    means: 'A part of a callee that only logs',
+    means: "A part of a callee's dotted name that marks it as a logger",
     pattern: /^(console|\w*log(ger)?\w*|debug|warn|trace|print\w*)$/i,
     example: 'logger',
     unlike: 'queue',
   },
   stateSetter: {
-    means: 'A function that stores its argument, and hands nothing on',
+    means: 'A function that stores its argument, and does not forward it',
     pattern: /^set[A-Z]/,
     example: 'setError',
     unlike: 'settle',
@@ -58,20 +58,20 @@ export const FORWARDING_GUESSES = defineGuesses({
     unlike: 'report',
   },
   failureCallback: {
-    means: 'A callback, its code unseen, that puts the error in a Result',
+    means: 'A callback from outside the project that puts the error in a Result',
     pattern: /^(err|Err|left|fail|failure)$/,
     example: 'err',
     unlike: 'log',
   },
   notifier: {
-    means: 'A call that shows a person a notice',
+    means: 'A call that shows the user a notification',
     pattern:
       /toast|snackbar|(^|\.)(alert|notify\w*|notifications?\.\w+|show\w*(Error|Warning|Message|Notification|Alert|Dialog|Failure)\w*|display\w*Error\w*|addIssue)$|^(message|ElMessage|Alert|Swal)\./i,
     example: 'toast.error',
     unlike: 'logger.error',
   },
   successNotice: {
-    means: 'A notice that says that all went well',
+    means: 'A notification of success',
     pattern: /success/i,
     example: 'showSuccess',
     unlike: 'error',
@@ -89,13 +89,13 @@ export const FORWARDING_GUESSES = defineGuesses({
     unlike: 'toast.error',
   },
   successText: {
-    means: 'The text of a notice or a log line that announces one',
+    means: 'The text of a notification or a log line that announces a success',
     pattern: /^success[.!]?$|(?<!not )\bsuccessful(ly)?\b|[✅✓✔]/iu,
     example: 'Saved successfully',
     unlike: 'Saving',
   },
   quietLog: {
-    means: 'A log line that nobody takes for an announcement',
+    means: 'A debug-level log call, which does not count as announcing a success',
     pattern: /\.(debug|trace|verbose)$/,
     example: 'log.debug',
     unlike: 'log.info',
@@ -107,13 +107,13 @@ export const FORWARDING_GUESSES = defineGuesses({
     unlike: 'onDone',
   },
   failureLevel: {
-    means: 'The level or type of a notice that tells of a failure',
+    means: 'The level or type of a notification that reports a failure',
     pattern: /^(error|warning|destructive|danger)$/i,
     example: 'error',
     unlike: 'info',
   },
   noticeTaker: {
-    means: 'A call that passes a notice on, which is shown if it has such a level',
+    means: 'A call that sends a notification, which reports a failure if its level says so',
     pattern:
       /^(emit|add|push|post|send|show|on)\w*(Feedback|Event|Notice|Notification|Message|Alert|Diagnostic)$|^(say|notify)$/,
     example: 'emitFeedback',

@@ -9,7 +9,7 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     unlike: 'consoleLog',
   },
   runsOtherCode: {
-    means: "One of the language's objects whose functions run other code, and so can fail",
+    means: 'A built-in object whose functions call other code, and so can fail',
     pattern: /^(Promise\w*|\w*Function|Reflect|JSON|\w*(Iterator|Generator)\w*|ProxyConstructor|eval)$/,
     example: 'Reflect',
     unlike: 'Math',
@@ -21,13 +21,13 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     unlike: 'fetch',
   },
   otherFrame: {
-    means: 'A property that leads to another frame, and may be off limits',
+    means: 'A property that leads to another frame, where access may be denied',
     pattern: /^(frameElement|contentWindow|contentDocument|opener)$/,
     example: 'contentWindow',
     unlike: 'innerWidth',
   },
   platformObject: {
-    means: 'A global that code tries out, to see if it is there',
+    means: 'A global that code probes for feature detection',
     pattern: /^(globalThis|window|self|top|parent|document|navigator|(local|session)Storage)$/,
     example: 'localStorage',
     unlike: 'Math',
@@ -39,7 +39,7 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     unlike: 'read',
   },
   streamType: {
-    means: "A type, not the project's own, that has those methods",
+    means: 'A stream type from the platform or a library',
     pattern: /^(Readable\w*Stream\w*|WritableStreamDefaultWriter|EventSource)$/,
     example: 'ReadableStreamDefaultReader',
     unlike: 'Socket',
@@ -57,7 +57,7 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     unlike: 'report',
   },
   listener: {
-    means: "A function that is someone else's unit of work",
+    means: "A listener, whose failure is separate from its caller's work",
     pattern: /listener|subscriber|observer/i,
     example: 'listener',
     unlike: 'callback',
@@ -75,13 +75,13 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     unlike: 'check',
   },
   callsFirstArgument: {
-    means: 'A call through whose first argument a signal may come',
+    means: 'A call that may throw a signal that comes from its first argument',
     pattern: /^(forEach|map|\w*reject)$/,
     example: 'forEach',
     unlike: 'push',
   },
   release: {
-    means: 'A call that lets go of something, unless a service is behind it',
+    means: 'A call that releases a resource, unless it calls a service',
     pattern:
       /^[_#$]?((close|dispose|clean[uU]p|tear[dD]own|shut[dD]own|disconnect|kill|terminate|stop|unsubscribe|unregister|release|unlock|detach|rollback)([A-Z]\w*)?|destroy|end|cancel|abort|return|dismiss|rimraf|(remove|delete|rm)\w*(Temp|Tmp|File|Dir|Folder)\w*)$/,
     example: 'closeAll',
@@ -100,7 +100,7 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     unlike: 'audit.write',
   },
   plainMethod: {
-    means: "A method of an untyped value that is the language's own",
+    means: 'A built-in method, when it is called on an untyped value',
     pattern:
       /^(map|filter|find|some|every|forEach|includes|indexOf|join|split|slice|trim|push|replace(All)?|match|test|startsWith|endsWith|to(String|LowerCase|UpperCase|Fixed))$/,
     example: 'trim',
@@ -113,14 +113,14 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     unlike: 'select 1 from plots',
   },
   question: {
-    means: 'A function that answers whether something works',
+    means: 'A function that tests whether something works',
     pattern:
       /^[_#]?(is|has|can|check|test|verify|probe|supports?|does|try)([A-Z]|$)|(Exists?|Available|Installed|Supported)/,
     example: 'isInstalled',
     unlike: 'install',
   },
   healthCheck: {
-    means: 'A function that answers whether a service is up',
+    means: 'A function that tests whether a service is up',
     pattern:
       /health|^ping|^tryConnect|alive|reachable|connect(ed|ion|ivity)|readiness|liveness|(Up|Ready|Online|Running|Available)$/i,
     example: 'isDatabaseUp',
@@ -139,26 +139,26 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     unlike: 'rollback',
   },
   healthAddress: {
-    means: 'An address that is asked only to see whether something answers',
+    means: 'The URL of a health check',
     pattern: /\/(healthz?|healthcheck|ping|readyz?|livez?|handshake)\/?(\?|$)/,
     example: 'http://localhost:9119/health',
     unlike: '/plots/healthy',
   },
   telemetry: {
-    means: 'A callee whose work is an optional extra: it only counts or traces what happens',
+    means: 'A callee that only records metrics or traces, and so is optional',
     pattern:
       /telemetry|analytics|posthog|sentry|mixpanel|plausible|statsd|(^|\.)(track(Event|PageView)?|logEvent|capture(Event|Exception|Message))$/i,
     example: 'analytics.track',
     unlike: 'trackParcel',
   },
   closingDown: {
-    means: 'A function that closes something down, and has to get to its end',
+    means: 'A shutdown function, which has to run to completion',
     pattern: /^[_#]?(dispose|clean[uU]p|tear[dD]own|shut[dD]own|deactivate|destroy)(All|Async)?$/,
     example: 'dispose',
     unlike: 'disposeOfWaste',
   },
   readingCall: {
-    means: 'A call that only reads, and so is not the work of its function',
+    means: "A call that only reads, and so is not its function's main effect",
     pattern:
       /^(get(?!Or)|find(?!Or)|has|is|can|check|count|load|read|verify|validate|parse|json|text|formData)([A-Z]|$)/,
     example: 'findFirst',

@@ -1,10 +1,10 @@
 interface Entry {
-  /** What a name that matches is taken for. */
+  /** What a matching name is assumed to mean. */
   means: string;
   pattern: RegExp;
   /** A name that matches. */
   example: string;
-  /** One that does not. */
+  /** A name that does not match. */
   unlike: string;
 }
 

@@ -93,7 +93,7 @@ export const KIND_GUESSES = defineGuesses({
     unlike: 'payment',
   },
   generalClass: {
-    means: "In a class's words: it serves for any failure, so that its code alone says which",
+    means: "In a class's words: a general-purpose class, whose code alone decides the kind",
     pattern: /^(service|response|runtime|handler|function) (error|exception)$/,
     example: 'service error',
     unlike: 'plugin error',
@@ -117,14 +117,14 @@ export const KIND_GUESSES = defineGuesses({
     unlike: 'message',
   },
   takesStatus: {
-    means: 'A call in an error handler whose number is the status that it answers with',
+    means: 'A call in an error handler whose numeric argument is the response status',
     pattern:
       /status|^code$|send|reply|respon|^(json|text|html|throw|abort|fail|problem|answer|writeHead)$|(error|exception)$/i,
     example: 'sendStatus',
     unlike: 'sleep',
   },
   statusTable: {
-    means: 'A table by code whose numbers are HTTP statuses',
+    means: 'A table that maps error codes to HTTP statuses',
     pattern: /status|http/i,
     example: 'STATUS_BY_CODE',
     unlike: 'DELAY_BY_CODE',
@@ -136,13 +136,13 @@ export const KIND_GUESSES = defineGuesses({
     unlike: 'error page',
   },
   outcomeMessage: {
-    means: "A plain `Error`'s message that tells of an outcome",
+    means: "A plain `Error`'s message that describes an outcome",
     pattern: /\b(not found|no such|(does not|doesn't) exist|already (exists|registered|taken|in use))\b/,
     example: 'user does not exist',
     unlike: 'user is odd',
   },
   bugMessage: {
-    means: 'A message that tells of a bug, whatever else it says',
+    means: 'A message that indicates a bug, whatever else it says',
     pattern: /\b(internal|bug|should|must|expected|unexpected|invariant|impossible|never|forg[eo]t|make sure)\b/,
     example: 'this should not happen',
     unlike: 'no such user',
@@ -160,7 +160,7 @@ export const KIND_GUESSES = defineGuesses({
     unlike: 'out of stock',
   },
   setUpMessage: {
-    means: 'A message that tells of a missing setting, a broken peer or a bug, whatever status or code goes with it',
+    means: 'A message that indicates a missing setting, a broken peer or a bug, whatever the status or code',
     pattern:
       /\b(env(ironment)? var(iable)?s?|(not|isn't) (\w+ly )?configured|misconfigur\w+|did not return|could not load|called (for|with|before)|should (never|not) happen|invariant|corrupt\w*|truncated|diverged|inconsistent|not set ?up|time(d )?out)\b/i,
     example: 'Stripe is not configured',
@@ -186,7 +186,7 @@ export const KIND_GUESSES = defineGuesses({
     unlike: 'option not found',
   },
   abortSignal: {
-    means: 'A signal that no framework waits for, or a test for one',
+    means: 'An abort, which no framework receives, or a test for one',
     pattern: /abort|cancel/i,
     example: 'AbortError',
     unlike: 'RedirectError',
@@ -198,19 +198,19 @@ export const KIND_GUESSES = defineGuesses({
     unlike: 'redirect()',
   },
   builtInError: {
-    means: "One of the platform's error classes that admits only its own instances",
+    means: 'A built-in subclass of `Error`, whose type is taken to hold only its own instances',
     pattern: /.Error$/,
     example: 'TypeError',
     unlike: 'Error',
   },
   hook: {
-    means: 'A hook of a user interface, which a split does not move into a function of another name',
+    means: 'A UI hook, which a split does not move into a function of another name',
     pattern: /^use([A-Z]|$)/,
     example: 'useState',
     unlike: 'userById',
   },
   componentOrHook: {
-    means: 'A function of a user interface, where a missing record is no outcome',
+    means: 'A UI component or hook, in which a missing record is not an outcome',
     pattern: /^(use)?[A-Z]/,
     example: 'useOrder',
     unlike: 'userById',

@@ -9,13 +9,13 @@ export const PLACE_GUESSES = defineGuesses({
     unlike: 'post',
   },
   requestHandler: {
-    means: 'The top function of a server that has no framework, if its signature has a response',
+    means: 'The request handler of a server with no framework, if its signature has a response type',
     pattern: /^[_#]?(handle|process|execute|serve)\w*Request$/,
     example: 'handleRequest',
     unlike: 'sendRequest',
   },
   mainFunction: {
-    means: 'The top of a program, if a module calls it',
+    means: "A program's entry point, if it is called at the top level of a module",
     pattern: oneOf(['main']),
     example: 'main',
     unlike: 'run',
@@ -46,13 +46,13 @@ export const PLACE_GUESSES = defineGuesses({
     unlike: 'with timeout',
   },
   collectionMethod: {
-    means: "A method that is no transaction and no retry, whatever its receiver's name",
+    means: "A method that is neither a transaction nor a retry, whatever its receiver's name",
     pattern: /^(then|catch|finally|map|flatMap|forEach|filter|find|some|every|reduce|sort)$/,
     example: 'map',
     unlike: 'run',
   },
   runMethod: {
-    means: 'A method whose receiver says what it runs',
+    means: "A method whose receiver's name says whether it is a transaction or a retry",
     pattern: /^(execute|run|do|start|begin)$/,
     example: 'execute',
     unlike: 'insert',
@@ -88,7 +88,7 @@ export const PLACE_GUESSES = defineGuesses({
     unlike: 'query',
   },
   responseType: {
-    means: 'Such a response',
+    means: "A response type in a request handler's signature",
     pattern: /Response|Reply/,
     example: 'Promise<RpcResponse>',
     unlike: 'Promise<void>',

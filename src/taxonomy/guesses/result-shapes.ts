@@ -3,7 +3,7 @@ import { defineGuesses, oneOf } from './guess.js';
 export const SUCCESS_FLAGS = ['ok', 'success', 'isOk', 'isSuccess', 'succeeded', 'isRight', 'valid', 'isValid'];
 export const FAILURE_FLAGS = ['isErr', 'isError', 'isFailure', 'isFail', 'failed', 'isLeft', 'err', 'error'];
 export const TAG_KEYS = ['status', '_tag', 'type', 'kind', 'tag', 'result', 'outcome', 'variant'];
-/** A type with none of these has nothing to tell a failure from a success by. */
+/** The keys that can discriminate a success from a failure. A Result needs at least one. */
 export const TELLING_KEYS: ReadonlySet<string> = new Set([...SUCCESS_FLAGS, ...FAILURE_FLAGS, ...TAG_KEYS]);
 export const ERROR_KEYS = ['error', 'err', 'errors', 'failure', 'left', 'reason', 'issues', 'message', 'code'];
 export const VALUE_KEYS = ['value', 'data', 'result', 'right', 'val', 'output', 'payload'];
@@ -90,7 +90,7 @@ export const RESULT_SHAPE_GUESSES = defineGuesses({
     unlike: 'error',
   },
   waitingFlag: {
-    means: 'A member that makes a type the state of a request, and no Result',
+    means: 'A member that marks a type as the state of a request, not a Result',
     pattern: oneOf(WAITING_FLAGS),
     example: 'isLoading',
     unlike: 'isOk',

@@ -33,7 +33,7 @@ export const RESULT_GUESSES = defineGuesses({
     unlike: 'unwrapOr',
   },
   fallback: {
-    means: 'A method or a function that puts a default in the place of a failure, which a rewrite must not feed',
+    means: 'A method or a function that replaces a failure with a default, so a rewrite must not send it new failures',
     pattern:
       /^(or|alt|orElse|orDefault|orDefaultLazy|recover|(unwrap|get|value|map)Or(?!Throw)\w*|to(Option|Maybe|Nullable|Undefined))$/,
     example: 'unwrapOr',
@@ -64,25 +64,25 @@ export const RESULT_GUESSES = defineGuesses({
     unlike: 'andThen',
   },
   pureConversion: {
-    means: 'A method that is called for its answer, and has no effect',
+    means: 'A method that is called for its return value, and has no effect',
     pattern: /^(from|of|create|wrap|to[A-Z]\w*|stringify)$/,
     example: 'toResponse',
     unlike: 'send',
   },
   producesResults: {
-    means: "One of the platform's functions that makes Results of a callback's, and does not only move one",
+    means: 'A built-in function that can produce new Results, and does not only pass an existing one along',
     pattern: /^(map|flatMap|from|fromAsync|all|allSettled|race|any|then|catch|finally|call|apply)$/,
     example: 'map',
     unlike: 'get',
   },
   takesPredicate: {
-    means: "One of the platform's functions that tests its callback's answer for truth",
+    means: "A built-in function that tests its callback's return value for truthiness",
     pattern: /^(filter|some|every|find|findIndex|findLast|findLastIndex)$/,
     example: 'filter',
     unlike: 'map',
   },
   dropsAnswer: {
-    means: "One of the platform's functions that drops its callback's answer",
+    means: "A built-in function that ignores its callback's return value",
     pattern: /^(forEach|on|once|add\w*Listener|set(Timeout|Interval|Immediate)|queueMicrotask|subscribe)$/,
     example: 'forEach',
     unlike: 'map',
@@ -94,32 +94,32 @@ export const RESULT_GUESSES = defineGuesses({
     unlike: 'subscribe',
   },
   keepsAnswer: {
-    means: "A function that keeps its callback's answer",
+    means: "A function that uses its callback's return value",
     pattern: /^(map|flatMap|then|catch|reduce|sort|andThen|mapErr|orElse|match|from|replace|useMemo|useCallback)$/,
     example: 'useMemo',
     unlike: 'forEach',
   },
   givesNoResult: {
-    means: 'A method that gives no Result, whatever its receiver',
+    means: 'A method that does not return a Result, whatever its receiver',
     pattern:
       /^(push|unshift|splice|sort|forEach|includes|startsWith|endsWith|indexOf|join|toString|toLowerCase|toUpperCase|trim|slice|split|isArray|on|once|off|(add|remove)(Event)?Listener|removeAllListeners|log|debug|trace|warn|info|isOk|isErr)$/,
     example: 'push',
     unlike: 'save',
   },
   holdsNoResults: {
-    means: 'A callee that gives no Result',
+    means: 'A callee that does not return a Result',
     pattern: /^(console|Object|Math|JSON|Number|Date)\./,
     example: 'Math.max',
     unlike: 'orders.max',
   },
   errorArgument: {
-    means: 'A variable of unknown type that holds no Result',
+    means: 'A variable of unknown type that does not hold a Result',
     pattern: /^(e|err|error|cause|reason|undefined)$/,
     example: 'cause',
     unlike: 'outcome',
   },
   eventTarget: {
-    means: 'A property of unknown type that holds an element, and no Result',
+    means: 'A property of unknown type that holds a DOM element, not a Result',
     pattern: /^(target|currentTarget)$/,
     example: 'currentTarget',
     unlike: 'current',
@@ -143,13 +143,13 @@ export const RESULT_GUESSES = defineGuesses({
     unlike: 'all.slice(1)',
   },
   localAddress: {
-    means: 'What holds or makes a `data:` or `blob:` address',
+    means: 'A variable or a function that provides a `data:` or `blob:` URL',
     pattern: /(data|blob|object)_?ur[li]|base64/i,
     example: 'createObjectURL',
     unlike: 'apiUrl',
   },
   bundledAsset: {
-    means: 'The address of a file that ships with the program, and so is there',
+    means: 'The URL of a file that ships with the program, and so exists',
     pattern: /\.(ttf|otf|woff2?|wasm)$/,
     example: '/fonts/inter.woff2',
     unlike: '/reports/latest.pdf',
@@ -161,13 +161,13 @@ export const RESULT_GUESSES = defineGuesses({
     unlike: 'items',
   },
   failureOption: {
-    means: 'An option of a call that takes over its failure',
+    means: "An option that takes a callback for the call's failure",
     pattern: oneOf(['onError']),
     example: 'onError',
     unlike: 'onSuccess',
   },
   mapsValue: {
-    means: "A method of a Result that makes its callback's answer the new value",
+    means: "A method of a Result that makes its callback's return value the new value",
     pattern: oneOf(['map', 'asyncMap']),
     example: 'map',
     unlike: 'andThen',

@@ -3,20 +3,20 @@ import { defineGuesses } from './guess.js';
 /** Which changes have to be undone. */
 export const STATE_GUESSES = defineGuesses({
   recordsFact: {
-    means: 'A flag that records a fact, and is right to stay raised when the work fails',
+    means: 'A flag that records a fact, and should stay set when the work fails',
     pattern:
       /dirty|stale|needs|should|changed|modified|fail|error|invalid|broken|closed|disposed|destroyed|unsaved|^(has|was)[A-Z]/i,
     example: 'isDirty',
     unlike: 'isSaving',
   },
   flagSetter: {
-    means: 'A function that raises or lowers a flag, given `true` or `false`',
+    means: 'A function that sets or clears a flag, given `true` or `false`',
     pattern: /^set([A-Z]|$)|^next$/,
     example: 'setLoading',
     unlike: 'render',
   },
   opener: {
-    means: 'A call whose answer has to be released',
+    means: 'A call whose return value has to be released',
     pattern:
       /^(lock|acquire\w*|open|openSync|opendir|opendirSync|connect|getConnection|setInterval|getReader|getWriter|newPage|launch)$/,
     example: 'getConnection',
@@ -35,7 +35,7 @@ export const STATE_GUESSES = defineGuesses({
     unlike: 'flush',
   },
   namedCloser: {
-    means: 'A method that releases its receiver, and says what that holds',
+    means: 'A method that releases its receiver, with the resource in its name',
     pattern: /^(unlock|release)[A-Z]/,
     example: 'unlockTable',
     unlike: 'unlocked',

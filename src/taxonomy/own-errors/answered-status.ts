@@ -17,7 +17,7 @@ function statusOfLibraryError(project: Project, call: Invocation): number | unde
   return typeof meaning === 'number' ? meaning : undefined;
 }
 
-/** The expressions in a node that stand where a status would. */
+/** The expressions in a node that may be an HTTP status. */
 function placesForStatus(node: ts.Node): readonly ts.Expression[] {
   if (isInvocation(node)) return guesses.takesStatus.matches(nameOf(node.expression)) ? (node.arguments ?? []) : [];
   if (isAssignment(node)) return guesses.statusKey.matches(nameOf(node.left)) ? [node.right] : [];
@@ -25,7 +25,7 @@ function placesForStatus(node: ts.Node): readonly ts.Expression[] {
   return ts.isReturnStatement(node) && node.expression ? [node.expression] : [];
 }
 
-/** The one HTTP status that some code answers with, on every path through it. */
+/** The HTTP status that some code responds with, if it is the same on every path. */
 export function statusAnsweredBy(project: Project, code: readonly ts.Node[]): number | undefined {
   const certain = new Set<number>();
   const conditional = new Set<number>();

@@ -8,21 +8,21 @@ import { callTaking, isAssignment, isMemberAccess, nameOf, outermost } from '../
 import { guesses } from '../guesses/index.js';
 import { asStatus } from '../statuses.js';
 
-/** What tells apart the failures of one class. */
+/** A code that distinguishes the failures of one class. */
 export interface ErrorCode {
-  /** The member that holds it. A library's error has none that matters here. */
+  /** The member that holds the code. Absent for the code of a library's error. */
   key?: string;
   value: string | number;
-  /** The enum member or the constant that it was written as. */
+  /** The name of the enum member or the constant that the value came from. */
   name?: string | undefined;
 }
 
-/** How a code is best shown, and written in a policy: a number says less than its name. */
+/** A code as messages and policies spell it. A numeric code goes by its name, if it has one. */
 export function spellingOf({ value, name }: ErrorCode): string {
   return typeof value === 'number' ? (name ?? String(value)) : value;
 }
 
-/** The codes that the team's own classes give an error, the likeliest first. */
+/** The codes that the project's own classes give an error, the likeliest first. */
 export function codesCarriedBy(instance: Instance): ErrorCode[] {
   const { keys } = instance;
   return [guesses.codeKey, guesses.reasonKey].flatMap((guess) =>
@@ -30,14 +30,14 @@ export function codesCarriedBy(instance: Instance): ErrorCode[] {
       .filter((key) => guess.matches(key))
       .flatMap((key) => {
         const { value, name } = asConstant(instance.member(key)) ?? {};
-        // A `reason` is as often a sentence.
+        // A `reason` often holds a sentence, not a code.
         const isCode = typeof value === 'number' || (typeof value === 'string' && /^[\w.:/-]+$/.test(value));
         return isCode ? { key, value, name } : [];
       }),
   );
 }
 
-/** The HTTP status that the team's own classes give an error. */
+/** The HTTP status that the project's own classes give an error. */
 export function statusCarriedBy(instance: Instance): number | undefined {
   const { keys } = instance;
   return [guesses.statusKey, guesses.codeKey]
@@ -46,7 +46,7 @@ export function statusCarriedBy(instance: Instance): number | undefined {
     .find((status) => status !== undefined);
 }
 
-/** The status that is put on an error once it is made: `Object.assign(error, { status })`, `error.status = 404`. */
+/** The status assigned to an error after construction: `Object.assign(error, { status })`, `error.status = 404`. */
 export function statusPutOn(project: Project, made: ts.Expression, frame: Frame | undefined): number | undefined {
   const variable = variableHolding(project, made);
   const blockOf = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node, ts.isStatement)?.parent;

@@ -10,9 +10,9 @@ import { kindOfMeaning, kindOfStatus, meaningOfCode } from '../statuses.js';
 import { spellingOf, statusCarriedBy, type ErrorCode } from './carried.js';
 import { mappingsOfClass, mappingsOfCode, type Mapping } from './mappings.js';
 
-/** What is answered for want of anything better. */
+/** The status that servers fall back on for an unknown error. */
 const FALLBACK_STATUS = 500;
-/** Their number says that the client is at fault, though the error may tell of an outage. */
+/** 4xx statuses that may also mean an outage. */
 const AMBIGUOUS_STATUSES = new Set([408, 424, 499]);
 
 function byClassName({ layers }: Instance): Classification | undefined {
@@ -33,7 +33,7 @@ function byCodeWords(codes: readonly ErrorCode[]): Classification | undefined {
   return undefined;
 }
 
-/** `NOT_FOUND` is an outcome in an `AppError`, and none in a `ConfigError` or a `PluginError`. */
+/** Classifies by class name and code. `NOT_FOUND` is an outcome in an `AppError`, but not in a `ConfigError`. */
 function byWords(instance: Instance, codes: readonly ErrorCode[]): Classification | undefined {
   const ofClass = byClassName(instance);
   const ofCode = byCodeWords(codes);
@@ -72,8 +72,8 @@ function statusAnswered(project: Project, { layers }: Instance, codes: readonly 
 }
 
 /**
- * The kind that the project's own code gives an error, or else its words.
- * @param statusPut A status that is put on it after it is made.
+ * An error's kind, inferred from the status that the project gives it, or else from its name and codes.
+ * @param statusPut A status that is assigned to the error after construction.
  */
 export function inferredClassification(
   project: Project,
@@ -85,7 +85,7 @@ export function inferredClassification(
   const carried: Status | undefined =
     status === undefined ? undefined : { status, origin: 'status', reason: `by its status, ${status}` };
   const answered = statusAnswered(project, instance, codes);
-  // A fallback yields to what is more exact. Of two exact statuses the higher is the more careful.
+  // A handler's status overrides the error's own if that is absent or 500, or if the handler's is above 500.
   const isOverruled = answered && (!carried || carried.status === FALLBACK_STATUS || answered.status > FALLBACK_STATUS);
   const chosen = isOverruled ? answered : carried;
   const worded = byWords(instance, codes);

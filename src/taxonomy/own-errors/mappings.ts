@@ -26,7 +26,7 @@ import { isInTestFile } from '../specifiers.js';
 import { statusAnsweredBy } from './answered-status.js';
 import type { ErrorCode } from './carried.js';
 
-/** A place where the project answers an error with a status. */
+/** A place where the project maps an error to an HTTP status. */
 export interface Mapping {
   status: number;
   node: ts.Node;
@@ -64,7 +64,7 @@ function codeUnder(test: ts.Node, isImplied: (other: ts.Expression) => boolean =
   return leaves && ts.isBlock(guard.parent) ? guard.parent.statements.filter(({ pos }) => pos >= guard.end) : [];
 }
 
-/** Whether code is a boundary's, or that of a helper or a table which a boundary uses. */
+/** Whether a node is in a boundary, or in a helper or a table that a boundary uses. */
 function servesBoundary(project: Project, node: ts.Node, depth = 2): boolean {
   if (isInTestFile(project, node)) return false;
   const fn = enclosingFunction(node);
@@ -77,7 +77,7 @@ function servesBoundary(project: Project, node: ts.Node, depth = 2): boolean {
   );
 }
 
-/** The code that a use of a class picks by syntax: `instanceof`, `switch (error.constructor)`, a row `[SeatTaken, 409]`. */
+/** The code that a class reference selects: `instanceof`, `switch (error.constructor)`, a row `[SeatTaken, 409]`. */
 function codePickedBy(use: ts.Node): readonly ts.Node[] {
   const { parent } = outermost(use);
   if (hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword)) return codeUnder(parent);
@@ -85,7 +85,7 @@ function codePickedBy(use: ts.Node): readonly ts.Node[] {
   return ts.isArrayLiteralExpression(parent) && parent.elements.length === 2 ? parent.elements.slice(1) : [];
 }
 
-/** The code of the exception filter that a use of a class is the subject of. */
+/** The body of an exception filter's `catch` method, if a class reference is in the filter's decorator. */
 function codeOfFilter(project: Project, use: ts.Node): readonly ts.Node[] {
   const call = callTaking(use)?.call;
   const filter = call && ts.isDecorator(call.parent) ? call.parent.parent : undefined;
@@ -108,7 +108,7 @@ function mappingsAt(
   });
 }
 
-/** Where an error handler, an exception filter or a boundary's catch answers one of the team's classes with a status. */
+/** Where an error handler, an exception filter or a boundary's catch maps one of the project's classes to a status. */
 export const mappingsOfClass = cachedInProject((project: Project, declaration: ts.ClassLikeDeclaration): Mapping[] => {
   if (!isOwnCode(project, declaration)) return [];
   const isPicking = (use: ts.Node): boolean => codePickedBy(use).length > 0;
@@ -118,7 +118,7 @@ export const mappingsOfClass = cachedInProject((project: Project, declaration: t
   );
 });
 
-/** Whether an expression is the code of such an error: `error.code`, or a parameter that is given it. */
+/** Whether an expression reads the code of an error of class `symbol`: `error.code`, or a parameter that gets it. */
 function readsCode(project: Project, expression: ts.Expression, symbol: ts.Symbol, key: string, depth = 1): boolean {
   const node = constantValue(project, expression);
   const declaration = ts.isIdentifier(node) ? declarationOf(project, node) : undefined;
@@ -134,7 +134,7 @@ function readsCode(project: Project, expression: ts.Expression, symbol: ts.Symbo
   }
   const use = declaration && ts.isBindingElement(declaration) ? declaration : isMemberAccess(node) ? node : undefined;
   if (!use || nameOf(ts.isBindingElement(use) ? (use.propertyName ?? use.name) : use) !== key) return false;
-  // Namesakes apart, a sibling class may have the same field and give its codes another meaning.
+  // Check the object's class: a sibling class may have the same field, and give its codes another meaning.
   const owners = presentMembersOf(project, typeOf(project, ts.isBindingElement(use) ? use.parent : use.expression));
   return (
     declarationsAt(project, use).length > 0 &&

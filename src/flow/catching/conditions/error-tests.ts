@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { signatureRunBy } from '../../../compiler/call-types.js';
+import { resolvedSignatureOf } from '../../../compiler/call-types.js';
 import type { Project } from '../../../compiler/project.js';
 import { isOpen, roughTypesOf } from '../../../compiler/rough-types.js';
 import { constantValue, functionOf, symbolOf } from '../../../compiler/symbols.js';
@@ -62,7 +62,7 @@ function predicateTest(project: Project, call: ts.CallExpression, caught: Caught
   if (guesses.shapeTest.matches(name)) return OTHER;
   if (!isAboutWhole) return asFormula({ kind: 'predicate', call });
   if (guesses.anyErrorTest.matches(name) && call.arguments.length === 1) return asFormula({ kind: 'any-error' });
-  const signature = call.arguments.length === 1 ? signatureRunBy(project, call) : undefined;
+  const signature = call.arguments.length === 1 ? resolvedSignatureOf(project, call) : undefined;
   const narrowed = signature && project.checker.getTypePredicateOfSignature(signature)?.type;
   if (!narrowed) return asFormula({ kind: 'predicate', call });
   const formula = classTest(
@@ -70,7 +70,7 @@ function predicateTest(project: Project, call: ts.CallExpression, caught: Caught
     membersOf(project, narrowed).map((member) => member.getSymbol()),
     call,
   );
-  // `isAbortError(e): e is Error` singles something out, though its type does not say what.
+  // `isAbortError(e): e is Error` identifies an error, though its type predicate does not say which.
   return formula.op === 'test' && formula.test.kind === 'any-error' && !asksOnlyForError(project, call)
     ? asFormula({ kind: 'predicate', call })
     : formula;
@@ -84,7 +84,7 @@ function keyRead(project: Project, node: ts.Expression, caught: CaughtValue): st
   return ts.isIdentifier(value) && holds(caught, value, ErrorPart.whole) ? '' : undefined;
 }
 
-/** The test that `subject === value` is, also as a `case`. */
+/** The formula of `subject === value`, or of the equivalent `case`. */
 export function comparison(
   project: Project,
   subject: ts.Expression,
@@ -122,7 +122,7 @@ function formulaOfBinary(project: Project, node: ts.BinaryExpression, caught: Ca
     : negatedUnless(equality.equal, comparison(project, equality.left, equality.right, caught));
 }
 
-/** Whether a constant holds an error that was made of the caught one, and not the answer to a test. */
+/** Whether a constant holds an error derived from the caught error, and not the result of a test. */
 function holdsAnError(project: Project, name: ts.Identifier): boolean {
   const [declared, ...others] = roughTypesOf(project, name) ?? [];
   const isSettled = declared && others.length === 0 && !isOpen(declared) && !isAnyOrUnknown(declared);
@@ -170,7 +170,7 @@ export function formulaOfCase(project: Project, clause: ts.CaseClause, caught: C
     : comparison(project, subject, clause.expression, caught);
 }
 
-/** What one of the project's predicates asks, if it is a single expression about its one argument. */
+/** The formula of a project's predicate, if its body is a single expression and it is passed one variable. */
 export function formulaOfPredicate(project: Project, call: ts.CallExpression): Formula | undefined {
   const [argument, ...more] = call.arguments;
   const predicate =

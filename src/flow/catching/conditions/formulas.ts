@@ -4,13 +4,13 @@ import type ts from 'typescript';
 export type ErrorTest =
   /** `e instanceof X`, or a predicate that is declared `e is X`. */
   | { kind: 'class'; classes: ts.Symbol[]; call?: ts.CallExpression }
-  /** `e instanceof Error` and `isError(e)`, which single nothing out. */
+  /** `e instanceof Error` and `isError(e)`, which identify no particular error. */
   | { kind: 'any-error' }
   /** `e.code === 'X'`, or `e === STOP` where there is no key. */
   | { kind: 'equals'; key: string | undefined; value: ts.Expression }
   /** Any other predicate, or a flag on the error. */
   | { kind: 'predicate'; call?: ts.CallExpression }
-  /** `e.status >= 500`, which says something either way. */
+  /** `e.status >= 500`, which identifies the error whether it is true or false. */
   | { kind: 'range' };
 
 /** A condition as a formula over tests of the error. `other` is whatever does not concern the error. */
@@ -20,7 +20,7 @@ export type Formula =
   | { op: 'and' | 'or'; left: Formula; right: Formula }
   | { op: 'other' };
 
-/** Whether a formula's coming out as `truth` guarantees that some test which `matters` came out some way. */
+/** Whether a formula having the value `truth` implies some test outcome that `matters` accepts. */
 export function guarantees(
   formula: Formula,
   truth: boolean,
@@ -43,12 +43,12 @@ export function guarantees(
   }
 }
 
-/** Whether a test that came out this way has singled the error out. */
+/** Whether a test with this outcome identifies the error. */
 export function singlesOut(test: ErrorTest, truth: boolean): boolean {
   return test.kind === 'range' || (truth && test.kind !== 'any-error');
 }
 
-/** A formula's value, given that of its tests. Undefined is "cannot tell". */
+/** A formula's value, given the values of its tests. Undefined means unknown. */
 export function evaluate(formula: Formula, decide: (test: ErrorTest) => boolean | undefined): boolean | undefined {
   switch (formula.op) {
     case 'other':

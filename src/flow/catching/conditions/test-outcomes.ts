@@ -20,9 +20,9 @@ import { evaluate, type ErrorTest } from './formulas.js';
 
 const MAX_PREDICATE_DEPTH = 3;
 
-/** What may be assumed of an error at run time. A report takes the declarations at their word, and a rewrite does not. */
+/** What may be assumed about an error at run time. A report trusts declarations, and a rewrite needs proof. */
 export interface Evidence {
-  /** Whether `instanceof` a class asks only for the prototype chain. */
+  /** Whether `instanceof` on a class tests only the prototype chain. */
   isPlainClass: (symbol: ts.Symbol) => boolean;
   /** Whether a member keeps the value that the constructors give it. */
   isFixedMember: (symbol: ts.Symbol, key: string) => boolean;
@@ -36,7 +36,7 @@ function constantOf(project: Project, expression: ts.Expression): unknown {
 
 function isInstance(project: Project, error: ErrorValue, classes: readonly ts.Symbol[]): boolean | undefined {
   const { symbol } = error;
-  // A framework's signal, a parser's error and a thrown symbol are no instances of the project's classes.
+  // A classless error, such as a framework's signal, fails the test, unless it is unclassified or a parser's.
   if (!symbol)
     return error.classification?.kind === 'validation' ? undefined : error.classification ? false : undefined;
   if (classes.some((candidate) => lineageOf(project, symbol).includes(candidate))) return true;
@@ -44,7 +44,7 @@ function isInstance(project: Project, error: ErrorValue, classes: readonly ts.Sy
   return mayBeSubclass || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable)) ? undefined : false;
 }
 
-/** What a class's own code sets a member to, if that is one constant. */
+/** The expressions that a class's constructor or field initialiser assigns to a member. */
 function assignedInClass(declaration: ts.ClassLikeDeclaration, key: string): ts.Expression[] {
   const field = declaration.members.filter(ts.isPropertyDeclaration).find((member) => nameOf(member.name) === key);
   const constructor = constructorOf(declaration);
@@ -143,7 +143,7 @@ function decideCall(
     : searchesMessage(project, error, call, evidence);
 }
 
-/** How a test comes out for an error, by what the code does. Undefined is "cannot tell". */
+/** The outcome of a test for a given error. Undefined means unknown. */
 export function outcomeOf(
   project: Project,
   error: ErrorValue,
@@ -179,7 +179,7 @@ function lacksMember(project: Project, { symbol, isExact, classification }: Erro
   return isExact && !project.checker.getDeclaredTypeOfSymbol(symbol).getProperty(key);
 }
 
-/** Like `outcomeOf`, but takes the types at their word. That is enough for a report, and not for a rewrite. */
+/** Like `outcomeOf`, but trusts the declared types. That is enough for a report, but not for a rewrite. */
 export function likelyOutcomeOf(project: Project, error: ErrorValue, test: ErrorTest): boolean | undefined {
   const decided = outcomeOf(project, error, test, AS_DECLARED);
   if (decided !== undefined) return decided;
