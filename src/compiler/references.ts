@@ -1,3 +1,4 @@
+import { isAssignmentKind, isBindingPattern } from 'ts-api-utils';
 import ts from 'typescript';
 import { append } from './collections.js';
 import { ownFiles } from './files/own-files.js';
@@ -35,10 +36,6 @@ export function isVariableReference(node: ts.Node): node is ts.Identifier {
   if (ts.isLabeledStatement(parent) || ts.isBreakOrContinueStatement(parent)) return false;
   if ((ts.isBindingElement(parent) || ts.isImportSpecifier(parent)) && parent.propertyName === node) return false;
   return (parent as ts.NamedDeclaration).name !== node;
-}
-
-function isBindingPattern(node: ts.Node): node is ts.BindingPattern {
-  return ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
 }
 
 /** The variables that a name or a destructuring pattern declares. */
@@ -100,10 +97,7 @@ export const referencesTo = cachedInProject((project: Project, name: ts.Identifi
 export function isWritten(node: ts.Node): boolean {
   const target = outermost(node);
   const { parent } = target;
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    return parent.left === target && kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
-  }
+  if (ts.isBinaryExpression(parent)) return parent.left === target && isAssignmentKind(parent.operatorToken.kind);
   if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
     return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
   }

@@ -1,3 +1,4 @@
+import { unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { cached, type Project } from './project.js';
 import { realParameters, returnedExpressions, thisContainerOf } from './syntax/functions.js';
@@ -33,7 +34,7 @@ function all<Item>(items: readonly Item[] | undefined, rough: (item: Item) => Ro
 function concrete({ checker }: Project, types: Rough): Rough {
   const parts = types
     ?.map((type) => (type.flags & ts.TypeFlags.Conditional ? (checker.getBaseConstraintOfType(type) ?? type) : type))
-    .flatMap((type) => (type.isUnion() ? type.types : type))
+    .flatMap(unionConstituents)
     .filter(({ flags }) => !(flags & NULLISH));
   return parts?.length && parts.every(({ flags }) => !(flags & UNRESOLVED)) ? parts : undefined;
 }

@@ -1,3 +1,4 @@
+import { unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import type { Project } from './project.js';
 import { isWritten, referencesTo } from './references.js';
@@ -199,7 +200,7 @@ function isDeepInCallbackParameter(project: Project, node: ts.Expression, frame:
 }
 
 function isDeclaredLiteral(project: Project, node: ts.Expression): boolean {
-  const parts = roughTypesOf(project, node)?.flatMap((type) => (type.isUnion() ? type.types : type));
+  const parts = roughTypesOf(project, node)?.flatMap(unionConstituents);
   return parts?.some(({ flags }) => flags & ts.TypeFlags.Literal) ?? false;
 }
 

@@ -37,16 +37,9 @@ function testOfComparison(project: Project, left: ts.Expression, right: ts.Expre
   const key = nameOf(left);
   if (!result || !isMemberAccess(left) || key === undefined) return undefined;
   const wanted = value ?? literalValue(project, typeOf(project, right));
+  if (wanted === undefined) return undefined;
   const isOn = (side: ts.Type[]): boolean => side.some((member) => literalAt(project, member, key) === wanted);
-  const side =
-    wanted === undefined
-      ? undefined
-      : isOn(result.successes)
-        ? 'success'
-        : isOn(result.failures)
-          ? 'failure'
-          : undefined;
-  return decisive(left.expression, side);
+  return decisive(left.expression, isOn(result.successes) ? 'success' : isOn(result.failures) ? 'failure' : undefined);
 }
 
 /** Reads `r.isErr()`, `r.ok`, `isLeft(r)`, `r.status === 'error'`, `r.error !== null`, `r instanceof Err`. */

@@ -57,7 +57,7 @@ function comesFromArgument(project: Project, key: ts.Node, fn: FunctionNode): bo
 }
 
 /** Whether a plain `Error` says that the record which the caller asked for is missing, or is there already. */
-export function isLookupOutcome(project: Project, error: ts.NewExpression | ts.CallExpression): boolean {
+export function isLookupOutcome(project: Project, error: Invocation): boolean {
   const [message] = error.arguments ?? [];
   const text = message ? messageText(project, message).toLowerCase() : '';
   const namesOwnPart = (words: string): boolean =>

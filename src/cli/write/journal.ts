@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isInside, relativePath } from '../../compiler/files/paths.js';
 import { realPathOf } from '../../compiler/files/virtual-files.js';
-import { createFile, nameOf } from './disk.js';
+import { createFile, nameOf, onFile } from './disk.js';
 import { journalPath, type JournalFile } from './journal-files.js';
 
 const VERSION = 1;
@@ -42,6 +42,15 @@ function entriesOf(id: string, listed: readonly Listed[]): Entry[] {
 
 export function newJournal(root: string, id: string, listed: readonly Listed[], folders: string[]): Journal {
   return { fileName: journalPath(root, id), entries: entriesOf(id, listed), folders };
+}
+
+/** Runs a step on each entry. A failure names that entry's file. */
+export function forEachEntry({ entries }: Journal, step: (entry: Entry, index: number) => void): void {
+  for (const [index, entry] of entries.entries()) {
+    onFile(entry.target, () => {
+      step(entry, index);
+    });
+  }
 }
 
 export function saveJournal({ fileName, entries, folders }: Journal): void {

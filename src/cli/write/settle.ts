@@ -1,7 +1,7 @@
 // Finishes or undoes an interrupted write. Its progress is read from the files, which the user may have edited since.
 import fs from 'node:fs';
-import { exists, hashOnDisk, nameOf, onFile, statsOf } from './disk.js';
-import type { Entry, Journal } from './journal.js';
+import { exists, hashOnDisk, nameOf, statsOf } from './disk.js';
+import { forEachEntry, type Entry, type Journal } from './journal.js';
 import { replace, restore } from './replace.js';
 
 /** An edited file is neither old nor new. Its temporary files tell which of the two texts the edit started from. */
@@ -53,22 +53,18 @@ function isEmptyFolder(name: string): boolean {
 /** Restores the old files. Returns the entries that it left alone, because they were edited after being replaced. */
 export function undo(journal: Journal): Entry[] {
   const left = journal.entries.filter((entry) => !canUndo(entry));
-  for (const entry of journal.entries) {
-    onFile(entry.target, () => {
-      if (!left.includes(entry) && stateOf(entry) === 'new') restore(entry);
-    });
-  }
+  forEachEntry(journal, (entry) => {
+    if (!left.includes(entry) && stateOf(entry) === 'new') restore(entry);
+  });
   cleanUp(journal, left);
   for (const folder of journal.folders.toReversed()) if (isEmptyFolder(folder)) fs.rmdirSync(folder);
   return left;
 }
 
 export function finish(journal: Journal): void {
-  for (const entry of journal.entries) {
-    onFile(entry.target, () => {
-      if (stateOf(entry) === 'old') replace(entry);
-    });
-  }
+  forEachEntry(journal, (entry) => {
+    if (stateOf(entry) === 'old') replace(entry);
+  });
   cleanUp(journal);
 }
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fail, firstLineOf, plural } from '../terminal.js';
 import { createFile, exists, hashOf, hashOnDisk, nameOf, onFile } from './disk.js';
 import { journalsAbove, withAncestors } from './journal-files.js';
-import { newJournal, saveJournal, type Entry, type Journal } from './journal.js';
+import { forEachEntry, newJournal, saveJournal, type Entry, type Journal } from './journal.js';
 import { planWrites, type Change, type PlannedWrite } from './plan.js';
 import { backUp, failAsChanged, replace } from './replace.js';
 import { adviceOn, cleanUp, hasSaveInBackup, undo } from './settle.js';
@@ -42,18 +42,11 @@ function stage(entry: Entry, { bytes, stats }: PlannedWrite): void {
 
 /** Stages every file before replacing any, so that a full disk or a missing permission fails early. */
 function apply(journal: Journal, writes: readonly PlannedWrite[]): void {
-  const forEachEntry = (step: (entry: Entry, index: number) => void): void => {
-    journal.entries.forEach((entry, index) => {
-      onFile(entry.target, () => {
-        step(entry, index);
-      });
-    });
-  };
-  forEachEntry((entry, index) => {
+  forEachEntry(journal, (entry, index) => {
     stage(entry, writes[index] as PlannedWrite);
   });
-  forEachEntry(replace);
-  forEachEntry((entry) => {
+  forEachEntry(journal, replace);
+  forEachEntry(journal, (entry) => {
     if (hasSaveInBackup(entry)) failAsChanged(entry.target);
   });
 }

@@ -4,7 +4,7 @@ import { symbolOf } from '../../compiler/symbols.js';
 import { dottedName, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { alternativesOf, equalityOf, hasOperator } from '../../compiler/syntax/operators.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
-import { lineageOf, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
+import { isNullish, lineageOf, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { coverageOf } from '../../flow/paths/coverage.js';
 import { overridesDefault } from '../../flow/paths/defaults.js';
 import { exitsOf } from '../../flow/paths/exits.js';
@@ -71,7 +71,7 @@ export function failuresMissedByChain(
     subject,
     tests.flatMap((test) => equalityOf(test)?.right ?? []),
   );
-  const present = missing.filter((type) => membersOf(project, type).length === presentMembersOf(project, type).length);
+  const present = missing.filter((type) => !membersOf(project, type).some(isNullish));
   return present.length > 0 && !isOpen && !isUnknown ? { subject, missing: present } : undefined;
 }
 

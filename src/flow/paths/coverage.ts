@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
-import { intersectionPartsOf, isNullish, literalValue, membersOf, typeOf } from '../../compiler/types.js';
+import { intersectionPartsOf, isNever, isNullish, literalValue, membersOf, typeOf } from '../../compiler/types.js';
 
 const UNIT = ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 
@@ -29,9 +29,7 @@ function keyOf(project: Project, unit: ts.Type): unknown {
 }
 
 function coverageOfTypes(project: Project, types: readonly ts.Type[], compared: readonly ts.Expression[]): Coverage {
-  const members = types
-    .flatMap((type) => membersOf(project, type))
-    .filter((member) => !(member.flags & ts.TypeFlags.Never));
+  const members = types.flatMap((type) => membersOf(project, type)).filter((member) => !isNever(member));
   const comparedTypes = compared.flatMap((value) => membersOf(project, typeOf(project, value)));
   const covered = new Set(comparedTypes.flatMap((type) => unitOf(type) ?? []).map((unit) => keyOf(project, unit)));
   const missing = members.filter((member) => {

@@ -1,4 +1,4 @@
-import { isObjectType } from 'ts-api-utils';
+import { isObjectType, unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { isInGenericCode, membersNamed } from '../../compiler/members.js';
@@ -51,7 +51,7 @@ function chanceOfType(
   looksInLists: boolean,
   depth = 0,
 ): Chance {
-  const parts = declared.isUnion() ? declared.types : [declared];
+  const parts = unionConstituents(declared);
   // One side is enough, where the rest of the union is yet to be inferred.
   const isOpen = parts.some(({ flags }) => flags & ts.TypeFlags.Instantiable);
   const chanceOfPart = (type: ts.Type): Chance => {

@@ -16,7 +16,7 @@ import {
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
 import { findOwn, someNode } from '../../compiler/syntax/traversal.js';
-import { awaitedType, isNullish, membersOf, typeOf } from '../../compiler/types.js';
+import { awaitedType, isNever, isNullish, membersOf, typeOf } from '../../compiler/types.js';
 import { isFailureTap, isRecovery, libraryMember } from '../../results/operations.js';
 import { needsAttention, resultAt } from '../../results/recognise.js';
 import { sideOfFlag } from '../../results/shapes.js';
@@ -31,7 +31,7 @@ function hasEffect(project: Project, callback: ts.Expression): boolean {
     .getCallSignatures()
     .map((signature) => awaitedType(project, signature.getReturnType()));
   const givesNothing = (type: ts.Type): boolean =>
-    membersOf(project, type).every((part) => isNullish(part) || part.flags & ts.TypeFlags.Never);
+    membersOf(project, type).every((part) => isNullish(part) || isNever(part));
   // `(e) => errors.push(e)` and `(e) => res.send(e)` return a value, but are called for their effect.
   const isAction = isFunctionLiteral(fn) && !ts.isBlock(fn.body) && isActionCall(unwrap(fn.body));
   return isAction || returned.some(givesNothing);

@@ -84,12 +84,8 @@ function comesFromCheckedList(project: Project, variable: ts.Identifier): boolea
 /** Whether a node is reachable before any check shows that a Result is a success. */
 export function isUnchecked(project: Project, subject: ts.Expression, at: ts.Node): boolean {
   const value = unwrapAwaited(subject);
-  if (
-    ts.isCallExpression(constantValue(project, value)) &&
-    sideConstructedBy(project, constantValue(project, value) as ts.CallExpression) === 'success'
-  ) {
-    return false;
-  }
+  const source = constantValue(project, value);
+  if (ts.isCallExpression(source) && sideConstructedBy(project, source) === 'success') return false;
   const path = dottedName(value);
   if (path === undefined || path === 'this') return ts.isCallExpression(value);
   const variable = variableNamed(project, value);

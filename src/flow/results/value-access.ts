@@ -10,6 +10,7 @@ import {
   outermost,
   receiverOf,
   unwrap,
+  type MemberAccess,
 } from '../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, isNullish, membersOf, typeOf } from '../../compiler/types.js';
 import { isCurriedUnwrap, rethrowsFailure, unwrappedBy } from '../../results/operations.js';
@@ -45,10 +46,7 @@ function isNarrowing(member: ts.Node): boolean {
 /** `.value` is common, and unsafe only on a Result class with a flag. Most projects have none, so skip type queries. */
 const mayHaveFlagClass = cached((project: Project): boolean => ownFiles(project).some(declaresFlag));
 
-function accessOfMember(
-  project: Project,
-  access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
-): ValueAccess | undefined {
+function accessOfMember(project: Project, access: MemberAccess): ValueAccess | undefined {
   const key = nameOf(access) ?? '';
   if (!VALUE_KEYS.includes(key) || isWritten(access)) return undefined;
   const { parent } = access;
