@@ -1,8 +1,8 @@
 import { afterAll, expect, test } from 'vitest';
 import { originsIn } from '../src/cli/propagation/origins.js';
-import { WholeProgram } from '../src/cli/propagation/whole-program.js';
+import { projectsOf } from '../src/cli/linting/eslint-config.js';
 import { showStep } from '../src/cli/propagation/wording.js';
-import { Tracer } from '../src/flow/throwing/tracer.js';
+import { Tracer } from '../src/flow/calls/tracer.js';
 import { Sandbox } from './support/sandbox.js';
 
 const PRELUDE = `export class Gone extends Error {}
@@ -100,8 +100,8 @@ export function b() { try { timed(() => 1); } catch {} }`,
 function quietly(work: () => unknown) { try { work(); } catch {} } // dropped
 export function a() { try { quietly(fail); } catch (e) { console.log(e); } }`,
   'a wrapper that makes a function': `
-const logged = (work: () => number) => () => work();
-const [first, second] = [logged(fail), logged(() => 1)]; // unseen
+const logged = (work: () => number) => () => work(); // unseen
+const [first, second] = [logged(fail), logged(() => 1)];
 const third = logged(fail);
 export function a() { try { second(); } catch {} }
 export function b() { try { third(); } catch {} } // dropped
@@ -146,14 +146,14 @@ afterAll(() => sandbox.remove());
 
 test.each(Object.keys(CASES).map((name, index) => [name, ...files[index]]))('%s', (_name, file, text) => {
   expect(sandbox.compilerErrors([file])).toEqual([]);
-  const whole = new WholeProgram(sandbox.program, { root: sandbox.directory }, { policies: new Map() });
-  const tracer = new Tracer(whole.projectAt);
-  const [{ site, error }] = originsIn(whole, [sandbox.path(file)]);
-  const { next, fates } = tracer.waysFrom([tracer.stepOf(site)], error);
+  const projectAt = projectsOf(sandbox.program, { root: sandbox.directory, policies: new Map() });
+  const tracer = new Tracer(projectAt);
+  const [{ site, error }] = originsIn([sandbox.program.getSourceFile(sandbox.path(file))], projectAt);
+  const { next, actions } = tracer.pathsFrom([tracer.stepOf(site)], error);
   const ends = [...next.keys()].flatMap((step) => {
     const { type, line } = showStep(step);
     const own =
-      fates.get(step)?.filter((fate) => fate !== 'rethrown') ?? (['throw', 'call'].includes(type) ? [] : [type]);
+      actions.get(step)?.filter((action) => action !== 'rethrown') ?? (['throw', 'call'].includes(type) ? [] : [type]);
     return line > PRELUDE.split('\n').length - 1 ? own.map((end) => `${line} ${end}`) : [];
   });
   const marked = text

@@ -1,12 +1,7 @@
 import { styleText } from 'node:util';
 import type ts from 'typescript';
 import yoctoSpinner from 'yocto-spinner';
-import { relativePath } from '../compiler/files/paths.js';
-import { SetupError } from '../policy/validate.js';
-
-export function fail(sentence: string, options?: ErrorOptions): never {
-  throw new SetupError(`error-policy: ${sentence}`, options);
-}
+import { shortPath } from '../session/messages.js';
 
 export function usesColour(): boolean {
   const { NO_COLOR, FORCE_COLOR } = process.env;
@@ -19,10 +14,6 @@ export function paint(colour: 'red' | 'green' | 'yellow' | 'cyan' | 'bold' | 'di
 
 export function print(text: string): void {
   if (text !== '') process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
-}
-
-export function warn(sentence: string): void {
-  console.error(`error-policy: warning: ${sentence}`);
 }
 
 export function printJson(value: unknown): void {
@@ -45,11 +36,6 @@ export async function withProgress<Value>(work: (progress: Progress) => Promise<
   } finally {
     spinner?.stop();
   }
-}
-
-/** A file's path from where the command was run. */
-export function shortPath(fileName: string): string {
-  return relativePath(process.cwd(), fileName) || '.';
 }
 
 export interface Location {
@@ -75,9 +61,4 @@ export function inert(text: string): string {
 
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : nouns}`;
-}
-
-export function firstLineOf(error: unknown): string {
-  const [line = ''] = (error instanceof Error ? error.message : String(error)).trim().split('\n');
-  return line.replace(/^error-policy: /, '');
 }

@@ -50,11 +50,6 @@ export function runsCallbackAtOnce(project: Project, call: Invocation): boolean 
   return callee !== undefined && isPlatformCode(project, callee);
 }
 
-/** `rows.map(...)`, where `rows` is `any`. */
-export function isUntypedArrayCall(project: Project, call: Invocation): boolean {
-  return RUNS_CALLBACK_AT_ONCE.test(nameOf(call.expression) ?? '') && !declarationOf(project, call.expression);
-}
-
 /** Whether `inlineRunOf` can hold, by syntax alone. */
 export function mayRunInline(fn: ts.Node): boolean {
   const name = nameOf(callTaking(fn)?.call.expression) ?? '';

@@ -30,6 +30,11 @@ export const symbolOf = cachedInProject((project: Project, node: ts.Node): ts.Sy
   return symbol.flags & ts.SymbolFlags.ExportValue ? checker.getExportSymbolOfSymbol(symbol) : symbol;
 });
 
+/** The symbol that an import or an export stands for. Any other symbol stands for itself. */
+export function resolveAlias({ checker }: Project, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
 export function declarationOfSymbol(symbol: ts.Symbol | undefined): ts.Declaration | undefined {
   return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
 }

@@ -40,6 +40,21 @@ export function closestFault<Subject, Faults extends Verdict<Subject>, Rule exte
   return first === rule ? (fault as FaultOf<Faults[Rule]>) : undefined;
 }
 
+/** The rules that report a subject: the closest one that is on in each of its verdicts. */
+export function reportingRulesOf<Subject>(
+  project: Project,
+  verdicts: readonly Verdict<Subject>[],
+  subject: Subject,
+  rules: ActiveRules,
+): string[] {
+  return verdicts.flatMap(
+    (verdict) =>
+      Object.keys(verdict).find(
+        (rule) => rules.has(rule) && verdict[rule]?.(project, subject, rules.get(rule) ?? {}, rules),
+      ) ?? [],
+  );
+}
+
 /** Whether the team throws at all. Where it does not, nothing may ask for a throw, or for a better one. */
 export function allowsThrows(rules: ActiveRules): boolean {
   return !rules.has('no-throw');

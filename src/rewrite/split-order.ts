@@ -1,11 +1,11 @@
 // A Result version cannot always take one more class of failure later: its callers have branches for those that it has,
 // and a published one has callers that nobody sees. So `--fix` works from the bottom up.
 import ts from 'typescript';
-import { classOfMember, mayStandFor, membersNamed } from '../compiler/members.js';
 import { isOwnCode, manifestOf } from '../compiler/files/packages.js';
+import { classOfMember, mayStandFor, membersNamed } from '../compiler/members.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { functionOf } from '../compiler/symbols.js';
-import { referencedDeclarationOf } from '../compiler/syntax/functions.js';
+import { implementationOf, referencedDeclarationOf } from '../compiler/syntax/functions.js';
 import { nameOf, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { findOwn, visitOwn } from '../compiler/syntax/traversal.js';
 import { isMember, isPrivateMember } from '../compiler/uses.js';
@@ -13,16 +13,15 @@ import { expectedErrorAt } from '../faults/throws/by-kind.js';
 import { throwingCallAt } from '../faults/throws/wrapper-calls.js';
 import { failuresReturnedBy } from '../flow/results/returned-failures.js';
 import { wrapperAround, wrapperOf } from '../flow/results/wrappers.js';
-import { throwFinder } from '../flow/throwing/throw-finder.js';
+import { errorsThrownAt, targetOfError } from '../flow/summaries/thrown-errors.js';
 import { throwSiteAt, type Thrown } from '../flow/throwing/throw-sites.js';
 import { isExpected } from '../policy/policy.js';
 import { resultReturnedBy } from '../results/recognise.js';
 import { isExportedToUsers, isPublicMember } from '../session/public-api.js';
 import { functionOfSite, type Site } from './plan/points.js';
 import { splitUnitOf } from './plan/steps/splits.js';
-import { SPLITTING } from './plan/strategies.js';
 import { whyFailureStops } from './plan/steps/units.js';
-import { implementationOf } from './proof/signatures/families.js';
+import { SPLITTING } from './plan/strategies.js';
 import { unlessRefused } from './refusal.js';
 import { compilingPlan, withinFile } from './verify/file-plans.js';
 
@@ -62,15 +61,14 @@ function functionsBehind(project: Project, call: ts.CallExpression): FunctionNod
 
 /** The functions whose expected errors, or whose wrappers' throws, get out of a function. */
 const failingCalleesOf = cachedInProject((project: Project, fn: FunctionNode): FunctionNode[] => {
-  const finder = throwFinder(project);
   const mayBecomeFailure = ({ error, isOwn, source }: Thrown): boolean =>
     isOwn && (isExpected(error.classification?.kind) || wrapperAround(project, source) !== undefined);
   const getsOut = (call: ts.Node, thrown: Thrown): boolean => {
-    const target = finder.targetOfError(call, thrown, () => false);
+    const target = targetOfError(project, call, thrown);
     return target !== undefined && 'leaves' in target && target.leaves === fn;
   };
   return findOwn(fn.body, ts.isCallExpression)
-    .filter((call) => finder.raisedBy(call).some((thrown) => mayBecomeFailure(thrown) && getsOut(call, thrown)))
+    .filter((call) => errorsThrownAt(project, call).some((thrown) => mayBecomeFailure(thrown) && getsOut(call, thrown)))
     .flatMap((call) => functionsBehind(project, call));
 });
 

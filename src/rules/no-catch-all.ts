@@ -1,5 +1,5 @@
 import { HANDLER_VERDICT } from '../faults/handlers/verdict.js';
-import { mainSourceOf } from '../flow/sources/sources.js';
+import { mainSourceOf } from '../flow/summaries/sources.js';
 import { tagStatement } from '../rewrite/suggestions/tags.js';
 import { BOUNDARY_TAG } from '../taxonomy/places.js';
 import { createRule } from './support/create-rule.js';

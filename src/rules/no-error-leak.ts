@@ -1,7 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import { isFunctionNode } from '../compiler/syntax/nodes.js';
-import { leaksInErrorHandler, leaksInHandler } from '../faults/handlers/leaks.js';
+import { leaksInErrorHandler } from '../faults/handlers/leaks.js';
+import { LEAK_VERDICT } from '../faults/handlers/verdict.js';
 import { replaceLeak } from '../rewrite/suggestions/handlers.js';
 import { createRule } from './support/create-rule.js';
 import { visitErrorFlow } from './support/visitors.js';
@@ -34,7 +35,8 @@ export default createRule({
     return {
       ...visitErrorFlow(file, {
         onHandler(handler) {
-          if (handler.body?.getSourceFile() === handler.node.getSourceFile()) report(leaksInHandler(project, handler));
+          if (handler.body?.getSourceFile() === handler.node.getSourceFile())
+            report(file.faultOf(handler, LEAK_VERDICT, 'no-error-leak') ?? []);
         },
       }),
       ':function'(visited: TSESTree.FunctionLike) {

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Excuses } from '../faults/handlers/excuses.js';
 import { CAUSE_VERDICT } from '../faults/handlers/verdict.js';
-import { mainSourceOf } from '../flow/sources/sources.js';
+import { mainSourceOf } from '../flow/summaries/sources.js';
 import { addCause } from '../rewrite/suggestions/handlers.js';
 import { createRule } from './support/create-rule.js';
 import { HANDLER_EXCUSES, schemaOf } from './support/excuse-options.js';

@@ -1,25 +1,26 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { isInside, relativePath, withoutExtension } from '../compiler/files/paths.js';
 import { packageNameIn } from '../compiler/files/packages.js';
+import { isInside, relativePath, withoutExtension } from '../compiler/files/paths.js';
 import { realPathOf } from '../compiler/files/virtual-files.js';
 import type { Selection } from './selection.js';
+import type { Tsconfig } from './tsconfigs.js';
 
 const BUILD_FOLDERS = ['dist', 'build', 'out', 'lib'];
 
 /** Leads an import of a sibling package's build to the sources that it is made from, whether or not it has been built. */
 export class Builds {
   private readonly byStem: Map<string, string>;
+  private readonly configs: Tsconfig[];
 
   constructor(private readonly selection: Selection) {
     this.byStem = new Map([...selection.owners.keys()].map((file) => [withoutExtension(file), file]));
+    this.configs = [...new Set(selection.owners.values())];
   }
 
   private sourceOf(built: string, directory: string): string | undefined {
     const { owners } = this.selection;
-    const options = [...new Set(owners.values())]
-      .filter((config) => config.directory === directory)
-      .map(({ parsed }) => parsed.options);
+    const options = this.configs.filter((config) => config.directory === directory).map(({ parsed }) => parsed.options);
     const outputs = [
       ...options.flatMap(({ outDir, declarationDir }) => [declarationDir ?? [], outDir ?? []].flat()),
       ...BUILD_FOLDERS.map((name) => path.join(directory, name)),

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { isInstalled } from '../compiler/files/packages.js';
 import { forChecking } from '../compiler/files/parsing.js';
 import type { Project } from '../compiler/project.js';
+import { acquireSourceFile } from './source-files.js';
 
 /** What TypeScript 5.0 to 6.0 keep on a parsed file, and do not declare. */
 interface ParsedFile extends ts.SourceFile {
@@ -40,9 +41,6 @@ export function parseLike(original: ts.SourceFile, fileName: string, text: strin
   return file;
 }
 
-/** Files that the linted program does not have in a form that can be shared. An editor needs the same ones again and again. */
-const parsedFiles = new Map<string, ts.SourceFile>();
-
 function hostFor(
   { program }: Project,
   options: ts.CompilerOptions,
@@ -66,11 +64,8 @@ function hostFor(
         return shared ? parseLike(shared, fileName, edited) : ts.createSourceFile(fileName, edited, target, true);
       if (shared) return shared.redirectInfo?.unredirected ?? shared;
       const text = known?.text ?? ts.sys.readFile(fileName);
-      const format = typeof target === 'object' ? target.impliedNodeFormat : undefined;
-      const key = [fileName, format, options.moduleResolution, options.moduleDetection].join(' ');
-      if (text !== undefined && parsedFiles.get(key)?.text !== text)
-        parsedFiles.set(key, ts.createSourceFile(fileName, text, forChecking(target)));
-      return text === undefined ? undefined : parsedFiles.get(key);
+      // The file is never released, since an editor needs the same ones again and again.
+      return text === undefined ? undefined : acquireSourceFile(fileName, text, options, target).file;
     },
     useSourceOfProjectReferenceRedirect: () => true,
   };

@@ -89,7 +89,7 @@ class Resolver {
 }
 
 /** An import of one of the program's files that the program does not see. */
-interface OutsideImport extends ListedImport {
+interface ExternalImport extends ListedImport {
   importer: ImportList;
   file: ts.SourceFile;
 }
@@ -129,17 +129,24 @@ const externalFilesOf = cached((project: Project): ImportList[] => {
   return [...outside, ...importsNotFollowed(project)];
 });
 
-/** The imports by one outside file that lead into the program. Resolving is the cost, so `matters` comes first. */
-function outsideImportsBy(
+/** The imports by one external file that lead into the program. Resolving is the cost, so `matters` comes first. */
+function externalImportsBy(
   project: Project,
   importer: ImportList,
   matters: (listed: ListedImport) => boolean = () => true,
-): OutsideImport[] {
+): ExternalImport[] {
   return importer.imports.filter(matters).flatMap((each) =>
     resolverOf(project)
       .filesOf(each.specifier, importer.fileName)
       .map((file) => ({ ...each, importer, file })),
   );
+}
+
+/** The imports of some of the program's files by the files that it lacks. */
+export function externalImportsOf(project: Project, fileNames: ReadonlySet<string>): ExternalImport[] {
+  return externalFilesOf(project)
+    .flatMap((importer) => externalImportsBy(project, importer))
+    .filter(({ file }) => fileNames.has(file.fileName));
 }
 
 /** The names that a file's exports give to what may be declared under another. */
@@ -163,18 +170,18 @@ const importFilterOf = cached((project: Project) => {
     names?.some((name) => name === declared || newNames.has(name)) ?? true;
 });
 
-const importsOfDeclaration = cachedInProject((project: Project, declaration: ts.Node): OutsideImport[] => {
+const importsOfDeclaration = cachedInProject((project: Project, declaration: ts.Node): ExternalImport[] => {
   const name = exportsByName(declaration.getSourceFile())
     ? nameOf((declaration as ts.NamedDeclaration).name)
     : undefined;
   const mayCarry = importFilterOf(project);
-  const importsIt = ({ file, names }: OutsideImport): boolean =>
+  const importsIt = ({ file, names }: ExternalImport): boolean =>
     (declarationsExportedBy(project, file).get(declaration) ?? []).some(
       ([first = '']) => names?.includes(first) ?? true,
     );
   return externalFilesOf(project)
     .flatMap((importer) =>
-      outsideImportsBy(project, importer, (listed) => name === undefined || mayCarry(name, listed)),
+      externalImportsBy(project, importer, (listed) => name === undefined || mayCarry(name, listed)),
     )
     .filter(importsIt);
 });
@@ -194,7 +201,7 @@ export function externalFilesNaming(project: Project, member: ts.Node, name: str
   const word = wholeWord(name);
   const candidates = externalFilesOf(project)
     .filter(({ text }) => text.includes(name) && word.test(text))
-    .flatMap((importer) => outsideImportsBy(project, importer));
+    .flatMap((importer) => externalImportsBy(project, importer));
   const home = member.getSourceFile();
   const knowing = new Set(candidates.length > 0 ? [home, ...dependantsOf(project, [home])] : []);
   return candidates.filter(({ file }) => knowing.has(file)).map(({ importer }) => importer.fileName);

@@ -3,9 +3,9 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import { isInside, tsconfigIn } from '../compiler/files/paths.js';
 import { SetupError } from '../policy/validate.js';
-import { fail, firstLineOf, shortPath, warn } from '../cli/terminal.js';
-import { workspaceAt, type Member, type Workspace } from './workspace.js';
+import { fail, firstLineOf, shortPath, warn } from './messages.js';
 import { givenTsconfig, nearestTsconfig, sourcesOf, withReferences, type Tsconfig } from './tsconfigs.js';
+import { workspaceAt, type Member, type Workspace } from './workspace.js';
 
 /** The projects that a command works on, and which of their files it was asked about. */
 export interface Selection {

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { isSourceFileName, tsconfigIn } from '../compiler/files/paths.js';
-import { fail, shortPath } from '../cli/terminal.js';
+import { fail, shortPath } from './messages.js';
 
 export interface Tsconfig {
   path: string;
@@ -82,4 +82,26 @@ export function isChecked({ parsed }: Tsconfig, file: string): boolean {
   const comments = ts.getLeadingCommentRanges(text, 0)?.map(({ pos, end }) => text.slice(pos, end)) ?? [];
   const directive = comments.map((comment) => /^\/\/+\s*@ts-(no)?check\b/.exec(comment)).findLast(Boolean);
   return directive ? directive[1] === undefined : parsed.options.checkJs === true;
+}
+
+/** A tsconfig for the sources of several projects. Its options are near enough to each one's to follow calls and errors. */
+export function combinedTsconfig(configs: readonly Tsconfig[]): Tsconfig {
+  const base = configs.reduce((a, b) => (sourcesOf(b).length > sourcesOf(a).length ? b : a));
+  if (configs.length === 1) return base;
+  const all = configs.map(({ parsed }) => parsed.options);
+  const options = {
+    ...base.parsed.options,
+    composite: false,
+    allowJs: true,
+    lib: [...new Set(all.flatMap(({ lib }) => lib ?? ['lib.esnext.full.d.ts']))],
+    experimentalDecorators: all.some((each) => each.experimentalDecorators),
+    types: [...new Set(all.flatMap(({ types }) => types ?? ['node']))],
+    typeRoots: configs.map(({ directory }) => path.join(directory, 'node_modules/@types')),
+  };
+  const fileNames = [...new Set(configs.flatMap((config) => config.parsed.fileNames))];
+  return {
+    ...base,
+    parsed: { errors: [], fileNames: [], options },
+    extraFiles: { fileNames, ownFileNames: new Set() },
+  };
 }

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { globSync } from 'tinyglobby';
 import ts from 'typescript';
 import { parse } from 'yaml';
-import { isInside, tsconfigIn } from '../compiler/files/paths.js';
 import { installedFolder } from '../compiler/files/packages.js';
-import { fail, firstLineOf, shortPath } from '../cli/terminal.js';
+import { isInside, tsconfigIn } from '../compiler/files/paths.js';
+import { fail, firstLineOf, shortPath } from './messages.js';
 
 /** One package of an npm, pnpm or Yarn workspace. */
 export interface Member {
@@ -56,11 +57,9 @@ function globsIn(folder: string): string[] {
 }
 
 function membersOf(root: string, globs: readonly string[]): Member[] {
-  const manifestsOf = (list: readonly string[]): string[] =>
-    list.map((glob) => path.posix.join(glob.replace(/^!/, ''), 'package.json'));
-  const excluded = ['**/node_modules', ...manifestsOf(globs.filter((glob) => glob.startsWith('!')))];
-  const included = manifestsOf(globs.filter((glob) => !glob.startsWith('!')));
-  const members = ts.sys.readDirectory(root, ['.json'], excluded, included).map((file): Member => {
+  const manifests = globs.map((glob) => `${glob.replace(/\/$/, '')}/package.json`);
+  const files = globSync(manifests, { cwd: root, absolute: true, expandDirectories: false, ignore: '**/node_modules' });
+  const members = files.sort().map((file): Member => {
     const { name, dependencies, devDependencies } = fieldsOf(file);
     return {
       directory: path.resolve(path.dirname(file)),

@@ -35,14 +35,14 @@ const explanationsOf = async (sandbox, place) =>
   JSON.parse((await explain(sandbox, place, '--format', 'json')).stdout).explanations;
 
 describe('a throw', () => {
-  test('gets its kind, its ways, its finding, and a command that converts it', () =>
+  test('gets its kind, its paths, its finding, and a command that converts it', () =>
     inProject(SHOP, { dependencies: ['neverthrow'] }, async (sandbox) => {
       const { status, stdout } = await explain(sandbox, 'stock.ts:3');
       expect(status).toBe(0);
       expect(stdout).toContain(`stock.ts:3  A throw in price
 \`ItemNotFound\` is an expected outcome (by its name).
 
-How it travels
+How it propagates
   stock.ts:3  price throws it
   cart.ts:2  total calls \`price\`
   ├─ till.ts:4  sell calls \`total\`
@@ -104,7 +104,7 @@ export function allowed() {
     });
   });
 
-  test('with many ways gets a short tree that has each sort of end, and all of them with --all', () => {
+  test('with many paths gets a short tree that has each sort of end, and all of them with --all', () => {
     const callers = Array.from({ length: 60 }, (_, n) => `export function f${n}() { try { price('a'); } catch {} }\n`);
     return inProject({ 'a.ts': `${STOCK}${callers.join('')}price('b');\n` }, {}, async (sandbox) => {
       const { stdout } = await explain(sandbox, 'a.ts:3');

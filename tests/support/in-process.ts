@@ -1,5 +1,4 @@
 // Runs the built command, or ESLint's, in the test's own process. A new process spends seconds loading the compiler.
-import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -14,13 +13,6 @@ const { clearCaches } = require('@typescript-eslint/parser');
 const dist = path.join(repository, 'dist');
 let runs = 0;
 let isRunning = false;
-
-/** The commands set `audience` for the rest of their process. The bundle keeps it in a chunk with a generated name. */
-async function builtAudience() {
-  const chunks = fs.readdirSync(dist).filter((name) => /^chunk-.*\.js$/.test(name));
-  const modules = await Promise.all(chunks.map((name) => nativeImport(pathToFileURL(path.join(dist, name)).href)));
-  return modules.find((module) => module.audience).audience;
-}
 
 function captureOutput() {
   const output = { stdout: '', stderr: '' };
@@ -41,8 +33,7 @@ function captureOutput() {
 async function asProcess(cwd, argv, env, main) {
   if (isRunning) throw new Error('Commands share the working directory, so await one before the next starts.');
   isRunning = true;
-  const audience = await builtAudience();
-  const before = { cwd: process.cwd(), argv: process.argv, audience: { ...audience } };
+  const before = { cwd: process.cwd(), argv: process.argv };
   const listeners = process.stdout.listeners('error');
   const { output, restore } = captureOutput();
   try {
@@ -59,7 +50,6 @@ async function asProcess(cwd, argv, env, main) {
     process.exitCode = undefined;
     for (const listener of process.stdout.listeners('error'))
       if (!listeners.includes(listener)) process.stdout.off('error', listener);
-    Object.assign(audience, before.audience);
     clearCaches();
     isRunning = false;
   }

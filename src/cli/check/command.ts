@@ -1,8 +1,8 @@
-import { ESLint } from 'eslint';
 import { stripVTControlCharacters } from 'node:util';
+import { ESLint } from 'eslint';
 import type { PresetName } from '../../policy/policy.js';
-import { audience } from '../../rules/support/audience.js';
-import { fail, plural, print, usesColour, withProgress } from '../terminal.js';
+import { fail } from '../../session/messages.js';
+import { plural, print, usesColour, withProgress } from '../terminal.js';
 import { writeAllOrNone } from '../write/write-files.js';
 import { lint, type Linted, type LintOptions } from './lint.js';
 import { runsFor } from './runs.js';
@@ -10,7 +10,6 @@ import { summaryOf } from './summary.js';
 
 export interface CheckOptions extends LintOptions {
   project?: string;
-  format: string;
   preset?: PresetName;
   passOnUnprunedSuppressions?: boolean;
 }
@@ -38,7 +37,6 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   const all: Linted = { results: [], rulesMeta: {}, isStale: false, changes: [] };
   const configuredIn: string[] = [];
   const formatter = await loadFormatter(format, all.rulesMeta);
-  audience.getsSuggestions = format !== 'stylish';
   await withProgress(async (progress) => {
     progress('Finding the files');
     for await (const run of runsFor({ ...options, paths })) {

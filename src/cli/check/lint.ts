@@ -1,14 +1,17 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { ESLint, type Linter, type Rule } from 'eslint';
+import { ESLint, type Rule } from 'eslint';
 import { isDamaged, isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/files/encodings.js';
+import { EDITS_KEY } from '../../policy/edits.js';
 import { isOwnMessage, isOwnRule } from '../linting/own-linting.js';
 import { FILES_AT_A_TIME, type Progress } from '../terminal.js';
 import type { Change } from '../write/plan.js';
+import { withMessages } from './results.js';
 import type { LintRun } from './runs.js';
 import { Suppressions } from './suppressions.js';
 
 export interface LintOptions {
+  format: string;
   fix?: boolean;
   quiet?: boolean;
   maxWarnings: number;
@@ -22,20 +25,6 @@ export interface Linted {
   isStale: boolean;
   /** The fixes, which are not written yet. */
   changes: Change[];
-}
-
-function withMessages(result: ESLint.LintResult, messages: Linter.LintMessage[]): ESLint.LintResult {
-  const count = (severity: number, needsFix: boolean): number =>
-    messages.filter((message) => message.severity === severity && (!needsFix || message.fix)).length;
-  return {
-    ...result,
-    messages,
-    errorCount: count(2, false),
-    fatalErrorCount: messages.filter(({ fatal }) => fatal).length,
-    warningCount: count(1, false),
-    fixableErrorCount: count(2, true),
-    fixableWarningCount: count(1, true),
-  };
 }
 
 /** A comment that disables another plugin's rule is no fault of the code's, though that plugin is not run here. */
@@ -67,11 +56,16 @@ function changesOf(results: readonly ESLint.LintResult[], texts: ReadonlyMap<str
 
 /** Lints with this plugin's rules alone, as `eslint` would with the same flags. */
 export async function lint(run: LintRun, options: LintOptions, progress: Progress): Promise<Linted> {
-  const { fix = false, quiet = false, maxWarnings, suppressionsLocation } = options;
+  const { format, fix = false, quiet = false, maxWarnings, suppressionsLocation } = options;
   const suppressions = run.isConfigured ? new Suppressions(run.options.cwd, suppressionsLocation) : undefined;
   const eslint = new ESLint({
     ...run.options,
-    ...(fix && suppressions?.eslintOptions),
+    ...suppressions?.eslintOptions,
+    // The default formatter prints no suggestion.
+    baseConfig: [
+      run.options.baseConfig ?? [],
+      format === 'stylish' ? { settings: { [EDITS_KEY]: 'fixes' } } : [],
+    ].flat(),
     ruleFilter: ({ ruleId, severity }) => isOwnRule(ruleId) && (!quiet || maxWarnings >= 0 || severity === 2),
     fix: fix && ((message) => isOwnMessage(message) && (!quiet || message.severity === 2)),
   });
@@ -89,6 +83,7 @@ export async function lint(run: LintRun, options: LintOptions, progress: Progres
     results.push(...linted, ...misread.map(unreadable));
     changes.push(...changesOf(linted, texts));
   }
-  const left = (await suppressions?.apply(results)) ?? { results, isStale: false };
-  return { results: [...left.results, ...run.others], rulesMeta, isStale: left.isStale, changes };
+  const left = results.map((result) => suppressions?.apply(result) ?? result);
+  const isStale = suppressions?.isStale(left) ?? false;
+  return { results: [...left, ...run.others], rulesMeta, isStale, changes };
 }

@@ -1,5 +1,5 @@
-import type { ESLint, Linter } from 'eslint';
 import path from 'node:path';
+import type { ESLint, Linter } from 'eslint';
 import type ts from 'typescript';
 import { append } from '../../compiler/collections.js';
 import { isInside } from '../../compiler/files/paths.js';
@@ -7,12 +7,12 @@ import { definePolicy } from '../../index.js';
 import { SCRIPT_FILES } from '../../policy/files.js';
 import type { PresetName } from '../../policy/policy.js';
 import { findConfigFile } from '../../policy/root.js';
-import { fail, shortPath } from '../terminal.js';
+import { fail, shortPath } from '../../session/messages.js';
+import { filesOf, matcherOf, select, type Selection } from '../../session/selection.js';
+import { Session } from '../../session/session.js';
+import { isChecked, NOTHING_CHECKED, type Tsconfig } from '../../session/tsconfigs.js';
 import { readPolicySource, type StatedPolicy } from '../linting/eslint-config.js';
 import { parserWith } from '../linting/own-linting.js';
-import { Compiler } from '../../session/programs.js';
-import { filesOf, matcherOf, select, type Selection } from '../../session/selection.js';
-import { isChecked, NOTHING_CHECKED, type Tsconfig } from '../../session/tsconfigs.js';
 import { listFiles, type Listing } from './listing.js';
 
 /** Some files that one ESLint lints. */
@@ -82,15 +82,15 @@ async function runInPackage(
 }
 
 /** Keeps one project's program in step with the texts that ESLint has fixed. */
-function programsOf(compiler: Compiler, config: Tsconfig): (fileName: string, text: string) => ts.Program {
+function programsOf(session: Session, config: Tsconfig): (fileName: string, text: string) => ts.Program {
   const fixed = new Map<string, string>();
   let program: ts.Program | undefined;
   return (fileName, parsed) => {
-    program ??= compiler.build(config);
+    program ??= session.programOf(config);
     const file = program.getSourceFile(fileName);
     // ESLint hands over a shebang as a comment.
     const text = file?.text.startsWith('#!') ? parsed.replace(/^\/\//, '#!') : parsed;
-    if (file && file.text !== text) program = compiler.build(config, fixed.set(file.fileName, text), program);
+    if (file && file.text !== text) program = session.programOf(config, fixed.set(file.fileName, text), program);
     return program;
   };
 }
@@ -137,7 +137,7 @@ export async function* runsFor(request: RunRequest): AsyncGenerator<LintRun> {
     yield run;
   }
 
-  const compiler = new Compiler();
+  const session = new Session(selection, 'builds');
   let hasLinted = configured.size > 0;
   for (const config of selection.configs) {
     const groups = new Map<StatedPolicy, string[]>();
@@ -146,7 +146,7 @@ export async function* runsFor(request: RunRequest): AsyncGenerator<LintRun> {
       const isLeft = preset !== undefined || configured.size === 0 || !findConfigFile(path.dirname(file));
       if (stated && isLeft && isChecked(config, file)) append(groups, stated, file);
     }
-    const parser = parserWith(config.directory, programsOf(compiler, config));
+    const parser = parserWith(config.directory, programsOf(session, config));
     for (const [stated, files] of groups) yield presetRun(config, files, stated, parser, preset ?? 'recommended');
     hasLinted ||= groups.size > 0;
   }

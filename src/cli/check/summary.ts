@@ -2,7 +2,8 @@ import type { ESLint, Linter } from 'eslint';
 import { append } from '../../compiler/collections.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import { shellWord } from '../../rewrite/text/shell.js';
-import { paint, shortPath } from '../terminal.js';
+import { shortPath } from '../../session/messages.js';
+import { paint } from '../terminal.js';
 import { ESLINT_SUPPRESSES } from './suppressions.js';
 
 const MIGRATED_RULE = `${PLUGIN_KEY}/no-throw-expected`;

@@ -5,14 +5,17 @@ import { expectedErrorAt, rightToThrowAt } from '../../faults/throws/by-kind.js'
 import { isRethrow } from '../../flow/catching/handlers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
+import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
+import { projectAt } from '../../rewrite/plan/scope.js';
+import { planRewrite } from '../../rewrite/planner.js';
 import { explanationOf, type Explanation } from '../../rewrite/refusal.js';
+import { shellWord } from '../../rewrite/text/shell.js';
+import { shortPath } from '../../session/messages.js';
+import type { OpenProject } from '../../session/open-project.js';
 import { errorsOf } from '../../taxonomy/errors.js';
 import { isDisabled } from '../migrate/disable-comments.js';
-import type { ReportEntry } from '../migrate/report.js';
-import { Migration, type MigrationRequest } from '../migrate/migration.js';
+import { addCallers, migrationScopeOf, unwritableAmong, type MigrationRequest } from '../migrate/open-projects.js';
 import { functionNamesAt, Slice } from '../migrate/slice.js';
-import { shellWord } from '../../rewrite/text/shell.js';
-import { locationOf, shortPath } from '../terminal.js';
 
 /** What `migrate` would do with a throw. */
 export type Conversion =
@@ -29,12 +32,14 @@ function whyItStays(project: Project, { node, value }: ThrowSite): string {
   return `it is in ${rightToThrowAt(project, node) ?? 'a place where a throw is right'}`;
 }
 
-export async function conversionOf(
+/** Plans the conversion as `migrate` does, less the type check, which would take longer than all the rest. */
+export function conversionOf(
   project: Project,
   site: ThrowSite,
+  open: OpenProject,
   request: Omit<MigrationRequest, 'slice'>,
   projectOption: string | undefined,
-): Promise<Conversion> {
+): Conversion {
   const { fileName } = site.node.getSourceFile();
   const error = expectedErrorAt(project, site);
   if (!error) return { status: 'stays', reason: whyItStays(project, site) };
@@ -47,24 +52,25 @@ export async function conversionOf(
     ...(error.symbol && { error: [declaredName(error.symbol)] }),
     ...(name !== undefined && { function: [name] }),
   };
-  const migration = new Migration({ ...request, slice: new Slice(wanted) }, []);
-  for (const config of request.selection.configs) await migration.run(config);
-
-  const { line, column } = locationOf(site.node);
-  const isHere = (entry: ReportEntry): boolean => entry.line === line && entry.column === column;
-  const converted = migration.report.converted.find(isHere);
-  if (!converted) {
-    const { refusal, reason, obstacle, wayOut } =
-      migration.report.left.find(isHere) ?? explanationOf({ id: 'no-plain-rewrite' });
-    return { status: 'blocked', refusal, reason, obstacle, wayOut };
-  }
+  const slice = new Slice(wanted);
+  const sites = slice.throwsIn(project, site.node.getSourceFile());
+  addCallers({ ...request, slice }, open, [sites]);
+  const scope = migrationScopeOf({ ...request, slice }, open.program, open.config);
+  const { graph, edits } = planRewrite(
+    projectAt(project, scope, site.node),
+    scope,
+    sites,
+    unwritableAmong(scope, sites),
+  );
+  if (!graph.rewrites(site.node))
+    return { status: 'blocked', ...explanationOf(graph.left.get(site.node) ?? { id: 'no-plain-rewrite' }) };
   const flags = Object.entries({ ...wanted, project: projectOption === undefined ? [] : [projectOption] }).flatMap(
     ([flag, values]) => values.flatMap((value) => [`--${flag}`, shellWord(value)]),
   );
   // Only from its root does `migrate` change a whole workspace.
-  const { root, members } = request.selection;
+  const { root, members } = request.session.selection;
   const folder = members.length > 0 ? root : process.cwd();
   const start = folder === process.cwd() ? [] : [`cd ${shellWord(shortPath(folder))} &&`];
   const command = [...start, 'npx error-policy migrate', shellWord(relativePath(folder, fileName)), ...flags].join(' ');
-  return { status: 'converts', command, files: migration.texts.size, checked: converted.checked };
+  return { status: 'converts', command, files: edits.size, checked: throwsThatGetChecked(graph).has(site.node) };
 }

@@ -1,15 +1,15 @@
-import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
+import { ESLint, type Linter } from 'eslint';
 import type ts from 'typescript';
 import { isInside } from '../../compiler/files/paths.js';
 import type { Project } from '../../compiler/project.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
-import type { RuleOptions } from '../../faults/verdict.js';
+import type { ActiveRules, RuleOptions } from '../../faults/verdict.js';
 import errorPolicy, { definePolicy } from '../../index.js';
+import { rules } from '../../rules/index.js';
+import { EDITS_KEY } from '../../policy/edits.js';
 import { SCRIPT_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY } from '../../policy/policy.js';
-import { audience } from '../../rules/support/audience.js';
-import { HANDLER_EXCUSES } from '../../rules/support/excuse-options.js';
 import { isOn, type PolicySource } from '../linting/eslint-config.js';
 import { isOwnRule, parserWith } from '../linting/own-linting.js';
 
@@ -23,12 +23,25 @@ export interface Finding {
   isDisabled: boolean;
 }
 
+type RulesConfig = NonNullable<Linter.Config['rules']>;
+
+/** The rules that are on in one of some configs, with the options that the first config gives them. */
+function rulesOnIn(...configs: RulesConfig[]): ActiveRules {
+  const active = new Map<string, RuleOptions>();
+  for (const [name, { meta }] of Object.entries(rules)) {
+    const entries = configs.map((config) => config[`${PLUGIN_KEY}/${name}`]);
+    const stated = Array.isArray(entries[0]) ? (entries[0][1] as RuleOptions | undefined) : undefined;
+    if (entries.some(isOn)) active.set(name, { ...(meta.defaultOptions?.[0] as RuleOptions | undefined), ...stated });
+  }
+  return active;
+}
+
 /** What the linter makes of a file. */
 export class FileFindings {
   private constructor(
     private readonly file: ts.SourceFile,
     private readonly findings: readonly Finding[],
-    private readonly rules: NonNullable<Linter.Config['rules']>,
+    private readonly rules: RulesConfig,
   ) {}
 
   /** Lints with the project's rules for that file, or with `recommended` where it has no policy. */
@@ -50,11 +63,14 @@ export class FileFindings {
       cwd,
       overrideConfigFile: true,
       overrideConfig: [
-        { files: SCRIPT_FILES, languageOptions: { parser: parserWith(cwd, () => program) } },
+        {
+          files: SCRIPT_FILES,
+          languageOptions: { parser: parserWith(cwd, () => program) },
+          settings: { [EDITS_KEY]: 'none' },
+        },
         ...(own ? [own] : definePolicy({ ...policy, files: SCRIPT_FILES })),
       ],
     });
-    Object.assign(audience, { getsFixes: false, getsSuggestions: false });
     const [result] = await eslint.lintText(file.text, { filePath: file.fileName });
     const config = (await eslint.calculateConfigForFile(file.fileName)) as Linter.Config | undefined;
     const findings = [...(result?.messages ?? []), ...(result?.suppressedMessages ?? [])].flatMap(
@@ -75,21 +91,21 @@ export class FileFindings {
     return new FileFindings(file, findings, config?.rules ?? {});
   }
 
-  /** The findings of some rules that start in a stretch of the file. */
-  within(start: number, end: number, rules: readonly string[]): Finding[] {
-    return this.findings.filter(({ rule, line, column }) => {
+  /** The findings that start in a stretch of the file. */
+  within(start: number, end: number): Finding[] {
+    return this.findings.filter(({ line, column }) => {
       const position = (this.file.getLineStarts()[line - 1] ?? 0) + column - 1;
-      return start <= position && position < end && rules.includes(rule.slice(PLUGIN_KEY.length + 1));
+      return start <= position && position < end;
     });
   }
 
-  isOn(rule: string): boolean {
-    return isOn(this.rules[`${PLUGIN_KEY}/${rule}`]);
+  /** The rules that are on for the file, with their options. */
+  get activeRules(): ActiveRules {
+    return rulesOnIn(this.rules);
   }
 
-  /** A rule's options. One that is off and has none is taken as `recommended` has it. */
-  optionsOf(rule: string): RuleOptions {
-    const entry = this.rules[`${PLUGIN_KEY}/${rule}`];
-    return (Array.isArray(entry) ? (entry[1] as RuleOptions | undefined) : undefined) ?? HANDLER_EXCUSES;
+  /** The same rules, and those of `recommended` that are off. */
+  get recommendedRules(): ActiveRules {
+    return rulesOnIn(this.rules, ...definePolicy({ preset: 'recommended' }).map((config) => config.rules ?? {}));
   }
 }

@@ -1,17 +1,19 @@
-import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { visitAll } from '../../compiler/syntax/traversal.js';
+import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import { grantedExcuseOf, mayAbsorbAnything, mayCatchAll, type Excuse } from '../../faults/handlers/excuses.js';
 import { causesLostIn } from '../../faults/handlers/lost-causes.js';
-import { catchesAll, swallows } from '../../faults/handlers/unidentified.js';
+import { swallows } from '../../faults/handlers/unidentified.js';
+import { HANDLER_VERDICTS } from '../../faults/handlers/verdict.js';
+import { reportingRulesOf, type ActiveRules } from '../../faults/verdict.js';
 import { carriesOn, ErrorState } from '../../flow/catching/error-state.js';
 import { pathsOf } from '../../flow/catching/handler-paths.js';
-import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
+import { handlerAt, type Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving } from '../../flow/catching/new-errors.js';
 import { headOfHandler } from '../../rules/support/visitors.js';
 import type { Location } from '../terminal.js';
-import type { IncomingError, Source } from './incoming.js';
 import type { FileFindings, Finding } from './findings.js';
+import type { IncomingError, Source } from './incoming.js';
 
 /** Why the rules say nothing of a handler. */
 export interface Silence {
@@ -32,28 +34,21 @@ export interface HandlerExplanation extends Location {
   silence: Silence | null;
 }
 
-const RULES_ON_HEAD = [
-  'no-catch-all',
-  'no-caught-signal',
-  'no-hidden-failure',
-  'no-swallowed-error',
-  'no-throw-for-control-flow',
-];
-const RULES_IN_BODY = ['no-error-leak', 'no-unexpected-in-result', 'preserve-error-cause'];
-
+/** The findings of the rules that the handler's verdict names: on its head, or in its body outside any nested handler. */
 export function findingsOn(project: Project, handler: Handler, findings: FileFindings): Finding[] {
   const { start, end } = headOfHandler(handler);
   const { body, node } = handler;
-  const inBody = (code: ts.Node): Finding[] => findings.within(code.getStart(), code.end, RULES_IN_BODY);
-  const onHead = findings.within(start, end, RULES_ON_HEAD);
+  const onHead = findings.within(start, end);
   if (body?.getSourceFile() !== node.getSourceFile()) return onHead;
-  const nested = new Set<Finding>();
+  const reporting = reportingRulesOf(project, HANDLER_VERDICTS, handler, findings.activeRules).map(
+    (rule) => `${PLUGIN_KEY}/${rule}`,
+  );
+  const inBody = new Set(findings.within(body.getStart(), body.end).filter(({ rule }) => reporting.includes(rule)));
   visitAll(body, (inner) => {
-    const isNested = ts.isBlock(inner) && ![undefined, handler].includes(handlersAround(project, inner)[0]);
-    if (isNested) for (const finding of inBody(inner)) nested.add(finding);
-    return !isNested;
+    const nested = handlerAt(project, inner);
+    if (nested) for (const finding of findingsOn(project, nested, findings)) inBody.delete(finding);
   });
-  return [...onHead, ...inBody(body).filter((finding) => !nested.has(finding))];
+  return [...onHead, ...inBody];
 }
 
 const sound = (reason: string): Silence => ({ status: 'sound', reason, option: null });
@@ -62,18 +57,10 @@ const excused = ({ reason, option }: Omit<Excuse, 'holds'>): Silence => ({
   reason,
   option: option ?? null,
 });
-const off = (rule: string): Silence => ({
-  status: 'off',
-  reason: `\`${rule}\` would report it, and is off for this file`,
-  option: null,
-});
 
-function silenceOnNewErrors(project: Project, handler: Handler, findings: FileFindings): Silence | undefined {
-  const leaving = errorsLeaving(project, handler);
-  if (leaving.length === 0) return undefined;
-  const options = findings.optionsOf('preserve-error-cause');
-  if (!findings.isOn('preserve-error-cause') && causesLostIn(project, handler, options))
-    return off('preserve-error-cause');
+function silenceOnNewErrors(project: Project, handler: Handler, rules: ActiveRules): Silence | undefined {
+  if (errorsLeaving(project, handler).length === 0) return undefined;
+  const options = rules.get('preserve-error-cause') ?? {};
   if (!causesLostIn(project, handler, {}))
     return sound('its new error stands for one that it has identified, or is meant to give nothing away');
   const granted = grantedExcuseOf(project, handler, options);
@@ -90,20 +77,25 @@ function silenceOnNewErrors(project: Project, handler: Handler, findings: FileFi
 }
 
 export function silenceOn(project: Project, handler: Handler, findings: FileFindings): Silence {
+  const rules = findings.recommendedRules;
+  const off = reportingRulesOf(project, HANDLER_VERDICTS, handler, rules).find(
+    (rule) => !findings.activeRules.has(rule),
+  );
+  if (off) return { status: 'off', reason: `\`${off}\` would report it, and is off for this file`, option: null };
   const { exitStates } = pathsOf(project, handler);
   const unidentified = exitStates.filter((state) => carriesOn(state) && !(state & ErrorState.identified));
   if (unidentified.length === 0) {
     const keepsSome = exitStates.some(carriesOn);
     return (
-      silenceOnNewErrors(project, handler, findings) ??
+      silenceOnNewErrors(project, handler, rules) ??
       sound(keepsSome ? 'it carries on only after an error that it has singled out' : 'it passes every error on')
     );
   }
   const isSilent = unidentified.some((state) => !(state & (ErrorState.used | ErrorState.notAnError)));
-  const rule = isSilent ? 'no-swallowed-error' : 'no-catch-all';
-  const options = findings.optionsOf(rule);
-  if ((isSilent ? swallows : catchesAll)(project, handler, options))
-    return (findings.isOn(rule) ? silenceOnNewErrors(project, handler, findings) : undefined) ?? off(rule);
+  const options = rules.get(isSilent ? 'no-swallowed-error' : 'no-catch-all') ?? {};
+  // A handler that returns a new error is judged by that error, and not as one that swallows.
+  const onNewErrors = isSilent && swallows(project, handler, options) && silenceOnNewErrors(project, handler, rules);
+  if (onNewErrors) return onNewErrors;
   const excuse = (isSilent ? mayAbsorbAnything : mayCatchAll)(project, handler, options);
   if (excuse) return excused(excuse);
   if (unidentified.some((state) => state & ErrorState.shown))

@@ -4,8 +4,9 @@ import type { Project } from '../../compiler/project.js';
 import { visitAll } from '../../compiler/syntax/traversal.js';
 import { handlerAt, type Handler } from '../../flow/catching/handlers.js';
 import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
-import { fail, plural, shortPath, showLocation } from '../terminal.js';
+import { fail, shortPath } from '../../session/messages.js';
 import { placeOf } from '../propagation/wording.js';
+import { plural, showLocation } from '../terminal.js';
 
 export interface Target {
   file: string;
@@ -74,13 +75,4 @@ export function subjectsAt(project: Project, file: ts.SourceFile, { line, column
   const inOrder = found.sort((a, b) => columnOf(a) - columnOf(b));
   if (column === undefined) return inOrder;
   return [inOrder.findLast((subject) => columnOf(subject) <= column) ?? inOrder.slice(0, 1)].flat();
-}
-
-/** The same subject in another program. */
-export function sameSubjectIn<Found extends Subject>(project: Project, subject: Found): Found {
-  const node = nodeOf(subject);
-  const file = project.program.getSourceFile(node.getSourceFile().fileName);
-  const isSame = (other: ts.Node): boolean => other.pos === node.pos && other.end === node.end;
-  const same = file && subjectsIn(project, file).find((other) => isSame(nodeOf(other)));
-  return (same as Found | undefined) ?? fail(`${showLocation(placeOf(node))} cannot be read with the other projects.`);
 }

@@ -40,7 +40,7 @@ const ENDS: Partial<Record<StepType, [one: string, many: string]>> = {
   boundary: ['boundary', 'boundaries'],
   top: ["module's top level", "modules' top levels"],
   floating: ['unhandled rejection', 'unhandled rejections'],
-  unseen: ['place where it goes out of sight', 'places where it goes out of sight'],
+  unseen: ['place where it is not traced further', 'places where it is not traced further'],
 };
 
 function endsOf(steps: readonly ExplainedStep[]): string[] {
@@ -61,7 +61,7 @@ function conversionLines(conversion: Conversion): string[] {
   switch (conversion.status) {
     case 'converts':
       return [
-        `Nothing blocks it. ${conversion.checked ? 'A caller would check the failure' : 'Every caller would throw it again'}; this shows the change to ${plural(conversion.files, 'file')}:`,
+        `Nothing blocks it. ${conversion.checked ? 'A caller would check the failure' : 'Every caller would throw it again'}; this type-checks and shows the change to ${plural(conversion.files, 'file')}:`,
         paint('cyan', conversion.command),
       ];
     case 'blocked':
@@ -78,7 +78,7 @@ function throwLines(explanation: ThrowExplanation, showsAll: boolean): string[] 
   return [
     ...errors.map(kindLine),
     ...errors.flatMap(({ name, steps }) =>
-      section(`How ${errors.length > 1 ? inert(`\`${name}\``) : 'it'} travels`, [
+      section(`How ${errors.length > 1 ? inert(`\`${name}\``) : 'it'} propagates`, [
         ...treeOf(steps, showsAll),
         ...endsOf(steps),
       ]),
@@ -105,10 +105,14 @@ const SOURCES: Record<SourceKind, string> = {
 };
 
 function sourceLine(source: Source): string {
-  const { call, kind, client, origin } = source;
+  const { call, kind, client, origin, isReported, isComplete } = source;
   const isBelow = showLocation(origin) !== showLocation(source);
   const notes = [client === null ? [] : inert(client), isBelow ? `in ${place(origin)}` : []].flat().join(', ');
-  return `${place(source)}  ${paint('bold', inert(call))}: ${SOURCES[kind]}${notes && ` (${notes})`}`;
+  const remarks = [
+    isReported ? '; it logs or shows its own failures' : '',
+    isComplete || kind === 'other' || kind === 'lookup' ? '' : '; it also runs code whose errors are not known',
+  ];
+  return `${place(source)}  ${paint('bold', inert(call))}: ${SOURCES[kind]}${notes && ` (${notes})`}${remarks.join('')}`;
 }
 
 function silenceLine({ status, reason, option }: Silence): string {

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { relativePath } from '../../compiler/files/paths.js';
 import { installedFolder } from '../../compiler/files/packages.js';
+import { relativePath } from '../../compiler/files/paths.js';
 import { name as packageName } from '../../package-info.js';
 import { shellWord } from '../../rewrite/text/shell.js';
-import { shortPath } from '../terminal.js';
+import { shortPath } from '../../session/messages.js';
 import { installedVersion } from '../../session/workspace.js';
 import { source } from './config-text.js';
 import type { Layout } from './layout.js';

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
+import { fail, shortPath } from '../../session/messages.js';
 import { select } from '../../session/selection.js';
 import { givenTsconfig, nearestTsconfig, NOTHING_CHECKED } from '../../session/tsconfigs.js';
 import { workspaceAt } from '../../session/workspace.js';
 import { readPolicySource } from '../linting/eslint-config.js';
-import { fail, plural, print, printJson, shortPath, withProgress } from '../terminal.js';
+import { plural, print, printJson, withProgress } from '../terminal.js';
 import type { Change } from '../write/plan.js';
 import { writeAllOrNone } from '../write/write-files.js';
 import { adviceFor } from './advice.js';

@@ -1,17 +1,19 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { relativePath } from '../../compiler/files/paths.js';
 import { exportsOfFile } from '../../compiler/files/modules.js';
 import { dependenciesOf } from '../../compiler/files/packages.js';
+import { relativePath } from '../../compiler/files/paths.js';
 import type { Project } from '../../compiler/project.js';
 import { RESULT_LIBRARY_NAMES, type OwnResult, type Policy } from '../../policy/policy.js';
 import { idiomOfGenericType } from '../../rewrite/idioms/choose.js';
+import type { Selection } from '../../session/selection.js';
+import { Session } from '../../session/session.js';
+import { combinedTsconfig } from '../../session/tsconfigs.js';
 import type { Guess } from '../../taxonomy/guesses/guess.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { collectInventory } from '../inventory/collect.js';
-import type { Progress } from '../terminal.js';
-import type { PolicySource } from '../linting/eslint-config.js';
-import type { Selection } from '../../session/selection.js';
+import { collectInventory, lintedFilesOf } from '../inventory/collect.js';
+import { projectsOf, type PolicySource } from '../linting/eslint-config.js';
+import { plural, type Progress } from '../terminal.js';
 import { literalGlob } from './globs.js';
 import { inferredKinds, namesOf } from './kinds.js';
 import type { Layout } from './layout.js';
@@ -53,12 +55,17 @@ function ownResultIn(project: Project, file: ts.SourceFile): OwnResult | undefin
 
 export function survey(selection: Selection, source: PolicySource, progress: Progress): Survey {
   const results = new Set<NonNullable<Policy['result']>>();
-  const { errors } = collectInventory(selection, source, progress, (project, file) => {
-    const own = ownResultIn(project, file);
+  progress(`Reading ${plural(selection.configs.length, 'project')}`);
+  const program = new Session(selection).programOf(combinedTsconfig(selection.configs));
+  const projectAt = projectsOf(program, source);
+  const files = lintedFilesOf(program, selection, source);
+  const { errors } = collectInventory(files, projectAt, progress, 'errors');
+  for (const file of files) {
+    const project = projectAt(file);
     const dependencies = dependenciesOf(project, path.dirname(file.fileName));
-    for (const found of [own, RESULT_LIBRARY_NAMES.find((name) => dependencies.includes(name))])
+    for (const found of [ownResultIn(project, file), RESULT_LIBRARY_NAMES.find((name) => dependencies.includes(name))])
       if (found) results.add(found);
-  });
+  }
   const own = errors.filter(({ declared }) => declared !== null);
   return {
     errors: inferredKinds(own),

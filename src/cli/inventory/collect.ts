@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { isOwnCode, packageOf, PLATFORM } from '../../compiler/files/packages.js';
-import { projectOf, type Project } from '../../compiler/project.js';
+import type { Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
 import { isTested } from '../../compiler/syntax/control.js';
 import { isFunctionNode, isWrapper, type FunctionNode } from '../../compiler/syntax/nodes.js';
@@ -10,19 +10,18 @@ import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { formulaOf } from '../../flow/catching/conditions/error-tests.js';
 import { testsIn } from '../../flow/catching/conditions/formulas.js';
 import { handlerAt, isRethrow, type Handler } from '../../flow/catching/handlers.js';
-import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import { throwSiteAt } from '../../flow/throwing/throw-sites.js';
 import type { ErrorKind } from '../../policy/policy.js';
 import { failureBuiltBy } from '../../results/operations.js';
+import { filesOf, type Selection } from '../../session/selection.js';
 import { classifyClass } from '../../taxonomy/classes.js';
 import type { KindOrigin } from '../../taxonomy/classification.js';
 import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
 import { describeBoundary } from '../../taxonomy/places.js';
-import { FILES_AT_A_TIME, locationOf, shortPath, showLocation, type Location, type Progress } from '../terminal.js';
+import { summaryOf } from '../../flow/summaries/summary.js';
+import type { PolicySource, ProjectAt } from '../linting/eslint-config.js';
 import { nameOfBoundary } from '../propagation/wording.js';
-import type { PolicySource } from '../linting/eslint-config.js';
-import { Compiler } from '../../session/programs.js';
-import { filesOf, type Selection } from '../../session/selection.js';
+import { FILES_AT_A_TIME, locationOf, showLocation, type Location, type Progress } from '../terminal.js';
 
 export interface ErrorEntry {
   name: string;
@@ -57,6 +56,8 @@ export interface Inventory {
 class Collector {
   readonly errors = new Map<string, ErrorEntry>();
   readonly boundaries: BoundaryEntry[] = [];
+
+  constructor(private readonly listsBoundaries: boolean) {}
 
   /** A class has a kind for each status or code that it is built with, and so an entry for each. */
   private entryOf(
@@ -117,13 +118,11 @@ class Collector {
   private noteBoundary(project: Project, fn: FunctionNode): void {
     const description = describeBoundary(project, fn);
     if (description === undefined) return;
-    const escapes = throwFinder(project)
-      .escapesOf(fn)
-      .map(({ error, source }) => ({
-        name: error.name,
-        kind: error.classification?.kind ?? null,
-        from: locationOf(source),
-      }));
+    const escapes = summaryOf(project, fn).throws.map(({ error, source }) => ({
+      name: error.name,
+      kind: error.classification?.kind ?? null,
+      from: locationOf(source),
+    }));
     const distinct = escapes.filter(
       (escape, index) => escapes.findIndex(({ name, kind }) => name === escape.name && kind === escape.kind) === index,
     );
@@ -142,7 +141,7 @@ class Collector {
         this.note(project, 'returned', node, failureBuiltBy(project, node)?.payload);
       const handler = handlerAt(project, node);
       if (handler) this.noteCatches(project, handler);
-      if (isFunctionNode(node)) this.noteBoundary(project, node);
+      if (this.listsBoundaries && isFunctionNode(node)) this.noteBoundary(project, node);
     });
   }
 }
@@ -162,29 +161,24 @@ function withoutBareClasses(entries: readonly ErrorEntry[]): ErrorEntry[] {
   });
 }
 
-/** @param visit Called with each file too, for a caller that wants more from the same programs. */
+/** The selected files that a policy applies to. */
+export function lintedFilesOf(program: ts.Program, selection: Selection, { policies }: PolicySource): ts.SourceFile[] {
+  return selection.configs
+    .flatMap((config) => filesOf(selection, config))
+    .flatMap((fileName) => (policies.has(fileName) ? (program.getSourceFile(fileName) ?? []) : []));
+}
+
+/** @param wanted Finding the boundaries takes most of the time, so they are listed only for those who want them. */
 export function collectInventory(
-  selection: Selection,
-  source: PolicySource,
+  files: readonly ts.SourceFile[],
+  projectAt: ProjectAt,
   progress: Progress,
-  visit?: (project: Project, file: ts.SourceFile) => void,
+  wanted: 'errors' | 'errors and boundaries',
 ): Inventory {
-  const collector = new Collector();
-  const compiler = new Compiler();
-  for (const config of selection.configs) {
-    progress(`Reading ${shortPath(config.path)}`);
-    const program = compiler.build(config);
-    const fileNames = filesOf(selection, config);
-    for (const [done, fileName] of fileNames.entries()) {
-      if (done % FILES_AT_A_TIME === 0)
-        progress(`Reading ${shortPath(config.path)}: ${done} of ${fileNames.length} files`);
-      const stated = source.policies.get(fileName);
-      const file = program.getSourceFile(fileName);
-      if (!stated || !file) continue;
-      const project = projectOf(program, stated.policy, stated.root);
-      collector.collect(project, file);
-      visit?.(project, file);
-    }
+  const collector = new Collector(wanted !== 'errors');
+  for (const [done, file] of files.entries()) {
+    if (done % FILES_AT_A_TIME === 0) progress(`Reading the files: ${done} of ${files.length}`);
+    collector.collect(projectAt(file), file);
   }
   const errors = withoutBareClasses([...collector.errors.values()]).sort((a, b) => a.name.localeCompare(b.name, 'en'));
   return { errors, boundaries: collector.boundaries };

@@ -1,17 +1,18 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import { print, printJson, withProgress } from '../terminal.js';
-import { wholeProgramOf } from '../propagation/whole-program.js';
-import { readPolicySource } from '../linting/eslint-config.js';
-import { packageNameAt } from '../../session/workspace.js';
-import { Compiler } from '../../session/programs.js';
+import { OpenProject } from '../../session/open-project.js';
 import { select } from '../../session/selection.js';
-import { collectInventory } from './collect.js';
+import { Session } from '../../session/session.js';
+import { combinedTsconfig } from '../../session/tsconfigs.js';
+import { packageNameAt } from '../../session/workspace.js';
+import { projectsOf, readPolicySource } from '../linting/eslint-config.js';
+import { plural, print, printJson, withProgress } from '../terminal.js';
+import { collectInventory, lintedFilesOf } from './collect.js';
 import { asHtml } from './html.js';
 import { asMarkdown } from './markdown.js';
 import { pageDataOf } from './page-data.js';
-import { asPlaces, asTable } from './table.js';
 import { followThrows } from './paths.js';
+import { asPlaces, asTable } from './table.js';
 
 export interface InventoryOptions {
   project?: string;
@@ -27,14 +28,23 @@ export async function inventory(
   const { found, propagation } = await withProgress(async (progress) => {
     progress('Reading the policy');
     const source = await readPolicySource(selection.root, selection.owners.keys());
-    // With several projects none of their programs will do for the ways, so none is kept in memory.
-    const isAlone = new Set(selection.owners.values()).size === 1;
-    let built: ts.Program | undefined;
-    const collected = collectInventory(selection, source, progress, ({ program }) => {
-      if (isAlone) built = program;
-    });
-    const whole = wholeProgramOf({ selection, source, compiler: new Compiler(selection) }, built, progress);
-    return { found: collected, propagation: followThrows(collected, whole, source.policies.keys(), progress) };
+    progress(`Reading ${plural(selection.configs.length, 'project')}`);
+    const open = new OpenProject(new Session(selection), combinedTsconfig(selection.configs));
+    const filesWithPolicy = (): ts.SourceFile[] =>
+      open.program.getSourceFiles().filter(({ fileName }) => source.policies.has(fileName));
+    const files = lintedFilesOf(open.program, selection, source);
+    const collected = collectInventory(files, projectsOf(open.program, source), progress, 'errors and boundaries');
+    // Only the page shows where the errors go in the projects that use the selected ones.
+    const traced = open.answer((missing) =>
+      followThrows(
+        collected,
+        filesWithPolicy(),
+        projectsOf(open.program, source),
+        progress,
+        format === 'html' ? missing : undefined,
+      ),
+    );
+    return { found: collected, propagation: traced };
   });
   const texts = {
     table: () => (places ? asPlaces(found) : asTable(found)),

@@ -1,6 +1,6 @@
 import { append, getOrCreate } from '../../compiler/collections.js';
 import type { HandlerAction } from '../../flow/catching/actions.js';
-import type { Step } from '../../flow/throwing/tracer.js';
+import type { PathStep } from '../../flow/calls/tracer.js';
 import type { PageBoundary, PageData, PageError, PageOutcome, PageStep } from '../../page/data.js';
 import { showLocation } from '../terminal.js';
 import { describeActions, showStep } from '../propagation/wording.js';
@@ -10,7 +10,7 @@ import type { InventoryPaths } from './paths.js';
 
 export function pageDataOf(project: string, inventory: Inventory, paths: InventoryPaths): PageData {
   const ids = new Map([...paths.next.keys()].map((step, id) => [step, id]));
-  const idsOf = (steps: Iterable<Step> = []): number[] => [...steps].flatMap((step) => ids.get(step) ?? []);
+  const idsOf = (steps: Iterable<PathStep> = []): number[] => [...steps].flatMap((step) => ids.get(step) ?? []);
   const steps = [...paths.next].map(([step, next]): PageStep => {
     const { type, file, line, function: name, text } = showStep(step);
     return { type, file, line, function: name, text, next: idsOf(next) };
@@ -41,7 +41,7 @@ export function pageDataOf(project: string, inventory: Inventory, paths: Invento
       returned: entry.returned.map(showLocation),
       caught: entry.caught.map(showLocation),
       fates: Object.fromEntries(
-        [...(errorPaths?.fates ?? [])].map(([step, own]) => [ids.get(step) ?? -1, idOfOutcome([...own])]),
+        [...(errorPaths?.actions ?? [])].map(([step, own]) => [ids.get(step) ?? -1, idOfOutcome([...own])]),
       ),
     };
   });

@@ -1,23 +1,24 @@
+import type ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
+import { Tracer, type PathStep } from '../../flow/calls/tracer.js';
 import type { HandlerAction } from '../../flow/catching/actions.js';
-import { Tracer, type Step } from '../../flow/throwing/tracer.js';
+import type { ProjectAt } from '../linting/eslint-config.js';
+import { originsIn, pathsOfAll, type Origin } from '../propagation/origins.js';
 import { locationOf, type Location, type Progress } from '../terminal.js';
-import { originsIn, waysOfAll, type Origin } from '../propagation/origins.js';
-import type { WholeProgram } from '../propagation/whole-program.js';
 import type { BoundaryEntry, ErrorEntry, Inventory } from './collect.js';
 
-/** How one entry's errors travel. */
+/** The propagation paths of one entry's errors. */
 export interface ErrorPaths {
-  throws: Set<Step>;
-  fates: Map<Step, Set<HandlerAction>>;
+  throws: Set<PathStep>;
+  actions: Map<PathStep, Set<HandlerAction>>;
   escapes: Set<BoundaryEntry>;
 }
 
 export interface InventoryPaths {
   /** Each step that some error reaches, with those that some error goes on to. */
-  next: Map<Step, readonly Step[]>;
+  next: Map<PathStep, readonly PathStep[]>;
   byError: Map<ErrorEntry, ErrorPaths>;
-  byBoundary: Map<BoundaryEntry, Set<Step>>;
+  byBoundary: Map<BoundaryEntry, Set<PathStep>>;
 }
 
 /** Few enough for the progress line to move. */
@@ -46,29 +47,30 @@ function noteEscape(boundary: BoundaryEntry, { site, error }: Origin, entry: Err
 /** Follows every throw outside the tests. What it finds to leave a boundary is added to that boundary's entry. */
 export function followThrows(
   inventory: Inventory,
-  whole: WholeProgram,
-  fileNames: Iterable<string>,
+  files: readonly ts.SourceFile[],
+  projectAt: ProjectAt,
   progress: Progress,
+  externalFiles: Set<string> | undefined,
 ): InventoryPaths {
   progress('Finding the throws');
-  const tracer = new Tracer(whole.projectAt);
+  const tracer = new Tracer(projectAt, externalFiles);
   const entryOf = entryFinder(inventory);
   const boundaries = new Map(inventory.boundaries.map((boundary) => [keyOf(boundary), boundary]));
   const paths: InventoryPaths = { next: new Map(), byError: new Map(), byBoundary: new Map() };
-  const origins = originsIn(whole, fileNames).filter(({ site }) => !tracer.isInTest(site.node));
+  const origins = originsIn(files, projectAt).filter(({ site }) => !tracer.isInTest(site.node));
   let groups = 0;
   let followed = 0;
-  for (const [group, { next, fates }] of waysOfAll(tracer, origins)) {
+  for (const [group, { next, actions }] of pathsOfAll(tracer, origins)) {
     if (groups++ % GROUPS_AT_A_TIME === 0) progress(`Following the throws: ${followed} of ${origins.length}`);
     followed += group.length;
     const [first] = group;
     if (!first) continue;
     const entry = group.map(entryOf).find(Boolean);
-    const blank = (): ErrorPaths => ({ throws: new Set(), fates: new Map(), escapes: new Set() });
+    const blank = (): ErrorPaths => ({ throws: new Set(), actions: new Map(), escapes: new Set() });
     const errorPaths = entry ? getOrCreate(paths.byError, entry, blank) : blank();
     for (const origin of group) if (entryOf(origin)) errorPaths.throws.add(tracer.stepOf(origin.site));
-    for (const [step, own] of fates)
-      for (const fate of own) getOrCreate(errorPaths.fates, step, () => new Set()).add(fate);
+    for (const [step, own] of actions)
+      for (const action of own) getOrCreate(errorPaths.actions, step, () => new Set()).add(action);
     const originOf = new Map(group.map((origin) => [tracer.stepOf(origin.site), origin]));
     for (const [step, following] of next) {
       for (const each of following) if (!originOf.has(each)) originOf.set(each, originOf.get(step) ?? first);

@@ -1,5 +1,5 @@
-import { ESLint, type Linter } from 'eslint';
 import path from 'node:path';
+import { ESLint, type Linter } from 'eslint';
 import picomatch from 'picomatch';
 import type ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
@@ -10,7 +10,7 @@ import { SCRIPT_FILES, TEST_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
 import { findConfigFile } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
-import { fail, firstLineOf, shortPath } from '../terminal.js';
+import { fail, firstLineOf, shortPath } from '../../session/messages.js';
 
 /** A policy where it is stated. Files that have the same one share the object. */
 export interface StatedPolicy {
@@ -23,6 +23,8 @@ export interface StatedPolicy {
 
 /** What the project's ESLint configs say of some files. Each file goes by the nearest config above it. */
 export interface PolicySource {
+  /** The root of the workspace. */
+  root: string;
   /** The files that are linted, each with its policy. */
   policies: Map<string, StatedPolicy>;
   /** Those of them in which expected errors may not be thrown. */
@@ -31,15 +33,14 @@ export interface PolicySource {
   rules: Map<string, NonNullable<Linter.Config['rules']>>;
 }
 
-/** A program under the policy of one of its files. A file that has none gets the defaults, from `defaultRoot`. */
-export function projectOfFile(
-  program: ts.Program,
-  fileName: string,
-  { policies }: PolicySource,
-  defaultRoot: string,
-): Project {
-  const { policy = {}, root = defaultRoot } = policies.get(fileName) ?? {};
-  return projectOf(program, policy, root);
+/** A program, under the policy of a node's file. A file that has none gets the defaults. */
+export type ProjectAt = (node: ts.Node) => Project;
+
+export function projectsOf(program: ts.Program, { policies, root: defaultRoot }: PolicySource): ProjectAt {
+  return (node) => {
+    const { policy = {}, root = defaultRoot } = policies.get(node.getSourceFile().fileName) ?? {};
+    return projectOf(program, policy, root);
+  };
 }
 
 export function isOn(entry: Linter.RuleEntry | undefined): boolean {
@@ -91,7 +92,7 @@ export function byConfigFile(files: Iterable<string>): Map<string | undefined, s
 
 export async function readPolicySource(root: string, files: Iterable<string>): Promise<PolicySource> {
   const byConfig = byConfigFile(files);
-  const source: PolicySource = { policies: new Map(), enforced: new Set(), rules: new Map() };
+  const source: PolicySource = { root, policies: new Map(), enforced: new Set(), rules: new Map() };
   const notIgnored: string[][] = [];
   const isTest = picomatch(TEST_FILES, { dot: true });
   const outsideTests = (all: readonly string[]): string[] => all.filter((file) => !isTest(relativePath(root, file)));

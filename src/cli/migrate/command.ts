@@ -3,9 +3,11 @@ import path from 'node:path';
 import ts from 'typescript';
 import { isInside, isSourceFileName } from '../../compiler/files/paths.js';
 import { realPathOf } from '../../compiler/files/virtual-files.js';
+import { fail, shortPath, warn } from '../../session/messages.js';
 import { select, type Selection } from '../../session/selection.js';
+import { Session } from '../../session/session.js';
 import { readPolicySource } from '../linting/eslint-config.js';
-import { fail, paint, print, printJson, shortPath, warn, withProgress } from '../terminal.js';
+import { paint, print, printJson, withProgress } from '../terminal.js';
 import type { Change } from '../write/plan.js';
 import { writeAllOrNone } from '../write/write-files.js';
 import { patchOf } from './line-changes.js';
@@ -70,13 +72,14 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
   const source = await readPolicySource(selection.root, selection.owners.keys());
   const slice = new Slice(options);
   const { onlyChecked, write: written = false } = options;
-  const { texts, compiler, report } = await withProgress((progress) =>
-    planMigration({ selection, source, slice, resultModule, onlyChecked, progress }),
+  const session = new Session(selection);
+  const { texts, report } = await withProgress((progress) =>
+    planMigration({ session, source, slice, resultModule, onlyChecked, progress }),
   );
   slice.checkNames();
 
   const changes = [...texts]
-    .map(([fileName, after]): Change => ({ fileName, after, before: compiler.textOnDisk(fileName) }))
+    .map(([fileName, after]): Change => ({ fileName, after, before: session.textOnDisk(fileName) }))
     .sort((a, b) => a.fileName.localeCompare(b.fileName, 'en'));
   warnOfUncommitted(selection.root, changes);
   if (written) await writeAllOrNone(changes);

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
 import { installedFolder } from '../../compiler/files/packages.js';
-import { fail, firstLineOf, shortPath } from '../terminal.js';
+import { fail, firstLineOf, shortPath } from '../../session/messages.js';
 import { scriptsIn } from '../../session/workspace.js';
 
 /** What Prettier 2 and 3 have in common. The project's own copy is used, so its types are not at hand. */

@@ -11,9 +11,9 @@ import { possibleWrappersIn, wrapperOf, wrapperOfResultVersion } from '../../flo
 import { mayHaveThrowSite, throwSiteAt } from '../../flow/throwing/throw-sites.js';
 import { nearestChoice } from '../../policy/validate.js';
 import type { Site } from '../../rewrite/plan/points.js';
+import { fail } from '../../session/messages.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
-import { fail } from '../terminal.js';
 import { isDisabled } from './disable-comments.js';
 
 /** An expected throw that was asked for, or the wrapper or the call at which a split has left one. */

@@ -1,24 +1,22 @@
 import type ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { visitAll } from '../../compiler/syntax/traversal.js';
+import type { PropagationPaths, Tracer } from '../../flow/calls/tracer.js';
 import { isRethrow } from '../../flow/catching/handlers.js';
 import { mayHaveThrowSite, throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
-import type { Tracer, Ways } from '../../flow/throwing/tracer.js';
 import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
-import type { WholeProgram } from './whole-program.js';
+import type { ProjectAt } from '../linting/eslint-config.js';
 
-/** One error that one throw can raise. */
+/** One error that one throw can throw. */
 export interface Origin {
   site: ThrowSite;
   error: ErrorValue;
 }
 
 /** The errors that start in some files. */
-export function originsIn({ program, projectAt }: WholeProgram, fileNames: Iterable<string>): Origin[] {
+export function originsIn(files: readonly ts.SourceFile[], projectAt: ProjectAt): Origin[] {
   const origins: Origin[] = [];
-  for (const fileName of fileNames) {
-    const file = program.getSourceFile(fileName);
-    if (!file || !mayHaveThrowSite(file.text)) continue;
+  for (const file of files.filter(({ text }) => mayHaveThrowSite(text))) {
     const project = projectAt(file);
     visitAll(file, (node) => {
       const site = throwSiteAt(project, node);
@@ -29,8 +27,8 @@ export function originsIn({ program, projectAt }: WholeProgram, fileNames: Itera
   return origins;
 }
 
-/** The ways of some errors. Those that are written alike are alike to every handler, and are followed together. */
-export function* waysOfAll(tracer: Tracer, origins: readonly Origin[]): Generator<[Origin[], Ways]> {
+/** The paths of some errors. No handler can tell apart errors that are written alike, so those are traced together. */
+export function* pathsOfAll(tracer: Tracer, origins: readonly Origin[]): Generator<[Origin[], PropagationPaths]> {
   const groups = new Map<ts.Symbol | undefined, Map<string, Origin[]>>();
   for (const origin of origins) {
     const { symbol, classification, origin: made } = origin.error;
@@ -39,6 +37,6 @@ export function* waysOfAll(tracer: Tracer, origins: readonly Origin[]): Generato
   }
   for (const group of [...groups.values()].flatMap((byText) => [...byText.values()])) {
     const starts = group.map(({ site }) => tracer.stepOf(site));
-    yield [group, tracer.waysFrom(starts, group[0]?.error)];
+    yield [group, tracer.pathsFrom(starts, group[0]?.error)];
   }
 }

@@ -10,7 +10,7 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { enclosingFunctions } from '../../compiler/syntax/traversal.js';
 import type { HandlerAction } from '../../flow/catching/actions.js';
-import type { Step } from '../../flow/throwing/tracer.js';
+import type { PathStep } from '../../flow/calls/tracer.js';
 import type { StepType } from '../../page/data.js';
 import { headOf } from '../../rules/support/visitors.js';
 import { describeCall } from '../../rules/support/wording.js';
@@ -67,8 +67,8 @@ function describeReceiver(value: ts.Node): string {
   return 'the function is handed on';
 }
 
-function describeEnd({ node, loss }: Step & { type: 'end' }): [StepType, string] {
-  switch (loss) {
+function describeEnd({ node, reason }: PathStep & { type: 'end' }): [StepType, string] {
+  switch (reason) {
     case 'top':
       return ['top', 'it reaches the top of the module'];
     case 'floating':
@@ -84,28 +84,28 @@ function describeEnd({ node, loss }: Step & { type: 'end' }): [StepType, string]
     case 'tests-only':
       return ['unseen', 'only tests call it'];
     default:
-      return loss satisfies never;
+      return reason satisfies never;
   }
 }
 
-function verbOf({ node, run }: Step & { type: 'call' }): string {
-  if (run.how !== 'call') return 'gives a callback to';
+function verbOf({ node, site }: PathStep & { type: 'call' }): string {
+  if (site.via !== 'call') return 'gives a callback to';
   return ts.isNewExpression(node) ? 'constructs' : ts.isCallExpression(node) ? 'calls' : 'uses';
 }
 
-function describeRun(step: Step & { type: 'call' }): string {
-  const { node, run } = step;
+function describeCallStep(step: PathStep & { type: 'call' }): string {
+  const { node, site } = step;
   if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword) return 'calls `super`';
   const called = describeCall(ts.isTaggedTemplateExpression(node) ? node.tag : node);
-  return `${verbOf(step)} ${called.startsWith('`') ? called : 'a function'}${run.isUnsure ? ', which may run it' : ''}`;
+  return `${verbOf(step)} ${called.startsWith('`') ? called : 'a function'}${site.certainty === 'likely' ? ', which may run it' : ''}`;
 }
 
-function describe(step: Step): [StepType, string] {
+function describe(step: PathStep): [StepType, string] {
   switch (step.type) {
     case 'throw':
       return ['throw', ts.isThrowStatement(step.node) ? 'throws it' : 'rejects with it'];
     case 'call':
-      return ['call', describeRun(step)];
+      return ['call', describeCallStep(step)];
     case 'handler':
       return ['handler', 'catches it'];
     case 'boundary':
@@ -117,7 +117,7 @@ function describe(step: Step): [StepType, string] {
   }
 }
 
-export function showStep(step: Step): ShownStep {
+export function showStep(step: PathStep): ShownStep {
   const [type, text] = describe(step);
   const name = step.type === 'boundary' ? nameOfBoundary(step.node) : nameOfPlace(step.node);
   return { type, ...placeOf(step.node), function: name, text };
@@ -134,7 +134,7 @@ const ACTIONS: Record<HandlerAction, string> = {
 };
 
 /** "singles it out, or throws it on" */
-export function describeActions(fates: readonly HandlerAction[]): string {
-  const phrases = Object.entries(ACTIONS).filter(([fate]) => fates.includes(fate as HandlerAction));
+export function describeActions(actions: readonly HandlerAction[]): string {
+  const phrases = Object.entries(ACTIONS).filter(([action]) => actions.includes(action as HandlerAction));
   return phrases.map(([, phrase]) => phrase).join(', or ') || 'never finishes';
 }

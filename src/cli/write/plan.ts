@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { realPathOf } from '../../compiler/files/virtual-files.js';
-import { fail } from '../terminal.js';
+import { fail } from '../../session/messages.js';
 import { exists, hashOf, nameOf, onFile } from './disk.js';
 import { failAsChanged, failAsTaken } from './replace.js';
 

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { realPathOf } from '../../compiler/files/virtual-files.js';
-import { fail, firstLineOf, plural, warn } from '../terminal.js';
+import { fail, firstLineOf, warn } from '../../session/messages.js';
+import { plural } from '../terminal.js';
 import { nameOf, onFile } from './disk.js';
 import { journalPath, journalsAbove, type JournalFile } from './journal-files.js';
 import { readJournal, type Journal } from './journal.js';

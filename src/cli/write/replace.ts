@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { fail } from '../terminal.js';
+import { fail } from '../../session/messages.js';
 import { createFile, exists, hashOnDisk, nameOf, overwrite, tryLink } from './disk.js';
 import type { Entry } from './journal.js';
 

@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fail, firstLineOf, plural } from '../terminal.js';
+import { fail, firstLineOf } from '../../session/messages.js';
+import { plural } from '../terminal.js';
 import { createFile, exists, hashOf, hashOnDisk, nameOf, onFile } from './disk.js';
 import { journalsAbove, withAncestors } from './journal-files.js';
 import { forEachEntry, newJournal, saveJournal, type Entry, type Journal } from './journal.js';

@@ -41,19 +41,24 @@ export const declarationsExportedBy = cachedInProject(
   },
 );
 
-const importersOf = cached((project: Project): Map<ts.Node | undefined, ts.SourceFile[]> => {
-  const importers = new Map<ts.Node | undefined, ts.SourceFile[]>();
-  for (const file of ownFiles(project)) {
-    for (const specifier of specifiersIn(file)) append(importers, symbolOf(project, specifier)?.valueDeclaration, file);
-  }
-  return importers;
+const specifiersByTarget = cached((project: Project): Map<ts.Node | undefined, ts.StringLiteralLike[]> => {
+  const specifiers = new Map<ts.Node | undefined, ts.StringLiteralLike[]>();
+  for (const specifier of ownFiles(project).flatMap(specifiersIn))
+    append(specifiers, symbolOf(project, specifier)?.valueDeclaration, specifier);
+  return specifiers;
 });
+
+/** The specifiers in the team's files that lead to a file. */
+export function importsOfFile(project: Project, file: ts.SourceFile): ts.StringLiteralLike[] {
+  return specifiersByTarget(project).get(file) ?? [];
+}
 
 /** The other files whose types a change to some files can reach. */
 export function dependantsOf(project: Project, changed: readonly ts.SourceFile[]): ts.SourceFile[] {
   if (!changed.every(ts.isExternalModule)) return ownFiles(project).filter((file) => !changed.includes(file));
   const reached = new Set(changed);
-  for (const file of reached) for (const importer of importersOf(project).get(file) ?? []) reached.add(importer);
+  for (const file of reached)
+    for (const specifier of importsOfFile(project, file)) reached.add(specifier.getSourceFile());
   return [...reached].slice(changed.length);
 }
 

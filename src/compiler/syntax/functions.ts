@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { cached } from '../project.js';
-import { isFunctionLiteral, nameOf, outermost, type FunctionNode } from './nodes.js';
+import { isFunctionLiteral, isFunctionNode, nameOf, outermost, unwrap, type FunctionNode } from './nodes.js';
 import { enclosingFunction, enclosingFunctions, findOwn, visitAll } from './traversal.js';
 
 /** The declaration that gives a function its name: itself, or the variable or property that holds it. */
@@ -99,4 +99,11 @@ export const thisKeywordsOf = cached((container: ts.Node): ts.Node[] => {
 /** The name of the nearest named function around a node. */
 export function nearestFunctionName(node: ts.Node): string | undefined {
   return enclosingFunctions(node).map(functionName).find(Boolean);
+}
+
+/** The function that a declaration is, or is initialised with. */
+export function implementationOf(member: ts.NamedDeclaration): FunctionNode | undefined {
+  const { initializer } = member as ts.NamedDeclaration & { initializer?: ts.Expression };
+  const value = initializer ? unwrap(initializer) : member;
+  return isFunctionNode(value) ? value : undefined;
 }

@@ -6,8 +6,8 @@ import { exitStatesFor, pathsFor, pathsOf } from '../../flow/catching/handler-pa
 import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
 import { wrapperAround } from '../../flow/results/wrappers.js';
-import { sourcesOf } from '../../flow/sources/sources.js';
-import { throwFinder } from '../../flow/throwing/throw-finder.js';
+import { sourcesOf } from '../../flow/summaries/sources.js';
+import { errorsCaughtBy } from '../../flow/summaries/thrown-errors.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
 import { isDeclaredAdapter } from '../../taxonomy/places.js';
@@ -24,7 +24,7 @@ function wrapsOutage(project: Project, { source, error }: Thrown): boolean {
 export function throwBranchedOn(project: Project, handler: Handler): Thrown | undefined {
   if (!branchesOn(pathsOf(project, handler).exitStates)) return undefined;
   if (isDeclaredAdapter(project, handler.node) || isAtBoundary(project, handler)) return undefined;
-  const incoming = throwFinder(project).errorsReaching(handler);
+  const incoming = errorsCaughtBy(project, handler);
   const testsIdentifying = ({ error }: Thrown): ts.Node[] => [...pathsFor(project, handler, error).identifyingTests];
   // A branch that outages take too has to stay, whatever becomes of the other throws.
   const needed = new Set(incoming.filter(({ error }) => isMeantToBeCaught(error)).flatMap(testsIdentifying));

@@ -4,7 +4,7 @@ import { exitStatesFor, pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { isAdapter, isAtBoundary } from '../../flow/catching/places.js';
 import { hasReasonInComment } from '../../flow/catching/reasons.js';
-import { signalFinder } from '../../flow/throwing/signal-finder.js';
+import { possibleSignalsCaughtBy } from '../../flow/summaries/thrown-errors.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import type { Excuses } from './excuses.js';
@@ -23,23 +23,21 @@ export function signalCaughtBy(
   { allowCommented }: Partial<Excuses>,
 ): Thrown | undefined {
   if (pathsOf(project, handler).exitStates.every((state) => state & KEEPS_SIGNAL)) return undefined;
-  return signalFinder(project)
-    .errorsReaching(handler)
-    .find((thrown) => {
-      // One class that serves for every failure of a call is caught as one, whatever a code of it says.
-      if (thrown.error.classification?.kind !== 'signal' || thrown.error.classification.origin === 'code') return false;
-      const exitStates = exitStatesFor(project, handler, thrown.error);
-      if (
-        exitStates.some((state) => state & ErrorState.perhapsIdentified) ||
-        exitStates.every((state) => state & KEEPS_SIGNAL)
-      )
-        return false;
-      if (!isAbort(thrown)) return true;
-      // The signal stays aborted, so a step that is meant to be best effort loses nothing.
-      return (
-        !(allowCommented && hasReasonInComment(project, handler)) &&
-        !isAtBoundary(project, handler) &&
-        !isAdapter(project, handler)
-      );
-    });
+  return possibleSignalsCaughtBy(project, handler).find((thrown) => {
+    // One class that serves for every failure of a call is caught as one, whatever a code of it says.
+    if (thrown.error.classification?.kind !== 'signal' || thrown.error.classification.origin === 'code') return false;
+    const exitStates = exitStatesFor(project, handler, thrown.error);
+    if (
+      exitStates.some((state) => state & ErrorState.perhapsIdentified) ||
+      exitStates.every((state) => state & KEEPS_SIGNAL)
+    )
+      return false;
+    if (!isAbort(thrown)) return true;
+    // The signal stays aborted, so a step that is meant to be best effort loses nothing.
+    return (
+      !(allowCommented && hasReasonInComment(project, handler)) &&
+      !isAtBoundary(project, handler) &&
+      !isAdapter(project, handler)
+    );
+  });
 }

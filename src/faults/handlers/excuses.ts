@@ -25,8 +25,8 @@ import {
 } from '../../flow/catching/purposes.js';
 import { hasReasonInComment, hasReasonInLog } from '../../flow/catching/reasons.js';
 import { isFollowedByAssertion } from '../../flow/paths/tests.js';
-import { guardsOnlyInput, guardsOnlyProbesAndReleases, guardsOnlyTelemetry } from '../../flow/sources/probes.js';
-import { mainSourceOf } from '../../flow/sources/sources.js';
+import { guardsOnlyInput, guardsOnlyProbesAndReleases, guardsOnlyTelemetry } from '../../flow/summaries/probes.js';
+import { mainSourceOf } from '../../flow/summaries/sources.js';
 import { failureBuiltBy } from '../../results/operations.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 

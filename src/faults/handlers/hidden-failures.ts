@@ -10,7 +10,7 @@ import { errorsLeaving, type LeavingError } from '../../flow/catching/new-errors
 import { answerOf, successAnnouncedAfter } from '../../flow/catching/outcomes.js';
 import { guardsCleanUp } from '../../flow/catching/purposes.js';
 import { hasReasonInComment } from '../../flow/catching/reasons.js';
-import { mainSourceOf, sourcesOf, type FailureSource } from '../../flow/sources/sources.js';
+import { mainSourceOf, sourcesOf, type FailureSource } from '../../flow/summaries/sources.js';
 import { isExpected } from '../../policy/policy.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isDeclaredAdapter } from '../../taxonomy/places.js';

@@ -9,7 +9,7 @@ import { guardsOnlyOwnThrows } from '../../flow/catching/guarded-code.js';
 import { absorbsAll, pathsOf, pathsOfReceiver, type HandlerPaths } from '../../flow/catching/handler-paths.js';
 import { handlersGuarding, receiverIn, type ErrorReceiver, type Handler } from '../../flow/catching/handlers.js';
 import { isErrorHandler, isSentToClient } from '../../flow/catching/responses.js';
-import { guardsOnlyInput } from '../../flow/sources/probes.js';
+import { guardsOnlyInput } from '../../flow/summaries/probes.js';
 import { isExpected } from '../../policy/policy.js';
 import { classifyClass } from '../../taxonomy/classes.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -39,16 +39,18 @@ function innermostPart(value: ts.Node, caught: CaughtValue): ts.Node {
 }
 
 /** The expressions at which a handler sends an unidentified error, or its text, to an HTTP client. */
-export function leaksInHandler(project: Project, handler: Handler): ts.Node[] {
+export function leaksInHandler(project: Project, handler: Handler): ts.Node[] | undefined {
   // A response that is thrown gets no further than a handler around it which lets nothing through.
   const isStopped = (leak: ts.Node): boolean =>
     ts.findAncestor(leak, ts.isThrowStatement) !== undefined &&
     handlersGuarding(project, leak).some((outer) => absorbsAll(project, outer));
   const leaks = leaksOf(project, handler, () => pathsOf(project, handler)).filter((leak) => !isStopped(leak));
-  return leaks.length > 0 && (guardsOnlyInput(project, handler) || guardsOnlyOwnThrows(project, handler)) ? [] : leaks;
+  return leaks.length === 0 || guardsOnlyInput(project, handler) || guardsOnlyOwnThrows(project, handler)
+    ? undefined
+    : leaks;
 }
 
-/** The same for an error middleware, an `onError` or an exception filter. */
+/** Like `leaksInHandler`, for an error middleware, an `onError` or an exception filter. */
 export function leaksInErrorHandler(project: Project, fn: FunctionNode): ts.Node[] {
   const receiver = receiverIn(fn, 0);
   const name = nameOf(receiver.binding) ?? '';

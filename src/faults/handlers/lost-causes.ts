@@ -7,8 +7,8 @@ import { isNegation, isNullishLiteral, writtenValue } from '../../compiler/synta
 import { ErrorState } from '../../flow/catching/error-state.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving, type LeavingError } from '../../flow/catching/new-errors.js';
-import { guardsOnlyInput } from '../../flow/sources/probes.js';
-import { sourcesOf } from '../../flow/sources/sources.js';
+import { guardsOnlyInput } from '../../flow/summaries/probes.js';
+import { sourcesOf } from '../../flow/summaries/sources.js';
 import { isExpected } from '../../policy/policy.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { messageText } from '../../taxonomy/lookups.js';

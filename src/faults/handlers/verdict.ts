@@ -5,6 +5,7 @@ import { whereThrowsAreAllowed, type Verdict } from '../verdict.js';
 import { branchesOnWrapperCall, throwBranchedOn } from './branches.js';
 import { signalCaughtBy } from './caught-signals.js';
 import { hiddenFailureOf } from './hidden-failures.js';
+import { leaksInHandler } from './leaks.js';
 import { causesLostIn } from './lost-causes.js';
 import { catchesAll, swallows } from './unidentified.js';
 
@@ -35,3 +36,14 @@ export const BRANCH_VERDICT = {
   'no-throw-expected': whereThrowsAreAllowed(branchesOnWrapperCall),
   'no-throw-for-control-flow': throwBranchedOn,
 } satisfies Verdict<Handler>;
+
+/** What is wrong with what a handler sends to an HTTP client. */
+export const LEAK_VERDICT = { 'no-error-leak': leaksInHandler } satisfies Verdict<Handler>;
+
+/** Every verdict on a handler. `explain` asks them all. */
+export const HANDLER_VERDICTS: readonly Verdict<Handler>[] = [
+  HANDLER_VERDICT,
+  CAUSE_VERDICT,
+  BRANCH_VERDICT,
+  LEAK_VERDICT,
+];

@@ -24,7 +24,7 @@ import {
 } from '../../flow/results/chains.js';
 import { isOnFailingPath, logsEveryFailure } from '../../flow/results/failing-paths.js';
 import { carrierOf, useOf, type ResultUse } from '../../flow/results/uses.js';
-import { failsOnlyAsRelease } from '../../flow/sources/probes.js';
+import { failsOnlyAsRelease } from '../../flow/summaries/probes.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { holdsResults, needsAttention, resultOf, type ResultType } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';

@@ -5,7 +5,7 @@ import { someNode } from '../../compiler/syntax/traversal.js';
 import { isIdentifiedAt } from '../../flow/catching/handler-paths.js';
 import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import { isAdapter } from '../../flow/catching/places.js';
-import { guardsOnlyInput } from '../../flow/sources/probes.js';
+import { guardsOnlyInput } from '../../flow/summaries/probes.js';
 import { failureBuiltBy, type Failure } from '../../results/operations.js';
 import type { Classification } from '../../taxonomy/classification.js';
 import { errorIfAll, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';

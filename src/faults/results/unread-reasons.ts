@@ -8,7 +8,7 @@ import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { hasReasonAbove } from '../../flow/catching/reasons.js';
 import { isOnFailingPath } from '../../flow/results/failing-paths.js';
 import { useOf } from '../../flow/results/uses.js';
-import { isLikelyToFail, sourcesOfPromise, type FailureSource } from '../../flow/sources/sources.js';
+import { isLikelyToFail, sourcesOfPromise, type FailureSource } from '../../flow/summaries/sources.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
 import type { CheckContext, LostResult } from './checks.js';
 

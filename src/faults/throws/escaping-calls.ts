@@ -4,8 +4,8 @@ import type { Project } from '../../compiler/project.js';
 import { callTaking, nameOf, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { mayReturnResult } from '../../flow/results/candidates.js';
+import { errorsThrownAt, targetOfError } from '../../flow/summaries/thrown-errors.js';
 import { isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
-import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import { throwSiteAt, type Thrown } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
 import { libraryMember } from '../../results/operations.js';
@@ -57,19 +57,18 @@ function mayLeaveResultFunction(project: Project, node: ts.Node): boolean {
  */
 export function errorEscapingFrom(project: Project, call: Invocation, calls: 'expected' | 'all'): Thrown | undefined {
   if ((calls === 'expected' && !mayLeaveResultFunction(project, call)) || throwSiteAt(project, call)) return undefined;
-  const finder = throwFinder(project);
   const counts = ({ error, source, isOwn }: Thrown): boolean =>
     calls === 'expected'
       ? isExpected(error.classification?.kind)
       : error.classification?.kind !== 'signal' &&
         !(isOwn && (isInAssertionFunction(source) || isUnreachable(project, source)));
   const escapes = (thrown: Thrown): boolean => {
-    const target = finder.targetOfError(call, thrown, () => false);
+    const target = targetOfError(project, call, thrown);
     if (!target)
       return calls === 'all' && !enclosingFunction(call) && (!thrown.isRejection || ts.isAwaitExpression(call.parent));
     if ('handler' in target || roleOfCallback(project, target.leaves) === 'wrapped') return false;
     return calls === 'all' || promisesResult(project, target.leaves);
   };
-  const thrown = finder.raisedBy(call).filter(counts).find(escapes);
+  const thrown = errorsThrownAt(project, call).filter(counts).find(escapes);
   return thrown && !isDeclaredAdapter(project, call) && !mustThrowAt(project, call) ? thrown : undefined;
 }

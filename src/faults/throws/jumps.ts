@@ -6,8 +6,8 @@ import { guardsOnlyOwnThrows } from '../../flow/catching/guarded-code.js';
 import { exitStatesFor } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
+import { errorsThrownAt, targetOfError } from '../../flow/summaries/thrown-errors.js';
 import { nextTargetOf, pendingErrorAt } from '../../flow/throwing/propagation.js';
-import { throwFinder } from '../../flow/throwing/throw-finder.js';
 import { throwSiteAt, type Thrown, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 
@@ -23,7 +23,7 @@ export interface Jump {
 }
 
 function jumpWith(project: Project, site: ThrowSite['node'], thrown: Thrown): Jump | undefined {
-  const target = throwFinder(project).targetOfError(site, thrown, () => false);
+  const target = targetOfError(project, site, thrown);
   if (!target || 'leaves' in target) return undefined;
   const { handler } = target;
   const exitStates = exitStatesFor(project, handler, thrown.error);
@@ -40,7 +40,7 @@ export const jumpOf = cachedInProject((project: Project, site: ThrowSite['node']
     start?.promise !== undefined && start.promise !== site && enclosingFunction(site)?.parent !== start.promise;
   const first = start && !isDeferred ? nextTargetOf(project, pendingErrorAt(start)) : undefined;
   if (!first || 'leaves' in first) return undefined;
-  const all = throwFinder(project).raisedBy(site);
+  const all = errorsThrownAt(project, site);
   const jumps = all.map((thrown) => (isMeantToBeCaught(thrown.error) ? undefined : jumpWith(project, site, thrown)));
   // Where a throw picks one of several errors, a branch that waits for any of them makes it a jump.
   return jumps.find((jump) => jump?.reason === 'singled-out') ?? (jumps.includes(undefined) ? undefined : jumps[0]);

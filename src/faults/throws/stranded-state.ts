@@ -21,8 +21,8 @@ import type { PathVisitor } from '../../flow/paths/visitor.js';
 import { walkPathsAfter } from '../../flow/paths/walk.js';
 import { mayBeResult } from '../../flow/results/candidates.js';
 import type { SourceKind } from '../../flow/sources/call-failures.js';
-import { sourcesOfPromise } from '../../flow/sources/sources.js';
-import { mayFail } from '../../flow/throwing/may-fail.js';
+import { sourcesOfPromise } from '../../flow/summaries/sources.js';
+import { mayFail } from '../../flow/summaries/may-fail.js';
 import { resultAt } from '../../results/recognise.js';
 
 export interface SkippedReset {

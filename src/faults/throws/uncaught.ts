@@ -6,7 +6,7 @@ import { isInvocation, nameOf, receiverOf, unwrap } from '../../compiler/syntax/
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isThenable, typeOf } from '../../compiler/types.js';
 import { handlerAt } from '../../flow/catching/handlers.js';
-import { isLikelyToFail, sourcesOfPromise, type FailureSource } from '../../flow/sources/sources.js';
+import { isLikelyToFail, sourcesOfPromise, type FailureSource } from '../../flow/summaries/sources.js';
 import { isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
 import { carelessHostOf } from '../../flow/throwing/hosts.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';

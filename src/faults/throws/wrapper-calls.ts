@@ -8,7 +8,7 @@ import { ErrorState } from '../../flow/catching/error-state.js';
 import { exitStatesFor } from '../../flow/catching/handler-paths.js';
 import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
 import { wrapperCalledBy, type Wrapper, type WrapperCall } from '../../flow/results/wrappers.js';
-import { throwFinder } from '../../flow/throwing/throw-finder.js';
+import { targetOfError } from '../../flow/summaries/thrown-errors.js';
 import { isExpected } from '../../policy/policy.js';
 import { errorsOf, type ClassifiedError, type ErrorValue } from '../../taxonomy/errors.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
@@ -32,8 +32,8 @@ export function expectedErrorsOf(project: Project, { resultVersion }: Wrapper): 
 
 /** Whether an error from a call leaves its function, or gets to a catch that singles it out. */
 function propagatesAsThrow(project: Project, { node, wrapper }: WrapperCall, error: ErrorValue): boolean {
-  const thrown = { error, source: wrapper.rethrow, isOwn: true, isRejection: wrapper.result.form !== 'settled' };
-  const target = throwFinder(project).targetOfError(node, thrown, () => false);
+  const thrown = { error, isRejection: wrapper.result.form !== 'settled' };
+  const target = targetOfError(project, node, thrown);
   if (!target || 'leaves' in target) return target !== undefined;
   // A catch that takes every error alike is for the rules on handlers.
   return exitStatesFor(project, target.handler, error).some(

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { append, getOrCreate } from '../../compiler/collections.js';
+import { getOrCreate } from '../../compiler/collections.js';
+import { isOwnCode } from '../../compiler/files/packages.js';
 import {
   baseExpressionOf,
   classOfMember,
@@ -8,48 +9,25 @@ import {
   isInGenericCode,
   isStatic,
   mayStandFor,
-  propertyUsesNamed,
   typeOfOwner,
-  type PropertyUse,
 } from '../../compiler/members.js';
-import { isOwnCode } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import { hasModifier, nameOf, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf, withIntersectionParts } from '../../compiler/types.js';
-import { isMember, usesOf } from '../../compiler/uses.js';
+import { usesOf } from '../../compiler/uses.js';
 
-/** A place that names a declaration. */
-export interface Use {
-  node: ts.Node;
-  /** Whether it names an interface's or a base class's member, for which another may stand. */
-  isIndirect: boolean;
-}
-
-/** A library's client for the project's own handlers has their names, and signatures of its own. It runs them elsewhere. */
-function isRemote(project: Project, use: PropertyUse, declaration: ts.Node): boolean {
-  const isMapped = !ts.isBindingElement(use) && !!((symbolOf(project, use)?.flags ?? 0) & ts.SymbolFlags.Transient);
+/** Whether a use is on an RPC client, whose type maps the project's handlers to a library's signatures. */
+function isRemote(project: Project, use: MemberAccess, declaration: ts.Node): boolean {
+  const isMapped = !!((symbolOf(project, use)?.flags ?? 0) & ts.SymbolFlags.Transient);
   const signatureOf = (node: ts.Node): ts.Node | undefined => typeOf(project, node).getCallSignatures()[0]?.declaration;
   const signature = isMapped ? signatureOf(use) : undefined;
   return !!signature && !isOwnCode(project, signature) && signature !== signatureOf(declaration);
 }
 
-const usesByDeclaration = cachedInProject((project: Project, name: string): Map<ts.Node, PropertyUse[]> => {
-  const uses = new Map<ts.Node, PropertyUse[]>();
-  for (const use of propertyUsesNamed(project, name)) {
-    for (const declaration of declarationsAt(project, use))
-      if (isOwnCode(project, declaration) && !isRemote(project, use, declaration)) append(uses, declaration, use);
-  }
-  return uses;
-});
-
-/** What names a class: itself, or the variable that holds it. */
-export function usesOfClass(project: Project, declaration: ts.ClassLikeDeclaration): ts.Node[] {
-  return usesOf(project, ts.isVariableDeclaration(declaration.parent) ? declaration.parent : declaration);
-}
-
-export function subclassesOf(project: Project, declaration: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
-  return usesOfClass(project, declaration).flatMap((use) => {
+function subclassesOf(project: Project, declaration: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+  const named = ts.isVariableDeclaration(declaration.parent) ? declaration.parent : declaration;
+  return usesOf(project, named).flatMap((use) => {
     const subclass = ts.findAncestor(use, ts.isClassLike);
     return subclass && baseExpressionOf(subclass) === use ? subclass : [];
   });
@@ -62,7 +40,7 @@ function descendantsOf(project: Project, declaration: ts.ClassLikeDeclaration): 
 }
 
 /** The types of the objects that have a member: its owner's, and those of the classes that inherit it. */
-function holdersOf(project: Project, member: ts.NamedDeclaration): { type: ts.Type; isGeneric: boolean }[] {
+function receiverTypesOf(project: Project, member: ts.NamedDeclaration): { type: ts.Type; isGeneric: boolean }[] {
   const owner = isStatic(member) ? undefined : classOfMember(member);
   const inheriting = (owner ? descendantsOf(project, owner) : []).filter(
     ({ members }) => !members.some(({ name }) => nameOf(name) === nameOf(member.name)),
@@ -78,15 +56,15 @@ function holdersOf(project: Project, member: ts.NamedDeclaration): { type: ts.Ty
 
 /** Many stores share one `Store<T>.get`. What a call can run goes by the type of the object that it is made on. */
 const receiverTestOf = cachedInProject((project: Project, member: ts.NamedDeclaration) => {
-  let holders: ReturnType<typeof holdersOf> | undefined;
+  let types: ReturnType<typeof receiverTypesOf> | undefined;
   const known = new Map<ts.Type, boolean>();
   const mayHold = (receiver: ts.Type, isOpen: boolean): boolean =>
-    (holders ??= holdersOf(project, member)).some(({ type, isGeneric }) =>
+    (types ??= receiverTypesOf(project, member)).some(({ type, isGeneric }) =>
       isOpen || isGeneric ? hasAllNamesOf(type, receiver) : project.checker.isTypeAssignableTo(type, receiver),
     );
-  return (use: PropertyUse): boolean =>
-    presentMembersOf(project, typeOf(project, ts.isBindingElement(use) ? use.parent : use.expression)).some(
-      (receiver) => getOrCreate(known, receiver, () => mayHold(receiver, isInGenericCode(use))),
+  return (use: MemberAccess): boolean =>
+    presentMembersOf(project, typeOf(project, use.expression)).some((receiver) =>
+      getOrCreate(known, receiver, () => mayHold(receiver, isInGenericCode(use))),
     );
 });
 
@@ -101,7 +79,7 @@ const ancestorsOf = cachedInProject((project: Project, declaration: ts.ClassLike
   return ancestors;
 });
 
-/** A class that names the interface which a method is for is taken at its word, though it may fit others. */
+/** Whether a method's class declares it for another interface. That is believed, though it may fit this one too. */
 function isMeantForAnother(project: Project, member: ts.NamedDeclaration, declared: ts.Node): boolean {
   const owner = classOfMember(member);
   if (!owner || !ts.isInterfaceDeclaration(declared.parent)) return false;
@@ -137,19 +115,15 @@ export function mayReachImplementation(project: Project, use: MemberAccess, memb
   );
 }
 
-/** The uses of a declaration. For a member, also those of every member that it may stand for. */
-export const usesReaching = cachedInProject((project: Project, declaration: ts.NamedDeclaration): Use[] => {
-  const name = nameOf(declaration.name);
-  if (name === undefined || !(isMember(declaration) || classOfMember(declaration)))
-    return usesOf(project, declaration).map((node) => ({ node, isIndirect: false }));
-  const found = new Map<ts.Node, Use>();
-  const mayBeOnIt = receiverTestOf(project, declaration);
-  for (const [declared, nodes] of usesByDeclaration(project, name)) {
-    // The overloads of a method are declarations of their own.
-    const isIndirect = declared.parent !== declaration.parent || isStatic(declared) !== isStatic(declaration);
-    if (isIndirect && !mayImplement(project, declaration, declared)) continue;
-    for (const node of nodes)
-      if (!isIndirect || (!found.has(node) && mayBeOnIt(node))) found.set(node, { node, isIndirect });
-  }
-  return [...found.values()];
-});
+/** Whether a use of a member's name is likely to get to that member: directly, or through an interface or a base class. */
+export function mayDispatchTo(project: Project, use: MemberAccess, member: ts.NamedDeclaration): boolean {
+  // The overloads of a method are declarations of their own.
+  const isDirect = (declared: ts.Node): boolean =>
+    declared.parent === member.parent && isStatic(declared) === isStatic(member);
+  return declarationsAt(project, use).some(
+    (declared) =>
+      isOwnCode(project, declared) &&
+      (isDirect(declared) || (mayImplement(project, member, declared) && receiverTestOf(project, member)(use))) &&
+      !isRemote(project, use, declared),
+  );
+}

@@ -10,7 +10,7 @@ import { failureBuiltBy } from '../../results/operations.js';
 import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { neverReturns } from '../paths/exits.js';
-import { throwFinder } from '../throwing/throw-finder.js';
+import { errorsThrownAt } from '../summaries/thrown-errors.js';
 import { throwSiteAt } from '../throwing/throw-sites.js';
 import { caughtValueOf, ErrorPart, holds } from './caught-value.js';
 import { pathsOf } from './handler-paths.js';
@@ -44,7 +44,7 @@ function valueLeavingAt(
 /** The error of a call that never returns. Ending the process makes none, and a redirect is none. */
 function errorOfHalt(project: Project, call: ts.CallExpression): ErrorValue | undefined {
   if (!neverReturns(project, call) || guesses.endsProcess.matches(nameOf(call.expression))) return undefined;
-  const [thrown] = throwFinder(project).raisedBy(call);
+  const [thrown] = errorsThrownAt(project, call);
   if (thrown?.error.classification?.kind === 'signal' && !guesses.release.matches(nameOf(call.expression)))
     return undefined;
   if (thrown?.isOwn ?? functionOf(project, call.expression)) return thrown?.error;

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { promiseMethodOf, promiseResolvedBy } from '../../compiler/callbacks.js';
-import { decoratorsOn } from '../../compiler/members.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
+import { decoratorsOn } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { callsOwnCode, constructorOf, declarationOf, functionOf, isGlobal, symbolOf } from '../../compiler/symbols.js';
 import {
@@ -24,14 +24,15 @@ import {
   typeArgumentsOf,
   typeOf,
 } from '../../compiler/types.js';
-import { isHarmlessCall, mayBeFunction } from '../throwing/harmless-calls.js';
 import { libraryMember, sideConstructedBy } from '../../results/operations.js';
 import { resultReadBy } from '../../results/payloads.js';
 import { sideTestOf } from '../../results/side-tests.js';
 import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
+import { exactCalleeOf } from '../calls/callees.js';
+import { isHarmlessCall, mayBeFunction } from '../throwing/harmless-calls.js';
 import type { Effects } from './effects.js';
 import { looksInto } from './implicit-effects.js';
-import { isPrimitive, isPrimitiveType, iteratesPlainly, mayBeOverridden, mayBePromise } from './value-kinds.js';
+import { isPrimitive, isPrimitiveType, iteratesPlainly, mayBePromise } from './value-kinds.js';
 
 const MUTATES =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set\w*|add|delete|clear|assign|definePropert\w+|freeze|seal|exec|test)$/;
@@ -158,7 +159,7 @@ export function addCall(project: Project, call: Invocation, effects: Effects): v
     addConstruction(project, call, constructed, effects);
   } else if (fn && isOwnCode(project, fn)) {
     effects.calls.push([call, fn]);
-    effects.isOpen ||= mayBeOverridden(project, call) || fn.asteriskToken !== undefined;
+    effects.isOpen ||= !exactCalleeOf(project, callee) || fn.asteriskToken !== undefined;
   } else if (isPlatforms && extendsError(project, constructed)) {
     return;
   } else if (isPlatforms && isHarmlessCall(project, call)) {

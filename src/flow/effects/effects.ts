@@ -1,11 +1,5 @@
-import ts from 'typescript';
-import { cachedInProject, type Project } from '../../compiler/project.js';
-import { isVariableReference, isWritten, variableNamed } from '../../compiler/references.js';
-import { callOn, isInvocation, isMemberAccess } from '../../compiler/syntax/nodes.js';
-import { contains, visitAll } from '../../compiler/syntax/traversal.js';
-import { promiseRejectedBy, throwSiteAt, type ThrowSite } from '../throwing/throw-sites.js';
-import { addCall, addWaitedFor } from './call-effects.js';
-import { addImplicit, addProperty } from './implicit-effects.js';
+import type ts from 'typescript';
+import type { ThrowSite } from '../throwing/throw-sites.js';
 
 /** All that some code does by itself. Unlike the analysis behind the rules, it errs towards "may". */
 export interface Effects {
@@ -33,43 +27,3 @@ export function noEffects(): Effects {
     passesPromise: false,
   };
 }
-
-function isOutsideWrite(project: Project, target: ts.Node, root: ts.Node): boolean {
-  const variable = variableNamed(project, target);
-  const isOwnField =
-    ts.isConstructorDeclaration(root) && isMemberAccess(target) && target.expression.kind === ts.SyntaxKind.ThisKeyword;
-  return !isOwnField && (!variable || !contains(root, variable));
-}
-
-export const effectsOf = cachedInProject((project: Project, root: ts.Node): Effects => {
-  const effects = noEffects();
-  visitAll(root, (node) => {
-    if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
-    const site = throwSiteAt(project, node);
-    if (site) effects.throws.push(site);
-    else if (isInvocation(node)) addCall(project, node, effects);
-    else if (isMemberAccess(node) || (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)))
-      addProperty(project, node, effects);
-    else addImplicit(project, node, effects);
-
-    effects.waits ||= ts.isAwaitExpression(node);
-    const handedOn =
-      ts.isAwaitExpression(node) || ts.isReturnStatement(node)
-        ? node.expression
-        : ts.isArrowFunction(node) && !ts.isBlock(node.body)
-          ? node.body
-          : undefined;
-    if (handedOn) addWaitedFor(project, handedOn, effects);
-    // Whoever is given a promise's `reject` can fail it with anything.
-    effects.passesPromise ||=
-      ts.isIdentifier(node) &&
-      isVariableReference(node) &&
-      !callOn(node) &&
-      promiseRejectedBy(project, node) !== undefined;
-    const isPlace = isMemberAccess(node) || ts.isIdentifier(node);
-    effects.writes ||=
-      ts.isDeleteExpression(node) || (isPlace && isWritten(node) && isOutsideWrite(project, node, root));
-    return true;
-  });
-  return effects;
-});

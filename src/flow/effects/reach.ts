@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
-import { effectsOf, noEffects, type Effects } from './effects.js';
+import { noEffects, type Effects } from './effects.js';
+import { effectsOf } from './own-effects.js';
 
 const MAX_FUNCTIONS = 200;
 

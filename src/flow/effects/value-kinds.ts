@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { decoratorsOn, membersNamed, propertyWritesNamed, type PropertyUse } from '../../compiler/members.js';
 import { isPlatformCode } from '../../compiler/files/packages.js';
+import { membersNamed, type PropertyUse } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
-import { declarationOf, functionOf } from '../../compiler/symbols.js';
+import { declarationOf } from '../../compiler/symbols.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
-import { isAsync, isInvocation, nameOf, type Invocation } from '../../compiler/syntax/nodes.js';
+import { isAsync, isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import {
   intersectionPartsOf,
@@ -14,8 +14,8 @@ import {
   membersOf,
   typeOf,
 } from '../../compiler/types.js';
-import { isMember, isPrivateMember } from '../../compiler/uses.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';
+import { exactCalleeOf } from '../calls/callees.js';
 
 // What a value can be at run time, where its type says less than it seems to.
 
@@ -58,7 +58,7 @@ function givesNothing(project: Project, call: ts.Expression, depth: number): boo
   if (!isInvocation(call)) return ts.isVoidExpression(call);
   const declaration = declarationOf(project, call.expression);
   if (declaration && isPlatformCode(project, declaration)) return !/^(call|apply)$/.test(nameOf(call.expression) ?? '');
-  const fn = declaration && !mayBeOverridden(project, call) ? functionOf(project, call.expression) : undefined;
+  const fn = declaration && exactCalleeOf(project, call.expression);
   return (
     fn !== undefined &&
     depth < MAX_CALL_DEPTH &&
@@ -87,18 +87,6 @@ export function mayBePromise(project: Project, expression: ts.Expression, depth 
     const type = typeOf(project, node);
     return !isPlain && (isThenable(project, type) || membersOf(project, type).some(hidesPromise));
   });
-}
-
-/** Whether a method may be one of several that go by its name, or may have been replaced or wrapped. */
-export function mayBeOverridden(project: Project, call: Invocation): boolean {
-  const declaration: ts.NamedDeclaration | undefined = declarationOf(project, call.expression);
-  const name = nameOf(declaration?.name);
-  if (!declaration || !isMember(declaration) || name === undefined) return false;
-  const isReplaced =
-    propertyWritesNamed(project, name).length > 0 ||
-    [declaration, declaration.parent].some((node) => decoratorsOn(node).length > 0);
-  const isRival = (other: ts.Node): boolean => other !== declaration && !ts.isTypeElement(other);
-  return isReplaced || (!isPrivateMember(declaration) && membersNamed(project, name).some(isRival));
 }
 
 /** The accessors that reading or writing a property may run, whatever type it is reached through. */

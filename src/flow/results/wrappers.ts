@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { promiseMethodOf } from '../../compiler/callbacks.js';
-import { append } from '../../compiler/collections.js';
 import { ownFiles } from '../../compiler/files/own-files.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOf, functionOf, isConstant } from '../../compiler/symbols.js';
@@ -23,11 +22,8 @@ import {
   type FunctionNode,
 } from '../../compiler/syntax/nodes.js';
 import { enclosingFunctions, findAll, visitAll } from '../../compiler/syntax/traversal.js';
-import { isMember } from '../../compiler/uses.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
-import { guesses } from '../../taxonomy/guesses/index.js';
-import { isInTestFile } from '../../taxonomy/specifiers.js';
-import { mayReachImplementation } from '../calls/dispatch.js';
+import { calleesOf } from '../calls/callees.js';
 import { resultRethrownBy, unwrappingIn, unwrappingOfParameter, type Unwrapping } from './unwrapping.js';
 
 /** What a split leaves under the old name: a function that calls its Result version, and throws the failure. */
@@ -144,11 +140,9 @@ export const possibleWrappersIn = cached((file: ts.SourceFile): FunctionNode[] =
   return found;
 });
 
-const possibleWrappersByName = cached((project: Project): Map<string, FunctionNode[]> => {
-  const byName = new Map<string, FunctionNode[]>();
-  for (const fn of ownFiles(project).flatMap(possibleWrappersIn)) append(byName, functionName(fn) ?? 'default', fn);
-  return byName;
-});
+const possibleWrapperNames = cached(
+  (project: Project) => new Set(ownFiles(project).flatMap(possibleWrappersIn).map(functionName)),
+);
 
 /** The wrapper whose own code a node is. */
 export function wrapperAround(project: Project, node: ts.Node): Wrapper | undefined {
@@ -168,27 +162,17 @@ export function wrapperOfResultVersion(project: Project, resultVersion: Function
     .find((wrapper) => wrapper?.resultVersion === resultVersion);
 }
 
-/** Whether a node is in a test, or in a class that only stands in for the real one there. */
-function isTestDouble(project: Project, node: ts.Node): boolean {
-  return isInTestFile(project, node) || guesses.testDouble.matches(nameOf(ts.findAncestor(node, ts.isClassLike)?.name));
-}
-
 /** The wrapper that a call runs: by its name, or as an implementation of the method that it names. */
 export function wrapperCalledBy(project: Project, call: ts.CallExpression): Wrapper | undefined {
-  const byName = possibleWrappersByName(project);
+  const names = possibleWrapperNames(project);
   const callee = unwrap(call.expression);
-  const namesakes = byName.get(nameOf(callee) ?? '') ?? [];
   // A plain name may be an import's alias, and costs little to resolve.
-  const isWorthResolving = ts.isIdentifier(callee) ? byName.size > 0 : isMemberAccess(callee) && namesakes.length > 0;
+  const isWorthResolving = ts.isIdentifier(callee)
+    ? names.size > 0
+    : isMemberAccess(callee) && names.has(nameOf(callee) ?? 'default');
   if (!isWorthResolving) return undefined;
-  const fn = functionOf(project, callee);
-  if (fn) return possibleWrappersIn(fn.getSourceFile()).includes(fn) ? wrapperOf(project, fn) : undefined;
-  if (!isMemberAccess(callee)) return undefined;
-  return namesakes
-    .filter(
-      (each) => isMember(namedDeclarationOf(each)) && (isTestDouble(project, call) || !isTestDouble(project, each)),
-    )
-    .filter((each) => mayReachImplementation(project, callee, namedDeclarationOf(each)))
-    .map((each) => wrapperOf(project, each))
+  return calleesOf(project, callee)
+    .filter((fn) => possibleWrappersIn(fn.getSourceFile()).includes(fn))
+    .map((fn) => wrapperOf(project, fn))
     .find(Boolean);
 }

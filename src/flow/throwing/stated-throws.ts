@@ -41,10 +41,16 @@ export const statedThrows = cachedInProject((project: Project, call: Invocation)
   const known = knownThrowOf(project, call);
   if (known) {
     if (known.isParser && parsesConstant(project, call)) return [];
-    return [{ error: known.error, source: call, isOwn: false, isRejection: givesPromise() }];
+    return [{ error: known.error, source: call, isOwn: false, isRejection: givesPromise(), distance: 0 }];
   }
   const source = declarationOf(project, call.expression);
   if (!source) return [];
   const isOwn = isOwnCode(project, source);
-  return documentedErrors(project, source).map((error) => ({ error, source, isOwn, isRejection: givesPromise() }));
+  return documentedErrors(project, source).map((error) => ({
+    error,
+    source,
+    isOwn,
+    isRejection: givesPromise(),
+    distance: 0,
+  }));
 });

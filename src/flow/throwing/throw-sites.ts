@@ -54,4 +54,6 @@ export interface Thrown {
   isOwn: boolean;
   /** Whether it comes as the rejection of a promise. */
   isRejection: boolean;
+  /** How many of the project's functions it has come out of. */
+  distance: number;
 }

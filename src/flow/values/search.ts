@@ -4,16 +4,16 @@ import { cached, type Project } from '../../compiler/project.js';
 import { typeOf } from '../../compiler/types.js';
 import { mayHold, type AccessPath } from './access-path.js';
 
-/** Past these, where a value goes or comes from is unknown. */
+/** Past these limits, where a value goes or comes from is unknown. */
 const MAX_PATH_LENGTH = 10;
 const MAX_PLACES = 50_000;
 const MAX_NESTED_SEARCHES = 24;
 
-/** Follows a value from place to place, breadth first, and comes to each place once for each path. */
+/** Follows a value from place to place, breadth first, and visits each node once for each access path. */
 export abstract class Search {
   private readonly visited = new Map<ts.Node, Set<string>>();
   private readonly containers = new Map<string, ts.Type[]>();
-  private readonly steps: (() => void)[] = [];
+  private readonly queue: (() => void)[] = [];
   private taken = 0;
 
   /** @param owner The type of the object whose member is being followed, where it is one. */
@@ -29,8 +29,8 @@ export abstract class Search {
     const key = [role, ...path].join('\n');
     if (known.has(key)) return;
     this.visited.set(node, known.add(key));
-    if (path.length > MAX_PATH_LENGTH || this.steps.length > MAX_PLACES) this.giveUp(node);
-    else this.steps.push(step);
+    if (path.length > MAX_PATH_LENGTH || this.queue.length > MAX_PLACES) this.giveUp(node);
+    else this.queue.push(step);
   }
 
   noteContainer(path: AccessPath, type: ts.Type): void {
@@ -42,14 +42,14 @@ export abstract class Search {
     return mayHold(this.project, typeOf(this.project, node), path, { owner: this.owner, at });
   }
 
-  /** The same, where types are inferred from the value itself and so hide nothing. */
+  /** Like `mayHoldAt`, but for inferred types, which cannot have been upcast. */
   showsAt(node: ts.Node, path: AccessPath): boolean {
     return mayHold(this.project, typeOf(this.project, node), path, { owner: this.owner });
   }
 
-  /** Goes on from where it last stopped, until it is through or `isEnough` holds. */
+  /** Resumes the search, until it is complete or `isEnough` holds. */
   run(isEnough: () => boolean = () => false): void {
-    while (this.taken < this.steps.length && !isEnough()) this.steps[this.taken++]?.();
+    while (this.taken < this.queue.length && !isEnough()) this.queue[this.taken++]?.();
   }
 }
 

@@ -5,13 +5,13 @@ import { declarationOfSymbol, functionOf } from '../../compiler/symbols.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, isNullish, lineageOf, membersOf, typeOf } from '../../compiler/types.js';
+import { exactCalleeOf } from '../../flow/calls/callees.js';
 import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
 import { wrapperOfResultVersion, type Wrapper } from '../../flow/results/wrappers.js';
 import type { ResultType } from '../../results/recognise.js';
 import { errorOfClass, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isHandedOverFirst, isOfDeclaredClass } from '../proof/catches/error-identity.js';
-import { mayBeOverridden } from '../../flow/effects/value-kinds.js';
 import { refuse } from '../refusal.js';
 
 /** A type of error that becomes a failure. There is one object for each, so they can be kept in sets. */
@@ -55,7 +55,10 @@ export function failureClassesOf(project: Project, thrown: ts.Expression): Failu
 /** The failures that a function's Result holds today. Where its code does not show them all, their classes are unknown. */
 export function failureClassesReturnedBy(project: Project, fn: FunctionNode, result: ResultType): FailureClass[] {
   const { errors, calls, isComplete } = failuresReturnedBy(project, fn);
-  if (isComplete && !calls.some((call) => mayBeOverridden(project, call) && !runsResultVersion(project, call)))
+  if (
+    isComplete &&
+    !calls.some((call) => !exactCalleeOf(project, call.expression) && !runsResultVersion(project, call))
+  )
     return errors.flatMap((error) => failureClassesOf(project, error));
   return result.errorTypes.flatMap((type) => membersOf(project, type)).map((type) => variantsOf(project, type).unknown);
 }

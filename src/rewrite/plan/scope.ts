@@ -16,7 +16,7 @@ export interface Scope {
   /** The path for the module that a migration makes, where the user has chosen one. */
   resultModule?: string | undefined;
   /** The project under a file's own policy, where the packages of a workspace differ. */
-  projectAt?: (file: ts.SourceFile) => Project;
+  projectAt?: (node: ts.Node) => Project;
   /** Whether a file may be edited. */
   isWritable?: (file: ts.SourceFile) => boolean;
 }

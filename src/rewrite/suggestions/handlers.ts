@@ -19,7 +19,7 @@ import { formulaOf } from '../../flow/catching/conditions/error-tests.js';
 import { guarantees, singlesOut } from '../../flow/catching/conditions/formulas.js';
 import { isCatchVariable, isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
 import type { LeavingError } from '../../flow/catching/new-errors.js';
-import { throwFinder } from '../../flow/throwing/throw-finder.js';
+import { errorsCaughtBy } from '../../flow/summaries/thrown-errors.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { completes } from '../plan/completion.js';
@@ -96,8 +96,8 @@ export function catchOnlyKnown(project: Project, handler: Handler): { edit: Edit
     error.classification?.kind !== 'signal';
   const symbols = [
     ...new Set(
-      throwFinder(project)
-        .errorsReaching(handler, NEARBY_CALLS)
+      errorsCaughtBy(project, handler)
+        .filter(({ distance }) => distance <= NEARBY_CALLS)
         .filter(isWorthCatching)
         .flatMap(({ error }) => error.symbol ?? []),
     ),

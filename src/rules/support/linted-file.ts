@@ -1,5 +1,5 @@
-import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import path from 'node:path';
+import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import { isDamaged } from '../../compiler/files/encodings.js';
 import { cached, projectOf, type Project } from '../../compiler/project.js';
@@ -11,11 +11,11 @@ import {
   type FaultOf,
   type Verdict,
 } from '../../faults/verdict.js';
+import { wantedEditsIn, type WantedEdits } from '../../policy/edits.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
 import { policyRootOf } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import type { Edit } from '../../rewrite/text/edits.js';
-import { audience } from './audience.js';
 import { isThrowDisabledAt } from './disable-comments.js';
 
 type AnyContext = TSESLint.RuleContext<string, readonly unknown[]>;
@@ -43,6 +43,7 @@ export class LintedFile {
     private readonly services: ParserServicesWithTypeInformation,
     private readonly running: ActiveRules,
     private readonly fileOnDisk: string,
+    readonly wantedEdits: WantedEdits,
   ) {}
 
   /** The TypeScript node for one of ESLint's. */
@@ -123,7 +124,7 @@ export class LintedFile {
     near: ts.Node,
     offers: () => readonly Offer<MessageId>[],
   ): TSESLint.SuggestionReportDescriptor<MessageId>[] {
-    return (audience.getsSuggestions && this.mayBeEdited ? offers() : []).flatMap(([messageId, edit, data = {}]) => {
+    return (this.wantedEdits === 'all' && this.mayBeEdited ? offers() : []).flatMap(([messageId, edit, data = {}]) => {
       const fix = this.fix(near, edit);
       return fix ? { messageId, data, fix } : [];
     });
@@ -148,5 +149,12 @@ export function openFile(context: AnyContext, running: ActiveRules): LintedFile 
   policyRoots.set(context.sourceCode, root);
   const project = projectOf(services.program, policy, root);
   const typed = services as ParserServicesWithTypeInformation;
-  return new LintedFile(project, context.sourceCode, typed, running, context.physicalFilename);
+  return new LintedFile(
+    project,
+    context.sourceCode,
+    typed,
+    running,
+    context.physicalFilename,
+    wantedEditsIn(context.settings),
+  );
 }

@@ -16,7 +16,6 @@ import { conversionsFor, type Conversion } from '../../rewrite/suggestions/conve
 import { splittingsFor, type Splitting } from '../../rewrite/suggestions/splitting.js';
 import type { Edit } from '../../rewrite/text/edits.js';
 import { KIND_TAG, kindWordOf } from '../../taxonomy/classes.js';
-import { audience } from './audience.js';
 import type { LintedFile, Offer } from './linted-file.js';
 
 /** The messages of the two rules that convert throws. */
@@ -101,7 +100,7 @@ export function planRewrites(
     return count(file.text) > count(declaration.getSourceFile().text) ? { id: 'used-by-template' } : undefined;
   };
   const isEnabled = ({ node }: Site): boolean => !file.isThrowDisabled(node);
-  const fixes = fixesOf(file, audience.getsFixes ? fixable.filter(isEnabled) : [], isInTemplate);
+  const fixes = fixesOf(file, file.wantedEdits === 'none' ? [] : fixable.filter(isEnabled), isInTemplate);
   const unfixed = sites.filter(({ node }) => !fixes.has(node));
   let conversions: Map<ts.Node, Conversion> | undefined;
   let splittings: Map<ts.Node, Splitting> | undefined;

@@ -12,7 +12,7 @@ import { isNullishLiteral, writtenValue } from '../../compiler/syntax/operators.
 import { contains, enclosingFunction } from '../../compiler/syntax/traversal.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { answerOf } from '../../flow/catching/outcomes.js';
-import type { FailureSource } from '../../flow/sources/sources.js';
+import type { FailureSource } from '../../flow/summaries/sources.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { wordsOf } from '../../taxonomy/names.js';
 

@@ -1,8 +1,8 @@
 // What a catch's test gives for an error is decided while the rewrite is planned. These are the ways in which the class
 // of the error at run time can differ from what its declaration says.
 import ts from 'typescript';
-import { classOfMember } from '../../../compiler/members.js';
 import { isOwnCode } from '../../../compiler/files/packages.js';
+import { classOfMember } from '../../../compiler/members.js';
 import { cached, cachedInProject, type Project } from '../../../compiler/project.js';
 import { nodesNamed, nodesNamedInProject, referencesTo, variableHolding } from '../../../compiler/references.js';
 import { constructorOf, symbolOf } from '../../../compiler/symbols.js';
@@ -11,7 +11,7 @@ import { findOwn } from '../../../compiler/syntax/traversal.js';
 import { classesOf, lineageOf, typeOf } from '../../../compiler/types.js';
 import type { Evidence } from '../../../flow/catching/conditions/test-outcomes.js';
 import { throwSiteAt } from '../../../flow/throwing/throw-sites.js';
-import { functionsAt, objectsAt } from '../../../flow/values/origins.js';
+import { functionsAt, objectsAt } from '../../../flow/values/value-flow.js';
 import { sideConstructedBy } from '../../../results/operations.js';
 import { errorsOf, type ErrorValue } from '../../../taxonomy/errors.js';
 import { isFixedMember, mayGetOtherPrototype } from './error-writes.js';

@@ -1,5 +1,7 @@
 // Finds the code that can change an error once it is made: one of its members, or its prototype.
 import ts from 'typescript';
+import { ownFiles } from '../../../compiler/files/own-files.js';
+import { isPlatformCode } from '../../../compiler/files/packages.js';
 import {
   classOfMember,
   declarationsAt,
@@ -7,8 +9,6 @@ import {
   propertyUsesNamed,
   propertyWritesNamed,
 } from '../../../compiler/members.js';
-import { ownFiles } from '../../../compiler/files/own-files.js';
-import { isPlatformCode } from '../../../compiler/files/packages.js';
 import { cached, cachedInProject, type Project } from '../../../compiler/project.js';
 import { isWritten, nodesNamedInProject } from '../../../compiler/references.js';
 import { constantValue, constructorOf } from '../../../compiler/symbols.js';
@@ -31,7 +31,7 @@ import {
   presentMembersOf,
   typeOf,
 } from '../../../compiler/types.js';
-import { objectsAt } from '../../../flow/values/origins.js';
+import { objectsAt } from '../../../flow/values/value-flow.js';
 
 const REFLECTIVE_WRITERS = ['assign', 'defineProperty', 'defineProperties', 'set', 'deleteProperty'];
 

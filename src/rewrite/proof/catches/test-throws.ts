@@ -4,11 +4,11 @@ import { functionReturning } from '../../../compiler/syntax/functions.js';
 import { callTaking, withAwait } from '../../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import { isThenable, typeOf } from '../../../compiler/types.js';
-import { destinationsOf } from '../../../flow/values/destinations.js';
 import { loadsModulesLate } from '../../../flow/values/modules.js';
+import { destinationsOf } from '../../../flow/values/value-flow.js';
+import { externalImportersOf } from '../../../session/external-files.js';
 import { apiOf, isListed } from '../../../taxonomy/frameworks/lookup.js';
 import { isInTestFile } from '../../../taxonomy/specifiers.js';
-import { externalImportersOf } from '../../../session/external-files.js';
 
 /** The assertion that a value is given to, which neither keeps it nor hands it on. */
 export function assertionTaking(project: Project, value: ts.Node): ts.Node | undefined {

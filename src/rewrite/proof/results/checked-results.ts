@@ -29,7 +29,7 @@ import { enclosingFunction, findOwn } from '../../../compiler/syntax/traversal.j
 import { isThenable, typeOf } from '../../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../../compiler/uses.js';
 import { carrierOf } from '../../../flow/results/uses.js';
-import { functionsAt } from '../../../flow/values/origins.js';
+import { functionsAt } from '../../../flow/values/value-flow.js';
 import { isCurriedUnwrap, libraryMember, unwrappedBy } from '../../../results/operations.js';
 import { resultAt, resultReturnedBy, type ResultType } from '../../../results/recognise.js';
 import { sideOfFlag } from '../../../results/shapes.js';
@@ -42,8 +42,8 @@ import type { FailureClass } from '../../plan/failures.js';
 import type { Scope } from '../../plan/scope.js';
 import { refuse, whereIs } from '../../refusal.js';
 import { provenCallsOf } from '../signatures/callers.js';
-import { failsOnlyWith, givesFailureToCallback, isFailureRead, replacesFailure } from './defaults.js';
 import { familyOf, type Family } from '../signatures/families.js';
+import { failsOnlyWith, givesFailureToCallback, isFailureRead, replacesFailure } from './defaults.js';
 import { firstLookAt, isReadNext } from './first-look.js';
 
 const MAX_FUNCTIONS = 500;

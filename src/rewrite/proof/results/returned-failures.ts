@@ -3,10 +3,8 @@ import { ownFiles } from '../../../compiler/files/own-files.js';
 import { isPlatformCode } from '../../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../../compiler/project.js';
 import { nodesNamedInProject, variableNamed } from '../../../compiler/references.js';
-import { constantValue, declarationOfSymbol, symbolOf } from '../../../compiler/symbols.js';
-import { namedDeclarationOf } from '../../../compiler/syntax/functions.js';
+import { constantValue, declarationOfSymbol } from '../../../compiler/symbols.js';
 import {
-  callOn,
   callTaking,
   isFunctionLiteral,
   isMemberAccess,
@@ -14,9 +12,9 @@ import {
   type FunctionNode,
 } from '../../../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator } from '../../../compiler/syntax/operators.js';
-import { enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../../compiler/types.js';
-import { isMember, isModulePlumbing, usesOf } from '../../../compiler/uses.js';
+import { isModulePlumbing, usesOf } from '../../../compiler/uses.js';
+import { transitiveCallersOf } from '../../../flow/calls/callers.js';
 import { ErrorState } from '../../../flow/catching/error-state.js';
 import { exitStatesFor } from '../../../flow/catching/handler-paths.js';
 import { handlersAround, handlersGuarding, type Handler } from '../../../flow/catching/handlers.js';
@@ -26,52 +24,9 @@ import { mustThrowAt } from '../../../taxonomy/must-throw.js';
 import { admits, type FailureClass } from '../../plan/failures.js';
 import type { Scope } from '../../plan/scope.js';
 import { refuse, whereIs } from '../../refusal.js';
-import { checkResultsAreChecked } from './checked-results.js';
 import { checkRunsInPlace } from '../signatures/function-text.js';
-import { checkNothingActsOnThrow, MAX_CALLERS } from './rollbacks.js';
-
-interface IndirectCallers {
-  /** Every place from which a function is run, directly or not. */
-  uses: Set<ts.Node>;
-  /** Whether one of the functions on the way is passed around, so that there may be more. */
-  isOpen: boolean;
-}
-
-/** A method may be called through any interface, so every use of its name counts. */
-function possibleUses(project: Project, fn: FunctionNode): ts.Node[] {
-  const namedDeclaration = ts.isConstructorDeclaration(fn) ? fn.parent : namedDeclarationOf(fn);
-  const name = nameOf(namedDeclaration.name);
-  if (namedDeclaration === fn && isFunctionLiteral(fn)) return [fn];
-  if (!isMember(namedDeclaration) || name === undefined) return usesOf(project, namedDeclaration);
-  const isOtherClasses = (access: ts.Node): boolean => {
-    const declaration = declarationOfSymbol(symbolOf(project, access));
-    return (
-      declaration !== undefined &&
-      (isPlatformCode(project, declaration) ||
-        (declaration !== namedDeclaration &&
-          !ts.isTypeElement(declaration) &&
-          !ts.isClassLike(namedDeclaration.parent)))
-    );
-  };
-  return nodesNamedInProject(project, name)
-    .map(({ parent }) => parent)
-    .filter((node) => isMemberAccess(node) && nameOf(node) === name && !isOtherClasses(node));
-}
-
-const indirectCallersOf = cachedInProject((project: Project, start: FunctionNode): IndirectCallers | undefined => {
-  const callers: IndirectCallers = { uses: new Set(), isOpen: false };
-  const functions = new Set([start]);
-  for (const fn of functions) {
-    if (functions.size > MAX_CALLERS) return undefined;
-    for (const use of possibleUses(project, fn)) {
-      callers.uses.add(use);
-      callers.isOpen ||= use !== fn && !callOn(use) && !ts.isNewExpression(use.parent);
-      const caller = enclosingFunction(use);
-      if (caller) functions.add(caller);
-    }
-  }
-  return callers;
-});
+import { checkResultsAreChecked } from './checked-results.js';
+import { checkNothingActsOnThrow } from './rollbacks.js';
 
 /** Whether a mention of an error class tests something that was caught, or asks a tool to. */
 function testsCaughtError(project: Project, mention: ts.Node): boolean {
@@ -121,11 +76,15 @@ export function checkFailureMayBeReturned(
   const mayWiden = scope.strategy.assumesWiderResult && !onlyReachable;
   if (!mayWiden && !result.errorTypes.some((type) => admits(project, type, failure)))
     refuse({ id: 'result-does-not-admit', name });
-  const callers = indirectCallersOf(project, fn) ?? refuse('too-many-callers');
-  const guards = new Set([...callers.uses].flatMap((use) => handlersGuarding(project, use)));
+  const callers = transitiveCallersOf(project, fn) ?? refuse('too-many-callers');
+  const sites = [...callers.values()].flat();
+  const mayHaveOtherCallers = sites.some(({ node, via }) =>
+    via === 'value' ? !isFunctionLiteral(node) : isMemberAccess(node),
+  );
+  const guards = new Set(sites.flatMap(({ node }) => handlersGuarding(project, node)));
   const cannotBeReached = (place: ts.Node): boolean => {
     const around = handlersAround(project, place);
-    return onlyReachable && !callers.isOpen && around.length > 0 && !around.some((handler) => guards.has(handler));
+    return onlyReachable && !mayHaveOtherCallers && around.length > 0 && !around.some((handler) => guards.has(handler));
   };
   const singlesOut = (handler: Handler): boolean =>
     exitStatesFor(project, handler, failure.error).some(
@@ -136,11 +95,11 @@ export function checkFailureMayBeReturned(
     [...guards].find(singlesOut)?.node;
   if (reliant) refuse({ id: 'catch-relies-on-throw', name, place: whereIs(project, reliant) });
 
-  for (const use of callers.uses) {
+  for (const { node: use } of sites) {
     const callback = mustThrowAt(project, use);
     if (callback) refuse({ id: 'run-from-must-throw', callback, place: whereIs(project, use) });
   }
   checkResultsAreChecked(project, scope, fn, failure);
-  checkNothingActsOnThrow(project, fn, callers.uses, name);
+  checkNothingActsOnThrow(project, callers, name);
   checkRunsInPlace(project, fn.body);
 }

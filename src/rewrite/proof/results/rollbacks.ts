@@ -16,15 +16,13 @@ import {
 import { isDiscarded, outermostChoice } from '../../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, findAll, findOwn } from '../../../compiler/syntax/traversal.js';
 import { isThenable, typeOf } from '../../../compiler/types.js';
+import type { CallSite } from '../../../flow/calls/callers.js';
 import { handlersGuarding, type Handler } from '../../../flow/catching/handlers.js';
-import { callersOf } from '../../../flow/values/destinations.js';
+import { changesNothing } from '../../../flow/effects/reach.js';
 import { describeBoundary } from '../../../taxonomy/places.js';
 import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { refuse, whereIs } from '../../refusal.js';
-import { changesNothing } from '../../../flow/effects/reach.js';
 import { assertionTaking } from '../catches/test-throws.js';
-
-export const MAX_CALLERS = 500;
 
 /**
  * Whether a handler may be undoing the work. One that only writes to the console and gives an answer is not. One that
@@ -63,11 +61,11 @@ const PASS_REJECTIONS_ON = ['Promise.all', 'Promise.race', 'Promise.resolve'];
 
 /** Follows a throw up from a function, through every caller and every promise that it rejects. */
 class RollbackSearch {
-  private readonly functions = new Set<FunctionNode>();
   private readonly places = new Set<ts.Node>();
 
   constructor(
     private readonly project: Project,
+    private readonly callers: ReadonlyMap<FunctionNode, readonly CallSite[]>,
     private readonly errorName: string,
   ) {}
 
@@ -79,23 +77,13 @@ class RollbackSearch {
     return refuse({ id: 'throw-leaves-sight', name: this.errorName, place: whereIs(this.project, node) });
   }
 
-  run(start: FunctionNode, knownCalls: Iterable<ts.Node>): void {
-    this.functions.add(start);
-    for (const call of knownCalls) this.arriveAt(call);
-    for (const fn of this.functions) {
-      if (this.functions.size > MAX_CALLERS) refuse('too-many-callers');
-      this.leave(fn);
-    }
-  }
-
-  private leave(fn: FunctionNode): void {
+  leave(fn: FunctionNode, sites: readonly CallSite[]): void {
     const { project } = this;
     // A generator throws wherever it is iterated.
     if (fn.asteriskToken) this.lostAt(fn);
-    const { calls, carriers, escapes } = callersOf(project, fn);
-    for (const call of [...calls, ...carriers]) this.arriveAt(call);
+    for (const { node } of sites) this.arriveAt(node);
     // A framework only answers what leaves a boundary, and a runner only reports what leaves a test.
-    const escape = escapes.find(({ node }) => !isInTestFile(project, node));
+    const escape = sites.find(({ node, via }) => via === 'value' && !isInTestFile(project, node));
     if (escape && !describeBoundary(project, fn)) this.lostAt(escape.node);
   }
 
@@ -107,8 +95,9 @@ class RollbackSearch {
     const acting = handlersGuarding(project, place).find((handler) => actsOnThrow(project, handler))?.node;
     const observer = acting ?? cleanUpAround(project, place);
     if (observer) this.refuseAt(observer);
-    const caller = enclosingFunction(place);
-    if (caller) this.functions.add(caller);
+    // A promise in a variable may be awaited by a function that is no caller.
+    const owner = enclosingFunction(place);
+    if (owner && !this.callers.has(owner)) this.lostAt(place);
     if (isInvocation(place) && isThenable(project, typeOf(project, place))) this.followPromise(place);
   }
 
@@ -138,15 +127,12 @@ class RollbackSearch {
   }
 }
 
-/**
- * Refuses unless nothing above a function does more for its throw than it does for a return.
- * @param knownCalls Places that are known to lead to the function, beside those that following it finds.
- */
+/** Refuses unless none of a function's transitive callers does more for its throw than it does for a return. */
 export function checkNothingActsOnThrow(
   project: Project,
-  fn: FunctionNode,
-  knownCalls: Iterable<ts.Node>,
+  callers: ReadonlyMap<FunctionNode, readonly CallSite[]>,
   errorName: string,
 ): void {
-  new RollbackSearch(project, errorName).run(fn, knownCalls);
+  const search = new RollbackSearch(project, callers, errorName);
+  for (const [fn, sites] of callers) search.leave(fn, sites);
 }

@@ -1,24 +1,24 @@
 import ts from 'typescript';
+import { unparsableFilesOf } from '../../../compiler/files/own-files.js';
 import { relativePath } from '../../../compiler/files/paths.js';
 import { classOfMember, declarationsAt, isStatic, propertyUsesNamed } from '../../../compiler/members.js';
-import { unparsableFilesOf } from '../../../compiler/files/own-files.js';
 import type { Project } from '../../../compiler/project.js';
 import { nodesNamed, wholeWord } from '../../../compiler/references.js';
-import { namedDeclarationOf } from '../../../compiler/syntax/functions.js';
+import { implementationOf, namedDeclarationOf } from '../../../compiler/syntax/functions.js';
 import { callOn, hasModifier, isFunctionNode, isMemberAccess, nameOf, unwrap } from '../../../compiler/syntax/nodes.js';
 import { contains, enclosingFunctions } from '../../../compiler/syntax/traversal.js';
 import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../../compiler/uses.js';
 import { wrapperOf } from '../../../flow/results/wrappers.js';
-import { destinationsOf, type Destinations, type Escape } from '../../../flow/values/destinations.js';
-import { functionsAt } from '../../../flow/values/origins.js';
-import { isInTestFile } from '../../../taxonomy/specifiers.js';
+import type { Destinations, Escape } from '../../../flow/values/destinations.js';
+import { destinationsOf, functionsAt } from '../../../flow/values/value-flow.js';
 import { externalFilesNaming, externalImportersOf } from '../../../session/external-files.js';
 import { isExportedToUsers, isPublicMember } from '../../../session/public-api.js';
+import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import type { Scope } from '../../plan/scope.js';
 import { refuse, whereIs } from '../../refusal.js';
 import { typeDerivedFrom } from './derived-types.js';
 import { describeEscape } from './escape-text.js';
-import { implementationOf, type Family } from './families.js';
+import type { Family } from './families.js';
 
 /** The places that the types say are uses. A private member can be reached from any file, with brackets. */
 export function usesOfFamily(project: Project, { name, members }: Family): ts.Node[] {

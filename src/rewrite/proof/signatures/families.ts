@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isOwnCode } from '../../../compiler/files/packages.js';
 import {
   classOfMember,
   declarationsAt,
@@ -7,13 +8,13 @@ import {
   mayStandFor,
   membersNamed,
 } from '../../../compiler/members.js';
-import { isOwnCode } from '../../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../../compiler/references.js';
-import { isFunctionNode, isMemberAccess, nameOf, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { implementationOf } from '../../../compiler/syntax/functions.js';
+import { isMemberAccess, nameOf, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf } from '../../../compiler/types.js';
 import { usesOf } from '../../../compiler/uses.js';
-import { destinationsOf } from '../../../flow/values/destinations.js';
+import { destinationsOf } from '../../../flow/values/value-flow.js';
 import { refuse } from '../../refusal.js';
 
 /** Declarations that stand for one another: a function, or a method with its interface and the other implementations. */
@@ -53,12 +54,6 @@ export const contractsOf = cachedInProject((project: Project, member: ts.NamedDe
     .flatMap((type) => presentMembersOf(project, type))
     .flatMap((type) => type.getProperty(name)?.declarations ?? []);
 });
-
-export function implementationOf(member: ts.NamedDeclaration): FunctionNode | undefined {
-  const { initializer } = member as ts.NamedDeclaration & { initializer?: ts.Expression };
-  const value = initializer ? unwrap(initializer) : member;
-  return isFunctionNode(value) ? value : undefined;
-}
 
 /** Whether a function gets to a call that the types say is a call of some declared member. */
 function isCalledAs(project: Project, fn: FunctionNode, declared: ts.Declaration): boolean {

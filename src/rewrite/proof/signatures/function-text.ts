@@ -5,7 +5,8 @@ import { isVariableReference } from '../../../compiler/references.js';
 import { declarationOf } from '../../../compiler/symbols.js';
 import { callTaking, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { contains, enclosingFunctions, someNode } from '../../../compiler/syntax/traversal.js';
-import { callersOf, type Escape } from '../../../flow/values/destinations.js';
+import type { Escape } from '../../../flow/values/destinations.js';
+import { usesOfFunction } from '../../../flow/values/value-flow.js';
 import { apiOf } from '../../../taxonomy/frameworks/lookup.js';
 import { refuse } from '../../refusal.js';
 import { describeEscape } from './escape-text.js';
@@ -24,7 +25,7 @@ function standsAlone(project: Project, fn: FunctionNode): boolean {
 const escapeToText = cachedInProject((project: Project, fn: FunctionNode): Escape | undefined => {
   // The text of a method is no expression, so only one that needs nothing else is worth putting together again.
   if (ts.isMethodDeclaration(fn) && !standsAlone(project, fn)) return undefined;
-  const { escapes } = callersOf(project, fn);
+  const { escapes } = usesOfFunction(project, fn);
   // The frameworks in the tables call what they are given.
   const isUnknown = ({ node }: Escape): boolean => {
     const taker = callTaking(node)?.call;

@@ -26,7 +26,7 @@ import { awaitedType, isAnyOrUnknown, returnTypeOf, typeOf } from '../../../comp
 import { isMember, usesOf } from '../../../compiler/uses.js';
 import type { Wrapper, WrapperCall } from '../../../flow/results/wrappers.js';
 import { mockOfModuleWith } from '../../../flow/values/modules.js';
-import { functionsAt } from '../../../flow/values/origins.js';
+import { functionsAt } from '../../../flow/values/value-flow.js';
 import { succeedsWithNothing } from '../../../results/recognise.js';
 import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { refuse, whereIs } from '../../refusal.js';

@@ -1,16 +1,17 @@
 // A split adds a name beside a function. These checks refuse it wherever a new export or member means something.
 import ts from 'typescript';
 import { append } from '../../../compiler/collections.js';
-import { relativePath } from '../../../compiler/files/paths.js';
-import { classOfMember, isStatic, membersNamed, typeOfOwner } from '../../../compiler/members.js';
 import { declarationsExportedBy, exportsOfFile } from '../../../compiler/files/modules.js';
 import { ownFiles } from '../../../compiler/files/own-files.js';
+import { relativePath } from '../../../compiler/files/paths.js';
+import { classOfMember, isStatic, membersNamed, typeOfOwner } from '../../../compiler/members.js';
 import { cached, type Project } from '../../../compiler/project.js';
 import { isVariableReference, isWritten, nodesNamed, nodesNamedInProject } from '../../../compiler/references.js';
 import { symbolOf } from '../../../compiler/symbols.js';
 import { lineageOf } from '../../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../../compiler/uses.js';
-import { destinationsOfContainer, type Escape } from '../../../flow/values/destinations.js';
+import type { Escape } from '../../../flow/values/destinations.js';
+import { destinationsOfContainer } from '../../../flow/values/value-flow.js';
 import { directivesOf, frameworkReadingExportsOf, serialisesResults } from '../../../taxonomy/entry-points.js';
 import { guesses } from '../../../taxonomy/guesses/index.js';
 import { isInTestFile } from '../../../taxonomy/specifiers.js';

@@ -4,8 +4,9 @@ import { cached, type Project } from '../../../compiler/project.js';
 import { nodesNamedInProject } from '../../../compiler/references.js';
 import { callTaking, nameOf } from '../../../compiler/syntax/nodes.js';
 import { isPrivateMember } from '../../../compiler/uses.js';
-import { destinationsOfContainer, type Escape } from '../../../flow/values/destinations.js';
+import type { Escape } from '../../../flow/values/destinations.js';
 import { containerWith } from '../../../flow/values/injection.js';
+import { destinationsOfContainer } from '../../../flow/values/value-flow.js';
 
 /** What sees the methods of a prototype. `Object.keys` and its kin see only an object's own, enumerable members. */
 const SEES_METHODS = ['Proxy', 'revocable', 'getOwnPropertyNames', 'getOwnPropertyDescriptors', 'ownKeys'];

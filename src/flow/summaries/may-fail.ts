@@ -5,8 +5,8 @@ import { someNode } from '../../compiler/syntax/traversal.js';
 import { resultAt } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { mayBeResult } from '../results/candidates.js';
-import { isInAssertionFunction, isUnreachable } from './assertions.js';
-import { throwFinder } from './throw-finder.js';
+import { isInAssertionFunction, isUnreachable } from '../throwing/assertions.js';
+import { errorsThrownAt } from './thrown-errors.js';
 
 function cannotReject(project: Project, promise: ts.Expression): boolean {
   if (!isInvocation(promise)) return false;
@@ -27,15 +27,13 @@ export function mayFail(project: Project, node: ts.Node): boolean {
   if (ts.isThrowStatement(node) || (ts.isForOfStatement(node) && node.awaitModifier)) return true;
   if (!isInvocation(node)) return false;
   // A failed assertion is a bug, and so, as far as can be told, is a plain `Error`: after which no state is to be trusted anyway.
-  return throwFinder(project)
-    .raisedBy(node)
-    .some(
-      ({ error, source, isOwn, isRejection }) =>
-        !isRejection &&
-        error.classification?.kind !== 'bug' &&
-        !isAssertionCall(node) &&
-        !(isOwn && (!error.classification || isInAssertionFunction(source) || isUnreachable(project, source))),
-    );
+  return errorsThrownAt(project, node).some(
+    ({ error, source, isOwn, isRejection }) =>
+      !isRejection &&
+      error.classification?.kind !== 'bug' &&
+      !isAssertionCall(node) &&
+      !(isOwn && (!error.classification || isInAssertionFunction(source) || isUnreachable(project, source))),
+  );
 }
 
 function isAssertionCall(call: ts.CallExpression | ts.NewExpression): boolean {

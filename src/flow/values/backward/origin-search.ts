@@ -1,22 +1,19 @@
 import ts from 'typescript';
-import { isOwnCode } from '../../compiler/files/packages.js';
-import type { Project } from '../../compiler/project.js';
-import { functionOf } from '../../compiler/symbols.js';
-import { isMemberAccess, unwrap, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
-import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { contains } from '../../compiler/syntax/traversal.js';
-import { typeOf } from '../../compiler/types.js';
-import { CALL, type AccessPath } from './access-path.js';
-import { traceDeclaration } from './origin-declarations.js';
-import { traceExpression } from './origin-expressions.js';
-import { nestedSearch, Search } from './search.js';
+import { isOwnCode } from '../../../compiler/files/packages.js';
+import type { Project } from '../../../compiler/project.js';
+import { functionOf } from '../../../compiler/symbols.js';
+import type { FunctionNode, Invocation } from '../../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../../compiler/syntax/operators.js';
+import { contains } from '../../../compiler/syntax/traversal.js';
+import { CALL, type AccessPath } from '../access-path.js';
+import type { Destinations, Origins } from '../destinations.js';
+import { Search } from '../search.js';
 
-/** Where a value may have been made. */
-export interface Origins {
-  /** The project's own functions, classes, literals and `new` expressions. */
-  made: Set<ts.Node>;
-  /** The places where it comes from a library, or where its trail is lost. */
-  unknown: ts.Node[];
+/** The steps of the backward search, and the forward search that they start. They recurse through the search. */
+export interface BackwardSteps {
+  traceExpression: (search: OriginSearch, node: ts.Expression, path: AccessPath) => void;
+  traceDeclaration: (search: OriginSearch, node: ts.Node, path: AccessPath) => void;
+  usesOfFunction: (project: Project, fn: FunctionNode) => Destinations;
 }
 
 /** Follows a value back to where it was made. It goes by assignments and calls, so a cast or an `any` hides nothing. */
@@ -29,6 +26,7 @@ export class OriginSearch extends Search {
   constructor(
     project: Project,
     owner: ts.Type | undefined,
+    readonly steps: BackwardSteps,
     readonly wantsContainer: boolean,
   ) {
     super(project, owner);
@@ -41,7 +39,7 @@ export class OriginSearch extends Search {
   value(expression: ts.Expression | undefined, path: AccessPath): void {
     for (const node of expression ? alternativesOf(expression) : []) {
       this.visit(node, path, 'value', () => {
-        traceExpression(this, node, path);
+        this.steps.traceExpression(this, node, path);
       });
     }
   }
@@ -49,7 +47,7 @@ export class OriginSearch extends Search {
   /** The one call of a function that matters, where that is known. */
   callOf?(fn: FunctionNode): Invocation | undefined;
 
-  /** One of many values that meet in a container or in generic code. */
+  /** Follows one of many values that meet in a container or in generic code, if its type can hold the wanted one. */
   amongOthers(expression: ts.Expression, path: AccessPath): void {
     const node = ts.isSpreadElement(expression) ? expression.expression : expression;
     if (this.mayHoldAt(node, path)) this.value(node, path);
@@ -57,13 +55,13 @@ export class OriginSearch extends Search {
 
   declaration(node: ts.Node, path: AccessPath): void {
     this.visit(node, path, 'declaration', () => {
-      traceDeclaration(this, node, path);
+      this.steps.traceDeclaration(this, node, path);
     });
   }
 }
 
 /**
- * Follows the answer of one call into a generic function. Its parameters stand for that call's arguments alone, so what
+ * Follows the return value of one call into a generic function. Its parameters stand for that call's arguments alone, so what
  * the function's other callers give it does not get mixed in. Outside the function, the search goes on as before.
  */
 class SearchInCall extends OriginSearch {
@@ -74,7 +72,7 @@ class SearchInCall extends OriginSearch {
     private readonly fn: FunctionNode,
     private readonly call: Invocation,
   ) {
-    super(whole.project, whole.owner, whole.wantsContainer);
+    super(whole.project, whole.owner, whole.steps, whole.wantsContainer);
     this.origins = whole.origins;
   }
 
@@ -105,23 +103,3 @@ export function traceGenericCall(search: OriginSearch, call: ts.CallExpression, 
   inner.run();
   return true;
 }
-
-function searchFrom(project: Project, expression: ts.Expression, wantsContainer: boolean): Origins {
-  const node = unwrap(expression);
-  const owner =
-    isMemberAccess(node) && !wantsContainer
-      ? project.checker.getNonNullableType(typeOf(project, node.expression))
-      : undefined;
-  const search = new OriginSearch(project, owner?.isUnion() ? undefined : owner, wantsContainer);
-  search.value(expression, []);
-  search.run();
-  return search.origins;
-}
-
-const lost = (node: ts.Node): Origins => ({ made: new Set(), unknown: [node] });
-
-/** The functions and classes that a callee may be. */
-export const functionsAt = nestedSearch((project, callee: ts.Expression) => searchFrom(project, callee, false), lost);
-
-/** The objects and containers that an expression may be. */
-export const objectsAt = nestedSearch((project, object: ts.Expression) => searchFrom(project, object, true), lost);

@@ -6,13 +6,12 @@ import { namesPackage, packageNameIn } from '../../compiler/files/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { tagsOn } from '../../compiler/syntax/comments.js';
 import { functionName } from '../../compiler/syntax/functions.js';
-import { hasModifier, isInvocation, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { hasModifier, isInvocation, nameOf, unwrap, type Invocation } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, visitAll } from '../../compiler/syntax/traversal.js';
 import { KIND_TAG } from '../../taxonomy/classes.js';
 import { bareName, FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { kindOfName } from '../../taxonomy/names.js';
-import { ThrowFinder } from './throw-finder.js';
 
 /** What a file says, by syntax alone, about how a signal could travel through it. */
 interface Outline {
@@ -110,12 +109,8 @@ const namesLeadingToSignals = cached((project: Project): ReadonlySet<string> => 
   return names;
 });
 
-/** Follows only the calls that may throw a signal. */
-export const signalFinder = cached((project: Project) => {
+/** Whether a call may throw a signal, by names alone. */
+export function mayThrowSignal(project: Project, call: Invocation): boolean {
   const names = namesLeadingToSignals(project);
-  const leadsToSignal = (name: string | undefined): boolean => name !== undefined && names.has(name);
-  return new ThrowFinder(
-    project,
-    (call) => leadsToSignal(nameOf(call.expression)) || leadsToSignal(nameOf(call.arguments?.[0])),
-  );
-});
+  return [call.expression, call.arguments?.[0]].some((node) => names.has(nameOf(node) ?? ''));
+}

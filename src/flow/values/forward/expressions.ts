@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { classOfMember, declarationsAt, propertyUsesNamed } from '../../compiler/members.js';
-import { isOwnCode } from '../../compiler/files/packages.js';
-import { isWritten, variableNamed } from '../../compiler/references.js';
+import { isOwnCode } from '../../../compiler/files/packages.js';
+import { classOfMember, declarationsAt, propertyUsesNamed } from '../../../compiler/members.js';
+import { isWritten, variableNamed } from '../../../compiler/references.js';
 import {
   callOn,
   isFunctionNode,
@@ -12,10 +12,10 @@ import {
   unwrap,
   type Invocation,
   type MemberAccess,
-} from '../../compiler/syntax/nodes.js';
-import { hasOperator, isShortCircuit } from '../../compiler/syntax/operators.js';
-import { enclosingFunction } from '../../compiler/syntax/traversal.js';
-import { isAnyOrUnknown, presentMembersOf, typeOf } from '../../compiler/types.js';
+} from '../../../compiler/syntax/nodes.js';
+import { hasOperator, isShortCircuit } from '../../../compiler/syntax/operators.js';
+import { enclosingFunction } from '../../../compiler/syntax/traversal.js';
+import { isAnyOrUnknown, presentMembersOf, typeOf } from '../../../compiler/types.js';
 import {
   ANY_KEY,
   CALL,
@@ -26,13 +26,19 @@ import {
   startsWithKey,
   variesByCaller,
   type AccessPath,
-} from './access-path.js';
+} from '../access-path.js';
+import { readsCarrier } from '../carriers.js';
+import { PROVIDED_BY, tokenProvidedBy } from '../injection.js';
 import { followArgument, followCarried, followProps } from './arguments.js';
-import { readsCarrier } from './carriers.js';
-import type { Tracker } from './destinations.js';
-import { followFunction, followLiteral, followSubclass, followToken } from './declarations.js';
-import { PROVIDED_BY, tokenProvidedBy } from './injection.js';
-import { objectsAt } from './origins.js';
+import {
+  followFunction,
+  followIntoObject,
+  followIntoText,
+  followLiteral,
+  followSubclass,
+  followToken,
+} from './declarations.js';
+import type { Tracker } from './tracker.js';
 
 /** Whether a node's parent evaluates to the node's value, or to a container of it. */
 function isPassedUp(node: ts.Node): boolean {
@@ -81,28 +87,36 @@ function hasKeysAskedFor(node: ts.Node): boolean {
   return isAsked && !ts.isLiteralExpression(parent.left);
 }
 
+/** The element of a pattern that takes one element of a list which is written out: `b` for `y` in `const [a, b] = [x, y]`. */
+function elementBoundTo(node: ts.Node): ts.BindingElement | undefined {
+  const list = node.parent;
+  if (!ts.isArrayLiteralExpression(list) || list.elements.some(ts.isSpreadElement)) return undefined;
+  const pattern = ts.isVariableDeclaration(list.parent) ? list.parent.name : undefined;
+  const element =
+    pattern && ts.isArrayBindingPattern(pattern)
+      ? pattern.elements[list.elements.indexOf(node as ts.Expression)]
+      : undefined;
+  return element && ts.isBindingElement(element) ? element : undefined;
+}
+
 /** Takes one step from an expression that has the tracked function at a path. */
 export function followExpression(tracker: Tracker, node: ts.Node, path: AccessPath): void {
   const { parent } = node;
+  const element = elementBoundTo(node);
   if (hasKeysAskedFor(node)) tracker.enumerate(node, path);
   if (ts.isJsxAttributes(node)) followProps(tracker, node, path);
   else if (isWritten(node) || followProvider(tracker, node, path)) return;
+  else if (element) tracker.declaration(element, path);
   else if (isPassedUp(node)) tracker.value(parent, path);
   else if (isMemberAccess(parent) && parent.expression === node) followRead(tracker, parent, path);
   else if (isInvocation(parent))
     (parent.expression === node ? followCall : followArgument)(tracker, parent, path, node);
-  else if (ts.isJsxOpeningLikeElement(parent) && path.length === 0) tracker.found.calls.add(parent);
+  else if (ts.isJsxOpeningLikeElement(parent) && path.length === 0) tracker.call(parent);
   else if (ts.isExpressionWithTypeArguments(parent)) followHeritage(tracker, parent.parent as ts.HeritageClause, path);
   else if (ts.isTemplateSpan(parent) || hasOperator(parent, ts.SyntaxKind.PlusToken))
     followIntoText(tracker, node, path);
   else if (!followIntoPlace(tracker, node, path) && !isOnlyLookedAt(node))
     tracker.escape(node, path, 'is used in a way that cannot be followed');
-}
-
-export function followIntoText(tracker: Tracker, node: ts.Node, path: AccessPath): void {
-  const isTagged = ts.isTemplateSpan(node.parent) && ts.isTaggedTemplateExpression(node.parent.parent.parent);
-  if (isTagged) tracker.escape(node, path, 'is handed to a template tag');
-  else if (startsAtFunction(path)) tracker.escape(node, path, 'is turned into text', 'text');
 }
 
 function followHeritage(tracker: Tracker, { token, parent }: ts.HeritageClause, path: AccessPath): void {
@@ -123,7 +137,11 @@ function followIntoPlace(tracker: Tracker, node: ts.Node, path: AccessPath): boo
   const { parent } = node;
   if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent) || ts.isArrowFunction(parent)) {
     const fn = ts.isArrowFunction(parent) ? parent : enclosingFunction(parent);
-    if (fn) followFunction(tracker, fn, ts.isGetAccessor(fn) ? path : [CALL, ...path]);
+    const { context } = tracker;
+    if (context && context.callee === fn) {
+      tracker.context = context.outer;
+      tracker.value(context.call, path);
+    } else if (fn) followFunction(tracker, fn, ts.isGetAccessor(fn) ? path : [CALL, ...path]);
   } else if (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)) {
     followLiteral(tracker, parent.parent, path);
   } else if (ts.isBinaryExpression(parent) && isWritten(parent.left)) {
@@ -155,7 +173,7 @@ function isInitialiser(parent: ts.Node): parent is ts.NamedDeclaration {
 }
 
 function followCall(tracker: Tracker, call: Invocation, [step, ...rest]: AccessPath): void {
-  if (step === undefined) tracker.found.calls.add(call);
+  if (step === undefined) tracker.call(call);
   if (step !== CALL && step !== CONSTRUCT) return;
   if (step === CONSTRUCT && rest.length === 1) tracker.found.instances.add(call);
   const isGeneric = typeOf(tracker.project, call.expression)
@@ -242,6 +260,8 @@ function followStore(tracker: Tracker, place: ts.Expression, path: AccessPath): 
 
 function followPropertyStore(tracker: Tracker, target: MemberAccess, path: AccessPath): void {
   const { project } = tracker;
+  // Any other call of the same function may read the property.
+  tracker.context = undefined;
   const declarations = declarationsAt(project, target).filter((each) => isOwnCode(project, each));
   const fields = declarations.filter((each) => classOfMember(each));
   for (const field of fields) {
@@ -262,21 +282,4 @@ function followPropertyStore(tracker: Tracker, target: MemberAccess, path: Acces
       isList(tracker, target.expression) ? path : [name ?? ANY_KEY, ...path],
       path,
     );
-}
-
-/**
- * Follows an object or a container that has been given the value, under all its names.
- * @param given The path from what was put in.
- */
-export function followIntoObject(tracker: Tracker, object: ts.Expression, path: AccessPath, given: AccessPath): void {
-  const { made, unknown } = objectsAt(tracker.project, object);
-  for (const origin of made) {
-    if (ts.isClassLike(origin)) tracker.declaration(origin, [CONSTRUCT, ...path]);
-    if (ts.isClassLike(origin)) tracker.declaration(origin, path);
-    else if (isFunctionNode(origin)) followFunction(tracker, origin, path);
-    else if (ts.isObjectLiteralExpression(origin)) followLiteral(tracker, origin, path);
-    else tracker.value(origin, path);
-  }
-  if (unknown.length > 0 || made.size === 0)
-    tracker.escape(object, given, 'is given it, and belongs to code that cannot be seen');
 }

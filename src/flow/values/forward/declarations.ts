@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isPlatformCode } from '../../../compiler/files/packages.js';
 import {
   baseExpressionOf,
   classOfMember,
@@ -11,12 +12,11 @@ import {
   propertyUsesNamed,
   typeOfOwner,
   type PropertyUse,
-} from '../../compiler/members.js';
-import { isPlatformCode } from '../../compiler/files/packages.js';
-import type { Project } from '../../compiler/project.js';
-import { boundNames, isWritten, nodesNamedInProject, referencesTo } from '../../compiler/references.js';
-import { constructorOf, declarationOf } from '../../compiler/symbols.js';
-import { thisKeywordsOf } from '../../compiler/syntax/functions.js';
+} from '../../../compiler/members.js';
+import type { Project } from '../../../compiler/project.js';
+import { boundNames, isWritten, nodesNamedInProject, referencesTo } from '../../../compiler/references.js';
+import { constructorOf, declarationOf } from '../../../compiler/symbols.js';
+import { thisKeywordsOf } from '../../../compiler/syntax/functions.js';
 import {
   callOn,
   hasModifier,
@@ -24,13 +24,12 @@ import {
   isFunctionNode,
   nameOf,
   type FunctionNode,
-} from '../../compiler/syntax/nodes.js';
-import { typeOf } from '../../compiler/types.js';
-import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../compiler/uses.js';
-import { apiOf } from '../../taxonomy/frameworks/lookup.js';
-import { CONSTRUCT, keyOfMember, startsWithKey, type AccessPath } from './access-path.js';
-import { isCarrierCode } from './carriers.js';
-import type { Tracker } from './destinations.js';
+} from '../../../compiler/syntax/nodes.js';
+import { typeOf } from '../../../compiler/types.js';
+import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../../compiler/uses.js';
+import { apiOf } from '../../../taxonomy/frameworks/lookup.js';
+import { CONSTRUCT, keyOfMember, startsAtFunction, startsWithKey, type AccessPath } from '../access-path.js';
+import { isCarrierCode } from '../carriers.js';
 import {
   ANY_TOKEN,
   containerOf,
@@ -41,9 +40,9 @@ import {
   parameterFilledBy,
   providerRequestsOf,
   type Token,
-} from './injection.js';
-import { moduleUsesOf } from './modules.js';
-import { functionsAt, objectsAt } from './origins.js';
+} from '../injection.js';
+import { moduleUsesOf } from '../modules.js';
+import type { Tracker } from './tracker.js';
 
 /** Follows a function that has the tracked one at a path, or is it. */
 export function followFunction(tracker: Tracker, fn: FunctionNode, path: AccessPath): void {
@@ -100,28 +99,32 @@ function followName(tracker: Tracker, node: ts.NamedDeclaration, path: AccessPat
 }
 
 /** Whether a use that the types know nothing of may be on an instance of a class, as in `(service as any).store`. */
-function mayBeUntypedUse(project: Project, use: PropertyUse): boolean {
+function mayBeUntypedUse(tracker: Tracker, use: PropertyUse): boolean {
+  const { project } = tracker;
   if (declarationsAt(project, use).length > 0) return false;
   if (ts.isBindingElement(use)) return true;
-  const { made, unknown } = objectsAt(project, use.expression);
+  const { made, unknown } = tracker.steps.objectsAt(project, use.expression);
   return unknown.length > 0 || ![...made].every(ts.isObjectLiteralExpression);
 }
 
 function followMember(tracker: Tracker, member: ts.NamedDeclaration, path: AccessPath): void {
-  const { project } = tracker;
+  const { project, context } = tracker;
   const isInClass = classOfMember(member) !== undefined;
-  // The types find the uses of instances that are made out of sight.
-  for (const use of isInClass ? propertyUsesNamed(project, keyOfMember(member)) : []) {
+  // The types find the uses on objects that a library makes or hands back.
+  const isFoundByType = isInClass || (!tracker.followsContainers && path.length === 0 && !ts.isJsxAttribute(member));
+  for (const use of isFoundByType ? propertyUsesNamed(project, keyOfMember(member)) : []) {
     const declarations = declarationsAt(project, use);
     const isReached = isPrivateMember(member)
-      ? declarations.includes(member) || (tracker.followsContainers && mayBeUntypedUse(project, use))
+      ? declarations.includes(member) || (tracker.followsContainers && mayBeUntypedUse(tracker, use))
       : declarations.some((declared) =>
           tracker.followsContainers ? declared === member : mayStandFor(project, member, declared),
         );
     if (!isReached || isWritten(use)) continue;
+    tracker.context = undefined;
     if (ts.isBindingElement(use)) tracker.declaration(use, path);
     else tracker.value(use, path);
   }
+  tracker.context = context;
   const decorator = ts.isParameter(member) || ts.isPropertyDeclaration(member) ? undefined : decoratorsOn(member)[0];
   if (decorator) tracker.escape(member, path, `is decorated with \`@${decoratorName(decorator).getText()}\``);
   if (isInClass && (!tracker.followsContainers || isPrivateMember(member))) return;
@@ -222,7 +225,7 @@ function followThis(tracker: Tracker, node: ts.ClassLikeDeclaration, path: Acces
     const declaration = base && declarationOf(project, base);
     // The platform's classes call only the methods that they declare, and those are a library's interface.
     if (!base || (declaration && isPlatformCode(project, declaration))) return;
-    const { made, unknown } = functionsAt(project, base);
+    const { made, unknown } = tracker.steps.functionsAt(project, base);
     for (const parent of [...made].filter(ts.isClassLike)) followThis(tracker, parent, path);
     if (unknown.length > 0 || made.size === 0) tracker.escape(base, path, "is a library's class, extended");
   });
@@ -254,6 +257,29 @@ export function followSubclass(tracker: Tracker, subclass: ts.ClassLikeDeclarati
   if (!own) tracker.declaration(subclass, path);
   for (const keyword of own ? thisKeywordsOf(own) : []) {
     const call = callOn(keyword);
-    if (call) tracker.found.calls.add(call);
+    if (call) tracker.call(call);
   }
+}
+
+export function followIntoText(tracker: Tracker, node: ts.Node, path: AccessPath): void {
+  const isTagged = ts.isTemplateSpan(node.parent) && ts.isTaggedTemplateExpression(node.parent.parent.parent);
+  if (isTagged) tracker.escape(node, path, 'is handed to a template tag');
+  else if (startsAtFunction(path)) tracker.escape(node, path, 'is turned into text', 'text');
+}
+
+/**
+ * Follows an object or a container that has been given the value, under all its names.
+ * @param given The path from what was put in.
+ */
+export function followIntoObject(tracker: Tracker, object: ts.Expression, path: AccessPath, given: AccessPath): void {
+  const { made, unknown } = tracker.steps.objectsAt(tracker.project, object);
+  for (const origin of made) {
+    if (ts.isClassLike(origin)) tracker.declaration(origin, [CONSTRUCT, ...path]);
+    if (ts.isClassLike(origin)) tracker.declaration(origin, path);
+    else if (isFunctionNode(origin)) followFunction(tracker, origin, path);
+    else if (ts.isObjectLiteralExpression(origin)) followLiteral(tracker, origin, path);
+    else tracker.value(origin, path);
+  }
+  if (unknown.length > 0 || made.size === 0)
+    tracker.escape(object, given, 'is given it, and belongs to code that cannot be seen');
 }

@@ -1,11 +1,17 @@
 import ts from 'typescript';
-import { promiseResolvedBy } from '../../compiler/callbacks.js';
-import { baseExpressionOf, classOfMember, isInGenericCode, mayStandFor, membersNamed } from '../../compiler/members.js';
-import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
-import type { Project } from '../../compiler/project.js';
-import { nodesNamed } from '../../compiler/references.js';
-import { constructorOf, declarationOf, functionOf } from '../../compiler/symbols.js';
-import { realParameters, thisKeywordsOf } from '../../compiler/syntax/functions.js';
+import { promiseResolvedBy } from '../../../compiler/callbacks.js';
+import { isOwnCode, isPlatformCode } from '../../../compiler/files/packages.js';
+import {
+  baseExpressionOf,
+  classOfMember,
+  isInGenericCode,
+  mayStandFor,
+  membersNamed,
+} from '../../../compiler/members.js';
+import type { Project } from '../../../compiler/project.js';
+import { nodesNamed } from '../../../compiler/references.js';
+import { constructorOf, declarationOf, functionOf } from '../../../compiler/symbols.js';
+import { realParameters, thisKeywordsOf } from '../../../compiler/syntax/functions.js';
 import {
   callTaking,
   isFunctionNode,
@@ -14,24 +20,23 @@ import {
   unwrap,
   type FunctionNode,
   type Invocation,
-} from '../../compiler/syntax/nodes.js';
-import { isAnyOrUnknown, typeOf } from '../../compiler/types.js';
-import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
-import { ANY_KEY, CALL, CONSTRUCT, startsAtFunction, startsWithKey, type AccessPath } from './access-path.js';
-import { answersWithCallback, containerFilledBy, effectOfCall, isCarrierCode, type Effect } from './carriers.js';
-import { chainOf, frameworkSharing } from './contexts.js';
-import type { Tracker } from './destinations.js';
-import { followIntoObject, followIntoText } from './expressions.js';
-import { followToken } from './declarations.js';
-import { containerWith, tokenOf } from './injection.js';
-import { functionsAt } from './origins.js';
+} from '../../../compiler/syntax/nodes.js';
+import { isAnyOrUnknown, typeOf } from '../../../compiler/types.js';
+import { apiOf, isListed } from '../../../taxonomy/frameworks/lookup.js';
+import { ANY_KEY, CALL, CONSTRUCT, startsAtFunction, startsWithKey, type AccessPath } from '../access-path.js';
+import { answersWithCallback, containerFilledBy, effectOfCall, isCarrierCode, type Effect } from '../carriers.js';
+import { chainOf, frameworkSharing } from '../contexts.js';
+import { containerWith, tokenOf } from '../injection.js';
+import { followIntoObject, followIntoText, followToken } from './declarations.js';
+import type { Tracker } from './tracker.js';
 
 /** The project's functions that a call may run. Undefined where it may run any other. */
-function calleesOf(project: Project, callee: ts.Expression): FunctionNode[] | undefined {
+function possibleCallees(tracker: Tracker, callee: ts.Expression): FunctionNode[] | undefined {
+  const { project } = tracker;
   if (callee.kind === ts.SyntaxKind.SuperKeyword) {
     const owner = ts.findAncestor(callee, ts.isClassLike);
     const base = owner && baseExpressionOf(owner);
-    return base && calleesOf(project, base);
+    return base && possibleCallees(tracker, base);
   }
   const declared = functionOf(project, callee);
   if (declared && ts.isMethodDeclaration(declared) && classOfMember(declared)) {
@@ -40,12 +45,12 @@ function calleesOf(project: Project, callee: ts.Expression): FunctionNode[] | un
     );
     return [declared, ...overrides.filter(isFunctionNode)];
   }
-  const { made, unknown } = functionsAt(project, callee);
+  const { made, unknown } = tracker.steps.functionsAt(project, callee);
   const found = [...made].map((origin) => {
     if (!ts.isClassLike(origin)) return isFunctionNode(origin) ? [origin] : [];
     const own = constructorOf(origin);
     const base = baseExpressionOf(origin);
-    return own ? [own] : base ? calleesOf(project, base) : [];
+    return own ? [own] : base ? possibleCallees(tracker, base) : [];
   });
   return unknown.length === 0 && made.size > 0 && found.every((each) => each !== undefined) ? found.flat() : undefined;
 }
@@ -56,11 +61,12 @@ function followIntoParameters(
   positions: [from: number, to: number],
   path: AccessPath,
   isMixed: boolean,
+  call?: Invocation,
 ): void {
   const [from, to] = positions;
   realParameters(fn).forEach((parameter, index) => {
     const isGiven = index <= to && (index >= from || parameter.dotDotDotToken !== undefined);
-    if (isGiven && (!isMixed || tracker.mayHoldAt(parameter, path))) tracker.declaration(parameter, path);
+    if (isGiven && (!isMixed || tracker.mayHoldAt(parameter, path))) tracker.parameter(parameter, path, call);
   });
   for (const all of ts.isArrowFunction(fn) ? [] : nodesNamed(fn, 'arguments'))
     if (ts.isIdentifier(all)) tracker.value(all, path);
@@ -85,7 +91,7 @@ export function followArgument(tracker: Tracker, call: Invocation, path: AccessP
   const sharing = frameworkSharing(project, call, 'relays', path);
   if (sharing) {
     const callbacks = chainOf(project, sharing).callbacks.flatMap((callback) => [
-      ...functionsAt(project, callback).made,
+      ...tracker.steps.functionsAt(project, callback).made,
     ]);
     for (const options of callbacks.filter(isFunctionNode).flatMap((fn) => realParameters(fn).slice(0, 1)))
       if (tracker.showsAt(options, path)) tracker.declaration(options, path);
@@ -93,7 +99,7 @@ export function followArgument(tracker: Tracker, call: Invocation, path: AccessP
   }
   const effect = effectOfCall(project, call);
   const promise = promiseResolvedBy(project, call.expression);
-  const callees = isOwn && !promise && (declaration ?? !effect) ? calleesOf(project, call.expression) : undefined;
+  const callees = isOwn && !promise && (declaration ?? !effect) ? possibleCallees(tracker, call.expression) : undefined;
   if (promise) {
     tracker.value(promise, path);
   } else if (callees) {
@@ -101,7 +107,7 @@ export function followArgument(tracker: Tracker, call: Invocation, path: AccessP
     const isShifted = spread >= 0 && spread <= index;
     const isMixed = callees.length > 1 && isInGenericCode(call);
     for (const fn of callees)
-      followIntoParameters(tracker, fn, isShifted ? [spread, Infinity] : [index, index], path, isMixed);
+      followIntoParameters(tracker, fn, isShifted ? [spread, Infinity] : [index, index], path, isMixed, call);
   } else if (!effect || !followEffect(tracker, call, effect, argument, path)) {
     tracker.escape(
       argument,
@@ -170,7 +176,7 @@ function followEffect(
     }
     case 'binds': {
       const receiver = receiverOf(call);
-      const callees = receiver && calleesOf(project, receiver);
+      const callees = receiver && possibleCallees(tracker, receiver);
       for (const fn of callees ?? []) {
         if (argument !== first) followIntoParameters(tracker, fn, [0, Infinity], path, true);
         else if (!ts.isArrowFunction(fn)) for (const keyword of thisKeywordsOf(fn)) tracker.value(keyword, path);
@@ -197,7 +203,7 @@ function followIntoCarrier(tracker: Tracker, call: Invocation, argument: ts.Node
   const expected = project.checker.getContextualType(argument as ts.Expression);
   const isCallback = !container && receiverOf(call) !== undefined && (!expected || isCallable(project, expected));
   if (container) followIntoObject(tracker, container, path, path);
-  if (path.length === 0 && !container) tracker.found.carriers.add(call);
+  if (path.length === 0 && !container) tracker.call(call, 'carriers');
   if (path[0] === CALL && !container) followAnswer(tracker, call, path.slice(1));
   if (!isCallback || !startsAtFunction(path)) followCarried(tracker, call, path);
 }
@@ -221,7 +227,7 @@ export function followCarried(tracker: Tracker, call: Invocation, path: AccessPa
     const declaration = nameOf(callback) === undefined ? undefined : declarationOf(project, callback);
     // `filter(Boolean)`, `then(ok)`, `forEach(console.log)`
     const isKnown = declaration && (isPlatformCode(project, declaration) || isCarrierCode(project, declaration));
-    const callees = isKnown ? [] : calleesOf(project, callback);
+    const callees = isKnown ? [] : possibleCallees(tracker, callback);
     if (!callees) tracker.escape(callback, path, 'is given it, and cannot be seen');
     for (const fn of callees ?? []) followIntoParameters(tracker, fn, [0, Infinity], path, true);
   }
@@ -231,7 +237,7 @@ export function followCarried(tracker: Tracker, call: Invocation, path: AccessPa
 export function followProps(tracker: Tracker, attributes: ts.JsxAttributes, path: AccessPath): void {
   const { tagName } = attributes.parent;
   const isComponent = ts.isIdentifier(tagName) && /^[A-Z]/.test(tagName.text);
-  const callees = isComponent ? calleesOf(tracker.project, tagName) : undefined;
+  const callees = isComponent ? possibleCallees(tracker, tagName) : undefined;
   if (!callees || callees.some(ts.isConstructorDeclaration) || callees.length === 0)
     tracker.escape(tagName, path, 'is given it as a prop, and cannot be seen');
   for (const fn of callees ?? []) followIntoParameters(tracker, fn, [0, 0], path, false);

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isNewPromise } from '../../compiler/callbacks.js';
+import { isNewPromise } from '../../../compiler/callbacks.js';
 import {
   baseExpressionOf,
   classOfMember,
@@ -12,11 +12,11 @@ import {
   propertyWritesNamed,
   typeOfOwner,
   type PropertyUse,
-} from '../../compiler/members.js';
-import type { Project } from '../../compiler/project.js';
-import { isWritten } from '../../compiler/references.js';
-import { declarationOfSymbol, isConstant } from '../../compiler/symbols.js';
-import { realParameters, returnedExpressions } from '../../compiler/syntax/functions.js';
+} from '../../../compiler/members.js';
+import type { Project } from '../../../compiler/project.js';
+import { isWritten } from '../../../compiler/references.js';
+import { declarationOfSymbol, isConstant } from '../../../compiler/symbols.js';
+import { realParameters, returnedExpressions } from '../../../compiler/syntax/functions.js';
 import {
   callOn,
   callTaking,
@@ -27,10 +27,10 @@ import {
   outermost,
   propertyValue,
   unwrap,
-} from '../../compiler/syntax/nodes.js';
-import { findOwn } from '../../compiler/syntax/traversal.js';
-import { typeOf } from '../../compiler/types.js';
-import { usesOf } from '../../compiler/uses.js';
+} from '../../../compiler/syntax/nodes.js';
+import { findOwn } from '../../../compiler/syntax/traversal.js';
+import { typeOf } from '../../../compiler/types.js';
+import { usesOf } from '../../../compiler/uses.js';
 import {
   ANY_KEY,
   CALL,
@@ -39,13 +39,12 @@ import {
   startsWithKey,
   variesByCaller,
   type AccessPath,
-} from './access-path.js';
-import { containerFilledBy, effectOfCall } from './carriers.js';
-import { chainOf, frameworkSharing } from './contexts.js';
-import { callersOf } from './destinations.js';
-import { ANY_TOKEN, PROVIDED_BY, providersOf, tokenInjectedInto, type Token } from './injection.js';
-import { traceCarried, traceContents } from './origin-expressions.js';
-import type { OriginSearch } from './origins.js';
+} from '../access-path.js';
+import { containerFilledBy, effectOfCall } from '../carriers.js';
+import { chainOf, frameworkSharing } from '../contexts.js';
+import { ANY_TOKEN, PROVIDED_BY, providersOf, tokenInjectedInto, type Token } from '../injection.js';
+import { traceCarried, traceContents } from './containers.js';
+import type { OriginSearch } from './origin-search.js';
 
 /** Takes one step back from a variable, a member, a function or a class. */
 export function traceDeclaration(search: OriginSearch, node: ts.Node, path: AccessPath): void {
@@ -161,7 +160,7 @@ function traceParameter(
   const only = search.callOf?.(fn);
   const { calls, carriers, escapes } = only
     ? { calls: [only], carriers: [], escapes: [] }
-    : callersOf(search.project, fn);
+    : search.steps.usesOfFunction(search.project, fn);
   const index = realParameters(fn).indexOf(parameter);
   for (const { node } of isInjected ? [] : escapes) {
     const taker = callTaking(node)?.call;

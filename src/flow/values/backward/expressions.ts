@@ -1,10 +1,9 @@
 import ts from 'typescript';
-import { isNewPromise } from '../../compiler/callbacks.js';
-import { declarationsAt, isStatic } from '../../compiler/members.js';
-import { isOwnCode } from '../../compiler/files/packages.js';
-import { isWritten } from '../../compiler/references.js';
-import { declarationOf, symbolOf } from '../../compiler/symbols.js';
-import { isThisOrSuper, thisContainerOf } from '../../compiler/syntax/functions.js';
+import { isOwnCode } from '../../../compiler/files/packages.js';
+import { declarationsAt, isStatic } from '../../../compiler/members.js';
+import { isWritten } from '../../../compiler/references.js';
+import { declarationOf, symbolOf } from '../../../compiler/symbols.js';
+import { isThisOrSuper, thisContainerOf } from '../../../compiler/syntax/functions.js';
 import {
   callOn,
   isFunctionNode,
@@ -14,10 +13,10 @@ import {
   receiverOf,
   type Invocation,
   type MemberAccess,
-} from '../../compiler/syntax/nodes.js';
-import { isNullishLiteral } from '../../compiler/syntax/operators.js';
-import { typeOf } from '../../compiler/types.js';
-import { isPrivateMember, usesOf } from '../../compiler/uses.js';
+} from '../../../compiler/syntax/nodes.js';
+import { isNullishLiteral } from '../../../compiler/syntax/operators.js';
+import { typeOf } from '../../../compiler/types.js';
+import { isPrivateMember } from '../../../compiler/uses.js';
 import {
   ANY_KEY,
   CALL,
@@ -28,12 +27,13 @@ import {
   startsAtFunction,
   startsWithKey,
   type AccessPath,
-} from './access-path.js';
-import { answersWithCallback, effectOfCall, readsCarrier } from './carriers.js';
-import { ANY_TOKEN, tokenLookedUpBy } from './injection.js';
-import { exportsAt } from './modules.js';
-import { traceMember, traceToken, traceWritesTo } from './origin-declarations.js';
-import { traceGenericCall, type OriginSearch } from './origins.js';
+} from '../access-path.js';
+import { effectOfCall, readsCarrier } from '../carriers.js';
+import { ANY_TOKEN, tokenLookedUpBy } from '../injection.js';
+import { exportsAt } from '../modules.js';
+import { traceCarried, traceContents } from './containers.js';
+import { traceMember, traceToken, traceWritesTo } from './declarations.js';
+import { traceGenericCall, type OriginSearch } from './origin-search.js';
 
 /** Takes one step back from an expression. */
 export function traceExpression(search: OriginSearch, node: ts.Expression, path: AccessPath): void {
@@ -64,16 +64,6 @@ function traceName(search: OriginSearch, node: ts.Expression, path: AccessPath):
       declarationOf(search.project, node));
   if (declaration && !declaration.getSourceFile().isDeclarationFile) search.declaration(declaration, path);
   else if (!exported) search.giveUp(node);
-}
-
-export function traceContents(
-  search: OriginSearch,
-  container: ts.Node,
-  contents: readonly ts.Expression[],
-  path: AccessPath,
-): void {
-  if (search.wantsContainer && path.length === 0) search.origins.made.add(container);
-  else for (const content of contents) search.amongOthers(content, path);
 }
 
 function traceLiteral(
@@ -146,30 +136,4 @@ function traceResult(search: OriginSearch, call: Invocation, path: AccessPath): 
     search.origins.made.add(call);
   else if (ts.isNewExpression(call)) search.value(call.expression, [CONSTRUCT, ...path]);
   else if (!traceGenericCall(search, call, path)) search.value(call.expression, [CALL, ...path]);
-}
-
-/** What a container's method gives, or hands to its callback: its contents, an argument, or a callback's answer. */
-export function traceCarried(search: OriginSearch, call: Invocation, path: AccessPath, isAnswer: boolean): void {
-  const { project } = search;
-  const receiver = receiverOf(call);
-  const isGlobal =
-    receiver && !isOwnCode(project, declarationOf(project, receiver) ?? receiver) && ts.isIdentifier(receiver);
-  traceContents(
-    search,
-    call,
-    receiver && !isGlobal && !(isAnswer && answersWithCallback(call)) ? [receiver] : [],
-    path,
-  );
-  if (search.wantsContainer && path.length === 0) return;
-  for (const argument of call.arguments ?? []) {
-    const isCallback = typeOf(project, argument).getCallSignatures().length > 0;
-    if (isCallback && (isAnswer || !answersWithCallback(call))) search.amongOthers(argument, [CALL, ...path]);
-    if (!isCallback || !receiver || isGlobal) search.amongOthers(argument, path);
-  }
-  const [executor] = isNewPromise(project, call) ? (call.arguments ?? []) : [];
-  const [resolve] = executor && isFunctionNode(executor) ? executor.parameters : [];
-  for (const use of resolve ? usesOf(project, resolve) : []) {
-    if (callOn(use)) search.value(callOn(use)?.arguments[0], path);
-    else search.giveUp(use);
-  }
 }

@@ -1,0 +1,63 @@
+import ts from 'typescript';
+import { isOwnCode } from '../../compiler/files/packages.js';
+import { decoratorsOn, membersNamed, propertyWritesNamed } from '../../compiler/members.js';
+import { cachedInProject, type Project } from '../../compiler/project.js';
+import { declarationOf, functionOf } from '../../compiler/symbols.js';
+import { implementationOf } from '../../compiler/syntax/functions.js';
+import { isMemberAccess, nameOf, type FunctionNode, type MemberAccess } from '../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../compiler/syntax/operators.js';
+import { isMember, isPrivateMember } from '../../compiler/uses.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
+import { mayReachImplementation } from './dispatch.js';
+
+/**
+ * How sure an edge of the call graph is.
+ * - `exact`: the call runs this function.
+ * - `likely`: it may, as through an interface or a callback's parameter.
+ * - `escapes`: code that cannot be seen has a part in it. No proof holds over such an edge.
+ */
+export type Certainty = 'exact' | 'likely' | 'escapes';
+
+/** Whether a node is in a test, or in a class that only replaces the real one there. */
+function isTestDouble(project: Project, node: ts.Node): boolean {
+  return isInTestFile(project, node) || guesses.testDouble.matches(nameOf(ts.findAncestor(node, ts.isClassLike)?.name));
+}
+
+/** The functions that a call through an interface or an abstract method is likely to run. */
+function implementationsOf(project: Project, callee: MemberAccess): FunctionNode[] {
+  const declaration = declarationOf(project, callee);
+  if (!declaration || !isMember(declaration) || !isOwnCode(project, declaration)) return [];
+  return membersNamed(project, nameOf(callee) ?? '').flatMap((member) => {
+    const fn = implementationOf(member);
+    const isCandidate = fn && (isTestDouble(project, callee) || !isTestDouble(project, member));
+    return isCandidate && mayReachImplementation(project, callee, member) ? fn : [];
+  });
+}
+
+/** The project's functions that calling an expression runs. None where the call escapes. */
+export const calleesOf = cachedInProject((project: Project, callee: ts.Expression): FunctionNode[] =>
+  alternativesOf(callee).flatMap((each) => {
+    const fn = functionOf(project, each);
+    if (fn) return isOwnCode(project, fn) ? fn : [];
+    return isMemberAccess(each) ? implementationsOf(project, each) : [];
+  }),
+);
+
+/** Whether a method may be one of several that go by its name, or may have been replaced or wrapped. */
+function mayBeOverridden(project: Project, callee: ts.Expression): boolean {
+  const declaration: ts.NamedDeclaration | undefined = declarationOf(project, callee);
+  const name = nameOf(declaration?.name);
+  if (!declaration || !isMember(declaration) || name === undefined) return false;
+  const isReplaced =
+    propertyWritesNamed(project, name).length > 0 ||
+    [declaration, declaration.parent].some((node) => decoratorsOn(node).length > 0);
+  const isRival = (other: ts.Node): boolean => other !== declaration && !ts.isTypeElement(other);
+  return isReplaced || (!isPrivateMember(declaration) && membersNamed(project, name).some(isRival));
+}
+
+/** The one function that calling an expression is sure to run, if the edge is `exact`. */
+export function exactCalleeOf(project: Project, callee: ts.Expression): FunctionNode | undefined {
+  const fn = functionOf(project, callee);
+  return fn && !mayBeOverridden(project, callee) ? fn : undefined;
+}

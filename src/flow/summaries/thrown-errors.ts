@@ -1,0 +1,118 @@
+import ts from 'typescript';
+import { mayRunInline, runsCallbackAtOnce } from '../../compiler/callbacks.js';
+import { cached, cachedInProject, type Project } from '../../compiler/project.js';
+import { isFunctionLiteral, isInvocation, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
+import { contains, visitAll } from '../../compiler/syntax/traversal.js';
+import { errorsOf } from '../../taxonomy/errors.js';
+import { calleesOf } from '../calls/callees.js';
+import { ErrorState } from '../catching/error-state.js';
+import { exitStatesFor } from '../catching/handler-paths.js';
+import { isRethrow, type Handler } from '../catching/handlers.js';
+import {
+  nextTargetOf,
+  pendingErrorAt,
+  rethrownBy,
+  type PendingError,
+  type PropagationTarget,
+} from '../throwing/propagation.js';
+import { statedThrows } from '../throwing/stated-throws.js';
+import { throwSiteAt, type Thrown } from '../throwing/throw-sites.js';
+import { solved, type FactsOf } from './fixpoint.js';
+import { mayThrowSignal } from './signal-names.js';
+
+/** Past this many, the further errors of one function are unknown. */
+export const MAX_ERRORS = 64;
+
+/** Narrows an analysis: says from its syntax alone whether a call is worth resolving. */
+type CallFilter = (project: Project, call: Invocation) => boolean;
+
+/** The throws and calls below a node, less those in functions that are plainly not run there. */
+const throwsAndCallsIn = cached((root: ts.Node): ts.Node[] => {
+  const sites: ts.Node[] = [];
+  visitAll(root, (node) => {
+    if (ts.isThrowStatement(node) || isInvocation(node)) sites.push(node);
+    return node === root || !ts.isFunctionLike(node) || mayRunInline(node);
+  });
+  return sites;
+});
+
+/** The project's functions that a call runs: its callee, or the callback that `forEach` is given by name. */
+const functionsRunBy = cachedInProject((project: Project, call: Invocation): FunctionNode[] => {
+  const callback = runsCallbackAtOnce(project, call) ? call.arguments?.[0] : undefined;
+  // The code of a function that is written in place is among the sites already.
+  return calleesOf(project, callback ?? call.expression).filter((fn) => !isFunctionLiteral(fn) || !contains(call, fn));
+});
+
+/** Follows an error through the handlers that rethrow it, to the first target that is wanted or that keeps it. */
+export function targetOfError(
+  project: Project,
+  node: ts.Node,
+  { error, isRejection }: Pick<Thrown, 'error' | 'isRejection'>,
+  wanted?: Handler,
+): PropagationTarget | undefined {
+  const site = throwSiteAt(project, node);
+  let pending: PendingError = site ? pendingErrorAt(site) : { at: node, isRejection };
+  for (;;) {
+    const target = nextTargetOf(project, pending);
+    if (!target || 'leaves' in target || target.handler === wanted) return target;
+    // One path that rethrows it is not enough where another may have singled it out.
+    const exitStates = exitStatesFor(project, target.handler, error);
+    const isUnsure = exitStates.some((state) => state & ErrorState.perhapsIdentified && !(state & ErrorState.rethrown));
+    if (isUnsure || !exitStates.some((state) => state & ErrorState.rethrown)) return target;
+    pending = rethrownBy(target.handler);
+  }
+}
+
+function analyseThrows(isWorthResolving: CallFilter) {
+  const thrownAt = (project: Project, node: ts.Node, factsOf: FactsOf<Thrown>): Thrown[] => {
+    const site = throwSiteAt(project, node);
+    if (site) {
+      const errors = site.value && !isRethrow(project, site.value) ? errorsOf(project, site.value) : [];
+      return errors.map((error) => ({
+        error,
+        source: node,
+        isOwn: true,
+        isRejection: site.promise !== undefined,
+        distance: 0,
+      }));
+    }
+    if (!isInvocation(node) || !isWorthResolving(project, node)) return [];
+    const inner = functionsRunBy(project, node).flatMap((fn) => factsOf(project, fn));
+    return [...inner.map((thrown) => ({ ...thrown, distance: thrown.distance + 1 })), ...statedThrows(project, node)];
+  };
+  const escaping = solved<Thrown>({
+    sitesOf: (_, fn) => throwsAndCallsIn(fn),
+    factsAt: (project, site, factsOf, fn) =>
+      thrownAt(project, site, factsOf).flatMap((thrown) => {
+        const target = targetOfError(project, site, thrown);
+        return target && 'leaves' in target && target.leaves === fn
+          ? { ...thrown, isRejection: target.isRejection }
+          : [];
+      }),
+    keyOf: ({ error }) => error,
+    isEnough: ({ size }) => size >= MAX_ERRORS,
+  });
+  const reaching = cachedInProject((project: Project, handler: Handler): Thrown[] =>
+    throwsAndCallsIn(handler.guarded).flatMap((site) =>
+      thrownAt(project, site, escaping).filter((thrown) => {
+        const target = targetOfError(project, site, thrown, handler);
+        return !!target && 'handler' in target && target.handler === handler;
+      }),
+    ),
+  );
+  return { escaping, reaching, thrownAt: (project: Project, node: ts.Node) => thrownAt(project, node, escaping) };
+}
+
+const everyError = analyseThrows(() => true);
+
+/** What gets out of a function. */
+export const errorsThrownBy = everyError.escaping;
+
+/** What a throw, a rejection or a call throws, before any handler around it. */
+export const errorsThrownAt = everyError.thrownAt;
+
+/** What gets into a handler, in source order. */
+export const errorsCaughtBy = everyError.reaching;
+
+/** Like `errorsCaughtBy`, but it resolves only the few calls that may throw a signal. */
+export const possibleSignalsCaughtBy = analyseThrows(mayThrowSignal).reaching;

@@ -1,0 +1,21 @@
+import { relativePath } from '../compiler/files/paths.js';
+import { SetupError } from '../policy/validate.js';
+
+/** Stops a command with one sentence on what is wrong with its input. */
+export function fail(sentence: string, options?: ErrorOptions): never {
+  throw new SetupError(`error-policy: ${sentence}`, options);
+}
+
+export function warn(sentence: string): void {
+  console.error(`error-policy: warning: ${sentence}`);
+}
+
+/** A file's path from where the command was run. */
+export function shortPath(fileName: string): string {
+  return relativePath(process.cwd(), fileName) || '.';
+}
+
+export function firstLineOf(error: unknown): string {
+  const [line = ''] = (error instanceof Error ? error.message : String(error)).trim().split('\n');
+  return line.replace(/^error-policy: /, '');
+}
