@@ -24,7 +24,7 @@ import { isBlankModule } from './text/style.js';
 /** The edits that turn some throws into Results, and the reasons for the throws that stay. */
 export interface Plan {
   graph: PlanGraph;
-  /** A module that does not exist yet stands here as a blank one. */
+  /** The edits by file. A new module's key is a blank placeholder (see `blankModuleLike`). */
   edits: Map<ts.SourceFile, Edit[]>;
   /** The converted functions whose return types are left to the compiler. */
   inferredSignatures: Set<ts.Node>;
@@ -54,7 +54,7 @@ function writeRoot(shared: SharedContext, writer: FileWriter, root: ts.Node, nam
   return code;
 }
 
-/** Excludes what a refusal names. Where that is excluded already, or is no part of the plan, the work near it is. */
+/** Excludes a refusal's culprit. If that is excluded already or is not in the plan, excludes the work near it. */
 function excludeCulprit(graph: PlanGraph, excluded: Excluded, { reason, culprit }: Refusal, work: Work): void {
   const unit = culprit && graph.units.get(culprit);
   const isKnown = culprit && (ts.isTryStatement(culprit) || unit || work.points.some(({ node }) => node === culprit));
@@ -112,7 +112,7 @@ function writeGraph(graph: PlanGraph, excluded: Excluded): Plan | undefined {
 }
 
 /**
- * Plans the conversion of some throws. Whatever turns out not to be writable is left out, and the rest planned again.
+ * Plans the conversion of some throws. Whatever cannot be written is excluded, and the rest is planned again.
  * @param excluded What to leave alone from the start.
  */
 export function planRewrite(
@@ -126,7 +126,7 @@ export function planRewrite(
     const known = excluded.size;
     const plan = writeGraph(graph, excluded);
     if (plan) return plan;
-    // Every try excludes something new, or the last one excludes everything, so this ends.
+    // The loop ends: each attempt excludes something new, or else every site is excluded here.
     if (excluded.size === known) for (const { node } of sites) excluded.set(node, { id: 'no-plain-rewrite' });
   }
 }

@@ -30,7 +30,7 @@ type Placed = Data<'place'>;
 
 interface Wording {
   obstacle: Obstacle;
-  /** Completes "It is left as it is, because ...". */
+  /** Why the throw is not converted, as a clause that can follow "because". */
   text: string | ((data: never) => string);
   wayOut: string;
 }

@@ -23,7 +23,7 @@ export type PlainReasonId = { [Id in ReasonId]: Reasons[Id]['text'] extends stri
  * @errorKind signal
  */
 export class Refusal extends Error {
-  /** @param culprit What to leave alone on the next try: a function, a call, a `try` or a throw. */
+  /** @param culprit What to exclude from the next attempt: a function, a call, a `try` or a throw. */
   constructor(
     readonly reason: Reason,
     readonly culprit?: ts.Node,
@@ -36,12 +36,12 @@ export function refuse(reason: Reason | PlainReasonId, culprit?: ts.Node): never
   throw new Refusal(typeof reason === 'string' ? ({ id: reason } as Reason) : reason, culprit);
 }
 
-/** Gives up on a small suggestion. Nobody is told why one is missing, so these share an id. */
+/** Gives up on a small suggestion. Users never see why a suggestion is missing, so these refusals share an id. */
 export function decline(why: string): never {
   refuse({ id: 'suggestion-declined', why });
 }
 
-/** Runs something that may refuse, and gives the refusal back as a value. */
+/** Runs `write`, and returns a refusal as a value. */
 export function attempt<Value>(write: () => Value): Value | Refusal {
   try {
     return write();
@@ -51,13 +51,13 @@ export function attempt<Value>(write: () => Value): Value | Refusal {
   }
 }
 
-/** Runs something that may refuse, where the reason is of no use. */
+/** Runs `write`, and returns undefined if it refuses. */
 export function unlessRefused<Value>(write: () => Value): Value | undefined {
   const written = attempt(write);
   return written instanceof Refusal ? undefined : written;
 }
 
-/** Runs something that may refuse, and lays any refusal that names nobody on `culprit`. */
+/** Runs `write`, and attributes a refusal that has no culprit yet to `culprit`. */
 export function blaming<Value>(culprit: ts.Node, write: () => Value): Value {
   const written = attempt(write);
   return written instanceof Refusal ? refuse(written.reason, written.culprit ?? culprit) : written;

@@ -34,7 +34,7 @@ export function idiomOfResult(project: Project, result: ResultType, user: ts.Sou
   return libraryIdiom(result.library) ?? refuse({ id: 'unbuildable-result', library: result.library.name });
 }
 
-/** The entry for the version of a package that a file would get. */
+/** The idiom for the version of a library that a file resolves to. */
 function installedIdiom(project: Project, name: string, file: ts.SourceFile): Idiom | undefined {
   const folder = installedFolder(name, path.dirname(file.fileName));
   const fits = (library: ResultLibrary): boolean =>
@@ -167,7 +167,7 @@ function isPlainResult(project: Project, { library, successes, failures }: Resul
   return !library && isPlainSide(successes, true, 'value') && isPlainSide(failures, false, 'error');
 }
 
-/** The idiom of the Result that a function returns, with all that its file knows of how to write that type. */
+/** The idiom of a function's Result. The file's own idiom is preferred if it matches, since it can name the type. */
 export function idiomOfFunction(project: Project, fn: FunctionNode, result: ResultType): Idiom {
   const file = fn.getSourceFile();
   const isPlain = isPlainResult(project, result);

@@ -18,7 +18,7 @@ export interface Idiom {
   errorConstraint?: ts.Type | undefined;
   /** Plain objects, with nothing declared for them yet. */
   isBare?: true;
-  /** The same idiom without `as const`, for a function whose type is written out after all. */
+  /** This idiom without `as const`, for a function that ends up with a written return type. */
   forWrittenType?: Idiom;
   /** How to write each `{name}`, where its module is still to be made. */
   nameOf?: (name: string, use: NameUse) => string;
@@ -69,13 +69,11 @@ export class IdiomWriter {
     const { fileName } = writer.file;
     const isEsm =
       /\.m[jt]s$/.test(fileName) || nearestManifest(writer.project, path.dirname(fileName))?.fields.type === 'module';
-    const nameNodes = esModule
-      ? [isEsm ? esModule : module, module, esModule, esModule.replace(/\.js$/, '')]
-      : [module];
-    return writer.fromPackage(nameNodes, name, use, namespace);
+    const modules = esModule ? [isEsm ? esModule : module, module, esModule, esModule.replace(/\.js$/, '')] : [module];
+    return writer.fromPackage(modules, name, use, namespace);
   }
 
-  /** One pass, so that nothing in the user's own code is taken for a placeholder. */
+  /** Fills in a template in one pass, so that nothing in the user's code is mistaken for a placeholder. */
   fill(template: string | undefined, operands: Partial<Record<'$' | '$T' | '$E', Code>>): Code {
     if (!template) refuse('result-lacks-part');
     return template.replace(

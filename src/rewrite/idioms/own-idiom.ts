@@ -61,7 +61,7 @@ function constantText(project: Project, type: ts.Type): string | undefined {
       : undefined;
 }
 
-/** An object or a tuple, where everything in it but the payload is a constant. */
+/** The template for an object or a tuple literal, if every member but the payload is a constant. */
 function literalTemplate(project: Project, members: readonly ts.Type[], payloadKey: string | undefined): string {
   const [member] = members;
   if (!member || members.length > 1 || (member.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) return '';
@@ -95,7 +95,7 @@ function homeOf(member: ts.Type | undefined): ts.Declaration | undefined {
   return declarationOfSymbol(member?.getSymbol());
 }
 
-/** Whether a signature takes any one payload and gives that side of the Result. */
+/** Whether a signature takes a single payload of any type, and returns the given side of the Result. */
 function builds(project: Project, signature: ts.Signature, result: ResultType, side: Side): boolean {
   const sideOf = (of: ResultType | undefined): ts.Type | undefined =>
     (side === 'success' ? of?.successes : of?.failures)?.[0];
@@ -162,7 +162,7 @@ function typeTemplate(
 
 /**
  * How to write a Result that is known by its shape. A template is empty where there is no way to write that part.
- * @param alias The generic type that names it.
+ * @param alias The generic type that names the Result.
  * @param user The file that will hold the code, whose own constructors count too.
  */
 export function ownIdiom(

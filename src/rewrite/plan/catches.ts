@@ -21,30 +21,30 @@ import type { FailurePoint } from './points.js';
 import { flatSteps, onlyRethrows, specialise, specialiseFor, type CatchStep, type Specialised } from './specialise.js';
 import { spansFiles } from './strategies.js';
 
-/** What becomes of a `try` that failures used to be thrown into. */
+/** How to rewrite a `try` whose catch used to receive the converted throws. */
 export interface CatchPlan {
   handler: Handler;
-  incoming: Arrival[];
+  incoming: IncomingFailure[];
   /** What the handler does with all of them. */
   special: Specialised<FailureClass>;
-  /** What is left of the catch. Undefined where it would only throw the error on. */
+  /** What is left of the catch. Undefined if it would only rethrow. */
   remainingCatch: Specialised<true> | undefined;
 }
 
-interface Arrival {
+interface IncomingFailure {
   point: FailurePoint;
   classes: FailureClass[];
 }
 
-const failuresByTry = cached((graph: PlanGraph): Map<ts.Node, Arrival[]> => {
-  const incoming = new Map<ts.Node, Arrival[]>();
+const failuresByTry = cached((graph: PlanGraph): Map<ts.Node, IncomingFailure[]> => {
+  const incoming = new Map<ts.Node, IncomingFailure[]>();
   for (const [point, { catches }] of graph.propagations) {
     for (const { statement, classes } of catches) append(incoming, statement, { point, classes });
   }
   return incoming;
 });
 
-/** Decides a test as false where it asks only for classes that `isGone`. */
+/** Evaluates a test to false if `isGone` holds for every class that it tests for. */
 function refuting(graph: PlanGraph, isGone: (symbol: ts.Symbol) => boolean): (test: ErrorTest) => false | undefined {
   const isRefuted = (symbol: ts.Symbol): boolean => !hasOwnInstanceTest(graph.project, symbol) && isGone(symbol);
   const decide = (test: ErrorTest, depth: number): false | undefined => {
@@ -70,7 +70,7 @@ export function remainingCatchOf(
   return onlyRethrows(remainingCatch) ? undefined : remainingCatch;
 }
 
-/** The handler's own nodes that some steps run, less their rethrows. */
+/** The handler's statements and conditions in some catch steps, without the rethrows. */
 export function nodesOfSteps(steps: readonly CatchStep<unknown>[]): ts.Node[] {
   return flatSteps(steps).flatMap((step) => {
     if (step.kind === 'if')
@@ -108,8 +108,8 @@ function wouldBeCaught(
 }
 
 /**
- * Refuses to write a part of a handler in two places. A fix, which has no `orThrow` to fall back on, may repeat one
- * line that leaves.
+ * Refuses to write a part of a handler in two places. A single-file fix has no `orThrow` to fall back on, so it may
+ * repeat one single-line statement per block.
  */
 export function checkWrittenOnce(
   { scope }: PlanGraph,
@@ -124,7 +124,7 @@ export function checkWrittenOnce(
   if (repeated.length > 0 && (spansFiles(scope.strategy) || !isOneLineEach)) refuse('branch-written-twice');
 }
 
-/** Whether a point's one catch deals with some failures, and ends by throwing the others on. */
+/** Whether a point reaches exactly one catch, which handles some failures and ends by rethrowing the rest. */
 export function endsInRethrow(graph: PlanGraph, point: FailurePoint): boolean {
   const [only, ...others] = graph.propagations.get(point)?.catches ?? [];
   const handler = only && others.length === 0 ? catchPlanOf(graph, only.statement)?.handler : undefined;
@@ -163,7 +163,7 @@ function canInline(
       const takesJump =
         ts.isIterationStatement(parent, false) || (ts.isSwitchStatement(parent) && jumps.some(ts.isBreakStatement));
       if (takesJump && jumps.length > 0) return false;
-      // A `finally` or a `using` on the way out has to run before the branch does.
+      // A `finally` or a `using` between the failure and the catch has to run before the branch does.
       if (moved.length > 0 && runsOnExit(graph.project, parent, inner)) return false;
       const guard = tryOfBlock(inner);
       if (guard && wouldBeCaught(graph, moved, guard, remainingCatchAt(graph, guard))) return false;
@@ -187,7 +187,7 @@ export function runsOnExit(project: Project, parent: ts.Node, child: ts.Node): b
   return statements.some(isUsing);
 }
 
-/** Whether waiting for a promise that a function returns would bring its rejection to a catch, or put off a `finally`. */
+/** Whether awaiting a returned promise would send its rejection to a catch, or delay a `finally` or a disposal. */
 export function isGuardedIn(project: Project, fn: ts.Node, node: ts.Node): boolean {
   const guards = (inner: ts.Node): boolean => ts.isTryStatement(inner) || runsOnExit(project, inner, inner);
   return ts.findAncestor(node, (inner) => (inner === fn ? 'quit' : guards(inner))) !== undefined;
@@ -205,7 +205,7 @@ function remainingCatchAt(graph: PlanGraph, statement: ts.TryStatement): Special
   );
 }
 
-function planCatch(graph: PlanGraph, statement: ts.TryStatement, incoming: Arrival[]): CatchPlan {
+function planCatch(graph: PlanGraph, statement: ts.TryStatement, incoming: IncomingFailure[]): CatchPlan {
   const { project } = graph;
   const handler = (statement.catchClause && handlerAt(project, statement.catchClause)) ?? refuse('unknown-catch');
   const special = specialiseFor(project, handler, new Set(incoming.flatMap(({ classes }) => classes)));
@@ -225,7 +225,7 @@ function planCatch(graph: PlanGraph, statement: ts.TryStatement, incoming: Arriv
 
 const plansOf = cached<PlanGraph, Map<ts.Node, CatchPlan>>(() => new Map());
 
-/** The plan for a `try`, if any failure stops at its catch. */
+/** The plan for a `try`, if its catch acts on any failure. */
 export function catchPlanOf(graph: PlanGraph, statement: ts.TryStatement): CatchPlan | undefined {
   const incoming = failuresByTry(graph).get(statement);
   return (

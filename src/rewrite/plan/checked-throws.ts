@@ -7,7 +7,7 @@ import type { FailurePoint } from './points.js';
 import type { Propagation } from './propagation.js';
 import type { Unit } from './steps/units.js';
 
-/** The converted throws whose failure some code outside the tests deals with. Every caller of the others throws it again. */
+/** The converted throws whose failure is handled outside the tests. The rest are rethrown by every caller. */
 export function throwsThatGetChecked({ project, propagations }: PlanGraph): Set<ts.Node> {
   const callsOf = new Map<Unit | undefined, [FailurePoint, Propagation][]>();
   for (const [point, propagation] of propagations) append(callsOf, point.callee, [point, propagation]);

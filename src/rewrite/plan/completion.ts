@@ -5,7 +5,7 @@ import { dottedName } from '../../compiler/syntax/nodes.js';
 import { isExhaustive } from '../../flow/paths/coverage.js';
 import { walkPaths } from '../../flow/paths/walk.js';
 
-/** The calls after which the compiler itself takes the code for unreachable. */
+/** Whether the compiler treats the code after a call as unreachable. */
 function endsFlow(project: Project, node: ts.Node): boolean {
   if (!ts.isCallExpression(node) || !ts.isExpressionStatement(node.parent) || dottedName(node.expression) === undefined)
     return false;
@@ -15,7 +15,7 @@ function endsFlow(project: Project, node: ts.Node): boolean {
   );
 }
 
-/** Whether control can run off the end of a statement, as the compiler sees it: what is written must convince it. */
+/** Whether control can reach the end of a statement, by the compiler's own analysis, since the output must compile. */
 export const completes = cachedInProject((project: Project, statement: ts.Node): boolean => {
   const ends: ts.Node[] = [];
   walkPaths(statement, true, {

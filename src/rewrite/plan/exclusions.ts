@@ -5,13 +5,13 @@ import type { Reason } from '../refusal.js';
 import type { FailurePoint } from './points.js';
 import type { Unit } from './steps/units.js';
 
-/** A choice that can be ruled out for a function, apart from changing its signature in place. */
+/** An option for a function that can be excluded separately from its conversion in place. */
 export interface Choice {
   of: ts.Node;
   to: 'split' | 'stay-inferred';
 }
 
-/** What must be left alone, and why: a function, a call, a `try`, a throw or a choice. It grows from one try to the next. */
+/** The functions, calls, `try`s, throws and choices to leave alone, with reasons. It grows with each attempt. */
 export type Excluded = Map<ts.Node | Choice, Reason>;
 
 export const splitOf = cached((fn: ts.Node): Choice => ({ of: fn, to: 'split' }));

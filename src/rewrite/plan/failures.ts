@@ -11,14 +11,14 @@ import { wrapperOfResultVersion, type Wrapper } from '../../flow/results/wrapper
 import type { ResultType } from '../../results/recognise.js';
 import { errorOfClass, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { isHandedOverFirst, isOfDeclaredClass } from '../proof/catches/error-identity.js';
+import { isOfDeclaredClass, isPassedToCall } from '../proof/catches/error-identity.js';
 import { refuse } from '../refusal.js';
 
 /** A type of error that becomes a failure. There is one object for each, so they can be kept in sets. */
 export interface FailureClass {
   type: ts.Type;
   symbol: ts.Symbol;
-  /** What a catch's tests are decided with. It stands for every throw of the type, so it has no arguments. */
+  /** The error that a catch's tests are evaluated on. It represents every throw of the type, so has no arguments. */
   error: ErrorValue;
   /** False where the value may be of another class of the same shape, so that no test of it can be decided. */
   isClassKnown: boolean;
@@ -47,12 +47,12 @@ export function failureClassesOf(project: Project, thrown: ts.Expression): Failu
     const isSubclass = ({ symbol }: ErrorValue): boolean =>
       symbol !== exact.symbol && (!symbol || lineageOf(project, symbol).includes(exact.symbol));
     const isAsMade = (error: ErrorValue): boolean =>
-      error.isExact && !isSubclass(error) && !isHandedOverFirst(project, error);
+      error.isExact && !isSubclass(error) && !isPassedToCall(project, error);
     return errors.every(isAsMade) ? exact : orSubclass;
   });
 }
 
-/** The failures that a function's Result holds today. Where its code does not show them all, their classes are unknown. */
+/** The failures that a function returns already. If its code does not show them all, their classes are unknown. */
 export function failureClassesReturnedBy(project: Project, fn: FunctionNode, result: ResultType): FailureClass[] {
   const { errors, calls, isComplete } = failuresReturnedBy(project, fn);
   if (
@@ -69,7 +69,7 @@ export function failureClassesOfWrapper(project: Project, { resultVersion, resul
   return classes.length > 0 ? classes : refuse('not-a-class');
 }
 
-/** A split adds no Result version that overrides another, so a call of one is sure unless a subclass has one by hand. */
+/** Whether a call is sure to run a Result version. A split never adds an override, but a user may have written one. */
 function runsResultVersion(project: Project, call: ts.CallExpression): boolean {
   const fn = functionOf(project, call.expression);
   return (
@@ -79,7 +79,7 @@ function runsResultVersion(project: Project, call: ts.CallExpression): boolean {
   );
 }
 
-/** Whether a declared type takes a failure. Error classes often have the same shape, so a class must be an ancestor. */
+/** Whether a declared type admits a failure. Error classes often share a shape, so a class must be an ancestor. */
 export function admits(project: Project, declared: ts.Type, failure: Pick<FailureClass, 'type' | 'symbol'>): boolean {
   const parts = declared.isUnion() ? declared.types : [declared];
   return parts.some((part) => {

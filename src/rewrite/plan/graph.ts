@@ -22,17 +22,17 @@ export class PlanGraph {
   readonly project: Project;
   readonly scope: Scope;
   readonly propagations = new Map<FailurePoint, Propagation>();
-  /** The points whose own code is written anew, by their anchors. */
+  /** The failure points whose code is rewritten, by their anchors. */
   readonly pointAt = new Map<ts.Node, FailurePoint>();
   /** The units that give a function a new Result, by each of their signatures. */
   readonly units = new Map<ts.Node, Unit>();
   /** The units that add failures to a Result, by their functions. */
   readonly extensions = new Map<ts.Node, Unit>();
-  /** The calls that go to a Result version under its own name. */
+  /** The wrapper calls that a `move` step redirects to the Result version. */
   readonly movedCalls = new Map<ts.Node, Wrapper>();
-  /** The sites that stay, with the reason. */
+  /** The sites that are not rewritten, each with the reason. */
   readonly left = new Map<ts.Node, Reason>();
-  /** Whether something was excluded on the way, so that this graph is out of date. */
+  /** Whether something was excluded while this graph was built, so that it has to be built again. */
   isStale = false;
   private readonly excluded: Excluded;
   /** The wrappers' throws and calls from which a join or a move has started. */
@@ -41,7 +41,7 @@ export class PlanGraph {
   private readonly callPoints = new Map<Unit, FailurePoint[]>();
   /** The failures that this plan adds to Results which exist already. */
   private readonly gains = new Map<FunctionNode, Set<FailureClass>>();
-  /** For each function with a Result, the units whose calls will get its failures through a Result version. */
+  /** For each function that returns a Result, the units whose calls get its failures through a Result version. */
   private readonly readers = new Map<FunctionNode, Unit[]>();
   private readonly queue = new Set<FailurePoint>();
 
@@ -53,7 +53,7 @@ export class PlanGraph {
     this.scope = receivers.scope;
     this.excluded = receivers.excluded;
     receivers.reset();
-    // A join takes all the calls of its wrapper, so it goes before any of them is moved alone.
+    // A join rewrites every call of its wrapper, so joins start before any single call is moved.
     for (const site of sites) this.start(site);
     this.followQueue();
     const moves = sites.filter((site) => 'wrapper' in site).filter(({ node }) => !this.rewrites(node));
@@ -119,7 +119,7 @@ export class PlanGraph {
     for (const key of keysOfUnit(unit)) if (!this.excluded.has(key)) this.excluded.set(key, reason);
   }
 
-  /** Where nothing is thrown again or split, what would pass its failures to an excluded function is excluded too. */
+  /** Without rethrows or splits, excludes every unit that would pass its failures to an excluded function. */
   private excludeCallees(): void {
     const { rethrows, steps } = this.scope.strategy;
     if (rethrows || steps.has('split') || !this.isStale) return;
@@ -136,7 +136,7 @@ export class PlanGraph {
     }
   }
 
-  /** Why a point's callee has to stay as it is, given where its failures would go from there. */
+  /** Why a point's callee cannot be changed, given the propagation path of its failures. */
   private objectionTo(point: FailurePoint, propagation: Propagation): Reason | undefined {
     const { project, scope } = this;
     const { callee, check, node } = point;
@@ -178,7 +178,7 @@ export class PlanGraph {
     if (receiver?.result && fn) this.addGains(fn, escaping);
   }
 
-  /** A throw before the promise exists becomes a part of the promise. Only a caller that awaits at once cannot tell. */
+  /** A synchronous throw moves into the returned promise. That is safe only if every caller awaits at once. */
   private checkTiming(unit: Unit, from: FailurePoint): void {
     const calls = throwsBeforePromise(from, unit) ? this.callPoints.get(unit) : undefined;
     const early = calls?.find(({ form }) => form !== 'hoisted');
@@ -192,7 +192,7 @@ export class PlanGraph {
     for (const unit of this.readers.get(fn) ?? []) this.addFailures(unit, failures);
   }
 
-  /** Takes a unit into the plan, and gives the points of its calls. */
+  /** Adds a unit to the plan, and returns the failure points of its call sites. */
   private activate(unit: Unit): FailurePoint[] {
     const { project, scope, excluded } = this;
     const points = unit.calls.map((call) => pointOfCall(project, call, unit, excluded.has(call)));
@@ -210,7 +210,7 @@ export class PlanGraph {
         for (const failure of this.gains.get(fn) ?? []) unit.failures.add(failure);
       }
     }
-    // A join that only a moved call has led to would rewrite other moved calls a second time.
+    // A join that starts after some of its calls were moved would rewrite those calls twice.
     const moved = unit.step === 'convert' ? unit.calls.find((call) => this.started.has(call)) : undefined;
     if (moved) this.exclude(unit, { id: 'wrapper-not-named', name: unit.name });
     return points;
@@ -227,7 +227,7 @@ export class PlanGraph {
   }
 }
 
-/** The graph in which nothing more has to be excluded. */
+/** Rebuilds the graph up to a fixpoint, where nothing more has to be excluded. */
 export function solve(project: Project, scope: Scope, sites: readonly Site[], excluded: Excluded): PlanGraph {
   const receivers = new Receivers(project, scope, excluded);
   for (;;) {

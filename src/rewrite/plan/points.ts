@@ -19,16 +19,16 @@ import { refuse } from '../refusal.js';
 import { failureClassesOf, failureClassesOfWrapper, type FailureClass } from './failures.js';
 import type { Unit } from './steps/units.js';
 
-/** A place where a failure arises: a throw that is converted, or a call of a function that is. */
+/** A place where a failure arises: a converted throw, or a call of a converted function. */
 export interface FailurePoint {
   /**
    * - `throw`, `reject`, `executor`: the three ways to throw.
-   * - `hoisted`: a call whose value is wanted there and then, so it moves into a statement of its own.
+   * - `hoisted`: a call whose value is needed at once, so it is hoisted into a statement of its own.
    * - `returned`: a promise that the caller returns as it is.
    * - `chained`: a promise with a `.catch` on it.
    * - `promise`: any other promise.
    * - `checked`: a call whose Result the code checks already.
-   * - `join`: the throw in a wrapper that goes.
+   * - `join`: the throw in a wrapper that is removed.
    */
   form: 'throw' | 'reject' | 'executor' | 'hoisted' | 'returned' | 'chained' | 'promise' | 'checked' | 'join';
   node: ts.ThrowStatement | ts.CallExpression;
@@ -42,7 +42,7 @@ export interface FailurePoint {
   check?: ExistingCheck;
 }
 
-/** A wrapper that is asked to go. Its node is the place where it throws. */
+/** A wrapper to be removed by a join. `node` is where it throws. */
 export interface JoinSite {
   node: Wrapper['rethrow'];
   joined: Wrapper;
@@ -80,7 +80,7 @@ export function functionOfSite(site: Site): FunctionNode | undefined {
   return 'promise' in site && site.promise ? returnerOf(site.promise) : enclosingFunction(site.node);
 }
 
-/** @param isLeftAlone Whether an earlier try found that the call cannot be rewritten in its natural form. */
+/** @param isLeftAlone Whether an earlier attempt found that the call cannot be rewritten in its natural form. */
 export function pointOfCall(
   project: Project,
   call: ts.CallExpression,
@@ -107,11 +107,11 @@ export function pointOfCall(
   return chained && isInline ? { ...point, form: 'chained', anchor: chained, handler } : { ...point, form: 'promise' };
 }
 
-/** The stretch of code that is rewritten as one piece: the outermost function around a node, or its top-level statement. */
+/** The code that is rewritten as one piece: the top-level statement around a node, or a member of a top-level type. */
 export function rootOf(node: ts.Node): ts.Node {
   let root = node;
   while (!ts.isSourceFile(root.parent)) root = root.parent;
-  // A class or an object only holds functions; any other statement may get new neighbours, and is rewritten whole.
-  const isHolder = ts.isClassDeclaration(root) || ts.isInterfaceDeclaration(root);
-  return (isHolder ? ts.findAncestor(node, ({ parent }) => parent === root) : undefined) ?? root;
+  // The members of a class or an interface are independent. Any other statement may become several.
+  const isContainer = ts.isClassDeclaration(root) || ts.isInterfaceDeclaration(root);
+  return (isContainer ? ts.findAncestor(node, ({ parent }) => parent === root) : undefined) ?? root;
 }

@@ -12,23 +12,23 @@ import { projectAt } from './scope.js';
 import { onlyRethrows, specialiseFor } from './specialise.js';
 import { spansFiles } from './strategies.js';
 
-/** Where a point's failures go. */
+/** The propagation path of a point's failures. */
 export interface Propagation {
-  /** The catches that do something with them, innermost first, and which get there. */
+  /** The catches that act on the failures, innermost first, each with the classes that reach it. */
   catches: { statement: ts.TryStatement; classes: FailureClass[] }[];
-  /** Those that get past every catch. */
+  /** The failures that escape every catch. */
   escaping: FailureClass[];
   receiver?: ResultFunction;
-  /** Why those are thrown again, where there is no receiver. */
+  /** Why the escaping failures are rethrown, if there is no receiver. */
   stop?: Reason;
 }
 
-/** Whether a point's failure was thrown where it stands, and did not travel in a promise. */
+/** Whether a point's failure was thrown at the point itself, as opposed to rejecting a promise that is not awaited. */
 function wasThrownInPlace({ form, anchor, node, callee }: FailurePoint): boolean {
   return form === 'throw' || form === 'hoisted' || (form === 'checked' && (anchor !== node || !callee?.givesPromise));
 }
 
-/** Takes a point's failures through the catches around it. Refuses if one of them cannot be taken apart. */
+/** Propagates a point's failures through the enclosing catches. Refuses if one of them cannot be specialised. */
 function throughCatches({ project, scope, excluded }: Receivers, point: FailurePoint): Propagation {
   const propagation: Propagation = { catches: [], escaping: [...point.classes] };
   // Stop at test files: tests assert on the throw, and their helpers are not converted.
@@ -61,7 +61,7 @@ function throughCatches({ project, scope, excluded }: Receivers, point: FailureP
   return propagation;
 }
 
-/** Whether a failure that is thrown again at the end would have had something done to it on the way. */
+/** Whether a catch on the propagation path does more with an escaping failure than rethrow it. */
 function hasEffectOnEscaping(project: Project, { catches, escaping }: Propagation): boolean {
   return catches.some(({ statement }) => {
     const handler = statement.catchClause && handlerAt(project, statement.catchClause);
@@ -74,7 +74,7 @@ export function propagationOf(receivers: Receivers, point: FailurePoint): Propag
   const explain = ({ reason, culprit }: Refusal): Reason => (culprit ? withPlace(project, reason, culprit) : reason);
   const stopped = (why: Refusal): Propagation => ({ catches: [], escaping: [...point.classes], stop: explain(why) });
   if (point.check?.kind === 'rethrows') return stopped(new Refusal({ id: 'thrown-again' }));
-  // No check fits at this call, and an `orThrow` fits anywhere.
+  // A check cannot be hoisted at this call site, but an `orThrow` fits anywhere.
   const unwritable = point.form === 'hoisted' ? excluded.get(point.node) : undefined;
   if (unwritable) return stopped(new Refusal(unwritable));
 
@@ -89,7 +89,7 @@ export function propagationOf(receivers: Receivers, point: FailurePoint): Propag
   return hasEffectOnEscaping(project, propagation) ? stopped(receiver) : { ...propagation, stop: explain(receiver) };
 }
 
-/** Whether the check that a call has already needs a branch for the new failures, in order to treat them as before. */
+/** Whether a call's existing check needs a branch for the new failures, to treat them as their throws were treated. */
 export function needsNewBranch({ check }: FailurePoint, { catches, receiver }: Propagation): boolean {
   if (!check || check.kind === 'rethrows') return false;
   return check.kind === 'branches' || catches.length > 0 || receiver?.step !== 'extend';

@@ -13,19 +13,19 @@ import { refuse } from '../refusal.js';
 import { completes } from './completion.js';
 import type { FailureClass } from './failures.js';
 
-/** What is left of a handler's code once it is known which errors get there. */
+/** A part of a handler's code that remains once it is known which errors reach the handler. */
 export type CatchStep<Case> =
   | { kind: 'statement'; node: ts.Statement; cases: Case[] }
   /** The body of an arrow function, which is returned. */
   | { kind: 'value'; node: ts.Expression; cases: Case[] }
   | { kind: 'rethrow'; node: ts.ThrowStatement; cases: Case[] }
-  /** A branch that is certain: its `if` goes, and its comments stay. */
+  /** A branch that is always taken. Its `if` is removed, and its comments are kept. */
   | { kind: 'taken'; node: ts.IfStatement; steps: CatchStep<Case>[] }
   | { kind: 'if'; node: ts.IfStatement; cases: Case[]; whenTrue: CatchStep<Case>[]; whenFalse: CatchStep<Case>[] };
 
 export interface Specialised<Case> {
   steps: CatchStep<Case>[];
-  /** The cases that can be thrown on. */
+  /** The cases that the handler may rethrow. */
   escaping: Set<Case>;
   /** Whether control can run off the end. */
   completes: boolean;
@@ -35,12 +35,12 @@ export interface Specialised<Case> {
   isPruned: boolean;
 }
 
-/** The steps with the certain branches spliced in. */
+/** The steps, with each `taken` branch replaced by its contents. */
 export function flatSteps<Case>(steps: readonly CatchStep<Case>[]): CatchStep<Case>[] {
   return steps.flatMap((step) => (step.kind === 'taken' ? flatSteps(step.steps) : step));
 }
 
-/** Whether all that a handler does is throw the error on. */
+/** Whether a handler does nothing but rethrow the error. */
 export function onlyRethrows({ steps }: Specialised<unknown>): boolean {
   const [first, ...rest] = flatSteps(steps);
   return first?.kind === 'rethrow' && rest.length === 0;
@@ -119,7 +119,7 @@ class Specialiser<Case> {
     return [steps, cases];
   }
 
-  /** Refuses code that does not mean the same once it is moved, or once a part of it is gone. */
+  /** Refuses a handler whose meaning would change if its code were moved or partly removed. */
   checkMovable(body: ts.Node): void {
     const { binding } = this.handler;
     const isHoisted = (node: ts.Node): boolean =>
@@ -140,7 +140,7 @@ class Specialiser<Case> {
   }
 }
 
-/** Runs a handler's code on paper for some cases, keeping only what they can reach. */
+/** Partially evaluates a handler for some cases, keeping only the code that they can reach. */
 export function specialise<Case>(
   project: Project,
   handler: Handler,
@@ -157,7 +157,7 @@ export function specialise<Case>(
   return { steps, escaping, singlesOut, isPruned, completes: after.length > 0 };
 }
 
-/** What a handler does with some failures. */
+/** Specialises a handler for some failure classes. */
 export function specialiseFor(
   project: Project,
   handler: Handler,

@@ -4,7 +4,7 @@
  * - `convert`: a function's signature changes in place, with all of its calls.
  * - `split`: a function gets a Result version beside it, and becomes a wrapper of that.
  * - `move`: a call of a wrapper goes to its Result version.
- * - `join`: a wrapper goes, and its Result version takes the plain name.
+ * - `join`: a wrapper is removed, and its Result version takes its name.
  * - `extend`: a Result gets one more class of failure, and each caller does with it what it did with the throw.
  */
 export type RewriteStep = 'return' | 'convert' | 'split' | 'move' | 'join' | 'extend';
@@ -45,7 +45,7 @@ export const CONVERT_SUGGESTION: Strategy = {
   assumesWiderResult: true,
 };
 
-/** The suggestion `split`, and `--fix` under `autofix: 'split'`: one file, with no change that a caller could tell. */
+/** The suggestion `split`, and `--fix` under `autofix: 'split'`: one file, with no change that callers can observe. */
 export const SPLITTING: Strategy = {
   steps: new Set(['convert', 'split', 'move', 'join', 'extend']),
   reach: 'local',
@@ -54,7 +54,7 @@ export const SPLITTING: Strategy = {
   assumesWiderResult: false,
 };
 
-/** `migrate`: every file. A failure that can travel no further is thrown again. */
+/** `migrate`: every file. A failure that cannot propagate further as a Result is rethrown. */
 export const MIGRATION: Strategy = {
   steps: new Set(['return', 'convert', 'move', 'join', 'extend']),
   reach: 'project',

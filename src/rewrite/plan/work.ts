@@ -10,20 +10,20 @@ import { rootOf, type FailurePoint } from './points.js';
 import { needsNewBranch } from './propagation.js';
 import type { Unit } from './steps/units.js';
 
-/** A node that is written anew for a unit, though no failure arises there. */
+/** A node that is rewritten for a unit, though it is not a failure point. */
 export interface RewrittenUse {
   node: ts.Node;
   unit: Unit;
 }
 
-/** What changes in one root. */
+/** The changes inside one root (see `rootOf`). */
 export interface Work {
   points: FailurePoint[];
   signatures: ts.SignatureDeclaration[];
   uses: RewrittenUse[];
 }
 
-/** The failure type that an extension has to widen, if it is written out and has no room yet. */
+/** The written failure type that an `extend` step has to widen, if it does not admit the new failures. */
 function typeToWiden({ project }: PlanGraph, { signatures, failures }: Unit): ts.Node[] {
   const fn = signatures[0] as FunctionNode;
   const result = resultReturnedBy(project, fn);
@@ -50,7 +50,7 @@ export function workByRoot(graph: PlanGraph): Map<ts.Node, Work> {
   return work;
 }
 
-/** Excludes all that is converted in a root, and all that is converted because of a call there. */
+/** Excludes everything that is converted in a root, and the callees of its rewritten calls. */
 export function excludeWork(
   graph: PlanGraph,
   excluded: Excluded,
@@ -62,7 +62,7 @@ export function excludeWork(
     ...uses,
     ...points.map(({ node, callee }) => ({ node, unit: callee })),
   ];
-  // What cannot change in place may still be split, so its throws stay in the plan.
+  // A function that cannot be converted in place may still be split, so its throws stay in the plan.
   const inPlace = graph.scope.strategy.steps.has('split') ? units.filter(({ unit }) => unit?.step === 'convert') : [];
   for (const { node, unit } of inPlace.length > 0 ? inPlace : units)
     for (const key of unit ? keysOfUnit(unit) : []) excluded.set(key, withPlace(graph.project, reason, node));

@@ -17,7 +17,7 @@ import { hasTraps } from '../../flow/effects/implicit-effects.js';
 import { changesNothing } from '../../flow/effects/reach.js';
 import { accessorsBehind, isPrimitive } from '../../flow/effects/value-kinds.js';
 
-/** Whether reading a property may run code: a getter of that name, anywhere, can stand behind an interface. */
+/** Whether reading a property may run a getter. Any getter of that name may implement an interface's property. */
 function isGetter(project: Project, node: ts.Node): boolean {
   return (
     isMemberAccess(node) &&
@@ -29,7 +29,7 @@ function isInConstructor(node: ts.Node): boolean {
   return ts.isConstructorDeclaration(enclosingFunction(node) ?? node);
 }
 
-/** Whether a property keeps its value. `readonly` says that only of the type it is read through, so the writes decide. */
+/** Whether a property never changes. `readonly` binds only one type, so the writes are checked too. */
 function isFixedProperty(project: Project, access: MemberAccess): boolean {
   const declaration = declarationOf(project, access);
   const name = nameOf(access);
@@ -41,11 +41,13 @@ function isFixedProperty(project: Project, access: MemberAccess): boolean {
     classOfMember(declaration) !== undefined &&
     isOwnCode(project, declaration) &&
     hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword) &&
-    propertyWritesNamed(project, name).every((write) => isSetOnce(write) || isOtherClasses(project, write, declaration))
+    propertyWritesNamed(project, name).every(
+      (write) => isSetOnce(write) || writesUnrelatedClass(project, write, declaration),
+    )
   );
 }
 
-function isOtherClasses(project: Project, write: MemberAccess, field: ts.Declaration): boolean {
+function writesUnrelatedClass(project: Project, write: MemberAccess, field: ts.Declaration): boolean {
   const declarations = declarationsAt(project, write);
   return (
     declarations.length > 0 &&
@@ -53,7 +55,7 @@ function isOtherClasses(project: Project, write: MemberAccess, field: ts.Declara
   );
 }
 
-/** Whether looking a method up later finds the same one, and runs nothing. */
+/** Whether a method lookup that is delayed until after `later` finds the same method, and runs no getter. */
 export function isStableMethod(project: Project, callee: MemberAccess, later: readonly ts.Node[]): boolean {
   const name = nameOf(callee);
   const declarations = declarationsAt(project, callee);
@@ -67,7 +69,7 @@ export function isStableMethod(project: Project, callee: MemberAccess, later: re
   return !accessorsBehind(project, callee).some(isSame) && (!isReplaced || changesNothing(project, later));
 }
 
-/** A variable or a chain of properties, which can be read twice. */
+/** Whether an expression is a variable or a property chain with no getter, so that it can be read twice. */
 export function isPlainReference(project: Project, expression: ts.Expression): boolean {
   return dottedName(expression) !== undefined && !someNode(expression, (node) => isGetter(project, node));
 }

@@ -12,15 +12,15 @@ import type { FileWriter } from '../text/file-writer.js';
 import type { Namer } from '../text/names.js';
 import type { Style } from '../text/style.js';
 
-/** A failure in hand, on its way out of the code that is being written. */
+/** A failure that is propagating out of the code that is being written. */
 export interface PendingFailure {
   error: Code;
   classes: readonly FailureClass[];
-  /** The point that it came from, or one of them where several have met. */
+  /** The point where the failure arose. If several have merged, any one of them. */
   point: FailurePoint;
   /** Whether the rest of the block may go into an `else`, in place of a jump. */
   mayOpenElse: boolean;
-  /** The Result that it is in, where that may be returned as it is. */
+  /** The Result that holds the failure, if that may be returned unchanged. */
   result?: Code | undefined;
   /** Whether an `orThrow` follows, which takes the place of the catch's own rethrow. */
   isRethrownBelow?: boolean;
@@ -29,32 +29,32 @@ export interface PendingFailure {
 /** The statements that have to run before the one that is being written. */
 export interface Prelude {
   statements: Code[];
-  /** Whether they stand directly in the statement's own block, and not inside a branch or a loop made for them. */
+  /** Whether the prelude is in the statement's own block, and not inside a generated branch or loop. */
   isDirect: boolean;
 }
 
-/** What the writing of a whole plan shares. */
+/** The state that is shared while a whole plan is written. */
 export interface SharedContext {
   readonly graph: PlanGraph;
   readonly modules: ResultModules;
   readonly inferredSignatures: Set<ts.Node>;
 }
 
-/** Everything that the writing of one function or top-level statement shares. */
+/** The state that is shared while one function or top-level statement is written. */
 export interface RenderContext extends SharedContext {
   readonly project: Project;
   readonly writer: FileWriter;
   readonly style: Style;
   readonly root: ts.Node;
   readonly names: Namer;
-  /** The nodes with a call below them, in the same statement, that has to move into a prelude. */
+  /** The nodes that contain, within the same statement, a call that has to be hoisted into a prelude. */
   readonly hoisting: ReadonlySet<ts.Node>;
   /** Code to write in place of a node, while a catch's branch is being written somewhere else. */
   readonly substitutes: Map<ts.Node, () => Code>;
   readonly removals: ReadonlyMap<ts.Node, Wrapper>;
   /** The statements that check a Result already, and get a branch for a point's new failures. */
   readonly newBranches: ReadonlyMap<ts.Node, FailurePoint>;
-  /** Writes other code in place of a variable's use, wherever that comes to stand. */
+  /** Replaces a use of a variable, wherever that use is later written. */
   replaceUse(use: ts.Identifier, code: Code): void;
   idiom(idiom: Idiom): IdiomWriter;
   /** The new code for a node that needs no prelude. */

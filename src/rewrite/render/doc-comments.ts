@@ -25,7 +25,7 @@ function replaceTag(comment: Code, tag: RegExpExecArray, text: string): Code {
   );
 }
 
-/** Adds text to the `@returns` tag, or makes one where `place` stands. */
+/** Removes the tag `place`, and adds a sentence to the `@returns` tag, which is created there if it is missing. */
 function withReturns(comment: Code, place: RegExpExecArray, sentence: string): Code {
   const existing = tagsIn(comment).find(([, name = '']) => RETURNS.test(name));
   if (!existing) return replaceTag(comment, place, `@returns ${sentence}`);
@@ -66,7 +66,7 @@ function withoutStaleThrows(
   }
 }
 
-/** In JavaScript, the return type stands in the comment. */
+/** Sets the return type in a JSDoc comment, for JavaScript. */
 function withReturnType(comment: Code | undefined, type: Code): Code {
   if (comment === undefined) return `/** @returns {${type}} */`;
   if (/@type\b/.test(comment)) refuse('jsdoc-type');
@@ -83,7 +83,7 @@ function withReturnType(comment: Code | undefined, type: Code): Code {
   return replaceTag(comment, existing, `@returns {${type}} ${text.slice(end).trimStart()}`.trimEnd());
 }
 
-/** Takes out each sentence, outside the tags, that starts by saying when a function throws. Its wrapper keeps them. */
+/** Removes each "Throws ..." sentence before the tags. The wrapper's copy of the comment keeps them. */
 function withoutThrowSentences(comment: Code): Code {
   const end = tagsIn(comment)[0]?.index ?? comment.length;
   const sentence = /(?:(?<=[.!])[ \t]+|\n[ \t]*\*[ \t]+)Throws\b[^.\n*]*\.(?=[ \t]*(?:\n|\*\/))/g;
@@ -114,8 +114,8 @@ export function docReplacement(
 }
 
 /**
- * Changes the comment of a function that stands inside the code being written, at whatever depth it has landed.
- * @param copies How often it is there: a split's wrapper, which comes second, keeps the comment as it was.
+ * Changes the comment of a function that is nested in `code`, at any indentation.
+ * @param copies How often the comment occurs. A split's wrapper has the second copy, which is not changed.
  */
 export function withInnerDoc(code: Code, file: ts.SourceFile, doc: Replacement, copies: number): Code {
   const escaped = slice(file, doc.start, doc.end).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');

@@ -16,7 +16,7 @@ import { lineageOf, membersOf, presentMembersOf, typeOf } from '../../compiler/t
 import type { PlanGraph } from '../plan/graph.js';
 import { hasInferredType, type Unit } from '../plan/steps/units.js';
 
-/** Whether a unit's failures come back to it, so that its type would depend on itself. */
+/** Whether a unit calls itself through converted functions, so that its inferred type would be circular. */
 function isRecursive(graph: PlanGraph, unit: Unit): boolean {
   const callers = new Set([unit]);
   for (const { calls } of callers) {
@@ -30,7 +30,7 @@ function isRecursive(graph: PlanGraph, unit: Unit): boolean {
   return false;
 }
 
-/** A function that only throws would be inferred to have no success, and the check in its wrapper to be needless. */
+/** If a function only throws, its inferred Result has no success side, and its wrapper's check looks needless. */
 function onlyThrows(fn: FunctionNode): boolean {
   const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
   return last !== undefined && ts.isThrowStatement(last) && findOwn(fn.body, ts.isReturnStatement).length === 0;
@@ -56,7 +56,7 @@ export function canStayInferred(
   );
 }
 
-/** Whether inference may keep only one of two unrelated error classes, so that a later caller could not tell them apart. */
+/** Whether two unrelated error classes have the same shape, so that inference may keep only one of them. */
 export function hasFailuresOfOneShape(project: Project, { failures }: Unit): boolean {
   return [...failures].some((one) =>
     [...failures].some(
@@ -97,7 +97,7 @@ function isWidened(project: Project, value: ts.Expression): boolean {
   );
 }
 
-/** Whether wrapping each returned value would lose something: its literal type, or the keys that only another one has. */
+/** Whether inference through `ok(...)` would lose a literal type, or the keys that only some returned objects have. */
 export function losesByInference(project: Project, fn: FunctionNode, success: ts.Type): boolean {
   const returned = returnedExpressions(fn);
   const members = presentMembersOf(project, success);

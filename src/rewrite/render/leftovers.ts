@@ -9,7 +9,7 @@ import type { FileWriter } from '../text/file-writer.js';
 import { bindingsOf } from '../text/imports.js';
 import { importsOf } from '../text/module-paths.js';
 
-/** The declaration in this file: the import itself, and not what it leads to. */
+/** A reference's declaration in this file. For an imported name, that is the import itself. */
 function localDeclarationOf({ checker }: Project, reference: ts.Identifier): ts.Declaration | undefined {
   const { parent } = reference;
   const symbol = ts.isShorthandPropertyAssignment(parent)
@@ -22,7 +22,7 @@ function wordsIn(code: string): string[] {
   return code.replace(/^\s*\/\/.*|\/\*[^]*?\*\//gm, '').match(/[\p{ID_Continue}$]+/gu) ?? [];
 }
 
-/** Finds the names whose last use a rewrite has removed. An import goes with it; anything else may not compile. */
+/** Removes the imports that a rewrite leaves unused. Refuses if another unused name would be a compiler error. */
 export function tidyUnusedNames(writer: FileWriter, rewritten: ReadonlyMap<ts.Node, string>): void {
   const { project, file } = writer;
   const { noUnusedLocals, noUnusedParameters } = project.program.getCompilerOptions();

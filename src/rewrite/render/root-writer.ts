@@ -54,7 +54,7 @@ export class RootWriter implements RenderContext {
   /** The declarations of the wrappers that a join removes. */
   readonly removals = new Map<ts.Node, Wrapper>();
   readonly newBranches = new Map<ts.Node, FailurePoint>();
-  /** What is written for the declaration of a function that is split, or that takes its wrapper's name. */
+  /** The writers for the declarations of functions that are split, or that take their wrapper's name. */
   private readonly declarations = new Map<ts.Node, (write: (...head: Replacement[]) => Code) => Code>();
   private readonly changed = new Set<ts.Node>();
   /** The nodes that are to be replaced, and have not been written yet. */
@@ -264,7 +264,7 @@ export class RootWriter implements RenderContext {
       const gap = slice(file, position, statement.getStart(), base);
       const isChanged = this.isChanged(statement);
       const own = hang(this.statement(statement), indentAt(file, statement.getStart()).slice(base.length));
-      // In a file with no semicolons, the one that guards a leading bracket ends the statement before.
+      // In a file without semicolons, the `;` that guards a leading bracket belongs to the previous statement.
       const guardsBracket = code.endsWith('\n;') && gap === '';
       const needsGuard = this.style.semicolon === '' && /^[([`]/.test(own);
       if (guardsBracket && !needsGuard) code = code.slice(0, -1);
@@ -308,7 +308,7 @@ export class RootWriter implements RenderContext {
   private function(fn: ts.SignatureDeclaration, head: readonly Replacement[] = []): Code {
     const unit = this.graph.units.get(fn);
     const { names, isTypeWritten } = this;
-    // Names need only be new in the outermost function; a top-level one has to be new in the whole file.
+    // A local name only has to be unique in the outermost function, and a top-level one in the whole file.
     if (!enclosingFunction(fn))
       this.names = new Namer(fn, (name) => this.writer.hasAdded(name) || this.fileNames.hasGiven(name));
     const write = (): Replacement[] => {

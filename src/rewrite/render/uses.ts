@@ -17,12 +17,12 @@ import { quoted } from '../text/style.js';
 import { typeText } from '../text/type-text.js';
 import type { RenderContext } from './context.js';
 
-/** The part of a use that is written anew: of `notes.get`, only the `get`. */
+/** The part of a use that is rewritten: of `notes.get`, only the `get`. */
 export function nodeToReplace(use: ts.Node): ts.Node {
   return ts.isPropertyAccessExpression(use) ? use.name : use;
 }
 
-/** The name by which a use of one function gets at its neighbour. It is imported where it has to be. */
+/** The name that redirects a use from a wrapper to its Result version, or back. It is imported if necessary. */
 export function nameInPlaceOf({ project, writer, root }: RenderContext, use: ts.Node, neighbour: FunctionNode): Code {
   const declaration = referencedDeclarationOf(neighbour);
   const name = functionName(neighbour) ?? refuse({ id: 'cannot-name', name: 'default' });

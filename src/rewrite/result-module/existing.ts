@@ -12,7 +12,7 @@ import { canName } from '../text/file-writer.js';
 
 export const OR_THROW = 'orThrow';
 
-/** The Result that a function takes, if all that it does is throw the failure as it is, or give the value. */
+/** The idiom of a function's Result parameter, if the function only throws the failure or returns the value. */
 function idiomRethrownBy(project: Project, fn: FunctionNode): Idiom | undefined {
   const [parameter] = fn.parameters;
   const result = parameter && unwrappingOfParameter(project, fn)?.value && resultAt(project, parameter);

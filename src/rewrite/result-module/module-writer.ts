@@ -70,7 +70,7 @@ function declarationsOf(writer: FileWriter, { idiom }: ResultModule): Code[] {
     (idiom.isBare ?? (idiom.templates.infers && !idiom.symbols))
       ? /^\$\.(\w+)$/.exec(idiom.templates.value)?.[1]
       : undefined;
-  // Where return types are inferred, a function may give several kinds of success, and one `T` would take only the first.
+  // An inferred return type may have several success members, and a single `T` would match only the first.
   const types: Omit<Parameters<typeof declare>[1], 'name'> =
     key !== undefined
       ? {
@@ -98,9 +98,9 @@ function appendTo(writer: FileWriter, code: Code): void {
   );
 }
 
-/** Hands out the helpers that a rewrite uses, and writes the modules of those that are new. */
+/** Provides the helpers that a rewrite uses, and writes the modules that declare the new ones. */
 export class ResultModules {
-  /** The modules in use, each with the entries that have to pass its exports on. */
+  /** The modules in use, each with the package entry points that have to re-export it. */
   private readonly used = new Map<ResultModule, Set<ts.SourceFile>>();
 
   constructor(
@@ -118,7 +118,7 @@ export class ResultModules {
     return specifier === undefined ? name : writer.importFrom(specifier, name, use);
   }
 
-  /** An idiom as a file writes it: plain objects are built by the module's functions, where there is one. */
+  /** Adapts an idiom to a file: plain Results are built with the module's `ok` and `err`, if there is a module. */
   idiomIn(idiom: Idiom, writer: FileWriter): Idiom {
     const access = idiom.isBare ? this.accessOf(idiom, writer) : undefined;
     if (!access) return idiom;
@@ -126,7 +126,7 @@ export class ResultModules {
     return { id: idiom.id, templates, nameOf: (name, use) => this.nameIn(access, writer, name, use) };
   }
 
-  /** Whether a file can throw a failure again in one expression. */
+  /** Whether a file can rethrow a failure in one expression. */
   canRethrow(idiom: Idiom, writer: FileWriter): boolean {
     return !!(
       idiom.templates.rethrow ??

@@ -20,21 +20,21 @@ import { freePathAmong, sourcesOfPackage } from './places.js';
 
 /** A module that a migration makes, or adds `orThrow` to. */
 export interface ResultModule {
-  /** Blank where it is new. */
+  /** A blank placeholder if the module is new. */
   file: ts.SourceFile;
   idiom: Idiom;
 }
 
-/** How a file gets at such a module. */
+/** How a file imports a `ResultModule`. */
 export interface ModuleAccess {
   module: ResultModule;
   /** Undefined in the module itself. */
   specifier: string | undefined;
-  /** The entry of the module's package, where that has to pass its exports on. */
+  /** The entry point of the module's package, if that has to re-export the module. */
   entry?: ts.SourceFile;
 }
 
-/** What `Result`, `ok` and `err` come from, or `orThrow` alone. */
+/** The names that a module gains: `orThrow`, and for plain Results also `Result`, `ok` and `err`. */
 export function exportsOfModule({ idiom }: ResultModule): string[] {
   return idiom.isBare ? ['Result', 'err', 'ok', OR_THROW] : [OR_THROW];
 }
@@ -64,7 +64,7 @@ function needsOf(graph: PlanGraph): Map<string, { idiom: Idiom; users: Set<ts.So
   return needs;
 }
 
-/** A private package's entry that a file loads already, so that going through it changes nothing of what runs. */
+/** Access through a private package's entry point that the file imports already, so that no new code is loaded. */
 function throughEntry(
   { project, scope }: PlanGraph,
   module: ResultModule,
@@ -97,18 +97,18 @@ function declaresOnlyTypes(statement: ts.Statement): boolean {
   return ts.isTypeAliasDeclaration(statement) || ts.isInterfaceDeclaration(statement);
 }
 
-/** The module that declares the project's own Result, if `orThrow` can join it. */
+/** The module that declares the project's own Result, if `orThrow` can be added to it. */
 function homeOf({ project, scope }: PlanGraph, idiom: Idiom): ts.SourceFile | undefined {
   const symbols = [...(idiom.symbols?.values() ?? [])];
   const file = symbols.map(declarationOfSymbol).find(Boolean)?.getSourceFile();
-  // A split declares the type in the midst of other code. To import a function from there would run that code.
+  // A split declares the type among other code, which importing a function from that file would run.
   const isOnlyAType = symbols.every(({ flags }) => !(flags & ts.SymbolFlags.Value));
   if (isOnlyAType && !file?.statements.every(declaresOnlyTypes)) return undefined;
   const isOpen = file && scope.isWritable?.(file) && canImport(file) && nodesNamed(file, OR_THROW).length === 0;
   return isOpen && idiom.templates.type !== '' && !isReplaced(project, file) ? file : undefined;
 }
 
-/** One new module for each package that could hold it, those that are meant for sharing first. */
+/** One candidate module for each package that could hold it, with general-purpose packages first. */
 function newModules(
   graph: PlanGraph,
   idiom: Idiom,

@@ -39,7 +39,7 @@ function folderFor(project: Project, sources: readonly ts.SourceFile[], users: r
   );
 }
 
-/** The files of one package that the team writes, less its tests where it has others. */
+/** A package's own source files, without its tests and configuration unless it has nothing else. */
 export function sourcesOfPackage(project: Project, sample: ts.SourceFile): ts.SourceFile[] {
   const manifest = manifestOf(project, sample.fileName);
   const all = ownFiles(project).filter(
@@ -57,7 +57,7 @@ export function mayBeResultModule(fileName: string): boolean {
 }
 
 /**
- * A path for a new module among a package's sources. Nothing has its name yet, with any extension or as a folder.
+ * A path for a new module among a package's sources. No file or folder has its name yet, with any extension.
  * @param users The files that will import it.
  */
 export function freePathAmong(

@@ -31,7 +31,7 @@ function valueOf(own: Draft, type: ts.Type): Code {
   return type.isStringLiteral() ? quoted(style, type.value) : project.checker.typeToString(type);
 }
 
-/** Adds clauses before a switch's default, or at its end. What came before must not fall into them. */
+/** Adds clauses before a switch's default, or at its end. The previous clause must not fall through into them. */
 function addClauses(own: Draft, statement: ts.SwitchStatement, heads: readonly Code[], body: Code): void {
   const { project, style } = own;
   const file = statement.getSourceFile();
@@ -49,8 +49,8 @@ function addClauses(own: Draft, statement: ts.SwitchStatement, heads: readonly C
   own.verbatim({ start: end, end, text: isLastOnLine ? text : text + style.lineEnd + outer });
 }
 
-/** Whether values with no case get past a switch as it is, so that a clause which only breaks opens no new path. */
-function isPassedByAlready(project: Project, statement: ts.SwitchStatement): boolean {
+/** Whether unmatched values already skip a switch, so that a clause which only breaks adds no control flow path. */
+function isAlreadySkippable(project: Project, statement: ts.SwitchStatement): boolean {
   const hasDefault = statement.caseBlock.clauses.some(ts.isDefaultClause);
   return !hasDefault && !isExhaustive(project, statement) && takesAnyJump(project);
 }
@@ -71,7 +71,8 @@ export function addCases(
         `break${own.style.semicolon}`,
       ]),
     );
-    own.isProved = !missing.some(({ flags }) => flags & ts.TypeFlags.EnumLike) && isPassedByAlready(project, statement);
+    own.isProved =
+      !missing.some(({ flags }) => flags & ts.TypeFlags.EnumLike) && isAlreadySkippable(project, statement);
   });
 }
 
@@ -88,16 +89,16 @@ export function addThrowingDefault(project: Project, statement: ts.SwitchStateme
       ['default:'],
       `throw new RangeError(${quoted(own.style, `Unhandled case of ${dottedName(statement.expression) ?? 'the switch'}`)}${cause})${own.style.semicolon}`,
     );
-    const isPlatforms = nodesNamed(own.writer.file, 'RangeError').every((name) => !isDeclaredName(name));
+    const isBuiltIn = nodesNamed(own.writer.file, 'RangeError').every((name) => !isDeclaredName(name));
     own.isProved =
-      isPlatforms && cause === '' && someCaseGetsThrough(project, statement) && mayLosePaths(project, statement);
+      isBuiltIn && cause === '' && someCaseGetsThrough(project, statement) && mayLosePaths(project, statement);
   });
 }
 
 export function addEmptyDefault(project: Project, statement: ts.SwitchStatement): Edit | undefined {
   return draft(project, statement, (own) => {
     addClauses(own, statement, ['default:'], `break${own.style.semicolon}`);
-    own.isProved = isPassedByAlready(project, statement);
+    own.isProved = isAlreadySkippable(project, statement);
   });
 }
 

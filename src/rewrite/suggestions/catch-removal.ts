@@ -60,7 +60,7 @@ function withoutCatch(own: Draft, statement: TryCatch): Replacement {
   if (!canStandBare(statement))
     return { start, end, code: slice(statement.getSourceFile(), tryBlock.getStart(), tryBlock.end) };
   const { start: from, code } = mergeDeclaration(own, statement) ?? { start, code: innerCode(tryBlock) };
-  // Code that was kept apart by a brace must not run on into its neighbours.
+  // Without the braces, the code must not be parsed as one statement with its neighbours.
   const mayRunOn = own.style.semicolon === '' && /^[([`+-]/.test(code);
   const isLastOnLine = /^[ \t]*(\r?\n|$)/.test(statement.getSourceFile().text.slice(end, end + 80));
   return { start: from, end, code: `${mayRunOn ? ';' : ''}${code}${isLastOnLine || code.endsWith(';') ? '' : '\n'}` };

@@ -18,9 +18,9 @@ import { lineageOf, membersOf, typeOf } from '../../compiler/types.js';
 import type { CauseRule } from '../../taxonomy/frameworks/framework.js';
 import { apiOf, apiOfSymbol } from '../../taxonomy/frameworks/lookup.js';
 
-// Some servers build the client's answer from an error's cause, so adding one may change what the client gets.
+// Some servers build their response from an error's cause, so adding a cause may change what the client gets.
 
-/** How many of the project's own constructors and factories are followed to the library's. */
+/** How many of the project's own constructors and factories are followed to reach a library's error. */
 const MAX_DEPTH = 3;
 
 /** The class that a call makes, or that `super` stands for, and all that it extends. */
@@ -44,7 +44,7 @@ function ownCalleeOf(project: Project, call: Invocation): ts.Node | undefined {
   return declaration && isOwnCode(project, declaration) ? declaration : undefined;
 }
 
-/** Whether a call makes an error of such a library, by itself or through the project's own code. */
+/** Whether a call creates an error of a library that responds with the cause, directly or through project code. */
 function makesLibraryError(project: Project, call: Invocation, depth: number): boolean {
   if (libraryErrorOf(project, call)) return true;
   const callee = depth < MAX_DEPTH ? ownCalleeOf(project, call) : undefined;
@@ -74,8 +74,8 @@ function readsOfCause(project: Project, { name }: ts.ParameterDeclaration): ts.N
     .flatMap((element): ts.Node[] => (ts.isIdentifier(element.name) ? referencesTo(project, element.name) : [element]));
 }
 
-/** Whether a function of the project's only hands the cause on, to calls whose answer it does not change. */
-function handsCauseOn(project: Project, fn: FunctionNode, { index, options }: Slot, depth: number): boolean {
+/** Whether a project function only forwards the cause, to calls where it does not change the response. */
+function onlyForwardsCause(project: Project, fn: FunctionNode, { index, options }: Slot, depth: number): boolean {
   const parameter = realParameters(fn)[index];
   if (
     !parameter ||
@@ -101,7 +101,7 @@ function isEmpty(value: ts.Expression): boolean {
   return ts.isObjectLiteralExpression(value) && value.properties.length === 0;
 }
 
-/** Whether an argument is declared with a `cause`, and so is no response body. */
+/** Whether an argument's declared type has a `cause`, so that the argument is not a response body. */
 function takesCause(project: Project, call: Invocation, index: number): boolean {
   const argument = call.arguments?.[index];
   const declared = argument && project.checker.getContextualType(argument);
@@ -116,24 +116,24 @@ export interface Slot {
 
 function isHarmless(project: Project, call: Invocation, slot: Slot, depth: number): boolean {
   const callee = ownCalleeOf(project, call);
-  if (callee) return depth < MAX_DEPTH && isFunctionNode(callee) && handsCauseOn(project, callee, slot, depth);
+  if (callee) return depth < MAX_DEPTH && isFunctionNode(callee) && onlyForwardsCause(project, callee, slot, depth);
   const error = libraryErrorOf(project, call);
   if (!error) return true;
   const { rule, name } = error;
   const { options } = slot;
   if (rule.except?.includes(name)) return true;
   if (options) return rule.keys?.every((key) => setsText(project, options, key)) ?? false;
-  // A body that is given whole takes no description.
+  // An object literal is the whole response body, so no description is added to it.
   const body = call.arguments?.[0];
   return rule.descriptions?.[name] !== undefined && !!body && ts.isObjectLiteralExpression(unwrap(body));
 }
 
-/** Whether a client gets the same answer once a new error has a cause. */
+/** Whether a client gets the same response once a new error has a cause. */
 export function causeKeepsAnswer(project: Project, call: Invocation, slot: Slot): boolean {
   return !makesLibraryError(project, call, 0) || isHarmless(project, call, slot, 0);
 }
 
-/** The description that a library's error has by default, and that options in its place have to repeat. */
+/** The default description of a library's error. Options that are passed in its place have to repeat it. */
 export function defaultDescriptionOf(project: Project, call: Invocation): string | undefined {
   const error = ownCalleeOf(project, call) ? undefined : libraryErrorOf(project, call);
   return error?.rule.descriptions?.[error.name];

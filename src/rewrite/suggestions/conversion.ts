@@ -19,7 +19,7 @@ import { withinFile } from '../verify/file-plans.js';
 import { Draft } from './draft.js';
 import { admitErrors } from './error-type.js';
 
-/** A rewrite that needs the user's word. */
+/** A rewrite that is only suggested, since the user has to confirm its effect on the callers. */
 export interface Conversion {
   edit: Edit;
   /** A sentence on what becomes of the callers. */
@@ -71,7 +71,7 @@ function convert(
   return { edit: mergeEdits(file.text, [...own, ...widening]), care };
 }
 
-/** For each of a file's throws, the suggestion that converts its function. The throws of one function share it. */
+/** The suggestion for each throw, which converts its function. A function's throws share one. */
 export function conversionsFor(
   project: Project,
   sites: readonly ThrowSite[],

@@ -22,7 +22,7 @@ import { Namer } from '../text/names.js';
 import { startsLine, type Style } from '../text/style.js';
 import { keepsCompiling } from '../verify/edited-file.js';
 
-/** A small edit to one file, in the making. */
+/** Builds a small edit to one file. */
 export class Draft {
   readonly writer: FileWriter;
   readonly style: Style;
@@ -31,7 +31,7 @@ export class Draft {
   private readonly verbatims: Edit[] = [];
   /** The files that use a signature which the edit changes. */
   readonly users = new Set<ts.SourceFile>();
-  /** Set by a writer that has shown that its edit can add no compiler error, which then need not be compiled. */
+  /** Set when the edit is known to add no compiler error, so that it need not be compiled. */
   isProved = false;
   private removesCode = false;
 
@@ -81,7 +81,7 @@ export class Draft {
     this.replace(statement, isInList ? code : braces(this.style, code));
   }
 
-  /** The same, where the first one declares a new variable, which needs braces in a `case` (`no-case-declarations`). */
+  /** Like `replaceStatement`, for code that declares a variable: a `case` needs braces (`no-case-declarations`). */
   replaceWithDeclaration(statement: ts.Statement, codes: readonly Code[]): void {
     if (!ts.isCaseOrDefaultClause(statement.parent)) this.replaceStatement(statement, codes);
     else if (ts.isVariableStatement(statement)) decline('braces would hide its own variable');
@@ -116,7 +116,7 @@ export class Draft {
   }
 }
 
-/** The edit that `write` drafts, or undefined if it finds that it cannot be sure of it, or it would not compile. */
+/** The edit that `write` drafts. Undefined if `write` refuses, or if the edit would not compile. */
 export function draft(project: Project, at: ts.Node, write: (draft: Draft) => void): Edit | undefined {
   return unlessRefused(() => {
     const own = new Draft(project, at);
@@ -124,7 +124,7 @@ export function draft(project: Project, at: ts.Node, write: (draft: Draft) => vo
     write(own);
     if (own.writer.imports.additions.length > 0) checkRunsInPlace(project, at);
     const edits = own.edits();
-    // The proof is of the statement, and says nothing of an import that comes or goes with it.
+    // `isProved` covers only the statement, and not an import that is added or removed with it.
     const statement = ts.findAncestor(at, ts.isStatement) ?? at;
     const isProved = own.isProved && edits.every(({ start }) => statement.pos <= start && start <= statement.end);
     return isProved || keepsCompiling(project, file, edits, [...own.users]) ? mergeEdits(file.text, edits) : undefined;

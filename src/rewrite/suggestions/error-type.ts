@@ -9,7 +9,7 @@ import { decline } from '../refusal.js';
 import { typeText } from '../text/type-text.js';
 import type { Draft } from './draft.js';
 
-/** Makes sure that a function's Result takes some errors, by widening its type. Its users are checked with it. */
+/** Widens a function's Result to admit some errors. The files that use the function are type-checked too. */
 export function admitErrors(
   draft: Draft,
   fn: FunctionNode,

@@ -12,7 +12,7 @@ import { isDeclaredName } from '../text/names.js';
 
 // What ESLint's and typescript-eslint's presets ask of a `throw` or a `return` that a suggestion writes or moves.
 
-/** A jump out of a `finally` drops the error that is on its way out (`no-unsafe-finally`). */
+/** A jump out of a `finally` discards the error that is propagating (`no-unsafe-finally`). */
 export function checkMayLeave(at: ts.Node): void {
   if (isInFinally(at)) decline('it would jump out of a `finally`');
 }
@@ -24,7 +24,7 @@ export function checkIsThrowable(project: Project, value: ts.Node): void {
   if (!membersOf(project, typeOf(project, value)).every(isError)) decline('it would throw what is no `Error`');
 }
 
-/** The argument that a new `Error` needs if it is thrown in a catch clause (`preserve-caught-error`). Empty elsewhere. */
+/** The `cause` argument for a new `Error` in a catch clause (`preserve-caught-error`). Empty elsewhere. */
 export function causeArgumentAt(at: ts.Node): Code {
   const clause = ts.findAncestor(at, (node) => ts.isFunctionLike(node) || ts.isCatchClause(node));
   const name = clause && ts.isCatchClause(clause) ? clause.variableDeclaration?.name : undefined;

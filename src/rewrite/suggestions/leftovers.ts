@@ -10,7 +10,7 @@ import { isVisibleOutsideFile } from '../../compiler/uses.js';
 
 // Code that an edit leaves with no purpose, and that a linter would then report.
 
-/** The name by which this file declares what a reference stands for, if no other file can use it. */
+/** The declared name of a reference, if it is declared in this file and no other file can use it. */
 function localNameOf(project: Project, reference: ts.Identifier): ts.Identifier | undefined {
   const declaration: ts.NamedDeclaration | undefined = ts.isShorthandPropertyAssignment(reference.parent)
     ? project.checker.getShorthandAssignmentValueSymbol(reference.parent)?.valueDeclaration
@@ -29,7 +29,7 @@ export function lastReadsIn(project: Project, removed: ts.Node): ts.Identifier[]
   );
 }
 
-/** Whether a condition, a comparison or a `?.` asks about a value. */
+/** Whether a value is tested by a condition, a comparison or a `?.`. */
 export function isAskedAbout(value: ts.Node): boolean {
   const { parent } = outermost(value);
   return (
@@ -54,7 +54,7 @@ export function variablesSetBy(
 }
 
 /**
- * Whether the code holds a fallback for the time after a catch clause, which is dead once the clause always throws:
+ * Whether the code has a fallback for after a catch clause, which is dead once the clause always throws:
  * a variable's first value, a value that the clause assigns, or a later test for a value that the `try` did not set.
  */
 export function hasFallbackAfter(project: Project, statement: TryCatch): boolean {
@@ -68,7 +68,7 @@ export function hasFallbackAfter(project: Project, statement: TryCatch): boolean
     ts.isVariableDeclaration(name.parent) &&
     name.parent.parent.parent.parent === statement.parent &&
     ((name.parent.initializer !== undefined && isOnlyReadAfter(name, left)) ||
-      usesOf(name).some((use) => use.pos >= statement.end && isAskedAbout(use) && !staysOpen(project, use, left)));
+      usesOf(name).some((use) => use.pos >= statement.end && isAskedAbout(use) && !staysUndecided(project, use, left)));
   const isDeadStore = (target: ts.Identifier): boolean => {
     const name = isWritten(target) ? localNameOf(project, target) : undefined;
     const uses = name ? usesOf(name) : [];
@@ -82,8 +82,8 @@ export function hasFallbackAfter(project: Project, statement: TryCatch): boolean
   );
 }
 
-/** Whether a test of a variable has as many answers when an assignment is known to have run. */
-function staysOpen({ checker }: Project, use: ts.Node, { parent }: ts.Node): boolean {
+/** Whether a later test of a variable can still go either way once an assignment is known to have run. */
+function staysUndecided({ checker }: Project, use: ts.Node, { parent }: ts.Node): boolean {
   const assigned = checker.getTypeAtLocation(parent);
   return checker.isTypeAssignableTo(checker.getTypeAtLocation(use), assigned);
 }

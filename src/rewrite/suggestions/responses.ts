@@ -8,7 +8,7 @@ import type { Edit } from '../text/edits.js';
 import { draft } from './draft.js';
 import { causeArgumentAt, checkMayLeave } from './jumps.js';
 
-/** Throws, right after a response has come, unless it is `ok`. */
+/** Adds a statement after a response's declaration that throws unless the response is `ok`. */
 export function checkResponse(project: Project, { name, parent }: ts.VariableDeclaration): Edit | undefined {
   const statement = parent.parent;
   if (!ts.isVariableStatement(statement) || statement.declarationList.declarations.length > 1) return undefined;

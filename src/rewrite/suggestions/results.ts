@@ -48,7 +48,7 @@ export function returnFailure(own: Draft, fn: FunctionNode, error: Code): Code {
   return `return ${own.idiom(idiomOfResult(own.project, result, fn.getSourceFile())).err(error)}${own.style.semicolon}`;
 }
 
-/** How to test a Result that is in hand, and how to read its error. */
+/** The code that tests the Result in a variable, and the code that reads its error. */
 function reading(own: Draft, result: ResultType, name: Code): { isErr: Code; error: () => Code } {
   const { library, errorKey } = result;
   if (library && !library.templates) return { isErr: `!${name}.success`, error: () => `${name}.${errorKey}` };
@@ -147,13 +147,13 @@ export function discardDropped(project: Project, call: ts.CallExpression): { edi
     const whole = outermost(value) as ts.Expression;
     if (isAwaited) own.replace(value, `${wouldContinue(value) ? ';' : ''}(${codeOf(value)}).unwrapOr(undefined)`);
     else own.replace(whole, `void ${whole === call ? codeOf(call) : tight(codeOf(whole), whole)}`);
-    // `void` takes any value, and a call that gives a Result neither asserts nor ends a path.
+    // `void` accepts any value, and a call that returns a Result is not an assertion and does not return `never`.
     own.isProved = !isAwaited && ts.isExpressionStatement(call.parent);
   });
   return edit && { edit, means: isAwaited ? 'unwrapOr' : 'void' };
 }
 
-/** Whether all that a statement reads before an expression stays the same, if the expression is evaluated first. */
+/** Whether an expression can be hoisted above its statement without changing the values read before it. */
 function canGoFirst(project: Project, subject: ts.Expression, statement: ts.Node): boolean {
   const isSettled = (node: ts.Node): boolean => {
     if (ts.isTypeNode(node) || (ts.isIdentifier(node) && !isVariableReference(node))) return true;
@@ -171,8 +171,8 @@ function canGoFirst(project: Project, subject: ts.Expression, statement: ts.Node
   return true;
 }
 
-/** The `!` or the cast on a Result, or on its value, that says nothing more once it is known to be a success. */
-function idleAssertionOn(project: Project, use: ts.Node, { failures, valueKey }: ResultType): ts.Node | undefined {
+/** The `!` or the cast on a Result, or on its value, that is redundant once the Result is known to be a success. */
+function redundantAssertionOn(project: Project, use: ts.Node, { failures, valueKey }: ResultType): ts.Node | undefined {
   const [success, ...others] = membersOf(project, typeOf(project, use)).filter((type) => !failures.includes(type));
   if (!success || others.length > 0 || valueKey === undefined) return undefined;
   const isRead = isMemberAccess(use.parent) && nameOf(use.parent) === valueKey;
@@ -182,15 +182,15 @@ function idleAssertionOn(project: Project, use: ts.Node, { failures, valueKey }:
   return isAssertion && typeOf(project, parent) === known ? parent : undefined;
 }
 
-/** A use of a Result under a name, with no assertion that a check before it makes idle. */
+/** Replaces a use of a Result with `name`, and drops an assertion that the new check makes redundant. */
 function checkedUse(project: Project, use: ts.Node, result: ResultType, name: Code): Replacement {
-  const assertion = idleAssertionOn(project, use, result);
+  const assertion = redundantAssertionOn(project, use, result);
   if (!assertion) return replacing(use, name);
   const code = use.parent === assertion ? name : splice(use.parent, [replacing(use, name)]);
   return replacing(ts.isParenthesizedExpression(assertion.parent) ? assertion.parent : assertion, code);
 }
 
-/** Puts a check before the statement that takes a Result's value. It returns the failure, or nothing from a `void` function. */
+/** Adds a check before a read of a Result's value. It returns the failure, or nothing in a `void` function. */
 export function guardAccess(project: Project, subject: ts.Expression): Edit | undefined {
   return draft(project, subject, (own) => {
     const isConditional = (node: ts.Node): boolean =>
@@ -229,12 +229,12 @@ export function guardAccess(project: Project, subject: ts.Expression): Edit | un
     const references = variable ? referencesTo(project, variable) : [];
     const later = references.filter((use) => use.pos >= statement.pos && contains(statement.parent, use));
     const narrowed = later.some(isWritten) ? [] : later.filter((use) => enclosingFunction(use) === fn);
-    // A later test of the flag or of the failure would have only one answer.
+    // A later test of the flag or of the failure would be constant.
     const isDecided = ({ parent }: ts.Node): boolean =>
       isMemberAccess(parent) && nameOf(parent) !== result.valueKey && !callOn(parent) && isAskedAbout(parent);
     if (narrowed.some(isDecided)) decline('a later test of the Result would be dead code');
     const uses = narrowed
-      .filter((use) => idleAssertionOn(project, use, result))
+      .filter((use) => redundantAssertionOn(project, use, result))
       .map((use) => checkedUse(project, use, result, name));
     const inside = uses.filter(({ end }) => end <= statement.end);
     own.replaceStatement(statement, [check, splice(statement, inside)]);
@@ -242,7 +242,7 @@ export function guardAccess(project: Project, subject: ts.Expression): Edit | un
   });
 }
 
-/** A new error of the platform's, with the cause that it needs to be thrown in a catch clause. */
+/** The code for an error, with a `cause` added if it is a built-in error that is created in a catch clause. */
 function withCause(project: Project, error: ts.Expression): Code {
   const declaration = isInvocation(error) ? declarationOf(project, error.expression) : undefined;
   if (!isInvocation(error) || !declaration || !isPlatformCode(project, declaration)) return codeOf(error);

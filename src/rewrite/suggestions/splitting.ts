@@ -13,10 +13,10 @@ import { mergeEdits, type Edit } from '../text/edits.js';
 import { shellWord } from '../text/shell.js';
 import { compilingPlan, withinFile } from '../verify/file-plans.js';
 
-/** A step that edits one file, and that no caller can tell. */
+/** A split or a move that edits one file, and that no caller can observe. */
 export interface Splitting {
   edit: Edit;
-  /** What it does, in a sentence or two. */
+  /** A description of the edit for the user, in a sentence or two. */
   action: string;
 }
 
@@ -42,7 +42,7 @@ function describe({ project, propagations }: PlanGraph, site: Site): string {
   return `${returns} from a new \`${split.name}\`. The callers stay as they are. To convert them too, run \`${command.join(' ')}\`.`;
 }
 
-/** For each of a file's sites, the suggestion that splits its function or moves its call. Those of one function share it. */
+/** The suggestion for each site, which splits its function or moves its call. A function's sites share one. */
 export function splittingsFor(
   project: Project,
   sites: readonly Site[],

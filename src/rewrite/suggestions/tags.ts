@@ -15,7 +15,7 @@ export function tagClass(project: Project, error: ErrorValue, kind: ErrorKind, a
   const file = at.getSourceFile();
   const declaration = error.symbol?.declarations?.find(ts.isClassDeclaration);
   const { origin, code } = error.classification ?? {};
-  // A tag would speak for every status and code of the class.
+  // A tag on the class would apply to all of its statuses and codes, and not only to this throw.
   const isOfThrow = origin === 'status' || code !== undefined;
   if (declaration?.getSourceFile() !== file || origin === 'policy' || isOfThrow) return undefined;
   const [existing] = tagsOn(declaration, KIND_TAG);

@@ -38,7 +38,7 @@ export function resetInFinally(project: Project, { set, resets }: SkippedReset):
     const after = block.statements.filter(({ pos }) => pos >= reset.end);
     const finallyClause = `finally ${braces(style, codeOf(reset))}`;
     const owner = block.parent;
-    // An `await` would put the reset off until the promise has settled.
+    // A promise returned in a `try` needs an `await`, which would delay the reset until the promise has settled.
     const checkReturns = (guarded: readonly ts.Node[]): void => {
       const returns = guarded.flatMap((node) => findOwn(node, ts.isReturnStatement));
       if (returns.some((node) => promiseReturnedBy(project, node))) decline('a promise is returned from the `try`');
@@ -153,7 +153,7 @@ export function wrapInTry(project: Project, call: Invocation, thrown: Thrown): E
   });
 }
 
-/** Moves the statement that announces a success to the end of the `try`, where only a success gets to it. */
+/** Moves the statement that announces a success to the end of the `try`, so that it runs only on success. */
 export function announceInsideTry(project: Project, { owner }: Handler, announcement: ts.Statement): Edit | undefined {
   if (!ts.isTryStatement(owner) || announcement.pos !== owner.end || !ts.isExpressionStatement(announcement))
     return undefined;

@@ -7,7 +7,7 @@ import type { Edit } from '../text/edits.js';
 import { quoted } from '../text/style.js';
 import { draft } from './draft.js';
 
-/** Gives a promise that nobody waits for a handler that logs. */
+/** Adds a `.catch` that logs to a promise that is not awaited. */
 export function logRejection(project: Project, { expression }: ts.VoidExpression): Edit | undefined {
   return draft(project, expression, (own) => {
     own.insert(expression.end, '.catch(console.error)');

@@ -8,14 +8,14 @@ import { indentAt, startsLine, styleOf, type Style } from './style.js';
 
 /**
  * Source text that can be moved to any depth: its lines end in `\n` and are indented relative to the first.
- * A line break that must keep what follows it, as in a template literal, is written as `FIXED_BREAK`.
+ * A line break whose following indentation must not change, as in a template literal, is written as `FIXED_BREAK`.
  */
 export type Code = string;
 
 const FIXED_BREAK = '\u{F0000}';
-/** Stands after an `if` whose `else` is everything that follows in the same block. */
+/** Marks an `if` whose `else` is everything that follows in the same block. */
 export const ELSE_REST = '\u{F0001}';
-/** Stands after an `if (...)` whose body is everything that follows in the same block. */
+/** Marks an `if (...)` whose body is everything that follows in the same block. */
 export const THEN_REST = '\u{F0002}';
 
 const breaksInLiterals = cached((file: ts.SourceFile): Set<number> => {
@@ -30,7 +30,7 @@ const breaksInLiterals = cached((file: ts.SourceFile): Set<number> => {
   return breaks;
 });
 
-/** A stretch of a file, with `base` taken off the front of its lines. */
+/** A range of a file, with the indentation `base` removed from its lines. */
 export function slice(file: ts.SourceFile, start: number, end: number, base = indentAt(file, start)): Code {
   const fixed = breaksInLiterals(file);
   return file.text
@@ -46,7 +46,7 @@ export function codeOf(node: ts.Node): Code {
   return slice(node.getSourceFile(), node.getStart(), node.end);
 }
 
-/** Shifts every line but the first. */
+/** Indents every line but the first. */
 export function hang(code: Code, indent: string): Code {
   return indent === '' ? code : code.replace(/\n(?!\n)/g, `\n${indent}`);
 }
@@ -118,14 +118,14 @@ export function isOperand(code: Code): boolean {
   return OPERAND.test(code);
 }
 
-/** `code`, which stands for `node`, in parentheses unless it binds at least as tightly as a call. */
+/** The new `code` for `node`, in parentheses unless it binds at least as tightly as a call. */
 export function tight(code: Code, node: ts.Node): Code {
   const bindsTightly =
     ts.isLeftHandSideExpression(node) && !ts.isObjectLiteralExpression(node) && !ts.isOptionalChain(node);
   return bindsTightly || isOperand(code) ? code : `(${code})`;
 }
 
-/** The edit that puts code in place of a stretch of a file. */
+/** The edit for a replacement, with the file's indentation and line endings. */
 export function editFor(file: ts.SourceFile, { start, end, code }: Replacement): Edit {
   const { lineEnd } = styleOf(file);
   return {
@@ -184,7 +184,7 @@ export function trimCode(code: Code): Code {
   return code.replace(/^[\s\u{F0000}]+/u, '').replace(/(?<![\s\u{F0000}])[\s\u{F0000}]+$/u, '');
 }
 
-/** The code between a block's braces, or a stretch of it. */
+/** The code between a block's braces, or a range of it. */
 export function innerCode(block: ts.Block, start = block.getStart() + 1, end = block.end - 1): Code {
   return trimCode(slice(block.getSourceFile(), start, end, innerIndent(block)));
 }

@@ -32,7 +32,7 @@ export function applyEdits(source: string, edits: readonly Edit[]): string {
   return source.slice(0, start) + text + source.slice(end);
 }
 
-/** The same edit, less what it leaves unchanged at either end. */
+/** Shrinks an edit by the text that it leaves unchanged at either end. */
 export function trimEdit(source: string, { start, end, text }: Edit): Edit {
   const limit = Math.min(end - start, text.length);
   let head = 0;

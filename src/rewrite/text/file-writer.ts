@@ -16,7 +16,7 @@ import { isDeclaredName, upperFirst } from './names.js';
 import { specifierFor } from './specifiers.js';
 import { quoted, styleOf, type Style } from './style.js';
 
-/** A name to use, and where the code that uses it goes. */
+/** Where and how a name is used. */
 export interface NameUse {
   /** The function or top-level statement that is being written. A name declared anywhere in it counts as taken. */
   within: ts.Node;
@@ -37,7 +37,7 @@ function exportName({ checker }: Project, exports: readonly ts.Symbol[], symbol:
     ?.name;
 }
 
-/** Whether a file has something of the team's in scope, or can import it. */
+/** Whether a file declares one of the project's own symbols, or can import it. */
 export function canName(project: Project, file: ts.SourceFile, symbol: ts.Symbol): boolean {
   const home = declarationOfSymbol(symbol)?.getSourceFile();
   if (home === file || !home || !canImport(file)) return home === file;
@@ -84,7 +84,7 @@ export class FileWriter {
     this.imports = new ImportChanges(file, (declaration) => loadsWithoutEffect(this.project, declaration));
   }
 
-  /** Runs something that may refuse, and takes back the imports that it added if it does. */
+  /** Runs `write`, and rolls back the imports that it added if it refuses. */
   tentatively<Value>(write: () => Value): Value {
     const { length } = this.imports.additions;
     const written = attempt(write);
@@ -125,11 +125,11 @@ export class FileWriter {
     return binding?.name?.text;
   }
 
-  private add(module: string, imported: string, wish: string, use: NameUse): string {
+  private add(module: string, imported: string, preferredName: string, use: NameUse): string {
     if (this.style.isJavaScript && use.isType)
       return `import(${quoted(this.style, module)})${imported === '*' ? '' : `.${imported}`}`;
     if (!canImport(this.file)) refuse({ id: 'not-a-module', name: imported });
-    // A name that is a type in one place and a value in another has no one symbol to find its import by.
+    // Match by name: an import that is a type in one place and a value in another has no single symbol.
     const written = importsOf(this.file)
       .filter((declaration) => specifierOf(declaration) === module)
       .flatMap(bindingsOf)
@@ -140,14 +140,20 @@ export class FileWriter {
       (each) => each.module === module && each.imported === imported && !this.isShadowed(each.local, use.within),
     );
     if (earlier) earlier.isType &&= use.isType;
-    else this.imports.additions.push({ module, imported, local: this.freeName(wish, use.within), isType: use.isType });
-    return (earlier ?? this.imports.additions.at(-1))?.local ?? wish;
+    else
+      this.imports.additions.push({
+        module,
+        imported,
+        local: this.freeName(preferredName, use.within),
+        isType: use.isType,
+      });
+    return (earlier ?? this.imports.additions.at(-1))?.local ?? preferredName;
   }
 
   /**
    * How to write something that a package exports.
    * @param modules The spellings of its module; the first is the one to add.
-   * @param namespace The name to import the whole module under, where that is the custom.
+   * @param namespace The name for a namespace import, if the library is usually imported that way.
    */
   fromPackage(modules: readonly string[], name: string, use: NameUse, namespace?: string): string {
     const [preferred = ''] = modules;

@@ -20,7 +20,7 @@ export function isTypeOnly(binding: Binding): boolean {
   return ts.isTypeOnlyImportDeclaration(binding);
 }
 
-/** Adding an import to a script or a CommonJS file would change what it is. */
+/** Whether a file is an ES module. Adding an import to a script or a CommonJS file would change its module kind. */
 export const canImport = cached((file: ts.SourceFile): boolean => {
   const isModuleSyntax = (node: ts.Node): boolean =>
     ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || hasModifier(node, ts.SyntaxKind.ExportKeyword);
@@ -58,7 +58,7 @@ export class ImportChanges {
   readonly upgrades = new Set<Binding>();
   readonly removals = new Set<Binding>();
 
-  /** @param isInert Whether loading what a declaration imports from does nothing. */
+  /** @param isInert Whether the module that a declaration imports has no side effects. */
   constructor(
     private readonly file: ts.SourceFile,
     private readonly isInert: (declaration: ts.ImportDeclaration) => boolean,
@@ -204,30 +204,30 @@ export class ImportChanges {
     const edits = all.flatMap((declaration) => {
       const added = this.additions.filter((addition) => this.hostOf(addition) === declaration);
       if (existing.includes(declaration)) return this.editsOfDeclaration(declaration, added);
-      // The last import of a file takes the blank line below it along.
+      // When no import is left, the blank lines below are removed too.
       const [blanks = ''] =
         (existing.length === 0 ? /^\s*/ : /^[ \t]*\r?\n?/).exec(file.text.slice(declaration.end)) ?? [];
       return { start: declaration.getStart(), end: declaration.end + blanks.length, text: '' };
     });
-    const homeless = this.additions.filter((addition) => !this.hostOf(addition));
+    const unhosted = this.additions.filter((addition) => !this.hostOf(addition));
     const insert = (position: number, code: string): void =>
       void edits.push(editFor(file, { start: position, end: position, code }));
     const gap = all.findIndex((declaration, index) => index > 0 && declaration.pos !== all[index - 1]?.end);
     const leading = (gap < 0 ? all : all.slice(0, gap)).filter((declaration) => existing.includes(declaration));
     const last = leading.at(-1);
     if (!last) {
-      const blocks = [this.newDeclarations(homeless).join('\n'), ...declarations].filter(Boolean);
+      const blocks = [this.newDeclarations(unhosted).join('\n'), ...declarations].filter(Boolean);
       if (blocks.length > 0) insert(this.topOfFile(), `${blocks.join('\n\n')}\n\n`);
       return edits;
     }
-    // Packages are imported before the project's own files, unless that would part an import from its comment.
+    // Packages are imported before the project's own files, unless that would separate an import from its comment.
     const firstOwn = leading.find((declaration) => specifierOf(declaration).startsWith('.'));
     const goesFirst = ({ module }: Addition): boolean =>
       firstOwn !== undefined &&
       !module.startsWith('.') &&
       !/\S[ \t]*\r?\n?[ \t]*$/.test(file.text.slice(firstOwn.pos, firstOwn.getStart()));
-    const before = this.newDeclarations(homeless.filter(goesFirst));
-    const after = this.newDeclarations(homeless.filter((each) => !goesFirst(each)));
+    const before = this.newDeclarations(unhosted.filter(goesFirst));
+    const after = this.newDeclarations(unhosted.filter((each) => !goesFirst(each)));
     if (firstOwn && before.length > 0) insert(firstOwn.getStart(), `${before.join('\n')}\n`);
     const below = [...after.map((code) => `\n${code}`), ...declarations.map((code) => `\n\n${code}`)].join('');
     const end = ts.getTrailingCommentRanges(file.text, last.end)?.at(-1)?.end ?? last.end;

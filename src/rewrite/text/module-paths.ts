@@ -43,7 +43,7 @@ function declaresOnly(statement: ts.Statement): boolean {
   );
 }
 
-/** Whether an import leads to the team's own modules alone, and those only declare things. */
+/** Whether an import loads only the project's own modules, and none of them has side effects. */
 export function loadsWithoutEffect(project: Project, start: ts.ImportDeclaration): boolean {
   const specifiers = new Set([start.moduleSpecifier]);
   for (const specifier of specifiers) {

@@ -71,13 +71,15 @@ export class Namer {
     );
   }
 
-  /** The first free one of the wishes, or the last with an ordinal. Nothing else can see a callback's parameter. */
-  parameter(...wishes: (string | undefined)[]): string {
-    const usable = wishes
-      .flatMap((wish) => wish?.replace(/^[#_]+/, '') ?? [])
-      .filter((wish) => /^[\p{ID_Start}$][\p{ID_Continue}$]*$/u.test(wish));
+  /** The first free candidate, or the last with an ordinal. It is not reserved: a parameter has its own scope. */
+  parameter(...candidates: (string | undefined)[]): string {
+    const usable = candidates
+      .flatMap((candidate) => candidate?.replace(/^[#_]+/, '') ?? [])
+      .filter((candidate) => /^[\p{ID_Start}$][\p{ID_Continue}$]*$/u.test(candidate));
     const stem = usable.at(-1) ?? 'value';
-    let name = [...usable, ...ORDINALS.map((ordinal) => ordinal + upperFirst(stem))].find((wish) => this.isFree(wish));
+    let name = [...usable, ...ORDINALS.map((ordinal) => ordinal + upperFirst(stem))].find((candidate) =>
+      this.isFree(candidate),
+    );
     for (let number = (this.lastNumber.get(stem) ?? ORDINALS.length + 1) + 1; name === undefined; number++) {
       if (this.isFree(`${stem}${number}`)) name = `${stem}${number}`;
       this.lastNumber.set(stem, number);
@@ -85,9 +87,9 @@ export class Namer {
     return name;
   }
 
-  /** The same for a variable, whose name is then taken. */
-  fresh(...wishes: (string | undefined)[]): string {
-    const name = this.parameter(...wishes);
+  /** Like `parameter`, but for a variable, so the name is reserved. */
+  fresh(...candidates: (string | undefined)[]): string {
+    const name = this.parameter(...candidates);
     this.given.add(name);
     return name;
   }

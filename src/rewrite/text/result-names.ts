@@ -11,14 +11,14 @@ import { upperFirst } from './names.js';
 const VERB =
   /^[_#]*(get|find|load|fetch|read|parse|create|build|make|resolve|lookUp|lookup|ensure|check|validate|verify|require|to)(?![a-z])/;
 const CHECK = /^[_#]*(ensure|check|validate|verify|require)/;
-/** What follows the first verb of `getOrCreate` or `validateAndSave` is no noun. */
+/** In `getOrCreate` or `validateAndSave`, the words after the first verb are not a noun. */
 const SECOND_VERB = /^(And|Or)[A-Z]/;
 const QUESTION = /^(is|has|can|may)[A-Z]/;
 const QUALIFIER = /(^|(?<=[a-z]))(By|From|from|For|With)[A-Z].*/;
-/** A method that says nothing of what it does: its object does. */
-const EMPTY_VERB = /^(execute|run|handle|call|invoke|perform)$/;
+/** Method names so generic that the receiver's name is used instead. */
+const GENERIC_VERB = /^(execute|run|handle|call|invoke|perform)$/;
 
-/** What the code calls the value: the variable, the property or the one part of a pattern that gets it. */
+/** The name of the variable, property or single destructured binding that receives a value. */
 function targetName(anchor: ts.Node): string | undefined {
   const { parent } = outermost(anchor);
   if (isAssignment(parent)) return nameOf(parent.left);
@@ -41,13 +41,13 @@ export function resultNamesFor(project: Project, { node, anchor }: { node: ts.No
   const method = nameOf(node.expression) ?? 'call';
   const object = receiver && unwrap(receiver);
   const owner = nameOf(object && isInvocation(object) ? object.expression : object);
-  const action = lowerFirst((EMPTY_VERB.test(method) ? owner : undefined) ?? method);
+  const action = lowerFirst((GENERIC_VERB.test(method) ? owner : undefined) ?? method);
   const hasNoun = VERB.test(action) && !SECOND_VERB.test(action.replace(VERB, ''));
   const noun = hasNoun ? lowerFirst(action.replace(VERB, '').replace(QUALIFIER, '')) : '';
   const type = awaitedType(project, typeOf(project, node));
-  // What `validateToken` gives is no token.
-  const ofNothing = CHECK.test(action) && noun !== '' ? noun + (QUESTION.test(noun) ? '' : 'Check') : '';
-  const subject = isNullish(type) ? ofNothing : noun || (nameOfType(project, type) ?? '');
+  // `validateToken` returns no token, so its Result is called `tokenCheck`.
+  const checkName = CHECK.test(action) && noun !== '' ? noun + (QUESTION.test(noun) ? '' : 'Check') : '';
+  const subject = isNullish(type) ? checkName : noun || (nameOfType(project, type) ?? '');
   const target = targetName(anchor);
   const argument = nameOf(node.arguments.find((each) => !ts.isLiteralExpression(each)));
   const last = `${action}Result`;

@@ -9,7 +9,7 @@ import { symbolOf } from '../../compiler/symbols.js';
 import { hostWith, realPathOf } from '../../compiler/files/virtual-files.js';
 import { importsOf, specifierOf } from './module-paths.js';
 
-/** An import of one of the team's files, as an example to follow. */
+/** An import of one of the project's own files, as an example to follow. */
 interface Example {
   specifier: string;
   target: string;
@@ -53,7 +53,7 @@ function byAnalogy({ specifier, target }: Example, wanted: string): string | und
   return endingLike(specifier, [...prefix, relativePath(folder.join('/'), wanted)].join('/'));
 }
 
-/** Whether most of the imports that leave their own folder go by an alias. */
+/** Whether the examples prefer a path alias to a relative path. Undefined if they do not show. */
 function prefersAlias(examples: readonly Example[], isSameFolder: boolean): boolean | undefined {
   const aliased = examples.filter((example) => !isRelative(example)).length;
   const relative = examples.filter(({ specifier }) => specifier.startsWith(isSameFolder ? './' : '../')).length;
@@ -78,7 +78,7 @@ function findSpecifier(project: Project, from: ts.SourceFile, to: string): strin
     const { name, exports } = home?.fields ?? {};
     const candidates = new Set([
       ...named.flatMap((example) => byAnalogy(example, to) ?? []),
-      // What a package's `exports` lets through needs no example.
+      // Also try `package/file`, which the package's `exports` may allow.
       ...(exports && named.length > 0 && typeof name === 'string'
         ? [`${name}/${withoutExtension(path.basename(to))}`]
         : []),
@@ -96,8 +96,8 @@ function findSpecifier(project: Project, from: ts.SourceFile, to: string): strin
 }
 
 /**
- * How one of the team's files imports another, which need not exist yet: as its other imports are written, and never by
- * a relative path into another package. Undefined where there is no such way.
+ * The specifier by which one project file imports another, which need not exist yet. It follows the existing
+ * imports, and is never a relative path into another package. Undefined if there is no such specifier.
  */
 export function specifierFor(project: Project, from: ts.SourceFile, to: string): string | undefined {
   const known = specifiersFrom(project, from);

@@ -38,7 +38,7 @@ export function commonest(votes: readonly string[], fallback: string): string {
 /** For each module that does not exist yet, the file whose style it takes. */
 const models = new WeakMap<ts.SourceFile, ts.SourceFile>();
 
-/** Stands for a module that is to be made, until its text is replaced. */
+/** An empty placeholder for a module that is to be created, in the style of `model`. */
 export function blankModuleLike(model: ts.SourceFile, fileName: string): ts.SourceFile {
   const file = ts.createSourceFile(fileName, 'export {};', ts.ScriptTarget.Latest, true);
   models.set(file, model);

@@ -30,7 +30,7 @@ function unwritable(): never {
   return refuse('unwritable-type');
 }
 
-/** Writes types so that they mean the same in the file. The checker's own text names things that are not in scope. */
+/** Writes types with names that resolve in the file. The checker's own text uses names that are not in scope. */
 class TypeWriter {
   constructor(
     private readonly writer: FileWriter,
@@ -82,7 +82,7 @@ class TypeWriter {
     return `{ ${members.join('; ')} }`;
   }
 
-  /** `AppError` reads better than `AppError<{ ... }>`. Only the compiler can say that it fits, so a fix does not try. */
+  /** `AppError` reads better than `AppError<{ ... }>`, but may not compile, so only a migration tries it. */
   private isBetterBare(symbol: ts.Symbol, typeArguments: readonly ts.Type[]): boolean {
     const declaration = symbol.declarations?.find(ts.isClassLike);
     const isSpelledOut = (type: ts.Type): boolean =>

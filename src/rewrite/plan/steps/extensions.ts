@@ -20,7 +20,7 @@ import { admits, failureClassesReturnedBy, type FailureClass } from '../failures
 import type { Scope } from '../scope.js';
 import { hasInferredType, idiomFor, type Unit } from './units.js';
 
-/** Whether the generic type asks more of this argument than that it be an `Error`. */
+/** Whether the type parameter for an argument has a constraint other than `Error`. */
 function hasConstraint(project: Project, reference: ts.TypeReferenceNode, argument: ts.TypeNode): boolean {
   const declaration = symbolOf(project, reference.typeName)?.declarations?.find(
     (node) => ts.isTypeAliasDeclaration(node) || ts.isClassLike(node) || ts.isInterfaceDeclaration(node),
@@ -29,7 +29,7 @@ function hasConstraint(project: Project, reference: ts.TypeReferenceNode, argume
   return constraint !== undefined && constraint.getText() !== 'Error';
 }
 
-/** The type argument of a function's declared Result that stands for its failures, if another class can be added to it. */
+/** The failure type argument of a function's declared Result, if another class can be added to it. */
 export function failureTypeArgumentOf(project: Project, fn: FunctionNode, result: ResultType): ts.TypeNode | undefined {
   const { type } = fn;
   const reference = type && result.form === 'promise' && ts.isTypeReferenceNode(type) ? type.typeArguments?.[0] : type;
@@ -42,7 +42,7 @@ export function failureTypeArgumentOf(project: Project, fn: FunctionNode, result
   return only && others.length === 0 && !hasConstraint(project, reference, only) ? only : undefined;
 }
 
-/** Those of some failures that a Result's type has no room for. */
+/** The failures that a Result's type does not admit. */
 export function notAdmittedBy<Failure extends Pick<FailureClass, 'type' | 'symbol'>>(
   project: Project,
   result: ResultType,
@@ -52,8 +52,8 @@ export function notAdmittedBy<Failure extends Pick<FailureClass, 'type' | 'symbo
 }
 
 /**
- * The calls of a Result version. A library that is given its object or module does not know the name that the split
- * made up, so only code that spells that name can call it.
+ * The calls of a Result version. Its name is new, so a library that is given its object or module cannot call it:
+ * only code that mentions the name can.
  */
 export function callsOfResultVersion(project: Project, scope: Scope, family: Family): ts.CallExpression[] {
   const { name, members } = family;
@@ -77,7 +77,7 @@ export function callsOfResultVersion(project: Project, scope: Scope, family: Fam
   return calls;
 }
 
-/** The unit that adds classes of failure to the Result that a function returns. Refuses unless all its calls are seen. */
+/** The unit that adds failure classes to a function's Result. Refuses unless every call site is known. */
 export function extensionUnitOf(project: Project, fn: FunctionNode, result: ResultType, scope: Scope): Unit {
   const declaration = namedDeclarationOf(fn);
   const name = functionName(fn);
@@ -111,7 +111,7 @@ export function extensionUnitOf(project: Project, fn: FunctionNode, result: Resu
   };
 }
 
-/** Refuses failures that a function's Result has no room for, where its type can be neither widened nor inferred anew. */
+/** Refuses failures that a function's Result does not admit, unless its type is inferred or can be widened. */
 export function checkTypeCanGrow(
   project: Project,
   fn: FunctionNode,
@@ -123,7 +123,7 @@ export function checkTypeCanGrow(
     refuse({ id: 'result-does-not-admit', name: missing.error.name });
 }
 
-/** Whether `instanceof` tells some new failures from all that a function returns already. */
+/** Whether `instanceof` can distinguish some new failures from all those that a function returns already. */
 export function canTellApart(
   project: Project,
   fn: FunctionNode,

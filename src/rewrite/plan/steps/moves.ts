@@ -30,7 +30,7 @@ export function moveUnitOf(project: Project, site: WrapperCall): Unit {
   };
 }
 
-/** The calls of a wrapper that no other file can name, if they are all its uses. Once they have moved, it is dead code. */
+/** The calls of a file-local wrapper, if it has no other uses. Once they have all moved, the wrapper is dead code. */
 export const onlyCallsOf = cachedInProject((project: Project, { fn }: Wrapper) => {
   const declaration = referencedDeclarationOf(fn);
   const calls = isVisibleOutsideFile(project, declaration) ? undefined : usesOf(project, declaration).map(callOn);

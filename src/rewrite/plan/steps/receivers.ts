@@ -24,15 +24,15 @@ export type ResultFunction = { idiom: Idiom } & (
   | { step: 'return'; unit?: undefined; result: ResultType }
 );
 
-/** Where a `return` step fails for one of these, the callers are seen, and can be given a branch for the failure. */
-const MENDED_BY_EXTENDING: readonly ReasonId[] = ['result-does-not-admit', 'catch-relies-on-throw'];
+/** The refusals of a `return` step that `extend` can overcome: the callers are known, and can be given a branch. */
+const FIXED_BY_EXTENDING: readonly ReasonId[] = ['result-does-not-admit', 'catch-relies-on-throw'];
 
 /** Whether a point's failure was thrown before its function had made the promise that it returns. */
 export function throwsBeforePromise({ fn, form }: FailurePoint, unit: Unit): boolean {
   return unit.givesPromise && !!fn && !isAsync(fn) && (form === 'throw' || form === 'hoisted' || form === 'checked');
 }
 
-/** Chooses the step by which each function takes a failure. The proofs are made once, however often a plan is tried. */
+/** Chooses the step by which each function returns a failure. Units are cached across planning attempts. */
 export class Receivers {
   private readonly units = new Map<ts.Node | Choice, Unit | Refusal>();
 
@@ -42,7 +42,7 @@ export class Receivers {
     readonly excluded: Excluded,
   ) {}
 
-  /** Forgets the failures that an earlier try gave to the units. */
+  /** Clears the failures that an earlier attempt added to the units. */
   reset(): void {
     for (const unit of this.units.values()) if (!(unit instanceof Refusal)) unit.failures.clear();
   }
@@ -52,7 +52,7 @@ export class Receivers {
     if (reason !== undefined) refuse(reason);
     const unit = getOrCreate(this.units, key, () => attempt(make));
     if (unit instanceof Refusal) throw unit;
-    // What excludes one implementation, or their interface, excludes them all.
+    // Excluding one implementation, or their interface, excludes them all.
     for (const other of keysOfUnit(unit)) {
       this.units.set(other, unit);
       const shared = this.excluded.get(other);
@@ -111,7 +111,7 @@ export class Receivers {
     const { steps } = this.scope.strategy;
     if (this.excluded.has(fn) || fn.asteriskToken || point.form === 'returned')
       refuse(this.excluded.get(fn) ?? 'cannot-return-there');
-    // A `return` step changes what callers get, and the callers that a split has left behind must get what they did.
+    // A `return` step changes what callers receive, but the callers of a split function must behave as before.
     const followsSplit =
       point.form === 'checked' || !!point.callee?.wrappers.length || !!wrapperOfResultVersion(this.project, fn);
     if (followsSplit && !steps.has('extend')) refuse('follows-split');
@@ -119,13 +119,13 @@ export class Receivers {
 
     const returned = attempt(() => this.byReturning(point, fn, result, failures));
     if (!(returned instanceof Refusal)) return returned;
-    const mayExtend = steps.has('extend') && MENDED_BY_EXTENDING.includes(returned.reason.id);
+    const mayExtend = steps.has('extend') && FIXED_BY_EXTENDING.includes(returned.reason.id);
     const extended = mayExtend ? attempt(() => this.byExtending(point, fn, result, failures)) : returned;
     if (extended instanceof Refusal) throw returned;
     return extended;
   }
 
-  /** The function that takes the failures which get out of a point's own. Refuses if they have to be thrown. */
+  /** How a point's function returns the failures that escape its catches. Refuses if they have to be thrown. */
   of(point: FailurePoint, failures: readonly FailureClass[]): ResultFunction {
     const { project, scope } = this;
     const fn = point.fn ?? refuse('top-level');

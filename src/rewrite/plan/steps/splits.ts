@@ -22,19 +22,19 @@ import { canImport } from '../../text/imports.js';
 import { projectAt, type Scope } from '../scope.js';
 import { checkSignature, givesPromise, idiomFor, type Unit } from './units.js';
 
-/** An anonymous default export goes by its file: `lend-book.ts` gives `lendBook`. */
+/** An anonymous default export is named after its file: `lend-book.ts` gives `lendBook`. */
 function nameOfFile({ fileName }: ts.SourceFile): string {
   const stem = withoutExtension(path.basename(fileName));
   const words = (stem === 'index' ? path.basename(path.dirname(fileName)) : stem).match(/[\p{L}\p{N}]+/gu) ?? [];
   return words.map((word, index) => (index > 0 ? word.charAt(0).toUpperCase() + word.slice(1) : word)).join('');
 }
 
-/** A call of `super.save()` counts, since it hands `this` on. */
+/** Whether a function uses its own `this`. A call of `super.save()` counts, since it passes `this` on. */
 function usesThis(fn: FunctionNode): boolean {
   return !ts.isArrowFunction(fn) && thisKeywordsOf(fn).length > 0;
 }
 
-/** A use that takes a method from its object, so that it may run with another `this`, or none. */
+/** A use that detaches a method from its object, so that it may run with another `this`, or none. */
 function detachedUseOf(project: Project, member: ts.NamedDeclaration): ts.Node | undefined {
   return usesOf(project, member).find((use) => {
     if (callOn(use) ?? ts.findAncestor(use, ts.isTypeNode) ?? isInTestFile(project, use)) return false;
@@ -48,7 +48,7 @@ function detachedUseOf(project: Project, member: ts.NamedDeclaration): ts.Node |
   });
 }
 
-/** What holds a member, by a name that its own code can use: `Notes`, `Notes.prototype`, `notes`. */
+/** The name by which a member's own code can refer to its owner: `Notes`, `Notes.prototype`, `notes`. */
 function ownerNameOf(member: ts.NamedDeclaration): string | undefined {
   const owner = classOfMember(member);
   const variable = owner ? undefined : outermost(member.parent).parent;
@@ -62,7 +62,7 @@ function ownerNameOf(member: ts.NamedDeclaration): string | undefined {
   return isOnPrototype && !isGeneric ? `${name.text}.prototype` : undefined;
 }
 
-/** The object on which a member's wrapper calls its Result version. It is `this` only where that is sure to be there. */
+/** The receiver on which a wrapper calls its Result version. It is `this` only where `this` is sure to be bound. */
 function receiverFor(project: Project, fn: FunctionNode, member: ts.NamedDeclaration, name: string): string {
   if (ts.isArrowFunction(fn) && classOfMember(member)) return 'this';
   const isAlwaysAttached = isPrivateMember(member) && usesOf(project, member).every(callOn);
@@ -75,7 +75,7 @@ function receiverFor(project: Project, fn: FunctionNode, member: ts.NamedDeclara
   return isUntyped ? refuse({ id: 'unreachable-version', name }) : 'this';
 }
 
-/** Refuses a function whose body would not run the same from behind a wrapper. */
+/** Refuses a function whose body would behave differently when called through a wrapper. */
 function checkBodyMayMove(fn: FunctionNode, declaration: ts.NamedDeclaration, name: string): void {
   const directive = directivesOf(fn.body).find((each) => each !== 'use strict');
   if (directive !== undefined) refuse({ id: 'function-directive', name, directive });
@@ -99,7 +99,7 @@ function overloadsOf(project: Project, fn: FunctionNode): ts.SignatureDeclaratio
   return declarations.filter(ts.isFunctionLike).filter((each) => each !== fn && each.parent === fn.parent);
 }
 
-/** The unit that gives a function a Result version, and leaves a wrapper under its name. Refuses if anyone could tell. */
+/** The unit that splits a function into a Result version and a wrapper. Refuses if the change could be observed. */
 export function splitUnitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
   if (ts.isConstructorDeclaration(fn)) refuse('in-constructor');
   const namedDeclaration = referencedDeclarationOf(fn);
@@ -124,7 +124,7 @@ export function splitUnitOf(project: Project, fn: FunctionNode, scope: Scope): U
     if (givesPromise(project, signature) !== givesPromise(project, fn)) refuse({ id: 'mixed-async', name });
   }
   checkBodyMayMove(fn, namedDeclaration, name);
-  // A literal with a declared type has to fit that, and the type would hide the new member.
+  // An object literal has to conform to its declared type, which would hide the new member.
   const literal = ts.isObjectLiteralExpression(namedDeclaration.parent) ? namedDeclaration.parent : undefined;
   const expected = literal && project.checker.getContextualType(literal);
   if (expected && expected.getSymbol()?.valueDeclaration !== literal)

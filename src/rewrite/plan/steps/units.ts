@@ -40,7 +40,7 @@ export interface Split {
   overloads: ts.SignatureDeclaration[];
   /** The name of the Result version. */
   name: string;
-  /** How the wrapper gets at it: `tryGet`, `this.tryGet`, `notes.tryGet`. */
+  /** How the wrapper calls the Result version: `tryGet`, `this.tryGet`, `notes.tryGet`. */
   callee: string;
   isExported: boolean;
 }
@@ -50,12 +50,12 @@ export interface Unit {
   /** A `convert` that has `wrappers` joins them. */
   step: Extract<RewriteStep, 'convert' | 'split' | 'move' | 'extend'>;
   name: string;
-  /** They change together: a function with its overloads, or a method with its interface and the other implementations. */
+  /** The signatures that change together: a function's overloads, or a method's interface and implementations. */
   signatures: [ts.SignatureDeclaration, ...ts.SignatureDeclaration[]];
   givesPromise: boolean;
   /** The calls that are rewritten. */
   calls: ts.CallExpression[];
-  /** The other code that is rewritten: a type that is derived from the function, or a use of a name that goes. */
+  /** Other code to rewrite: a type that is derived from the function, or a use of a name that is removed. */
   uses: ts.Node[];
   idiom: Idiom;
   failures: Set<FailureClass>;
@@ -66,7 +66,7 @@ export interface Unit {
   split?: Split;
 }
 
-/** Whether a function says nothing of what it returns, in its signature or, for JavaScript, in its comment. */
+/** Whether a function has no declared return type, in its signature or, for JavaScript, in its JSDoc. */
 export function hasInferredType(signature: ts.SignatureDeclaration): signature is FunctionNode {
   const isInComment = (): boolean =>
     ['type', 'returns', 'return'].some((tag) => tagsOn(signature, tag).some(({ text }) => text.startsWith('{')));
@@ -85,7 +85,7 @@ function signatureIn(member: ts.NamedDeclaration): ts.SignatureDeclaration | und
   return initializer && isFunctionLiteral(initializer) ? initializer : undefined;
 }
 
-/** Refuses a signature whose return type a Result cannot stand in for. */
+/** Refuses a signature whose return type cannot be replaced by a Result. */
 export function checkSignature(project: Project, signature: ts.SignatureDeclaration, name: string): void {
   const returned = returnTypeOf(project, signature);
   if (ts.isAccessor(signature)) refuse({ id: 'accessor', name });
@@ -112,7 +112,6 @@ function checkMayChangeInPlace(project: Project, signature: ts.SignatureDeclarat
   checkSignature(project, signature, name);
 }
 
-/** Whether a call of a function gives a promise. */
 export function givesPromise(project: Project, signature: ts.SignatureDeclaration): boolean {
   const returned = isAsync(signature) ? undefined : returnTypeOf(project, signature);
   return isAsync(signature) || (returned !== undefined && isThenable(project, returned));
@@ -124,7 +123,7 @@ export function checkCall(project: Project, fn: ts.SignatureDeclaration, call: t
   if (infersFromContext(fn, call)) refuse({ id: 'contextual-call', name, place: whereIs(project, call) });
 }
 
-/** An idiom as some signatures need it. Where a type is inferred, a plain object's flag has to keep its literal type. */
+/** Adapts an idiom to some signatures. Under an inferred type, a plain object's flag has to keep its literal type. */
 export function idiomFor(idiom: Idiom, signatures: Unit['signatures'], scope: Scope): Idiom {
   const file = signatures[0].getSourceFile();
   const isJavaScript = styleOf(file).isJavaScript && (!spansFiles(scope.strategy) || !canImport(file));
@@ -140,7 +139,7 @@ function familyOfFunction(project: Project, fn: FunctionNode, scope: Scope): Fam
   const isVisible = isVisibleOutsideFile(project, declaration);
   if (isVisible && scope.strategy.reach === 'local') refuse({ id: 'visible-outside-file', name });
   const own: Family = { name, members: [declaration] };
-  // An edit in the editor ends at the edge of its file.
+  // An ESLint fix or suggestion can edit only its own file.
   const elsewhere = spansFiles(scope.strategy)
     ? undefined
     : usesOfFamily(project, own).find((use) => use.getSourceFile() !== fn.getSourceFile());

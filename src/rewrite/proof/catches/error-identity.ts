@@ -1,5 +1,5 @@
-// What a catch's test gives for an error is decided while the rewrite is planned. These are the ways in which the class
-// of the error at run time can differ from what its declaration says.
+// A catch's tests are evaluated statically while the rewrite is planned. These checks find the cases in which an
+// error's class at run time can differ from its declared type.
 import ts from 'typescript';
 import { isOwnCode } from '../../../compiler/files/packages.js';
 import { classOfMember } from '../../../compiler/members.js';
@@ -16,11 +16,11 @@ import { sideConstructedBy } from '../../../results/operations.js';
 import { errorsOf, type ErrorValue } from '../../../taxonomy/errors.js';
 import { isFixedMember, mayGetOtherPrototype } from './error-writes.js';
 
-/** Whether `instanceof` a class runs code of its own, so that it takes other objects than its instances. */
+/** Whether a class may define `Symbol.hasInstance`, so that `instanceof` can accept other objects. */
 export const hasOwnInstanceTest = cachedInProject((project: Project, symbol: ts.Symbol): boolean => {
   const memberAt = (name: ts.Node): ts.Node | undefined => ts.findAncestor(name, ts.isComputedPropertyName)?.parent;
   const classes = classesOf(project, symbol);
-  // A use outside a class, as in `Object.defineProperty`, may be for any of them.
+  // A use outside a class, as in `Object.defineProperty`, may apply to any class.
   const isSetElsewhere = (name: ts.Node): boolean => !classOfMember(memberAt(name) ?? name);
   return (
     classes.some((declaration) => nodesNamed(declaration, 'hasInstance').length > 0) ||
@@ -28,7 +28,7 @@ export const hasOwnInstanceTest = cachedInProject((project: Project, symbol: ts.
   );
 });
 
-/** Whether `new` of a class gives an instance of that very class: no constructor swaps its prototype, or the object. */
+/** Whether `new` gives an instance of exactly this class: no constructor replaces the prototype or the object. */
 const makesOwnInstances = cachedInProject((project: Project, symbol: ts.Symbol): boolean => {
   for (const declaration of classesOf(project, symbol)) {
     const body = constructorOf(declaration)?.body;
@@ -56,7 +56,7 @@ function classesConstructedBy(project: Project, { expression }: ts.NewExpression
   return [...made].map((origin) => (ts.isClassLike(origin) ? typeOf(project, origin).getSymbol() : undefined));
 }
 
-/** The classes that a thrown value is made of. Undefined where one of its sources is not seen. */
+/** The classes that a thrown value may be an instance of. Undefined if one of its origins is unknown. */
 function classesMadeAt(project: Project, thrown: ts.Expression): (ts.Symbol | undefined)[] | undefined {
   const errors = errorsOf(project, thrown);
   if (errors.every(({ isExact }) => isExact)) return errors.map(({ symbol }) => symbol);
@@ -70,7 +70,7 @@ function classesMadeAt(project: Project, thrown: ts.Expression): (ts.Symbol | un
 /** Whether a thrown value is an instance of a class that its type names, and not of another of the same shape. */
 export function isOfDeclaredClass(project: Project, thrown: ts.Expression, declared: readonly ts.Symbol[]): boolean {
   const made = classesMadeAt(project, thrown);
-  // A library's error comes from the library, whose types are taken at their word.
+  // When the origin is unknown, only a library's types are trusted.
   if (!made) return !declared.some(({ declarations }) => declarations?.some((each) => isOwnCode(project, each)));
   return made.every(
     (symbol) =>
@@ -81,8 +81,8 @@ export function isOfDeclaredClass(project: Project, thrown: ts.Expression, decla
   );
 }
 
-/** Whether an error is given to a call before it is thrown. A library may set any member of it there. */
-export function isHandedOverFirst(project: Project, { origin }: ErrorValue): boolean {
+/** Whether an error is passed to a call before it is thrown. A library could set any of its members there. */
+export function isPassedToCall(project: Project, { origin }: ErrorValue): boolean {
   const variable = variableHolding(project, origin);
   const isGiven = (use: ts.Node): boolean => {
     const call = callTaking(use)?.call;

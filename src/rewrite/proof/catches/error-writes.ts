@@ -39,7 +39,7 @@ function isChanged(access: ts.Node): boolean {
   return isWritten(access) || ts.isDeleteExpression(outermost(access).parent);
 }
 
-/** The first arguments of the calls of `Object`'s and `Reflect`'s functions of some names. */
+/** The first argument of each call of `Object.name` or `Reflect.name`, for some names. */
 function targetsOfReflection(project: Project, names: readonly string[]): ts.Expression[] {
   return names
     .flatMap((name) => nodesNamedInProject(project, name))
@@ -54,7 +54,7 @@ const computedTargetsIn = cached((file: ts.SourceFile): ts.Expression[] =>
     .map(({ expression }) => expression),
 );
 
-/** The objects that get members which no assignment names: by a computed key, or by a call such as `Object.assign`. */
+/** The objects that are written through a computed key, or by a call such as `Object.assign`. */
 const reflectiveTargetsOf = cached((project: Project): ts.Expression[] => [
   ...ownFiles(project).flatMap(computedTargetsIn),
   ...targetsOfReflection(project, REFLECTIVE_WRITERS),
@@ -64,7 +64,7 @@ function partsOfType(project: Project, object: ts.Expression): ts.Type[] {
   return presentMembersOf(project, typeOf(project, unwrap(object))).flatMap(intersectionPartsOf);
 }
 
-/** Whether an expression has the type of a class, of one that it extends, or no type at all. */
+/** Whether an expression's type is a class, one of its ancestors, `any` or `unknown`. */
 function isTypedAsInstance(project: Project, object: ts.Expression, symbol: ts.Symbol): boolean {
   const lineage = lineageOf(project, symbol);
   return partsOfType(project, object).some(
@@ -72,7 +72,7 @@ function isTypedAsInstance(project: Project, object: ts.Expression, symbol: ts.S
   );
 }
 
-/** Whether an instance of a class may stand behind another type: an interface, `object`, or a record that it was cast to. */
+/** Whether an expression of another type (an interface, `object`, a record) may hold an instance of a class. */
 function mayHideInstance(project: Project, object: ts.Expression, symbol: ts.Symbol): boolean {
   const { checker } = project;
   const instance = checker.getDeclaredTypeOfSymbol(symbol);
@@ -88,7 +88,7 @@ function mayHideInstance(project: Project, object: ts.Expression, symbol: ts.Sym
   return unknown.length > 0 || [...made].some(mayBeOurs);
 }
 
-/** Following a value is the costly test, so the types of all the objects are looked at first. */
+/** Tracing a value's origins is costly, so the types of all the objects are checked first. */
 function someMayBeInstance(project: Project, objects: readonly ts.Expression[], symbol: ts.Symbol): boolean {
   return (
     objects.some((object) => isTypedAsInstance(project, object, symbol)) ||
@@ -115,7 +115,7 @@ export const mayGetOtherPrototype = cachedInProject((project: Project, symbol: t
   );
 });
 
-/** Whether a class may leave a member with another value than its constructor's plain assignments give it. */
+/** Whether a decorator, a setter or a constructor's `return` may change the value that a member is assigned. */
 function hasIrregularSetUp(declaration: ts.ClassLikeDeclaration, key: string): boolean {
   const body = constructorOf(declaration)?.body;
   const members = declaration.members.filter(({ name }) => nameOf(name) === key);
@@ -141,8 +141,8 @@ export function isFixedMember(project: Project, symbol: ts.Symbol, key: string):
     const declarations = declarationsAt(project, write);
     if (declarations.length === 0 || isTypedAsInstance(project, object, symbol)) return false;
     const isOwnField = object.kind === ts.SyntaxKind.ThisKeyword && declarations.every(classOfMember);
-    const isPlatforms = declarations.every((each) => isPlatformCode(project, each));
-    return isOwnField || isPlatforms || !project.checker.isTypeAssignableTo(instance, typeOf(project, object));
+    const isBuiltIn = declarations.every((each) => isPlatformCode(project, each));
+    return isOwnField || isBuiltIn || !project.checker.isTypeAssignableTo(instance, typeOf(project, object));
   };
   const writes = propertyUsesNamed(project, key).filter(isMemberAccess).filter(isChanged);
   return (

@@ -12,7 +12,7 @@ import type { FailureClass } from '../../plan/failures.js';
 import { bindingReferences, flatSteps, type CatchStep, type Specialised } from '../../plan/specialise.js';
 import { refuse } from '../../refusal.js';
 
-// Code that moves keeps its text and not its types. These checks refuse a move after which it might not compile.
+// Moved code may have different types in its new position. These checks refuse a move that might not compile.
 
 function compilesWith(project: Project, reference: ts.Identifier, failure: FailureClass, within: ts.Node): boolean {
   const { checker } = project;
@@ -39,7 +39,7 @@ function compilesWith(project: Project, reference: ts.Identifier, failure: Failu
   return expected === undefined || checker.isTypeAssignableTo(failure.type, expected);
 }
 
-/** Whether a member that the failures' types make narrower can still be compared and passed on as it is. */
+/** Whether the use of an error's member still compiles once the failure classes give it a narrower type. */
 function memberStillFits(project: Project, { parent: access }: ts.Identifier, cases: readonly FailureClass[]): boolean {
   if (!isMemberAccess(access)) return true;
   const { checker } = project;
@@ -67,7 +67,7 @@ function memberStillFits(project: Project, { parent: access }: ts.Identifier, ca
   );
 }
 
-/** The caught error was `unknown` or `any`; a failure has its class's type. */
+/** Refuses catch code that compiles with an `unknown` or `any` error, but not with the failure's class type. */
 export function checkTypesOfError(project: Project, handler: Handler, { steps }: Specialised<FailureClass>): void {
   const references = bindingReferences(project, handler);
   const check = (list: readonly CatchStep<FailureClass>[], enclosing: ts.Node | undefined): void => {
@@ -109,7 +109,7 @@ function pathsNarrowedIn(root: ts.Node): Set<string> {
   );
 }
 
-/** A catch sees a variable at its widest; inside the `try` it may be narrowed to something that the code rules out. */
+/** Refuses to move catch code into a `try` that narrows a variable which that code compares or reads from. */
 export function checkNarrowing(project: Project, block: ts.Block, moved: readonly ts.Node[]): void {
   const narrowed = pathsNarrowedIn(block);
   const isAtRisk = (node: ts.Expression): boolean => {
@@ -144,7 +144,7 @@ export function narrowsLaterCode(project: Project, node: ts.Node): boolean {
   });
 }
 
-/** Whether a call gets a type argument from where its value goes, which a Result or a variable in between would hide. */
+/** Whether a call infers a type argument from its contextual type, which a Result or a new variable would remove. */
 export function infersFromContext(signature: ts.SignatureDeclaration, call: Invocation): boolean {
   const mentions = (root: ts.Node | undefined, name: string): boolean =>
     root !== undefined && nodesNamed(root, name).length > 0;

@@ -1,4 +1,4 @@
-// A throw gets past code that treats every failure alike, such as `unwrapOr(100)`. As a failure it would not.
+// A throw bypasses code that treats every failure alike, such as `unwrapOr(100)`. A returned failure would not.
 import ts from 'typescript';
 import type { Project } from '../../../compiler/project.js';
 import { boundNames, referencesTo, variableNamed } from '../../../compiler/references.js';
@@ -39,7 +39,7 @@ function isLoggedBeforeDefault(project: Project, use: ts.Node): boolean {
   return answer !== undefined && !failureBuiltBy(project, answer);
 }
 
-/** Whether a callback's answer does not depend on what it is given. */
+/** Whether a callback ignores its arguments, or only logs them before it returns a default. */
 function ignoresArgument(project: Project, callback: ts.Node): boolean {
   const fn = ts.isExpression(callback) ? functionOf(project, callback) : callback;
   if (!fn || !isFunctionNode(fn)) return false;
@@ -49,7 +49,7 @@ function ignoresArgument(project: Project, callback: ts.Node): boolean {
     .every((use) => isLoggedBeforeDefault(project, use));
 }
 
-/** Whether a step of a chain puts one value in the place of every failure: `unwrapOr(0)`, `orElse(() => ok(0))`. */
+/** Whether a chained call replaces every failure with one value: `unwrapOr(0)`, `orElse(() => ok(0))`. */
 export function replacesFailure(project: Project, step: ts.Expression): boolean {
   const name = nameOf(isInvocation(step) ? step.expression : step);
   if (!guesses.fallback.matches(name)) return false;
@@ -66,18 +66,18 @@ function callbacksOf(call: Invocation): ts.Node[] {
   });
 }
 
-/** Whether a fold hands the failure to code that uses it. Libraries differ on which callback that is, so all must. */
+/** Whether a fold uses the failure. Libraries order the callbacks differently, so each must use its argument. */
 export function givesFailureToCallback(project: Project, call: Invocation): boolean {
   const callbacks = callbacksOf(call);
   return callbacks.length > 0 && !callbacks.some((callback) => ignoresArgument(project, callback));
 }
 
-/** Whether a read of a failure has no say in what the code does about it. */
-function isIdleRead(project: Project, node: ts.Node): boolean {
+/** Whether a read of a failure is only a truth test, an equality test, or a log line before a default. */
+function isOnlyTestedOrLogged(project: Project, node: ts.Node): boolean {
   return isTested(node) || equalityOf(outermost(node).parent) !== undefined || isLoggedBeforeDefault(project, node);
 }
 
-/** Whether the code that holds a Result reads its error, or hands the Result on whole. */
+/** Whether the code that holds a Result reads its error, or passes the whole Result on. */
 export function isFailureRead(project: Project, result: ts.Node): boolean {
   if (ts.isObjectBindingPattern(result) || ts.isArrayBindingPattern(result)) {
     const errorKey = resultAt(project, result)?.errorKey;
@@ -88,24 +88,24 @@ export function isFailureRead(project: Project, result: ts.Node): boolean {
         (ts.isArrayBindingPattern(result) ? String(index) : nameOf(each.propertyName ?? each.name)) === errorKey,
     );
     const names = element && ts.isBindingElement(element) ? boundNames(element.name) : [];
-    return names.flatMap((name) => referencesTo(project, name)).some((use) => !isIdleRead(project, use));
+    return names.flatMap((name) => referencesTo(project, name)).some((use) => !isOnlyTestedOrLogged(project, use));
   }
   const variable = variableNamed(project, result);
   return (variable ? referencesTo(project, variable) : []).some((use) => {
     const { parent } = outermost(use);
     if (isMemberAccess(parent)) {
       const read = callOn(parent) ?? parent;
-      return resultReadBy(project, read, 'failure') !== undefined && !isIdleRead(project, read);
+      return resultReadBy(project, read, 'failure') !== undefined && !isOnlyTestedOrLogged(project, read);
     }
     const taker = callTaking(use)?.call;
-    const isHandedOn = taker !== undefined && !sideTestOf(project, taker) && !isLoggedBeforeDefault(project, use);
-    return isHandedOn || functionReturning(use) !== undefined;
+    const isPassedOn = taker !== undefined && !sideTestOf(project, taker) && !isLoggedBeforeDefault(project, use);
+    return isPassedOn || functionReturning(use) !== undefined;
   });
 }
 
 /**
- * Whether a function's Result has room for one class alone, and holds no failure yet. A check that does not look at
- * the error was then written for that class.
+ * Whether a function's Result admits only this class, and the function returns no failure yet. If so, a check that
+ * ignores the error was written for this class.
  */
 export function failsOnlyWith(project: Project, fn: FunctionNode, { symbol }: FailureClass): boolean {
   const { errors } = failuresReturnedBy(project, fn);

@@ -17,19 +17,19 @@ function withoutNot(condition: ts.Expression): [test: ts.Expression, isNegated: 
   return isNegation(node) ? [unwrap(node.operand), true] : [node, false];
 }
 
-/** Whether a use only asks if the Result is there at all, as after a `.catch` that gives nothing. */
+/** Whether a use only tests that the Result is defined, as after a `.catch` that returns nothing. */
 function asksPresence(use: ts.Node): boolean {
   const compared = equalityOf(use.parent)?.right;
   return isTested(use) || (compared !== undefined && isNullishLiteral(compared));
 }
 
-/** Whether code under a condition is skipped, or is left, only when this Result is absent or another has failed. */
+/** Whether a condition only tests that this Result is defined, or whether some Result has failed. */
 function concernsOnlyFailure(project: Project, condition: ts.Expression, presenceTests: readonly ts.Node[]): boolean {
   const [test] = withoutNot(condition);
   return presenceTests.includes(equalityOf(test)?.left ?? test) || sideTestOf(project, test) !== undefined;
 }
 
-/** The condition that decides whether a child of a node runs. True stands for one that is not an expression. */
+/** The condition under which a node runs. True if it is conditional with no such expression, as in a loop. */
 function conditionOver(child: ts.Node): ts.Expression | boolean {
   const { parent } = child;
   if (ts.isIfStatement(parent)) return parent.expression !== child && parent.expression;
@@ -46,7 +46,7 @@ function canLeave(node: ts.Node): boolean {
   return [...findOwn(node, ts.isReturnStatement), ...findOwn(node, ts.isBreakOrContinueStatement)].length > 0;
 }
 
-/** `if (other.isErr()) return ...`: the work stops there for another failure, or goes on untouched. */
+/** Whether a node is an early exit such as `if (other.isErr()) return ...`, which otherwise has no effect. */
 function stopsForFailure(project: Project, node: ts.Node, presenceTests: readonly ts.Node[]): boolean {
   if (!ts.isIfStatement(node) || node.elseStatement || completes(project, node.thenStatement)) return false;
   const [test, isNegated] = withoutNot(node.expression);
@@ -56,7 +56,7 @@ function stopsForFailure(project: Project, node: ts.Node, presenceTests: readonl
     : concernsOnlyFailure(project, test, presenceTests);
 }
 
-/** Whether a use is reached from its declaration on every path, with nothing changed on the way. */
+/** Whether every path from a declaration reaches a use, with no side effect in between. */
 function comesNext(project: Project, variable: Variable, use: ts.Node, presenceTests: readonly ts.Node[]): boolean {
   const scope = ts.isParameter(variable) ? (variable.parent as FunctionNode).body : variable.parent.parent.parent;
   if (enclosingFunction(use) !== enclosingFunction(variable) || !contains(scope, use)) return false;
@@ -78,8 +78,8 @@ function comesNext(project: Project, variable: Variable, use: ts.Node, presenceT
 }
 
 /**
- * The first use that looks at a stored Result, provided that it comes before anything else happens.
- * @param names The variables that can tell of a failure: the one that holds the Result, or its flag and its error.
+ * The first use that inspects a stored Result, provided that no side effect or exit comes before it.
+ * @param names The variables that can reveal a failure: the Result itself, or its destructured flag and error.
  */
 export function firstLookAt(
   project: Project,
@@ -88,7 +88,7 @@ export function firstLookAt(
 ): ts.Identifier | undefined {
   const uses = names.flatMap((name) => referencesTo(project, name)).sort((a, b) => a.pos - b.pos);
   const presenceTests = ts.isIdentifier(variable.name) ? uses.filter(asksPresence) : [];
-  const isIdle = (use: ts.Identifier): boolean => {
+  const isIncidental = (use: ts.Identifier): boolean => {
     const call = callTaking(use)?.call;
     return (
       presenceTests.includes(use) ||
@@ -96,11 +96,11 @@ export function firstLookAt(
       (call !== undefined && isConsoleCall(project, call))
     );
   };
-  const first = uses.find((use) => !isIdle(use));
+  const first = uses.find((use) => !isIncidental(use));
   return first && !isWritten(first) && comesNext(project, variable, first, presenceTests) ? first : undefined;
 }
 
-/** Whether a variable that holds the answer to a check is read before anything else happens. */
+/** Whether a variable that holds the outcome of a check is read before any side effect or exit. */
 export function isReadNext(project: Project, variable: ts.VariableDeclaration): boolean {
   const [first] = boundNames(variable.name).flatMap((name) => referencesTo(project, name));
   return first !== undefined && comesNext(project, variable, first, []);

@@ -3,7 +3,7 @@ import { isPlatformCode } from '../../../compiler/files/packages.js';
 import type { Project } from '../../../compiler/project.js';
 import { declarationOfSymbol, symbolOf } from '../../../compiler/symbols.js';
 
-/** The platform's type of some name that takes a node as its one argument. */
+/** The reference to a built-in utility type, such as `ReturnType`, that has a node as its argument. */
 export function utilityTypeAround(project: Project, argument: ts.Node, name: string): ts.TypeReferenceNode | undefined {
   const { parent } = argument;
   if (!ts.isTypeReferenceNode(parent) || parent.typeName.getText() !== name) return undefined;
@@ -11,7 +11,7 @@ export function utilityTypeAround(project: Project, argument: ts.Node, name: str
   return declaration && isPlatformCode(project, declaration) ? parent : undefined;
 }
 
-/** The `typeof find` or `Shop['find']` in which a use stands. */
+/** The `typeof find` or `Shop['find']` that contains a use. */
 function functionTypeAt(use: ts.Node): ts.Node | undefined {
   const name = ts.isQualifiedName(use.parent) && use.parent.right === use ? use.parent : use;
   if (ts.isTypeQueryNode(name.parent)) return name.parent;
@@ -21,8 +21,8 @@ function functionTypeAt(use: ts.Node): ts.Node | undefined {
 }
 
 /**
- * A use of a function that only takes a type from it, and whose meaning a rewrite can keep. `changing` is the
- * `ReturnType<...>`, with its `Awaited`, that has to be written anew. The types of its parameters stay as they are.
+ * Recognises a use that only derives a type from a function, and that a rewrite can preserve. `changing` is the
+ * `ReturnType<...>`, with its `Awaited`, that has to be rewritten. A `Parameters<...>` needs no change.
  */
 export function typeDerivedFrom(project: Project, use: ts.Node): { changing: ts.Node | undefined } | undefined {
   const functionType = functionTypeAt(use);

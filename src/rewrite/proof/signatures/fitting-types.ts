@@ -1,4 +1,4 @@
-// A type with one more member is harder to fit. These checks find the classes and objects that have to fit it today.
+// Adding a member to a type breaks the classes and objects that have to be assignable to it. These checks find them.
 import ts from 'typescript';
 import { relativePath } from '../../../compiler/files/paths.js';
 import { classOfMember, isStatic, membersNamed, typeOfOwner } from '../../../compiler/members.js';
@@ -20,8 +20,8 @@ function isPublic({ name, valueDeclaration }: ts.Symbol): boolean {
   return !name.startsWith('#') && !(valueDeclaration && ts.getCombinedModifierFlags(valueDeclaration) & NON_PUBLIC);
 }
 
-/** The types of the platform that ask for no member which is not named. */
-const ASKS_FOR_NO_MORE = ['Pick', 'Partial'];
+/** The built-in mapped types that do not require a newly added member. */
+const IGNORES_NEW_MEMBERS = ['Pick', 'Partial'];
 
 /** Whether a use of a class makes a type of all its public members: `keyof Shop`, `Omit<Shop, 'db'>`, `Mocked<Shop>`. */
 function mapsMembers(project: Project, { parent: reference }: ts.Node): boolean {
@@ -34,10 +34,10 @@ function mapsMembers(project: Project, { parent: reference }: ts.Node): boolean 
       : undefined;
   const alias = generic && declarationOfSymbol(symbolOf(project, generic));
   if (!alias || !ts.isTypeAliasDeclaration(alias)) return false;
-  return !(ASKS_FOR_NO_MORE.includes(alias.name.text) && isPlatformCode(project, alias));
+  return !(IGNORES_NEW_MEMBERS.includes(alias.name.text) && isPlatformCode(project, alias));
 }
 
-/** Whether a use of a class makes a type of all its members but some: `Omit<Shop, 'db'>`. */
+/** Whether a use of a class makes a type of all its members except some: `Omit<Shop, 'db'>`. */
 function leavesSomeOut(use: ts.Node): boolean {
   return !!ts.findAncestor(
     use,
@@ -46,7 +46,7 @@ function leavesSomeOut(use: ts.Node): boolean {
 }
 
 /** Whether a use of a class gives some variable, parameter or return value the class as its type. */
-function makesPlaceOfType(project: Project, use: ts.Node): boolean {
+function declaresValueOfType(project: Project, use: ts.Node): boolean {
   const { parent } = use;
   if (ts.isTypeNode(parent))
     return !ts.isHeritageClause(parent.parent) || parent.parent.token !== ts.SyntaxKind.ExtendsKeyword;
@@ -57,14 +57,14 @@ function makesPlaceOfType(project: Project, use: ts.Node): boolean {
   return !expected || isAnyOrUnknown(expected) || ts.isParameter(receiver);
 }
 
-/** A file outside the program that says that it implements a class. */
-function outsideImplementerOf(project: Project, owner: ts.ClassLikeDeclaration): string | undefined {
+/** A file outside the program whose text shows that it implements a class. */
+function externalImplementerOf(project: Project, owner: ts.ClassLikeDeclaration): string | undefined {
   const name = owner.name?.text.replaceAll('$', '\\$');
   const pattern = new RegExp(`\\b(implements\\b[^{]*|satisfies\\s+)\\b${name}\\b|:\\s*${name}\\s*=\\s*\\{`);
   return externalImportersOf(project, owner, true).find((fileName) => pattern.test(importListOnDisk(fileName).text));
 }
 
-/** Refuses a new public member where another class or object stands in for the one that would get it. */
+/** Refuses a new public member if another class or object has to be assignable to the member's owner. */
 export function checkNothingHasToFit(project: Project, member: ts.NamedDeclaration): void {
   const owner = classOfMember(member);
   const type = typeOfOwner(project, member);
@@ -75,7 +75,7 @@ export function checkNothingHasToFit(project: Project, member: ts.NamedDeclarati
   const uses = (): ts.Node[] =>
     owner ? usesOf(project, owner).filter((use) => !contains(owner, use) || ts.isTypeNode(use.parent)) : [];
   const isMapped = (): boolean => uses().some((use) => mapsMembers(project, use));
-  const isFitted = (): boolean => !owner || (!isNominal && uses().some((use) => makesPlaceOfType(project, use)));
+  const isFitted = (): boolean => !owner || (!isNominal && uses().some((use) => declaresValueOfType(project, use)));
 
   const hasToFit = (other: ts.NamedDeclaration): boolean => {
     if (
@@ -94,6 +94,6 @@ export function checkNothingHasToFit(project: Project, member: ts.NamedDeclarati
   };
   const other = membersNamed(project, nameOf(member.name) ?? '').find(hasToFit);
   if (other) refuse({ id: 'holder-is-fitted', place: whereIs(project, other) });
-  const outsider = owner && !isNominal && !isStatic(member) ? outsideImplementerOf(project, owner) : undefined;
-  if (outsider) refuse({ id: 'holder-is-fitted', place: relativePath(project.root, outsider) });
+  const implementer = owner && !isNominal && !isStatic(member) ? externalImplementerOf(project, owner) : undefined;
+  if (implementer) refuse({ id: 'holder-is-fitted', place: relativePath(project.root, implementer) });
 }

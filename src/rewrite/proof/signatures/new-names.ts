@@ -1,4 +1,4 @@
-// A split adds a name beside a function. These checks refuse it wherever a new export or member means something.
+// A split adds a name beside a function. These checks refuse it wherever a new export or member could be observed.
 import ts from 'typescript';
 import { append } from '../../../compiler/collections.js';
 import { declarationsExportedBy, exportsOfFile } from '../../../compiler/files/modules.js';
@@ -21,7 +21,7 @@ import { describeEscape } from './escape-text.js';
 import { checkNothingHasToFit } from './fitting-types.js';
 import { reflectionOn } from './reflection.js';
 
-/** For each file, those that pass on all of its exports with an `export *`. */
+/** For each file, the files that re-export it with `export *`. */
 const starExportersOf = cached((project: Project): Map<ts.Node | undefined, ts.SourceFile[]> => {
   const exporters = new Map<ts.Node | undefined, ts.SourceFile[]>();
   for (const file of ownFiles(project)) {
@@ -48,10 +48,10 @@ export function checkNewExport(project: Project, home: ts.SourceFile, name: stri
   }
 }
 
-/** Refuses where an object or a module is gone through, or gets to code that may go through it. */
-function checkIsNoTable(project: Project, declaration: ts.NamedDeclaration): void {
+/** Refuses if a declaration's object or module is enumerated, or escapes to code that may enumerate it. */
+function checkIsNotEnumerated(project: Project, declaration: ts.NamedDeclaration): void {
   const { escapes, enumerations } = destinationsOfContainer(project, declaration);
-  // A mock or a spy takes what it is given, and one more member changes nothing for it.
+  // One more member makes no difference to a mock or a spy.
   const isMocking = ({ node, kind }: Escape): boolean => kind === 'unseen' && isInTestFile(project, node);
   const escape = escapes.find((each) => !isMocking(each) && !isWritten(each.node));
   if (escape) refuse({ id: 'holder-is-table', place: describeEscape(project, escape) });
@@ -66,10 +66,10 @@ function checkNewVariable(project: Project, declaration: ts.NamedDeclaration, na
   if (clash) refuse({ id: 'name-taken', name, place: whereIs(project, clash) });
   if (!isExported) return;
   if (declarationsExportedBy(project, file).has(declaration)) checkNewExport(project, file, name);
-  checkIsNoTable(project, declaration);
+  checkIsNotEnumerated(project, declaration);
 }
 
-/** A member of that name in the class, in what it extends, or in a subclass. */
+/** A member called `name` in the same class, in an ancestor, or in a subclass. */
 function clashingMember(project: Project, member: ts.NamedDeclaration, name: string): ts.Node | undefined {
   const owner = typeOfOwner(project, member);
   const symbol = owner.getSymbol();
@@ -88,14 +88,14 @@ function checkNewMember(project: Project, member: ts.NamedDeclaration, name: str
   const clash = clashingMember(project, member, name);
   if (clash) refuse({ id: 'name-taken', name, place: whereIs(project, clash) });
   if (name.startsWith('#')) return;
-  if (!classOfMember(member)) checkIsNoTable(project, member);
+  if (!classOfMember(member)) checkIsNotEnumerated(project, member);
   const reflection = reflectionOn(project, member);
   if (reflection) refuse({ id: 'holder-is-table', place: whereIs(project, reflection) });
-  // A class with a private member is fitted only by its subclasses already.
+  // A class that has a private member is nominal already: only its subclasses are assignable to it.
   if (!isPrivateMember(member)) checkNothingHasToFit(project, member);
 }
 
-/** Refuses unless no code can tell that a declaration has got a neighbour of some name. */
+/** Refuses if any code could observe a new declaration called `name` beside an existing one. */
 export function checkNewNameIsHarmless(
   project: Project,
   declaration: ts.NamedDeclaration,

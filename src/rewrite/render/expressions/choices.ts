@@ -66,7 +66,7 @@ export function shortCircuitTest(
   return { test, otherwise: isKnown ? String(isOr) : left };
 }
 
-/** A choice as an `if` statement, each branch of which uses its own value. */
+/** A conditional expression as an `if` statement, with `consume` applied to the value of each branch. */
 export function choiceStatement(
   context: RenderContext,
   node: ts.ConditionalExpression,
@@ -80,7 +80,7 @@ export function choiceStatement(
   return `if (${test}) ${braces(style, whenTrue)}${whenFalse === '' ? '' : ` else ${braces(style, whenFalse)}`}`;
 }
 
-/** Evaluates a choice into a new variable, and gives its name. */
+/** Evaluates a conditional or short-circuit expression into a new variable, and returns its name. */
 export function choiceIntoVariable(
   context: RenderContext,
   node: ts.ConditionalExpression | ts.BinaryExpression,

@@ -34,7 +34,7 @@ function isUsedAtOnce({ anchor: { parent } }: FailurePoint): boolean {
   return isOnly || ts.isReturnStatement(parent) || ts.isExpressionStatement(parent);
 }
 
-/** Moves a call into the prelude, followed by its check, and gives the code that reads its value. */
+/** Hoists a call and its check into the prelude, and returns the code that reads its value. */
 export function hoist(context: RenderContext, point: FailurePoint, prelude: Prelude, variable?: string): Code {
   const { project, style } = context;
   const { anchor, node, callee } = point;
@@ -125,7 +125,7 @@ export function effectStatement(context: RenderContext, expression: ts.Expressio
   return isSpent ? '' : `${/^(\{|function\b|class\b)/.test(code) ? `(${code})` : code}${style.semicolon}`;
 }
 
-/** Whether a hoisted call is evaluated only if the start of an optional chain is there. */
+/** Whether an optional chain can short-circuit past a call that has to be hoisted. */
 function isSkippable({ hoisting }: RenderContext, node: ts.Node): boolean {
   if (!ts.isOptionalChain(node) || ts.isNonNullExpression(node)) return false;
   const rest = ts.isCallExpression(node)

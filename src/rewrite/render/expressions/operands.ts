@@ -33,7 +33,7 @@ function operandsOf(node: ts.Node): ts.Expression[] {
     const isTag = (node as ts.JsxOpeningLikeElement).tagName === child;
     if (isName || isTag || ts.isTypeNode(child) || ts.isJsxText(child) || ts.isFunctionLike(child)) return;
     const isCallee = (node as ts.CallExpression).expression === child && ts.isCallExpression(node);
-    // A method must keep its object, and an assignment its target: only their parts are values.
+    // A method call must keep its receiver, and an assignment its target, so only their parts count as operands.
     const isPlace = (isCallee || isWritten(child)) && isMemberAccess(child);
     const isValue =
       ts.isExpression(child) &&
@@ -56,7 +56,7 @@ export function spill(context: RenderContext, code: Code, source: ts.Node, prelu
   return name;
 }
 
-/** Refuses to move an expression whose type comes from where it stands. */
+/** Refuses to move an expression into a variable if it depends on its contextual type. */
 function checkSpillable({ project }: RenderContext, operand: ts.Expression): void {
   const inner = unwrap(operand);
   const takesTypeFromContext = (node: ts.Node): boolean =>
@@ -85,7 +85,7 @@ function checkSpillable({ project }: RenderContext, operand: ts.Expression): voi
   }
 }
 
-/** Code for an operand that has the value which it had before `later` ran. */
+/** Pins an operand: stores it in a variable if `later`, which is hoisted above it, could change its value. */
 function pinned(
   context: RenderContext,
   operand: ts.Expression,
@@ -108,7 +108,7 @@ function pinned(
   let code = context.expression(operand, prelude);
   const isResultValue = isHoisted && isCheckedCall(context, inner);
   const isSpread = ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent);
-  // Spreading and stringifying read an object's insides, which a later call could change, and may run its code.
+  // Spreading and stringifying read an object's contents, which a later call could change, and may run its code.
   const readsInside =
     (isSpread || (ts.isTemplateSpan(parent) && !isPrimitive(project, operand))) &&
     (!changesNothing(project, later) || mayRunCode(project, parent));
@@ -123,8 +123,8 @@ function pinned(
 }
 
 /**
- * A node's code with its calls moved into the prelude. What was evaluated before one of them is pinned first.
- * @param after Code outside the node that now runs before it too.
+ * The replacements that hoist a node's calls into the prelude. Operands evaluated before such a call are pinned.
+ * @param after Later code outside the node that is hoisted above it too.
  */
 function operandReplacements(
   context: RenderContext,
@@ -165,7 +165,7 @@ export function writeOperands(
   inner: ts.Node = node,
 ): Code {
   const replacements = operandReplacements(context, inner, prelude, after);
-  // A method's name is no operand, and changes where its call is moved.
+  // A method's name is not an operand, but a `move` step renames it.
   const method =
     ts.isCallExpression(inner) && ts.isPropertyAccessExpression(inner.expression) ? inner.expression.name : undefined;
   if (method && context.substitutes.has(method)) replacements.push(replacing(method, context.render(method)));

@@ -4,7 +4,7 @@ import type { PlanGraph } from '../../plan/graph.js';
 import type { Unit } from '../../plan/steps/units.js';
 
 /** The functions that return a promise which they did not build from Results themselves. */
-const passersOfPromises = cached(
+const functionsForwardingPromises = cached(
   (graph: PlanGraph) =>
     new Set(
       [...graph.propagations.keys()]
@@ -13,15 +13,17 @@ const passersOfPromises = cached(
     ),
 );
 
-/** Whether a function that gives a promise without being `async` gets its library's own type, such as `ResultAsync`. */
+/** Whether a non-`async` function that returns a promise gets the library's own type, such as `ResultAsync`. */
 export function usesLibraryPromise(
   graph: PlanGraph,
   { step, signatures, idiom, givesPromise, wrappers }: Unit,
 ): boolean {
-  // A wrapper has to return a real promise, and makes it from that of its Result version.
+  // A wrapper has to return a native promise, which it derives from its Result version's.
   if (step === 'split') return false;
   if (wrappers.length > 0) return wrappers.some(({ result }) => result.form === 'thenable');
   const [fn, ...others] = signatures;
-  const passers: ReadonlySet<unknown> = passersOfPromises(graph);
-  return givesPromise && idiom.templates.async !== undefined && others.length === 0 && !isAsync(fn) && !passers.has(fn);
+  const forwarding: ReadonlySet<unknown> = functionsForwardingPromises(graph);
+  return (
+    givesPromise && idiom.templates.async !== undefined && others.length === 0 && !isAsync(fn) && !forwarding.has(fn)
+  );
 }

@@ -21,7 +21,7 @@ export function promiseOf(context: RenderContext, { callee }: FailurePoint, call
   return callee && usesLibraryPromise(context.graph, callee) ? `Promise.resolve(${call})` : call;
 }
 
-/** The callback that takes a Result apart again. */
+/** A `.then` callback that unwraps a Result, and runs the code from `onFailure` for a failure. */
 export function unwrapper(
   context: RenderContext,
   point: FailurePoint,
@@ -31,7 +31,7 @@ export function unwrapper(
   const { style } = context;
   const idiom = context.idiom((point.callee ?? refuse('no-plain-rewrite')).idiom);
   const name = context.names.fresh(
-    ...resultNamesFor(context.project, point).filter((wish) => !wish.endsWith('Result')),
+    ...resultNamesFor(context.project, point).filter((candidate) => !candidate.endsWith('Result')),
     'outcome',
   );
   const check = ifStatement(style, idiom.isErr(name), onFailure(idiom.error(name)));
@@ -91,7 +91,7 @@ export function rejection(context: RenderContext, point: FailurePoint): Code {
   ]);
 }
 
-/** A `new Promise` that a converted function returns: it resolves with a success. */
+/** Rewrites a `new Promise` that a converted function returns, so that it resolves with a success. */
 export function resolvingWithSuccess(
   context: RenderContext,
   promise: ts.NewExpression,

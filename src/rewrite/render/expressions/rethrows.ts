@@ -8,7 +8,7 @@ import { resultNamesFor } from '../../text/result-names.js';
 import type { RenderContext } from '../context.js';
 import { promiseOf, unwrapper } from './promises.js';
 
-/** Whether a call's failure is thrown again, by a helper, with nothing done to it first. */
+/** Whether a call's failure is only rethrown by a helper, with no catch acting on it first. */
 export function isOnlyRethrown({ graph, modules, writer }: RenderContext, point: FailurePoint): boolean {
   const propagation = graph.propagations.get(point);
   return (
@@ -19,7 +19,7 @@ export function isOnlyRethrown({ graph, modules, writer }: RenderContext, point:
   );
 }
 
-/** `orThrow(result)`, or the library's own way of saying it. */
+/** `orThrow(result)`, or the library's equivalent. */
 export function valueOrThrow(context: RenderContext, { callee }: FailurePoint, result: Code): Code {
   const { idiom } = callee ?? refuse('no-plain-rewrite');
   const { rethrow } = idiom.templates;
@@ -28,7 +28,7 @@ export function valueOrThrow(context: RenderContext, { callee }: FailurePoint, r
   return context.idiom(idiom).fill(rethrow, { $: needsParentheses ? `(${result})` : result });
 }
 
-/** A promise that rejects with the failure, as the call's own used to. */
+/** A promise that rejects with the failure, as the call did before its conversion. */
 export function rejectingAgain(context: RenderContext, point: FailurePoint, call: Code): Code {
   const { project, modules, writer, style } = context;
   const { fn, node, callee = refuse('no-plain-rewrite') } = point;
@@ -43,7 +43,7 @@ export function rejectingAgain(context: RenderContext, point: FailurePoint, call
   return then(`(${name}) => ${valueOrThrow(context, point, name)}`);
 }
 
-/** Whether a node is a call that moves into the prelude with its check, and leaves only the reading of its value. */
+/** Whether a node is a call that is hoisted with its check, leaving only a read of its value in place. */
 export function isCheckedCall(context: RenderContext, node: ts.Node): boolean {
   const point = context.graph.pointAt.get(node);
   return point?.form === 'hoisted' && !isOnlyRethrown(context, point);

@@ -15,17 +15,17 @@ import { docOf, endOfHead } from './heads.js';
 import { writeWrapper } from './wrappers.js';
 
 /** The modifiers that belong to the old name: they export it, or tie it to a base class. */
-const OF_THE_WRAPPER = [
+const WRAPPER_ONLY_MODIFIERS = [
   ts.SyntaxKind.ExportKeyword,
   ts.SyntaxKind.DefaultKeyword,
   ts.SyntaxKind.OverrideKeyword,
   ts.SyntaxKind.Decorator,
 ];
 
-/** The head of a declaration, as that of its Result version. */
+/** The head of a declaration, rewritten for its Result version. */
 function headOfResultVersion({ name, isExported }: Split, declaration: FunctionDeclarationNode): Replacement {
   const modifiers = ((declaration as ts.HasModifiers).modifiers ?? []).filter(
-    ({ kind }) => !OF_THE_WRAPPER.includes(kind),
+    ({ kind }) => !WRAPPER_ONLY_MODIFIERS.includes(kind),
   );
   const isVariable = ts.isVariableStatement(declaration) || ts.isExportAssignment(declaration);
   const words = [
@@ -49,7 +49,7 @@ function lastOverload(context: RenderContext, unit: Unit, split: Split): Code {
   ]);
 }
 
-/** With no library, the first split declares `Result`. The file exports it, so that the next one need not. */
+/** With no library, the first split declares `Result`. The file exports it, so that other files can reuse it. */
 function shareResultType({ project, writer }: RenderContext, { idiom }: Unit, { fn }: Split): void {
   if (!idiom.isBare || !isVisibleOutsideFile(project, referencedDeclarationOf(fn))) return;
   const refusal = attempt(() => {

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { FunctionDeclarationNode } from '../../../compiler/syntax/functions.js';
 import { slice, type Code } from '../../text/code.js';
 
-/** Where the head of a function's declaration ends: its modifiers, its keyword, its name, and a type that it is given. */
+/** The end of the head of a function's declaration: its modifiers, keyword, name and any variable type. */
 export function endOfHead(declaration: FunctionDeclarationNode): number {
   if (ts.isExportAssignment(declaration)) return declaration.expression.getStart();
   if (ts.isFunctionLike(declaration)) return (declaration.typeParameters ?? declaration.parameters).pos - 1;
@@ -10,7 +10,7 @@ export function endOfHead(declaration: FunctionDeclarationNode): number {
   return ((named as Partial<ts.VariableDeclaration> | undefined)?.type ?? named?.name ?? declaration).end;
 }
 
-/** The comments above a declaration. One on the line before belongs to that line, and a file's heading to the file. */
+/** The comments directly above a declaration, without the previous line's trailing comment or a file header. */
 export function commentsAbove(declaration: ts.Node): ts.CommentRange[] {
   const { text } = declaration.getSourceFile();
   const comments = ts.getLeadingCommentRanges(text, declaration.pos) ?? [];

@@ -14,11 +14,11 @@ function declarationsOf({ fn, resultVersion }: Wrapper) {
   return wrapper && version ? { wrapper, version } : refuse('use-not-rewritten');
 }
 
-/** The head of a Result version once it has its wrapper's modifiers and name, and the comments that only the wrapper had. */
+/** The new head of a joined Result version: its wrapper's modifiers, name and any comments that it lacks. */
 export function headOfJoined(joined: Wrapper): Replacement {
   const { wrapper, version } = declarationsOf(joined);
   const own = codeOfComments(version, commentsAbove(version));
-  // The wrapper's JSDoc tells of a throw, and that of the Result version has taken its place.
+  // The wrapper's JSDoc describes a throw, so the Result version's JSDoc replaces it.
   const isReplaced = (comment: string): boolean =>
     comment.startsWith('/**') && own.some((each) => each.startsWith('/**'));
   const comments = codeOfComments(wrapper, commentsAbove(wrapper)).filter(
@@ -38,13 +38,13 @@ export function removalOf({ removals }: RenderContext, declaration: ts.Node): Re
     ? /^\s*,/.exec(text.slice(declaration.end))?.[0]
     : undefined;
   const end = declaration.end + (comma?.length ?? 0);
-  // A wrapper that comes first takes the blank lines below it, so that none is left at the top.
+  // If the wrapper comes first, the blank lines below it are removed, so that none is left at the top.
   if (declaration.pos < version.pos)
     return { start: first, end: end + (/^\s*/.exec(text.slice(end))?.[0].length ?? 0), code: '' };
   return { start: text.slice(0, first).trimEnd().length, end, code: '' };
 }
 
-/** The return type that a joined method needs where others share its signature: an inferred one is too narrow for an override. */
+/** A written return type for a joined method that shares its signature: an inferred one is too narrow to override. */
 export function returnTypeOfJoined(context: RenderContext, unit: Unit, { fn, resultVersion }: Wrapper): Replacement[] {
   const needsType =
     unit.signatures.length > 1 && ts.isMethodDeclaration(resultVersion) && hasInferredType(resultVersion);

@@ -14,7 +14,7 @@ import { namesReferencedIn, type Namer } from '../../text/names.js';
 import { typeText } from '../../text/type-text.js';
 import type { RenderContext } from '../context.js';
 
-/** Whether a function takes its parameters' types from the type of its variable, which its Result version does not get. */
+/** Whether a function's parameters are typed by its variable's annotation, which its Result version lacks. */
 function isTypedByDeclaration(fn: ts.SignatureDeclaration): boolean {
   return (
     declaringStatementOf(fn) !== fn && (namedDeclarationOf(fn) as Partial<ts.VariableDeclaration>).type !== undefined
@@ -57,7 +57,7 @@ function runsCode(node: ts.Node): boolean {
   );
 }
 
-/** Whether a default can stand in the wrapper too: it still runs once, in its turn, and names nothing that a pattern binds. */
+/** Whether the wrapper can repeat a default: it must still run once, in order, and use no destructured name. */
 function canRepeatDefault(project: Project, { initializer, parent, pos }: ts.ParameterDeclaration): boolean {
   if (!initializer) return true;
   const patterns = parent.parameters.filter((other) => other.pos < pos && !ts.isIdentifier(other.name));
@@ -78,7 +78,7 @@ function nameOfPattern(names: Namer, { name, type }: ts.ParameterDeclaration): s
   return names.fresh(lastWord && lowerFirst(lastWord), ts.isArrayBindingPattern(name) ? 'values' : 'options', 'input');
 }
 
-/** One rest parameter for all from some default on. It leaves their defaults to the Result version, and keeps `length`. */
+/** A rest parameter for all from the first default on. It keeps `length`; the Result version applies the defaults. */
 function restParameter(
   context: RenderContext,
   name: string,
@@ -98,7 +98,7 @@ function restParameter(
   return `...${name}: [${elements.join(', ')}]`;
 }
 
-/** The edits that make a function's parameters a wrapper's, and the arguments that hand them on. */
+/** The edits that turn a function's parameters into its wrapper's, and the arguments that forward them. */
 export function forwardedParameters(
   context: RenderContext,
   { fn }: Split,

@@ -40,7 +40,7 @@ export function writeWrapper(context: RenderContext, unit: Unit, split: Split): 
     unit.givesPromise && !isAsync(fn)
       ? `return ${call}.then((${result}) => ${braces(style, rest)})${style.semicolon}`
       : lines(style, [`const ${result} = ${isAsync(fn) ? 'await ' : ''}${call}${style.semicolon}`, rest]);
-  // The body starts on the line of the signature's end, wherever an arrow's expression did.
+  // The new block starts on the signature's last line, even if an arrow's expression body started below it.
   const start = ts.isBlock(fn.body) ? fn.body.getStart() : fn.body.pos;
   const code = `${ts.isBlock(fn.body) ? '' : ' '}${braces(style, body)}`;
   return splice(declaration, [...forwarded.replacements, { start, end: fn.body.end, code }]);

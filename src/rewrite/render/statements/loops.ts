@@ -22,7 +22,7 @@ function exitTest(context: RenderContext, condition: ts.Expression): Code {
 function checkMove(context: RenderContext, loop: Loop, part: ts.Expression, toEnd: boolean): void {
   const declared = namesDeclaredIn(loop.statement);
   const isSkipped = findOwn(loop.statement, ts.isContinueStatement).some((jump) => targetOfJump(jump) === loop);
-  // A closure keeps the variable of its own turn, which the step would now change.
+  // A closure captures its iteration's variable, which an incrementor inside the body would change.
   const isCaptured = ts.isForStatement(loop) && someNode(loop.statement, ts.isFunctionLike);
   if (
     [...namesReferencedIn(part)].some((name) => declared.has(name)) ||
@@ -32,13 +32,13 @@ function checkMove(context: RenderContext, loop: Loop, part: ts.Expression, toEn
   }
 }
 
-/** Whether a call that has to be hoisted is evaluated on every turn of a loop. */
-export function hoistsEachTurn({ hoisting }: RenderContext, node: ts.Node): node is Loop {
+/** Whether a call that has to be hoisted is evaluated on every iteration of a loop. */
+export function hoistsEachIteration({ hoisting }: RenderContext, node: ts.Node): node is Loop {
   if (ts.isForStatement(node)) return [node.condition, node.incrementor].some((part) => part && hoisting.has(part));
   return (ts.isWhileStatement(node) || ts.isDoStatement(node)) && hoisting.has(node.expression);
 }
 
-/** A loop whose test or step has moved into its body. `initializer` is the code of a `for`'s first part. */
+/** Moves a loop's condition or incrementor into its body. `initializer` is the code of a `for` loop's first part. */
 export function writeLoop(context: RenderContext, loop: Loop, initializer: Code): Code {
   const { style, hoisting } = context;
   const condition = ts.isForStatement(loop) ? loop.condition : loop.expression;

@@ -5,7 +5,7 @@ import { braces, ifStatement, lines, replacing, splice, type Code } from '../../
 import type { RenderContext } from '../context.js';
 import { handleFailure } from './pending-failures.js';
 
-/** The statement that checks a Result, with a branch in front that does for its new failures what their throw led to. */
+/** Adds a first branch to an existing check of a Result, which handles the new failures as their throws were. */
 export function withNewBranch(context: RenderContext, statement: ts.Statement, point: FailurePoint): Code {
   const { style, writer, root } = context;
   const { callee, check, anchor } = point;

@@ -16,11 +16,11 @@ import type { PendingFailure, RenderContext } from '../context.js';
 import { usesLibraryPromise } from '../expressions/promise-style.js';
 import { writeSteps } from './steps.js';
 
-/** The statements that deal with a failure. Unless `leaves`, control goes on below them. */
+/** The statements that handle a failure. Unless `leaves` is set, control continues after them. */
 export interface Handling {
   code: Code;
   leaves: boolean;
-  /** Whether it is one `if`, whose test can join that of the Result. */
+  /** Whether `code` is a single `if`, whose condition can be merged with the test of the Result. */
   isOneTest?: boolean;
 }
 
@@ -38,8 +38,8 @@ export function failureValue(context: RenderContext, fn: FunctionNode, receiver:
   const idiom = context.idiom(receiver.idiom);
   const form = formOf(receiver);
   if (givesSettled(fn, receiver)) return idiom.err(error);
-  const isLibrarys = receiver.result ? form !== 'promise' : usesLibraryPromise(context.graph, receiver.unit);
-  return isLibrarys
+  const isLibraryPromise = receiver.result ? form !== 'promise' : usesLibraryPromise(context.graph, receiver.unit);
+  return isLibraryPromise
     ? idiom.fill(form === 'lazy' ? undefined : receiver.idiom.templates.async?.err, { $: error })
     : `Promise.resolve(${idiom.err(error)})`;
 }
@@ -70,12 +70,12 @@ function isInTail(node: ts.Node, block: ts.Block): boolean {
   return true;
 }
 
-/** `continue`, where the `try` is the last thing in a loop and the failure arises in no loop of its own. */
+/** Whether `continue` can skip the rest of a `try`: it ends a loop's body, and the failure is in no inner loop. */
 function continuesLoop(context: RenderContext, from: ts.Node, statement: ts.TryStatement): boolean {
   const { parent } = statement;
   const isLast = ts.isBlock(parent) && parent.statements.at(-1) === statement;
   const loop = ts.findAncestor(from, (node) => ts.isIterationStatement(node, false));
-  // A `continue` would skip a step or a test that has been moved to the end of the body.
+  // A `continue` would skip an incrementor or a condition that was moved to the end of the body.
   const moved =
     loop && (ts.isDoStatement(loop) ? loop.expression : ts.isForStatement(loop) ? loop.incrementor : undefined);
   return loop === (isLast ? parent.parent : parent) && !(moved && context.hoisting.has(moved));
@@ -93,7 +93,7 @@ export function writeBranch(
   const all = bindingReferences(project, handler);
   const references = all.filter((reference) => nodes.some((node) => contains(node, reference)));
   const isOnlyRethrown = references.length === 0 && flatSteps(special.steps).length === 1 && special.escaping.size > 0;
-  // A closure forgets what was narrowed about `result.error`, and so does every call of `result.unwrapErr()`.
+  // The narrowing of `result.error` is lost in a closure, and between calls of `result.unwrapErr()`.
   const isSimple = isOperand(failing.error) && !(failing.error.endsWith(')') && references.length > 1);
   const isInClosure = references.some(
     (reference) => enclosingFunction(reference) !== enclosingFunction(handler.body ?? reference),
@@ -131,7 +131,7 @@ function isLoose(node: ts.Expression): boolean {
   );
 }
 
-/** What a throw from a node would have led to, written as ordinary code. */
+/** The control flow that a throw at a node would have caused, written as ordinary code. */
 export function handleFailure(context: RenderContext, from: ts.Node, failing: PendingFailure): Handling {
   const { graph, project, style } = context;
   const isStopped = graph.propagations.get(failing.point)?.catches.length === 0;

@@ -7,7 +7,7 @@ import { typeOf } from '../../../compiler/types.js';
 import type { FailurePoint } from '../../plan/points.js';
 import type { RenderContext } from '../context.js';
 
-/** With more, a variable for the value reads better than `.value` at each. */
+/** With more uses than this, a variable for the value reads better than repeating `.value`. */
 const MAX_USES = 2;
 
 /**
@@ -34,7 +34,7 @@ export function usesOfReusableVariable(
   const isPlain = (use: ts.Identifier): boolean =>
     enclosingFunction(use) === fn &&
     use.pos > declaration.end &&
-    // It is not narrowed, and gives no `this` or tag.
+    // The use is not narrowed, and is not a callee, a template tag or a JSX tag.
     typeOf(project, use) === typeOf(project, declaration.name) &&
     !callOn(use) &&
     !ts.isTaggedTemplateExpression(use.parent) &&

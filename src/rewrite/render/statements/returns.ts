@@ -31,7 +31,7 @@ export function emptySuccess(context: RenderContext, unit: Unit): Code {
   return context.idiom(unit.idiom).ok('undefined');
 }
 
-/** The call that a converted function ends with, if it gives nothing either, so that its Result can be the function's. */
+/** The last call of a converted function, if neither returns a value, so that the call's Result can be returned. */
 export function closingCallOf(context: RenderContext, fn: FunctionNode | undefined): FailurePoint | undefined {
   const unit = fn && context.graph.units.get(fn);
   const last = unit && ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
@@ -43,7 +43,7 @@ export function closingCallOf(context: RenderContext, fn: FunctionNode | undefin
   return fits && isTailCall(context, unit, fn, point) ? point : undefined;
 }
 
-/** Whether a value may be a promise. Of a rewritten call, the proofs have shown which functions it runs. */
+/** Whether a value may be a promise. The callees of a rewritten call are known, so their returns are examined. */
 function mayGivePromise({ project, graph }: RenderContext, node: ts.Expression): boolean {
   if (!mayBePromise(project, node) || ts.isAwaitExpression(constantValue(project, node))) return false;
   const callee = graph.pointAt.get(node)?.callee;

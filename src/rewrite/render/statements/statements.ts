@@ -13,14 +13,14 @@ import type { Prelude, RenderContext } from '../context.js';
 import { branchCode, choiceIntoVariable, isHoistingChoice } from '../expressions/choices.js';
 import { effectStatement, hoist, writeCall } from '../expressions/expressions.js';
 import { isCheckedCall } from '../expressions/rethrows.js';
-import { hoistsEachTurn, writeLoop } from './loops.js';
+import { hoistsEachIteration, writeLoop } from './loops.js';
 import { withNewBranch } from './new-branches.js';
 import { handleFailure } from './pending-failures.js';
 import { usesOfReusableVariable } from './result-variables.js';
 import { closingCallOf, emptySuccess, returning } from './returns.js';
 import { writeTry } from './try-statements.js';
 
-/** A statement that stands where only one may: as the body of an `if`, a loop or a label. */
+/** The code for the body of an `if`, a loop or a label, in braces if it has become several statements. */
 export function embedded(context: RenderContext, statement: ts.Statement): Code {
   const code = context.statement(statement);
   const isOne =
@@ -42,7 +42,7 @@ export function embedded(context: RenderContext, statement: ts.Statement): Code 
   return isOne || isElseIf || keepsItsShape || isOneReturn ? code : braces(context.style, code);
 }
 
-/** A statement's code, with one of its expressions taken apart and the rest written as usual. */
+/** A statement's code, with `head` replaced by `code` and its other children rendered as usual. */
 function withHead(context: RenderContext, node: ts.Statement, head: ts.Node, code: Code): Code {
   const parts = [replacing(head, code)];
   node.forEachChild((child) => {
@@ -168,7 +168,7 @@ function writeWithHoistedHead(context: RenderContext, node: ts.Statement, prelud
     return splice(node, [replacing(closing.anchor, `return ${writeCall(context, closing, prelude)}`)]);
   if (ts.isExpressionStatement(node)) return effectStatement(context, node.expression, prelude);
   if (ts.isVariableStatement(node)) return writeVariables(context, node, prelude);
-  if (hoistsEachTurn(context, node))
+  if (hoistsEachIteration(context, node))
     return writeLoop(context, node, ts.isForStatement(node) ? writeForInitializer(context, node, prelude) : '');
   if (ts.isForStatement(node) && node.initializer)
     return withHead(context, node, node.initializer, writeForInitializer(context, node, prelude));
@@ -196,7 +196,7 @@ function writeWithHoistedHead(context: RenderContext, node: ts.Statement, prelud
   return withHead(context, node, node.expression, context.expression(node.expression, prelude));
 }
 
-/** The last of the statements that one becomes; the others go into the prelude. */
+/** Rewrites a statement. If it becomes several, returns the last and adds the others to the prelude. */
 export function writeStatement(context: RenderContext, node: ts.Statement, prelude: Prelude): Code | undefined {
   const checked = context.newBranches.get(node);
   if (checked) return blaming(checked.node, () => withNewBranch(context, node, checked));

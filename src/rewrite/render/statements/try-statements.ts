@@ -24,7 +24,7 @@ export function writeRemainingCatch(
   );
 }
 
-/** Whether a block's own declarations can join those of the block around it. */
+/** Whether a `try` block's declarations can move to the enclosing scope without a clash. */
 function canLoseBraces({ project }: RenderContext, statement: ts.TryStatement): boolean {
   const block = statement.tryBlock;
   const names = block.statements.flatMap((node) => {
