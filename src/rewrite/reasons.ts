@@ -36,7 +36,6 @@ interface Wording {
 }
 
 const RETURN_TYPE = 'Give the function a return type, and export the types that it names.';
-const OWN_STATEMENT = 'Move the call into a statement of its own, as in `const value = call()`.';
 const PLAIN_FUNCTION = 'Move the check into a plain function, such as a static `create`, and run again.';
 const TEST_AT_CALL = 'Test for the failure where it arises, and take its branch out of the catch.';
 const SIMPLER_CATCH = 'Write the catch as plain `if (error instanceof X)` branches, followed by a rethrow.';
@@ -52,6 +51,18 @@ const POLICY = 'Correct `result` in the policy.';
 const MIGRATE = 'Run `error-policy migrate`, which changes every file.';
 const COMMENT = 'Move that comment to a line of its own above the statement, and run again.';
 const MODULE = 'Choose a place that every file can import with --result-module.';
+
+/** A call site at which no check can be written. */
+function awkwardCall(text: string) {
+  const wayOut = 'Move the call into a statement of its own, as in `const value = call()`.';
+  return { obstacle: 'call-site', text, wayOut } as const;
+}
+
+/** A caller that would carry on after a returned failure. `what` says what happens to the Result there. */
+function uncheckedResult(what: string) {
+  const text = ({ place }: Placed): string => `the Result ${what} at ${place}, so only the throw stops the work there`;
+  return { obstacle: 'unchecked-result', text, wayOut: CHECK } as const;
+}
 
 export const REASONS = {
   'only-rethrown': {
@@ -453,61 +464,16 @@ export const REASONS = {
     text: ({ name }: Named) => `the function's Result does not admit \`${name}\``,
     wayOut: "Add the class to the Result's type, and check the Result in every caller.",
   },
-  'result-loses-type': {
-    obstacle: 'unchecked-result',
-    text: ({ place }: Placed) => `the Result loses its type at ${place}, so only the throw stops the work there`,
-    wayOut: CHECK,
-  },
-  'result-dropped': {
-    obstacle: 'unchecked-result',
-    text: ({ place }: Placed) => `the Result is dropped at ${place}, so only the throw stops the work there`,
-    wayOut: CHECK,
-  },
-  'result-not-checked': {
-    obstacle: 'unchecked-result',
-    text: ({ place }: Placed) => `the Result is not checked at ${place}, so only the throw stops the work there`,
-    wayOut: CHECK,
-  },
-  'result-checked-late': {
-    obstacle: 'unchecked-result',
-    text: ({ place }: Placed) =>
-      `the Result is not checked before the work goes on at ${place}, so only the throw stops the work there`,
-    wayOut: CHECK,
-  },
-  'result-unwrapped': {
-    obstacle: 'unchecked-result',
-    text: ({ place }: Placed) =>
-      `the Result is unwrapped with no check at ${place}, so only the throw stops the work there`,
-    wayOut: CHECK,
-  },
-  'result-read-unchecked': {
-    obstacle: 'unchecked-result',
-    text: ({ place }: Placed) => `the Result is read with no check at ${place}, so only the throw stops the work there`,
-    wayOut: CHECK,
-  },
-  'result-expected-to-reject': {
-    obstacle: 'unchecked-result',
-    text: ({ place }: Placed) => `the Result is expected to reject at ${place}, so only the throw stops the work there`,
-    wayOut: CHECK,
-  },
-  'result-only-noted': {
-    obstacle: 'unchecked-result',
-    text: ({ place }: Placed) =>
-      `the Result is handed on, and the work goes on at ${place}, so only the throw stops the work there`,
-    wayOut: CHECK,
-  },
-  'result-to-unseen-caller': {
-    obstacle: 'unchecked-result',
-    text: ({ place }: Placed) =>
-      `the Result goes to a caller that cannot be seen at ${place}, so only the throw stops the work there`,
-    wayOut: CHECK,
-  },
-  'result-defaulted': {
-    obstacle: 'unchecked-result',
-    text: ({ place }: Placed) =>
-      `the Result has every failure treated alike at ${place}, so only the throw stops the work there`,
-    wayOut: CHECK,
-  },
+  'result-loses-type': uncheckedResult('loses its type'),
+  'result-dropped': uncheckedResult('is dropped'),
+  'result-not-checked': uncheckedResult('is not checked'),
+  'result-checked-late': uncheckedResult('is not checked before the work goes on'),
+  'result-unwrapped': uncheckedResult('is unwrapped with no check'),
+  'result-read-unchecked': uncheckedResult('is read with no check'),
+  'result-expected-to-reject': uncheckedResult('is expected to reject'),
+  'result-only-noted': uncheckedResult('is handed on, and the work goes on'),
+  'result-to-unseen-caller': uncheckedResult('goes to a caller that cannot be seen'),
+  'result-defaulted': uncheckedResult('has every failure treated alike'),
   'result-handed-on': {
     obstacle: 'unchecked-result',
     text: ({ taker, place }: Data<'taker' | 'place'>) =>
@@ -527,69 +493,21 @@ export const REASONS = {
     wayOut: KEEP,
   },
 
-  'no-room-for-statement': {
-    obstacle: 'call-site',
-    text: 'the call is where no statement can be put before it',
-    wayOut: OWN_STATEMENT,
-  },
-  'call-in-narrowing': {
-    obstacle: 'call-site',
-    text: 'the call is in a condition that narrows a type for the code after it',
-    wayOut: OWN_STATEMENT,
-  },
-  'call-after-falsy-value': {
-    obstacle: 'call-site',
-    text: 'the call follows `&&` on a string or a number',
-    wayOut: OWN_STATEMENT,
-  },
-  'call-passes-promise': {
-    obstacle: 'call-site',
-    text: 'the call is given a promise to pass through',
-    wayOut: OWN_STATEMENT,
-  },
-  'call-in-logical-assignment': {
-    obstacle: 'call-site',
-    text: 'the call is in a logical assignment',
-    wayOut: OWN_STATEMENT,
-  },
-  'call-changes-target': {
-    obstacle: 'call-site',
-    text: 'the call is in an assignment to a target that it could change',
-    wayOut: OWN_STATEMENT,
-  },
-  'call-in-unawaited-call': {
-    obstacle: 'call-site',
-    text: 'one converted call is an argument of another, whose promise is not awaited',
-    wayOut: OWN_STATEMENT,
-  },
-  'call-in-indivisible-expression': {
-    obstacle: 'call-site',
-    text: 'the call is in an expression that cannot be split into statements',
-    wayOut: OWN_STATEMENT,
-  },
-  'argument-loses-type': {
-    obstacle: 'call-site',
-    text: 'an argument that comes before the call would lose its type',
-    wayOut: OWN_STATEMENT,
-  },
-  'tuple-spread': { obstacle: 'call-site', text: 'a tuple is spread before the call', wayOut: OWN_STATEMENT },
-  'call-replaces-method': {
-    obstacle: 'call-site',
-    text: 'the call is an argument of a method that it could replace',
-    wayOut: OWN_STATEMENT,
-  },
-  'call-in-default': { obstacle: 'call-site', text: 'the call is a default value in a pattern', wayOut: OWN_STATEMENT },
-  'call-in-loop-initialiser': {
-    obstacle: 'call-site',
-    text: 'the call is one of several initialisers of a loop',
-    wayOut: OWN_STATEMENT,
-  },
-  'call-in-loop-head': {
-    obstacle: 'call-site',
-    text: 'the call is in the head of a loop, and cannot move into its body',
-    wayOut: OWN_STATEMENT,
-  },
-  'use-not-rewritten': { obstacle: 'call-site', text: 'a use of its value cannot be rewritten', wayOut: OWN_STATEMENT },
+  'no-room-for-statement': awkwardCall('the call is where no statement can be put before it'),
+  'call-in-narrowing': awkwardCall('the call is in a condition that narrows a type for the code after it'),
+  'call-after-falsy-value': awkwardCall('the call follows `&&` on a string or a number'),
+  'call-passes-promise': awkwardCall('the call is given a promise to pass through'),
+  'call-in-logical-assignment': awkwardCall('the call is in a logical assignment'),
+  'call-changes-target': awkwardCall('the call is in an assignment to a target that it could change'),
+  'call-in-unawaited-call': awkwardCall('one converted call is an argument of another, whose promise is not awaited'),
+  'call-in-indivisible-expression': awkwardCall('the call is in an expression that cannot be split into statements'),
+  'argument-loses-type': awkwardCall('an argument that comes before the call would lose its type'),
+  'tuple-spread': awkwardCall('a tuple is spread before the call'),
+  'call-replaces-method': awkwardCall('the call is an argument of a method that it could replace'),
+  'call-in-default': awkwardCall('the call is a default value in a pattern'),
+  'call-in-loop-initialiser': awkwardCall('the call is one of several initialisers of a loop'),
+  'call-in-loop-head': awkwardCall('the call is in the head of a loop, and cannot move into its body'),
+  'use-not-rewritten': awkwardCall('a use of its value cannot be rewritten'),
   'optional-call': {
     obstacle: 'call-site',
     text: ({ name, place }: Named & Placed) => `\`${name}\` is called in an optional chain, in ${place}`,

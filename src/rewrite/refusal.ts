@@ -16,7 +16,7 @@ export type Reason = { [Id in ReasonId]: { id: Id } & DataOf<Id> }[ReasonId] & {
 };
 
 /** The ids whose wording needs no data. */
-export type PlainReasonId = { [Id in ReasonId]: Reasons[Id]['text'] extends string ? Id : never }[ReasonId];
+type PlainReasonId = { [Id in ReasonId]: Reasons[Id]['text'] extends string ? Id : never }[ReasonId];
 
 /**
  * Gives up on a rewrite midway.

@@ -25,8 +25,6 @@ import { spansFiles } from './strategies.js';
 export interface CatchPlan {
   handler: Handler;
   incoming: IncomingFailure[];
-  /** What the handler does with all of them. */
-  special: Specialised<FailureClass>;
   /** What is left of the catch. Undefined if it would only rethrow. */
   remainingCatch: Specialised<true> | undefined;
 }
@@ -211,7 +209,7 @@ function planCatch(graph: PlanGraph, statement: ts.TryStatement, incoming: Incom
   const special = specialiseFor(project, handler, new Set(incoming.flatMap(({ classes }) => classes)));
   checkTypesOfError(project, handler, special);
   checkNarrowing(project, statement.tryBlock, nodesOfSteps(special.steps));
-  const plan = { handler, incoming, special, remainingCatch: remainingCatchAt(graph, statement) };
+  const plan = { handler, incoming, remainingCatch: remainingCatchAt(graph, statement) };
   const isCatchAll = !special.singlesOut && plan.remainingCatch !== undefined;
   const fits = canInline(graph, statement, plan);
   if (isCatchAll && (!fits || spansFiles(graph.scope.strategy))) refuse('catch-all');

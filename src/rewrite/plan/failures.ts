@@ -1,3 +1,4 @@
+import { unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { overrideOf } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
@@ -81,8 +82,7 @@ function runsResultVersion(project: Project, call: ts.CallExpression): boolean {
 
 /** Whether a declared type admits a failure. Error classes often share a shape, so a class must be an ancestor. */
 export function admits(project: Project, declared: ts.Type, failure: Pick<FailureClass, 'type' | 'symbol'>): boolean {
-  const parts = declared.isUnion() ? declared.types : [declared];
-  return parts.some((part) => {
+  return unionConstituents(declared).some((part) => {
     const symbol = part.getSymbol();
     const isUnrelatedClass =
       symbol && symbol.flags & ts.SymbolFlags.Class && !lineageOf(project, failure.symbol).includes(symbol);

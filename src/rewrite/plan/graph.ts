@@ -93,8 +93,10 @@ export class PlanGraph {
 
   private startMove(site: WrapperCall): void {
     const unit = attempt(() => this.receivers.moveOf(site));
-    if (unit instanceof Refusal) this.left.set(site.node, unit.reason);
-    if (unit instanceof Refusal) return;
+    if (unit instanceof Refusal) {
+      this.left.set(site.node, unit.reason);
+      return;
+    }
     this.started.add(site.node);
     this.addFailures(unit, unit.earlierFailures);
   }

@@ -43,7 +43,7 @@ export interface FailurePoint {
 }
 
 /** A wrapper to be removed by a join. `node` is where it throws. */
-export interface JoinSite {
+interface JoinSite {
   node: Wrapper['rethrow'];
   joined: Wrapper;
 }

@@ -6,7 +6,7 @@ import { classNamesInThrowsTag } from '../../flow/throwing/stated-throws.js';
 import type { Unit } from '../plan/steps/units.js';
 import { mayStillThrow } from '../proof/catches/liveness.js';
 import { refuse } from '../refusal.js';
-import { hang, slice, type Code, type Replacement } from '../text/code.js';
+import { hang, slice, withDocTag, type Code, type Replacement } from '../text/code.js';
 import type { RenderContext } from './context.js';
 import { resultTypeText } from './signatures.js';
 
@@ -71,8 +71,7 @@ function withReturnType(comment: Code | undefined, type: Code): Code {
   if (comment === undefined) return `/** @returns {${type}} */`;
   if (/@type\b/.test(comment)) refuse('jsdoc-type');
   const existing = tagsIn(comment).find(([, name = '']) => RETURNS.test(name));
-  if (!existing)
-    return comment.replace(/^\/\*\*[ \t]+(?=\S)/, '/**\n * ').replace(/\s*\*\/$/, () => `\n * @returns {${type}}\n */`);
+  if (!existing) return withDocTag(comment, `@returns {${type}}`);
   const [, , text = ''] = existing;
   let end = 0;
   for (let depth = 0; text.startsWith('{') && !text.startsWith('{@') && end < text.length;) {

@@ -1,17 +1,11 @@
+import { isLiteralType } from 'ts-api-utils';
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { declarationOf } from '../../compiler/symbols.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
-import {
-  isAsync,
-  isFunctionNode,
-  isInvocation,
-  nameOf,
-  unwrap,
-  type FunctionNode,
-} from '../../compiler/syntax/nodes.js';
+import { isAsync, isInvocation, nameOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { findOwn } from '../../compiler/syntax/traversal.js';
+import { enclosingFunction, findOwn } from '../../compiler/syntax/traversal.js';
 import { lineageOf, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import type { PlanGraph } from '../plan/graph.js';
 import { hasInferredType, type Unit } from '../plan/steps/units.js';
@@ -20,9 +14,7 @@ import { hasInferredType, type Unit } from '../plan/steps/units.js';
 function isRecursive(graph: PlanGraph, unit: Unit): boolean {
   const callers = new Set([unit]);
   for (const { calls } of callers) {
-    for (const caller of calls.flatMap(
-      (call) => graph.units.get(ts.findAncestor(call, isFunctionNode) ?? call) ?? [],
-    )) {
+    for (const caller of calls.flatMap((call) => graph.units.get(enclosingFunction(call) ?? call) ?? [])) {
       if (caller === unit) return true;
       callers.add(caller);
     }
@@ -80,11 +72,10 @@ function shapeOf(expression: ts.Expression): string {
 
 /** Whether an expression has a literal type that `ok(...)` would widen: `'draft'`, `false`, `Status.Draft`, a constant. */
 function isWidened(project: Project, value: ts.Expression): boolean {
-  const isLiteral = (type: ts.Type): boolean => (type.flags & ts.TypeFlags.Literal) !== 0;
   if (
     ts.isAssertionExpression(value.parent) ||
     isInvocation(value) ||
-    !membersOf(project, typeOf(project, value)).some(isLiteral)
+    !membersOf(project, typeOf(project, value)).some(isLiteralType)
   )
     return false;
   const declaration =
@@ -93,7 +84,7 @@ function isWidened(project: Project, value: ts.Expression): boolean {
   const { type, initializer } = declaration as Partial<ts.VariableDeclaration>;
   return (
     ts.isEnumMember(declaration) ||
-    (!type && !!initializer && alternativesOf(initializer).some((each) => isLiteral(typeOf(project, each))))
+    (!type && !!initializer && alternativesOf(initializer).some((each) => isLiteralType(typeOf(project, each))))
   );
 }
 
@@ -102,8 +93,7 @@ export function losesByInference(project: Project, fn: FunctionNode, success: ts
   const returned = returnedExpressions(fn);
   const members = presentMembersOf(project, success);
   const booleans = members.filter(({ flags }) => flags & ts.TypeFlags.BooleanLiteral);
-  const hasLiterals =
-    members.filter(({ flags }) => flags & ts.TypeFlags.Literal).length > (booleans.length === 2 ? 2 : 0);
+  const hasLiterals = members.filter(isLiteralType).length > (booleans.length === 2 ? 2 : 0);
   const shapes = returned.flatMap(
     (each) => shapeOf(alternativesOf(each).find(ts.isObjectLiteralExpression) ?? each) || [],
   );

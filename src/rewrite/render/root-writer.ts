@@ -270,7 +270,8 @@ export class RootWriter implements RenderContext {
       if (guardsBracket && !needsGuard) code = code.slice(0, -1);
       const needsBreak = (isChanged || wasChanged) && !gap.includes('\n') && !guardsBracket && code !== '';
       code += needsBreak ? `${gap.trimEnd()}\n${needsGuard ? ';' : ''}${own}` : gap + own;
-      [position, wasChanged] = [statement.end, isChanged];
+      position = statement.end;
+      wasChanged = isChanged;
     }
     return trimCode(closeElses(this.style, trimCode(code + slice(file, position, block.end - 1, base))));
   }

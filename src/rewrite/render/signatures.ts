@@ -1,3 +1,4 @@
+import { unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { isPlatformType, returnTypeOf, typeArgumentsOf } from '../../compiler/types.js';
 import { extendsError } from '../../taxonomy/errors.js';
@@ -39,8 +40,7 @@ function checkIdiomFits(context: RenderContext, unit: Unit, signature: ts.Signat
   const success = successTypeOf(context, unit, signature);
   const isOpen = (type: ts.Type): boolean =>
     (type.flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
-  if (templates.needsConcreteTypes && (success.isUnion() ? success.types : [success]).some(isOpen))
-    refuse('result-needs-concrete-type');
+  if (templates.needsConcreteTypes && unionConstituents(success).some(isOpen)) refuse('result-needs-concrete-type');
 }
 
 /** The new return type, or undefined where the old one was inferred and stays so. */

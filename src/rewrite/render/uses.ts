@@ -12,6 +12,7 @@ import type { Unit } from '../plan/steps/units.js';
 import type { RewrittenUse } from '../plan/work.js';
 import { refuse } from '../refusal.js';
 import { codeOf, type Code } from '../text/code.js';
+import { exportName } from '../text/file-writer.js';
 import { isDeclaredName } from '../text/names.js';
 import { quoted } from '../text/style.js';
 import { typeText } from '../text/type-text.js';
@@ -35,10 +36,7 @@ export function nameInPlaceOf({ project, writer, root }: RenderContext, use: ts.
     return isRecursive ? name : writer.nameOfSymbol(symbol, { within: root, isType: false });
   }
   const exports = ts.isPropertyAccessExpression(use) ? typeOf(project, use.expression).getProperties() : [];
-  const exported = exports.find(
-    (each) => (each.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(each) : each) === symbol,
-  );
-  return exported?.name ?? refuse({ id: 'wrapper-not-named', name: use.getText() });
+  return exportName(project, exports, symbol) ?? refuse({ id: 'wrapper-not-named', name: use.getText() });
 }
 
 /** Keeps `ReturnType<typeof find>` meaning the value that `find` gives when it succeeds. */

@@ -12,7 +12,7 @@ import type { Idiom } from '../idioms/idiom.js';
 import type { PlanGraph } from '../plan/graph.js';
 import { spansFiles } from '../plan/strategies.js';
 import { bindingsOf, canImport, isTypeOnly } from '../text/imports.js';
-import { importsOf, specifierOf } from '../text/module-paths.js';
+import { exportsOfImport, importsOf, specifierOf } from '../text/module-paths.js';
 import { specifierFor } from '../text/specifiers.js';
 import { blankModuleLike } from '../text/style.js';
 import { existingRethrower, OR_THROW } from './existing.js';
@@ -76,8 +76,7 @@ function throughEntry(
     const target = symbolOf(project, declaration.moduleSpecifier)?.valueDeclaration;
     const entry = home && entryFilesOf(project, home).find((file) => file === target);
     if (!entry || bindingsOf(declaration).every(isTypeOnly) || specifierOf(declaration).startsWith('.')) continue;
-    const exported = project.checker.getExportsOfModule(symbolOf(project, declaration.moduleSpecifier) as ts.Symbol);
-    const clashes = exported.some(({ name }) => exportsOfModule(module).includes(name));
+    const clashes = exportsOfImport(project, declaration).some(({ name }) => exportsOfModule(module).includes(name));
     if (!clashes && scope.isWritable?.(entry) && !isReplaced(project, entry))
       return { module, specifier: specifierOf(declaration), entry };
   }

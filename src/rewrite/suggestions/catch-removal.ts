@@ -1,19 +1,13 @@
 import ts from 'typescript';
-import { boundNames, isWritten, nodesNamed, referencesTo } from '../../compiler/references.js';
+import { isWritten, nodesNamed, referencesTo } from '../../compiler/references.js';
 import type { TryCatch } from '../../compiler/syntax/control.js';
 import { isUsing } from '../../compiler/syntax/nodes.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { decline } from '../refusal.js';
 import { codeOf, innerCode, slice, type Code, type Replacement } from '../text/code.js';
+import { namesDeclaredBy } from '../text/names.js';
 import type { Draft } from './draft.js';
 import { variablesSetBy } from './leftovers.js';
-
-function namesDeclaredBy(statement: ts.Statement): ts.Identifier[] {
-  if (ts.isVariableStatement(statement))
-    return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
-  const { name } = statement as ts.DeclarationStatement;
-  return name && ts.isIdentifier(name) ? [name] : [];
-}
 
 /** Whether the statements of a `try` block mean the same with no braces around them. */
 function canStandBare({ tryBlock, parent }: TryCatch): boolean {

@@ -39,5 +39,5 @@ export function promiseReturnedBy(project: Project, statement: ts.Node): ts.Expr
   const value = ts.isReturnStatement(statement) ? statement.expression : undefined;
   const fn = value && enclosingFunction(statement);
   if (!value || !fn || !isAsync(fn) || ts.isAwaitExpression(unwrap(value))) return undefined;
-  return membersOf(project, typeOf(project, value)).some((type) => isThenable(project, type)) ? value : undefined;
+  return isThenable(project, typeOf(project, value)) ? value : undefined;
 }

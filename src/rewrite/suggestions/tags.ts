@@ -5,7 +5,7 @@ import type { ErrorKind } from '../../policy/policy.js';
 import { KIND_TAG, kindWordOf } from '../../taxonomy/classes.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 import { decline } from '../refusal.js';
-import { slice } from '../text/code.js';
+import { slice, withDocTag } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { startsLine } from '../text/style.js';
 import { draftComment } from './draft.js';
@@ -25,11 +25,7 @@ export function tagClass(project: Project, error: ErrorValue, kind: ErrorKind, a
     const doc = commentsOn(declaration).findLast(({ pos }) => file.text.startsWith('/**', pos));
     const tag = `@${KIND_TAG} ${kind}`;
     const start = declaration.getStart();
-    const code =
-      doc &&
-      slice(file, doc.pos, doc.end)
-        .replace(/^\/\*\*[ \t]+(?=\S)/, '/**\n * ')
-        .replace(/\s*\*\/$/, `\n * ${tag}\n */`);
+    const code = doc && withDocTag(slice(file, doc.pos, doc.end), tag);
     writer.replacements.push(
       doc && code ? { start: doc.pos, end: doc.end, code } : { start, end: start, code: `/** ${tag} */\n` },
     );

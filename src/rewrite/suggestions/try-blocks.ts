@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { boundNames, referencesTo } from '../../compiler/references.js';
+import { referencesTo } from '../../compiler/references.js';
 import { isInvocation, isUsing, outermost, type Invocation } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, findAll, findOwn } from '../../compiler/syntax/traversal.js';
 import type { SkippedReset } from '../../faults/throws/stranded-state.js';
@@ -10,6 +10,7 @@ import { sideConstructedBy } from '../../results/operations.js';
 import { decline } from '../refusal.js';
 import { braces, codeOf, ifStatement, innerCode, lines, replacing, splice, tight, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
+import { namesDeclaredBy } from '../text/names.js';
 import { quoted } from '../text/style.js';
 import { draft, type Draft } from './draft.js';
 import { admitErrors } from './error-type.js';
@@ -59,9 +60,7 @@ export function resetInFinally(project: Project, { set, resets }: SkippedReset):
     }
     if (first.parent !== block) decline('the set and the reset are in different blocks');
     const between = block.statements.filter(({ pos, end }) => pos >= first.end && end <= reset.pos);
-    const declared = between
-      .filter(ts.isVariableStatement)
-      .flatMap(({ declarationList }) => declarationList.declarations.flatMap(({ name }) => boundNames(name)));
+    const declared = between.filter(ts.isVariableStatement).flatMap(namesDeclaredBy);
     const usesAfter = declared.flatMap((name) => referencesTo(project, name)).filter(({ pos }) => pos >= reset.pos);
     // `return value` can go inside the `try`; anything else has to keep running after the reset.
     const [last] = after;

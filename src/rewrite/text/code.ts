@@ -46,6 +46,15 @@ export function codeOf(node: ts.Node): Code {
   return slice(node.getSourceFile(), node.getStart(), node.end);
 }
 
+export function codeOfComments(node: ts.Node, comments: readonly ts.CommentRange[]): Code[] {
+  return comments.map(({ pos, end }) => slice(node.getSourceFile(), pos, end));
+}
+
+/** Adds a tag to the end of a JSDoc comment. */
+export function withDocTag(comment: Code, tag: string): Code {
+  return comment.replace(/^\/\*\*[ \t]+(?=\S)/, '/**\n * ').replace(/\s*\*\/$/, () => `\n * ${tag}\n */`);
+}
+
 /** Indents every line but the first. */
 export function hang(code: Code, indent: string): Code {
   return indent === '' ? code : code.replace(/\n(?!\n)/g, `\n${indent}`);

@@ -32,7 +32,8 @@ const clashesAtTopLevel = cachedInProject((project: Project, file: ts.SourceFile
   return cached((nameNodes: readonly ts.Node[]) => nameNodes.some(clashes));
 });
 
-function exportName({ checker }: Project, exports: readonly ts.Symbol[], symbol: ts.Symbol): string | undefined {
+/** The name under which a symbol is among some exports. */
+export function exportName({ checker }: Project, exports: readonly ts.Symbol[], symbol: ts.Symbol): string | undefined {
   return exports.find((each) => (each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each) === symbol)
     ?.name;
 }

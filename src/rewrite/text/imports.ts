@@ -31,7 +31,7 @@ export const canImport = cached((file: ts.SourceFile): boolean => {
 });
 
 /** An import to add. `imported` is `*` for the whole module. */
-export interface Addition {
+interface Addition {
   module: string;
   imported: string;
   local: string;

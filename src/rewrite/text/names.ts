@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { isVariableReference, nodesNamed } from '../../compiler/references.js';
+import { boundNames, isVariableReference, nodesNamed } from '../../compiler/references.js';
 import { isMemberAccess } from '../../compiler/syntax/nodes.js';
-import { visitAll } from '../../compiler/syntax/traversal.js';
+import { findAll } from '../../compiler/syntax/traversal.js';
 import { isMember } from '../../compiler/uses.js';
 
 /** Whether an identifier declares something that later code can name. */
@@ -18,15 +18,19 @@ export function isDeclaredName(node: ts.Node): node is ts.Identifier {
 }
 
 function namesWhere(root: ts.Node, test: (node: ts.Node) => node is ts.Identifier): Set<string> {
-  const names = new Set<string>();
-  visitAll(root, (node) => {
-    if (test(node)) names.add(node.text);
-  });
-  return names;
+  return new Set(findAll(root, test).map(({ text }) => text));
 }
 
 export function namesDeclaredIn(root: ts.Node): Set<string> {
   return namesWhere(root, isDeclaredName);
+}
+
+/** The names that a statement declares in its own block. */
+export function namesDeclaredBy(statement: ts.Statement): ts.Identifier[] {
+  if (ts.isVariableStatement(statement))
+    return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
+  const { name } = statement as ts.DeclarationStatement;
+  return name && ts.isIdentifier(name) ? [name] : [];
 }
 
 export function namesReferencedIn(root: ts.Node): Set<string> {

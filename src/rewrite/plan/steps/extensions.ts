@@ -55,7 +55,7 @@ export function notAdmittedBy<Failure extends Pick<FailureClass, 'type' | 'symbo
  * The calls of a Result version. Its name is new, so a library that is given its object or module cannot call it:
  * only code that mentions the name can.
  */
-export function callsOfResultVersion(project: Project, scope: Scope, family: Family): ts.CallExpression[] {
+function callsOfResultVersion(project: Project, scope: Scope, family: Family): ts.CallExpression[] {
   const { name, members } = family;
   const [declaration] = members;
   const calls = usesOfFamily(project, family).map(

@@ -19,6 +19,7 @@ import { checkRunsInPlace } from '../../proof/signatures/function-text.js';
 import { checkNewNameIsHarmless } from '../../proof/signatures/new-names.js';
 import { refuse, whereIs } from '../../refusal.js';
 import { canImport } from '../../text/imports.js';
+import { upperFirst } from '../../text/names.js';
 import { projectAt, type Scope } from '../scope.js';
 import { checkSignature, givesPromise, idiomFor, type Unit } from './units.js';
 
@@ -26,7 +27,7 @@ import { checkSignature, givesPromise, idiomFor, type Unit } from './units.js';
 function nameOfFile({ fileName }: ts.SourceFile): string {
   const stem = withoutExtension(path.basename(fileName));
   const words = (stem === 'index' ? path.basename(path.dirname(fileName)) : stem).match(/[\p{L}\p{N}]+/gu) ?? [];
-  return words.map((word, index) => (index > 0 ? word.charAt(0).toUpperCase() + word.slice(1) : word)).join('');
+  return words.map((word, index) => (index > 0 ? upperFirst(word) : word)).join('');
 }
 
 /** Whether a function uses its own `this`. A call of `super.save()` counts, since it passes `this` on. */

@@ -4,7 +4,7 @@ import type { Project } from '../../../compiler/project.js';
 import { declarationOfSymbol, symbolOf } from '../../../compiler/symbols.js';
 
 /** The reference to a built-in utility type, such as `ReturnType`, that has a node as its argument. */
-export function utilityTypeAround(project: Project, argument: ts.Node, name: string): ts.TypeReferenceNode | undefined {
+function utilityTypeAround(project: Project, argument: ts.Node, name: string): ts.TypeReferenceNode | undefined {
   const { parent } = argument;
   if (!ts.isTypeReferenceNode(parent) || parent.typeName.getText() !== name) return undefined;
   const declaration = declarationOfSymbol(symbolOf(project, parent.typeName));

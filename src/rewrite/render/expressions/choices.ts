@@ -13,7 +13,7 @@ import { spill } from './operands.js';
 import { isCheckedCall } from './rethrows.js';
 
 /** Turns an expression into the statement that uses its value. */
-export type Consumer = (node: ts.Expression, prelude: Prelude) => Code;
+type Consumer = (node: ts.Expression, prelude: Prelude) => Code;
 
 /** Whether a call that has to be hoisted runs only on some paths through an expression. */
 export function isHoistingChoice(

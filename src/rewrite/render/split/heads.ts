@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { FunctionDeclarationNode } from '../../../compiler/syntax/functions.js';
-import { slice, type Code } from '../../text/code.js';
+import { codeOfComments, type Code } from '../../text/code.js';
 
 /** The end of the head of a function's declaration: its modifiers, keyword, name and any variable type. */
 export function endOfHead(declaration: FunctionDeclarationNode): number {
@@ -17,10 +17,6 @@ export function commentsAbove(declaration: ts.Node): ts.CommentRange[] {
   const isBeforeGap = ({ end }: ts.CommentRange): boolean =>
     /^[ \t]*\r?\n\s*\n/.test(text.slice(end, declaration.getStart()));
   return comments.slice(comments.findLastIndex(isBeforeGap) + 1);
-}
-
-export function codeOfComments(declaration: ts.Node, comments: readonly ts.CommentRange[]): Code[] {
-  return comments.map(({ pos, end }) => slice(declaration.getSourceFile(), pos, end));
 }
 
 /** The JSDoc of a declaration, as the lines to put above a copy of it. */

@@ -3,10 +3,10 @@ import { declaringStatementOf } from '../../../compiler/syntax/functions.js';
 import type { Wrapper } from '../../../flow/results/wrappers.js';
 import { hasInferredType, type Unit } from '../../plan/steps/units.js';
 import { refuse } from '../../refusal.js';
-import { commentsMissingFrom, slice, type Replacement } from '../../text/code.js';
+import { codeOfComments, commentsMissingFrom, slice, type Replacement } from '../../text/code.js';
 import type { RenderContext } from '../context.js';
 import { signatureReplacements } from '../signatures.js';
-import { codeOfComments, commentsAbove, endOfHead } from './heads.js';
+import { commentsAbove, endOfHead } from './heads.js';
 
 function declarationsOf({ fn, resultVersion }: Wrapper) {
   const wrapper = declaringStatementOf(fn);

@@ -17,7 +17,7 @@ import { usesLibraryPromise } from '../expressions/promise-style.js';
 import { writeSteps } from './steps.js';
 
 /** The statements that handle a failure. Unless `leaves` is set, control continues after them. */
-export interface Handling {
+interface Handling {
   code: Code;
   leaves: boolean;
   /** Whether `code` is a single `if`, whose condition can be merged with the test of the Result. */

@@ -2,26 +2,22 @@ import ts from 'typescript';
 import { unwrap } from '../../../compiler/syntax/nodes.js';
 import { findAll } from '../../../compiler/syntax/traversal.js';
 import { flatSteps, type CatchStep } from '../../plan/specialise.js';
-import { braces, closeElses, ifStatement, lines, slice, type Code } from '../../text/code.js';
+import { braces, closeElses, codeOfComments, ifStatement, lines, type Code } from '../../text/code.js';
 import { namesDeclaredIn } from '../../text/names.js';
 import type { RenderContext } from '../context.js';
 
 /** Writes what `throw error` becomes for some cases. */
 type Rethrow<Case> = (node: ts.ThrowStatement, cases: readonly Case[]) => Code;
 
-function commentsAt(node: ts.Node, ranges: ts.CommentRange[] | undefined): Code[] {
-  return (ranges ?? []).map(({ pos, end }) => slice(node.getSourceFile(), pos, end));
-}
-
 /** A statement's new code, with the comments above it and at the end of its line. */
 function withComments(context: RenderContext, node: ts.Node, code: Code): Code {
   const { text } = node.getSourceFile();
   const isFirst = ts.isBlock(node.parent) && node.parent.statements[0] === node;
-  const above = commentsAt(node, [
+  const above = codeOfComments(node, [
     ...((isFirst && ts.getTrailingCommentRanges(text, node.pos)) || []),
     ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
   ]);
-  const beside = ts.isIfStatement(node) ? [] : commentsAt(node, ts.getTrailingCommentRanges(text, node.end));
+  const beside = ts.isIfStatement(node) ? [] : codeOfComments(node, ts.getTrailingCommentRanges(text, node.end) ?? []);
   return lines(context.style, [...above, [code, ...beside].join(' ')]);
 }
 

@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import { boundNames, isVariableReference, nodesNamed } from '../../../compiler/references.js';
+import { isVariableReference, nodesNamed } from '../../../compiler/references.js';
 import { regionAround } from '../../../compiler/syntax/control.js';
 import { contains } from '../../../compiler/syntax/traversal.js';
 import type { Handler } from '../../../flow/catching/handlers.js';
 import { runsOnExit, type CatchPlan } from '../../plan/catches.js';
 import { bindingReferences, type Specialised } from '../../plan/specialise.js';
 import { braces, codeOf, commentsMissingFrom, lines, replacing, splice, type Code } from '../../text/code.js';
-import { isDeclaredName } from '../../text/names.js';
+import { isDeclaredName, namesDeclaredBy } from '../../text/names.js';
 import type { RenderContext } from '../context.js';
 import { writeSteps } from './steps.js';
 
@@ -27,11 +27,7 @@ export function writeRemainingCatch(
 /** Whether a `try` block's declarations can move to the enclosing scope without a clash. */
 function canLoseBraces({ project }: RenderContext, statement: ts.TryStatement): boolean {
   const block = statement.tryBlock;
-  const names = block.statements.flatMap((node) => {
-    if (ts.isVariableStatement(node)) return node.declarationList.declarations.flatMap(({ name }) => boundNames(name));
-    const { name } = node as ts.Node as ts.NamedDeclaration;
-    return name && ts.isIdentifier(name) ? [name] : [];
-  });
+  const names = block.statements.flatMap(namesDeclaredBy);
   // The function's parameters count too, and so does the whole file at the top level.
   const around =
     statement.parent === regionAround(statement) && !ts.isSourceFile(statement.parent)
