@@ -9,16 +9,16 @@ export const OBSTACLES = {
   'no-caller': 'Nothing in the project calls it, or constructs its class',
   'unseen-callers': 'It may have callers that cannot be seen',
   'used-as-value': 'It is passed around or mocked, and not only called',
-  callback: 'It is in a callback, or its promise goes elsewhere',
+  callback: 'It is in a callback, or its promise is not awaited or returned',
   'fixed-signature': 'Its signature cannot take a Result',
   catch: 'A catch depends on the throw',
-  'unchecked-result': 'Its function returns a Result already, which is not ready for it',
-  'call-site': 'A call stands where no check fits',
+  'unchecked-result': 'Its function returns a Result already, but its type or its callers do not handle this failure',
+  'call-site': 'A call site has no room for a check',
   'result-type': "The project's Result cannot express it",
   comment: 'A comment is in the way',
-  'new-name': 'A new name beside it would change something',
+  'new-name': 'Adding a Result version could change behaviour',
   wrapper: 'Its wrapper is still needed',
-  other: 'It has no plain rewrite',
+  other: 'It has no safe rewrite',
 } as const;
 
 export type Obstacle = keyof typeof OBSTACLES;
@@ -37,7 +37,7 @@ interface Wording {
 
 const RETURN_TYPE = 'Give the function a return type, and export the types that it names.';
 const PLAIN_FUNCTION = 'Move the check into a plain function, such as a static `create`, and run again.';
-const TEST_AT_CALL = 'Test for the failure where it arises, and take its branch out of the catch.';
+const TEST_AT_CALL = 'Check for the failure at the call site, and remove its branch from the catch.';
 const SIMPLER_CATCH = 'Write the catch as plain `if (error instanceof X)` branches, followed by a rethrow.';
 const ASYNC = 'Make the function `async`, and write `throw` and `await` in it.';
 const AWAIT = 'Await the call where it is made.';
@@ -74,7 +74,7 @@ export const REASONS = {
   'unknown-return-type': { obstacle: 'compiler-error', text: 'its return type is unknown', wayOut: RETURN_TYPE },
   'unwritable-type': {
     obstacle: 'compiler-error',
-    text: 'a type that it needs cannot be written down',
+    text: 'a type that it needs cannot be written in this file',
     wayOut: RETURN_TYPE,
   },
   'undeclared-name': {
@@ -94,7 +94,7 @@ export const REASONS = {
   },
   'not-a-module': {
     obstacle: 'compiler-error',
-    text: ({ name }: Named) => `the file is no module, and cannot import \`${name}\``,
+    text: ({ name }: Named) => `the file is not a module, and cannot import \`${name}\``,
     wayOut: 'Make the file an ES module.',
   },
   'unused-name': {
@@ -151,7 +151,7 @@ export const REASONS = {
   'never-constructed': {
     obstacle: 'no-caller',
     text: ({ name, place }: Named & Placed) =>
-      `\`${name}\` may have callers that cannot be seen: nothing in this project, but for tests, constructs the class at ${place}`,
+      `\`${name}\` may have callers that cannot be seen: nothing in this project, except tests, constructs the class at ${place}`,
     wayOut: 'If a framework constructs it, tag it `@errorBoundary`. If nothing does, delete it.',
   },
   'no-caller': {
@@ -161,7 +161,7 @@ export const REASONS = {
   },
   'only-test-callers': {
     obstacle: 'no-caller',
-    text: ({ name }: Named) => `\`${name}\` has no caller in this project, but for tests and itself`,
+    text: ({ name }: Named) => `\`${name}\` has no caller in this project, except tests and itself`,
     wayOut: 'If a framework calls it, tag it `@errorBoundary`. If nothing does, delete it.',
   },
 
@@ -179,7 +179,7 @@ export const REASONS = {
   'global-function': {
     obstacle: 'unseen-callers',
     text: ({ name, place }: Named & Placed) =>
-      `\`${name}\` is a global, which any script or page may call: ${place} is in no module`,
+      `\`${name}\` is a global, which any script or page may call: ${place} is not in a module`,
     wayOut: 'Make its file a module, with an `import` or an `export`.',
   },
   'called-by-eval': {
@@ -195,12 +195,12 @@ export const REASONS = {
   },
   'run-from-text': {
     obstacle: 'unseen-callers',
-    text: ({ place }: Placed) => `it is in a function that may be run from its text: ${place}`,
+    text: ({ place }: Placed) => `it is in a function whose source text may be evaluated elsewhere: ${place}`,
     wayOut: BY_HAND,
   },
   'too-many-callers': {
     obstacle: 'unseen-callers',
-    text: 'the function has too many callers to be sure of',
+    text: 'the function has too many callers to analyse',
     wayOut: BY_HAND,
   },
   escapes: {
@@ -226,14 +226,15 @@ export const REASONS = {
   },
   'look-alike-call': {
     obstacle: 'unseen-callers',
-    text: ({ name, place }: Named & Placed) => `\`${name}\` may be called through a look-alike type, at ${place}`,
+    text: ({ name, place }: Named & Placed) =>
+      `\`${name}\` may be called through another type of the same shape, at ${place}`,
     wayOut: 'Give that value the type of its class.',
   },
   'used-by-template': { obstacle: 'unseen-callers', text: 'a template may use it', wayOut: SPLIT },
   'unparsed-file': {
     obstacle: 'unseen-callers',
     text: ({ name, place }: Named & Placed) => `\`${name}\` may be called from ${place}, which does not parse`,
-    wayOut: 'Mend the syntax error in that file, and run again.',
+    wayOut: 'Fix the syntax error in that file, and run again.',
   },
 
   'used-as-value': {
@@ -249,13 +250,13 @@ export const REASONS = {
   'other-callee': {
     obstacle: 'used-as-value',
     text: ({ name, place, origin }: Data<'name' | 'place' | 'origin'>) =>
-      `the call of \`${name}\` at ${place} may run a stand-in, from ${origin}`,
+      `the call of \`${name}\` at ${place} may run a mock or another implementation, from ${origin}`,
     wayOut: MOCK,
   },
   'unknown-receiver': {
     obstacle: 'used-as-value',
     text: ({ name, place, origin }: Data<'name' | 'place' | 'origin'>) =>
-      `the call of \`${name}\` at ${place} may be on a stand-in, which comes from ${origin}`,
+      `the call of \`${name}\` at ${place} may be on an unknown object, which comes from ${origin}`,
     wayOut: SPLIT,
   },
 
@@ -271,16 +272,20 @@ export const REASONS = {
   'run-from-must-throw': {
     obstacle: 'callback',
     text: ({ callback, place }: Data<'callback' | 'place'>) =>
-      `it is run from ${callback}, in ${place}, which must throw to fail`,
+      `it is called from ${callback}, in ${place}, which must throw to fail`,
     wayOut: KEEP,
   },
   'throws-before-promise': {
     obstacle: 'callback',
     text: ({ name, place }: Named & Placed) =>
-      `\`${name}\` throws before it makes its promise, and the caller at ${place} can tell`,
+      `\`${name}\` throws before it returns its promise, and a caller could tell the difference, at ${place}`,
     wayOut: ASYNC,
   },
-  executor: { obstacle: 'callback', text: 'its promise has no plain executor', wayOut: ASYNC },
+  executor: {
+    obstacle: 'callback',
+    text: "its promise's executor is not an inline function with a named `resolve`",
+    wayOut: ASYNC,
+  },
   rejection: { obstacle: 'callback', text: 'its rejection cannot be rewritten', wayOut: ASYNC },
   'resolve-shadowed': {
     obstacle: 'callback',
@@ -316,13 +321,13 @@ export const REASONS = {
   },
   'called-by-language': {
     obstacle: 'fixed-signature',
-    text: ({ name }: Named) => `the language calls \`${name}\` by itself`,
+    text: ({ name }: Named) => `the runtime calls \`${name}\` implicitly`,
     wayOut: PLAIN_FUNCTION,
   },
   'library-interface': {
     obstacle: 'fixed-signature',
     text: ({ name }: Named) => `\`${name}\` implements a library's interface`,
-    wayOut: 'Tag it `@errorBoundary` if the library answers its throws. Otherwise split it with the quick fix.',
+    wayOut: 'Tag it `@errorBoundary` if the library handles its throws. Otherwise split it with the quick fix.',
   },
   accessor: {
     obstacle: 'fixed-signature',
@@ -383,7 +388,7 @@ export const REASONS = {
   },
   'jsdoc-type': {
     obstacle: 'fixed-signature',
-    text: 'its type is declared as a whole, in a comment',
+    text: 'its type is declared with a JSDoc `@type` tag',
     wayOut: 'Write its type with `@param` and `@returns`.',
   },
 
@@ -392,14 +397,14 @@ export const REASONS = {
     text: 'a branch of its catch would be written twice',
     wayOut: TEST_AT_CALL,
   },
-  'unknown-catch': { obstacle: 'catch', text: 'its catch is unknown', wayOut: SIMPLER_CATCH },
-  'catch-all': { obstacle: 'catch', text: 'it ends in a catch that takes every error alike', wayOut: SIMPLER_CATCH },
+  'unknown-catch': { obstacle: 'catch', text: 'its catch cannot be analysed', wayOut: SIMPLER_CATCH },
+  'catch-all': { obstacle: 'catch', text: 'it ends in a catch that treats every error alike', wayOut: SIMPLER_CATCH },
   'no-plain-branch': {
     obstacle: 'catch',
     text: 'its catch cannot be written as one plain branch',
     wayOut: TEST_AT_CALL,
   },
-  'promise-catch-rethrows': { obstacle: 'catch', text: 'a `.catch` throws it on', wayOut: AWAIT },
+  'promise-catch-rethrows': { obstacle: 'catch', text: 'a `.catch` rethrows it', wayOut: AWAIT },
   'boundary-catch': {
     obstacle: 'catch',
     text: 'it reaches the catch of a boundary',
@@ -412,7 +417,7 @@ export const REASONS = {
   },
   'intricate-catch': {
     obstacle: 'catch',
-    text: 'a catch that it reaches is too intricate to take apart',
+    text: 'a catch that it reaches is too complex to rewrite',
     wayOut: SIMPLER_CATCH,
   },
   'unseen-handler': {
@@ -432,7 +437,7 @@ export const REASONS = {
   },
   'promise-catch': {
     obstacle: 'catch',
-    text: 'its `.catch` cannot be taken apart',
+    text: 'its `.catch` cannot be rewritten',
     wayOut: 'Write the handler as a `try` and a `catch`.',
   },
   'rethrow-does-not-leave': {
@@ -455,7 +460,7 @@ export const REASONS = {
   'throw-leaves-sight': {
     obstacle: 'catch',
     text: ({ name, place }: Named & Placed) =>
-      `\`${name}\` cannot be followed past ${place}, and the code that gets it may undo the work for a throw`,
+      `\`${name}\` cannot be followed past ${place}, where a throw may cause a rollback`,
     wayOut: 'See whether that code relies on the throw. If it does not, convert the throw by hand.',
   },
 
@@ -467,13 +472,13 @@ export const REASONS = {
   'result-loses-type': uncheckedResult('loses its type'),
   'result-dropped': uncheckedResult('is dropped'),
   'result-not-checked': uncheckedResult('is not checked'),
-  'result-checked-late': uncheckedResult('is not checked before the work goes on'),
+  'result-checked-late': uncheckedResult('is not checked before the work continues'),
   'result-unwrapped': uncheckedResult('is unwrapped with no check'),
   'result-read-unchecked': uncheckedResult('is read with no check'),
   'result-expected-to-reject': uncheckedResult('is expected to reject'),
-  'result-only-noted': uncheckedResult('is handed on, and the work goes on'),
+  'result-only-noted': uncheckedResult('is passed to a helper, and the work continues'),
   'result-to-unseen-caller': uncheckedResult('goes to a caller that cannot be seen'),
-  'result-defaulted': uncheckedResult('has every failure treated alike'),
+  'result-defaulted': uncheckedResult('is used without telling its failures apart'),
   'result-handed-on': {
     obstacle: 'unchecked-result',
     text: ({ taker, place }: Data<'taker' | 'place'>) =>
@@ -493,7 +498,7 @@ export const REASONS = {
     wayOut: KEEP,
   },
 
-  'no-room-for-statement': awkwardCall('the call is where no statement can be put before it'),
+  'no-room-for-statement': awkwardCall('no statement can be inserted before the call'),
   'call-in-narrowing': awkwardCall('the call is in a condition that narrows a type for the code after it'),
   'call-after-falsy-value': awkwardCall('the call follows `&&` on a string or a number'),
   'call-passes-promise': awkwardCall('the call is given a promise to pass through'),
@@ -516,7 +521,7 @@ export const REASONS = {
   'contextual-call': {
     obstacle: 'call-site',
     text: ({ name, place }: Named & Placed) =>
-      `a call of \`${name}\` takes its type from its surroundings, in ${place}`,
+      `a call of \`${name}\` infers a type argument from its context, in ${place}`,
     wayOut: 'Write out the type arguments of that call.',
   },
 
@@ -542,7 +547,7 @@ export const REASONS = {
   },
   'not-a-result': {
     obstacle: 'result-type',
-    text: ({ name }: Named) => `the policy's \`${name}\` has not the shape of a Result`,
+    text: ({ name }: Named) => `the policy's \`${name}\` does not have the shape of a Result`,
     wayOut: POLICY,
   },
   'library-missing': {
@@ -552,7 +557,7 @@ export const REASONS = {
   },
   'result-lacks-part': {
     obstacle: 'result-type',
-    text: 'there is no way to write that in this Result',
+    text: "the project's Result lacks a constructor, a test or a type that the rewrite needs",
     wayOut: RESULT,
   },
   'result-cannot-carry': {
@@ -566,18 +571,22 @@ export const REASONS = {
     wayOut: RESULT,
   },
   'no-rethrow-helper': { obstacle: 'result-type', text: 'there is no `orThrow` to import', wayOut: MODULE },
-  'entry-cannot-import': { obstacle: 'result-type', text: "the package's entry cannot import it", wayOut: MODULE },
+  'entry-cannot-import': {
+    obstacle: 'result-type',
+    text: "the package's entry point cannot import the Result module",
+    wayOut: MODULE,
+  },
 
   'comment-lost': { obstacle: 'comment', text: 'a comment would be lost', wayOut: COMMENT },
   'directive-line': {
     obstacle: 'comment',
     text: 'it would change a line that a `@ts-` comment covers',
-    wayOut: 'Mend the error that the comment hides, and remove the comment.',
+    wayOut: 'Fix the error that the comment hides, and remove the comment.',
   },
   'comment-in-import': { obstacle: 'comment', text: 'an import that has to change holds a comment', wayOut: COMMENT },
   'ambiguous-comment': {
     obstacle: 'comment',
-    text: 'its comment would have to change, and cannot be told from another',
+    text: 'its comment would have to change, and an identical comment makes the edit ambiguous',
     wayOut: 'Remove the `@throws` tag, and run again.',
   },
 
@@ -587,7 +596,11 @@ export const REASONS = {
     text: 'what it throws is not an instance of a class',
     wayOut: 'Throw an instance of an error class.',
   },
-  'caller-not-converted': { obstacle: 'other', text: 'a suggestion converts one function', wayOut: MIGRATE },
+  'caller-not-converted': {
+    obstacle: 'other',
+    text: 'a suggestion converts only one function, and not its callers',
+    wayOut: MIGRATE,
+  },
   'other-result': {
     obstacle: 'other',
     text: 'its caller uses another kind of Result',
@@ -608,7 +621,7 @@ export const REASONS = {
   },
   'exports-have-meaning': {
     obstacle: 'new-name',
-    text: ({ reader }: Data<'reader'>) => `${reader} gives each export of its file a meaning`,
+    text: ({ reader }: Data<'reader'>) => `${reader} treats each export of its file specially`,
     wayOut: 'Move the function to a module of its own.',
   },
   'function-directive': {
@@ -618,33 +631,34 @@ export const REASONS = {
   },
   'holder-is-table': {
     obstacle: 'new-name',
-    text: ({ place }: Placed) => `what holds it is gone through, or used as a table: ${place}`,
+    text: ({ place }: Placed) => `its object or module is enumerated, or used as a lookup table: ${place}`,
     wayOut: 'Move the function out of that object or module, and leave a call of it there.',
   },
   'holder-is-fitted': {
     obstacle: 'new-name',
-    text: ({ place }: Placed) => `${place} has to fit the type that holds it, and would lack the new member`,
+    text: ({ place }: Placed) =>
+      `${place} has to be assignable to the type that declares it, and would lack the new member`,
     wayOut: 'Declare an interface for what the two have in common, and use that as the type.',
   },
   'unreachable-version': {
     obstacle: 'new-name',
-    text: ({ name }: Named) => `a wrapper of \`${name}\` would have no sure way to name its Result version`,
+    text: ({ name }: Named) => `a wrapper of \`${name}\` could not reliably refer to its Result version`,
     wayOut: 'Move the function out of its object or class.',
   },
   'detached-method': {
     obstacle: 'new-name',
     text: ({ name, place }: Named & Placed) =>
-      `\`${name}\` is taken from its object at ${place}, and may run with another \`this\``,
+      `\`${name}\` is detached from its object at ${place}, and may run with another \`this\``,
     wayOut: 'Call it in an arrow there, as in `(id) => notes.get(id)`.',
   },
   'not-declared-alone': {
     obstacle: 'new-name',
-    text: ({ name }: Named) => `\`${name}\` has no declaration of its own to put a second beside`,
+    text: ({ name }: Named) => `\`${name}\` has no declaration of its own, beside which a Result version could go`,
     wayOut: 'Declare it in a statement of its own, with a plain name.',
   },
   'implicit-arguments': {
     obstacle: 'new-name',
-    text: ({ name }: Named) => `\`${name}\` uses \`arguments\`, or a \`this\` that a wrapper would not hand on`,
+    text: ({ name }: Named) => `\`${name}\` uses \`arguments\`, or a \`this\` that a wrapper would not pass on`,
     wayOut: 'Take them as parameters.',
   },
   'calls-hooks': {
@@ -655,7 +669,7 @@ export const REASONS = {
   'wrapper-replaced': {
     obstacle: 'wrapper',
     text: ({ name, place }: Named & Placed) =>
-      `\`${name}\` is overridden, replaced or mocked at ${place}, which a call of its Result version would go round`,
+      `\`${name}\` is overridden, replaced or mocked at ${place}, which a call of its Result version would bypass`,
     wayOut: MOCK,
   },
   'wrapper-intercepted': {
@@ -667,7 +681,7 @@ export const REASONS = {
   'wrapper-not-named': {
     obstacle: 'wrapper',
     text: ({ name }: Named) =>
-      `the call gets to \`${name}\` through an interface, or an object that has no Result version of it`,
+      `the call reaches \`${name}\` through an interface, or an object that has no Result version of it`,
     wayOut: 'Add the Result version to that type and to each implementation, and move the call by hand.',
   },
   'wrapper-differs': {
@@ -705,7 +719,7 @@ export const REASONS = {
   'caller-needs-new-check': {
     obstacle: 'unchecked-result',
     text: ({ name, place }: Named & Placed) =>
-      `the check of \`${name}\` at ${place} would take the new failure for one of the old`,
+      `the check of \`${name}\` at ${place} would mistake the new failure for an existing one`,
     wayOut: 'Add a branch for the new class there, and convert the throw by hand.',
   },
 } as const satisfies Record<string, Wording>;

@@ -48,7 +48,7 @@ import { Test } from '@nestjs/testing';`,
       ],
       'one that a test provides a fake for stays': [
         `${SHOP.replace('{ sell', '{ size = 0; sell')}\n${controller()}\nexport const made = Test.createTestingModule({ providers: [{ provide: Shop, useValue: { sell: () => 1 } }] });`,
-        'may run a stand-in',
+        'may run a mock or another implementation',
       ],
       'one that a test overrides stays': [
         `${SHOP}\n${controller()}\nTest.createTestingModule({}).overrideProvider(Shop);`,

@@ -81,7 +81,7 @@ describe('a function needs a caller', () => {
 
         const run = (id: number) => id;
       `,
-      reason: 'but for tests and itself',
+      reason: 'except tests and itself',
     },
     'only a function that only it calls': {
       refusal: 'only-test-callers',
@@ -146,7 +146,7 @@ describe('a function needs a caller', () => {
       code: dedent`
         const run = (id: number) => id;
       `,
-      reason: 'but for tests',
+      reason: 'except tests',
     },
   });
 });
@@ -688,7 +688,7 @@ describe('an object that holds a method is followed', () => {
         export const later = () => new stalls.Shop().sell(0);
         const run = (id: number) => shop.sell(id);
       `,
-      reason: 'through a look-alike type',
+      reason: 'through another type of the same shape',
     },
     'to a mapped type': {
       refusal: 'untyped-call',
@@ -1065,7 +1065,7 @@ describe('what stands behind a call', () => {
         const ring = (shop: Shop, id: number) => shop.sell(id) * 2;
         const run = (id: number) => [ring({ sell: () => 7 } as unknown as Shop, id), ring(new Shop(), id)];
       `,
-      reason: 'may run a stand-in, from main.ts:12',
+      reason: 'may run a mock or another implementation, from main.ts:12',
     },
     'an `any`': {
       refusal: 'other-callee',
@@ -1084,7 +1084,7 @@ describe('what stands behind a call', () => {
         const ring = (shop: Shop, id: number) => shop.sell(id) * 2;
         const run = (id: number) => [ring(fake(), id), ring(new Shop(), id)];
       `,
-      reason: 'may run a stand-in',
+      reason: 'may run a mock or another implementation',
     },
     'an `any` that is filled later': {
       refusal: 'other-callee',
@@ -1104,7 +1104,7 @@ describe('what stands behind a call', () => {
         const ring = (shop: Shop, id: number) => shop.sell(id) * 2;
         const run = (id: number) => [ring(fake, id), ring(new Shop(), id)];
       `,
-      reason: 'may run a stand-in',
+      reason: 'may run a mock or another implementation',
     },
     'a generic helper that casts': {
       refusal: 'other-callee',
@@ -1123,7 +1123,7 @@ describe('what stands behind a call', () => {
         const ring = (shop: Shop, id: number) => shop.sell(id) * 2;
         const run = (id: number) => [ring(stub({ sell: () => 7 }), id), ring(new Shop(), id)];
       `,
-      reason: 'may run a stand-in',
+      reason: 'may run a mock or another implementation',
     },
     'a helper that takes a part of the class': {
       refusal: 'other-callee',
@@ -1150,7 +1150,7 @@ describe('what stands behind a call', () => {
         const ring = (shop: Shop, id: number) => shop.sell(id) * 2;
         const run = (id: number) => [ring(stub<Shop>(same(new Fake()) as object), id), ring(new Shop(), id)];
       `,
-      reason: 'may run a stand-in',
+      reason: 'may run a mock or another implementation',
     },
     'one that is put into a private field': {
       refusal: 'other-callee',
@@ -1176,7 +1176,7 @@ describe('what stands behind a call', () => {
         (till as any).shop = { sell: () => 7 };
         const run = (id: number) => till.ring(id);
       `,
-      reason: 'may run a stand-in',
+      reason: 'may run a mock or another implementation',
     },
     'a proxy of nothing': {
       refusal: 'unknown-receiver',
@@ -1197,7 +1197,7 @@ describe('what stands behind a call', () => {
           ring(new Shop(), id),
         ];
       `,
-      reason: 'may be on a stand-in',
+      reason: 'may be on an unknown object',
     },
     'a stand-in inside a cast container': {
       refusal: 'other-callee',
@@ -1216,7 +1216,7 @@ describe('what stands behind a call', () => {
         const ring = (shop: Shop, id: number) => shop.sell(id) * 2;
         const run = (id: number) => [ring(services.shop, id), ring(new Shop(), id)];
       `,
-      reason: 'may run a stand-in',
+      reason: 'may run a mock or another implementation',
     },
     'not what another caller gives to the same generic function': {
       code: dedent`
@@ -1610,7 +1610,7 @@ describe('a function that is run from its text has no imports', () => {
 
         const run = (id: number) => fc.stringify(work).length > id;
       `,
-      reason: 'may be run from its text',
+      reason: 'source text may be evaluated elsewhere',
     },
     'and one that is only called converts': {
       code: dedent`

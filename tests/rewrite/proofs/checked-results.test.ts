@@ -399,7 +399,7 @@ describe('a throw stays where it is what stops the work', () => {
           return [sold.isOk(), shipped];
         }
       `,
-      reason: 'before the work goes on',
+      reason: 'before the work continues',
     },
     'asked in time, and acted on too late': {
       refusal: 'result-checked-late',
@@ -418,7 +418,7 @@ describe('a throw stays where it is what stops the work', () => {
           return [isSold, shipped];
         }
       `,
-      reason: 'before the work goes on',
+      reason: 'before the work continues',
     },
     'checked on one path': {
       refusal: 'result-checked-late',
@@ -436,7 +436,7 @@ describe('a throw stays where it is what stops the work', () => {
           return 0;
         }
       `,
-      reason: 'before the work goes on',
+      reason: 'before the work continues',
     },
     'only tested for truth': {
       refusal: 'result-checked-late',
@@ -453,7 +453,7 @@ describe('a throw stays where it is what stops the work', () => {
           if (sold) ship();
         }
       `,
-      reason: 'before the work goes on',
+      reason: 'before the work continues',
     },
     'unwrapped into another error': {
       refusal: 'result-unwrapped',
