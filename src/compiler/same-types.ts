@@ -15,6 +15,12 @@ interface Outline {
   parts: readonly ts.Type[];
 }
 
+/** The `T` of a written `value is T`. Inferring a predicate would check the whole of every function. */
+function predicateTypeOf({ checker }: Project, signature: ts.Signature): ts.Type | undefined {
+  const written = signature.declaration?.type;
+  return written && ts.isTypePredicateNode(written) ? checker.getTypePredicateOfSignature(signature)?.type : undefined;
+}
+
 /** Compares the types of two programs that differ in some files, member by member. Where it cannot tell, they differ. */
 export class TypeComparer {
   private readonly same = new Map<ts.Type, Set<ts.Type>>();
@@ -26,12 +32,14 @@ export class TypeComparer {
     private readonly mayDiffer: ReadonlySet<string>,
   ) {}
 
-  private isUnchanged(symbol: ts.Symbol | undefined): symbol is ts.Symbol {
+  /** Whether a symbol is declared only in files that the change cannot reach. */
+  isUnchanged(symbol: ts.Symbol | undefined): symbol is ts.Symbol {
     const declarations = symbol?.declarations ?? [];
     return declarations.length > 0 && !declarations.some((node) => this.mayDiffer.has(node.getSourceFile().fileName));
   }
 
-  private outlineOfObject({ checker }: Project, type: ts.Type): Outline {
+  private outlineOfObject(project: Project, type: ts.Type): Outline {
+    const { checker } = project;
     const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
     const properties = type.getProperties().toSorted((a, b) => a.name.localeCompare(b.name, 'en'));
     const symbols = [...properties, ...signatures.flatMap(({ parameters }) => parameters)];
@@ -39,13 +47,11 @@ export class TypeComparer {
     const names = symbols.map(
       ({ name, flags }) => name.replace(/@\d+$|^__#\d+/, '') + (flags & ts.SymbolFlags.Optional ? '?' : ''),
     );
-    const predicates = signatures.flatMap((each) => checker.getTypePredicateOfSignature(each)?.type ?? []);
     return {
       label: names.join(),
       parts: [
         ...symbols.map((symbol) => checker.getTypeOfSymbol(symbol)),
-        ...signatures.map((signature) => signature.getReturnType()),
-        ...predicates,
+        ...signatures.map((signature) => predicateTypeOf(project, signature) ?? signature.getReturnType()),
         ...checker.getIndexInfosOfType(type).map((info) => info.type),
       ],
     };

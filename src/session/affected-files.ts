@@ -5,6 +5,8 @@ import { ownFiles } from '../compiler/files/own-files.js';
 import type { Project } from '../compiler/project.js';
 import { TypeComparer } from '../compiler/same-types.js';
 import { resolveAlias } from '../compiler/symbols.js';
+import { findAll } from '../compiler/syntax/traversal.js';
+import { typeOf } from '../compiler/types.js';
 import { externalImportsOf } from './external-files.js';
 
 /** The files in which a change can bring a new compiler error. */
@@ -32,16 +34,28 @@ function namesImportedAt({ parent }: ts.Node): string[] | undefined {
   ];
 }
 
-/** The types that an export has as a value and as a type. */
-function typesOfExport(project: Project, fileName: string, name: string): ts.Type[] {
-  const { checker, program } = project;
-  const file = program.getSourceFile(fileName);
+function exportNamed(project: Project, fileName: string, name: string): ts.Symbol | undefined {
+  const file = project.program.getSourceFile(fileName);
   const exported = file && exportsOfFile(project, file).find((symbol) => symbol.name === name);
-  const symbol = exported && resolveAlias(project, exported);
-  return [
-    ...(symbol && symbol.flags & ts.SymbolFlags.Value ? [checker.getTypeOfSymbol(symbol)] : []),
-    ...(symbol && symbol.flags & ts.SymbolFlags.Type ? [checker.getDeclaredTypeOfSymbol(symbol)] : []),
+  return exported && resolveAlias(project, exported);
+}
+
+/** The types that a symbol has as a value and as a type. Undefined for a namespace, whose types are not compared. */
+function typesOfSymbol({ checker }: Project, symbol: ts.Symbol | undefined): ts.Type[] | undefined {
+  if (!symbol) return [];
+  const types = [
+    ...(symbol.flags & ts.SymbolFlags.Value ? [checker.getTypeOfSymbol(symbol)] : []),
+    ...(symbol.flags & ts.SymbolFlags.Type ? [checker.getDeclaredTypeOfSymbol(symbol)] : []),
   ];
+  return symbol.flags & ts.SymbolFlags.Module ? undefined : types;
+}
+
+/** The types that a module writes into `declare global` and `declare module`. Undefined for a script, which is all global. */
+function globalTypesIn(project: Project, fileName: string): ts.Type[] | undefined {
+  const file = project.program.getSourceFile(fileName);
+  if (file && !ts.isExternalModule(file)) return undefined;
+  const blocks = file && mayDeclareGlobals(file.text) ? file.statements.filter(ts.isModuleDeclaration) : [];
+  return blocks.flatMap((block) => findAll(block, ts.isTypeNode)).map((node) => typeOf(project, node));
 }
 
 /**
@@ -60,25 +74,29 @@ export function filesAffectedBy(
   const edited = filesNamed(changed);
   const dependants = [...edited, ...dependantsOf(after, edited)];
   const comparer = new TypeComparer(before, after, new Set(dependants.map(({ fileName }) => fileName)));
+  const differs = (typesIn: (project: Project) => ts.Type[] | undefined): boolean => {
+    const old = typesIn(before);
+    const now = typesIn(after);
+    return (
+      !old || now?.length !== old.length || now.some((type, index) => !comparer.isSame(old[index] as ts.Type, type))
+    );
+  };
   const answers = new Map<string, boolean>();
   const hasChanged = (fileName: string, name: string): boolean =>
     getOrCreate(answers, `${name} ${fileName}`, () => {
-      const old = typesOfExport(before, fileName, name);
-      const now = typesOfExport(after, fileName, name);
-      // A namespace of types has no type to compare.
-      return (
-        now.length === 0 ||
-        now.length !== old.length ||
-        now.some((type, index) => !comparer.isSame(old[index] as ts.Type, type))
-      );
+      const symbol = exportNamed(after, fileName, name);
+      const isPassedOn =
+        comparer.isUnchanged(symbol) &&
+        symbol.declarations?.[0] === exportNamed(before, fileName, name)?.declarations?.[0];
+      return !isPassedOn && differs((project) => typesOfSymbol(project, exportNamed(project, fileName, name)));
     });
   const takesChange = ({ fileName }: ts.SourceFile, names: readonly string[] | undefined): boolean =>
     names?.some((name) => hasChanged(fileName, name)) ?? true;
 
   const affected = new Set(filesNamed(start));
   for (const file of affected) {
-    const isGlobal = !ts.isExternalModule(file) || mayDeclareGlobals(file.text);
-    if (isGlobal) for (const other of ownFiles(after)) affected.add(other);
+    if (differs((project) => globalTypesIn(project, file.fileName)))
+      for (const other of ownFiles(after)) affected.add(other);
     for (const specifier of importsOfFile(after, file))
       if (!affected.has(specifier.getSourceFile()) && takesChange(file, namesImportedAt(specifier)))
         affected.add(specifier.getSourceFile());

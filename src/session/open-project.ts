@@ -25,7 +25,7 @@ export class OpenProject {
   extend(fileNames: Iterable<string>): boolean {
     const { config, ownFileNames } = this;
     const allowsJs = config.parsed.options.allowJs ?? false;
-    const added = [...fileNames].filter(
+    const added = [...new Set(fileNames)].filter(
       (name) => isSourceFileName(name, allowsJs) && !this.program.getSourceFile(name),
     );
     if (added.length === 0) return false;

@@ -1,4 +1,7 @@
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { text as readText } from 'node:stream/consumers';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -87,14 +90,16 @@ function commandFor(file: string): Formatter | undefined {
     const hasConfig = (folder: string): boolean => configs.some((config) => existsSync(path.join(folder, config)));
     const cwd = installed === undefined ? undefined : foldersUpTo(file, installed).find(hasConfig);
     if (installed === undefined || cwd === undefined) continue;
-    return (input) => {
-      const options = { cwd, input, encoding: 'utf8', maxBuffer: Infinity } as const;
-      const { status, stdout, stderr } = spawnSync(
-        process.execPath,
-        [path.join(installed, bin), ...args, file],
-        options,
-      );
-      return status === 0 ? stdout || input : fail(`${name} says: ${stderr.trim()}`);
+    return async (input) => {
+      const child = spawn(process.execPath, [path.join(installed, bin), ...args, file], { cwd });
+      // A formatter that stops before it has read its input says why on its own.
+      child.stdin.on('error', () => undefined).end(input);
+      const [stdout, stderr] = await Promise.all([
+        readText(child.stdout),
+        readText(child.stderr),
+        once(child, 'close'),
+      ]);
+      return child.exitCode === 0 ? stdout || input : fail(`${name} says: ${stderr.trim()}`);
     };
   }
   return undefined;
@@ -104,12 +109,30 @@ function commandFor(file: string): Formatter | undefined {
  * A file's new text as the project's formatter would write it. It stays as it is where the project has none, or where
  * the file was not formatted before, since lines that have nothing to do with the migration would change.
  */
-export async function formatted(file: string, text: string, original: string | undefined): Promise<string> {
+async function formatted(file: string, text: string, original: string | undefined): Promise<string> {
   // @errorAdapter a formatter runs the project's config and plugins, which may throw anything
   try {
     const format = commandFor(file) ?? (await prettierFor(file));
-    return format && (original === undefined || (await format(original)) === original) ? await format(text) : text;
+    const pretty = (await format?.(text)) ?? text;
+    return pretty === text || original === undefined || (await format?.(original)) === original ? pretty : text;
   } catch (error) {
     return fail(`the formatter failed on ${shortPath(file)}, so nothing was changed: ${firstLineOf(error)}`);
   }
+}
+
+/** The new texts that formatting changes. A formatter may start a process for each, so several are done at once. */
+export async function formatAll(
+  texts: readonly [string, string][],
+  originalOf: (file: string) => string | undefined,
+): Promise<Map<string, string>> {
+  const changed = new Map<string, string>();
+  const queue = texts.values();
+  const work = async (): Promise<void> => {
+    for (const [file, text] of queue) {
+      const pretty = await formatted(file, text, originalOf(file));
+      if (pretty !== text) changed.set(file, pretty);
+    }
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  return changed;
 }

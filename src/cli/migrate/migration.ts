@@ -16,7 +16,7 @@ import type { Tsconfig } from '../../session/tsconfigs.js';
 import type { StatedPolicy } from '../linting/eslint-config.js';
 import { plural } from '../terminal.js';
 import { checkChange, errorsInOwnProjects, ownerOf } from './compile-checks.js';
-import { formatted } from './formatters.js';
+import { formatAll } from './formatters.js';
 import {
   addCallers,
   migrationScopeOf,
@@ -32,6 +32,11 @@ const MAX_ROUNDS = 5;
 
 function textsOf({ edits }: Plan): [string, string][] {
   return [...edits].map(([file, own]) => [file.fileName, applyEdits(file.text, own)]);
+}
+
+/** Each `@ts-` comment of a text, with the line that it applies to. */
+function directivesIn(text: string): string | undefined {
+  return text.match(/@ts-.*\s*.*/g)?.join();
 }
 
 /** Converts throws in memory, project by project, keeping only what still compiles. */
@@ -143,12 +148,10 @@ export class Migration {
 
   /** Formatting can move a `@ts-expect-error` off its line, so it is checked too. */
   private async format(config: Tsconfig, program: ts.Program, changed: readonly [string, string][]): Promise<void> {
-    const texts = new Map<string, string>();
-    for (const [fileName, text] of changed) {
-      const pretty = await formatted(fileName, text, this.request.session.textOnDisk(fileName));
-      if (pretty !== text) texts.set(fileName, pretty);
-    }
-    const risky = [...texts].filter(([, text]) => text.includes('@ts-')).map(([fileName]) => fileName);
+    const texts = await formatAll(changed, (fileName) => this.request.session.textOnDisk(fileName));
+    const risky = changed
+      .filter(([fileName, text]) => directivesIn(text) !== directivesIn(texts.get(fileName) ?? text))
+      .map(([fileName]) => fileName);
     const errors =
       risky.length > 0
         ? newErrors(program, this.request.session.programOf(config, new Map([...this.texts, ...texts]), program), risky)

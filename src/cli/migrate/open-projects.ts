@@ -1,15 +1,23 @@
 import { existsSync } from 'node:fs';
 import type ts from 'typescript';
+import { classOfMember, isStatic } from '../../compiler/members.js';
+import type { Project } from '../../compiler/project.js';
+import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
+import { callOn, isMemberAccess, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { enclosingFunction, enclosingFunctions } from '../../compiler/syntax/traversal.js';
+import { isMember, isPrivateMember, isVisibleOutsideFile, usesWhere } from '../../compiler/uses.js';
+import { handlersGuarding } from '../../flow/catching/handlers.js';
 import type { Excluded } from '../../rewrite/plan/exclusions.js';
 import { solve } from '../../rewrite/plan/graph.js';
 import type { Site } from '../../rewrite/plan/points.js';
 import type { Scope } from '../../rewrite/plan/scope.js';
 import { MIGRATION } from '../../rewrite/plan/strategies.js';
 import { mayBeResultModule } from '../../rewrite/result-module/places.js';
+import { externalFilesNaming, externalImportersOf } from '../../session/external-files.js';
 import { OpenProject } from '../../session/open-project.js';
 import type { Overlay, Session } from '../../session/session.js';
 import type { Tsconfig } from '../../session/tsconfigs.js';
-import { projectsOf, type PolicySource } from '../linting/eslint-config.js';
+import { projectsOf, type PolicySource, type ProjectAt } from '../linting/eslint-config.js';
 import type { Progress } from '../terminal.js';
 import type { Slice } from './slice.js';
 import { writableIn } from './writable.js';
@@ -52,12 +60,59 @@ export function openForMigration(
   return open;
 }
 
-/** Adds to a project the files of the others that may call what some throws would convert. */
+/** The files outside the program that import a function or its container, or that name it as a member. It asks for no type. */
+function likelyExternalCallersOf(project: Project, fn: FunctionNode): string[] {
+  const declaration = namedDeclarationOf(fn);
+  const name = nameOf(declaration.name);
+  if (name === undefined || isPrivateMember(declaration)) return [];
+  if (!isMember(declaration))
+    return isVisibleOutsideFile(project, declaration) ? externalImportersOf(project, declaration, true) : [];
+  return [
+    ...externalImportersOf(project, declaration.parent, false),
+    ...externalFilesNaming(project, declaration, name),
+  ];
+}
+
+/** The functions around some throws, and those that call them by a name which needs no type to resolve. */
+function likelyConverted(projectAt: ProjectAt, throws: readonly ts.Node[]): Set<FunctionNode> {
+  const functions = new Set(throws.flatMap(enclosingFunctions));
+  for (const fn of functions) {
+    const declaration = namedDeclarationOf(fn);
+    const owner = isStatic(declaration) ? nameOf(classOfMember(declaration)?.name) : undefined;
+    const isPlainCall = (use: ts.Node): boolean =>
+      !!callOn(use) &&
+      (isMemberAccess(use) ? owner !== undefined && nameOf(use.expression) === owner : !isMember(declaration));
+    for (const use of declaration.name ? usesWhere(projectAt(fn), declaration, isPlainCall) : []) {
+      const caller = handlersGuarding(projectAt(use), use).length > 0 ? undefined : enclosingFunction(use);
+      if (caller) functions.add(caller);
+    }
+  }
+  return functions;
+}
+
+/**
+ * Adds to a project the files of the others that are likely to call what some throws would convert. Each extension makes
+ * the checker start afresh, so this comes before any proof has warmed it.
+ */
+function addLikelyCallers({ source }: MigrationRequest, open: OpenProject, throws: readonly ts.Node[]): void {
+  open.answer((externalFiles) => {
+    const projectAt = projectsOf(open.program, source);
+    for (const fn of likelyConverted(projectAt, throws))
+      for (const fileName of likelyExternalCallersOf(projectAt(fn), fn)) externalFiles.add(fileName);
+  });
+}
+
+/** Adds to a project the files of the others that the proofs for some throws need. */
 export function addCallers(request: MigrationRequest, open: OpenProject, groups: readonly (readonly Site[])[]): void {
+  addLikelyCallers(
+    request,
+    open,
+    groups.flat().map(({ node }) => node),
+  );
   open.answer((externalFiles) => {
     const scope = { ...migrationScopeOf(request, open.program, open.config), externalFiles };
-    const projectAt = projectsOf(open.program, request.source);
-    for (const sites of groups) if (sites[0]) solve(projectAt(sites[0].node), scope, sites, new Map());
+    for (const sites of groups)
+      if (sites[0]) solve(projectsOf(open.program, request.source)(sites[0].node), scope, sites, new Map());
   });
 }
 

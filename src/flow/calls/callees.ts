@@ -13,8 +13,8 @@ import { mayReachImplementation } from './dispatch.js';
 
 /**
  * How sure an edge of the call graph is.
- * - `exact`: the call runs this function.
- * - `likely`: it may, as through an interface or a callback's parameter.
+ * - `exact`: the call names this function.
+ * - `likely`: it may run it, as through an interface or a variable.
  * - `escapes`: code that cannot be seen has a part in it. No proof holds over such an edge.
  */
 export type Certainty = 'exact' | 'likely' | 'escapes';
@@ -35,12 +35,18 @@ function implementationsOf(project: Project, callee: MemberAccess): FunctionNode
   });
 }
 
+/** An edge of the call graph, seen from the call. */
+export interface Callee {
+  fn: FunctionNode;
+  certainty: Exclude<Certainty, 'escapes'>;
+}
+
 /** The project's functions that calling an expression runs. None where the call escapes. */
-export const calleesOf = cachedInProject((project: Project, callee: ts.Expression): FunctionNode[] =>
-  alternativesOf(callee).flatMap((each) => {
-    const fn = functionOf(project, each);
-    if (fn) return isOwnCode(project, fn) ? fn : [];
-    return isMemberAccess(each) ? implementationsOf(project, each) : [];
+export const calleesOf = cachedInProject((project: Project, callee: ts.Expression): Callee[] =>
+  alternativesOf(callee).flatMap((each): Callee[] => {
+    const named = functionOf(project, each);
+    if (named) return isOwnCode(project, named) ? [{ fn: named, certainty: 'exact' }] : [];
+    return (isMemberAccess(each) ? implementationsOf(project, each) : []).map((fn) => ({ fn, certainty: 'likely' }));
   }),
 );
 
@@ -56,8 +62,8 @@ function mayBeOverridden(project: Project, callee: ts.Expression): boolean {
   return isReplaced || (!isPrivateMember(declaration) && membersNamed(project, name).some(isRival));
 }
 
-/** The one function that calling an expression is sure to run, if the edge is `exact`. */
-export function exactCalleeOf(project: Project, callee: ts.Expression): FunctionNode | undefined {
+/** The function that calling an expression runs, if nothing can take its place. A proof needs this, and not only an edge. */
+export function soleCalleeOf(project: Project, callee: ts.Expression): FunctionNode | undefined {
   const fn = functionOf(project, callee);
   return fn && !mayBeOverridden(project, callee) ? fn : undefined;
 }

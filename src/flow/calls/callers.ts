@@ -22,7 +22,7 @@ import { awaitedType, isThenable, typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';
 import { externalFilesNaming, externalImportersOf } from '../../session/external-files.js';
 import { passesThrowsOn } from '../../taxonomy/must-throw.js';
-import { contextAt, type CallContext, type Destinations } from '../values/destinations.js';
+import type { CallContext, Destinations } from '../values/destinations.js';
 import { usesOfValue } from '../values/value-flow.js';
 import type { Certainty } from './callees.js';
 import { mayDispatchTo } from './dispatch.js';
@@ -94,7 +94,7 @@ function edgesOf(
   const inEachContext = (
     node: ts.Node,
     edgesIn: (context: CallContext | undefined) => CallSite | CallSite[],
-  ): CallSite[] => (contexts.get(node) ?? [undefined]).flatMap((context) => edgesIn(contextAt(node, context)));
+  ): CallSite[] => [...(contexts.get(node)?.values() ?? [undefined])].flatMap(edgesIn);
   const edges = [
     ...[...calls].flatMap((node) =>
       inEachContext(node, (context) => ({ node, via: 'call', certainty: certaintyOf(node, context), context })),
@@ -106,7 +106,7 @@ function edgesOf(
         return { node, via, certainty: isKnown ? 'exact' : 'likely', context };
       }),
     ),
-    ...escapes.flatMap(({ node }) =>
+    ...[...new Set(escapes.map(({ node }) => node))].flatMap((node) =>
       inEachContext(node, (context) => [
         ...libraryEdgesOf(project, node, context, depth),
         { node, via: 'value', certainty: 'escapes', context },

@@ -85,9 +85,10 @@ export class Tracer {
     const { externalFiles } = this;
     if (externalFiles && !context) for (const fileName of externalCallersOf(project, code)) externalFiles.add(fileName);
     const edges = callersOf(project, code, context);
+    const nodes = new Set<ts.Node | undefined>(edges.map(({ node }) => node));
     // A call that only has the same name is not shown, and nor is an escape into a library that is likely to run the function.
     const isShown = ({ node, via, certainty }: CallSite): boolean =>
-      certainty !== 'escapes' || (via === 'value' && !edges.some((other) => other.node === callTaking(node)?.call));
+      certainty !== 'escapes' || (via === 'value' && !nodes.has(callTaking(node)?.call));
     const all = edges.filter(isShown);
     const sites = this.isInTest(code) ? all : all.filter(({ node }) => !this.isInTest(node));
     if (sites.length === 0) return [this.end(code, all.length > 0 ? 'tests-only' : 'uncalled')];

@@ -28,7 +28,7 @@ import { libraryMember, sideConstructedBy } from '../../results/operations.js';
 import { resultReadBy } from '../../results/payloads.js';
 import { sideTestOf } from '../../results/side-tests.js';
 import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
-import { exactCalleeOf } from '../calls/callees.js';
+import { soleCalleeOf } from '../calls/callees.js';
 import { isHarmlessCall, mayBeFunction } from '../throwing/harmless-calls.js';
 import type { Effects } from './effects.js';
 import { looksInto } from './implicit-effects.js';
@@ -159,7 +159,7 @@ export function addCall(project: Project, call: Invocation, effects: Effects): v
     addConstruction(project, call, constructed, effects);
   } else if (fn && isOwnCode(project, fn)) {
     effects.calls.push([call, fn]);
-    effects.isOpen ||= !exactCalleeOf(project, callee) || fn.asteriskToken !== undefined;
+    effects.isOpen ||= !soleCalleeOf(project, callee) || fn.asteriskToken !== undefined;
   } else if (isPlatforms && extendsError(project, constructed)) {
     return;
   } else if (isPlatforms && isHarmlessCall(project, call)) {

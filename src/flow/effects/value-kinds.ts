@@ -15,7 +15,7 @@ import {
   typeOf,
 } from '../../compiler/types.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';
-import { exactCalleeOf } from '../calls/callees.js';
+import { soleCalleeOf } from '../calls/callees.js';
 
 // What a value can be at run time, where its type says less than it seems to.
 
@@ -58,7 +58,7 @@ function givesNothing(project: Project, call: ts.Expression, depth: number): boo
   if (!isInvocation(call)) return ts.isVoidExpression(call);
   const declaration = declarationOf(project, call.expression);
   if (declaration && isPlatformCode(project, declaration)) return !/^(call|apply)$/.test(nameOf(call.expression) ?? '');
-  const fn = declaration && exactCalleeOf(project, call.expression);
+  const fn = declaration && soleCalleeOf(project, call.expression);
   return (
     fn !== undefined &&
     depth < MAX_CALL_DEPTH &&

@@ -172,6 +172,7 @@ export function wrapperCalledBy(project: Project, call: ts.CallExpression): Wrap
     : isMemberAccess(callee) && names.has(nameOf(callee) ?? 'default');
   if (!isWorthResolving) return undefined;
   return calleesOf(project, callee)
+    .map(({ fn }) => fn)
     .filter((fn) => possibleWrappersIn(fn.getSourceFile()).includes(fn))
     .map((fn) => wrapperOf(project, fn))
     .find(Boolean);

@@ -1,6 +1,8 @@
 import ts from 'typescript';
+import { classOfMember } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { constantValue } from '../../compiler/symbols.js';
+import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import {
   isAsync,
   isFunctionLiteral,
@@ -40,16 +42,19 @@ function sourcesOfOwnCall(project: Project, call: Invocation, factsOf: FactsOf<F
   const here = { node: call, origin: call, isWaitedFor: isWaitedFor(project, call), distance: 0 };
   // The code of a function that is written in place is among the sites already.
   if (isFunctionLiteral(unwrap(call.expression))) return [];
-  const functions = calleesOf(project, call.expression);
+  const callees = calleesOf(project, call.expression);
+  const functions = callees.map(({ fn }) => fn);
+  // An object literal that only has the right shape does not show that there is no other implementation.
+  const isSeen = callees.some(({ fn, certainty }) => certainty === 'exact' || classOfMember(namedDeclarationOf(fn)));
   // The rejection of a promise that nobody awaits goes elsewhere.
-  if (!here.isWaitedFor && functions.length > 0 && functions.every(isAsync)) return [];
+  if (!here.isWaitedFor && isSeen && functions.every(isAsync)) return [];
   const isStateSetter = !here.isWaitedFor && guesses.stateSetter.matches(name);
   const unseen = isStateSetter ? [] : [{ ...here, kind: 'other' as const }];
   const below = functions
     .flatMap((fn) => factsOf(project, fn))
     .map((source) => ({ ...source, node: call, distance: source.distance + 1 }))
     .filter(({ distance }) => here.isWaitedFor || distance <= MAX_SYNCHRONOUS_DISTANCE);
-  const sources = functions.length > 0 ? below : unseen;
+  const sources = isSeen ? below : [...unseen, ...below];
   if (sources.length > 0 && !sources.some(({ kind }) => kind === 'service')) {
     if (guesses.release.matches(name)) return [{ ...here, kind: 'release' }];
     if (guesses.parser.matches(name) && !here.isWaitedFor) return [{ ...here, kind: 'input' }];

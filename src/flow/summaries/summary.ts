@@ -34,7 +34,9 @@ const trait = (name: Trait['name']): Trait[] => [{ name, distance: 0 }];
 
 /** The project's functions that a site runs, where it is a call of the project's own code. */
 export function ownCalleesAt(project: Project, site: ts.Node): FunctionNode[] {
-  return isInvocation(site) && failureOfCall(project, site) === 'own' ? calleesOf(project, site.expression) : [];
+  return isInvocation(site) && failureOfCall(project, site) === 'own'
+    ? calleesOf(project, site.expression).map(({ fn }) => fn)
+    : [];
 }
 
 function reportsError(project: Project, handler: Handler): boolean {

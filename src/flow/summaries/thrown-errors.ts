@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import { mayRunInline, runsCallbackAtOnce } from '../../compiler/callbacks.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
-import { isFunctionLiteral, isInvocation, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
+import { isFunctionLiteral, isInvocation, type Invocation } from '../../compiler/syntax/nodes.js';
 import { contains, visitAll } from '../../compiler/syntax/traversal.js';
 import { errorsOf } from '../../taxonomy/errors.js';
-import { calleesOf } from '../calls/callees.js';
+import { calleesOf, type Callee } from '../calls/callees.js';
 import { ErrorState } from '../catching/error-state.js';
 import { exitStatesFor } from '../catching/handler-paths.js';
 import { isRethrow, type Handler } from '../catching/handlers.js';
@@ -37,10 +37,12 @@ const throwsAndCallsIn = cached((root: ts.Node): ts.Node[] => {
 });
 
 /** The project's functions that a call runs: its callee, or the callback that `forEach` is given by name. */
-const functionsRunBy = cachedInProject((project: Project, call: Invocation): FunctionNode[] => {
+const functionsRunBy = cachedInProject((project: Project, call: Invocation): Callee[] => {
   const callback = runsCallbackAtOnce(project, call) ? call.arguments?.[0] : undefined;
   // The code of a function that is written in place is among the sites already.
-  return calleesOf(project, callback ?? call.expression).filter((fn) => !isFunctionLiteral(fn) || !contains(call, fn));
+  return calleesOf(project, callback ?? call.expression).filter(
+    ({ fn }) => !isFunctionLiteral(fn) || !contains(call, fn),
+  );
 });
 
 /** Follows an error through the handlers that rethrow it, to the first target that is wanted or that keeps it. */
@@ -77,7 +79,10 @@ function analyseThrows(isWorthResolving: CallFilter) {
       }));
     }
     if (!isInvocation(node) || !isWorthResolving(project, node)) return [];
-    const inner = functionsRunBy(project, node).flatMap((fn) => factsOf(project, fn));
+    // What a parser throws in one implementation of an interface is no part of that interface.
+    const inner = functionsRunBy(project, node).flatMap(({ fn, certainty }) =>
+      factsOf(project, fn).filter(({ isOwn }) => isOwn || certainty === 'exact'),
+    );
     return [...inner.map((thrown) => ({ ...thrown, distance: thrown.distance + 1 })), ...statedThrows(project, node)];
   };
   const escaping = solved<Thrown>({

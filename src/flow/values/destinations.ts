@@ -49,8 +49,8 @@ export interface Destinations {
   escapes: Escape[];
   /** Where the containers are not followed, the places at which one of them escapes. */
   containerEscapes: Escape[];
-  /** The contexts in which each call, carrier and escape is reached. */
-  contexts: Map<ts.Node, (CallContext | undefined)[]>;
+  /** The contexts in which each call, carrier and escape is reached, by their keys. */
+  contexts: Map<ts.Node, Map<string, CallContext | undefined>>;
   /** The members that override it, in a mixin or any other subclass. */
   overrides: Set<ts.NamedDeclaration>;
   /** The `new` expressions that make an object with it, and the classes that a container constructs. */

@@ -6,7 +6,7 @@ import { declarationOfSymbol, functionOf } from '../../compiler/symbols.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, isNullish, lineageOf, membersOf, typeOf } from '../../compiler/types.js';
-import { exactCalleeOf } from '../../flow/calls/callees.js';
+import { soleCalleeOf } from '../../flow/calls/callees.js';
 import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
 import { wrapperOfResultVersion, type Wrapper } from '../../flow/results/wrappers.js';
 import type { ResultType } from '../../results/recognise.js';
@@ -56,10 +56,7 @@ export function failureClassesOf(project: Project, thrown: ts.Expression): Failu
 /** The failures that a function returns already. If its code does not show them all, their classes are unknown. */
 export function failureClassesReturnedBy(project: Project, fn: FunctionNode, result: ResultType): FailureClass[] {
   const { errors, calls, isComplete } = failuresReturnedBy(project, fn);
-  if (
-    isComplete &&
-    !calls.some((call) => !exactCalleeOf(project, call.expression) && !runsResultVersion(project, call))
-  )
+  if (isComplete && !calls.some((call) => !soleCalleeOf(project, call.expression) && !runsResultVersion(project, call)))
     return errors.flatMap((error) => failureClassesOf(project, error));
   return result.errorTypes.flatMap((type) => membersOf(project, type)).map((type) => variantsOf(project, type).unknown);
 }

@@ -22,12 +22,14 @@ import {
   hasModifier,
   isFunctionLiteral,
   isFunctionNode,
+  isMemberAccess,
   nameOf,
   type FunctionNode,
 } from '../../../compiler/syntax/nodes.js';
 import { typeOf } from '../../../compiler/types.js';
 import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../../compiler/uses.js';
 import { apiOf } from '../../../taxonomy/frameworks/lookup.js';
+import { mayDispatchTo } from '../../calls/dispatch.js';
 import { CONSTRUCT, keyOfMember, startsAtFunction, startsWithKey, type AccessPath } from '../access-path.js';
 import { isCarrierCode } from '../carriers.js';
 import {
@@ -107,19 +109,24 @@ function mayBeUntypedUse(tracker: Tracker, use: PropertyUse): boolean {
   return unknown.length > 0 || ![...made].every(ts.isObjectLiteralExpression);
 }
 
+/** Whether the types say that a use of a member's name can be of that member. */
+function isUseOf(tracker: Tracker, use: PropertyUse, member: ts.NamedDeclaration): boolean {
+  const { project, followsContainers } = tracker;
+  const declarations = declarationsAt(project, use);
+  if (declarations.includes(member) && classOfMember(member)) return true;
+  if (isPrivateMember(member)) return followsContainers && mayBeUntypedUse(tracker, use);
+  if (!classOfMember(member))
+    return isMemberAccess(use) ? mayDispatchTo(project, use, member) : declarations.includes(member);
+  return !followsContainers && declarations.some((declared) => mayStandFor(project, member, declared));
+}
+
 function followMember(tracker: Tracker, member: ts.NamedDeclaration, path: AccessPath): void {
   const { project, context } = tracker;
   const isInClass = classOfMember(member) !== undefined;
   // The types find the uses on objects that a library makes or hands back.
   const isFoundByType = isInClass || (!tracker.followsContainers && path.length === 0 && !ts.isJsxAttribute(member));
   for (const use of isFoundByType ? propertyUsesNamed(project, keyOfMember(member)) : []) {
-    const declarations = declarationsAt(project, use);
-    const isReached = isPrivateMember(member)
-      ? declarations.includes(member) || (tracker.followsContainers && mayBeUntypedUse(tracker, use))
-      : declarations.some((declared) =>
-          tracker.followsContainers ? declared === member : mayStandFor(project, member, declared),
-        );
-    if (!isReached || isWritten(use)) continue;
+    if (!isUseOf(tracker, use, member) || isWritten(use)) continue;
     tracker.context = undefined;
     if (ts.isBindingElement(use)) tracker.declaration(use, path);
     else tracker.value(use, path);

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { append } from '../../../compiler/collections.js';
+import { getOrCreate } from '../../../compiler/collections.js';
 import type { Project } from '../../../compiler/project.js';
 import type { FunctionNode, Invocation } from '../../../compiler/syntax/nodes.js';
 import type { AccessPath } from '../access-path.js';
@@ -52,6 +52,14 @@ export class Tracker extends Search {
     this.followsContainers = tracked !== 'function';
   }
 
+  private noteContext(node: ts.Node): void {
+    const context = contextAt(node, this.context);
+    getOrCreate(this.found.contexts, node, () => new Map<string, CallContext | undefined>()).set(
+      keyOfContext(context),
+      context,
+    );
+  }
+
   giveUp(node: ts.Node): void {
     this.escape(node, [], TOO_FAR);
   }
@@ -59,13 +67,13 @@ export class Tracker extends Search {
   escape(node: ts.Node, path: AccessPath, how: string, kind: Escape['kind'] = 'unseen'): void {
     const { escapes, containerEscapes } = this.found;
     (this.followsContainers || path.length === 0 ? escapes : containerEscapes).push({ node, how, kind, path });
-    append(this.found.contexts, node, this.context);
+    this.noteContext(node);
   }
 
   /** Notes a call that runs the function: directly, or as the callback of a container's method. */
   call(node: Invocation | ts.JsxOpeningLikeElement, role: 'calls' | 'carriers' = 'calls'): void {
     (this.found[role] as Set<ts.Node>).add(node);
-    append(this.found.contexts, node, this.context);
+    this.noteContext(node);
   }
 
   /** Notes that an object's keys are listed, or that one is computed. */
