@@ -1,15 +1,15 @@
 import ts from 'typescript';
 import { isOwnCode } from '../../compiler/files/packages.js';
-import { decoratorsOn, membersNamed, propertyWritesNamed } from '../../compiler/members.js';
+import { classOfMember, decoratorsOn, membersNamed, propertyWritesNamed } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOf, functionOf } from '../../compiler/symbols.js';
-import { implementationOf } from '../../compiler/syntax/functions.js';
+import { implementationOf, namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import { isMemberAccess, nameOf, type FunctionNode, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
-import { mayReachImplementation } from './dispatch.js';
+import { fitsByNames, isRemoteCall, mayReachImplementation } from './dispatch.js';
 
 /**
  * How sure an edge of the call graph is.
@@ -24,15 +24,21 @@ function isTestDouble(project: Project, node: ts.Node): boolean {
   return isInTestFile(project, node) || guesses.testDouble.matches(nameOf(ts.findAncestor(node, ts.isClassLike)?.name));
 }
 
-/** The functions that a call through an interface or an abstract method is likely to run. */
+/** Whether a call through an interface or an abstract method is likely to run one function. */
+export function mayImplementCall(project: Project, callee: MemberAccess, fn: FunctionNode): boolean {
+  const member = namedDeclarationOf(fn);
+  const isCandidate = isMember(member) && (isTestDouble(project, callee) || !isTestDouble(project, member));
+  return isCandidate && mayReachImplementation(project, callee, member);
+}
+
+/** The implementations of a member that has no body. A small object literal fits many types by chance, and is left out. */
 function implementationsOf(project: Project, callee: MemberAccess): FunctionNode[] {
   const declaration = declarationOf(project, callee);
   if (!declaration || !isMember(declaration) || !isOwnCode(project, declaration)) return [];
-  return membersNamed(project, nameOf(callee) ?? '').flatMap((member) => {
-    const fn = implementationOf(member);
-    const isCandidate = fn && (isTestDouble(project, callee) || !isTestDouble(project, member));
-    return isCandidate && mayReachImplementation(project, callee, member) ? fn : [];
-  });
+  return membersNamed(project, nameOf(callee) ?? '')
+    .filter((member) => classOfMember(member) ?? fitsByNames(member.parent, declaration.parent))
+    .flatMap((member) => implementationOf(member) ?? [])
+    .filter((fn) => mayImplementCall(project, callee, fn));
 }
 
 /** An edge of the call graph, seen from the call. */
@@ -45,7 +51,8 @@ export interface Callee {
 export const calleesOf = cachedInProject((project: Project, callee: ts.Expression): Callee[] =>
   alternativesOf(callee).flatMap((each): Callee[] => {
     const named = functionOf(project, each);
-    if (named) return isOwnCode(project, named) ? [{ fn: named, certainty: 'exact' }] : [];
+    const isElsewhere = named && isMemberAccess(each) && isRemoteCall(project, each, namedDeclarationOf(named));
+    if (named) return isOwnCode(project, named) && !isElsewhere ? [{ fn: named, certainty: 'exact' }] : [];
     return (isMemberAccess(each) ? implementationsOf(project, each) : []).map((fn) => ({ fn, certainty: 'likely' }));
   }),
 );

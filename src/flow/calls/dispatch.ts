@@ -18,8 +18,10 @@ import { presentMembersOf, typeOf, withIntersectionParts } from '../../compiler/
 import { usesOf } from '../../compiler/uses.js';
 
 /** Whether a use is on an RPC client, whose type maps the project's handlers to a library's signatures. */
-function isRemote(project: Project, use: MemberAccess, declaration: ts.Node): boolean {
-  const isMapped = !!((symbolOf(project, use)?.flags ?? 0) & ts.SymbolFlags.Transient);
+export function isRemoteCall(project: Project, use: MemberAccess, declaration: ts.Node): boolean {
+  const isMapped =
+    ts.isObjectLiteralExpression(declaration.parent) &&
+    !!((symbolOf(project, use)?.flags ?? 0) & ts.SymbolFlags.Transient);
   const signatureOf = (node: ts.Node): ts.Node | undefined => typeOf(project, node).getCallSignatures()[0]?.declaration;
   const signature = isMapped ? signatureOf(use) : undefined;
   return !!signature && !isOwnCode(project, signature) && signature !== signatureOf(declaration);
@@ -105,9 +107,24 @@ function namesOnlyOtherTypes(project: Project, owner: ts.ClassLikeDeclaration, u
   return owner.heritageClauses !== undefined && !namesOne(owner) && !descendantsOf(project, owner).some(namesOne);
 }
 
+/** An object literal with this many of an interface's members, and none missing, is taken to implement it. */
+const ENOUGH_NAMES = 4;
+
+/** Whether an object literal implements a type, where their members' names tell. Typing a large literal is slow. */
+export function fitsByNames(literal: ts.Node, type: ts.Node): boolean | undefined {
+  if (!ts.isObjectLiteralExpression(literal) || literal.properties.some(ts.isSpreadAssignment)) return undefined;
+  if (!ts.isInterfaceDeclaration(type) && !ts.isTypeLiteralNode(type)) return undefined;
+  const names = literal.properties.map(({ name }) => nameOf(name));
+  const required = type.members.flatMap(({ name, questionToken }) => (questionToken ? [] : (nameOf(name) ?? [])));
+  if (!required.every((name) => names.includes(name))) return false;
+  return required.length >= ENOUGH_NAMES && !isInGenericCode(type) ? true : undefined;
+}
+
 /** Whether a use of an interface's or a base class's member is likely to get to one implementation of it. */
 export function mayReachImplementation(project: Project, use: MemberAccess, member: ts.NamedDeclaration): boolean {
   const owner = classOfMember(member);
+  const isFit = declarationsAt(project, use).map((declared) => fitsByNames(member.parent, declared.parent));
+  if (isFit.length > 0 && !isFit.includes(undefined)) return isFit.includes(true);
   return (
     declarationsAt(project, use).some((declared) => mayImplement(project, member, declared)) &&
     !(owner && namesOnlyOtherTypes(project, owner, use)) &&
@@ -124,6 +141,6 @@ export function mayDispatchTo(project: Project, use: MemberAccess, member: ts.Na
     (declared) =>
       isOwnCode(project, declared) &&
       (isDirect(declared) || (mayImplement(project, member, declared) && receiverTestOf(project, member)(use))) &&
-      !isRemote(project, use, declared),
+      !isRemoteCall(project, use, declared),
   );
 }

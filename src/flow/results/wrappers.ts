@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { promiseMethodOf } from '../../compiler/callbacks.js';
+import { append } from '../../compiler/collections.js';
 import { ownFiles } from '../../compiler/files/own-files.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOf, functionOf, isConstant } from '../../compiler/symbols.js';
@@ -23,7 +24,7 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { enclosingFunctions, findAll, visitAll } from '../../compiler/syntax/traversal.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
-import { calleesOf } from '../calls/callees.js';
+import { mayImplementCall } from '../calls/callees.js';
 import { resultRethrownBy, unwrappingIn, unwrappingOfParameter, type Unwrapping } from './unwrapping.js';
 
 /** What a split leaves under the old name: a function that calls its Result version, and throws the failure. */
@@ -140,9 +141,11 @@ export const possibleWrappersIn = cached((file: ts.SourceFile): FunctionNode[] =
   return found;
 });
 
-const possibleWrapperNames = cached(
-  (project: Project) => new Set(ownFiles(project).flatMap(possibleWrappersIn).map(functionName)),
-);
+const possibleWrappersByName = cached((project: Project): Map<string, FunctionNode[]> => {
+  const byName = new Map<string, FunctionNode[]>();
+  for (const fn of ownFiles(project).flatMap(possibleWrappersIn)) append(byName, functionName(fn) ?? 'default', fn);
+  return byName;
+});
 
 /** The wrapper whose own code a node is. */
 export function wrapperAround(project: Project, node: ts.Node): Wrapper | undefined {
@@ -164,16 +167,16 @@ export function wrapperOfResultVersion(project: Project, resultVersion: Function
 
 /** The wrapper that a call runs: by its name, or as an implementation of the method that it names. */
 export function wrapperCalledBy(project: Project, call: ts.CallExpression): Wrapper | undefined {
-  const names = possibleWrapperNames(project);
+  const byName = possibleWrappersByName(project);
   const callee = unwrap(call.expression);
+  const namesakes = byName.get(nameOf(callee) ?? '') ?? [];
   // A plain name may be an import's alias, and costs little to resolve.
-  const isWorthResolving = ts.isIdentifier(callee)
-    ? names.size > 0
-    : isMemberAccess(callee) && names.has(nameOf(callee) ?? 'default');
+  const isWorthResolving = ts.isIdentifier(callee) ? byName.size > 0 : isMemberAccess(callee) && namesakes.length > 0;
   if (!isWorthResolving) return undefined;
-  return calleesOf(project, callee)
-    .map(({ fn }) => fn)
-    .filter((fn) => possibleWrappersIn(fn.getSourceFile()).includes(fn))
-    .map((fn) => wrapperOf(project, fn))
+  const fn = functionOf(project, callee);
+  if (fn) return possibleWrappersIn(fn.getSourceFile()).includes(fn) ? wrapperOf(project, fn) : undefined;
+  return namesakes
+    .filter((each) => isMemberAccess(callee) && mayImplementCall(project, callee, each))
+    .map((each) => wrapperOf(project, each))
     .find(Boolean);
 }

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { dottedName, isFunctionLiteral, isInvocation, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { dottedName, isAsync, isFunctionLiteral, isInvocation, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { resultAt } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
+import { calleesOf } from '../calls/callees.js';
 import { mayBeResult } from '../results/candidates.js';
 import { isInAssertionFunction, isUnreachable } from '../throwing/assertions.js';
 import { errorsThrownAt } from './thrown-errors.js';
@@ -25,7 +26,8 @@ function cannotReject(project: Project, promise: ts.Expression): boolean {
 export function mayFail(project: Project, node: ts.Node): boolean {
   if (ts.isAwaitExpression(node)) return !cannotReject(project, unwrap(node.expression));
   if (ts.isThrowStatement(node) || (ts.isForOfStatement(node) && node.awaitModifier)) return true;
-  if (!isInvocation(node)) return false;
+  // An async function only ever rejects, which counts where its promise is awaited.
+  if (!isInvocation(node) || calleesOf(project, node.expression).some(({ fn }) => isAsync(fn))) return false;
   // A failed assertion is a bug, and so, as far as can be told, is a plain `Error`: after which no state is to be trusted anyway.
   return errorsThrownAt(project, node).some(
     ({ error, source, isOwn, isRejection }) =>

@@ -1,8 +1,6 @@
 import ts from 'typescript';
-import { classOfMember } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { constantValue } from '../../compiler/symbols.js';
-import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import {
   isAsync,
   isFunctionLiteral,
@@ -42,10 +40,8 @@ function sourcesOfOwnCall(project: Project, call: Invocation, factsOf: FactsOf<F
   const here = { node: call, origin: call, isWaitedFor: isWaitedFor(project, call), distance: 0 };
   // The code of a function that is written in place is among the sites already.
   if (isFunctionLiteral(unwrap(call.expression))) return [];
-  const callees = calleesOf(project, call.expression);
-  const functions = callees.map(({ fn }) => fn);
-  // An object literal that only has the right shape does not show that there is no other implementation.
-  const isSeen = callees.some(({ fn, certainty }) => certainty === 'exact' || classOfMember(namedDeclarationOf(fn)));
+  const functions = calleesOf(project, call.expression).map(({ fn }) => fn);
+  const isSeen = functions.length > 0;
   // The rejection of a promise that nobody awaits goes elsewhere.
   if (!here.isWaitedFor && isSeen && functions.every(isAsync)) return [];
   const isStateSetter = !here.isWaitedFor && guesses.stateSetter.matches(name);
@@ -54,7 +50,7 @@ function sourcesOfOwnCall(project: Project, call: Invocation, factsOf: FactsOf<F
     .flatMap((fn) => factsOf(project, fn))
     .map((source) => ({ ...source, node: call, distance: source.distance + 1 }))
     .filter(({ distance }) => here.isWaitedFor || distance <= MAX_SYNCHRONOUS_DISTANCE);
-  const sources = isSeen ? below : [...unseen, ...below];
+  const sources = isSeen ? below : unseen;
   if (sources.length > 0 && !sources.some(({ kind }) => kind === 'service')) {
     if (guesses.release.matches(name)) return [{ ...here, kind: 'release' }];
     if (guesses.parser.matches(name) && !here.isWaitedFor) return [{ ...here, kind: 'input' }];

@@ -23,6 +23,7 @@ import { guesses } from '../../../taxonomy/guesses/index.js';
 import { mustThrowAt } from '../../../taxonomy/must-throw.js';
 import { admits, type FailureClass } from '../../plan/failures.js';
 import type { Scope } from '../../plan/scope.js';
+import { spansFiles } from '../../plan/strategies.js';
 import { refuse, whereIs } from '../../refusal.js';
 import { checkRunsInPlace } from '../signatures/function-text.js';
 import { checkResultsAreChecked } from './checked-results.js';
@@ -76,6 +77,8 @@ export function checkFailureMayBeReturned(
   const mayWiden = scope.strategy.assumesWiderResult && !onlyReachable;
   if (!mayWiden && !result.errorTypes.some((type) => admits(project, type, failure)))
     refuse({ id: 'result-does-not-admit', name });
+  // Only `migrate` says why it refuses. The others take first the proof that most often fails, and costs least.
+  if (!spansFiles(scope.strategy)) checkResultsAreChecked(project, scope, fn, failure);
   const callers = transitiveCallersOf(project, fn) ?? refuse('too-many-callers');
   const sites = [...callers.values()].flat();
   const mayHaveOtherCallers = sites.some(({ node, via }) =>
@@ -99,7 +102,7 @@ export function checkFailureMayBeReturned(
     const callback = mustThrowAt(project, use);
     if (callback) refuse({ id: 'run-from-must-throw', callback, place: whereIs(project, use) });
   }
-  checkResultsAreChecked(project, scope, fn, failure);
+  if (spansFiles(scope.strategy)) checkResultsAreChecked(project, scope, fn, failure);
   checkNothingActsOnThrow(project, callers, name);
   checkRunsInPlace(project, fn.body);
 }
