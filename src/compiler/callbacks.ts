@@ -3,7 +3,8 @@ import { isPlatformCode } from './files/packages.js';
 import type { Project } from './project.js';
 import { variableNamed } from './references.js';
 import { declarationOf, isGlobal } from './symbols.js';
-import { callOn, callTaking, isFunctionLiteral, nameOf, receiverOf, unwrap, type Invocation } from './syntax/nodes.js';
+import { callOn, callTaking, receiverOf, type Invocation } from './syntax/calls.js';
+import { isFunctionLiteral, nameOf, unwrap } from './syntax/nodes.js';
 import { isThenable, typeOf } from './types.js';
 
 const RUNS_CALLBACK_AT_ONCE =

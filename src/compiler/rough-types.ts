@@ -1,8 +1,9 @@
 import { unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { cached, type Project } from './project.js';
+import { callTaking, type Invocation } from './syntax/calls.js';
 import { realParameters, returnedExpressions, thisContainerOf } from './syntax/functions.js';
-import { callTaking, hasModifier, isAsync, isFunctionNode, nameOf, type Invocation } from './syntax/nodes.js';
+import { hasModifier, isAsync, isFunctionNode, nameOf } from './syntax/nodes.js';
 import { hasOperator } from './syntax/operators.js';
 import { enclosingFunction } from './syntax/traversal.js';
 

@@ -4,15 +4,9 @@ import type { Project } from './project.js';
 import { isWritten, referencesTo } from './references.js';
 import { roughTypesOf } from './rough-types.js';
 import { declarationOf, functionOf, isConstant, isGlobal } from './symbols.js';
+import type { Invocation } from './syntax/calls.js';
 import { realParameters } from './syntax/functions.js';
-import {
-  isFunctionLiteral,
-  isMemberAccess,
-  nameOf,
-  unwrap,
-  type FunctionNode,
-  type Invocation,
-} from './syntax/nodes.js';
+import { isFunctionLiteral, isMemberAccess, nameOf, unwrap, type FunctionNode } from './syntax/nodes.js';
 import {
   equalityOf,
   hasOperator,

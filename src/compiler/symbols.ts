@@ -2,15 +2,8 @@ import ts from 'typescript';
 import { isOwnCode, isPlatformCode } from './files/packages.js';
 import { cachedInProject, type Project } from './project.js';
 import { roughMemberOf } from './rough-types.js';
-import {
-  dottedName,
-  isFunctionLiteral,
-  isFunctionNode,
-  nameOf,
-  unwrap,
-  type FunctionNode,
-  type Invocation,
-} from './syntax/nodes.js';
+import type { Invocation } from './syntax/calls.js';
+import { dottedName, isFunctionLiteral, isFunctionNode, nameOf, unwrap, type FunctionNode } from './syntax/nodes.js';
 
 const MAX_ALIAS_DEPTH = 8;
 

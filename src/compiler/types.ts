@@ -1,4 +1,4 @@
-import { isObjectType, isTypeReference, unionConstituents } from 'ts-api-utils';
+import { intersectionConstituents, isObjectType, isTypeReference, unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { declaredTypeOfCall } from './call-types.js';
 import { isPlatformCode } from './files/packages.js';
@@ -38,11 +38,6 @@ export function membersOf({ checker }: Project, type: ts.Type): ts.Type[] {
 /** `membersOf`, without `null` and `undefined`. */
 export function presentMembersOf(project: Project, type: ts.Type): ts.Type[] {
   return membersOf(project, type).filter((member) => !isNullish(member));
-}
-
-/** The parts of an intersection. Any other type is its own only part. */
-export function intersectionPartsOf(type: ts.Type): ts.Type[] {
-  return type.isIntersection() ? type.types : [type];
 }
 
 /** A type and, for an intersection, its parts too: an alias can name the whole or a part. */
@@ -97,7 +92,7 @@ export const lineageOf = cachedInProject(({ checker }: Project, symbol: ts.Symbo
     if (!(member.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) continue;
     const declared = checker.getDeclaredTypeOfSymbol(member);
     const bases = declared.isClassOrInterface() ? checker.getBaseTypes(declared) : [];
-    for (const base of bases.flatMap(intersectionPartsOf)) {
+    for (const base of bases.flatMap(intersectionConstituents)) {
       const baseSymbol = base.getSymbol();
       if (baseSymbol && !lineage.includes(baseSymbol)) lineage.push(baseSymbol);
     }

@@ -3,7 +3,7 @@ import { append } from './collections.js';
 import { ownFiles } from './files/own-files.js';
 import { cached, cachedInProject, type Project } from './project.js';
 import { nodesNamed, nodesNamedInProject, referencesTo, scopeOf, type NameNode } from './references.js';
-import { symbolOf } from './symbols.js';
+import { resolveAlias, symbolOf } from './symbols.js';
 import { hasModifier, isMemberAccess, nameOf } from './syntax/nodes.js';
 
 /** Whether an identifier is only part of an `import` or an `export`. */
@@ -58,7 +58,7 @@ function referentOf(project: Project, nameNode: NameNode): ts.Symbol | undefined
     return symbolOf(project, useAt(nameNode));
   if (!ts.isObjectBindingPattern(parent.parent)) return undefined;
   const property = project.checker.getTypeAtLocation(parent.parent).getProperty(nameNode.text);
-  return property && property.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(property) : property;
+  return property && resolveAlias(project, property);
 }
 
 /** The other name that an import or an export gives to what it carries. */

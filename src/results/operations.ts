@@ -1,16 +1,9 @@
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
 import { declarationOf, declaredName, functionOf, symbolOf } from '../compiler/symbols.js';
+import { callTaking, isInvocation, receiverOf, type Invocation } from '../compiler/syntax/calls.js';
 import { functionReturning } from '../compiler/syntax/functions.js';
-import {
-  callTaking,
-  isInvocation,
-  nameOf,
-  propertyValue,
-  receiverOf,
-  unwrap,
-  type Invocation,
-} from '../compiler/syntax/nodes.js';
+import { nameOf, propertyValue, unwrap } from '../compiler/syntax/nodes.js';
 import { isNullishLiteral, outermostChoice, writtenValue } from '../compiler/syntax/operators.js';
 import { someNode } from '../compiler/syntax/traversal.js';
 import { guesses } from '../taxonomy/guesses/index.js';

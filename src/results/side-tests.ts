@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
-import { isMemberAccess, nameOf, receiverOf, unwrap } from '../compiler/syntax/nodes.js';
+import { receiverOf } from '../compiler/syntax/calls.js';
+import { isMemberAccess, nameOf, unwrap } from '../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator, isNullishLiteral, writtenValue } from '../compiler/syntax/operators.js';
 import { literalValue, typeOf } from '../compiler/types.js';
 import { resultAt, type ResultType } from './recognise.js';

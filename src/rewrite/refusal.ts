@@ -3,20 +3,23 @@ import { fileAndLineOf } from '../compiler/files/paths.js';
 import type { Project } from '../compiler/project.js';
 import { REASONS, type Obstacle } from './reasons.js';
 
-type Reasons = typeof REASONS;
-
-export type ReasonId = keyof Reasons;
-
-type DataOf<Id extends ReasonId> = Reasons[Id]['text'] extends (data: infer Data) => string ? Data : unknown;
+type Entries = {
+  [Group in Obstacle]: {
+    [Id in keyof (typeof REASONS)[Group]]: [Id, (typeof REASONS)[Group][Id]];
+  }[keyof (typeof REASONS)[Group]];
+}[Obstacle];
+export type ReasonId = Entries[0];
+type KeysIn<Text> = Text extends `${string}{${infer Key}}${infer Rest}` ? Key | KeysIn<Rest> : never;
+type KeysOf<Id extends ReasonId> = KeysIn<Extract<Entries, [Id, unknown]>[1]['text']>;
 
 /** Why a rewrite is not made: an id of the table in `reasons.ts`, and the data that its wording needs. */
-export type Reason = { [Id in ReasonId]: { id: Id } & DataOf<Id> }[ReasonId] & {
+export type Reason = { [Id in ReasonId]: { id: Id } & Record<KeysOf<Id>, string> }[ReasonId] & {
   /** The place that blocks the rewrite, where the wording names none. */
   at?: string;
 };
 
 /** The ids whose wording needs no data. */
-type PlainReasonId = { [Id in ReasonId]: Reasons[Id]['text'] extends string ? Id : never }[ReasonId];
+type PlainReasonId = { [Id in ReasonId]: [KeysOf<Id>] extends [never] ? Id : never }[ReasonId];
 
 /**
  * Gives up on a rewrite midway.
@@ -81,8 +84,14 @@ export interface Explanation {
   wayOut: string;
 }
 
+const WORDINGS = new Map(
+  Object.entries(REASONS).flatMap(([obstacle, reasons]) =>
+    Object.entries<Entries[1]>(reasons).map(([id, wording]) => [id, { ...wording, obstacle: obstacle as Obstacle }]),
+  ),
+);
+
 export function explanationOf(reason: Reason): Explanation {
-  const { obstacle, text, wayOut } = REASONS[reason.id];
-  const sentence = typeof text === 'string' ? text : text(reason as never);
+  const { obstacle, text, wayOut } = WORDINGS.get(reason.id) as Entries[1] & { obstacle: Obstacle };
+  const sentence = text.replace(/\{(\w+)\}/g, (_, key: string) => String((reason as Record<string, unknown>)[key]));
   return { refusal: reason.id, reason: reason.at ? `${sentence} (${reason.at})` : sentence, obstacle, wayOut };
 }

@@ -1,6 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { fileAndLineOf } from '../compiler/files/paths.js';
-import { isInvocation, nameOf } from '../compiler/syntax/nodes.js';
+import { isInvocation } from '../compiler/syntax/calls.js';
+import { nameOf } from '../compiler/syntax/nodes.js';
 import { CALL_VERDICT } from '../faults/throws/verdict.js';
 import { wrapInTry } from '../rewrite/suggestions/try-blocks.js';
 import { describeClassification } from '../taxonomy/classification.js';

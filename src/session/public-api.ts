@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { declarationsExportedBy, exportsOfFile } from '../compiler/files/modules.js';
 import { isOwnCode } from '../compiler/files/packages.js';
 import { cached, type Project } from '../compiler/project.js';
+import { resolveAlias } from '../compiler/symbols.js';
 import { typeArgumentsOf } from '../compiler/types.js';
 import { isPrivateMember } from '../compiler/uses.js';
 import { entryFilesOf, packagesOf } from './entry-points.js';
@@ -48,7 +49,7 @@ class PublicApiSearch {
   }
 
   private add(found: ts.Symbol): void {
-    const symbol = found.flags & ts.SymbolFlags.Alias ? this.project.checker.getAliasedSymbol(found) : found;
+    const symbol = resolveAlias(this.project, found);
     const { declarations = [] } = symbol;
     // Each declaration is opened once, however many ways it is instantiated: a recursive generic has no end of them.
     const isNew = declarations.some((node) => !this.declarations.has(node));

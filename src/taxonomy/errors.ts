@@ -1,20 +1,14 @@
+import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { isPlatformCode } from '../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { operandsOf, type Frame } from '../compiler/static-values.js';
 import { constantValue, declarationOfSymbol, declaredName, functionOf, symbolOf } from '../compiler/symbols.js';
+import { isInvocation, type Invocation } from '../compiler/syntax/calls.js';
 import { returnedExpressions } from '../compiler/syntax/functions.js';
-import {
-  dottedName,
-  isInvocation,
-  nameOf,
-  propertyValue,
-  unwrap,
-  unwrapAwaited,
-  type Invocation,
-} from '../compiler/syntax/nodes.js';
+import { dottedName, nameOf, propertyValue, unwrap, unwrapAwaited } from '../compiler/syntax/nodes.js';
 import { alternativesOf, writtenValue } from '../compiler/syntax/operators.js';
-import { intersectionPartsOf, lineageOf, membersOf, typeOf } from '../compiler/types.js';
+import { lineageOf, membersOf, typeOf } from '../compiler/types.js';
 import { isExpected } from '../policy/policy.js';
 import { classifyClass, classifyError } from './classes.js';
 import type { Classification } from './classification.js';
@@ -62,7 +56,7 @@ function isConstructed(project: Project, expression: ts.Expression): boolean {
 
 function errorsByType(project: Project, expression: ts.Expression): ErrorValue[] {
   return membersOf(project, typeOf(project, expression)).map((type) => {
-    const parts = intersectionPartsOf(type).flatMap((part) => part.getSymbol() ?? []);
+    const parts = intersectionConstituents(type).flatMap((part) => part.getSymbol() ?? []);
     const symbols = [
       ...parts.filter((symbol) => symbol.flags & NAMED_TYPE),
       ...(type.aliasSymbol ? [type.aliasSymbol] : []),

@@ -3,17 +3,10 @@ import { isPlatformCode } from '../compiler/files/packages.js';
 import type { Project } from '../compiler/project.js';
 import { isVariableReference } from '../compiler/references.js';
 import { constantValue, declarationOf, isConstant } from '../compiler/symbols.js';
+import { receiverOf, type Invocation } from '../compiler/syntax/calls.js';
 import { ownerOfStatement } from '../compiler/syntax/control.js';
 import { functionName } from '../compiler/syntax/functions.js';
-import {
-  isWrittenText,
-  nameOf,
-  receiverOf,
-  unwrap,
-  unwrapAwaited,
-  type FunctionNode,
-  type Invocation,
-} from '../compiler/syntax/nodes.js';
+import { isWrittenText, nameOf, unwrap, unwrapAwaited, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { equalityOf, isNegation } from '../compiler/syntax/operators.js';
 import { enclosingFunction, enclosingFunctions, findAll, findOwn, someNode } from '../compiler/syntax/traversal.js';
 import { isPlatformType, typeOf } from '../compiler/types.js';

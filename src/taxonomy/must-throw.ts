@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
+import { receiverOf, type Invocation } from '../compiler/syntax/calls.js';
 import { functionName } from '../compiler/syntax/functions.js';
-import { nameOf, receiverOf, unwrap, type FunctionNode, type Invocation } from '../compiler/syntax/nodes.js';
+import { nameOf, unwrap, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../compiler/syntax/traversal.js';
 import { decoratorsOf } from './entry-points.js';
 import { apiOf, isListed } from './frameworks/lookup.js';

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { inlineRunOf } from '../compiler/callbacks.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
+import { callOn } from '../compiler/syntax/calls.js';
 import { tagsOn } from '../compiler/syntax/comments.js';
 import { functionName, functionReturning, namedDeclarationOf } from '../compiler/syntax/functions.js';
-import { callOn, isAsync, isFunctionNode, outermost, type FunctionNode } from '../compiler/syntax/nodes.js';
+import { isAsync, isFunctionNode, outermost, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { isDiscarded } from '../compiler/syntax/operators.js';
 import { enclosingFunction } from '../compiler/syntax/traversal.js';
 import { hasUseWhere, isMember, usesOf } from '../compiler/uses.js';

@@ -2,17 +2,9 @@ import ts from 'typescript';
 import { isOwnCode } from '../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { declarationOf } from '../compiler/symbols.js';
+import { callOn, callTaking, type Invocation } from '../compiler/syntax/calls.js';
 import { namedDeclarationOf } from '../compiler/syntax/functions.js';
-import {
-  callOn,
-  callTaking,
-  isAssignment,
-  isMemberAccess,
-  nameOf,
-  outermost,
-  type FunctionNode,
-  type Invocation,
-} from '../compiler/syntax/nodes.js';
+import { isAssignment, isMemberAccess, nameOf, outermost, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { outermostChoice } from '../compiler/syntax/operators.js';
 import { usesWhere } from '../compiler/uses.js';
 

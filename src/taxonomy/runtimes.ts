@@ -5,7 +5,8 @@ import { dependenciesOf, namesPackage, packageNameIn } from '../compiler/files/p
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { isVariableReference, nodesNamed, nodesNamedInProject } from '../compiler/references.js';
 import { functionOf, isGlobal } from '../compiler/symbols.js';
-import { callTaking, nameOf } from '../compiler/syntax/nodes.js';
+import { callTaking } from '../compiler/syntax/calls.js';
+import { nameOf } from '../compiler/syntax/nodes.js';
 import { someNode } from '../compiler/syntax/traversal.js';
 import { isServerCode } from './entry-points.js';
 import { SERVERS } from './frameworks/servers.js';

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import ts from 'typescript';
-import { relativePath } from '../compiler/files/paths.js';
 import { ownFiles } from '../compiler/files/own-files.js';
 import { isDeclaredIn, isOwnCode, isPlatformCode, nearestManifest } from '../compiler/files/packages.js';
+import { relativePath } from '../compiler/files/paths.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
-import { declaredName, symbolOf } from '../compiler/symbols.js';
+import { declaredName, resolveAlias, symbolOf } from '../compiler/symbols.js';
 import { TEST_FILES } from '../policy/files.js';
 import type { Specifier } from '../policy/policy.js';
 
@@ -21,9 +21,7 @@ const exportsOfPackage = cachedInProject((project: Project, name: string): ts.Sy
 
 function isExportedBy(project: Project, symbol: ts.Symbol, packageName: string, names: readonly string[]): boolean {
   return exportsOfPackage(project, packageName).some(
-    (exported) =>
-      names.includes(exported.name) &&
-      (exported.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(exported) : exported) === symbol,
+    (exported) => names.includes(exported.name) && resolveAlias(project, exported) === symbol,
   );
 }
 

@@ -1,6 +1,6 @@
 import { inert, paint } from '../terminal.js';
 
-export const MAX_WIDTH = 100;
+const MAX_WIDTH = 100;
 const GAP = '  ';
 
 export interface Column {

@@ -1,16 +1,10 @@
 import ts from 'typescript';
+import { callTaking, isInvocation } from '../../compiler/syntax/calls.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
-import {
-  callTaking,
-  dottedName,
-  isFunctionNode,
-  isInvocation,
-  nameOf,
-  type FunctionNode,
-} from '../../compiler/syntax/nodes.js';
+import { dottedName, isFunctionNode, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { enclosingFunctions } from '../../compiler/syntax/traversal.js';
-import type { HandlerAction } from '../../flow/catching/actions.js';
 import type { PathStep } from '../../flow/calls/tracer.js';
+import type { HandlerAction } from '../../flow/catching/actions.js';
 import type { StepType } from '../../page/data.js';
 import { headOf } from '../../rules/support/visitors.js';
 import { describeCall } from '../../rules/support/wording.js';

@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { append } from '../collections.js';
-import { Mappings } from './resolution.js';
+import { cached, cachedInProject, type Project } from '../project.js';
+import { resolveAlias, symbolOf } from '../symbols.js';
+import { specifiersIn } from '../syntax/specifiers.js';
 import { ownFiles } from './own-files.js';
 import { isOwnCode } from './packages.js';
-import { cached, cachedInProject, type Project } from '../project.js';
-import { symbolOf } from '../symbols.js';
-import { specifiersIn } from '../syntax/specifiers.js';
+import { Mappings } from './resolution.js';
 
 const mappingsOf = cached<Project, Mappings>(() => new Mappings());
 
@@ -29,7 +29,7 @@ export const declarationsExportedBy = cachedInProject(
     const list = (module: ts.Node, names: readonly string[]): void => {
       const symbol = names.length < MAX_NAMESPACES ? checker.getSymbolAtLocation(module) : undefined;
       for (const exported of symbol ? checker.getExportsOfModule(symbol) : []) {
-        const target = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+        const target = resolveAlias(project, exported);
         for (const node of (target.declarations ?? []).filter((each) => isOwnCode(project, each))) {
           if (ts.isSourceFile(node)) list(node, [...names, exported.name]);
           else append(found, node, [...names, exported.name]);

@@ -3,18 +3,12 @@ import ts from 'typescript';
 /** A function with a body. */
 export type FunctionNode = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
 
-export type Invocation = ts.CallExpression | ts.NewExpression;
-
 export function isFunctionNode(node: ts.Node): node is FunctionNode {
   return ts.isFunctionLike(node) && (node as ts.FunctionLikeDeclaration).body !== undefined;
 }
 
 export function isFunctionLiteral(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
-}
-
-export function isInvocation(node: ts.Node): node is Invocation {
-  return ts.isCallExpression(node) || ts.isNewExpression(node);
 }
 
 export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
@@ -98,27 +92,6 @@ export function dottedName(expression: ts.Expression): string | undefined {
   }
   const head = node.kind === ts.SyntaxKind.ThisKeyword ? 'this' : ts.isIdentifier(node) ? node.text : undefined;
   return head && [head, ...parts].join('.');
-}
-
-/** The `a` of `a.b()`. */
-export function receiverOf(call: Invocation): ts.Expression | undefined {
-  const callee = unwrap(call.expression);
-  return isMemberAccess(callee) ? callee.expression : undefined;
-}
-
-/** The call in which a node is the callee. */
-export function callOn(callee: ts.Node): ts.CallExpression | undefined {
-  const outer = outermost(callee);
-  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
-}
-
-/** The call in which a node is an argument, and at which index. */
-export function callTaking(argument: ts.Node): { call: Invocation; index: number } | undefined {
-  const outer = outermost(argument);
-  const call = outer.parent;
-  if (!isInvocation(call)) return undefined;
-  const index = call.arguments?.findIndex((candidate) => candidate === outer) ?? -1;
-  return index < 0 ? undefined : { call, index };
 }
 
 /** The value of `key` in an object literal. */

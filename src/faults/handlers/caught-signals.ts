@@ -4,7 +4,7 @@ import { exitStatesFor, pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { isAdapter, isAtBoundary } from '../../flow/catching/places.js';
 import { hasReasonInComment } from '../../flow/catching/reasons.js';
-import { possibleSignalsCaughtBy } from '../../flow/summaries/thrown-errors.js';
+import { errorsCaughtBy } from '../../flow/summaries/thrown-errors.js';
 import type { Thrown } from '../../flow/throwing/throw-sites.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import type { Excuses } from './excuses.js';
@@ -23,7 +23,7 @@ export function signalCaughtBy(
   { allowCommented }: Partial<Excuses>,
 ): Thrown | undefined {
   if (pathsOf(project, handler).exitStates.every((state) => state & KEEPS_SIGNAL)) return undefined;
-  return possibleSignalsCaughtBy(project, handler).find((thrown) => {
+  return errorsCaughtBy(project, handler).find((thrown) => {
     // One class that serves for every failure of a call is caught as one, whatever a code of it says.
     if (thrown.error.classification?.kind !== 'signal' || thrown.error.classification.origin === 'code') return false;
     const exitStates = exitStatesFor(project, handler, thrown.error);

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { isInvocation, nameOf, outermost } from '../../compiler/syntax/nodes.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
+import { nameOf, outermost } from '../../compiler/syntax/nodes.js';
 import { isNullishLiteral } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { carriesOn, ErrorState } from '../../flow/catching/error-state.js';

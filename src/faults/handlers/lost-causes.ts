@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../compiler/references.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
 import { conditionOfBranch } from '../../compiler/syntax/control.js';
-import { isAssignment, isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
+import { isAssignment, nameOf } from '../../compiler/syntax/nodes.js';
 import { isNegation, isNullishLiteral, writtenValue } from '../../compiler/syntax/operators.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
 import type { Handler } from '../../flow/catching/handlers.js';

@@ -2,8 +2,8 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo } from '../../compiler/references.js';
 import { constantValue } from '../../compiler/symbols.js';
+import { callOn } from '../../compiler/syntax/calls.js';
 import {
-  callOn,
   isFunctionLiteral,
   isFunctionNode,
   isMemberAccess,

@@ -1,15 +1,9 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { boundNames, referencesTo, variableHolding, variableNamed } from '../../compiler/references.js';
+import { callTaking, receiverOf } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
-import {
-  callTaking,
-  isFunctionLiteral,
-  nameOf,
-  receiverOf,
-  unwrap,
-  unwrapAwaited,
-} from '../../compiler/syntax/nodes.js';
+import { isFunctionLiteral, nameOf, unwrap, unwrapAwaited } from '../../compiler/syntax/nodes.js';
 import { equalityOf, isNullishLiteral } from '../../compiler/syntax/operators.js';
 import { awaitedType, isThenable, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { isFollowedByAssertion, isInAssertion } from '../../flow/paths/tests.js';

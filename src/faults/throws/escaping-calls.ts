@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { mayRunInline } from '../../compiler/callbacks.js';
 import type { Project } from '../../compiler/project.js';
-import { callTaking, nameOf, type FunctionNode, type Invocation } from '../../compiler/syntax/nodes.js';
+import { callTaking, type Invocation } from '../../compiler/syntax/calls.js';
+import { nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { mayReturnResult } from '../../flow/results/candidates.js';
 import { errorsThrownAt, targetOfError } from '../../flow/summaries/thrown-errors.js';

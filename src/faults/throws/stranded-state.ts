@@ -3,11 +3,11 @@ import { append } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { functionOf } from '../../compiler/symbols.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
 import { conditionOfBranch, isInFinally, isTested } from '../../compiler/syntax/control.js';
 import {
   dottedName,
   isAssignment,
-  isInvocation,
   isMemberAccess,
   nameOf,
   unwrap,
@@ -21,8 +21,8 @@ import type { PathVisitor } from '../../flow/paths/visitor.js';
 import { walkPathsAfter } from '../../flow/paths/walk.js';
 import { mayBeResult } from '../../flow/results/candidates.js';
 import type { SourceKind } from '../../flow/sources/call-failures.js';
-import { sourcesOfPromise } from '../../flow/summaries/sources.js';
 import { mayFail } from '../../flow/summaries/may-fail.js';
+import { sourcesOfPromise } from '../../flow/summaries/sources.js';
 import { resultAt } from '../../results/recognise.js';
 
 export interface SkippedReset {

@@ -1,18 +1,9 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { symbolOf } from '../../compiler/symbols.js';
+import { callOn, callTaking, isInvocation, receiverOf } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
-import {
-  callOn,
-  callTaking,
-  dottedName,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  outermost,
-  receiverOf,
-  unwrap,
-} from '../../compiler/syntax/nodes.js';
+import { dottedName, isMemberAccess, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
 import { isDiscarded, writtenValue } from '../../compiler/syntax/operators.js';
 import { typeOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import type { Invocation } from '../../compiler/syntax/nodes.js';
+import type { Invocation } from '../../compiler/syntax/calls.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { handlersAround } from '../../flow/catching/handlers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';

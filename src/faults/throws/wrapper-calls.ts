@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { receiverOf } from '../../compiler/syntax/calls.js';
 import { functionName, namedDeclarationOf } from '../../compiler/syntax/functions.js';
-import { receiverOf } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import { isMember } from '../../compiler/uses.js';
 import { ErrorState } from '../../flow/catching/error-state.js';

@@ -5,18 +5,9 @@ import { classOfMember, declarationsAt, mayStandFor, membersNamed, propertyUsesN
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { isWritten } from '../../compiler/references.js';
 import { declarationOf, functionOf } from '../../compiler/symbols.js';
+import { callOn, callTaking, isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
-import {
-  callOn,
-  callTaking,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  unwrap,
-  type FunctionNode,
-  type Invocation,
-  type MemberAccess,
-} from '../../compiler/syntax/nodes.js';
+import { isMemberAccess, nameOf, unwrap, type FunctionNode, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { awaitedType, isThenable, typeOf } from '../../compiler/types.js';
 import { isMember, isPrivateMember } from '../../compiler/uses.js';

@@ -2,17 +2,9 @@ import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { boundNames, isWritten, referencesTo, variableHolding, variableNamed } from '../../compiler/references.js';
 import { functionOf } from '../../compiler/symbols.js';
+import { callOn, callTaking, type Invocation } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
-import {
-  callOn,
-  callTaking,
-  dottedName,
-  isMemberAccess,
-  isWrapper,
-  nameOf,
-  unwrap,
-  type Invocation,
-} from '../../compiler/syntax/nodes.js';
+import { dottedName, isMemberAccess, isWrapper, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { hasOperator, isDiscarded, isShortCircuit } from '../../compiler/syntax/operators.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';

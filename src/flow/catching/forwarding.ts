@@ -1,15 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nodesNamed, scopeOf, variableNamed } from '../../compiler/references.js';
-import {
-  callTaking,
-  dottedName,
-  isAssignment,
-  isWrapper,
-  nameOf,
-  receiverOf,
-  unwrap,
-} from '../../compiler/syntax/nodes.js';
+import { callTaking, receiverOf } from '../../compiler/syntax/calls.js';
+import { dottedName, isAssignment, isWrapper, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { typeOf } from '../../compiler/types.js';
 import { guesses } from '../../taxonomy/guesses/index.js';

@@ -3,16 +3,8 @@ import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten } from '../../compiler/references.js';
 import { callsOwnCode, constantValue, declarationOf, isGlobal } from '../../compiler/symbols.js';
-import {
-  dottedName,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  outermost,
-  receiverOf,
-  unwrap,
-  type Invocation,
-} from '../../compiler/syntax/nodes.js';
+import { isInvocation, receiverOf, type Invocation } from '../../compiler/syntax/calls.js';
+import { dottedName, isMemberAccess, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
 import { alternativesOf, isDiscarded } from '../../compiler/syntax/operators.js';
 import { contains, findOwn, someNode, visitAll } from '../../compiler/syntax/traversal.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';

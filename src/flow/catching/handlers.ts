@@ -3,17 +3,10 @@ import { promiseMethodOf } from '../../compiler/callbacks.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { constantValue, functionOf } from '../../compiler/symbols.js';
+import { callOn, callTaking, receiverOf } from '../../compiler/syntax/calls.js';
 import { tryOfBlock } from '../../compiler/syntax/control.js';
 import { realParameters } from '../../compiler/syntax/functions.js';
-import {
-  callOn,
-  callTaking,
-  isFunctionLiteral,
-  nameOf,
-  receiverOf,
-  unwrap,
-  type FunctionNode,
-} from '../../compiler/syntax/nodes.js';
+import { isFunctionLiteral, nameOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { RESULT_LIBRARIES } from '../../results/libraries.js';
 import { libraryMember } from '../../results/operations.js';

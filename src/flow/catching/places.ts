@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { callTaking } from '../../compiler/syntax/calls.js';
 import { returnedFrom } from '../../compiler/syntax/functions.js';
-import { callTaking, nameOf } from '../../compiler/syntax/nodes.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
 import { failureBuiltBy } from '../../results/operations.js';
 import { guesses } from '../../taxonomy/guesses/index.js';

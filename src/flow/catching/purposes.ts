@@ -1,18 +1,10 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
+import { callOn, callTaking, isInvocation } from '../../compiler/syntax/calls.js';
 import { conditionOf, isInFinally, isTested, targetOfJump, tryGuarding } from '../../compiler/syntax/control.js';
 import { functionName, nearestFunctionName } from '../../compiler/syntax/functions.js';
-import {
-  callOn,
-  callTaking,
-  isAssignment,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  outermost,
-  unwrap,
-} from '../../compiler/syntax/nodes.js';
+import { isAssignment, isMemberAccess, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { callTaking, receiverOf } from '../../compiler/syntax/calls.js';
 import { commentRangesAt, withoutMarks } from '../../compiler/syntax/comments.js';
-import { callTaking, isFunctionLiteral, isWrittenText, receiverOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { isFunctionLiteral, isWrittenText, unwrap } from '../../compiler/syntax/nodes.js';
 import { findOwn, someNode, visitAll } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isLogger } from './forwarding.js';

@@ -1,14 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { callTaking } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
-import {
-  callTaking,
-  dottedName,
-  isAssignment,
-  isMemberAccess,
-  nameOf,
-  withAwait,
-} from '../../compiler/syntax/nodes.js';
+import { dottedName, isAssignment, isMemberAccess, nameOf, withAwait } from '../../compiler/syntax/nodes.js';
 import { alternativesOf, isDiscarded, isNullishLiteral, writtenValue } from '../../compiler/syntax/operators.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { failureBuiltBy } from '../../results/operations.js';

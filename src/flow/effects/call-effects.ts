@@ -4,16 +4,8 @@ import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
 import { decoratorsOn } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { callsOwnCode, constructorOf, declarationOf, functionOf, isGlobal, symbolOf } from '../../compiler/symbols.js';
-import {
-  dottedName,
-  isFunctionLiteral,
-  isInvocation,
-  nameOf,
-  propertyValue,
-  receiverOf,
-  unwrap,
-  type Invocation,
-} from '../../compiler/syntax/nodes.js';
+import { isInvocation, receiverOf, type Invocation } from '../../compiler/syntax/calls.js';
+import { dottedName, isFunctionLiteral, nameOf, propertyValue, unwrap } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import {
   isAnyOrUnknown,

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { ownFiles } from '../../compiler/files/own-files.js';
+import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
 import {
   declarationsAt,
   decoratorsOn,
@@ -6,19 +8,10 @@ import {
   propertyUsesNamed,
   type PropertyUse,
 } from '../../compiler/members.js';
-import { ownFiles } from '../../compiler/files/own-files.js';
-import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { isWritten, nodesNamedInProject } from '../../compiler/references.js';
-import {
-  callOn,
-  isAssignment,
-  isFunctionNode,
-  isMemberAccess,
-  isUsing,
-  nameOf,
-  unwrap,
-} from '../../compiler/syntax/nodes.js';
+import { callOn } from '../../compiler/syntax/calls.js';
+import { isAssignment, isFunctionNode, isMemberAccess, isUsing, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator, isNegation, isShortCircuit } from '../../compiler/syntax/operators.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { isCarrierCode } from '../values/carriers.js';

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, variableNamed } from '../../compiler/references.js';
-import { callOn, isInvocation, isMemberAccess } from '../../compiler/syntax/nodes.js';
+import { callOn, isInvocation } from '../../compiler/syntax/calls.js';
+import { isMemberAccess } from '../../compiler/syntax/nodes.js';
 import { contains, visitAll } from '../../compiler/syntax/traversal.js';
 import { promiseRejectedBy, throwSiteAt } from '../throwing/throw-sites.js';
 import { addCall, addWaitedFor } from './call-effects.js';

@@ -1,19 +1,14 @@
+import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { isPlatformCode } from '../../compiler/files/packages.js';
 import { membersNamed, type PropertyUse } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { declarationOf } from '../../compiler/symbols.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
-import { isAsync, isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
+import { isAsync, nameOf } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
-import {
-  intersectionPartsOf,
-  isAnyOrUnknown,
-  isPlatformType,
-  isThenable,
-  membersOf,
-  typeOf,
-} from '../../compiler/types.js';
+import { isAnyOrUnknown, isPlatformType, isThenable, membersOf, typeOf } from '../../compiler/types.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';
 import { soleCalleeOf } from '../calls/callees.js';
 
@@ -25,7 +20,7 @@ const NOT_PRIMITIVE =
 export function isPrimitiveType(project: Project, type: ts.Type): boolean {
   // A branded string is an intersection with an object.
   return membersOf(project, type).every((member) =>
-    intersectionPartsOf(member).some(({ flags }) => !(flags & NOT_PRIMITIVE)),
+    intersectionConstituents(member).some(({ flags }) => !(flags & NOT_PRIMITIVE)),
   );
 }
 

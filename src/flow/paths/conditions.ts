@@ -3,15 +3,9 @@ import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableNamed } from '../../compiler/references.js';
 import { constantValue, declarationOf } from '../../compiler/symbols.js';
+import { callTaking } from '../../compiler/syntax/calls.js';
 import { functionName, functionReturning } from '../../compiler/syntax/functions.js';
-import {
-  callTaking,
-  isAssignment,
-  isMemberAccess,
-  nameOf,
-  unwrap,
-  type FunctionNode,
-} from '../../compiler/syntax/nodes.js';
+import { isAssignment, isMemberAccess, nameOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { equalityOf, writtenValue } from '../../compiler/syntax/operators.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import type { Guess } from '../../taxonomy/guesses/guess.js';

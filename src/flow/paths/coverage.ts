@@ -1,7 +1,8 @@
+import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
-import { intersectionPartsOf, isNever, isNullish, literalValue, membersOf, typeOf } from '../../compiler/types.js';
+import { isNever, isNullish, literalValue, membersOf, typeOf } from '../../compiler/types.js';
 
 const UNIT = ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 
@@ -17,7 +18,7 @@ export interface Coverage {
 
 /** A branded literal, `'a' & Brand`, counts as the literal. */
 function unitOf(type: ts.Type): ts.Type | undefined {
-  return intersectionPartsOf(type).find((part) => part.flags & UNIT);
+  return intersectionConstituents(type).find((part) => part.flags & UNIT);
 }
 
 /** A literal has several type objects (fresh, regular, enum member), so values are compared. */

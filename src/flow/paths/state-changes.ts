@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { dottedName, isAssignment, nameOf, receiverOf, unwrapAwaited, withAwait } from '../../compiler/syntax/nodes.js';
+import { receiverOf } from '../../compiler/syntax/calls.js';
+import { dottedName, isAssignment, nameOf, unwrapAwaited, withAwait } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { callTaking, dottedName, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { callTaking } from '../../compiler/syntax/calls.js';
+import { dottedName, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { enclosingFunctions, someNode } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 

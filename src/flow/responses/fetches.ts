@@ -2,11 +2,10 @@ import ts from 'typescript';
 import { cached, type Project } from '../../compiler/project.js';
 import { nodesNamedInProject, referencesTo, variableNamed } from '../../compiler/references.js';
 import { constantValue, functionOf } from '../../compiler/symbols.js';
+import { callOn, callTaking } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
 import { functionName, functionReturning, returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
-  callOn,
-  callTaking,
   dottedName,
   isFunctionLiteral,
   isMemberAccess,

@@ -3,7 +3,8 @@ import { isPlatformCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { declaredSignaturesOf } from '../../compiler/rough-types.js';
 import { declarationOf } from '../../compiler/symbols.js';
-import { callTaking, nameOf } from '../../compiler/syntax/nodes.js';
+import { callTaking } from '../../compiler/syntax/calls.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf } from '../../compiler/types.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 

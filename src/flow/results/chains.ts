@@ -3,14 +3,13 @@ import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableNamed } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
+import { callTaking, receiverOf } from '../../compiler/syntax/calls.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
-  callTaking,
   isAssignment,
   isFunctionLiteral,
   isMemberAccess,
   nameOf,
-  receiverOf,
   unwrap,
   unwrapAwaited,
   type FunctionNode,

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { constantValue, declarationOf } from '../../compiler/symbols.js';
-import { callTaking, isMemberAccess, nameOf, receiverOf } from '../../compiler/syntax/nodes.js';
+import { callTaking, receiverOf } from '../../compiler/syntax/calls.js';
+import { isMemberAccess, nameOf } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import { resultAt } from '../../results/recognise.js';
 import { extendsError } from '../../taxonomy/errors.js';

@@ -2,17 +2,9 @@ import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
 import { constantValue } from '../../compiler/symbols.js';
+import { callTaking, receiverOf } from '../../compiler/syntax/calls.js';
 import { isTested, regionAround } from '../../compiler/syntax/control.js';
-import {
-  callTaking,
-  dottedName,
-  isAssignment,
-  nameOf,
-  outermost,
-  receiverOf,
-  unwrap,
-  unwrapAwaited,
-} from '../../compiler/syntax/nodes.js';
+import { dottedName, isAssignment, nameOf, outermost, unwrap, unwrapAwaited } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
 import { sideConstructedBy, unwrappedBy } from '../../results/operations.js';
 import { sideTestOf } from '../../results/side-tests.js';

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { functionOf } from '../../compiler/symbols.js';
-import { isAsync, isMemberAccess, receiverOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { receiverOf } from '../../compiler/syntax/calls.js';
+import { isAsync, isMemberAccess, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { rethrowsFailure } from '../../results/operations.js';
 import { resultReadBy, sideTestedBy } from '../../results/payloads.js';
 import { resultAt } from '../../results/recognise.js';

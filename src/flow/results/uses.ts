@@ -1,9 +1,8 @@
 import ts from 'typescript';
+import { callOn, callTaking } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
 import { functionReturning } from '../../compiler/syntax/functions.js';
 import {
-  callOn,
-  callTaking,
   isAssignment,
   isFunctionLiteral,
   isMemberAccess,

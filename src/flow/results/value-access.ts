@@ -2,13 +2,12 @@ import ts from 'typescript';
 import { ownFiles } from '../../compiler/files/own-files.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { isWritten, nameIndexOf } from '../../compiler/references.js';
+import { callOn, receiverOf } from '../../compiler/syntax/calls.js';
 import {
-  callOn,
   isMemberAccess,
   isWrapper,
   nameOf,
   outermost,
-  receiverOf,
   unwrap,
   type MemberAccess,
 } from '../../compiler/syntax/nodes.js';

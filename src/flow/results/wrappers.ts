@@ -4,6 +4,7 @@ import { append } from '../../compiler/collections.js';
 import { ownFiles } from '../../compiler/files/own-files.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOf, functionOf, isConstant } from '../../compiler/symbols.js';
+import { receiverOf } from '../../compiler/syntax/calls.js';
 import {
   declaringStatementOf,
   functionName,
@@ -17,7 +18,6 @@ import {
   isMemberAccess,
   nameOf,
   outermost,
-  receiverOf,
   unwrap,
   unwrapAwaited,
   type FunctionNode,

@@ -12,6 +12,7 @@ import {
   declarationOfSymbol,
   functionOf,
 } from '../../compiler/symbols.js';
+import type { Invocation } from '../../compiler/syntax/calls.js';
 import {
   dottedName,
   isFunctionLiteral,
@@ -19,7 +20,6 @@ import {
   nameOf,
   propertyValue,
   unwrap,
-  type Invocation,
 } from '../../compiler/syntax/nodes.js';
 import { outermostChoice } from '../../compiler/syntax/operators.js';
 import { isThenable, presentMembersOf, typeOf } from '../../compiler/types.js';

@@ -2,16 +2,9 @@ import ts from 'typescript';
 import { promiseMethodOf } from '../../compiler/callbacks.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { constantValue } from '../../compiler/symbols.js';
+import { callOn, callTaking, isInvocation, receiverOf } from '../../compiler/syntax/calls.js';
 import { tryOfBlock } from '../../compiler/syntax/control.js';
-import {
-  callOn,
-  callTaking,
-  isInvocation,
-  isWrapper,
-  nameOf,
-  receiverOf,
-  unwrap,
-} from '../../compiler/syntax/nodes.js';
+import { isWrapper, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import { contains, visitAll } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';

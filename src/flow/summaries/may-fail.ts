@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { dottedName, isAsync, isFunctionLiteral, isInvocation, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
+import { dottedName, isAsync, isFunctionLiteral, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { resultAt } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';

@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
 import { nearestFunctionName, returnedExpressions, returnedFrom } from '../../compiler/syntax/functions.js';
-import { dottedName, isFunctionLiteral, isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
+import { dottedName, isFunctionLiteral, nameOf } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';

@@ -1,14 +1,8 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { constantValue } from '../../compiler/symbols.js';
-import {
-  isAsync,
-  isFunctionLiteral,
-  isInvocation,
-  nameOf,
-  unwrap,
-  type Invocation,
-} from '../../compiler/syntax/nodes.js';
+import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
+import { isAsync, isFunctionLiteral, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { calleesOf } from '../calls/callees.js';
 import type { Handler } from '../catching/handlers.js';

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { isInvocation, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { visitOwn } from '../../compiler/syntax/traversal.js';
 import { calleesOf } from '../calls/callees.js';
 import { ErrorState } from '../catching/error-state.js';

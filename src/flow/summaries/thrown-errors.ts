@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { mayRunInline, runsCallbackAtOnce } from '../../compiler/callbacks.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
-import { isFunctionLiteral, isInvocation, type Invocation } from '../../compiler/syntax/nodes.js';
+import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
+import { isFunctionLiteral } from '../../compiler/syntax/nodes.js';
 import { contains, visitAll } from '../../compiler/syntax/traversal.js';
 import { errorsOf } from '../../taxonomy/errors.js';
 import { calleesOf, type Callee } from '../calls/callees.js';
@@ -18,13 +19,9 @@ import {
 import { statedThrows } from '../throwing/stated-throws.js';
 import { throwSiteAt, type Thrown } from '../throwing/throw-sites.js';
 import { solved, type FactsOf } from './fixpoint.js';
-import { mayThrowSignal } from './signal-names.js';
 
 /** Past this many, the further errors of one function are unknown. */
 export const MAX_ERRORS = 64;
-
-/** Narrows an analysis: says from its syntax alone whether a call is worth resolving. */
-type CallFilter = (project: Project, call: Invocation) => boolean;
 
 /** The throws and calls below a node, less those in functions that are plainly not run there. */
 const throwsAndCallsIn = cached((root: ts.Node): ts.Node[] => {
@@ -65,59 +62,44 @@ export function targetOfError(
   }
 }
 
-function analyseThrows(isWorthResolving: CallFilter) {
-  const thrownAt = (project: Project, node: ts.Node, factsOf: FactsOf<Thrown>): Thrown[] => {
-    const site = throwSiteAt(project, node);
-    if (site) {
-      const errors = site.value && !isRethrow(project, site.value) ? errorsOf(project, site.value) : [];
-      return errors.map((error) => ({
-        error,
-        source: node,
-        isOwn: true,
-        isRejection: site.promise !== undefined,
-        distance: 0,
-      }));
-    }
-    if (!isInvocation(node) || !isWorthResolving(project, node)) return [];
-    // What a parser throws in one implementation of an interface is no part of that interface.
-    const inner = functionsRunBy(project, node).flatMap(({ fn, certainty }) =>
-      factsOf(project, fn).filter(({ isOwn }) => isOwn || certainty === 'exact'),
-    );
-    return [...inner.map((thrown) => ({ ...thrown, distance: thrown.distance + 1 })), ...statedThrows(project, node)];
-  };
-  const escaping = solved<Thrown>({
-    sitesOf: (_, fn) => throwsAndCallsIn(fn),
-    factsAt: (project, site, factsOf, fn) =>
-      thrownAt(project, site, factsOf).flatMap((thrown) => {
-        const target = targetOfError(project, site, thrown);
-        return target && 'leaves' in target && target.leaves === fn
-          ? { ...thrown, isRejection: target.isRejection }
-          : [];
-      }),
-    keyOf: ({ error }) => error,
-    isEnough: ({ size }) => size >= MAX_ERRORS,
-  });
-  const reaching = cachedInProject((project: Project, handler: Handler): Thrown[] =>
-    throwsAndCallsIn(handler.guarded).flatMap((site) =>
-      thrownAt(project, site, escaping).filter((thrown) => {
-        const target = targetOfError(project, site, thrown, handler);
-        return !!target && 'handler' in target && target.handler === handler;
-      }),
-    ),
+function thrownAt(project: Project, node: ts.Node, factsOf: FactsOf<Thrown>): Thrown[] {
+  const site = throwSiteAt(project, node);
+  if (site) {
+    const errors = site.value && !isRethrow(project, site.value) ? errorsOf(project, site.value) : [];
+    const isRejection = site.promise !== undefined;
+    return errors.map((error) => ({ error, source: node, isOwn: true, isRejection, distance: 0 }));
+  }
+  if (!isInvocation(node)) return [];
+  // What a parser throws in one implementation of an interface is no part of that interface.
+  const inner = functionsRunBy(project, node).flatMap(({ fn, certainty }) =>
+    factsOf(project, fn).filter(({ isOwn }) => isOwn || certainty === 'exact'),
   );
-  return { escaping, reaching, thrownAt: (project: Project, node: ts.Node) => thrownAt(project, node, escaping) };
+  return [...inner.map((thrown) => ({ ...thrown, distance: thrown.distance + 1 })), ...statedThrows(project, node)];
 }
 
-const everyError = analyseThrows(() => true);
-
 /** What gets out of a function. */
-export const errorsThrownBy = everyError.escaping;
+export const errorsThrownBy = solved<Thrown>({
+  sitesOf: (_, fn) => throwsAndCallsIn(fn),
+  factsAt: (project, site, factsOf, fn) =>
+    thrownAt(project, site, factsOf).flatMap((thrown) => {
+      const target = targetOfError(project, site, thrown);
+      return target && 'leaves' in target && target.leaves === fn ? { ...thrown, isRejection: target.isRejection } : [];
+    }),
+  keyOf: ({ error }) => error,
+  isEnough: ({ size }) => size >= MAX_ERRORS,
+});
 
 /** What a throw, a rejection or a call throws, before any handler around it. */
-export const errorsThrownAt = everyError.thrownAt;
+export function errorsThrownAt(project: Project, node: ts.Node): Thrown[] {
+  return thrownAt(project, node, errorsThrownBy);
+}
 
 /** What gets into a handler, in source order. */
-export const errorsCaughtBy = everyError.reaching;
-
-/** Like `errorsCaughtBy`, but it resolves only the few calls that may throw a signal. */
-export const possibleSignalsCaughtBy = analyseThrows(mayThrowSignal).reaching;
+export const errorsCaughtBy = cachedInProject((project: Project, handler: Handler): Thrown[] =>
+  throwsAndCallsIn(handler.guarded).flatMap((site) =>
+    errorsThrownAt(project, site).filter((thrown) => {
+      const target = targetOfError(project, site, thrown, handler);
+      return !!target && 'handler' in target && target.handler === handler;
+    }),
+  ),
+);

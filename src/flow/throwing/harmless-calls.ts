@@ -3,14 +3,8 @@ import { isLanguageFile, isPlatformCode } from '../../compiler/files/packages.js
 import type { Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
 import { builtInOwnerName, constantValue, declarationOf, symbolOf } from '../../compiler/symbols.js';
-import {
-  dottedName,
-  isFunctionLiteral,
-  isMemberAccess,
-  nameOf,
-  unwrap,
-  type Invocation,
-} from '../../compiler/syntax/nodes.js';
+import type { Invocation } from '../../compiler/syntax/calls.js';
+import { dottedName, isFunctionLiteral, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { typeOf } from '../../compiler/types.js';
 import { sideConstructedBy } from '../../results/operations.js';

@@ -4,15 +4,9 @@ import { promiseMethodOf, runsCallbackAtOnce } from '../../compiler/callbacks.js
 import { dependenciesOf, installedFolder, nearestManifest } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOf, functionOf } from '../../compiler/symbols.js';
+import { callTaking, type Invocation } from '../../compiler/syntax/calls.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
-import {
-  callTaking,
-  isAsync,
-  nameOf,
-  outermost,
-  type FunctionNode,
-  type Invocation,
-} from '../../compiler/syntax/nodes.js';
+import { isAsync, nameOf, outermost, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { isDiscarded } from '../../compiler/syntax/operators.js';
 import { isNullish, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { hasUseWhere, usesWhere } from '../../compiler/uses.js';

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding, variableNamed } from '../../compiler/references.js';
-import { callOn, callTaking, dottedName, nameOf, outermost, receiverOf } from '../../compiler/syntax/nodes.js';
+import { callOn, callTaking, receiverOf } from '../../compiler/syntax/calls.js';
+import { dottedName, nameOf, outermost } from '../../compiler/syntax/nodes.js';
 import { outermostChoice } from '../../compiler/syntax/operators.js';
 
 /** The outermost list that is written around a promise, or the promise itself. */

@@ -2,17 +2,10 @@ import ts from 'typescript';
 import { inlineRunOf, promiseMethodOf } from '../../compiler/callbacks.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../compiler/references.js';
+import { callOn, callTaking } from '../../compiler/syntax/calls.js';
 import { regionAround, tryGuarding } from '../../compiler/syntax/control.js';
 import { functionReturning } from '../../compiler/syntax/functions.js';
-import {
-  callOn,
-  callTaking,
-  dottedName,
-  isAsync,
-  isFunctionNode,
-  outermost,
-  type FunctionNode,
-} from '../../compiler/syntax/nodes.js';
+import { dottedName, isAsync, isFunctionNode, outermost, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { outermostChoice } from '../../compiler/syntax/operators.js';
 import { handlerAt, type Handler } from '../catching/handlers.js';
 import type { ThrowSite } from './throw-sites.js';

@@ -2,9 +2,9 @@ import ts from 'typescript';
 import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
-import { declarationOf } from '../../compiler/symbols.js';
+import { declarationOf, resolveAlias } from '../../compiler/symbols.js';
+import type { Invocation } from '../../compiler/syntax/calls.js';
 import { tagsOn } from '../../compiler/syntax/comments.js';
-import type { Invocation } from '../../compiler/syntax/nodes.js';
 import { isThenable, typeOf } from '../../compiler/types.js';
 import { errorOfClass, knownThrowOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { parsesConstant } from './harmless-calls.js';
@@ -21,7 +21,7 @@ const documentedErrors = cachedInProject((project: Project, declaration: ts.Decl
   return tagsOn(declaration, 'throws').flatMap(({ text }) => {
     const classes = classNamesInThrowsTag(text)
       .flatMap((name) => project.checker.resolveName(name, declaration, ts.SymbolFlags.Type, false) ?? [])
-      .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(symbol) : symbol))
+      .map((symbol) => resolveAlias(project, symbol))
       .filter((symbol) => symbol.declarations?.length);
     const unnamed: ErrorValue = {
       name: 'an error',

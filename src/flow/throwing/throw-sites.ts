@@ -3,7 +3,8 @@ import { isNewPromise } from '../../compiler/callbacks.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
 import { isGlobal } from '../../compiler/symbols.js';
-import { callTaking, isFunctionLiteral, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { callTaking } from '../../compiler/syntax/calls.js';
+import { isFunctionLiteral, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 
 /** A `throw`, a `Promise.reject()`, or a call of an executor's `reject`. */

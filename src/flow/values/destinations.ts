@@ -1,5 +1,6 @@
 import type ts from 'typescript';
-import type { FunctionNode, Invocation } from '../../compiler/syntax/nodes.js';
+import type { Invocation } from '../../compiler/syntax/calls.js';
+import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import type { AccessPath } from './access-path.js';
 

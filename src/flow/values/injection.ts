@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { append } from '../../compiler/collections.js';
-import { decoratorName, decoratorsOn, propertyUsesNamed } from '../../compiler/members.js';
 import { ownFiles } from '../../compiler/files/own-files.js';
 import { isOwnCode } from '../../compiler/files/packages.js';
+import { decoratorName, decoratorsOn, propertyUsesNamed } from '../../compiler/members.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { isWritten, nodesNamedInProject } from '../../compiler/references.js';
 import { constantValue, declarationOf, declarationOfSymbol, isGlobal } from '../../compiler/symbols.js';
-import { callOn, callTaking, isFunctionLiteral, nameOf, propertyValue, unwrap } from '../../compiler/syntax/nodes.js';
+import { callOn, callTaking } from '../../compiler/syntax/calls.js';
+import { isFunctionLiteral, nameOf, propertyValue, unwrap } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { findAll } from '../../compiler/syntax/traversal.js';
 import { presentMembersOf, typeOf } from '../../compiler/types.js';

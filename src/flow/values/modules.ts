@@ -1,14 +1,15 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { append } from '../../compiler/collections.js';
-import { withoutExtension } from '../../compiler/files/paths.js';
 import { declarationsExportedBy, resolveModule } from '../../compiler/files/modules.js';
 import { ownFiles } from '../../compiler/files/own-files.js';
 import { isOwnCode } from '../../compiler/files/packages.js';
+import { withoutExtension } from '../../compiler/files/paths.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { nameIndexOf, nodesNamedInProject } from '../../compiler/references.js';
 import { constantValue, symbolOf } from '../../compiler/symbols.js';
-import { callTaking, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { callTaking } from '../../compiler/syntax/calls.js';
+import { isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { specifiersIn } from '../../compiler/syntax/specifiers.js';
 import { findAll } from '../../compiler/syntax/traversal.js';
 import { isModulePlumbing } from '../../compiler/uses.js';

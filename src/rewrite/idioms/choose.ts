@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { withoutExtension } from '../../compiler/files/paths.js';
 import { exportsOfFile } from '../../compiler/files/modules.js';
 import { ownFiles } from '../../compiler/files/own-files.js';
 import { dependenciesOf, installedFolder, packageNameIn } from '../../compiler/files/packages.js';
+import { withoutExtension } from '../../compiler/files/paths.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { nodesNamedInProject } from '../../compiler/references.js';
-import { symbolOf } from '../../compiler/symbols.js';
+import { resolveAlias, symbolOf } from '../../compiler/symbols.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import type { OwnResult } from '../../policy/policy.js';
 import { RESULT_LIBRARIES } from '../../results/libraries.js';
@@ -83,7 +83,7 @@ function configuredIdiom(project: Project, { from, type, ok, err }: OwnResult, u
     const [, prefix = '', head = '', rest = ''] = /^(new )?([^.]+)(.*)$/.exec(dotted) ?? [];
     const exported =
       exports.find(({ name }) => name === head) ?? refuse({ id: 'result-export-missing', from, name: head });
-    const symbol = exported.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(exported) : exported;
+    const symbol = resolveAlias(project, exported);
     symbols.set(head, symbol);
     return `${prefix || (rest === '' && dotted !== type && symbol.flags & ts.SymbolFlags.Class ? 'new ' : '')}{${head}}${rest}`;
   };

@@ -1,15 +1,9 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../compiler/callbacks.js';
 import type { Project } from '../../compiler/project.js';
+import { callOn } from '../../compiler/syntax/calls.js';
 import { functionReturning } from '../../compiler/syntax/functions.js';
-import {
-  callOn,
-  isFunctionLiteral,
-  nameOf,
-  outermost,
-  withAwait,
-  type FunctionNode,
-} from '../../compiler/syntax/nodes.js';
+import { isFunctionLiteral, nameOf, outermost, withAwait, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { handlerAt, type Handler } from '../../flow/catching/handlers.js';
 import { existingCheckOf, type ExistingCheck } from '../../flow/results/existing-checks.js';

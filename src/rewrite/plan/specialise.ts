@@ -1,13 +1,14 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo } from '../../compiler/references.js';
-import { isInvocation, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
+import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { contains, someNode } from '../../compiler/syntax/traversal.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { formulaOf, formulaOfPredicate } from '../../flow/catching/conditions/error-tests.js';
 import { evaluate, testsIn, type ErrorTest } from '../../flow/catching/conditions/formulas.js';
-import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
 import { outcomeOf } from '../../flow/catching/conditions/test-outcomes.js';
+import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
 import { provenEvidence } from '../proof/catches/error-identity.js';
 import { refuse } from '../refusal.js';
 import { completes } from './completion.js';

@@ -2,16 +2,15 @@ import ts from 'typescript';
 import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo } from '../../compiler/references.js';
+import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
 import { realParameters } from '../../compiler/syntax/functions.js';
 import {
   isFunctionNode,
-  isInvocation,
   isMemberAccess,
   nameOf,
   outermost,
   unwrap,
   type FunctionNode,
-  type Invocation,
 } from '../../compiler/syntax/nodes.js';
 import { findAll } from '../../compiler/syntax/traversal.js';
 import { lineageOf, membersOf, typeOf } from '../../compiler/types.js';

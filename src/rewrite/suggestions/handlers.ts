@@ -2,15 +2,9 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nodesNamed } from '../../compiler/references.js';
 import { isGlobal } from '../../compiler/symbols.js';
+import { callOn, callTaking, isInvocation } from '../../compiler/syntax/calls.js';
 import type { TryCatch } from '../../compiler/syntax/control.js';
-import {
-  callOn,
-  callTaking,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  propertyValue,
-} from '../../compiler/syntax/nodes.js';
+import { isMemberAccess, nameOf, propertyValue } from '../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';

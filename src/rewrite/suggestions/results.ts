@@ -3,12 +3,11 @@ import { isPlatformCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
 import { declarationOf } from '../../compiler/symbols.js';
+import { callOn, isInvocation } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
 import {
-  callOn,
   dottedName,
   isAsync,
-  isInvocation,
   isMemberAccess,
   nameOf,
   outermost,

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo } from '../../compiler/references.js';
-import { isInvocation, isUsing, outermost, type Invocation } from '../../compiler/syntax/nodes.js';
+import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
+import { isUsing, outermost } from '../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction, findAll, findOwn } from '../../compiler/syntax/traversal.js';
 import type { SkippedReset } from '../../faults/throws/stranded-state.js';
 import type { Handler } from '../../flow/catching/handlers.js';

@@ -3,7 +3,8 @@ import { isOwnCode, packageNameIn, packageOf } from '../../compiler/files/packag
 import { cached, type Project } from '../../compiler/project.js';
 import { isWritten } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
-import { isInvocation, nameOf } from '../../compiler/syntax/nodes.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
 import { findOwn } from '../../compiler/syntax/traversal.js';
 
 export const importsOf = cached((file: ts.SourceFile): readonly ts.ImportDeclaration[] =>

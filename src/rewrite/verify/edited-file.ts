@@ -1,14 +1,15 @@
 import ts from 'typescript';
+import { addedErrors, errorsIn, onlyErrors } from '../../compiler/diagnostics.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
+import { callOn } from '../../compiler/syntax/calls.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
-import { callOn, isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { specifiersIn } from '../../compiler/syntax/specifiers.js';
 import { enclosingFunctions, firstFrom, visitAll } from '../../compiler/syntax/traversal.js';
-import { applyEdits, type Edit } from '../text/edits.js';
-import { errorsAddedNatively } from '../../session/native-compiler.js';
-import { addedErrors, errorsIn, onlyErrors } from '../../compiler/diagnostics.js';
-import { linkImport } from './new-imports.js';
 import { bindSourceFile, canShareFiles, parseLike, programWith } from '../../session/edited-programs.js';
+import { errorsAddedNatively } from '../../session/native-compiler.js';
+import { applyEdits, type Edit } from '../text/edits.js';
+import { linkImport } from './new-imports.js';
 
 // A new program has a new checker, which must work out every type again, and that would take longer than all the rules.
 // So an edited file is checked as a twin of the original, by the checker that is warm already. That needs two functions

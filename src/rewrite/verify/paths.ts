@@ -2,9 +2,10 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, isWritten, nodesNamed, scopeOf, variableNamed } from '../../compiler/references.js';
 import { signaturesOf } from '../../compiler/rough-types.js';
+import { callOn } from '../../compiler/syntax/calls.js';
 import { isTested, regionAround } from '../../compiler/syntax/control.js';
 import { isThisOrSuper, returnedExpressions } from '../../compiler/syntax/functions.js';
-import { callOn, isMemberAccess, nameOf } from '../../compiler/syntax/nodes.js';
+import { isMemberAccess, nameOf } from '../../compiler/syntax/nodes.js';
 import { isDiscarded } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, someNode, visitAll, visitOwn } from '../../compiler/syntax/traversal.js';
 

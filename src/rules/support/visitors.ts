@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { isInvocation, isMemberAccess, unwrap } from '../../compiler/syntax/nodes.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
+import { isMemberAccess, unwrap } from '../../compiler/syntax/nodes.js';
 import { handlerAt, type Handler } from '../../flow/catching/handlers.js';
 import { throwSiteAt, type ThrowSite } from '../../flow/throwing/throw-sites.js';
 import type { LintedFile, Range } from './linted-file.js';

@@ -1,13 +1,7 @@
 import ts from 'typescript';
 import { fileAndLineOf } from '../../compiler/files/paths.js';
-import {
-  dottedName,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  unwrap,
-  type Invocation,
-} from '../../compiler/syntax/nodes.js';
+import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
+import { dottedName, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { isNullishLiteral, writtenValue } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction } from '../../compiler/syntax/traversal.js';
 import type { Handler } from '../../flow/catching/handlers.js';

@@ -74,12 +74,6 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     example: 'assertDefined',
     unlike: 'check',
   },
-  callsFirstArgument: {
-    means: 'A call that may throw a signal that comes from its first argument',
-    pattern: /^(forEach|map|\w*reject)$/,
-    example: 'forEach',
-    unlike: 'push',
-  },
   release: {
     means: 'A call that releases a resource, unless it calls a service',
     pattern:

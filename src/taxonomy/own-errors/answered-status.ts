@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { operandsOf, staticValue } from '../../compiler/static-values.js';
-import { isAssignment, isInvocation, nameOf, unwrap, type Invocation } from '../../compiler/syntax/nodes.js';
+import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
+import { isAssignment, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { isShortCircuit } from '../../compiler/syntax/operators.js';
 import { visitOwn } from '../../compiler/syntax/traversal.js';
 import { apiOf, entryFor } from '../frameworks/lookup.js';

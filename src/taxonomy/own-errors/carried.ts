@@ -4,7 +4,8 @@ import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../compiler/references.js';
 import { asConstant, staticMember, staticValue, type Frame } from '../../compiler/static-values.js';
 import { isGlobal } from '../../compiler/symbols.js';
-import { callTaking, isAssignment, isMemberAccess, nameOf, outermost } from '../../compiler/syntax/nodes.js';
+import { callTaking } from '../../compiler/syntax/calls.js';
+import { isAssignment, isMemberAccess, nameOf, outermost } from '../../compiler/syntax/nodes.js';
 import { guesses } from '../guesses/index.js';
 import { asStatus } from '../statuses.js';
 

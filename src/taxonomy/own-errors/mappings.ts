@@ -1,20 +1,13 @@
 import ts from 'typescript';
-import { declarationsAt } from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/files/packages.js';
+import { declarationsAt } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { nodesNamedInProject, variableHolding } from '../../compiler/references.js';
 import { asConstant, staticValue } from '../../compiler/static-values.js';
 import { constantValue, declarationOf, functionOf } from '../../compiler/symbols.js';
+import { callOn, callTaking } from '../../compiler/syntax/calls.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
-import {
-  callOn,
-  callTaking,
-  isFunctionNode,
-  isMemberAccess,
-  nameOf,
-  outermost,
-  unwrap,
-} from '../../compiler/syntax/nodes.js';
+import { isFunctionNode, isMemberAccess, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator, isNegation } from '../../compiler/syntax/operators.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { lineageOf, presentMembersOf, typeOf } from '../../compiler/types.js';

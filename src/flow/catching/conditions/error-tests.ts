@@ -3,15 +3,9 @@ import { resolvedSignatureOf } from '../../../compiler/call-types.js';
 import type { Project } from '../../../compiler/project.js';
 import { isOpen, roughTypesOf } from '../../../compiler/rough-types.js';
 import { constantValue, functionOf, symbolOf } from '../../../compiler/symbols.js';
+import { isInvocation, receiverOf } from '../../../compiler/syntax/calls.js';
 import { returnedExpressions } from '../../../compiler/syntax/functions.js';
-import {
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  receiverOf,
-  unwrap,
-  unwrapAwaited,
-} from '../../../compiler/syntax/nodes.js';
+import { isMemberAccess, nameOf, unwrap, unwrapAwaited } from '../../../compiler/syntax/nodes.js';
 import {
   equalityOf,
   hasOperator,
@@ -24,8 +18,8 @@ import { isAnyOrUnknown, membersOf, typeOf } from '../../../compiler/types.js';
 import { isPlatformClass } from '../../../taxonomy/errors.js';
 import { guesses } from '../../../taxonomy/guesses/index.js';
 import { caughtValueOf, ErrorPart, holds, type CaughtValue } from '../caught-value.js';
-import type { ErrorTest, Formula } from './formulas.js';
 import { receiverIn } from '../handlers.js';
+import type { ErrorTest, Formula } from './formulas.js';
 
 const OTHER: Formula = { op: 'other' };
 const ON_EVERY_ERROR = new Set(['message', 'stack', 'name', 'cause', 'constructor', 'toString']);

@@ -1,14 +1,8 @@
 import ts from 'typescript';
 import type { Project } from '../../../compiler/project.js';
 import { constantValue, constructorOf, declarationOf } from '../../../compiler/symbols.js';
-import {
-  dottedName,
-  isAssignment,
-  isInvocation,
-  nameOf,
-  propertyValue,
-  receiverOf,
-} from '../../../compiler/syntax/nodes.js';
+import { isInvocation, receiverOf } from '../../../compiler/syntax/calls.js';
+import { dottedName, isAssignment, nameOf, propertyValue } from '../../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../../compiler/syntax/operators.js';
 import { findOwn } from '../../../compiler/syntax/traversal.js';
 import { classesOf, lineageOf, literalValue, propertyType, typeOf } from '../../../compiler/types.js';

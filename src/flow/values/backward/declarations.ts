@@ -16,12 +16,10 @@ import {
 import type { Project } from '../../../compiler/project.js';
 import { isWritten } from '../../../compiler/references.js';
 import { declarationOfSymbol, isConstant } from '../../../compiler/symbols.js';
+import { callOn, callTaking, isInvocation } from '../../../compiler/syntax/calls.js';
 import { realParameters, returnedExpressions } from '../../../compiler/syntax/functions.js';
 import {
-  callOn,
-  callTaking,
   isFunctionNode,
-  isInvocation,
   isMemberAccess,
   nameOf,
   outermost,

@@ -3,17 +3,9 @@ import { isOwnCode } from '../../../compiler/files/packages.js';
 import { declarationsAt, isStatic } from '../../../compiler/members.js';
 import { isWritten } from '../../../compiler/references.js';
 import { declarationOf, symbolOf } from '../../../compiler/symbols.js';
+import { callOn, isInvocation, receiverOf, type Invocation } from '../../../compiler/syntax/calls.js';
 import { isThisOrSuper, thisContainerOf } from '../../../compiler/syntax/functions.js';
-import {
-  callOn,
-  isFunctionNode,
-  isInvocation,
-  isMemberAccess,
-  nameOf,
-  receiverOf,
-  type Invocation,
-  type MemberAccess,
-} from '../../../compiler/syntax/nodes.js';
+import { isFunctionNode, isMemberAccess, nameOf, type MemberAccess } from '../../../compiler/syntax/nodes.js';
 import { isNullishLiteral } from '../../../compiler/syntax/operators.js';
 import { typeOf } from '../../../compiler/types.js';
 import { isPrivateMember } from '../../../compiler/uses.js';

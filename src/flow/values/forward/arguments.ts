@@ -11,16 +11,9 @@ import {
 import type { Project } from '../../../compiler/project.js';
 import { nodesNamed } from '../../../compiler/references.js';
 import { constructorOf, declarationOf, functionOf } from '../../../compiler/symbols.js';
+import { callTaking, receiverOf, type Invocation } from '../../../compiler/syntax/calls.js';
 import { realParameters, thisKeywordsOf } from '../../../compiler/syntax/functions.js';
-import {
-  callTaking,
-  isFunctionNode,
-  nameOf,
-  receiverOf,
-  unwrap,
-  type FunctionNode,
-  type Invocation,
-} from '../../../compiler/syntax/nodes.js';
+import { isFunctionNode, nameOf, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, typeOf } from '../../../compiler/types.js';
 import { apiOf, isListed } from '../../../taxonomy/frameworks/lookup.js';
 import { ANY_KEY, CALL, CONSTRUCT, startsAtFunction, startsWithKey, type AccessPath } from '../access-path.js';

@@ -16,9 +16,9 @@ import {
 import type { Project } from '../../../compiler/project.js';
 import { boundNames, isWritten, nodesNamedInProject, referencesTo } from '../../../compiler/references.js';
 import { constructorOf, declarationOf } from '../../../compiler/symbols.js';
+import { callOn } from '../../../compiler/syntax/calls.js';
 import { thisKeywordsOf } from '../../../compiler/syntax/functions.js';
 import {
-  callOn,
   hasModifier,
   isFunctionLiteral,
   isFunctionNode,

@@ -2,15 +2,13 @@ import ts from 'typescript';
 import { isOwnCode } from '../../../compiler/files/packages.js';
 import { classOfMember, declarationsAt, propertyUsesNamed } from '../../../compiler/members.js';
 import { isWritten, variableNamed } from '../../../compiler/references.js';
+import { callOn, isInvocation, type Invocation } from '../../../compiler/syntax/calls.js';
 import {
-  callOn,
   isFunctionNode,
-  isInvocation,
   isMemberAccess,
   isWrapper,
   nameOf,
   unwrap,
-  type Invocation,
   type MemberAccess,
 } from '../../../compiler/syntax/nodes.js';
 import { hasOperator, isShortCircuit } from '../../../compiler/syntax/operators.js';

@@ -1,7 +1,8 @@
 import type ts from 'typescript';
 import { getOrCreate } from '../../../compiler/collections.js';
 import type { Project } from '../../../compiler/project.js';
-import type { FunctionNode, Invocation } from '../../../compiler/syntax/nodes.js';
+import type { Invocation } from '../../../compiler/syntax/calls.js';
+import type { FunctionNode } from '../../../compiler/syntax/nodes.js';
 import type { AccessPath } from '../access-path.js';
 import {
   callsOfContext,

@@ -1,5 +1,5 @@
 import { cachedInProject, type Project } from '../../../compiler/project.js';
-import { callOn } from '../../../compiler/syntax/nodes.js';
+import { callOn } from '../../../compiler/syntax/calls.js';
 import { referencedDeclarationOf } from '../../../compiler/syntax/functions.js';
 import { isVisibleOutsideFile, usesOf } from '../../../compiler/uses.js';
 import type { Wrapper, WrapperCall } from '../../../flow/results/wrappers.js';

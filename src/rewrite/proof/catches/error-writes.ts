@@ -1,4 +1,4 @@
-// Finds the code that can change an error once it is made: one of its members, or its prototype.
+import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { ownFiles } from '../../../compiler/files/own-files.js';
 import { isPlatformCode } from '../../../compiler/files/packages.js';
@@ -12,9 +12,9 @@ import {
 import { cached, cachedInProject, type Project } from '../../../compiler/project.js';
 import { isWritten, nodesNamedInProject } from '../../../compiler/references.js';
 import { constantValue, constructorOf } from '../../../compiler/symbols.js';
+import { callOn } from '../../../compiler/syntax/calls.js';
 import { thisContainerOf } from '../../../compiler/syntax/functions.js';
 import {
-  callOn,
   isAssignment,
   isMemberAccess,
   nameOf,
@@ -23,14 +23,7 @@ import {
   type MemberAccess,
 } from '../../../compiler/syntax/nodes.js';
 import { findAll, findOwn } from '../../../compiler/syntax/traversal.js';
-import {
-  classesOf,
-  intersectionPartsOf,
-  isAnyOrUnknown,
-  lineageOf,
-  presentMembersOf,
-  typeOf,
-} from '../../../compiler/types.js';
+import { classesOf, isAnyOrUnknown, lineageOf, presentMembersOf, typeOf } from '../../../compiler/types.js';
 import { objectsAt } from '../../../flow/values/value-flow.js';
 
 const REFLECTIVE_WRITERS = ['assign', 'defineProperty', 'defineProperties', 'set', 'deleteProperty'];
@@ -61,7 +54,7 @@ const reflectiveTargetsOf = cached((project: Project): ts.Expression[] => [
 ]);
 
 function partsOfType(project: Project, object: ts.Expression): ts.Type[] {
-  return presentMembersOf(project, typeOf(project, unwrap(object))).flatMap(intersectionPartsOf);
+  return presentMembersOf(project, typeOf(project, unwrap(object))).flatMap(intersectionConstituents);
 }
 
 /** Whether an expression's type is a class, one of its ancestors, `any` or `unknown`. */

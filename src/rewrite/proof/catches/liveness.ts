@@ -1,37 +1,31 @@
 import ts from 'typescript';
-import { decoratorsOn, isStatic } from '../../../compiler/members.js';
 import { isOwnCode, isPlatformCode } from '../../../compiler/files/packages.js';
+import { decoratorsOn, isStatic } from '../../../compiler/members.js';
 import { cached } from '../../../compiler/project.js';
 import { variableNamed } from '../../../compiler/references.js';
 import { declarationOfSymbol, symbolOf } from '../../../compiler/symbols.js';
+import { callOn, callTaking } from '../../../compiler/syntax/calls.js';
 import { namedDeclarationOf, thisKeywordsOf } from '../../../compiler/syntax/functions.js';
-import {
-  callOn,
-  callTaking,
-  isMemberAccess,
-  nameOf,
-  unwrap,
-  type FunctionNode,
-} from '../../../compiler/syntax/nodes.js';
+import { isMemberAccess, nameOf, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../../compiler/syntax/operators.js';
 import { contains, enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import { lineageOf, typeOf } from '../../../compiler/types.js';
 import { isVisibleOutsideFile, usesOf } from '../../../compiler/uses.js';
 import { caughtValueOf, ErrorPart, holds } from '../../../flow/catching/caught-value.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../../flow/catching/handlers.js';
+import { isConsoleCall } from '../../../flow/effects/call-effects.js';
+import { reachOf } from '../../../flow/effects/reach.js';
 import { existingCheckOf } from '../../../flow/results/existing-checks.js';
 import { failuresReturnedBy } from '../../../flow/results/returned-failures.js';
 import { wrapperOfResultVersion } from '../../../flow/results/wrappers.js';
 import type { ThrowSite } from '../../../flow/throwing/throw-sites.js';
 import { loadsModulesLate, moduleUsesOf } from '../../../flow/values/modules.js';
-import { errorsOf } from '../../../taxonomy/errors.js';
 import { externalImportersOf } from '../../../session/external-files.js';
 import { isExportedToUsers } from '../../../session/public-api.js';
+import { errorsOf } from '../../../taxonomy/errors.js';
 import type { FailureClass } from '../../plan/failures.js';
 import type { PlanGraph } from '../../plan/graph.js';
-import { isConsoleCall } from '../../../flow/effects/call-effects.js';
 import { isOfDeclaredClass } from './error-identity.js';
-import { reachOf } from '../../../flow/effects/reach.js';
 import { assertionTaking, endsInTests } from './test-throws.js';
 
 /** A place from which a converted failure may be thrown after all. */

@@ -1,7 +1,8 @@
 import type ts from 'typescript';
 import type { Project } from '../../../compiler/project.js';
+import { callTaking } from '../../../compiler/syntax/calls.js';
 import { functionReturning } from '../../../compiler/syntax/functions.js';
-import { callTaking, withAwait } from '../../../compiler/syntax/nodes.js';
+import { withAwait } from '../../../compiler/syntax/nodes.js';
 import { contains, enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import { isThenable, typeOf } from '../../../compiler/types.js';
 import { loadsModulesLate } from '../../../flow/values/modules.js';

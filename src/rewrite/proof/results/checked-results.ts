@@ -4,6 +4,7 @@ import { isOwnCode } from '../../../compiler/files/packages.js';
 import type { Project } from '../../../compiler/project.js';
 import { boundNames } from '../../../compiler/references.js';
 import { declarationOf } from '../../../compiler/symbols.js';
+import { callOn, callTaking, isInvocation, type Invocation } from '../../../compiler/syntax/calls.js';
 import { isTested } from '../../../compiler/syntax/control.js';
 import {
   functionName,
@@ -12,16 +13,12 @@ import {
   realParameters,
 } from '../../../compiler/syntax/functions.js';
 import {
-  callOn,
-  callTaking,
   isFunctionLiteral,
   isFunctionNode,
-  isInvocation,
   isMemberAccess,
   nameOf,
   outermost,
   type FunctionNode,
-  type Invocation,
   type MemberAccess,
 } from '../../../compiler/syntax/nodes.js';
 import { equalityOf, isDiscarded, isNegation } from '../../../compiler/syntax/operators.js';

@@ -3,21 +3,18 @@ import ts from 'typescript';
 import type { Project } from '../../../compiler/project.js';
 import { boundNames, referencesTo, variableNamed } from '../../../compiler/references.js';
 import { functionOf } from '../../../compiler/symbols.js';
+import { callOn, callTaking, isInvocation, type Invocation } from '../../../compiler/syntax/calls.js';
 import { isTested } from '../../../compiler/syntax/control.js';
 import { functionReturning } from '../../../compiler/syntax/functions.js';
 import {
-  callOn,
-  callTaking,
   dottedName,
   isFunctionLiteral,
   isFunctionNode,
-  isInvocation,
   isMemberAccess,
   nameOf,
   outermost,
   unwrap,
   type FunctionNode,
-  type Invocation,
 } from '../../../compiler/syntax/nodes.js';
 import { equalityOf } from '../../../compiler/syntax/operators.js';
 import { membersOf } from '../../../compiler/types.js';

@@ -1,14 +1,15 @@
 import ts from 'typescript';
 import type { Project } from '../../../compiler/project.js';
 import { boundNames, isWritten, referencesTo } from '../../../compiler/references.js';
+import { callTaking } from '../../../compiler/syntax/calls.js';
 import { isTested } from '../../../compiler/syntax/control.js';
-import { callTaking, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { equalityOf, isNegation, isNullishLiteral, isShortCircuit } from '../../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, findOwn } from '../../../compiler/syntax/traversal.js';
-import { sideTestOf } from '../../../results/side-tests.js';
-import { completes } from '../../plan/completion.js';
 import { isConsoleCall } from '../../../flow/effects/call-effects.js';
 import { changesNothing } from '../../../flow/effects/reach.js';
+import { sideTestOf } from '../../../results/side-tests.js';
+import { completes } from '../../plan/completion.js';
 
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration;
 

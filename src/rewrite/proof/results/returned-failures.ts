@@ -4,13 +4,8 @@ import { isPlatformCode } from '../../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../../compiler/project.js';
 import { nodesNamedInProject, variableNamed } from '../../../compiler/references.js';
 import { constantValue, declarationOfSymbol } from '../../../compiler/symbols.js';
-import {
-  callTaking,
-  isFunctionLiteral,
-  isMemberAccess,
-  nameOf,
-  type FunctionNode,
-} from '../../../compiler/syntax/nodes.js';
+import { callTaking } from '../../../compiler/syntax/calls.js';
+import { isFunctionLiteral, isMemberAccess, nameOf, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator } from '../../../compiler/syntax/operators.js';
 import { isAnyOrUnknown, isPlatformType, lineageOf, typeOf } from '../../../compiler/types.js';
 import { isModulePlumbing, usesOf } from '../../../compiler/uses.js';

@@ -4,15 +4,9 @@ import { promiseMethodOf } from '../../../compiler/callbacks.js';
 import type { Project } from '../../../compiler/project.js';
 import { isWritten, referencesTo, variableHolding, variableNamed } from '../../../compiler/references.js';
 import { isGlobal } from '../../../compiler/symbols.js';
+import { callOn, callTaking, isInvocation } from '../../../compiler/syntax/calls.js';
 import { functionReturning } from '../../../compiler/syntax/functions.js';
-import {
-  callOn,
-  callTaking,
-  isFunctionLiteral,
-  isInvocation,
-  isUsing,
-  type FunctionNode,
-} from '../../../compiler/syntax/nodes.js';
+import { isFunctionLiteral, isUsing, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { isDiscarded, outermostChoice } from '../../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, findAll, findOwn } from '../../../compiler/syntax/traversal.js';
 import { isThenable, typeOf } from '../../../compiler/types.js';

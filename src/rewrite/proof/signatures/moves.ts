@@ -3,7 +3,8 @@ import ts from 'typescript';
 import { declarationsAt, decoratorsOn, overrideOf, propertyWritesNamed } from '../../../compiler/members.js';
 import { cachedInProject, type Project } from '../../../compiler/project.js';
 import { nodesNamedInProject } from '../../../compiler/references.js';
-import { symbolOf } from '../../../compiler/symbols.js';
+import { resolveAlias, symbolOf } from '../../../compiler/symbols.js';
+import { callOn, callTaking, receiverOf } from '../../../compiler/syntax/calls.js';
 import {
   functionName,
   isThisOrSuper,
@@ -11,16 +12,7 @@ import {
   referencedDeclarationOf,
   thisKeywordsOf,
 } from '../../../compiler/syntax/functions.js';
-import {
-  callOn,
-  callTaking,
-  isAssignment,
-  isMemberAccess,
-  nameOf,
-  receiverOf,
-  unwrap,
-  type MemberAccess,
-} from '../../../compiler/syntax/nodes.js';
+import { isAssignment, isMemberAccess, nameOf, unwrap, type MemberAccess } from '../../../compiler/syntax/nodes.js';
 import { isNullishLiteral } from '../../../compiler/syntax/operators.js';
 import { awaitedType, isAnyOrUnknown, returnTypeOf, typeOf } from '../../../compiler/types.js';
 import { isMember, usesOf } from '../../../compiler/uses.js';
@@ -75,7 +67,7 @@ const replacementOf = cachedInProject((project: Project, wrapper: Wrapper): ts.N
   const mayBeOurs = (object: ts.Expression): boolean => {
     const type = typeOf(project, unwrap(object));
     const member = type.getProperty(name);
-    const target = member && member.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(member) : member;
+    const target = member && resolveAlias(project, member);
     return target?.declarations?.some((each) => each === declaration || ts.isTypeElement(each)) ?? isAnyOrUnknown(type);
   };
   const isSpy = (node: ts.Node): boolean => {

@@ -1,22 +1,16 @@
 import ts from 'typescript';
 import { isWritten } from '../../../compiler/references.js';
-import {
-  isInvocation,
-  isMemberAccess,
-  isWrapper,
-  nameOf,
-  unwrap,
-  unwrapAwaited,
-} from '../../../compiler/syntax/nodes.js';
+import { isInvocation } from '../../../compiler/syntax/calls.js';
+import { isMemberAccess, isWrapper, nameOf, unwrap, unwrapAwaited } from '../../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../../compiler/syntax/operators.js';
 import { visitAll } from '../../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, typeArgumentsOf, typeOf } from '../../../compiler/types.js';
-import { lowerFirst } from '../../../taxonomy/frameworks/framework.js';
 import { mayRunCode } from '../../../flow/effects/implicit-effects.js';
-import { infersFromContext } from '../../proof/catches/moved-types.js';
 import { changesNothing } from '../../../flow/effects/reach.js';
-import { isStable, isStableMethod } from '../../proof/stability.js';
 import { isPrimitive } from '../../../flow/effects/value-kinds.js';
+import { lowerFirst } from '../../../taxonomy/frameworks/framework.js';
+import { infersFromContext } from '../../proof/catches/moved-types.js';
+import { isStable, isStableMethod } from '../../proof/stability.js';
 import { refuse } from '../../refusal.js';
 import { replacing, splice, type Code, type Replacement } from '../../text/code.js';
 import type { Prelude, RenderContext } from '../context.js';

@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { nodesNamed, referencesTo } from '../../../compiler/references.js';
-import { callOn, isAsync, isFunctionLiteral, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { callOn } from '../../../compiler/syntax/calls.js';
+import { isAsync, isFunctionLiteral, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { mayBePromise } from '../../../flow/effects/value-kinds.js';
 import { throwSiteAt } from '../../../flow/throwing/throw-sites.js';
 import { checkWrittenOnce, remainingCatchOf } from '../../plan/catches.js';
 import type { FailurePoint } from '../../plan/points.js';
 import { specialiseFor } from '../../plan/specialise.js';
 import { checkTypesOfError } from '../../proof/catches/moved-types.js';
-import { mayBePromise } from '../../../flow/effects/value-kinds.js';
 import { refuse } from '../../refusal.js';
 import { braces, commentsMissingFrom, ifStatement, lines, replacing, splice, type Code } from '../../text/code.js';
 import { isDeclaredName } from '../../text/names.js';

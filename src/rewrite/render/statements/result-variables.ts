@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { referencesTo } from '../../../compiler/references.js';
 import { isConstant } from '../../../compiler/symbols.js';
-import { callOn, isUsing } from '../../../compiler/syntax/nodes.js';
+import { callOn } from '../../../compiler/syntax/calls.js';
+import { isUsing } from '../../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import { typeOf } from '../../../compiler/types.js';
 import type { FailurePoint } from '../../plan/points.js';

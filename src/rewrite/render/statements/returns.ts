@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../../compiler/callbacks.js';
 import { constantValue, isGlobal } from '../../../compiler/symbols.js';
+import { isInvocation } from '../../../compiler/syntax/calls.js';
 import { returnedExpressions } from '../../../compiler/syntax/functions.js';
-import { isAsync, isFunctionNode, isInvocation, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { isAsync, isFunctionNode, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../../compiler/syntax/operators.js';
 import { contains } from '../../../compiler/syntax/traversal.js';
 import { isNever, isPlatformType, isThenable, typeOf } from '../../../compiler/types.js';
+import { mayBePromise } from '../../../flow/effects/value-kinds.js';
 import { isGuardedIn } from '../../plan/catches.js';
 import type { FailurePoint } from '../../plan/points.js';
 import type { Unit } from '../../plan/steps/units.js';
-import { mayBePromise } from '../../../flow/effects/value-kinds.js';
 import { blaming } from '../../refusal.js';
 import { ifStatement, replacing, splice, tight, type Code } from '../../text/code.js';
 import type { Prelude, RenderContext } from '../context.js';
