@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import eslintPlugin from 'eslint-plugin-eslint-plugin';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import { definePolicy } from './dist/index.js';
@@ -11,11 +12,11 @@ const LAYERS = [
   'configs',
   'rules',
   'rewrite',
-  'session',
   'faults',
   'flow',
   'results',
   'taxonomy',
+  'session',
   'compiler',
   'policy',
 ];
@@ -64,6 +65,24 @@ export default defineConfig(
     },
   },
   layering,
+  {
+    files: ['src/**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts'] } })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'no-restricted-properties': [
+        'error',
+        { object: 'ts', property: 'createProgram', message: 'Only src/session makes a program.' },
+        { object: 'process', property: 'argv', message: 'Only src/cli/bin.ts reads the command line.' },
+      ],
+    },
+  },
+  { files: ['src/session/*.ts', 'src/cli/bin.ts'], rules: { 'no-restricted-properties': 'off' } },
   {
     files: ['src/page/*.ts'],
     rules: {

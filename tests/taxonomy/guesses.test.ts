@@ -1,9 +1,14 @@
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { guesses, GUESSES_BY_SUBJECT } from '../../src/taxonomy/guesses/index.js';
+import { EXAMPLES } from './guess-examples.js';
 
-test.each(Object.entries(guesses))('%s fits its example, and no more than it should', (_name, guess) => {
-  expect([guess.example, guess.unlike, '', undefined].map(guess.matches)).toEqual([true, false, false, false]);
+test.each(Object.entries(guesses))('%s fits its example, and no more than it should', (name, guess) => {
+  expect([...EXAMPLES[name], '', undefined].map(guess.matches)).toEqual([true, false, false, false]);
+});
+
+test('no example is left of a guess that is gone', () => {
+  expect(Object.keys(EXAMPLES)).toEqual(Object.keys(guesses));
 });
 
 test('no guess hides another of the same name', () => {
@@ -18,7 +23,7 @@ Where types cannot tell, the plugin goes by a name. This page lists each such gu
 test('docs/guesses.md lists them all; `npm run docs` rewrites it', async () => {
   const sections = Object.entries(GUESSES_BY_SUBJECT).map(([subject, table]) => {
     const rows = Object.entries(table).map(
-      ([name, { means, example, unlike }]) => `| \`${name}\` | ${means} | \`${example}\` | \`${unlike}\` |`,
+      ([name, { means }]) => `| \`${name}\` | ${means} | \`${EXAMPLES[name][0]}\` | \`${EXAMPLES[name][1]}\` |`,
     );
     return [`## ${subject}\n`, '| Guess | Taken for | Such as | But not |', '|-|-|-|-|', ...rows].join('\n');
   });

@@ -2,10 +2,6 @@ interface Entry {
   /** What a matching name is assumed to mean. */
   means: string;
   pattern: RegExp;
-  /** A name that matches. */
-  example: string;
-  /** A name that does not match. */
-  unlike: string;
 }
 
 /** A meaning that is read from a name, where the checker cannot give it, or not cheaply. */

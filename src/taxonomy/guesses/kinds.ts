@@ -10,38 +10,26 @@ export const KIND_GUESSES = defineGuesses({
         'context|template|binary|executable|compiler|runtime|listener|hook|function|method|class|symbol|response|reply|' +
         'output|return|argument|arg|implementation|migration|schema|registry|cache|worker|stream',
     ),
-    example: 'handler not found',
-    unlike: 'order not found',
   },
   configuration: {
     means: 'A failure of the set-up: infrastructure',
     pattern: words('config|configuration|configured|misconfigured|misconfiguration|env|environment'),
-    example: 'config not found',
-    unlike: 'order not found',
   },
   signalClass: {
     means: "In a class's words: a signal",
     pattern: /^(abort|aborted|redirect)$|\b(operation|request|task) (aborted|cancell?ed)$|^cancell?(ed|ation)$/,
-    example: 'request aborted',
-    unlike: 'order cancelled',
   },
   outageClass: {
     means: 'In a class\'s words: infrastructure, though "unreachable" alone is a bug',
     pattern: words('(server|host|service|network) (unreachable|unavailable|down)'),
-    example: 'host unreachable',
-    unlike: 'unreachable',
   },
   refusedMethodClass: {
     means: 'In a class\'s words: an outcome, though "method" is a part of the program',
     pattern: words('method not allowed'),
-    example: 'method not allowed',
-    unlike: 'method not found',
   },
   transitionClass: {
     means: 'In a class\'s words: an outcome, though "invalid state" is a bug',
     pattern: words('(invalid|illegal) (state|status) transition'),
-    example: 'invalid state transition',
-    unlike: 'invalid state',
   },
   bugClass: {
     means: "In a class's words: a bug",
@@ -50,36 +38,26 @@ export const KIND_GUESSES = defineGuesses({
         '(invalid|illegal|unexpected|inconsistent) (\\w+ )?state|invalid operation|illegal argument|argument null|' +
         'not initiali[sz]ed|already (initiali[sz]ed|disposed)|exhaustive(ness)?|unhandled case',
     ),
-    example: 'invalid state',
-    unlike: 'invalid email',
   },
   infrastructureClass: {
     means: "In a class's words: infrastructure",
     pattern: words(
       'database|db|sql|connection|network|timeout|time out|timed out|socket|io|dns|upstream|outage|infrastructure|fetch|transport',
     ),
-    example: 'connection refused',
-    unlike: 'payment refused',
   },
   schemaValidationClass: {
     means: 'In a class\'s words: validation, though "schema" is a part of the program',
     pattern: words('schema validation'),
-    example: 'schema validation',
-    unlike: 'schema not found',
   },
   credentialsClass: {
     means: 'In a class\'s words: an outcome, though "invalid" alone is validation',
     pattern: words('invalid (credentials?|password|login|grant)'),
-    example: 'invalid credentials',
-    unlike: 'invalid email',
   },
   validationClass: {
     means: "In a class's words: validation",
     pattern: words(
       'validation|invalid|malformed|bad (user )?(request|input)|unprocessable|too (long|short|large|weak)|missing field',
     ),
-    example: 'invalid email',
-    unlike: 'email taken',
   },
   outcomeClass: {
     means: "In a class's words: an outcome",
@@ -89,142 +67,96 @@ export const KIND_GUESSES = defineGuesses({
         'insufficient|expired|out of stock|sold out|(limit|quota) (exceeded|reached)|taken|unpaid|payment required|' +
         'business rule',
     ),
-    example: 'insufficient funds',
-    unlike: 'payment',
   },
   generalClass: {
     means: "In a class's words: a general-purpose class, whose code alone decides the kind",
     pattern: /^(service|response|runtime|handler|function) (error|exception)$/,
-    example: 'service error',
-    unlike: 'plugin error',
   },
   statusKey: {
     means: 'A member that holds an HTTP status',
     pattern: /^[_#]?(http_?)?(status(_?code)?)$|^http_?code$/i,
-    example: 'statusCode',
-    unlike: 'exitCode',
   },
   codeKey: {
     means: "A member that holds an error's code",
     pattern: /^[_#]?(err(or)?_?)?code$/i,
-    example: 'errorCode',
-    unlike: 'exitCode',
   },
   reasonKey: {
     means: "A member that may hold an error's code, if its value is one word",
     pattern: /^(error)?(reason|kind|type)$/i,
-    example: 'reason',
-    unlike: 'message',
   },
   takesStatus: {
     means: 'A call in an error handler whose numeric argument is the response status',
     pattern:
       /status|^code$|send|reply|respon|^(json|text|html|throw|abort|fail|problem|answer|writeHead)$|(error|exception)$/i,
-    example: 'sendStatus',
-    unlike: 'sleep',
   },
   statusTable: {
     means: 'A table that maps error codes to HTTP statuses',
     pattern: /status|http/i,
-    example: 'STATUS_BY_CODE',
-    unlike: 'DELAY_BY_CODE',
   },
   errorSuffix: {
     means: "The end of a class's words, which says nothing of its kind",
     pattern: / (error|exception|failure|fault)$/,
-    example: 'not found error',
-    unlike: 'error page',
   },
   outcomeMessage: {
     means: "A plain `Error`'s message that describes an outcome",
     pattern: /\b(not found|no such|(does not|doesn't) exist|already (exists|registered|taken|in use))\b/,
-    example: 'user does not exist',
-    unlike: 'user is odd',
   },
   bugMessage: {
     means: 'A message that indicates a bug, whatever else it says',
     pattern: /\b(internal|bug|should|must|expected|unexpected|invariant|impossible|never|forg[eo]t|make sure)\b/,
-    example: 'this should not happen',
-    unlike: 'no such user',
   },
   lookupMethod: {
     means: "One of the platform's methods that looks up a record, and not a part of the program",
     pattern: /^(get|has|find\w*|some|includes|indexOf)$/,
-    example: 'findLast',
-    unlike: 'querySelector',
   },
   timeoutMessage: {
     means: "A message that overrules an expected kind in its class's name",
     pattern: /\btime(d )?out\b/i,
-    example: 'timed out',
-    unlike: 'out of stock',
   },
   setUpMessage: {
     means: 'A message that indicates a missing setting, a broken peer or a bug, whatever the status or code',
     pattern:
       /\b(env(ironment)? var(iable)?s?|(not|isn't) (\w+ly )?configured|misconfigur\w+|did not return|could not load|called (for|with|before)|should (never|not) happen|invariant|corrupt\w*|truncated|diverged|inconsistent|not set ?up|time(d )?out)\b/i,
-    example: 'Stripe is not configured',
-    unlike: 'Environment does not exist',
   },
   setting: {
     means: 'A value whose absence is a fault of the set-up',
     pattern: /^process\.env\b|^[A-Z][A-Z\d]*(_[A-Z\d]+)+$/,
-    example: 'MAIL_API_KEY',
-    unlike: 'apiKey',
   },
   settingMessage: {
     means: 'A message that asks for a setting by its name',
     pattern:
       /\b(define|set|missing|no)\b(?: \w+){0,2} [A-Z]+(_[A-Z]+)+\b|\b[A-Z]+(_[A-Z]+)+ (is|was|must be) (not )?(defined|set|missing)\b/,
-    example: 'API_KEY was not defined',
-    unlike: 'You lack the CREATE_FEATURE permission',
   },
   invalidClass: {
     means: "A class's words that, in the default of a switch, may mean a case that the program lacks",
     pattern: /\binvalid\b/,
-    example: 'invalid option',
-    unlike: 'option not found',
   },
   abortSignal: {
     means: 'An abort, which no framework receives, or a test for one',
     pattern: /abort|cancel/i,
-    example: 'AbortError',
-    unlike: 'RedirectError',
   },
   abortError: {
     means: 'A signal whose `name` is `AbortError`',
     pattern: /abort/i,
-    example: 'throwIfAborted()',
-    unlike: 'redirect()',
   },
   builtInError: {
     means: 'A built-in subclass of `Error`, whose type is taken to hold only its own instances',
     pattern: /.Error$/,
-    example: 'TypeError',
-    unlike: 'Error',
   },
   hook: {
     means: 'A UI hook, which a split does not move into a function of another name',
     pattern: /^use([A-Z]|$)/,
-    example: 'useState',
-    unlike: 'userById',
   },
   componentOrHook: {
     means: 'A UI component or hook, in which a missing record is not an outcome',
     pattern: /^(use)?[A-Z]/,
-    example: 'useOrder',
-    unlike: 'userById',
   },
   badInputMessage: {
     means: "A plain `Error`'s message that says what was wrong with the input of a parser",
     pattern: /\b(invalid|malformed|not (a )?valid|must be)\b/i,
-    example: 'Invalid URL',
-    unlike: 'Could not load',
   },
   plainFailure: {
     means: 'The name or text of a returned failure that says only that the work failed',
     pattern: /fail|unavailable|went.wrong|internal|unexpected/i,
-    example: 'ORDER_UPDATE_FAILED',
-    unlike: 'ORDER_NOT_FOUND',
   },
 });
