@@ -123,3 +123,29 @@ test('code that does not compile gets no crash and no guess', () => {
     );
   });
 });
+
+describe('the setting `error-policy/edits`', () => {
+  const CODE = `class ItemNotFound extends Error {}
+function price(sku: string) { if (!sku) throw new ItemNotFound(); return 3; }
+export function quote() { try { return price('a'); } catch (e) { if (e instanceof ItemNotFound) return 0; throw e; } }
+export async function send() { try { await fetch('/a', { method: 'POST' }); } catch (e) { console.error(e); } }
+`;
+  const editsUnder = (edits) =>
+    inSandbox({ 'a.ts': CODE }, {}, (sandbox) => {
+      const config = [...sandbox.configFor('a.ts', {}, {}), { settings: { 'error-policy/edits': edits } }];
+      const messages = new Linter({ cwd: sandbox.directory }).verify(CODE, config, sandbox.path('a.ts'));
+      return [messages.length > 0, messages.some(({ fix }) => fix), messages.some(({ suggestions }) => suggestions)];
+    });
+
+  test.each([
+    [undefined, [true, true, true]],
+    ['fixes', [true, true, false]],
+    ['none', [true, false, false]],
+  ])('%s gives findings, fixes and suggestions: %j', async (edits, expected) => {
+    expect(await editsUnder(edits)).toEqual(expected);
+  });
+
+  test('names its values when it has another', async () => {
+    await expect(editsUnder('some')).rejects.toThrow('is "some"; it must be one of: all, fixes, none');
+  });
+});

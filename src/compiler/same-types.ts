@@ -1,4 +1,4 @@
-import { isObjectType, isTypeReference } from 'ts-api-utils';
+import { isConditionalType, isIndexedAccessType, isObjectType, isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { getOrCreate } from './collections.js';
 import type { Project } from './project.js';
@@ -19,6 +19,13 @@ interface Outline {
 function predicateTypeOf({ checker }: Project, signature: ts.Signature): ts.Type | undefined {
   const written = signature.declaration?.type;
   return written && ts.isTypePredicateNode(written) ? checker.getTypePredicateOfSignature(signature)?.type : undefined;
+}
+
+/** The types that a generic type is computed from. */
+function operandsOf(type: ts.Type): ts.Type[] {
+  if (isConditionalType(type)) return [type.checkType, type.extendsType];
+  if (isIndexedAccessType(type)) return [type.objectType, type.indexType];
+  return type.isTypeParameter() ? [type.getConstraint(), type.getDefault()].flatMap((each) => each ?? []) : [];
 }
 
 /** Compares the types of two programs that differ in some files, member by member. Where it cannot tell, they differ. */
@@ -57,7 +64,8 @@ export class TypeComparer {
     };
   }
 
-  private outlineOf(project: Project, type: ts.Type): Outline {
+  /** Undefined for a type that is still to be computed from a type argument, and whose text does not show a change. */
+  private outlineOf(project: Project, type: ts.Type): Outline | undefined {
     const { checker } = project;
     if (this.isUnchanged(type.aliasSymbol))
       return { label: type.aliasSymbol.name, parts: type.aliasTypeArguments ?? [] };
@@ -67,13 +75,19 @@ export class TypeComparer {
       const parts = named.sort((a, b) => a.text.localeCompare(b.text, 'en')).map(({ member }) => member);
       return { label: type.isUnion() ? '|' : '&', parts };
     }
-    if (!isObjectType(type))
-      return { label: checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation), parts: [] };
+    if (!isObjectType(type)) {
+      const label = checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+      const isOpaque = isConditionalType(type) && this.mayDiffer.has(type.root.node.getSourceFile().fileName);
+      return isOpaque ? undefined : { label, parts: operandsOf(type) };
+    }
     const symbol = type.getSymbol();
     if (checker.isTupleType(type)) return { label: '[]', parts: typeArgumentsOf(project, type) };
     if ((isTypeReference(type) || type.isClassOrInterface()) && this.isUnchanged(symbol))
       return { label: symbol.name, parts: typeArgumentsOf(project, type) };
-    return this.outlineOfObject(project, type);
+    const outline = this.outlineOfObject(project, type);
+    const isOpaque =
+      type.objectFlags & ts.ObjectFlags.Mapped && outline.parts.length === 0 && !this.isUnchanged(symbol);
+    return isOpaque ? undefined : outline;
   }
 
   isSame(before: ts.Type, after: ts.Type): boolean {
@@ -84,7 +98,8 @@ export class TypeComparer {
       getOrCreate(assumed, a, () => new Set()).add(b);
       const old = this.outlineOf(this.before, a);
       const now = this.outlineOf(this.after, b);
-      if (old.label !== now.label || old.parts.length !== now.parts.length || pairs.length > MAX_PAIRS) return false;
+      if (!old || old.label !== now?.label || old.parts.length !== now.parts.length || pairs.length > MAX_PAIRS)
+        return false;
       pairs.push(...old.parts.map((part, index): Pair => [part, now.parts[index] as ts.Type]));
     }
     for (const [a, all] of assumed) for (const b of all) getOrCreate(this.same, a, () => new Set()).add(b);

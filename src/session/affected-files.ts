@@ -7,7 +7,7 @@ import { TypeComparer } from '../compiler/same-types.js';
 import { resolveAlias } from '../compiler/symbols.js';
 import { findAll } from '../compiler/syntax/traversal.js';
 import { typeOf } from '../compiler/types.js';
-import { externalImportsOf } from './external-files.js';
+import { exportsByName, externalImportsOf } from './external-files.js';
 
 /** The files in which a change can bring a new compiler error. */
 export interface AffectedFiles {
@@ -90,18 +90,21 @@ export function filesAffectedBy(
         symbol.declarations?.[0] === exportNamed(before, fileName, name)?.declarations?.[0];
       return !isPassedOn && differs((project) => typesOfSymbol(project, exportNamed(project, fileName, name)));
     });
-  const takesChange = ({ fileName }: ts.SourceFile, names: readonly string[] | undefined): boolean =>
-    names?.some((name) => hasChanged(fileName, name)) ?? true;
+  const takesChange = (file: ts.SourceFile, names: readonly string[] | undefined): boolean =>
+    !names || !exportsByName(file) || names.some((name) => hasChanged(file.fileName, name));
 
+  let isGlobal = false;
   const affected = new Set(filesNamed(start));
   for (const file of affected) {
-    if (differs((project) => globalTypesIn(project, file.fileName)))
-      for (const other of ownFiles(after)) affected.add(other);
+    isGlobal ||= differs((project) => globalTypesIn(project, file.fileName));
+    if (isGlobal && affected.size < ownFiles(after).length) for (const other of ownFiles(after)) affected.add(other);
     for (const specifier of importsOfFile(after, file))
       if (!affected.has(specifier.getSourceFile()) && takesChange(file, namesImportedAt(specifier)))
         affected.add(specifier.getSourceFile());
   }
   const inProgram = [...affected].map(({ fileName }) => fileName);
-  const outside = externalImportsOf(before, new Set(inProgram)).filter(({ file, names }) => takesChange(file, names));
+  const outside = externalImportsOf(before, new Set(inProgram)).filter(
+    ({ file, names }) => isGlobal || takesChange(file, names),
+  );
   return { inProgram, outside: [...new Set(outside.map(({ importer }) => importer.fileName))] };
 }

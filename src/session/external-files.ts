@@ -161,7 +161,7 @@ const newNamesIn = cached((file: ts.SourceFile): string[] =>
 );
 
 /** A CommonJS module's exports need not be named as they are declared. */
-const exportsByName = cached((file: ts.SourceFile): boolean => !/\bexport\s*=|\bexports\b/.test(file.text));
+export const exportsByName = cached((file: ts.SourceFile): boolean => !/\bexport\s*=|\bexports\b/.test(file.text));
 
 /** Tells by its names alone whether an import may carry a declaration of some name. */
 const importFilterOf = cached((project: Project) => {

@@ -200,6 +200,34 @@ export const h = () => send().catch(() => { throw new Error('no'); });
     });
   });
 
+  test('gets the findings of every rule that its verdict names, and none that is about other code in it', () => {
+    const text = `import { ItemNotFound } from './stock.js';
+export async function GET(request: Request): Promise<Response> {
+  try { return Response.json(await (await fetch('/a')).json()); } catch (error) {
+    switch (request.method as 'GET' | 'PUT') { case 'GET': break; }
+    return Response.json({ error: String(error), name: ItemNotFound.name }, { status: 500 });
+  }
+}
+`;
+    return inProject({ 'stock.ts': STOCK, 'a.ts': text }, options, async (sandbox) => {
+      const [{ findings }] = await explanationsOf(sandbox, 'a.ts:3');
+      expect(findings.map(({ rule }) => rule)).toEqual(['error-policy/no-error-leak']);
+    });
+  });
+
+  test('gets what the summaries know of each call', () => {
+    const text = `declare function send(): Promise<void>;
+async function logs() { try { await fetch('/a'); } catch (e) { console.error(e); throw e; } }
+async function partlyKnown() { await fetch('/a'); await send(); }
+export async function a() { try { await logs(); await partlyKnown(); } catch {} }
+`;
+    return inProject({ 'a.ts': text }, options, async (sandbox) => {
+      const { stdout } = await explain(sandbox, 'a.ts:4');
+      expect(stdout).toMatch(/logs: a service.*; it logs or shows its own failures\n/);
+      expect(stdout).toMatch(/partlyKnown: a service.*; it also runs code whose errors are not known\n/);
+    });
+  });
+
   test('is told from a throw on its line by a column', () =>
     inProject(FILES, options, async (sandbox) => {
       const typesAt = async (place) => (await explanationsOf(sandbox, place)).map(({ type }) => type);

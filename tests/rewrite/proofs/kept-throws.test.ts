@@ -91,6 +91,19 @@ describe('a throw stays where it may undo the work further up', () => {
       'catch-acts-on-throw',
       `${STEP}const guard = async (job: { work(): unknown }) => { try { return await job.work(); } ${UNDO} };\n  return guard({ work: () => step() });`,
     ),
+    'in a getter that a catch reads': left(
+      'catch-acts-on-throw',
+      `const till = { get answer() { const sold = sell(id); return sold.isOk() ? sold.value : sold.error.message; } };
+  try { return till.answer; } ${UNDO}`,
+    ),
+    'in a method that is called through `any`': left(
+      'catch-acts-on-throw',
+      `class Till { ${stepWith('', 'return')} }\n  try { return (new Till() as any).step(); } ${UNDO}`,
+    ),
+    'in a method that only a library calls': left(
+      'throw-leaves-sight',
+      `return JSON.stringify(Reflect.get({ ${stepWith('', 'return')} }, 'other'));`,
+    ),
     'where its promise is awaited later': left(
       'catch-acts-on-throw',
       `${STEP}return (async () => { const pending = step(); try { return await pending; } ${UNDO} })();`,
