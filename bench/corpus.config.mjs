@@ -2,7 +2,7 @@
 import tseslint from 'typescript-eslint';
 import { countingQueries } from './query-counter.mjs';
 
-const { SETUP = 'plugin', PRESET = 'recommended', BACKEND, QUERIES } = process.env;
+const { SETUP = 'plugin', PRESET = 'recommended', EDITS = 'all', BACKEND, QUERIES } = process.env;
 const files = ['work/*/src/**/*.{ts,tsx}'];
 
 async function peers() {
@@ -42,6 +42,7 @@ export default [
       parser: QUERIES ? countingQueries(tseslint.parser, QUERIES) : tseslint.parser,
       parserOptions: { projectService: BACKEND ? { EXPERIMENTAL_backend: BACKEND } : true },
     },
+    settings: { 'error-policy/edits': EDITS },
     linterOptions: { noInlineConfig: true },
   },
   ...(await SETUPS[SETUP]()),

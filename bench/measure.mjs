@@ -41,11 +41,6 @@ export function lintCorpus(env) {
   return { ...run, results: JSON.parse(fs.readFileSync(output, 'utf8')) };
 }
 
-/** With ESLint's default formatter, which prints no suggestion. */
-export function lintCorpusToTerminal(env) {
-  return timed('eslint/bin/eslint.js', ['work'], { env });
-}
-
 /** The row that `--against` adds to a comparison, under the version that its package.json has. */
 export function baselineSetup({ against }, env) {
   if (!against) return {};

@@ -1,8 +1,10 @@
 // npm run bench [-- JOB... --against REVISION --update]. --against adds a commit of the plugin to the jobs that compare.
+// The job `tsc` takes --workspace ROOT --package FOLDER, to measure any package in place of the corpus's.
 // With --update, the snapshot and the figures in the docs are rewritten.
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
+import { againstTsc } from './against-tsc.mjs';
 import { prepareCorpus } from './corpus.mjs';
 import { deletions } from './deletions.mjs';
 import { editor } from './editor.mjs';
@@ -13,7 +15,19 @@ import { queries } from './queries.mjs';
 import { rewrites } from './rewrites.mjs';
 import { native, speed } from './speed.mjs';
 
-const JOBS = { findings, speed, native, profile, queries, growth, commands, rewrites, deletions, editor };
+const JOBS = {
+  findings,
+  speed,
+  native,
+  profile,
+  queries,
+  growth,
+  commands,
+  tsc: againstTsc,
+  rewrites,
+  deletions,
+  editor,
+};
 const PAGES = ['docs/performance.md', 'docs/accuracy.md'];
 
 async function publish(job, text) {
@@ -27,7 +41,12 @@ async function publish(job, text) {
 }
 
 const { values, positionals } = parseArgs({
-  options: { update: { type: 'boolean' }, against: { type: 'string' } },
+  options: {
+    update: { type: 'boolean' },
+    against: { type: 'string' },
+    workspace: { type: 'string' },
+    package: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const unknown = positionals.find((job) => !Object.hasOwn(JOBS, job));

@@ -1,14 +1,14 @@
-import { baselineSetup, lintCorpus, lintCorpusToTerminal, median, ROUNDS, table } from './measure.mjs';
+import { baselineSetup, lintCorpus, median, ROUNDS, table } from './measure.mjs';
 
 const PLUGIN = '`recommended`';
-const TO_TERMINAL = '`recommended`, default formatter';
+const NO_SUGGESTIONS = '`recommended`, no suggestions';
 
 /** Takes turns among the set-ups, so that a busy spell of the machine falls on all of them. The first is the floor. */
 function compare(setups) {
   const runs = Object.fromEntries(Object.keys(setups).map((name) => [name, []]));
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, env] of Object.entries(setups)) {
-      const { seconds, megabytes } = (name === TO_TERMINAL ? lintCorpusToTerminal : lintCorpus)(env);
+      const { seconds, megabytes } = lintCorpus(env);
       runs[name].push({ seconds, megabytes });
     }
   }
@@ -35,14 +35,14 @@ export function speed(options) {
     'Typed parsing, no rule': { SETUP: 'floor' },
     [peers]: { SETUP: 'peers' },
     [PLUGIN]: { SETUP: 'plugin' },
-    [TO_TERMINAL]: { SETUP: 'plugin' },
+    [NO_SUGGESTIONS]: { SETUP: 'plugin', EDITS: 'fixes' },
     ...baselineSetup(options),
   });
   const share = (name, key) => (added(name, key) / added(peers, key)).toFixed(2);
   return (
     `${text}\n\nOf what the six rules add, ${PLUGIN} adds **${share(PLUGIN, 'seconds')}** in time and ` +
-    `**${share(PLUGIN, 'megabytes')}** in memory. With the default formatter it adds ` +
-    `${share(TO_TERMINAL, 'seconds')} and ${share(TO_TERMINAL, 'megabytes')}.`
+    `**${share(PLUGIN, 'megabytes')}** in memory. With no suggestions it adds ` +
+    `${share(NO_SUGGESTIONS, 'seconds')} and ${share(NO_SUGGESTIONS, 'megabytes')}.`
   );
 }
 
@@ -51,9 +51,9 @@ export function native(options) {
   const { added, floorSeconds, text } = compare({
     'Typed parsing, no rule': { ...backend, SETUP: 'floor' },
     [PLUGIN]: { ...backend, SETUP: 'plugin' },
-    [TO_TERMINAL]: { ...backend, SETUP: 'plugin' },
+    [NO_SUGGESTIONS]: { ...backend, SETUP: 'plugin', EDITS: 'fixes' },
     ...baselineSetup(options, backend),
   });
   const share = (name) => (added(name, 'seconds') / floorSeconds).toFixed(2);
-  return `${text}\n\n${PLUGIN} adds **${share(PLUGIN)}** of the time of typed parsing, and ${share(TO_TERMINAL)} with the default formatter.`;
+  return `${text}\n\n${PLUGIN} adds **${share(PLUGIN)}** of the time of typed parsing, and ${share(NO_SUGGESTIONS)} with no suggestions.`;
 }
