@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 
-/** One sentence for whatever went wrong. A stack trace is printed only on request. */
+/** Describes a failure in one sentence. A stack trace is printed only on request. */
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return `error-policy: ${String(error)}`;
   if (process.env.DEBUG === 'error-policy') return error.stack ?? error.message;
@@ -16,7 +16,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  // Loaded here, so that a missing or unusable peer dependency gets a sentence too.
+  // Imported late, so that a missing or unusable peer dependency is described in the same way.
   const { run } = await import('./commands.js');
   process.exitCode = await run(process.argv);
 } catch (error) {

@@ -88,9 +88,9 @@ export async function run(argv: readonly string[]): Promise<number> {
     .action(async (paths: string[], options: InventoryOptions) => {
       await (await import('./inventory/command.js')).inventory(paths, options);
     });
-  command('explain', 'show where a throw travels, or what reaches a handler and why it is reported or excused')
+  command('explain', 'show where a throw propagates, or what reaches a handler and why it is reported or excused')
     .argument('<file:line>', 'the line of a throw or a handler; add :column to pick one of several')
-    .option('--all', 'show every way, however many there are')
+    .option('--all', 'show every path, however many there are')
     .addOption(formatOption('text', 'json'))
     .action(async (place: string, options: ExplainOptions) => {
       await (await import('./explain/command.js')).explain(place, options);

@@ -22,10 +22,10 @@ export function printJson(value: unknown): void {
 
 export type Progress = (text: string) => void;
 
-/** Few enough for the progress line to move. */
+/** The batch size, small enough to keep the progress line updating. */
 export const FILES_AT_A_TIME = 20;
 
-/** Shows what is going on, on a terminal. A pipe gets nothing. */
+/** Runs some work with a progress line on a terminal. Piped output gets none. */
 export async function withProgress<Value>(work: (progress: Progress) => Promise<Value>): Promise<Value> {
   const spinner = process.stderr.isTTY && process.stdout.isTTY ? yoctoSpinner() : undefined;
   try {
@@ -54,7 +54,7 @@ export function showLocation({ file, line }: Location): string {
   return `${file}:${line}`;
 }
 
-/** A name or a path that cannot send the terminal a command. */
+/** Escapes control characters, so that a name or a path cannot send the terminal a command. */
 export function inert(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }

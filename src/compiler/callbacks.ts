@@ -12,7 +12,7 @@ const RUNS_CALLBACK_AT_ONCE =
 
 export type PromiseMethod = 'then' | 'catch' | 'finally';
 
-/** Which method of a promise a call is. A namesake on something else, such as zod's `catch`, is none. */
+/** Which promise method a call is. A method of the same name on another type, such as zod's `catch`, does not count. */
 export function promiseMethodOf(project: Project, call: ts.Node): PromiseMethod | undefined {
   if (!ts.isCallExpression(call)) return undefined;
   const name = nameOf(call.expression);

@@ -24,7 +24,7 @@ export function addedErrors(errors: readonly ts.Diagnostic[], before: () => read
   });
 }
 
-/** The errors that only writing declaration files brings out, such as a type that cannot be named. */
+/** The errors that only declaration emit reports, such as a type that cannot be named. */
 export function declarationErrorsIn(program: ts.Program, fileName: string): ts.Diagnostic[] {
   const { declaration, composite } = program.getCompilerOptions();
   const file = program.getSourceFile(fileName);

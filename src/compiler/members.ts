@@ -79,7 +79,10 @@ export function hasAllNamesOf(type: ts.Type, wanted: ts.Type): boolean {
   return wanted.getProperties().every(({ flags, name }) => flags & ts.SymbolFlags.Optional || type.getProperty(name));
 }
 
-/** Whether a member may be what a use of another one finds, with nothing said. For an interface it errs towards yes. */
+/**
+ * Whether a member may be reached through another's declaration by structural typing. For an interface it errs towards
+ * yes.
+ */
 export function mayStandFor(project: Project, member: ts.Node, declared: ts.Node): boolean {
   if (member === declared) return true;
   if (ts.isObjectLiteralExpression(declared.parent) || !(isMember(declared) || classOfMember(declared))) return false;

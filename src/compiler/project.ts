@@ -36,7 +36,7 @@ export function cached<Key extends object, Value>(compute: (key: Key) => Value):
   };
 }
 
-/** Most answers are `undefined`, and this tells one from no answer yet with a single look-up. */
+/** Marks a cached `undefined`, so that one look-up tells it from a missing entry. */
 const NOTHING = Symbol('nothing');
 let slots = 0;
 

@@ -31,8 +31,8 @@ export interface PageError {
   throws: number[];
   returned: string[];
   caught: string[];
-  /** Maps the step of each handler that the error reaches to its outcome, as an index into `PageData.fates`. */
-  fates: Record<number, number>;
+  /** Maps the step of each handler that the error reaches to its outcome, as an index into `PageData.outcomes`. */
+  outcomes: Record<number, number>;
 }
 
 export interface PageBoundary {
@@ -51,5 +51,5 @@ export interface PageData {
   errors: PageError[];
   boundaries: PageBoundary[];
   steps: PageStep[];
-  fates: PageOutcome[];
+  outcomes: PageOutcome[];
 }

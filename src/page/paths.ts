@@ -22,7 +22,7 @@ function reachedFrom(starts: Iterable<Box>, direction: 'next' | 'previous'): Set
 }
 
 /** Every box that an error reaches, nearest first. */
-export function boxesOf({ steps, fates }: PageData, error: PageError): Box[] {
+export function boxesOf({ steps, outcomes }: PageData, error: PageError): Box[] {
   const boxes = new Map<string, Box>();
   const boxOfStep = new Map<number, Box>();
   const links: [from: Box, to: number][] = [];
@@ -31,7 +31,7 @@ export function boxesOf({ steps, fates }: PageData, error: PageError): Box[] {
     const step = steps[id];
     if (!step) continue;
     const { type, file, line } = step;
-    const outcome = type === 'handler' ? fates[error.fates[id] ?? -1] : undefined;
+    const outcome = type === 'handler' ? outcomes[error.outcomes[id] ?? -1] : undefined;
     const next = outcome && !outcome.goesOn ? [] : step.next;
     const text = outcome ? `catch: ${outcome.text}` : step.text;
     const mayMerge = (type === 'call' || type === 'throw') && next.length > 0;

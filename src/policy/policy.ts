@@ -65,7 +65,7 @@ export interface Policy {
 
 export const SETTINGS_KEY = 'error-policy';
 
-/** Expected failures travel as values; the other kinds are thrown. */
+/** Expected failures are returned as values; the other kinds are thrown. */
 export function isExpected(kind: ErrorKind | undefined): boolean {
   return kind === 'validation' || kind === 'outcome';
 }

@@ -16,7 +16,7 @@ interface Span {
   end: number;
 }
 
-/** The stretch of the file that an edit at a node may touch. New top-level names must be chosen for the file as a whole. */
+/** The range that an edit at a node may touch. A new top-level name spans the file, since it must be unique there. */
 function spanOf(node: ts.Node, isTopLevel: boolean): Span {
   const root = rootOf(node);
   return isTopLevel ? { start: 0, end: root.end } : { start: root.pos, end: root.end };
@@ -32,7 +32,7 @@ function nodesOfUnit(project: Project, unit: Unit | undefined): ts.Node[] {
 
 /**
  * ESLint applies no two fixes that overlap, and gives up after ten passes. So throws whose edits interleave share one
- * fix: these are the stretches that do not.
+ * fix. This gives the ranges that do not overlap.
  */
 function separateSpans({ project, propagations }: PlanGraph, file: ts.SourceFile): Span[] {
   const spans = [...propagations].flatMap(([{ node, fn, callee }, { receiver }]) => {
@@ -62,7 +62,10 @@ export const TEXT_BUDGET = 2_000_000;
 /** Each moved call may add an import of its own, and only one such fix is applied in a pass. With more, all share one. */
 const MAX_SEPARATE_MOVES = 2;
 
-/** The `--fix` for each of a file's sites that has one. Several may share an edit; `undefined` is one that waits. */
+/**
+ * The `--fix` for each of a file's sites that has one. Several may share an edit. `undefined` defers one to a later
+ * pass.
+ */
 export function fixesFor(project: Project, given: Scope, sites: readonly Site[]): Map<ts.Node, Edit | undefined> {
   const fixes = new Map<ts.Node, Edit | undefined>();
   const file = sites[0]?.node.getSourceFile();

@@ -139,7 +139,7 @@ export const REASONS = {
       text: '`{name}` may be called by a computed key, at {place}',
       wayOut: 'Call it by its name there.',
     },
-    'look-alike-call': {
+    'structural-call': {
       text: '`{name}` may be called through another type of the same shape, at {place}',
       wayOut: 'Give that value the type of its class.',
     },
@@ -413,11 +413,11 @@ export const REASONS = {
       text: "`{name}` is marked `'{directive}'`",
       wayOut: 'Move the check into a plain function that it calls.',
     },
-    'holder-is-table': {
+    'container-is-table': {
       text: 'its object or module is enumerated, or used as a lookup table: {place}',
       wayOut: 'Move the function out of that object or module, and leave a call of it there.',
     },
-    'holder-is-fitted': {
+    'container-is-implemented': {
       text: '{place} has to be assignable to the type that declares it, and would lack the new member',
       wayOut: 'Declare an interface for what the two have in common, and use that as the type.',
     },

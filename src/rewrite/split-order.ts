@@ -1,5 +1,5 @@
-// A Result version cannot always take one more class of failure later: its callers have branches for those that it has,
-// and a published one has callers that nobody sees. So `--fix` works from the bottom up.
+// `--fix` splits callees before their callers. A Result version cannot always gain a failure class later: its callers
+// have branches only for the present ones, and a published function has unseen callers.
 import ts from 'typescript';
 import { isOwnCode, manifestOf } from '../compiler/files/packages.js';
 import { classOfMember, mayStandFor, membersNamed } from '../compiler/members.js';
@@ -42,14 +42,14 @@ function sitesIn(project: Project, fn: FunctionNode): Site[] {
 /** Whether a fix of the findings that a function has now gives it a Result, or gives its Result more failures. */
 const gainsFailuresNow = cachedInProject((project: Project, fn: FunctionNode): boolean => {
   const file = fn.getSourceFile();
-  // A finding that is turned off is never fixed, and nothing may wait for it.
+  // A disabled finding is never fixed, so no caller should wait for it.
   const sites = /eslint-disable\b(?![^\n]*\/(?!no-throw))/.test(file.text) ? [] : sitesIn(project, fn);
   const propagations =
     sites.length > 0 ? compilingPlan(project, withinFile(SCOPE, file), sites).graph.propagations : [];
   return [...propagations].some(([point, { receiver }]) => point.fn === fn && receiver !== undefined);
 });
 
-/** The functions whose failures a call will get once all below it is split: its callee, or what a wrapper leads to. */
+/** The functions whose failures a call will return once they are split: its callee, or a wrapper's Result version. */
 function functionsBehind(project: Project, call: ts.CallExpression): FunctionNode[] {
   const fn = functionOf(project, call.expression);
   const manifestAt = (node: ts.Node): unknown => manifestOf(project, node.getSourceFile().fileName);
@@ -79,7 +79,7 @@ function canTakeFailures(project: Project, fn: FunctionNode): boolean {
   );
 }
 
-/** Whether one of some functions will gain failures. Where they lead back to the one that asks, somebody has to go first. */
+/** Whether one of some functions will gain failures. In a recursive cycle, one function has to be split first. */
 function willGainFailures(project: Project, start: readonly FunctionNode[], asking: FunctionNode | undefined): boolean {
   const below = new Set(start);
   for (const fn of below)
@@ -108,7 +108,7 @@ function overriddenElsewhere(project: Project, fn: FunctionNode): FunctionNode[]
  * Whether a function is split later. A published one could not take the failures of its callees afterwards. An override
  * lets its base go first: ESLint's workers do not see each other's fixes, and two Result versions would override each other.
  */
-export const isSplitPutOff = cachedInProject((project: Project, fn: FunctionNode): boolean => {
+export const isSplitDeferred = cachedInProject((project: Project, fn: FunctionNode): boolean => {
   if (willGainFailures(project, overriddenElsewhere(project, fn), fn)) return true;
   const callees = failingCalleesOf(project, fn);
   return callees.length > 0 && isPublished(project, fn) && willGainFailures(project, callees, fn);
@@ -118,5 +118,5 @@ export const isSplitPutOff = cachedInProject((project: Project, fn: FunctionNode
 export function waitsForCallees(project: Project, site: Site): boolean {
   const fn = functionOfSite(site);
   if ('wrapper' in site && willGainFailures(project, functionsBehind(project, site.node), fn)) return true;
-  return fn !== undefined && isSplitPutOff(project, fn);
+  return fn !== undefined && isSplitDeferred(project, fn);
 }

@@ -7,7 +7,7 @@ import { headOfHandler, headOfThrow, visitErrorFlow } from './support/visitors.j
 const WHY = {
   'singled-out': 'singles it out',
   ignored: 'never looks at it',
-  'only-way-in': 'has no other way in',
+  'only-source': 'has no other way in',
 };
 
 export default createRule({

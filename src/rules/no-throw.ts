@@ -34,7 +34,7 @@ export default createRule({
         const made = sites.filter(
           ({ node, value }) => value && !isRethrow(project, value) && !wrapperAround(project, node),
         );
-        // `--fix` never changes how a bug or an outage travels. For those, the same rewrite is a suggestion.
+        // `--fix` never converts the throw of a bug or an outage. For those, the same rewrite is a suggestion.
         const rewritesOf = planRewrites(
           file,
           made,

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { fileAndLineOf } from '../compiler/files/paths.js';
 import { isFunctionLiteral } from '../compiler/syntax/nodes.js';
 import { rejectionOfVoided, type UncaughtOptions } from '../faults/throws/uncaught.js';
-import { unheardEmitterAt } from '../faults/throws/unheard-emitters.js';
+import { emitterWithoutListenerAt } from '../faults/throws/emitters.js';
 import { UNCAUGHT_VERDICT } from '../faults/throws/verdict.js';
 import { listenForErrors, logRejection } from '../rewrite/suggestions/uncaught.js';
 import { createRule } from './support/create-rule.js';
@@ -44,7 +44,7 @@ export default createRule<[UncaughtOptions], 'rejection' | 'thrown' | 'emitter' 
     const visitDeclaration = (visited: TSESTree.Node): void => {
       const node = file.node(visited);
       const declaration = isFunctionLiteral(node) ? node.parameters[0] : node;
-      const name = declaration && unheardEmitterAt(project, declaration);
+      const name = declaration && emitterWithoutListenerAt(project, declaration);
       if (!name) return;
       context.report({
         loc: file.locate(name),

@@ -8,7 +8,7 @@ import type { Tsconfig } from './tsconfigs.js';
 
 const BUILD_FOLDERS = ['dist', 'build', 'out', 'lib'];
 
-/** Leads an import of a sibling package's build to the sources that it is made from, whether or not it has been built. */
+/** Resolves an import of a sibling package's build output to its sources, whether or not it has been built. */
 export class Builds {
   private readonly byStem: Map<string, string>;
   private readonly configs: Tsconfig[];

@@ -17,8 +17,8 @@ export const bindSourceFile = (ts as { bindSourceFile?: Binder }).bindSourceFile
 const OWN_FILES: unknown = Object.getPrototypeOf(ts.createSourceFile('empty.ts', '', ts.ScriptTarget.Latest));
 
 /**
- * Whether a program was made by the very copy of TypeScript that we use, so that its files can be shared. The native
- * compiler's is not, and nor is the project service's of an old version: each copy numbers its nodes by itself.
+ * Whether a program was made by our own copy of TypeScript, so that its files can be shared. Each copy numbers its
+ * nodes separately, so the native compiler's and an old project service's cannot be.
  */
 export function canShareFiles(program: ts.Program): boolean {
   const [first] = program.getRootFileNames();

@@ -28,7 +28,10 @@ function targetsIn(field: unknown): string[] {
   return typeof field === 'object' && field !== null ? Object.values(field).flatMap(targetsIn) : [];
 }
 
-/** The source files behind one target in package.json. The build's folders are not known, so ever more are dropped. */
+/**
+ * The source files behind one target in package.json. The output folder is unknown, so leading folders are dropped in
+ * turn.
+ */
 function sourcesOfTarget(
   project: Project,
   { manifest: { directory }, files }: OwnPackage,

@@ -6,8 +6,8 @@ import { cached, type Project } from '../compiler/project.js';
 import { applyEdits, type Edit } from '../rewrite/text/edits.js';
 import { addedErrors, onlyErrors } from '../compiler/diagnostics.js';
 
-// The parser's own connection to TypeScript 7.1 is out of reach, and changing a file there would end the checker that the
-// rules are using. So edits go to a second process of the same compiler. These are the parts of its API that this takes.
+// Edits are checked in a second TypeScript 7.1 process: the parser's own connection is private, and changing a file there
+// would invalidate the checker that the rules use. These are the parts of its API that are needed.
 
 interface NativeDiagnostic {
   category: ts.DiagnosticCategory;
@@ -40,7 +40,7 @@ interface Api {
   createSnapshot(changes: Changes): Snapshot;
 }
 
-/** The compiler's picture of one tsconfig.json, and the texts that it was given. */
+/** The native compiler's snapshot of one tsconfig.json, and the texts that it was given. */
 interface Copy {
   configFile: string;
   snapshot: Snapshot;

@@ -22,7 +22,7 @@ const MAX_TYPES = 200_000;
 /** The symbols whose types are cheap to get, and lead to most members. An alias or a signature may take seconds. */
 const STRUCTURAL = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Property;
 
-/** Goes through the exports and the members of the types that they mention, as far as the questions so far have needed. */
+/** Searches the exports and the members of the types that they mention, lazily, as far as each question needs. */
 class PublicApiSearch {
   private readonly declarations = new Set<ts.Node>();
   private readonly types = new Set<ts.Type>();
@@ -51,7 +51,7 @@ class PublicApiSearch {
   private add(found: ts.Symbol): void {
     const symbol = resolveAlias(this.project, found);
     const { declarations = [] } = symbol;
-    // Each declaration is opened once, however many ways it is instantiated: a recursive generic has no end of them.
+    // Visit each declaration once, and not each instantiation: a recursive generic has infinitely many.
     const isNew = declarations.some((node) => !this.declarations.has(node));
     if (!isNew || !this.isOwn(symbol) || declarations.some(isPrivateMember)) return;
     for (const declaration of declarations) this.declarations.add(declaration);

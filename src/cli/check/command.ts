@@ -14,7 +14,7 @@ export interface CheckOptions extends LintOptions {
   passOnUnprunedSuppressions?: boolean;
 }
 
-/** A formatter asks the ESLint that loaded it about the rules, and the results come from several others. */
+/** A formatter gets rule metadata from the ESLint instance that loaded it, but the results come from other instances. */
 async function loadFormatter(name: string, rulesMeta: Linted['rulesMeta']): Promise<ESLint.Formatter> {
   const eslint = Object.assign(new ESLint({ overrideConfigFile: true }), { getRulesMetaForResults: () => rulesMeta });
   try {
@@ -26,7 +26,7 @@ async function loadFormatter(name: string, rulesMeta: Linted['rulesMeta']): Prom
   }
 }
 
-/** The summary is for a person, so it stays out of what a pipe gets. */
+/** Prints the summary for a person, and keeps it out of piped output. */
 function printSummary(summary: string, { length }: readonly ESLint.LintResult[]): void {
   if (process.stdout.isTTY) print(summary || `No findings in ${plural(length, 'file')}.`);
   else if (summary) console.error(summary);

@@ -27,7 +27,7 @@ export interface Linted {
   changes: Change[];
 }
 
-/** A comment that disables another plugin's rule is no fault of the code's, though that plugin is not run here. */
+/** Drops the errors about comments that disable other plugins' rules, which `check` does not load. */
 function withOwnMessages(result: ESLint.LintResult): ESLint.LintResult {
   return withMessages(
     result,

@@ -8,13 +8,13 @@ export interface Listing {
   results: ESLint.LintResult[];
   /** Those of the files whose config has this plugin. */
   own: string[];
-  /** What ESLint says of a path that gives it nothing to lint. */
+  /** ESLint's error message for a path that matches no file. */
   unmatched?: string;
 }
 
 const UNMATCHED = ['file-not-found', 'all-matched-files-ignored', 'config-file-missing'];
 
-/** Has ESLint find its files, with a processor that leaves nothing to parse. */
+/** Asks ESLint which files it would lint. A processor that returns no code skips the parsing. */
 export async function listFiles(folder: string, patterns: readonly string[]): Promise<Listing> {
   const processor = { preprocess: () => [], postprocess: () => [] };
   const eslint = new ESLint({ cwd: folder, overrideConfig: { processor } });

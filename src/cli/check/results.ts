@@ -1,5 +1,6 @@
-/** A result with other messages, and the counts to match. */ import type { ESLint, Linter } from 'eslint';
+import type { ESLint, Linter } from 'eslint';
 
+/** Copies a result with a new list of messages, and recounts its errors and warnings. */
 export function withMessages(result: ESLint.LintResult, messages: Linter.LintMessage[]): ESLint.LintResult {
   const count = (severity: number, needsFix: boolean): number =>
     messages.filter((message) => message.severity === severity && (!needsFix || message.fix)).length;

@@ -15,15 +15,15 @@ import { readPolicySource, type StatedPolicy } from '../linting/eslint-config.js
 import { parserWith } from '../linting/own-linting.js';
 import { listFiles, type Listing } from './listing.js';
 
-/** Some files that one ESLint lints. */
+/** A group of files that one ESLint instance lints. */
 export interface LintRun {
   /** For the progress line. */
   title: string;
   options: ESLint.Options & { cwd: string };
   files: readonly string[];
-  /** What `eslint` would say of the files in which this plugin has no part. */
+  /** The results for the files whose config does not use this plugin. */
   others: readonly ESLint.LintResult[];
-  /** Whether it is the project's own config that is used, as `eslint` would in `cwd`. */
+  /** Whether the run uses the project's own ESLint config. */
   isConfigured: boolean;
 }
 
@@ -49,7 +49,7 @@ function inProject({ files }: Selection): (file: string) => boolean {
   return (file) => resolved.has(file);
 }
 
-/** What `eslint` would lint here, if it uses this plugin here at all. */
+/** The run for the current folder, if its ESLint config uses this plugin. */
 async function runHere({ paths, project }: RunRequest): Promise<LintRun | undefined> {
   const cwd = process.cwd();
   const configFile = findConfigFile(process.cwd());
@@ -64,7 +64,7 @@ async function runHere({ paths, project }: RunRequest): Promise<LintRun | undefi
   return configuredRun(cwd, listing, selection ? inProject(selection) : () => true);
 }
 
-/** What `eslint` would lint in a package that has its own config. */
+/** The run for a package that has its own ESLint config. */
 async function runInPackage(
   configFile: string,
   selection: Selection,

@@ -24,7 +24,7 @@ export interface ExplainOptions {
 type Explanation = ThrowExplanation | HandlerExplanation;
 
 async function explanationsAt(target: Target, options: ExplainOptions, progress: Progress): Promise<Explanation[]> {
-  // Callers are in the other packages too.
+  // Select the whole workspace, since callers may be in other packages.
   const selection = select([target.file], options.project, workspaceRootAbove(process.cwd()));
   const [fileName = ''] = selection.files;
   const source = await readPolicySource(selection.root, selection.owners.keys());

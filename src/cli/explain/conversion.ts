@@ -1,7 +1,7 @@
 import { relativePath } from '../../compiler/files/paths.js';
 import type { Project } from '../../compiler/project.js';
 import { declaredName } from '../../compiler/symbols.js';
-import { expectedErrorAt, rightToThrowAt } from '../../faults/throws/by-kind.js';
+import { expectedErrorAt, placeAllowingThrowAt } from '../../faults/throws/by-kind.js';
 import { isRethrow } from '../../flow/catching/handlers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
@@ -29,7 +29,7 @@ function whyItStays(project: Project, { node, value }: ThrowSite): string {
   if (kinds.includes(undefined))
     return 'it has no known kind; give it one in the policy, or with an `@errorKind` tag on its class';
   if (!kinds.every(isExpected)) return 'only a validation failure or an outcome is returned';
-  return `it is in ${rightToThrowAt(project, node) ?? 'a place where a throw is right'}`;
+  return `it is in ${placeAllowingThrowAt(project, node) ?? 'a place where a throw is right'}`;
 }
 
 /** Plans the conversion as `migrate` does, less the type check, which would take longer than all the rest. */
@@ -67,7 +67,7 @@ export function conversionOf(
   const flags = Object.entries({ ...wanted, project: projectOption === undefined ? [] : [projectOption] }).flatMap(
     ([flag, values]) => values.flatMap((value) => [`--${flag}`, shellWord(value)]),
   );
-  // Only from its root does `migrate` change a whole workspace.
+  // `migrate` changes other packages only when it is run from the workspace's root.
   const { root, members } = request.session.selection;
   const folder = members.length > 0 ? root : process.cwd();
   const start = folder === process.cwd() ? [] : [`cd ${shellWord(shortPath(folder))} &&`];

@@ -36,7 +36,7 @@ function rulesOnIn(...configs: RulesConfig[]): ActiveRules {
   return active;
 }
 
-/** What the linter makes of a file. */
+/** The rules' findings in one file. */
 export class FileFindings {
   private constructor(
     private readonly file: ts.SourceFile,
@@ -91,7 +91,7 @@ export class FileFindings {
     return new FileFindings(file, findings, config?.rules ?? {});
   }
 
-  /** The findings that start in a stretch of the file. */
+  /** The findings that start in a range of the file. */
   within(start: number, end: number): Finding[] {
     return this.findings.filter(({ line, column }) => {
       const position = (this.file.getLineStarts()[line - 1] ?? 0) + column - 1;

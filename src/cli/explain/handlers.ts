@@ -15,7 +15,7 @@ import type { Location } from '../terminal.js';
 import type { FileFindings, Finding } from './findings.js';
 import type { IncomingError, Source } from './incoming.js';
 
-/** Why the rules say nothing of a handler. */
+/** Why no rule reports a handler. */
 export interface Silence {
   /** `sound`: it needs no excuse. `off`: the rule that would report it is off. */
   status: 'sound' | 'excused' | 'off';

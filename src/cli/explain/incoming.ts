@@ -63,7 +63,7 @@ export function errorsReaching(handler: Handler, projectAt: ProjectAt): Incoming
     const leading = stepsLeadingTo(paths, ({ node }) => node === handler.node);
     for (const { site, error } of group) if (leading.has(tracer.stepOf(site))) note(error, site.node);
   }
-  // What a library or a `@throws` tag is known for has no throw to start from.
+  // Errors known from a library table or a `@throws` tag have no throw statement to trace from.
   for (const { error, source } of errorsCaughtBy(project, handler)) {
     const isTraced = [...found.values()].some(({ name }) => name === error.name);
     if (!isTraced || ts.isCallExpression(source)) note(error, source);
@@ -71,7 +71,7 @@ export function errorsReaching(handler: Handler, projectAt: ProjectAt): Incoming
   return [...found.values()].sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
-/** One source for each call: a service, if it can get to one. */
+/** One source for each call. A service takes precedence over the call's other sources. */
 export function sourcesAt(project: Project, handler: Handler): Source[] {
   const sources = new Map<ts.Node, Source>();
   for (const { kind, node, origin, client } of sourcesOf(project, handler)) {

@@ -60,7 +60,7 @@ function failWithNearest(subjects: readonly Subject[], file: ts.SourceFile, line
   );
 }
 
-/** What starts on a line, or else the throw that goes on over it. A column picks the nearest of several. */
+/** The throws and handlers that start on a line, or else the throw that spans it. A column picks the nearest. */
 export function subjectsAt(project: Project, file: ts.SourceFile, { line, column }: Target): Subject[] {
   const all = subjectsIn(project, file);
   const lineAt = (position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;

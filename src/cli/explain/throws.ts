@@ -12,7 +12,7 @@ import type { Location } from '../terminal.js';
 import type { Conversion } from './conversion.js';
 import type { Finding } from './findings.js';
 
-/** The first has the id 0, and is the throw. */
+/** One step of a propagation path. The step with the id 0 is the throw. */
 export interface ExplainedStep extends ShownStep {
   id: number;
   /** For a handler: what it can do with this error. */

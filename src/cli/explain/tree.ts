@@ -1,14 +1,14 @@
 import { inert, paint, plural, showLocation } from '../terminal.js';
 import type { ExplainedStep } from './throws.js';
 
-/** A short tree shows whole ways, the shortest first, until it has about this many lines. */
+/** The short tree shows whole paths, the shortest first, up to about this many lines. */
 const SHORT_TREE = 30;
 
 export function isEnd({ type, fates, next }: ExplainedStep): boolean {
-  return type === 'boundary' || next.length === 0 || (fates?.some((fate) => fate !== 'rethrown') ?? false);
+  return type === 'boundary' || next.length === 0 || (fates?.some((action) => action !== 'rethrown') ?? false);
 }
 
-/** The steps on the shortest ways to as many ends as fit, with one end of each type before any second one. */
+/** The steps on the shortest paths to as many ends as fit, with one end of each type before any second one. */
 function stepsToShow(steps: readonly ExplainedStep[]): Set<number> {
   const cameFrom = new Map<number, number>();
   for (const { id, next } of steps) for (const to of next) if (to !== 0 && !cameFrom.has(to)) cameFrom.set(to, id);
@@ -29,7 +29,7 @@ function lineOf(step: ExplainedStep): string {
   return `${paint('cyan', inert(showLocation(step)))}  ${name}${isSubject ? '' : ':'} ${isEnd(step) ? paint('yellow', text) : text}`;
 }
 
-/** A way goes straight down, and is indented only where it forks. Where ways meet, the rest is printed once. */
+/** Prints the paths, indenting only at a fork. Where paths merge, the shared rest is printed once. */
 export function treeOf(steps: readonly ExplainedStep[], showsAll: boolean): string[] {
   const shown = showsAll || steps.length <= SHORT_TREE ? new Set(steps.map(({ id }) => id)) : stepsToShow(steps);
   const lines: string[] = [];

@@ -33,8 +33,8 @@ function parserEntries({ typed, files, project }: Layout): string[] {
   return ['{', indented(['...errorPolicy.configs.parser', ...changes].map((line) => `${line},`)), '},'];
 }
 
-/** ESLint fails on a comment that names a rule which it does not have. */
-function standIns({ foreignRules }: Layout): { helper: string[]; entry: string[] } {
+/** Empty definitions of other plugins' rules: ESLint fails on a comment that names a rule which it does not have. */
+function placeholderRules({ foreignRules }: Layout): { helper: string[]; entry: string[] } {
   const plugins = Object.entries(foreignRules).map(([name, rules]) => `${source(name)}: standIn(${source(rules)}),`);
   if (plugins.length === 0) return { helper: [], entry: [] };
   const entry = [
@@ -52,7 +52,7 @@ function standIns({ foreignRules }: Layout): { helper: string[]; entry: string[]
 }
 
 export function configText(layout: Layout, policy: Policy, { unclassified, byStatus }: Survey): string {
-  const { files, strays, file, base } = layout;
+  const { files, untypedFiles, file, base } = layout;
   const entries = [
     ...parserEntries(layout),
     '// The kinds were read from statuses, error handlers, codes and names: correct any that are wrong.',
@@ -64,12 +64,12 @@ export function configText(layout: Layout, policy: Policy, { unclassified, bySta
     '{',
     indented([
       '// The compiler does not check these, so they have no types to lint with.',
-      `ignores: ${source(strays)},`,
+      `ignores: ${source(untypedFiles)},`,
       `extends: [\n${indented(entries)}\n],`,
     ]),
     '},',
   ];
-  const { helper, entry } = standIns(layout);
+  const { helper, entry } = placeholderRules(layout);
   const itself = `${literalGlob(relativePath(base, file).slice(0, -path.extname(file).length))}.*`;
   return [
     `import ${layout.typed === 'all' ? '' : 'errorPolicy, '}{ definePolicy } from '${packageName}';`,
@@ -79,7 +79,7 @@ export function configText(layout: Layout, policy: Policy, { unclassified, bySta
     'export default defineConfig(',
     indented([
       ...(layout.ignoresItself ? [`{ ignores: ${source([itself])} },`] : []),
-      ...(strays.length > 0 ? scoped : entries),
+      ...(untypedFiles.length > 0 ? scoped : entries),
       ...entry,
     ]),
     ');',

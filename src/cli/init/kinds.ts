@@ -5,7 +5,7 @@ export function namesOf(entries: readonly ErrorEntry[]): string[] {
   return [...new Set(entries.map(({ name }) => name))];
 }
 
-/** The entries that a name in the policy would speak for: those of its namesakes, and of all their subclasses. */
+/** The entries that a class name in the policy would match: every class of that name, and their subclasses. */
 function coveredBy(name: string, all: readonly ErrorEntry[]): ErrorEntry[] {
   const names = new Set([name]);
   for (const base of names) for (const entry of all) if (entry.extends === base) names.add(entry.name);

@@ -10,26 +10,26 @@ import { isChecked } from '../../session/tsconfigs.js';
 import { foreignRulesIn } from './foreign-rules.js';
 import { coveringGlobs, literalGlob } from './globs.js';
 
-/** One file that `init` writes, and how it has to fit in. Its globs start from `base`. */
+/** One policy file that `init` writes, and how it fits the existing config. Its globs are relative to `base`. */
 export interface Layout {
   file: string;
   /** The ESLint config that has to import it. */
   host: string | undefined;
   /** The folder of the config that ESLint finds. */
   base: string;
-  /** The files that it is for, from `base`. */
+  /** The source files that it applies to, relative to `base`. */
   sources: string[];
   /** Undefined where the presets' own globs are right. */
   files: string[] | undefined;
-  /** What has no types to lint with. */
-  strays: string[];
-  /** What the host has given types already. A second way to get them would clash with the first. */
+  /** The files that no tsconfig includes, and that therefore have no type information. */
+  untypedFiles: string[];
+  /** The files for which the host config already sets up type information. A second set-up would clash with it. */
   typed: 'all' | string[];
   /** A tsconfig that the project service would not find. */
   project: string | undefined;
-  /** In a first config: the rules that comments name and that ESLint would not know. */
+  /** The unknown rules that disable comments name, by plugin. Set only where the project had no ESLint config. */
   foreignRules: Record<string, string[]>;
-  /** Whether the host would ask for the types of the new file, which no tsconfig includes. */
+  /** Whether the new file has to ignore itself, because the host would lint it with types and no tsconfig includes it. */
   ignoresItself: boolean;
   /** Whether the compiler checks the host, and so needs types for what it imports. */
   needsDeclaration: boolean;
@@ -67,7 +67,7 @@ async function layoutOf(
     parsed.fileNames.filter((each) => /\.d\.[cm]?ts$/.test(each)),
   );
   const known = new Set([...checked, ...declarations]);
-  const strays = [...scriptsUnder(folder, hasJavaScript), ...(hasJavaScript ? [file] : [])].filter(
+  const untypedFiles = [...scriptsUnder(folder, hasJavaScript), ...(hasJavaScript ? [file] : [])].filter(
     (each) => !known.has(each),
   );
   const isFound = project === undefined || tsconfigIn(path.dirname(project)) === project;
@@ -78,7 +78,7 @@ async function layoutOf(
     base,
     sources: relative(linted),
     files: prefix || hasJavaScript ? globs.map((glob) => prefix + glob) : undefined,
-    strays: coveringGlobs(relative(strays), relative(checked)),
+    untypedFiles: coveringGlobs(relative(untypedFiles), relative(checked)),
     typed: untyped.length === 0 ? 'all' : coveringGlobs(typed, untyped),
     project: isFound ? undefined : `./${relativePath(folder, project)}`,
     foreignRules: host === undefined ? foreignRulesIn([...new Set([...checked, ...scriptsUnder(folder, true)])]) : {},
@@ -87,7 +87,7 @@ async function layoutOf(
   };
 }
 
-/** A policy for each ESLint config that the project's files go by, and one for the files that have none. */
+/** One policy file for each of the project's ESLint configs, and one for the files that have no config. */
 export async function layoutsOf(selection: Selection, project: string | undefined): Promise<Layout[]> {
   const checked = [...selection.files].filter((file) => {
     const owner = selection.owners.get(file);

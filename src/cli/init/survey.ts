@@ -18,14 +18,14 @@ import { literalGlob } from './globs.js';
 import { inferredKinds, namesOf } from './kinds.js';
 import type { Layout } from './layout.js';
 
-/** What a look at the project found. */
+/** What `init` found in the project. */
 export interface Survey {
   errors: NonNullable<Policy['errors']>;
   /** A library, or the project's own with the full path of its module. */
   result: NonNullable<Policy['result']>;
   /** The project's error classes that have no kind. */
   unclassified: string[];
-  /** Those whose kind goes by the status that each throw gives. */
+  /** The error classes whose kind depends on the status given at each throw. */
   byStatus: string[];
 }
 

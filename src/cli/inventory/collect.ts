@@ -29,9 +29,9 @@ export interface ErrorEntry {
   kind: ErrorKind | null;
   source: KindOrigin | null;
   reason: string | null;
-  /** The code that the kind goes by. */
+  /** The error code that decides the kind. */
   code: string | null;
-  /** Whether the kind comes from what a throw is given, so that the class may have others. */
+  /** Whether the kind depends on the constructor's arguments, so that other throws of the class may differ. */
   variesByThrow: boolean;
   extends: string | null;
   /** Null for a class of the platform's or of a package's. */
@@ -146,12 +146,12 @@ class Collector {
   }
 }
 
-/** Names the class of an entry. */
+/** Identifies the class of an entry. */
 export function classKeyOf({ name, declared, package: from }: ErrorEntry): string {
   return [name, declared ? showLocation(declared) : from].join(' ');
 }
 
-/** A class whose every throw has a kind is not unclassified. Its catches count for each of them. */
+/** Drops the unclassified entry of a class whose every throw has a kind, and adds its catches to the other entries. */
 function withoutBareClasses(entries: readonly ErrorEntry[]): ErrorEntry[] {
   return entries.filter((entry) => {
     const isBare = entry.kind === null && entry.thrown.length + entry.returned.length === 0;
@@ -168,7 +168,7 @@ export function lintedFilesOf(program: ts.Program, selection: Selection, { polic
     .flatMap((fileName) => (policies.has(fileName) ? (program.getSourceFile(fileName) ?? []) : []));
 }
 
-/** @param wanted Finding the boundaries takes most of the time, so they are listed only for those who want them. */
+/** @param wanted Lets a caller skip the boundaries, which take most of the time to find. */
 export function collectInventory(
   files: readonly ts.SourceFile[],
   projectAt: ProjectAt,

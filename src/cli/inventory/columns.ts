@@ -5,9 +5,9 @@ const GAP = '  ';
 
 export interface Column {
   title: string;
-  /** How a cell is set: a number to the right, text over several lines, a path with its start cut off. */
+  /** Numbers are right-aligned, text wraps, and a path is truncated at its start. */
   holds: 'number' | 'text' | 'path';
-  /** It is made no narrower than this while another column can still give way. */
+  /** The column's minimum width, as long as another column can still shrink. */
   keeps?: number;
 }
 

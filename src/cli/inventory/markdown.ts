@@ -42,7 +42,7 @@ function markdownTable(rows: readonly string[][]): string {
     : [line(heading), line(heading.map(() => '---')), ...body.map((row) => line(row.map(markdownText)))].join('\n');
 }
 
-/** A label in which nothing but letters, digits and spaces is left to mean anything to Mermaid. */
+/** Escapes everything but letters, digits and spaces, so that Mermaid reads a label as text. */
 function label(text: string): string {
   return `["${text.replace(/[^\p{L}\p{N} ]/gu, (char) => `#${char.codePointAt(0)};`)}"]`;
 }

@@ -16,12 +16,12 @@ export function pageDataOf(project: string, inventory: Inventory, paths: Invento
     return { type, file, line, function: name, text, next: idsOf(next) };
   });
 
-  const fates: PageOutcome[] = [];
+  const outcomes: PageOutcome[] = [];
   const outcomeIds = new Map<string, number>();
   const idOfOutcome = (own: readonly HandlerAction[]): number => {
     const text = describeActions(own);
     const goesOn = own.includes('rethrown');
-    return getOrCreate(outcomeIds, text, () => fates.push({ text, goesOn, stops: !goesOn || own.length > 1 }) - 1);
+    return getOrCreate(outcomeIds, text, () => outcomes.push({ text, goesOn, stops: !goesOn || own.length > 1 }) - 1);
   };
 
   const entries = byKind(inventory);
@@ -40,7 +40,7 @@ export function pageDataOf(project: string, inventory: Inventory, paths: Invento
       throws: idsOf(errorPaths?.throws),
       returned: entry.returned.map(showLocation),
       caught: entry.caught.map(showLocation),
-      fates: Object.fromEntries(
+      outcomes: Object.fromEntries(
         [...(errorPaths?.actions ?? [])].map(([step, own]) => [ids.get(step) ?? -1, idOfOutcome([...own])]),
       ),
     };
@@ -59,5 +59,5 @@ export function pageDataOf(project: string, inventory: Inventory, paths: Invento
       escapes: [...traced, ...others],
     };
   });
-  return { project, summary: summaryOf(inventory), errors, boundaries, steps, fates };
+  return { project, summary: summaryOf(inventory), errors, boundaries, steps, outcomes };
 }

@@ -15,13 +15,13 @@ export interface ErrorPaths {
 }
 
 export interface InventoryPaths {
-  /** Each step that some error reaches, with those that some error goes on to. */
+  /** Maps each step that an error reaches to the steps that follow it. */
   next: Map<PathStep, readonly PathStep[]>;
   byError: Map<ErrorEntry, ErrorPaths>;
   byBoundary: Map<BoundaryEntry, Set<PathStep>>;
 }
 
-/** Few enough for the progress line to move. */
+/** The batch size, small enough to keep the progress line updating. */
 const GROUPS_AT_A_TIME = 25;
 
 function keyOf({ file, line, column }: Location): string {
@@ -44,7 +44,7 @@ function noteEscape(boundary: BoundaryEntry, { site, error }: Origin, entry: Err
     boundary.escapes.push({ name: error.name, kind, from: locationOf(site.node) });
 }
 
-/** Follows every throw outside the tests. What it finds to leave a boundary is added to that boundary's entry. */
+/** Traces every throw outside the tests, and adds the errors that leave a boundary to that boundary's entry. */
 export function followThrows(
   inventory: Inventory,
   files: readonly ts.SourceFile[],

@@ -46,7 +46,7 @@ export function asTable(inventory: Inventory): string {
     others > 0 ? [`Nothing is known to escape ${plural(others, `${other}boundary`, `${other}boundaries`)}.`] : [],
     [
       summaryOf(inventory),
-      paint('dim', 'Add --places to list them, or --format html for a page that draws their ways.'),
+      paint('dim', 'Add --places to list them, or --format html for a page that draws their paths.'),
     ],
   ]);
 }

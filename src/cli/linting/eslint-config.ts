@@ -12,7 +12,7 @@ import { findConfigFile } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import { fail, firstLineOf, shortPath } from '../../session/messages.js';
 
-/** A policy where it is stated. Files that have the same one share the object. */
+/** A policy, and the config that states it. Files with the same policy share the object. */
 export interface StatedPolicy {
   policy: Policy;
   /** The folder that its globs start from. */
@@ -21,7 +21,7 @@ export interface StatedPolicy {
   configFile: string | undefined;
 }
 
-/** What the project's ESLint configs say of some files. Each file goes by the nearest config above it. */
+/** The policies and rules of some files, each read from the nearest ESLint config above it. */
 export interface PolicySource {
   /** The root of the workspace. */
   root: string;
@@ -33,7 +33,7 @@ export interface PolicySource {
   rules: Map<string, NonNullable<Linter.Config['rules']>>;
 }
 
-/** A program, under the policy of a node's file. A file that has none gets the defaults. */
+/** Gives the program under the policy of a node's file. A file with no policy gets the defaults. */
 export type ProjectAt = (node: ts.Node) => Project;
 
 export function projectsOf(program: ts.Program, { policies, root: defaultRoot }: PolicySource): ProjectAt {
@@ -58,7 +58,7 @@ export function failToLoad(configFile: string, error: unknown): never {
   return fail(`${shortPath(configFile)} does not load: ${cause}${advice}`);
 }
 
-/** What a config says of each of some files, less those that it ignores. */
+/** The calculated config of each file that is not ignored. */
 export async function configsOf(configFile: string, files: readonly string[]): Promise<Map<string, Linter.Config>> {
   // A file that no entry matches would count as ignored.
   const eslint = new ESLint({ cwd: path.dirname(configFile), overrideConfig: { files: SCRIPT_FILES } });
@@ -114,11 +114,12 @@ export async function readPolicySource(root: string, files: Iterable<string>): P
     const enforcing = ours.filter(([, config]) =>
       ['no-throw-expected', 'no-throw'].some((rule) => isOn(config.rules?.[`${PLUGIN_KEY}/${rule}`])),
     );
-    // A team on `essential` that runs a migration is asking for it all the same.
+    // A preset such as `essential` allows expected throws. Running `migrate` under it is a request to convert them
+    // anyway.
     const enforced = enforcing.length > 0 ? enforcing.map(([file]) => file) : outsideTests(ours.map(([file]) => file));
     for (const file of enforced) source.enforced.add(file);
   }
-  // Once a team has stated a policy, a config that leaves the plugin out is taken at its word.
+  // Once any config states a policy, the files whose config omits the plugin are not linted.
   const unstated = [...(byConfig.get(undefined) ?? []), ...(source.policies.size > 0 ? [] : notIgnored.flat())];
   const fallback: StatedPolicy = { policy: {}, root, configFile: undefined };
   for (const file of unstated) source.policies.set(file, fallback);

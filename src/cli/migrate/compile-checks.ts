@@ -10,7 +10,7 @@ import type { Overlay, Session } from '../../session/session.js';
 import type { Tsconfig } from '../../session/tsconfigs.js';
 import type { Progress } from '../terminal.js';
 
-/** The errors that are new in some files. Declaration files are worth writing only for those whose text has changed. */
+/** The new compiler errors in some files. Declaration emit is checked only for the files whose text has changed. */
 function newErrorsIn(
   before: () => ts.Program,
   after: ts.Program,

@@ -9,7 +9,7 @@ function positionIn(file: ts.SourceFile, offset: number): { line: number; column
   return { line: line + 1, column: character };
 }
 
-/** A file as ESLint would hold it if it had only comments, which is all that ESLint needs to read its directives. */
+/** A `SourceCode` with comments and no statements, which is all that ESLint needs to read a file's directives. */
 const commentsAsSourceCode = cached((file: ts.SourceFile): SourceCode => {
   const locate = (start: number, end: number): Pick<AST.Program, 'range' | 'loc'> => ({
     range: [start, end],

@@ -59,7 +59,7 @@ async function prettierFor(file: string): Promise<Formatter | undefined> {
   if (installed === undefined) return undefined;
   const folders = foldersUpTo(file, installed);
   const prettier = createRequire(file)('prettier') as Prettier;
-  // One that only a dependency brought in is not the project's.
+  // With no config, this Prettier may be only a transitive dependency, which the project does not use.
   if (!(await prettier.resolveConfig(file, { editorconfig: false })) && !folders.some(dependsOnPrettier))
     return undefined;
   for (const ignorePath of new Set(ignoreFilesIn(folders, prettier))) {
@@ -92,7 +92,7 @@ function commandFor(file: string): Formatter | undefined {
     if (installed === undefined || cwd === undefined) continue;
     return async (input) => {
       const child = spawn(process.execPath, [path.join(installed, bin), ...args, file], { cwd });
-      // A formatter that stops before it has read its input says why on its own.
+      // Ignore EPIPE: a formatter that exits before reading its input reports its own error.
       child.stdin.on('error', () => undefined).end(input);
       const [stdout, stderr] = await Promise.all([
         readText(child.stdout),

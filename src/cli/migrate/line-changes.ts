@@ -2,7 +2,7 @@ import { createTwoFilesPatch, diffArrays, formatPatch, type ArrayChange } from '
 
 /** The time of a diff grows with the square of its changed lines, so past this many a file is compared in parts. */
 const MAX_CHANGES = 1000;
-/** Each part that is still too different costs as much as this allows, and is thrown away. */
+/** The limit for one part. A part that exceeds it is cut again, and the work on it is wasted. */
 const MAX_CHANGES_IN_PART = 150;
 
 function linesOf(text: string): string[] {
@@ -44,7 +44,7 @@ export function oldLineNumbers(before: string, after: string): number[] {
   });
 }
 
-/** A unified diff. One of very many lines is a single hunk, with all of the file in it. */
+/** A unified diff. With very many changed lines, it is one hunk that holds the whole file. */
 export function patchOf(oldFileName: string, newFileName: string, before: string, after: string): string {
   const options = { context: 3, maxEditLength: MAX_CHANGES };
   const patch = createTwoFilesPatch(oldFileName, newFileName, before, after, undefined, undefined, options);

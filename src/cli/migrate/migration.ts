@@ -27,7 +27,7 @@ import {
 import { MigrationReport } from './report.js';
 import type { SelectedThrow } from './slice.js';
 
-/** One conversion can clear the way for another, by removing a catch that relied on a throw. */
+/** Planning repeats, because one conversion can enable another by removing a catch that relied on a throw. */
 const MAX_ROUNDS = 5;
 
 function textsOf({ edits }: Plan): [string, string][] {

@@ -25,7 +25,7 @@ import { writableIn } from './writable.js';
 
 export interface MigrationRequest {
   session: Session;
-  /** Of every file that may change, and not only of those whose throws are converted. */
+  /** The policies of every file that may change, and not only of those whose throws are converted. */
   source: PolicySource;
   slice: Slice;
   resultModule?: string | undefined;
@@ -34,7 +34,7 @@ export interface MigrationRequest {
   progress: Progress;
 }
 
-/** How far a migration may go in a program. */
+/** Which files of a program a migration may change, and which steps it may take. */
 export function migrationScopeOf(
   { session, source, resultModule }: MigrationRequest,
   program: ts.Program,

@@ -24,7 +24,7 @@ export type LeftEntry = ReportEntry & Explanation;
 
 export type RethrownEntry = ReportEntry & Pick<Explanation, 'refusal' | 'reason'>;
 
-/** Names a throw across rounds, in which its position changes. */
+/** Identifies a throw across planning rounds, in which its position changes. */
 function keyOf({ node }: SelectedThrow): string {
   return [node.getSourceFile().fileName, ...functionNamesAt(node), node.getText().replace(/\s+/g, '')].join(' ');
 }
@@ -67,7 +67,7 @@ export class MigrationReport {
     const earlier = isFirstRound ? [] : [...this.unconverted];
     for (const throwSite of throwSites) {
       const { node, error } = throwSite;
-      // A call that a join takes along is a part of that join.
+      // A call that a join rewrites is reported as a part of that join.
       if ('wrapper' in throwSite && graph.rewrites(node) && !graph.movedCalls.has(node)) continue;
       const key = keyOf(throwSite);
       const index = earlier.findIndex((other) => other.key === key);

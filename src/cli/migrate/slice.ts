@@ -27,7 +27,7 @@ export function functionNamesAt(node: ts.Node): string[] {
   });
 }
 
-/** What a migration would start from at a node. */
+/** The throws and wrapper calls at a node from which a migration can start. */
 function selectableAt(project: Project, node: ts.Node): (SelectedThrow & { errors: ErrorValue[] }) | undefined {
   const joined =
     isFunctionNode(node) && possibleWrappersIn(node.getSourceFile()).includes(node)
@@ -61,14 +61,14 @@ export class Slice {
   throwsIn(project: Project, file: ts.SourceFile): SelectedThrow[] {
     const throwSites: SelectedThrow[] = [];
     visitAll(file, (node) => {
-      // A name that exists and has nothing left to convert is no mistake: a second run finds just that.
+      // Note the name even with nothing left to convert, so that a second run does not reject it as unknown.
       if (ts.isClassLike(node) && node.name) this.seen.error.add(node.name.text);
       if (ts.isImportSpecifier(node)) this.seen.error.add((node.propertyName ?? node.name).text);
       if (this.wanted.function && isFunctionNode(node)) this.picks('function', functionNamesAt(node.body));
       const site = selectableAt(project, node);
       if (!site || isDisabled(site.node)) return;
       const classes = site.errors.flatMap(({ symbol }) => (symbol ? lineageOf(project, symbol).map(declaredName) : []));
-      // A Result version goes by the name of its wrapper too.
+      // A Result version is also selected by its wrapper's name.
       const wrapper = enclosingFunctions(site.node)
         .map((fn) => wrapperOfResultVersion(project, fn))
         .find(Boolean);

@@ -11,16 +11,16 @@ export interface Outcome {
   rethrown: readonly RethrownEntry[];
 }
 
-/** The throws that one obstacle has left. */
+/** The throws that were left for one reason. */
 export interface Group {
   id: Obstacle;
   title: string;
-  /** The throws, by the way out that applies to them. */
+  /** The throws, by the remedy that applies to them. */
   byWayOut: Map<string, LeftEntry[]>;
   count: number;
 }
 
-/** The throws that were left, by what stands in their way, the largest group first. */
+/** Groups the throws that were left by their reason, the largest group first. */
 export function groupsOf(left: readonly LeftEntry[]): Group[] {
   const groups = new Map<Obstacle, Group>();
   for (const entry of left) {
@@ -54,7 +54,7 @@ export function summaryOf({ written, fileCount, converted, left, rethrown }: Out
   ];
   return [
     ...section('Reach a real check', checked.map(lineOf)),
-    ...section('Thrown again, where the failure can travel no further', rethrown.map(lineOf)),
+    ...section('Thrown again, where the failure cannot be returned', rethrown.map(lineOf)),
     ...groupsOf(left).flatMap(({ title, byWayOut, count }) =>
       section(
         `Left as throws (${count}): ${title}`,

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 
-/** Those of some files that Git could not bring back. None where there is no Git, or no repository. */
+/** The files whose current text Git could not restore. Empty where there is no Git, or no repository. */
 export function uncommittedAmong(root: string, fileNames: readonly string[]): string[] {
   const git = (...args: string[]): string => {
     const { status, stdout } = spawnSync('git', ['--no-optional-locks', ...args], {

@@ -10,12 +10,12 @@ import type { Tsconfig } from '../../session/tsconfigs.js';
 
 const HEADING = /^(?:#!.*|\s+|\/\/.*|\/\*[^]*?\*\/)*/;
 
-/** Tells the files that a migration may change: the project's own, written by hand, in UTF-8. */
+/** Whether a migration may change a file: it must be the project's own, not generated, and in UTF-8. */
 export function writableIn({ root, owners }: Selection, config: Tsconfig): (file: ts.SourceFile) => boolean {
   const realRoot = realPathOf(root);
   return cached(({ fileName, text, isDeclarationFile }: ts.SourceFile): boolean => {
     if (!existsSync(fileName)) return true;
-    // One that no tsconfig includes or imports could not be type-checked as it is meant to be.
+    // A file that no tsconfig includes or imports cannot be type-checked under its real options.
     const isChecked = owners.has(fileName) || config.extraFiles?.ownFileNames.has(fileName) !== false;
     if (isDeclarationFile || !isChecked || !isInside(realRoot, realPathOf(fileName))) return false;
     const isGenerated =

@@ -47,7 +47,7 @@ export function nameOfPlace(node: ts.Node): string {
   return functionNamesAt(inside)[0] ?? (outermost ? nameOfBoundary(outermost) : (owner ?? 'top level'));
 }
 
-/** Where a reader would look for a node: a call's name, which a chain may have on another line than its start. */
+/** The position to show for a node. For a call it is the callee's name, which in a chain may be on a later line. */
 export function placeOf(node: ts.Node): Location {
   const named = isFunctionNode(node) ? namedDeclarationOf(node).name : ts.isClassLike(node) ? node.name : undefined;
   return locationOf(named ?? node, ts.isCallExpression(node) ? headOf(node).start : undefined);

@@ -39,7 +39,7 @@ function journalFolderFor(fileNames: readonly string[]): string {
   return candidates.find(holdsAll) ?? first;
 }
 
-/** The one way in which a command changes files. Afterwards all of them are new, or it has failed and all are old. */
+/** Writes all of some files or none. No command changes a file by any other means. */
 export async function writeAllOrNone(changes: readonly Change[]): Promise<void> {
   if (changes.length > 0) await writeUnder(journalFolderFor(changes.map(({ fileName }) => fileName)), changes);
 }

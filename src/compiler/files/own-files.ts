@@ -8,9 +8,9 @@ import { cached, type Project } from '../project.js';
 import { symbolOf } from '../symbols.js';
 import { specifiersIn } from '../syntax/specifiers.js';
 
-/** The native compiler runs in a process of its own, and sends over the whole of each file that is asked for. */
+/** Whether a program is the native compiler's, which runs in another process and transfers each file that is asked for. */
 export function isRemote(program: ts.Program): boolean {
-  // Its adapter has this member as a getter that throws.
+  // typescript-eslint's adapter defines this member as a getter that throws.
   return typeof Object.getOwnPropertyDescriptor(program, 'getNodeCount')?.value !== 'function';
 }
 

@@ -9,7 +9,7 @@ interface Resolution {
 }
 
 function resolutionUnder(own: ts.CompilerOptions): Resolution {
-  // Whatever any resolution would find, this one finds.
+  // The most permissive options: they resolve every import that any other module resolution would.
   const options = {
     ...own,
     allowJs: true,

@@ -14,7 +14,7 @@ import { isDeclaredAdapter } from '../../taxonomy/places.js';
 import { isMeantToBeCaught } from '../throws/jumps.js';
 import { throwingCallAt } from '../throws/wrapper-calls.js';
 
-/** Whether a throw of no expected kind only stands for a failure of I/O, which is meant to be caught by type. */
+/** Whether a throw of no expected kind only wraps an I/O failure, which is meant to be caught by type. */
 function wrapsOutage(project: Project, { source, error }: Thrown): boolean {
   const [around] = isExpected(error.classification?.kind) ? [] : handlersAround(project, source);
   return !!around && sourcesOf(project, around).some(({ kind }) => kind === 'service' || kind === 'other');
@@ -26,7 +26,7 @@ export function throwBranchedOn(project: Project, handler: Handler): Thrown | un
   if (isDeclaredAdapter(project, handler.node) || isAtBoundary(project, handler)) return undefined;
   const incoming = errorsCaughtBy(project, handler);
   const testsIdentifying = ({ error }: Thrown): ts.Node[] => [...pathsFor(project, handler, error).identifyingTests];
-  // A branch that outages take too has to stay, whatever becomes of the other throws.
+  // A branch that also catches outages is still needed once the other throws become Results.
   const needed = new Set(incoming.filter(({ error }) => isMeantToBeCaught(error)).flatMap(testsIdentifying));
   return incoming.find(
     (thrown) =>

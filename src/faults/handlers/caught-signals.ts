@@ -11,7 +11,7 @@ import type { Excuses } from './excuses.js';
 
 const KEEPS_SIGNAL = ErrorState.rethrown | ErrorState.forwarded | ErrorState.identified | ErrorState.perhapsIdentified;
 
-/** An abort has no framework waiting for it: the top of the unit of work is its receiver. */
+/** An abort differs from other signals: no framework waits for it, so any boundary may catch it. */
 function isAbort({ error }: Thrown): boolean {
   return guesses.abortSignal.matches(error.name + (error.classification?.reason ?? ''));
 }
@@ -24,7 +24,7 @@ export function signalCaughtBy(
 ): Thrown | undefined {
   if (pathsOf(project, handler).exitStates.every((state) => state & KEEPS_SIGNAL)) return undefined;
   return errorsCaughtBy(project, handler).find((thrown) => {
-    // One class that serves for every failure of a call is caught as one, whatever a code of it says.
+    // A class that wraps every failure of a call is caught as a failure, even if one of its codes means a signal.
     if (thrown.error.classification?.kind !== 'signal' || thrown.error.classification.origin === 'code') return false;
     const exitStates = exitStatesFor(project, handler, thrown.error);
     if (
@@ -33,7 +33,7 @@ export function signalCaughtBy(
     )
       return false;
     if (!isAbort(thrown)) return true;
-    // The signal stays aborted, so a step that is meant to be best effort loses nothing.
+    // An `AbortSignal` stays aborted, so a best-effort step that absorbs the abort does not hide it from later steps.
     return (
       !(allowCommented && hasReasonInComment(project, handler)) &&
       !isAtBoundary(project, handler) &&

@@ -7,7 +7,7 @@ import {
   guardsOnlyOwnThrows,
   guardsOnlyProbe,
   guardsOnlyStreamCalls,
-  onlyWaitsItsTurn,
+  onlyAwaitsEarlierPromises,
 } from '../../flow/catching/guarded-code.js';
 import { pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
@@ -73,7 +73,7 @@ const LOSING_NOTHING = [
   excuse('it runs the next job of a queue, however the last one ended', (_, handler) => runsNextJob(handler)),
   excuse('someone else waits for the same promise, and sees its failure', onlyMarksHandled),
   excuse('the work is tried again, and the last try throws', isRetry),
-  excuse('it only waits its turn behind promises whose failures others see', onlyWaitsItsTurn),
+  excuse('it only waits its turn behind promises whose failures others see', onlyAwaitsEarlierPromises),
 ];
 
 /** These hold for every path of a handler. The cheapest come first. */
@@ -90,7 +90,7 @@ const ABSORBING_ANYTHING = [
   ...LOSING_NOTHING,
   excuse('it guards a clean-up, whose failure must not mask the error that is on its way', guardsCleanUp),
   ...OPTIONAL,
-  // What can fail in one way only is identified with no test.
+  // Code with one failure mode needs no test to identify its error.
   excuse('the guarded code only tries out a property', guardsOnlyProbe),
   excuse('the guarded code only feeds or lets go of a stream', guardsOnlyStreamCalls),
   excuse('nothing gets into it but what its own guarded code throws', guardsOnlyOwnThrows),
@@ -122,7 +122,7 @@ function firstOf(list: readonly Excuse[]): ExcuseFinder {
     list.find(({ option, holds }) => (option === undefined || excuses[option]) && holds(project, handler));
 }
 
-/** Why a handler has no error of its own to lose: others see the failure, or the work is tried again. */
+/** The excuse of a handler that loses no error, because other code sees the failure or the work is retried. */
 export const losesNothing = firstOf(LOSING_NOTHING);
 
 /** The excuse, of those that an option grants, which holds for every path of a handler. */

@@ -8,7 +8,7 @@ import { carriesOn, ErrorState } from '../../flow/catching/error-state.js';
 import { pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving, type LeavingError } from '../../flow/catching/new-errors.js';
-import { answerOf, successAnnouncedAfter } from '../../flow/catching/outcomes.js';
+import { fallbackOf, successAnnouncedAfter } from '../../flow/catching/outcomes.js';
 import { guardsCleanUp } from '../../flow/catching/purposes.js';
 import { hasReasonInComment } from '../../flow/catching/reasons.js';
 import { mainSourceOf, sourcesOf, type FailureSource } from '../../flow/summaries/sources.js';
@@ -28,20 +28,20 @@ export type HiddenFailure =
 
 const TRACED = ErrorState.used | ErrorState.forwarded | ErrorState.rethrown | ErrorState.notAnError;
 
-/** A clean-up may fail in silence. One whose handler has something to say should say it of its own error. */
+/** Whether a handler silently ignores a failed clean-up. One that reports something must report the real error. */
 function isSilentCleanUp(project: Project, handler: Handler): boolean {
   return guardsCleanUp(project, handler) && !(handler.body && someNode(handler.body, isInvocation));
 }
 
 /**
- * A request is often made to see whether something is there, and a page shows its failed ones by itself. So it hides
- * an outage only on a server, and there only if it is a write, or the handler answers with more than "nothing".
+ * Whether a request may be a probe. Browsers show failed requests anyway, so a request hides an outage only on a
+ * server, and only if it is a write or the handler returns more than an empty value.
  */
 function mayBeProbe(project: Project, handler: Handler, { http, origin }: FailureSource, isThrown: boolean): boolean {
   if (!http) return false;
   if ([handler.node, origin].some((node) => runsInBrowser(project, node.getSourceFile()))) return true;
-  const answer = answerOf(handler);
-  // An object in place of what was read is mostly a set of defaults.
+  const answer = fallbackOf(handler);
+  // An object literal that replaces the value read is usually a set of defaults.
   const isDefaults = !!answer && ts.isObjectLiteralExpression(answer) && answer.properties.length === 0;
   return http === 'read' && !isThrown && (!answer || isNullishLiteral(answer) || isDefaults);
 }

@@ -16,7 +16,7 @@ import { messageText } from '../../taxonomy/lookups.js';
 import { wordsOf } from '../../taxonomy/names.js';
 import { grantedExcuseOf, type Excuses } from './excuses.js';
 
-/** Whether a new error is made for an outsider's eyes: its stack is erased, or its text gives nothing away. */
+/** Whether a new error deliberately hides details from a client: its stack is erased, or its message is generic. */
 function isMask(project: Project, construction: ts.Expression, state: number): boolean {
   if (!isInvocation(construction)) return false;
   const variable = variableHolding(project, construction);
@@ -28,20 +28,20 @@ function isMask(project: Project, construction: ts.Expression, state: number): b
   return !!(state & ErrorState.used) && typeof text === 'string' && guesses.maskedMessage.matches(text);
 }
 
-/** Whether a new error stands for an outcome that the caller expects. A class of no known kind may well be one. */
+/** Whether a new error may be an expected outcome. A class of no known kind counts as one. */
 function readsAsExpected(project: Project, { node, error }: LeavingError): boolean {
   if (error.classification) return isExpected(error.classification.kind);
   return error.name !== 'Error' || guesses.badInputMessage.matches(messageText(project, node));
 }
 
-/** Whether a node is in a branch for an abort, whose error has nothing to tell. */
+/** Whether a node is in a branch that handles an abort, whose error is not worth keeping. */
 function isForAbort(node: ts.Node): boolean {
   const branch = ts.findAncestor(node, (inner) => (ts.isCatchClause(inner) ? 'quit' : !!conditionOfBranch(inner)));
   const test = branch && conditionOfBranch(branch);
   return !!test?.truth && !isNegation(test.condition) && guesses.abortSignal.matches(test.condition.getText());
 }
 
-/** The states of the paths to a new error that nothing on the way excuses. */
+/** The states of the paths that reach a new error with no excuse. */
 function unsettledStates({ states, keepsMessage }: Omit<LeavingError, 'error'>, excuses: Partial<Excuses>): number[] {
   const settled =
     ErrorState.notAnError |
@@ -74,7 +74,7 @@ export function causesLostIn(
     (leaving) => isLost(project, handler, leaving, excuses),
   );
   if (lost.length === 0) return undefined;
-  // Bad input is identified, and its error still says where the input is wrong.
+  // A parser's error is identified, but is still worth keeping: it says where the input is wrong.
   const mayBeProbe = excuses.allowProbesAndReleases && sourcesOf(project, handler).some(({ kind }) => kind !== 'input');
   return grantedExcuseOf(project, handler, { ...excuses, allowProbesAndReleases: !!mayBeProbe }) ? undefined : lost;
 }

@@ -4,7 +4,7 @@ import { pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { mayAbsorbAnything, mayCatchAll, settlingStates, type Excuses } from './excuses.js';
 
-/** The paths on which a handler takes in an error of which it knows nothing, and carries on. */
+/** The paths on which a handler catches an unidentified error and carries on. */
 function unidentifiedExits(project: Project, handler: Handler, excuses: Partial<Excuses>): number[] {
   return pathsOf(project, handler).exitStates.filter((state) => carriesOn(state) && !(state & settlingStates(excuses)));
 }

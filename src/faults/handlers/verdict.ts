@@ -17,7 +17,7 @@ const CLOSEST = { 'no-caught-signal': signalCaughtBy, 'no-hidden-failure': hidde
  */
 export const HANDLER_VERDICT = {
   ...CLOSEST,
-  // Whether or not that rule excuses it, a new error that is returned is no silence.
+  // A handler that returns a new error does not swallow, even where `preserve-error-cause` excuses it.
   'preserve-error-cause': (project, handler) =>
     errorsLeaving(project, handler, ({ isReturned }) => isReturned).length > 0 && swallows(project, handler, {}),
   'no-swallowed-error': swallows,
@@ -31,7 +31,7 @@ export const CAUSE_VERDICT = { ...CLOSEST, 'preserve-error-cause': causesLostIn 
 
 /** What is wrong with how a handler treats an error that it has identified. */
 export const BRANCH_VERDICT = {
-  // Turning the throw into a failure here is what that rule asks for.
+  // `wrap-throwing-calls` asks for exactly this: a catch that turns the throw into a failure.
   'wrap-throwing-calls': returnsFailure,
   'no-throw-expected': whereThrowsAreAllowed(branchesOnWrapperCall),
   'no-throw-for-control-flow': throwBranchedOn,

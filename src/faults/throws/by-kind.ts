@@ -7,7 +7,7 @@ import { typeOf } from '../../compiler/types.js';
 import { isRethrow } from '../../flow/catching/handlers.js';
 import { wrapperAround } from '../../flow/results/wrappers.js';
 import { followsCompleteSwitch, isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
-import { carelessHostOf } from '../../flow/throwing/hosts.js';
+import { nonCatchingHostOf } from '../../flow/throwing/hosts.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
 import { errorIfAll, errorsOf, type ClassifiedError, type ErrorValue } from '../../taxonomy/errors.js';
@@ -15,14 +15,14 @@ import { apiOf, entryFor } from '../../taxonomy/frameworks/lookup.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { boundaryAt } from '../../taxonomy/places.js';
 
-/** What a node is in, if an expected error may be thrown there: "a transaction". */
-export function rightToThrowAt(project: Project, node: ts.Node): string | undefined {
+/** Describes the place around a node if expected errors may be thrown there: "a transaction". */
+export function placeAllowingThrowAt(project: Project, node: ts.Node): string | undefined {
   const boundary = boundaryAt(project, node);
   return (
     (boundary?.mayThrow ? boundary.description : undefined) ??
     mustThrowAt(project, node) ??
     (wrapperAround(project, node) && 'the wrapper of a function that returns a Result') ??
-    carelessHostOf(project, node) ??
+    nonCatchingHostOf(project, node) ??
     (followsCompleteSwitch(project, node) ? 'code that no case of a complete switch reaches' : undefined)
   );
 }
@@ -31,7 +31,7 @@ export function rightToThrowAt(project: Project, node: ts.Node): string | undefi
 export function expectedErrorAt(project: Project, { node, value }: ThrowSite): ClassifiedError | undefined {
   if (!value || isRethrow(project, value)) return undefined;
   const error = errorIfAll(errorsOf(project, value), ({ classification }) => isExpected(classification?.kind));
-  if (!error?.classification || rightToThrowAt(project, node) !== undefined) return undefined;
+  if (!error?.classification || placeAllowingThrowAt(project, node) !== undefined) return undefined;
   return { ...error, classification: error.classification };
 }
 
@@ -45,7 +45,7 @@ function throwsSignal(project: Project, { node, value }: ThrowSite): boolean {
   return guard !== undefined && someNode(guard.expression, isSignalTest);
 }
 
-/** The error of no known kind that a site makes and throws. What it only relays, or cannot reach, is not its own. */
+/** The unclassified error that a site creates and throws. Rethrows and unreachable throws do not count. */
 export function unclassifiedErrorAt(project: Project, { node, value }: ThrowSite): ErrorValue | undefined {
   if (!value || isRethrow(project, value) || isInAssertionFunction(node)) return undefined;
   const isMadeHere = ({ origin }: ErrorValue): boolean => {

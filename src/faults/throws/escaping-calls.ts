@@ -27,7 +27,7 @@ const LETS_THROWS_OUT = new Set([
   'match',
 ]);
 
-/** What a function is to a Result, where it is a callback: a step of one, or code whose throws are turned into one. */
+/** The role of a callback that is given to a Result library: a step in a chain, or code whose throws become a Result. */
 function roleOfCallback(project: Project, fn: FunctionNode): 'step' | 'wrapped' | undefined {
   const call = callTaking(ts.isObjectLiteralElement(fn.parent) ? fn.parent.parent : fn)?.call;
   if (!call) return undefined;

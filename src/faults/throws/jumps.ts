@@ -19,7 +19,7 @@ export function isMeantToBeCaught({ classification }: ErrorValue): boolean {
 /** A throw that only jumps to a handler in its own function, and why it is no more than a jump. */
 export interface Jump {
   handler: Handler;
-  reason: 'singled-out' | 'ignored' | 'only-way-in';
+  reason: 'singled-out' | 'ignored' | 'only-source';
 }
 
 function jumpWith(project: Project, site: ThrowSite['node'], thrown: Thrown): Jump | undefined {
@@ -29,7 +29,7 @@ function jumpWith(project: Project, site: ThrowSite['node'], thrown: Thrown): Ju
   const exitStates = exitStatesFor(project, handler, thrown.error);
   if (!exitStates.every(carriesOn) || isAtBoundary(project, handler)) return undefined;
   if (branchesOn(exitStates)) return { handler, reason: 'singled-out' };
-  if (guardsOnlyOwnThrows(project, handler)) return { handler, reason: 'only-way-in' };
+  if (guardsOnlyOwnThrows(project, handler)) return { handler, reason: 'only-source' };
   return handler.body && caughtValueOf(project, handler).parts.size === 0 ? { handler, reason: 'ignored' } : undefined;
 }
 

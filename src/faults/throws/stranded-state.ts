@@ -33,7 +33,7 @@ export interface SkippedReset {
   resets: ts.Node[];
 }
 
-/** Whether a variable, or the fresh object that it holds, dies with the call. */
+/** Whether a variable, or the new object that it holds, is local to one call. */
 function isLocal(project: Project, target: ts.Expression, fn: FunctionNode): boolean {
   let root = unwrap(target);
   while (isMemberAccess(root)) root = unwrap(root.expression);
@@ -46,7 +46,7 @@ function isLocal(project: Project, target: ts.Expression, fn: FunctionNode): boo
 }
 
 const HELD = 'held';
-/** Still held, or the failure that is on its way out. */
+/** The state of a path: the resource is held, or a failure at this node is propagating. */
 type State = typeof HELD | ts.Node;
 
 interface Search {
@@ -72,7 +72,7 @@ function firstFailureBeforeReset(
   const visitor: PathVisitor<State> = {
     mayThrow(node, state) {
       if (state !== HELD || !couldFail(node)) return undefined;
-      // Failures in one `try` all go the same way, so one of them stands for the rest.
+      // All failures in one `try` take the same path, so only the first is followed.
       const guard = ts.findAncestor(
         node,
         (ancestor) => ts.isFunctionLike(ancestor) || ts.isTryStatement(ancestor.parent),
@@ -94,8 +94,8 @@ function firstFailureBeforeReset(
   return failures.filter(({ pos }) => pos < lastReset).sort((a, b) => a.pos - b.pos)[0];
 }
 
-/** Whether an `await` is of the project's own code, which is seen not to reject or gives its failures in a Result. */
-function awaitsOnlyAnAnswer(project: Project, node: ts.Node): boolean {
+/** Whether an `await` cannot reject: it calls the project's own code, which catches for itself or returns a Result. */
+function awaitCannotReject(project: Project, node: ts.Node): boolean {
   const call = ts.isAwaitExpression(node) ? unwrap(node.expression) : undefined;
   if (!call || !ts.isCallExpression(call)) return false;
   const kinds = (): SourceKind[] => sourcesOfPromise(project, call).map(({ kind }) => kind);
@@ -118,7 +118,7 @@ function isHandle(node: ts.Node, { key, name }: StateChange): boolean {
   return key === `handle ${name}` && ts.isExpression(node) && dottedName(node) === name;
 }
 
-/** Whether a node is the condition in `if (timer) clearInterval(timer)`, past which nothing is held either way. */
+/** Whether a node is the condition in `if (timer) clearInterval(timer)`, after which neither branch holds the handle. */
 function releasesIfThere(node: ts.Node, change: StateChange, isReset: Search['isReset']): boolean {
   const { parent } = node;
   return ts.isIfStatement(parent) && isHandle(node, change) && someNode(parent.thenStatement, isReset);
@@ -172,7 +172,7 @@ function skippedResetOf(
   const skippedBy = firstFailureBeforeReset(set, resets, {
     isReset: (node) =>
       isReset(node) || resetsInside(node) || guardsReset(node) || releasesIfThere(node, change, isReset),
-    mayFail: (node) => mayFail(project, node) && !isWithoutHandle(node, change) && !awaitsOnlyAnAnswer(project, node),
+    mayFail: (node) => mayFail(project, node) && !isWithoutHandle(node, change) && !awaitCannotReject(project, node),
     refine: (visitor) => onFeasiblePaths(project, visitor),
   });
   return skippedBy && { set, change, skippedBy, resets };

@@ -9,16 +9,16 @@ import { isThenable, typeOf } from '../../compiler/types.js';
 import { handlerAt } from '../../flow/catching/handlers.js';
 import { isLikelyToFail, sourcesOfPromise, type FailureSource } from '../../flow/summaries/sources.js';
 import { isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
-import { carelessHostOf } from '../../flow/throwing/hosts.js';
+import { nonCatchingHostOf } from '../../flow/throwing/hosts.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { resultAt } from '../../results/recognise.js';
 import { errorIfAll, errorsOf } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { runsInBrowser, survivesRejections } from '../../taxonomy/runtimes.js';
 
-/** A throw in a callback whose host does not catch it. Gives the host. */
+/** Describes the host of the callback around a throw, if that host does not catch it. */
 export function uncaughtThrowAt(project: Project, { node, value }: ThrowSite): string | undefined {
-  const host = carelessHostOf(project, node);
+  const host = nonCatchingHostOf(project, node);
   if (!host || !value || isUnreachable(project, node)) return undefined;
   const body = enclosingFunction(node)?.body;
   // `setTimeout(() => { throw error; })` is the usual way to make an error uncaught on purpose.
@@ -40,15 +40,15 @@ function hasHandler(project: Project, promise: ts.Expression): boolean {
   return false;
 }
 
-/** Whether the code that makes a promise is there to be read. */
-function isInSight(project: Project, promise: ts.Expression): boolean {
+/** Whether the source of the code that creates a promise is available. */
+function hasVisibleSource(project: Project, promise: ts.Expression): boolean {
   let root = constantValue(project, promise);
   while (ts.isCallExpression(root) && promiseMethodOf(project, root))
     root = constantValue(project, receiverOf(root) ?? root.expression);
   return isInvocation(root) && (isNewPromise(project, root) || functionOf(project, root.expression) !== undefined);
 }
 
-/** `void main()`: a program that cannot start is meant to end. */
+/** Whether a promise is a top-level `void main()`. A program that cannot start is meant to crash. */
 function startsProgram(promise: ts.Expression): boolean {
   return (
     ts.isCallExpression(promise) && !enclosingFunction(promise) && guesses.startUp.matches(nameOf(promise.expression))
@@ -64,7 +64,7 @@ function isLikelyRejection(project: Project, source: FailureSource): boolean {
   if (!isLikelyToFail(source)) return false;
   if (kind === 'own-throw') return !isUnreachable(project, origin) && !isInAssertionFunction(origin);
   if (!isWaitedFor || kind === 'release' || isDynamicImport(origin)) return false;
-  // A promise that is kept in a field mostly tells when something is ready.
+  // A promise in a field usually only signals readiness, and is not reported.
   return isInvocation(origin) ? resultAt(project, origin) === undefined : kind === 'service' || distance <= 1;
 }
 
@@ -81,7 +81,7 @@ export function rejectionOfVoided(
   if (!ts.isCallExpression(unwrap(expression)) || hasHandler(project, expression) || startsProgram(expression))
     return undefined;
   if (allowLoggedByHost && survivesRejections(project, expression.getSourceFile())) return undefined;
-  if (!isInSight(project, expression) || !isThenable(project, typeOf(project, expression))) return undefined;
+  if (!hasVisibleSource(project, expression) || !isThenable(project, typeOf(project, expression))) return undefined;
   const sources = sourcesOfPromise(project, expression).filter((source) => isLikelyRejection(project, source));
   const source = sources.find(({ kind }) => kind === 'service') ?? sources[0];
   return source && !(allowLoggedByHost && runsInBrowser(project, source.origin.getSourceFile())) ? source : undefined;

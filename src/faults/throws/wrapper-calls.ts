@@ -12,7 +12,7 @@ import { targetOfError } from '../../flow/summaries/thrown-errors.js';
 import { isExpected } from '../../policy/policy.js';
 import { errorsOf, type ClassifiedError, type ErrorValue } from '../../taxonomy/errors.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
-import { rightToThrowAt } from './by-kind.js';
+import { placeAllowingThrowAt } from './by-kind.js';
 
 /** A call at which an expected failure is still thrown, though its function has a Result version. */
 export interface ThrowingCall extends WrapperCall {
@@ -35,7 +35,7 @@ function propagatesAsThrow(project: Project, { node, wrapper }: WrapperCall, err
   const thrown = { error, isRejection: wrapper.result.form !== 'settled' };
   const target = targetOfError(project, node, thrown);
   if (!target || 'leaves' in target) return target !== undefined;
-  // A catch that takes every error alike is for the rules on handlers.
+  // A catch that treats every error alike is reported by the handler rules instead.
   return exitStatesFor(project, target.handler, error).some(
     (state) => state & (ErrorState.identified | ErrorState.perhapsIdentified),
   );
@@ -46,7 +46,7 @@ export function throwingCallAt(project: Project, node: ts.CallExpression): Throw
   const wrapper = wrapperCalledBy(project, node);
   if (!wrapper || mustThrowAt(project, wrapper.call) !== undefined) return undefined;
   const error = expectedErrorsOf(project, wrapper).find((each) => propagatesAsThrow(project, { node, wrapper }, each));
-  return error && rightToThrowAt(project, node) === undefined ? { node, wrapper, error } : undefined;
+  return error && placeAllowingThrowAt(project, node) === undefined ? { node, wrapper, error } : undefined;
 }
 
 /** The interface or base class that a call goes through, if that lacks the Result version. */

@@ -109,7 +109,7 @@ function edgesOf(
   return [...edges, ...given.map(({ node }): CallSite => ({ node, via: 'value', certainty: 'escapes' }))];
 }
 
-/** The uses of a member's name that may be on its object, past a cast, an `any` or a look-alike type. */
+/** The uses of a member's name that may be on its object through a cast, an `any` or a structurally equal type. */
 function usesByName(project: Project, member: ts.NamedDeclaration): MemberAccess[] {
   const isRuledOut = (use: MemberAccess): boolean => {
     const declared = declarationOf(project, use);

@@ -16,7 +16,7 @@ function actionOn(handler: Handler, state: number): HandlerAction {
   return state & (ErrorState.used | ErrorState.shown) ? 'kept' : 'dropped';
 }
 
-/** What a handler can do with an error, or with one of which nothing is known. */
+/** What a handler can do with a given error. With `undefined`, the error is an unknown one. */
 export function actionsOf(project: Project, handler: Handler, error: ErrorValue | undefined): HandlerAction[] {
   const states = error ? exitStatesFor(project, handler, error) : pathsOf(project, handler).exitStates;
   return [...new Set(states.map((state) => actionOn(handler, state)))];

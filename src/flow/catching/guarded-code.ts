@@ -9,7 +9,7 @@ import { alternativesOf, isDiscarded } from '../../compiler/syntax/operators.js'
 import { contains, findOwn, someNode, visitAll } from '../../compiler/syntax/traversal.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { buildsErrorOrResult, failsInOneWay, isHarmlessCall } from '../throwing/harmless-calls.js';
+import { buildsErrorOrResult, hasOneFailureMode, isHarmlessCall } from '../throwing/harmless-calls.js';
 import type { Handler } from './handlers.js';
 
 /** The calls in a handler's guarded code that can fail. Undefined if there are more than `limit`. */
@@ -32,10 +32,10 @@ function awaitsOthers({ guarded }: Handler): boolean {
 
 const MAX_SIMPLE_CALLS = 3;
 
-/** Whether a handler guards nothing but a parser, which fails in one way only. */
+/** Whether a handler guards nothing but a parser, which has a single failure mode. */
 export function guardsOnlyParser(project: Project, handler: Handler): boolean {
   const calls = awaitsOthers(handler) ? undefined : fallibleCalls(project, handler, MAX_SIMPLE_CALLS);
-  const parsers = calls?.filter((call) => failsInOneWay(project, call)) ?? [];
+  const parsers = calls?.filter((call) => hasOneFailureMode(project, call)) ?? [];
   // In `z.string().parse(x)`, the calls that build the schema do not count.
   const buildsParser = (call: Invocation): boolean =>
     !callsOwnCode(project, call) &&
@@ -107,7 +107,7 @@ export function guardsOnlyStreamCalls(project: Project, handler: Handler): boole
 }
 
 /** Whether guarded code only awaits queued promises, whose failures are handled by the code that created them. */
-export function onlyWaitsItsTurn(project: Project, handler: Handler): boolean {
+export function onlyAwaitsEarlierPromises(project: Project, handler: Handler): boolean {
   const { guarded } = handler;
   const awaits = ts.isBlock(guarded) ? findOwn(guarded, ts.isAwaitExpression) : [];
   const isKept = (node: ts.Node): boolean => {

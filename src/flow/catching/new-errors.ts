@@ -19,7 +19,7 @@ import { handlersAround, type Handler } from './handlers.js';
 
 /** Another error that leaves a handler, and does not carry the caught one. */
 export interface LeavingError {
-  /** What makes it, or names it, or the call that throws it and never returns. */
+  /** The expression that creates or names the new error, or the never-returning call that throws it. */
   node: ts.Expression;
   error: ErrorValue;
   isReturned: boolean;
@@ -42,7 +42,7 @@ function valueLeavingAt(
   return { value: isMapped ? node : failureBuiltBy(project, node)?.payload, isReturned: true };
 }
 
-/** The error of a call that never returns. Ending the process makes none, and a redirect is none. */
+/** The error that a never-returning call throws. `process.exit` and a redirect have none. */
 function errorOfHalt(project: Project, call: ts.CallExpression): ErrorValue | undefined {
   if (!neverReturns(project, call) || guesses.endsProcess.matches(nameOf(call.expression))) return undefined;
   const [thrown] = errorsThrownAt(project, call);
@@ -60,7 +60,7 @@ function valuesSetOn(project: Project, made: ts.Expression): ts.Expression[] {
   );
 }
 
-/** What leaves a handler and may be another error. Telling which error can take the types of all that it is made of. */
+/** A value that leaves a handler and may be a new error. Finding its class is deferred, since that needs type queries. */
 type Leaving = Omit<LeavingError, 'error'> & { findError: () => ErrorValue | undefined };
 
 function errorMadeBy(project: Project, made: ts.Expression): ErrorValue | undefined {
@@ -78,7 +78,7 @@ const valuesLeaving = cachedInProject((project: Project, handler: Handler): Leav
     const halt = !value && ts.isCallExpression(node) ? errorOfHalt(project, node) : undefined;
     if (!(value ?? halt)) continue;
     const around = handlersAround(project, node);
-    // An inner handler answers for its own errors, and may keep the outer one as the cause.
+    // A nested handler is judged separately, and may keep the outer error as the cause.
     if (around.some((inner) => inner !== handler && contains(body, inner.node))) continue;
     const caught = [handler, ...around].map((each) => caughtValueOf(project, each));
     const carries = (held: ts.Node): boolean =>
@@ -101,7 +101,7 @@ const valuesLeaving = cachedInProject((project: Project, handler: Handler): Leav
   return [...found.values()];
 });
 
-/** @param matters Rules out, by the paths that lead to them, those that the caller has no use for. */
+/** @param matters Filters the errors by the paths that reach them, before any type is asked for. */
 export function errorsLeaving(
   project: Project,
   handler: Handler,

@@ -7,7 +7,7 @@ import { guesses } from '../../taxonomy/guesses/index.js';
 import type { Handler } from './handlers.js';
 
 /** The last expression that a handler returns. Undefined if the result of its promise chain is discarded. */
-export function answerOf({ body, node }: Handler): ts.Expression | undefined {
+export function fallbackOf({ body, node }: Handler): ts.Expression | undefined {
   if (!body || (ts.isCallExpression(node) && isDiscarded(withAwait(node)))) return undefined;
   const last = returnedFrom(body).at(-1);
   return last && unwrap(last);

@@ -35,7 +35,7 @@ const STRINGIFIES_CONTENTS = /^(join|toString|toLocaleString|sort|toSorted)$/;
 const PROMISE_FUNCTIONS = ['resolve', 'all', 'allSettled', 'race', 'any'].map((name) => `Promise.${name}`);
 const TIMERS = ['setTimeout', 'queueMicrotask'];
 
-/** Whether a call is of the real console's. A project with no types for it may declare it by itself. */
+/** Whether a call is a method of the global `console`. A project without its types may declare it itself. */
 export function isConsoleCall(project: Project, call: Invocation): boolean {
   const receiver = receiverOf(call);
   if (!receiver || !ts.isIdentifier(receiver) || receiver.text !== 'console') return false;
@@ -43,7 +43,7 @@ export function isConsoleCall(project: Project, call: Invocation): boolean {
   return !file || isPlatformCode(project, file) || (file.isDeclarationFile && !ts.isExternalModule(file));
 }
 
-/** Notes a value that is awaited or handed on, unless it is no promise, or one that this very code starts. */
+/** Records that a value is awaited or passed on, unless it is no promise or this code creates it. */
 export function addWaitedFor(project: Project, value: ts.Expression, effects: Effects): void {
   for (const node of alternativesOf(value)) {
     const isMap =

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { ThrowSite } from '../throwing/throw-sites.js';
 
-/** All that some code does by itself. Unlike the analysis behind the rules, it errs towards "may". */
+/** The direct effects of some code. Unlike the analysis behind the rules, this over-approximates. */
 export interface Effects {
   throws: ThrowSite[];
   calls: [call: ts.Node, code: ts.Node][];

@@ -18,10 +18,10 @@ import { isCarrierCode } from '../values/carriers.js';
 import { noEffects, type Effects } from './effects.js';
 import { accessorsBehind, isPrimitive, iteratesPlainly } from './value-kinds.js';
 
-/** The members that the language calls by itself, when an object is converted, spread or gone through. */
+/** The methods that the language calls implicitly, when an object is converted, spread or iterated. */
 const HOOKS = ['toString', 'valueOf', 'toJSON', 'toPrimitive', 'iterator', 'asyncIterator', 'next', 'hasInstance'];
 
-/** Whether the team's code can stand behind any property of any object. */
+/** Whether the project uses `Proxy` or `defineProperty`, so that any property read may run its code. */
 export const hasTraps = cached((project: Project): boolean =>
   ['Proxy', 'defineProperty', 'defineProperties'].some((name) =>
     nodesNamedInProject(project, name).some((node) => !ts.isTypeReferenceNode(node.parent)),
@@ -70,7 +70,7 @@ export function addProperty(project: Project, use: PropertyUse, effects: Effects
   if (isComputed && !iteratesPlainly(project, object)) looksInto(project, object, effects);
 }
 
-/** What the language runs by itself: iterators, disposal, conversions. */
+/** Adds the code that the language runs implicitly: iterators, disposal, conversions. */
 export function addImplicit(project: Project, node: ts.Node, effects: Effects): void {
   const iterated =
     ts.isForOfStatement(node) || ts.isSpreadElement(node)

@@ -35,7 +35,7 @@ export const effectsOf = cachedInProject((project: Project, root: ts.Node): Effe
           ? node.body
           : undefined;
     if (handedOn) addWaitedFor(project, handedOn, effects);
-    // Whoever is given a promise's `reject` can fail it with anything.
+    // Code that receives a promise's `reject` can reject it with any value.
     effects.passesPromise ||=
       ts.isIdentifier(node) &&
       isVariableReference(node) &&

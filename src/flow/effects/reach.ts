@@ -30,7 +30,7 @@ export function reachOf(
   return total;
 }
 
-/** Whether code can change nothing that was there before it ran, and lets nothing else run meanwhile. */
+/** Whether code is free of side effects, and does not yield to other code. */
 export function changesNothing(project: Project, code: readonly ts.Node[]): boolean {
   const { isOpen, writes } = reachOf(project, code);
   return !isOpen && !writes && !code.some((node) => someNode(node, ts.isAwaitExpression));

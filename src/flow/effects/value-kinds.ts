@@ -12,7 +12,7 @@ import { isAnyOrUnknown, isPlatformType, isThenable, membersOf, typeOf } from '.
 import { knownThrowOf } from '../../taxonomy/errors.js';
 import { soleCalleeOf } from '../calls/callees.js';
 
-// What a value can be at run time, where its type says less than it seems to.
+// What a value can be at run time, where its type does not guarantee it.
 
 const NOT_PRIMITIVE =
   ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable;
@@ -31,7 +31,7 @@ export function isPrimitive(project: Project, expression: ts.Node): boolean {
 const COLLECTIONS =
   'Array ReadonlyArray Map ReadonlyMap Set ReadonlySet RegExpMatchArray RegExpExecArray Uint8Array'.split(' ');
 
-/** Whether going through a value, or stopping midway, runs no code: it is no generator, and no iterator of someone's own. */
+/** Whether iterating a value runs none of the project's code: it is no generator and has no custom iterator. */
 export function iteratesPlainly(project: Project, expression: ts.Node): boolean {
   const isView =
     ts.isCallExpression(expression) &&
@@ -48,7 +48,7 @@ export function iteratesPlainly(project: Project, expression: ts.Node): boolean 
 
 const MAX_CALL_DEPTH = 4;
 
-/** Whether a call that is typed `void` gives nothing. One of a callback or of an interface's method may be async. */
+/** Whether a `void` call really returns nothing. A callback or an interface's method typed `void` may be async. */
 function givesNothing(project: Project, call: ts.Expression, depth: number): boolean {
   if (!isInvocation(call)) return ts.isVoidExpression(call);
   const declaration = declarationOf(project, call.expression);

@@ -95,7 +95,7 @@ function accessOfCast(project: Project, cast: ts.AssertionExpression): ValueAcce
   return target && !target.canFail && resultAt(project, subject)?.canFail ? { how: 'cast', subject } : undefined;
 }
 
-/** How a node accesses a Result's value in a way that assumes success, if it does. */
+/** How a node reads a Result's value while assuming success, if it does. */
 export function valueAccessAt(project: Project, node: ts.Node): ValueAccess | undefined {
   if (isMemberAccess(node)) return callOn(node) ? undefined : accessOfMember(project, node);
   if (ts.isCallExpression(node)) return accessOfCall(project, node);

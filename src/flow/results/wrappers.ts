@@ -37,7 +37,7 @@ export interface Wrapper extends Unwrapping {
   call: ts.CallExpression;
 }
 
-/** A call that a wrapper answers. */
+/** A call of a wrapper. */
 export interface WrapperCall {
   node: ts.CallExpression;
   wrapper: Wrapper;
@@ -131,7 +131,7 @@ export const wrapperOf = cachedInProject((project: Project, fn: FunctionNode): W
   return { fn, resultVersion, result, call, rethrow: unwrapping.rethrow, value: unwrapping.value };
 });
 
-/** The functions of a file that have the outline of a wrapper. Most files are ruled out by their text. */
+/** The functions of a file that have a wrapper's syntax. Most files are ruled out by their text. */
 export const possibleWrappersIn = cached((file: ts.SourceFile): FunctionNode[] => {
   const found: FunctionNode[] = [];
   if (file.isDeclarationFile || !/(?<![\p{L}\d])try[\p{Lu}\p{Lo}$]/u.test(file.text)) return found;

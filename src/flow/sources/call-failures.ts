@@ -28,7 +28,7 @@ import type { Framework } from '../../taxonomy/frameworks/framework.js';
 import { apiOf, entryFor, frameworkOfFile, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { messageText } from '../../taxonomy/lookups.js';
-import { buildsErrorOrResult, failsInOneWay, parsesConstant } from '../throwing/harmless-calls.js';
+import { buildsErrorOrResult, hasOneFailureMode, parsesConstant } from '../throwing/harmless-calls.js';
 
 /**
  * How a call can fail.
@@ -51,7 +51,7 @@ export interface CallFailure {
   dependency?: string;
 }
 
-/** What every client calls letting go. */
+/** The usual names of methods that release a resource. */
 const RELEASES = ['close', 'end', 'quit', 'disconnect', '$disconnect', 'release', 'rollback'];
 const WRITING_METHODS = ['post', 'put', 'patch', 'delete'];
 const BODY_OWNERS = ['Body', 'BodyMixin', 'Response', 'Request'];
@@ -60,7 +60,7 @@ const WORKING_MODULES = ['fs', 'child_process', 'zlib', 'vm', 'worker_threads', 
 /** The classes of those modules that only hold what was read. */
 const PLAIN_DATA = ['StatsBase', 'Dirent'];
 
-/** Whether a call's answer is waited for or handed up, so that a rejection gets to the code around it. */
+/** Whether a call is awaited or returned, so that its rejection reaches the surrounding code. */
 export function isWaitedFor(project: Project, call: ts.Node): boolean {
   const value = outermostChoice(call);
   const { parent } = value;
@@ -125,7 +125,7 @@ function failureOfPlatformCall(
 ): CallFailure | undefined {
   const owner = builtInOwnerName(declaration);
   const readsBody = BODY_OWNERS.includes(owner) && isWaitedFor(project, call);
-  if (owner === 'Storage' || readsBody || failsInOneWay(project, call)) return { kind: 'input' };
+  if (owner === 'Storage' || readsBody || hasOneFailureMode(project, call)) return { kind: 'input' };
   if (guesses.release.matches(nameOf(call.expression))) return { kind: 'release' };
   if (isLanguageFile(project, declaration.getSourceFile()) || PLAIN_DATA.includes(owner)) {
     // `await pending.get(key)` waits for a promise that was made elsewhere.

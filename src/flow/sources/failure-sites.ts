@@ -34,9 +34,9 @@ export const failureSitesIn = cachedInProject((project: Project, code: ts.Node):
     if (ts.isCallExpression(node) && absorbsAll(project, handlerAt(project, node))) return false;
     const site = throwSiteAt(project, node);
     if (site) {
-      // The `reject` of a promise that is made outside this code does not get out of it.
+      // The `reject` of a promise that is created outside this code does not make this code fail.
       if (site.promise && !contains(code, site.promise)) return false;
-      // What a catch throws on has been counted where it started.
+      // A rethrown error is already counted at its original site.
       if (!site.value || !isCatchVariable(project, site.value)) sites.push(node);
       return false;
     }
@@ -50,7 +50,7 @@ export const failureSitesIn = cachedInProject((project: Project, code: ts.Node):
   return sites;
 });
 
-/** The same for a promise: what is evaluated before it exists, as a call's plain arguments are, cannot reject it. */
+/** The failure sites that can reject a promise. What runs before the promise exists, such as a plain argument, cannot. */
 export function failureSitesOfPromise(project: Project, promise: ts.Expression): ts.Node[] {
   const value = constantValue(project, promise);
   if (!isInvocation(value)) return ts.isArrayLiteralExpression(value) ? failureSitesIn(project, value) : [value];

@@ -11,7 +11,7 @@ import { sideConstructedBy } from '../../results/operations.js';
 import { extendsError, knownThrowOf } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 
-/** Whether a parser is given input that is there to be read in the source. */
+/** Whether a parser is given a constant. */
 export function parsesConstant(project: Project, call: Invocation): boolean {
   const given = (call.arguments ?? []).map((argument) => constantValue(project, argument));
   const [input, base] = given;
@@ -52,7 +52,7 @@ export function isHarmlessCall(project: Project, call: Invocation): boolean {
 }
 
 /** A parser; or one of the platform's converters or constructors, which reject their input or are not supported. */
-export function failsInOneWay(project: Project, call: Invocation): boolean {
+export function hasOneFailureMode(project: Project, call: Invocation): boolean {
   if (knownThrowOf(project, call)?.isParser) return true;
   const name = nameOf(call.expression) ?? '';
   const declaration =

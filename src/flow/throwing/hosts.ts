@@ -33,7 +33,7 @@ function isUnpatchedExpress4(project: Project, call: Invocation): boolean {
   return expressVersionAt(project, call) === 4 && !EXPRESS_PATCHES.some((name) => dependencies.includes(name));
 }
 
-/** `(error, value) => ...`, given last to something that is no promise and gives nothing back. */
+/** Whether a function is an `(error, value) => ...` callback, given last to a call that returns nothing. */
 function isErrorFirstCallback(project: Project, fn: FunctionNode, call: Invocation): boolean {
   const [first] = fn.parameters;
   if (!first || !guesses.errorParameter.matches(nameOf(first.name)) || !isDiscarded(call)) return false;
@@ -41,7 +41,7 @@ function isErrorFirstCallback(project: Project, fn: FunctionNode, call: Invocati
     return false;
   const type = typeOf(project, first);
   const isError = presentMembersOf(project, type).some((member) => extendsError(project, member.getSymbol()));
-  // The project's own function may well call it at once, or under a `try`.
+  // The project's own function may call the callback synchronously, or inside a `try`.
   return isError && membersOf(project, type).some(isNullish) && !functionOf(project, call.expression);
 }
 
@@ -62,12 +62,12 @@ const hostOfFunction = cachedInProject((project: Project, fn: FunctionNode): str
     return call && hostOf(project, fn, call);
   });
   if (hosts.length === 0 || hosts.includes(undefined)) return undefined;
-  // A function that is called as well has callers to throw to.
+  // A function that is also called directly can throw to those callers.
   return declaration.name && hasUseWhere(project, declaration, (use) => !isHandedOver(use)) ? undefined : hosts[0];
 });
 
-/** What a throw gets out into, if that is something which does not catch it: "a timer". */
-export function carelessHostOf(project: Project, site: ts.Node): string | undefined {
+/** Describes the host that a throw escapes into, if that host does not catch it: "a timer". */
+export function nonCatchingHostOf(project: Project, site: ts.Node): string | undefined {
   const start = ts.isThrowStatement(site) ? throwSiteAt(project, site) : undefined;
   const target = start && nextTargetOf(project, pendingErrorAt(start));
   return target && 'leaves' in target ? hostOfFunction(project, target.leaves) : undefined;

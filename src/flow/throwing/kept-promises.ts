@@ -29,7 +29,7 @@ function isWaitedFor(use: ts.Node): boolean {
   return isChained || isGivenTo(use, 'Promise.all', 'Promise.allSettled', 'Promise.race');
 }
 
-/** Where a promise that is put in a list or a variable is taken up again. */
+/** The places that await a promise which was stored in an array or a variable. */
 export function laterWaitsFor(project: Project, promise: ts.Node): ts.Node[] {
   const value = listAround(promise);
   const call = callTaking(value)?.call;

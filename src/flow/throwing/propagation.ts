@@ -10,7 +10,7 @@ import { outermostChoice } from '../../compiler/syntax/operators.js';
 import { handlerAt, type Handler } from '../catching/handlers.js';
 import type { ThrowSite } from './throw-sites.js';
 
-/** A failure on its way: thrown at a node, or held by the promise that the node evaluates to. */
+/** A propagating failure: thrown at a node, or held by the promise that the node evaluates to. */
 export interface PendingError {
   at: ts.Node;
   isRejection: boolean;
@@ -77,7 +77,7 @@ function stepOfRejection(project: Project, at: ts.Node): PropagationTarget | Pen
   return use && { at: use, isRejection: true };
 }
 
-/** Where a failure gets to next, or else where it was last seen. */
+/** A failure's next target, or else the last node to which it could be followed. */
 export function follow(project: Project, start: PendingError): PropagationTarget | PendingError {
   for (let pending = start; ;) {
     const step = pending.isRejection ? stepOfRejection(project, pending.at) : stepOfThrow(project, pending.at);
@@ -86,7 +86,7 @@ export function follow(project: Project, start: PendingError): PropagationTarget
   }
 }
 
-/** Where a failure gets to next. Undefined where it is lost from sight. */
+/** A failure's next target. Undefined where it cannot be followed. */
 export function nextTargetOf(project: Project, start: PendingError): PropagationTarget | undefined {
   const end = follow(project, start);
   return 'at' in end ? undefined : end;

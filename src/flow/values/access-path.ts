@@ -121,14 +121,14 @@ export function mayHold(project: Project, type: ts.Type, path: AccessPath, conta
       );
     }
     if (rest.length > 0 || !owner) return mayHold(project, next, rest, containers);
-    // A stand-in need have no more in common with the real thing than this one member.
+    // A structurally typed substitute may share only this one member with the real object.
     const own = propertyType(project, owner, step);
     const isAlike = !own || checker.isTypeAssignableTo(own, next) || checker.isTypeAssignableTo(next, own);
     return isAlike || areRelated(project, owner, member) || areRelated(project, member, owner);
   });
 }
 
-/** Whether a declared type depends on a type argument, so that it is another for each caller. An inferred one may. */
+/** Whether a declared type depends on a type argument, and so differs between callers. An inferred type may. */
 export function variesByCaller(project: Project, declaration: ts.Node, type: ts.Node | undefined): boolean {
   const isParameter = (node: ts.Node): boolean =>
     ts.isTypeReferenceNode(node) &&

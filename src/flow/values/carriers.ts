@@ -41,9 +41,9 @@ export function containerFilledBy(
 
 /** What one of the language's functions does with an object. */
 export type Effect =
-  /** Gives it back, perhaps in a container or through a callback. */
+  /** Returns it, perhaps in a container or through a callback. */
   | 'carries'
-  /** Gives its properties' values. */
+  /** Returns the values of its properties. */
   | 'opens'
   /** Makes it a property of a new object. */
   | 'wraps'
@@ -90,7 +90,7 @@ export function effectOfCall(project: Project, call: ts.CallExpression | ts.NewE
   return key === undefined ? 'carries' : EFFECTS[key];
 }
 
-/** Whether a container's method gives what its callback returns, and none of what the container held. */
+/** Whether a container's method returns its callback's results, and none of the original elements. */
 export function answersWithCallback(call: ts.CallExpression | ts.NewExpression): boolean {
   const [callback] = call.arguments ?? [];
   return (

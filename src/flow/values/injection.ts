@@ -38,7 +38,7 @@ export function containerOf(project: Project, declaration: ts.ClassLikeDeclarati
     .find(Boolean);
 }
 
-/** The token that an expression names, through `forwardRef(() => Token)`. One of a library's is none. */
+/** The token that an expression names, through `forwardRef(() => Token)`. Undefined for a library's token. */
 export function tokenOf(project: Project, expression: ts.Expression | undefined): Token | undefined {
   if (!expression) return undefined;
   const node = unwrap(expression);
@@ -46,7 +46,7 @@ export function tokenOf(project: Project, expression: ts.Expression | undefined)
   const lazy = (isReference ? node.arguments[0] : undefined) ?? node;
   if (ts.isArrowFunction(lazy) && !ts.isBlock(lazy.body)) return tokenOf(project, lazy.body);
   const declaration = nameOf(node) === undefined ? undefined : declarationOf(project, node);
-  // A library's property, such as `Shop.name`, holds whatever the program makes it hold.
+  // A library's property, such as `Shop.name`, can have any value at run time.
   if (declaration && !isOwnCode(project, declaration)) return isMember(declaration) ? ANY_TOKEN : undefined;
   return declaration && ts.isClassLike(declaration) ? declaration : tokenOfValue(project, node);
 }
@@ -62,7 +62,7 @@ function definitionOf(project: Project, expression: ts.Expression): ts.Expressio
     : value;
 }
 
-/** One token for all the ways to spell a value: `'seats'`, `TOKENS.seats`, `Symbol.for('seats')` in two files. */
+/** Normalises a token: `'seats'` and `TOKENS.seats` are the same, and so is `Symbol.for('seats')` in two files. */
 function tokenOfValue(project: Project, expression: ts.Expression): Token {
   const value = definitionOf(project, expression);
   const declaration = nameOf(value) === undefined ? undefined : declarationOf(project, value);

@@ -45,7 +45,7 @@ function roleOf(project: Project, { expression }: ts.CallExpression): 'loads' | 
   if (text === 'import.meta.glob' || text === 'require.context') return 'gathers';
   const api = apiOf(project, expression);
   if (isListed(api, ({ loadsModule }) => loadsModule)) return 'loads';
-  // A runner's globals often have no types.
+  // A test runner's globals often have no types.
   const isUntyped = !api && guesses.moduleMocker.matches(text);
   return isUntyped || isListed(api, ({ replacesModule }) => replacesModule) ? 'replaces' : undefined;
 }
@@ -154,7 +154,7 @@ export function isReplaced(project: Project, file: ts.SourceFile): boolean {
   return loadsOf(project).some(({ role, mayLoad }) => role === 'replaces' && mayLoad(file));
 }
 
-/** A file's name, and its folder's too where that alone tells it apart. A build changes the rest of its path. */
+/** A file's name, with its folder where the name is as common as `index`. A build changes the rest of the path. */
 function shortNameOf(file: string): string {
   return /([^/]*\/index|[^/]*)$/.exec(withoutExtension(file))?.[0] ?? file;
 }
@@ -163,7 +163,7 @@ const scriptPathsIn = cached((file: ts.SourceFile): ts.StringLiteralLike[] =>
   [...nameIndexOf(file)]
     .flatMap(([text, nodes]) => (guesses.scriptPath.matches(text) ? nodes : []))
     .filter(ts.isStringLiteralLike)
-    // A logger is often named after its file, with no way to it.
+    // A bare file name with no path is often only a logger's name.
     .filter(
       (node) => node.text.startsWith('.') || guesses.pathBuilder.matches(nameOf(callTaking(node)?.call.expression)),
     )

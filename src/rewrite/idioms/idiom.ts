@@ -8,7 +8,7 @@ import { braces, type Code } from '../text/code.js';
 import type { FileWriter, NameUse } from '../text/file-writer.js';
 import { quoted } from '../text/style.js';
 
-/** One way of writing Results. Two functions can pass Results between them only in the same idiom. */
+/** One style of writing Results. Two functions can pass Results between them only in the same idiom. */
 export interface Idiom {
   id: string;
   templates: Templates;

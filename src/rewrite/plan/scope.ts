@@ -10,8 +10,8 @@ export interface Scope {
   /** Why a function's signature must stay, for reasons that the program does not show. */
   whySignatureStays?: ((declaration: ts.NamedDeclaration) => Reason | undefined) | undefined;
   /** Whether a function's split is put off, until the functions that it calls have had theirs. */
-  isSplitPutOff?: (fn: FunctionNode) => boolean;
-  /** Gathers the files outside the program that stood in the way. A program that has them can tell what they do. */
+  isSplitDeferred?: (fn: FunctionNode) => boolean;
+  /** Collects the files outside the program that caused a refusal, so that planning can be repeated with them. */
   externalFiles?: Set<string>;
   /** The path for the module that a migration makes, where the user has chosen one. */
   resultModule?: string | undefined;

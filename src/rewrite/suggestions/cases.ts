@@ -13,7 +13,7 @@ import { hang, lines, type Code } from '../text/code.js';
 import type { Edit } from '../text/edits.js';
 import { isDeclaredName } from '../text/names.js';
 import { indentAt, quoted, startsLine } from '../text/style.js';
-import { mayLosePaths, takesAnyJump } from '../verify/paths.js';
+import { mayLosePaths, allowsUnreachableCode } from '../verify/paths.js';
 import { draft, type Draft } from './draft.js';
 import { causeArgumentAt, checkMayLeave } from './jumps.js';
 
@@ -52,7 +52,7 @@ function addClauses(own: Draft, statement: ts.SwitchStatement, heads: readonly C
 /** Whether unmatched values already skip a switch, so that a clause which only breaks adds no control flow path. */
 function isAlreadySkippable(project: Project, statement: ts.SwitchStatement): boolean {
   const hasDefault = statement.caseBlock.clauses.some(ts.isDefaultClause);
-  return !hasDefault && !isExhaustive(project, statement) && takesAnyJump(project);
+  return !hasDefault && !isExhaustive(project, statement) && allowsUnreachableCode(project);
 }
 
 export function addCases(

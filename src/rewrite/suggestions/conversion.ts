@@ -23,7 +23,7 @@ import { admitErrors } from './error-type.js';
 export interface Conversion {
   edit: Edit;
   /** A sentence on what becomes of the callers. */
-  care: string;
+  effect: string;
 }
 
 const MAX_FILES_NAMED = 3;
@@ -50,8 +50,8 @@ function convert(
   if (!own || !sites.every(({ node }) => graph.pointAt.has(node))) return undefined;
   if (graph.units.has(fn)) {
     const rethrows = [...graph.propagations.values()].some(({ stop }) => stop !== undefined);
-    const care = rethrows ? 'Callers in this file throw the error again.' : 'Callers in this file will check it.';
-    return keepsCompiling(project, file, own) ? { edit: mergeEdits(file.text, own), care } : undefined;
+    const effect = rethrows ? 'Callers in this file throw the error again.' : 'Callers in this file will check it.';
+    return keepsCompiling(project, file, own) ? { edit: mergeEdits(file.text, own), effect } : undefined;
   }
   const widened = new Draft(project, fn);
   const widening = unlessRefused(() => {
@@ -67,8 +67,8 @@ function convert(
     return undefined;
   const callers = usesOf(project, namedDeclarationOf(fn));
   const where = callers.length > 0 ? ` in ${filesOf(callers)}` : '';
-  const care = `The callers${where} will get it as a failure, and no catch will.`;
-  return { edit: mergeEdits(file.text, [...own, ...widening]), care };
+  const effect = `The callers${where} will get it as a failure, and no catch will.`;
+  return { edit: mergeEdits(file.text, [...own, ...widening]), effect };
 }
 
 /** The suggestion for each throw, which converts its function. A function's throws share one. */

@@ -56,15 +56,15 @@ function putFirst(own: Draft, { body, binding }: Handler, code: Code): void {
     own.replace(body, braces(own.style, lines(own.style, [code, `return ${codeOf(body)}${own.style.semicolon}`])));
 }
 
-/** Whether code allows for an error's `message` or `name` being no string, which is idle once its class is known. */
-function isMadeText(read: ts.Node): boolean {
+/** Whether code converts an error's `message` or `name` to a string, which is redundant once its class is known. */
+function isStringified(read: ts.Node): boolean {
   const { parent } = read;
   const hasDefault = hasOperator(parent, ts.SyntaxKind.QuestionQuestionToken) || ts.isOptionalChain(parent);
   const isConverted = ts.isAsExpression(parent) || nameOf(callTaking(read)?.call.expression) === 'String';
   return nameOf(read) !== 'stack' && (hasDefault || isConverted);
 }
 
-/** Whether a new test of the error's class leaves the handler's own code with types that it compiles under, and no idle test. */
+/** Whether narrowing the error's class leaves the handler's code compiling, with no redundant test. */
 function toleratesNarrowing(project: Project, handler: Handler): boolean {
   const { parts } = caughtValueOf(project, handler);
   const reliesOnWideType = (node: ts.Node): boolean =>
@@ -73,11 +73,11 @@ function toleratesNarrowing(project: Project, handler: Handler): boolean {
     (ts.isAsExpression(node.parent) && node.parent.type.getText() !== 'Error') ||
     isAskedAbout(node) ||
     (isMemberAccess(node.parent) &&
-      (!/^(message|name|stack)$/.test(nameOf(node.parent) ?? '') || isMadeText(node.parent)));
+      (!/^(message|name|stack)$/.test(nameOf(node.parent) ?? '') || isStringified(node.parent)));
   return ![...parts.keys()].some((node) => ts.isIdentifier(node) && reliesOnWideType(node));
 }
 
-/** Every report gets its suggestions, so they look no further than the reader would. */
+/** How many calls deep a suggestion looks for thrown classes. A deeper one would surprise the reader. */
 const NEARBY_CALLS = 2;
 
 /** Keeps a handler for the classes that its code is known to throw, and throws the rest on. */
@@ -135,7 +135,7 @@ export function removeCatch(project: Project, { node }: Handler): Edit | undefin
   });
 }
 
-/** What follows a `try` may be there for the failure alone, and is dead code once the catch no longer leads to it. */
+/** Refuses where code after a `try` runs only on failure, and would be dead once the catch rethrows. */
 function checkNothingWaitsAfter(project: Project, statement: TryCatch): void {
   if (!completes(project, statement.tryBlock)) decline('the code after it would be unreachable');
   if (hasFallbackAfter(project, statement)) decline('a fallback would be dead code');
@@ -170,7 +170,7 @@ export function rethrowTheRest(project: Project, handler: Handler): Edit | undef
       if (!onlyLeaves(project, last)) decline('its last statement does more than leave');
       own.replace(last, rethrow);
     }
-    // A `break` may be the only way to the code after its loop, and a directive may lose the error that it waits for.
+    // Removing a `break` may make the code after its loop unreachable, or leave a `@ts-expect-error` unused.
     const isPlain = !(last && ts.isBreakOrContinueStatement(last)) && !block.getText().includes('@ts-');
     own.isProved = isPlain && mayLosePaths(project, node.parent);
   });

@@ -12,7 +12,8 @@ import { editFor, type Replacement } from './code.js';
 import { insertion, trimEdit, type Edit } from './edits.js';
 import { bindingsOf, canImport, ImportChanges, isTypeOnly, type Binding } from './imports.js';
 import { exportsOfImport, importsOf, loadsWithoutEffect, realSpecifierOf, specifierOf } from './module-paths.js';
-import { isDeclaredName, upperFirst } from './names.js';
+import { upperFirst } from '../../compiler/syntax/letter-case.js';
+import { isDeclaredName } from './names.js';
 import { specifierFor } from './specifiers.js';
 import { quoted, styleOf, type Style } from './style.js';
 

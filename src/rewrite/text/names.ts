@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { boundNames, isVariableReference, nodesNamed } from '../../compiler/references.js';
+import { upperFirst } from '../../compiler/syntax/letter-case.js';
 import { isMemberAccess } from '../../compiler/syntax/nodes.js';
 import { findAll } from '../../compiler/syntax/traversal.js';
 import { isMember } from '../../compiler/uses.js';
@@ -46,10 +47,6 @@ const RESERVED = new Set(
 );
 
 const ORDINALS = 'second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth'.split(' ');
-
-export function upperFirst(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
-}
 
 /** Hands out names for new variables that clash with nothing in a scope. */
 export class Namer {

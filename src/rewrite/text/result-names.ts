@@ -6,8 +6,7 @@ import { declarationOfSymbol, declaredName } from '../../compiler/symbols.js';
 import { isInvocation, receiverOf } from '../../compiler/syntax/calls.js';
 import { isAssignment, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
 import { awaitedType, isNullish, typeOf } from '../../compiler/types.js';
-import { lowerFirst } from '../../taxonomy/frameworks/framework.js';
-import { upperFirst } from './names.js';
+import { lowerFirst, upperFirst } from '../../compiler/syntax/letter-case.js';
 
 const VERB =
   /^[_#]*(get|find|load|fetch|read|parse|create|build|make|resolve|lookUp|lookup|ensure|check|validate|verify|require|to)(?![a-z])/;

@@ -20,7 +20,7 @@ function positionBefore(edits: readonly Edit[], position: number): number {
   return position - shift;
 }
 
-/** Bars the conversions that brought on some errors: those at the error, else those that its file knows, else all. */
+/** Excludes the conversions that caused some errors: those at the error, else those that its file uses, else all. */
 function excludeCauses(
   { graph, edits, inferredSignatures }: Plan,
   errors: readonly ts.Diagnostic[],
@@ -38,7 +38,7 @@ function excludeCauses(
     const [first = ''] = ts.flattenDiagnosticMessageText(error.messageText, '\n').split('\n');
     const reason: Reason = { id: 'compiler-error', message: first.replace(/\.$/, '') };
     const works = ([atError, inFile, named].find((suspects) => suspects.length > 0) ?? all).map(([, work]) => work);
-    // An inferred type may be all that is wrong, so it is written out before anything is given up.
+    // The error may come from an inferred return type, so try an explicit one before giving up.
     const inferred = works
       .flatMap(({ signatures, points }) => [...signatures, ...points.flatMap(({ callee }) => callee?.signatures ?? [])])
       .filter((signature) => inferredSignatures.has(signature));

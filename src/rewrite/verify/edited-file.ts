@@ -12,8 +12,8 @@ import { applyEdits, type Edit } from '../text/edits.js';
 import { linkImport } from './new-imports.js';
 
 // A new program has a new checker, which must work out every type again, and that would take longer than all the rules.
-// So an edited file is checked as a twin of the original, by the checker that is warm already. That needs two functions
-// which TypeScript 5.0 to 6.0 export and do not declare. Where they are missing, a new program is built.
+// So the existing checker is given an edited copy of the file. That needs two functions which TypeScript 5.0 to 6.0
+// export and do not declare. Where they are missing, a new program is built.
 
 interface Checker extends ts.TypeChecker {
   /** From 5.6 on, it checks only the nodes that it is given. */
@@ -43,14 +43,14 @@ function hasDeclaredType(node: ts.Node): node is FunctionNode {
   return isFunctionNode(node) && node.type !== undefined && ts.isBlock(node.body);
 }
 
-/** Whether what happens in a function's body stays inside it: its return type is declared, or it returns no value. */
+/** Whether a change to a function's body cannot change its type: its return type is declared, or it returns no value. */
 function isSealed(node: FunctionNode): boolean {
   if (node.type) return ts.isBlock(node.body);
   const isPlain = !node.asteriskToken && !callOn(node) && !ts.isConstructorDeclaration(node);
   return isPlain && returnedExpressions(node).length === 0;
 }
 
-/** The least that holds all that an edit can affect. */
+/** The smallest statements or members that must be type-checked again. */
 function partsAround(file: ts.SourceFile, edit: Edit): ts.Node[] {
   const parts = file.statements
     .slice(Math.max(0, firstFrom(file.statements, edit.start) - 1), firstFrom(file.statements, edit.end + 1))
@@ -79,7 +79,7 @@ function partsAt(file: ts.SourceFile, edits: readonly Edit[]): ts.Node[] {
   return [...new Set(edits.flatMap((edit) => partsAround(file, edit)))];
 }
 
-/** Edits that empty the functions which some parts neither overlap nor take a type from, so that there is less to parse. */
+/** Edits that empty the function bodies which the checked parts do not depend on, so that there is less to parse. */
 function emptiedBodies(file: ts.SourceFile, parts: readonly ts.Node[]): Edit[] {
   const edits: Edit[] = [];
   const around = new Set<ts.Node>(parts.flatMap(enclosingFunctions));
@@ -93,7 +93,7 @@ function emptiedBodies(file: ts.SourceFile, parts: readonly ts.Node[]): Edit[] {
   return edits;
 }
 
-/** Where some edits stand once they, and others beside them, are applied. */
+/** The ranges of some edits after they and the other edits are applied. */
 function spansAfter(edits: readonly Edit[], others: readonly Edit[]): Edit[] {
   const own = new Set(edits);
   let shift = 0;
@@ -121,7 +121,7 @@ function errorsOfCopy(
   emptied: readonly Edit[],
   changedIn: ChangedParts = whole,
 ): ts.Diagnostic[] | undefined {
-  // The checker files errors under a file's name, and finds its imports under its path.
+  // The checker stores errors by file name and resolves imports by path, so the copy gets a new name and the old path.
   const name = original.fileName.replace(/(\.\w+)?$/, `.${++copyCount}$&`);
   const copy = parseLike(original, name, applyEdits(original.text, [...edits, ...emptied])) as BoundFile;
   const known = new Set(specifiersIn(original).map(({ text }) => text));
@@ -149,19 +149,19 @@ function errorsOfCopy(
 
 const fallbackProgramsOf = cached<Project, ts.Program[]>(() => []);
 
-/** The program whose checker a file's twins are given to: the linted one, or else a stand-in that holds the file. */
+/** The program whose checker checks a file's edited copies: the linted one, or else a small program with that file. */
 function checkingProgramOf(project: Project, { fileName }: ts.SourceFile): ts.Program {
   if (canShareFiles(project.program)) return project.program;
   const fallbacks = fallbackProgramsOf(project);
   const known = fallbacks.find((program) => program.getSourceFile(fileName));
   const program = known ?? programWith(project, new Map(), [fileName]);
   if (!known) fallbacks.push(program);
-  // It sets each node's parent, which the parser was not asked for.
+  // Creating the checker binds the files, which sets each node's `parent`.
   program.getTypeChecker();
   return program;
 }
 
-/** The errors that some edits add to the functions and statements that they are in. Undefined if a twin cannot tell. */
+/** The errors that some edits add to the functions and statements around them. Undefined if an edited copy cannot tell. */
 function errorsNearEdits(
   project: Project,
   file: ts.SourceFile,
@@ -172,7 +172,7 @@ function errorsNearEdits(
   const original = program.getSourceFile(file.fileName);
   if (!original || !canShareFiles(program)) return undefined;
   const parts = partsAt(original, edits);
-  // Only a program tells that a directive has lost its error.
+  // Only a whole program reports an unused `@ts-expect-error`.
   if (parts.some((part) => part.getFullText().includes('@ts-expect-error'))) return undefined;
   const emptied = emptiedBodies(original, parts);
   const errors = errorsOfCopy(project, program, original, edits, emptied, changedIn);
@@ -195,9 +195,9 @@ function errorsInNewProgram(
 }
 
 /**
- * The compiler errors that some edits to one file would add. A twin's classes are not the original's, so it can only
- * say that there are none.
- * @param users The files that use a signature which changes, and that the edits do not look after.
+ * The compiler errors that some edits to one file would add. An edited copy's classes differ from the original's, so an
+ * error in a copy is confirmed in a new program.
+ * @param users The files that use a changed signature, and that the edits do not update.
  */
 export function errorsAddedBy(
   project: Project,

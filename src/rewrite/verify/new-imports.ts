@@ -7,18 +7,18 @@ import { someNode } from '../../compiler/syntax/traversal.js';
 import { errorsIn } from '../../compiler/diagnostics.js';
 import { programWith } from '../../session/edited-programs.js';
 
-// A warm checker cannot resolve an import that its program has not seen. So the import is checked alone, and the twin of
-// the edited file is handed the symbols that it would bring.
+// An existing checker cannot resolve an import that its program has not seen. So the import is checked alone, and its
+// symbols are then added to the edited copy of the file.
 
 function exportOf({ checker }: Project, file: ts.SourceFile, element: ts.ImportSpecifier): ts.Symbol | undefined {
   const module = checker.getSymbolAtLocation(file);
   return module && checker.tryGetMemberInModuleExports((element.propertyName ?? element.name).text, module);
 }
 
-/** What every module setting lets a file import as a value. */
+/** The kinds of declaration that can be imported as a value under every module setting. */
 const PLAIN_VALUE = ts.SymbolFlags.Class | ts.SymbolFlags.Function | ts.SymbolFlags.Variable;
 
-/** Under `verbatimModuleSyntax`, only an ES module may have one. */
+/** Whether a file may have an import statement. Under `verbatimModuleSyntax`, only an ES module may. */
 function takesImportStatements(file: ts.SourceFile, { verbatimModuleSyntax, module }: ts.CompilerOptions): boolean {
   const format = module === ts.ModuleKind.CommonJS ? module : (file.impliedNodeFormat ?? module);
   return !verbatimModuleSyntax || (format !== undefined && format >= ts.ModuleKind.ES2015);
@@ -80,14 +80,14 @@ function isOnlyNamedAsType(name: ts.Identifier): boolean {
   );
 }
 
-/** Makes the names of a new import stand for what they import, in a bound twin of `original`. False if it cannot. */
+/** Binds the names of a new import to their symbols, in an edited copy of `original`. False if it cannot. */
 export function linkImport(
   project: Project,
   program: ts.Program,
   original: ts.SourceFile,
   statement: ts.ImportDeclaration,
 ): boolean {
-  // A program that only stands in for the linted one does not hold the imported file.
+  // A substitute for the linted program does not contain the imported file.
   if (program !== project.program) return false;
   const { locals } = statement.getSourceFile() as { locals?: ts.SymbolTable };
   const clause = statement.importClause;
@@ -102,7 +102,7 @@ export function linkImport(
     const exported = file && exportOf(project, file, element);
     // With a second declaration, the name clashes with one of the file's own.
     if (!exported || locals.get(name.escapedText)?.declarations?.length !== 1) return false;
-    // The twin would not object to a value that is imported as a type, and used as a value.
+    // The checker would not notice, in the copy, a value that is imported with `import type`.
     const isValue = exported.flags & (ts.SymbolFlags.Value | ts.SymbolFlags.Alias);
     if (isValue && ts.isTypeOnlyImportDeclaration(element) && !isOnlyNamedAsType(name)) return false;
     locals.set(name.escapedText, exported);

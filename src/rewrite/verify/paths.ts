@@ -18,7 +18,7 @@ function isAssertion(project: Project, node: ts.Node): boolean {
   return ts.isCallExpression(node) && isDiscarded(node) && signaturesOf(project, node.expression).some(asserts);
 }
 
-/** Whether the compiler may learn something of the variables in a node, once it has run. */
+/** Whether a node may narrow the types of its variables. */
 function mayNarrow(project: Project, node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isVariableDeclarationList(node)) return !(node.flags & ts.NodeFlags.BlockScoped);
@@ -82,13 +82,13 @@ function isMentionedAfter(project: Project, statement: ts.Statement, mention: ts
 }
 
 /** Whether a `break` or a `throw` that no path reaches would be no error. */
-export function takesAnyJump({ program }: Project): boolean {
+export function allowsUnreachableCode({ program }: Project): boolean {
   return program.getCompilerOptions().allowUnreachableCode !== false;
 }
 
 /**
- * Whether every type stays as it is when some of the paths through a statement end in a throw.
- * The caller sees to it that others still get through: code that none reaches loses what was narrowed before it.
+ * Whether every type stays the same when some paths through a statement end in a throw. The caller must ensure that
+ * some path still completes, since unreachable code loses its narrowing.
  */
 export function mayLosePaths(project: Project, statement: ts.Statement): boolean {
   const fn = enclosingFunction(statement);
@@ -96,7 +96,7 @@ export function mayLosePaths(project: Project, statement: ts.Statement): boolean
   const isSealed = !fn || (!callOn(fn) && (fn.type !== undefined || returnedExpressions(fn).length === 0));
   return (
     isSealed &&
-    takesAnyJump(project) &&
+    allowsUnreachableCode(project) &&
     ![...narrowedIn(project, statement)].some((mention) => isMentionedAfter(project, statement, mention))
   );
 }

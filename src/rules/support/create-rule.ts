@@ -23,7 +23,7 @@ interface Definition<Options extends readonly unknown[], MessageId extends strin
   create: (context: TSESLint.RuleContext<MessageId, Options>, file: LintedFile) => TSESLint.RuleListener;
 }
 
-/** The rules that run on each file. They all start before any reports, so a classification can tell which are on. */
+/** The rules that run on each file. All are created before any reports, so a verdict can tell which are on. */
 const runningRules = new WeakMap<object, Map<string, RuleOptions>>();
 
 /** Defines a rule that needs types. Where there are none, or the text is unreadable, the first rule to run says so, once. */

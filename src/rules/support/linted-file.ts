@@ -20,13 +20,13 @@ import { isThrowDisabledAt } from './disable-comments.js';
 
 type AnyContext = TSESLint.RuleContext<string, readonly unknown[]>;
 
-/** A stretch of the TypeScript source. */
+/** A range of the TypeScript source. */
 export interface Range {
   start: number;
   end: number;
 }
 
-/** A suggestion that may turn out not to exist. */
+/** A suggestion whose edit is worked out lazily, and may be unavailable. */
 export type Offer<MessageId extends string> = readonly [
   id: MessageId,
   edit: Edit | undefined | false,
@@ -137,7 +137,7 @@ const policyIn = cached((settings: Record<string, unknown>): Policy => {
   return policy;
 });
 
-/** Looked up once for each run on a file, and no longer: in an editor, config files come and go. */
+/** Cached only for one run on a file, since in an editor config files can be added or removed. */
 const policyRoots = new WeakMap<object, string>();
 
 /** Undefined where the parser gave no type information. */

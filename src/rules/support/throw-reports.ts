@@ -11,7 +11,7 @@ import type { Site } from '../../rewrite/plan/points.js';
 import type { Scope } from '../../rewrite/plan/scope.js';
 import { PROVED_FIX, SPLITTING } from '../../rewrite/plan/strategies.js';
 import type { Reason } from '../../rewrite/refusal.js';
-import { isSplitPutOff, waitsForCallees } from '../../rewrite/split-order.js';
+import { isSplitDeferred, waitsForCallees } from '../../rewrite/split-order.js';
 import { conversionsFor, type Conversion } from '../../rewrite/suggestions/conversion.js';
 import { splittingsFor, type Splitting } from '../../rewrite/suggestions/splitting.js';
 import type { Edit } from '../../rewrite/text/edits.js';
@@ -20,7 +20,7 @@ import type { LintedFile, Offer } from './linted-file.js';
 
 /** The messages of the two rules that convert throws. */
 export const THROW_MESSAGES = {
-  convert: 'Return it in a Result. {{care}}',
+  convert: 'Return it in a Result. {{effect}}',
   split: '{{action}}',
   unknownKind: '"{{word}}" is no kind of error. Did you mean "{{nearest}}"? The kinds are: {{kinds}}.',
   correctKind: 'Change it to "{{nearest}}".',
@@ -79,7 +79,11 @@ function fixesOf(
   const proved = fixesFor(project, { strategy: PROVED_FIX, whySignatureStays }, sites.filter(isThrow));
   if (proved.size > 0 || project.policy.autofix !== 'split') return proved;
   const ready = sites.filter((site) => !waitsForCallees(project, site));
-  const scope: Scope = { strategy: SPLITTING, whySignatureStays, isSplitPutOff: (fn) => isSplitPutOff(project, fn) };
+  const scope: Scope = {
+    strategy: SPLITTING,
+    whySignatureStays,
+    isSplitDeferred: (fn) => isSplitDeferred(project, fn),
+  };
   return fixesFor(project, scope, ready);
 }
 
@@ -116,7 +120,7 @@ export function planRewrites(
       const conversion = converted.get(node);
       const splitting = splittings.get(node);
       return [
-        ['convert', conversion?.edit, { care: conversion?.care ?? '' }],
+        ['convert', conversion?.edit, { effect: conversion?.effect ?? '' }],
         ['split', splitting?.edit, { action: splitting?.action ?? '' }],
       ];
     },

@@ -5,7 +5,7 @@ import { dottedName, isMemberAccess, nameOf, unwrap } from '../../compiler/synta
 import { isNullishLiteral, writtenValue } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction } from '../../compiler/syntax/traversal.js';
 import type { Handler } from '../../flow/catching/handlers.js';
-import { answerOf } from '../../flow/catching/outcomes.js';
+import { fallbackOf } from '../../flow/catching/outcomes.js';
 import type { FailureSource } from '../../flow/summaries/sources.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { wordsOf } from '../../taxonomy/names.js';
@@ -44,7 +44,7 @@ export function describeFailure(source: FailureSource | undefined): string {
 
 /** "returns `null`", or "carries on". */
 export function describeOutcome(handler: Handler): string {
-  const text = answerOf(handler)?.getText();
+  const text = fallbackOf(handler)?.getText();
   if (text === undefined) return 'carries on';
   return text.length <= MAX_QUOTED && !/[\n`]/.test(text) ? `returns \`${text}\`` : 'returns an answer';
 }
@@ -63,7 +63,7 @@ function meaningOf(answer: ts.Expression): string | undefined {
 
 /** What comes of hiding an outage: 'an outage reads as "not found"'. */
 export function describeMistake(handler: Handler): string {
-  const answer = answerOf(handler);
+  const answer = fallbackOf(handler);
   const meaning = answer && meaningOf(answer);
   return meaning ? `an outage reads as "${meaning}"` : 'nobody can tell what went wrong';
 }

@@ -181,10 +181,6 @@ export function byStatusName(spell: (name: string) => string): Record<string, nu
   return Object.fromEntries(Object.entries(STATUS_OF_NAME).map(([name, status]) => [spell(name), status]));
 }
 
-export function lowerFirst(name: string): string {
-  return name.charAt(0).toLowerCase() + name.slice(1);
-}
-
 export function each<Value>(names: string, value: Value): Record<string, Value> {
   return Object.fromEntries(names.split(' ').map((name) => [name, value]));
 }

@@ -1,4 +1,5 @@
-import { byStatusName, eachFunction, lowerFirst, PARSER, type Framework, type StatusSource } from './framework.js';
+import { lowerFirst } from '../../compiler/syntax/letter-case.js';
+import { byStatusName, eachFunction, PARSER, type Framework, type StatusSource } from './framework.js';
 
 const ROUTES = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all', 'use'];
 const FIRST_ARGUMENT: StatusSource = { at: [[0]], otherwise: 500 };

@@ -672,7 +672,7 @@ describe('an object that holds a method is followed', () => {
       reason: 'whose type does not show it',
     },
     'to a class that looks alike': {
-      refusal: 'look-alike-call',
+      refusal: 'structural-call',
       code: dedent`
         import { ItemNotFound } from './errors.js';
 

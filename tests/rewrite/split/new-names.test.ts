@@ -47,13 +47,13 @@ describe('no split where a new export means something', () => {
       call: 'find(id)',
     },
     'a module that is gone through': {
-      refusal: 'holder-is-table',
+      refusal: 'container-is-table',
       files: { 'items.ts': FIND },
       setUp: `import * as items from './items.js';`,
       call: 'Object.values(items).map((each) => each(id))',
     },
     'a module whose keys are listed': {
-      refusal: 'holder-is-table',
+      refusal: 'container-is-table',
       files: { 'items.ts': FIND },
       setUp: `import * as items from './items.js';`,
       call: '[Object.keys(items), items.find(id)]',
@@ -69,7 +69,7 @@ describe('no split where a new member means something', () => {
       call: 'new Lenient().take(id)',
     },
     'a class implements it': {
-      refusal: 'holder-is-fitted',
+      refusal: 'container-is-implemented',
       files: {
         'items.ts': SHELF,
         'fake.ts': 'export class Fake implements Shelf {\n  take(id: number) {\n    return id;\n  }\n}\n',
@@ -77,37 +77,37 @@ describe('no split where a new member means something', () => {
       call: 'new Shelf().take(id)',
     },
     'an object stands in for it': {
-      refusal: 'holder-is-fitted',
+      refusal: 'container-is-implemented',
       files: { 'items.ts': SHELF },
       setUp:
         'const fake = { take: (id: number) => id };\nconst pass = <T>(value: T) => value;\nconst use = (shelf = new Shelf()) => shelf;',
       call: '[use(pass(fake)).take(id), use().take(id)]',
     },
     'a table has a key for each member': {
-      refusal: 'holder-is-fitted',
+      refusal: 'container-is-implemented',
       files: { 'items.ts': SHELF.replace('{', '{\n  private size = 1;') },
       setUp: `const rights: Record<keyof Shelf, string> = { take: 'read' };`,
       call: '[rights, new Shelf().take(id)]',
     },
     'a proxy sees each method that is read': {
-      refusal: 'holder-is-table',
+      refusal: 'container-is-table',
       files: { 'items.ts': SHELF },
       setUp:
         'const shelf = new Proxy(new Shelf(), { get: (target, key) => (console.log(key), Reflect.get(target, key)) });',
       call: 'shelf.take(id)',
     },
     'its prototype is gone through': {
-      refusal: 'holder-is-table',
+      refusal: 'container-is-table',
       files: { 'items.ts': SHELF },
       call: '[Object.getOwnPropertyNames(Shelf.prototype), new Shelf().take(id)]',
     },
     'its fields are gone through': {
-      refusal: 'holder-is-table',
+      refusal: 'container-is-table',
       files: { 'items.ts': `export class Shelf {\n  take = (id: number) => {\n    ${CHECK}\n  };\n}\n` },
       call: '[Object.keys(new Shelf()), new Shelf().take(id)]',
     },
     'the class has an unknown decorator': {
-      refusal: 'holder-is-table',
+      refusal: 'container-is-table',
       files: {
         'items.ts': `const exposed = (_class: unknown, _context: unknown) => undefined;\nexport @exposed ${SHELF.replace('export ', '')}`,
       },
@@ -115,19 +115,19 @@ describe('no split where a new member means something', () => {
       call: 'new Shelf().take(id)',
     },
     'an object in a `for in`': {
-      refusal: 'holder-is-table',
+      refusal: 'container-is-table',
       files: { 'items.ts': OBJECT },
       setUp: 'for (const key in shelf) console.log(key);',
       call: 'shelf.take(id)',
     },
     'an object that is read by a computed key': {
-      refusal: 'holder-is-table',
+      refusal: 'container-is-table',
       files: { 'items.ts': OBJECT },
       setUp: 'const actions: Record<string, (id: number) => unknown> = shelf;',
       call: `actions[String('take')](id)`,
     },
     'an object that a library is given': {
-      refusal: 'holder-is-table',
+      refusal: 'container-is-table',
       files: { 'items.ts': OBJECT },
       setUp: `import { z } from 'zod';\nz.any().parse(shelf);`,
       call: 'shelf.take(id)',

@@ -20,7 +20,7 @@ export function traceContents(
   else for (const content of contents) search.amongOthers(content, path);
 }
 
-/** What a container's method gives, or hands to its callback: its contents, an argument, or a callback's answer. */
+/** Traces what a container's method returns or passes to its callback: an element, an argument, or a callback's result. */
 export function traceCarried(search: OriginSearch, call: Invocation, path: AccessPath, isAnswer: boolean): void {
   const { project } = search;
   const receiver = receiverOf(call);

@@ -235,7 +235,7 @@ function traceUnpacking(search: OriginSearch, target: ts.Node, path: AccessPath)
   else search.giveUp(target);
 }
 
-/** The uses of a class's field as a property, and the writes that may be to it past the types. */
+/** The uses of a class's field, and the writes that may reach it through a cast or `any`. */
 function usesOfField(project: Project, field: ts.NamedDeclaration): ts.Node[] {
   return propertyUsesNamed(project, keyOfMember(field)).filter((use) => {
     const declarations = declarationsAt(project, use);

@@ -111,7 +111,7 @@ export function followArgument(tracker: Tracker, call: Invocation, path: AccessP
   }
 }
 
-/** Whether the tables say that a library's function calls nothing on the way to the tracked function. */
+/** Whether the tables say that a library's function calls nothing on the access path to the tracked function. */
 function isHarmlessToLibrary(tracker: Tracker, call: Invocation, index: number, path: AccessPath): boolean {
   const { project } = tracker;
   const [step = '', next, member = ''] = path;
@@ -128,7 +128,7 @@ function isHarmlessToLibrary(tracker: Tracker, call: Invocation, index: number, 
     const isListedClass = !!registry.lists?.includes(step) && (next === undefined || next === CONSTRUCT);
     return isListedClass && !registry.calls.includes(member);
   }
-  // As a token, a class says what is wanted. `forwardRef(() => Token)` is one too.
+  // A class that is used as an injection token is not called. Nor is the one in `forwardRef(() => Token)`.
   const taker = ts.isDecorator(call.parent) ? call : (callTaking(call)?.call ?? call);
   const asks = [call, taker].some(
     ({ expression }) => containerWith(project, expression, 'injects') ?? containerWith(project, expression, 'resolves'),
@@ -139,7 +139,7 @@ function isHarmlessToLibrary(tracker: Tracker, call: Invocation, index: number, 
   return token !== undefined;
 }
 
-/** Follows an argument of one of the language's functions. False if it gets out of sight. */
+/** Follows an argument of a built-in function. False if it escapes. */
 function followEffect(
   tracker: Tracker,
   call: Invocation,
@@ -201,13 +201,13 @@ function followIntoCarrier(tracker: Tracker, call: Invocation, argument: ts.Node
   if (!isCallback || !startsAtFunction(path)) followCarried(tracker, call, path);
 }
 
-/** What a callback returns comes out in the answer of the container's method. `reduce` hands it back as well. */
+/** Follows a callback's return value into the result of the container's method, and for `reduce` into the next call. */
 function followAnswer(tracker: Tracker, call: Invocation, path: AccessPath): void {
   if (/^reduce/.test(nameOf(call.expression) ?? '')) followCarried(tracker, call, path);
   else tracker.amongOthers(call, path);
 }
 
-/** What a container's method is given, or is called on, comes out in its answer and in its callbacks. */
+/** Follows the receiver or an argument of a container's method into its result and its callbacks. */
 export function followCarried(tracker: Tracker, call: Invocation, path: AccessPath): void {
   const { project } = tracker;
   if (!answersWithCallback(call)) tracker.amongOthers(call, path);

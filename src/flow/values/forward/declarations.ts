@@ -166,7 +166,7 @@ export function followLiteral(
   }
 }
 
-/** Follows what a container has for a token to wherever it is asked for. */
+/** Follows a provided value to every place where its token is injected. */
 export function followToken(tracker: Tracker, token: Token, path: AccessPath): void {
   const { project } = tracker;
   for (const slot of injectionsOf(project).get(token) ?? []) tracker.declaration(slot, path);
@@ -179,7 +179,7 @@ export function followToken(tracker: Tracker, token: Token, path: AccessPath): v
   if (token !== ANY_TOKEN) followComputedTokens(tracker, path);
 }
 
-/** A token that is computed may be the one in hand. The type of what it is given to sorts that out. */
+/** A computed token may equal this one, so follow the value wherever the receiving type can hold it. */
 function followComputedTokens(tracker: Tracker, path: AccessPath): void {
   const { project } = tracker;
   for (const slot of injectionsOf(project).get(ANY_TOKEN) ?? [])
@@ -200,13 +200,14 @@ function checkDecorators(tracker: Tracker, node: ts.ClassLikeDeclaration, path: 
     return !!apiOf(project, name)?.framework.container?.marksMembers || !!containerWith(project, name, 'injects');
   };
   for (const decorator of [node, ...node.members].flatMap(decoratorsOn).filter((each) => !isHarmless(each))) {
-    // A class's decorator may wrap every method. A member's is given the prototype, and has no business with its secrets.
+    // A class decorator may wrap every method. A member decorator gets the prototype, but is assumed to leave private
+    // members alone.
     const kind = decorator.parent === node ? 'reflection' : 'unseen';
     tracker.escape(decorator, path, `is an unknown decorator, applied`, kind);
   }
 }
 
-/** Whether a method is named nowhere but in its declaration, so that only code which has the object already can run it. */
+/** Whether a method is never referenced, so that only code which already holds the object could run it. */
 function isNeverRun(project: Project, member: ts.ClassElement, owner: ts.ClassLikeDeclaration): boolean {
   const name = ts.isMethodDeclaration(member) ? nameOf(member.name) : undefined;
   const mayBeHook =
@@ -230,7 +231,7 @@ function followThis(tracker: Tracker, node: ts.ClassLikeDeclaration, path: Acces
     }
     const base = path.length > 0 ? baseExpressionOf(node) : undefined;
     const declaration = base && declarationOf(project, base);
-    // The platform's classes call only the methods that they declare, and those are a library's interface.
+    // A built-in base class calls only the methods that it declares, and those count as a library's interface.
     if (!base || (declaration && isPlatformCode(project, declaration))) return;
     const { made, unknown } = tracker.steps.functionsAt(project, base);
     for (const parent of [...made].filter(ts.isClassLike)) followThis(tracker, parent, path);

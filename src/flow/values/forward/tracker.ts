@@ -40,7 +40,7 @@ const MAX_CONTEXT_DEPTH = 3;
 export class Tracker extends Search {
   readonly found = noDestinations();
   readonly followsContainers: boolean;
-  /** The context of the step in hand. */
+  /** The call context of the current step. */
   context: CallContext | undefined;
 
   constructor(

@@ -20,7 +20,7 @@ import { checkRunsInPlace } from '../../proof/signatures/function-text.js';
 import { checkNewNameIsHarmless } from '../../proof/signatures/new-names.js';
 import { refuse, whereIs } from '../../refusal.js';
 import { canImport } from '../../text/imports.js';
-import { upperFirst } from '../../text/names.js';
+import { upperFirst } from '../../../compiler/syntax/letter-case.js';
 import { projectAt, type Scope } from '../scope.js';
 import { checkSignature, givesPromise, idiomFor, type Unit } from './units.js';
 

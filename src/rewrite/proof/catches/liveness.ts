@@ -28,14 +28,14 @@ import type { PlanGraph } from '../../plan/graph.js';
 import { isOfDeclaredClass } from './error-identity.js';
 import { assertionTaking, endsInTests } from './test-throws.js';
 
-/** A place from which a converted failure may be thrown after all. */
+/** A place that may still throw a converted failure. */
 interface RemainingThrow {
   node: ts.Node;
   classes: readonly FailureClass[];
 }
 
-/** Whether a handler gives the whole error to something that might throw it. */
-function letsErrorLoose({ project }: PlanGraph, handler: Handler): boolean {
+/** Whether a handler passes the whole error to code that might throw it. */
+function passesErrorOn({ project }: PlanGraph, handler: Handler): boolean {
   const caught = caughtValueOf(project, handler);
   return [...caught.uses].some((use) => {
     const call = callTaking(use)?.call;
@@ -52,8 +52,7 @@ const remainingThrowsOf = cached((graph: PlanGraph): RemainingThrow[] =>
       classes,
     }));
     const loose = [...passages, { handler: point.handler, classes: [...point.classes] }].flatMap(
-      ({ handler, classes }) =>
-        handler?.body && letsErrorLoose(graph, handler) ? { node: handler.body, classes } : [],
+      ({ handler, classes }) => (handler?.body && passesErrorOn(graph, handler) ? { node: handler.body, classes } : []),
     );
     // The callers of a function that returned Results before may throw any failure that they find in one.
     return [
@@ -74,7 +73,7 @@ function mayThrowAt(
   isInReach: (node: ts.Node) => boolean,
 ): boolean {
   const { project } = graph;
-  // A `catch` can throw on only what was thrown in its `try`, and that is seen where it is thrown.
+  // A rethrow adds nothing: what the `try` throws is checked at its own site.
   const caught = value && isCatchVariable(project, value) ? variableNamed(project, unwrap(value)) : undefined;
   const isThrownOn = caught !== undefined && isInReach(caught);
   if (graph.pointAt.has(node) || !value || isThrownOn) return false;
@@ -96,7 +95,7 @@ function mayThrowAt(
 }
 
 /** Whether an instance can be made without the class being named in the program. */
-function mayBeMadeOutOfSight({ project, scope }: PlanGraph, declaration: ts.ClassDeclaration): boolean {
+function mayBeCreatedByUnseenCode({ project, scope }: PlanGraph, declaration: ts.ClassDeclaration): boolean {
   const namesItself = (member: ts.ClassElement): boolean =>
     thisKeywordsOf(member).some(({ parent }) =>
       isStatic(member) ? !isMemberAccess(parent) : nameOf(parent) === 'constructor' && nameOf(parent.parent) !== 'name',
@@ -142,7 +141,7 @@ function isOnlyReturned(graph: PlanGraph, symbol: ts.Symbol, depth = 0): boolean
     !isOwnCode(project, declaration) ||
     depth > 8 ||
     !ts.isClassDeclaration(declaration) ||
-    mayBeMadeOutOfSight(graph, declaration)
+    mayBeCreatedByUnseenCode(graph, declaration)
   )
     return false;
   return usesOf(project, declaration).every((use) => {
@@ -164,8 +163,8 @@ function isOnlyReturned(graph: PlanGraph, symbol: ts.Symbol, depth = 0): boolean
   });
 }
 
-/** Whether a throw can arrive in other code. One at the top level can only in a promise, or if its module is loaded late. */
-function canArriveElsewhere(graph: PlanGraph, node: ts.Node): boolean {
+/** Whether a throw can reach other code. One at the top level can only through a promise or a dynamic import. */
+function canReachOtherCode(graph: PlanGraph, node: ts.Node): boolean {
   const isCallable =
     ts.findAncestor(node, (inner) => ts.isFunctionLike(inner) || ts.isClassElement(inner)) !== undefined;
   return (
@@ -173,7 +172,7 @@ function canArriveElsewhere(graph: PlanGraph, node: ts.Node): boolean {
   );
 }
 
-/** What a plan leaves of one class. Every catch of the class asks, so it is worked out once. */
+/** The remaining throws of each class under a plan, cached because every catch of the class asks. */
 const factsOf = cached((graph: PlanGraph) =>
   cached((wanted: ts.Symbol) => {
     let isNeverThrown: boolean | undefined;
@@ -204,12 +203,12 @@ export function mayStillThrow(
     code,
     (call) => graph.movedCalls.get(call)?.resultVersion,
   );
-  // What a promise's handler guards is an expression, and is waited for.
+  // A promise handler guards an expression, which counts as awaited.
   const waits = reach.waits || code.some(ts.isExpression);
   const isOpen = reach.isOpen || (waits && reach.passesPromise);
   const reached = [...code, ...calls.map(([, callee]) => callee)];
   const isInReach = (node: ts.Node): boolean => reached.some((root) => contains(root, node));
-  // A branch that is being moved throws on its own handler's error, which is the failure in hand.
+  // A branch that is being moved rethrows its own handler's error, which is the failure being converted.
   const isOwnError = (caught: ts.Node): boolean =>
     !except && code.every((root) => contains(caught.parent.parent, root));
   if (throws.some((site) => mayThrowAt(graph, site, wanted, (caught) => isInReach(caught) || isOwnError(caught))))
@@ -222,6 +221,6 @@ export function mayStillThrow(
   const { remaining, isNeverThrown } = factsOf(graph)(wanted);
   if (remaining.some(({ node }) => isInReach(node))) return true;
   const mayArrive = ({ node }: RemainingThrow): boolean =>
-    node !== except && canArriveElsewhere(graph, node) && !endsInTests(project, node, reached);
+    node !== except && canReachOtherCode(graph, node) && !endsInTests(project, node, reached);
   return isOpen && (remaining.some(mayArrive) || !isNeverThrown());
 }

@@ -17,7 +17,7 @@ export function assertionTaking(project: Project, value: ts.Node): ts.Node | und
   return call && isListed(apiOf(project, call.expression), ({ inspects }) => inspects) ? call : undefined;
 }
 
-/** Whether what is thrown at a node goes up through tests alone, to their runner, and never through some other code. */
+/** Whether a throw propagates only through tests to their runner, and never through the given code. */
 export function endsInTests(project: Project, start: ts.Node, code: readonly ts.Node[]): boolean {
   const places = new Set([start]);
   for (const node of places) {

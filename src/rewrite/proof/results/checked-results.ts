@@ -41,21 +41,18 @@ import { refuse, whereIs } from '../../refusal.js';
 import { provenCallsOf } from '../signatures/callers.js';
 import { familyOf, type Family } from '../signatures/families.js';
 import { failsOnlyWith, givesFailureToCallback, isFailureRead, replacesFailure } from './defaults.js';
-import { firstLookAt, isReadNext } from './first-look.js';
+import { firstCheckOf, isReadNext } from './first-check.js';
 
 const MAX_FUNCTIONS = 500;
 
 type Unchecked =
   `result-${'loses-type' | 'dropped' | 'not-checked' | 'checked-late' | 'unwrapped' | 'read-unchecked' | 'expected-to-reject' | 'only-noted' | 'to-unseen-caller' | 'defaulted'}`;
 
-/**
- * Follows the Results of a function that used to throw, each to a place that asks whether it failed.
- * Anywhere else, the throw was what stopped the work.
- */
+/** Follows each Result of a function that used to throw to a check. Without one, work that the throw stopped would go on. */
 class CheckFinder {
   private readonly functions = new Set<FunctionNode>();
   private readonly parameters = new Set<ts.Node>();
-  /** The checks that ask whether a Result failed, and not how. */
+  /** The checks that test whether a Result failed, and do not read its error. */
   private readonly blindChecks: ts.Node[] = [];
 
   constructor(
@@ -114,7 +111,7 @@ class CheckFinder {
     return (method !== undefined && method !== 'finally') || (isChain && resultAt(this.project, call) !== undefined);
   }
 
-  /** The failure has been looked at. From here it may still go up, as the function's own. */
+  /** Records a check. After it, the function may still return the failure as its own. */
   private checked(node: ts.Node): void {
     const { project } = this;
     const fn = enclosingFunction(node);
@@ -122,7 +119,7 @@ class CheckFinder {
     if (fn && resultReturnedBy(project, fn)) this.functions.add(fn);
     if (!fn || !taker || this.passesOnAnswer(taker) || inlineRunOf(project, fn) || boundaryOfFunction(project, fn))
       return;
-    // Whoever runs a callback sees a throw, and may undo something for it. It cannot see a check.
+    // The code that runs a callback may roll back on a throw, and cannot see a failure that the callback handles itself.
     if (!isListed(apiOf(project, taker.expression), ({ runsTests }) => runsTests))
       this.handedTo(taker, node, 'result-hidden-from-runner');
   }
@@ -175,7 +172,7 @@ class CheckFinder {
     this.answer(call, false, hasEffect);
   }
 
-  /** An expression that tells which side the Result is on, or stands for both. */
+  /** Follows an expression that tells success from failure, or that merges the two. */
   private answer(node: ts.Node, mustBeTested: boolean, hasEffect = false): void {
     const { parent } = outermost(node);
     const isAsked = isTested(node) || isNegation(parent) || equalityOf(parent) !== undefined;
@@ -213,7 +210,7 @@ class CheckFinder {
     }
   }
 
-  /** Follows a Result into the project's own function, which has to take it as one. */
+  /** Follows a Result into a parameter of the project's own function, which must be typed as a Result. */
   private parameterOf(callee: ts.Expression, index: number, call: Invocation): void {
     const { project } = this;
     const { made, unknown } = functionsAt(project, callee);
@@ -227,7 +224,7 @@ class CheckFinder {
       this.parameters.add(parameter);
       this.stored(parameter, result);
     }
-    // The helper may only have noted the failure, which is a check if its caller acts on the answer or has nothing left to do.
+    // A helper that only logs the failure is a check only if its caller uses the return value or has nothing left to do.
     if (callee === call.expression && isDiscarded(carrierOf(call)) && !this.throwsOrEnds(call, made))
       this.unchecked(call, 'result-only-noted');
     if (callee === call.expression) this.checked(call);
@@ -240,14 +237,14 @@ class CheckFinder {
     return isLast || [...helpers].every((helper) => findOwn(helper, ts.isThrowStatement).length > 0);
   }
 
-  /** A variable has to be looked at before anything else happens, on every path. */
+  /** A Result in a variable has to be checked on every path, before any side effect. */
   private stored(declaration: ts.VariableDeclaration | ts.ParameterDeclaration, result: ResultType): void {
     const { project } = this;
     const { name } = declaration;
     const isTelling = (bound: ts.Identifier): boolean =>
       bound === name || (ts.isBindingElement(bound.parent) && tellsSide(keyOfElement(bound.parent), result));
     const first =
-      firstLookAt(project, declaration, boundNames(name).filter(isTelling)) ??
+      firstCheckOf(project, declaration, boundNames(name).filter(isTelling)) ??
       this.unchecked(declaration, 'result-checked-late');
     if (ts.isIdentifier(name)) this.value(first);
     else this.flag(first, name, true);

@@ -24,7 +24,7 @@ import { checkRunsInPlace } from '../signatures/function-text.js';
 import { checkResultsAreChecked } from './checked-results.js';
 import { checkNothingActsOnThrow } from './rollbacks.js';
 
-/** Whether a mention of an error class tests something that was caught, or asks a tool to. */
+/** Whether a mention of an error class tests a caught error, directly or through a library's matcher. */
 function testsCaughtError(project: Project, mention: ts.Node): boolean {
   const { parent } = mention;
   if (callTaking(mention) !== undefined || ts.isCaseClause(parent) || ts.isTypePredicateNode(parent.parent))
@@ -72,7 +72,7 @@ export function checkFailureMayBeReturned(
   const mayWiden = scope.strategy.assumesWiderResult && !onlyReachable;
   if (!mayWiden && !result.errorTypes.some((type) => admits(project, type, failure)))
     refuse({ id: 'result-does-not-admit', name });
-  // Only `migrate` says why it refuses. The others take first the proof that most often fails, and costs least.
+  // Only `migrate` shows its reasons. Other strategies run the cheapest and most often failing proof first.
   if (!spansFiles(scope.strategy)) checkResultsAreChecked(project, scope, fn, failure);
   const callers = transitiveCallersOf(project, fn) ?? refuse('too-many-callers');
   const sites = [...callers.values()].flat();

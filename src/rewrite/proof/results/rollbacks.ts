@@ -1,4 +1,5 @@
-// A throw can be what undoes the work, as in a transaction. These checks find the code that could tell it from a return.
+// A throw can trigger a rollback, as in a transaction. These checks find the code that treats a throw and a return
+// differently.
 import ts from 'typescript';
 import { promiseMethodOf } from '../../../compiler/callbacks.js';
 import type { Project } from '../../../compiler/project.js';
@@ -19,8 +20,8 @@ import { refuse, whereIs } from '../../refusal.js';
 import { assertionTaking } from '../catches/test-throws.js';
 
 /**
- * Whether a handler may be undoing the work. One that only writes to the console and gives an answer is not. One that
- * throws again exists for what it does first, however little that is.
+ * Whether a handler may be undoing the work. One that only logs to the console and returns is not. One that rethrows
+ * may be, however little it does first.
  */
 function actsOnThrow(project: Project, { body }: Handler): boolean {
   if (!body || !changesNothing(project, [body])) return true;

@@ -45,7 +45,7 @@ export function directUsesOfResultVersion(project: Project, member: ts.NamedDecl
     : [];
 }
 
-/** A longer chain of callers is taken to have a start. */
+/** A chain of callers longer than this is assumed to start at a real caller. */
 const MAX_CYCLE = 64;
 
 /** Whether something other than a test, or the function's own recursion, leads to one of its calls. */
@@ -65,7 +65,7 @@ function hasRealCaller(project: Project, { members }: Family, calls: readonly ts
   return false;
 }
 
-/** Whether an escape may lead to a call. Nobody outside a class has a contract with what it keeps to itself. */
+/** Whether an escape may lead to a call. Code outside a class is assumed not to call its private members. */
 function exposes({ kind, node }: Escape, member: ts.NamedDeclaration): boolean {
   if (member.name && ts.isPrivateIdentifier(member.name)) return kind === 'text';
   if (kind !== 'unseen' || !isHidden(member)) return true;
@@ -80,14 +80,14 @@ function isHidden(member: ts.NamedDeclaration): boolean {
 function whyCallIsHidden(
   project: Project,
   call: ts.Node,
-): 'aliased-call' | 'computed-call' | 'untyped-call' | 'look-alike-call' {
+): 'aliased-call' | 'computed-call' | 'untyped-call' | 'structural-call' {
   const callee = ts.isCallExpression(call) ? unwrap(call.expression) : undefined;
   if (!callee || !isMemberAccess(callee)) return 'aliased-call';
   if (nameOf(callee) === undefined) return 'computed-call';
-  return declarationsAt(project, callee).length === 0 ? 'untyped-call' : 'look-alike-call';
+  return declarationsAt(project, callee).length === 0 ? 'untyped-call' : 'structural-call';
 }
 
-/** Refuses unless a function gets nowhere but to some calls. */
+/** Refuses unless a function flows only to the given calls. */
 function checkDestinations(
   project: Project,
   { name, members }: Family,
@@ -125,8 +125,8 @@ function checkCallee(project: Project, { name, members }: Family, call: ts.CallE
 }
 
 /**
- * A class that the project never constructs is constructed by code that cannot be seen, and its instances have no trail.
- * That code may call any public method. A hidden one can be reached only by its name, past the types.
+ * A class that the project never constructs is constructed by unseen code, so its instances cannot be followed. That
+ * code may call any public method, and a private one only by naming it through a cast.
  */
 function checkConstructed(
   project: Project,
@@ -163,7 +163,7 @@ export function checkExternalCallers(
     ...(isHidden(member) ? [] : [...exports]).flatMap((each) => externalImportersOf(project, each, each === member)),
     ...(isMember(member) ? externalFilesNaming(project, member, name) : []),
   ];
-  // An object can get to a file that imports nothing, and a broken import does not say what it names.
+  // An object can reach a file that imports nothing, and an unresolved import may name anything.
   const isReachable = isMember(member) || isVisibleOutsideFile(project, member);
   const unparsable = unparsableFilesOf(project).find(
     (file) =>
@@ -198,7 +198,7 @@ export function provenCallsOf(
         refuse({ id: 'call-on-union', name, place: whereIs(project, use) });
       return call;
     });
-  // A suggestion gives no reason when it is refused, so it is spared the searches that could find a better one.
+  // A refused suggestion shows no reason, so skip the searches that would only improve the reason.
   if (calls.length === 0 && scope.strategy.reach === 'file') refuse({ id: 'no-caller', name });
   const followed = members.map((member) => {
     const fn = implementationOf(member);

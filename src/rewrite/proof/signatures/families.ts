@@ -17,7 +17,7 @@ import { usesOf } from '../../../compiler/uses.js';
 import { destinationsOf } from '../../../flow/values/value-flow.js';
 import { refuse } from '../../refusal.js';
 
-/** Declarations that stand for one another: a function, or a method with its interface and the other implementations. */
+/** Declarations that must keep one signature: a function, or a method with its interface and the other implementations. */
 export interface Family {
   name: string;
   /** The first is the one that was asked about. */
@@ -41,7 +41,7 @@ function instancesOf(project: Project, owner: ts.Node): ts.Expression[] {
   });
 }
 
-/** The members of the same name that a member is declared to stand in for, or is used as. */
+/** The members of the same name that a member implements, overrides, or is used as. */
 export const contractsOf = cachedInProject((project: Project, member: ts.NamedDeclaration): ts.Declaration[] => {
   const owner = classOfMember(member) ?? member.parent;
   const name = nameOf(member.name) ?? '';
@@ -64,8 +64,8 @@ function isCalledAs(project: Project, fn: FunctionNode, declared: ts.Declaration
 }
 
 /**
- * A method that only has the shape of an interface's belongs with it where it is called through that interface. Nothing
- * belongs with a class for its shape. If it gets to the method's calls after all, following them back finds it.
+ * A method that only matches an interface structurally joins its family if it is called through that interface. A
+ * structural match with a class never does: the backward search from the calls finds any such object.
  */
 function isLinkedByShape(project: Project, member: ts.NamedDeclaration, declared: ts.NamedDeclaration): boolean {
   const onlyLooksLikeClass = !classOfMember(member) && classOfMember(declared) !== undefined;

@@ -93,7 +93,7 @@ export function checkNothingHasToFit(project: Project, member: ts.NamedDeclarati
     return isFitted() || isMapped() || (!isNominal && contractsOf(project, other).includes(member));
   };
   const other = membersNamed(project, nameOf(member.name) ?? '').find(hasToFit);
-  if (other) refuse({ id: 'holder-is-fitted', place: whereIs(project, other) });
+  if (other) refuse({ id: 'container-is-implemented', place: whereIs(project, other) });
   const implementer = owner && !isNominal && !isStatic(member) ? externalImplementerOf(project, owner) : undefined;
-  if (implementer) refuse({ id: 'holder-is-fitted', place: relativePath(project.root, implementer) });
+  if (implementer) refuse({ id: 'container-is-implemented', place: relativePath(project.root, implementer) });
 }

@@ -24,7 +24,7 @@ function standsAlone(project: Project, fn: FunctionNode): boolean {
 }
 
 const escapeToText = cachedInProject((project: Project, fn: FunctionNode): Escape | undefined => {
-  // The text of a method is no expression, so only one that needs nothing else is worth putting together again.
+  // A method's source text is not an expression, so only a self-contained method is likely to be sent as text.
   if (ts.isMethodDeclaration(fn) && !standsAlone(project, fn)) return undefined;
   const { escapes } = usesOfFunction(project, fn);
   // The frameworks in the tables call what they are given.

@@ -47,7 +47,7 @@ export function checkWrapperIsTransparent(project: Project, wrapper: Wrapper): v
   const hasSameThis = !receiver || isThisOrSuper(receiver) || thisKeywordsOf(resultVersion).length === 0;
   if (!hasSameDefaults || !takesAll || !hasSameType || !givesSameValue || !hasSameThis)
     refuse({ id: 'wrapper-differs', name: nameOfWrapper(wrapper) });
-  // The failures that a catch is decided for are those of this one function.
+  // Catch branches are decided from this function's failures, and an override could have others.
   const override = overrideOf(project, referencedDeclarationOf(resultVersion));
   if (override)
     refuse({ id: 'version-overridden', name: functionName(resultVersion) ?? '', place: whereIs(project, override) });
@@ -85,14 +85,14 @@ const replacementOf = cachedInProject((project: Project, wrapper: Wrapper): ts.N
   );
 });
 
-/** Refuses a method's call where its object may be a fake, or one that a library has made or wrapped. */
+/** Refuses a method call whose receiver may be a fake, or an object that a library made or wrapped. */
 function checkReceiver(project: Project, { node, wrapper }: WrapperCall): void {
   const name = nameOfWrapper(wrapper);
   const place = whereIs(project, node);
   const { made, unknown } = functionsAt(project, node.expression);
   const other = [...made].find((origin) => origin !== wrapper.fn);
   if (other) refuse({ id: 'other-callee', name, place, origin: whereIs(project, other) });
-  // What a caller that is not seen passes in has the declared type, and so has the Result version too.
+  // An argument from an unseen caller has the declared type, and so has the Result version too.
   const lost = unknown.find((source) => !ts.isParameter(source));
   if (lost) refuse({ id: 'unknown-receiver', name, place, origin: whereIs(project, lost) });
 }
@@ -118,7 +118,7 @@ export function checkCallMayMove(project: Project, site: WrapperCall): void {
     decorator ??
     (isMember(namedDeclaration) && !name.startsWith('#') ? reflectionOn(project, namedDeclaration) : undefined);
   if (interceptor) refuse({ id: 'wrapper-intercepted', name, place: whereIs(project, interceptor) });
-  // A call in the wrapper's own module goes by its variable, which no mock replaces.
+  // A call in the wrapper's own module uses the local binding, which a module mock does not replace.
   const isFromOutside = isMember(namedDeclaration) || node.getSourceFile() !== namedDeclaration.getSourceFile();
   const exported = isMember(namedDeclaration)
     ? ts.findAncestor(namedDeclaration.parent, (each) => ts.isClassLike(each) || ts.isVariableDeclaration(each))

@@ -54,9 +54,9 @@ function checkIsNotEnumerated(project: Project, declaration: ts.NamedDeclaration
   // One more member makes no difference to a mock or a spy.
   const isMocking = ({ node, kind }: Escape): boolean => kind === 'unseen' && isInTestFile(project, node);
   const escape = escapes.find((each) => !isMocking(each) && !isWritten(each.node));
-  if (escape) refuse({ id: 'holder-is-table', place: describeEscape(project, escape) });
+  if (escape) refuse({ id: 'container-is-table', place: describeEscape(project, escape) });
   const [enumeration] = enumerations;
-  if (enumeration) refuse({ id: 'holder-is-table', place: whereIs(project, enumeration) });
+  if (enumeration) refuse({ id: 'container-is-table', place: whereIs(project, enumeration) });
 }
 
 function checkNewVariable(project: Project, declaration: ts.NamedDeclaration, name: string, isExported: boolean): void {
@@ -90,7 +90,7 @@ function checkNewMember(project: Project, member: ts.NamedDeclaration, name: str
   if (name.startsWith('#')) return;
   if (!classOfMember(member)) checkIsNotEnumerated(project, member);
   const reflection = reflectionOn(project, member);
-  if (reflection) refuse({ id: 'holder-is-table', place: whereIs(project, reflection) });
+  if (reflection) refuse({ id: 'container-is-table', place: whereIs(project, reflection) });
   // A class that has a private member is nominal already: only its subclasses are assignable to it.
   if (!isPrivateMember(member)) checkNothingHasToFit(project, member);
 }

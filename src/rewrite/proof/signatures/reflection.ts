@@ -9,7 +9,7 @@ import type { Escape } from '../../../flow/values/destinations.js';
 import { containerWith } from '../../../flow/values/injection.js';
 import { destinationsOfContainer } from '../../../flow/values/value-flow.js';
 
-/** What sees the methods of a prototype. `Object.keys` and its kin see only an object's own, enumerable members. */
+/** The functions that see a prototype's methods. `Object.keys` and the like see only own, enumerable members. */
 const SEES_METHODS = ['Proxy', 'revocable', 'getOwnPropertyNames', 'getOwnPropertyDescriptors', 'ownKeys'];
 
 const looksAtMethods = cached((project: Project): boolean =>
@@ -19,14 +19,14 @@ const looksAtMethods = cached((project: Project): boolean =>
 /** Whether a class's own code reads a member by a computed key, as a dispatcher does. */
 const dispatches = cached((owner: ts.ClassLikeDeclaration): boolean => /\bthis\b[^\n.]{0,20}\[/.test(owner.getText()));
 
-/** The methods of a class get to the same places, so one search, from the first of them, serves all. */
+/** All methods of a class flow to the same places, so one search from the first method serves them all. */
 function representativeOf(member: ts.NamedDeclaration, owner: ts.ClassLikeDeclaration): ts.NamedDeclaration {
   const isAlike = (other: ts.ClassElement): boolean =>
     ts.isMethodDeclaration(other) && isStatic(other) === isStatic(member) && !isPrivateMember(other);
   return owner.members.find(isAlike) ?? member;
 }
 
-/** A proxy, a decorator of the class, or code that goes through an object's members: each would see one more of them. */
+/** Finds a proxy, a class decorator or an enumeration that would observe a new member. */
 export function reflectionOn(project: Project, member: ts.NamedDeclaration): ts.Node | undefined {
   const owner = classOfMember(member);
   const decorator = (owner ? decoratorsOn(owner) : []).find(

@@ -8,7 +8,7 @@ import { isAnyOrUnknown, typeArgumentsOf, typeOf } from '../../../compiler/types
 import { mayRunCode } from '../../../flow/effects/implicit-effects.js';
 import { changesNothing } from '../../../flow/effects/reach.js';
 import { isPrimitive } from '../../../flow/effects/value-kinds.js';
-import { lowerFirst } from '../../../taxonomy/frameworks/framework.js';
+import { lowerFirst } from '../../../compiler/syntax/letter-case.js';
 import { infersFromContext } from '../../proof/catches/moved-types.js';
 import { isStable, isStableMethod } from '../../proof/stability.js';
 import { refuse } from '../../refusal.js';

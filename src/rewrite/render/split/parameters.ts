@@ -7,7 +7,7 @@ import { declaringStatementOf, namedDeclarationOf } from '../../../compiler/synt
 import { nameOf } from '../../../compiler/syntax/nodes.js';
 import { someNode } from '../../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isNullish, membersOf, typeOf } from '../../../compiler/types.js';
-import { lowerFirst } from '../../../taxonomy/frameworks/framework.js';
+import { lowerFirst } from '../../../compiler/syntax/letter-case.js';
 import type { Split } from '../../plan/steps/units.js';
 import { refuse } from '../../refusal.js';
 import { codeOf, replacing, type Code, type Replacement } from '../../text/code.js';

@@ -82,7 +82,7 @@ function comesNext(project: Project, variable: Variable, use: ts.Node, presenceT
  * The first use that inspects a stored Result, provided that no side effect or exit comes before it.
  * @param names The variables that can reveal a failure: the Result itself, or its destructured flag and error.
  */
-export function firstLookAt(
+export function firstCheckOf(
   project: Project,
   variable: Variable,
   names: readonly ts.Identifier[],

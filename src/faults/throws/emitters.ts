@@ -15,7 +15,7 @@ const EMITTER_NAMES = new Set(FRAMEWORKS.flatMap(({ emitters = [] }) => emitters
 function makesEmitter(project: Project, call: ts.Expression | undefined): boolean {
   const made = call && unwrap(call);
   if (!made || !isInvocation(made) || !EMITTER_NAMES.has(nameOf(made.expression) ?? '')) return false;
-  // The running Node is there to be started.
+  // Spawning `process.execPath` cannot fail with ENOENT.
   const [command] = made.arguments ?? [];
   if (command && dottedName(command) === 'process.execPath') return false;
   return isListed(apiOf(project, made.expression), ({ emitters }) => emitters);
@@ -32,7 +32,7 @@ function isAcceptedSocket(project: Project, parameter: ts.ParameterDeclaration):
   return server !== undefined && isServers(typeOf(project, server).getSymbol());
 }
 
-/** Whether a use of an emitter adds a listener for its errors, or lets it get somewhere that may. */
+/** Whether a use of an emitter adds an `error` listener, or passes the emitter to code that may add one. */
 function mayListen(use: ts.Node): boolean {
   const { parent } = outermost(use);
   if (ts.isTypeNode(parent) || isTested(use)) return false;
@@ -40,12 +40,12 @@ function mayListen(use: ts.Node): boolean {
   const call = callOn(parent);
   if (!call || !guesses.takesEventFirst.matches(nameOf(parent))) return false;
   const [event] = call.arguments;
-  // `on` gives the emitter back, for the next link of a chain.
+  // `on` returns the emitter, so a later call in the chain may add the listener.
   return !event || (writtenValue(event) ?? 'error') === 'error' || (!isDiscarded(call) && mayListen(call));
 }
 
 /** The name of a socket, a pool or a child process whose first `error` event would end the process. */
-export function unheardEmitterAt(project: Project, declaration: ts.Node): ts.Node | undefined {
+export function emitterWithoutListenerAt(project: Project, declaration: ts.Node): ts.Node | undefined {
   if (!ts.isParameter(declaration) && !ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration))
     return undefined;
   const isEmitter = ts.isParameter(declaration)
