@@ -275,7 +275,7 @@ export const REASONS = {
       text: 'the code at {place} acts when `{name}` is thrown, as a rollback does, and would not see it returned',
       wayOut: 'Do the same for a returned failure there, and convert the throw by hand.',
     },
-    'throw-leaves-sight': {
+    'throw-not-followed': {
       text: '`{name}` cannot be followed past {place}, where a throw may cause a rollback',
       wayOut: 'See whether that code relies on the throw. If it does not, convert the throw by hand.',
     },
@@ -462,7 +462,7 @@ export const REASONS = {
       wayOut: 'Move the calls by hand, with a branch for the failures of each implementation.',
     },
     'wrapper-would-be-unused': { text: '`{name}` would be left unused, and cannot be removed', wayOut: BY_HAND },
-    'split-put-off': {
+    'split-deferred': {
       text: 'the functions that `{name}` calls or overrides are split first',
       wayOut: 'Run `--fix` again.',
     },

@@ -9,7 +9,7 @@ import { isExhaustive } from './coverage.js';
 import type { Exit, PathVisitor } from './visitor.js';
 import { walkPaths, walkPathsAfter } from './walk.js';
 
-function onlyThrows(fn: FunctionNode): boolean {
+export function onlyThrows(fn: FunctionNode): boolean {
   if (!ts.isBlock(fn.body) || fn.asteriskToken) return false;
   const last = fn.body.statements.at(-1);
   return last !== undefined && ts.isThrowStatement(last) && findOwn(fn.body, ts.isReturnStatement).length === 0;

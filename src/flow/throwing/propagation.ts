@@ -2,10 +2,11 @@ import ts from 'typescript';
 import { inlineRunOf, promiseMethodOf } from '../../compiler/callbacks.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../compiler/references.js';
-import { callOn, callTaking } from '../../compiler/syntax/calls.js';
+import { isGlobal } from '../../compiler/symbols.js';
+import { callOn, callTaking, type Invocation } from '../../compiler/syntax/calls.js';
 import { regionAround, tryGuarding } from '../../compiler/syntax/control.js';
 import { functionReturning } from '../../compiler/syntax/functions.js';
-import { dottedName, isAsync, isFunctionNode, outermost, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { isAsync, isFunctionNode, outermost, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { outermostChoice } from '../../compiler/syntax/operators.js';
 import { handlerAt, type Handler } from '../catching/handlers.js';
 import type { ThrowSite } from './throw-sites.js';
@@ -26,6 +27,11 @@ export function pendingErrorAt({ node, promise }: ThrowSite): PendingError {
 /** A failure that a handler throws on. */
 export function rethrownBy({ owner }: Handler): PendingError {
   return { at: owner, isRejection: !ts.isTryStatement(owner) };
+}
+
+/** Whether a call's promise is rejected whenever one that it is given is. */
+export function passesRejectionOn(project: Project, { expression }: Invocation): boolean {
+  return ['Promise.all', 'Promise.race', 'Promise.resolve'].some((name) => isGlobal(project, expression, name));
 }
 
 function leave(project: Project, fn: FunctionNode, isRejection: boolean): PropagationTarget | PendingError | undefined {
@@ -61,12 +67,7 @@ function stepOfRejection(project: Project, at: ts.Node): PropagationTarget | Pen
   const gathering = callTaking(ts.isArrayLiteralExpression(parent) ? parent : promise)?.call;
   const mapper = gathering && handlerAt(project, gathering);
   if (mapper?.isMapper && mapper.guarded === promise) return { handler: mapper };
-  if (
-    gathering &&
-    ['Promise.all', 'Promise.race', 'Promise.resolve'].includes(dottedName(gathering.expression) ?? '')
-  ) {
-    return { at: gathering, isRejection: true };
-  }
+  if (gathering && passesRejectionOn(project, gathering)) return { at: gathering, isRejection: true };
   const variable = ts.isIdentifier(at) ? undefined : variableHolding(project, promise);
   const waits = (use: ts.Node): boolean =>
     ts.isAwaitExpression(outermost(use).parent) ||

@@ -6,8 +6,9 @@ import { isInvocation } from '../../compiler/syntax/calls.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
 import { isAsync, nameOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { enclosingFunction, findOwn } from '../../compiler/syntax/traversal.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { lineageOf, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
+import { onlyThrows } from '../../flow/paths/exits.js';
 import type { PlanGraph } from '../plan/graph.js';
 import { hasInferredType, type Unit } from '../plan/steps/units.js';
 
@@ -23,12 +24,6 @@ function isRecursive(graph: PlanGraph, unit: Unit): boolean {
   return false;
 }
 
-/** If a function only throws, its inferred Result has no success side, and its wrapper's check looks needless. */
-function onlyThrows(fn: FunctionNode): boolean {
-  const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
-  return last !== undefined && ts.isThrowStatement(last) && findOwn(fn.body, ts.isReturnStatement).length === 0;
-}
-
 /** Whether the compiler can go on inferring a converted function's return type. */
 export function canStayInferred(
   graph: PlanGraph,
@@ -36,6 +31,7 @@ export function canStayInferred(
   signature: ts.SignatureDeclaration,
 ): signature is FunctionNode {
   if (!hasInferredType(signature) || !unit.idiom.templates.infers || graph.needsWrittenType(signature)) return false;
+  // The Result of a function that only throws would have no success side, and its wrapper's check would look needless.
   if (unit.split && onlyThrows(unit.split.fn)) return false;
   // An override has to fit its base, whose inferred type would have only its own failures.
   const hasContract = unit.signatures.length === 1 || unit.signatures.some((other) => !hasInferredType(other));

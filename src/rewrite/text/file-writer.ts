@@ -4,7 +4,7 @@ import { exportsOfFile } from '../../compiler/files/modules.js';
 import { isOwnCode, manifestOf, packageNameIn } from '../../compiler/files/packages.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { isVariableReference, nodesNamed, nodesNamedInProject, scopeOf } from '../../compiler/references.js';
-import { declarationOf, declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
+import { declarationOf, declarationOfSymbol, declaredName, symbolOf, resolveAlias } from '../../compiler/symbols.js';
 import { nameOf } from '../../compiler/syntax/nodes.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { attempt, Refusal, refuse } from '../refusal.js';
@@ -34,9 +34,8 @@ const clashesAtTopLevel = cachedInProject((project: Project, file: ts.SourceFile
 });
 
 /** The name under which a symbol is among some exports. */
-export function exportName({ checker }: Project, exports: readonly ts.Symbol[], symbol: ts.Symbol): string | undefined {
-  return exports.find((each) => (each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each) === symbol)
-    ?.name;
+export function exportName(project: Project, exports: readonly ts.Symbol[], symbol: ts.Symbol): string | undefined {
+  return exports.find((each) => resolveAlias(project, each) === symbol)?.name;
 }
 
 /** Whether a file declares one of the project's own symbols, or can import it. */

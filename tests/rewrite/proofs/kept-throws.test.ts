@@ -101,7 +101,7 @@ describe('a throw stays where it may undo the work further up', () => {
       `class Till { ${stepWith('', 'return')} }\n  try { return (new Till() as any).step(); } ${UNDO}`,
     ),
     'in a method that only a library calls': left(
-      'throw-leaves-sight',
+      'throw-not-followed',
       `return JSON.stringify(Reflect.get({ ${stepWith('', 'return')} }, 'other'));`,
     ),
     'where its promise is awaited later': left(
@@ -113,15 +113,15 @@ describe('a throw stays where it may undo the work further up', () => {
       `${STEP}let isDone = false;\n  return step().then(() => (isDone = true)).finally(() => void (isDone = !isDone));`,
     ),
     'where its promise is handed on': left(
-      'throw-leaves-sight',
+      'throw-not-followed',
       `${STEP}const finish = async (pending: Promise<unknown>) => { try { return await pending; } ${UNDO} };\n  return finish(step());`,
     ),
     'in `Promise.allSettled`': left(
-      'throw-leaves-sight',
+      'throw-not-followed',
       `${STEP}return Promise.allSettled([step()]).then(([{ status }]) => status);`,
     ),
     'where a generator is iterated': left(
-      'throw-leaves-sight',
+      'throw-not-followed',
       `${stepWith('function*', 'yield')}const steps = step();\n  try { return [...steps]; } ${UNDO}`,
     ),
     'and goes where its promise is only waited for': {

@@ -71,7 +71,7 @@ export class Receivers {
     if (!(inPlace instanceof Refusal)) return { step: 'convert', unit: inPlace, idiom: inPlace.idiom };
     if (!scope.strategy.steps.has('split') || point.form === 'join') throw inPlace;
     const unit = this.unit(splitOf(fn), () => splitUnitOf(project, fn, scope));
-    if (scope.isSplitDeferred?.(fn)) refuse({ id: 'split-put-off', name: unit.name });
+    if (scope.isSplitDeferred?.(fn)) refuse({ id: 'split-deferred', name: unit.name });
     if (throwsBeforePromise(point, unit))
       refuse({ id: 'throws-before-promise', name: unit.name, place: whereIs(project, fn) });
     return { step: 'split', unit, idiom: unit.idiom };

@@ -4,7 +4,6 @@ import ts from 'typescript';
 import { promiseMethodOf } from '../../../compiler/callbacks.js';
 import type { Project } from '../../../compiler/project.js';
 import { isWritten, referencesTo, variableHolding, variableNamed } from '../../../compiler/references.js';
-import { isGlobal } from '../../../compiler/symbols.js';
 import { callOn, callTaking, isInvocation } from '../../../compiler/syntax/calls.js';
 import { functionReturning } from '../../../compiler/syntax/functions.js';
 import { isFunctionLiteral, isUsing, type FunctionNode } from '../../../compiler/syntax/nodes.js';
@@ -14,6 +13,7 @@ import { isThenable, typeOf } from '../../../compiler/types.js';
 import type { CallSite } from '../../../flow/calls/callers.js';
 import { handlersGuarding, type Handler } from '../../../flow/catching/handlers.js';
 import { changesNothing } from '../../../flow/effects/reach.js';
+import { passesRejectionOn } from '../../../flow/throwing/propagation.js';
 import { describeBoundary } from '../../../taxonomy/places.js';
 import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { refuse, whereIs } from '../../refusal.js';
@@ -52,52 +52,30 @@ function cleanUpAround(project: Project, call: ts.Node): ts.Node | undefined {
   return undefined;
 }
 
-const PASS_REJECTIONS_ON = ['Promise.all', 'Promise.race', 'Promise.resolve'];
+/** Refuses unless none of a function's transitive callers does more for its throw than it does for a return. */
+export function checkNothingActsOnThrow(
+  project: Project,
+  callers: ReadonlyMap<FunctionNode, readonly CallSite[]>,
+  name: string,
+): void {
+  const refuseAt = (node: ts.Node): never => refuse({ id: 'catch-acts-on-throw', name, place: whereIs(project, node) });
+  const lostAt = (node: ts.Node): never => refuse({ id: 'throw-not-followed', name, place: whereIs(project, node) });
+  const places = new Set<ts.Node>();
 
-/** Follows a throw up from a function, through every caller and every promise that it rejects. */
-class RollbackSearch {
-  private readonly places = new Set<ts.Node>();
-
-  constructor(
-    private readonly project: Project,
-    private readonly callers: ReadonlyMap<FunctionNode, readonly CallSite[]>,
-    private readonly errorName: string,
-  ) {}
-
-  private refuseAt(node: ts.Node): never {
-    return refuse({ id: 'catch-acts-on-throw', name: this.errorName, place: whereIs(this.project, node) });
-  }
-
-  private lostAt(node: ts.Node): never {
-    return refuse({ id: 'throw-leaves-sight', name: this.errorName, place: whereIs(this.project, node) });
-  }
-
-  leave(fn: FunctionNode, sites: readonly CallSite[]): void {
-    const { project } = this;
-    // A generator throws wherever it is iterated.
-    if (fn.asteriskToken) this.lostAt(fn);
-    for (const { node } of sites) this.arriveAt(node);
-    // A framework only answers what leaves a boundary, and a runner only reports what leaves a test.
-    const escape = sites.find(({ node, via }) => via === 'value' && !isInTestFile(project, node));
-    if (escape && !describeBoundary(project, fn)) this.lostAt(escape.node);
-  }
-
-  /** A place where the error is thrown, or whose promise it rejects. */
-  private arriveAt(place: ts.Node): void {
-    const { project } = this;
-    if (this.places.has(place)) return;
-    this.places.add(place);
+  /** Checks a place where the error is thrown, or whose promise it rejects. */
+  function visit(place: ts.Node): void {
+    if (places.has(place)) return;
+    places.add(place);
     const acting = handlersGuarding(project, place).find((handler) => actsOnThrow(project, handler))?.node;
     const observer = acting ?? cleanUpAround(project, place);
-    if (observer) this.refuseAt(observer);
+    if (observer) refuseAt(observer);
     // A promise in a variable may be awaited by a function that is no caller.
     const owner = enclosingFunction(place);
-    if (owner && !this.callers.has(owner)) this.lostAt(place);
-    if (isInvocation(place) && isThenable(project, typeOf(project, place))) this.followPromise(place);
+    if (owner && !callers.has(owner)) lostAt(place);
+    if (isInvocation(place) && isThenable(project, typeOf(project, place))) followPromise(place);
   }
 
-  private followPromise(promise: ts.Node): void {
-    const { project } = this;
+  function followPromise(promise: ts.Node): void {
     const value = outermostChoice(promise);
     const { parent } = value;
     if (ts.isAwaitExpression(parent) || isDiscarded(value) || functionReturning(value)) return;
@@ -107,27 +85,26 @@ class RollbackSearch {
     if (chained) {
       const isCleanUp = promiseMethodOf(project, chained) === 'finally';
       if (isCleanUp && !chained.arguments.every((each) => isFunctionLiteral(each) && changesNothing(project, [each])))
-        this.refuseAt(chained);
-      this.arriveAt(chained);
-    } else if (taker && PASS_REJECTIONS_ON.some((name) => isGlobal(project, taker.expression, name))) {
-      this.arriveAt(taker);
+        refuseAt(chained);
+      visit(chained);
+    } else if (taker && passesRejectionOn(project, taker)) {
+      visit(taker);
     } else if (variable) {
-      for (const use of referencesTo(project, variable).filter((each) => !isWritten(each) && !this.places.has(each))) {
-        this.arriveAt(use);
-        this.followPromise(use);
+      for (const use of referencesTo(project, variable).filter((each) => !isWritten(each) && !places.has(each))) {
+        visit(use);
+        followPromise(use);
       }
     } else if (!assertionTaking(project, value)) {
-      this.lostAt(value);
+      lostAt(value);
     }
   }
-}
 
-/** Refuses unless none of a function's transitive callers does more for its throw than it does for a return. */
-export function checkNothingActsOnThrow(
-  project: Project,
-  callers: ReadonlyMap<FunctionNode, readonly CallSite[]>,
-  errorName: string,
-): void {
-  const search = new RollbackSearch(project, callers, errorName);
-  for (const [fn, sites] of callers) search.leave(fn, sites);
+  for (const [fn, sites] of callers) {
+    // A generator throws wherever it is iterated.
+    if (fn.asteriskToken) lostAt(fn);
+    for (const { node } of sites) visit(node);
+    // A framework only answers what leaves a boundary, and a runner only reports what leaves a test.
+    const escape = sites.find(({ node, via }) => via === 'value' && !isInTestFile(project, node));
+    if (escape && !describeBoundary(project, fn)) lostAt(escape.node);
+  }
 }

@@ -27,14 +27,8 @@ export interface Family {
 /** The expressions that hold an instance of a member's owner, as far as one variable away. */
 function instancesOf(project: Project, owner: ts.Node): ts.Expression[] {
   const made = ts.isClassLike(owner)
-    ? [
-        ...usesOf(project, owner)
-          .map(({ parent }) => parent)
-          .filter(ts.isNewExpression),
-      ]
-    : ts.isObjectLiteralExpression(owner)
-      ? [owner]
-      : [];
+    ? usesOf(project, owner).flatMap(({ parent }) => (ts.isNewExpression(parent) ? parent : []))
+    : [owner].filter(ts.isObjectLiteralExpression);
   return made.flatMap((instance) => {
     const variable = variableHolding(project, instance);
     return [instance, ...(variable ? referencesTo(project, variable) : [])];
