@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { isStatic } from './members.js';
 import { isOwnCode } from './files/packages.js';
 import type { Project } from './project.js';
 import {
@@ -14,6 +13,7 @@ import {
   type StaticValue,
 } from './static-values.js';
 import { constructorOf } from './symbols.js';
+import { isStatic } from './syntax/classes.js';
 import { conditionOfBranch } from './syntax/control.js';
 import { dottedName, isAssignment, isFunctionNode, nameOf } from './syntax/nodes.js';
 import { findOwn } from './syntax/traversal.js';

@@ -2,22 +2,13 @@ import ts from 'typescript';
 import { cachedInProject, type Project } from './project.js';
 import { isWritten, nodesNamedInProject } from './references.js';
 import { symbolOf } from './symbols.js';
-import { hasModifier, isMemberAccess, nameOf, type MemberAccess } from './syntax/nodes.js';
+import { classOfMember, isInGenericCode, isStatic } from './syntax/classes.js';
+import { isMemberAccess, nameOf, type MemberAccess } from './syntax/nodes.js';
 import { lineageOf, presentMembersOf, typeOf } from './types.js';
 import { isMember } from './uses.js';
 
 /** A place that reads or writes a property: `a.b`, `a['b']`, or the `b` of `const { b } = a`. */
 export type PropertyUse = MemberAccess | ts.BindingElement;
-
-export function isStatic(member: ts.Node): boolean {
-  return hasModifier(member, ts.SyntaxKind.StaticKeyword) || ts.isClassStaticBlockDeclaration(member);
-}
-
-/** The class that declares a member, which may be a constructor's `readonly` parameter. */
-export function classOfMember(member: ts.Node): ts.ClassLikeDeclaration | undefined {
-  const owner = ts.isParameterPropertyDeclaration(member, member.parent) ? member.parent.parent : member.parent;
-  return ts.isClassLike(owner) && (ts.isClassElement(member) || ts.isParameter(member)) ? owner : undefined;
-}
 
 /** Every member of the team's classes, types and object literals that has a name. */
 export const membersNamed = cachedInProject((project: Project, name: string): ts.NamedDeclaration[] =>
@@ -68,12 +59,6 @@ export function typeOfOwner(project: Project, member: ts.Node): ts.Type {
   return symbol && isStatic(member) ? project.checker.getTypeOfSymbol(symbol) : instance;
 }
 
-export function isInGenericCode(node: ts.Node): boolean {
-  return (
-    ts.findAncestor(node, (inner) => !!(inner as ts.DeclarationWithTypeParameterChildren).typeParameters) !== undefined
-  );
-}
-
 /** Whether a type has every property that another requires, whatever their types. */
 export function hasAllNamesOf(type: ts.Type, wanted: ts.Type): boolean {
   return wanted.getProperties().every(({ flags, name }) => flags & ts.SymbolFlags.Optional || type.getProperty(name));
@@ -109,19 +94,6 @@ export function overrideOf(project: Project, member: ts.NamedDeclaration): ts.Na
   return (name === undefined ? [] : membersNamed(project, name)).find(
     (other) => other.parent !== member.parent && classOfMember(other) && mayStandFor(project, other, member),
   );
-}
-
-export function baseExpressionOf(declaration: ts.ClassLikeDeclaration): ts.Expression | undefined {
-  return declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
-}
-
-export function decoratorsOn(node: ts.Node): ts.Decorator[] {
-  return ts.canHaveDecorators(node) ? (node.modifiers?.filter(ts.isDecorator) ?? []) : [];
-}
-
-/** The `Get` of `@Get()`. */
-export function decoratorName({ expression }: ts.Decorator): ts.Expression {
-  return ts.isCallExpression(expression) ? expression.expression : expression;
 }
 
 /** Whether the language, or the DOM, calls a method of that name by itself. */

@@ -2,9 +2,10 @@
 // have branches only for the present ones, and a published function has unseen callers.
 import ts from 'typescript';
 import { isOwnCode, manifestOf } from '../compiler/files/packages.js';
-import { classOfMember, mayStandFor, membersNamed } from '../compiler/members.js';
+import { mayStandFor, membersNamed } from '../compiler/members.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { functionOf } from '../compiler/symbols.js';
+import { classOfMember } from '../compiler/syntax/classes.js';
 import { implementationOf, referencedDeclarationOf } from '../compiler/syntax/functions.js';
 import { nameOf, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { findOwn, visitOwn } from '../compiler/syntax/traversal.js';

@@ -2,11 +2,11 @@ import path from 'node:path';
 import ts from 'typescript';
 import { exportsOfFile } from '../compiler/files/modules.js';
 import { dependenciesOf, namesPackage } from '../compiler/files/packages.js';
-import { decoratorName, decoratorsOn } from '../compiler/members.js';
 import type { Project } from '../compiler/project.js';
 import { settledTypesOfParameter } from '../compiler/rough-types.js';
 import { symbolOf } from '../compiler/symbols.js';
 import { callOn, type Invocation } from '../compiler/syntax/calls.js';
+import { decoratorName, decoratorsOn } from '../compiler/syntax/classes.js';
 import { functionName, functionReturning, namedDeclarationOf } from '../compiler/syntax/functions.js';
 import { hasModifier, nameOf, unwrap, type FunctionNode } from '../compiler/syntax/nodes.js';
 import {

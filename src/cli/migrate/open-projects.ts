@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import type ts from 'typescript';
-import { classOfMember, isStatic } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { callOn } from '../../compiler/syntax/calls.js';
+import { classOfMember, isStatic } from '../../compiler/syntax/classes.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import { isMemberAccess, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, enclosingFunctions } from '../../compiler/syntax/traversal.js';

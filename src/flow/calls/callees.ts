@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { isOwnCode } from '../../compiler/files/packages.js';
-import { classOfMember, decoratorsOn, membersNamed, propertyWritesNamed } from '../../compiler/members.js';
+import { membersNamed, propertyWritesNamed } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOf, functionOf } from '../../compiler/symbols.js';
+import { classOfMember, decoratorsOn } from '../../compiler/syntax/classes.js';
 import { implementationOf, namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import { isMemberAccess, nameOf, type FunctionNode, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';

@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { promiseMethodOf, runsCallbackAtOnce } from '../../compiler/callbacks.js';
 import { isPlatformCode } from '../../compiler/files/packages.js';
-import { classOfMember, declarationsAt, mayStandFor, membersNamed, propertyUsesNamed } from '../../compiler/members.js';
+import { declarationsAt, mayStandFor, membersNamed, propertyUsesNamed } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { isWritten } from '../../compiler/references.js';
 import { declarationOf, functionOf } from '../../compiler/symbols.js';
 import { callOn, callTaking, isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
+import { classOfMember } from '../../compiler/syntax/classes.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import { isMemberAccess, nameOf, unwrap, type FunctionNode, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';

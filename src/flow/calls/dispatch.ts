@@ -1,18 +1,10 @@
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { isOwnCode } from '../../compiler/files/packages.js';
-import {
-  baseExpressionOf,
-  classOfMember,
-  declarationsAt,
-  hasAllNamesOf,
-  isInGenericCode,
-  isStatic,
-  mayStandFor,
-  typeOfOwner,
-} from '../../compiler/members.js';
+import { declarationsAt, hasAllNamesOf, mayStandFor, typeOfOwner } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { symbolOf } from '../../compiler/symbols.js';
+import { baseExpressionOf, classOfMember, isInGenericCode, isStatic } from '../../compiler/syntax/classes.js';
 import { hasModifier, nameOf, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf, withIntersectionParts } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
-import { isStatic } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { callTaking } from '../../compiler/syntax/calls.js';
+import { isStatic } from '../../compiler/syntax/classes.js';
 import { regionAround } from '../../compiler/syntax/control.js';
 import { isFunctionNode, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';

@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import { promiseMethodOf, promiseResolvedBy } from '../../compiler/callbacks.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
-import { decoratorsOn } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { callsOwnCode, constructorOf, declarationOf, functionOf, isGlobal, symbolOf } from '../../compiler/symbols.js';
 import { isInvocation, receiverOf, type Invocation } from '../../compiler/syntax/calls.js';
+import { decoratorsOn } from '../../compiler/syntax/classes.js';
 import { dottedName, isFunctionLiteral, nameOf, propertyValue, unwrap } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
 import {

@@ -1,16 +1,11 @@
 import ts from 'typescript';
 import { ownFiles } from '../../compiler/files/own-files.js';
 import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
-import {
-  declarationsAt,
-  decoratorsOn,
-  membersNamed,
-  propertyUsesNamed,
-  type PropertyUse,
-} from '../../compiler/members.js';
+import { declarationsAt, membersNamed, propertyUsesNamed, type PropertyUse } from '../../compiler/members.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { isWritten, nodesNamedInProject } from '../../compiler/references.js';
 import { callOn } from '../../compiler/syntax/calls.js';
+import { decoratorsOn } from '../../compiler/syntax/classes.js';
 import { isAssignment, isFunctionNode, isMemberAccess, isUsing, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator, isNegation, isShortCircuit } from '../../compiler/syntax/operators.js';
 import { someNode } from '../../compiler/syntax/traversal.js';

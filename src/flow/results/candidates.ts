@@ -2,11 +2,12 @@ import { isObjectType, unionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
 import { isDeclaredIn, isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
-import { isInGenericCode, membersNamed } from '../../compiler/members.js';
+import { membersNamed } from '../../compiler/members.js';
 import { cached, type Project } from '../../compiler/project.js';
 import { roughTypesOf, signaturesOf } from '../../compiler/rough-types.js';
 import { callsOwnCode, declarationOfSymbol, functionOf, isOverloaded } from '../../compiler/symbols.js';
 import { isInvocation } from '../../compiler/syntax/calls.js';
+import { isInGenericCode } from '../../compiler/syntax/classes.js';
 import { namedDeclarationOf, realParameters, returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
   dottedName,

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { isInGenericCode } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { symbolOf } from '../../compiler/symbols.js';
+import { isInGenericCode } from '../../compiler/syntax/classes.js';
 import { nameOf, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { classOfMember, typeOfOwner } from '../../compiler/members.js';
+import { typeOfOwner } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
+import { classOfMember } from '../../compiler/syntax/classes.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import { isFunctionNode, isMemberAccess, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { typeOf } from '../../compiler/types.js';

@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { classOfMember, declarationsAt, mayStandFor, propertyWritesNamed } from '../../compiler/members.js';
 import { isOwnCode } from '../../compiler/files/packages.js';
+import { declarationsAt, mayStandFor, propertyWritesNamed } from '../../compiler/members.js';
 import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
 import { declarationOf, isConstant } from '../../compiler/symbols.js';
+import { classOfMember } from '../../compiler/syntax/classes.js';
 import {
   dottedName,
   hasModifier,

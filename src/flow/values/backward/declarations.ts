@@ -1,11 +1,7 @@
 import ts from 'typescript';
 import { isNewPromise } from '../../../compiler/callbacks.js';
 import {
-  baseExpressionOf,
-  classOfMember,
   declarationsAt,
-  decoratorsOn,
-  isStatic,
   mayStandFor,
   membersNamed,
   propertyUsesNamed,
@@ -17,6 +13,7 @@ import type { Project } from '../../../compiler/project.js';
 import { isWritten } from '../../../compiler/references.js';
 import { declarationOfSymbol, isConstant } from '../../../compiler/symbols.js';
 import { callOn, callTaking, isInvocation } from '../../../compiler/syntax/calls.js';
+import { baseExpressionOf, classOfMember, decoratorsOn, isStatic } from '../../../compiler/syntax/classes.js';
 import { realParameters, returnedExpressions } from '../../../compiler/syntax/functions.js';
 import {
   isFunctionNode,

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { isOwnCode } from '../../../compiler/files/packages.js';
-import { declarationsAt, isStatic } from '../../../compiler/members.js';
+import { declarationsAt } from '../../../compiler/members.js';
 import { isWritten } from '../../../compiler/references.js';
 import { declarationOf, symbolOf } from '../../../compiler/symbols.js';
 import { callOn, isInvocation, receiverOf, type Invocation } from '../../../compiler/syntax/calls.js';
+import { isStatic } from '../../../compiler/syntax/classes.js';
 import { isThisOrSuper, thisContainerOf } from '../../../compiler/syntax/functions.js';
 import { isFunctionNode, isMemberAccess, nameOf, type MemberAccess } from '../../../compiler/syntax/nodes.js';
 import { isNullishLiteral } from '../../../compiler/syntax/operators.js';

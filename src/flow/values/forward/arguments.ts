@@ -1,17 +1,12 @@
 import ts from 'typescript';
 import { promiseResolvedBy } from '../../../compiler/callbacks.js';
 import { isOwnCode, isPlatformCode } from '../../../compiler/files/packages.js';
-import {
-  baseExpressionOf,
-  classOfMember,
-  isInGenericCode,
-  mayStandFor,
-  membersNamed,
-} from '../../../compiler/members.js';
+import { mayStandFor, membersNamed } from '../../../compiler/members.js';
 import type { Project } from '../../../compiler/project.js';
 import { nodesNamed } from '../../../compiler/references.js';
 import { constructorOf, declarationOf, functionOf } from '../../../compiler/symbols.js';
 import { callTaking, receiverOf, type Invocation } from '../../../compiler/syntax/calls.js';
+import { baseExpressionOf, classOfMember, isInGenericCode } from '../../../compiler/syntax/classes.js';
 import { realParameters, thisKeywordsOf } from '../../../compiler/syntax/functions.js';
 import { isFunctionNode, nameOf, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, typeOf } from '../../../compiler/types.js';

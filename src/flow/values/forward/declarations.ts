@@ -1,13 +1,8 @@
 import ts from 'typescript';
 import { isPlatformCode } from '../../../compiler/files/packages.js';
 import {
-  baseExpressionOf,
-  classOfMember,
   declarationsAt,
-  decoratorName,
-  decoratorsOn,
   isCalledByLanguage,
-  isStatic,
   mayStandFor,
   propertyUsesNamed,
   typeOfOwner,
@@ -17,6 +12,13 @@ import type { Project } from '../../../compiler/project.js';
 import { boundNames, isWritten, nodesNamedInProject, referencesTo } from '../../../compiler/references.js';
 import { constructorOf, declarationOf } from '../../../compiler/symbols.js';
 import { callOn } from '../../../compiler/syntax/calls.js';
+import {
+  baseExpressionOf,
+  classOfMember,
+  decoratorName,
+  decoratorsOn,
+  isStatic,
+} from '../../../compiler/syntax/classes.js';
 import { thisKeywordsOf } from '../../../compiler/syntax/functions.js';
 import {
   hasModifier,

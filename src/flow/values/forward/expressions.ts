@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { isOwnCode } from '../../../compiler/files/packages.js';
-import { classOfMember, declarationsAt, propertyUsesNamed } from '../../../compiler/members.js';
+import { declarationsAt, propertyUsesNamed } from '../../../compiler/members.js';
 import { isWritten, variableNamed } from '../../../compiler/references.js';
 import { callOn, isInvocation, type Invocation } from '../../../compiler/syntax/calls.js';
+import { classOfMember } from '../../../compiler/syntax/classes.js';
 import {
   isFunctionNode,
   isMemberAccess,

@@ -1,12 +1,13 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { withoutExtension } from '../../../compiler/files/paths.js';
-import { classOfMember, isStatic } from '../../../compiler/members.js';
 import type { Project } from '../../../compiler/project.js';
 import { nodesNamed } from '../../../compiler/references.js';
 import { isConstant, symbolOf } from '../../../compiler/symbols.js';
 import { callOn } from '../../../compiler/syntax/calls.js';
+import { classOfMember, isStatic } from '../../../compiler/syntax/classes.js';
 import { declaringStatementOf, referencedDeclarationOf, thisKeywordsOf } from '../../../compiler/syntax/functions.js';
+import { upperFirst } from '../../../compiler/syntax/letter-case.js';
 import { isMemberAccess, nameOf, outermost, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { findOwn } from '../../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, typeOf } from '../../../compiler/types.js';
@@ -20,7 +21,6 @@ import { checkRunsInPlace } from '../../proof/signatures/function-text.js';
 import { checkNewNameIsHarmless } from '../../proof/signatures/new-names.js';
 import { refuse, whereIs } from '../../refusal.js';
 import { canImport } from '../../text/imports.js';
-import { upperFirst } from '../../../compiler/syntax/letter-case.js';
 import { projectAt, type Scope } from '../scope.js';
 import { checkSignature, givesPromise, idiomFor, type Unit } from './units.js';
 

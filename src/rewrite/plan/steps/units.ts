@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { decoratorsOn } from '../../../compiler/members.js';
 import type { Project } from '../../../compiler/project.js';
 import { referencesTo } from '../../../compiler/references.js';
 import { isConstant, isOverloaded } from '../../../compiler/symbols.js';
+import { decoratorsOn } from '../../../compiler/syntax/classes.js';
 import { tagsOn } from '../../../compiler/syntax/comments.js';
 import { namedDeclarationOf, type FunctionDeclarationNode } from '../../../compiler/syntax/functions.js';
 import {

@@ -2,11 +2,11 @@
 // error's class at run time can differ from its declared type.
 import ts from 'typescript';
 import { isOwnCode } from '../../../compiler/files/packages.js';
-import { classOfMember } from '../../../compiler/members.js';
 import { cached, cachedInProject, type Project } from '../../../compiler/project.js';
 import { nodesNamed, nodesNamedInProject, referencesTo, variableHolding } from '../../../compiler/references.js';
 import { constructorOf, symbolOf } from '../../../compiler/symbols.js';
 import { callOn, callTaking } from '../../../compiler/syntax/calls.js';
+import { classOfMember } from '../../../compiler/syntax/classes.js';
 import { unwrap } from '../../../compiler/syntax/nodes.js';
 import { findOwn } from '../../../compiler/syntax/traversal.js';
 import { classesOf, lineageOf, typeOf } from '../../../compiler/types.js';

@@ -2,17 +2,12 @@ import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { ownFiles } from '../../../compiler/files/own-files.js';
 import { isPlatformCode } from '../../../compiler/files/packages.js';
-import {
-  classOfMember,
-  declarationsAt,
-  decoratorsOn,
-  propertyUsesNamed,
-  propertyWritesNamed,
-} from '../../../compiler/members.js';
+import { declarationsAt, propertyUsesNamed, propertyWritesNamed } from '../../../compiler/members.js';
 import { cached, cachedInProject, type Project } from '../../../compiler/project.js';
 import { isWritten, nodesNamedInProject } from '../../../compiler/references.js';
 import { constantValue, constructorOf } from '../../../compiler/symbols.js';
 import { callOn } from '../../../compiler/syntax/calls.js';
+import { classOfMember, decoratorsOn } from '../../../compiler/syntax/classes.js';
 import { thisContainerOf } from '../../../compiler/syntax/functions.js';
 import {
   isAssignment,

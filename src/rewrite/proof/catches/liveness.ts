@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import { isOwnCode, isPlatformCode } from '../../../compiler/files/packages.js';
-import { decoratorsOn, isStatic } from '../../../compiler/members.js';
 import { cached } from '../../../compiler/project.js';
 import { variableNamed } from '../../../compiler/references.js';
 import { declarationOfSymbol, symbolOf } from '../../../compiler/symbols.js';
 import { callOn, callTaking } from '../../../compiler/syntax/calls.js';
+import { decoratorsOn, isStatic } from '../../../compiler/syntax/classes.js';
 import { namedDeclarationOf, thisKeywordsOf } from '../../../compiler/syntax/functions.js';
 import { isMemberAccess, nameOf, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { hasOperator } from '../../../compiler/syntax/operators.js';

@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { unparsableFilesOf } from '../../../compiler/files/own-files.js';
 import { relativePath } from '../../../compiler/files/paths.js';
-import { classOfMember, declarationsAt, isStatic, propertyUsesNamed } from '../../../compiler/members.js';
+import { declarationsAt, propertyUsesNamed } from '../../../compiler/members.js';
 import type { Project } from '../../../compiler/project.js';
 import { nodesNamed, wholeWord } from '../../../compiler/references.js';
 import { callOn } from '../../../compiler/syntax/calls.js';
+import { classOfMember, isStatic } from '../../../compiler/syntax/classes.js';
 import { implementationOf, namedDeclarationOf } from '../../../compiler/syntax/functions.js';
 import { hasModifier, isFunctionNode, isMemberAccess, nameOf, unwrap } from '../../../compiler/syntax/nodes.js';
 import { contains, enclosingFunctions } from '../../../compiler/syntax/traversal.js';

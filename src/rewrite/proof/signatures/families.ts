@@ -1,15 +1,9 @@
 import ts from 'typescript';
 import { isOwnCode } from '../../../compiler/files/packages.js';
-import {
-  classOfMember,
-  declarationsAt,
-  isCalledByLanguage,
-  isStatic,
-  mayStandFor,
-  membersNamed,
-} from '../../../compiler/members.js';
+import { declarationsAt, isCalledByLanguage, mayStandFor, membersNamed } from '../../../compiler/members.js';
 import { cachedInProject, type Project } from '../../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../../compiler/references.js';
+import { classOfMember, isStatic } from '../../../compiler/syntax/classes.js';
 import { implementationOf } from '../../../compiler/syntax/functions.js';
 import { isMemberAccess, nameOf, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { presentMembersOf, typeOf } from '../../../compiler/types.js';

@@ -1,16 +1,17 @@
 // Adding a member to a type breaks the classes and objects that have to be assignable to it. These checks find them.
 import ts from 'typescript';
-import { relativePath } from '../../../compiler/files/paths.js';
-import { classOfMember, isStatic, membersNamed, typeOfOwner } from '../../../compiler/members.js';
 import { isPlatformCode } from '../../../compiler/files/packages.js';
+import { relativePath } from '../../../compiler/files/paths.js';
+import { membersNamed, typeOfOwner } from '../../../compiler/members.js';
 import type { Project } from '../../../compiler/project.js';
 import { declarationOfSymbol, isConstant, symbolOf } from '../../../compiler/symbols.js';
+import { classOfMember, isStatic } from '../../../compiler/syntax/classes.js';
 import { isMemberAccess, nameOf, outermost } from '../../../compiler/syntax/nodes.js';
 import { contains } from '../../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, lineageOf } from '../../../compiler/types.js';
 import { usesOf } from '../../../compiler/uses.js';
-import { importListOnDisk } from '../../../session/import-lists.js';
 import { externalImportersOf } from '../../../session/external-files.js';
+import { importListOnDisk } from '../../../session/import-lists.js';
 import { refuse, whereIs } from '../../refusal.js';
 import { contractsOf } from './families.js';
 

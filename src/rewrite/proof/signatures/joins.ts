@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { decoratorsOn, overrideOf } from '../../../compiler/members.js';
+import { overrideOf } from '../../../compiler/members.js';
 import type { Project } from '../../../compiler/project.js';
+import { decoratorsOn } from '../../../compiler/syntax/classes.js';
 import { declaringStatementOf, functionName, namedDeclarationOf } from '../../../compiler/syntax/functions.js';
 import { isAsync, isMemberAccess } from '../../../compiler/syntax/nodes.js';
 import { isVisibleOutsideFile } from '../../../compiler/uses.js';

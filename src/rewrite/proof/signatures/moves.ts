@@ -1,10 +1,11 @@
 // A call of a wrapper may go to its Result version only where the wrapper is all that the call would have run.
 import ts from 'typescript';
-import { declarationsAt, decoratorsOn, overrideOf, propertyWritesNamed } from '../../../compiler/members.js';
+import { declarationsAt, overrideOf, propertyWritesNamed } from '../../../compiler/members.js';
 import { cachedInProject, type Project } from '../../../compiler/project.js';
 import { nodesNamedInProject } from '../../../compiler/references.js';
 import { resolveAlias, symbolOf } from '../../../compiler/symbols.js';
 import { callOn, callTaking, receiverOf } from '../../../compiler/syntax/calls.js';
+import { decoratorsOn } from '../../../compiler/syntax/classes.js';
 import {
   functionName,
   isThisOrSuper,

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { classOfMember, decoratorName, decoratorsOn, isStatic } from '../../../compiler/members.js';
 import { cached, type Project } from '../../../compiler/project.js';
 import { nodesNamedInProject } from '../../../compiler/references.js';
 import { callTaking } from '../../../compiler/syntax/calls.js';
+import { classOfMember, decoratorName, decoratorsOn, isStatic } from '../../../compiler/syntax/classes.js';
 import { nameOf } from '../../../compiler/syntax/nodes.js';
 import { isPrivateMember } from '../../../compiler/uses.js';
 import type { Escape } from '../../../flow/values/destinations.js';

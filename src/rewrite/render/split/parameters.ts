@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import { decoratorsOn } from '../../../compiler/members.js';
 import type { Project } from '../../../compiler/project.js';
 import { boundNames } from '../../../compiler/references.js';
 import { isInvocation } from '../../../compiler/syntax/calls.js';
+import { decoratorsOn } from '../../../compiler/syntax/classes.js';
 import { declaringStatementOf, namedDeclarationOf } from '../../../compiler/syntax/functions.js';
+import { lowerFirst } from '../../../compiler/syntax/letter-case.js';
 import { nameOf } from '../../../compiler/syntax/nodes.js';
 import { someNode } from '../../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, isNullish, membersOf, typeOf } from '../../../compiler/types.js';
-import { lowerFirst } from '../../../compiler/syntax/letter-case.js';
 import type { Split } from '../../plan/steps/units.js';
 import { refuse } from '../../refusal.js';
 import { codeOf, replacing, type Code, type Replacement } from '../../text/code.js';
