@@ -91,7 +91,8 @@ export default defineConfig(
   },
   {
     files: ['src/{rules,faults,flow,results,taxonomy}/**/*.ts'],
-    ignores: ['src/taxonomy/{guesses,frameworks}/**'],
+    // The patterns in `effects` are the language's own method names, and no guesses.
+    ignores: ['src/taxonomy/{guesses,frameworks}/**', 'src/flow/effects/**'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -55,7 +55,8 @@ export function fail(): void {
 ${repeat(size, (n) => `function step${n + 1}(n: number): number {\n  return step${n}(n) + 1;\n}`)}
 export function run(n: number): number {\n  try {\n    return step${size}(n);\n  } ${CATCH}\n}`,
     },
-    findings: 1,
+    // The throw, and the catch that waits for it at the far end.
+    findings: 2,
   }),
   files: (size) => ({
     files: {

@@ -4,7 +4,7 @@ import type { ESLint, Linter, Rule } from 'eslint';
 import { configFor, PLUGIN_KEY, type PolicyOptions } from './configs/define-policy.js';
 import { parserConfig } from './configs/parser.js';
 import { name, version } from './package-info.js';
-import type { ErrorKind, OwnResult, Policy, PresetName, Specifier } from './policy/policy.js';
+import type { PresetName } from './policy/policy.js';
 import { rules as typedRules, type RuleName } from './rules/index.js';
 
 export type { PolicyOptions } from './configs/define-policy.js';

@@ -1,10 +1,9 @@
 import { createRequire } from 'node:module';
 import { debuglog } from 'node:util';
 import ts from 'typescript';
+import { addedErrors, onlyErrors } from '../compiler/diagnostics.js';
 import { isRemote, ownFiles } from '../compiler/files/own-files.js';
 import { cached, type Project } from '../compiler/project.js';
-import { applyEdits, type Edit } from '../rewrite/text/edits.js';
-import { addedErrors, onlyErrors } from '../compiler/diagnostics.js';
 
 // Edits are checked in a second TypeScript 7.1 process: the parser's own connection is private, and changing a file there
 // would invalidate the checker that the rules use. These are the parts of its API that are needed.
@@ -119,20 +118,20 @@ const connectionOf = cached(({ program }: Project): { configFile: string | undef
 });
 
 /**
- * The errors that some edits to one file add to some files, by the compiler of typescript-eslint's 7.1 backend.
+ * The errors that a new text for one file adds to some files, by the compiler of typescript-eslint's 7.1 backend.
  * Undefined on any other backend, or if that compiler cannot be asked.
  * @errorBoundary The caller then asks TypeScript 6, which is slower and as sure.
  */
 export function errorsAddedNatively(
   project: Project,
   file: ts.SourceFile,
-  edits: readonly Edit[],
+  newText: () => string,
   checked: readonly string[],
 ): ts.Diagnostic[] | undefined {
   const connection = connectionOf(project);
   if (connection.configFile === undefined) return undefined;
   try {
-    return compare(copyOf(project, connection.configFile), file, applyEdits(file.text, edits), checked);
+    return compare(copyOf(project, connection.configFile), file, newText(), checked);
   } catch (error) {
     debuglog('error-policy')('TypeScript 7.1 could not check an edit: %O', error);
     connection.configFile = undefined;

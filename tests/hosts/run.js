@@ -41,6 +41,25 @@ test('ESLint 9 and TypeScript 5.0, the oldest of each', () => {
   assert.deepEqual(findingsOf(command(oldest, 'error-policy', cwd, 'check', '--format=json')), FINDINGS);
   command(oldest, 'error-policy', cwd, 'migrate', '--write');
   assert.equal(fs.readFileSync(path.join(cwd, 'orders.ts'), 'utf8'), fixed('./errors.js'));
+  write(cwd, { 'eslint.config.mjs': README_CONFIG, 'eslint-suppressions.json': {} });
+  assert.match(command(oldest, 'error-policy', cwd, 'check').stderr, /eslint-suppressions\.json is not applied/);
+});
+
+test('an ESLint whose command has suppressions, and whose Node API has not', () => {
+  const host = install('no-suppressions-api', tarball, 'eslint@9', 'typescript@5.9');
+  const cwd = project(host);
+  const agreedStatus = () => {
+    const [own, eslint] = [['error-policy', 'check'], ['eslint']].map(([name, ...args]) =>
+      command(host, name, cwd, ...args, '--format=json', ...FILES),
+    );
+    assert.deepEqual([findingsOf(own), own.status], [findingsOf(eslint), eslint.status]);
+    return own.status;
+  };
+  assert.equal(agreedStatus(), 1);
+  command(host, 'eslint', cwd, '--suppress-all', ...FILES);
+  assert.equal(agreedStatus(), 0);
+  write(cwd, { 'faults.ts': 'export {};\n' });
+  assert.equal(agreedStatus(), 2);
 });
 
 const backend = `{ languageOptions: { parserOptions: { projectService: { EXPERIMENTAL_backend: 'tsgo' } } } }`;

@@ -158,7 +158,7 @@ ${times(500, (n) => `/** @errorBoundary */\nexport function route${n}() { servic
     expect(rectangles.filter((a) => a.width < 180 || rectangles.some((b) => overlap(a, b)))).toEqual([]);
   });
 
-  test("draws only one boundary's ways from its own list", async () => {
+  test("draws only one boundary's paths from its own list", async () => {
     const page = await open(url);
     await page.getByRole('searchbox').fill('route499 thing1notfound');
     await page.locator('.chips a').click();

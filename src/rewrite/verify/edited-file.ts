@@ -207,7 +207,7 @@ export function errorsAddedBy(
   changedIn: ChangedParts = whole,
 ): ts.Diagnostic[] {
   const names = [...new Set([file, ...users])].map(({ fileName }) => fileName);
-  const native = errorsAddedNatively(project, file, edits, names);
+  const native = errorsAddedNatively(project, file, () => applyEdits(file.text, edits), names);
   if (native) return native;
   const isClean = users.length === 0 && errorsNearEdits(project, file, edits, changedIn)?.length === 0;
   return isClean ? [] : errorsInNewProgram(project, file, edits, names);
