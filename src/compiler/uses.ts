@@ -80,7 +80,12 @@ const defaultImportNames = cached((project: Project): Map<ts.Node, string[]> => 
 /** Says from its syntax alone whether a use matters. Only those that do are resolved, which is the whole cost. */
 type UseFilter = (use: ts.Node) => boolean;
 
-function* findUses(project: Project, declaration: ts.NamedDeclaration, matters: UseFilter): Generator<ts.Node> {
+/** Resolves the uses of a declaration one at a time, so that a search can stop early. */
+export function* findUses(
+  project: Project,
+  declaration: ts.NamedDeclaration,
+  matters: UseFilter = () => true,
+): Generator<ts.Node> {
   const { name } = declaration;
   const isVisible = isVisibleOutsideFile(project, declaration);
   if (name && ts.isIdentifier(name) && !isVisible && !isMember(declaration)) {
@@ -110,9 +115,9 @@ function* findUses(project: Project, declaration: ts.NamedDeclaration, matters: 
  * Every place that names a function, class, variable or member: in any file, under any import alias.
  * Imports and exports themselves are left out.
  */
-export const usesOf = cachedInProject((project: Project, declaration: ts.NamedDeclaration): ts.Node[] =>
-  usesWhere(project, declaration, () => true),
-);
+export const usesOf = cachedInProject((project: Project, declaration: ts.NamedDeclaration): ts.Node[] => [
+  ...findUses(project, declaration),
+]);
 
 export function usesWhere(project: Project, declaration: ts.NamedDeclaration, matters: UseFilter): ts.Node[] {
   return [...findUses(project, declaration, matters)];

@@ -9,7 +9,7 @@ import { classOfMember, isStatic } from '../../../compiler/syntax/classes.js';
 import { implementationOf, namedDeclarationOf } from '../../../compiler/syntax/functions.js';
 import { hasModifier, isFunctionNode, isMemberAccess, nameOf, unwrap } from '../../../compiler/syntax/nodes.js';
 import { contains, enclosingFunctions } from '../../../compiler/syntax/traversal.js';
-import { isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../../compiler/uses.js';
+import { findUses, isMember, isPrivateMember, isVisibleOutsideFile, usesOf } from '../../../compiler/uses.js';
 import { wrapperOf } from '../../../flow/results/wrappers.js';
 import type { Destinations, Escape } from '../../../flow/values/destinations.js';
 import { destinationsOf, functionsAt } from '../../../flow/values/value-flow.js';
@@ -53,17 +53,17 @@ const MAX_CYCLE = 64;
 function hasRealCaller(project: Project, { members }: Family, calls: readonly ts.Node[]): boolean {
   const counts = (use: ts.Node): boolean => isInTestFile(project, members[0]) || !isInTestFile(project, use);
   const seen = new Set(members);
-  const pending = calls.filter(counts);
-  for (const use of pending) {
+  // Depth first, since one chain that ends is enough, and each use that is resolved costs a type query.
+  const leadsOut = (use: ts.Node): boolean => {
     const declarations = enclosingFunctions(use).map(namedDeclarationOf);
-    if (declarations.some((declaration) => seen.has(declaration))) continue;
+    if (declarations.some((declaration) => seen.has(declaration))) return false;
     const caller = declarations.find(({ name }) => name);
-    const further = caller ? usesOf(project, caller) : [];
-    if (!caller || further.length === 0 || seen.size > MAX_CYCLE) return true;
+    if (!caller || seen.size > MAX_CYCLE) return true;
     seen.add(caller);
-    pending.push(...further);
-  }
-  return false;
+    for (const further of findUses(project, caller)) if (leadsOut(further)) return true;
+    return usesOf(project, caller).length === 0;
+  };
+  return calls.filter(counts).some(leadsOut);
 }
 
 /** Whether an escape may lead to a call. Code outside a class is assumed not to call its private members. */
