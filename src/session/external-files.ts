@@ -3,16 +3,17 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
 import { getOrCreate } from '../compiler/collections.js';
-import { isInside, withoutExtension } from '../compiler/files/paths.js';
 import { declarationsExportedBy, dependantsOf, resolveModule } from '../compiler/files/modules.js';
 import { ownFiles } from '../compiler/files/own-files.js';
 import { installedFolder, isOwnCode, nearestManifest, packageNameIn } from '../compiler/files/packages.js';
 import { isUnparsable } from '../compiler/files/parsing.js';
+import { isInside, withoutExtension } from '../compiler/files/paths.js';
 import { cached, cachedInProject, type Project } from '../compiler/project.js';
 import { wholeWord } from '../compiler/references.js';
 import { symbolOf } from '../compiler/symbols.js';
 import { nameOf } from '../compiler/syntax/nodes.js';
 import { specifiersIn } from '../compiler/syntax/specifiers.js';
+import { packagesOf, sourcesOfBuiltFile, sourcesOfSpecifier } from './entry-points.js';
 import {
   importListOf,
   importListOnDisk,
@@ -20,7 +21,6 @@ import {
   type ImportList,
   type ListedImport,
 } from './import-lists.js';
-import { packagesOf, sourcesOfBuiltFile, sourcesOfSpecifier } from './entry-points.js';
 
 /** The top of the repository or the monorepo that a folder is in. */
 function workspaceRootOf(project: Project, start: string): string {
@@ -196,12 +196,17 @@ export function externalImportersOf(project: Project, declaration: ts.Node, coun
     .map(({ importer }) => importer.fileName);
 }
 
-/** The files outside the program that can know a member's type, and have its name in them: they may call or implement it. */
-export function externalFilesNaming(project: Project, member: ts.Node, name: string): string[] {
+/** The imports by the external files that have a name in their text. */
+const importsByFilesNaming = cachedInProject((project: Project, name: string): ExternalImport[] => {
   const word = wholeWord(name);
-  const candidates = externalFilesOf(project)
+  return externalFilesOf(project)
     .filter(({ text }) => text.includes(name) && word.test(text))
     .flatMap((importer) => externalImportsBy(project, importer));
+});
+
+/** The files outside the program that can know a member's type, and have its name in them: they may call or implement it. */
+export function externalFilesNaming(project: Project, member: ts.Node, name: string): string[] {
+  const candidates = importsByFilesNaming(project, name);
   const home = member.getSourceFile();
   const knowing = new Set(candidates.length > 0 ? [home, ...dependantsOf(project, [home])] : []);
   return candidates.filter(({ file }) => knowing.has(file)).map(({ importer }) => importer.fileName);

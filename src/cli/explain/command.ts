@@ -8,7 +8,7 @@ import { openForMigration } from '../migrate/open-projects.js';
 import { nameOfPlace, placeOf } from '../propagation/wording.js';
 import { print, printJson, withProgress, type Progress } from '../terminal.js';
 import { conversionOf } from './conversion.js';
-import { FileFindings } from './findings.js';
+import { findingsIn } from './findings.js';
 import { findingsOn, silenceOn, type HandlerExplanation } from './handlers.js';
 import { errorsReaching, sourcesAt } from './incoming.js';
 import { nodeOf, parseTarget, subjectsAt, type Target } from './target.js';
@@ -37,7 +37,7 @@ async function explanationsAt(target: Target, options: ExplainOptions, progress:
   const project = projectAt(file);
   const subjects = subjectsAt(project, file, target);
   progress(`Checking ${shortPath(fileName)}`);
-  const findings = await FileFindings.of(project, file, source);
+  const findings = await findingsIn(project, file, source);
   progress('Following the calls');
   return subjects.map((subject): Explanation => {
     const node = nodeOf(subject);

@@ -6,10 +6,10 @@ import type { Project } from '../../compiler/project.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import type { ActiveRules, RuleOptions } from '../../faults/verdict.js';
 import errorPolicy, { definePolicy } from '../../index.js';
-import { rules } from '../../rules/index.js';
 import { EDITS_KEY } from '../../policy/edits.js';
 import { SCRIPT_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY } from '../../policy/policy.js';
+import { rules } from '../../rules/index.js';
 import { isOn, type PolicySource } from '../linting/eslint-config.js';
 import { isOwnRule, parserWith } from '../linting/own-linting.js';
 
@@ -37,75 +37,51 @@ function rulesOnIn(...configs: RulesConfig[]): ActiveRules {
 }
 
 /** The rules' findings in one file. */
-export class FileFindings {
-  private constructor(
-    private readonly file: ts.SourceFile,
-    private readonly findings: readonly Finding[],
-    private readonly rules: RulesConfig,
-  ) {}
-
-  /** Lints with the project's rules for that file, or with `recommended` where it has no policy. */
-  static async of(
-    { program, policy, root }: Project,
-    file: ts.SourceFile,
-    source: PolicySource,
-  ): Promise<FileFindings> {
-    if (!source.policies.has(file.fileName)) return new FileFindings(file, [], {});
-    const stated = source.rules.get(file.fileName);
-    const own = stated && {
-      files: SCRIPT_FILES,
-      plugins: { [PLUGIN_KEY]: errorPolicy as ESLint.Plugin },
-      settings: { [SETTINGS_KEY]: policy },
-      rules: Object.fromEntries(Object.entries(stated).filter(([id]) => isOwnRule(id))),
-    };
-    const cwd = isInside(root, file.fileName) ? root : path.dirname(file.fileName);
-    const eslint = new ESLint({
-      cwd,
-      overrideConfigFile: true,
-      overrideConfig: [
-        {
-          files: SCRIPT_FILES,
-          languageOptions: { parser: parserWith(cwd, () => program) },
-          settings: { [EDITS_KEY]: 'none' },
-        },
-        ...(own ? [own] : definePolicy({ ...policy, files: SCRIPT_FILES })),
-      ],
-    });
-    const [result] = await eslint.lintText(file.text, { filePath: file.fileName });
-    const config = (await eslint.calculateConfigForFile(file.fileName)) as Linter.Config | undefined;
-    const findings = [...(result?.messages ?? []), ...(result?.suppressedMessages ?? [])].flatMap(
-      ({ ruleId, severity, message, line, column, ...rest }): Finding[] =>
-        ruleId?.startsWith(`${PLUGIN_KEY}/`)
-          ? [
-              {
-                rule: ruleId,
-                severity: severity === 2 ? 'error' : 'warning',
-                message,
-                line,
-                column,
-                isDisabled: 'suppressions' in rest,
-              },
-            ]
-          : [],
-    );
-    return new FileFindings(file, findings, config?.rules ?? {});
-  }
-
+export interface FileFindings {
   /** The findings that start in a range of the file. */
-  within(start: number, end: number): Finding[] {
-    return this.findings.filter(({ line, column }) => {
-      const position = (this.file.getLineStarts()[line - 1] ?? 0) + column - 1;
-      return start <= position && position < end;
-    });
-  }
-
+  within: (start: number, end: number) => Finding[];
   /** The rules that are on for the file, with their options. */
-  get activeRules(): ActiveRules {
-    return rulesOnIn(this.rules);
-  }
-
+  activeRules: ActiveRules;
   /** The same rules, and those of `recommended` that are off. */
-  get recommendedRules(): ActiveRules {
-    return rulesOnIn(this.rules, ...definePolicy({ preset: 'recommended' }).map((config) => config.rules ?? {}));
-  }
+  recommendedRules: ActiveRules;
+}
+
+function findingOf(found: Linter.LintMessage): Finding[] {
+  const { ruleId: rule, message, line, column } = found;
+  if (!rule?.startsWith(`${PLUGIN_KEY}/`)) return [];
+  const severity = found.severity === 2 ? 'error' : 'warning';
+  return [{ rule, severity, message, line, column, isDisabled: 'suppressions' in found }];
+}
+
+/** Lints with the project's rules for a file, or with `recommended` where it has no policy. */
+export async function findingsIn(project: Project, file: ts.SourceFile, source: PolicySource): Promise<FileFindings> {
+  const { program, policy, root } = project;
+  const { fileName } = file;
+  const stated = source.rules.get(fileName);
+  const own = stated && {
+    files: SCRIPT_FILES,
+    plugins: { [PLUGIN_KEY]: errorPolicy as ESLint.Plugin },
+    settings: { [SETTINGS_KEY]: policy },
+    rules: Object.fromEntries(Object.entries(stated).filter(([id]) => isOwnRule(id))),
+  };
+  const cwd = isInside(root, fileName) ? root : path.dirname(fileName);
+  const parser = parserWith(cwd, () => program);
+  const ruleConfigs = own ? [own] : definePolicy({ ...policy, files: SCRIPT_FILES });
+  const eslint = new ESLint({
+    cwd,
+    overrideConfigFile: true,
+    overrideConfig: [
+      { files: SCRIPT_FILES, languageOptions: { parser }, settings: { [EDITS_KEY]: 'none' } },
+      ...(source.policies.has(fileName) ? ruleConfigs : []),
+    ],
+  });
+  const [result] = await eslint.lintText(file.text, { filePath: fileName });
+  const findings = [...(result?.messages ?? []), ...(result?.suppressedMessages ?? [])].flatMap(findingOf);
+  const active = ((await eslint.calculateConfigForFile(fileName)) as Linter.Config | undefined)?.rules ?? {};
+  const positionOf = ({ line, column }: Finding): number => (file.getLineStarts()[line - 1] ?? 0) + column - 1;
+  return {
+    within: (start, end) => findings.filter((finding) => start <= positionOf(finding) && positionOf(finding) < end),
+    activeRules: rulesOnIn(active),
+    recommendedRules: rulesOnIn(active, ...definePolicy({ preset: 'recommended' }).map((each) => each.rules ?? {})),
+  };
 }

@@ -19,18 +19,16 @@ export function isRemoteCall(project: Project, use: MemberAccess, declaration: t
   return !!signature && !isOwnCode(project, signature) && signature !== signatureOf(declaration);
 }
 
-function subclassesOf(project: Project, declaration: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
-  const named = ts.isVariableDeclaration(declaration.parent) ? declaration.parent : declaration;
-  return usesOf(project, named).flatMap((use) => {
-    const subclass = ts.findAncestor(use, ts.isClassLike);
-    return subclass && baseExpressionOf(subclass) === use ? subclass : [];
-  });
-}
-
+/** The classes that extend a class, directly or not. */
 function descendantsOf(project: Project, declaration: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
-  const descendants = new Set(subclassesOf(project, declaration));
-  for (const each of descendants) for (const next of subclassesOf(project, each)) descendants.add(next);
-  return [...descendants];
+  const classes = new Set([declaration]);
+  for (const base of classes) {
+    for (const use of usesOf(project, ts.isVariableDeclaration(base.parent) ? base.parent : base)) {
+      const subclass = ts.findAncestor(use, ts.isClassLike);
+      if (subclass && baseExpressionOf(subclass) === use) classes.add(subclass);
+    }
+  }
+  return [...classes].slice(1);
 }
 
 /** The types of the objects that have a member: its owner's, and those of the classes that inherit it. */

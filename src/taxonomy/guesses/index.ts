@@ -9,20 +9,7 @@ import { RESULT_SHAPE_GUESSES } from './result-shapes.js';
 import { RESULT_GUESSES } from './results.js';
 import { STATE_GUESSES } from './state.js';
 
-/** Everything that the plugin takes a name to mean, by subject. */
-export const GUESSES_BY_SUBJECT = {
-  Kinds: KIND_GUESSES,
-  Places: PLACE_GUESSES,
-  'Caught errors': CAUGHT_ERROR_GUESSES,
-  Forwarding: FORWARDING_GUESSES,
-  'Guarded code': GUARDED_CODE_GUESSES,
-  'Result shapes': RESULT_SHAPE_GUESSES,
-  Results: RESULT_GUESSES,
-  State: STATE_GUESSES,
-  Comments: COMMENT_GUESSES,
-  Files: FILE_GUESSES,
-};
-
+/** Everything that the plugin takes a name to mean. */
 export const guesses = {
   ...KIND_GUESSES,
   ...PLACE_GUESSES,

@@ -136,8 +136,8 @@ function checkConstructed(
   instances: Iterable<ts.Node>,
 ): void {
   const owner = classOfMember(method);
-  const isMadeInSight = [...instances].some((node) => isInTestFile(project, method) || !isInTestFile(project, node));
-  if (!owner || isStatic(method) || isMadeInSight || name.startsWith('#')) return;
+  const isConstructed = [...instances].some((node) => isInTestFile(project, method) || !isInTestFile(project, node));
+  if (!owner || isStatic(method) || isConstructed || name.startsWith('#')) return;
   if (!isHidden(method)) refuse({ id: 'never-constructed', name, place: whereIs(project, owner) });
   const untyped = propertyUsesNamed(project, name).find((use) => declarationsAt(project, use).length === 0);
   if (untyped) refuse({ id: 'untyped-call', name, place: whereIs(project, untyped) });
