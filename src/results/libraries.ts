@@ -38,7 +38,8 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
   },
   {
     name: 'true-myth',
-    errorMappers: ['fromPromise'],
+    errorMappers: ['fromPromise', 'safe', 'tryOrElse', 'safelyTry', 'safelyTryOrElse'],
+    takesMapperFirst: ['tryOrElse', 'safelyTryOrElse'],
     successes: ['Ok'],
     failures: ['Err'],
     thenables: ['Pending', 'Resolved', 'Rejected', 'TaskImpl'],
@@ -64,6 +65,7 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
   },
   {
     name: 'ts-results-es',
+    errorMappers: ['wrap', 'wrapAsync'],
     successes: ['OkImpl'],
     failures: ['ErrImpl'],
     thenables: ['AsyncResult'],
@@ -88,6 +90,7 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
   },
   {
     name: 'oxide.ts',
+    errorMappers: ['safe'],
     either: ['ResultType'],
     error: 1,
     value: 0,
@@ -109,6 +112,7 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
   },
   {
     name: 'typescript-result',
+    errorMappers: ['try', 'wrap', 'fromAsyncCatching', 'genCatching', 'mapCatching'],
     either: ['Result'],
     thenables: ['AsyncResult'],
     error: 1,
@@ -133,6 +137,7 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
   },
   {
     name: 'better-result',
+    errorMappers: ['try', 'tryPromise'],
     successes: ['Ok'],
     failures: ['Err'],
     error: 'error',
@@ -155,6 +160,7 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
   },
   {
     name: '@praha/byethrow',
+    errorMappers: ['try', 'fn'],
     successes: ['Success'],
     failures: ['Failure'],
     error: 'error',
@@ -239,6 +245,7 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
   },
   {
     name: 'purify-ts',
+    errorMappers: ['encase'],
     either: ['Either'],
     lazy: { EitherAsync: 0 },
     error: 0,
@@ -266,6 +273,7 @@ export const RESULT_LIBRARIES: readonly ResultLibrary[] = [
     successes: ['Success'],
     failures: ['Failure'],
     lazy: { Effect: 1 },
+    errorMappers: ['try', 'tryPromise', 'tryMap', 'tryMapPromise'],
     error: 'failure',
     value: 'success',
     failureTaps: ['mapError', 'orElse'],

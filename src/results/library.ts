@@ -66,8 +66,13 @@ export interface ResultLibrary {
   recoveries?: readonly string[];
   /** Members and functions that throw on a failure, unless given more than this many arguments besides the Result. */
   unwraps?: Readonly<Record<string, number>>;
-  /** Functions that take a promise or a function, and then a callback that makes a failure of what that throws. */
+  /**
+   * Functions that make a failure of what a promise or a function throws. Most can be given a callback for that, as
+   * the next argument or in `{ try, catch }`.
+   */
   errorMappers?: readonly string[];
+  /** The `errorMappers` whose callback comes before the work. */
+  takesMapperFirst?: readonly string[];
   /** The success is the bare value, so any union with one of the `failures` in it is a Result. */
   hasBareValue?: true;
   /** Functions that build a failure from their first argument. */

@@ -201,6 +201,11 @@ export function resultReturnedBy(project: Project, fn: FunctionNode): ResultType
   return type && resultOf(project, type);
 }
 
+/** What the successes of a Result carry, where that is known. */
+export function valueTypesOf(project: Project, { library, successes, valueKey }: ResultType): ts.Type[] {
+  return successes.flatMap((member) => payloadOf(project, member, library ? library.value : valueKey) ?? []);
+}
+
 /** Whether a Result's success is known to carry nothing. */
 export function succeedsWithNothing(project: Project, { library, successes, valueKey }: ResultType): boolean {
   const slot = library ? library.value : valueKey;

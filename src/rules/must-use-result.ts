@@ -1,8 +1,13 @@
+import { AST_NODE_TYPES, type TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
+import { fileAndLineOf } from '../compiler/files/paths.js';
+import { isInvocation, type Invocation } from '../compiler/syntax/calls.js';
 import { nameOf } from '../compiler/syntax/nodes.js';
 import type { LossReason } from '../faults/results/checks.js';
+import { misusesAt, type Misuse } from '../faults/results/misuses.js';
 import { RESULT_VERDICT } from '../faults/results/verdict.js';
-import { branchOnDropped, discardDropped, propagateDropped } from '../rewrite/suggestions/results.js';
+import { sideOfFlag } from '../results/shapes.js';
+import { branchOnDropped, callMethod, discardDropped, propagateDropped } from '../rewrite/suggestions/results.js';
 import { createRule } from './support/create-rule.js';
 import { headOf } from './support/visitors.js';
 
@@ -21,7 +26,35 @@ const PROBLEMS: Record<Exclude<LossReason, 'settled'>, string> = {
   lazy: 'is lazy and is dropped, so it never runs',
 };
 
-type MessageId = 'unchecked' | 'mustUse' | 'settled' | 'propagate' | 'branch' | 'discard';
+const MISUSE_MESSAGES = {
+  sent: 'The whole Result of {{source}} goes into this response, so a failure is sent with the status of a success. Check it, and send its value.',
+  answered:
+    '{{host}} takes whatever a route returns for a success, so a failure of {{source}} is answered with 200. Check it, and return its value.',
+  completed:
+    '{{host}} takes whatever a job returns for a success, so a failure of {{source}} completes the job, with no retry. Check it, and throw.',
+  committed:
+    'A transaction commits whatever is returned from it, so this failure keeps the write in {{place}}. Throw to roll back, or check before you write.',
+  stringified: 'This turns the whole Result of {{source}} into text, failure or not. Check it, and use its value.',
+  uncalled: '`{{name}}` is a method, and is not called, so this is the same for a success and a failure. Call it.',
+  emptyBranch:
+    'The Result is tested, and nothing is done about its failure. Deal with it, or say in a comment why it may be ignored.',
+  errorAsValue: 'This puts an error into a success, so no check for a failure will find it. Return it as a failure.',
+};
+
+const MESSAGE_OF_MISUSE: Record<Misuse['kind'], keyof typeof MISUSE_MESSAGES> = {
+  body: 'sent',
+  response: 'answered',
+  job: 'completed',
+  committed: 'committed',
+  json: 'stringified',
+  text: 'stringified',
+  uncalled: 'uncalled',
+  empty: 'emptyBranch',
+  'error-as-value': 'errorAsValue',
+};
+
+type MessageId =
+  'unchecked' | 'mustUse' | 'settled' | 'propagate' | 'branch' | 'discard' | 'callIt' | keyof typeof MISUSE_MESSAGES;
 
 export default createRule<[{ allowVoid: boolean; allowReported: boolean }], MessageId>({
   name: 'must-use-result',
@@ -45,6 +78,8 @@ export default createRule<[{ allowVoid: boolean; allowReported: boolean }], Mess
     ],
     defaultOptions: [{ allowVoid: true, allowReported: true }],
     messages: {
+      ...MISUSE_MESSAGES,
+      callIt: 'Call `{{name}}`.',
       unchecked: 'The Result of {{source}} {{problem}}. Check it for a failure, or return it.',
       settled:
         '`allSettled` never rejects, and nothing here reads the reasons that it gives, so a failure leaves no trace. Look at them, or use `Promise.all`.',
@@ -57,33 +92,65 @@ export default createRule<[{ allowVoid: boolean; allowReported: boolean }], Mess
   create(context, file) {
     const { project } = file;
     const [{ allowVoid }] = context.options;
+    const reportLoss = (call: Invocation): void => {
+      const fault = file.faultOf(call, RESULT_VERDICT, 'must-use-result');
+      if (!fault) return;
+      const { node, reason } = fault;
+      const name = nameOf(call.arguments?.some((argument) => argument === node) ? node : call.expression);
+      const isDropped = ['dropped', 'voided', 'list', 'tagged'].includes(reason);
+      context.report({
+        loc: file.locate(node, headOf(node)),
+        messageId: reason === 'tagged' ? 'mustUse' : reason === 'settled' ? reason : 'unchecked',
+        data: {
+          source: name === undefined ? 'this call' : `\`${name}\``,
+          problem: reason === 'tagged' || reason === 'settled' ? '' : PROBLEMS[reason],
+        },
+        suggest: file.suggest(call, () => {
+          if (!isDropped || !ts.isCallExpression(call)) return [];
+          const discard = allowVoid ? discardDropped(project, call) : undefined;
+          return [
+            ['propagate', propagateDropped(project, call)],
+            ['branch', branchOnDropped(project, call)],
+            ['discard', discard?.edit, { means: discard?.means ?? '' }],
+          ];
+        }),
+      });
+    };
+    // A constant that holds a Result may go into several responses.
+    const reported = new Set<ts.Node>();
+    const reportMisuse = ({ kind, node, host = '', write }: Misuse): void => {
+      if (reported.has(node)) return;
+      reported.add(node);
+      const name = nameOf(isInvocation(node) ? node.expression : node);
+      context.report({
+        loc: file.locate(node, kind === 'empty' ? undefined : headOf(node)),
+        messageId: MESSAGE_OF_MISUSE[kind],
+        data: {
+          source: name === undefined ? 'this call' : `\`${name}\``,
+          name,
+          host,
+          place: write && fileAndLineOf(write),
+        },
+        suggest: file.suggest(node, () =>
+          kind === 'uncalled' ? [['callIt', callMethod(project, node), { name: name ?? '' }]] : [],
+        ),
+      });
+    };
+    const visit = (visited: TSESTree.Node): void => {
+      const node = file.node(visited);
+      if (isInvocation(node)) reportLoss(node);
+      misusesAt(project, node).forEach(reportMisuse);
+    };
     return {
-      CallExpression(visited) {
-        const call = file.node(visited);
-        if (!ts.isCallExpression(call)) return;
-        const fault = file.faultOf(call, RESULT_VERDICT, 'must-use-result');
-        if (!fault) return;
-        const { node, reason } = fault;
-        const name = nameOf(call.arguments.some((argument) => argument === node) ? node : call.expression);
-        const isDropped = ['dropped', 'voided', 'list', 'tagged'].includes(reason);
-        context.report({
-          loc: file.locate(node, headOf(node)),
-          messageId: reason === 'tagged' ? 'mustUse' : reason === 'settled' ? reason : 'unchecked',
-          data: {
-            source: name === undefined ? 'this call' : `\`${name}\``,
-            problem: reason === 'tagged' || reason === 'settled' ? '' : PROBLEMS[reason],
-          },
-          suggest: file.suggest(call, () => {
-            if (!isDropped) return [];
-            const discard = allowVoid ? discardDropped(project, call) : undefined;
-            return [
-              ['propagate', propagateDropped(project, call)],
-              ['branch', branchOnDropped(project, call)],
-              ['discard', discard?.edit, { means: discard?.means ?? '' }],
-            ];
-          }),
-        });
+      CallExpression: visit,
+      NewExpression: visit,
+      AssignmentExpression: visit,
+      MemberExpression: (visited) => {
+        if (visited.property.type === AST_NODE_TYPES.Identifier && sideOfFlag(visited.property.name)) visit(visited);
       },
+      IfStatement: visit,
+      TemplateLiteral: visit,
+      MethodDefinition: visit,
     };
   },
 });

@@ -6,6 +6,12 @@ import { skippedResetsIn } from '../faults/throws/stranded-state.js';
 import { resetInFinally } from '../rewrite/suggestions/try-blocks.js';
 import { createRule } from './support/create-rule.js';
 
+function describeStep(node: ts.Node): string {
+  if (ts.isAwaitExpression(node)) return '`await`';
+  if (ts.isYieldExpression(node)) return '`yield*`';
+  return ts.isThrowStatement(node) || ts.isReturnStatement(node) ? 'check' : 'call';
+}
+
 export default createRule({
   name: 'no-stranded-state',
   meta: {
@@ -29,7 +35,7 @@ export default createRule({
             loc: file.locate(ts.isVariableDeclaration(set) ? set.name : set),
             messageId: 'stranded',
             data: {
-              what: ts.isAwaitExpression(skippedBy) ? '`await`' : ts.isThrowStatement(skippedBy) ? 'check' : 'call',
+              what: describeStep(skippedBy),
               place: fileAndLineOf(skippedBy),
               name: change.name,
               undone: change.key.startsWith('handle') ? 'released' : 'reset',

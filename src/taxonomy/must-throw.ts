@@ -5,7 +5,7 @@ import { functionName } from '../compiler/syntax/functions.js';
 import { nameOf, unwrap, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../compiler/syntax/traversal.js';
 import { decoratorsOf } from './entry-points.js';
-import { apiOf, isListed } from './frameworks/lookup.js';
+import { apiOf, bareName, FRAMEWORKS, isListed } from './frameworks/lookup.js';
 import { guesses } from './guesses/index.js';
 import { wordsOf } from './names.js';
 import { registrationsOf, type Registration } from './registrations.js';
@@ -26,18 +26,33 @@ export function passesThrowsOn(call: Invocation): boolean {
   return guesses.transaction.matches(said) || guesses.retryHelper.matches(said);
 }
 
+const TRANSACTION_NAMES = new Set(FRAMEWORKS.flatMap(({ transactions = [] }) => transactions.map(bareName)));
+
+/** Whether a call runs its callback in a transaction. */
+export function isTransaction(project: Project, call: Invocation): boolean {
+  return (
+    guesses.transaction.matches(calleeWords(call)) ||
+    (TRANSACTION_NAMES.has(nameOf(call.expression) ?? '') &&
+      isListed(apiOf(project, call.expression), ({ transactions }) => transactions))
+  );
+}
+
+/** The decorators that run a method in a transaction. */
+export function transactionDecoratorsOf(fn: FunctionNode): ts.Expression[] {
+  return decoratorsOf(fn).filter((decorator) => guesses.transaction.matches(wordsOf(nameOf(decorator) ?? '')));
+}
+
 function reasonFor(project: Project, { call }: Registration): string | undefined {
   if (!call) return undefined;
-  const said = calleeWords(call);
-  if (guesses.transaction.matches(said)) return 'a transaction';
-  if (guesses.retryHelper.matches(said)) return 'a retry helper';
+  if (isTransaction(project, call)) return 'a transaction';
+  if (guesses.retryHelper.matches(calleeWords(call))) return 'a retry helper';
   const api = apiOf(project, call.expression);
   return api && isListed(api, (framework) => framework.mustThrow) ? `a callback of ${api.framework.name}` : undefined;
 }
 
 const reasonOfFunction = cachedInProject((project: Project, fn: FunctionNode): string | undefined => {
   const decorated = decoratorsOf(fn).map((decorator) => wordsOf(nameOf(decorator) ?? ''));
-  if (decorated.some((name) => guesses.transaction.matches(name))) return 'a transaction';
+  if (transactionDecoratorsOf(fn).length > 0) return 'a transaction';
   if (decorated.some((name) => guesses.retryHelper.matches(name))) return 'a retry helper';
   if (guesses.promisesToThrow.matches(functionName(fn))) return 'a function that promises to throw';
   const registrations = registrationsOf(project, fn);

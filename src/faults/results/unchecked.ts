@@ -20,7 +20,7 @@ import { isOnFailingPath, logsEveryFailure } from '../../flow/results/failing-pa
 import { carrierOf, useOf, type ResultUse } from '../../flow/results/uses.js';
 import { failsOnlyAsRelease } from '../../flow/summaries/probes.js';
 import { sideConstructedBy } from '../../results/operations.js';
-import { holdsResults, needsAttention, resultOf, type ResultType } from '../../results/recognise.js';
+import { holdsResults, needsAttention, resultAt, resultOf, type ResultType } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isCheck, type CheckContext, type LostResult } from './checks.js';
 import { isVariablePlainlyChecked, lossOfElements, lossOfPattern, lossOfVariable } from './in-variables.js';
@@ -140,6 +140,18 @@ export function lossOfAnswer(context: CheckContext, call: ts.CallExpression): Lo
     default:
       return use satisfies never;
   }
+}
+
+/** How a Result that is made with `new` is lost, if it is. */
+export function lossOfConstructed(context: CheckContext, made: ts.NewExpression): LostResult | undefined {
+  const use = useOf(made);
+  const isDropped = use.kind === 'dropped' || (use.kind === 'voided' && !context.allowVoid);
+  const mayBeLost = isDropped || (use.kind === 'stored' && !isVariablePlainlyChecked(context, use.name, use.store));
+  const result = mayBeLost && mayBeResult(context.project, made) ? resultAt(context.project, made) : undefined;
+  if (!needsAttention(result) || sideConstructedBy(context.project, made) === 'success') return undefined;
+  return use.kind === 'stored'
+    ? lossOfVariable(context, use.name, use.store, result)
+    : { reason: use.kind === 'voided' ? 'voided' : 'dropped', node: made.expression };
 }
 
 /** How the Results that a callback gives are lost, where a call is given it by name. */

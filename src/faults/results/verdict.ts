@@ -1,8 +1,9 @@
-import type ts from 'typescript';
+import ts from 'typescript';
+import type { Invocation } from '../../compiler/syntax/calls.js';
 import { whereThrowsAreAllowed, type Verdict } from '../verdict.js';
 import type { LostResult } from './checks.js';
 import { dropsRequiredAnswer } from './must-use-tag.js';
-import { lossOfAnswer, lossOfNamedCallback } from './unchecked.js';
+import { lossOfAnswer, lossOfConstructed, lossOfNamedCallback } from './unchecked.js';
 import { unexpectedFailureAt } from './unexpected-failures.js';
 import { lossOfReasons } from './unread-reasons.js';
 
@@ -21,6 +22,7 @@ export const RESULT_VERDICT = {
     rules,
   ): LostResult | DroppedAnswer | false {
     const context = { project, allowVoid, allowReported, leavesUnsafeAccess: rules.has('no-unsafe-result-access') };
+    if (ts.isNewExpression(call)) return lossOfConstructed(context, call) ?? false;
     return (
       lossOfAnswer(context, call) ??
       lossOfNamedCallback(project, call) ??
@@ -28,7 +30,7 @@ export const RESULT_VERDICT = {
       (dropsRequiredAnswer(context, call) && { reason: 'tagged', node: call.expression })
     );
   },
-} satisfies Verdict<ts.CallExpression>;
+} satisfies Verdict<Invocation>;
 
 /** What is wrong with an expression that builds a failure. */
 export const FAILURE_VERDICT = {

@@ -17,9 +17,10 @@ import { isNegation } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, findOwn, someNode, visitOwn } from '../../compiler/syntax/traversal.js';
 import { onFeasiblePaths } from '../../flow/paths/exits.js';
 import { stateChangeAt, type StateChange } from '../../flow/paths/state-changes.js';
-import type { PathVisitor } from '../../flow/paths/visitor.js';
+import type { Exit, PathVisitor } from '../../flow/paths/visitor.js';
 import { walkPathsAfter } from '../../flow/paths/walk.js';
 import { mayBeResult } from '../../flow/results/candidates.js';
+import { exitsWithFailure, isInFailureBranch } from '../../flow/results/failing-paths.js';
 import type { SourceKind } from '../../flow/sources/call-failures.js';
 import { mayFail } from '../../flow/summaries/may-fail.js';
 import { sourcesOfPromise } from '../../flow/summaries/sources.js';
@@ -52,19 +53,23 @@ type State = typeof HELD | ts.Node;
 interface Search {
   isReset: (node: ts.Node) => boolean;
   mayFail: (node: ts.Node) => boolean;
+  /** Whether a `return` is taken because something failed. */
+  returnsOnFailure: (exit: Exit) => boolean;
   /** Leaves out the paths that cannot happen. */
   refine: (visitor: PathVisitor<State>) => PathVisitor<State>;
 }
 
 function couldFail(node: ts.Node): boolean {
-  return isInvocation(node) || ts.isAwaitExpression(node) || ts.isThrowStatement(node) || ts.isForOfStatement(node);
+  return [isInvocation, ts.isAwaitExpression, ts.isThrowStatement, ts.isForOfStatement, ts.isYieldExpression].some(
+    (test) => test(node),
+  );
 }
 
 /** The first failure after which a path leaves the function with no reset, of those that come before a reset. */
 function firstFailureBeforeReset(
   set: ts.Node,
   resets: readonly ts.Node[],
-  { isReset, mayFail: fails, refine }: Search,
+  { isReset, mayFail: fails, returnsOnFailure, refine }: Search,
 ): ts.Node | undefined {
   const failingTries = new Set<ts.Node | undefined>();
   const failures: ts.Node[] = [];
@@ -86,8 +91,9 @@ function firstFailureBeforeReset(
       const endsProcess = ts.isCallExpression(node) && dottedName(node.expression) === 'process.exit';
       return isReset(node) || endsProcess || (state === HELD && ts.isThrowStatement(node)) ? undefined : state;
     },
-    exit(_exit, state) {
+    exit(exit, state) {
       if (state !== HELD) failures.push(state);
+      else if (exit.kind === 'return' && returnsOnFailure(exit)) failures.push(exit.node);
     },
   };
   walkPathsAfter<State>(set, HELD, refine(visitor));
@@ -147,8 +153,8 @@ function skippedResetOf(
     return made?.key === change.key && made.undoes;
   };
   // Most resets are in a `finally` already, and syntax alone shows that.
-  if (!firstFailureBeforeReset(set, resets, { isReset, mayFail: couldFail, refine: (visitor) => visitor }))
-    return undefined;
+  const bySyntax: Search = { isReset, mayFail: couldFail, returnsOnFailure: () => true, refine: (visitor) => visitor };
+  if (!firstFailureBeforeReset(set, resets, bySyntax)) return undefined;
 
   const resetsInside = (node: ts.Node): boolean => {
     const code = ts.isFunctionLike(node)
@@ -173,6 +179,8 @@ function skippedResetOf(
     isReset: (node) =>
       isReset(node) || resetsInside(node) || guardsReset(node) || releasesIfThere(node, change, isReset),
     mayFail: (node) => mayFail(project, node) && !isWithoutHandle(node, change) && !awaitCannotReject(project, node),
+    returnsOnFailure: (exit) =>
+      !isWithoutHandle(exit.node, change) && (exitsWithFailure(project, exit) || isInFailureBranch(project, exit.node)),
     refine: (visitor) => onFeasiblePaths(project, visitor),
   });
   return skippedBy && { set, change, skippedBy, resets };

@@ -6,19 +6,18 @@ import { constantValue, functionOf } from '../../compiler/symbols.js';
 import { callOn, callTaking, receiverOf } from '../../compiler/syntax/calls.js';
 import { tryOfBlock } from '../../compiler/syntax/control.js';
 import { realParameters } from '../../compiler/syntax/functions.js';
-import { isFunctionLiteral, nameOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { isFunctionNode, nameOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { RESULT_LIBRARIES } from '../../results/libraries.js';
-import { libraryMember } from '../../results/operations.js';
+import { errorMapperOf, mayMapErrors } from '../../results/error-mappers.js';
 
-/** A `catch` clause, a `.catch(h)`, a `.then(_, h)`, or the error mapper of a `fromPromise`. */
+/** A `catch` clause, a `.catch(h)`, a `.then(_, h)`, or an error mapper: that of a `fromPromise`, or a later `mapErr`. */
 export interface Handler {
   node: ts.CatchClause | ts.CallExpression;
-  /** The `try` block, or the promise. */
+  /** The `try` block or the promise. For a mapper, also a function's body, or its name. */
   guarded: ts.Node;
   /** The `try` statement, or the call that attaches the callback. */
   owner: ts.TryStatement | ts.CallExpression;
-  /** The callback, as it is written in the call. */
+  /** The callback, as it is written in the call. Undefined for a catch clause, and for the method of a `{ catch() {} }`. */
   callback: ts.Expression | undefined;
   /** Undefined where the callback's code is not in the project. */
   body: ts.Node | undefined;
@@ -36,15 +35,13 @@ export function receiverIn(fn: FunctionNode | undefined, index: number): ErrorRe
   return { body: fn?.body, binding: (parameters[index] ?? (last?.dotDotDotToken ? last : undefined))?.name };
 }
 
-const MAPPER_TAKERS = new Set(RESULT_LIBRARIES.flatMap(({ errorMappers = [] }) => errorMappers));
-
 function mapperOf(project: Project, node: ts.CallExpression): Handler | undefined {
-  const [work, callback] = node.arguments;
-  const member = libraryMember(project, node.expression);
-  if (!work || !callback || !member?.libraries.some(({ errorMappers }) => errorMappers?.includes(member.name)))
-    return undefined;
-  const guarded = isFunctionLiteral(work) ? work.body : work;
-  return { node, owner: node, guarded, callback, isMapper: true, ...receiverIn(functionOf(project, callback), 0) };
+  const { work, mapper } = errorMapperOf(project, node) ?? {};
+  if (!work || !mapper) return undefined;
+  const guarded = isFunctionNode(work) ? work.body : work;
+  const callback = ts.isExpression(mapper) ? mapper : undefined;
+  const fn = isFunctionNode(mapper) ? mapper : functionOf(project, mapper);
+  return { node, owner: node, guarded, callback, isMapper: true, ...receiverIn(fn, 0) };
 }
 
 const handlerOf = cachedInProject((project: Project, node: ts.CatchClause | ts.CallExpression): Handler | undefined => {
@@ -59,7 +56,7 @@ const handlerOf = cachedInProject((project: Project, node: ts.CatchClause | ts.C
       binding: node.variableDeclaration?.name,
     };
   }
-  if (MAPPER_TAKERS.has(nameOf(node.expression) ?? '')) return mapperOf(project, node);
+  if (mayMapErrors(node)) return mapperOf(project, node);
   const callback = node.arguments[nameOf(node.expression) === 'catch' ? 0 : 1];
   const guarded = receiverOf(node);
   if (!callback || !guarded || nameOf(callback) === 'undefined' || !promiseMethodOf(project, node)) return undefined;
@@ -70,16 +67,28 @@ export function handlerAt(project: Project, node: ts.Node): Handler | undefined 
   if (ts.isCatchClause(node)) return handlerOf(project, node);
   if (!ts.isCallExpression(node)) return undefined;
   const name = nameOf(node.expression);
-  const takesSecond = name === 'then' || MAPPER_TAKERS.has(name ?? '');
-  return name === 'catch' || (takesSecond && node.arguments.length > 1) ? handlerOf(project, node) : undefined;
+  const mayHandle = name === 'catch' || (name === 'then' && node.arguments.length > 1) || mayMapErrors(node);
+  return mayHandle ? handlerOf(project, node) : undefined;
 }
 
 /** The handler that a node defines: a catch clause, or a function literal passed to `.catch`. */
 function handlerWrittenAs(project: Project, node: ts.Node): Handler | undefined {
   if (ts.isCatchClause(node)) return handlerAt(project, node);
-  const call = isFunctionLiteral(node) ? callTaking(node)?.call : undefined;
-  const handler = call && handlerAt(project, call);
+  const handler = isFunctionNode(node) ? handlerTaking(project, node) : undefined;
   return handler?.body?.parent === node ? handler : undefined;
+}
+
+/** The handler of the call that a function is written in: as an argument, or in `{ try, catch }`. */
+function handlerTaking(project: Project, fn: FunctionNode): Handler | undefined {
+  const member = ts.isPropertyAssignment(fn.parent) ? fn.parent : fn;
+  const call = callTaking(ts.isObjectLiteralExpression(member.parent) ? member.parent : fn)?.call;
+  return call && handlerAt(project, call);
+}
+
+/** The error mapper that gets what a function throws. */
+export function mapperGuarding(project: Project, fn: FunctionNode): Handler | undefined {
+  const handler = handlerTaking(project, fn);
+  return handler?.isMapper && handler.guarded === fn.body ? handler : undefined;
 }
 
 /** The handlers that a node is written in, innermost first. */

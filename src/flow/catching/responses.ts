@@ -23,6 +23,12 @@ function isOnUntypedResponse(project: Project, sink: ts.Expression): boolean {
   return false;
 }
 
+/** The values that a call or an assignment may send to an HTTP client, by syntax alone. */
+export function valuesPossiblySentBy(node: ts.Node): readonly ts.Expression[] {
+  if (isAssignment(node)) return RESPONSE_NAMES.has(nameOf(node.left) ?? '') ? [node.right] : [];
+  return (isInvocation(node) && RESPONSE_NAMES.has(nameOf(node.expression) ?? '') && node.arguments) || [];
+}
+
 export function isSentToClient(project: Project, value: ts.Node): boolean {
   const { parent } = value;
   const sink = isAssignment(parent) ? parent.left : callTaking(value)?.call.expression;

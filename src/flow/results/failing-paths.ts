@@ -71,3 +71,15 @@ function isSuccess(project: Project, value: ts.Expression): boolean {
     ? sideConstructedBy(project, made) === 'success'
     : ts.isObjectLiteralExpression(made) && !failureBuiltBy(project, made);
 }
+
+/** Whether a node is in a branch of its function that is taken because a Result is a failure. */
+export function isInFailureBranch(project: Project, node: ts.Node): boolean {
+  const isFailureBranch = (inner: ts.Node): boolean => {
+    const branch = conditionOfBranch(inner);
+    const test = branch && sideTestOf(project, constantValue(project, branch.condition));
+    return (branch?.truth ? test?.whenTrue : test?.whenFalse) === 'failure';
+  };
+  return !!ts.findAncestor(node, (inner) =>
+    ts.isFunctionLike(inner) || ts.isSourceFile(inner) ? 'quit' : isFailureBranch(inner),
+  );
+}

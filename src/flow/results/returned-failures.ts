@@ -40,7 +40,7 @@ class FailureTracer {
     else for (const returned of returnedExpressions(fn)) this.result(returned);
   }
 
-  private result(expression: ts.Expression): void {
+  result(expression: ts.Expression): void {
     for (const alternative of alternativesOf(unwrapAwaited(expression))) {
       const node = unwrapAwaited(constantValue(this.project, unwrapAwaited(alternative)));
       if (this.seen.has(node)) continue;
@@ -103,4 +103,11 @@ export const failuresReturnedBy = cachedInProject((project: Project, fn: Functio
   const tracer = new FailureTracer(project);
   tracer.function(fn);
   return tracer.found;
+});
+
+/** The error expressions that are known to be among the failures of a Result. */
+export const failuresIn = cachedInProject((project: Project, result: ts.Expression): ts.Expression[] => {
+  const tracer = new FailureTracer(project);
+  tracer.result(result);
+  return tracer.found.errors;
 });

@@ -69,3 +69,11 @@ export function resultRethrownBy(project: Project, call: ts.CallExpression): ts.
   const fn = argument && !isMemberAccess(unwrap(call.expression)) ? functionOf(project, call.expression) : undefined;
   return fn && unwrappingOfParameter(project, fn)?.value ? argument : undefined;
 }
+
+/** The promise of a Result whose failure a `.then(orThrow)` rejects with. */
+export function resultRethrownByThen(project: Project, call: ts.CallExpression): ts.Expression | undefined {
+  const [callback] = call.arguments;
+  const fn = callback && ts.isIdentifier(callback) ? functionOf(project, callback) : undefined;
+  const rethrows = callback && (fn ? unwrappingOfParameter(project, fn) : rethrowsFailure(project, callback));
+  return rethrows ? receiverOf(call) : undefined;
+}

@@ -17,7 +17,7 @@ import { VALUE_KEYS } from '../../taxonomy/guesses/result-shapes.js';
 /** How a value is used, judging by syntax alone. */
 export type ResultUse =
   | { kind: 'dropped' | 'voided' | 'tested' | 'handed-on' }
-  /** `r.isOk();` or `r.ok;` as a statement, or a `.then(() => ...)` that takes no parameter. */
+  /** `r.isOk();` or `r.unwrapOr;` as a statement, or a `.then(() => ...)` that takes no parameter. */
   | { kind: 'ignored'; by: ts.Node }
   | { kind: 'value-read'; access: MemberAccess }
   | { kind: 'stored'; name: ts.Identifier; store: ts.Node }
@@ -37,7 +37,8 @@ export function carrierOf(node: ts.Node): ts.Node {
 function useOfMember(access: MemberAccess): ResultUse {
   const key = nameOf(access) ?? '';
   const call = callOn(access);
-  if (sideOfFlag(key) && ts.isExpressionStatement((call ?? access).parent) && !call?.arguments.length) {
+  const onlyAsks = call && sideOfFlag(key) && call.arguments.length === 0;
+  if (ts.isExpressionStatement((onlyAsks ? call : access).parent)) {
     return { kind: 'ignored', by: access };
   }
   const [callback] = key === 'then' ? (call?.arguments ?? []) : [];

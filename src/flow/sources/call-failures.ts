@@ -12,7 +12,7 @@ import {
   declarationOfSymbol,
   functionOf,
 } from '../../compiler/symbols.js';
-import type { Invocation } from '../../compiler/syntax/calls.js';
+import { callTaking, type Invocation } from '../../compiler/syntax/calls.js';
 import {
   dottedName,
   isFunctionLiteral,
@@ -28,7 +28,7 @@ import type { Framework } from '../../taxonomy/frameworks/framework.js';
 import { apiOf, entryFor, frameworkOfFile, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { messageText } from '../../taxonomy/lookups.js';
-import { buildsErrorOrResult, hasOneFailureMode, parsesConstant } from '../throwing/harmless-calls.js';
+import { buildsErrorOrResult, hasOneFailureMode, mayBeFunction, parsesConstant } from '../throwing/harmless-calls.js';
 
 /**
  * How a call can fail.
@@ -71,7 +71,7 @@ export function isWaitedFor(project: Project, call: ts.Node): boolean {
 }
 
 /** The library that a call goes into: by the callee's declaration, or by its signature's, as for `this.db('table')`. */
-function apiCalledBy(project: Project, callee: ts.Expression): Api | undefined {
+export function apiCalledBy(project: Project, callee: ts.Expression): Api | undefined {
   const named = apiOf(project, callee);
   const declaration = declarationOf(project, callee);
   if (named ?? (declaration && ts.isFunctionLike(declaration))) return named;
@@ -198,4 +198,20 @@ export function failureOfPromise(project: Project, promise: ts.Expression): Call
   if (!client?.service) return { kind: 'other' };
   const asksIfItIsUp = tagged && guesses.emptyQuery.matches(messageText(project, tagged.template));
   return asksIfItIsUp ? { kind: 'probe' } : { kind: 'service', client: client.name };
+}
+
+/** Whether an expression names a function that is given to a call, directly or as an option. */
+export function isPassedAsCallback(project: Project, node: ts.Expression): boolean {
+  const isPassed = callTaking(node) !== undefined || ts.isObjectLiteralElement(node.parent);
+  return isPassed && (ts.isIdentifier(node) || isMemberAccess(node)) && mayBeFunction(project, node);
+}
+
+/** How a function can fail that is passed by name, and whose code is not in the project. */
+export function failureOfCallback(project: Project, name: ts.Expression): CallFailure | undefined {
+  const api = apiOf(project, name);
+  if (entryFor(api, ({ throwers }) => throwers)?.parser) return { kind: 'input' };
+  const kind = entryFor(api, ({ failures }) => failures) ?? (api?.framework.service && 'service');
+  if (api && kind) return { kind, ...(api.framework.service && { client: api.framework.name }) };
+  // The callback of a `then` is most often a setter or a `resolve`, so only a mapper's work counts as fallible.
+  return nameOf(callTaking(name)?.call.expression) === 'then' ? undefined : { kind: 'other' };
 }

@@ -5,7 +5,7 @@ import { constantValue } from '../../compiler/symbols.js';
 import { callOn, callTaking, isInvocation, receiverOf } from '../../compiler/syntax/calls.js';
 import { tryOfBlock } from '../../compiler/syntax/control.js';
 import { isWrapper, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
-import { alternativesOf } from '../../compiler/syntax/operators.js';
+import { alternativesOf, isNullishLiteral } from '../../compiler/syntax/operators.js';
 import { contains, visitAll } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { absorbsAll } from '../catching/handler-paths.js';
@@ -23,7 +23,13 @@ function runsWithCode(fn: ts.Node): boolean {
   return !guesses.subscribes.matches(nameOf(taker.expression)) && (!!callOn(fn) || !!callTaking(fn));
 }
 
-/** The calls, waits and throws in some code whose failure can get out of it, in source order. */
+/** The callback that a `then` is given by name, as in `.then(orThrow)`. */
+function callbacksNamedIn({ expression, arguments: [callback] }: ts.CallExpression): ts.Expression[] {
+  const isNamed = callback && ts.isIdentifier(callback) && !isNullishLiteral(callback);
+  return isNamed && nameOf(expression) === 'then' ? [callback] : [];
+}
+
+/** The calls, waits, throws and named callbacks in some code whose failure can get out of it, in source order. */
 export const failureSitesIn = cachedInProject((project: Project, code: ts.Node): ts.Node[] => {
   const sites: ts.Node[] = [];
   const visit = (node: ts.Node): boolean => {
@@ -42,6 +48,7 @@ export const failureSitesIn = cachedInProject((project: Project, code: ts.Node):
     }
     const chained = ts.isCallExpression(node) && promiseMethodOf(project, node) ? receiverOf(node) : undefined;
     if (chained && !isInvocation(unwrap(chained))) sites.push(chained);
+    if (chained && ts.isCallExpression(node)) sites.push(...callbacksNamedIn(node));
     const isBareWait = ts.isAwaitExpression(node) && !alternativesOf(node.expression).every(isInvocation);
     if (isInvocation(node) || isBareWait || (ts.isForOfStatement(node) && node.awaitModifier)) sites.push(node);
     return true;

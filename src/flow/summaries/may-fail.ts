@@ -27,6 +27,9 @@ function cannotReject(project: Project, promise: ts.Expression): boolean {
 export function mayFail(project: Project, node: ts.Node): boolean {
   if (ts.isAwaitExpression(node)) return !cannotReject(project, unwrap(node.expression));
   if (ts.isThrowStatement(node) || (ts.isForOfStatement(node) && node.awaitModifier)) return true;
+  // In a library's generator, `yield*` of a failure ends the function.
+  if (ts.isYieldExpression(node))
+    return !!node.asteriskToken && !!node.expression && !!resultAt(project, node.expression)?.canFail;
   // An async function only ever rejects, which counts where its promise is awaited.
   if (!isInvocation(node) || calleesOf(project, node.expression).some(({ fn }) => isAsync(fn))) return false;
   // A failed assertion is a bug, and so, as far as can be told, is a plain `Error`: after which no state is to be trusted anyway.

@@ -6,7 +6,14 @@ import { isAsync, isFunctionLiteral, nameOf, unwrap } from '../../compiler/synta
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { calleesOf } from '../calls/callees.js';
 import type { Handler } from '../catching/handlers.js';
-import { failureOfCall, failureOfPromise, isWaitedFor, type CallFailure } from '../sources/call-failures.js';
+import {
+  failureOfCall,
+  failureOfCallback,
+  failureOfPromise,
+  isPassedAsCallback,
+  isWaitedFor,
+  type CallFailure,
+} from '../sources/call-failures.js';
 import { failureSitesIn, failureSitesOfPromise } from '../sources/failure-sites.js';
 import { throwSiteAt } from '../throwing/throw-sites.js';
 import { solved, type FactsOf } from './fixpoint.js';
@@ -52,6 +59,14 @@ function sourcesOfOwnCall(project: Project, call: Invocation, factsOf: FactsOf<F
   return sources;
 }
 
+/** How a function can fail that is passed by name, to be run at once: `.then(orThrow)`, `fromThrowable(JSON.parse)`. */
+function sourcesOfCallback(project: Project, name: ts.Expression, factsOf: FactsOf<FailureSource>): FailureSource[] {
+  const below = calleesOf(project, name).map(({ fn }) => factsOf(project, fn));
+  if (below.length > 0) return below.flat().map((source) => ({ ...source, node: name, distance: source.distance + 1 }));
+  const failure = failureOfCallback(project, name);
+  return failure ? [{ ...failure, node: name, origin: name, isWaitedFor: true, distance: 0 }] : [];
+}
+
 function sourcesAt(project: Project, node: ts.Node, factsOf: FactsOf<FailureSource>, hops = 0): FailureSource[] {
   const here = { node, origin: node, distance: 0 };
   if (throwSiteAt(project, node)) return [{ ...here, kind: 'own-throw', isWaitedFor: false }];
@@ -60,6 +75,7 @@ function sourcesAt(project: Project, node: ts.Node, factsOf: FactsOf<FailureSour
     if (failure === 'own') return sourcesOfOwnCall(project, node, factsOf);
     return failure ? [{ ...here, ...failure, isWaitedFor: isWaitedFor(project, node) }] : [];
   }
+  if (ts.isExpression(node) && isPassedAsCallback(project, node)) return sourcesOfCallback(project, node, factsOf);
   const awaited = ts.isAwaitExpression(node) || ts.isForOfStatement(node) ? node.expression : (node as ts.Expression);
   const promise = constantValue(project, awaited);
   return isInvocation(promise) && hops < MAX_PROMISE_HOPS && !ts.isForOfStatement(node)
@@ -93,6 +109,7 @@ export function sourcesOfPromise(project: Project, promise: ts.Expression): Fail
 }
 
 function sitesGuardedBy(project: Project, { guarded, isMapper }: Handler): readonly ts.Node[] {
+  if (isMapper && ts.isExpression(guarded) && isPassedAsCallback(project, guarded)) return [guarded];
   return ts.isBlock(guarded) || (isMapper && ts.isFunctionLike(guarded.parent))
     ? failureSitesIn(project, guarded)
     : failureSitesOfPromise(project, guarded as ts.Expression);

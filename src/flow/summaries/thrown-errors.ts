@@ -2,13 +2,15 @@ import ts from 'typescript';
 import { mayRunInline, runsCallbackAtOnce } from '../../compiler/callbacks.js';
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
-import { isFunctionLiteral } from '../../compiler/syntax/nodes.js';
+import { isFunctionLiteral, nameOf } from '../../compiler/syntax/nodes.js';
 import { contains, visitAll } from '../../compiler/syntax/traversal.js';
 import { errorsOf } from '../../taxonomy/errors.js';
 import { calleesOf, type Callee } from '../calls/callees.js';
 import { ErrorState } from '../catching/error-state.js';
 import { exitStatesFor } from '../catching/handler-paths.js';
 import { isRethrow, type Handler } from '../catching/handlers.js';
+import { failuresIn } from '../results/returned-failures.js';
+import { resultRethrownBy, resultRethrownByThen } from '../results/unwrapping.js';
 import {
   nextTargetOf,
   pendingErrorAt,
@@ -62,6 +64,15 @@ export function targetOfError(
   }
 }
 
+/** What `orThrow(result)` or `.then(orThrow)` throws: the failures of that Result, which its own code cannot name. */
+function failuresThrownBy(project: Project, call: ts.CallExpression): Thrown[] {
+  const isChained = nameOf(call.expression) === 'then';
+  const result = isChained ? resultRethrownByThen(project, call) : resultRethrownBy(project, call);
+  return (result ? failuresIn(project, result) : []).flatMap((made) =>
+    errorsOf(project, made).map((error) => ({ error, source: made, isOwn: true, isRejection: isChained, distance: 1 })),
+  );
+}
+
 function thrownAt(project: Project, node: ts.Node, factsOf: FactsOf<Thrown>): Thrown[] {
   const site = throwSiteAt(project, node);
   if (site) {
@@ -70,6 +81,8 @@ function thrownAt(project: Project, node: ts.Node, factsOf: FactsOf<Thrown>): Th
     return errors.map((error) => ({ error, source: node, isOwn: true, isRejection, distance: 0 }));
   }
   if (!isInvocation(node)) return [];
+  const unwrapped = ts.isCallExpression(node) ? failuresThrownBy(project, node) : [];
+  if (unwrapped.length > 0) return unwrapped;
   // What a parser throws in one implementation of an interface is no part of that interface.
   const inner = functionsRunBy(project, node).flatMap(({ fn, certainty }) =>
     factsOf(project, fn).filter(({ isOwn }) => isOwn || certainty === 'exact'),

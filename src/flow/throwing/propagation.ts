@@ -8,7 +8,7 @@ import { regionAround, tryGuarding } from '../../compiler/syntax/control.js';
 import { functionReturning } from '../../compiler/syntax/functions.js';
 import { isAsync, isFunctionNode, outermost, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { outermostChoice } from '../../compiler/syntax/operators.js';
-import { handlerAt, type Handler } from '../catching/handlers.js';
+import { handlerAt, mapperGuarding, type Handler } from '../catching/handlers.js';
 import type { ThrowSite } from './throw-sites.js';
 
 /** A propagating failure: thrown at a node, or held by the promise that the node evaluates to. */
@@ -37,6 +37,8 @@ export function passesRejectionOn(project: Project, { expression }: Invocation):
 function leave(project: Project, fn: FunctionNode, isRejection: boolean): PropagationTarget | PendingError | undefined {
   // A generator's body runs when it is iterated, which may be anywhere.
   if (fn.asteriskToken) return undefined;
+  const mapper = mapperGuarding(project, fn);
+  if (mapper) return { handler: mapper };
   const run = inlineRunOf(project, fn);
   if (!run) return { leaves: fn, isRejection };
   return ts.isNewExpression(run.call) && isRejection

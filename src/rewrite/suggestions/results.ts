@@ -262,3 +262,10 @@ export function throwInstead(project: Project, { node, payload }: UnexpectedFail
     own.replace(statement, `throw ${withCause(project, payload)}${own.style.semicolon}`);
   });
 }
+
+/** `result.isOk` becomes `result.isOk()`. */
+export function callMethod(project: Project, name: ts.Node): Edit | undefined {
+  return draft(project, name, (own) => {
+    own.insert(name.end, '()');
+  });
+}

@@ -1,6 +1,6 @@
 import { each, type Framework } from './framework.js';
 
-/** Database clients and retry helpers. A callee named for a transaction or a retry needs no `mustThrow` entry. */
+/** Database clients and retry helpers. A callee named for a transaction or a retry needs no entry for that. */
 export const DATA_LIBRARIES: readonly Framework[] = [
   {
     name: 'Prisma',
@@ -27,7 +27,7 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     packages: ['kysely'],
     service: { releases: ['destroy'] },
     errors: { NoResultError: 'outcome' },
-    mustThrow: ['TransactionBuilder.execute'],
+    transactions: ['TransactionBuilder.execute'],
   },
   {
     name: 'Knex',
@@ -64,9 +64,9 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     packages: ['postgres'],
     service: {},
     errors: { PostgresError: 'infrastructure' },
-    mustThrow: ['begin'],
+    transactions: ['begin'],
   },
-  { name: 'pg-promise', packages: ['pg-promise'], service: {}, mustThrow: ['tx', 'txIf'] },
+  { name: 'pg-promise', packages: ['pg-promise'], service: {}, transactions: ['tx', 'txIf'] },
   {
     name: 'MongoDB',
     packages: ['mongodb'],

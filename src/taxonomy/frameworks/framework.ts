@@ -51,6 +51,16 @@ export interface CauseRule {
   descriptions?: Readonly<Record<string, string>>;
 }
 
+/** How a function is handed to the library that runs it. */
+export interface Hosted {
+  /** It is passed to one of these, directly or as the `handler` option. */
+  callees?: readonly string[];
+  /** It has one of these decorators. */
+  decorators?: readonly string[];
+  /** It implements one of these methods of a library's class. */
+  methods?: readonly string[];
+}
+
 /**
  * What the plugin knows of one library. Every name is matched together with the package that declares it. `Owner.name`
  * matches only a member of that class, interface or module, and `function.name` only a non-member.
@@ -109,6 +119,14 @@ export interface Framework {
     /** A handler is exported under a matching name from a matching file, in a project that depends on the framework. */
     exports?: { files: RegExp; names: RegExp };
   };
+  /** The functions whose return value, whatever it is, becomes the body of a response or the result of a completed job. */
+  takesReturnValue?: Partial<Record<'response' | 'job', Hosted>>;
+  /** Its clients get the types of what the server's functions return. */
+  hasTypedClient?: true;
+  /** The names and strings with which a project registers code that sees every response before it is sent. */
+  interceptors?: readonly string[];
+  /** Functions whose callback runs in a transaction, where their name does not say so. */
+  transactions?: readonly string[];
   /** Functions whose callback must throw to fail. `*` stands for any. */
   mustThrow?: readonly string[];
   /** Functions whose callbacks return their failures, even under a key such as `queryFn`, which usually must throw. */

@@ -1,7 +1,8 @@
-import { lowerFirst } from '../../compiler/syntax/letter-case.js';
+import { lowerFirst, upperFirst } from '../../compiler/syntax/letter-case.js';
 import { byStatusName, eachFunction, PARSER, type Framework, type StatusSource } from './framework.js';
 
-const ROUTES = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all', 'use'];
+const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all'];
+const ROUTES = [...METHODS, 'use'];
 const FIRST_ARGUMENT: StatusSource = { at: [[0]], otherwise: 500 };
 const H3_STATUS: StatusSource = {
   at: [
@@ -36,6 +37,7 @@ export const SERVERS: readonly Framework[] = [
       types: ['RequestHandler', 'ErrorRequestHandler', 'Handler'],
     },
     responses: ['send', 'json', 'jsonp', 'render'],
+    interceptors: ['json replacer'],
   },
   {
     name: 'Fastify',
@@ -47,6 +49,8 @@ export const SERVERS: readonly Framework[] = [
       requests: ['FastifyRequest'],
       types: ['RouteHandler', 'RouteHandlerMethod'],
     },
+    takesReturnValue: { response: { callees: [...METHODS, 'route'] } },
+    interceptors: ['preSerialization', 'onSend', 'setReplySerializer', 'setSerializerCompiler'],
     errorHandlers: ['setErrorHandler'],
     responses: ['send'],
   },
@@ -60,6 +64,7 @@ export const SERVERS: readonly Framework[] = [
       types: ['Middleware'],
     },
     responses: ['body'],
+    interceptors: ['use'],
   },
   {
     name: 'Hono',
@@ -71,6 +76,7 @@ export const SERVERS: readonly Framework[] = [
       parameters: ['Context'],
       types: ['Handler', 'MiddlewareHandler', 'ErrorHandler'],
     },
+    takesReturnValue: { response: { callees: METHODS } },
     errorHandlers: ['onError'],
     responses: ['Context.json', 'Context.text', 'Context.html', 'Context.body', 'Context.newResponse', 'HTTPException'],
   },
@@ -110,6 +116,11 @@ export const SERVERS: readonly Framework[] = [
       ).split(' '),
       marksMembers: true,
     },
+    takesReturnValue: {
+      response: { decorators: METHODS.map(upperFirst) },
+      job: { decorators: ['Process'], methods: ['WorkerHost.process'] },
+    },
+    interceptors: ['NestInterceptor'],
     errorFilters: ['Catch'],
     // Up to version 11, options with no `description` drop the body's `error` field.
     answersWithCause: { except: ['HttpException'], keys: [], descriptions: NEST_DESCRIPTIONS },
@@ -121,6 +132,9 @@ export const SERVERS: readonly Framework[] = [
     errors: { TRPCError: { at: [[0, 'code']] } },
     handlers: { callees: ['query', 'mutation', 'subscription', 'use', 'middleware', 'input', 'unstable_pipe'] },
     responses: ['TRPCError'],
+    hasTypedClient: true,
+    takesReturnValue: { response: { callees: ['query', 'mutation'] } },
+    interceptors: ['middleware', 'use', 'transformer', 'registerClass', 'registerCustom'],
     // An error with no message of its own sends the message of its cause.
     answersWithCause: { keys: ['message'] },
     context: {
@@ -140,6 +154,8 @@ export const SERVERS: readonly Framework[] = [
       callees: ['defineEventHandler', 'eventHandler', 'defineHandler', 'defineMiddleware', ...ROUTES],
       parameters: ['H3Event'],
     },
+    takesReturnValue: { response: { callees: ['defineEventHandler', 'eventHandler', 'defineHandler'] } },
+    interceptors: ['onBeforeResponse', 'beforeResponse', 'onResponse'],
   },
   {
     name: 'GraphQL',
@@ -212,6 +228,8 @@ export const SERVERS: readonly Framework[] = [
       types: ['ServerRoute'],
     },
     responses: ['ResponseToolkit.response'],
+    takesReturnValue: { response: { callees: ['route'] } },
+    interceptors: ['onPreResponse', 'onPostHandler'],
   },
   {
     name: 'AWS Lambda',

@@ -2,8 +2,20 @@ import { each, PARSER, type Framework } from './framework.js';
 
 /** Clients for queues, mail, payments, clouds and HTTP. Database clients are in `data.ts`. */
 export const SERVICE_CLIENTS: readonly Framework[] = [
-  { name: 'BullMQ', packages: ['bullmq', 'bull'], service: {}, mustThrow: ['Worker', 'process'] },
-  { name: 'pg-boss', packages: ['pg-boss'], service: { releases: ['stop'] }, mustThrow: ['work'] },
+  {
+    name: 'BullMQ',
+    packages: ['bullmq', 'bull'],
+    service: {},
+    mustThrow: ['Worker', 'process'],
+    takesReturnValue: { job: { callees: ['Worker', 'process'] } },
+  },
+  {
+    name: 'pg-boss',
+    packages: ['pg-boss'],
+    service: { releases: ['stop'] },
+    mustThrow: ['work'],
+    takesReturnValue: { job: { callees: ['work'] } },
+  },
   { name: 'Kafka', packages: ['kafkajs'], service: {}, mustThrow: ['run'] },
   { name: 'RabbitMQ', packages: ['amqplib'], service: {} },
   {

@@ -103,6 +103,19 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     means: 'A shutdown function, which has to run to completion',
     pattern: /^[_#]?(dispose|clean[uU]p|tear[dD]own|shut[dD]own|deactivate|destroy)(All|Async)?$/,
   },
+  writingCall: {
+    means: 'A call of a database client that changes data',
+    pattern:
+      /^(insert|update|upsert|delete|create|save|remove|destroy|del$|increment|decrement|replace(One|Into)|bulk[A-Z]|soft(Delete|Remove)|find\w*And[A-Z]|\$executeRaw)/,
+  },
+  rollback: {
+    means: 'A call that undoes the writes of a transaction',
+    pattern: /^(rollback|abort)(Transaction)?$/,
+  },
+  writingStatement: {
+    means: 'SQL that changes data',
+    pattern: /^\s*(insert|update|delete|merge|replace)\s/i,
+  },
   readingCall: {
     means: "A call that only reads, and so is not its function's main effect",
     pattern:

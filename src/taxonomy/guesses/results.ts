@@ -18,6 +18,18 @@ export const RESULT_GUESSES = defineGuesses({
     means: "A method of a project's own Result that gives the failure to a callback",
     pattern: /^((map|tap|on|inspect|if)(Err|Error|Failure|Left)|orTee|orElse)$/,
   },
+  mapsFailure: {
+    means: "A library's method or function that replaces the failure of a Result",
+    pattern: oneOf(['mapErr', 'mapError', 'mapLeft', 'mapRejected']),
+  },
+  resultTest: {
+    means: 'A name that shows an interceptor or a serialiser to be written for Results',
+    pattern: /^(is(Ok|Err|Left|Right|Failure|Success|Result|Either)|_?(Ok|Err)(Impl)?|Result(Async)?|Either|_tag)$/,
+  },
+  wireFormat: {
+    means: 'A Result type that is written to be sent to a client',
+    pattern: /Response|Reply|Envelope|Payload|Body|Dto|DTO|Api|API|Json|JSON|Seriali[sz]ed|Output/,
+  },
   unwrap: {
     means: "A call that takes a Result's value, and may throw if there is none",
     pattern: /^(_unsafeUnwrap|unwrap|expect|getOrThrow|getOrThrowWith|unsafeCoerce|unwrapOrThrow|getValue)$/,

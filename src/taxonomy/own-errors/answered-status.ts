@@ -10,7 +10,7 @@ import { guesses } from '../guesses/index.js';
 import { asStatus, builtInStatus, meaningOfCode } from '../statuses.js';
 
 /** The status of `new NotFoundException()`, `new TRPCError({ code })` or `reply.conflict()`. */
-function statusOfLibraryError(project: Project, call: Invocation): number | undefined {
+export function statusOfLibraryError(project: Project, call: Invocation): number | undefined {
   const api = apiOf(project, call.expression);
   const source = entryFor(api, ({ errors }) => errors) ?? entryFor(api, ({ factories }) => factories);
   const status = builtInStatus(project, source, operandsOf(call));
@@ -19,7 +19,7 @@ function statusOfLibraryError(project: Project, call: Invocation): number | unde
 }
 
 /** The expressions in a node that may be an HTTP status. */
-function placesForStatus(node: ts.Node): readonly ts.Expression[] {
+export function placesForStatus(node: ts.Node): readonly ts.Expression[] {
   if (isInvocation(node)) return guesses.takesStatus.matches(nameOf(node.expression)) ? (node.arguments ?? []) : [];
   if (isAssignment(node)) return guesses.statusKey.matches(nameOf(node.left)) ? [node.right] : [];
   if (ts.isPropertyAssignment(node)) return guesses.statusKey.matches(nameOf(node.name)) ? [node.initializer] : [];

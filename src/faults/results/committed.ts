@@ -1,0 +1,139 @@
+import ts from 'typescript';
+import { isOwnCode } from '../../compiler/files/packages.js';
+import type { Project } from '../../compiler/project.js';
+import { isVariableReference, isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
+import { declarationOf, functionOf } from '../../compiler/symbols.js';
+import { callTaking, isInvocation } from '../../compiler/syntax/calls.js';
+import { conditionOf } from '../../compiler/syntax/control.js';
+import { returnedExpressions } from '../../compiler/syntax/functions.js';
+import { isFunctionLiteral, nameOf, unwrap, unwrapAwaited, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../compiler/syntax/operators.js';
+import { contains, enclosingFunction, enclosingFunctions, findAll, someNode } from '../../compiler/syntax/traversal.js';
+import { calleesOf } from '../../flow/calls/callees.js';
+import { onFeasiblePaths } from '../../flow/paths/exits.js';
+import type { PathVisitor } from '../../flow/paths/visitor.js';
+import { walkPathsAfter } from '../../flow/paths/walk.js';
+import { mayBeResult } from '../../flow/results/candidates.js';
+import { testsResults } from '../../flow/results/interceptors.js';
+import { writesData } from '../../flow/summaries/writes.js';
+import { failureBuiltBy, libraryMember, sideConstructedBy } from '../../results/operations.js';
+import { resultAt } from '../../results/recognise.js';
+import { apiOf } from '../../taxonomy/frameworks/lookup.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { isTransaction, transactionDecoratorsOf } from '../../taxonomy/must-throw.js';
+
+/** A failure that is returned from a transaction after a write, which is then committed. */
+export interface CommittedFailure {
+  /** What to underline. */
+  node: ts.Node;
+  write: ts.Node;
+}
+
+/** The branches of its function that a node is in, innermost first, each with its condition. */
+function branchesAround(node: ts.Node): { branch: ts.Node; condition: ts.Expression }[] {
+  const branches = [];
+  for (let branch = node; !ts.isFunctionLike(branch) && !ts.isSourceFile(branch); branch = branch.parent) {
+    const { parent } = branch;
+    const condition = ts.isCaseBlock(parent) ? parent.parent.expression : conditionOf(parent);
+    if (condition && condition !== branch && !ts.isIterationStatement(parent, false))
+      branches.push({ branch, condition });
+  }
+  return branches;
+}
+
+/** Whether some code reads what a write gave, directly or through constants. */
+function readsOutcomeOf(project: Project, code: ts.Node, write: ts.Node, seen = new Set<ts.Node>()): boolean {
+  return (
+    contains(code, write) ||
+    findAll(code, isVariableReference).some((reference) => {
+      const variable = variableNamed(project, reference);
+      const declaration =
+        variable && ts.findAncestor(variable, (node) => ts.isVariableDeclaration(node) || ts.isParameter(node));
+      if (!variable || !declaration || !ts.isVariableDeclaration(declaration) || seen.has(declaration)) return false;
+      seen.add(declaration);
+      const assigned = referencesTo(project, variable)
+        .filter(isWritten)
+        .map(({ parent }) => parent);
+      // What another call makes of the outcome is that call's own failure.
+      const derives = (value: ts.Node): boolean =>
+        contains(value, write) ||
+        (!someNode(value, ts.isAwaitExpression) && readsOutcomeOf(project, value, write, seen));
+      return [declaration.initializer ?? [], assigned].flat().some(derives);
+    })
+  );
+}
+
+/**
+ * Whether a failure has nothing to undo of a write: it is that write's own, as when no row matched, or the write is
+ * made because of the failure, as when a wrong attempt is counted.
+ */
+function belongsTo(project: Project, failure: ts.Expression, write: ts.Node): boolean {
+  const [innermost] = branchesAround(failure);
+  if (ts.findAncestor(failure, (node) => (ts.isFunctionLike(node) ? 'quit' : ts.isCatchClause(node)))) return true;
+  if (!innermost)
+    return !ts.isCallExpression(failure) ? readsOutcomeOf(project, failure, write) : contains(failure, write);
+  const isBuilt = failureBuiltBy(project, failure) !== undefined;
+  return (
+    contains(failure, write) ||
+    (isBuilt && contains(innermost.branch, write)) ||
+    ((isBuilt || !ts.isCallExpression(failure)) && readsOutcomeOf(project, innermost.condition, write))
+  );
+}
+
+function mayBeFailure(project: Project, value: ts.Expression): boolean {
+  if (failureBuiltBy(project, value)) return true;
+  const isBuilt = ts.isObjectLiteralExpression(value) || (isInvocation(value) && sideConstructedBy(project, value));
+  return !isBuilt && mayBeResult(project, value) && !!resultAt(project, value)?.canFail;
+}
+
+function committedFailuresOf(project: Project, fn: FunctionNode): CommittedFailure[] {
+  const failures = returnedExpressions(fn)
+    .flatMap((value) => alternativesOf(unwrapAwaited(value)).map(unwrapAwaited))
+    .filter((value) => mayBeFailure(project, value));
+  if (failures.length === 0) return [];
+  const found = new Map<ts.Node, CommittedFailure>();
+  const visitor: PathVisitor<ts.Node> = {
+    after(node, write) {
+      if (ts.isCallExpression(node) && guesses.rollback.matches(nameOf(node.expression))) return undefined;
+      const failure = failures.find((each) => each === node);
+      if (failure && !found.has(failure) && !belongsTo(project, failure, write)) found.set(failure, { node, write });
+      return write;
+    },
+  };
+  for (const write of findAll(fn.body, (node): node is ts.Node => writesData(project, node))) {
+    // A write in a callback, as in `Promise.all(items.map(...))`, counts where that callback is given.
+    const outer = enclosingFunctions(write).find((each) => enclosingFunction(each) === fn);
+    const start = outer ? callTaking(outer)?.call : write;
+    if (start) walkPathsAfter(start, write, onFeasiblePaths(project, visitor));
+  }
+  return [...found.values()];
+}
+
+/** Whether the code that runs a transaction is known to commit whatever its callback returns. */
+function commitsAnyValue(project: Project, runner: ts.Expression): boolean {
+  const own = calleesOf(project, runner).map(({ fn }) => fn);
+  if (own.length > 0) return own.every((fn) => !testsResults(project, fn.body));
+  const declaration = declarationOf(project, runner);
+  return (
+    !!apiOf(project, runner)?.framework.service ||
+    (!!declaration && !isOwnCode(project, declaration) && !libraryMember(project, runner))
+  );
+}
+
+/** The failures that the callback of a transaction returns after a write. */
+export function failuresCommittedBy(project: Project, call: ts.CallExpression): CommittedFailure[] {
+  const callback = call.arguments.map(unwrap).findLast((given) => isFunctionLiteral(given) || ts.isIdentifier(given));
+  const literal = call.arguments.map(unwrap).find(isFunctionLiteral);
+  if (!callback || !isTransaction(project, call)) return [];
+  const fn = literal ?? functionOf(project, callback);
+  const found = fn ? committedFailuresOf(project, fn) : [];
+  if (found.length === 0 || !commitsAnyValue(project, call.expression)) return [];
+  return literal ? found : found.slice(0, 1).map(({ write }) => ({ node: callback, write }));
+}
+
+/** The failures that a method returns after a write, where a decorator runs it in a transaction. */
+export function failuresCommittedByMethod(project: Project, method: FunctionNode): CommittedFailure[] {
+  const decorators = transactionDecoratorsOf(method);
+  const commits = decorators.length > 0 && decorators.every((decorator) => commitsAnyValue(project, decorator));
+  return commits ? committedFailuresOf(project, method) : [];
+}
