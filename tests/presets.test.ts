@@ -65,6 +65,14 @@ const FAULTS = {
     'declare function query(): { data: string; error: null } | { data: null; error: Error };\nexport function run(): void { const reply = query(); use(reply.data!); }',
     ['must-use-result', 'no-unsafe-result-access', 'no-unsafe-result-access', 'no-unsafe-result-access'],
   ],
+  'a dead catch': [
+    'export async function run() { try { return computeLater(); } catch (e) { log.error(e); return 0; } }',
+    Array(4).fill('no-dead-catch'),
+  ],
+  'an outage as a 400': [
+    'export async function POST() { try { return await fetch("https://bank.example"); } catch (e) { log.error(e); return new Response(null, { status: 400 }); } }',
+    [null, ...Array(3).fill('no-wrong-status')],
+  ],
   'a missing case': [
     'export function run(f: Refusal) {\n  switch (f.kind) {\n    case "blocked":\n      use();\n  }\n}',
     [null, ...Array(3).fill('no-unhandled-case')],

@@ -41,6 +41,42 @@ const FAULTS = {
       }
     `,
   },
+  'a catch that the rejection passes by': {
+    ranking: ['no-dead-catch', 'no-hidden-failure', 'no-swallowed-error', 'no-catch-all'],
+    code: dedent`
+      export async function run() {
+        try {
+          return fetch('/plots');
+        } catch {
+          return [];
+        }
+      }
+    `,
+  },
+  'a promise that is let go inside a `try`': {
+    ranking: ['no-dead-catch', 'no-uncaught-error'],
+    code: dedent`
+      export function run() {
+        try {
+          void mustFindLater('a');
+        } catch (error) {
+          throw new RangeError('no order', { cause: error });
+        }
+      }
+    `,
+  },
+  'an outage whose message is sent in a 400': {
+    ranking: ['no-wrong-status', 'no-error-leak'],
+    code: dedent`
+      export async function POST() {
+        try {
+          return await fetch('https://bank.example/charges');
+        } catch (error) {
+          return new Response(String(error), { status: 400 });
+        }
+      }
+    `,
+  },
   'a failure that drops its cause': {
     ranking: ['preserve-error-cause', 'no-swallowed-error'],
     code: dedent`

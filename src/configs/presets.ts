@@ -22,6 +22,7 @@ export function essentialRules(preset: PresetName): RuleSettings {
   return {
     'must-use-result': ['error', { allowVoid: !isStrict, allowReported: !isStrict }],
     'no-caught-signal': ['error', { allowCommented: !isStrict }],
+    'no-dead-catch': 'error',
     'no-hidden-failure': ['error', excuses],
     'no-swallowed-error': [isEssential ? 'warn' : 'error', excuses],
     'no-unhandled-case': [
@@ -48,6 +49,7 @@ const RECOMMENDED: RuleSettings = {
   'no-stranded-state': 'error',
   'no-uncaught-error': ['warn', { allowLoggedByHost: true }],
   'no-unsafe-result-access': 'error',
+  'no-wrong-status': ['error', { allowCommented: true }],
 };
 
 const STRICT: RuleSettings = {
@@ -55,6 +57,7 @@ const STRICT: RuleSettings = {
   'must-check-response': ['error', { allowCommented: false }],
   'no-catch-all': ['error', excusesOf(true)],
   'no-uncaught-error': ['error', { allowLoggedByHost: false }],
+  'no-wrong-status': ['error', { allowCommented: false }],
 };
 
 /** The `no-exceptions` preset omits these: `no-throw` covers their throws, and wants outages returned. */

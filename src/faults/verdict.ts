@@ -2,7 +2,9 @@ import type { Project } from '../compiler/project.js';
 import type { Excuses } from './handlers/excuses.js';
 
 /** The options of one rule. Each has only some of these. */
-export type RuleOptions = Partial<Excuses & { allowVoid: boolean; calls: 'expected' | 'all' }>;
+export type RuleOptions = Partial<
+  Excuses & { allowVoid: boolean; calls: 'expected' | 'all'; checkReturns: boolean; allowLoggedByHost: boolean }
+>;
 
 /** The rules that are on for the file in hand, with their options. */
 export type ActiveRules = ReadonlyMap<string, RuleOptions>;

@@ -2,6 +2,7 @@ import mustCheckResponse from './must-check-response.js';
 import mustUseResult from './must-use-result.js';
 import noCatchAll from './no-catch-all.js';
 import noCaughtSignal from './no-caught-signal.js';
+import noDeadCatch from './no-dead-catch.js';
 import noErrorLeak from './no-error-leak.js';
 import noHiddenFailure from './no-hidden-failure.js';
 import noStrandedState from './no-stranded-state.js';
@@ -14,6 +15,7 @@ import noUnclassifiedThrow from './no-unclassified-throw.js';
 import noUnexpectedInResult from './no-unexpected-in-result.js';
 import noUnhandledCase from './no-unhandled-case.js';
 import noUnsafeResultAccess from './no-unsafe-result-access.js';
+import noWrongStatus from './no-wrong-status.js';
 import preserveErrorCause from './preserve-error-cause.js';
 import wrapThrowingCalls from './wrap-throwing-calls.js';
 
@@ -22,6 +24,7 @@ export const rules = {
   'must-use-result': mustUseResult,
   'no-catch-all': noCatchAll,
   'no-caught-signal': noCaughtSignal,
+  'no-dead-catch': noDeadCatch,
   'no-error-leak': noErrorLeak,
   'no-hidden-failure': noHiddenFailure,
   'no-stranded-state': noStrandedState,
@@ -34,6 +37,7 @@ export const rules = {
   'no-unexpected-in-result': noUnexpectedInResult,
   'no-unhandled-case': noUnhandledCase,
   'no-unsafe-result-access': noUnsafeResultAccess,
+  'no-wrong-status': noWrongStatus,
   'preserve-error-cause': preserveErrorCause,
   'wrap-throwing-calls': wrapThrowingCalls,
 };

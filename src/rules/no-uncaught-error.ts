@@ -2,9 +2,9 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { fileAndLineOf } from '../compiler/files/paths.js';
 import { isFunctionLiteral } from '../compiler/syntax/nodes.js';
-import { rejectionOfVoided, type UncaughtOptions } from '../faults/throws/uncaught.js';
 import { emitterWithoutListenerAt } from '../faults/throws/emitters.js';
-import { UNCAUGHT_VERDICT } from '../faults/throws/verdict.js';
+import type { UncaughtOptions } from '../faults/throws/uncaught.js';
+import { UNCAUGHT_VERDICT, VOID_VERDICT } from '../faults/throws/verdict.js';
 import { listenForErrors, logRejection } from '../rewrite/suggestions/uncaught.js';
 import { createRule } from './support/create-rule.js';
 import { headOfThrow, visitErrorFlow } from './support/visitors.js';
@@ -63,7 +63,7 @@ export default createRule<[UncaughtOptions], 'rejection' | 'thrown' | 'emitter' 
       }),
       UnaryExpression(visited) {
         const node = file.node(visited);
-        const source = ts.isVoidExpression(node) && rejectionOfVoided(project, node, context.options[0]);
+        const source = ts.isVoidExpression(node) && file.faultOf(node, VOID_VERDICT, 'no-uncaught-error');
         if (!source) return;
         const { origin, kind } = source;
         context.report({

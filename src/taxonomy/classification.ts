@@ -10,6 +10,8 @@ export interface Classification {
   reason: string;
   /** The code that decides the kind, where one class is used for many failures. */
   code?: string;
+  /** The HTTP status that decides the kind. */
+  status?: number;
 }
 
 const PHRASES: Record<ErrorKind, string> = {

@@ -66,12 +66,10 @@ export function builtInClassification(
   source: KindSource,
   given: readonly Operand[] | undefined,
 ): Classification | undefined {
-  const classification = (kind: ErrorKind | undefined, reason: string): Classification | undefined =>
-    kind && { kind, origin: 'built-in', reason };
-  if (typeof source === 'string') return classification(source, `known from ${framework.name}`);
-  const status = builtInStatus(project, source, given);
-  if (typeof status === 'number') return classification(kindOfStatus(status), `by its status, ${status}`);
-  return status === undefined
-    ? undefined
-    : classification(kindOfMeaning(meaningOfCode(status)), `by its code, ${status}`);
+  if (typeof source === 'string') return { kind: source, origin: 'built-in', reason: `known from ${framework.name}` };
+  const stated = builtInStatus(project, source, given);
+  const meaning = typeof stated === 'string' ? meaningOfCode(stated) : stated;
+  const kind = kindOfMeaning(meaning);
+  const reason = `by its ${typeof stated === 'number' ? 'status' : 'code'}, ${String(stated)}`;
+  return kind && { kind, origin: 'built-in', reason, ...(typeof meaning === 'number' && { status: meaning }) };
 }

@@ -1,18 +1,10 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { dedent } from '../support/dedent.js';
 import { repository, Sandbox } from '../support/sandbox.js';
+import { PRISMA_CLIENT } from './prisma-client.js';
 import { FRAMEWORKS } from './project.js';
 
-/** Prisma writes its client among a project's own files. */
-const generated = path.join(import.meta.dirname, 'node_modules/.generated-prisma');
-const prismaClient = fs
-  .readdirSync(generated, { recursive: true })
-  .filter((name) => name.endsWith('.ts'))
-  .map((name) => [path.join('generated', name), fs.readFileSync(path.join(generated, name), 'utf8')]);
-
-const sandbox = new Sandbox(Object.fromEntries(prismaClient), FRAMEWORKS);
+const sandbox = new Sandbox(PRISMA_CLIENT, FRAMEWORKS);
 afterAll(() => sandbox.remove());
 
 /** Each client: where its type comes from, calls that an outage fails, and one that lets go or asks if it is up. */

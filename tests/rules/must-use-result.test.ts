@@ -233,6 +233,30 @@ ruleTester.run('must-use-result: uses', rule, {
   ],
   invalid: [
     {
+      name: 'a test that is not called',
+      code: dedent`
+        import { find } from './app.js';
+
+        export const run = () => (!find('a').isOk ? 0 : 1);
+      `,
+      errors: [
+        {
+          messageId: 'uncalled',
+          data: { name: 'isOk' },
+          suggestions: [
+            {
+              messageId: 'callIt',
+              output: dedent`
+                import { find } from './app.js';
+
+                export const run = () => (!find('a').isOk() ? 0 : 1);
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
       name: 'a dropped call',
       code: dedent`
         import { type Order, place, order } from './app.js';

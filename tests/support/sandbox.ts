@@ -164,7 +164,13 @@ export class Sandbox {
         const own = [stem.replace(/\.js$/, '.ts'), `${stem}.ts`, stem].find((candidate) => this.files.has(candidate));
         return own ? load(own) : createRequire(this.path(name))(specifier);
       };
-      const compilerOptions = { module: 'commonjs', target: 'es2022', jsx: 'react', jsxFactory: 'h' };
+      const compilerOptions = {
+        module: 'commonjs',
+        target: 'es2022',
+        jsx: 'react',
+        jsxFactory: 'h',
+        experimentalDecorators: true,
+      };
       const { outputText } = ts.transpileModule(this.files.get(name).text, { compilerOptions, fileName: name });
       new Function('exports', 'require', 'console', outputText)(exports, resolve, console);
       return exports;

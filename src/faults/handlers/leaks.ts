@@ -3,11 +3,12 @@ import type { Project } from '../../compiler/project.js';
 import { functionName } from '../../compiler/syntax/functions.js';
 import { nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { typeOf } from '../../compiler/types.js';
+import { isStoppedShortOfClient } from '../../flow/catching/answers.js';
 import { caughtValueOf, ErrorPart, holds, traceCaught, type CaughtValue } from '../../flow/catching/caught-value.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
 import { guardsOnlyOwnThrows } from '../../flow/catching/guarded-code.js';
-import { absorbsAll, pathsOf, pathsOfReceiver, type HandlerPaths } from '../../flow/catching/handler-paths.js';
-import { handlersGuarding, receiverIn, type ErrorReceiver, type Handler } from '../../flow/catching/handlers.js';
+import { pathsOf, pathsOfReceiver, type HandlerPaths } from '../../flow/catching/handler-paths.js';
+import { receiverIn, type ErrorReceiver, type Handler } from '../../flow/catching/handlers.js';
 import { isErrorHandler, isSentToClient } from '../../flow/catching/responses.js';
 import { guardsOnlyInput } from '../../flow/summaries/probes.js';
 import { isExpected } from '../../policy/policy.js';
@@ -40,11 +41,9 @@ function innermostPart(value: ts.Node, caught: CaughtValue): ts.Node {
 
 /** The expressions at which a handler sends an unidentified error, or its text, to an HTTP client. */
 export function leaksInHandler(project: Project, handler: Handler): ts.Node[] | undefined {
-  // A response that is thrown gets no further than a handler around it which lets nothing through.
-  const isStopped = (leak: ts.Node): boolean =>
-    ts.findAncestor(leak, ts.isThrowStatement) !== undefined &&
-    handlersGuarding(project, leak).some((outer) => absorbsAll(project, outer));
-  const leaks = leaksOf(project, handler, () => pathsOf(project, handler)).filter((leak) => !isStopped(leak));
+  const leaks = leaksOf(project, handler, () => pathsOf(project, handler)).filter(
+    (leak) => !isStoppedShortOfClient(project, leak),
+  );
   return leaks.length === 0 || guardsOnlyInput(project, handler) || guardsOnlyOwnThrows(project, handler)
     ? undefined
     : leaks;

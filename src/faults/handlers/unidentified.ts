@@ -20,6 +20,8 @@ export function swallows(project: Project, handler: Handler, excuses: Partial<Ex
 
 /** Whether on some path an unidentified error is logged, stored or returned, and the code carries on. */
 export function catchesAll(project: Project, handler: Handler, excuses: Partial<Excuses>): boolean {
-  const keepsError = (state: number): boolean => !!(state & ErrorState.used) && !(state & ErrorState.notAnError);
+  // Catching a client's failures by their class lets bugs through, which is what this asks for.
+  const keepsError = (state: number): boolean =>
+    !!(state & ErrorState.used) && !(state & (ErrorState.notAnError | ErrorState.fromClient));
   return unidentifiedExits(project, handler, excuses).some(keepsError) && !mayCatchAll(project, handler, excuses);
 }

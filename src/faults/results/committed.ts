@@ -1,13 +1,20 @@
 import ts from 'typescript';
 import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
-import { isVariableReference, isWritten, referencesTo, variableNamed } from '../../compiler/references.js';
-import { declarationOf, functionOf } from '../../compiler/symbols.js';
+import {
+  boundNames,
+  isVariableReference,
+  isWritten,
+  nodesNamed,
+  referencesTo,
+  variableNamed,
+} from '../../compiler/references.js';
+import { callsOwnCode, declarationOf, functionOf } from '../../compiler/symbols.js';
 import { callTaking, isInvocation } from '../../compiler/syntax/calls.js';
 import { conditionOf } from '../../compiler/syntax/control.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
 import { isFunctionLiteral, nameOf, unwrap, unwrapAwaited, type FunctionNode } from '../../compiler/syntax/nodes.js';
-import { alternativesOf } from '../../compiler/syntax/operators.js';
+import { alternativesOf, isNegation } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, enclosingFunctions, findAll, someNode } from '../../compiler/syntax/traversal.js';
 import { calleesOf } from '../../flow/calls/callees.js';
 import { onFeasiblePaths } from '../../flow/paths/exits.js';
@@ -15,9 +22,11 @@ import type { PathVisitor } from '../../flow/paths/visitor.js';
 import { walkPathsAfter } from '../../flow/paths/walk.js';
 import { mayBeResult } from '../../flow/results/candidates.js';
 import { testsResults } from '../../flow/results/interceptors.js';
+import { failuresIn } from '../../flow/results/returned-failures.js';
 import { writesData } from '../../flow/summaries/writes.js';
 import { failureBuiltBy, libraryMember, sideConstructedBy } from '../../results/operations.js';
 import { resultAt } from '../../results/recognise.js';
+import { sideTestOf } from '../../results/side-tests.js';
 import { apiOf } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isTransaction, transactionDecoratorsOf } from '../../taxonomy/must-throw.js';
@@ -63,21 +72,65 @@ function readsOutcomeOf(project: Project, code: ts.Node, write: ts.Node, seen = 
   );
 }
 
+function isInCatch(node: ts.Node): boolean {
+  return !!ts.findAncestor(node, (outer) => (ts.isFunctionLike(outer) ? 'quit' : ts.isCatchClause(outer)));
+}
+
 /**
- * Whether a failure has nothing to undo of a write: it is that write's own, as when no row matched, or the write is
- * made because of the failure, as when a wrong attempt is counted.
+ * Whether a failure has nothing to undo of a write: it is that write's own, as when no row matched; the write is made
+ * because of it, as when a wrong attempt is counted; or the write is made only where it is no failure.
  */
 function belongsTo(project: Project, failure: ts.Expression, write: ts.Node): boolean {
   const [innermost] = branchesAround(failure);
-  if (ts.findAncestor(failure, (node) => (ts.isFunctionLike(node) ? 'quit' : ts.isCatchClause(node)))) return true;
-  if (!innermost)
-    return !ts.isCallExpression(failure) ? readsOutcomeOf(project, failure, write) : contains(failure, write);
-  const isBuilt = failureBuiltBy(project, failure) !== undefined;
+  if (contains(failure, write)) return true;
+  if (failureBuiltBy(project, failure))
+    return !!innermost && (contains(innermost.branch, write) || readsOutcomeOf(project, innermost.condition, write));
+  if (ts.isCallExpression(failure)) return false;
+  const isAboutFailure = ({ condition }: { condition: ts.Node }): boolean =>
+    nodesNamed(condition, nameOf(failure) ?? '').length > 0;
+  return readsOutcomeOf(project, failure, write) || branchesAround(write).some(isAboutFailure);
+}
+
+/**
+ * Whether a failure says only that a statement has failed. The database has then given up the transaction, as Postgres
+ * does, or the code checks what cannot happen: that an insert gives no row.
+ */
+function isFailureOfStatement(project: Project, failure: ts.Expression, writes: readonly ts.Node[]): boolean {
+  const [innermost] = branchesAround(failure);
+  const condition = innermost && unwrap(innermost.condition);
+  const test = condition && sideTestOf(project, isNegation(condition) ? condition.operand : condition);
+  const origin = failureBuiltBy(project, failure) ? test?.subject : failure;
+  const errors = origin ? failuresIn(project, origin) : [];
+  if (isInCatch(failure) || (errors.length > 0 && errors.every(isInCatch))) return true;
+  const isPlainInsert = (write: ts.Node): boolean =>
+    ts.isCallExpression(write) &&
+    guesses.insertingCall.matches(nameOf(write.expression)) &&
+    !callsOwnCode(project, write) &&
+    !guesses.mayInsertNothing.matches(ts.findAncestor(write, ts.isStatement)?.getText());
   return (
-    contains(failure, write) ||
-    (isBuilt && contains(innermost.branch, write)) ||
-    ((isBuilt || !ts.isCallExpression(failure)) && readsOutcomeOf(project, innermost.condition, write))
+    !!condition && !test && writes.some((write) => isPlainInsert(write) && readsOutcomeOf(project, condition, write))
   );
+}
+
+/** Whether some code uses a parameter, or a constant that is made of it: `const seats = manager.getRepository(Seat)`. */
+function usesParameter(project: Project, code: ts.Node, parameter: ts.ParameterDeclaration): boolean {
+  const names = boundNames(parameter.name);
+  const uses = names.flatMap((name) => referencesTo(project, name));
+  const isMadeOfIt = (reference: ts.Identifier): boolean => {
+    const declaration = variableNamed(project, reference)?.parent;
+    const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+    return !!value && !ts.isAwaitExpression(value) && uses.some((use) => contains(value, use));
+  };
+  return uses.some((use) => contains(code, use)) || findAll(code, isVariableReference).some(isMadeOfIt);
+}
+
+/** Whether a call is a write that a rollback of a function's transaction would undo, and should. */
+function isWriteIn(project: Project, fn: FunctionNode, node: ts.Node): boolean {
+  if (!writesData(project, node)) return false;
+  if (isInvocation(node) && guesses.idempotentWrite.matches(nameOf(node.expression))) return false;
+  // A callback with no parameter, or a method, gets its transaction from the context.
+  const [parameter] = ts.isMethodDeclaration(fn) ? [] : fn.parameters;
+  return !parameter || usesParameter(project, ts.findAncestor(node, ts.isStatement) ?? node, parameter);
 }
 
 function mayBeFailure(project: Project, value: ts.Expression): boolean {
@@ -87,10 +140,12 @@ function mayBeFailure(project: Project, value: ts.Expression): boolean {
 }
 
 function committedFailuresOf(project: Project, fn: FunctionNode): CommittedFailure[] {
-  const failures = returnedExpressions(fn)
+  const returned = returnedExpressions(fn)
     .flatMap((value) => alternativesOf(unwrapAwaited(value)).map(unwrapAwaited))
     .filter((value) => mayBeFailure(project, value));
-  if (failures.length === 0) return [];
+  if (returned.length === 0) return [];
+  const writes = findAll(fn.body, (node): node is ts.Node => isWriteIn(project, fn, node));
+  const failures = returned.filter((failure) => !isFailureOfStatement(project, failure, writes));
   const found = new Map<ts.Node, CommittedFailure>();
   const visitor: PathVisitor<ts.Node> = {
     after(node, write) {
@@ -100,13 +155,14 @@ function committedFailuresOf(project: Project, fn: FunctionNode): CommittedFailu
       return write;
     },
   };
-  for (const write of findAll(fn.body, (node): node is ts.Node => writesData(project, node))) {
+  for (const write of writes) {
     // A write in a callback, as in `Promise.all(items.map(...))`, counts where that callback is given.
     const outer = enclosingFunctions(write).find((each) => enclosingFunction(each) === fn);
     const start = outer ? callTaking(outer)?.call : write;
     if (start) walkPathsAfter(start, write, onFeasiblePaths(project, visitor));
   }
-  return [...found.values()];
+  // One change mends them all: a throw inside the transaction, and a catch around it.
+  return [...found.values()].sort((a, b) => a.node.pos - b.node.pos).slice(0, 1);
 }
 
 /** Whether the code that runs a transaction is known to commit whatever its callback returns. */
@@ -128,7 +184,7 @@ export function failuresCommittedBy(project: Project, call: ts.CallExpression): 
   const fn = literal ?? functionOf(project, callback);
   const found = fn ? committedFailuresOf(project, fn) : [];
   if (found.length === 0 || !commitsAnyValue(project, call.expression)) return [];
-  return literal ? found : found.slice(0, 1).map(({ write }) => ({ node: callback, write }));
+  return literal ? found : found.map(({ write }) => ({ node: callback, write }));
 }
 
 /** The failures that a method returns after a write, where a decorator runs it in a transaction. */

@@ -24,8 +24,10 @@ import {
 } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
+import { handlerAt } from '../../flow/catching/handlers.js';
 import { hasReasonAbove } from '../../flow/catching/reasons.js';
 import { mayBeResult } from '../../flow/results/candidates.js';
+import { sourcesOf } from '../../flow/summaries/sources.js';
 import { resultReadBy } from '../../results/payloads.js';
 import { resultAt } from '../../results/recognise.js';
 import { sideOfFlag } from '../../results/shapes.js';
@@ -61,7 +63,7 @@ function isEmpty(code: ts.Node): boolean {
 }
 
 /** Whether a check only picks what a `then` callback returns, in a chain whose value nobody takes. */
-function onlyPicksDroppedValue(statement: ts.IfStatement): boolean {
+function onlyPicksDroppedValue(project: Project, statement: ts.IfStatement): boolean {
   const fn = enclosingFunction(statement);
   const link = fn && callTaking(fn)?.call;
   if (!fn || !link || nameOf(link.expression) !== 'then' || !isDiscarded(withAwait(link))) return false;
@@ -69,15 +71,17 @@ function onlyPicksDroppedValue(statement: ts.IfStatement): boolean {
     ts.isExpressionStatement(node) ||
     ts.isThrowStatement(node) ||
     (isInvocation(node) && !contains(statement.expression, node));
-  return (
-    !someNode(fn.body, hasEffect) && !someNode(fn.body, (node) => ts.isBlock(node) && commentsInBlock(node).length > 0)
-  );
+  const hasComment = (node: ts.Node): boolean => ts.isBlock(node) && commentsInBlock(node).length > 0;
+  if (someNode(fn.body, hasEffect) || someNode(fn.body, hasComment)) return false;
+  // Where the promise can reject too, the handler beside the callback has the report.
+  const handler = handlerAt(project, link);
+  return !handler || sourcesOf(project, handler).length === 0;
 }
 
 /** The condition of an `if` that tests a Result, and does nothing about a failure that no other code looks at. */
 export function emptyFailureBranchOf(project: Project, statement: ts.IfStatement): ts.Node | undefined {
   const { expression, thenStatement, elseStatement } = statement;
-  const isIdle = onlyPicksDroppedValue(statement);
+  const isIdle = onlyPicksDroppedValue(project, statement);
   if (!isIdle && !isEmpty(thenStatement) && !(elseStatement && isEmpty(elseStatement))) return undefined;
   const condition = unwrap(expression);
   const test = sideTestOf(project, isNegation(condition) ? condition.operand : condition);

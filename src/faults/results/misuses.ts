@@ -5,13 +5,10 @@ import { isFunctionNode } from '../../compiler/syntax/nodes.js';
 import { failuresCommittedBy, failuresCommittedByMethod, type CommittedFailure } from './committed.js';
 import { emptyFailureBranchOf, emptyFailureCallbackOf, uncalledTestAt } from './empty-checks.js';
 import { errorInSuccessAt } from './errors-as-values.js';
-import {
-  resultsReturnedByMethod,
-  resultsReturnedThrough,
-  resultsSentBy,
-  resultsWrittenBy,
-  type MisplacedResult,
-} from './sent.js';
+import type { MisplacedResult } from './misplaced.js';
+import { resultsReturnedByMethod, resultsReturnedThrough } from './returned.js';
+import { resultsSentBy } from './sent.js';
+import { resultsWrittenBy } from './stringified.js';
 
 /** A Result that is not lost, and whose failure still passes for a success. */
 export interface Misuse {

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Invocation } from '../../compiler/syntax/calls.js';
+import { isReportedOnCatch } from '../handlers/dead-catches.js';
 import { whereThrowsAreAllowed, type Verdict } from '../verdict.js';
 import type { LostResult } from './checks.js';
 import { dropsRequiredAnswer } from './must-use-tag.js';
@@ -15,6 +16,8 @@ interface DroppedAnswer {
 
 /** What is wrong with how a call's return value is used. */
 export const RESULT_VERDICT = {
+  // The catch shows that its author expected a throw, which is the mistake to name.
+  'no-dead-catch': isReportedOnCatch,
   'must-use-result'(
     project,
     call,

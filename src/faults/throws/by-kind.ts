@@ -5,6 +5,7 @@ import { isMemberAccess } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { isRethrow } from '../../flow/catching/handlers.js';
+import { isInTranslator } from '../../flow/results/translators.js';
 import { wrapperAround } from '../../flow/results/wrappers.js';
 import { followsCompleteSwitch, isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
 import { nonCatchingHostOf } from '../../flow/throwing/hosts.js';
@@ -14,6 +15,7 @@ import { errorIfAll, errorsOf, type ClassifiedError, type ErrorValue } from '../
 import { apiOf, entryFor } from '../../taxonomy/frameworks/lookup.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { boundaryAt } from '../../taxonomy/places.js';
+import { standsForAnyError } from '../handlers/wrong-statuses.js';
 
 /** Describes the place around a node if expected errors may be thrown there: "a transaction". */
 export function placeAllowingThrowAt(project: Project, node: ts.Node): string | undefined {
@@ -32,7 +34,9 @@ export function expectedErrorAt(project: Project, { node, value }: ThrowSite): C
   if (!value || isRethrow(project, value)) return undefined;
   const error = errorIfAll(errorsOf(project, value), ({ classification }) => isExpected(classification?.kind));
   if (!error?.classification || placeAllowingThrowAt(project, node) !== undefined) return undefined;
-  return { ...error, classification: error.classification };
+  // An HTTP error that is made of a failure is where that failure ends.
+  if (error.classification.status !== undefined && isInTranslator(project, node)) return undefined;
+  return standsForAnyError(project, node, error) ? undefined : { ...error, classification: error.classification };
 }
 
 /** Whether a site throws a signal, or throws on what a framework's own test has shown to be one. */

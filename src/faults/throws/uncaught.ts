@@ -6,7 +6,7 @@ import { isInvocation, receiverOf } from '../../compiler/syntax/calls.js';
 import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { isThenable, typeOf } from '../../compiler/types.js';
-import { handlerAt } from '../../flow/catching/handlers.js';
+import { hasHandler } from '../../flow/catching/handlers.js';
 import { isLikelyToFail, sourcesOfPromise, type FailureSource } from '../../flow/summaries/sources.js';
 import { isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
 import { nonCatchingHostOf } from '../../flow/throwing/hosts.js';
@@ -26,18 +26,6 @@ export function uncaughtThrowAt(project: Project, { node, value }: ThrowSite): s
   return errorIfAll(errorsOf(project, value), ({ classification }) => classification?.kind === 'bug')
     ? undefined
     : host;
-}
-
-/** Whether one of the links of a chain is a handler. */
-function hasHandler(project: Project, promise: ts.Expression): boolean {
-  for (
-    let link: ts.Expression | undefined = unwrap(promise);
-    link && ts.isCallExpression(link);
-    link = receiverOf(link)
-  ) {
-    if (handlerAt(project, link)) return true;
-  }
-  return false;
 }
 
 /** Whether the source of the code that creates a promise is available. */
@@ -76,7 +64,7 @@ export interface UncaughtOptions {
 export function rejectionOfVoided(
   project: Project,
   { expression }: ts.VoidExpression,
-  { allowLoggedByHost }: UncaughtOptions,
+  { allowLoggedByHost }: Partial<UncaughtOptions>,
 ): FailureSource | undefined {
   if (!ts.isCallExpression(unwrap(expression)) || hasHandler(project, expression) || startsProgram(expression))
     return undefined;

@@ -1,16 +1,18 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import type { Invocation } from '../../compiler/syntax/calls.js';
+import { unwrap } from '../../compiler/syntax/nodes.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { handlersAround } from '../../flow/catching/handlers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { isErrorKind } from '../../policy/policy.js';
+import { isReportedOnCatch } from '../handlers/dead-catches.js';
 import { hiddenFailureOf } from '../handlers/hidden-failures.js';
 import { whereThrowsAreAllowed, type Verdict } from '../verdict.js';
 import { expectedErrorAt, isAvoidableThrow, unclassifiedErrorAt } from './by-kind.js';
 import { errorEscapingFrom } from './escaping-calls.js';
 import { jumpOf } from './jumps.js';
-import { uncaughtThrowAt } from './uncaught.js';
+import { rejectionOfVoided, uncaughtThrowAt } from './uncaught.js';
 import { throwingCallAt } from './wrapper-calls.js';
 
 /** What is wrong with a throw. */
@@ -45,3 +47,9 @@ const namesNoKind = (_project: Project, word: string): boolean => !isErrorKind(w
 
 /** What is wrong with the word in an `@errorKind` tag. */
 export const KIND_TAG_VERDICT = { 'no-throw-expected': namesNoKind, 'no-throw': namesNoKind } satisfies Verdict<string>;
+
+/** What is wrong with a promise that is discarded with `void`. */
+export const VOID_VERDICT = {
+  'no-dead-catch': (project, { expression }, options) => isReportedOnCatch(project, unwrap(expression), options),
+  'no-uncaught-error': rejectionOfVoided,
+} satisfies Verdict<ts.VoidExpression>;

@@ -42,6 +42,12 @@ function implementationsOf(project: Project, callee: MemberAccess): FunctionNode
     .filter((fn) => mayImplementCall(project, callee, fn));
 }
 
+/** The methods of other classes that a call of a class's method is likely to run in its place. */
+export function overridesOf(project: Project, callee: MemberAccess): FunctionNode[] {
+  const named = functionOf(project, callee);
+  return implementationsOf(project, callee).filter((fn) => fn !== named);
+}
+
 /** An edge of the call graph, seen from the call. */
 export interface Callee {
   fn: FunctionNode;

@@ -21,6 +21,8 @@ export const ErrorState = {
   shown: 512,
   /** The whole error, and not only its text, went to a log or the like. */
   recorded: 1024,
+  /** A test has shown which client failed, and not why. */
+  fromClient: 2048,
 } as const;
 
 const PROPAGATED = ErrorState.forwarded | ErrorState.rethrown | ErrorState.replaced;

@@ -14,13 +14,20 @@ import type { Exit } from '../paths/visitor.js';
 import { walkPaths } from '../paths/walk.js';
 import { throwSiteAt } from '../throwing/throw-sites.js';
 import { caughtValueOf, ErrorPart, holds, isSignalGuard, type CaughtValue } from './caught-value.js';
-import { ErrorState, throwsNothing } from './error-state.js';
 import { formulaOf, formulaOfCase } from './conditions/error-tests.js';
-import { evaluate, guarantees, singlesOut, type ErrorTest, type Formula } from './conditions/formulas.js';
+import {
+  evaluate,
+  guarantees,
+  showsFailureOfClient,
+  singlesOut,
+  type ErrorTest,
+  type Formula,
+} from './conditions/formulas.js';
+import { likelyOutcomeOf } from './conditions/test-outcomes.js';
+import { ErrorState, throwsNothing } from './error-state.js';
 import { forwardsErrors, isForwarded, isLogger, setsFailingExitCode } from './forwarding.js';
 import { receiverIn, type ErrorReceiver, type Handler } from './handlers.js';
 import { answersWithError, isRecordedWhole, showsFailure } from './reporting.js';
-import { likelyOutcomeOf } from './conditions/test-outcomes.js';
 
 export interface HandlerPaths {
   /** The `ErrorState` at the end of each path. */
@@ -82,7 +89,8 @@ class HandlerWalker implements HandlerPaths {
     const judged = (test: ErrorTest): boolean | undefined => error && likelyOutcomeOf(project, error, test);
     if (evaluate(formula, judged) === !truth) return undefined;
     const notAnError = guarantees(formula, truth, (test, value) => test.kind === 'any-error' && !value);
-    const learnt = state | (notAnError ? ErrorState.notAnError : 0);
+    const fromClient = guarantees(formula, truth, showsFailureOfClient) ? ErrorState.fromClient : 0;
+    const learnt = state | fromClient | (notAnError ? ErrorState.notAnError : 0);
     if (!guarantees(formula, truth, singlesOut)) return learnt;
     const isCertain = !error || evaluate(formula, judged) === truth;
     if (isCertain) this.identifyingTests.add(at);

@@ -130,3 +130,15 @@ export function handlersGuarding(project: Project, node: ts.Node): Handler[] {
   }
   return handlers;
 }
+
+/** Whether one of the links of a chain is a handler. */
+export function hasHandler(project: Project, promise: ts.Expression): boolean {
+  for (
+    let link: ts.Expression | undefined = unwrap(promise);
+    link && ts.isCallExpression(link);
+    link = receiverOf(link)
+  ) {
+    if (handlerAt(project, link)) return true;
+  }
+  return false;
+}

@@ -139,7 +139,7 @@ function onlyBuildsOrReadsResult(project: Project, call: Invocation): boolean {
   return sideConstructedBy(project, call) !== undefined || reads();
 }
 
-export function addCall(project: Project, call: Invocation, effects: Effects): void {
+function addEffectsOfCall(project: Project, call: Invocation, effects: Effects): void {
   const callee = unwrap(call.expression);
   if (isFunctionLiteral(callee) || callee.kind === ts.SyntaxKind.SuperKeyword || isConsoleCall(project, call)) return;
   const constructed = ts.isNewExpression(call) ? symbolOf(project, callee) : undefined;
@@ -166,4 +166,12 @@ export function addCall(project: Project, call: Invocation, effects: Effects): v
   ) {
     effects.isOpen = true;
   }
+}
+
+export function addCall(project: Project, call: Invocation, effects: Effects): void {
+  const wasOpen = effects.isOpen;
+  effects.isOpen = false;
+  addEffectsOfCall(project, call, effects);
+  if (effects.isOpen as boolean) effects.openCalls.push(call);
+  effects.isOpen ||= wasOpen;
 }

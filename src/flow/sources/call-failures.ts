@@ -21,11 +21,11 @@ import {
   propertyValue,
   unwrap,
 } from '../../compiler/syntax/nodes.js';
-import { outermostChoice } from '../../compiler/syntax/operators.js';
+import { outermostChoice, writtenValue } from '../../compiler/syntax/operators.js';
 import { isThenable, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';
 import type { Framework } from '../../taxonomy/frameworks/framework.js';
-import { apiOf, entryFor, frameworkOfFile, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
+import { apiOf, entryFor, frameworkOfFile, FRAMEWORKS, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { messageText } from '../../taxonomy/lookups.js';
 import { buildsErrorOrResult, hasOneFailureMode, mayBeFunction, parsesConstant } from '../throwing/harmless-calls.js';
@@ -78,6 +78,25 @@ export function apiCalledBy(project: Project, callee: ts.Expression): Api | unde
   const signature = signaturesOf(project, callee)[0]?.declaration;
   const framework = signature && frameworkOfFile(project, signature.getSourceFile());
   return framework && { framework, names: [nameOf((signature as ts.NamedDeclaration).name) ?? nameOf(callee) ?? ''] };
+}
+
+const NEVER_REJECTING = new Set(FRAMEWORKS.flatMap(({ neverRejects = [] }) => neverRejects));
+
+/** The library of a call whose promise resolves when its work has failed too: a `refetch`, a middleware's `next`. */
+export function libraryResolvingFailureOf(project: Project, call: Invocation): Framework | undefined {
+  const api = NEVER_REJECTING.has(nameOf(call.expression) ?? '')
+    ? apiCalledBy(project, unwrap(call.expression))
+    : undefined;
+  if (!api || !isListed(api, ({ neverRejects }) => neverRejects)) return undefined;
+  const { rejectsWith } = api.framework;
+  const mayAskToReject = (given: ts.Expression): boolean => {
+    const options = constantValue(project, given);
+    const option = rejectsWith === undefined ? undefined : propertyValue(options, rejectsWith);
+    if (rejectsWith === undefined || ts.isObjectLiteralExpression(options))
+      return !!option && writtenValue(option) !== false;
+    return typeOf(project, options).getProperty(rejectsWith) !== undefined;
+  };
+  return call.arguments?.some(mayAskToReject) ? undefined : api.framework;
 }
 
 function handsOutReject(project: Project, promise: ts.NewExpression): boolean {
@@ -168,7 +187,7 @@ export const failureOfCall = cachedInProject((project: Project, call: Invocation
   const listed = entryFor(api, ({ failures }) => failures);
   if (api && listed) return listed === 'service' ? failureOfService(project, call, api.framework) : { kind: listed };
   if (api?.framework.service) return failureOfClient(project, call, api);
-  if (isListed(api, ({ neverRejects }) => neverRejects) || promiseMethodOf(project, call)) return undefined;
+  if (libraryResolvingFailureOf(project, call) || promiseMethodOf(project, call)) return undefined;
   if (buildsErrorOrResult(project, call)) return undefined;
 
   const declaration = declarationOf(project, callee);

@@ -20,6 +20,7 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     // SQLite's drivers are synchronous.
     failures: each('run all get values', 'service'),
     errors: { TransactionRollbackError: 'signal', DrizzleQueryError: 'infrastructure' },
+    wrapsEveryFailure: ['DrizzleQueryError'],
     throwers: { rollback: { kind: 'signal' } },
   },
   {
@@ -40,6 +41,7 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     packages: ['typeorm'],
     service: { releases: ['destroy', 'rollbackTransaction'] },
     errors: { QueryFailedError: 'infrastructure', EntityNotFoundError: 'outcome' },
+    wrapsEveryFailure: ['QueryFailedError', 'TypeORMError'],
   },
   {
     name: 'Sequelize',
@@ -51,6 +53,7 @@ export const DATA_LIBRARIES: readonly Framework[] = [
       ValidationError: 'validation',
       UniqueConstraintError: 'outcome',
     },
+    wrapsEveryFailure: ['BaseError'],
   },
   {
     name: 'pg',
@@ -72,6 +75,7 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     packages: ['mongodb'],
     service: { releases: ['endSession', 'abortTransaction'] },
     errors: { MongoError: 'infrastructure' },
+    wrapsEveryFailure: ['MongoError'],
   },
   { name: 'Mongoose', packages: ['mongoose'], service: {}, mustThrow: ['pre', 'post', 'Schema'] },
   { name: 'MikroORM', packages: ['@mikro-orm/*'], service: {} },

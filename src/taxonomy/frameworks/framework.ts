@@ -131,8 +131,14 @@ export interface Framework {
   mustThrow?: readonly string[];
   /** Functions whose callbacks return their failures, even under a key such as `queryFn`, which usually must throw. */
   returnsFailures?: readonly string[];
-  /** Functions whose promise does not reject. */
+  /** Functions whose promise does not reject, but resolves when the work has failed too. */
   neverRejects?: readonly string[];
+  /** The option that makes those functions reject after all. */
+  rejectsWith?: string;
+  /** Completes "To see the failure, ...", for those functions. */
+  showsFailure?: string;
+  /** The classes that stand for every failure of a client, so that a test for one identifies nothing. */
+  wrapsEveryFailure?: readonly string[];
   /** Functions whose callback is given the error that a handler threw. */
   errorHandlers?: readonly string[];
   /** Class decorators that make the class's `catch` method handle the error classes passed to them. */

@@ -77,6 +77,8 @@ export const SERVERS: readonly Framework[] = [
       types: ['Handler', 'MiddlewareHandler', 'ErrorHandler'],
     },
     takesReturnValue: { response: { callees: METHODS } },
+    neverRejects: ['next'],
+    showsFailure: 'read `c.error` after it',
     errorHandlers: ['onError'],
     responses: ['Context.json', 'Context.text', 'Context.html', 'Context.body', 'Context.newResponse', 'HTTPException'],
   },
@@ -133,6 +135,8 @@ export const SERVERS: readonly Framework[] = [
     handlers: { callees: ['query', 'mutation', 'subscription', 'use', 'middleware', 'input', 'unstable_pipe'] },
     responses: ['TRPCError'],
     hasTypedClient: true,
+    neverRejects: ['next'],
+    showsFailure: 'read the `ok` of what it gives',
     takesReturnValue: { response: { callees: ['query', 'mutation'] } },
     interceptors: ['middleware', 'use', 'transformer', 'registerClass', 'registerCustom'],
     // An error with no message of its own sends the message of its cause.

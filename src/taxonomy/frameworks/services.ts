@@ -36,6 +36,7 @@ export const SERVICE_CLIENTS: readonly Framework[] = [
     name: 'Stripe',
     packages: ['stripe'],
     service: {},
+    wrapsEveryFailure: ['StripeError'],
     throwers: each('constructEvent constructEventAsync', PARSER),
   },
   {
@@ -51,6 +52,7 @@ export const SERVICE_CLIENTS: readonly Framework[] = [
     packages: ['axios'],
     service: { isHttp: true },
     errors: { CanceledError: 'signal', AxiosError: 'infrastructure' },
+    wrapsEveryFailure: ['AxiosError'],
   },
   { name: 'an HTTP client', packages: ['got', 'ky', 'ofetch', 'superagent'], service: { isHttp: true } },
   { name: 'GitHub', packages: ['@octokit/*'], service: {} },

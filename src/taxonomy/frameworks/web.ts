@@ -92,6 +92,8 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
       'fetchNextPage',
       'fetchPreviousPage',
     ],
+    rejectsWith: 'throwOnError',
+    showsFailure: 'pass `{ throwOnError: true }`',
   },
   { name: 'SWR', packages: ['swr'], mustThrow: ['*'] },
   {

@@ -10,6 +10,10 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     means: 'A built-in object whose functions call other code, and so can fail',
     pattern: /^(Promise\w*|\w*Function|Reflect|JSON|\w*(Iterator|Generator)\w*|ProxyConstructor|eval)$/,
   },
+  runsAnyFunction: {
+    means: 'A built-in object whose functions run code that their arguments do not show',
+    pattern: /^(\w*Function|Reflect|\w*Generator|EventEmitter|EventTarget)$/,
+  },
   converter: {
     means: "One of the platform's functions that fails only on its input",
     pattern: /^(stringify|structuredClone|btoa|encodeURI(Component)?|decode|fileURLToPath)$/,
@@ -106,7 +110,19 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
   writingCall: {
     means: 'A call of a database client that changes data',
     pattern:
-      /^(insert|update|upsert|delete|create|save|remove|destroy|del$|increment|decrement|replace(One|Into)|bulk[A-Z]|soft(Delete|Remove)|find\w*And[A-Z]|\$executeRaw)/,
+      /^(insert|update|upsert|delete|create|save|remove|destroy|del$|increment|decrement|replace(One|Into)|bulk[A-Z]|soft(Delete|Remove)|find\w*And[A-Z])/,
+  },
+  insertingCall: {
+    means: 'A call of a database client that gives back the row which it adds',
+    pattern: /^(insert|insertInto|create)$/,
+  },
+  mayInsertNothing: {
+    means: 'An insert that may add no row',
+    pattern: /conflict|ignore/i,
+  },
+  idempotentWrite: {
+    means: 'A function whose write is wanted however the work around it ends',
+    pattern: /^(get|find)OrCreate|^ensure[A-Z]/,
   },
   rollback: {
     means: 'A call that undoes the writes of a transaction',

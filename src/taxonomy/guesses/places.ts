@@ -1,4 +1,4 @@
-import { defineGuesses, oneOf } from './guess.js';
+import { defineGuesses, oneOf, words } from './guess.js';
 
 /** Which functions are boundaries, and which must throw. */
 export const PLACE_GUESSES = defineGuesses({
@@ -58,6 +58,32 @@ export const PLACE_GUESSES = defineGuesses({
   resolverMap: {
     means: 'A property whose functions are GraphQL resolvers',
     pattern: oneOf(['Query', 'Mutation', 'Subscription']),
+  },
+  requestPart: {
+    means: 'A part of a request that holds what the client sent',
+    pattern: oneOf([
+      'body',
+      'query',
+      'params',
+      'param',
+      'searchParams',
+      'payload',
+      'json',
+      'formData',
+      'parseBody',
+      'readBody',
+      'getQuery',
+    ]),
+  },
+  webhookCheck: {
+    means: "A call that checks the signature of a webhook's request",
+    pattern: /webhooks?\.(constructEvent(Async)?|verify|unwrap)$/i,
+  },
+  connectionTest: {
+    means: 'The words of a route, or of its function, whose answer is whether a connection works',
+    pattern: words(
+      'test|ping|health|healthz|probe|diagnose|(check|verify|validate) (\\w+ )?(connection|credentials?|config\\w*|key)',
+    ),
   },
   responseType: {
     means: "A response type in a request handler's signature",

@@ -10,7 +10,7 @@ import { guesses } from '../guesses/index.js';
 import { asStatus, builtInStatus, meaningOfCode } from '../statuses.js';
 
 /** The status of `new NotFoundException()`, `new TRPCError({ code })` or `reply.conflict()`. */
-export function statusOfLibraryError(project: Project, call: Invocation): number | undefined {
+function statusOfLibraryError(project: Project, call: Invocation): number | undefined {
   const api = apiOf(project, call.expression);
   const source = entryFor(api, ({ errors }) => errors) ?? entryFor(api, ({ factories }) => factories);
   const status = builtInStatus(project, source, operandsOf(call));

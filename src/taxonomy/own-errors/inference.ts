@@ -95,5 +95,5 @@ export function inferredClassification(
   const isRefined = kind === 'bug' || AMBIGUOUS_STATUSES.has(chosen.status);
   if (isRefined && worded && !isExpected(worded.kind)) return worded;
   const { origin, reason, code } = chosen;
-  return { kind, origin, reason, ...(code !== undefined && { code }) };
+  return { kind, origin, reason, status: chosen.status, ...(code !== undefined && { code }) };
 }

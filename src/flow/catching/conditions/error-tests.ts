@@ -16,6 +16,7 @@ import {
 } from '../../../compiler/syntax/operators.js';
 import { isAnyOrUnknown, membersOf, typeOf } from '../../../compiler/types.js';
 import { isPlatformClass } from '../../../taxonomy/errors.js';
+import { apiOfSymbol, isListed } from '../../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../../taxonomy/guesses/index.js';
 import { caughtValueOf, ErrorPart, holds, type CaughtValue } from '../caught-value.js';
 import { receiverIn } from '../handlers.js';
@@ -35,7 +36,12 @@ function classTest(project: Project, classes: (ts.Symbol | undefined)[], call?: 
   const areClasses =
     known.length === classes.length &&
     known.every(({ flags }) => flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable) && flags & ts.SymbolFlags.Type);
-  return asFormula(areClasses ? { kind: 'class', classes: known, call } : { kind: 'predicate', call });
+  const wrapsEveryFailure = known.some((symbol) =>
+    isListed(apiOfSymbol(project, symbol), (framework) => framework.wrapsEveryFailure),
+  );
+  return asFormula(
+    areClasses ? { kind: 'class', classes: known, call, wrapsEveryFailure } : { kind: 'predicate', call },
+  );
 }
 
 function asksOnlyForError(project: Project, call: ts.CallExpression): boolean {

@@ -3,7 +3,7 @@ import type ts from 'typescript';
 /** What a condition asks about a caught error. */
 export type ErrorTest =
   /** `e instanceof X`, or a predicate that is declared `e is X`. */
-  | { kind: 'class'; classes: ts.Symbol[]; call?: ts.CallExpression }
+  | { kind: 'class'; classes: ts.Symbol[]; call?: ts.CallExpression | undefined; wrapsEveryFailure?: boolean }
   /** `e instanceof Error` and `isError(e)`, which identify no particular error. */
   | { kind: 'any-error' }
   /** `e.code === 'X'`, or `e === STOP` where there is no key. */
@@ -45,7 +45,12 @@ export function guarantees(
 
 /** Whether a test with this outcome identifies the error. */
 export function singlesOut(test: ErrorTest, truth: boolean): boolean {
-  return test.kind === 'range' || (truth && test.kind !== 'any-error');
+  return test.kind === 'range' || (truth && test.kind !== 'any-error' && !showsFailureOfClient(test, truth));
+}
+
+/** Whether a test with this outcome shows only which client has failed, and not why. */
+export function showsFailureOfClient(test: ErrorTest, truth: boolean): boolean {
+  return truth && test.kind === 'class' && !!test.wrapsEveryFailure;
 }
 
 /** A formula's value, given the values of its tests. Undefined means unknown. */
