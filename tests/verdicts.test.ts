@@ -42,11 +42,11 @@ const FAULTS = {
     `,
   },
   'a catch that the rejection passes by': {
-    ranking: ['no-dead-catch', 'no-hidden-failure', 'no-swallowed-error', 'no-catch-all'],
+    ranking: ['no-dead-catch', 'no-swallowed-error', 'no-catch-all'],
     code: dedent`
       export async function run() {
         try {
-          return fetch('/plots');
+          return computeLater();
         } catch {
           return [];
         }

@@ -30,6 +30,8 @@ const MISUSE_MESSAGES = {
   sent: 'The whole Result of {{source}} goes into this response, so a failure is sent with the status of a success. Check it, and send its value.',
   answered:
     '{{host}} takes whatever a route returns for a success, so a failure of {{source}} is answered with 200. Check it, and return its value.',
+  noResponse:
+    '{{host}} needs a `Response` from a route, and this returns the Result of {{source}}. Check it, and answer each side.',
   completed:
     '{{host}} takes whatever a job returns for a success, so a failure of {{source}} completes the job, with no retry. Check it, and throw.',
   committed:
@@ -44,6 +46,7 @@ const MISUSE_MESSAGES = {
 const MESSAGE_OF_MISUSE: Record<Misuse['kind'], keyof typeof MISUSE_MESSAGES> = {
   body: 'sent',
   response: 'answered',
+  'no-response': 'noResponse',
   job: 'completed',
   committed: 'committed',
   json: 'stringified',

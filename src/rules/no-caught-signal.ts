@@ -1,6 +1,6 @@
 import { fileAndLineOf } from '../compiler/files/paths.js';
 import { HANDLER_VERDICT } from '../faults/handlers/verdict.js';
-import { rethrowSignal } from '../rewrite/suggestions/handlers.js';
+import { rethrowFirst } from '../rewrite/suggestions/handlers.js';
 import { createRule } from './support/create-rule.js';
 import { commentSchema } from './support/excuse-options.js';
 import { headOfHandler, visitErrorFlow } from './support/visitors.js';
@@ -34,7 +34,7 @@ export default createRule<[{ allowCommented: boolean }], 'caught' | 'rethrow'>({
             place: fileAndLineOf(signal.source),
             reason: signal.error.classification?.reason,
           },
-          suggest: file.suggest(handler.node, () => [['rethrow', rethrowSignal(project, handler, signal)]]),
+          suggest: file.suggest(handler.node, () => [['rethrow', rethrowFirst(project, handler, signal)]]),
         });
       },
     });

@@ -60,6 +60,20 @@ test.each([
     `,
   },
   {
+    name: 'Hono makes no response of it',
+    messageId: 'noResponse',
+    prints: ['false'],
+    code: dedent`
+      import { Hono } from 'hono';
+      import { book } from './booking.js';
+
+      export async function main() {
+        const app = new Hono().get('/', () => book(1));
+        console.log((await app.request('/')) instanceof Response);
+      }
+    `,
+  },
+  {
     name: 'Fastify answers with 200',
     messageId: 'answered',
     prints: ['200 {"error":"sold-out"}'],

@@ -127,6 +127,15 @@ checkReports(
         }
       }
     `,
+    'a 4xx for input, beside a query that is returned and so passes the catch by': `
+      export async function route(request: Request, response: Response) {
+        try {
+          return pool.query('delete from seats', JSON.parse(request.body));
+        } catch (error) {
+          response.sendStatus(400);
+        }
+      }
+    `,
     'a 4xx for input': `
       export async function route(request: Request, response: Response) {
         try {
@@ -179,6 +188,16 @@ checkReports(
           // Any other status would tell a guesser that the account exists.
           response.sendStatus(401);
         }
+      }
+    `,
+    'a returned failure, whose status is chosen elsewhere': `
+      import { ResultAsync } from 'neverthrow';
+      class Unsaved extends Error {}
+      const save = () => ResultAsync.fromPromise(pool.query('delete from seats'), (cause) => new Unsaved('No', { cause }));
+      export async function route(request: Request, response: Response) {
+        const saved = await save();
+        const error: unknown = saved.isErr() && saved.error;
+        if (error instanceof Unsaved) response.sendStatus(422);
       }
     `,
     'a status in a log line': `

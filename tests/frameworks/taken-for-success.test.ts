@@ -249,6 +249,17 @@ checkReports(
         if (placed.isOk()) await addSeat(trx);
         return placed;
       });
+      async function addOrFail(trx: Transaction<Tables>) {
+        try {
+          return ok(await trx.insertInto('seats').values({ id: 2 }).execute());
+        } catch (error) {
+          return err(error);
+        }
+      }
+      export const aborted = () => db.transaction().execute(async (trx) => {
+        await addSeat(trx);
+        return addOrFail(trx);
+      });
       export const outside = () => db.transaction().execute(async (trx) => {
         await db.insertInto('seats').values({ id: 1 }).execute();
         return isFull ? err('full') : ok(1);

@@ -107,6 +107,92 @@ ruleTester.run('no-wrong-status', rule, {
   ],
   invalid: [
     {
+      name: "a route's own 403 that a thrown 500 replaces",
+      code: dedent`
+        class Refused extends Error {
+          readonly status = 403;
+        }
+        class Broken extends Error {
+          readonly status = 500;
+        }
+        export async function POST(request: Request): Promise<Response> {
+          try {
+            if (!request.url) throw new Refused();
+            return await fetch('https://bank.example/charges', { method: 'POST' });
+          } catch (error) {
+            throw new Broken('No charge', { cause: error });
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'refusal',
+          suggestions: [
+            {
+              messageId: 'rethrowIt',
+              output: dedent`
+                class Refused extends Error {
+                  readonly status = 403;
+                }
+                class Broken extends Error {
+                  readonly status = 500;
+                }
+                export async function POST(request: Request): Promise<Response> {
+                  try {
+                    if (!request.url) throw new Refused();
+                    return await fetch('https://bank.example/charges', { method: 'POST' });
+                  } catch (error) {
+                    if (error instanceof Refused) throw error;
+                    throw new Broken('No charge', { cause: error });
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
+      name: 'an outage that shares the answer of a known error',
+      code: dedent`
+        class Refused extends Error {
+          readonly status = 403;
+        }
+        export async function POST(request: Request): Promise<Response> {
+          try {
+            if (!request.url) throw new Refused();
+            return await fetch('https://bank.example/charges', { method: 'POST' });
+          } catch (error) {
+            return new Response(null, { status: 403 });
+          }
+        }
+      `,
+      errors: [
+        {
+          messageId: 'outage',
+          suggestions: [
+            {
+              messageId: 'catchOnly',
+              output: dedent`
+                class Refused extends Error {
+                  readonly status = 403;
+                }
+                export async function POST(request: Request): Promise<Response> {
+                  try {
+                    if (!request.url) throw new Refused();
+                    return await fetch('https://bank.example/charges', { method: 'POST' });
+                  } catch (error) {
+                    if (!(error instanceof Refused)) throw error;
+                    return new Response(null, { status: 403 });
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
+    },
+    {
       name: 'an outage as a 400',
       code: dedent`
         import { log } from './app.js';
@@ -120,7 +206,30 @@ ruleTester.run('no-wrong-status', rule, {
           }
         }
       `,
-      errors: [{ messageId: 'outage', line: 8, data: { failure: '`fetch` fails', status: 400 } }],
+      errors: [
+        {
+          messageId: 'outage',
+          suggestions: [
+            {
+              messageId: 'serverError',
+              output: dedent`
+                import { log } from './app.js';
+
+                export async function POST(request: Request): Promise<Response> {
+                  try {
+                    return await fetch('https://bank.example/charges', { method: 'POST' });
+                  } catch (error) {
+                    log.error(error);
+                    return new Response(null, { status: 500 });
+                  }
+                }
+              `,
+            },
+          ],
+          line: 8,
+          data: { failure: '`fetch` fails', status: 400 },
+        },
+      ],
     },
     {
       name: 'a 4xx with a reason, where comments excuse nothing',
@@ -138,7 +247,29 @@ ruleTester.run('no-wrong-status', rule, {
         }
       `,
       options: [{ allowCommented: false }],
-      errors: [{ messageId: 'outage' }],
+      errors: [
+        {
+          messageId: 'outage',
+          suggestions: [
+            {
+              messageId: 'serverError',
+              output: dedent`
+                import { log } from './app.js';
+
+                export async function POST(request: Request): Promise<Response> {
+                  try {
+                    return await fetch('https://bank.example/charges', { method: 'POST' });
+                  } catch (error) {
+                    // The bank answers a card that it does not know by closing the connection.
+                    log.error(error);
+                    return new Response(null, { status: 500 });
+                  }
+                }
+              `,
+            },
+          ],
+        },
+      ],
     },
     {
       name: "a route's own 404 as a 500",

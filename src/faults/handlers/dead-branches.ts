@@ -11,7 +11,7 @@ import { lineageOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';
 import { isCatchVariable, isRethrow, type Handler } from '../../flow/catching/handlers.js';
 import { identifyingTestsOf } from '../../flow/catching/tested-classes.js';
-import { likelyReachOf, type LikelyReach } from '../../flow/effects/reach.js';
+import { likelyReachOf, type LikelyReach } from '../../flow/effects/likely-reach.js';
 import { onlyStatementOf } from '../../flow/results/unwrapping.js';
 import { errorsCaughtBy } from '../../flow/summaries/thrown-errors.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';

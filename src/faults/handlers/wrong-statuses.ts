@@ -38,9 +38,6 @@ const EXPLAINED = ErrorState.identified | ErrorState.perhapsIdentified | ErrorSt
 /** These 4xx statuses tell a client to try again, or that a dependency has failed. */
 const MAY_MEAN_OUTAGE = new Set([408, 424, 425, 429, 499]);
 
-/** Further down than this, a 4xx is often about something that the client never asked for. */
-const MAX_REFUSAL_DISTANCE = 1;
-
 const isServerError = ({ status }: StatusAnswer): boolean => status >= 500;
 const takesAnyError = ({ states }: StatusAnswer): boolean => states.some((state) => !(state & EXPLAINED));
 
@@ -111,7 +108,9 @@ function refusalAsServerError(project: Project, handler: Handler): WrongStatus |
   if (readsStatusOfError(project, handler)) return undefined;
   for (const thrown of errorsCaughtBy(project, handler)) {
     const { status = 500 } = thrown.error.classification ?? {};
-    const isRefusal = status < 500 && !MAY_MEAN_OUTAGE.has(status) && thrown.distance <= MAX_REFUSAL_DISTANCE;
+    // A 4xx from further down is often about something that the route has checked, or that the client never asked for.
+    const isRoutesOwn = thrown.distance <= 1 && thrown.source.getSourceFile() === handler.node.getSourceFile();
+    const isRefusal = isRoutesOwn && status < 500 && !MAY_MEAN_OUTAGE.has(status);
     const isMeant = isRefusal && !standsForAnyError(project, thrown.source, thrown.error);
     const answer = isMeant ? serverErrorFor(project, handler, thrown.error) : undefined;
     if (answer) return { kind: 'refusal', answer, thrown, status };

@@ -92,7 +92,7 @@ function belongsTo(project: Project, failure: ts.Expression, write: ts.Node): bo
 }
 
 /**
- * Whether a failure says only that a statement has failed. The database has then given up the transaction, as Postgres
+ * Whether a failure most likely says that a statement has failed. The database has then given up the transaction, as Postgres
  * does, or the code checks what cannot happen: that an insert gives no row.
  */
 function isFailureOfStatement(project: Project, failure: ts.Expression, writes: readonly ts.Node[]): boolean {
@@ -101,7 +101,7 @@ function isFailureOfStatement(project: Project, failure: ts.Expression, writes: 
   const test = condition && sideTestOf(project, isNegation(condition) ? condition.operand : condition);
   const origin = failureBuiltBy(project, failure) ? test?.subject : failure;
   const errors = origin ? failuresIn(project, origin) : [];
-  if (isInCatch(failure) || (errors.length > 0 && errors.every(isInCatch))) return true;
+  if (isInCatch(failure) || errors.some(isInCatch)) return true;
   const isPlainInsert = (write: ts.Node): boolean =>
     ts.isCallExpression(write) &&
     guesses.insertingCall.matches(nameOf(write.expression)) &&

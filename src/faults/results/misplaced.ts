@@ -25,7 +25,7 @@ import { elementTypesOf, resultOf, type ResultType } from '../../results/recogni
 
 /** A Result that may be a failure, and goes where any value stands for a success. */
 export interface MisplacedResult {
-  place: 'body' | 'response' | 'job' | 'json' | 'text';
+  place: 'body' | 'response' | 'no-response' | 'job' | 'json' | 'text';
   /** What to underline. */
   node: ts.Node;
   /** The library that takes it. */

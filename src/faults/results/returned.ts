@@ -21,6 +21,9 @@ import {
 import { uncheckedResultsIn, type MisplacedResult } from './misplaced.js';
 import { maySetFailingStatus } from './sent.js';
 
+const placeOf = ({ as, framework }: ValueTaker): MisplacedResult['place'] =>
+  framework.needsResponse ? 'no-response' : as;
+
 function isTakenForSuccess(project: Project, taker: ValueTaker, value: ts.Node, result: ResultType): boolean {
   if (taker.as === 'job') return true;
   // The types of a tRPC client are the procedure's own, and make it check a plain Result before it takes the value.
@@ -47,7 +50,7 @@ function resultsReturnedTo(
   );
   return returned
     .filter(([value, result]) => isTakenForSuccess(project, taker, value, result))
-    .map(([node]) => ({ place: taker.as, node, host: taker.framework.name }));
+    .map(([node]) => ({ place: placeOf(taker), node, host: taker.framework.name }));
 }
 
 /** The Results that a route or a job returns, where a call registers it. */
@@ -65,7 +68,7 @@ export function resultsReturnedThrough(project: Project, call: Invocation): Misp
     const [signature] = typeOf(project, route).getCallSignatures();
     const result = signature && resultOf(project, signature.getReturnType());
     const isMisplaced = result?.canFail && isTakenForSuccess(project, taker, route, result);
-    return isMisplaced ? [{ place: taker.as, node: route, host: taker.framework.name }] : [];
+    return isMisplaced ? [{ place: placeOf(taker), node: route, host: taker.framework.name }] : [];
   });
 }
 

@@ -40,7 +40,11 @@ function statusOfError(project: Project, call: Invocation): number | undefined {
     return undefined;
   // An error keeps its status even where its message or its cause shows that the status is wrong.
   const constructed = ts.isNewExpression(call) ? symbolOf(project, unwrap(call.expression)) : undefined;
-  if (constructed) return classifyError(project, constructed, operandsOf(call))?.status;
+  if (constructed) {
+    const { status, origin } = classifyError(project, constructed, operandsOf(call)) ?? {};
+    // Whoever checks a returned failure chooses its status, and may not be the handler that is known for the class.
+    return origin === 'handler' && !ts.isThrowStatement(outermostChoice(call).parent) ? undefined : status;
+  }
   const known = knownThrowOf(project, call);
   const errors = known ? [known.error] : errorsOf(project, call);
   const [status, ...others] = new Set(errors.map((error) => error.classification?.status));

@@ -1,8 +1,10 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { constantValue } from '../../compiler/symbols.js';
-import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
-import { isAsync, isFunctionLiteral, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { callOn, isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
+import { isAsync, isFunctionLiteral, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { outermostChoice } from '../../compiler/syntax/operators.js';
+import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { calleesOf } from '../calls/callees.js';
 import type { Handler } from '../catching/handlers.js';
@@ -115,14 +117,34 @@ function sitesGuardedBy(project: Project, { guarded, isMapper }: Handler): reado
     : failureSitesOfPromise(project, guarded as ts.Expression);
 }
 
+/** Whether a `try` statement returns the promise of a call with no `await`, so that its rejection passes the catch by. */
+function isReturnedFrom(statement: ts.Node, call: ts.Node): boolean {
+  const { parent } = outermostChoice(call);
+  const chained = isMemberAccess(parent) && callOn(parent);
+  if (chained) return isReturnedFrom(statement, chained);
+  return (
+    ts.isTryStatement(statement) &&
+    ts.isReturnStatement(parent) &&
+    enclosingFunction(call) === enclosingFunction(statement)
+  );
+}
+
+function sourcesReaching(project: Project, { owner }: Handler, site: ts.Node): FailureSource[] {
+  const sources = sourcesOfSite(project, site);
+  if (sources.length === 0 || !isInvocation(site) || !isReturnedFrom(owner, site)) return sources;
+  const callees = calleesOf(project, site.expression);
+  if (callees.length > 0 && callees.every(({ fn }) => isAsync(fn))) return [];
+  return sources.filter(({ kind, isWaitedFor }) => kind !== 'service' || !isWaitedFor);
+}
+
 /** How a handler's guarded code can fail, in source order. Calls that cannot fail in practice are left out. */
 export const sourcesOf = cachedInProject((project: Project, handler: Handler): FailureSource[] =>
-  sitesGuardedBy(project, handler).flatMap((node) => sourcesOfSite(project, node)),
+  sitesGuardedBy(project, handler).flatMap((node) => sourcesReaching(project, handler, node)),
 );
 
 /** Whether all of a handler's sources pass a test. It follows no call past the first that fails. */
 export function everySourceOf(project: Project, handler: Handler, test: (source: FailureSource) => boolean): boolean {
-  return sitesGuardedBy(project, handler).every((node) => sourcesOfSite(project, node).every(test));
+  return sitesGuardedBy(project, handler).every((node) => sourcesReaching(project, handler, node).every(test));
 }
 
 /** The source that a reader would most want named: a service, or else the first that is no mere lookup. */

@@ -176,8 +176,8 @@ export function rethrowTheRest(project: Project, handler: Handler): Edit | undef
   });
 }
 
-/** Makes a handler throw a signal on before it does anything else. */
-export function rethrowSignal(project: Project, handler: Handler, { error, source }: Thrown): Edit | undefined {
+/** Makes a handler throw a signal, or an error of one class, on before it does anything else. */
+export function rethrowFirst(project: Project, handler: Handler, { error, source }: Thrown): Edit | undefined {
   return draft(project, handler.node, (own) => {
     const { style } = own;
     const name = errorName(own, handler);

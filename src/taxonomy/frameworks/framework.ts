@@ -121,6 +121,8 @@ export interface Framework {
   };
   /** The functions whose return value, whatever it is, becomes the body of a response or the result of a completed job. */
   takesReturnValue?: Partial<Record<'response' | 'job', Hosted>>;
+  /** Its routes have to return a `Response`, and it makes none of another value. */
+  needsResponse?: true;
   /** Its clients get the types of what the server's functions return. */
   hasTypedClient?: true;
   /** The names and strings with which a project registers code that sees every response before it is sent. */

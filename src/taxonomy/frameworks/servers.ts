@@ -79,6 +79,7 @@ export const SERVERS: readonly Framework[] = [
     takesReturnValue: { response: { callees: METHODS } },
     neverRejects: ['next'],
     showsFailure: 'read `c.error` after it',
+    needsResponse: true,
     errorHandlers: ['onError'],
     responses: ['Context.json', 'Context.text', 'Context.html', 'Context.body', 'Context.newResponse', 'HTTPException'],
   },
