@@ -23,6 +23,8 @@ test('recursive types, aliases and calls end', async () => {
   const code = `import type { Result } from 'neverthrow';
     type Tree = Result<Tree[], Error> | Promise<Tree>[];
     interface Thenable { then(next: (value: Thenable) => void): void }
+    declare function pick<Key extends string>(key: Key): Loop<Key>;
+    interface Loop<Key> { then(next: (value: Loop<Key>) => void): void }
     type Nested<T> = { next(): Nested<T[]> };
     declare const [tree, thenable, nested]: [() => Tree, () => Thenable, Nested<1>];
     class DeepNotFound extends Error {}
@@ -32,7 +34,7 @@ test('recursive types, aliases and calls end', async () => {
     function even(n: number): boolean { if (n < 0) throw new DeepNotFound(); return n === 0 || odd(n - 1); }
     function odd(n: number): boolean { return n !== 0 && even(n - 1); }
     export function run() {
-      tree(); thenable(); nested.next().next();
+      tree(); thenable(); pick('a'); nested.next().next();
       try { odd(3); } catch (e) { if (e instanceof DeepNotFound) a(); throw make(1); }
     }`;
   const messages = await lintAll({ 'main.ts': code }, { preset: 'strict' });

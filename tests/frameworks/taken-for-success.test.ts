@@ -136,6 +136,12 @@ checkReports(
       export default defineEventHandler(() => find('a')); // <- answered
       Hapi.server().route({ method: 'GET', path: '/', handler: () => find('a') }); // <- answered
     `,
+    'React Router, whose components get the type of what is sent': `
+      import { data } from 'react-router';
+      declare function reserve(): { ok: true; value: number } | { ok: false; error: 'full' };
+      export const action = () => data(reserve());
+      export const loader = () => data(find('a')); // <- sent
+    `,
     BullMQ: `
       import { Worker } from 'bullmq';
       declare const options: { connection: { host: string } };

@@ -92,6 +92,9 @@ checkReports(
           // The nightly job places it again.
         }
       }
+      export async function bestEffort() {
+        await ResultAsync.fromSafePromise<number, Error>(Promise.resolve(1)).match(use, () => {});
+      }
       export function handedOn() {
         const placed = place(order);
         if (placed.isErr()) {

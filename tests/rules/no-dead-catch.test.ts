@@ -2,10 +2,31 @@ import rule from '../../src/rules/no-dead-catch.js';
 import { dedent } from '../support/dedent.js';
 import { createRuleTester } from '../support/rule-tester.js';
 
-const ruleTester = createRuleTester();
+const ruleTester = createRuleTester({
+  files: {
+    'coupons/package.json': '{ "name": "coupons" }',
+    'coupons/index.ts':
+      'export class Expired extends Error {}\nexport const percentOf = (code: string) => code.length;\n',
+  },
+});
 
 ruleTester.run('no-dead-catch', rule, {
   valid: [
+    {
+      name: 'a class that another package of the workspace may start to throw',
+      code: dedent`
+        import { Expired, percentOf } from './coupons/index.js';
+
+        export function run() {
+          try {
+            return percentOf('a');
+          } catch (error) {
+            if (error instanceof Expired) return 0;
+            throw error;
+          }
+        }
+      `,
+    },
     {
       name: 'an awaited promise',
       code: dedent`

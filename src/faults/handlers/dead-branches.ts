@@ -1,5 +1,6 @@
+import path from 'node:path';
 import ts from 'typescript';
-import { isOwnCode, isPlatformCode } from '../../compiler/files/packages.js';
+import { isOwnCode, isPlatformCode, nearestManifest } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { declarationOf, declarationOfSymbol, declaredName } from '../../compiler/symbols.js';
 import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
@@ -10,7 +11,7 @@ import { contains, findAll } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';
 import { isCatchVariable, isRethrow, type Handler } from '../../flow/catching/handlers.js';
-import { identifyingTestsOf } from '../../flow/catching/tested-classes.js';
+import { identifyingTestsOf, type IdentifyingTest } from '../../flow/catching/tested-classes.js';
 import { likelyReachOf, type LikelyReach } from '../../flow/effects/likely-reach.js';
 import { onlyStatementOf } from '../../flow/results/unwrapping.js';
 import { errorsCaughtBy } from '../../flow/summaries/thrown-errors.js';
@@ -23,7 +24,6 @@ import { isInTestFile } from '../../taxonomy/specifiers.js';
 
 /** A test for one of the project's classes, which nothing in the guarded code throws. */
 export interface DeadBranch {
-  kind: 'branch';
   test: ts.Node;
   name: string;
   /** Where the guarded code returns an error of that class as a failure. */
@@ -96,28 +96,49 @@ function onlyRethrows(project: Project, test: ts.Node): boolean {
   );
 }
 
-export function deadBranchOf(project: Project, handler: Handler): DeadBranch | undefined {
-  // A function that is passed by name may be the handler of other code too.
-  if (!handler.body || !contains(handler.node, handler.body) || !contains(handler.owner, handler.guarded))
+/** The class of the project's that a test is for, if the test does more than let the error through. */
+function classAwaitedBy(project: Project, { node, classes = [] }: IdentifyingTest): ts.Symbol | undefined {
+  const [wanted, ...others] = classes;
+  const declaration = declarationOfSymbol(wanted);
+  if (
+    !wanted ||
+    others.length > 0 ||
+    !declaration ||
+    !ts.isClassDeclaration(declaration) ||
+    !isOwnCode(project, declaration)
+  )
     return undefined;
-  for (const { node: test, classes = [] } of identifyingTestsOf(project, handler)) {
-    const [wanted, ...others] = classes;
-    const declaration = others.length === 0 ? declarationOfSymbol(wanted) : undefined;
-    if (!wanted || !declaration || !ts.isClassDeclaration(declaration) || !isOwnCode(project, declaration)) continue;
-    const isSignal = classifyClass(project, wanted)?.kind === 'signal';
-    if (isSignal || !hasOperator(test, ts.SyntaxKind.InstanceOfKeyword) || onlyRethrows(project, test)) continue;
-    if (errorsCaughtBy(project, handler).some(({ error }) => isOfClass(project, error, wanted))) continue;
-    const isPromiseFromElsewhere = ts.isExpression(handler.guarded) && !isInvocation(unwrap(handler.guarded));
-    const reach = isPromiseFromElsewhere ? undefined : likelyReachOf(project, handler.guarded);
+  const isSignal = classifyClass(project, wanted)?.kind === 'signal';
+  return hasOperator(node, ts.SyntaxKind.InstanceOfKeyword) && !isSignal && !onlyRethrows(project, node)
+    ? wanted
+    : undefined;
+}
+
+/** Whether a class that some code neither throws nor returns is known not to come out of it in another way. */
+function isOutOfUse(project: Project, test: ts.Node, wanted: ts.Symbol, { libraryCalls }: LikelyReach): boolean {
+  const declaration = declarationOfSymbol(wanted);
+  const packageAt = (node: ts.Node): unknown =>
+    nearestManifest(project, path.dirname(node.getSourceFile().fileName))?.directory;
+  // Another package's class is a part of its contract, whether or not it throws one today.
+  if (!declaration || !ts.isClassDeclaration(declaration) || packageAt(declaration) !== packageAt(test)) return false;
+  // A library may run a hook of the project's that throws it.
+  return libraryCalls.every((call) => runsNoHooks(project, call)) || isNeverMade(project, declaration);
+}
+
+export function deadBranchOf(project: Project, handler: Handler): DeadBranch | undefined {
+  const { body, guarded, node, owner } = handler;
+  // A function that is passed by name may be the handler of other code too.
+  if (!body || !contains(node, body) || !contains(owner, guarded)) return undefined;
+  const isPromiseFromElsewhere = ts.isExpression(guarded) && !isInvocation(unwrap(guarded));
+  for (const test of isPromiseFromElsewhere ? [] : identifyingTestsOf(project, handler)) {
+    const wanted = classAwaitedBy(project, test);
+    if (!wanted || errorsCaughtBy(project, handler).some(({ error }) => isOfClass(project, error, wanted))) continue;
+    const reach = likelyReachOf(project, guarded);
     if (!reach || reach.libraryCalls.some((call) => mayThrowFailure(project, call))) return undefined;
     if (reach.throws.some((site) => mayThrowClass(project, site, wanted))) continue;
     const returnedAt = failureOfClassIn(project, reach, wanted);
-    // A library may run a hook of the project's that throws the class, unless there are signs that none does.
-    if (
-      returnedAt ??
-      (reach.libraryCalls.every((call) => runsNoHooks(project, call)) || isNeverMade(project, declaration))
-    )
-      return { kind: 'branch', test, name: declaredName(wanted), returnedAt };
+    if (returnedAt ?? isOutOfUse(project, test.node, wanted, reach))
+      return { test: test.node, name: declaredName(wanted), returnedAt };
   }
   return undefined;
 }

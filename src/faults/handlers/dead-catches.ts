@@ -14,7 +14,6 @@ import { isLogger } from '../../flow/catching/forwarding.js';
 import { pathsOf } from '../../flow/catching/handler-paths.js';
 import { handlerAt, type Handler } from '../../flow/catching/handlers.js';
 import { isFollowedByAssertion } from '../../flow/paths/tests.js';
-import { mayGiveResult } from '../../flow/results/candidates.js';
 import { stepsOf } from '../../flow/results/chains.js';
 import { carrierOf, useOf } from '../../flow/results/uses.js';
 import { libraryResolvingFailureOf } from '../../flow/sources/call-failures.js';
@@ -119,8 +118,7 @@ function looksAtOutcome(project: Project, call: ts.CallExpression): boolean {
 /** Whether a call gives a Result that is lost, and is known not to throw. */
 function losesOnlyResult(project: Project, call: ts.CallExpression): boolean {
   const context = { project, allowVoid: true, allowReported: true, leavesUnsafeAccess: false };
-  if (!mayGiveResult(project, call) || !['dropped', 'never-read'].includes(lossOfAnswer(context, call)?.reason ?? ''))
-    return false;
+  if (!['dropped', 'never-read'].includes(lossOfAnswer(context, call)?.reason ?? '')) return false;
   const own = calleesOf(project, call.expression).map(({ fn }) => fn);
   if (own.length > 0) return own.every((fn) => sourcesOfFunction(project, fn).length === 0);
   const declaration = declarationOf(project, call.expression);

@@ -23,7 +23,7 @@ import {
   writtenValue,
 } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
-import { typeOf } from '../../compiler/types.js';
+import { isThenable, typeOf } from '../../compiler/types.js';
 import { handlerAt } from '../../flow/catching/handlers.js';
 import { hasReasonAbove } from '../../flow/catching/reasons.js';
 import { mayBeResult } from '../../flow/results/candidates.js';
@@ -104,6 +104,9 @@ export function emptyFailureCallbackOf(project: Project, call: ts.CallExpression
   const [first, second] = call.arguments;
   const callback = second ?? propertyValue(first, 'Err') ?? propertyValue(first, 'err');
   if (!callback || !isFunctionLiteral(callback) || !isEmpty(callback.body) || hasReasonAbove(call)) return undefined;
+  // `fromPromise(ping()).match(use, () => {})` is written so as to ignore the failure.
+  const [wrapped] = ts.isCallExpression(receiver) ? receiver.arguments : [];
+  if (wrapped && ts.isCallExpression(wrapped) && isThenable(project, typeOf(project, wrapped))) return undefined;
   // Only a library's `match` is known to take the failure's callback second.
   const result = resultAt(project, receiver);
   return result?.library && result.canFail ? callback : undefined;

@@ -9,7 +9,7 @@ import { isFunctionNode, nameOf, type FunctionNode } from '../../compiler/syntax
 import { typeOf } from '../../compiler/types.js';
 import { interceptsResults } from '../../flow/results/interceptors.js';
 import { carrierOf } from '../../flow/results/uses.js';
-import { isPlainData, isWireFormat } from '../../flow/results/wire-formats.js';
+import { isWireFormat } from '../../flow/results/wire-formats.js';
 import { mayBeFunction } from '../../flow/throwing/harmless-calls.js';
 import { resultAt, resultOf, type ResultType } from '../../results/recognise.js';
 import {
@@ -26,10 +26,8 @@ const placeOf = ({ as, framework }: ValueTaker): MisplacedResult['place'] =>
 
 function isTakenForSuccess(project: Project, taker: ValueTaker, value: ts.Node, result: ResultType): boolean {
   if (taker.as === 'job') return true;
-  // The types of a tRPC client are the procedure's own, and make it check a plain Result before it takes the value.
-  if (taker.framework.hasTypedClient && isPlainData(result)) return false;
   return (
-    !isWireFormat(project, value, result) &&
+    !isWireFormat(project, value, result, taker.framework) &&
     !maySetFailingStatus(project, value) &&
     !interceptsResults(project, taker.framework)
   );

@@ -50,6 +50,6 @@ export function resultsSentBy(project: Project, sender: ts.Node): MisplacedResul
     !isPlatformCode(project, declarationOf(project, sink) ?? sink);
   if (isError || maySetFailingStatus(project, sender) || (api && interceptsResults(project, api.framework))) return [];
   return found
-    .filter(([value, result]) => !isWireFormat(project, value, result))
+    .filter(([value, result]) => !isWireFormat(project, value, result, api?.framework))
     .map(([node]) => ({ place: 'body', node }));
 }

@@ -66,7 +66,9 @@ function chanceOfType(
     const isList = name === 'Array' || name === 'ReadonlyArray' || project.checker.isTupleType(type);
     if (name !== 'Promise' && name !== 'PromiseLike' && name !== 'PromiseFulfilledResult' && !isList) {
       if (isQueryOfClient(project, type)) return 'no';
-      const isGenericThenable = type.getProperty('then') !== undefined && signature?.typeParameters !== undefined;
+      // Awaiting a thenable can give that thenable again, so it is done once.
+      const isGenericThenable =
+        depth < MAX_DEPTH && type.getProperty('then') !== undefined && signature?.typeParameters !== undefined;
       return (isOpen && [...TELLING_KEYS].some((key) => type.getProperty(key))) || resultOf(project, declared)
         ? 'may'
         : isGenericThenable

@@ -5,6 +5,7 @@ import { declarationOfSymbol } from '../../compiler/symbols.js';
 import { nameOf } from '../../compiler/syntax/nodes.js';
 import { awaitedType, typeOf } from '../../compiler/types.js';
 import type { ResultType } from '../../results/recognise.js';
+import type { Framework } from '../../taxonomy/frameworks/framework.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isReadByClient } from './interceptors.js';
 
@@ -25,9 +26,16 @@ export function declares(project: Project, { failures }: ResultType, method: str
 }
 
 /** Whether a Result is the format in which the project means to answer its clients. */
-export function isWireFormat(project: Project, value: ts.Node, result: ResultType): boolean {
+export function isWireFormat(
+  project: Project,
+  value: ts.Node,
+  result: ResultType,
+  sender: Framework | undefined,
+): boolean {
   if (declares(project, result, 'toJSON', true)) return true;
   if (!isPlainData(result)) return false;
+  // A typed client has to check a plain Result before it can take the value.
+  if (sender?.hasTypedClient) return true;
   // A union that is only inferred from object literals is the body that its author wrote.
   const aliases = result.failures.map((member) =>
     ts.findAncestor(

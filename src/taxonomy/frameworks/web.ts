@@ -37,6 +37,7 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
       exports: { files: /\.[cm]?[jt]sx?$/, names: /^(loader|action|clientLoader|clientAction)$/ },
     },
     responses: ['data', 'json'],
+    hasTypedClient: true,
   },
   {
     name: 'SvelteKit',
