@@ -4,7 +4,7 @@ import { fileAndLineOf } from '../compiler/files/paths.js';
 import { isInvocation, type Invocation } from '../compiler/syntax/calls.js';
 import { nameOf } from '../compiler/syntax/nodes.js';
 import type { LossReason } from '../faults/results/checks.js';
-import { misusesAt, type Misuse } from '../faults/results/misuses.js';
+import { misusesAt, type Misuse } from '../faults/results/misuses/misuses.js';
 import { RESULT_VERDICT } from '../faults/results/verdict.js';
 import { sideOfFlag } from '../results/shapes.js';
 import { branchOnDropped, callMethod, discardDropped, propagateDropped } from '../rewrite/suggestions/results.js';

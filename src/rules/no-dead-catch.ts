@@ -2,7 +2,7 @@ import { fileAndLineOf } from '../compiler/files/paths.js';
 import type { Project } from '../compiler/project.js';
 import type { DeadCatch } from '../faults/handlers/dead-catches.js';
 import { BRANCH_VERDICT, HANDLER_VERDICT } from '../faults/handlers/verdict.js';
-import { askToReject, awaitInsideTry, throwFailedOutcome } from '../rewrite/suggestions/dead-catches.js';
+import { askToReject, awaitInsideTry, throwFailedOutcome } from '../rewrite/suggestions/catches/dead-catches.js';
 import { branchOnDropped, propagateDropped } from '../rewrite/suggestions/results.js';
 import { createRule } from './support/create-rule.js';
 import type { Offer } from './support/linted-file.js';

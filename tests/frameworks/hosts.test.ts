@@ -3,7 +3,11 @@ import { dedent } from '../support/dedent.js';
 import { createRuleTester } from '../support/rule-tester.js';
 import { FRAMEWORKS } from './project.js';
 
-const ruleTester = createRuleTester(FRAMEWORKS);
+const ruleTester = createRuleTester({
+  ...FRAMEWORKS,
+  // The real hosts' tests install Express 5, so this folder says that it has 4.
+  files: { 'old/node_modules/express/package.json': '{ "name": "express", "version": "4.22.0" }' },
+});
 
 ruleTester.run('no-uncaught-error: emitters of libraries', rule, {
   valid: [
@@ -139,8 +143,9 @@ ruleTester.run('no-uncaught-error: emitters of libraries', rule, {
     },
     {
       name: 'Express 4 does not',
+      filename: 'old/file.ts',
       code: dedent`
-        import { OrderNotFoundError, compute } from './app.js';
+        import { OrderNotFoundError, compute } from '../app.js';
         import express from 'express4';
 
         express().get('/', async () => {

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { dedent } from '../support/dedent.js';
 import { repository, Sandbox } from '../support/sandbox.js';

@@ -5,7 +5,7 @@ import { isMemberAccess } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { isRethrow } from '../../flow/catching/handlers.js';
-import { isInTranslator } from '../../flow/results/translators.js';
+import { isInTranslator } from '../../flow/responses/translators.js';
 import { wrapperAround } from '../../flow/results/wrappers.js';
 import { followsCompleteSwitch, isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
 import { nonCatchingHostOf } from '../../flow/throwing/hosts.js';

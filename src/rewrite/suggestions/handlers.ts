@@ -24,7 +24,7 @@ import { isDeclaredName } from '../text/names.js';
 import { quoted } from '../text/style.js';
 import { hasExport } from '../verify/installed.js';
 import { mayLosePaths } from '../verify/paths.js';
-import { removeCatchClause } from './catch-removal.js';
+import { removeCatchClause } from './catches/catch-removal.js';
 import { causeKeepsAnswer, defaultDescriptionOf } from './cause-effects.js';
 import { draft, type Draft } from './draft.js';
 import { checkIsThrowable, checkMayLeave } from './jumps.js';

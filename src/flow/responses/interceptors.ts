@@ -13,7 +13,7 @@ import type { Framework } from '../../taxonomy/frameworks/framework.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { FLAG_NAMES } from '../../taxonomy/guesses/result-shapes.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
-import { carrierOf } from './uses.js';
+import { carrierOf } from '../results/uses.js';
 
 /** How many of the project's functions below a registration are read. */
 const MAX_DEPTH = 2;

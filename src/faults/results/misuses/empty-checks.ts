@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
-import { isWritten, referencesTo, variableHolding, variableNamed } from '../../compiler/references.js';
-import { callOn, callTaking, isInvocation, receiverOf } from '../../compiler/syntax/calls.js';
-import { commentsInBlock } from '../../compiler/syntax/comments.js';
-import { isTested } from '../../compiler/syntax/control.js';
-import { functionReturning } from '../../compiler/syntax/functions.js';
+import type { Project } from '../../../compiler/project.js';
+import { isWritten, referencesTo, variableHolding, variableNamed } from '../../../compiler/references.js';
+import { callOn, callTaking, isInvocation, receiverOf } from '../../../compiler/syntax/calls.js';
+import { commentsInBlock } from '../../../compiler/syntax/comments.js';
+import { isTested } from '../../../compiler/syntax/control.js';
+import { functionReturning } from '../../../compiler/syntax/functions.js';
 import {
   isFunctionLiteral,
   isMemberAccess,
@@ -13,7 +13,7 @@ import {
   propertyValue,
   unwrap,
   withAwait,
-} from '../../compiler/syntax/nodes.js';
+} from '../../../compiler/syntax/nodes.js';
 import {
   equalityOf,
   isDiscarded,
@@ -21,17 +21,17 @@ import {
   isShortCircuit,
   outermostChoice,
   writtenValue,
-} from '../../compiler/syntax/operators.js';
-import { contains, enclosingFunction, someNode } from '../../compiler/syntax/traversal.js';
-import { isThenable, typeOf } from '../../compiler/types.js';
-import { handlerAt } from '../../flow/catching/handlers.js';
-import { hasReasonAbove } from '../../flow/catching/reasons.js';
-import { mayBeResult } from '../../flow/results/candidates.js';
-import { sourcesOf } from '../../flow/summaries/sources.js';
-import { resultReadBy } from '../../results/payloads.js';
-import { resultAt } from '../../results/recognise.js';
-import { sideOfFlag } from '../../results/shapes.js';
-import { sideTestOf } from '../../results/side-tests.js';
+} from '../../../compiler/syntax/operators.js';
+import { contains, enclosingFunction, someNode } from '../../../compiler/syntax/traversal.js';
+import { isThenable, typeOf } from '../../../compiler/types.js';
+import { handlerAt } from '../../../flow/catching/handlers.js';
+import { hasReasonAbove } from '../../../flow/catching/reasons.js';
+import { mayBeResult } from '../../../flow/results/candidates.js';
+import { sourcesOf } from '../../../flow/summaries/sources.js';
+import { resultReadBy } from '../../../results/payloads.js';
+import { resultAt } from '../../../results/recognise.js';
+import { sideOfFlag } from '../../../results/shapes.js';
+import { sideTestOf } from '../../../results/side-tests.js';
 
 /** The method that tells a Result's side, where a condition takes the method itself for the answer: `if (r.isOk)`. */
 export function uncalledTestAt(project: Project, access: ts.PropertyAccessExpression): ts.Node | undefined {

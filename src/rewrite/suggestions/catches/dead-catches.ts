@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import { resolvedSignatureOf } from '../../compiler/call-types.js';
-import type { Project } from '../../compiler/project.js';
-import { variableHolding } from '../../compiler/references.js';
-import { isAsync, isMemberAccess, outermost, withAwait } from '../../compiler/syntax/nodes.js';
-import { enclosingFunction } from '../../compiler/syntax/traversal.js';
-import { isThenable, presentMembersOf, typeOf } from '../../compiler/types.js';
-import { resultAt } from '../../results/recognise.js';
-import { decline } from '../refusal.js';
-import { codeOf, ifStatement, type Code } from '../text/code.js';
-import type { Edit } from '../text/edits.js';
-import { draft } from './draft.js';
+import { resolvedSignatureOf } from '../../../compiler/call-types.js';
+import type { Project } from '../../../compiler/project.js';
+import { variableHolding } from '../../../compiler/references.js';
+import { isAsync, isMemberAccess, outermost, withAwait } from '../../../compiler/syntax/nodes.js';
+import { enclosingFunction } from '../../../compiler/syntax/traversal.js';
+import { isThenable, presentMembersOf, typeOf } from '../../../compiler/types.js';
+import { resultAt } from '../../../results/recognise.js';
+import { decline } from '../../refusal.js';
+import { codeOf, ifStatement, type Code } from '../../text/code.js';
+import type { Edit } from '../../text/edits.js';
+import { draft } from '../draft.js';
 
 /** Awaits a promise that its `try` returns or lets go. */
 export function awaitInsideTry(project: Project, call: ts.Expression): Edit | undefined {

@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import { isWritten, nodesNamed, referencesTo } from '../../compiler/references.js';
-import type { TryCatch } from '../../compiler/syntax/control.js';
-import { isUsing } from '../../compiler/syntax/nodes.js';
-import { contains } from '../../compiler/syntax/traversal.js';
-import { decline } from '../refusal.js';
-import { codeOf, innerCode, slice, type Code, type Replacement } from '../text/code.js';
-import { namesDeclaredBy } from '../text/names.js';
-import type { Draft } from './draft.js';
-import { variablesSetBy } from './leftovers.js';
+import { isWritten, nodesNamed, referencesTo } from '../../../compiler/references.js';
+import type { TryCatch } from '../../../compiler/syntax/control.js';
+import { isUsing } from '../../../compiler/syntax/nodes.js';
+import { contains } from '../../../compiler/syntax/traversal.js';
+import { decline } from '../../refusal.js';
+import { codeOf, innerCode, slice, type Code, type Replacement } from '../../text/code.js';
+import { namesDeclaredBy } from '../../text/names.js';
+import type { Draft } from '../draft.js';
+import { variablesSetBy } from '../leftovers.js';
 
 /** Whether the statements of a `try` block mean the same with no braces around them. */
 function canStandBare({ tryBlock, parent }: TryCatch): boolean {

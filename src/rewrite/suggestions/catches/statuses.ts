@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
-import type { Handler } from '../../flow/catching/handlers.js';
-import { errorsCaughtBy } from '../../flow/summaries/thrown-errors.js';
-import type { Thrown } from '../../flow/throwing/throw-sites.js';
-import type { Edit } from '../text/edits.js';
-import { draft } from './draft.js';
-import { rethrowFirst } from './handlers.js';
+import type { Project } from '../../../compiler/project.js';
+import type { Handler } from '../../../flow/catching/handlers.js';
+import { errorsCaughtBy } from '../../../flow/summaries/thrown-errors.js';
+import type { Thrown } from '../../../flow/throwing/throw-sites.js';
+import type { Edit } from '../../text/edits.js';
+import { draft } from '../draft.js';
+import { rethrowFirst } from '../handlers.js';
 
 /** Answers with 500 in place of a 4xx that is written as a number, where no known error needs that 4xx. */
 export function answerWithServerError(project: Project, handler: Handler, status: ts.Node): Edit | undefined {

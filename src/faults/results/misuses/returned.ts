@@ -1,23 +1,23 @@
 import type ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
-import { nodesNamed } from '../../compiler/references.js';
-import { functionOf } from '../../compiler/symbols.js';
-import type { Invocation } from '../../compiler/syntax/calls.js';
-import { decoratorName, decoratorsOn } from '../../compiler/syntax/classes.js';
-import { functionReturning, returnedExpressions } from '../../compiler/syntax/functions.js';
-import { isFunctionNode, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
-import { typeOf } from '../../compiler/types.js';
-import { interceptsResults } from '../../flow/results/interceptors.js';
-import { carrierOf } from '../../flow/results/uses.js';
-import { isWireFormat } from '../../flow/results/wire-formats.js';
-import { mayBeFunction } from '../../flow/throwing/harmless-calls.js';
-import { resultAt, resultOf, type ResultType } from '../../results/recognise.js';
+import type { Project } from '../../../compiler/project.js';
+import { nodesNamed } from '../../../compiler/references.js';
+import { functionOf } from '../../../compiler/symbols.js';
+import type { Invocation } from '../../../compiler/syntax/calls.js';
+import { decoratorName, decoratorsOn } from '../../../compiler/syntax/classes.js';
+import { functionReturning, returnedExpressions } from '../../../compiler/syntax/functions.js';
+import { isFunctionNode, nameOf, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { typeOf } from '../../../compiler/types.js';
+import { interceptsResults } from '../../../flow/responses/interceptors.js';
+import { isWireFormat } from '../../../flow/responses/wire-formats.js';
+import { carrierOf } from '../../../flow/results/uses.js';
+import { mayBeFunction } from '../../../flow/throwing/harmless-calls.js';
+import { resultAt, resultOf, type ResultType } from '../../../results/recognise.js';
 import {
   possibleRoutesIn,
   valueTakerOfCall,
   valueTakerOfMethod,
   type ValueTaker,
-} from '../../taxonomy/return-values.js';
+} from '../../../taxonomy/return-values.js';
 import { uncheckedResultsIn, type MisplacedResult } from './misplaced.js';
 import { maySetFailingStatus } from './sent.js';
 

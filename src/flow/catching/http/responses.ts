@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
-import { constantValue } from '../../compiler/symbols.js';
-import { callTaking, isInvocation } from '../../compiler/syntax/calls.js';
-import { functionName } from '../../compiler/syntax/functions.js';
-import { isAssignment, isMemberAccess, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
-import { lineageOf, typeOf } from '../../compiler/types.js';
-import { calleeApi, frameworkHandling } from '../../taxonomy/entry-points.js';
-import { apiOf, apiOfSymbol, bareName, FRAMEWORKS, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
-import { registrationsOf } from '../../taxonomy/registrations.js';
+import type { Project } from '../../../compiler/project.js';
+import { constantValue } from '../../../compiler/symbols.js';
+import { callTaking, isInvocation } from '../../../compiler/syntax/calls.js';
+import { functionName } from '../../../compiler/syntax/functions.js';
+import { isAssignment, isMemberAccess, nameOf, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { lineageOf, typeOf } from '../../../compiler/types.js';
+import { calleeApi, frameworkHandling } from '../../../taxonomy/entry-points.js';
+import { apiOf, apiOfSymbol, bareName, FRAMEWORKS, isListed, type Api } from '../../../taxonomy/frameworks/lookup.js';
+import { registrationsOf } from '../../../taxonomy/registrations.js';
 
 const RESPONSE_NAMES = new Set(FRAMEWORKS.flatMap(({ responses = [] }) => responses.map(bareName)));
 

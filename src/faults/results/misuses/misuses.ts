@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
-import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
-import { isFunctionNode } from '../../compiler/syntax/nodes.js';
+import type { Project } from '../../../compiler/project.js';
+import { isInvocation, type Invocation } from '../../../compiler/syntax/calls.js';
+import { isFunctionNode } from '../../../compiler/syntax/nodes.js';
 import { failuresCommittedBy, failuresCommittedByMethod, type CommittedFailure } from './committed.js';
 import { emptyFailureBranchOf, emptyFailureCallbackOf, uncalledTestAt } from './empty-checks.js';
 import { errorInSuccessAt } from './errors-as-values.js';

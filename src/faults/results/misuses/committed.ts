@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { isOwnCode } from '../../compiler/files/packages.js';
-import type { Project } from '../../compiler/project.js';
+import { isOwnCode } from '../../../compiler/files/packages.js';
+import type { Project } from '../../../compiler/project.js';
 import {
   boundNames,
   isVariableReference,
@@ -8,28 +8,34 @@ import {
   nodesNamed,
   referencesTo,
   variableNamed,
-} from '../../compiler/references.js';
-import { callsOwnCode, declarationOf, functionOf } from '../../compiler/symbols.js';
-import { callTaking, isInvocation } from '../../compiler/syntax/calls.js';
-import { conditionOf } from '../../compiler/syntax/control.js';
-import { returnedExpressions } from '../../compiler/syntax/functions.js';
-import { isFunctionLiteral, nameOf, unwrap, unwrapAwaited, type FunctionNode } from '../../compiler/syntax/nodes.js';
-import { alternativesOf, isNegation } from '../../compiler/syntax/operators.js';
-import { contains, enclosingFunction, enclosingFunctions, findAll, someNode } from '../../compiler/syntax/traversal.js';
-import { calleesOf } from '../../flow/calls/callees.js';
-import { onFeasiblePaths } from '../../flow/paths/exits.js';
-import type { PathVisitor } from '../../flow/paths/visitor.js';
-import { walkPathsAfter } from '../../flow/paths/walk.js';
-import { mayBeResult } from '../../flow/results/candidates.js';
-import { testsResults } from '../../flow/results/interceptors.js';
-import { failuresIn } from '../../flow/results/returned-failures.js';
-import { writesData } from '../../flow/summaries/writes.js';
-import { failureBuiltBy, libraryMember, sideConstructedBy } from '../../results/operations.js';
-import { resultAt } from '../../results/recognise.js';
-import { sideTestOf } from '../../results/side-tests.js';
-import { apiOf } from '../../taxonomy/frameworks/lookup.js';
-import { guesses } from '../../taxonomy/guesses/index.js';
-import { isTransaction, transactionDecoratorsOf } from '../../taxonomy/must-throw.js';
+} from '../../../compiler/references.js';
+import { callsOwnCode, declarationOf, functionOf } from '../../../compiler/symbols.js';
+import { callTaking, isInvocation } from '../../../compiler/syntax/calls.js';
+import { conditionOf } from '../../../compiler/syntax/control.js';
+import { returnedExpressions } from '../../../compiler/syntax/functions.js';
+import { isFunctionLiteral, nameOf, unwrap, unwrapAwaited, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { alternativesOf, isNegation } from '../../../compiler/syntax/operators.js';
+import {
+  contains,
+  enclosingFunction,
+  enclosingFunctions,
+  findAll,
+  someNode,
+} from '../../../compiler/syntax/traversal.js';
+import { calleesOf } from '../../../flow/calls/callees.js';
+import { onFeasiblePaths } from '../../../flow/paths/exits.js';
+import type { PathVisitor } from '../../../flow/paths/visitor.js';
+import { walkPathsAfter } from '../../../flow/paths/walk.js';
+import { testsResults } from '../../../flow/responses/interceptors.js';
+import { mayBeResult } from '../../../flow/results/candidates.js';
+import { failuresIn } from '../../../flow/results/returned-failures.js';
+import { writesData } from '../../../flow/summaries/writes.js';
+import { failureBuiltBy, libraryMember, sideConstructedBy } from '../../../results/operations.js';
+import { resultAt } from '../../../results/recognise.js';
+import { sideTestOf } from '../../../results/side-tests.js';
+import { apiOf } from '../../../taxonomy/frameworks/lookup.js';
+import { guesses } from '../../../taxonomy/guesses/index.js';
+import { isTransaction, transactionDecoratorsOf } from '../../../taxonomy/must-throw.js';
 
 /** A failure that is returned from a transaction after a write, which is then committed. */
 export interface CommittedFailure {

@@ -1,18 +1,18 @@
 import ts from 'typescript';
-import { isPlatformCode } from '../../compiler/files/packages.js';
-import type { Project } from '../../compiler/project.js';
-import { asConstant, staticValue } from '../../compiler/static-values.js';
-import { declarationOf } from '../../compiler/symbols.js';
-import { isInvocation } from '../../compiler/syntax/calls.js';
-import { regionAround } from '../../compiler/syntax/control.js';
-import { isFunctionLiteral, unwrap } from '../../compiler/syntax/nodes.js';
-import { contains, visitOwn } from '../../compiler/syntax/traversal.js';
-import { presentMembersOf, typeOf } from '../../compiler/types.js';
-import { isSentToClient, valuesPossiblySentBy } from '../../flow/catching/responses.js';
-import { interceptsResults } from '../../flow/results/interceptors.js';
-import { isWireFormat } from '../../flow/results/wire-formats.js';
-import { apiOf, entryFor } from '../../taxonomy/frameworks/lookup.js';
-import { placesForStatus } from '../../taxonomy/own-errors/answered-status.js';
+import { isPlatformCode } from '../../../compiler/files/packages.js';
+import type { Project } from '../../../compiler/project.js';
+import { asConstant, staticValue } from '../../../compiler/static-values.js';
+import { declarationOf } from '../../../compiler/symbols.js';
+import { isInvocation } from '../../../compiler/syntax/calls.js';
+import { regionAround } from '../../../compiler/syntax/control.js';
+import { isFunctionLiteral, unwrap } from '../../../compiler/syntax/nodes.js';
+import { contains, visitOwn } from '../../../compiler/syntax/traversal.js';
+import { presentMembersOf, typeOf } from '../../../compiler/types.js';
+import { isSentToClient, valuesPossiblySentBy } from '../../../flow/catching/http/responses.js';
+import { interceptsResults } from '../../../flow/responses/interceptors.js';
+import { isWireFormat } from '../../../flow/responses/wire-formats.js';
+import { apiOf, entryFor } from '../../../taxonomy/frameworks/lookup.js';
+import { placesForStatus } from '../../../taxonomy/own-errors/answered-status.js';
 import { isStringify, uncheckedResultsIn, type MisplacedResult } from './misplaced.js';
 
 /** Whether the code that leads to a node may give the response a status that is no success. */

@@ -1,16 +1,16 @@
 import ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
-import { isInvocation } from '../../compiler/syntax/calls.js';
-import { nameOf, unwrapAwaited } from '../../compiler/syntax/nodes.js';
-import { alternativesOf, isNullishLiteral } from '../../compiler/syntax/operators.js';
-import { isLogger } from '../../flow/catching/forwarding.js';
-import { isSentToClient, valuesPossiblySentBy } from '../../flow/catching/responses.js';
-import { mayBeResult } from '../../flow/results/candidates.js';
-import { declares, isPlainData } from '../../flow/results/wire-formats.js';
-import { resultAt, type ResultType } from '../../results/recognise.js';
-import { guesses } from '../../taxonomy/guesses/index.js';
-import { wordsOf } from '../../taxonomy/names.js';
-import { isInTestFile } from '../../taxonomy/specifiers.js';
+import type { Project } from '../../../compiler/project.js';
+import { isInvocation } from '../../../compiler/syntax/calls.js';
+import { nameOf, unwrapAwaited } from '../../../compiler/syntax/nodes.js';
+import { alternativesOf, isNullishLiteral } from '../../../compiler/syntax/operators.js';
+import { isLogger } from '../../../flow/catching/forwarding.js';
+import { isSentToClient, valuesPossiblySentBy } from '../../../flow/catching/http/responses.js';
+import { declares, isPlainData } from '../../../flow/responses/wire-formats.js';
+import { mayBeResult } from '../../../flow/results/candidates.js';
+import { resultAt, type ResultType } from '../../../results/recognise.js';
+import { guesses } from '../../../taxonomy/guesses/index.js';
+import { wordsOf } from '../../../taxonomy/names.js';
+import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { isStringify, uncheckedResultsIn, type MisplacedResult } from './misplaced.js';
 
 /** Whether a text goes into a log line or an error's message, where the whole Result is worth seeing. */

@@ -1,17 +1,17 @@
 import path from 'node:path';
 import ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
-import { variableHolding } from '../../compiler/references.js';
-import { callTaking, isInvocation } from '../../compiler/syntax/calls.js';
-import { decoratorsOn } from '../../compiler/syntax/classes.js';
-import { regionAround } from '../../compiler/syntax/control.js';
-import { functionName } from '../../compiler/syntax/functions.js';
-import { dottedName, nameOf } from '../../compiler/syntax/nodes.js';
-import { writtenValue } from '../../compiler/syntax/operators.js';
-import { enclosingFunctions, someNode } from '../../compiler/syntax/traversal.js';
-import { guesses } from '../../taxonomy/guesses/index.js';
-import { wordsOf } from '../../taxonomy/names.js';
-import type { Handler } from './handlers.js';
+import type { Project } from '../../../compiler/project.js';
+import { variableHolding } from '../../../compiler/references.js';
+import { callTaking, isInvocation } from '../../../compiler/syntax/calls.js';
+import { decoratorsOn } from '../../../compiler/syntax/classes.js';
+import { regionAround } from '../../../compiler/syntax/control.js';
+import { functionName } from '../../../compiler/syntax/functions.js';
+import { dottedName, nameOf } from '../../../compiler/syntax/nodes.js';
+import { writtenValue } from '../../../compiler/syntax/operators.js';
+import { enclosingFunctions, someNode } from '../../../compiler/syntax/traversal.js';
+import { guesses } from '../../../taxonomy/guesses/index.js';
+import { wordsOf } from '../../../taxonomy/names.js';
+import type { Handler } from '../handlers.js';
 
 /** Whether a handler is in a route or a function whose job is to try out a connection. */
 export function testsConnection(project: Project, { owner }: Handler): boolean {

@@ -1,16 +1,16 @@
 import ts from 'typescript';
-import { isPlatformCode } from '../../compiler/files/packages.js';
-import type { Project } from '../../compiler/project.js';
-import { variableNamed } from '../../compiler/references.js';
-import { callsOwnCode, declarationOf, isGlobal } from '../../compiler/symbols.js';
-import { dottedName, isFunctionNode, isMemberAccess, nameOf, unwrapAwaited } from '../../compiler/syntax/nodes.js';
-import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { lineageOf, presentMembersOf, typeOf, withIntersectionParts } from '../../compiler/types.js';
-import { frameworkHandling } from '../../taxonomy/entry-points.js';
-import { knownThrowOf } from '../../taxonomy/errors.js';
-import { apiOfSymbol } from '../../taxonomy/frameworks/lookup.js';
-import { guesses } from '../../taxonomy/guesses/index.js';
-import type { FailureSource } from '../summaries/sources.js';
+import { isPlatformCode } from '../../../compiler/files/packages.js';
+import type { Project } from '../../../compiler/project.js';
+import { variableNamed } from '../../../compiler/references.js';
+import { callsOwnCode, declarationOf, isGlobal } from '../../../compiler/symbols.js';
+import { dottedName, isFunctionNode, isMemberAccess, nameOf, unwrapAwaited } from '../../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../../compiler/syntax/operators.js';
+import { lineageOf, presentMembersOf, typeOf, withIntersectionParts } from '../../../compiler/types.js';
+import { frameworkHandling } from '../../../taxonomy/entry-points.js';
+import { knownThrowOf } from '../../../taxonomy/errors.js';
+import { apiOfSymbol } from '../../../taxonomy/frameworks/lookup.js';
+import { guesses } from '../../../taxonomy/guesses/index.js';
+import type { FailureSource } from '../../summaries/sources.js';
 
 /** Past this many variables and calls, where a value came from is unknown. */
 const MAX_STEPS = 12;

@@ -9,7 +9,7 @@ import { hasUseWhere, usesOf } from '../../compiler/uses.js';
 import { resultReadBy } from '../../results/payloads.js';
 import { resultAt } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { isAboutFailure } from './failure-subjects.js';
+import { isAboutFailure } from '../results/failure-subjects.js';
 
 /** Whether a use of a function gives it the failure of a Result: `fail(result.error)`, `result.mapErr(fail)`. */
 function givesFailure(project: Project, use: ts.Node, index: number): boolean {

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
-import { referencesTo, variableNamed } from '../../compiler/references.js';
-import { constantValue, isGlobal } from '../../compiler/symbols.js';
-import { callTaking } from '../../compiler/syntax/calls.js';
-import { regionAround } from '../../compiler/syntax/control.js';
+import type { Project } from '../../../compiler/project.js';
+import { referencesTo, variableNamed } from '../../../compiler/references.js';
+import { constantValue, isGlobal } from '../../../compiler/symbols.js';
+import { callTaking } from '../../../compiler/syntax/calls.js';
+import { regionAround } from '../../../compiler/syntax/control.js';
 import {
   dottedName,
   isAssignment,
@@ -12,16 +12,16 @@ import {
   outermost,
   propertyValue,
   unwrapAwaited,
-} from '../../compiler/syntax/nodes.js';
-import { alternativesOf } from '../../compiler/syntax/operators.js';
-import { findAll } from '../../compiler/syntax/traversal.js';
-import { awaitedType, typeOf } from '../../compiler/types.js';
-import { isLogger } from '../../flow/catching/forwarding.js';
-import { valuesPossiblySentBy } from '../../flow/catching/responses.js';
-import { mayBeResult } from '../../flow/results/candidates.js';
-import { endsByHandlingFailure } from '../../flow/results/chains.js';
-import { isPlainData } from '../../flow/results/wire-formats.js';
-import { elementTypesOf, resultOf, type ResultType } from '../../results/recognise.js';
+} from '../../../compiler/syntax/nodes.js';
+import { alternativesOf } from '../../../compiler/syntax/operators.js';
+import { findAll } from '../../../compiler/syntax/traversal.js';
+import { awaitedType, typeOf } from '../../../compiler/types.js';
+import { isLogger } from '../../../flow/catching/forwarding.js';
+import { valuesPossiblySentBy } from '../../../flow/catching/http/responses.js';
+import { isPlainData } from '../../../flow/responses/wire-formats.js';
+import { mayBeResult } from '../../../flow/results/candidates.js';
+import { endsByHandlingFailure } from '../../../flow/results/chains.js';
+import { elementTypesOf, resultOf, type ResultType } from '../../../results/recognise.js';
 
 /** A Result that may be a failure, and goes where any value stands for a success. */
 export interface MisplacedResult {

@@ -1,17 +1,17 @@
 import ts from 'typescript';
-import type { Project } from '../../compiler/project.js';
-import { constantValue, symbolOf } from '../../compiler/symbols.js';
-import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
-import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';
-import { enclosingFunctions } from '../../compiler/syntax/traversal.js';
-import { presentMembersOf } from '../../compiler/types.js';
-import { isCatchVariable } from '../../flow/catching/handlers.js';
-import { isInFailureBranch } from '../../flow/results/failing-paths.js';
-import { isConstructorName, sideConstructedBy } from '../../results/operations.js';
-import { resultReadBy } from '../../results/payloads.js';
-import { resultReturnedBy, valueTypesOf } from '../../results/recognise.js';
-import { extendsError } from '../../taxonomy/errors.js';
-import { isInTestFile } from '../../taxonomy/specifiers.js';
+import type { Project } from '../../../compiler/project.js';
+import { constantValue, symbolOf } from '../../../compiler/symbols.js';
+import { isInvocation, type Invocation } from '../../../compiler/syntax/calls.js';
+import { nameOf, unwrap } from '../../../compiler/syntax/nodes.js';
+import { enclosingFunctions } from '../../../compiler/syntax/traversal.js';
+import { presentMembersOf } from '../../../compiler/types.js';
+import { isCatchVariable } from '../../../flow/catching/handlers.js';
+import { isInFailureBranch } from '../../../flow/results/failing-paths.js';
+import { isConstructorName, sideConstructedBy } from '../../../results/operations.js';
+import { resultReadBy } from '../../../results/payloads.js';
+import { resultReturnedBy, valueTypesOf } from '../../../results/recognise.js';
+import { extendsError } from '../../../taxonomy/errors.js';
+import { isInTestFile } from '../../../taxonomy/specifiers.js';
 
 /** Whether the function around a success declares that its value is of an error's type, as a parser of errors does. */
 function isDeclaredValue(project: Project, call: Invocation): boolean {
