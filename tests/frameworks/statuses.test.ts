@@ -292,6 +292,19 @@ checkReports(
         }
       }
     `,
+    'a rejected body of NestJS as a 500': `
+      import { Body, Controller, Post } from '@nestjs/common';
+      @Controller()
+      export class Seats {
+        @Post() take(@Body() seat: unknown) {
+          try {
+            use(Joi.attempt(seat, Joi.object()));
+          } catch (cause) {
+            throw new InternalServerErrorException('No seat', { cause }); // <- input
+          }
+        }
+      }
+    `,
     'a rejected row': `
       export async function route(request: Request, response: Response) {
         try {

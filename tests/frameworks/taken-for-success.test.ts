@@ -142,6 +142,10 @@ checkReports(
       export const action = () => data(reserve());
       export const loader = () => data(find('a')); // <- sent
     `,
+    "a client's answer that is sent on": `
+      import type { SupabaseClient } from '@supabase/supabase-js';
+      export const GET = async (client: SupabaseClient) => Response.json(await client.from('plots').select()); // <- sent
+    `,
     BullMQ: `
       import { Worker } from 'bullmq';
       declare const options: { connection: { host: string } };
@@ -202,7 +206,7 @@ checkReports(
       import type { Kysely, Transaction } from 'kysely';
       import { err, ok, type Result } from 'neverthrow';
       import { find, order, place, placeLater } from './app.js';
-      type Tables = { seats: { id: number } };
+      type Tables = { seats: { id: number; left?: number } };
       declare const db: Kysely<Tables>;
       declare const isFull: boolean;
       const addSeat = (to: Transaction<Tables>) => to.insertInto('seats').values({ id: 1 }).execute();
@@ -223,6 +227,11 @@ checkReports(
         await Promise.all([1, 2].map(() => addSeat(trx)));
         const placed = place(order);
         if (placed.isErr()) return placed; // <- committed
+        return ok(1);
+      });
+      export const overdrawn = () => db.transaction().execute(async (trx) => {
+        const row = await trx.updateTable('seats').set({ left: -1 }).returningAll().executeTakeFirstOrThrow();
+        if (Number(row.left) < 0) return err('full'); // <- committed
         return ok(1);
       });
       export const secondMissed = () => db.transaction().execute(async (trx) => {

@@ -79,6 +79,7 @@ checkReports(
       }
       export function callback() {
         find('a').match(use, () => {}); // <- emptyBranch
+        find('a').map(use).mapErr(() => {}); // <- emptyBranch
       }
     `,
     'a failure branch that leaves, explains itself, or is not the last word': `
@@ -127,7 +128,17 @@ checkReports(
         if (found.isErr()) return ok(found.error); // <- errorAsValue
         return ok(found.value);
       }
+      export const mixed = (code: string): Result<number | Error, never> => (code ? ok(1) : ok(new InvalidCouponError())); // <- errorAsValue
       export const revived = (text: string): Result<Error, 'empty'> => (text ? ok(new Error(text)) : err('empty'));
+    `,
+    'an async Result that a catch waits for': `
+      export async function run() {
+        try {
+          await ship(order);
+        } catch (error) { // <- resolved
+          log.error(error);
+        }
+      }
     `,
     'state that a returned failure leaves behind': `
       declare const lock: { acquire(): void; release(): void };

@@ -125,6 +125,7 @@ export const EXAMPLES = {
   closingDown: ['dispose', 'disposeOfWaste'],
   writingCall: ['insertInto', 'selectFrom'],
   insertingCall: ['insert', 'update'],
+  rowCount: ['numUpdatedRows', 'balance'],
   mayInsertNothing: ['onConflictDoNothing', 'returning'],
   idempotentWrite: ['getOrCreateTeam', 'createTeam'],
   rollback: ['rollback', 'commit'],

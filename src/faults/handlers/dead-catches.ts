@@ -28,6 +28,7 @@ import {
 import { throwSiteAt } from '../../flow/throwing/throw-sites.js';
 import { mayThrowAtOnce, promisesLeaving, type UnawaitedPromise } from '../../flow/throwing/unawaited-promises.js';
 import { ANSWERING_CLIENTS } from '../../results/libraries.js';
+import { resultAt } from '../../results/recognise.js';
 import { knownThrowOf } from '../../taxonomy/errors.js';
 import type { Framework } from '../../taxonomy/frameworks/framework.js';
 import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
@@ -121,6 +122,9 @@ function losesOnlyResult(project: Project, call: ts.CallExpression): boolean {
   if (!['dropped', 'never-read'].includes(lossOfAnswer(context, call)?.reason ?? '')) return false;
   const own = calleesOf(project, call.expression).map(({ fn }) => fn);
   if (own.length > 0) return own.every((fn) => sourcesOfFunction(project, fn).length === 0);
+  // A library's own async Result carries its failure as a value.
+  const result = resultAt(project, call);
+  if (result?.library && result.form === 'thenable') return true;
   const declaration = declarationOf(project, call.expression);
   return (
     !!declaration &&

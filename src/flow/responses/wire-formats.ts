@@ -36,6 +36,12 @@ export function isWireFormat(
   if (!isPlainData(result)) return false;
   // A typed client has to check a plain Result before it can take the value.
   if (sender?.hasTypedClient) return true;
+  // What a library's client has answered is no format of the project's, whatever its name.
+  const isInstalled = (member: ts.Type): boolean => {
+    const declaration = declarationOfSymbol(member.getSymbol());
+    return !!declaration && !isOwnCode(project, declaration);
+  };
+  if (result.failures.every(isInstalled)) return isReadByClient(project, result);
   // A union that is only inferred from object literals is the body that its author wrote.
   const aliases = result.failures.map((member) =>
     ts.findAncestor(

@@ -116,6 +116,11 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     means: 'A call of a database client that gives back the row which it adds',
     pattern: /^(insert|insertInto|create)$/,
   },
+  rowCount: {
+    means: 'A member that says how many rows a write has changed, or holds them',
+    pattern:
+      /^(length|rows|changes|id|count|(row|matched|modified|deleted)Count|(rows)?[aA]ffected(Rows)?|num\w+Rows)$/,
+  },
   mayInsertNothing: {
     means: 'An insert that may add no row',
     pattern: /conflict|ignore/i,

@@ -28,7 +28,7 @@ export const RESULT_GUESSES = defineGuesses({
   },
   wireFormat: {
     means: 'A Result type that is written to be sent to a client',
-    pattern: /Response|Reply|Envelope|Payload|Body|Dto|DTO|Api|API|Json|JSON|Seriali[sz]ed|Output/,
+    pattern: /Response|Envelope|Payload|Body|Dto|DTO|Api|API|Json|JSON|Seriali[sz]ed|Output/,
   },
   unwrap: {
     means: "A call that takes a Result's value, and may throw if there is none",

@@ -9,7 +9,7 @@ import {
   referencesTo,
   variableNamed,
 } from '../../../compiler/references.js';
-import { callsOwnCode, declarationOf, functionOf } from '../../../compiler/symbols.js';
+import { callsOwnCode, constantValue, declarationOf, functionOf } from '../../../compiler/symbols.js';
 import { callTaking, isInvocation } from '../../../compiler/syntax/calls.js';
 import { conditionOf } from '../../../compiler/syntax/control.js';
 import { returnedExpressions } from '../../../compiler/syntax/functions.js';
@@ -35,6 +35,7 @@ import { resultAt } from '../../../results/recognise.js';
 import { sideTestOf } from '../../../results/side-tests.js';
 import { apiOf } from '../../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../../taxonomy/guesses/index.js';
+import { TELLING_KEYS } from '../../../taxonomy/guesses/result-shapes.js';
 import { isTransaction, transactionDecoratorsOf } from '../../../taxonomy/must-throw.js';
 
 /** A failure that is returned from a transaction after a write, which is then committed. */
@@ -78,6 +79,28 @@ function readsOutcomeOf(project: Project, code: ts.Node, write: ts.Node, seen = 
   );
 }
 
+/** Whether a condition asks only whether a write took place, and not what it left in the row: `!row`, `count === 0`. */
+function asksIfWritten(project: Project, condition: ts.Node, write: ts.Node): boolean {
+  const readsColumn = (node: ts.Node): boolean => {
+    if (contains(write, node) || contains(node, write)) return false;
+    const value = isVariableReference(node) ? constantValue(project, node) : node;
+    const declaration = variableNamed(project, value)?.parent;
+    const isTakenOut = declaration && ts.isBindingElement(declaration) && ts.isObjectBindingPattern(declaration.parent);
+    const key = isTakenOut
+      ? nameOf(declaration.propertyName ?? declaration.name)
+      : ts.isPropertyAccessExpression(value)
+        ? nameOf(value)
+        : undefined;
+    return (
+      key !== undefined &&
+      !guesses.rowCount.matches(key) &&
+      !TELLING_KEYS.has(key) &&
+      readsOutcomeOf(project, node, write)
+    );
+  };
+  return readsOutcomeOf(project, condition, write) && !someNode(condition, readsColumn);
+}
+
 function isInCatch(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (outer) => (ts.isFunctionLike(outer) ? 'quit' : ts.isCatchClause(outer)));
 }
@@ -90,7 +113,7 @@ function belongsTo(project: Project, failure: ts.Expression, write: ts.Node): bo
   const [innermost] = branchesAround(failure);
   if (contains(failure, write)) return true;
   if (failureBuiltBy(project, failure))
-    return !!innermost && (contains(innermost.branch, write) || readsOutcomeOf(project, innermost.condition, write));
+    return !!innermost && (contains(innermost.branch, write) || asksIfWritten(project, innermost.condition, write));
   if (ts.isCallExpression(failure)) return false;
   const isAboutFailure = ({ condition }: { condition: ts.Node }): boolean =>
     nodesNamed(condition, nameOf(failure) ?? '').length > 0;
@@ -114,7 +137,7 @@ function isFailureOfStatement(project: Project, failure: ts.Expression, writes: 
     !callsOwnCode(project, write) &&
     !guesses.mayInsertNothing.matches(ts.findAncestor(write, ts.isStatement)?.getText());
   return (
-    !!condition && !test && writes.some((write) => isPlainInsert(write) && readsOutcomeOf(project, condition, write))
+    !!condition && !test && writes.some((write) => isPlainInsert(write) && asksIfWritten(project, condition, write))
   );
 }
 

@@ -32,6 +32,7 @@ import { resultReadBy } from '../../../results/payloads.js';
 import { resultAt } from '../../../results/recognise.js';
 import { sideOfFlag } from '../../../results/shapes.js';
 import { sideTestOf } from '../../../results/side-tests.js';
+import { guesses } from '../../../taxonomy/guesses/index.js';
 
 /** The method that tells a Result's side, where a condition takes the method itself for the answer: `if (r.isOk)`. */
 export function uncalledTestAt(project: Project, access: ts.PropertyAccessExpression): ts.Node | undefined {
@@ -97,12 +98,14 @@ export function emptyFailureBranchOf(project: Project, statement: ts.IfStatement
   return isLookedAtElsewhere || hasReasonAbove(statement) ? undefined : expression;
 }
 
-/** The empty callback that a `match` is given for the failure. */
+/** The empty callback that a `match` or a last `mapErr` is given for the failure. */
 export function emptyFailureCallbackOf(project: Project, call: ts.CallExpression): ts.Node | undefined {
   const receiver = receiverOf(call);
-  if (nameOf(call.expression) !== 'match' || !receiver || !isDiscarded(withAwait(call))) return undefined;
+  const name = nameOf(call.expression);
+  const isTap = guesses.failureTap.matches(name);
+  if ((name !== 'match' && !isTap) || !receiver || !isDiscarded(withAwait(call))) return undefined;
   const [first, second] = call.arguments;
-  const callback = second ?? propertyValue(first, 'Err') ?? propertyValue(first, 'err');
+  const callback = (isTap ? first : second) ?? propertyValue(first, 'Err') ?? propertyValue(first, 'err');
   if (!callback || !isFunctionLiteral(callback) || !isEmpty(callback.body) || hasReasonAbove(call)) return undefined;
   // `fromPromise(ping()).match(use, () => {})` is written so as to ignore the failure.
   const [wrapped] = ts.isCallExpression(receiver) ? receiver.arguments : [];

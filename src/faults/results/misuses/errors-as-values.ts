@@ -18,9 +18,8 @@ function isDeclaredValue(project: Project, call: Invocation): boolean {
   const fn = enclosingFunctions(call).find(({ type }) => type);
   const declared = fn && resultReturnedBy(project, fn);
   const isTelling = (type: ts.Type): boolean =>
-    presentMembersOf(project, type).some(
-      (member) => extendsError(project, member.getSymbol()) || declared?.errorTypes.includes(type),
-    );
+    !!declared?.errorTypes.includes(type) ||
+    presentMembersOf(project, type).every((member) => extendsError(project, member.getSymbol()));
   return !!declared && valueTypesOf(project, declared).some(isTelling);
 }
 

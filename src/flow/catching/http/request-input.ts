@@ -3,12 +3,14 @@ import { isPlatformCode } from '../../../compiler/files/packages.js';
 import type { Project } from '../../../compiler/project.js';
 import { variableNamed } from '../../../compiler/references.js';
 import { callsOwnCode, declarationOf, isGlobal } from '../../../compiler/symbols.js';
+import { decoratorName, decoratorsOn } from '../../../compiler/syntax/classes.js';
+import { lowerFirst } from '../../../compiler/syntax/letter-case.js';
 import { dottedName, isFunctionNode, isMemberAccess, nameOf, unwrapAwaited } from '../../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../../compiler/syntax/operators.js';
 import { lineageOf, presentMembersOf, typeOf, withIntersectionParts } from '../../../compiler/types.js';
 import { frameworkHandling } from '../../../taxonomy/entry-points.js';
 import { knownThrowOf } from '../../../taxonomy/errors.js';
-import { apiOfSymbol } from '../../../taxonomy/frameworks/lookup.js';
+import { apiOf, apiOfSymbol } from '../../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../../taxonomy/guesses/index.js';
 import type { FailureSource } from '../../summaries/sources.js';
 
@@ -45,7 +47,10 @@ function comesFromRequest(project: Project, value: ts.Expression): boolean {
     isSent ||= guesses.requestPart.matches(key);
     node = from;
   }
-  if (!isSent || !node || !ts.isParameter(node) || !isFunctionNode(node.parent)) return false;
+  if (!node || !ts.isParameter(node) || !isFunctionNode(node.parent)) return false;
+  const picksPart = (decorator: ts.Expression): boolean =>
+    guesses.requestPart.matches(lowerFirst(nameOf(decorator) ?? '')) && !!apiOf(project, decorator);
+  if (!isSent) return decoratorsOn(node).map(decoratorName).some(picksPart);
   const isRequest = (type: ts.Type): boolean => {
     const symbol = type.getSymbol();
     const api =
