@@ -13,6 +13,36 @@ const ruleTester = createRuleTester({
 ruleTester.run('no-dead-catch', rule, {
   valid: [
     {
+      name: "a class that a stream's transform may throw",
+      code: dedent`
+        import { InvalidCouponError } from './app.js';
+
+        export const check = () => Promise.reject(new InvalidCouponError());
+        export async function run(codes: ReadableStream, checked: WritableStream) {
+          try {
+            await codes.pipeTo(checked);
+          } catch (error) {
+            if (!(error instanceof InvalidCouponError)) throw error;
+          }
+        }
+      `,
+    },
+    {
+      name: "a precaution against an outage's class",
+      code: dedent`
+        import { ConnectionError, mustFind } from './app.js';
+
+        export function run() {
+          try {
+            return mustFind('a');
+          } catch (error) {
+            if (error instanceof ConnectionError) return undefined;
+            throw error;
+          }
+        }
+      `,
+    },
+    {
       name: 'a class that another package of the workspace may start to throw',
       code: dedent`
         import { Expired, percentOf } from './coupons/index.js';

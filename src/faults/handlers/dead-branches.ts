@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { isOwnCode, isPlatformCode, nearestManifest } from '../../compiler/files/packages.js';
+import { isLanguageFile, isOwnCode, nearestManifest } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { declarationOf, declarationOfSymbol, declaredName } from '../../compiler/symbols.js';
 import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
@@ -16,9 +16,10 @@ import { likelyReachOf, type LikelyReach } from '../../flow/effects/likely-reach
 import { onlyStatementOf } from '../../flow/results/unwrapping.js';
 import { errorsCaughtBy } from '../../flow/summaries/thrown-errors.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
+import { isExpected } from '../../policy/policy.js';
 import { failureBuiltBy, libraryMember } from '../../results/operations.js';
 import { classifyClass } from '../../taxonomy/classes.js';
-import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
+import { errorsOf, knownThrowOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
 
@@ -69,7 +70,8 @@ function mayThrowFailure(project: Project, call: Invocation): boolean {
 function runsNoHooks(project: Project, call: Invocation): boolean {
   const declaration = declarationOf(project, call.expression);
   return (
-    (!!declaration && isPlatformCode(project, declaration)) ||
+    (!!declaration && isLanguageFile(project, declaration.getSourceFile())) ||
+    knownThrowOf(project, call) !== undefined ||
     libraryMember(project, call.expression) !== undefined ||
     guesses.logCall.matches(dottedName(call.expression))
   );
@@ -121,8 +123,9 @@ function isOutOfUse(project: Project, test: ts.Node, wanted: ts.Symbol, { librar
     nearestManifest(project, path.dirname(node.getSourceFile().fileName))?.directory;
   // Another package's class is a part of its contract, whether or not it throws one today.
   if (!declaration || !ts.isClassDeclaration(declaration) || packageAt(declaration) !== packageAt(test)) return false;
-  // A library may run a hook of the project's that throws it.
-  return libraryCalls.every((call) => runsNoHooks(project, call)) || isNeverMade(project, declaration);
+  if (isNeverMade(project, declaration)) return true;
+  // A test for an outage's class is a precaution. A library or a stream may run code of the project's that throws.
+  return isExpected(classifyClass(project, wanted)?.kind) && libraryCalls.every((call) => runsNoHooks(project, call));
 }
 
 export function deadBranchOf(project: Project, handler: Handler): DeadBranch | undefined {
