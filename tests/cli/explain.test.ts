@@ -251,3 +251,34 @@ test('a line with neither names the nearest', () =>
       'stock.ts has only 5 lines. The nearest:\n  stock.ts:3',
     );
   }));
+
+test('a dead catch, a dead branch and a wrong status are the findings of their handlers', () => {
+  const files = {
+    'stock.ts': STOCK,
+    'a.ts': `import { ItemNotFound } from './stock.js';
+const charge = async () => fetch('https://bank.example/charges', { method: 'POST' });
+export async function passedBy() {
+  try { return charge(); } catch { return undefined; }
+}
+export async function POST() {
+  try { return await charge(); } catch (error) {
+    return new Response(String(error), { status: 400 });
+  }
+}
+export function leftBehind(text: string) {
+  try { return JSON.parse(text); } catch (error) {
+    if (error instanceof ItemNotFound) return 0;
+    throw error;
+  }
+}
+`,
+  };
+  return inProject(files, {}, async (sandbox) => {
+    const rulesAt = async (place) => (await explanationsOf(sandbox, place))[0].findings.map(({ rule }) => rule);
+    expect(await inTurn(['a.ts:4', 'a.ts:7', 'a.ts:12'], rulesAt)).toEqual([
+      ['error-policy/no-dead-catch'],
+      ['error-policy/no-wrong-status'],
+      ['error-policy/no-dead-catch'],
+    ]);
+  });
+});
