@@ -95,8 +95,10 @@ export default createRule<[{ allowVoid: boolean; allowReported: boolean }], Mess
   create(context, file) {
     const { project } = file;
     const [{ allowVoid }] = context.options;
+    // One Result may go into several responses, or be both misused and lost. The code around it is visited first.
+    const reported = new Set<ts.Node>();
     const reportLoss = (call: Invocation): void => {
-      const fault = file.faultOf(call, RESULT_VERDICT, 'must-use-result');
+      const fault = !reported.has(call) && file.faultOf(call, RESULT_VERDICT, 'must-use-result');
       if (!fault) return;
       const { node, reason } = fault;
       const name = nameOf(call.arguments?.some((argument) => argument === node) ? node : call.expression);
@@ -119,8 +121,6 @@ export default createRule<[{ allowVoid: boolean; allowReported: boolean }], Mess
         }),
       });
     };
-    // A constant that holds a Result may go into several responses.
-    const reported = new Set<ts.Node>();
     const reportMisuse = ({ kind, node, host = '', write }: Misuse): void => {
       if (reported.has(node)) return;
       reported.add(node);

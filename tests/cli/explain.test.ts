@@ -273,7 +273,7 @@ export function leftBehind(text: string) {
 }
 `,
   };
-  return inProject(files, {}, async (sandbox) => {
+  return inProject(files, { compilerOptions: { lib: ['es2022', 'dom'] } }, async (sandbox) => {
     const rulesAt = async (place) => (await explanationsOf(sandbox, place))[0].findings.map(({ rule }) => rule);
     expect(await inTurn(['a.ts:4', 'a.ts:7', 'a.ts:12'], rulesAt)).toEqual([
       ['error-policy/no-dead-catch'],

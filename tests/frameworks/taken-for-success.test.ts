@@ -146,6 +146,22 @@ checkReports(
       import type { SupabaseClient } from '@supabase/supabase-js';
       export const GET = async (client: SupabaseClient) => Response.json(await client.from('plots').select()); // <- sent
     `,
+    'Bull, and the processors of NestJS': `
+      import { Process } from '@nestjs/bull';
+      import { WorkerHost } from '@nestjs/bullmq';
+      import type { Queue } from 'bull';
+      export const start = (queue: Queue) => queue.process(() => placeLater(order)); // <- completed
+      export class OnBull {
+        @Process() run() {
+          return placeLater(order); // <- completed
+        }
+      }
+      export class OnBullMQ extends WorkerHost {
+        process() {
+          return placeLater(order); // <- completed
+        }
+      }
+    `,
     BullMQ: `
       import { Worker } from 'bullmq';
       declare const options: { connection: { host: string } };

@@ -33,12 +33,7 @@ function isTakenForSuccess(project: Project, taker: ValueTaker, value: ts.Node, 
   );
 }
 
-function resultsReturnedTo(
-  project: Project,
-  fn: FunctionNode,
-  findTaker: () => ValueTaker | undefined,
-): MisplacedResult[] {
-  const taker = findTaker();
+function resultsReturnedTo(project: Project, fn: FunctionNode, taker: ValueTaker | undefined): MisplacedResult[] {
   if (!taker) return [];
   // A job's return value may report on its parts. Only the whole says how the job went.
   const returned = returnedExpressions(fn).flatMap((value) =>
@@ -54,12 +49,12 @@ function resultsReturnedTo(
 /** The Results that a route or a job returns, where a call registers it. */
 export function resultsReturnedThrough(project: Project, call: Invocation): MisplacedResult[] {
   return possibleRoutesIn(call).flatMap((route): MisplacedResult[] => {
-    if (isFunctionNode(route)) return resultsReturnedTo(project, route, () => valueTakerOfCall(project, call));
+    if (isFunctionNode(route)) return resultsReturnedTo(project, route, valueTakerOfCall(project, call));
     const taker = mayBeFunction(project, route) ? valueTakerOfCall(project, call) : undefined;
     if (!taker) return [];
     const fn = functionOf(project, route);
     if (fn) {
-      const inside = resultsReturnedTo(project, fn, () => taker);
+      const inside = resultsReturnedTo(project, fn, taker);
       // The report has to be in the file that is linted.
       return inside.slice(0, 1).map((found) => ({ ...found, node: route }));
     }
@@ -81,6 +76,6 @@ export function resultsReturnedByMethod(project: Project, method: ts.MethodDecla
         !nodesNamed(decorator, 'passthrough').length,
     );
   return isFunctionNode(method) && !takesResponse
-    ? resultsReturnedTo(project, method, () => valueTakerOfMethod(project, method))
+    ? resultsReturnedTo(project, method, valueTakerOfMethod(project, method))
     : [];
 }

@@ -37,7 +37,7 @@ export function maySetFailingStatus(project: Project, sender: ts.Node): boolean 
 
 /** The Results that a call or an assignment sends as the body of a response, or in one. */
 export function resultsSentBy(project: Project, sender: ts.Node): MisplacedResult[] {
-  // The other arguments are a status or options, except in Express's `render`.
+  // The other arguments are a status or options.
   const [given] = valuesPossiblySentBy(sender);
   const text = given && unwrap(given);
   const body = text && isStringify(project, text) ? text.arguments[0] : given;
