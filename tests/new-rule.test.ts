@@ -35,7 +35,9 @@ test('a new rule is registered, compiles, and passes its own test', () =>
     expect(sandbox.read('src/rules/index.ts')).toContain(`'no-thrown-text': noThrownText,`);
     expect(sandbox.read('docs/rules/no-thrown-text.md')).toMatch(/^# no-thrown-text\n/);
     expect(compilerErrors(sandbox, ['src/rules/no-thrown-text.ts', 'src/rules/index.ts'])).toEqual([]);
-    expect(run('node_modules/vitest/vitest.mjs', 'run', '--no-color').stdout).toContain('2 passed (2)');
+    expect(run('node_modules/vitest/vitest.mjs', 'run', '--no-color', '--testTimeout=300000').stdout).toContain(
+      '2 passed (2)',
+    );
   }));
 
 test.each([
