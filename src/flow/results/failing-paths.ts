@@ -20,12 +20,16 @@ export function presenceTest(project: Project, condition: ts.Expression): [ts.Id
   return [isNullishLiteral(equality.right) ? variableNamed(project, equality.left) : undefined, !equality.equal];
 }
 
+function showsFailedResult(project: Project, condition: ts.Expression, truth: boolean): boolean {
+  const test = sideTestOf(project, constantValue(project, condition));
+  return (truth ? test?.whenTrue : test?.whenFalse) === 'failure';
+}
+
 /** Whether a condition has shown that something else failed. */
 export function showsOtherFailure(project: Project, condition: ts.Expression, truth: boolean): boolean {
   const [variable, whenPresent] = presenceTest(project, condition);
   if (variable && guesses.errorVariable.matches(variable.text)) return truth === whenPresent;
-  const test = sideTestOf(project, constantValue(project, condition));
-  return (truth ? test?.whenTrue : test?.whenFalse) === 'failure';
+  return showsFailedResult(project, condition, truth);
 }
 
 export function exitsWithFailure(project: Project, { node }: Exit): boolean {
@@ -76,8 +80,7 @@ function isSuccess(project: Project, value: ts.Expression): boolean {
 export function isInFailureBranch(project: Project, node: ts.Node): boolean {
   const isFailureBranch = (inner: ts.Node): boolean => {
     const branch = conditionOfBranch(inner);
-    const test = branch && sideTestOf(project, constantValue(project, branch.condition));
-    return (branch?.truth ? test?.whenTrue : test?.whenFalse) === 'failure';
+    return !!branch && showsFailedResult(project, branch.condition, branch.truth);
   };
   return !!ts.findAncestor(node, (inner) =>
     ts.isFunctionLike(inner) || ts.isSourceFile(inner) ? 'quit' : isFailureBranch(inner),

@@ -89,12 +89,12 @@ export function libraryResolvingFailureOf(project: Project, call: Invocation): F
     : undefined;
   if (!api || !isListed(api, ({ neverRejects }) => neverRejects)) return undefined;
   const { rejectsWith } = api.framework;
+  if (rejectsWith === undefined) return api.framework;
   const mayAskToReject = (given: ts.Expression): boolean => {
     const options = constantValue(project, given);
-    const option = rejectsWith === undefined ? undefined : propertyValue(options, rejectsWith);
-    if (rejectsWith === undefined || ts.isObjectLiteralExpression(options))
-      return !!option && writtenValue(option) !== false;
-    return typeOf(project, options).getProperty(rejectsWith) !== undefined;
+    if (!ts.isObjectLiteralExpression(options)) return typeOf(project, options).getProperty(rejectsWith) !== undefined;
+    const option = propertyValue(options, rejectsWith);
+    return !!option && writtenValue(option) !== false;
   };
   return call.arguments?.some(mayAskToReject) ? undefined : api.framework;
 }
