@@ -17,7 +17,12 @@ const EXAMPLES = {
     'inventory --format markdown > ERRORS.md',
   ],
   explain: ['explain src/stock.ts:21', 'explain src/stock.ts:21 --all', 'explain src/routes.ts:9:5 --format json'],
-  migrate: ['migrate', 'migrate src/billing --error InvoiceNotFound --write', 'migrate --function OrderService.cancel'],
+  migrate: [
+    'migrate',
+    "migrate --route 'GET /notes/:id' --write",
+    'migrate src/billing --error InvoiceNotFound --write',
+    'migrate --function OrderService.cancel',
+  ],
 };
 
 function examples(lines: readonly string[]): string {
@@ -100,6 +105,13 @@ export async function run(argv: readonly string[]): Promise<number> {
     .option('--write', 'change the files, in place of printing a diff')
     .option('--error <class>', 'convert only this class and its subclasses (repeatable)', collect)
     .option('--function <name>', 'convert only the throws in this function or Class.method (repeatable)', collect)
+    .option(
+      '--route <route>',
+      "convert what one route can fail with: 'GET /notes/:id', a procedure, or FILE:LINE (repeatable)",
+      collect,
+    )
+    .option('--split', 'split the functions whose callers are not all seen, and move their known calls')
+    .option('--keep-errors', 'put each error into its Result as it is, and make no plain failures')
     .option('--only-checked', 'convert only the throws whose failure some caller deals with')
     .option('--result-module <path>', 'where to put the module that holds `orThrow`')
     .addOption(formatOption('text', 'json'))

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { getOrCreate } from '../compiler/collections.js';
 import type { Project } from '../compiler/project.js';
 import { contains } from '../compiler/syntax/traversal.js';
-import { keysOfUnit, type Excluded } from './plan/exclusions.js';
+import { keysOfUnit, plainFormOf, type Excluded } from './plan/exclusions.js';
 import { solve, type PlanGraph } from './plan/graph.js';
 import type { Site } from './plan/points.js';
 import type { Scope } from './plan/scope.js';
@@ -14,6 +14,7 @@ import { docReplacement, withInnerDoc } from './render/doc-comments.js';
 import { tidyUnusedNames } from './render/leftovers.js';
 import { RootWriter } from './render/root-writer.js';
 import { removalOf } from './render/split/joins.js';
+import { FailureModules } from './result-module/failure-writer.js';
 import { ResultModules } from './result-module/module-writer.js';
 import { commentsMissingFrom, keepsDirectives, replacing } from './text/code.js';
 import type { Edit } from './text/edits.js';
@@ -56,6 +57,10 @@ function writeRoot(shared: SharedContext, writer: FileWriter, root: ts.Node, nam
 
 /** Excludes a refusal's culprit. If that is excluded already or is not in the plan, excludes the work near it. */
 function excludeCulprit(graph: PlanGraph, excluded: Excluded, { reason, culprit }: Refusal, work: Work): void {
+  if (reason.id === 'needs-error' && culprit && !excluded.has(plainFormOf(culprit))) {
+    excluded.set(plainFormOf(culprit), reason);
+    return;
+  }
   const unit = culprit && graph.units.get(culprit);
   const isKnown = culprit && (ts.isTryStatement(culprit) || unit || work.points.some(({ node }) => node === culprit));
   const keys = unit ? keysOfUnit(unit) : [culprit ?? []].flat();
@@ -68,7 +73,12 @@ function excludeCulprit(graph: PlanGraph, excluded: Excluded, { reason, culprit 
 /** The plan for a graph, or undefined if something in it had to be excluded. */
 function writeGraph(graph: PlanGraph, excluded: Excluded): Plan | undefined {
   const writers = new Writers(graph.project, spansFiles(graph.scope.strategy));
-  const shared: SharedContext = { graph, modules: new ResultModules(graph, writers), inferredSignatures: new Set() };
+  const shared: SharedContext = {
+    graph,
+    modules: new ResultModules(graph, writers),
+    failureModules: new FailureModules(graph, writers),
+    inferredSignatures: new Set(),
+  };
   const work = workByRoot(graph);
   const namers = new Map<FileWriter, Namer>();
   const written = new Map<FileWriter, Map<ts.Node, string>>();
@@ -84,6 +94,7 @@ function writeGraph(graph: PlanGraph, excluded: Excluded): Plan | undefined {
   if (!isWhole) return undefined;
   const modules = attempt(() => {
     shared.modules.write();
+    shared.failureModules.write();
   });
   if (modules instanceof Refusal) {
     for (const own of work.values()) excludeWork(graph, excluded, own, modules.reason);

@@ -12,7 +12,7 @@ const TEST_AT_CALL = 'Check for the failure at the call site, and remove its bra
 const SIMPLER_CATCH = 'Write the catch as plain `if (error instanceof X)` branches, followed by a rethrow.';
 const ASYNC = 'Make the function `async`, and write `throw` and `await` in it.';
 const AWAIT = 'Await the call where it is made.';
-const SPLIT = 'Split it with the quick fix, which leaves its other callers alone.';
+const SPLIT = 'Split it with --split or the quick fix, which leaves its other callers alone.';
 const CHECK = 'Check the Result at that place, and act on its error.';
 const MOCK = 'Convert it by hand, with the mock or the other object.';
 const BY_HAND = 'Convert it by hand.';
@@ -61,7 +61,8 @@ export const REASONS = {
   'public-api': {
     'public-api': {
       text: "`{name}` is part of the package's public API, and its package.json is not `private`",
-      wayOut: 'Set "private": true in its package.json if it is not published. Otherwise split it with the quick fix.',
+      wayOut:
+        'Set "private": true in its package.json if it is not published. Otherwise split it with --split or the quick fix.',
     },
   },
 
@@ -75,7 +76,7 @@ export const REASONS = {
     'unwritable-caller': {
       text: '{place} may not be changed: it is generated, is not UTF-8, or is outside the project',
       wayOut:
-        'Save that file as UTF-8, or run from a folder that holds it. If it is generated, split the function with the quick fix.',
+        'Save that file as UTF-8, or run from a folder that holds it. If it is generated, split the function with --split or the quick fix.',
     },
     'unwritable-dependency': {
       text: 'it needs a change in a file that may not be changed',
@@ -128,7 +129,7 @@ export const REASONS = {
     escapes: {
       text: '`{name}` may have callers that cannot be seen: {place}',
       wayOut:
-        'If a framework calls it, tag it `@errorBoundary`. Otherwise pass that code only the methods that it needs, or split it with the quick fix.',
+        'If a framework calls it, tag it `@errorBoundary`. Otherwise pass that code only the methods that it needs, or split it with --split or the quick fix.',
     },
     'only-escapes': {
       text: '`{name}` has no caller in this project: {place}',
@@ -153,7 +154,7 @@ export const REASONS = {
   'used-as-value': {
     'used-as-value': {
       text: '`{name}` is used as a value, in {place}',
-      wayOut: 'Call it in an arrow, as in `(row) => toUser(row)`, or split it with the quick fix.',
+      wayOut: 'Call it in an arrow, as in `(row) => toUser(row)`, or split it with --split or the quick fix.',
     },
     'call-on-union': {
       text: 'a call of `{name}` may reach another method, in {place}',
@@ -204,7 +205,8 @@ export const REASONS = {
     'called-by-language': { text: 'the runtime calls `{name}` implicitly', wayOut: PLAIN_FUNCTION },
     'library-interface': {
       text: "`{name}` implements a library's interface",
-      wayOut: 'Tag it `@errorBoundary` if the library handles its throws. Otherwise split it with the quick fix.',
+      wayOut:
+        'Tag it `@errorBoundary` if the library handles its throws. Otherwise split it with --split or the quick fix.',
     },
     accessor: { text: '`{name}` is an accessor', wayOut: 'Make it a method.' },
     generator: {
@@ -231,7 +233,8 @@ export const REASONS = {
     },
     'declared-type': {
       text: '`{name}` has a declared type that cannot change, at {place}',
-      wayOut: "Move the types from the variable into the function's own signature, or split it with the quick fix.",
+      wayOut:
+        "Move the types from the variable into the function's own signature, or split it with --split or the quick fix.",
     },
     'in-constructor': { text: 'a constructor cannot return a Result', wayOut: PLAIN_FUNCTION },
     'jsdoc-type': {
@@ -387,6 +390,10 @@ export const REASONS = {
     },
     'result-needs-concrete-type': { text: "the library's constructors need a concrete type", wayOut: RESULT },
     'no-rethrow-helper': { text: 'there is no `orThrow` to import', wayOut: MODULE },
+    'needs-error': {
+      text: 'a plain failure cannot be made into its error again where that is needed',
+      wayOut: 'Give the failure to `toHttpError` there, and convert the call by hand.',
+    },
     'entry-cannot-import': { text: "the package's entry point cannot import the Result module", wayOut: MODULE },
   },
 
@@ -462,6 +469,10 @@ export const REASONS = {
       wayOut: 'Move the calls by hand, with a branch for the failures of each implementation.',
     },
     'wrapper-would-be-unused': { text: '`{name}` would be left unused, and cannot be removed', wayOut: BY_HAND },
+    'outside-slice': {
+      text: '`{name}` is still called at {place}, which the route does not run',
+      wayOut: 'Migrate the routes that run it, or run without --route.',
+    },
     'split-deferred': {
       text: 'the functions that `{name}` calls or overrides are split first',
       wayOut: 'Run `--fix` again.',

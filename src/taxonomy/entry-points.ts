@@ -31,7 +31,7 @@ export function decoratorsOf(fn: FunctionNode): ts.Expression[] {
 }
 
 /** The classes, interfaces and aliases that a type is, or extends. */
-function symbolsBehind(project: Project, type: ts.Type): ts.Symbol[] {
+export function symbolsBehind(project: Project, type: ts.Type): ts.Symbol[] {
   return presentMembersOf(project, type)
     .flatMap(withIntersectionParts)
     .flatMap((part) => [part.aliasSymbol, part.getSymbol()])

@@ -16,6 +16,7 @@ import {
   isServerAction,
   isUntypedMiddleware,
 } from './entry-points.js';
+import type { Framework } from './frameworks/framework.js';
 import { guesses } from './guesses/index.js';
 import { matchesGlobs } from './specifiers.js';
 
@@ -28,6 +29,9 @@ export interface Boundary {
   description: string;
   /** Whether an expected error may be thrown here, for the framework or host to handle. */
   mayThrow: boolean;
+  /** Whether it serves a request, so that its failure has an answer. */
+  isRoute?: boolean;
+  framework?: Framework;
 }
 
 const hasPlaceTags = cached(({ text }: ts.SourceFile) =>
@@ -96,18 +100,26 @@ function isMainFunction(project: Project, fn: FunctionNode): boolean {
 /** The boundary that a function is, by how it is called. */
 export const boundaryOfFunction = cachedInProject((project: Project, fn: FunctionNode): Boundary | undefined => {
   const framework = frameworkHandling(project, fn);
-  if (framework) return { description: `a handler of ${framework.name}`, mayThrow: true };
-  if (isFetchHandler(project, fn)) return { description: 'a request handler', mayThrow: true };
-  if (isUntypedMiddleware(fn)) return { description: 'a middleware', mayThrow: true };
-  if (isResolver(fn)) return { description: 'a GraphQL resolver', mayThrow: true };
+  if (framework) {
+    const isRoute = framework.takesErrorsBy !== undefined;
+    return { description: `a handler of ${framework.name}`, mayThrow: true, isRoute, framework };
+  }
+  if (isFetchHandler(project, fn)) return { description: 'a request handler', mayThrow: true, isRoute: true };
+  if (isUntypedMiddleware(fn)) return { description: 'a middleware', mayThrow: true, isRoute: true };
+  if (isResolver(fn)) return { description: 'a GraphQL resolver', mayThrow: true, isRoute: true };
   if (isEventCallback(project, fn)) return { description: 'an event or timer callback', mayThrow: true };
   if (isMainFunction(project, fn)) return { description: "the program's main function", mayThrow: true };
   // No framework handles a throw from these: a server action's is masked, and a background task's goes unhandled.
   if (guesses.requestHandler.matches(functionName(fn)) && declaresResponse(fn))
-    return { description: 'a request handler', mayThrow: false };
-  if (isServerAction(fn)) return { description: 'a server action', mayThrow: false };
+    return { description: 'a request handler', mayThrow: false, isRoute: true };
+  if (isServerAction(fn)) return { description: 'a server action', mayThrow: false, isRoute: true };
   return isBackgroundTask(project, fn) ? { description: 'a task that nobody waits for', mayThrow: false } : undefined;
 });
+
+/** Whether a function serves a request: a route, a procedure, a resolver or a middleware. */
+export function isRoute(project: Project, fn: FunctionNode | undefined): fn is FunctionNode {
+  return fn !== undefined && boundaryOfFunction(project, fn)?.isRoute === true;
+}
 
 export function isDeclaredBoundary(project: Project, node: ts.Node): boolean {
   return matchesGlobs(project, node.getSourceFile(), project.policy.boundaries) || isTagged(node, BOUNDARY_TAG);

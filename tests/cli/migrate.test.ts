@@ -118,11 +118,11 @@ export function unused(n: number) { if (n) throw new NameNotFound(); if (!n) thr
   };
   return inProject(files, {}, async (sandbox) => {
     const { stdout } = await runCli(sandbox.directory, ['migrate']);
-    expect(stdout).toContain('Reach a real check\n  src/a.ts:3  ANotFound in findA\n');
+    expect(stdout).toContain('End in an answer\n  src/a.ts:3  ANotFound in findA\n');
     expect(stdout).toMatch(
       /Left as throws \(2\): Nothing .* calls it[^]*Way out: [^]*Left as throws \(1\): Its signature/,
     );
-    expect(stdout).toContain('1 reaches a real check; 1 is only thrown again by every caller.');
+    expect(stdout).toContain('1 failure ends in an answer; 0 are translated at a route; 1 is thrown again below one.');
     expect(
       JSON.parse((await runCli(sandbox.directory, ['migrate', '--only-checked', '--format=json'])).stdout),
     ).toMatchObject({

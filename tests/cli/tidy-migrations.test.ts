@@ -20,7 +20,7 @@ const CONVERTED_FIND = dedent`
 
   export class ItemAlreadySold extends Error {}
 
-  export async function findItem(id: number): Promise<Result<{ name: string }, ItemNotFound | ItemAlreadySold>> {
+  export async function findItem(id: number): Promise<Result<{ name: string }, ItemAlreadySold | ItemNotFound>> {
     if (id === 0) return err(new ItemNotFound('none'));
     if (id === 2) return err(new ItemAlreadySold('sold'));
     return ok({ name: 'tea' });

@@ -5,7 +5,7 @@ import { expectedErrorAt, placeAllowingThrowAt } from '../../faults/throws/by-ki
 import { isRethrow } from '../../flow/catching/handlers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { isExpected } from '../../policy/policy.js';
-import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
+import { outcomesOf } from '../../rewrite/plan/outcomes.js';
 import { projectAt } from '../../rewrite/plan/scope.js';
 import { planRewrite } from '../../rewrite/planner.js';
 import { explanationOf, type Explanation } from '../../rewrite/refusal.js';
@@ -72,5 +72,5 @@ export function conversionOf(
   const folder = members.length > 0 ? root : process.cwd();
   const start = folder === process.cwd() ? [] : [`cd ${shellWord(shortPath(folder))} &&`];
   const command = [...start, 'npx error-policy migrate', shellWord(relativePath(folder, fileName)), ...flags].join(' ');
-  return { status: 'converts', command, files: edits.size, checked: throwsThatGetChecked(graph).has(site.node) };
+  return { status: 'converts', command, files: edits.size, checked: outcomesOf(graph).get(site.node) === 'answered' };
 }

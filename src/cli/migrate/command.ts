@@ -13,8 +13,9 @@ import { writeAllOrNone } from '../write/write-files.js';
 import { patchOf } from './line-changes.js';
 import { planMigration } from './migration.js';
 import type { ReportEntry } from './report.js';
+import { reachOfRoutes } from './routes/lookup.js';
 import { Slice } from './slice.js';
-import { groupsOf, summaryOf } from './summary.js';
+import { countEndings, groupsOf, summaryOf } from './summary.js';
 import { uncommittedAmong } from './uncommitted.js';
 
 export interface MigrateOptions {
@@ -24,6 +25,9 @@ export interface MigrateOptions {
   function?: string[];
   resultModule?: string;
   onlyChecked?: boolean;
+  route?: string[];
+  split?: boolean;
+  keepErrors?: boolean;
   format: 'text' | 'json';
 }
 
@@ -70,13 +74,24 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
   const selection = select(paths, options.project);
   const resultModule = options.resultModule === undefined ? undefined : resultModuleAt(options.resultModule, selection);
   const source = await readPolicySource(selection.root, selection.owners.keys());
-  const slice = new Slice(options);
-  const { onlyChecked, write: written = false } = options;
+  const { onlyChecked, split, keepErrors, route, write: written = false } = options;
   const session = new Session(selection);
-  const { texts, report } = await withProgress((progress) =>
-    planMigration({ session, source, slice, resultModule, onlyChecked, progress }),
-  );
-  slice.checkNames();
+  const { texts, report } = await withProgress(async (progress) => {
+    const slice = new Slice(options, route && reachOfRoutes({ session, source, progress }, route));
+    const migration = await planMigration({
+      session,
+      source,
+      slice,
+      resultModule,
+      onlyChecked,
+      split,
+      keepErrors,
+      write: written,
+      progress,
+    });
+    slice.checkNames();
+    return migration;
+  });
 
   const changes = [...texts]
     .map(([fileName, after]): Change => ({ fileName, after, before: session.textOnDisk(fileName) }))
@@ -87,6 +102,8 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
   const converted = report.converted.toSorted(byPlace);
   const left = report.left.toSorted(byPlace);
   const rethrown = report.rethrown.toSorted(byPlace);
+  const ended = report.ended.toSorted(byPlace);
+  const { thrownInRoutes, nextRoute } = report;
   if (options.format === 'json') {
     const files = changes.map((change) => ({ file: shortPath(change.fileName), diff: diffOf(change) }));
     const obstacles = groupsOf(left).map(({ id, title, byWayOut, count }) => ({
@@ -102,6 +119,10 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
       left,
       rethrown,
       obstacles,
+      endings: countEndings(converted),
+      ended,
+      thrownInRoutes,
+      nextRoute: nextRoute ?? null,
     });
     return;
   }
@@ -112,6 +133,6 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
         : painted(diffOf(change)),
     );
   print(
-    `${changes.length > 0 ? '\n' : ''}${summaryOf({ written, fileCount: changes.length, converted, left, rethrown })}`,
+    `${changes.length > 0 ? '\n' : ''}${summaryOf({ written, fileCount: changes.length, converted, left, rethrown, ended, thrownInRoutes, nextRoute })}`,
   );
 }

@@ -1,10 +1,11 @@
 import path from 'node:path';
-import type ts from 'typescript';
-import { getOrCreate } from '../../compiler/collections.js';
+import ts from 'typescript';
+import { append } from '../../compiler/collections.js';
 import { newErrors } from '../../compiler/diagnostics.js';
 import { projectOf, type Project } from '../../compiler/project.js';
-import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
+import { findAll } from '../../compiler/syntax/traversal.js';
 import type { Excluded } from '../../rewrite/plan/exclusions.js';
+import { outcomesOf } from '../../rewrite/plan/outcomes.js';
 import type { Scope } from '../../rewrite/plan/scope.js';
 import { planRewrite, type Plan } from '../../rewrite/planner.js';
 import { applyEdits } from '../../rewrite/text/edits.js';
@@ -13,7 +14,7 @@ import { fail, shortPath } from '../../session/messages.js';
 import type { OpenProject } from '../../session/open-project.js';
 import { filesOf } from '../../session/selection.js';
 import type { Tsconfig } from '../../session/tsconfigs.js';
-import type { StatedPolicy } from '../linting/eslint-config.js';
+import { projectsOf, type StatedPolicy } from '../linting/eslint-config.js';
 import { plural } from '../terminal.js';
 import { checkChange, errorsInOwnProjects, ownerOf } from './compile-checks.js';
 import { formatAll } from './formatters.js';
@@ -22,10 +23,12 @@ import {
   migrationScopeOf,
   openForMigration,
   unwritableAmong,
+  widenSlice,
   type MigrationRequest,
 } from './open-projects.js';
 import { MigrationReport } from './report.js';
-import type { SelectedThrow } from './slice.js';
+import { smallestRouteIn } from './routes/next-route.js';
+import { isThrownInRoute, type SelectedThrow } from './slice.js';
 
 /** Planning repeats, because one conversion can enable another by removing a catch that relied on a throw. */
 const MAX_ROUNDS = 5;
@@ -68,9 +71,9 @@ export class Migration {
     for (let known = -1; known !== excluded.size;) {
       known = excluded.size;
       const { graph } = planRewrite(project, scope, throwSites, excluded);
-      const checked = throwsThatGetChecked(graph);
+      const outcomes = outcomesOf(graph);
       for (const { node } of throwSites)
-        if (graph.rewrites(node) && !checked.has(node)) excluded.set(node, { id: 'only-rethrown' });
+        if (graph.rewrites(node) && outcomes.get(node) !== 'answered') excluded.set(node, { id: 'only-rethrown' });
     }
   }
 
@@ -108,11 +111,30 @@ export class Migration {
   private open(own: Tsconfig, groups: ReadonlyMap<StatedPolicy, string[]>): OpenProject {
     const { session, resultModule } = this.request;
     const open = openForMigration(session, own, this.texts, resultModule);
-    const sites = [...groups].map(([{ policy, root }, files]) =>
-      this.throwsIn(projectOf(open.program, policy, root), files),
-    );
-    addCallers(this.request, open, sites);
+    const sitesByPolicy = (): SelectedThrow[][] =>
+      [...groups].map(([{ policy, root }, files]) => this.throwsIn(projectOf(open.program, policy, root), files));
+    do addCallers(this.request, open, sitesByPolicy());
+    while (widenSlice(this.request, open, sitesByPolicy));
     return open;
+  }
+
+  /** Counts the expected throws that lie in routes, which a migration has no need to touch. */
+  private survey({ program }: OpenProject, fileNames: readonly string[]): void {
+    const { source, slice } = this.request;
+    const projectAt = projectsOf(program, source);
+    for (const file of fileNames.flatMap((fileName) => program.getSourceFile(fileName) ?? [])) {
+      const throws = findAll(file, ts.isThrowStatement).filter((node) => slice.routes?.has(node) !== false);
+      this.report.thrownInRoutes += throws.filter((node) => isThrownInRoute(projectAt(file), node)).length;
+    }
+  }
+
+  private findNextRoute({ program, config }: OpenProject, fileNames: readonly string[]): void {
+    const files = fileNames.flatMap((fileName) => program.getSourceFile(fileName) ?? []);
+    const [first] = files;
+    if (!first) return;
+    this.request.progress('Looking for the next route');
+    const project = projectsOf(program, this.request.source)(first);
+    this.report.offerRoute(smallestRouteIn(project, migrationScopeOf(this.request, program, config), files));
   }
 
   async run(own: Tsconfig): Promise<void> {
@@ -120,14 +142,23 @@ export class Migration {
     const groups = new Map<StatedPolicy, string[]>();
     for (const fileName of filesOf(session.selection, own)) {
       const stated = source.enforced.has(fileName) ? source.policies.get(fileName) : undefined;
-      if (stated && slice.mayConcern(session.textOnDisk(fileName) ?? ''))
-        getOrCreate(groups, stated, () => []).push(fileName);
+      if (stated) append(groups, stated, fileName);
     }
-    if (groups.size === 0) return;
+    const fileNames = [...groups.values()].flat();
+    if (
+      !fileNames.some((fileName) =>
+        slice.mayConcern(fileName, this.texts.get(fileName) ?? session.textOnDisk(fileName) ?? ''),
+      )
+    )
+      return;
     progress(`Reading ${shortPath(own.path)}`);
     const before = new Map(this.texts);
     const open = this.open(own, groups);
     const { config } = open;
+    this.survey(open, fileNames);
+    // With nothing written, the way to begin is a route of the code as it stands.
+    const looksAhead = !slice.isWhole || !!this.request.write;
+    if (!looksAhead) this.findNextRoute(open, fileNames);
     for (const [{ policy, root }, files] of groups) {
       for (let round = 0, mayGoOn = true; round < MAX_ROUNDS && mayGoOn; round++) {
         const project = projectOf(open.program, policy, root);
@@ -135,10 +166,13 @@ export class Migration {
         progress(`Planning ${plural(throwSites.length, 'throw')} of ${shortPath(path.dirname(own.path))}`);
         const verified = this.verifiedPlan(project, config, throwSites);
         this.report.record(verified.plan.graph, throwSites, round === 0);
-        mayGoOn = verified.program !== open.program && verified.plan.graph.left.size > 0;
+        const { left, units } = verified.plan.graph;
+        mayGoOn =
+          verified.program !== open.program && (left.size > 0 || [...units.values()].some(({ split }) => split));
         open.program = verified.program;
       }
     }
+    if (looksAhead) this.findNextRoute(open, fileNames);
     await this.format(
       config,
       open.program,

@@ -4,7 +4,7 @@ import type { Project } from '../../compiler/project.js';
 import { callOn } from '../../compiler/syntax/calls.js';
 import { classOfMember, isStatic } from '../../compiler/syntax/classes.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
-import { isMemberAccess, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { isFunctionNode, isMemberAccess, nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, enclosingFunctions } from '../../compiler/syntax/traversal.js';
 import { isMember, isPrivateMember, isVisibleOutsideFile, usesWhere } from '../../compiler/uses.js';
 import { handlersGuarding } from '../../flow/catching/handlers.js';
@@ -12,10 +12,11 @@ import type { Excluded } from '../../rewrite/plan/exclusions.js';
 import { solve } from '../../rewrite/plan/graph.js';
 import type { Site } from '../../rewrite/plan/points.js';
 import type { Scope } from '../../rewrite/plan/scope.js';
-import { MIGRATION } from '../../rewrite/plan/strategies.js';
+import { MIGRATION, SPLITTING_MIGRATION } from '../../rewrite/plan/strategies.js';
 import { mayBeResultModule } from '../../rewrite/result-module/places.js';
 import { externalFilesNaming, externalImportersOf } from '../../session/external-files.js';
 import { OpenProject } from '../../session/open-project.js';
+import { filesOf } from '../../session/selection.js';
 import type { Overlay, Session } from '../../session/session.js';
 import type { Tsconfig } from '../../session/tsconfigs.js';
 import { projectsOf, type PolicySource, type ProjectAt } from '../linting/eslint-config.js';
@@ -31,17 +32,27 @@ export interface MigrationRequest {
   resultModule?: string | undefined;
   /** Whether to leave the throws that every caller would throw again. */
   onlyChecked?: boolean | undefined;
+  /** Whether to split the functions that cannot change in place. */
+  split?: boolean | undefined;
+  keepErrors?: boolean | undefined;
+  /** Whether the outcome is going to be written. */
+  write?: boolean | undefined;
   progress: Progress;
 }
 
 /** Which files of a program a migration may change, and which steps it may take. */
 export function migrationScopeOf(
-  { session, source, resultModule }: MigrationRequest,
+  { session, source, slice: { routes }, resultModule, split, keepErrors }: MigrationRequest,
   program: ts.Program,
   config: Tsconfig,
 ): Scope {
+  const asksForSplits = filesOf(session.selection, config).some(
+    (fileName) => source.policies.get(fileName)?.policy.autofix === 'split',
+  );
   return {
-    strategy: MIGRATION,
+    strategy: (split ?? routes) || asksForSplits ? SPLITTING_MIGRATION : MIGRATION,
+    keepsErrors: keepErrors,
+    isInSlice: routes && ((node) => routes.has(node)),
     isWritable: writableIn(session.selection, config),
     projectAt: projectsOf(program, source),
     resultModule,
@@ -115,6 +126,31 @@ export function addCallers(request: MigrationRequest, open: OpenProject, groups:
     for (const sites of groups)
       if (sites[0]) solve(projectsOf(open.program, request.source)(sites[0].node), scope, sites, new Map());
   });
+}
+
+/**
+ * Takes into a slice the functions outside it that have to change, since a function of the slice cannot be split. They
+ * are then converted whole, as one run would convert them. Says whether there were any.
+ */
+export function widenSlice(
+  request: MigrationRequest,
+  open: OpenProject,
+  groupsOf: () => readonly (readonly Site[])[],
+): boolean {
+  const { routes } = request.slice;
+  const scope = migrationScopeOf(request, open.program, open.config);
+  const widened = (routes ? groupsOf() : []).map((sites) => {
+    const project = sites[0] && projectsOf(open.program, request.source)(sites[0].node);
+    const changed = project ? [...solve(project, scope, sites, new Map()).units.keys()].filter(isFunctionNode) : [];
+    return (
+      project &&
+      routes?.add(
+        project,
+        changed.filter(({ body }) => !routes.has(body)),
+      )
+    );
+  });
+  return widened.includes(true);
 }
 
 /** The throws in files that may not be changed. */

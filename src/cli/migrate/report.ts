@@ -1,11 +1,15 @@
 import type ts from 'typescript';
 import { cached } from '../../compiler/project.js';
-import { throwsThatGetChecked } from '../../rewrite/plan/checked-throws.js';
+import type { Ending } from '../../rewrite/plan/endings.js';
 import type { PlanGraph } from '../../rewrite/plan/graph.js';
+import { type Outcome, outcomesOf } from '../../rewrite/plan/outcomes.js';
+import { plainFailuresAmong } from '../../rewrite/plan/plain/failure-class.js';
 import type { RewriteStep } from '../../rewrite/plan/strategies.js';
+import { hangsOnRejection } from '../../rewrite/proof/routes.js';
 import { explanationOf, type Explanation, type Reason } from '../../rewrite/refusal.js';
 import { locationOf, type Location } from '../terminal.js';
 import { oldLineNumbers } from './line-changes.js';
+import { bySize, type NextRoute } from './routes/next-route.js';
 import { functionNamesAt, type SelectedThrow } from './slice.js';
 
 /** A throw or a call, where it stood before the migration. */
@@ -18,11 +22,21 @@ export interface ConvertedEntry extends ReportEntry {
   /** Whether some caller deals with its failure, and does not just throw it again. */
   checked: boolean;
   step: RewriteStep;
+  /** The best end that its failure has on any path. */
+  ending: Outcome;
+  /** The code of the plain failure that it becomes. */
+  code?: string;
 }
 
 export type LeftEntry = ReportEntry & Explanation;
 
 export type RethrownEntry = ReportEntry & Pick<Explanation, 'refusal' | 'reason'>;
+
+export interface EndedEntry extends ReportEntry {
+  by: Ending;
+  /** Whether its request got no answer before: Express 4 does not see an async route's rejection. */
+  mendsHang: boolean;
+}
 
 /** Identifies a throw across planning rounds, in which its position changes. */
 function keyOf({ node }: SelectedThrow): string {
@@ -39,6 +53,11 @@ function stepAt({ pointAt, propagations }: PlanGraph, site: SelectedThrow): Rewr
 export class MigrationReport {
   readonly converted: ConvertedEntry[] = [];
   readonly rethrown: RethrownEntry[] = [];
+  /** The calls in routes at which a failure is given to the framework. */
+  readonly ended: EndedEntry[] = [];
+  /** How many expected throws lie in routes already. */
+  thrownInRoutes = 0;
+  nextRoute: NextRoute | undefined;
   private readonly unconverted: { key: string; entry: ReportEntry; reason: Reason }[] = [];
   private readonly oldLinesOf = cached(({ fileName, text }: ts.SourceFile) =>
     oldLineNumbers(this.originalOf(fileName) ?? text, text),
@@ -61,8 +80,12 @@ export class MigrationReport {
     };
   }
 
+  offerRoute(route: NextRoute | undefined): void {
+    if (route && (!this.nextRoute || bySize(route, this.nextRoute) < 0)) this.nextRoute = route;
+  }
+
   record(graph: PlanGraph, throwSites: readonly SelectedThrow[], isFirstRound: boolean): void {
-    const checked = throwsThatGetChecked(graph);
+    const outcomes = outcomesOf(graph);
     // Later rounds meet the same throws again.
     const earlier = isFirstRound ? [] : [...this.unconverted];
     for (const throwSite of throwSites) {
@@ -75,17 +98,33 @@ export class MigrationReport {
       if (graph.rewrites(node)) {
         const entry = known?.entry ?? this.entryOf(node, error.name);
         if (known) this.unconverted.splice(this.unconverted.indexOf(known), 1);
-        this.converted.push({ ...entry, checked: checked.has(node), step: stepAt(graph, throwSite) });
+        const step = stepAt(graph, throwSite);
+        const ending = outcomes.get(node) ?? 'rethrown';
+        const [plain] = plainFailuresAmong(graph.pointAt.get(node)?.classes ?? []).filter(
+          ({ thrown }) => thrown?.node === node,
+        );
+        // A later round only finishes the splits of an earlier one, whose throws have been counted.
+        if (isFirstRound || known || (step !== 'move' && step !== 'join'))
+          this.converted.push({
+            ...entry,
+            checked: ending === 'answered',
+            step,
+            ending,
+            ...(plain && { code: plain.code }),
+          });
       } else if (isFirstRound) {
         const reason = graph.left.get(node) ?? { id: 'no-plain-rewrite' };
         this.unconverted.push({ key, entry: this.entryOf(node, error.name), reason });
       }
     }
-    for (const [{ node, check }, { stop, escaping }] of graph.propagations) {
+    for (const [{ node, check, fn }, { stop, escaping, ending }] of graph.propagations) {
       if (!stop || check?.kind === 'rethrows') continue;
       const { refusal, reason } = explanationOf(stop);
       const names = new Set(escaping.map(({ error }) => error.name));
-      this.rethrown.push({ ...this.entryOf(node, [...names].join(' | ')), refusal, reason });
+      const entry = this.entryOf(node, [...names].join(' | '));
+      const mendsHang = ending === 'next' && !!fn && hangsOnRejection(graph.project, fn);
+      if (ending) this.ended.push({ ...entry, by: ending, mendsHang });
+      else this.rethrown.push({ ...entry, refusal, reason });
     }
   }
 }

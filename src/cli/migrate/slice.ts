@@ -1,20 +1,26 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { declaredName } from '../../compiler/symbols.js';
+import { isInvocation } from '../../compiler/syntax/calls.js';
 import { functionName, qualifiedNameOf } from '../../compiler/syntax/functions.js';
-import { isFunctionNode } from '../../compiler/syntax/nodes.js';
-import { enclosingFunctions, visitAll } from '../../compiler/syntax/traversal.js';
+import { isFunctionNode, unwrap } from '../../compiler/syntax/nodes.js';
+import { enclosingFunction, enclosingFunctions, visitAll } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { expectedErrorAt } from '../../faults/throws/by-kind.js';
-import { expectedErrorsOf, throwingCallAt } from '../../faults/throws/wrapper-calls.js';
-import { possibleWrappersIn, wrapperOf, wrapperOfResultVersion } from '../../flow/results/wrappers.js';
+import { errorMatchedByMessageAt } from '../../faults/throws/matched-messages.js';
+import { expectedErrorsOf, throwingCallAt, type ThrowingCall } from '../../faults/throws/wrapper-calls.js';
+import { untranslated } from '../../flow/plain-failures/to-http-error.js';
+import { possibleWrappersIn, wrapperCalledBy, wrapperOf, wrapperOfResultVersion } from '../../flow/results/wrappers.js';
 import { mayHaveThrowSite, throwSiteAt } from '../../flow/throwing/throw-sites.js';
+import { isExpected } from '../../policy/policy.js';
 import { nearestChoice } from '../../policy/validate.js';
 import type { Site } from '../../rewrite/plan/points.js';
 import { fail } from '../../session/messages.js';
-import type { ErrorValue } from '../../taxonomy/errors.js';
+import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
+import { boundaryAt, isRoute } from '../../taxonomy/places.js';
 import { isDisabled } from './disable-comments.js';
+import { RouteReach } from './routes/reach.js';
 
 /** An expected throw that was asked for, or the wrapper or the call at which a split has left one. */
 export type SelectedThrow = Site & { error: ErrorValue };
@@ -27,6 +33,26 @@ export function functionNamesAt(node: ts.Node): string[] {
   });
 }
 
+/** A route's call of a wrapper. No rule reports it, since a route may throw, but a migration ends its failure there. */
+function wrapperCallInRoute(project: Project, node: ts.CallExpression): ThrowingCall | undefined {
+  const wrapper = wrapperCalledBy(project, node);
+  const [error] =
+    wrapper && isRoute(project, enclosingFunction(node)) && !mustThrowAt(project, wrapper.call)
+      ? expectedErrorsOf(project, wrapper)
+      : [];
+  return wrapper && error && { node, wrapper, error };
+}
+
+/** Whether a node throws an expected error in a route, where it is at its end already. */
+export function isThrownInRoute(project: Project, node: ts.Node): boolean {
+  const value = throwSiteAt(project, node)?.value;
+  if (!value || !isInvocation(unwrap(value)) || untranslated(project, value).translator) return false;
+  return (
+    errorsOf(project, value).every(({ classification }) => isExpected(classification?.kind)) &&
+    !!boundaryAt(project, node)?.isRoute
+  );
+}
+
 /** The throws and wrapper calls at a node from which a migration can start. */
 function selectableAt(project: Project, node: ts.Node): (SelectedThrow & { errors: ErrorValue[] }) | undefined {
   const joined =
@@ -36,17 +62,26 @@ function selectableAt(project: Project, node: ts.Node): (SelectedThrow & { error
   const [first, ...others] = joined && !mustThrowAt(project, joined.call) ? expectedErrorsOf(project, joined) : [];
   if (joined && first) return { node: joined.rethrow, joined, error: first, errors: [first, ...others] };
   const site = throwSiteAt(project, node);
-  const error = site && expectedErrorAt(project, site);
+  const error = site && (expectedErrorAt(project, site) ?? errorMatchedByMessageAt(project, site));
   if (site) return error && { ...site, error, errors: [error] };
-  const call = ts.isCallExpression(node) ? throwingCallAt(project, node) : undefined;
+  const call = ts.isCallExpression(node)
+    ? (throwingCallAt(project, node) ?? wrapperCallInRoute(project, node))
+    : undefined;
   return call && { ...call, errors: expectedErrorsOf(project, call.wrapper) };
 }
 
-/** The throws that `--error` and `--function` pick. */
+/** The throws that `--error`, `--function` and `--route` pick. */
 export class Slice {
   private readonly seen = { error: new Set<string>(), function: new Set<string>() };
 
-  constructor(private readonly wanted: { error?: string[]; function?: string[] }) {}
+  constructor(
+    private readonly wanted: { error?: string[]; function?: string[] },
+    readonly routes?: RouteReach,
+  ) {}
+
+  get isWhole(): boolean {
+    return (this.wanted.error ?? this.wanted.function ?? this.routes) === undefined;
+  }
 
   private picks(option: 'error' | 'function', names: readonly string[]): boolean {
     for (const name of names) this.seen[option].add(name);
@@ -54,19 +89,20 @@ export class Slice {
   }
 
   /** Whether a file's text may have a throw, or a name that was asked for. A project with none need not be compiled. */
-  mayConcern(text: string): boolean {
+  mayConcern(fileName: string, text: string): boolean {
+    if (this.routes) return this.routes.hasFile(fileName);
     return (this.wanted.error ?? this.wanted.function) !== undefined || mayHaveThrowSite(text);
   }
 
-  throwsIn(project: Project, file: ts.SourceFile): SelectedThrow[] {
+  throwsIn(project: Project, code: ts.Node): SelectedThrow[] {
     const throwSites: SelectedThrow[] = [];
-    visitAll(file, (node) => {
+    visitAll(code, (node) => {
       // Note the name even with nothing left to convert, so that a second run does not reject it as unknown.
       if (ts.isClassLike(node) && node.name) this.seen.error.add(node.name.text);
       if (ts.isImportSpecifier(node)) this.seen.error.add((node.propertyName ?? node.name).text);
       if (this.wanted.function && isFunctionNode(node)) this.picks('function', functionNamesAt(node.body));
       const site = selectableAt(project, node);
-      if (!site || isDisabled(site.node)) return;
+      if (!site || isDisabled(site.node) || this.routes?.has(site.node) === false) return;
       const classes = site.errors.flatMap(({ symbol }) => (symbol ? lineageOf(project, symbol).map(declaredName) : []));
       // A Result version is also selected by its wrapper's name.
       const wrapper = enclosingFunctions(site.node)

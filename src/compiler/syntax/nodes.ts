@@ -113,3 +113,9 @@ export function isUsing(node: ts.Node): boolean {
 export function isWrittenText(node: ts.Node): node is ts.StringLiteralLike | ts.TemplateLiteralToken {
   return ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node);
 }
+
+/** Whether a node is some code, whatever a formatter has made of it. */
+export function isWrittenAs(node: ts.Node | undefined, code: string): boolean {
+  const squeeze = (text: string): string => text.replace(/\/\/.*|\/\*[^]*?\*\/|[\s;,{}]/g, '').replaceAll('"', "'");
+  return node !== undefined && squeeze(node.getText()) === squeeze(code);
+}

@@ -5,6 +5,7 @@ import { isMemberAccess } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { isRethrow } from '../../flow/catching/handlers.js';
+import { untranslated } from '../../flow/plain-failures/to-http-error.js';
 import { isInTranslator } from '../../flow/responses/translators.js';
 import { wrapperAround } from '../../flow/results/wrappers.js';
 import { followsCompleteSwitch, isInAssertionFunction, isUnreachable } from '../../flow/throwing/assertions.js';
@@ -52,6 +53,7 @@ function throwsSignal(project: Project, { node, value }: ThrowSite): boolean {
 /** The unclassified error that a site creates and throws. Rethrows and unreachable throws do not count. */
 export function unclassifiedErrorAt(project: Project, { node, value }: ThrowSite): ErrorValue | undefined {
   if (!value || isRethrow(project, value) || isInAssertionFunction(node)) return undefined;
+  if (untranslated(project, value).translator) return undefined;
   const isMadeHere = ({ origin }: ErrorValue): boolean => {
     const made = constantValue(project, origin as ts.Expression);
     return !ts.isIdentifier(made) && !isMemberAccess(made) && !(typeOf(project, made).flags & ts.TypeFlags.Any);

@@ -6,11 +6,12 @@ import { presentMembersOf, typeOf } from '../../compiler/types.js';
 import { isMember } from '../../compiler/uses.js';
 import { ErrorState } from '../../flow/catching/error-state.js';
 import { exitStatesFor } from '../../flow/catching/handler-paths.js';
+import { errorsOfFailure } from '../../flow/plain-failures/to-http-error.js';
 import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
 import { wrapperCalledBy, type Wrapper, type WrapperCall } from '../../flow/results/wrappers.js';
 import { targetOfError } from '../../flow/summaries/thrown-errors.js';
 import { isExpected } from '../../policy/policy.js';
-import { errorsOf, type ClassifiedError, type ErrorValue } from '../../taxonomy/errors.js';
+import type { ClassifiedError, ErrorValue } from '../../taxonomy/errors.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { placeAllowingThrowAt } from './by-kind.js';
 
@@ -24,9 +25,9 @@ function isExpectedError(error: ErrorValue): error is ClassifiedError {
 }
 
 /** The expected errors that a wrapper throws. A kind belongs to a throw, so they are read where they are made. */
-export function expectedErrorsOf(project: Project, { resultVersion }: Wrapper): ClassifiedError[] {
+export function expectedErrorsOf(project: Project, { resultVersion, translator }: Wrapper): ClassifiedError[] {
   return failuresReturnedBy(project, resultVersion)
-    .errors.flatMap((error) => errorsOf(project, error))
+    .errors.flatMap((error) => errorsOfFailure(project, error, translator))
     .filter(isExpectedError);
 }
 

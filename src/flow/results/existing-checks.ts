@@ -8,16 +8,19 @@ import { isMemberAccess, outermost, unwrap, withAwait } from '../../compiler/syn
 import { failureBuiltBy } from '../../results/operations.js';
 import { resultReadBy, sideTestedBy } from '../../results/payloads.js';
 import { resultAt } from '../../results/recognise.js';
-import { onlyStatementOf, resultRethrownBy, throwsFailureOf, unwrappingOfParameter } from './unwrapping.js';
+import type { Translator } from '../plain-failures/to-http-error.js';
+import { onlyStatementOf, resultRethrownBy, rethrowOf, translatorUsedBy, unwrappingOfParameter } from './unwrapping.js';
 
 /** What the code at a call does with the failure of the Result that it gets. */
 export interface ExistingCheck {
   /**
-   * - `rethrows`: throws the failure unchanged.
+   * - `rethrows`: throws the failure, or the error that it stands for.
    * - `passes`: returns the failure from the enclosing function.
    * - `branches`: anything else.
    */
   kind: 'rethrows' | 'passes' | 'branches';
+  /** What makes an error of the failure, where it is thrown again. */
+  translator?: Translator | undefined;
   /** Present if the Result is stored in a constant. */
   stored?: {
     variable: string;
@@ -28,14 +31,14 @@ export interface ExistingCheck {
 }
 
 /** `orThrow(result)`, `result.getOrThrow()` or `promise.then(orThrow)`. */
-function isRethrownAtOnce(project: Project, value: ts.Node): boolean {
+function rethrowerOf(project: Project, value: ts.Node): ts.CallExpression | undefined {
   const { parent } = value;
   const call = callTaking(value)?.call ?? (isMemberAccess(parent) ? callOn(parent) : undefined);
-  if (!call || !ts.isCallExpression(call)) return false;
-  if (resultRethrownBy(project, call) === value) return true;
+  if (!call || !ts.isCallExpression(call)) return undefined;
+  if (resultRethrownBy(project, call) === value) return call;
   const [callback] = isMemberAccess(parent) && promiseMethodOf(project, call) === 'then' ? call.arguments : [];
   const fn = callback && call.arguments.length === 1 ? functionOf(project, callback) : undefined;
-  return fn !== undefined && unwrappingOfParameter(project, fn) !== undefined;
+  return fn && unwrappingOfParameter(project, fn) && call;
 }
 
 function returnsFailureOf(project: Project, statement: ts.Statement | undefined, variable: string): boolean {
@@ -56,14 +59,16 @@ function checkOfConstant(project: Project, { name, parent: list }: ts.VariableDe
   const failureTest = testsFailure ? next : undefined;
   const reaction = onlyStatementOf(failureTest?.thenStatement);
   const stored = { variable: name.text, declaration, failureTest };
-  if (throwsFailureOf(project, reaction, name.text)) return { kind: 'rethrows', stored };
+  const rethrow = rethrowOf(project, reaction, name.text);
+  if (rethrow) return { kind: 'rethrows', stored, translator: rethrow.translator };
   return { kind: returnsFailureOf(project, reaction, name.text) ? 'passes' : 'branches', stored };
 }
 
 /** How the Result of a call is checked. Undefined where it is neither kept in a constant, returned nor unwrapped. */
 export function existingCheckOf(project: Project, call: ts.CallExpression): ExistingCheck | undefined {
   const value = outermost(withAwait(call));
-  if (isRethrownAtOnce(project, value)) return { kind: 'rethrows' };
+  const rethrower = rethrowerOf(project, value);
+  if (rethrower) return { kind: 'rethrows', translator: translatorUsedBy(project, rethrower) };
   if (functionReturning(value)) return { kind: 'passes' };
   return isConstant(value.parent) && !value.parent.type ? checkOfConstant(project, value.parent) : undefined;
 }

@@ -2,10 +2,11 @@ import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { functionOf } from '../../compiler/symbols.js';
 import { receiverOf } from '../../compiler/syntax/calls.js';
-import { isAsync, isMemberAccess, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
+import { isAsync, isMemberAccess, nameOf, unwrap, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { rethrowsFailure } from '../../results/operations.js';
 import { resultReadBy, sideTestedBy } from '../../results/payloads.js';
 import { resultAt } from '../../results/recognise.js';
+import { untranslated, type Translator } from '../plain-failures/to-http-error.js';
 
 /** Code that turns a Result back into a value or a throw, and does nothing else. */
 export interface Unwrapping {
@@ -13,6 +14,8 @@ export interface Unwrapping {
   rethrow: ts.ThrowStatement | ts.CallExpression;
   /** The expression that gives the value. Undefined where the value is dropped. */
   value: ts.Expression | undefined;
+  /** What makes an error of the failure before it is thrown. */
+  translator: Translator | undefined;
 }
 
 /** A branch's one statement, with or without braces. */
@@ -20,17 +23,25 @@ export function onlyStatementOf(node: ts.Statement | undefined): ts.Statement | 
   return node && ts.isBlock(node) ? (node.statements.length === 1 ? node.statements[0] : undefined) : node;
 }
 
-/** Whether a statement throws the failure of a variable's Result as it is. */
-export function throwsFailureOf(
+/** Reads the failure of a variable's Result, as it is or through `toHttpError`. */
+export function failureOfVariable(
+  project: Project,
+  error: ts.Expression,
+  variable: string,
+): Pick<Unwrapping, 'translator'> | undefined {
+  const { failure, translator } = untranslated(project, error);
+  return resultReadBy(project, failure, 'failure')?.getText() === variable ? { translator } : undefined;
+}
+
+/** Reads a statement that throws the failure of a variable's Result. */
+export function rethrowOf(
   project: Project,
   statement: ts.Statement | undefined,
   variable: string,
-): statement is ts.ThrowStatement {
-  return (
-    statement !== undefined &&
-    ts.isThrowStatement(statement) &&
-    resultReadBy(project, statement.expression, 'failure')?.getText() === variable
-  );
+): Omit<Unwrapping, 'value'> | undefined {
+  if (!statement || !ts.isThrowStatement(statement)) return undefined;
+  const thrown = failureOfVariable(project, statement.expression, variable);
+  return thrown && { ...thrown, rethrow: statement };
 }
 
 /** Reads `if (result.isErr()) throw result.error; return result.value;`, with its branches in either order. */
@@ -44,12 +55,12 @@ export function unwrappingIn(
   const side = sideTestedBy(project, check.expression, variable);
   const [other, ...more] = [check.elseStatement ?? [], rest].flat();
   if (!side || more.length > 0) return undefined;
-  const rethrow = onlyStatementOf(side === 'failure' ? check.thenStatement : other);
-  if (!throwsFailureOf(project, rethrow, variable)) return undefined;
-  if (!other) return { rethrow, value: undefined };
+  const rethrow = rethrowOf(project, onlyStatementOf(side === 'failure' ? check.thenStatement : other), variable);
+  if (!rethrow) return undefined;
+  if (!other) return { ...rethrow, value: undefined };
   const success = onlyStatementOf(side === 'failure' ? other : check.thenStatement);
   const value = success && ts.isReturnStatement(success) ? success.expression : undefined;
-  return value && resultReadBy(project, value, 'success')?.getText() === variable ? { rethrow, value } : undefined;
+  return value && resultReadBy(project, value, 'success')?.getText() === variable ? { ...rethrow, value } : undefined;
 }
 
 /** How a function unwraps the Result that it is given, if that is all that it does. */
@@ -76,4 +87,11 @@ export function resultRethrownByThen(project: Project, call: ts.CallExpression):
   const fn = callback && ts.isIdentifier(callback) ? functionOf(project, callback) : undefined;
   const rethrows = callback && (fn ? unwrappingOfParameter(project, fn) : rethrowsFailure(project, callback));
   return rethrows ? receiverOf(call) : undefined;
+}
+
+/** The translator that an `orThrow(result)` or a `.then(orThrow)` gives its failure to. */
+export function translatorUsedBy(project: Project, call: ts.CallExpression): Translator | undefined {
+  const rethrower = nameOf(call.expression) === 'then' ? call.arguments[0] : call.expression;
+  const fn = rethrower && functionOf(project, rethrower);
+  return fn && unwrappingOfParameter(project, fn)?.translator;
 }

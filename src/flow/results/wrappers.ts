@@ -25,7 +25,13 @@ import {
 import { enclosingFunctions, findAll, visitAll } from '../../compiler/syntax/traversal.js';
 import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { mayImplementCall } from '../calls/callees.js';
-import { resultRethrownBy, unwrappingIn, unwrappingOfParameter, type Unwrapping } from './unwrapping.js';
+import {
+  resultRethrownBy,
+  translatorUsedBy,
+  unwrappingIn,
+  unwrappingOfParameter,
+  type Unwrapping,
+} from './unwrapping.js';
 
 /** What a split leaves under the old name: a function that calls its Result version, and throws the failure. */
 export interface Wrapper extends Unwrapping {
@@ -87,7 +93,7 @@ function unwrappedByBody(project: Project, fn: FunctionNode): (Unwrapping & { op
     return operand && unwrapping && { ...unwrapping, operand };
   }
   const operand = resultRethrownBy(project, call);
-  return operand && { rethrow: call, value: call, operand };
+  return operand && { rethrow: call, value: call, operand, translator: translatorUsedBy(project, call) };
 }
 
 /** Whether a call is given a function's parameters, in order, and nothing else. */
@@ -128,7 +134,8 @@ export const wrapperOf = cachedInProject((project: Project, fn: FunctionNode): W
   const result = resultReturnedBy(project, resultVersion);
   // An async wrapper of a synchronous function turns a throw into a rejection, and so does more than unwrap.
   if (!result || result.form === 'lazy' || (isAsync(fn) && result.form === 'settled')) return undefined;
-  return { fn, resultVersion, result, call, rethrow: unwrapping.rethrow, value: unwrapping.value };
+  const { rethrow, value, translator } = unwrapping;
+  return { fn, resultVersion, result, call, rethrow, value, translator };
 });
 
 /** The functions of a file that have a wrapper's syntax. Most files are ruled out by their text. */

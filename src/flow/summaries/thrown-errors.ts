@@ -4,13 +4,15 @@ import { cached, cachedInProject, type Project } from '../../compiler/project.js
 import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
 import { isFunctionLiteral, nameOf } from '../../compiler/syntax/nodes.js';
 import { contains, visitAll } from '../../compiler/syntax/traversal.js';
+import { resultReadBy } from '../../results/payloads.js';
 import { errorsOf } from '../../taxonomy/errors.js';
 import { calleesOf, type Callee } from '../calls/callees.js';
 import { ErrorState } from '../catching/error-state.js';
 import { exitStatesFor } from '../catching/handler-paths.js';
 import { isRethrow, type Handler } from '../catching/handlers.js';
+import { errorsOfFailure, untranslated, type Translator } from '../plain-failures/to-http-error.js';
 import { failuresIn } from '../results/returned-failures.js';
-import { resultRethrownBy, resultRethrownByThen } from '../results/unwrapping.js';
+import { resultRethrownBy, resultRethrownByThen, translatorUsedBy } from '../results/unwrapping.js';
 import {
   nextTargetOf,
   pendingErrorAt,
@@ -19,7 +21,7 @@ import {
   type PropagationTarget,
 } from '../throwing/propagation.js';
 import { statedThrows } from '../throwing/stated-throws.js';
-import { throwSiteAt, type Thrown } from '../throwing/throw-sites.js';
+import { throwSiteAt, type Thrown, type ThrowSite } from '../throwing/throw-sites.js';
 import { solved, type FactsOf } from './fixpoint.js';
 
 /** Past this many, the further errors of one function are unknown. */
@@ -64,22 +66,44 @@ export function targetOfError(
   }
 }
 
+/** The failures of a Result, as the errors that are thrown for them. */
+function failuresAsErrors(
+  project: Project,
+  result: ts.Expression,
+  translator: Translator | undefined,
+  isRejection: boolean,
+): Thrown[] {
+  return failuresIn(project, result).flatMap((made) =>
+    errorsOfFailure(project, made, translator).map((error) => ({
+      error,
+      source: made,
+      isOwn: true,
+      isRejection,
+      distance: 1,
+    })),
+  );
+}
+
 /** What `orThrow(result)` or `.then(orThrow)` throws: the failures of that Result, which its own code cannot name. */
 function failuresThrownBy(project: Project, call: ts.CallExpression): Thrown[] {
   const isChained = nameOf(call.expression) === 'then';
   const result = isChained ? resultRethrownByThen(project, call) : resultRethrownBy(project, call);
-  return (result ? failuresIn(project, result) : []).flatMap((made) =>
-    errorsOf(project, made).map((error) => ({ error, source: made, isOwn: true, isRejection: isChained, distance: 1 })),
-  );
+  return result ? failuresAsErrors(project, result, translatorUsedBy(project, call), isChained) : [];
+}
+
+function thrownBySite(project: Project, { node, value, promise }: ThrowSite): Thrown[] {
+  if (!value || isRethrow(project, value)) return [];
+  const isRejection = promise !== undefined;
+  const { failure, translator } = untranslated(project, value);
+  const result = translator && resultReadBy(project, failure, 'failure');
+  const translated = result ? failuresAsErrors(project, result, translator, isRejection) : [];
+  const thrown = translated.length > 0 ? translated.map(({ error }) => error) : errorsOf(project, value);
+  return thrown.map((error) => ({ error, source: node, isOwn: true, isRejection, distance: 0 }));
 }
 
 function thrownAt(project: Project, node: ts.Node, factsOf: FactsOf<Thrown>): Thrown[] {
   const site = throwSiteAt(project, node);
-  if (site) {
-    const errors = site.value && !isRethrow(project, site.value) ? errorsOf(project, site.value) : [];
-    const isRejection = site.promise !== undefined;
-    return errors.map((error) => ({ error, source: node, isOwn: true, isRejection, distance: 0 }));
-  }
+  if (site) return thrownBySite(project, site);
   if (!isInvocation(node)) return [];
   const unwrapped = ts.isCallExpression(node) ? failuresThrownBy(project, node) : [];
   if (unwrapped.length > 0) return unwrapped;

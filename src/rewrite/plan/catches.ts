@@ -1,22 +1,25 @@
 import ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
-import { cached, type Project } from '../../compiler/project.js';
+import { cached } from '../../compiler/project.js';
 import { isTested, targetOfJump, tryOfBlock } from '../../compiler/syntax/control.js';
-import { isUsing } from '../../compiler/syntax/nodes.js';
-import { contains, findOwn, someNode } from '../../compiler/syntax/traversal.js';
+import { contains, enclosingFunction, findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { lineageOf } from '../../compiler/types.js';
 import { formulaOfPredicate } from '../../flow/catching/conditions/error-tests.js';
 import { evaluate, type ErrorTest } from '../../flow/catching/conditions/formulas.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../flow/catching/handlers.js';
 import { reachOf } from '../../flow/effects/reach.js';
-import { iteratesPlainly } from '../../flow/effects/value-kinds.js';
+import { messageTestOf, outcomeForMessage, type MessageTest } from '../../flow/plain-failures/messages.js';
+import { isRoute } from '../../taxonomy/places.js';
+import { answersWithoutFailing } from '../proof/catches/answers.js';
 import { hasOwnInstanceTest } from '../proof/catches/error-identity.js';
+import { mayStillThrowMessage } from '../proof/catches/live-messages.js';
 import { mayStillThrow } from '../proof/catches/liveness.js';
 import { checkNarrowing, checkTypesOfError } from '../proof/catches/moved-types.js';
 import { blaming, refuse } from '../refusal.js';
 import { namesDeclaredIn, namesReferencedIn } from '../text/names.js';
-import type { FailureClass } from './failures.js';
+import { runsOnExit } from './clean-ups.js';
 import type { PlanGraph } from './graph.js';
+import { plainFailuresAmong, type FailureClass } from './plain/failure-class.js';
 import type { FailurePoint } from './points.js';
 import { flatSteps, onlyRethrows, specialise, specialiseFor, type CatchStep, type Specialised } from './specialise.js';
 import { spansFiles } from './strategies.js';
@@ -42,10 +45,16 @@ const failuresByTry = cached((graph: PlanGraph): Map<ts.Node, IncomingFailure[]>
   return incoming;
 });
 
-/** Evaluates a test to false if `isGone` holds for every class that it tests for. */
-function refuting(graph: PlanGraph, isGone: (symbol: ts.Symbol) => boolean): (test: ErrorTest) => false | undefined {
+/** Evaluates a test to false if `isGone` holds for every class that it tests for, or `isMessageGone` for its message. */
+function refuting(
+  graph: PlanGraph,
+  isGone: (symbol: ts.Symbol) => boolean,
+  isMessageGone?: (test: MessageTest) => boolean,
+): (test: ErrorTest) => false | undefined {
   const isRefuted = (symbol: ts.Symbol): boolean => !hasOwnInstanceTest(graph.project, symbol) && isGone(symbol);
   const decide = (test: ErrorTest, depth: number): false | undefined => {
+    const ofMessage = isMessageGone && messageTestOf(graph.project, test);
+    if (ofMessage) return isMessageGone(ofMessage) ? false : undefined;
     if (test.kind !== 'class' && test.kind !== 'predicate') return undefined;
     if (!test.call) return test.kind === 'class' && test.classes.every(isRefuted) ? false : undefined;
     const formula = depth < 3 ? formulaOfPredicate(graph.project, test.call) : undefined;
@@ -64,7 +73,10 @@ export function remainingCatchOf(
   const isGone = (symbol: ts.Symbol): boolean =>
     failures.some((failure) => lineageOf(project, failure.symbol).includes(symbol)) &&
     !mayStillThrow(graph, [handler.guarded], symbol, handler.body);
-  const remainingCatch = specialise<true>(project, handler, [true], refuting(graph, isGone));
+  const isMessageGone = (test: MessageTest): boolean =>
+    plainFailuresAmong(failures).some(({ message }) => outcomeForMessage(message, test)) &&
+    !mayStillThrowMessage(graph, handler.guarded, test);
+  const remainingCatch = specialise<true>(project, handler, [true], refuting(graph, isGone, isMessageGone));
   return onlyRethrows(remainingCatch) ? undefined : remainingCatch;
 }
 
@@ -75,6 +87,11 @@ export function nodesOfSteps(steps: readonly CatchStep<unknown>[]): ts.Node[] {
       return [step.node.expression, ...nodesOfSteps(step.whenTrue), ...nodesOfSteps(step.whenFalse)];
     return step.kind === 'rethrow' ? [] : [step.node];
   });
+}
+
+/** Whether a `try` is a route's own, in a migration, so that its catch says how the route answers a failure. */
+function isAnswerOfRoute({ project, scope }: PlanGraph, statement: ts.Node): boolean {
+  return spansFiles(scope.strategy) && isRoute(project, enclosingFunction(statement));
 }
 
 /** Whether code that is moved inside a `try` can throw something that its catch would then act on. */
@@ -101,25 +118,35 @@ function wouldBeCaught(
     (!isOpen && !waits && !callsFallible && throws.every(isConverted) && !calls.some(throwsAgain))
   )
     return false;
+  if (isAnswerOfRoute(graph, statement) && answersWithoutFailing(project, moved)) return false;
   const isForeign = (symbol: ts.Symbol): boolean => !mayStillThrow(graph, moved, symbol);
   return !onlyRethrows(specialise<true>(project, handler, [true], refuting(graph, isForeign)));
 }
 
+/** The most lines of a catch that are repeated, so that a failure gets its answer in a branch. */
+const MAX_REPEATED_LINES = 4;
+
 /**
  * Refuses to write a part of a handler in two places. A single-file fix has no `orThrow` to fall back on, so it may
- * repeat one single-line statement per block.
+ * repeat one single-line statement per block. A route may repeat a short answer, and so may a catch of plain failures,
+ * whose branch stays for the errors that a library throws.
  */
 export function checkWrittenOnce(
-  { scope }: PlanGraph,
+  graph: PlanGraph,
   branches: readonly Specialised<FailureClass>[],
   remainingCatch: Specialised<true> | undefined,
 ): void {
   const nodes = [...branches, remainingCatch ?? { steps: [] }].flatMap(({ steps }) => nodesOfSteps(steps));
   const repeated = [...new Set(nodes.filter((node, index) => nodes.indexOf(node) !== index && !isTested(node)))];
+  const isPlain = branches.some(({ steps }) =>
+    flatSteps(steps).some((step) => 'cases' in step && step.cases.some(({ plain }) => plain)),
+  );
+  const mayRepeat = isPlain || repeated.every((node) => isAnswerOfRoute(graph, node));
+  if (mayRepeat && repeated.flatMap((node) => node.getText().split('\n')).length <= MAX_REPEATED_LINES) return;
   const isShort = (node: ts.Node): boolean => !node.getText().includes('\n') && !ts.isVariableStatement(node);
   const siblings = new Set(repeated.map(({ parent }) => parent));
   const isOneLineEach = repeated.every(isShort) && siblings.size === repeated.length;
-  if (repeated.length > 0 && (spansFiles(scope.strategy) || !isOneLineEach)) refuse('branch-written-twice');
+  if (repeated.length > 0 && (spansFiles(graph.scope.strategy) || !isOneLineEach)) refuse('branch-written-twice');
 }
 
 /** Whether a point reaches exactly one catch, which handles some failures and ends by rethrowing the rest. */
@@ -170,27 +197,6 @@ function canInline(
   });
 }
 
-/** Whether leaving `child` makes `parent` run something: a `finally`, a disposal, an iterator's `return`. */
-export function runsOnExit(project: Project, parent: ts.Node, child: ts.Node): boolean {
-  if (ts.isTryStatement(parent)) return parent.finallyBlock !== undefined && parent.finallyBlock !== child;
-  if (ts.isForOfStatement(parent) && (parent.awaitModifier ?? !iteratesPlainly(project, parent.expression)))
-    return true;
-  if (ts.isForOfStatement(parent) || ts.isForStatement(parent))
-    return !!parent.initializer && isUsing(parent.initializer);
-  const statements = ts.isCaseBlock(parent)
-    ? parent.clauses.flatMap((clause) => clause.statements)
-    : ts.isBlock(parent)
-      ? parent.statements
-      : [];
-  return statements.some(isUsing);
-}
-
-/** Whether awaiting a returned promise would send its rejection to a catch, or delay a `finally` or a disposal. */
-export function isGuardedIn(project: Project, fn: ts.Node, node: ts.Node): boolean {
-  const guards = (inner: ts.Node): boolean => ts.isTryStatement(inner) || runsOnExit(project, inner, inner);
-  return ts.findAncestor(node, (inner) => (inner === fn ? 'quit' : guards(inner))) !== undefined;
-}
-
 function remainingCatchAt(graph: PlanGraph, statement: ts.TryStatement): Specialised<true> | undefined {
   const handler = statement.catchClause && handlerAt(graph.project, statement.catchClause);
   return (
@@ -212,7 +218,8 @@ function planCatch(graph: PlanGraph, statement: ts.TryStatement, incoming: Incom
   const plan = { handler, incoming, remainingCatch: remainingCatchAt(graph, statement) };
   const isCatchAll = !special.singlesOut && plan.remainingCatch !== undefined;
   const fits = canInline(graph, statement, plan);
-  if (isCatchAll && (!fits || spansFiles(graph.scope.strategy))) refuse('catch-all');
+  const keepsCatchAll = spansFiles(graph.scope.strategy) && !isAnswerOfRoute(graph, statement);
+  if (isCatchAll && (!fits || keepsCatchAll)) refuse('catch-all');
   checkWrittenOnce(
     graph,
     incoming.map(({ classes }) => specialiseFor(project, handler, classes)),

@@ -5,10 +5,10 @@ import type { Reason } from '../refusal.js';
 import type { FailurePoint } from './points.js';
 import type { Unit } from './steps/units.js';
 
-/** An option for a function that can be excluded separately from its conversion in place. */
+/** An option for a function or a throw that can be excluded separately from its conversion. */
 export interface Choice {
   of: ts.Node;
-  to: 'split' | 'stay-inferred';
+  to: 'split' | 'stay-inferred' | 'answer' | 'become-plain';
 }
 
 /** The functions, calls, `try`s, throws and choices to leave alone, with reasons. It grows with each attempt. */
@@ -18,6 +18,12 @@ export const splitOf = cached((fn: ts.Node): Choice => ({ of: fn, to: 'split' })
 
 /** What to exclude so that a function's return type is written out. */
 export const inferenceOf = cached((fn: FunctionNode): Choice => ({ of: fn, to: 'stay-inferred' }));
+
+/** What to exclude so that a route throws its failures, and does not return them or give them to `next`. */
+export const answeringOf = cached((route: ts.Node): Choice => ({ of: route, to: 'answer' }));
+
+/** What to exclude so that a throw keeps its error. */
+export const plainFormOf = cached((site: ts.Node): Choice => ({ of: site, to: 'become-plain' }));
 
 /** What to exclude so that a unit's step is not taken. */
 export function keysOfUnit({ step, signatures, calls }: Unit): (ts.Node | Choice)[] {

@@ -7,23 +7,16 @@ import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, isNullish, lineageOf, membersOf, typeOf } from '../../compiler/types.js';
 import { soleCalleeOf } from '../../flow/calls/callees.js';
+import type { Translator } from '../../flow/plain-failures/to-http-error.js';
 import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
 import { wrapperOfResultVersion, type Wrapper } from '../../flow/results/wrappers.js';
 import type { ResultType } from '../../results/recognise.js';
-import { errorOfClass, errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
+import { errorOfClass, errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isOfDeclaredClass, isPassedToCall } from '../proof/catches/error-identity.js';
 import { refuse } from '../refusal.js';
-
-/** A type of error that becomes a failure. There is one object for each, so they can be kept in sets. */
-export interface FailureClass {
-  type: ts.Type;
-  symbol: ts.Symbol;
-  /** The error that a catch's tests are evaluated on. It represents every throw of the type, so has no arguments. */
-  error: ErrorValue;
-  /** False where the value may be of another class of the same shape, so that no test of it can be decided. */
-  isClassKnown: boolean;
-}
+import type { FailureClass } from './plain/failure-class.js';
+import { codeOfPlainType, plainFailureOfType, plainFailureReturnedAs } from './plain/plain-failures.js';
 
 const variantsOf = cachedInProject(
   (project: Project, type: ts.Type): Record<'exact' | 'orSubclass' | 'unknown', FailureClass> => {
@@ -54,16 +47,30 @@ export function failureClassesOf(project: Project, thrown: ts.Expression): Failu
 }
 
 /** The failures that a function returns already. If its code does not show them all, their classes are unknown. */
-export function failureClassesReturnedBy(project: Project, fn: FunctionNode, result: ResultType): FailureClass[] {
+export function failureClassesReturnedBy(
+  project: Project,
+  fn: FunctionNode,
+  result: ResultType,
+  translator?: Translator,
+): FailureClass[] {
   const { errors, calls, isComplete } = failuresReturnedBy(project, fn);
   if (isComplete && !calls.some((call) => !soleCalleeOf(project, call.expression) && !runsResultVersion(project, call)))
-    return errors.flatMap((error) => failureClassesOf(project, error));
-  return result.errorTypes.flatMap((type) => membersOf(project, type)).map((type) => variantsOf(project, type).unknown);
+    return errors.flatMap(
+      (error) => plainFailureReturnedAs(project, translator, error) ?? failureClassesOf(project, error),
+    );
+  return result.errorTypes
+    .flatMap((type) => membersOf(project, type))
+    .map((type) => plainFailureOfType(project, translator, type) ?? variantsOf(project, type).unknown);
 }
 
 /** The failures that a wrapper throws. */
-export function failureClassesOfWrapper(project: Project, { resultVersion, result }: Wrapper): FailureClass[] {
-  const classes = failureClassesReturnedBy(project, resultVersion, result);
+export function failureClassesOfWrapper(
+  project: Project,
+  { resultVersion, result, translator }: Wrapper,
+): FailureClass[] {
+  const classes = failureClassesReturnedBy(project, resultVersion, result, translator);
+  if (translator && !classes.every((failure) => failure.plain ?? extendsError(project, failure.symbol)))
+    refuse('needs-error');
   return classes.length > 0 ? classes : refuse('not-a-class');
 }
 
@@ -78,7 +85,13 @@ function runsResultVersion(project: Project, call: ts.CallExpression): boolean {
 }
 
 /** Whether a declared type admits a failure. Error classes often share a shape, so a class must be an ancestor. */
-export function admits(project: Project, declared: ts.Type, failure: Pick<FailureClass, 'type' | 'symbol'>): boolean {
+export function admits(
+  project: Project,
+  declared: ts.Type,
+  failure: Pick<FailureClass, 'type' | 'symbol' | 'plain'>,
+): boolean {
+  const { plain } = failure;
+  if (plain) return unionConstituents(declared).some((part) => codeOfPlainType(project, part) === plain.code);
   return unionConstituents(declared).some((part) => {
     const symbol = part.getSymbol();
     const isUnrelatedClass =

@@ -4,18 +4,22 @@ import type { Project } from '../../compiler/project.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { failuresReturnedBy } from '../../flow/results/returned-failures.js';
 import type { Wrapper, WrapperCall } from '../../flow/results/wrappers.js';
+import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import { attempt, Refusal, whereIs, type Reason } from '../refusal.js';
-import { inferenceOf, keysOfUnit, type Excluded } from './exclusions.js';
-import { canTellApart } from './steps/extensions.js';
-import type { FailureClass } from './failures.js';
-import { onlyCallsOf } from './steps/moves.js';
+import { asRethrow } from './endings.js';
+import { inferenceOf, keysOfPoint, keysOfUnit, plainFormOf, type Choice, type Excluded } from './exclusions.js';
+import { untranslatableAmong, untranslatableAt, withTakenCodes } from './plain/exits.js';
+import { plainFailuresAmong, type FailureClass, type PlainFailure } from './plain/failure-class.js';
+import { plainFailureThrownAt } from './plain/plain-failures.js';
 import { pointOfCall, pointOfJoin, pointOfThrow, type FailurePoint, type Site } from './points.js';
-import { Receivers, throwsBeforePromise } from './steps/receivers.js';
 import { needsNewBranch, propagationOf, type Propagation } from './propagation.js';
 import type { Scope } from './scope.js';
-import { spansFiles } from './strategies.js';
+import { canTellApart } from './steps/extensions.js';
+import { onlyCallsOf } from './steps/moves.js';
+import { Receivers, throwsBeforePromise } from './steps/receivers.js';
 import type { Unit } from './steps/units.js';
+import { spansFiles } from './strategies.js';
 
 /** Follows failures from the throws up through the callers, until each has been caught, returned or stopped. */
 export class PlanGraph {
@@ -61,6 +65,7 @@ export class PlanGraph {
     this.followQueue();
     for (const site of moves) this.keepLastCall(site);
     this.excludeCallees();
+    this.keepErrorsWhereNeeded();
   }
 
   /** Whether the plan turns a throw into a failure, or a call into one that gives a Result. */
@@ -85,9 +90,18 @@ export class PlanGraph {
     this.enqueue(wrapper.rethrow, () => pointOfJoin(this.project, wrapper));
   }
 
+  private pointOfThrow(site: ThrowSite): FailurePoint {
+    const { project, scope, excluded } = this;
+    return pointOfThrow(
+      project,
+      site,
+      excluded.has(plainFormOf(site.node)) ? undefined : plainFailureThrownAt(project, scope, site),
+    );
+  }
+
   private start(site: Site): void {
     if ('joined' in site) this.startJoin(site.joined);
-    else if (!('wrapper' in site)) this.enqueue(site.node, () => pointOfThrow(this.project, site));
+    else if (!('wrapper' in site)) this.enqueue(site.node, () => this.pointOfThrow(site));
     else if (onlyCallsOf(this.project, site.wrapper)) this.startJoin(site.wrapper);
   }
 
@@ -138,11 +152,39 @@ export class PlanGraph {
     }
   }
 
+  /** Has each throw keep its error, if its plain failure would get to a place that cannot make the error again. */
+  private keepErrorsWhereNeeded(): void {
+    const { project, excluded } = this;
+    if (this.isStale) return;
+    const reason: Reason = { id: 'needs-error' };
+    const keep = (failures: readonly PlainFailure[], otherwise: readonly (ts.Node | Choice)[]): void => {
+      // A failure that is plain already stays so, and the step that would carry it is not taken.
+      const thrown = failures.flatMap((failure) => (failure.thrown ? plainFormOf(failure.thrown.node) : []));
+      const keys = thrown.length === failures.length ? thrown : otherwise;
+      for (const key of keys.filter((each) => !excluded.has(each))) {
+        excluded.set(key, reason);
+        this.isStale = true;
+      }
+    };
+    for (const [point, propagation] of this.propagations)
+      keep(untranslatableAt(project, point, propagation), keysOfPoint(point));
+    for (const unit of this.callPoints.keys()) keep(untranslatableAmong(project, unit.failures), keysOfUnit(unit));
+    keep(withTakenCodes(this.newPlainFailures()), []);
+  }
+
+  /** The plain failures that the converted throws become. */
+  newPlainFailures(): PlainFailure[] {
+    return [...this.propagations.keys()]
+      .filter(({ callee, form }) => !callee && form !== 'join')
+      .flatMap(({ classes }) => plainFailuresAmong(classes));
+  }
+
   /** Why a point's callee cannot be changed, given the propagation path of its failures. */
   private objectionTo(point: FailurePoint, propagation: Propagation): Reason | undefined {
     const { project, scope } = this;
     const { callee, check, node } = point;
-    if (callee?.step === 'move') return propagation.catches.length === 0 ? propagation.stop : undefined;
+    if (callee?.step === 'move')
+      return propagation.catches.length === 0 && !propagation.ending ? propagation.stop : undefined;
     if (!callee || !check) return scope.strategy.rethrows ? undefined : propagation.stop;
     if (!needsNewBranch(point, propagation)) return undefined;
     const fn = callee.signatures[0] as FunctionNode;
@@ -197,7 +239,8 @@ export class PlanGraph {
   /** Adds a unit to the plan, and returns the failure points of its call sites. */
   private activate(unit: Unit): FailurePoint[] {
     const { project, scope, excluded } = this;
-    const points = unit.calls.map((call) => pointOfCall(project, call, unit, excluded.has(call)));
+    const points = unit.calls.map((call) => pointOfCall(project, call, unit, scope, excluded.has(call)));
+    for (const point of points) point.check &&= asRethrow(project, point, point.check);
     this.callPoints.set(unit, points);
     const bySignature = unit.step === 'extend' ? this.extensions : unit.step === 'move' ? undefined : this.units;
     for (const signature of unit.signatures) bySignature?.set(signature, unit);
@@ -226,6 +269,8 @@ export class PlanGraph {
       point.classes = new Set(unit.failures);
       this.queue.add(point);
     }
+    if (unit.failures.size > known)
+      for (const move of this.receivers.movesAfter(unit)) this.addFailures(move, failures);
   }
 }
 

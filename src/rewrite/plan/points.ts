@@ -9,9 +9,15 @@ import { handlerAt, type Handler } from '../../flow/catching/handlers.js';
 import { existingCheckOf, type ExistingCheck } from '../../flow/results/existing-checks.js';
 import type { Wrapper, WrapperCall } from '../../flow/results/wrappers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
+import { canAwaitIn } from '../proof/routes.js';
 import { refuse } from '../refusal.js';
-import { failureClassesOf, failureClassesOfWrapper, type FailureClass } from './failures.js';
+import { isGuardedIn } from './clean-ups.js';
+import { failureClassesOf, failureClassesOfWrapper } from './failures.js';
+import type { FailureClass } from './plain/failure-class.js';
+import type { Scope } from './scope.js';
 import type { Unit } from './steps/units.js';
+import { spansFiles } from './strategies.js';
 
 /** A place where a failure arises: a converted throw, or a call of a converted function. */
 export interface FailurePoint {
@@ -32,6 +38,8 @@ export interface FailurePoint {
   fn: FunctionNode | undefined;
   classes: Set<FailureClass>;
   callee?: Unit;
+  /** Whether the call was returned by a route, which now has to await it. */
+  gainsAwait?: true;
   handler?: Handler;
   check?: ExistingCheck;
 }
@@ -57,8 +65,13 @@ function returnerOf(expression: ts.Node): FunctionNode | undefined {
   return outermost(value) === value ? functionReturning(value) : undefined;
 }
 
-export function pointOfThrow(project: Project, { node, value, promise }: ThrowSite): FailurePoint {
-  const classes = new Set(failureClassesOf(project, value ?? refuse('rejects-with-nothing')));
+/** @param plain The plain failure that takes the place of the error. */
+export function pointOfThrow(
+  project: Project,
+  { node, value, promise }: ThrowSite,
+  plain?: FailureClass,
+): FailurePoint {
+  const classes = new Set(plain ? [plain] : failureClassesOf(project, value ?? refuse('rejects-with-nothing')));
   if (!promise) return { form: 'throw', node, anchor: node, fn: enclosingFunction(node), classes };
   const fn = returnerOf(promise) ?? refuse('promise-not-returned');
   return { form: isNewPromise(project, promise) ? 'executor' : 'reject', node, anchor: node, fn, classes };
@@ -79,6 +92,7 @@ export function pointOfCall(
   project: Project,
   call: ts.CallExpression,
   callee: Unit,
+  { strategy }: Scope,
   isLeftAlone: boolean,
 ): FailurePoint {
   const point = { node: call, anchor: call, fn: enclosingFunction(call), classes: new Set<FailureClass>(), callee };
@@ -90,7 +104,14 @@ export function pointOfCall(
   while (ts.isParenthesizedExpression(wrapped.parent)) wrapped = wrapped.parent;
   const { parent } = wrapped;
   if (ts.isAwaitExpression(parent)) return { ...point, form: 'hoisted', anchor: parent };
-  if (returnerOf(call)) return { ...point, form: 'returned' };
+  const returner = returnerOf(call);
+  const endsInRoute =
+    returner &&
+    spansFiles(strategy) &&
+    !isInTestFile(project, call) &&
+    canAwaitIn(project, returner) &&
+    !isGuardedIn(project, returner, call);
+  if (returner) return endsInRoute ? { ...point, form: 'hoisted', gainsAwait: true } : { ...point, form: 'returned' };
   const chained = ts.isPropertyAccessExpression(parent) && nameOf(parent) === 'catch' ? callOn(parent) : undefined;
   const handler = chained && handlerAt(project, chained);
   const isInline =

@@ -3,13 +3,15 @@ import type { Project } from '../../compiler/project.js';
 import { tryGuarding } from '../../compiler/syntax/control.js';
 import { handlerAt } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
+import { isRoute } from '../../taxonomy/places.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { attempt, Refusal, refuse, withPlace, type Reason } from '../refusal.js';
-import type { FailureClass } from './failures.js';
+import { endingAt, type Ending } from './endings.js';
+import type { FailureClass } from './plain/failure-class.js';
 import type { FailurePoint } from './points.js';
-import type { Receivers, ResultFunction } from './steps/receivers.js';
 import { projectAt } from './scope.js';
 import { onlyRethrows, specialiseFor } from './specialise.js';
+import type { Receivers, ResultFunction } from './steps/receivers.js';
 import { spansFiles } from './strategies.js';
 
 /** The propagation path of a point's failures. */
@@ -21,6 +23,8 @@ export interface Propagation {
   receiver?: ResultFunction;
   /** Why the escaping failures are rethrown, if there is no receiver. */
   stop?: Reason;
+  /** How they are given to the framework, if they stop in a route. */
+  ending?: Ending | undefined;
 }
 
 /** Whether a point's failure was thrown at the point itself, as opposed to rejecting a promise that is not awaited. */
@@ -48,10 +52,11 @@ function throughCatches({ project, scope, excluded }: Receivers, point: FailureP
     if (onlyRethrows(special) && !special.singlesOut) continue;
     const reason = excluded.get(statement);
     if (reason !== undefined) refuse(reason);
-    // A boundary's catch-all is where throws are meant to end.
+    // A boundary's catch-all is where throws are meant to end. That of a route has an answer, which a failure gets too.
     if (
       !special.singlesOut &&
       spansFiles(scope.strategy) &&
+      !isRoute(project, point.fn) &&
       isAtBoundary(projectAt(project, scope, statement), handler)
     )
       refuse('boundary-catch', handler.node);
@@ -72,7 +77,12 @@ function hasEffectOnEscaping(project: Project, { catches, escaping }: Propagatio
 export function propagationOf(receivers: Receivers, point: FailurePoint): Propagation {
   const { project, excluded } = receivers;
   const explain = ({ reason, culprit }: Refusal): Reason => (culprit ? withPlace(project, reason, culprit) : reason);
-  const stopped = (why: Refusal): Propagation => ({ catches: [], escaping: [...point.classes], stop: explain(why) });
+  const stopped = (why: Refusal): Propagation => ({
+    catches: [],
+    escaping: [...point.classes],
+    stop: explain(why),
+    ending: endingAt(receivers, point, tryGuarding(point.anchor) !== undefined),
+  });
   if (point.check?.kind === 'rethrows') return stopped(new Refusal({ id: 'thrown-again' }));
   // A check cannot be hoisted at this call site, but an `orThrow` fits anywhere.
   const unwritable = point.form === 'hoisted' ? excluded.get(point.node) : undefined;
@@ -86,7 +96,8 @@ export function propagationOf(receivers: Receivers, point: FailurePoint): Propag
       : stopped(new Refusal({ id: 'caught-in-own-function' }, propagation.catches[0]?.statement.catchClause));
   const receiver = attempt(() => receivers.of(point, propagation.escaping));
   if (!(receiver instanceof Refusal)) return { ...propagation, receiver };
-  return hasEffectOnEscaping(project, propagation) ? stopped(receiver) : { ...propagation, stop: explain(receiver) };
+  if (hasEffectOnEscaping(project, propagation)) return stopped(receiver);
+  return { ...propagation, stop: explain(receiver), ending: endingAt(receivers, point, false) };
 }
 
 /** Whether a call's existing check needs a branch for the new failures, to treat them as their throws were treated. */

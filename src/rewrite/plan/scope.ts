@@ -17,6 +17,10 @@ export interface Scope {
   resultModule?: string | undefined;
   /** The project under a file's own policy, where the packages of a workspace differ. */
   projectAt?: (node: ts.Node) => Project;
+  /** Whether every error goes into its Result as it is, and none becomes a plain failure. */
+  keepsErrors?: boolean | undefined;
+  /** Whether a node is in the code that one route runs, where a migration takes no more than that. */
+  isInSlice?: ((node: ts.Node) => boolean) | undefined;
   /** Whether a file may be edited. */
   isWritable?: (file: ts.SourceFile) => boolean;
 }

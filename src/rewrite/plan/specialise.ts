@@ -9,10 +9,12 @@ import { formulaOf, formulaOfPredicate } from '../../flow/catching/conditions/er
 import { evaluate, testsIn, type ErrorTest } from '../../flow/catching/conditions/formulas.js';
 import { outcomeOf } from '../../flow/catching/conditions/test-outcomes.js';
 import { isPlainBinding, type Handler } from '../../flow/catching/handlers.js';
+import { messageTestOf } from '../../flow/plain-failures/messages.js';
 import { provenEvidence } from '../proof/catches/error-identity.js';
 import { refuse } from '../refusal.js';
 import { completes } from './completion.js';
-import type { FailureClass } from './failures.js';
+import type { FailureClass } from './plain/failure-class.js';
+import { outcomeForPlainFailure } from './plain/plain-failures.js';
 
 /** A part of a handler's code that remains once it is known which errors reach the handler. */
 export type CatchStep<Case> =
@@ -22,7 +24,16 @@ export type CatchStep<Case> =
   | { kind: 'rethrow'; node: ts.ThrowStatement; cases: Case[] }
   /** A branch that is always taken. Its `if` is removed, and its comments are kept. */
   | { kind: 'taken'; node: ts.IfStatement; steps: CatchStep<Case>[] }
-  | { kind: 'if'; node: ts.IfStatement; cases: Case[]; whenTrue: CatchStep<Case>[]; whenFalse: CatchStep<Case>[] };
+  /** A case whose outcome is not known is among both the `passing` and the `failing`. */
+  | {
+      kind: 'if';
+      node: ts.IfStatement;
+      cases: Case[];
+      passing: Case[];
+      failing: Case[];
+      whenTrue: CatchStep<Case>[];
+      whenFalse: CatchStep<Case>[];
+    };
 
 export interface Specialised<Case> {
   steps: CatchStep<Case>[];
@@ -74,7 +85,9 @@ class Specialiser<Case> {
     const { parts } = caughtValueOf(this.project, this.handler);
     return !someNode(condition, (node) => {
       if (ts.isCallExpression(node))
-        return !formulaOfPredicate(this.project, node) && nameOf(node.expression) !== 'includes';
+        return (
+          !formulaOfPredicate(this.project, node) && !['includes', 'startsWith'].includes(nameOf(node.expression) ?? '')
+        );
       if (ts.isIdentifier(node)) return parts.has(node) && !this.references.includes(node);
       return isInvocation(node) || ts.isAwaitExpression(node) || (ts.isExpression(node) && isWritten(node));
     });
@@ -92,7 +105,8 @@ class Specialiser<Case> {
     const [whenTrue, afterTrue] = this.branch(node.thenStatement, ifTrue);
     const [whenFalse, afterFalse] = this.branch(node.elseStatement, ifFalse);
     const after = cases.filter((which) => afterTrue.includes(which) || afterFalse.includes(which));
-    if (ifTrue.length > 0 && ifFalse.length > 0) return [{ kind: 'if', node, cases, whenTrue, whenFalse }, after];
+    if (ifTrue.length > 0 && ifFalse.length > 0)
+      return [{ kind: 'if', node, cases, passing: ifTrue, failing: ifFalse, whenTrue, whenFalse }, after];
     this.isPruned = true;
     return [{ kind: 'taken', node, steps: ifTrue.length > 0 ? whenTrue : whenFalse }, after];
   }
@@ -164,7 +178,14 @@ export function specialiseFor(
   handler: Handler,
   failures: Iterable<FailureClass>,
 ): Specialised<FailureClass> {
-  return specialise(project, handler, [...failures], (test, { error, isClassKnown }) =>
-    isClassKnown ? outcomeOf(project, error, test, provenEvidence(project)) : undefined,
-  );
+  return specialise(project, handler, [...failures], (test, { error, isClassKnown, plain }) => {
+    if (!isClassKnown) return undefined;
+    const asksForClass =
+      test.kind === 'class' ||
+      test.kind === 'any-error' ||
+      (test.kind === 'predicate' && !messageTestOf(project, test));
+    return plain && !asksForClass
+      ? outcomeForPlainFailure(project, plain, test)
+      : outcomeOf(project, error, test, provenEvidence(project));
+  });
 }

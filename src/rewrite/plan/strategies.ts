@@ -63,6 +63,9 @@ export const MIGRATION: Strategy = {
   assumesWiderResult: false,
 };
 
+/** `migrate --split` and `--route`: a function that cannot change in place is split, and its known calls are moved. */
+export const SPLITTING_MIGRATION: Strategy = { ...MIGRATION, steps: new Set([...MIGRATION.steps, 'split']) };
+
 /** Whether a rewrite edits other files, and so can make the module that holds `orThrow`. */
 export function spansFiles({ reach }: Strategy): boolean {
   return reach === 'project';

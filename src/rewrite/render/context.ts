@@ -3,9 +3,10 @@ import type { Project } from '../../compiler/project.js';
 import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import type { Wrapper } from '../../flow/results/wrappers.js';
 import type { Idiom, IdiomWriter } from '../idioms/idiom.js';
-import type { FailureClass } from '../plan/failures.js';
 import type { PlanGraph } from '../plan/graph.js';
+import type { FailureClass } from '../plan/plain/failure-class.js';
 import type { FailurePoint } from '../plan/points.js';
+import { FailureModules } from '../result-module/failure-writer.js';
 import type { ResultModules } from '../result-module/module-writer.js';
 import type { Code } from '../text/code.js';
 import type { FileWriter } from '../text/file-writer.js';
@@ -37,6 +38,7 @@ export interface Prelude {
 export interface SharedContext {
   readonly graph: PlanGraph;
   readonly modules: ResultModules;
+  readonly failureModules: FailureModules;
   readonly inferredSignatures: Set<ts.Node>;
 }
 
@@ -47,6 +49,8 @@ export interface RenderContext extends SharedContext {
   readonly style: Style;
   readonly root: ts.Node;
   readonly names: Namer;
+  /** Whether the converted function that is being written has its return type written out. */
+  readonly isTypeWritten: boolean;
   /** The nodes that contain, within the same statement, a call that has to be hoisted into a prelude. */
   readonly hoisting: ReadonlySet<ts.Node>;
   /** Code to write in place of a node, while a catch's branch is being written somewhere else. */

@@ -3,6 +3,7 @@ import { commentsOn } from '../../compiler/syntax/comments.js';
 import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import { lineageOf } from '../../compiler/types.js';
 import { classNamesInThrowsTag } from '../../flow/throwing/stated-throws.js';
+import { plainFailuresAmong } from '../plan/plain/failure-class.js';
 import type { Unit } from '../plan/steps/units.js';
 import { mayStillThrow } from '../proof/catches/liveness.js';
 import { refuse } from '../refusal.js';
@@ -47,6 +48,12 @@ function withoutStaleThrows(
     symbols.some((symbol) => symbol.name === name && !mayStillThrow(context.graph, [signature], symbol));
   const isOwnClassReturned = (name: string): boolean =>
     [...unit.failures].some(({ symbol }) => symbol.name === name && name !== 'Error');
+  const describe = (name: string): string[] => {
+    const codes = plainFailuresAmong([...unit.failures].filter(({ symbol }) => symbol.name === name)).map(
+      ({ code }) => `\`${code}\``,
+    );
+    return codes.length > 0 ? [...new Set(codes)].sort() : [`{@link ${name}}`];
+  };
   let comment = original;
   for (;;) {
     const stale = tagsIn(comment).find(
@@ -59,9 +66,7 @@ function withoutStaleThrows(
     comment = withReturns(
       comment,
       stale,
-      `Fails with ${classNamesInThrowsTag(text)
-        .map((name) => `{@link ${name}}`)
-        .join(' or ')}${/^\S/.test(rest) ? ' ' : ''}${rest}`,
+      `Fails with ${classNamesInThrowsTag(text).flatMap(describe).join(' or ')}${/^\S/.test(rest) ? ' ' : ''}${rest}`,
     );
   }
 }

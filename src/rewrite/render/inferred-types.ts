@@ -47,8 +47,9 @@ export function canStayInferred(
 
 /** Whether two unrelated error classes have the same shape, so that inference may keep only one of them. */
 export function hasFailuresOfOneShape(project: Project, { failures }: Unit): boolean {
-  return [...failures].some((one) =>
-    [...failures].some(
+  const errors = [...failures].filter(({ plain }) => !plain);
+  return errors.some((one) =>
+    errors.some(
       (other) =>
         !lineageOf(project, one.symbol).includes(other.symbol) &&
         !lineageOf(project, other.symbol).includes(one.symbol) &&

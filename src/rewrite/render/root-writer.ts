@@ -11,6 +11,7 @@ import type { PlanGraph } from '../plan/graph.js';
 import type { FailurePoint } from '../plan/points.js';
 import type { RewrittenUse, Work } from '../plan/work.js';
 import { blaming, refuse } from '../refusal.js';
+import { FailureModules } from '../result-module/failure-writer.js';
 import type { ResultModules } from '../result-module/module-writer.js';
 import {
   braces,
@@ -33,19 +34,21 @@ import type { Prelude, RenderContext, SharedContext } from './context.js';
 import { withAnchor, writeExpression } from './expressions/expressions.js';
 import { chainedCall, rejection } from './expressions/promises.js';
 import { isOnlyRethrown, rejectingAgain, valueOrThrow } from './expressions/rethrows.js';
+import { routeHeadChanges } from './routes.js';
 import { signatureReplacements, successTypeOf } from './signatures.js';
 import { writeSplit } from './split/declarations.js';
 import { headOfJoined, removalOf, returnTypeOfJoined } from './split/joins.js';
 import { parameterChangesOf } from './split/parameters.js';
 import { asArrowBody, closingCallOf, emptySuccess, returning } from './statements/returns.js';
 import { embedded, isEmbedded, writeStatement } from './statements/statements.js';
-import { nameInPlaceOf, nodeToReplace, writeUse } from './uses.js';
+import { nameInPlaceOf, nameOfNewResultVersion, nodeToReplace, writeUse } from './uses.js';
 
 /** Writes the new code of one function or top-level statement. */
 export class RootWriter implements RenderContext {
   readonly project: Project;
   readonly graph: PlanGraph;
   readonly modules: ResultModules;
+  readonly failureModules: FailureModules;
   readonly inferredSignatures: Set<ts.Node>;
   readonly style: Style;
   names: Namer;
@@ -61,11 +64,11 @@ export class RootWriter implements RenderContext {
   private readonly pendingUses = new Set<ts.Node>();
   /** For each hoisting statement or arrow body, the call to blame if it cannot be written. */
   private readonly culprits = new Map<ts.Node, ts.Node>();
-  /** Whether the converted function that is being written has its return type written out. */
-  private isTypeWritten = false;
+  private readonly points: readonly FailurePoint[];
+  isTypeWritten = false;
 
   constructor(
-    { graph, modules, inferredSignatures }: SharedContext,
+    { graph, modules, failureModules, inferredSignatures }: SharedContext,
     readonly writer: FileWriter,
     readonly root: ts.Node,
     private readonly fileNames: Namer,
@@ -74,6 +77,8 @@ export class RootWriter implements RenderContext {
     this.project = graph.project;
     this.graph = graph;
     this.modules = modules;
+    this.failureModules = failureModules;
+    this.points = points;
     this.inferredSignatures = inferredSignatures;
     this.style = writer.style;
     this.names = fileNames;
@@ -127,6 +132,11 @@ export class RootWriter implements RenderContext {
     if (moved && ts.isCallExpression(node))
       this.replaceLater(nodeToReplace(node.expression), () =>
         nameInPlaceOf(this, node.expression, moved.resultVersion),
+      );
+    const split = callee?.follows?.split;
+    if (split && ts.isCallExpression(node))
+      this.replaceLater(nodeToReplace(node.expression), () =>
+        blaming(node, () => nameOfNewResultVersion(this, node.expression, split)),
       );
   }
 
@@ -319,6 +329,7 @@ export class RootWriter implements RenderContext {
       if (unit?.split) parameters.push(...parameterChangesOf(this, unit.split, fn));
       const signature = unit ? signatureReplacements(this, unit, fn) : [];
       if (!isFunctionNode(fn)) return [...parameters, ...signature];
+      parameters.push(...routeHeadChanges(this, fn, this.points));
       if (unit) this.isTypeWritten = signature.length > 0;
       const code = this.functionBody(fn);
       // A body that has become a block starts on the line of its arrow.

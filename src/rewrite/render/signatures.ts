@@ -9,6 +9,7 @@ import { typeText } from '../text/type-text.js';
 import type { RenderContext } from './context.js';
 import { usesLibraryPromise } from './expressions/promise-style.js';
 import { canStayInferred, hasFailuresOfOneShape, losesByInference } from './inferred-types.js';
+import { failureTypeText } from './plain-failures.js';
 
 /** What a function gives when it succeeds. */
 export function successTypeOf({ project }: RenderContext, unit: Unit, signature: ts.SignatureDeclaration): ts.Type {
@@ -67,14 +68,7 @@ function writtenResultType(context: RenderContext, unit: Unit, signature: ts.Sig
     writtenSuccessType(context, unit, signature) ??
     typeText(writer, [successTypeOf(context, unit, signature)], root, signature);
   const idiom = context.idiom(unit.idiom);
-  const failure = unit.idiom.templates.untypedError
-    ? ''
-    : typeText(
-        writer,
-        [...unit.failures].map(({ type }) => type),
-        root,
-        signature,
-      );
+  const failure = unit.idiom.templates.untypedError ? '' : failureTypeText(context, unit.failures, signature);
   if (usesLibraryPromise(context.graph, unit))
     return idiom.fill(unit.idiom.templates.async?.type, { $T: success, $E: failure });
   return unit.givesPromise ? `Promise<${idiom.type(success, failure)}>` : idiom.type(success, failure);

@@ -2,21 +2,25 @@ import ts from 'typescript';
 import { nodesNamed } from '../../compiler/references.js';
 import { symbolOf } from '../../compiler/symbols.js';
 import { functionName, referencedDeclarationOf } from '../../compiler/syntax/functions.js';
-import type { FunctionNode } from '../../compiler/syntax/nodes.js';
+import { nameOf, type FunctionNode } from '../../compiler/syntax/nodes.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { typeOf } from '../../compiler/types.js';
 import { isMember } from '../../compiler/uses.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import { notAdmittedBy } from '../plan/steps/extensions.js';
-import type { Unit } from '../plan/steps/units.js';
+import type { Split, Unit } from '../plan/steps/units.js';
 import type { RewrittenUse } from '../plan/work.js';
+import { filesExportingAllOf } from '../proof/signatures/new-names.js';
 import { refuse } from '../refusal.js';
 import { codeOf, type Code } from '../text/code.js';
 import { exportName } from '../text/file-writer.js';
+import { bindingsOf } from '../text/imports.js';
+import { importsOf, specifierOf } from '../text/module-paths.js';
 import { isDeclaredName } from '../text/names.js';
+import { specifierFor } from '../text/specifiers.js';
 import { quoted } from '../text/style.js';
-import { typeText } from '../text/type-text.js';
 import type { RenderContext } from './context.js';
+import { failureTypeText } from './plain-failures.js';
 
 /** The part of a use that is rewritten: of `notes.get`, only the `get`. */
 export function nodeToReplace(use: ts.Node): ts.Node {
@@ -39,6 +43,32 @@ export function nameInPlaceOf({ project, writer, root }: RenderContext, use: ts.
   return exportName(project, exports, symbol) ?? refuse({ id: 'wrapper-not-named', name: use.getText() });
 }
 
+/** The name that sends a call to the Result version which this plan adds. It is imported if necessary. */
+export function nameOfNewResultVersion(
+  { project, writer, root }: RenderContext,
+  callee: ts.Expression,
+  { fn, name, isExported }: Split,
+): Code {
+  const home = fn.getSourceFile();
+  if (isMember(referencedDeclarationOf(fn)) || (ts.isIdentifier(callee) && writer.file === home)) return name;
+  const local = nameOf(ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
+  const declaration = importsOf(writer.file).find((each) =>
+    bindingsOf(each).some((binding) => binding.name?.text === local),
+  );
+  const imported = declaration && symbolOf(project, declaration.moduleSpecifier)?.valueDeclaration;
+  const exportsIt =
+    isExported &&
+    declaration !== undefined &&
+    [...filesExportingAllOf(project, home)].some((file) => file === imported);
+  if (!ts.isIdentifier(callee)) return exportsIt ? name : refuse({ id: 'wrapper-not-named', name: callee.getText() });
+  const specifier = exportsIt
+    ? specifierOf(declaration)
+    : isExported
+      ? specifierFor(project, writer.file, home.fileName)
+      : undefined;
+  return writer.importFrom(specifier ?? refuse({ id: 'cannot-import', name }), name, { within: root, isType: false });
+}
+
 /** Keeps `ReturnType<typeof find>` meaning the value that `find` gives when it succeeds. */
 function successTypeIn(context: RenderContext, { idiom, givesPromise }: Unit, derived: ts.TypeReferenceNode): Code {
   const key = /^\$\.(\w+)$/.exec(idiom.templates.value)?.[1] ?? refuse('unwritable-type');
@@ -47,11 +77,11 @@ function successTypeIn(context: RenderContext, { idiom, givesPromise }: Unit, de
   return isPromise ? `Promise<${successOf(`Awaited<${codeOf(derived)}>`)}>` : successOf(codeOf(derived));
 }
 
-function widenedFailureType({ project, writer, root }: RenderContext, unit: Unit, argument: ts.Node): Code {
+function widenedFailureType(context: RenderContext, unit: Unit, argument: ts.Node): Code {
+  const { project } = context;
   const fn = unit.signatures[0] as FunctionNode;
   const result = resultReturnedBy(project, fn) ?? refuse('unknown-return-type');
-  const missing = notAdmittedBy(project, result, unit.failures).map(({ type }) => type);
-  const added = typeText(writer, missing, root, fn);
+  const added = failureTypeText(context, notAdmittedBy(project, result, unit.failures), fn);
   return result.canFail ? `${codeOf(argument)} | ${added}` : added;
 }
 

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { getOrCreate } from '../../compiler/collections.js';
+import { TO_HTTP_ERROR } from '../../flow/plain-failures/to-http-error.js';
 import { IdiomWriter, PLAIN, PLAIN_TYPE, type Idiom } from '../idioms/idiom.js';
 import type { PlanGraph } from '../plan/graph.js';
 import { refuse } from '../refusal.js';
@@ -8,6 +9,7 @@ import type { FileWriter, NameUse, Writers } from '../text/file-writer.js';
 import { specifierFor } from '../text/specifiers.js';
 import { isBlankModule, quoted } from '../text/style.js';
 import { existingRethrower, OR_THROW } from './existing.js';
+import { FAILURE_TYPE } from './failure-module.js';
 import { exportsOfModule, placeModules, type ModuleAccess, type ResultModule } from './placement.js';
 
 /** A function with its types in its signature, or for JavaScript in its comment. */
@@ -39,7 +41,8 @@ function declare(
     .join('')} */\nexport function ${name}(${parameter[0]}) ${braces(style, body)}`;
 }
 
-function plainDeclarations(writer: FileWriter, plain: IdiomWriter): Code[] {
+function plainDeclarations(writer: FileWriter): Code[] {
+  const plain = new IdiomWriter(PLAIN, writer, writer.file.endOfFileToken);
   const { isJavaScript, semicolon } = writer.style;
   const about = 'A value, or an expected failure in its place.';
   const type = PLAIN_TYPE.replaceAll('$', '');
@@ -60,12 +63,15 @@ function plainDeclarations(writer: FileWriter, plain: IdiomWriter): Code[] {
   ];
 }
 
-function declarationsOf(writer: FileWriter, { idiom }: ResultModule): Code[] {
+/** @param translates Whether it stands beside a `toHttpError`, and gives its failure to that. */
+export function rethrowerDeclaration(writer: FileWriter, idiom: Idiom, translates: boolean): Code {
   const { style, file, project } = writer;
   const own = new IdiomWriter(idiom.isBare ? PLAIN : idiom, writer, file.endOfFileToken);
-  const failure = idiom.errorConstraint ? project.checker.typeToString(idiom.errorConstraint) : 'unknown';
+  const constraint = idiom.errorConstraint ? project.checker.typeToString(idiom.errorConstraint) : 'unknown';
+  const failure = translates ? `${FAILURE_TYPE} | Error` : constraint;
+  const bareType = translates ? PLAIN_TYPE : 'Result<$T, $E>';
   const typeWith = (success: string): string =>
-    idiom.isBare ? `Result<${success}, ${failure}>` : own.type(success, failure);
+    idiom.isBare ? own.fill(bareType, { $T: success, $E: failure }) : own.type(success, failure);
   const key =
     (idiom.isBare ?? (idiom.templates.infers && !idiom.symbols))
       ? /^\$\.(\w+)$/.exec(idiom.templates.value)?.[1]
@@ -80,17 +86,18 @@ function declarationsOf(writer: FileWriter, { idiom }: ResultModule): Code[] {
         }
       : { generic: ['T'], parameter: ['result', typeWith('T')], returns: 'T' };
   const body = lines(style, [
-    ifStatement(style, own.isErr('result'), `throw ${own.error('result')}${style.semicolon}`),
+    ifStatement(
+      style,
+      own.isErr('result'),
+      `throw ${translates ? `${TO_HTTP_ERROR}(${own.error('result')})` : own.error('result')}${style.semicolon}`,
+    ),
     `return ${own.value('result')}${style.semicolon}`,
   ]);
   const about = 'Gives the value, or throws the failure: for the places that cannot pass a Result on.';
-  return [
-    ...(idiom.isBare ? plainDeclarations(writer, own) : []),
-    declare(writer, { name: OR_THROW, ...types }, body, about),
-  ];
+  return declare(writer, { name: OR_THROW, ...types }, body, about);
 }
 
-function appendTo(writer: FileWriter, code: Code): void {
+export function appendTo(writer: FileWriter, code: Code): void {
   const { file } = writer;
   const end = file.text.trimEnd().length;
   writer.replacements.push(
@@ -102,6 +109,9 @@ function appendTo(writer: FileWriter, code: Code): void {
 export class ResultModules {
   /** The modules in use, each with the package entry points that have to re-export it. */
   private readonly used = new Map<ResultModule, Set<ts.SourceFile>>();
+
+  /** The modules whose `orThrow` is used. */
+  private readonly rethrowing = new Set<ResultModule>();
 
   constructor(
     private readonly graph: PlanGraph,
@@ -115,6 +125,7 @@ export class ResultModules {
   private nameIn({ module, specifier, entry }: ModuleAccess, writer: FileWriter, name: string, use: NameUse): string {
     const entries = getOrCreate(this.used, module, () => new Set<ts.SourceFile>());
     if (entry) entries.add(entry);
+    if (name === OR_THROW) this.rethrowing.add(module);
     return specifier === undefined ? name : writer.importFrom(specifier, name, use);
   }
 
@@ -147,12 +158,17 @@ export class ResultModules {
   write(): void {
     for (const [module, entries] of this.used) {
       const writer = this.writers.of(module.file);
-      appendTo(writer, declarationsOf(writer, module).join('\n\n'));
+      const hasRethrower = this.rethrowing.has(module);
+      const declarations = [
+        ...(module.idiom.isBare ? plainDeclarations(writer) : []),
+        ...(hasRethrower ? [rethrowerDeclaration(writer, module.idiom, false)] : []),
+      ];
+      appendTo(writer, declarations.join('\n\n'));
       for (const entry of [...entries].filter((file) => file !== module.file)) {
         const { style, project } = this.writers.of(entry);
-        const names = exportsOfModule(module).flatMap((name) =>
-          name !== 'Result' ? name : style.isJavaScript ? [] : `type ${name}`,
-        );
+        const names = exportsOfModule(module)
+          .filter((name) => hasRethrower || name !== OR_THROW)
+          .flatMap((name) => (name !== 'Result' ? name : style.isJavaScript ? [] : `type ${name}`));
         const from = specifierFor(project, entry, module.file.fileName) ?? refuse('entry-cannot-import');
         appendTo(
           this.writers.of(entry),

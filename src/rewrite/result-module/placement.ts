@@ -6,8 +6,8 @@ import { cached } from '../../compiler/project.js';
 import { nodesNamed } from '../../compiler/references.js';
 import { declarationOfSymbol, symbolOf } from '../../compiler/symbols.js';
 import { isReplaced } from '../../flow/values/modules.js';
-import { guesses } from '../../taxonomy/guesses/index.js';
 import { entryFilesOf, packagesOf } from '../../session/entry-points.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import type { Idiom } from '../idioms/idiom.js';
 import type { PlanGraph } from '../plan/graph.js';
 import { spansFiles } from '../plan/strategies.js';
@@ -50,12 +50,13 @@ function needsOf(graph: PlanGraph): Map<string, { idiom: Idiom; users: Set<ts.So
     if (need && idiom.isBare) need.idiom = idiom;
   };
   for (const [signature, { idiom }] of graph.units) if (idiom.isBare) note(idiom, signature.getSourceFile());
-  for (const [{ callee, node, form }, { stop }] of graph.propagations) {
+  for (const [{ callee, node, form }, { stop, ending }] of graph.propagations) {
     const file = node.getSourceFile();
     if (
       callee &&
       form !== 'checked' &&
       stop !== undefined &&
+      ending === undefined &&
       !callee.idiom.templates.rethrow &&
       !existingRethrower(graph.project, callee.idiom, file)
     )

@@ -1,9 +1,9 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
-import { isInside, relativePath, withoutExtension } from '../../compiler/files/paths.js';
 import { ownFiles } from '../../compiler/files/own-files.js';
 import { manifestOf } from '../../compiler/files/packages.js';
+import { isInside, relativePath, withoutExtension } from '../../compiler/files/paths.js';
 import type { Project } from '../../compiler/project.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
@@ -51,9 +51,11 @@ export function sourcesOfPackage(project: Project, sample: ts.SourceFile): ts.So
 
 const STEMS = ['result', 'results', 'or-throw', 'result-helpers'];
 
+export const FAILURE_STEMS = ['failure', 'failures', 'to-http-error'];
+
 /** Whether a file has a name that a migration may have given it. */
 export function mayBeResultModule(fileName: string): boolean {
-  return STEMS.includes(withoutExtension(path.basename(fileName)));
+  return [...STEMS, ...FAILURE_STEMS].includes(withoutExtension(path.basename(fileName)));
 }
 
 /**
@@ -65,13 +67,16 @@ export function freePathAmong(
   sources: readonly ts.SourceFile[],
   users: readonly ts.SourceFile[],
   taken: readonly string[],
+  {
+    stems = STEMS,
+    folder = folderFor(project, sources, users),
+  }: { stems?: readonly string[]; folder?: string | undefined } = {},
 ): string | undefined {
-  const folder = folderFor(project, sources, users);
   const neighbours = [
-    ...readdirSync(folder),
+    ...(existsSync(folder) ? readdirSync(folder) : []),
     ...taken.filter((name) => path.dirname(name) === folder).map((name) => path.basename(name)),
   ];
-  const stem = STEMS.find((each) => !neighbours.some((name) => withoutExtension(name).toLowerCase() === each));
+  const stem = stems.find((each) => !neighbours.some((name) => withoutExtension(name).toLowerCase() === each));
   const extension = commonest(
     sources.map(({ fileName }) => path.extname(fileName).replace(/x$/, '')),
     '.ts',

@@ -5,6 +5,7 @@ import { isOwnCode, manifestOf, packageNameIn } from '../../compiler/files/packa
 import { cached, cachedInProject, type Project } from '../../compiler/project.js';
 import { isVariableReference, nodesNamed, nodesNamedInProject, scopeOf } from '../../compiler/references.js';
 import { declarationOf, declarationOfSymbol, declaredName, symbolOf, resolveAlias } from '../../compiler/symbols.js';
+import { upperFirst } from '../../compiler/syntax/letter-case.js';
 import { nameOf } from '../../compiler/syntax/nodes.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { attempt, Refusal, refuse } from '../refusal.js';
@@ -12,7 +13,6 @@ import { editFor, type Replacement } from './code.js';
 import { insertion, trimEdit, type Edit } from './edits.js';
 import { bindingsOf, canImport, ImportChanges, isTypeOnly, type Binding } from './imports.js';
 import { exportsOfImport, importsOf, loadsWithoutEffect, realSpecifierOf, specifierOf } from './module-paths.js';
-import { upperFirst } from '../../compiler/syntax/letter-case.js';
 import { isDeclaredName } from './names.js';
 import { specifierFor } from './specifiers.js';
 import { quoted, styleOf, type Style } from './style.js';
@@ -111,7 +111,8 @@ export class FileWriter {
   }
 
   private freeName(name: string, within: ts.Node): string {
-    const stem = /^[a-z]/.test(name) ? (/^or[A-Z]/.test(name) ? 'value' : 'to') + upperFirst(name) : `${name}Type`;
+    const prefix = /^or[A-Z]/.test(name) ? 'value' : /^to[A-Z]/.test(name) ? 'failure' : 'to';
+    const stem = /^[a-z]/.test(name) ? prefix + upperFirst(name) : `${name}Type`;
     for (let number = 0; ; number++) {
       const candidate = number === 0 ? name : number === 1 ? stem : `${stem}${number}`;
       if (!this.isTaken(candidate, within)) return candidate;
@@ -134,7 +135,11 @@ export class FileWriter {
     const written = importsOf(this.file)
       .filter((declaration) => specifierOf(declaration) === module)
       .flatMap(bindingsOf)
-      .filter((binding) => ts.isImportSpecifier(binding) && nameOf(binding.propertyName ?? binding.name) === imported);
+      .filter((binding) =>
+        ts.isImportSpecifier(binding)
+          ? nameOf(binding.propertyName ?? binding.name) === imported
+          : ts.isImportClause(binding) && imported === 'default',
+      );
     const reused = this.reuse(written, use);
     if (reused) return reused;
     const earlier = this.imports.additions.find(
@@ -182,8 +187,8 @@ export class FileWriter {
   }
 
   /** How to write something that a module does not export yet. */
-  importFrom(module: string, name: string, use: NameUse): string {
-    return this.add(module, name, name, use);
+  importFrom(module: string, name: string, use: NameUse, local = name): string {
+    return this.add(module, name, local, use);
   }
 
   /** How to write a class, a type or a function, wherever it is declared. */

@@ -6,6 +6,7 @@ import { symbolOf } from '../../compiler/symbols.js';
 import { isInvocation } from '../../compiler/syntax/calls.js';
 import { nameOf } from '../../compiler/syntax/nodes.js';
 import { findOwn } from '../../compiler/syntax/traversal.js';
+import { FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';
 
 export const importsOf = cached((file: ts.SourceFile): readonly ts.ImportDeclaration[] =>
   file.statements.filter(ts.isImportDeclaration),
@@ -44,8 +45,9 @@ function declaresOnly(statement: ts.Statement): boolean {
   );
 }
 
-/** Whether an import loads only the project's own modules, and none of them has side effects. */
+/** Whether an import loads only a framework's errors, or only modules of the project that have no side effects. */
 export function loadsWithoutEffect(project: Project, start: ts.ImportDeclaration): boolean {
+  if (FRAMEWORKS.some(({ errorConstructors }) => errorConstructors?.module === specifierOf(start))) return true;
   const specifiers = new Set([start.moduleSpecifier]);
   for (const specifier of specifiers) {
     const file = symbolOf(project, specifier)?.valueDeclaration;

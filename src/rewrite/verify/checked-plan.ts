@@ -2,10 +2,14 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { nameIndexOf } from '../../compiler/references.js';
 import { isFunctionNode } from '../../compiler/syntax/nodes.js';
-import { inferenceOf, type Excluded } from '../plan/exclusions.js';
+import { isRoute } from '../../taxonomy/places.js';
+import { answeringOf, inferenceOf, plainFormOf, type Choice, type Excluded } from '../plan/exclusions.js';
+import { PlanGraph } from '../plan/graph.js';
+import { plainFailuresAmong, type PlainFailure } from '../plan/plain/failure-class.js';
 import type { Site } from '../plan/points.js';
 import type { Scope } from '../plan/scope.js';
-import { excludeWork, workByRoot } from '../plan/work.js';
+import { spansFiles } from '../plan/strategies.js';
+import { excludeWork, workByRoot, type Work } from '../plan/work.js';
 import { planRewrite, type Plan } from '../planner.js';
 import type { Reason } from '../refusal.js';
 import type { Edit } from '../text/edits.js';
@@ -20,6 +24,27 @@ function positionBefore(edits: readonly Edit[], position: number): number {
   return position - shift;
 }
 
+/** What some work can do without and still be done, in groups, the smallest loss first. */
+function choicesToGiveUp(
+  graph: PlanGraph,
+  works: readonly Work[],
+  fileName: string | undefined,
+): (ts.Node | Choice)[][] {
+  const formsOf = (failures: readonly PlainFailure[]): Choice[] =>
+    failures.flatMap(({ thrown }) => (thrown ? plainFormOf(thrown.node) : []));
+  const inModule = graph.newPlainFailures().filter(({ home }) => home.fileName === fileName);
+  if (inModule.length > 0) return [formsOf(inModule)];
+  const points = works.flatMap((work) => work.points).map((point) => ({ ...point, ...graph.propagations.get(point) }));
+  const inRoutes = points.filter(({ fn }) => spansFiles(graph.scope.strategy) && isRoute(graph.project, fn));
+  return [
+    inRoutes.flatMap(({ fn, ending }) => (fn && ending && ending !== 'throw' ? answeringOf(fn) : [])),
+    inRoutes.flatMap(({ catches = [] }) => catches.map(({ statement }) => statement)),
+    inRoutes.flatMap(({ node, ending }) => (ending ? node : [])),
+    points.flatMap(({ node, callee }) => (callee?.follows ? node : [])),
+    formsOf(points.flatMap(({ classes }) => plainFailuresAmong(classes))),
+  ];
+}
+
 /** Excludes the conversions that caused some errors: those at the error, else those that its file uses, else all. */
 function excludeCauses(
   { graph, edits, inferredSignatures }: Plan,
@@ -27,6 +52,7 @@ function excludeCauses(
   excluded: Excluded,
 ): void {
   const all = [...workByRoot(graph)];
+  const known = new Set(excluded.keys());
   for (const error of errors) {
     const file = error.file && graph.project.program.getSourceFile(error.file.fileName);
     const position = positionBefore((file && edits.get(file)) ?? [], error.start ?? 0);
@@ -43,9 +69,12 @@ function excludeCauses(
       .flatMap(({ signatures, points }) => [...signatures, ...points.flatMap(({ callee }) => callee?.signatures ?? [])])
       .filter((signature) => inferredSignatures.has(signature));
     for (const fn of inferred.filter(isFunctionNode)) excluded.set(inferenceOf(fn), reason);
-    for (const work of inferred.length > 0 ? [] : works) {
-      excludeWork(graph, excluded, work, reason);
-    }
+    if (inferred.length > 0) continue;
+    const choices = choicesToGiveUp(graph, works, error.file?.fileName).find((some) =>
+      some.some((choice) => !known.has(choice)),
+    );
+    for (const choice of choices ?? []) excluded.set(choice, reason);
+    for (const work of choices ? [] : works) excludeWork(graph, excluded, work, reason);
   }
 }
 

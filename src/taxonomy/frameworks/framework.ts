@@ -51,6 +51,24 @@ export interface CauseRule {
   descriptions?: Readonly<Record<string, string>>;
 }
 
+/** One argument of an error's constructor: a value, or an options object with these keys. */
+export type ErrorArgument = 'status' | 'message' | readonly ('code' | 'statusCode' | 'message' | 'cause')[];
+
+/** How a library's errors are made again from a status, a message and a cause. */
+export interface ErrorConstructors {
+  module: string;
+  /** The export that has the constructors as its members, where they are not exports themselves. */
+  holder?: { exported: string; local: string };
+  /** The arguments of each class or factory. An error that is given any other is more than plain data. */
+  arguments: Readonly<Record<string, readonly ErrorArgument[]>>;
+  /** Every factory gives what `new NotFound(message)` gives, for the class that is named after its status. */
+  hasClassForEachStatus?: true;
+  /** The general class, which needs a message, and answers otherwise than the class for its status. */
+  general?: string;
+  /** The member of an error that holds its status or its code. */
+  statusMembers?: readonly string[];
+}
+
 /** How a function is handed to the library that runs it. */
 export interface Hosted {
   /** It is passed to one of these, directly or as the `handler` option. */
@@ -94,6 +112,18 @@ export interface Framework {
   fetchers?: readonly string[];
   /** Error classes. */
   errors?: Readonly<Record<string, KindSource>>;
+  errorConstructors?: ErrorConstructors;
+  /**
+   * The library serves requests. This is how a handler gives it an error with the effect of a throw: as the argument
+   * of `next`, as the return value, or only by a throw.
+   */
+  takesErrorsBy?: 'next' | 'return' | 'throw';
+  /** Functions that make a procedure, which is named by its keys in nested routers. */
+  procedures?: readonly string[];
+  /** The types whose calls and methods only build or send a response. */
+  responders?: readonly string[];
+  /** Functions that wrap a handler, and give what it throws to `next`. */
+  passesErrorsToNext?: readonly string[];
   answersWithCause?: CauseRule;
   /** Functions that build an error for the caller to throw. */
   factories?: Readonly<Record<string, KindSource>>;
@@ -205,6 +235,16 @@ const STATUS_OF_NAME = {
 /** One entry for each HTTP status, under the name that a library gives it. */
 export function byStatusName(spell: (name: string) => string): Record<string, number> {
   return Object.fromEntries(Object.entries(STATUS_OF_NAME).map(([name, status]) => [spell(name), status]));
+}
+
+/** The name of an HTTP status: `NotFound`. */
+export function nameOfStatus(status: number): string | undefined {
+  return Object.entries(STATUS_OF_NAME).find(([, other]) => other === status)?.[0];
+}
+
+/** The same value for each key of a table. */
+export function forKeysOf<Value>(table: object, value: Value): Record<string, Value> {
+  return Object.fromEntries(Object.keys(table).map((key) => [key, value]));
 }
 
 export function each<Value>(names: string, value: Value): Record<string, Value> {

@@ -1,7 +1,7 @@
 import { lowerFirst, upperFirst } from '../../compiler/syntax/letter-case.js';
-import { byStatusName, eachFunction, PARSER, type Framework, type StatusSource } from './framework.js';
+import { byStatusName, eachFunction, forKeysOf, PARSER, type Framework, type StatusSource } from './framework.js';
 
-const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all'];
+export const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all'];
 const ROUTES = [...METHODS, 'use'];
 const FIRST_ARGUMENT: StatusSource = { at: [[0]], otherwise: 500 };
 const H3_STATUS: StatusSource = {
@@ -27,6 +27,41 @@ const NEST_DESCRIPTIONS = {
   ImATeapotException: "I'm a teapot",
 };
 
+const BOOM_FACTORIES = {
+  badRequest: 400,
+  unauthorized: 401,
+  paymentRequired: 402,
+  forbidden: 403,
+  notFound: 404,
+  methodNotAllowed: 405,
+  notAcceptable: 406,
+  proxyAuthRequired: 407,
+  clientTimeout: 408,
+  conflict: 409,
+  resourceGone: 410,
+  lengthRequired: 411,
+  preconditionFailed: 412,
+  entityTooLarge: 413,
+  uriTooLong: 414,
+  unsupportedMediaType: 415,
+  rangeNotSatisfiable: 416,
+  expectationFailed: 417,
+  teapot: 418,
+  badData: 422,
+  locked: 423,
+  failedDependency: 424,
+  tooEarly: 425,
+  preconditionRequired: 428,
+  tooManyRequests: 429,
+  illegal: 451,
+  internal: 500,
+  badImplementation: 500,
+  notImplemented: 501,
+  badGateway: 502,
+  serverUnavailable: 503,
+  gatewayTimeout: 504,
+};
+
 export const SERVERS: readonly Framework[] = [
   {
     name: 'Express',
@@ -38,7 +73,10 @@ export const SERVERS: readonly Framework[] = [
     },
     responses: ['send', 'json', 'jsonp', 'render'],
     interceptors: ['json replacer'],
+    takesErrorsBy: 'next',
+    responders: ['Response', 'NextFunction'],
   },
+  { name: 'express-async-handler', packages: ['express-async-handler'], passesErrorsToNext: ['*'] },
   {
     name: 'Fastify',
     packages: ['fastify', '@fastify/sensible'],
@@ -53,6 +91,14 @@ export const SERVERS: readonly Framework[] = [
     interceptors: ['preSerialization', 'onSend', 'setReplySerializer', 'setSerializerCompiler'],
     errorHandlers: ['setErrorHandler'],
     responses: ['send'],
+    takesErrorsBy: 'return',
+    errorConstructors: {
+      module: '@fastify/sensible',
+      holder: { exported: 'httpErrors', local: 'httpErrors' },
+      arguments: forKeysOf(byStatusName(lowerFirst), ['message']),
+      statusMembers: ['status', 'statusCode'],
+    },
+    responders: ['FastifyReply'],
   },
   {
     name: 'Koa',
@@ -65,6 +111,7 @@ export const SERVERS: readonly Framework[] = [
     },
     responses: ['body'],
     interceptors: ['use'],
+    takesErrorsBy: 'throw',
   },
   {
     name: 'Hono',
@@ -82,6 +129,13 @@ export const SERVERS: readonly Framework[] = [
     needsResponse: true,
     errorHandlers: ['onError'],
     responses: ['Context.json', 'Context.text', 'Context.html', 'Context.body', 'Context.newResponse', 'HTTPException'],
+    takesErrorsBy: 'throw',
+    errorConstructors: {
+      module: 'hono/http-exception',
+      arguments: { HTTPException: ['status', ['message', 'cause']] },
+      statusMembers: ['status'],
+    },
+    responders: ['Context'],
   },
   {
     name: 'NestJS',
@@ -128,12 +182,22 @@ export const SERVERS: readonly Framework[] = [
     // Up to version 11, options with no `description` drop the body's `error` field.
     answersWithCause: { except: ['HttpException'], keys: [], descriptions: NEST_DESCRIPTIONS },
     responses: ['HttpException', ...Object.keys(byStatusName((name) => `${name}Exception`))],
+    takesErrorsBy: 'throw',
+    errorConstructors: {
+      module: '@nestjs/common',
+      arguments: {
+        ...forKeysOf(NEST_DESCRIPTIONS, ['message', ['cause']]),
+        HttpException: ['message', 'status', ['cause']],
+      },
+      general: 'HttpException',
+    },
   },
   {
     name: 'tRPC',
     packages: ['@trpc/server'],
     errors: { TRPCError: { at: [[0, 'code']] } },
     handlers: { callees: ['query', 'mutation', 'subscription', 'use', 'middleware', 'input', 'unstable_pipe'] },
+    procedures: ['query', 'mutation', 'subscription'],
     responses: ['TRPCError'],
     hasTypedClient: true,
     neverRejects: ['next'],
@@ -146,6 +210,12 @@ export const SERVERS: readonly Framework[] = [
       key: 'ctx',
       relays: ['next'],
       callbacks: ['query', 'mutation', 'subscription', 'use', 'middleware', 'create', 'unstable_pipe'],
+    },
+    takesErrorsBy: 'throw',
+    errorConstructors: {
+      module: '@trpc/server',
+      arguments: { TRPCError: [['code', 'message', 'cause']] },
+      statusMembers: ['code'],
     },
   },
   {
@@ -161,6 +231,12 @@ export const SERVERS: readonly Framework[] = [
     },
     takesReturnValue: { response: { callees: ['defineEventHandler', 'eventHandler', 'defineHandler'] } },
     interceptors: ['onBeforeResponse', 'beforeResponse', 'onResponse'],
+    takesErrorsBy: 'throw',
+    errorConstructors: {
+      module: 'h3',
+      arguments: { createError: [['statusCode', 'message', 'cause']] },
+      statusMembers: ['statusCode'],
+    },
   },
   {
     name: 'GraphQL',
@@ -174,6 +250,7 @@ export const SERVERS: readonly Framework[] = [
       parameters: ['GraphQLResolveInfo'],
       types: ['GraphQLFieldResolver'],
     },
+    takesErrorsBy: 'throw',
   },
   {
     name: 'http-errors',
@@ -184,45 +261,26 @@ export const SERVERS: readonly Framework[] = [
       HTTPVersionNotSupported: 505,
       createHttpError: FIRST_ARGUMENT,
     },
+    errorConstructors: {
+      module: 'http-errors',
+      holder: { exported: 'default', local: 'createError' },
+      arguments: {
+        ...forKeysOf(
+          byStatusName((name) => name),
+          ['message'],
+        ),
+        createHttpError: ['status', 'message'],
+      },
+      hasClassForEachStatus: true,
+      statusMembers: ['status', 'statusCode'],
+    },
   },
   {
     name: 'Boom',
     packages: ['@hapi/boom'],
     errors: { Boom: { at: [[1, 'statusCode']], otherwise: 500 } },
-    factories: {
-      badRequest: 400,
-      unauthorized: 401,
-      paymentRequired: 402,
-      forbidden: 403,
-      notFound: 404,
-      methodNotAllowed: 405,
-      notAcceptable: 406,
-      proxyAuthRequired: 407,
-      clientTimeout: 408,
-      conflict: 409,
-      resourceGone: 410,
-      lengthRequired: 411,
-      preconditionFailed: 412,
-      entityTooLarge: 413,
-      uriTooLong: 414,
-      unsupportedMediaType: 415,
-      rangeNotSatisfiable: 416,
-      expectationFailed: 417,
-      teapot: 418,
-      badData: 422,
-      locked: 423,
-      failedDependency: 424,
-      tooEarly: 425,
-      preconditionRequired: 428,
-      tooManyRequests: 429,
-      illegal: 451,
-      internal: 500,
-      badImplementation: 500,
-      notImplemented: 501,
-      badGateway: 502,
-      serverUnavailable: 503,
-      gatewayTimeout: 504,
-    },
+    factories: BOOM_FACTORIES,
+    errorConstructors: { module: '@hapi/boom', arguments: forKeysOf(BOOM_FACTORIES, ['message']) },
   },
   {
     name: 'hapi',
@@ -235,6 +293,8 @@ export const SERVERS: readonly Framework[] = [
     responses: ['ResponseToolkit.response'],
     takesReturnValue: { response: { callees: ['route'] } },
     interceptors: ['onPreResponse', 'onPostHandler'],
+    takesErrorsBy: 'throw',
+    responders: ['ResponseToolkit', 'ResponseObject'],
   },
   {
     name: 'AWS Lambda',
@@ -243,6 +303,7 @@ export const SERVERS: readonly Framework[] = [
       parameters: ['Context', 'APIGatewayProxyEventBase', 'APIGatewayProxyEventV2WithRequestContext', 'SQSEvent'],
       types: ['Handler', 'APIGatewayProxyHandler', 'APIGatewayProxyHandlerV2', 'SQSHandler'],
     },
+    takesErrorsBy: 'throw',
   },
   {
     name: 'prom-client',

@@ -25,6 +25,8 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
       },
     },
     responses: ['NextResponse', 'json', 'send'],
+    takesErrorsBy: 'throw',
+    responders: ['NextResponse', 'NextApiResponse'],
   },
   {
     name: 'React Router',
@@ -38,6 +40,7 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
     },
     responses: ['data', 'json'],
     hasTypedClient: true,
+    takesErrorsBy: 'throw',
   },
   {
     name: 'SvelteKit',
@@ -56,6 +59,7 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
       },
     },
     responses: ['json', 'text', 'error', 'fail'],
+    takesErrorsBy: 'throw',
   },
   {
     name: 'TanStack Router',

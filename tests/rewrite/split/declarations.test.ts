@@ -184,7 +184,7 @@ describe('the wrapper keeps the type that was inferred', () => {
         'items.ts': `class InvalidId extends Error {}\nexport function find(id: number) {\n  ${CHECK}\n  if (id === 2) throw new InvalidId();\n  return id;\n}\n`,
       },
       call: 'find(id)',
-      has: 'function tryFind(id: number): Result<number, ItemNotFound | InvalidId>',
+      has: 'function tryFind(id: number): Result<number, InvalidId | ItemNotFound>',
     },
     literals: {
       files: {

@@ -17,7 +17,8 @@ import { typeDerivedFrom } from '../../proof/signatures/derived-types.js';
 import { familyOf, type Family } from '../../proof/signatures/families.js';
 import { checkRunsInPlace } from '../../proof/signatures/function-text.js';
 import { refuse, whereIs } from '../../refusal.js';
-import { admits, failureClassesReturnedBy, type FailureClass } from '../failures.js';
+import { admits, failureClassesReturnedBy } from '../failures.js';
+import type { FailureClass } from '../plain/failure-class.js';
 import type { Scope } from '../scope.js';
 import { hasInferredType, idiomFor, type Unit } from './units.js';
 
@@ -44,7 +45,7 @@ export function failureTypeArgumentOf(project: Project, fn: FunctionNode, result
 }
 
 /** The failures that a Result's type does not admit. */
-export function notAdmittedBy<Failure extends Pick<FailureClass, 'type' | 'symbol'>>(
+export function notAdmittedBy<Failure extends Pick<FailureClass, 'type' | 'symbol' | 'plain'>>(
   project: Project,
   result: ResultType,
   failures: Iterable<Failure>,

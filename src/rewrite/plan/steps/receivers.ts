@@ -1,19 +1,26 @@
 import type ts from 'typescript';
 import { getOrCreate } from '../../../compiler/collections.js';
 import type { Project } from '../../../compiler/project.js';
+import { callOn } from '../../../compiler/syntax/calls.js';
+import { referencedDeclarationOf } from '../../../compiler/syntax/functions.js';
 import { isAsync, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { usesOf } from '../../../compiler/uses.js';
 import { wrapperOfResultVersion, type WrapperCall } from '../../../flow/results/wrappers.js';
 import { resultReturnedBy, type ResultType } from '../../../results/recognise.js';
+import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { idiomOfResult } from '../../idioms/choose.js';
 import type { Idiom } from '../../idioms/idiom.js';
 import { checkFailureMayBeReturned } from '../../proof/results/returned-failures.js';
-import { attempt, Refusal, refuse, whereIs, type ReasonId } from '../../refusal.js';
+import { checkCallMayMove } from '../../proof/signatures/moves.js';
+import { attempt, Refusal, refuse, unlessRefused, whereIs, type ReasonId } from '../../refusal.js';
 import { keysOfUnit, splitOf, type Choice, type Excluded } from '../exclusions.js';
-import { checkTypeCanGrow, extensionUnitOf } from './extensions.js';
-import type { FailureClass } from '../failures.js';
-import { moveUnitOf } from './moves.js';
+import type { FailureClass } from '../plain/failure-class.js';
 import type { FailurePoint } from '../points.js';
 import { projectAt, type Scope } from '../scope.js';
+import { spansFiles } from '../strategies.js';
+import { checkTypeCanGrow, extensionUnitOf } from './extensions.js';
+import { moveUnitOf, plannedMoveUnitOf } from './moves.js';
+import { callOutsideSlice } from './slices.js';
 import { splitUnitOf } from './splits.js';
 import { unitOf, whyFailureStops, type Unit } from './units.js';
 
@@ -65,16 +72,63 @@ export class Receivers {
     return this.unit(site.node, () => moveUnitOf(this.project, site));
   }
 
-  private withNewResult(point: FailurePoint, fn: FunctionNode): ResultFunction {
+  /** The known calls of a function that is split, outside the tests and inside the slice. */
+  private callsToMove({ split }: Unit): ts.CallExpression[] {
     const { project, scope } = this;
-    const inPlace = attempt(() => this.unit(fn, () => unitOf(project, fn, scope)));
-    if (!(inPlace instanceof Refusal)) return { step: 'convert', unit: inPlace, idiom: inPlace.idiom };
-    if (!scope.strategy.steps.has('split') || point.form === 'join') throw inPlace;
+    const uses = split && spansFiles(scope.strategy) ? usesOf(project, referencedDeclarationOf(split.fn)) : [];
+    return uses
+      .flatMap((use) => callOn(use) ?? [])
+      .filter(
+        (call) =>
+          !isInTestFile(project, call) &&
+          scope.isInSlice?.(call) !== false &&
+          scope.isWritable?.(call.getSourceFile()) !== false,
+      );
+  }
+
+  /** The moves that a migration makes along with a split. */
+  movesAfter(unit: Unit): Unit[] {
+    const { split } = unit;
+    return split
+      ? this.callsToMove(unit).flatMap(
+          (call) =>
+            unlessRefused(() => this.unit(call, () => plannedMoveUnitOf(this.project, call, unit, split))) ?? [],
+        )
+      : [];
+  }
+
+  private bySplitting(point: FailurePoint, fn: FunctionNode): ResultFunction & { unit: Unit } {
+    const { project, scope } = this;
     const unit = this.unit(splitOf(fn), () => splitUnitOf(project, fn, scope));
     if (scope.isSplitDeferred?.(fn)) refuse({ id: 'split-deferred', name: unit.name });
     if (throwsBeforePromise(point, unit))
       refuse({ id: 'throws-before-promise', name: unit.name, place: whereIs(project, fn) });
     return { step: 'split', unit, idiom: unit.idiom };
+  }
+
+  /** The split that spares a function's callers outside the slice, if the calls inside it can all go to its Result version. */
+  private splitForSlice(point: FailurePoint, fn: FunctionNode, { calls }: Unit): ResultFunction | undefined {
+    const { project, scope } = this;
+    const inside = calls.filter((call) => !isInTestFile(project, call) && scope.isInSlice?.(call));
+    return unlessRefused(() => {
+      for (const call of inside) checkCallMayMove(project, call, fn);
+      return this.bySplitting(point, fn);
+    });
+  }
+
+  private withNewResult(point: FailurePoint, fn: FunctionNode): ResultFunction {
+    const { project, scope } = this;
+    const inPlace = attempt(() => this.unit(fn, () => unitOf(project, fn, scope)));
+    const isJoin = point.form === 'join';
+    if (inPlace instanceof Refusal) {
+      if (!scope.strategy.steps.has('split') || isJoin) throw inPlace;
+      return this.bySplitting(point, fn);
+    }
+    const outside = callOutsideSlice(project, scope, inPlace);
+    if (outside && isJoin) refuse({ id: 'outside-slice', name: inPlace.name, place: whereIs(project, outside) });
+    return (
+      (outside && this.splitForSlice(point, fn, inPlace)) ?? { step: 'convert', unit: inPlace, idiom: inPlace.idiom }
+    );
   }
 
   private byReturning(
@@ -84,7 +138,8 @@ export class Receivers {
     failures: readonly FailureClass[],
   ): ResultFunction {
     const { project, scope } = this;
-    for (const failure of failures) checkFailureMayBeReturned(project, scope, fn, result, failure, !!point.callee);
+    for (const failure of failures)
+      checkFailureMayBeReturned(project, scope, fn, result, { ...failure, plain: undefined }, !!point.callee);
     return { step: 'return', result, idiom: idiomOfResult(project, result, fn.getSourceFile()) };
   }
 
@@ -113,7 +168,10 @@ export class Receivers {
       refuse(this.excluded.get(fn) ?? 'cannot-return-there');
     // A `return` step changes what callers receive, but the callers of a split function must behave as before.
     const followsSplit =
-      point.form === 'checked' || !!point.callee?.wrappers.length || !!wrapperOfResultVersion(this.project, fn);
+      point.form === 'checked' ||
+      !!point.callee?.wrappers.length ||
+      !!point.callee?.follows ||
+      !!wrapperOfResultVersion(this.project, fn);
     if (followsSplit && !steps.has('extend')) refuse('follows-split');
     if (followsSplit || !steps.has('return')) return this.byExtending(point, fn, result, failures);
 

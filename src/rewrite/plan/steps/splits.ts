@@ -6,7 +6,12 @@ import { nodesNamed } from '../../../compiler/references.js';
 import { isConstant, symbolOf } from '../../../compiler/symbols.js';
 import { callOn } from '../../../compiler/syntax/calls.js';
 import { classOfMember, isStatic } from '../../../compiler/syntax/classes.js';
-import { declaringStatementOf, referencedDeclarationOf, thisKeywordsOf } from '../../../compiler/syntax/functions.js';
+import {
+  declaringStatementOf,
+  implementationOf,
+  referencedDeclarationOf,
+  thisKeywordsOf,
+} from '../../../compiler/syntax/functions.js';
 import { upperFirst } from '../../../compiler/syntax/letter-case.js';
 import { isMemberAccess, nameOf, outermost, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { findOwn } from '../../../compiler/syntax/traversal.js';
@@ -17,11 +22,13 @@ import { directivesOf } from '../../../taxonomy/entry-points.js';
 import { guesses } from '../../../taxonomy/guesses/index.js';
 import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { idiomAt } from '../../idioms/choose.js';
+import { contractsOf } from '../../proof/signatures/families.js';
 import { checkRunsInPlace } from '../../proof/signatures/function-text.js';
 import { checkNewNameIsHarmless } from '../../proof/signatures/new-names.js';
 import { refuse, whereIs } from '../../refusal.js';
 import { canImport } from '../../text/imports.js';
 import { projectAt, type Scope } from '../scope.js';
+import { spansFiles } from '../strategies.js';
 import { checkSignature, givesPromise, idiomFor, type Unit } from './units.js';
 
 /** An anonymous default export is named after its file: `lend-book.ts` gives `lendBook`. */
@@ -126,6 +133,12 @@ export function splitUnitOf(project: Project, fn: FunctionNode, scope: Scope): U
     if (givesPromise(project, signature) !== givesPromise(project, fn)) refuse({ id: 'mixed-async', name });
   }
   checkBodyMayMove(fn, namedDeclaration, name);
+  // A migration may split the base too, and the two Result versions would override each other.
+  const base =
+    spansFiles(scope.strategy) && classOfMember(namedDeclaration)
+      ? contractsOf(project, namedDeclaration).find((each) => implementationOf(each) && classOfMember(each))
+      : undefined;
+  if (base) refuse({ id: 'shared-signature', name }, base);
   // An object literal has to conform to its declared type, which would hide the new member.
   const literal = ts.isObjectLiteralExpression(namedDeclaration.parent) ? namedDeclaration.parent : undefined;
   const expected = literal && project.checker.getContextualType(literal);

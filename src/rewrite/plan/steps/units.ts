@@ -29,7 +29,8 @@ import { provenUsesToJoin } from '../../proof/signatures/joins.js';
 import { blaming, refuse, whereIs, type Reason } from '../../refusal.js';
 import { canImport } from '../../text/imports.js';
 import { styleOf } from '../../text/style.js';
-import { failureClassesOfWrapper, type FailureClass } from '../failures.js';
+import { failureClassesOfWrapper } from '../failures.js';
+import type { FailureClass } from '../plain/failure-class.js';
 import { projectAt, type Scope } from '../scope.js';
 import { spansFiles, type RewriteStep } from '../strategies.js';
 
@@ -64,6 +65,8 @@ export interface Unit {
   /** The failures that those Result versions return already. */
   earlierFailures: FailureClass[];
   split?: Split;
+  /** For a `move`, the split in the same plan that makes its Result version. */
+  follows?: Unit;
 }
 
 /** Whether a function has no declared return type, in its signature or, for JavaScript, in its JSDoc. */

@@ -14,6 +14,7 @@ import { isVisibleOutsideFile, usesOf } from '../../../compiler/uses.js';
 import { caughtValueOf, ErrorPart, holds } from '../../../flow/catching/caught-value.js';
 import { handlerAt, isCatchVariable, type Handler } from '../../../flow/catching/handlers.js';
 import { isConsoleCall } from '../../../flow/effects/call-effects.js';
+import type { Effects } from '../../../flow/effects/effects.js';
 import { reachOf } from '../../../flow/effects/reach.js';
 import { existingCheckOf } from '../../../flow/results/existing-checks.js';
 import { failuresReturnedBy } from '../../../flow/results/returned-failures.js';
@@ -23,8 +24,9 @@ import { loadsModulesLate, moduleUsesOf } from '../../../flow/values/modules.js'
 import { externalImportersOf } from '../../../session/external-files.js';
 import { isExportedToUsers } from '../../../session/public-api.js';
 import { errorsOf } from '../../../taxonomy/errors.js';
-import type { FailureClass } from '../../plan/failures.js';
 import type { PlanGraph } from '../../plan/graph.js';
+import type { FailureClass } from '../../plan/plain/failure-class.js';
+import type { Unit } from '../../plan/steps/units.js';
 import { isOfDeclaredClass } from './error-identity.js';
 import { assertionTaking, endsInTests } from './test-throws.js';
 
@@ -45,7 +47,7 @@ function passesErrorOn({ project }: PlanGraph, handler: Handler): boolean {
   });
 }
 
-const remainingThrowsOf = cached((graph: PlanGraph): RemainingThrow[] =>
+export const remainingThrowsOf = cached((graph: PlanGraph): RemainingThrow[] =>
   [...graph.propagations].flatMap(([point, { catches, escaping, stop, receiver }]) => {
     const passages = catches.map(({ statement, classes }) => ({
       handler: statement.catchClause && handlerAt(graph.project, statement.catchClause),
@@ -187,6 +189,12 @@ const factsOf = cached((graph: PlanGraph) =>
   }),
 );
 
+/** Whether one of some calls goes to the wrapper that a split leaves, which throws its failures as before. */
+export function runsWrapperOf(graph: PlanGraph, calls: Effects['calls'], { signatures }: Unit): boolean {
+  const isMoved = (call: ts.Node): boolean => graph.rewrites(call);
+  return calls.some(([call, callee]) => callee === signatures[0] && !isMoved(call));
+}
+
 /**
  * Whether some code may still throw an instance of a class once the rewrite is done.
  * @param except A handler that the code cannot get an error back from.
@@ -219,6 +227,12 @@ export function mayStillThrow(
   if (!isOwn && (isOpen || callsFallible || (declaration && isPlatformCode(project, declaration)))) return true;
 
   const { remaining, isNeverThrown } = factsOf(graph)(wanted);
+  const isRelated = ({ symbol, error, isClassKnown }: FailureClass): boolean =>
+    !isClassKnown || areRelated(graph, symbol, wanted, error.isExact);
+  const splits = [...graph.units.values()].filter(
+    ({ step, failures }) => step === 'split' && [...failures].some(isRelated),
+  );
+  if (splits.some((unit) => isOpen || runsWrapperOf(graph, calls, unit))) return true;
   if (remaining.some(({ node }) => isInReach(node))) return true;
   const mayArrive = ({ node }: RemainingThrow): boolean =>
     node !== except && canReachOtherCode(graph, node) && !endsInTests(project, node, reached);

@@ -9,8 +9,9 @@ import { equalityOf, hasOperator, isNullishLiteral } from '../../../compiler/syn
 import { contains, findAll, someNode } from '../../../compiler/syntax/traversal.js';
 import { isAnyOrUnknown, membersOf, propertyType, typeOf } from '../../../compiler/types.js';
 import type { Handler } from '../../../flow/catching/handlers.js';
-import type { FailureClass } from '../../plan/failures.js';
-import { bindingReferences, flatSteps, type CatchStep, type Specialised } from '../../plan/specialise.js';
+import { branchReadsOf, checkBranchTakesError } from '../../plan/plain/branch-reads.js';
+import type { FailureClass } from '../../plan/plain/failure-class.js';
+import { flatSteps, type CatchStep, type Specialised } from '../../plan/specialise.js';
 import { refuse } from '../../refusal.js';
 
 // Moved code may have different types in its new position. These checks refuse a move that might not compile.
@@ -69,8 +70,11 @@ function memberStillFits(project: Project, { parent: access }: ts.Identifier, ca
 }
 
 /** Refuses catch code that compiles with an `unknown` or `any` error, but not with the failure's class type. */
-export function checkTypesOfError(project: Project, handler: Handler, { steps }: Specialised<FailureClass>): void {
-  const references = bindingReferences(project, handler);
+export function checkTypesOfError(project: Project, handler: Handler, special: Specialised<FailureClass>): void {
+  const { steps } = special;
+  const reads = branchReadsOf(project, handler, special);
+  checkBranchTakesError(project, reads, special);
+  const references = reads.direct;
   const check = (list: readonly CatchStep<FailureClass>[], enclosing: ts.Node | undefined): void => {
     for (const step of flatSteps(list)) {
       if (step.kind === 'rethrow' || step.kind === 'taken') continue;

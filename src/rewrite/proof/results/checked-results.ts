@@ -35,7 +35,7 @@ import { apiOf, isListed } from '../../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../../taxonomy/guesses/index.js';
 import { TAG_KEYS } from '../../../taxonomy/guesses/result-shapes.js';
 import { boundaryOfFunction } from '../../../taxonomy/places.js';
-import type { FailureClass } from '../../plan/failures.js';
+import type { FailureClass } from '../../plan/plain/failure-class.js';
 import type { Scope } from '../../plan/scope.js';
 import { refuse, whereIs } from '../../refusal.js';
 import { provenCallsOf } from '../signatures/callers.js';

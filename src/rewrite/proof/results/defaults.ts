@@ -24,7 +24,7 @@ import { resultReadBy } from '../../../results/payloads.js';
 import { resultAt, resultReturnedBy } from '../../../results/recognise.js';
 import { sideTestOf } from '../../../results/side-tests.js';
 import { guesses } from '../../../taxonomy/guesses/index.js';
-import type { FailureClass } from '../../plan/failures.js';
+import type { FailureClass } from '../../plan/plain/failure-class.js';
 
 /** Whether a use of a failure only goes into a log line, after which a value is returned in the failure's place. */
 function isLoggedBeforeDefault(project: Project, use: ts.Node): boolean {

@@ -16,7 +16,8 @@ import { handlersAround, handlersGuarding, type Handler } from '../../../flow/ca
 import type { ResultType } from '../../../results/recognise.js';
 import { guesses } from '../../../taxonomy/guesses/index.js';
 import { mustThrowAt } from '../../../taxonomy/must-throw.js';
-import { admits, type FailureClass } from '../../plan/failures.js';
+import { admits } from '../../plan/failures.js';
+import type { FailureClass } from '../../plan/plain/failure-class.js';
 import type { Scope } from '../../plan/scope.js';
 import { spansFiles } from '../../plan/strategies.js';
 import { refuse, whereIs } from '../../refusal.js';

@@ -13,11 +13,18 @@ import {
   referencedDeclarationOf,
   thisKeywordsOf,
 } from '../../../compiler/syntax/functions.js';
-import { isAssignment, isMemberAccess, nameOf, unwrap, type MemberAccess } from '../../../compiler/syntax/nodes.js';
+import {
+  isAssignment,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  type FunctionNode,
+  type MemberAccess,
+} from '../../../compiler/syntax/nodes.js';
 import { isNullishLiteral } from '../../../compiler/syntax/operators.js';
 import { awaitedType, isAnyOrUnknown, returnTypeOf, typeOf } from '../../../compiler/types.js';
 import { isMember, usesOf } from '../../../compiler/uses.js';
-import type { Wrapper, WrapperCall } from '../../../flow/results/wrappers.js';
+import type { Wrapper } from '../../../flow/results/wrappers.js';
 import { mockOfModuleWith } from '../../../flow/values/modules.js';
 import { functionsAt } from '../../../flow/values/value-flow.js';
 import { succeedsWithNothing } from '../../../results/recognise.js';
@@ -25,7 +32,7 @@ import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { refuse, whereIs } from '../../refusal.js';
 import { reflectionOn } from './reflection.js';
 
-export function nameOfWrapper({ fn }: Wrapper): string {
+export function nameOfWrapper({ fn }: Pick<Wrapper, 'fn'>): string {
   return functionName(fn) ?? 'default';
 }
 
@@ -62,9 +69,9 @@ function onlyBinds(write: MemberAccess): boolean {
 }
 
 /** The place where something else takes a wrapper's name: an override, an assignment, a spy, or a mock's set-up. */
-const replacementOf = cachedInProject((project: Project, wrapper: Wrapper): ts.Node | undefined => {
-  const declaration = referencedDeclarationOf(wrapper.fn);
-  const name = nameOfWrapper(wrapper);
+const replacementOf = cachedInProject((project: Project, fn: FunctionNode): ts.Node | undefined => {
+  const declaration = referencedDeclarationOf(fn);
+  const name = nameOfWrapper({ fn });
   const mayBeOurs = (object: ts.Expression): boolean => {
     const type = typeOf(project, unwrap(object));
     const member = type.getProperty(name);
@@ -87,22 +94,21 @@ const replacementOf = cachedInProject((project: Project, wrapper: Wrapper): ts.N
 });
 
 /** Refuses a method call whose receiver may be a fake, or an object that a library made or wrapped. */
-function checkReceiver(project: Project, { node, wrapper }: WrapperCall): void {
-  const name = nameOfWrapper(wrapper);
+function checkReceiver(project: Project, node: ts.CallExpression, fn: FunctionNode): void {
+  const name = nameOfWrapper({ fn });
   const place = whereIs(project, node);
   const { made, unknown } = functionsAt(project, node.expression);
-  const other = [...made].find((origin) => origin !== wrapper.fn);
+  const other = [...made].find((origin) => origin !== fn);
   if (other) refuse({ id: 'other-callee', name, place, origin: whereIs(project, other) });
   // An argument from an unseen caller has the declared type, and so has the Result version too.
   const lost = unknown.find((source) => !ts.isParameter(source));
   if (lost) refuse({ id: 'unknown-receiver', name, place, origin: whereIs(project, lost) });
 }
 
-/** Refuses unless a call runs the wrapper and nothing else, so that its Result version does the same. */
-export function checkCallMayMove(project: Project, site: WrapperCall): void {
-  const { node, wrapper } = site;
-  const namedDeclaration = referencedDeclarationOf(wrapper.fn);
-  const name = nameOfWrapper(wrapper);
+/** Refuses unless a call runs a wrapper, or a function that becomes one, and nothing else, so that its Result version does the same. */
+export function checkCallMayMove(project: Project, node: ts.CallExpression, fn: FunctionNode): void {
+  const namedDeclaration = referencedDeclarationOf(fn);
+  const name = nameOfWrapper({ fn });
   const callee = unwrap(node.expression);
   const declarations = isMemberAccess(callee)
     ? declarationsAt(project, callee)
@@ -112,9 +118,8 @@ export function checkCallMayMove(project: Project, site: WrapperCall): void {
     nameOf((declaration as ts.NamedDeclaration).name) === nameOf(namedDeclaration.name);
   if (callee !== node.expression || !declarations?.includes(namedDeclaration) || !declarations.every(isOwn))
     refuse({ id: 'wrapper-not-named', name });
-  checkWrapperIsTransparent(project, wrapper);
 
-  const [decorator] = [namedDeclaration, ...wrapper.fn.parameters].flatMap(decoratorsOn);
+  const [decorator] = [namedDeclaration, ...fn.parameters].flatMap(decoratorsOn);
   const interceptor =
     decorator ??
     (isMember(namedDeclaration) && !name.startsWith('#') ? reflectionOn(project, namedDeclaration) : undefined);
@@ -128,7 +133,7 @@ export function checkCallMayMove(project: Project, site: WrapperCall): void {
     exported && node.getSourceFile() !== namedDeclaration.getSourceFile()
       ? mockOfModuleWith(project, exported)
       : undefined;
-  const replacement = mock ?? (isFromOutside ? replacementOf(project, wrapper) : undefined);
+  const replacement = mock ?? (isFromOutside ? replacementOf(project, fn) : undefined);
   if (replacement) refuse({ id: 'wrapper-replaced', name, place: whereIs(project, replacement) });
-  if (receiverOf(node) && isMember(namedDeclaration)) checkReceiver(project, site);
+  if (receiverOf(node) && isMember(namedDeclaration)) checkReceiver(project, node, fn);
 }

@@ -35,17 +35,22 @@ const starExportersOf = cached((project: Project): Map<ts.Node | undefined, ts.S
   return exporters;
 });
 
+/** A file, and those that export whatever it does, by a chain of `export *`. */
+export function filesExportingAllOf(project: Project, home: ts.SourceFile): Set<ts.SourceFile> {
+  const files = new Set([home]);
+  for (const file of files) for (const exporter of starExportersOf(project).get(file) ?? []) files.add(exporter);
+  return files;
+}
+
 /** Refuses a new export of a file that would clash, or that a framework would read. */
 export function checkNewExport(project: Project, home: ts.SourceFile, name: string): void {
-  const files = new Set([home]);
-  for (const file of files) {
+  for (const file of filesExportingAllOf(project, home)) {
     if (exportsOfFile(project, file).some((symbol) => symbol.name === name))
       refuse({ id: 'name-taken', name, place: relativePath(project.root, file.fileName) });
     const directive = directivesOf(file).find(serialisesResults);
     const reader = directive === undefined ? frameworkReadingExportsOf(project, file)?.name : `\`'${directive}'\``;
     if (reader !== undefined) refuse({ id: 'exports-have-meaning', reader });
     if (guesses.storyFile.matches(file.fileName)) refuse({ id: 'exports-have-meaning', reader: 'Storybook' });
-    for (const exporter of starExportersOf(project).get(file) ?? []) files.add(exporter);
   }
 }
 

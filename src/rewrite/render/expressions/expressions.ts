@@ -13,7 +13,7 @@ import type { Prelude, RenderContext } from '../context.js';
 import { guard, handleFailure } from '../statements/pending-failures.js';
 import { branchCode, choiceIntoVariable, choiceStatement, isHoistingChoice, shortCircuitTest } from './choices.js';
 import { spill, writeOperands } from './operands.js';
-import { isCheckedCall, isOnlyRethrown, valueOrThrow } from './rethrows.js';
+import { canRethrow, isCheckedCall, isOnlyRethrown, valueOrThrow } from './rethrows.js';
 
 /** A converted call's own code, with the calls in its arguments moved into the prelude. */
 export function writeCall(context: RenderContext, point: FailurePoint, prelude: Prelude): Code {
@@ -21,7 +21,8 @@ export function writeCall(context: RenderContext, point: FailurePoint, prelude: 
 }
 
 /** A call's code with its `await`, where it has one. */
-export function withAnchor({ anchor, node }: FailurePoint, call: Code): Code {
+export function withAnchor({ anchor, node, gainsAwait }: FailurePoint, call: Code): Code {
+  if (gainsAwait) return `await ${call}`;
   return anchor === node ? call : splice(anchor, [replacing(node, call)]);
 }
 
@@ -44,8 +45,8 @@ export function hoist(context: RenderContext, point: FailurePoint, prelude: Prel
 
   const call = writeCall(context, point, prelude);
   const name = variable ?? context.names.fresh(...resultNamesFor(project, point));
-  const { catches = [], stop } = context.graph.propagations.get(point) ?? {};
-  const isRethrownBelow = stop !== undefined && context.modules.canRethrow(callee.idiom, context.writer);
+  const { catches = [], stop, ending } = context.graph.propagations.get(point) ?? {};
+  const isRethrownBelow = stop !== undefined && !ending && canRethrow(context, point);
   if (isRethrownBelow && !(isUsedAtOnce(point) && endsInRethrow(context.graph, point)))
     refuse('no-plain-branch', catches[0]?.statement);
   const idiom = context.idiom(callee.idiom);

@@ -16,10 +16,10 @@ const functionsForwardingPromises = cached(
 /** Whether a non-`async` function that returns a promise gets the library's own type, such as `ResultAsync`. */
 export function usesLibraryPromise(
   graph: PlanGraph,
-  { step, signatures, idiom, givesPromise, wrappers }: Unit,
+  { step, signatures, idiom, givesPromise, wrappers, follows }: Unit,
 ): boolean {
   // A wrapper has to return a native promise, which it derives from its Result version's.
-  if (step === 'split') return false;
+  if (step === 'split' || follows) return false;
   if (wrappers.length > 0) return wrappers.some(({ result }) => result.form === 'thenable');
   const [fn, ...others] = signatures;
   const forwarding: ReadonlySet<unknown> = functionsForwardingPromises(graph);

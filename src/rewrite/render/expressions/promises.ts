@@ -13,6 +13,7 @@ import { braces, commentsMissingFrom, ifStatement, lines, replacing, splice, typ
 import { isDeclaredName } from '../../text/names.js';
 import { resultNamesFor } from '../../text/result-names.js';
 import type { RenderContext } from '../context.js';
+import { failureCode } from '../plain-failures.js';
 import { failureValue, writeBranch } from '../statements/pending-failures.js';
 import { writeRemainingCatch } from '../statements/try-statements.js';
 import { usesLibraryPromise } from './promise-style.js';
@@ -80,7 +81,8 @@ export function rejection(context: RenderContext, point: FailurePoint): Code {
   const receiver = context.graph.propagations.get(point)?.receiver;
   const [value] = ts.isCallExpression(node) ? node.arguments : [];
   if (!value || !fn || !receiver || !ts.isCallExpression(node) || context.hoisting.has(node)) refuse('rejection');
-  if (point.form === 'reject') return failureValue(context, fn, receiver, context.render(value));
+  const failure = failureCode(context, point, () => context.render(value));
+  if (point.form === 'reject') return failureValue(context, fn, receiver, failure);
   const promise = throwSiteAt(context.project, node)?.promise;
   const resolve = promise && ts.isNewExpression(promise) ? resolverOf(promise) : refuse('executor');
   if (nodesNamed(resolve.parent.parent, resolve.text).filter(isDeclaredName).length > 1) {
@@ -88,7 +90,7 @@ export function rejection(context: RenderContext, point: FailurePoint): Code {
   }
   return splice(node, [
     replacing(node.expression, resolve.text),
-    replacing(value, context.idiom(receiver.idiom).err(context.render(value))),
+    replacing(value, context.idiom(receiver.idiom).err(failure)),
   ]);
 }
 

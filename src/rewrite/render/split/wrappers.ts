@@ -6,6 +6,7 @@ import type { Split, Unit } from '../../plan/steps/units.js';
 import { braces, ifStatement, lines, splice, type Code } from '../../text/code.js';
 import { Namer } from '../../text/names.js';
 import type { RenderContext } from '../context.js';
+import { asError } from '../plain-failures.js';
 import { successTypeOf } from '../signatures.js';
 import { forwardedParameters } from './parameters.js';
 
@@ -16,7 +17,11 @@ function unwrapping(context: RenderContext, unit: Unit, { fn }: Split, result: C
   const givesNothing =
     returnedExpressions(fn).length === 0 && (successTypeOf(context, unit, fn).flags & ts.TypeFlags.Void) !== 0;
   return lines(style, [
-    ifStatement(style, idiom.isErr(result), `throw ${idiom.error(result)}${style.semicolon}`),
+    ifStatement(
+      style,
+      idiom.isErr(result),
+      `throw ${asError(context, unit.failures, idiom.error(result))}${style.semicolon}`,
+    ),
     givesNothing ? '' : `return ${idiom.value(result)}${style.semicolon}`,
   ]);
 }

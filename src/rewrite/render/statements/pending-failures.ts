@@ -3,17 +3,23 @@ import { tryGuarding } from '../../../compiler/syntax/control.js';
 import { isAsync, nameOf, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { hasOperator, isShortCircuit } from '../../../compiler/syntax/operators.js';
 import { contains, enclosingFunction } from '../../../compiler/syntax/traversal.js';
+import { typeOf } from '../../../compiler/types.js';
 import type { Handler } from '../../../flow/catching/handlers.js';
 import type { ResultType } from '../../../results/recognise.js';
+import { boundaryOfFunction, isRoute } from '../../../taxonomy/places.js';
 import type { IdiomWriter } from '../../idioms/idiom.js';
 import { catchPlanOf, nodesOfSteps } from '../../plan/catches.js';
-import type { FailureClass } from '../../plan/failures.js';
-import type { ResultFunction } from '../../plan/steps/receivers.js';
+import { branchReadsOf } from '../../plan/plain/branch-reads.js';
+import type { FailureClass } from '../../plan/plain/failure-class.js';
+import type { FailurePoint } from '../../plan/points.js';
 import { bindingReferences, flatSteps, specialiseFor, type Specialised } from '../../plan/specialise.js';
+import type { ResultFunction } from '../../plan/steps/receivers.js';
 import { refuse } from '../../refusal.js';
 import { ELSE_REST, ifStatement, isOperand, lines, THEN_REST, type Code } from '../../text/code.js';
 import type { PendingFailure, RenderContext } from '../context.js';
 import { usesLibraryPromise } from '../expressions/promise-style.js';
+import { asError, directReadsOf } from '../plain-failures.js';
+import { endingStatement } from '../routes.js';
 import { writeSteps } from './steps.js';
 
 /** The statements that handle a failure. Unless `leaves` is set, control continues after them. */
@@ -44,11 +50,18 @@ export function failureValue(context: RenderContext, fn: FunctionNode, receiver:
     : `Promise.resolve(${idiom.err(error)})`;
 }
 
-function leaveFunction(context: RenderContext, { error, point, result, isRethrownBelow }: PendingFailure): Handling {
+function leaveFunction(
+  context: RenderContext,
+  { error, classes, point, result, isRethrownBelow }: PendingFailure,
+): Handling {
   const { fn, callee } = point;
-  const receiver = context.graph.propagations.get(point)?.receiver;
+  const { receiver, ending = 'throw' } = context.graph.propagations.get(point) ?? {};
   const { semicolon } = context.style;
-  if (!receiver || !fn) return { code: isRethrownBelow ? '' : `throw ${error}${semicolon}`, leaves: true };
+  if (!receiver || !fn)
+    return {
+      code: isRethrownBelow ? '' : endingStatement(context, point, ending, asError(context, classes, error)),
+      leaves: true,
+    };
   const fitsAsItIs =
     callee?.idiom.templates.passesFailures && callee.idiom.id === receiver.idiom.id && givesSettled(fn, receiver);
   return {
@@ -81,6 +94,18 @@ function continuesLoop(context: RenderContext, from: ts.Node, statement: ts.TryS
   return loop === (isLast ? parent.parent : parent) && !(moved && context.hoisting.has(moved));
 }
 
+/** Runs `write` with other code in the place of some nodes. */
+function withSubstitutes({ substitutes }: RenderContext, codes: ReadonlyMap<ts.Node, Code>, write: () => Code): Code {
+  const shadowed = new Map([...codes.keys()].map((node) => [node, substitutes.get(node)]));
+  for (const [node, code] of codes) substitutes.set(node, () => code);
+  const written = write();
+  for (const [node, earlier] of shadowed) {
+    if (earlier) substitutes.set(node, earlier);
+    else substitutes.delete(node);
+  }
+  return written;
+}
+
 /** A handler's branch for a failure, with the failure in place of the caught error. */
 export function writeBranch(
   context: RenderContext,
@@ -89,38 +114,63 @@ export function writeBranch(
   failing: PendingFailure,
 ): Code {
   const { project, style } = context;
-  const nodes = nodesOfSteps(special.steps);
   const all = bindingReferences(project, handler);
-  const references = all.filter((reference) => nodes.some((node) => contains(node, reference)));
-  const isOnlyRethrown = references.length === 0 && flatSteps(special.steps).length === 1 && special.escaping.size > 0;
+  const reads = branchReadsOf(project, handler, special);
+  const isTranslated = reads.translated.length > 0;
+  // Once the error is made, the whole branch reads that, as the catch did.
+  const inBranch = all.filter((reference) => nodesOfSteps(special.steps).some((node) => contains(node, reference)));
+  const references = isTranslated
+    ? inBranch.filter((reference) => ![...reads.codeTests.keys()].some((test) => contains(test, reference)))
+    : [...reads.direct, ...reads.messages];
+  const value = isTranslated ? asError(context, failing.classes, failing.error) : failing.error;
+  const count = references.length + (isTranslated ? 0 : reads.codeTests.size);
+  const isOnlyRethrown = count === 0 && flatSteps(special.steps).length === 1 && special.escaping.size > 0;
   // The narrowing of `result.error` is lost in a closure, and between calls of `result.unwrapErr()`.
-  const isSimple = isOperand(failing.error) && !(failing.error.endsWith(')') && references.length > 1);
+  const isSimple = isOperand(failing.error) && !(value.endsWith(')') && count > 1);
   const isInClosure = references.some(
     (reference) => enclosingFunction(reference) !== enclosingFunction(handler.body ?? reference),
   );
-  const needsName =
-    !isOnlyRethrown && (!isSimple || isInClosure || references.length > 2) && !/^[\w$]+$/.test(failing.error);
-  const isUnused = references.length === 0 && special.escaping.size === 0;
+  const needsName = !isOnlyRethrown && (!isSimple || isInClosure || count > 2) && !/^[\w$]+$/.test(value);
+  const isUnused = count === 0 && special.escaping.size === 0;
   // The catch's own name is free in a block that holds nothing but its code.
   const isAlone = (context.graph.propagations.get(failing.point)?.catches.length ?? 0) <= 1 && !!failing.point.callee;
   const ownName =
     isAlone && !failing.error.includes(`${nameOf(handler.binding)}.`) ? nameOf(handler.binding) : undefined;
-  const error = needsName && !isUnused ? (ownName ?? context.names.fresh('error', 'failure')) : failing.error;
-  const binding = error === failing.error ? '' : `const ${error} = ${failing.error}${style.semicolon}`;
-
-  const shadowed = all.map((reference) => context.substitutes.get(reference));
-  for (const reference of all) context.substitutes.set(reference, () => error);
+  const error = needsName && !isUnused ? (ownName ?? context.names.fresh('error', 'failure')) : value;
+  const binding = error === value ? '' : `const ${error} = ${value}${style.semicolon}`;
+  const direct = isTranslated
+    ? directReadsOf(context, { ...reads, messages: [], statuses: new Map() }, failing.error)
+    : directReadsOf(context, reads, error);
   const rethrow = (node: ts.ThrowStatement, classes: readonly FailureClass[]): Code => {
     const onward = handleFailure(context, handler.owner, { ...failing, error, classes, mayOpenElse: false });
     return onward.leaves ? onward.code : refuse('rethrow-does-not-leave', node);
   };
-  const code = writeSteps(context, special.steps, all, rethrow);
-  all.forEach((reference, index) => {
-    const earlier = shadowed[index];
-    if (earlier) context.substitutes.set(reference, earlier);
-    else context.substitutes.delete(reference);
-  });
-  return lines(style, [binding, code]);
+  const codes = new Map([...all.map((reference): [ts.Node, Code] => [reference, error]), ...direct]);
+  return lines(style, [
+    binding,
+    withSubstitutes(context, codes, () => writeSteps(context, special.steps, all, rethrow)),
+  ]);
+}
+
+/** Whether a route has nothing left to do after a `try`, so that a `return` can skip the rest of it. */
+function endsRoute({ project, graph }: RenderContext, statement: ts.TryStatement): boolean {
+  const fn = enclosingFunction(statement);
+  return isRoute(project, fn) && !graph.units.has(fn) && ts.isBlock(fn.body) && fn.body.statements.at(-1) === statement;
+}
+
+/** A branch that leaves its route: `return next(error)` in Express, which ignores the value, or else with a bare `return`. */
+function leavingRoute(
+  { project, style }: RenderContext,
+  { steps }: Specialised<FailureClass>,
+  { fn }: FailurePoint,
+  code: Code,
+): Code {
+  const [only, ...more] = flatSteps(steps).map(({ node }) => node);
+  const call = only && more.length === 0 && ts.isExpressionStatement(only) ? only.expression : undefined;
+  const isValueIgnored = fn && boundaryOfFunction(project, fn)?.framework?.takesErrorsBy === 'next';
+  const isOneVoidCall =
+    call && ts.isCallExpression(call) && typeOf(project, call).flags & ts.TypeFlags.Void && !/\n|\/[/*]/.test(code);
+  return isValueIgnored && isOneVoidCall ? `return ${code}` : lines(style, [code, `return${style.semicolon}`]);
 }
 
 /** Whether a condition would need parentheses after an `&&`. */
@@ -153,10 +203,12 @@ export function handleFailure(context: RenderContext, from: ts.Node, failing: Pe
     first?.kind === 'if' &&
     first.whenFalse.length === 0 &&
     rest.length === 1 &&
-    !isLoose(first.node.expression);
+    !isLoose(first.node.expression) &&
+    new Set(first.passing.map(({ plain }) => plain?.code)).size === 1;
   if (!special.completes) return { code, leaves: true, isOneTest };
   if (continuesLoop(context, from, statement))
     return { code: lines(style, [code, `continue${style.semicolon}`]), leaves: true };
+  if (endsRoute(context, statement)) return { code: leavingRoute(context, special, failing.point, code), leaves: true };
   if (failing.mayOpenElse && isInTail(from, statement.tryBlock)) return { code, leaves: false };
   return refuse('no-plain-branch', statement);
 }

@@ -29,8 +29,8 @@ export function usesOfReusableVariable(
     ts.isVariableStatement(list.parent) &&
     !isUsing(list);
   const isProperty = /^\$\.\w+$/.test(callee?.idiom.templates.value ?? '');
-  if (!isAlone || !isProperty || graph.propagations.get(point)?.stop !== undefined || root.getText().includes('@ts-'))
-    return undefined;
+  const { stop, ending } = graph.propagations.get(point) ?? {};
+  if (!isAlone || !isProperty || (stop && !ending) || root.getText().includes('@ts-')) return undefined;
   const uses = referencesTo(project, declaration.name);
   const isPlain = (use: ts.Identifier): boolean =>
     enclosingFunction(use) === fn &&

@@ -8,7 +8,7 @@ import { hasOperator } from '../../../compiler/syntax/operators.js';
 import { contains } from '../../../compiler/syntax/traversal.js';
 import { isNever, isPlatformType, isThenable, typeOf } from '../../../compiler/types.js';
 import { mayBePromise } from '../../../flow/effects/value-kinds.js';
-import { isGuardedIn } from '../../plan/catches.js';
+import { isGuardedIn } from '../../plan/clean-ups.js';
 import type { FailurePoint } from '../../plan/points.js';
 import type { Unit } from '../../plan/steps/units.js';
 import { blaming } from '../../refusal.js';
@@ -49,8 +49,7 @@ function mayGivePromise({ project, graph }: RenderContext, node: ts.Expression):
   if (!mayBePromise(project, node) || ts.isAwaitExpression(constantValue(project, node))) return false;
   const callee = graph.pointAt.get(node)?.callee;
   if (!callee || callee.givesPromise || !['convert', 'move'].includes(callee.step)) return true;
-  const functions: readonly ts.Node[] =
-    callee.step === 'move' ? callee.wrappers.map(({ fn }) => fn) : callee.signatures;
+  const functions: readonly ts.Node[] = callee.signatures;
   return functions
     .filter(isFunctionNode)
     .some((fn) => returnedExpressions(fn).some((value) => mayBePromise(project, value)));

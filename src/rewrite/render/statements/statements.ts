@@ -13,6 +13,7 @@ import type { Prelude, RenderContext } from '../context.js';
 import { branchCode, choiceIntoVariable, isHoistingChoice } from '../expressions/choices.js';
 import { effectStatement, hoist, writeCall } from '../expressions/expressions.js';
 import { isCheckedCall } from '../expressions/rethrows.js';
+import { failureCode } from '../plain-failures.js';
 import { hoistsEachIteration, writeLoop } from './loops.js';
 import { withNewBranch } from './new-branches.js';
 import { handleFailure } from './pending-failures.js';
@@ -60,8 +61,9 @@ export function isEmbedded(node: ts.Node): node is ts.Statement {
 
 function writeThrow(context: RenderContext, node: ts.ThrowStatement, prelude: Prelude): Code {
   const point = context.graph.pointAt.get(node);
-  const error = context.expression(node.expression, prelude);
-  if (!point) return withHead(context, node, node.expression, error);
+  const writeError = (): Code => context.expression(node.expression, prelude);
+  if (!point) return withHead(context, node, node.expression, writeError());
+  const error = failureCode(context, point, writeError);
   const { code } = handleFailure(context, node, { error, classes: [...point.classes], point, mayOpenElse: false });
   return lines(context.style, [...commentsMissingFrom(code, node), code]);
 }

@@ -3,7 +3,8 @@ import { isVariableReference, nodesNamed } from '../../../compiler/references.js
 import { regionAround } from '../../../compiler/syntax/control.js';
 import { contains } from '../../../compiler/syntax/traversal.js';
 import type { Handler } from '../../../flow/catching/handlers.js';
-import { runsOnExit, type CatchPlan } from '../../plan/catches.js';
+import type { CatchPlan } from '../../plan/catches.js';
+import { runsOnExit } from '../../plan/clean-ups.js';
 import { bindingReferences, type Specialised } from '../../plan/specialise.js';
 import { braces, codeOf, commentsMissingFrom, lines, replacing, splice, type Code } from '../../text/code.js';
 import { isDeclaredName, namesDeclaredBy } from '../../text/names.js';

@@ -1,0 +1,49 @@
+import type ts from 'typescript';
+import { getOrCreate } from '../../../compiler/collections.js';
+import { cachedInProject, type Project } from '../../../compiler/project.js';
+import { qualifiedNameOf } from '../../../compiler/syntax/functions.js';
+import { isFunctionNode, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { visitAll } from '../../../compiler/syntax/traversal.js';
+import { calleeApi } from '../../../taxonomy/entry-points.js';
+import { isListed } from '../../../taxonomy/frameworks/lookup.js';
+import { isRoute } from '../../../taxonomy/places.js';
+import { registrationsOf } from '../../../taxonomy/registrations.js';
+import { isInTestFile } from '../../../taxonomy/specifiers.js';
+import { locationOf, showLocation } from '../../terminal.js';
+import { addressOfDecorators, addressOfFile, addressOfRegistration, pathOfProcedure } from './paths.js';
+
+/** A route or a procedure, with the middleware that is listed beside its handler. */
+export interface Route {
+  /** What `--route` takes for it: `GET /notes/:id`, `notes.get` or `NotesResolver.note`. Undefined if only its line names it. */
+  name: string | undefined;
+  /** The call that registers it, or else its function. */
+  node: ts.Node;
+  handlers: FunctionNode[];
+}
+
+function namesOf(project: Project, fn: FunctionNode): Omit<Route, 'handlers'>[] {
+  const registered = registrationsOf(project, fn).flatMap(({ call }) => {
+    if (!call || isInTestFile(project, call)) return [];
+    const isProcedure = isListed(calleeApi(project, call), ({ procedures }) => procedures);
+    const name = isProcedure ? pathOfProcedure(project, call).join('.') : addressOfRegistration(project, call);
+    return name ? { name, node: call } : [];
+  });
+  if (registered.length > 0) return registered;
+  return [{ name: addressOfDecorators(project, fn) ?? addressOfFile(fn) ?? qualifiedNameOf(fn), node: fn }];
+}
+
+export const routesIn = cachedInProject((project: Project, file: ts.SourceFile): Route[] => {
+  const routes = new Map<ts.Node, Route>();
+  visitAll(file, (fn) => {
+    if (!isFunctionNode(fn) || !isRoute(project, fn)) return true;
+    for (const { name, node } of namesOf(project, fn))
+      getOrCreate(routes, node, (): Route => ({ name, node, handlers: [] })).handlers.push(fn);
+    return false;
+  });
+  return [...routes.values()];
+});
+
+/** A route's name, or else its place. */
+export function labelOf({ name, handlers: [first], node }: Route): string {
+  return name ?? showLocation(locationOf(first ?? node));
+}
