@@ -14,14 +14,14 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'plugin', include: ['tests/**/*.test.ts'], exclude: ['tests/{frameworks,page}/**'] },
+        test: { name: 'plugin', include: ['tests/**/*.test.ts'], exclude: ['tests/{frameworks,next,page}/**'] },
       },
       // Only these need the frameworks, so only a run that includes them waits for the install.
       {
         extends: true,
         test: {
           name: 'frameworks',
-          include: ['tests/frameworks/*.test.ts'],
+          include: ['tests/frameworks/*.test.ts', 'tests/frameworks/migrations/*.test.ts'],
           globalSetup: 'tests/frameworks/install.ts',
         },
       },

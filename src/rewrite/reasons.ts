@@ -164,6 +164,10 @@ export const REASONS = {
       text: 'the call of `{name}` at {place} may run a mock or another implementation, from {origin}',
       wayOut: MOCK,
     },
+    'mock-not-rewritten': {
+      text: 'the mock of `{name}` at {place} cannot be made to give a Result',
+      wayOut: 'Set what that mock gives with `mockResolvedValue` or an inline function, in a `beforeEach`.',
+    },
     'unknown-receiver': {
       text: 'the call of `{name}` at {place} may be on an unknown object, which comes from {origin}',
       wayOut: SPLIT,

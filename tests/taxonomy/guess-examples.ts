@@ -211,5 +211,6 @@ export const EXAMPLES = {
   scriptPath: ['./worker.js', 'worker'],
   pathBuilder: ['join', 'log'],
   dataImport: ["import(name + '.json')", 'import(name)'],
+  automaticMock: ['mockDeep', 'mockingbird'],
   moduleMocker: ['vi.mock', 'vi.fn'],
 };

@@ -7,6 +7,7 @@ import { plainFailuresAmong } from '../../rewrite/plan/plain/failure-class.js';
 import type { RewriteStep } from '../../rewrite/plan/strategies.js';
 import { hangsOnRejection } from '../../rewrite/proof/routes.js';
 import { explanationOf, type Explanation, type Reason } from '../../rewrite/refusal.js';
+import { failureAssertionAt } from '../../rewrite/tests/failure-assertions.js';
 import { locationOf, type Location } from '../terminal.js';
 import { oldLineNumbers } from './line-changes.js';
 import { bySize, type NextRoute } from './routes/next-route.js';
@@ -117,8 +118,14 @@ export class MigrationReport {
         this.unconverted.push({ key, entry: this.entryOf(node, error.name), reason });
       }
     }
-    for (const [{ node, check, fn }, { stop, escaping, ending }] of graph.propagations) {
-      if (!stop || check?.kind === 'rethrows') continue;
+    for (const [call, { unit, reason: why }] of graph.unmovedCalls) {
+      const { refusal, reason } = explanationOf(why);
+      const names = new Set([...unit.failures].map(({ error }) => error.name));
+      this.rethrown.push({ ...this.entryOf(call, [...names].join(' | ')), refusal, reason });
+    }
+    for (const [point, { stop, escaping, ending }] of graph.propagations) {
+      const { node, check, fn } = point;
+      if (!stop || check?.kind === 'rethrows' || failureAssertionAt(graph, point)) continue;
       const { refusal, reason } = explanationOf(stop);
       const names = new Set(escaping.map(({ error }) => error.name));
       const entry = this.entryOf(node, [...names].join(' | '));

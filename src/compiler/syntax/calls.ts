@@ -27,3 +27,10 @@ export function callTaking(argument: ts.Node): { call: Invocation; index: number
   const index = call.arguments?.findIndex((candidate) => candidate === outer) ?? -1;
   return index < 0 ? undefined : { call, index };
 }
+
+/** The whole of `a.b().c()`, for any link of it. */
+export function endOfChain(node: ts.Node): ts.Node {
+  const { parent } = outermost(node);
+  const goesOn = (isInvocation(parent) || isMemberAccess(parent)) && parent.expression === outermost(node);
+  return goesOn ? endOfChain(parent) : outermost(node);
+}

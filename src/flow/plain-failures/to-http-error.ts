@@ -16,7 +16,7 @@ import { writtenValue } from '../../compiler/syntax/operators.js';
 import { typeOf } from '../../compiler/types.js';
 import type { Classification } from '../../taxonomy/classification.js';
 import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
-import type { ErrorArgument } from '../../taxonomy/frameworks/framework.js';
+import { nameOfStatus, type ErrorArgument } from '../../taxonomy/frameworks/framework.js';
 import { kindOfStatus } from '../../taxonomy/statuses.js';
 import { statusOfCode } from './codes.js';
 import { recipeCalledBy, type Recipe } from './recipes.js';
@@ -59,13 +59,18 @@ export function hasOptionalCause(recipe: Recipe): boolean {
   return recipe.arguments.some(takesCauseAlone);
 }
 
+function messageCode({ library, name, status }: Recipe): string {
+  if (name === library?.general) return "details.message ?? ''";
+  const words = library?.defaultsToStatusName && nameOfStatus(Number(status))?.replace(/(?<=.)[A-Z]/g, ' $&');
+  return words ? `details.message ?? '${words}'` : 'details.message';
+}
+
 /** The expression of a case. */
 export function translationCode(recipe: Recipe, callee: string, passesCause: boolean): string {
   const status = `${STATUS_TABLE}[code]`;
   const given = recipe.arguments.flatMap((slot) => {
     if (slot === 'status') return status;
-    if (slot === 'message')
-      return recipe.name === recipe.library?.general ? "details.message ?? ''" : 'details.message';
+    if (slot === 'message') return messageCode(recipe);
     if (takesCauseAlone(slot)) return passesCause ? 'options' : [];
     if (slot.includes('code')) return `{ code: '${String(recipe.status)}', ...details }`;
     return slot.includes('statusCode') ? `{ statusCode: ${status}, ...details }` : 'details';

@@ -8,7 +8,7 @@ import type { Unit } from './steps/units.js';
 /** An option for a function or a throw that can be excluded separately from its conversion. */
 export interface Choice {
   of: ts.Node;
-  to: 'split' | 'stay-inferred' | 'answer' | 'become-plain';
+  to: 'split' | 'stay-inferred' | 'answer' | 'assert-on-value' | 'become-plain';
 }
 
 /** The functions, calls, `try`s, throws and choices to leave alone, with reasons. It grows with each attempt. */
@@ -21,6 +21,9 @@ export const inferenceOf = cached((fn: FunctionNode): Choice => ({ of: fn, to: '
 
 /** What to exclude so that a route throws its failures, and does not return them or give them to `next`. */
 export const answeringOf = cached((route: ts.Node): Choice => ({ of: route, to: 'answer' }));
+
+/** What to exclude so that a test goes on asserting that a call throws. */
+export const assertingOf = cached((call: ts.Node): Choice => ({ of: call, to: 'assert-on-value' }));
 
 /** What to exclude so that a throw keeps its error. */
 export const plainFormOf = cached((site: ts.Node): Choice => ({ of: site, to: 'become-plain' }));

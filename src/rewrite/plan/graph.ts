@@ -8,7 +8,15 @@ import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import { attempt, Refusal, whereIs, type Reason } from '../refusal.js';
 import { asRethrow } from './endings.js';
-import { inferenceOf, keysOfPoint, keysOfUnit, plainFormOf, type Choice, type Excluded } from './exclusions.js';
+import {
+  assertingOf,
+  inferenceOf,
+  keysOfPoint,
+  keysOfUnit,
+  plainFormOf,
+  type Choice,
+  type Excluded,
+} from './exclusions.js';
 import { untranslatableAmong, untranslatableAt, withTakenCodes } from './plain/exits.js';
 import { plainFailuresAmong, type FailureClass, type PlainFailure } from './plain/failure-class.js';
 import { plainFailureThrownAt } from './plain/plain-failures.js';
@@ -34,6 +42,8 @@ export class PlanGraph {
   readonly extensions = new Map<ts.Node, Unit>();
   /** The wrapper calls that a `move` step redirects to the Result version. */
   readonly movedCalls = new Map<ts.Node, Wrapper>();
+  /** The calls that stay with the wrapper of a function which this plan splits, each with the reason. */
+  readonly unmovedCalls = new Map<ts.Node, { unit: Unit; reason: Reason }>();
   /** The sites that are not rewritten, each with the reason. */
   readonly left = new Map<ts.Node, Reason>();
   /** Whether something was excluded while this graph was built, so that it has to be built again. */
@@ -71,6 +81,11 @@ export class PlanGraph {
   /** Whether the plan turns a throw into a failure, or a call into one that gives a Result. */
   rewrites(node: ts.Node): boolean {
     return this.rewritten.has(node);
+  }
+
+  /** Whether a test's assertion on a call may move to the value. */
+  mayAssertOnValue(call: ts.Node): boolean {
+    return spansFiles(this.scope.strategy) && !this.excluded.has(assertingOf(call));
   }
 
   needsWrittenType(fn: FunctionNode): boolean {
@@ -269,8 +284,10 @@ export class PlanGraph {
       point.classes = new Set(unit.failures);
       this.queue.add(point);
     }
-    if (unit.failures.size > known)
-      for (const move of this.receivers.movesAfter(unit)) this.addFailures(move, failures);
+    for (const [call, move] of unit.failures.size > known ? this.receivers.movesAfter(unit) : []) {
+      if (move instanceof Refusal) this.unmovedCalls.set(call, { unit, reason: move.reason });
+      else this.addFailures(move, failures);
+    }
   }
 }
 

@@ -4,10 +4,10 @@ import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import { withPlace, type Reason } from '../refusal.js';
 import { keysOfPoint, keysOfUnit, type Excluded } from './exclusions.js';
-import { failureTypeArgumentOf, notAdmittedBy } from './steps/extensions.js';
 import type { PlanGraph } from './graph.js';
 import { rootOf, type FailurePoint } from './points.js';
 import { needsNewBranch } from './propagation.js';
+import { failureTypeArgumentOf, notAdmittedBy } from './steps/extensions.js';
 import type { Unit } from './steps/units.js';
 
 /** A node that is rewritten for a unit, though it is not a failure point. */
@@ -43,7 +43,7 @@ export function workByRoot(graph: PlanGraph): Map<ts.Node, Work> {
   for (const unit of new Set(graph.units.values())) {
     for (const signature of unit.signatures) workAt(signature).signatures.push(signature);
     const resultVersions = unit.wrappers.map(({ resultVersion }) => resultVersion);
-    for (const node of [...unit.uses, ...resultVersions]) workAt(node).uses.push({ node, unit });
+    for (const node of [...unit.uses, ...resultVersions, ...(unit.mocks ?? [])]) workAt(node).uses.push({ node, unit });
   }
   for (const unit of graph.extensions.values())
     for (const node of typeToWiden(graph, unit)) workAt(node).uses.push({ node, unit });

@@ -13,6 +13,7 @@ import type { RewrittenUse, Work } from '../plan/work.js';
 import { blaming, refuse } from '../refusal.js';
 import { FailureModules } from '../result-module/failure-writer.js';
 import type { ResultModules } from '../result-module/module-writer.js';
+import { failureAssertionAt } from '../tests/failure-assertions.js';
 import {
   braces,
   closeElses,
@@ -41,6 +42,8 @@ import { headOfJoined, removalOf, returnTypeOfJoined } from './split/joins.js';
 import { parameterChangesOf } from './split/parameters.js';
 import { asArrowBody, closingCallOf, emptySuccess, returning } from './statements/returns.js';
 import { embedded, isEmbedded, writeStatement } from './statements/statements.js';
+import { writeAssertion } from './tests/assertions.js';
+import { writeMock } from './tests/mocks.js';
 import { nameInPlaceOf, nameOfNewResultVersion, nodeToReplace, writeUse } from './uses.js';
 
 /** Writes the new code of one function or top-level statement. */
@@ -117,6 +120,8 @@ export class RootWriter implements RenderContext {
       this.declarations.set(declaration, (write) =>
         write(headOfJoined(joined), ...returnTypeOfJoined(this, unit, joined)),
       );
+    } else if (unit.mocks?.some((mock) => mock === node)) {
+      this.replaceLater(node, () => writeMock(this, unit, node));
     } else {
       this.replaceLater(nodeToReplace(node), () => writeUse(this, use));
     }
@@ -124,6 +129,11 @@ export class RootWriter implements RenderContext {
 
   private addPoint(point: FailurePoint): void {
     const { node, callee, check, form } = point;
+    const assertion = failureAssertionAt(this.graph, point);
+    if (assertion) {
+      this.replaceLater(assertion.statement, () => writeAssertion(this, point, assertion));
+      return;
+    }
     const checked = check?.stored && (check.stored.failureTest ?? check.stored.declaration);
     if (checked) this.newBranches.set(checked, point);
     this.markChanged(checked ?? node);

@@ -50,6 +50,8 @@ function needsOf(graph: PlanGraph): Map<string, { idiom: Idiom; users: Set<ts.So
     if (need && idiom.isBare) need.idiom = idiom;
   };
   for (const [signature, { idiom }] of graph.units) if (idiom.isBare) note(idiom, signature.getSourceFile());
+  for (const { idiom, mocks = [] } of graph.units.values())
+    if (idiom.isBare) for (const mock of mocks) note(idiom, mock.getSourceFile());
   for (const [{ callee, node, form }, { stop, ending }] of graph.propagations) {
     const file = node.getSourceFile();
     if (

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { cached } from '../../compiler/project.js';
 import { hasModifier } from '../../compiler/syntax/nodes.js';
+import { resultVersionName } from '../../flow/results/wrappers.js';
 import { refuse } from '../refusal.js';
 import { editFor } from './code.js';
 import { insertion, type Edit } from './edits.js';
@@ -38,7 +39,7 @@ interface Addition {
   isType: boolean;
 }
 
-function specifierText({ imported, local, isType }: Addition, marksType: boolean): string {
+function specifierText({ imported, local, isType }: Listed, marksType: boolean): string {
   return `${isType && marksType ? 'type ' : ''}${imported}${imported === local ? '' : ` as ${local}`}`;
 }
 
@@ -49,6 +50,34 @@ function isDefaultValue({ imported, isType }: Addition): boolean {
 /** Values before types, and each by name. */
 function inImportOrder(a: Pick<Addition, 'imported' | 'isType'>, b: Pick<Addition, 'imported' | 'isType'>): number {
   return Number(a.isType) - Number(b.isType) || a.imported.localeCompare(b.imported, 'en');
+}
+
+/** Packages before the project's own files, and each by name. */
+function inModuleOrder(a: string, b: string): number {
+  return Number(a.startsWith('.')) - Number(b.startsWith('.')) || a.localeCompare(b, 'en');
+}
+
+type Listed = Pick<Addition, 'imported' | 'local' | 'isType'>;
+
+function listedAs(element: ts.ImportSpecifier): Listed {
+  return {
+    imported: (element.propertyName ?? element.name).getText(),
+    local: element.name.text,
+    isType: element.isTypeOnly,
+  };
+}
+
+/**
+ * The element of a list that a new name goes before. In a list that is not sorted, a Result version and its wrapper go
+ * side by side, so that a split and its join leave the order as it was.
+ */
+function elementAfter(elements: readonly ts.ImportSpecifier[], added: Listed): ts.ImportSpecifier | undefined {
+  const listed = elements.map(listedAs);
+  const isSorted = listed.every((each, index) => index === 0 || inImportOrder(listed[index - 1] ?? each, each) <= 0);
+  const isPartner = ({ imported }: Listed): boolean =>
+    resultVersionName(imported) === added.imported || resultVersionName(added.imported) === imported;
+  const partner = isSorted ? -1 : listed.findIndex(isPartner);
+  return partner >= 0 ? elements[partner + 1] : elements.find((element) => inImportOrder(listedAs(element), added) > 0);
 }
 
 /** The changes that a rewrite makes to one file's imports. */
@@ -110,18 +139,25 @@ export class ImportChanges {
     if (kept.length + added.length === 0)
       return [{ start: clause.getStart(), end: declaration.moduleSpecifier.getStart(), text: '' }];
 
-    const marksTypes = !this.staysTypeOnly(declaration);
-    const specifiers = kept.filter(ts.isImportSpecifier).map((element) => {
-      const names = { imported: (element.propertyName ?? element.name).getText(), local: element.name.text };
-      return specifierText(
-        { ...names, module: '', isType: isTypeOnly(element) && !this.upgrades.has(element) },
-        marksTypes,
-      );
-    });
+    const isType = (binding: Binding): boolean => isTypeOnly(binding) && !this.upgrades.has(binding);
+    const losesLastValue =
+      kept.length < bindings.length &&
+      kept.every(isType) &&
+      added.every((addition) => addition.isType) &&
+      this.isInert(declaration);
+    const marksTypes = !this.staysTypeOnly(declaration) && !losesLastValue;
     const newDefault = marksTypes && !kept.includes(clause) ? added.find(isDefaultValue) : undefined;
-    const listed = added.filter((addition) => addition !== newDefault);
-    const texts = [...specifiers, ...listed.map((addition) => specifierText(addition, marksTypes))];
     const named = clause.namedBindings && ts.isNamedImports(clause.namedBindings) ? clause.namedBindings : undefined;
+    const elements = named?.elements ?? [];
+    const listed = added.filter((addition) => addition !== newDefault).toSorted(inImportOrder);
+    const nextOf = (addition: Addition): ts.ImportSpecifier | undefined =>
+      elementAfter(elements, { ...addition, isType: addition.isType && marksTypes });
+    const texts = [...elements, undefined]
+      .flatMap((element) => [
+        ...listed.filter((addition) => nextOf(addition) === element),
+        ...(element && kept.includes(element) ? [{ ...listedAs(element), isType: isType(element) }] : []),
+      ])
+      .map((each) => specifierText(each, marksTypes));
     const first = named?.elements[0];
     const last = named?.elements.at(-1);
     const separator =
@@ -130,13 +166,8 @@ export class ImportChanges {
         : ', ';
     // Inserting leaves the comments between the specifiers where they are.
     if (named && last && !isUpgraded && !newDefault && kept.length === bindings.length) {
-      return added.toSorted(inImportOrder).map((addition) => {
-        const orderOf = (element: ts.ImportSpecifier): number =>
-          inImportOrder(
-            { imported: (element.propertyName ?? element.name).text, isType: element.isTypeOnly },
-            { ...addition, isType: addition.isType && marksTypes },
-          );
-        const next = named.elements.find((element) => orderOf(element) > 0);
+      return listed.map((addition) => {
+        const next = nextOf(addition);
         const text = specifierText(addition, marksTypes);
         return next ? insertion(next.getStart(), text + separator) : insertion(last.end, separator + text);
       });
@@ -158,7 +189,8 @@ export class ImportChanges {
     const style = styleOf(this.file);
     const declare = (clause: string, module: string): string =>
       `import ${clause} from ${quoted(style, module)}${style.semicolon}`;
-    return [...new Set(additions.map(({ module }) => module))].flatMap((module) => {
+    const modules = [...new Set(additions.map(({ module }) => module))].sort(inModuleOrder);
+    return modules.flatMap((module) => {
       const here = additions.filter((addition) => addition.module === module);
       const named = here.filter((each) => each.imported !== '*' && !isDefaultValue(each)).sort(inImportOrder);
       const groups = style.separatesTypeImports

@@ -6,6 +6,7 @@ import { symbolOf } from '../../compiler/symbols.js';
 import { isInvocation } from '../../compiler/syntax/calls.js';
 import { nameOf } from '../../compiler/syntax/nodes.js';
 import { findOwn } from '../../compiler/syntax/traversal.js';
+import { translatorsOf } from '../../flow/plain-failures/to-http-error.js';
 import { FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';
 
 export const importsOf = cached((file: ts.SourceFile): readonly ts.ImportDeclaration[] =>
@@ -45,12 +46,13 @@ function declaresOnly(statement: ts.Statement): boolean {
   );
 }
 
-/** Whether an import loads only a framework's errors, or only modules of the project that have no side effects. */
+/** Whether an import loads only a framework's errors, a `toHttpError`, or modules of the project that have no side effects. */
 export function loadsWithoutEffect(project: Project, start: ts.ImportDeclaration): boolean {
   if (FRAMEWORKS.some(({ errorConstructors }) => errorConstructors?.module === specifierOf(start))) return true;
   const specifiers = new Set([start.moduleSpecifier]);
   for (const specifier of specifiers) {
     const file = symbolOf(project, specifier)?.valueDeclaration;
+    if (file && translatorsOf(project).some(({ fn }) => fn.parent === file)) continue;
     if (!file || !ts.isSourceFile(file) || file.isDeclarationFile || !isOwnCode(project, file)) return false;
     for (const statement of file.statements) {
       if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) {

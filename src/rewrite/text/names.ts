@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { getOrCreate } from '../../compiler/collections.js';
 import { boundNames, isVariableReference, nodesNamed } from '../../compiler/references.js';
 import { upperFirst } from '../../compiler/syntax/letter-case.js';
 import { isMemberAccess } from '../../compiler/syntax/nodes.js';
@@ -51,12 +52,22 @@ const ORDINALS = 'second third fourth fifth sixth seventh eighth ninth tenth ele
 /** Hands out names for new variables that clash with nothing in a scope. */
 export class Namer {
   private readonly given = new Set<string>();
+  private readonly inner = new Map<ts.Node, Namer>();
   private readonly lastNumber = new Map<string, number>();
 
   constructor(
     private readonly scope: ts.Node,
     private readonly isReserved: (name: string) => boolean = () => false,
   ) {}
+
+  /** The names for a block that needs to share none with its siblings, such as one test among many. */
+  within(block: ts.Node): Namer {
+    return getOrCreate(
+      this.inner,
+      block,
+      () => new Namer(block, (name) => this.isReserved(name) || this.given.has(name)),
+    );
+  }
 
   hasGiven(name: string): boolean {
     return this.given.has(name);

@@ -3,7 +3,7 @@ import type { Project } from '../../compiler/project.js';
 import { nameIndexOf } from '../../compiler/references.js';
 import { isFunctionNode } from '../../compiler/syntax/nodes.js';
 import { isRoute } from '../../taxonomy/places.js';
-import { answeringOf, inferenceOf, plainFormOf, type Choice, type Excluded } from '../plan/exclusions.js';
+import { answeringOf, assertingOf, inferenceOf, plainFormOf, type Choice, type Excluded } from '../plan/exclusions.js';
 import { PlanGraph } from '../plan/graph.js';
 import { plainFailuresAmong, type PlainFailure } from '../plan/plain/failure-class.js';
 import type { Site } from '../plan/points.js';
@@ -12,6 +12,7 @@ import { spansFiles } from '../plan/strategies.js';
 import { excludeWork, workByRoot, type Work } from '../plan/work.js';
 import { planRewrite, type Plan } from '../planner.js';
 import type { Reason } from '../refusal.js';
+import { failureAssertionAt } from '../tests/failure-assertions.js';
 import type { Edit } from '../text/edits.js';
 
 function positionBefore(edits: readonly Edit[], position: number): number {
@@ -33,10 +34,13 @@ function choicesToGiveUp(
   const formsOf = (failures: readonly PlainFailure[]): Choice[] =>
     failures.flatMap(({ thrown }) => (thrown ? plainFormOf(thrown.node) : []));
   const inModule = graph.newPlainFailures().filter(({ home }) => home.fileName === fileName);
-  if (inModule.length > 0) return [formsOf(inModule)];
+  if (inModule.length > 0) return [inModule.filter(({ recipe }) => recipe?.library), inModule].map(formsOf);
   const points = works.flatMap((work) => work.points).map((point) => ({ ...point, ...graph.propagations.get(point) }));
   const inRoutes = points.filter(({ fn }) => spansFiles(graph.scope.strategy) && isRoute(graph.project, fn));
   return [
+    works
+      .flatMap((work) => work.points)
+      .flatMap((point) => (failureAssertionAt(graph, point) ? assertingOf(point.node) : [])),
     inRoutes.flatMap(({ fn, ending }) => (fn && ending && ending !== 'throw' ? answeringOf(fn) : [])),
     inRoutes.flatMap(({ catches = [] }) => catches.map(({ statement }) => statement)),
     inRoutes.flatMap(({ node, ending }) => (ending ? node : [])),

@@ -63,6 +63,8 @@ export interface ErrorConstructors {
   arguments: Readonly<Record<string, readonly ErrorArgument[]>>;
   /** Every factory gives what `new NotFound(message)` gives, for the class that is named after its status. */
   hasClassForEachStatus?: true;
+  /** Its factories are not typed to take `undefined`, and with no message use the name of their status. */
+  defaultsToStatusName?: true;
   /** The general class, which needs a message, and answers otherwise than the class for its status. */
   general?: string;
   /** The member of an error that holds its status or its code. */

@@ -52,6 +52,7 @@ export const PLATFORMS: readonly Framework[] = [
       ...'assert ok equal notEqual strictEqual notStrictEqual deepEqual deepStrictEqual throws rejects'.split(' '),
     ],
     listsKeys: ['ObjectConstructor.keys', 'ObjectConstructor.getOwnPropertyNames'],
+    replacesMember: ['MockTracker.method'],
     runsTests: ['test', 'it', 'describe', 'suite', 'before', 'after', 'beforeEach', 'afterEach'],
   },
   {

@@ -96,6 +96,7 @@ export const SERVERS: readonly Framework[] = [
       module: '@fastify/sensible',
       holder: { exported: 'httpErrors', local: 'httpErrors' },
       arguments: forKeysOf(byStatusName(lowerFirst), ['message']),
+      defaultsToStatusName: true,
       statusMembers: ['status', 'statusCode'],
     },
     responders: ['FastifyReply'],

@@ -42,6 +42,10 @@ export const FILE_GUESSES = defineGuesses({
     means: 'A computed import that loads no code',
     pattern: /\.(json|css|wasm|node|md|ya?ml)['"`]\)?$/,
   },
+  automaticMock: {
+    means: "A library's function that makes a mock of every method of a type",
+    pattern: /^(mock|mockDeep|createMock)$/,
+  },
   moduleMocker: {
     means: 'An untyped test-runner global that mocks a module',
     pattern: /^(vi|jest)\.(do)?mock$/i,

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Project } from '../../../compiler/project.js';
 import { asConstant, staticValue } from '../../../compiler/static-values.js';
 import { constantValue, declarationOf } from '../../../compiler/symbols.js';
-import { callTaking, isInvocation, receiverOf, type Invocation } from '../../../compiler/syntax/calls.js';
+import { callTaking, endOfChain, isInvocation, receiverOf, type Invocation } from '../../../compiler/syntax/calls.js';
 import { decoratorsOn } from '../../../compiler/syntax/classes.js';
 import { isThisOrSuper, namedDeclarationOf, nearestFunctionName } from '../../../compiler/syntax/functions.js';
 import {
@@ -39,12 +39,6 @@ export function joinPaths(...parts: readonly (string | undefined)[]): string {
 function linksOf(expression: ts.Expression): ts.Expression[] {
   const node = unwrap(expression);
   return [node, ...(ts.isCallExpression(node) || isMemberAccess(node) ? linksOf(node.expression) : [])];
-}
-
-function endOfChain(node: ts.Node): ts.Node {
-  const { parent } = outermost(node);
-  const goesOn = (isInvocation(parent) || isMemberAccess(parent)) && parent.expression === outermost(node);
-  return goesOn ? endOfChain(parent) : outermost(node);
 }
 
 /** What stands for a router elsewhere: its variable, its class, or the function that is given it or makes it. */

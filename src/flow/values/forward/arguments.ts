@@ -11,6 +11,7 @@ import { realParameters, thisKeywordsOf } from '../../../compiler/syntax/functio
 import { isFunctionNode, nameOf, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { isAnyOrUnknown, typeOf } from '../../../compiler/types.js';
 import { apiOf, isListed } from '../../../taxonomy/frameworks/lookup.js';
+import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { ANY_KEY, CALL, CONSTRUCT, startsAtFunction, startsWithKey, type AccessPath } from '../access-path.js';
 import { answersWithCallback, containerFilledBy, effectOfCall, isCarrierCode, type Effect } from '../carriers.js';
 import { chainOf, frameworkSharing } from '../contexts.js';
@@ -76,6 +77,8 @@ export function followArgument(tracker: Tracker, call: Invocation, path: AccessP
   if (!isOwn && isListed(apiOf(project, call.expression), ({ listsKeys }) => listsKeys))
     tracker.enumerate(argument, path);
   if (!isOwn && isHarmlessToLibrary(tracker, call, index, path)) return;
+  // A test runner's globals often have no types.
+  if (!declaration && path.length > 0 && call.expression.getText() === 'expect' && isInTestFile(project, call)) return;
   const sharing = frameworkSharing(project, call, 'relays', path);
   if (sharing) {
     const callbacks = chainOf(project, sharing).callbacks.flatMap((callback) => [

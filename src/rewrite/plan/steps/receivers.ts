@@ -86,15 +86,14 @@ export class Receivers {
       );
   }
 
-  /** The moves that a migration makes along with a split. */
-  movesAfter(unit: Unit): Unit[] {
+  /** For each known call of a function that a migration splits, its move, or why it stays with the wrapper. */
+  movesAfter(unit: Unit): [ts.CallExpression, Unit | Refusal][] {
     const { split } = unit;
-    return split
-      ? this.callsToMove(unit).flatMap(
-          (call) =>
-            unlessRefused(() => this.unit(call, () => plannedMoveUnitOf(this.project, call, unit, split))) ?? [],
-        )
-      : [];
+    if (!split) return [];
+    return this.callsToMove(unit).map((call) => [
+      call,
+      attempt(() => this.unit(call, () => plannedMoveUnitOf(this.project, call, unit, split))),
+    ]);
   }
 
   private bySplitting(point: FailurePoint, fn: FunctionNode): ResultFunction & { unit: Unit } {

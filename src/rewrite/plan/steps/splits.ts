@@ -136,7 +136,9 @@ export function splitUnitOf(project: Project, fn: FunctionNode, scope: Scope): U
   // A migration may split the base too, and the two Result versions would override each other.
   const base =
     spansFiles(scope.strategy) && classOfMember(namedDeclaration)
-      ? contractsOf(project, namedDeclaration).find((each) => implementationOf(each) && classOfMember(each))
+      ? contractsOf(project, namedDeclaration).find(
+          (each) => each !== namedDeclaration && implementationOf(each) && classOfMember(each),
+        )
       : undefined;
   if (base) refuse({ id: 'shared-signature', name }, base);
   // An object literal has to conform to its declared type, which would hide the new member.

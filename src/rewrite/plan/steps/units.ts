@@ -12,12 +12,21 @@ import {
   nameOf,
   type FunctionNode,
 } from '../../../compiler/syntax/nodes.js';
-import { isNever, isPlatformType, isThenable, membersOf, returnTypeOf } from '../../../compiler/types.js';
+import {
+  awaitedType,
+  isNever,
+  isNullish,
+  isPlatformType,
+  isThenable,
+  membersOf,
+  returnTypeOf,
+} from '../../../compiler/types.js';
 import { isMember, isVisibleOutsideFile } from '../../../compiler/uses.js';
 import { wrapperOf, type Wrapper } from '../../../flow/results/wrappers.js';
 import { resultOf } from '../../../results/recognise.js';
 import { mustThrowAt } from '../../../taxonomy/must-throw.js';
 import { boundaryAt } from '../../../taxonomy/places.js';
+import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { idiomAt, idiomOfFunction } from '../../idioms/choose.js';
 import { forInference, type Idiom } from '../../idioms/idiom.js';
 import { infersFromContext } from '../../proof/catches/moved-types.js';
@@ -27,6 +36,7 @@ import { familyOf, type Family } from '../../proof/signatures/families.js';
 import { checkRunsInPlace } from '../../proof/signatures/function-text.js';
 import { provenUsesToJoin } from '../../proof/signatures/joins.js';
 import { blaming, refuse, whereIs, type Reason } from '../../refusal.js';
+import { isMockMember, mocksOf, NO_MOCKS, type Mocks } from '../../tests/mocks.js';
 import { canImport } from '../../text/imports.js';
 import { styleOf } from '../../text/style.js';
 import { failureClassesOfWrapper } from '../failures.js';
@@ -58,6 +68,8 @@ export interface Unit {
   calls: ts.CallExpression[];
   /** Other code to rewrite: a type that is derived from the function, or a use of a name that is removed. */
   uses: ts.Node[];
+  /** What its mocks give, which has to be a Result too. */
+  mocks?: Mocks['answers'];
   idiom: Idiom;
   failures: Set<FailureClass>;
   /** The wrappers whose calls go to their Result versions. */
@@ -162,7 +174,10 @@ export function whyFailureStops(project: Project, fn: FunctionNode): Reason | un
 
 /** The unit that changes a function's signature in place. Refuses if it cannot. */
 export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
-  const family = familyOfFunction(project, fn, scope);
+  const whole = familyOfFunction(project, fn, scope);
+  const [own, ...relatives] = whole.members;
+  const replaced = relatives.filter((member) => isMockMember(project, member));
+  const family: Family = { ...whole, members: [own, ...relatives.filter((member) => !replaced.includes(member))] };
   const { name, members } = family;
   const others = members.map(
     (member) => signatureIn(member) ?? refuse({ id: 'declared-type', name, place: whereIs(project, member) }),
@@ -180,14 +195,20 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
   }
 
   for (const signature of signatures) checkRunsInPlace(project, signature);
-  const calls = provenCallsOf(project, scope, family, true);
+  const returned = returnTypeOf(project, fn);
+  const givesValue = !!returned && !membersOf(project, awaitedType(project, returned)).some(isNullish);
+  const mocks =
+    spansFiles(scope.strategy) && !isInTestFile(project, fn)
+      ? mocksOf(project, family, replaced, givesValue)
+      : NO_MOCKS;
+  const calls = provenCallsOf(project, scope, family, true, mocks.explained);
   for (const call of calls) checkCall(project, fn, call, name);
   const wrappers = signatures.filter(isFunctionNode).flatMap((each) => wrapperOf(project, each) ?? []);
   const uses = [
     ...usesOfFamily(project, family).flatMap((use) => typeDerivedFrom(project, use)?.changing ?? []),
     ...wrappers.flatMap((wrapper) => provenUsesToJoin(project, scope, family, wrapper)),
   ];
-  const unwritable = [...signatures, ...calls, ...uses].find(
+  const unwritable = [...signatures, ...calls, ...uses, ...mocks.answers].find(
     (node) => scope.isWritable?.(node.getSourceFile()) === false,
   );
   if (unwritable) refuse({ id: 'unwritable-caller', place: whereIs(project, unwritable) });
@@ -202,6 +223,7 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
     signatures,
     calls,
     uses,
+    mocks: mocks.answers,
     givesPromise: givesPromise(project, fn),
     idiom: idiomFor(idiom, signatures, scope),
     failures: new Set(),

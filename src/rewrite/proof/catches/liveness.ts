@@ -27,6 +27,7 @@ import { errorsOf } from '../../../taxonomy/errors.js';
 import type { PlanGraph } from '../../plan/graph.js';
 import type { FailureClass } from '../../plan/plain/failure-class.js';
 import type { Unit } from '../../plan/steps/units.js';
+import { isReturnedByMock } from '../../tests/mocked-failures.js';
 import { isOfDeclaredClass } from './error-identity.js';
 import { assertionTaking, endsInTests } from './test-throws.js';
 
@@ -148,7 +149,13 @@ function isOnlyReturned(graph: PlanGraph, symbol: ts.Symbol, depth = 0): boolean
     return false;
   return usesOf(project, declaration).every((use) => {
     const { parent } = use;
-    if (ts.isNewExpression(parent)) return graph.pointAt.has(parent.parent) || isReturnedByJoin(graph, parent);
+    if (ts.isNewExpression(parent))
+      return (
+        graph.pointAt.has(parent.parent) ||
+        isReturnedByJoin(graph, parent) ||
+        isReturnedByMock(graph, parent) ||
+        assertionTaking(project, parent) !== undefined
+      );
     const subclass =
       ts.isExpressionWithTypeArguments(parent) && ts.isClassLike(parent.parent.parent)
         ? parent.parent.parent.name

@@ -92,11 +92,11 @@ function whyCallIsHidden(
 function checkDestinations(
   project: Project,
   { name, members }: Family,
-  member: ts.NamedDeclaration,
   found: Destinations,
   calls: ReadonlySet<ts.Node>,
+  counts: (escape: Escape) => boolean,
 ): void {
-  const escape = found.escapes.find((each) => exposes(each, member));
+  const escape = found.escapes.find(counts);
   if (escape)
     refuse({ id: calls.size === 0 ? 'only-escapes' : 'escapes', name, place: describeEscape(project, escape) });
   const stray = [...found.calls].find((call) => !calls.has(call));
@@ -117,9 +117,16 @@ function checkNamedInText(project: Project, name: string, declaration: ts.NamedD
 }
 
 /** Refuses where a method's call may run something else, which would go on returning a bare value. */
-function checkCallee(project: Project, { name, members }: Family, call: ts.CallExpression): void {
-  const { made, unknown } = functionsAt(project, call.expression);
-  const other = [...made].find((origin) => !isFunctionNode(origin) || !members.includes(namedDeclarationOf(origin)));
+function checkCallee(
+  project: Project,
+  { name, members }: Family,
+  call: ts.CallExpression,
+  mocks: ReadonlySet<ts.Node>,
+): void {
+  const origins = functionsAt(project, call.expression);
+  const made = [...origins.made].filter((origin) => !mocks.has(origin));
+  const unknown = origins.unknown.filter((origin) => !mocks.has(origin));
+  const other = made.find((origin) => !isFunctionNode(origin) || !members.includes(namedDeclarationOf(origin)));
   const [lost] = unknown;
   if (other) refuse({ id: 'other-callee', name, place: whereIs(project, call), origin: whereIs(project, other) });
   if (lost) refuse({ id: 'unknown-receiver', name, place: whereIs(project, call), origin: whereIs(project, lost) });
@@ -181,16 +188,18 @@ export function checkExternalCallers(
 /**
  * Every call of a function. Refuses unless all of its callers are seen, and there is at least one.
  * @param changesSignature Whether the calls will expect something new, so that nothing else may stand behind them.
+ * @param mocks The uses, escapes and origins that are only mocks, which the rewrite changes too.
  */
 export function provenCallsOf(
   project: Project,
   scope: Scope,
   family: Family,
   changesSignature: boolean,
+  mocks: ReadonlySet<ts.Node> = new Set(),
 ): ts.CallExpression[] {
   const { name, members } = family;
   const calls = usesOfFamily(project, family)
-    .filter((use) => !typeDerivedFrom(project, use))
+    .filter((use) => !typeDerivedFrom(project, use) && !mocks.has(use))
     .map((use) => {
       const call = callOn(use);
       if (call?.expression !== use) refuse({ id: 'used-as-value', name, place: whereIs(project, use) });
@@ -203,8 +212,9 @@ export function provenCallsOf(
   if (calls.length === 0 && scope.strategy.reach === 'file') refuse({ id: 'no-caller', name });
   const followed = members.map((member) => {
     const fn = implementationOf(member);
-    const found = fn && destinationsOf(project, fn, (escape) => exposes(escape, member));
-    if (found) checkDestinations(project, family, member, found, new Set(calls));
+    const counts = (escape: Escape): boolean => exposes(escape, member) && !mocks.has(escape.node);
+    const found = fn && destinationsOf(project, fn, counts);
+    if (found) checkDestinations(project, family, found, new Set(calls), counts);
     return { member, found };
   });
   for (const { member, found } of followed) checkExternalCallers(project, scope, family, member, found?.exports ?? []);
@@ -216,7 +226,7 @@ export function provenCallsOf(
     checkNamedInText(project, name, own);
     return calls;
   }
-  if (changesSignature && !isPrivateMember(own)) for (const call of calls) checkCallee(project, family, call);
+  if (changesSignature && !isPrivateMember(own)) for (const call of calls) checkCallee(project, family, call, mocks);
   checkConstructed(project, name, own, followed[0]?.found?.instances ?? []);
   return calls;
 }

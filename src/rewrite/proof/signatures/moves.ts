@@ -30,6 +30,7 @@ import { functionsAt } from '../../../flow/values/value-flow.js';
 import { succeedsWithNothing } from '../../../results/recognise.js';
 import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { refuse, whereIs } from '../../refusal.js';
+import { isMockWithout } from '../../tests/runners.js';
 import { reflectionOn } from './reflection.js';
 
 export function nameOfWrapper({ fn }: Pick<Wrapper, 'fn'>): string {
@@ -101,7 +102,7 @@ function checkReceiver(project: Project, node: ts.CallExpression, fn: FunctionNo
   const other = [...made].find((origin) => origin !== fn);
   if (other) refuse({ id: 'other-callee', name, place, origin: whereIs(project, other) });
   // An argument from an unseen caller has the declared type, and so has the Result version too.
-  const lost = unknown.find((source) => !ts.isParameter(source));
+  const lost = unknown.find((source) => !ts.isParameter(source) && !isMockWithout(project, source, name));
   if (lost) refuse({ id: 'unknown-receiver', name, place, origin: whereIs(project, lost) });
 }
 

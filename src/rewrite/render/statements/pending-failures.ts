@@ -116,21 +116,31 @@ export function writeBranch(
   const { project, style } = context;
   const all = bindingReferences(project, handler);
   const reads = branchReadsOf(project, handler, special);
-  const isTranslated = reads.translated.length > 0;
+  const isInClosure = (reference: ts.Node): boolean =>
+    enclosingFunction(reference) !== enclosingFunction(handler.body ?? reference);
+  // An error that is needed once, after every other read, is made where it is needed.
+  const [needed, ...more] = reads.translated;
+  const isNeededLast =
+    !!needed &&
+    more.length === 0 &&
+    !isInClosure(needed) &&
+    [...reads.direct, ...reads.messages].every(({ pos }) => pos < needed.pos) &&
+    !ts.findAncestor(needed, (node) => (node === handler.body ? 'quit' : ts.isIterationStatement(node, false)));
+  const isTranslated = !!needed && !isNeededLast;
   // Once the error is made, the whole branch reads that, as the catch did.
   const inBranch = all.filter((reference) => nodesOfSteps(special.steps).some((node) => contains(node, reference)));
   const references = isTranslated
     ? inBranch.filter((reference) => ![...reads.codeTests.keys()].some((test) => contains(test, reference)))
-    : [...reads.direct, ...reads.messages];
+    : [...reads.direct, ...reads.messages, ...reads.translated];
   const value = isTranslated ? asError(context, failing.classes, failing.error) : failing.error;
   const count = references.length + (isTranslated ? 0 : reads.codeTests.size);
   const isOnlyRethrown = count === 0 && flatSteps(special.steps).length === 1 && special.escaping.size > 0;
   // The narrowing of `result.error` is lost in a closure, and between calls of `result.unwrapErr()`.
   const isSimple = isOperand(failing.error) && !(value.endsWith(')') && count > 1);
-  const isInClosure = references.some(
-    (reference) => enclosingFunction(reference) !== enclosingFunction(handler.body ?? reference),
-  );
-  const needsName = !isOnlyRethrown && (!isSimple || isInClosure || count > 2) && !/^[\w$]+$/.test(value);
+  const needsName =
+    !isOnlyRethrown &&
+    (!isSimple || references.some(isInClosure) || count > (isNeededLast ? 3 : 2)) &&
+    !/^[\w$]+$/.test(value);
   const isUnused = count === 0 && special.escaping.size === 0;
   // The catch's own name is free in a block that holds nothing but its code.
   const isAlone = (context.graph.propagations.get(failing.point)?.catches.length ?? 0) <= 1 && !!failing.point.callee;
@@ -146,6 +156,7 @@ export function writeBranch(
     return onward.leaves ? onward.code : refuse('rethrow-does-not-leave', node);
   };
   const codes = new Map([...all.map((reference): [ts.Node, Code] => [reference, error]), ...direct]);
+  if (isNeededLast) codes.set(needed, asError(context, failing.classes, error));
   return lines(style, [
     binding,
     withSubstitutes(context, codes, () => writeSteps(context, special.steps, all, rethrow)),
@@ -165,12 +176,15 @@ function leavingRoute(
   { fn }: FailurePoint,
   code: Code,
 ): Code {
-  const [only, ...more] = flatSteps(steps).map(({ node }) => node);
-  const call = only && more.length === 0 && ts.isExpressionStatement(only) ? only.expression : undefined;
+  const last = flatSteps(steps).at(-1)?.node;
+  const call = last && ts.isExpressionStatement(last) ? last.expression : undefined;
   const isValueIgnored = fn && boundaryOfFunction(project, fn)?.framework?.takesErrorsBy === 'next';
-  const isOneVoidCall =
-    call && ts.isCallExpression(call) && typeOf(project, call).flags & ts.TypeFlags.Void && !/\n|\/[/*]/.test(code);
-  return isValueIgnored && isOneVoidCall ? `return ${code}` : lines(style, [code, `return${style.semicolon}`]);
+  const isVoidCall = call && ts.isCallExpression(call) && typeOf(project, call).flags & ts.TypeFlags.Void;
+  const start = code.lastIndexOf('\n') + 1;
+  const isLastLine = isVoidCall && !call.getText().includes('\n') && /^[\p{ID_Start}$_]/u.test(code.slice(start));
+  return isValueIgnored && isLastLine
+    ? `${code.slice(0, start)}return ${code.slice(start)}`
+    : lines(style, [code, `return${style.semicolon}`]);
 }
 
 /** Whether a condition would need parentheses after an `&&`. */
