@@ -12,7 +12,7 @@ const REPLY = `function reply(value: unknown): string {
   return String(value);
 }`;
 
-const CONVERTED_FIND = `function find(text: string): Result<number, ItemNotFound | InvalidInput> {
+const CONVERTED_FIND = `function find(text: string): Result<number, InvalidInput | ItemNotFound> {
   if (text === 'gone') return err(new ItemNotFound('gone'));
   return parse(text);
 }`;

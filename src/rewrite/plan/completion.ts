@@ -28,3 +28,17 @@ export const completes = cachedInProject((project: Project, statement: ts.Node):
   });
   return ends.length > 0;
 });
+
+/** Whether a node follows a `throw` or a `return`. The compiler narrows nothing there, so no check compiles. */
+export function isDeadCode(node: ts.Node): boolean {
+  const followsEnd = (inner: ts.Node): boolean =>
+    ts.isBlock(inner.parent) &&
+    inner.parent.statements.some(
+      (before) => before.end <= inner.pos && (ts.isThrowStatement(before) || ts.isReturnStatement(before)),
+    );
+  return (
+    ts.findAncestor(node, (inner) =>
+      ts.isFunctionLike(inner) || ts.isSourceFile(inner) ? 'quit' : followsEnd(inner),
+    ) !== undefined
+  );
+}

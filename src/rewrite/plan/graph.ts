@@ -7,6 +7,7 @@ import type { Wrapper, WrapperCall } from '../../flow/results/wrappers.js';
 import type { ThrowSite } from '../../flow/throwing/throw-sites.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import { attempt, Refusal, whereIs, type Reason } from '../refusal.js';
+import { isDeadCode } from './completion.js';
 import { asRethrow } from './endings.js';
 import {
   assertingOf,
@@ -254,6 +255,8 @@ export class PlanGraph {
   /** Adds a unit to the plan, and returns the failure points of its call sites. */
   private activate(unit: Unit): FailurePoint[] {
     const { project, scope, excluded } = this;
+    for (const call of spansFiles(scope.strategy) ? unit.calls.filter(isDeadCode) : [])
+      excluded.set(call, { id: 'no-room-for-statement' });
     const points = unit.calls.map((call) => pointOfCall(project, call, unit, scope, excluded.has(call)));
     for (const point of points) point.check &&= asRethrow(project, point, point.check);
     this.callPoints.set(unit, points);

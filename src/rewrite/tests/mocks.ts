@@ -159,7 +159,7 @@ class MockSearch {
       return;
     for (const node of aliases) this.found.explained.add(node);
     for (const node of aliases) this.handles.add(node);
-    const [implementation] = ts.isCallExpression(made) ? made.arguments : [made as FunctionNode];
+    const implementation = isFunctionNode(made) ? made : (made as ts.CallExpression).arguments[0];
     if (implementation) this.addImplementation(implementation);
     else if (ts.isCallExpression(made) && !settingOf(callOn(made.parent) ?? made)) this.unset.add(made);
   }

@@ -79,6 +79,11 @@ describe('a route of Express', () => {
       'throw user.error',
     ],
     [
+      'keeps `orThrow` for code that cannot be reached',
+      "app.get('/:id', async (req, res) => { throw new UserBanned('Closed'); res.json(await findUser(req.params.id)); });",
+      'findUser(req.params.id).then(orThrow)',
+    ],
+    [
       'keeps `orThrow` for a callback',
       "app.get('/:id', async (req, res) => { res.json(await Promise.all([req.params.id].map(async (id) => await findUser(id)))); });",
       'orThrow(await findUser(id))',

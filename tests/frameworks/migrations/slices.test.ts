@@ -64,7 +64,9 @@ const FILES = {
   `,
 };
 
-const [GET, LOCK, OWNER] = ['GET /notes/:id', 'GET /notes/:id/lock', 'GET /notes/:id/owner'];
+const GET = 'GET /notes/:id';
+const LOCK = 'GET /notes/:id/lock';
+const OWNER = 'GET /notes/:id/owner';
 
 const whole = () => expectSameAnswers(FILES);
 

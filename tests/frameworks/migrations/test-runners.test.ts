@@ -124,7 +124,7 @@ const RUNNERS = {
     },
     written: [
       ".mockResolvedValueOnce(err(new NoteNotFound())).mockRejectedValueOnce(new Error('down'))",
-      'jest.fn().mockResolvedValue(ok(undefined))',
+      'jest.fn().mockImplementation(async () => ok(undefined))',
     ],
   },
   'node:test': {

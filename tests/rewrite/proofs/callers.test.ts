@@ -1379,7 +1379,7 @@ describe('a module that holds a function is followed', () => {
       reason: 'names its file for a library to load at main.ts:2',
     },
     'when a test replaces it': {
-      refusal: 'escapes',
+      refusal: 'mock-not-rewritten',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1399,10 +1399,10 @@ describe('a module that holds a function is followed', () => {
 
         const run = (id: number) => sell(id);
       `,
-      reason: 'replaces its module at sell.test.ts:2',
+      reason: 'at sell.test.ts:2 cannot be made to give a Result',
     },
-    'when a test spies on it': {
-      refusal: 'escapes',
+    'when a test spies on it with a function from elsewhere': {
+      refusal: 'mock-not-rewritten',
       files: {
         'steps/sell.ts': dedent`
           import { ItemNotFound } from '../errors.js';
@@ -1415,7 +1415,7 @@ describe('a module that holds a function is followed', () => {
         'sell.test.ts': dedent`
           import { vi } from 'vitest';
           import * as steps from './steps/sell.js';
-          vi.spyOn(steps, 'sell');
+          vi.spyOn(steps, 'sell').mockImplementation(Math.abs);
         `,
       },
       code: dedent`
@@ -1423,7 +1423,7 @@ describe('a module that holds a function is followed', () => {
 
         const run = (id: number) => sell(id);
       `,
-      reason: 'is handed to `vi.spyOn`',
+      reason: 'at sell.test.ts:3 cannot be made to give a Result',
     },
     'when JavaScript that is not in the program requires it': {
       refusal: 'outside-caller',

@@ -332,7 +332,7 @@ describe('with no library, files share one Result type', () => {
         'orders.ts': `export function order(id: number): number {\n  if (id === 2) throw new ItemConflict();\n  return find(id).length;\n}\n`,
       },
       call: 'order(id)',
-      has: [`import { type Result, tryFind } from './items.js';`, 'export type Result<T, E> ='],
+      has: [`import { tryFind, type Result } from './items.js';`, 'export type Result<T, E> ='],
       lacks: `js'; export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E }; export function tryOrder`,
     },
   });

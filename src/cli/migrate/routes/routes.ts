@@ -1,11 +1,15 @@
+import path from 'node:path';
 import type ts from 'typescript';
 import { getOrCreate } from '../../../compiler/collections.js';
+import { dependenciesOf, namesPackage, packageNameIn } from '../../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../../compiler/project.js';
+import { nodesNamed } from '../../../compiler/references.js';
 import { qualifiedNameOf } from '../../../compiler/syntax/functions.js';
 import { isFunctionNode, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { visitAll } from '../../../compiler/syntax/traversal.js';
+import { importsOf, specifierOf } from '../../../rewrite/text/module-paths.js';
 import { calleeApi } from '../../../taxonomy/entry-points.js';
-import { isListed } from '../../../taxonomy/frameworks/lookup.js';
+import { FRAMEWORKS, isListed } from '../../../taxonomy/frameworks/lookup.js';
 import { isRoute } from '../../../taxonomy/places.js';
 import { registrationsOf } from '../../../taxonomy/registrations.js';
 import { isInTestFile } from '../../../taxonomy/specifiers.js';
@@ -32,8 +36,21 @@ function namesOf(project: Project, fn: FunctionNode): Omit<Route, 'handlers'>[] 
   return [{ name: addressOfDecorators(project, fn) ?? addressOfFile(fn) ?? qualifiedNameOf(fn), node: fn }];
 }
 
+const SERVER_PACKAGES = FRAMEWORKS.flatMap(({ takesErrorsBy, packages }) => (takesErrorsBy ? packages : []));
+
+/** Whether a file may have a route. Asking of each function costs seconds in a package that has none. */
+function mayHaveRoutes(project: Project, file: ts.SourceFile): boolean {
+  const packages = [
+    ...dependenciesOf(project, path.dirname(file.fileName)),
+    ...importsOf(file).map((each) => packageNameIn(specifierOf(each))),
+  ];
+  const isServer = (name: string): boolean => SERVER_PACKAGES.some((pattern) => namesPackage(pattern, name));
+  return packages.some(isServer) || ['Response', 'Query', 'Mutation'].some((name) => nodesNamed(file, name).length > 0);
+}
+
 export const routesIn = cachedInProject((project: Project, file: ts.SourceFile): Route[] => {
   const routes = new Map<ts.Node, Route>();
+  if (!mayHaveRoutes(project, file)) return [];
   visitAll(file, (fn) => {
     if (!isFunctionNode(fn) || !isRoute(project, fn)) return true;
     for (const { name, node } of namesOf(project, fn))

@@ -109,11 +109,11 @@ class MockWriter {
     const setting = settingOf(call);
     const [given] = call.arguments;
     if (!setting) {
-      const [name, argument] = this.setter(this.idiom.ok('undefined'), unit.givesPromise);
+      const implementation = `${unit.givesPromise ? 'async ' : ''}() => ${asArrowBody(this.idiom.ok('undefined'))}`;
       const isNodeMock = libraryCalleeOf(context.project, call).endsWith('mock.fn');
       return isNodeMock
-        ? `${codeOf(call.expression)}(${unit.givesPromise ? 'async ' : ''}() => ${asArrowBody(this.idiom.ok('undefined'))})`
-        : `${codeOf(call)}.${name}(${argument})`;
+        ? `${codeOf(call.expression)}(${implementation})`
+        : `${codeOf(call)}.mockImplementation(${implementation})`;
     }
     const { expression } = call;
     if (!ts.isPropertyAccessExpression(expression)) this.refuse();
