@@ -57,7 +57,10 @@ export function smallestRouteIn(
   scope: Scope,
   files: readonly ts.SourceFile[],
 ): NextRoute | undefined {
-  const routes = files.flatMap((file) => routesIn(project, file));
+  // Components have many functions to ask about, and hardly ever a route among them.
+  const routes = files
+    .filter(({ languageVariant }) => languageVariant !== ts.LanguageVariant.JSX)
+    .flatMap((file) => routesIn(project, file));
   const candidates = routes
     .map((route) => {
       const failing = failingFunctionsOf(project, route);
