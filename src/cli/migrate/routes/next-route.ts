@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { append } from '../../../compiler/collections.js';
 import { cachedInProject, type Project } from '../../../compiler/project.js';
 import type { FunctionNode } from '../../../compiler/syntax/nodes.js';
