@@ -172,7 +172,9 @@ export class Migration {
         open.program = verified.program;
       }
     }
-    if (looksAhead) this.findNextRoute(open, fileNames);
+    // A whole run leaves a route something to do only where it has left a throw that a split would take.
+    const mayHaveMore = !slice.isWhole || (!this.request.split && this.report.left.length > 0);
+    if (looksAhead && mayHaveMore) this.findNextRoute(open, fileNames);
     await this.format(
       config,
       open.program,

@@ -1,5 +1,7 @@
 import type ts from 'typescript';
 import { cached } from '../../compiler/project.js';
+import { wholeWord } from '../../compiler/references.js';
+import { functionName } from '../../compiler/syntax/functions.js';
 import type { Ending } from '../../rewrite/plan/endings.js';
 import type { PlanGraph } from '../../rewrite/plan/graph.js';
 import { type Outcome, outcomesOf } from '../../rewrite/plan/outcomes.js';
@@ -81,6 +83,13 @@ export class MigrationReport {
     };
   }
 
+  /** Whether a site is a wrapper that this migration has made, or a call of one. Its throws have been counted. */
+  private isLeftBySplit(site: SelectedThrow): boolean {
+    const wrapper = 'joined' in site ? site.joined : 'wrapper' in site ? site.wrapper : undefined;
+    const original = wrapper && this.originalOf(wrapper.fn.getSourceFile().fileName);
+    return !!original && !wholeWord(functionName(wrapper.resultVersion) ?? '').test(original);
+  }
+
   offerRoute(route: NextRoute | undefined): void {
     if (route && (!this.nextRoute || bySize(route, this.nextRoute) < 0)) this.nextRoute = route;
   }
@@ -93,6 +102,7 @@ export class MigrationReport {
       const { node, error } = throwSite;
       // A call that a join rewrites is reported as a part of that join.
       if ('wrapper' in throwSite && graph.rewrites(node) && !graph.movedCalls.has(node)) continue;
+      if (this.isLeftBySplit(throwSite)) continue;
       const key = keyOf(throwSite);
       const index = earlier.findIndex((other) => other.key === key);
       const [known] = index < 0 ? [] : earlier.splice(index, 1);
@@ -104,15 +114,13 @@ export class MigrationReport {
         const [plain] = plainFailuresAmong(graph.pointAt.get(node)?.classes ?? []).filter(
           ({ thrown }) => thrown?.node === node,
         );
-        // A later round only finishes the splits of an earlier one, whose throws have been counted.
-        if (isFirstRound || known || (step !== 'move' && step !== 'join'))
-          this.converted.push({
-            ...entry,
-            checked: ending === 'answered',
-            step,
-            ending,
-            ...(plain && { code: plain.code }),
-          });
+        this.converted.push({
+          ...entry,
+          checked: ending === 'answered',
+          step,
+          ending,
+          ...(plain && { code: plain.code }),
+        });
       } else if (isFirstRound) {
         const reason = graph.left.get(node) ?? { id: 'no-plain-rewrite' };
         this.unconverted.push({ key, entry: this.entryOf(node, error.name), reason });

@@ -25,6 +25,8 @@ export function statusOfCode(code: string): number | undefined {
 function codeOfMessage(pattern: TextPattern): string | undefined {
   const [sentence = ''] = pattern
     .join(' ')
+    // A tag for the log, such as `[worker]`, says nothing of the failure.
+    .replace(/^(\s*\[[^\]]*\])+/, '')
     .trim()
     .toLowerCase()
     .split(/[.:!?](?:\s|$)/);
