@@ -52,6 +52,7 @@ export const EXAMPLES = {
   requestPart: ['body', 'session'],
   webhookCheck: ['stripe.webhooks.constructEvent', 'prisma.webhook.create'],
   connectionTest: ['verify smtp connection', 'create connection'],
+  handlerParameterType: ['AuthRequest', 'Result<User>'],
   responseType: ['Promise<RpcResponse>', 'Promise<void>'],
   promisesToThrow: ['findOrThrow', 'findOrCreate'],
   testCase: ['it.only', 'describe'],

@@ -85,6 +85,10 @@ export const PLACE_GUESSES = defineGuesses({
       'test|ping|health|healthz|probe|diagnose|(check|verify|validate) (\\w+ )?(connection|credentials?|config\\w*|key)',
     ),
   },
+  handlerParameterType: {
+    means: 'A parameter type that makes a function worth a look when `migrate` searches for routes',
+    pattern: /Req|Res(?!ult)|Reply|Context|Ctx|Event|Args/,
+  },
   responseType: {
     means: "A response type in a request handler's signature",
     pattern: /Response|Reply/,

@@ -161,3 +161,13 @@ test('the summary says so where every throw lies in a route', () => {
     expect((await runCli(sandbox.directory, ['migrate'])).stdout).toContain('1 expected throw lies in routes');
   });
 });
+
+test('a method is split though another class has a method of its name, which takes other arguments', async () => {
+  const other =
+    'export class Drafts { get(id: number) { return id; } lock(id: number) { return id; } }\nexport let shelf: Notes | undefined;\n';
+  const { report } = await expectSameAnswers(
+    { ...FILES, 'notes.ts': FILES['notes.ts'] + other },
+    { args: ['--route', GET] },
+  );
+  expect(report.converted).toMatchObject([{ step: 'split' }]);
+});

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import { realPathOf } from '../../../compiler/files/virtual-files.js';
-import type { Project } from '../../../compiler/project.js';
+import { cached, type Project } from '../../../compiler/project.js';
 import { isInvocation } from '../../../compiler/syntax/calls.js';
 import { nearestChoice } from '../../../policy/validate.js';
 import { fail, shortPath } from '../../../session/messages.js';
+import type { Tsconfig } from '../../../session/tsconfigs.js';
 import { isInTestFile } from '../../../taxonomy/specifiers.js';
 import { projectsOf } from '../../linting/eslint-config.js';
 import { locationOf, showLocation } from '../../terminal.js';
@@ -49,8 +50,12 @@ function matchesByName(wanted: string, all: readonly Found[]): Found[] {
   return tiers.find((found) => found.length > 0) ?? [];
 }
 
+/** A second search keeps the checker that the first has warmed. */
+const programsOf = cached(({ session }: RouteRequest) => cached((config: Tsconfig) => session.programOf(config)));
+
 /** The routes in some files, from the program of the project that owns each. */
-function routesOf({ session, source, progress }: RouteRequest, isWanted: (fileName: string) => boolean): Found[] {
+function routesOf(request: RouteRequest, isWanted: (fileName: string) => boolean): Found[] {
+  const { session, source, progress } = request;
   const { selection } = session;
   return [...new Set(selection.owners.values())].flatMap((config) => {
     const fileNames = [...selection.owners]
@@ -58,7 +63,7 @@ function routesOf({ session, source, progress }: RouteRequest, isWanted: (fileNa
       .map(([fileName]) => fileName);
     if (fileNames.length === 0) return [];
     progress(`Looking for routes in ${shortPath(config.path)}`);
-    const program = session.programOf(config);
+    const program = programsOf(request)(config);
     const projectAt = projectsOf(program, source);
     const files = fileNames
       .flatMap((fileName) => program.getSourceFile(fileName) ?? [])

@@ -1,15 +1,17 @@
 import path from 'node:path';
-import type ts from 'typescript';
+import ts from 'typescript';
 import { getOrCreate } from '../../../compiler/collections.js';
 import { dependenciesOf, namesPackage, packageNameIn } from '../../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../../compiler/project.js';
 import { nodesNamed } from '../../../compiler/references.js';
-import { qualifiedNameOf } from '../../../compiler/syntax/functions.js';
-import { isFunctionNode, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { decoratorsOn } from '../../../compiler/syntax/classes.js';
+import { functionName, namedDeclarationOf, qualifiedNameOf } from '../../../compiler/syntax/functions.js';
+import { hasModifier, isFunctionLiteral, isFunctionNode, type FunctionNode } from '../../../compiler/syntax/nodes.js';
 import { visitAll } from '../../../compiler/syntax/traversal.js';
 import { importsOf, specifierOf } from '../../../rewrite/text/module-paths.js';
 import { calleeApi } from '../../../taxonomy/entry-points.js';
 import { FRAMEWORKS, isListed } from '../../../taxonomy/frameworks/lookup.js';
+import { guesses } from '../../../taxonomy/guesses/index.js';
 import { isRoute } from '../../../taxonomy/places.js';
 import { registrationsOf } from '../../../taxonomy/registrations.js';
 import { isInTestFile } from '../../../taxonomy/specifiers.js';
@@ -48,11 +50,25 @@ function mayHaveRoutes(project: Project, file: ts.SourceFile): boolean {
   return packages.some(isServer) || ['Response', 'Query', 'Mutation'].some((name) => nodesNamed(file, name).length > 0);
 }
 
+/** Whether a function may be a handler, by syntax alone. To be sure, the uses of each function have to be resolved. */
+function mayBeHandler(fn: FunctionNode): boolean {
+  const declaration = namedDeclarationOf(fn);
+  const isGivenAway =
+    declaration === fn
+      ? isFunctionLiteral(fn)
+      : ts.isObjectLiteralElement(declaration) || !!(declaration as ts.VariableDeclaration).type;
+  const hasFrameworkType = fn.parameters.some(
+    ({ type }) => !type || guesses.handlerParameterType.matches(type.getText()),
+  );
+  const isFoundByName = guesses.httpMethod.matches(functionName(fn)) || hasModifier(fn, ts.SyntaxKind.DefaultKeyword);
+  return isGivenAway || hasFrameworkType || isFoundByName || decoratorsOn(declaration).length > 0;
+}
+
 export const routesIn = cachedInProject((project: Project, file: ts.SourceFile): Route[] => {
   const routes = new Map<ts.Node, Route>();
   if (!mayHaveRoutes(project, file)) return [];
   visitAll(file, (fn) => {
-    if (!isFunctionNode(fn) || !isRoute(project, fn)) return true;
+    if (!isFunctionNode(fn) || !mayBeHandler(fn) || !isRoute(project, fn)) return true;
     for (const { name, node } of namesOf(project, fn))
       getOrCreate(routes, node, (): Route => ({ name, node, handlers: [] })).handlers.push(fn);
     return false;

@@ -91,6 +91,9 @@ export function checkNothingHasToFit(project: Project, member: ts.NamedDeclarati
     if (isRelated(otherSymbol, symbol) || isRelated(symbol, otherSymbol)) return false;
     const hasAllNames = required.every(({ name }) => otherType.getProperty(name));
     if (!hasAllNames) return uses().some(leavesSomeOut) && contractsOf(project, other).includes(member);
+    // A class that is not assignable today stands in for this one nowhere, however alike their members' names are.
+    const isConcrete = [owner, classOfMember(other)].every((each) => each && !each.typeParameters);
+    if (isConcrete && !project.checker.isTypeAssignableTo(otherType, type) && !isMapped()) return false;
     return isFitted() || isMapped() || (!isNominal && contractsOf(project, other).includes(member));
   };
   const other = membersNamed(project, nameOf(member.name) ?? '').find(hasToFit);
