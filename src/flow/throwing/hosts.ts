@@ -28,7 +28,8 @@ function expressVersionAt(project: Project, call: Invocation): number {
 /** Express 5 waits for a handler's promise, and so does 4 once one of these has patched it. */
 const EXPRESS_PATCHES = ['express-async-errors', 'express-promise-router', '@root/async-router'];
 
-function isUnpatchedExpress4(project: Project, call: Invocation): boolean {
+/** Whether a call is one of Express 4, which does not look at the promise that a handler returns. */
+export function isUnpatchedExpress4(project: Project, call: Invocation): boolean {
   const dependencies = dependenciesOf(project, path.dirname(call.getSourceFile().fileName));
   return expressVersionAt(project, call) === 4 && !EXPRESS_PATCHES.some((name) => dependencies.includes(name));
 }

@@ -1,14 +1,6 @@
-import path from 'node:path';
 import ts from 'typescript';
-import { installedFolder, nearestManifest } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
-import {
-  isVariableReference,
-  isWritten,
-  nodesNamed,
-  nodesNamedInProject,
-  referencesTo,
-} from '../../compiler/references.js';
+import { isVariableReference, isWritten, nodesNamed, referencesTo } from '../../compiler/references.js';
 import { functionOf } from '../../compiler/symbols.js';
 import { callOn, callTaking, type Invocation } from '../../compiler/syntax/calls.js';
 import {
@@ -33,6 +25,7 @@ import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { boundaryOfFunction } from '../../taxonomy/places.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { isDeclaredName } from '../text/names.js';
+import { isUnpatchedExpress4 } from '../../flow/throwing/hosts.js';
 // A route may hand its failure over without a throw only where the framework itself gets what the route gives it.
 
 /** Whether a function does nothing but call the handler that it is given, and pass its rejection to `next`. */
@@ -149,15 +142,8 @@ export function canAwaitIn(project: Project, route: FunctionNode): boolean {
   );
 }
 
-/** Whether a rejection of a route goes unanswered today: Express 4 does not look at the promise that it returns. */
+/** Whether a rejection of a route goes unanswered today. */
 export function hangsOnRejection(project: Project, route: FunctionNode): boolean {
-  const folder = installedFolder('express', path.dirname(route.getSourceFile().fileName));
-  const version = folder === undefined ? undefined : nearestManifest(project, folder)?.fields.version;
-  const isPatched = nodesNamedInProject(project, 'express-async-errors').length > 0;
-  return (
-    isAsync(route) &&
-    String(version).startsWith('4.') &&
-    !isPatched &&
-    !!callsGiven(project, route)?.some((call) => isExpressCall(project, call))
-  );
+  const hangs = (call: Invocation): boolean => isExpressCall(project, call) && isUnpatchedExpress4(project, call);
+  return isAsync(route) && !!callsGiven(project, route)?.some(hangs);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { dedent } from '../../support/dedent.js';
-import { expectSameAnswers } from './support.js';
+import { expectSameAnswers, inServer, migrateIn } from './support.js';
 
 const USERS = dedent`
   export class UserBanned extends Error {}
@@ -136,4 +136,22 @@ describe('a plain Error', () => {
   test('stays a throw where its catch answers with a 5xx', async () => {
     expect(await migrated(route, users("new Error('connect ECONNREFUSED')"))).toContain('res.sendStatus(503)');
   });
+});
+
+test.each([
+  ['4.22.0', true],
+  ['5.1.0', false],
+])('the report says whether `next` mends a hang in an async route of Express %s', async (version, mendsHang) => {
+  const files = {
+    'users.ts': `/** @errorKind outcome */\n${USERS}`,
+    'server/node_modules/express/package.json': JSON.stringify({ name: 'express', version }),
+    'server/main.ts': dedent`
+      import express from '${mendsHang ? 'express4' : 'express'}';
+      import { findUser } from '../users.js';
+
+      express().get('/:id', async (req, res) => { res.json(await findUser(req.params.id)); });
+    `,
+  };
+  const { ended } = await inServer(files, (sandbox) => migrateIn(sandbox));
+  expect(ended).toMatchObject([{ by: 'next', mendsHang }]);
 });

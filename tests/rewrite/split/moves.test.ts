@@ -24,6 +24,15 @@ describe('the finding climbs', () => {
       call: 'check(id)',
       has: 'return new Shelf().tryCheck(id);',
     },
+    'to a call of a method that a test only binds': {
+      files: {
+        'items.ts': SHELF,
+        'labels.ts': guarded('shelf.take(id)', ', shelf: Shelf'),
+        'labels.test.ts': 'const shelf = new Shelf();\nexport const take = shelf.take.bind(shelf);\n',
+      },
+      call: 'label(id, new Shelf())',
+      has: 'shelf.tryTake(id)',
+    },
     'through a caller, to a catch that becomes a branch': {
       files: {
         'items.ts': FIND,

@@ -85,7 +85,9 @@ const replacementOf = cachedInProject((project: Project, fn: FunctionNode): ts.N
     return object !== undefined && !isNullishLiteral(object) && mayBeOurs(object);
   };
   // `rooms.key.mockReturnValue(...)` shows a mock that a library has made of the whole class.
-  const isMockSetUp = (use: ts.Node): boolean => isMemberAccess(use) && !callOn(use) && isInTestFile(project, use);
+  const isBound = ({ parent }: ts.Node): boolean => isMemberAccess(parent) && nameOf(parent) === 'bind';
+  const isMockSetUp = (use: ts.Node): boolean =>
+    isMemberAccess(use) && !callOn(use) && !isBound(use) && isInTestFile(project, use);
   return (
     overrideOf(project, declaration) ??
     propertyWritesNamed(project, name).find((write) => mayBeOurs(write.expression) && !onlyBinds(write)) ??
