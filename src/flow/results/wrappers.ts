@@ -27,6 +27,7 @@ import { resultReturnedBy, type ResultType } from '../../results/recognise.js';
 import { mayImplementCall } from '../calls/callees.js';
 import {
   resultRethrownBy,
+  resultRethrownByThen,
   translatorUsedBy,
   unwrappingIn,
   unwrappingOfParameter,
@@ -86,13 +87,14 @@ function unwrappedByBody(project: Project, fn: FunctionNode): (Unwrapping & { op
   const call = returned && ts.isExpression(returned) && rest.length === 0 ? unwrap(returned) : undefined;
   if (!call || !ts.isCallExpression(call)) return undefined;
   const [callback, ...more] = call.arguments;
-  if (promiseMethodOf(project, call) === 'then') {
+  const isChained = promiseMethodOf(project, call) === 'then';
+  if (isChained && more.length > 0) return undefined;
+  if (isChained && callback && isFunctionLiteral(callback)) {
     const operand = receiverOf(call);
-    const isInline = callback !== undefined && isFunctionLiteral(callback) && more.length === 0;
-    const unwrapping = isInline ? unwrappingOfParameter(project, callback) : undefined;
+    const unwrapping = unwrappingOfParameter(project, callback);
     return operand && unwrapping && { ...unwrapping, operand };
   }
-  const operand = resultRethrownBy(project, call);
+  const operand = isChained ? resultRethrownByThen(project, call) : resultRethrownBy(project, call);
   return operand && { rethrow: call, value: call, operand, translator: translatorUsedBy(project, call) };
 }
 

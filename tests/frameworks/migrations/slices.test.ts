@@ -171,3 +171,44 @@ test('a method is split though another class has a method of its name, which tak
   );
   expect(report.converted).toMatchObject([{ step: 'split' }]);
 });
+
+test('the wrapper of a function that is not `async` ends in `orThrow`, and a later run joins it', async () => {
+  const files = {
+    'notes.ts': dedent`
+      import createError from 'http-errors';
+
+      async function load(id: string): Promise<string> {
+        if (id === 'none') throw new createError.NotFound('No such note');
+        return id;
+      }
+
+      export function getNote(id: string): Promise<string> {
+        return load(id);
+      }
+    `,
+    'main.ts': dedent`
+      import { createServer } from 'node:http';
+      import express, { type NextFunction, type Request, type Response } from 'express';
+      import { ask } from './client.js';
+      import { getNote } from './notes.js';
+
+      const app = express();
+      app.get('/a/:id', async (req, res) => { res.json(await getNote(req.params.id)); });
+      app.get('/b/:id', async (req, res) => { res.json(await getNote(req.params.id)); });
+      app.use((error: Error & { status: number }, _req: Request, res: Response, _next: NextFunction) => {
+        res.status(error.status).send(error.message);
+      });
+      export const main = () => ask(createServer(app), ['/a/1', '/a/none', '/b/1', '/b/none']);
+    `,
+  };
+  await inServer(files, async (sandbox) => {
+    const before = await sandbox.run();
+    await migrateIn(sandbox, '--route', 'GET /a/:id');
+    expect(sandbox.read('notes.ts')).toContain('return tryGetNote(id).then(orThrow);');
+    expect(await sandbox.run()).toEqual(before);
+    await migrateIn(sandbox);
+    expect(sandbox.read('notes.ts')).not.toMatch(/tryGetNote|orThrow/);
+    expect(sandbox.compilerErrors()).toEqual([]);
+    expect(await sandbox.run()).toEqual(before);
+  });
+});

@@ -14,12 +14,19 @@ import type { RenderContext } from '../context.js';
 import { asError } from '../plain-failures.js';
 import { promiseOf, unwrapper } from './promises.js';
 
+/** The failures of a call, which are thrown again. */
+type Rethrown = Pick<FailurePoint, 'classes' | 'callee'>;
+
 /** For each file, the module of the plain failures that it throws again. One `orThrow` then serves the whole file. */
-const translatingHomesOf = cached(({ propagations }: PlanGraph) => {
+const translatingHomesOf = cached(({ propagations, units }: PlanGraph) => {
   const homes = new Map<ts.SourceFile, ts.SourceFile>();
   for (const [{ node, classes }, { stop, ending }] of propagations) {
     const [plain] = stop && !ending ? plainFailuresAmong(classes) : [];
     if (plain) homes.set(node.getSourceFile(), plain.home);
+  }
+  for (const { split, failures, givesPromise } of units.values()) {
+    const [plain] = split && givesPromise && !isAsync(split.fn) ? plainFailuresAmong(failures) : [];
+    if (split && plain) homes.set(split.fn.getSourceFile(), plain.home);
   }
   return homes;
 });
@@ -27,7 +34,7 @@ const translatingHomesOf = cached(({ propagations }: PlanGraph) => {
 /** The module of `toHttpError` whose `orThrow` a call gets. Undefined where it gets the ordinary one. */
 function translatingHomeOf(
   { graph, project, writer, failureModules }: RenderContext,
-  { classes, callee }: FailurePoint,
+  { classes, callee }: Rethrown,
 ): ts.SourceFile | undefined {
   const [plain] = plainFailuresAmong(classes);
   if (plain) return plain.home;
@@ -41,14 +48,14 @@ function translatingHomeOf(
 }
 
 /** Whether a call's failure can be thrown again in one expression. */
-export function canRethrow(context: RenderContext, point: FailurePoint): boolean {
+export function canRethrow(context: RenderContext, point: Rethrown): boolean {
   const home = translatingHomeOf(context, point);
   const { idiom } = point.callee ?? refuse('no-plain-rewrite');
   return home ? context.failureModules.canRethrow(home, idiom) : context.modules.canRethrow(idiom, context.writer);
 }
 
 /** The name of a call's `orThrow`. Undefined where the library has its own way. */
-function rethrowerOf(context: RenderContext, point: FailurePoint): string | undefined {
+export function rethrowerOf(context: RenderContext, point: Rethrown): string | undefined {
   const { modules, failureModules, writer, root } = context;
   const home = translatingHomeOf(context, point);
   const { idiom } = point.callee ?? refuse('no-plain-rewrite');

@@ -3,9 +3,11 @@ import { returnedExpressions } from '../../../compiler/syntax/functions.js';
 import { isAsync } from '../../../compiler/syntax/nodes.js';
 import { someNode } from '../../../compiler/syntax/traversal.js';
 import type { Split, Unit } from '../../plan/steps/units.js';
+import { spansFiles } from '../../plan/strategies.js';
 import { braces, ifStatement, lines, splice, type Code } from '../../text/code.js';
 import { Namer } from '../../text/names.js';
 import type { RenderContext } from '../context.js';
+import { canRethrow, rethrowerOf } from '../expressions/rethrows.js';
 import { asError } from '../plain-failures.js';
 import { successTypeOf } from '../signatures.js';
 import { forwardedParameters } from './parameters.js';
@@ -26,6 +28,16 @@ function unwrapping(context: RenderContext, unit: Unit, { fn }: Split, result: C
   ]);
 }
 
+/** The `then` callback of a wrapper that is not `async`: a migration's `orThrow`, or else the same written out. */
+function unwrappingCallback(context: RenderContext, unit: Unit, split: Split, result: Code): Code {
+  const rethrown = { classes: unit.failures, callee: unit };
+  const hasHelper = spansFiles(context.graph.scope.strategy) && canRethrow(context, rethrown);
+  return (
+    (hasHelper ? rethrowerOf(context, rethrown) : undefined) ??
+    `(${result}) => ${braces(context.style, unwrapping(context, unit, split, result))}`
+  );
+}
+
 /** A function's declaration as it was, with a body that calls its Result version and throws the failure. */
 export function writeWrapper(context: RenderContext, unit: Unit, split: Split): Code {
   const { style } = context;
@@ -40,11 +52,13 @@ export function writeWrapper(context: RenderContext, unit: Unit, split: Split): 
   const typeArguments = fn.typeParameters?.map(({ name }) => name.text).join(', ');
   const call = `${callee}${typeArguments ? `<${typeArguments}>` : ''}(${forwarded.arguments.join(', ')})`;
   const result = names.fresh('result', 'outcome');
-  const rest = unwrapping(context, unit, split, result);
   const body =
     unit.givesPromise && !isAsync(fn)
-      ? `return ${call}.then((${result}) => ${braces(style, rest)})${style.semicolon}`
-      : lines(style, [`const ${result} = ${isAsync(fn) ? 'await ' : ''}${call}${style.semicolon}`, rest]);
+      ? `return ${call}.then(${unwrappingCallback(context, unit, split, result)})${style.semicolon}`
+      : lines(style, [
+          `const ${result} = ${isAsync(fn) ? 'await ' : ''}${call}${style.semicolon}`,
+          unwrapping(context, unit, split, result),
+        ]);
   // The new block starts on the signature's last line, even if an arrow's expression body started below it.
   const start = ts.isBlock(fn.body) ? fn.body.getStart() : fn.body.pos;
   const code = `${ts.isBlock(fn.body) ? '' : ' '}${braces(style, body)}`;
