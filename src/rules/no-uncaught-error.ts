@@ -1,16 +1,17 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { fileAndLineOf } from '../compiler/files/paths.js';
-import { isFunctionLiteral } from '../compiler/syntax/nodes.js';
-import { emitterWithoutListenerAt } from '../faults/throws/emitters.js';
-import type { UncaughtOptions } from '../faults/throws/uncaught.js';
+import { isInvocation } from '../compiler/syntax/calls.js';
+import { isFunctionLiteral, isFunctionNode } from '../compiler/syntax/nodes.js';
+import { emitterWithoutListenerAt, isUnnamedEmitterWithoutListener } from '../faults/throws/emitters.js';
+import { rejectionOfListener, type UncaughtOptions } from '../faults/throws/uncaught.js';
 import { UNCAUGHT_VERDICT, VOID_VERDICT } from '../faults/throws/verdict.js';
 import { listenForErrors, logRejection } from '../rewrite/suggestions/uncaught.js';
 import { createRule } from './support/create-rule.js';
 import { headOfThrow, visitErrorFlow } from './support/visitors.js';
-import { describeCall } from './support/wording.js';
+import { describeCall, describeFailure } from './support/wording.js';
 
-export default createRule<[UncaughtOptions], 'rejection' | 'thrown' | 'emitter' | 'logIt'>({
+export default createRule<[UncaughtOptions], 'rejection' | 'listener' | 'thrown' | 'emitter' | 'logIt'>({
   name: 'no-uncaught-error',
   meta: {
     type: 'problem',
@@ -33,6 +34,8 @@ export default createRule<[UncaughtOptions], 'rejection' | 'thrown' | 'emitter' 
     messages: {
       rejection:
         'If {{failure}}, this promise rejects with nothing to catch it, which by default ends a Node process. Add a `.catch`.',
+      listener:
+        'If {{failure}}, this listener rejects with nothing to catch it, which by default ends a Node process. Catch the error in the listener.',
       thrown:
         'This is thrown in {{host}}, where nothing catches it, so it ends a Node process. Deal with it here, or pass it to a callback or a `reject`.',
       emitter: '`{{name}}` has no `error` listener, so its first error ends the process. Add one.',
@@ -77,7 +80,26 @@ export default createRule<[UncaughtOptions], 'rejection' | 'thrown' | 'emitter' 
       },
       VariableDeclarator: visitDeclaration,
       PropertyDefinition: visitDeclaration,
-      'CallExpression > :function': visitDeclaration,
+      'CallExpression > :function'(visited: TSESTree.FunctionLike) {
+        visitDeclaration(visited);
+        const fn = file.node(visited);
+        const source = isFunctionNode(fn) && rejectionOfListener(project, fn, context.options[0]);
+        if (!source) return;
+        context.report({
+          loc: file.locate(fn, { start: fn.getStart(), end: fn.getStart() + 'async'.length }),
+          messageId: 'listener',
+          data: { failure: describeFailure(source) },
+        });
+      },
+      'MemberExpression > :matches(CallExpression, NewExpression).object'(visited: TSESTree.Node) {
+        const call = file.node(visited);
+        if (isInvocation(call) && isUnnamedEmitterWithoutListener(project, call))
+          context.report({
+            loc: file.locate(call.expression),
+            messageId: 'emitter',
+            data: { name: `${call.expression.getText()}(...)` },
+          });
+      },
     };
   },
 });

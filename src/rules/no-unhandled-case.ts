@@ -39,7 +39,7 @@ export default createRule<[SwitchOptions], MessageId>({
     messages: {
       missing: 'This switch has no case for {{members}}. Add the cases, or a default.',
       open: 'This switch has no default, and {{subject}} can be more than its cases. Add a default, or a `// no default` comment.',
-      hidden: 'This default hides {{members}}. Give each kind of failure a case.',
+      hidden: 'This default hides {{members}}. Give each a case.',
       notAsserted: 'A new member of this union would go unnoticed. Add a default that asserts `never`.',
       chain: 'This chain passes over {{members}} in silence. Add a branch for each kind of failure, or an `else`.',
       addCases: 'Add the missing cases.',
@@ -66,6 +66,8 @@ export default createRule<[SwitchOptions], MessageId>({
         const lacksDefault = kind === 'missing' || kind === 'open';
         // With `requireAssertNever`, no default stands in for a kind of failure.
         const needsCases = options.requireAssertNever && kind === 'missing' && isAboutFailure(project, expression);
+        const mayDoNothing =
+          !isAboutFailure(project, expression) && !(options.requireAssertNever && kind === 'missing');
         const name = dottedName(expression) && expression.getText();
         context.report({
           loc: clause
@@ -76,7 +78,7 @@ export default createRule<[SwitchOptions], MessageId>({
           suggest: file.suggest(statement, () => [
             ['addCases', missing.length > 0 && addCases(project, statement, missing)],
             ['addThrow', lacksDefault && mayThrow && !needsCases && addThrowingDefault(project, statement)],
-            ['addBreak', lacksDefault && !isAboutFailure(project, expression) && addEmptyDefault(project, statement)],
+            ['addBreak', lacksDefault && mayDoNothing && addEmptyDefault(project, statement)],
             ['addNever', kind === 'notAsserted' && addNeverDefault(project, statement, mayThrow)],
           ]),
         });

@@ -8,11 +8,11 @@ import { isInvocation, type Invocation } from '../compiler/syntax/calls.js';
 import { returnedExpressions } from '../compiler/syntax/functions.js';
 import { dottedName, nameOf, propertyValue, unwrap, unwrapAwaited } from '../compiler/syntax/nodes.js';
 import { alternativesOf, writtenValue } from '../compiler/syntax/operators.js';
-import { lineageOf, membersOf, typeOf } from '../compiler/types.js';
+import { lineageOf, membersOf, presentMembersOf, typeOf } from '../compiler/types.js';
 import { isExpected } from '../policy/policy.js';
 import { classifyClass, classifyError } from './classes.js';
 import type { Classification } from './classification.js';
-import { apiOf, entryFor } from './frameworks/lookup.js';
+import { apiOf, entryFor, isListed } from './frameworks/lookup.js';
 import { contradictsName, contradictsStatus, isLookupOutcome } from './lookups.js';
 import { statusPutOn } from './own-errors/carried.js';
 import { builtInClassification } from './statuses.js';
@@ -161,11 +161,21 @@ export interface KnownThrow {
   isParser: boolean;
 }
 
+/** Whether a token verifier is given keys that it has to fetch, and so can fail as a service does. */
+export function fetchesKeys(project: Project, call: Invocation): boolean {
+  const remote = entryFor(apiOf(project, call.expression), ({ throwers }) => throwers)?.remoteKeys;
+  const keys = call.arguments?.[1];
+  if (!remote || !keys) return false;
+  const made = constantValue(project, keys);
+  const isMadeHere = isInvocation(made) && isListed(apiOf(project, made.expression), () => [remote.factory]);
+  return isMadeHere || presentMembersOf(project, typeOf(project, keys)).some((type) => type.getProperty(remote.member));
+}
+
 /** What a call into the platform or a library throws, according to the framework tables. */
 export function knownThrowOf(project: Project, call: Invocation): KnownThrow | undefined {
   const api = apiOf(project, call.expression);
   const thrower = entryFor(api, (framework) => framework.throwers);
-  if (!api || !thrower) return undefined;
+  if (!api || !thrower || fetchesKeys(project, call)) return undefined;
   const option = thrower.onlyWith === undefined ? undefined : propertyValue(call.arguments?.[0], thrower.onlyWith);
   if (thrower.onlyWith !== undefined && (!option || writtenValue(option) !== true)) return undefined;
   const classification = builtInClassification(project, api.framework, thrower.kind, operandsOf(call));

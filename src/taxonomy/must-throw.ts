@@ -1,11 +1,14 @@
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { receiverOf, type Invocation } from '../compiler/syntax/calls.js';
-import { functionName } from '../compiler/syntax/functions.js';
+import { classOfMember } from '../compiler/syntax/classes.js';
+import { functionName, namedDeclarationOf } from '../compiler/syntax/functions.js';
 import { nameOf, unwrap, type FunctionNode } from '../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../compiler/syntax/traversal.js';
-import { decoratorsOf } from './entry-points.js';
-import { apiOf, bareName, FRAMEWORKS, isListed } from './frameworks/lookup.js';
+import { typeOf } from '../compiler/types.js';
+import { decoratorsOf, symbolsBehind } from './entry-points.js';
+import type { Framework } from './frameworks/framework.js';
+import { apiOf, apiOfSymbol, bareName, FRAMEWORKS, isListed } from './frameworks/lookup.js';
 import { guesses } from './guesses/index.js';
 import { wordsOf } from './names.js';
 import { registrationsOf, type Registration } from './registrations.js';
@@ -42,12 +45,31 @@ export function transactionDecoratorsOf(fn: FunctionNode): ts.Expression[] {
   return decoratorsOf(fn).filter((decorator) => guesses.transaction.matches(wordsOf(nameOf(decorator) ?? '')));
 }
 
-function reasonFor(project: Project, { call }: Registration): string | undefined {
+function reasonFor(project: Project, { call, key }: Registration): string | undefined {
   if (!call) return undefined;
   if (isTransaction(project, call)) return 'a transaction';
   if (guesses.retryHelper.matches(calleeWords(call))) return 'a retry helper';
   const api = apiOf(project, call.expression);
-  return api && isListed(api, (framework) => framework.mustThrow) ? `a callback of ${api.framework.name}` : undefined;
+  const isHook = key !== undefined && api?.framework.hooks?.options?.includes(key);
+  return api && (isHook || isListed(api, ({ mustThrow }) => mustThrow))
+    ? `a callback of ${api.framework.name}`
+    : undefined;
+}
+
+const HOOK_METHODS = new Set(FRAMEWORKS.flatMap(({ hooks }) => hooks?.methods ?? []));
+
+/** The library that runs a method as a hook, by its decorator or by its name. */
+function libraryHookingInto(project: Project, fn: FunctionNode): Framework | undefined {
+  const decorated = decoratorsOf(fn)
+    .map((decorator) => apiOf(project, decorator))
+    .find((api) => isListed(api, ({ hooks }) => hooks?.decorators));
+  const name = functionName(fn) ?? '';
+  const owner = HOOK_METHODS.has(name) ? classOfMember(namedDeclarationOf(fn)) : undefined;
+  if (decorated ?? !owner) return decorated?.framework;
+  return (owner.heritageClauses ?? [])
+    .flatMap(({ types }) => types.flatMap((type) => symbolsBehind(project, typeOf(project, type))))
+    .map((symbol) => apiOfSymbol(project, symbol)?.framework)
+    .find((framework) => framework?.hooks?.methods?.includes(name));
 }
 
 const reasonOfFunction = cachedInProject((project: Project, fn: FunctionNode): string | undefined => {
@@ -55,6 +77,8 @@ const reasonOfFunction = cachedInProject((project: Project, fn: FunctionNode): s
   if (transactionDecoratorsOf(fn).length > 0) return 'a transaction';
   if (decorated.some((name) => guesses.retryHelper.matches(name))) return 'a retry helper';
   if (guesses.promisesToThrow.matches(functionName(fn))) return 'a function that promises to throw';
+  const hooked = libraryHookingInto(project, fn);
+  if (hooked) return `a hook of ${hooked.name}`;
   const registrations = registrationsOf(project, fn);
   const returnsFailure = ({ call }: Registration): boolean =>
     isListed(call && apiOf(project, call.expression), ({ returnsFailures }) => returnsFailures);

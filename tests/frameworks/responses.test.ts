@@ -75,11 +75,11 @@ ruleTester.run('no-error-leak: responses of frameworks', rule, {
           try {
             compute();
           } catch (e: any) {
-            reply.code(500).send(e);
+            reply.code(500).send({ e });
           }
         }
       `,
-      errors: [{ messageId: 'leak', line: 8, column: 26, endColumn: 27 }],
+      errors: [{ messageId: 'leak', line: 8, column: 28, endColumn: 29 }],
     },
     {
       name: 'Fastify: the error handler',

@@ -166,8 +166,7 @@ test("the README's first example gets the report that it shows, and none once it
   const reportsWithout = (sign) => {
     const lines = diff.split('\n').flatMap((line) => (line.startsWith(sign) ? [] : line.slice(1)));
     sandbox.write({
-      'account.ts': `declare const prisma: { user: import('./generated/client.js').PrismaClient['plot'] };
-        export async function account(id: string) {\n${lines.join('\n')} return Response.json(user); }`,
+      'account.ts': `declare const prisma: { user: import('./generated/client.js').PrismaClient['plot'] }; export async function account(id: string) { ${lines.join('\n')} return Response.json(user); }`,
     });
     expect(sandbox.compilerErrors(['account.ts'])).toEqual([]);
     const messages = sandbox.lint('account.ts', { policy: { preset: 'essential' } });

@@ -319,7 +319,7 @@ checkReports(
       export async function charge() {
         try {
           return await axios.post('https://bank.example/charges');
-        } catch (error) { // <- hidden
+        } catch (error) { // <- lostWrite
           if (axios.isAxiosError(error)) return 'declined';
           throw error;
         }

@@ -376,46 +376,6 @@ ruleTester.run('no-hidden-failure: outages', rule, {
       ],
     },
     {
-      name: 'a log line that leaves the error out',
-      code: dedent`
-        import { log } from './app.js';
-
-        export async function save() {
-          try {
-            await fetch('/orders', { method: 'PUT' });
-          } catch {
-            log.error('not saved');
-          }
-        }
-      `,
-      errors: [
-        {
-          messageId: 'hidden',
-          data: { failure: '`fetch` fails', outcome: 'carries on', mistake: 'nobody can tell what went wrong' },
-          line: 6,
-          column: 5,
-          endColumn: 10,
-          suggestions: [
-            {
-              messageId: 'rethrow',
-              output: dedent`
-                import { log } from './app.js';
-
-                export async function save() {
-                  try {
-                    await fetch('/orders', { method: 'PUT' });
-                  } catch (error) {
-                    log.error('not saved');
-                    throw error;
-                  }
-                }
-              `,
-            },
-          ],
-        },
-      ],
-    },
-    {
       name: 'an answer that nobody takes',
       code: dedent`
         export async function save() {
@@ -424,8 +384,8 @@ ruleTester.run('no-hidden-failure: outages', rule, {
       `,
       errors: [
         {
-          messageId: 'hidden',
-          data: { failure: '`fetch` fails', outcome: 'carries on', mistake: 'nobody can tell what went wrong' },
+          messageId: 'lostWrite',
+          data: { failure: '`fetch` fails', success: '' },
           line: 2,
           column: 45,
           endColumn: 50,
@@ -470,8 +430,8 @@ ruleTester.run('no-hidden-failure: outages', rule, {
       options: [{ allowCommented: false }],
       errors: [
         {
-          messageId: 'hidden',
-          data: { failure: '`fetch` fails', outcome: 'carries on', mistake: 'nobody can tell what went wrong' },
+          messageId: 'lostWrite',
+          data: { failure: '`fetch` fails', success: '' },
           line: 4,
           column: 5,
           endColumn: 10,

@@ -568,7 +568,7 @@ ruleTester.run('no-unhandled-case: requireAssertNever', rule, {
       code: dedent`
         import { type Refusal } from './app.js';
 
-        export function run(f: Refusal): number {
+        export function run(f: Refusal): number | undefined {
           switch (f.kind) {
             case 'blocked':
               return 1;
@@ -590,7 +590,7 @@ ruleTester.run('no-unhandled-case: requireAssertNever', rule, {
               output: dedent`
                 import { type Refusal } from './app.js';
 
-                export function run(f: Refusal): number {
+                export function run(f: Refusal): number | undefined {
                   switch (f.kind) {
                     case 'blocked':
                       return 1;
@@ -670,6 +670,35 @@ ruleTester.run('no-unhandled-case: switches that are open-ended on purpose', rul
           switch (code) {
             case 34:
               use();
+          }
+        }
+      `,
+    },
+    {
+      name: '`typeof` with a case for each type that the value can have',
+      code: dedent`
+        import { use } from './app.js';
+
+        export function run(value: string | Date | (() => void)) {
+          switch (typeof value) {
+            case 'string':
+            case 'object':
+            case 'function':
+              use();
+          }
+        }
+      `,
+    },
+    {
+      name: 'a complete switch that its return type holds to every member',
+      options: [{ requireAssertNever: true }],
+      code: dedent`
+        export function run(size: 'small' | 'large'): number {
+          switch (size) {
+            case 'small':
+              return 1;
+            case 'large':
+              return 2;
           }
         }
       `,

@@ -11,6 +11,7 @@ import {
 } from '../../flow/catching/guarded-code.js';
 import { pathsOf } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
+import { testsConnection } from '../../flow/catching/http/routes.js';
 import { isAdapter, isAtBoundary } from '../../flow/catching/places.js';
 import {
   guardsCleanUp,
@@ -25,7 +26,15 @@ import {
 } from '../../flow/catching/purposes.js';
 import { hasReasonInComment, hasReasonInLog } from '../../flow/catching/reasons.js';
 import { isFollowedByAssertion } from '../../flow/paths/tests.js';
-import { guardsOnlyInput, guardsOnlyProbesAndReleases, guardsOnlyTelemetry } from '../../flow/summaries/probes.js';
+import {
+  guardsHousekeeping,
+  guardsOnlyInput,
+  guardsOnlyProbesAndReleases,
+  guardsOnlyTelemetry,
+  looksUpOrCreates,
+  triesOptionalModule,
+} from '../../flow/summaries/probes.js';
+import { isReportedBelow, isShownByMutation } from '../../flow/summaries/reported.js';
 import { mainSourceOf } from '../../flow/summaries/sources.js';
 import { failureBuiltBy } from '../../results/operations.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -76,6 +85,12 @@ const LOSING_NOTHING = [
   excuse('it only waits its turn behind promises whose failures others see', onlyAwaitsEarlierPromises),
 ];
 
+export const REPORTED_BELOW = excuse(
+  'whatever can fail in it has logged or shown the error further down',
+  isReportedBelow,
+  'allowReported',
+);
+
 /** These hold for every path of a handler. The cheapest come first. */
 const OPTIONAL = [
   excuse('a comment gives the reason', hasReasonInComment, 'allowCommented'),
@@ -84,6 +99,12 @@ const OPTIONAL = [
   excuse('it is an adapter, which turns throws into values', isAdapter, 'allowAdaptersAndBoundaries'),
   excuse('only input, a probe or a release can fail in it', guardsOnlyProbesAndReleases, 'allowProbesAndReleases'),
   excuse('only telemetry can fail in it', guardsOnlyTelemetry, 'allowProbesAndReleases'),
+  excuse('it makes what its lookup did not find', looksUpOrCreates, 'allowProbesAndReleases'),
+  excuse('it tries a module that may not be installed', triesOptionalModule, 'allowProbesAndReleases'),
+  excuse('it guards a clean-up that nobody waits for', guardsHousekeeping, 'allowProbesAndReleases'),
+  excuse('it tests a connection, so the failure is the answer', testsConnection, 'allowProbesAndReleases'),
+  excuse("the mutation's own state or callback shows the failure", isShownByMutation, 'allowReported'),
+  REPORTED_BELOW,
 ];
 
 const ABSORBING_ANYTHING = [

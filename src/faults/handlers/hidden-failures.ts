@@ -12,17 +12,19 @@ import { fallbackOf, successAnnouncedAfter } from '../../flow/catching/outcomes.
 import { guardsCleanUp } from '../../flow/catching/purposes.js';
 import { hasReasonInComment } from '../../flow/catching/reasons.js';
 import { mainSourceOf, sourcesOf, type FailureSource } from '../../flow/summaries/sources.js';
+import { changesService } from '../../flow/summaries/writes.js';
 import { isExpected } from '../../policy/policy.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isDeclaredAdapter } from '../../taxonomy/places.js';
 import { runsInBrowser } from '../../taxonomy/runtimes.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
-import { grantedExcuseOf, losesNothing, settlingStates, type Excuses } from './excuses.js';
+import { grantedExcuseOf, losesNothing, REPORTED_BELOW, settlingStates, type Excuses } from './excuses.js';
+import { harmOf, writeAfter, type Harm } from './harms.js';
 
 /** A failure that looks like an answer. */
 export type HiddenFailure =
   /** An outage leaves no trace. `thrown` is the expected error that it becomes, if it is thrown on. */
-  | { kind: 'hidden'; source: FailureSource; thrown: LeavingError | undefined }
+  | { kind: 'hidden'; source: FailureSource; thrown: LeavingError | undefined; harm: Harm }
   /** The function's only work failed, and it says that all went well. */
   | { kind: 'announced'; source: FailureSource; announcement: ts.Statement };
 
@@ -59,11 +61,17 @@ function hiddenOutage(project: Project, handler: Handler, excuses: Partial<Excus
   const isReplaced =
     !untraced.some(carriesOn) || errorsLeaving(project, handler, ({ isReturned }) => isReturned).length > 0;
   if (!thrown && (isReplaced || isSilentCleanUp(project, handler))) return undefined;
-  if (losesNothing(project, handler) || grantedExcuseOf(project, handler, excuses)) return undefined;
-  const source = sourcesOf(project, handler).find(
-    (each) => each.kind === 'service' && !mayBeProbe(project, handler, each, thrown !== undefined),
-  );
-  return source && { kind: 'hidden', source, thrown };
+  const excuse = losesNothing(project, handler) ?? grantedExcuseOf(project, handler, excuses);
+  if (excuse && excuse !== REPORTED_BELOW) return undefined;
+  const remote = sourcesOf(project, handler).filter(({ kind, isCommand }) => kind === 'service' || isCommand);
+  // A log further down does not undo a write.
+  const written = remote.length > 0 && !thrown ? writeAfter(project, handler) : undefined;
+  if (written && remote[0]) return { kind: 'hidden', source: remote[0], thrown, harm: written };
+  const services = remote.filter((each) => each.kind === 'service' && !mayBeProbe(project, handler, each, !!thrown));
+  if (excuse || !services[0]) return undefined;
+  const harm: Harm | undefined = thrown ? { kind: 'answer' } : harmOf(project, handler, services);
+  const write = harm?.kind === 'lost-write' ? services.find((each) => changesService(project, each)) : undefined;
+  return harm && { kind: 'hidden', source: write ?? services[0], thrown, harm };
 }
 
 function announcedSuccess(project: Project, handler: Handler, excuses: Partial<Excuses>): HiddenFailure | undefined {

@@ -8,7 +8,7 @@ import { isNegation, isNullishLiteral, writtenValue } from '../../compiler/synta
 import { ErrorState } from '../../flow/catching/error-state.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving, type LeavingError } from '../../flow/catching/new-errors.js';
-import { guardsOnlyInput } from '../../flow/summaries/probes.js';
+import { guardsOnlyInput, guardsOnlyValidation } from '../../flow/summaries/probes.js';
 import { sourcesOf } from '../../flow/summaries/sources.js';
 import { isExpected } from '../../policy/policy.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -48,12 +48,15 @@ function unsettledStates({ states, keepsMessage }: Omit<LeavingError, 'error'>, 
     ErrorState.forwarded |
     (excuses.allowReported ? ErrorState.calledOff : 0) |
     (excuses.allowIdentified ? ErrorState.identified : 0) |
-    (excuses.allowLogged ? ErrorState.recorded : 0);
+    (excuses.allowLogged ? ErrorState.recorded : 0) |
+    (excuses.allowMessageOnly ? ErrorState.noted : 0);
   return excuses.allowMessageOnly && keepsMessage ? [] : states.filter((state) => !(state & settled));
 }
 
 function isLost(project: Project, handler: Handler, leaving: LeavingError, excuses: Partial<Excuses>): boolean {
-  if (excuses.allowIdentified && guardsOnlyInput(project, handler)) return false;
+  const onlyParses = (): boolean =>
+    guardsOnlyValidation(project, handler) && sourcesOf(project, handler).some(({ kind }) => kind === 'input');
+  if ((excuses.allowIdentified || excuses.allowProbesAndReleases) && onlyParses()) return false;
   const isTranslation = (state: number): boolean =>
     state & ErrorState.identified
       ? (leaving.error.name !== 'Error' && readsAsExpected(project, leaving)) ||
@@ -73,8 +76,5 @@ export function causesLostIn(
   const lost = errorsLeaving(project, handler, (leaving) => unsettledStates(leaving, excuses).length > 0).filter(
     (leaving) => isLost(project, handler, leaving, excuses),
   );
-  if (lost.length === 0) return undefined;
-  // A parser's error is identified, but is still worth keeping: it says where the input is wrong.
-  const mayBeProbe = excuses.allowProbesAndReleases && sourcesOf(project, handler).some(({ kind }) => kind !== 'input');
-  return grantedExcuseOf(project, handler, { ...excuses, allowProbesAndReleases: !!mayBeProbe }) ? undefined : lost;
+  return lost.length === 0 || grantedExcuseOf(project, handler, excuses) ? undefined : lost;
 }

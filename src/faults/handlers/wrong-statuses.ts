@@ -154,6 +154,8 @@ export function standsForAnyError(project: Project, thrown: ts.Node, { classific
     !!handler &&
     !guardsOnlyInput(project, handler) &&
     !guardsOnlyOwnThrows(project, handler) &&
-    sourcesOf(project, handler).some(({ kind }) => kind === 'service' || kind === 'other')
+    sourcesOf(project, handler).some(
+      ({ kind, isWaitedFor }) => kind === 'service' || kind === 'other' || (isWaitedFor && kind !== 'input'),
+    )
   );
 }

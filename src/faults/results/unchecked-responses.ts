@@ -3,6 +3,7 @@ import type { Project } from '../../compiler/project.js';
 import { isWritten, referencesTo } from '../../compiler/references.js';
 import { constantValue } from '../../compiler/symbols.js';
 import { callOn } from '../../compiler/syntax/calls.js';
+import { nearestFunctionName } from '../../compiler/syntax/functions.js';
 import {
   isFunctionLiteral,
   isFunctionNode,
@@ -24,10 +25,16 @@ import {
   isFetch,
   isLocalAddress,
   readsFlagOfBody,
+  swallowsOwnFailure,
+  useOfMember,
   useOfResponse,
   type ResponseUse,
 } from '../../flow/responses/fetches.js';
 import { carrierOf } from '../../flow/results/uses.js';
+import { writesOverHttp } from '../../flow/sources/call-failures.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
+import { messageText } from '../../taxonomy/lookups.js';
+import { wordsOf } from '../../taxonomy/names.js';
 
 /** A response whose status is not read on some path. */
 export interface UncheckedResponse {
@@ -53,6 +60,12 @@ function readsBodyUnchecked(project: Project, name: ts.Identifier, uses: Readonl
 }
 
 function faultOfVariable(project: Project, name: ts.BindingName): UncheckedResponse['how'] | undefined {
+  if (ts.isObjectBindingPattern(name)) {
+    const uses = name.elements.map(({ propertyName, name: bound, dotDotDotToken }) =>
+      dotDotDotToken ? 'handed-on' : useOfMember(nameOf(propertyName ?? bound)),
+    );
+    return uses.includes('body') && uses.every((use) => use === 'body' || use === 'other-member') ? 'body' : undefined;
+  }
   if (!ts.isIdentifier(name) || isVisibleOutsideFile(project, name.parent as ts.NamedDeclaration)) return undefined;
   const references = referencesTo(project, name);
   if (references.length === 0) return 'dropped';
@@ -88,16 +101,27 @@ function faultOfValue(project: Project, promise: ts.Node): UncheckedResponse | u
   return use === 'body' && !readsFlagOfBody(project, parent as MemberAccess) ? { how: 'body' } : undefined;
 }
 
+/** Whether a request is a plain GET whose address or function says that it only refreshes a cache. */
+function onlyWarmsCache(project: Project, call: ts.CallExpression): boolean {
+  const [address] = call.arguments;
+  const said = `${wordsOf(nearestFunctionName(call) ?? '')} ${address ? messageText(project, address) : ''}`;
+  return !writesOverHttp(project, call) && guesses.warmsCache.matches(said);
+}
+
 export function uncheckedResponseAt(
   project: Project,
   call: ts.CallExpression,
   { allowCommented }: { allowCommented: boolean },
 ): UncheckedResponse | undefined {
+  // Syntax rules out most calls, before their callees have to be resolved.
+  const fault = faultOfValue(project, call);
+  if (!fault || !isFetch(project, call)) return undefined;
   const [address] = call.arguments;
-  if (!isFetch(project, call) || isLocalAddress(project, address) || isBundledAsset(project, address)) return undefined;
+  if (isLocalAddress(project, address) || isBundledAsset(project, address)) return undefined;
   if ((allowCommented && hasReasonAbove(call)) || isFollowedByAssertion(call)) return undefined;
+  if (fault.how === 'dropped' && (swallowsOwnFailure(project, call) || onlyWarmsCache(project, call))) return undefined;
   const options = call.arguments[1] && constantValue(project, call.arguments[1]);
   const mode = propertyValue(options, 'mode');
   // An opaque response has no status to read.
-  return mode && writtenValue(mode) === 'no-cors' ? undefined : faultOfValue(project, call);
+  return mode && writtenValue(mode) === 'no-cors' ? undefined : fault;
 }

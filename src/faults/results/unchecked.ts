@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { boundNames, referencesTo, variableHolding, variableNamed } from '../../compiler/references.js';
-import { callTaking, receiverOf } from '../../compiler/syntax/calls.js';
+import { callTaking, endOfChain, receiverOf } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
-import { isFunctionLiteral, nameOf, unwrap, unwrapAwaited } from '../../compiler/syntax/nodes.js';
-import { equalityOf, isNullishLiteral } from '../../compiler/syntax/operators.js';
+import { isFunctionLiteral, isMemberAccess, nameOf, unwrap, unwrapAwaited } from '../../compiler/syntax/nodes.js';
+import { equalityOf, isNullishLiteral, outermostChoice } from '../../compiler/syntax/operators.js';
 import { awaitedType, isThenable, membersOf, presentMembersOf, typeOf } from '../../compiler/types.js';
 import { isFollowedByAssertion, isInAssertion } from '../../flow/paths/tests.js';
 import { dropsAnswerOf, namedCallbackOf, plainlyUsesAnswerOf } from '../../flow/results/callbacks.js';
@@ -16,12 +16,14 @@ import {
   sendsFailureElsewhere,
   stepsOf,
 } from '../../flow/results/chains.js';
-import { isOnFailingPath, logsEveryFailure } from '../../flow/results/failing-paths.js';
+import { isOnFailingPath } from '../../flow/results/failing-paths.js';
+import { logsEveryFailure } from '../../flow/results/logged-failures.js';
 import { carrierOf, useOf, type ResultUse } from '../../flow/results/uses.js';
 import { failsOnlyAsRelease } from '../../flow/summaries/probes.js';
 import { sideConstructedBy } from '../../results/operations.js';
 import { holdsResults, needsAttention, resultAt, resultOf, type ResultType } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
+import { runsInBrowser } from '../../taxonomy/runtimes.js';
 import { isCheck, type CheckContext, type LostResult } from './checks.js';
 import { isVariablePlainlyChecked, lossOfElements, lossOfPattern, lossOfVariable } from './in-variables.js';
 
@@ -70,8 +72,17 @@ function startsFromCheckedVariable(context: CheckContext, call: ts.CallExpressio
   });
 }
 
+/** Whether a stored Result is read only for its value, each time in a way that passes a test. */
+function holdsForEveryRead(project: Project, name: ts.Identifier, test: (read: ResultUse) => boolean): boolean {
+  const uses = referencesTo(project, variableNamed(project, name) ?? name).map(useOf);
+  return uses.length > 0 && uses.every((use) => use.kind === 'value-read' && test(use));
+}
+
 /** Whether the code tests the value that it takes from a Result, and so has a branch for its absence. */
 function testsValue(project: Project, use: ResultUse): boolean {
+  if (use.kind === 'stored') return holdsForEveryRead(project, use.name, (read) => testsValue(project, read));
+  const mayBeAbsent = ({ parent }: ts.Node): boolean => isMemberAccess(parent) && !!parent.questionDotToken;
+  if (use.kind === 'value-read' && (isTested(use.access) || mayBeAbsent(use.access))) return true;
   const held = use.kind === 'value-read' ? variableHolding(project, use.access) : undefined;
   const names = use.kind === 'destructured' ? boundNames(use.pattern) : held ? [held] : [];
   const isCompared = ({ parent }: ts.Node): boolean => {
@@ -81,6 +92,18 @@ function testsValue(project: Project, use: ResultUse): boolean {
   return names.flatMap((name) => referencesTo(project, name)).some((read) => isTested(read) || isCompared(read));
 }
 
+/** Whether a Result's value is only spread into an object, which a failure leaves with its other members. */
+function isSpreadAsDefault(project: Project, use: ResultUse): boolean {
+  if (use.kind === 'stored') return holdsForEveryRead(project, use.name, (read) => isSpreadAsDefault(project, read));
+  if (use.kind !== 'value-read') return false;
+  const { parent } = outermostChoice(endOfChain(use.access));
+  return ts.isSpreadAssignment(parent);
+}
+
+function onlyReadsInBrowser(project: Project, call: ts.CallExpression): boolean {
+  return guesses.readingCall.matches(nameOf(call.expression)) && runsInBrowser(project, call.getSourceFile());
+}
+
 /** Whether a failure that is ignored here is still visible: in a log, in a test, or as a missing value. */
 function isNoticedOtherwise(
   project: Project,
@@ -88,10 +111,14 @@ function isNoticedOtherwise(
   use: ResultUse,
   result: ResultType | undefined,
 ): boolean {
-  if (use.kind === 'dropped') return isFollowedByAssertion(call) || logsEveryFailure(project, call);
-  if (use.kind !== 'destructured' && use.kind !== 'value-read') return false;
-  // Testing the value counts only for a synchronous Result: after an async call, a missing value may be an outage.
-  return isFollowedByAssertion(call) || isInAssertion(call) || (result?.form === 'settled' && testsValue(project, use));
+  if (use.kind === 'dropped' || use.kind === 'ignored')
+    return isFollowedByAssertion(call) || logsEveryFailure(project, call);
+  if (use.kind !== 'destructured' && use.kind !== 'value-read' && use.kind !== 'stored') return false;
+  if (use.kind !== 'stored' && (isFollowedByAssertion(call) || isInAssertion(call))) return true;
+  if (isSpreadAsDefault(project, use)) return true;
+  // After an async call a missing value may be an outage, which only a browser shows by itself.
+  const isVisible = result?.form === 'settled' ? use.kind !== 'stored' : onlyReadsInBrowser(project, call);
+  return isVisible && testsValue(project, use);
 }
 
 /** How the Result that a call gives is lost, if it is. */

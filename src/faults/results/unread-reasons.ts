@@ -9,6 +9,7 @@ import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { hasReasonAbove } from '../../flow/catching/reasons.js';
 import { isOnFailingPath } from '../../flow/results/failing-paths.js';
 import { useOf } from '../../flow/results/uses.js';
+import { isReportedAt } from '../../flow/summaries/reported.js';
 import { isLikelyToFail, sourcesOfPromise, type FailureSource } from '../../flow/summaries/sources.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
 import type { CheckContext, LostResult } from './checks.js';
@@ -53,7 +54,7 @@ export function lossOfReasons(
   // Promises that were created elsewhere are only awaited here. The code that created them sees the failures.
   const isNewWork = (source: FailureSource): boolean => {
     const { kind, origin, isWaitedFor } = source;
-    if (!isLikelyToFail(source)) return false;
+    if (!isLikelyToFail(source) || (allowReported && isReportedAt(project, source.node))) return false;
     return kind === 'service' || kind === 'own-throw' || (kind === 'other' && isWaitedFor && isInvocation(origin));
   };
   return sourcesOfPromise(project, list).some(isNewWork) ? { reason: 'settled', node: call.expression } : undefined;

@@ -8,6 +8,7 @@ import {
   assertsNever,
   hasCodeAsDefault,
   isAssertedBelow,
+  isHeldByReturnType,
   isOverKeysOrCharacters,
   isSilent,
   isTypeOfUnknown,
@@ -69,11 +70,15 @@ function findGap(project: Project, statement: ts.SwitchStatement, requireAssertN
   if (isUnknown) return undefined;
   if (missing.length === 0 && !isOpen) {
     const isAsserted =
-      !requireAssertNever || (clause ? assertsNever(project, clause) : isAssertedBelow(project, statement));
+      !requireAssertNever ||
+      (clause
+        ? assertsNever(project, clause)
+        : isAssertedBelow(project, statement) || isHeldByReturnType(project, statement));
     return isAsserted ? undefined : { kind: 'notAsserted', missing, ...(clause && { clause }) };
   }
   if (clause)
-    return missing.length > 0 && isAboutFailure(project, statement.expression)
+    return missing.length > 0 &&
+      (isAboutFailure(project, statement.expression) || (requireAssertNever && isSilent(clause)))
       ? { kind: 'hidden', missing, clause }
       : undefined;
   if (hasCodeAsDefault(project, statement)) return undefined;

@@ -1,9 +1,16 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { symbolOf } from '../../compiler/symbols.js';
-import { callOn, callTaking, isInvocation, receiverOf } from '../../compiler/syntax/calls.js';
+import { callOn, callTaking, isInvocation, receiverOf, type Invocation } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
-import { dottedName, isMemberAccess, nameOf, outermost, unwrap } from '../../compiler/syntax/nodes.js';
+import {
+  dottedName,
+  isMemberAccess,
+  nameOf,
+  outermost,
+  unwrapAwaited,
+  withAwait,
+} from '../../compiler/syntax/nodes.js';
 import { isDiscarded, writtenValue } from '../../compiler/syntax/operators.js';
 import { typeOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';
@@ -12,16 +19,38 @@ import { guesses } from '../../taxonomy/guesses/index.js';
 
 const EMITTER_NAMES = new Set(FRAMEWORKS.flatMap(({ emitters = [] }) => emitters.map(bareName)));
 
-function makesEmitter(project: Project, call: ts.Expression | undefined): boolean {
-  const made = call && unwrap(call);
-  if (!made || !isInvocation(made) || !EMITTER_NAMES.has(nameOf(made.expression) ?? '')) return false;
+function makesEmitter(project: Project, made: Invocation): boolean {
+  // An import may be renamed, and is cheap to resolve. A member is not.
+  const mayMakeOne = ts.isIdentifier(made.expression) || EMITTER_NAMES.has(nameOf(made.expression) ?? '');
   // Spawning `process.execPath` cannot fail with ENOENT.
   const [command] = made.arguments ?? [];
-  if (command && dottedName(command) === 'process.execPath') return false;
+  if (!mayMakeOne || (command && dottedName(command) === 'process.execPath')) return false;
   return isListed(apiOf(project, made.expression), ({ emitters }) => emitters);
 }
 
-/** The parameter of a `net` or `tls` server's listener. An HTTP server listens on its sockets by itself. */
+function mayListenForErrors(call: ts.CallExpression): boolean {
+  const [event] = call.arguments;
+  return (
+    guesses.takesEventFirst.matches(nameOf(call.expression)) && (!event || (writtenValue(event) ?? 'error') === 'error')
+  );
+}
+
+/** Whether a call gives back the emitter that it is made on. */
+function givesItsReceiver({ expression }: ts.CallExpression): boolean {
+  return guesses.takesEventFirst.matches(nameOf(expression)) || nameOf(expression) === 'connect';
+}
+
+/** Whether an expression makes an emitter, and adds no `error` listener on the way: `await createClient().connect()`. */
+function givesBareEmitter(project: Project, expression: ts.Expression): boolean {
+  const made = unwrapAwaited(expression);
+  if (!isInvocation(made)) return false;
+  if (makesEmitter(project, made)) return true;
+  const isLink = ts.isCallExpression(made) && givesItsReceiver(made) && !mayListenForErrors(made);
+  const receiver = isLink ? receiverOf(made) : undefined;
+  return receiver !== undefined && givesBareEmitter(project, receiver);
+}
+
+/** The parameter of the listener of a `net`, `tls` or `ws` server. An HTTP server listens on its sockets by itself. */
 function isAcceptedSocket(project: Project, parameter: ts.ParameterDeclaration): boolean {
   const call = parameter.parent.parameters[0] === parameter ? callTaking(parameter.parent)?.call : undefined;
   if (!call) return false;
@@ -36,21 +65,29 @@ function isAcceptedSocket(project: Project, parameter: ts.ParameterDeclaration):
 function mayListen(use: ts.Node): boolean {
   const { parent } = outermost(use);
   if (ts.isTypeNode(parent) || isTested(use)) return false;
+  // `pipe` listens on neither of its streams. It gives back the second.
+  const taker = callTaking(use)?.call;
+  if (taker && nameOf(taker.expression) === 'pipe') return !isDiscarded(taker) && mayListen(taker);
   if (!isMemberAccess(parent) || parent.expression !== outermost(use)) return true;
   const call = callOn(parent);
-  if (!call || !guesses.takesEventFirst.matches(nameOf(parent))) return false;
-  const [event] = call.arguments;
-  // `on` returns the emitter, so a later call in the chain may add the listener.
-  return !event || (writtenValue(event) ?? 'error') === 'error' || (!isDiscarded(call) && mayListen(call));
+  if (!call) return nameOf(parent) === 'onerror';
+  // A later call in the chain may add the listener.
+  return mayListenForErrors(call) || (givesItsReceiver(call) && !isDiscarded(withAwait(call)) && mayListen(call));
 }
 
-/** The name of a socket, a pool or a child process whose first `error` event would end the process. */
+/** The name of a socket, a pool, a stream or a child process whose first `error` event would end the process. */
 export function emitterWithoutListenerAt(project: Project, declaration: ts.Node): ts.Node | undefined {
   if (!ts.isParameter(declaration) && !ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration))
     return undefined;
   const isEmitter = ts.isParameter(declaration)
     ? isAcceptedSocket(project, declaration)
-    : makesEmitter(project, declaration.initializer);
+    : !!declaration.initializer && givesBareEmitter(project, declaration.initializer);
   if (!isEmitter || !ts.isMemberName(declaration.name)) return undefined;
   return usesOf(project, declaration).some(mayListen) ? undefined : declaration.name;
+}
+
+/** Whether a call makes an emitter that is used at once, and gets no listener: `createReadStream(file).pipe(res)`. */
+export function isUnnamedEmitterWithoutListener(project: Project, call: Invocation): boolean {
+  const { parent } = outermost(call);
+  return isMemberAccess(parent) && !!callOn(parent) && !mayListen(call) && makesEmitter(project, call);
 }

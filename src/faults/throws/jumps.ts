@@ -6,6 +6,7 @@ import { guardsOnlyOwnThrows } from '../../flow/catching/guarded-code.js';
 import { exitStatesFor } from '../../flow/catching/handler-paths.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { isAtBoundary } from '../../flow/catching/places.js';
+import { sourcesOf, type FailureSource } from '../../flow/summaries/sources.js';
 import { errorsThrownAt, targetOfError } from '../../flow/summaries/thrown-errors.js';
 import { nextTargetOf, pendingErrorAt } from '../../flow/throwing/propagation.js';
 import { throwSiteAt, type Thrown, type ThrowSite } from '../../flow/throwing/throw-sites.js';
@@ -30,7 +31,11 @@ function jumpWith(project: Project, site: ThrowSite['node'], thrown: Thrown): Ju
   if (!exitStates.every(carriesOn) || isAtBoundary(project, handler)) return undefined;
   if (branchesOn(exitStates)) return { handler, reason: 'singled-out' };
   if (guardsOnlyOwnThrows(project, handler)) return { handler, reason: 'only-source' };
-  return handler.body && caughtValueOf(project, handler).parts.size === 0 ? { handler, reason: 'ignored' } : undefined;
+  if (!handler.body || caughtValueOf(project, handler).parts.size > 0) return undefined;
+  // `if (!response.ok) throw` joins the path that a failed request takes.
+  const isRealFailure = ({ kind, isWaitedFor }: FailureSource): boolean =>
+    isWaitedFor || kind === 'service' || kind === 'input';
+  return sourcesOf(project, handler).some(isRealFailure) ? undefined : { handler, reason: 'ignored' };
 }
 
 export const jumpOf = cachedInProject((project: Project, site: ThrowSite['node']): Jump | undefined => {

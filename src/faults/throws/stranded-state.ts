@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { append } from '../../compiler/collections.js';
 import type { Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
-import { functionOf } from '../../compiler/symbols.js';
+import { functionOf, isGlobal } from '../../compiler/symbols.js';
 import { isInvocation } from '../../compiler/syntax/calls.js';
 import { conditionOfBranch, isInFinally, isTested } from '../../compiler/syntax/control.js';
 import {
@@ -21,9 +21,9 @@ import type { Exit, PathVisitor } from '../../flow/paths/visitor.js';
 import { walkPathsAfter } from '../../flow/paths/walk.js';
 import { mayBeResult } from '../../flow/results/candidates.js';
 import { exitsWithFailure, isInFailureBranch } from '../../flow/results/failing-paths.js';
-import type { SourceKind } from '../../flow/sources/call-failures.js';
-import { mayFail } from '../../flow/summaries/may-fail.js';
-import { sourcesOfPromise } from '../../flow/summaries/sources.js';
+import { failureOfCall, libraryResolvingFailureOf, type SourceKind } from '../../flow/sources/call-failures.js';
+import { mayFail, runsOnlySafeFunctions } from '../../flow/summaries/may-fail.js';
+import { sourcesOfPromise, type FailureSource } from '../../flow/summaries/sources.js';
 import { resultAt } from '../../results/recognise.js';
 
 export interface SkippedReset {
@@ -106,7 +106,13 @@ function awaitCannotReject(project: Project, node: ts.Node): boolean {
   if (!call || !ts.isCallExpression(call)) return false;
   const kinds = (): SourceKind[] => sourcesOfPromise(project, call).map(({ kind }) => kind);
   if (mayBeResult(project, call) && resultAt(project, call)) return !kinds().includes('service');
-  return functionOf(project, call.expression) !== undefined && kinds().length === 0;
+  if (libraryResolvingFailureOf(project, call)) return true;
+  const isOwn = failureOfCall(project, call) === 'own';
+  const canReject = ({ kind, origin }: FailureSource): boolean =>
+    kind !== 'lookup' && !(kind === 'other' && isInvocation(origin) && runsOnlySafeFunctions(project, origin));
+  return (
+    (isOwn || isGlobal(project, call.expression, 'Promise.all')) && !sourcesOfPromise(project, call).some(canReject)
+  );
 }
 
 /** Whether a condition in a `finally` reads a variable that its `try` sets, so that a failure may make it false. */

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isOwnCode } from '../../compiler/files/packages.js';
 import { membersNamed, propertyWritesNamed } from '../../compiler/members.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
-import { declarationOf, functionOf } from '../../compiler/symbols.js';
+import { callsOwnCode, constantValue, declarationOf, functionOf } from '../../compiler/symbols.js';
 import { classOfMember, decoratorsOn } from '../../compiler/syntax/classes.js';
 import { implementationOf, namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import { isMemberAccess, nameOf, type FunctionNode, type MemberAccess } from '../../compiler/syntax/nodes.js';
@@ -48,6 +48,15 @@ export function overridesOf(project: Project, callee: MemberAccess): FunctionNod
   return implementationsOf(project, callee).filter((fn) => fn !== named);
 }
 
+/** The function that a variable holds through React's `useCallback`. */
+function memoisedCallbackOf(project: Project, name: ts.Expression): FunctionNode[] {
+  const value = constantValue(project, name);
+  const isMemoised =
+    ts.isCallExpression(value) && nameOf(value.expression) === 'useCallback' && !callsOwnCode(project, value);
+  const fn = isMemoised && value.arguments[0] ? functionOf(project, value.arguments[0]) : undefined;
+  return fn ? [fn] : [];
+}
+
 /** An edge of the call graph, seen from the call. */
 export interface Callee {
   fn: FunctionNode;
@@ -60,7 +69,10 @@ export const calleesOf = cachedInProject((project: Project, callee: ts.Expressio
     const named = functionOf(project, each);
     const isElsewhere = named && isMemberAccess(each) && isRemoteCall(project, each, namedDeclarationOf(named));
     if (named) return isOwnCode(project, named) && !isElsewhere ? [{ fn: named, certainty: 'exact' }] : [];
-    return (isMemberAccess(each) ? implementationsOf(project, each) : []).map((fn) => ({ fn, certainty: 'likely' }));
+    return (isMemberAccess(each) ? implementationsOf(project, each) : memoisedCallbackOf(project, each)).map((fn) => ({
+      fn,
+      certainty: 'likely',
+    }));
   }),
 );
 

@@ -11,9 +11,10 @@ import { namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import { isMemberAccess, nameOf, unwrap, type FunctionNode, type MemberAccess } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { awaitedType, isThenable, typeOf } from '../../compiler/types.js';
-import { isMember, isPrivateMember } from '../../compiler/uses.js';
+import { isMember, isPrivateMember, usesWhere } from '../../compiler/uses.js';
 import { externalFilesNaming, externalImportersOf } from '../../session/external-files.js';
 import { passesThrowsOn } from '../../taxonomy/must-throw.js';
+import { isInTestFile } from '../../taxonomy/specifiers.js';
 import type { CallContext, Destinations } from '../values/destinations.js';
 import { usesOfValue } from '../values/value-flow.js';
 import type { Certainty } from './callees.js';
@@ -191,3 +192,10 @@ export const transitiveCallersOf = cachedInProject((project: Project, start: Fun
   }
   return callers;
 });
+
+/** The calls that name a function, outside the tests. */
+export function directCallsOf(project: Project, fn: FunctionNode): ts.CallExpression[] {
+  const declaration = namedDeclarationOf(fn);
+  const isCall = (use: ts.Node): boolean => callOn(use) !== undefined && !isInTestFile(project, use);
+  return (declaration.name ? usesWhere(project, declaration, isCall) : []).flatMap((use) => callOn(use) ?? []);
+}

@@ -23,6 +23,10 @@ export const ErrorState = {
   recorded: 1024,
   /** A test has shown which client failed, and not why. */
   fromClient: 2048,
+  /** The error or its text went to a log, an alert or a callback. */
+  noted: 4096,
+  /** A test has shown that the response's status is below 500. */
+  belowServerError: 8192,
 } as const;
 
 const PROPAGATED = ErrorState.forwarded | ErrorState.rethrown | ErrorState.replaced;

@@ -8,7 +8,7 @@ import { isDiscarded } from '../../compiler/syntax/operators.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import type { ErrorValue } from '../../taxonomy/errors.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
-import { truthInDevelopment, truthWhenCalledOff } from '../paths/conditions.js';
+import { truthBelowServerError, truthInDevelopment, truthWhenCalledOff } from '../paths/conditions.js';
 import { isThrowing, onFeasiblePaths } from '../paths/exits.js';
 import type { Exit } from '../paths/visitor.js';
 import { walkPaths } from '../paths/walk.js';
@@ -27,7 +27,7 @@ import { likelyOutcomeOf } from './conditions/test-outcomes.js';
 import { ErrorState, throwsNothing } from './error-state.js';
 import { forwardsErrors, isForwarded, isLogger, setsFailingExitCode } from './forwarding.js';
 import { receiverIn, type ErrorReceiver, type Handler } from './handlers.js';
-import { answersWithError, isRecordedWhole, showsFailure } from './reporting.js';
+import { answersWithError, isGivenToCall, showsFailure } from './reporting.js';
 
 export interface HandlerPaths {
   /** The `ErrorState` at the end of each path. */
@@ -100,11 +100,12 @@ class HandlerWalker implements HandlerPaths {
   private assume(condition: ts.Expression, truth: boolean, state: number): number | undefined {
     const development = truthInDevelopment(this.project, condition) === truth ? ErrorState.development : 0;
     const calledOff = truthWhenCalledOff(this.project, condition) === truth ? ErrorState.calledOff : 0;
+    const below = truthBelowServerError(this.project, condition) === truth ? ErrorState.belowServerError : 0;
     return this.learn(
       condition,
       formulaOf(this.project, condition, this.caught),
       truth,
-      state | development | calledOff,
+      state | development | calledOff | below,
     );
   }
 
@@ -126,8 +127,10 @@ class HandlerWalker implements HandlerPaths {
   private stateOfUse(use: ts.Node): number {
     // A `throw` is classified at the exit, since an inner `catch` may still take it.
     if (ts.isThrowStatement(use.parent)) return ErrorState.used;
-    const recorded = isRecordedWhole(use, this.caught) ? ErrorState.recorded : 0;
-    return ErrorState.used | recorded | (isForwarded(this.project, use) ? ErrorState.forwarded : 0);
+    const whole = ErrorPart.whole | ErrorPart.wrapped;
+    const recorded = isGivenToCall(use, this.caught, whole) ? ErrorState.recorded : 0;
+    const noted = isGivenToCall(use, this.caught, whole | ErrorPart.text) ? ErrorState.noted : 0;
+    return ErrorState.used | recorded | noted | (isForwarded(this.project, use) ? ErrorState.forwarded : 0);
   }
 
   private after(node: ts.Node, before: number): number | undefined {
@@ -192,7 +195,7 @@ function stateOfNamedCallback(project: Project, callback: ts.Expression): number
   const isShown = guesses.stateSetter.matches(nameOf(callback)) || guesses.notifier.matches(dottedName(callback));
   const isPassive = isLogger(callback) || isShown;
   return isPassive && !forwardsErrors(project, callback)
-    ? ErrorState.used | (isShown ? ErrorState.shown : 0)
+    ? ErrorState.used | (isShown ? ErrorState.shown : ErrorState.noted)
     : ErrorState.used | ErrorState.forwarded;
 }
 

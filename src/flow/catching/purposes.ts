@@ -44,7 +44,13 @@ export function isRetry(project: Project, handler: Handler): boolean {
     const callsAgain = (node: ts.Node): boolean =>
       ts.isCallExpression(node) &&
       (nameOf(node.expression) === name || guesses.retryCall.matches(nameOf(node.expression)));
-    return givesUp && body !== undefined && someNode(body, callsAgain);
+    // A poll calls its own function again until that succeeds.
+    const polls = (node: ts.Node): boolean =>
+      ts.isCallExpression(node) &&
+      ts.isIdentifier(node.expression) &&
+      node.expression.text === name &&
+      node.arguments.length === 0;
+    return body !== undefined && someNode(body, givesUp ? callsAgain : polls);
   }
   const isOutsideHandler = (node: ts.Node): boolean => !body || !contains(body, node);
 

@@ -11,10 +11,10 @@ import { guesses } from '../../taxonomy/guesses/index.js';
 import { mayBeResult } from '../results/candidates.js';
 import { ErrorPart, holds, type CaughtValue } from './caught-value.js';
 
-/** Whether a use gives the whole error to a call that is made for its effect: a log, a tracker, a span. */
-export function isRecordedWhole(use: ts.Node, caught: CaughtValue): boolean {
+/** Whether a use gives some part of the error to a call that is made for its effect: a log, a tracker, a span. */
+export function isGivenToCall(use: ts.Node, caught: CaughtValue, part: number): boolean {
   const call = callTaking(use)?.call;
-  return !!call && holds(caught, use, ErrorPart.whole | ErrorPart.wrapped) && isDiscarded(withAwait(call));
+  return !!call && holds(caught, use, part) && isDiscarded(withAwait(call));
 }
 
 function isSomething(value: ts.Expression | undefined): boolean {

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { isOwnCode } from '../../compiler/files/packages.js';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableNamed } from '../../compiler/references.js';
+import { asConstant, staticValue } from '../../compiler/static-values.js';
 import { constantValue, declarationOf } from '../../compiler/symbols.js';
 import { callTaking } from '../../compiler/syntax/calls.js';
 import { functionName, functionReturning } from '../../compiler/syntax/functions.js';
@@ -25,6 +26,16 @@ export function truthInDevelopment(project: Project, condition: ts.Expression): 
   const equal = equality?.equal ?? true;
   if (says(guesses.developmentFlag)) return equal;
   return says(guesses.productionFlag) ? !equal : undefined;
+}
+
+/** The value that a condition such as `status < 500` has for a status below 500. */
+export function truthBelowServerError(project: Project, condition: ts.Expression): boolean | undefined {
+  const test = constantValue(project, condition);
+  if (!ts.isBinaryExpression(test) || !guesses.statusKey.matches(nameOf(test.left))) return undefined;
+  const limit = asConstant(staticValue(project, test.right))?.value;
+  const comparison = `${test.operatorToken.getText()} ${String(limit)}`;
+  if (['< 500', '<= 499'].includes(comparison)) return true;
+  return ['>= 500', '> 499'].includes(comparison) ? false : undefined;
 }
 
 /** The value that a separate clean-up function assigns to a flag: `() => { ignore = true; }`. */

@@ -2,7 +2,8 @@ import { intersectionConstituents } from 'ts-api-utils';
 import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { roughTypesOf } from '../../compiler/rough-types.js';
-import { isNever, isNullish, literalValue, membersOf, typeOf } from '../../compiler/types.js';
+import { unwrap } from '../../compiler/syntax/nodes.js';
+import { isAnyOrUnknown, isNever, isNullish, literalValue, membersOf, typeOf } from '../../compiler/types.js';
 
 const UNIT = ts.TypeFlags.Literal | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 
@@ -44,7 +45,36 @@ function coverageOfTypes(project: Project, types: readonly ts.Type[], compared: 
   };
 }
 
+const TYPEOF_FLAGS = {
+  string: ts.TypeFlags.StringLike,
+  number: ts.TypeFlags.NumberLike,
+  bigint: ts.TypeFlags.BigIntLike,
+  boolean: ts.TypeFlags.BooleanLike,
+  symbol: ts.TypeFlags.ESSymbolLike,
+  undefined: ts.TypeFlags.VoidLike,
+  object: ts.TypeFlags.Null,
+};
+
+/** What `typeof` gives for the values of a type. Undefined if it can give anything. */
+function typeofResultOf(type: ts.Type): string | undefined {
+  const parts = intersectionConstituents(type);
+  const [primitive] = Object.entries(TYPEOF_FLAGS).find(([, flag]) => parts.some(({ flags }) => flags & flag)) ?? [];
+  if (primitive !== undefined) return primitive;
+  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return 'function';
+  return type.getProperties().length > 0 && !isAnyOrUnknown(type) ? 'object' : undefined;
+}
+
+/** The members of a `typeof` expression's type that its operand can give. */
+function possibleResultsOf(project: Project, subject: ts.TypeOfExpression): ts.Type[] {
+  const results = membersOf(project, typeOf(project, subject.expression)).map(typeofResultOf);
+  return membersOf(project, typeOf(project, subject)).filter(
+    (result) => results.includes(undefined) || results.some((each) => each === literalValue(project, result)),
+  );
+}
+
 export function coverageOf(project: Project, subject: ts.Expression, compared: readonly ts.Expression[]): Coverage {
+  const value = unwrap(subject);
+  if (ts.isTypeOfExpression(value)) return coverageOfTypes(project, possibleResultsOf(project, value), compared);
   // Cases that cover the declared type also cover the narrowed type, which is far more expensive to get.
   const declared =
     ts.isPropertyAccessExpression(subject) && !subject.getText().includes('?.')

@@ -7,7 +7,15 @@ import { targetOfJump } from '../../compiler/syntax/control.js';
 import { dottedName, isAssignment, nameOf } from '../../compiler/syntax/nodes.js';
 import { writtenValue } from '../../compiler/syntax/operators.js';
 import { enclosingFunction, findOwn, someNode } from '../../compiler/syntax/traversal.js';
-import { isAnyOrUnknown, isNever, typeOf } from '../../compiler/types.js';
+import {
+  awaitedType,
+  hasStrictNullChecks,
+  isAnyOrUnknown,
+  isNever,
+  membersOf,
+  returnTypeOf,
+  typeOf,
+} from '../../compiler/types.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { exitsOf } from './exits.js';
 
@@ -60,6 +68,19 @@ export function isAssertedBelow(project: Project, statement: ts.SwitchStatement)
     ? statement.parent.statements.find(({ pos }) => pos === statement.end)
     : undefined;
   return next !== undefined && assertsNever(project, next);
+}
+
+/** Whether a switch ends a function that has to return a value, so that a member with no case would not compile. */
+export function isHeldByReturnType(project: Project, statement: ts.SwitchStatement): boolean {
+  const fn = enclosingFunction(statement);
+  const isLast = !!fn?.type && ts.isBlock(fn.body) && fn.body.statements.at(-1) === statement;
+  const returned = isLast ? returnTypeOf(project, fn) : undefined;
+  const admitsNothing = (type: ts.Type): boolean => isAnyOrUnknown(type) || !!(type.flags & ts.TypeFlags.VoidLike);
+  return (
+    !!returned &&
+    hasStrictNullChecks(project) &&
+    !membersOf(project, awaitedType(project, returned)).some(admitsNothing)
+  );
 }
 
 /** Matches `switch (typeof value)`, where the value is `any` or `unknown`. */

@@ -1,30 +1,35 @@
 import ts from 'typescript';
-import { cached, type Project } from '../../compiler/project.js';
-import { nodesNamedInProject, referencesTo, variableNamed } from '../../compiler/references.js';
-import { constantValue, functionOf } from '../../compiler/symbols.js';
+import type { Project } from '../../compiler/project.js';
+import { referencesTo, variableNamed } from '../../compiler/references.js';
+import { signaturesOf } from '../../compiler/rough-types.js';
+import { constantValue, declarationOf, functionOf } from '../../compiler/symbols.js';
 import { callOn, callTaking } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
-import { functionName, functionReturning, returnedExpressions } from '../../compiler/syntax/functions.js';
+import { functionReturning, returnedExpressions } from '../../compiler/syntax/functions.js';
 import {
   dottedName,
   isFunctionLiteral,
   isMemberAccess,
   nameOf,
+  unwrap,
   unwrapAwaited,
   type FunctionNode,
   type MemberAccess,
 } from '../../compiler/syntax/nodes.js';
 import { hasOperator, isNegation, writtenValue } from '../../compiler/syntax/operators.js';
-import { enclosingFunction } from '../../compiler/syntax/traversal.js';
-import { apiOf, isListed } from '../../taxonomy/frameworks/lookup.js';
+import { awaitedType, typeOf } from '../../compiler/types.js';
+import { symbolsBehind } from '../../taxonomy/entry-points.js';
+import { apiOf, apiOfSymbol, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { messageText } from '../../taxonomy/lookups.js';
+import { absorbsAll } from '../catching/handler-paths.js';
+import { handlersGuarding } from '../catching/handlers.js';
 import { carrierOf } from '../results/uses.js';
 
 const MAX_WRAPPERS = 3;
 const BODY_READERS = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'bytes', 'body'];
 /** The members of a response that show whether the request failed. */
-const STATUS_KEYS = ['ok', 'status', 'statusText'];
+const STATUS_KEYS = ['ok', 'status', 'statusCode', 'statusText'];
 
 export type ResponseUse = 'status' | 'body' | 'other-member' | 'dropped' | 'handed-on';
 
@@ -34,7 +39,11 @@ export function useOfResponse(mention: ts.Node): ResponseUse {
   const { parent } = value;
   if (ts.isExpressionStatement(parent)) return 'dropped';
   if (!isMemberAccess(parent)) return isTested(value) || isNegation(parent) ? 'other-member' : 'handed-on';
-  const key = nameOf(parent) ?? '';
+  return useOfMember(nameOf(parent));
+}
+
+/** What reading a member does with a response. */
+export function useOfMember(key = ''): ResponseUse {
   if (STATUS_KEYS.includes(key)) return 'status';
   if (BODY_READERS.includes(key)) return 'body';
   return key === 'headers' || key === 'url' ? 'other-member' : 'handed-on';
@@ -52,33 +61,44 @@ function isThinWrapper(project: Project, fn: FunctionNode, depth: number): boole
   return returned.length > 0 && returned.every(isUntouched);
 }
 
-/** Whether a call gives an HTTP response whatever its status: `fetch`, or a thin wrapper of it. */
+const isFetcher = (api: Api | undefined): boolean => isListed(api, ({ fetchers }) => fetchers);
+
+/** Whether a callee is a library's `fetch`, under any name, or a value that has the type of one. */
+function namesFetcher(project: Project, callee: ts.Expression): boolean {
+  if (isFetcher(apiOf(project, callee))) return true;
+  const declaration = declarationOf(project, callee);
+  if (!declaration || ts.isFunctionLike(declaration) || functionOf(project, callee)) return false;
+  const signature: ts.NamedDeclaration | undefined = signaturesOf(project, callee)[0]?.declaration;
+  return !!signature?.name && ts.isIdentifier(signature.name) && isFetcher(apiOf(project, signature.name));
+}
+
+/** Whether a call is a typed client's, such as Hono's `api.notes.$get()`. */
+function isOfTypedClient(project: Project, call: ts.CallExpression): boolean {
+  if (!nameOf(call.expression)?.startsWith('$') || declarationOf(project, call.expression)) return false;
+  return symbolsBehind(project, awaitedType(project, typeOf(project, call))).some((symbol) =>
+    isListed(apiOfSymbol(project, symbol), ({ fetchedTypes }) => fetchedTypes),
+  );
+}
+
+/** Whether a call gives an HTTP response whatever its status: `fetch`, a typed client, or a thin wrapper of one. */
 export function isFetch(project: Project, call: ts.CallExpression, depth = 0): boolean {
-  if (nameOf(call.expression) === 'fetch' && isListed(apiOf(project, call.expression), ({ fetchers }) => fetchers))
-    return true;
-  const fn =
-    depth < MAX_WRAPPERS && namesLeadingToFetch(project).has(nameOf(call.expression) ?? '')
-      ? functionOf(project, call.expression)
-      : undefined;
+  if (isOfTypedClient(project, call) || namesFetcher(project, unwrap(call.expression))) return true;
+  const fn = depth < MAX_WRAPPERS ? functionOf(project, call.expression) : undefined;
   return fn !== undefined && isThinWrapper(project, fn, depth);
 }
 
-/** The names of the functions that may wrap `fetch`. Resolving every call to find the few that do would be too slow. */
-const namesLeadingToFetch = cached((project: Project): ReadonlySet<string> => {
-  const names = new Set<string>();
-  let last = ['fetch'];
-  for (let depth = 0; depth < MAX_WRAPPERS; depth++) {
-    const calls = last
-      .flatMap((name) => nodesNamedInProject(project, name))
-      .flatMap((name) => callOn(name) ?? callOn(name.parent) ?? []);
-    const givers = calls
-      .filter((call) => useOfResponse(call) === 'handed-on')
-      .flatMap((call) => enclosingFunction(call) ?? []);
-    last = givers.flatMap((fn) => functionName(fn) ?? []).filter((name) => !names.has(name));
-    for (const name of last) names.add(name);
-  }
-  return names;
-});
+/** Whether a wrapper catches the failure of its own request, and so has decided that it does not matter. */
+export function swallowsOwnFailure(project: Project, call: ts.CallExpression, depth = 0): boolean {
+  const fn = depth < MAX_WRAPPERS ? functionOf(project, call.expression) : undefined;
+  const requests = (fn ? returnedExpressions(fn) : []).map((value) =>
+    unwrapAwaited(constantValue(project, unwrapAwaited(value))),
+  );
+  return requests.some(
+    (request) =>
+      handlersGuarding(project, request).some((handler) => absorbsAll(project, handler)) ||
+      (ts.isCallExpression(request) && swallowsOwnFailure(project, request, depth + 1)),
+  );
+}
 
 /** Whether a URL is a `data:` or `blob:` URL, which cannot return an error status. */
 export function isLocalAddress(project: Project, address: ts.Expression | undefined): boolean {

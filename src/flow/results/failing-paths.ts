@@ -1,13 +1,11 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { variableNamed } from '../../compiler/references.js';
-import { constantValue, functionOf } from '../../compiler/symbols.js';
-import { isInvocation } from '../../compiler/syntax/calls.js';
+import { constantValue } from '../../compiler/symbols.js';
 import { conditionOfBranch } from '../../compiler/syntax/control.js';
-import { returnedExpressions } from '../../compiler/syntax/functions.js';
-import { dottedName, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { nameOf } from '../../compiler/syntax/nodes.js';
 import { alternativesOf, equalityOf, isNullishLiteral } from '../../compiler/syntax/operators.js';
-import { failureBuiltBy, sideConstructedBy } from '../../results/operations.js';
+import { failureBuiltBy } from '../../results/operations.js';
 import { sideTestOf } from '../../results/side-tests.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { exitsAfter, isThrowing } from '../paths/exits.js';
@@ -52,28 +50,6 @@ export function isOnFailingPath(project: Project, node: ts.Node): boolean {
   };
   const exits = ts.findAncestor(node, isFailureBranch) ? exitsAfter(project, node) : [];
   return exits.length > 0 && exits.every((exit) => isThrowing(exit) || exitsWithFailure(project, exit));
-}
-
-/** Whether a call is of one of the project's functions that logs each failure just before it returns it. */
-export function logsEveryFailure(project: Project, call: ts.CallExpression): boolean {
-  const fn = functionOf(project, call.expression);
-  const failures = (fn ? returnedExpressions(fn) : []).filter((value) => !isSuccess(project, value));
-  const isLog = (statement: ts.Statement): boolean =>
-    ts.isExpressionStatement(statement) &&
-    ts.isCallExpression(statement.expression) &&
-    guesses.logCall.matches(dottedName(statement.expression.expression));
-  const isLogged = (value: ts.Expression): boolean => {
-    const block = ts.findAncestor(value, ts.isReturnStatement)?.parent;
-    return !!block && block !== fn?.body && ts.isBlock(block) && block.statements.some(isLog);
-  };
-  return failures.length > 0 && failures.every((value) => failureBuiltBy(project, value) && isLogged(value));
-}
-
-function isSuccess(project: Project, value: ts.Expression): boolean {
-  const made = unwrap(value);
-  return isInvocation(made)
-    ? sideConstructedBy(project, made) === 'success'
-    : ts.isObjectLiteralExpression(made) && !failureBuiltBy(project, made);
 }
 
 /** Whether a node is in a branch of its function that is taken because a Result is a failure. */

@@ -12,7 +12,7 @@ import {
   declarationOfSymbol,
   functionOf,
 } from '../../compiler/symbols.js';
-import { callTaking, type Invocation } from '../../compiler/syntax/calls.js';
+import { callTaking, receiverOf, type Invocation } from '../../compiler/syntax/calls.js';
 import {
   dottedName,
   isFunctionLiteral,
@@ -23,12 +23,13 @@ import {
 } from '../../compiler/syntax/nodes.js';
 import { outermostChoice, writtenValue } from '../../compiler/syntax/operators.js';
 import { isThenable, presentMembersOf, typeOf } from '../../compiler/types.js';
-import { knownThrowOf } from '../../taxonomy/errors.js';
+import { fetchesKeys, knownThrowOf } from '../../taxonomy/errors.js';
 import type { Framework } from '../../taxonomy/frameworks/framework.js';
 import { apiOf, entryFor, frameworkOfFile, FRAMEWORKS, isListed, type Api } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { messageText } from '../../taxonomy/lookups.js';
 import { buildsErrorOrResult, hasOneFailureMode, mayBeFunction, parsesConstant } from '../throwing/harmless-calls.js';
+import { isRunForItsExitCode, runsCommand } from './commands.js';
 
 /**
  * How a call can fail.
@@ -47,6 +48,8 @@ export interface CallFailure {
   client?: string;
   /** For a service that is asked over HTTP, at any address: whether the request changes anything there. */
   http?: 'read' | 'write';
+  /** Whether it runs a shell command, which may be on another machine. */
+  isCommand?: true;
   /** For a lookup: the dependency that is asked. */
   dependency?: string;
 }
@@ -105,7 +108,14 @@ function handsOutReject(project: Project, promise: ts.NewExpression): boolean {
   return reject !== undefined && ts.isIdentifier(reject) && referencesTo(project, reject).length > 0;
 }
 
-function writesOverHttp(project: Project, call: Invocation): boolean {
+/** The calls of a chain, from its start: `ky.post(url).json()` is one request. */
+export function linksOfRequest(call: Invocation): Invocation[] {
+  const receiver = receiverOf(call);
+  const earlier = receiver && unwrap(receiver);
+  return [...(earlier && ts.isCallExpression(earlier) ? linksOfRequest(earlier) : []), call];
+}
+
+export function writesOverHttp(project: Project, call: Invocation): boolean {
   const methods = (call.arguments ?? []).flatMap(
     (given) => propertyValue(constantValue(project, given), 'method') ?? [],
   );
@@ -115,25 +125,29 @@ function writesOverHttp(project: Project, call: Invocation): boolean {
 }
 
 function failureOfService(project: Project, call: Invocation, { name, service, fetchers }: Framework): CallFailure {
-  const [request] = call.arguments ?? [];
-  const text = request ? messageText(project, request) : undefined;
   const isHttp = service?.isHttp ?? fetchers !== undefined;
+  const links = isHttp ? linksOfRequest(call) : [call];
+  const request = links[0]?.arguments?.[0];
+  const text = request ? messageText(project, request) : undefined;
   const asksIfItIsUp = isHttp
     ? guesses.healthAddress.matches(text)
     : nameOf(call.expression) === 'ping' || guesses.emptyQuery.matches(text);
   if (asksIfItIsUp) return { kind: 'probe' };
-  const client = service ? name : '`fetch`';
-  return { kind: 'service', client, ...(isHttp && { http: writesOverHttp(project, call) ? 'write' : 'read' }) };
+  if (!isHttp) return { kind: 'service', client: name };
+  const http = links.some((link) => writesOverHttp(project, link)) ? 'write' : 'read';
+  return { kind: 'service', client: service ? name : '`fetch`', http };
 }
 
 function failureOfClient(project: Project, call: Invocation, api: Api): CallFailure | undefined {
   const { service, failures } = api.framework;
-  if (isListed(api, () => [...RELEASES, ...(service?.releases ?? [])])) return { kind: 'release' };
+  if (isListed(api, () => [...(service?.isStateless ? [] : RELEASES), ...(service?.releases ?? [])]))
+    return { kind: 'release' };
   // `client.send(new HeadObjectCommand(...))`
   const command = call.arguments?.[0] && constantValue(project, call.arguments[0]);
   const sent = command && ts.isNewExpression(command) && entryFor(apiOf(project, command.expression), () => failures);
   if (sent) return { kind: sent };
-  if (ts.isNewExpression(call) || !(service?.isSynchronous ?? isWaitedFor(project, call))) return undefined;
+  if (ts.isNewExpression(call) || libraryResolvingFailureOf(project, call)) return undefined;
+  if (!(service?.isSynchronous ?? isWaitedFor(project, call))) return undefined;
   return failureOfService(project, call, api.framework);
 }
 
@@ -179,9 +193,13 @@ export const failureOfCall = cachedInProject((project: Project, call: Invocation
   )
     return undefined;
   if (isNewPromise(project, call)) return handsOutReject(project, call) ? { kind: 'other' } : undefined;
+  if (runsCommand(project, call) && (knownThrowOf(project, call) ?? isWaitedFor(project, call)))
+    return { kind: isRunForItsExitCode(project, call) ? 'probe' : 'other', isCommand: true };
   const known = knownThrowOf(project, call);
   if (known?.isParser) return parsesConstant(project, call) ? undefined : { kind: 'input' };
   if (known?.error.classification?.kind === 'signal') return undefined;
+
+  if (fetchesKeys(project, call)) return { kind: 'service', client: 'a remote key set' };
 
   const api = apiCalledBy(project, callee);
   const listed = entryFor(api, ({ failures }) => failures);

@@ -1,13 +1,15 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
-import { isInvocation } from '../../compiler/syntax/calls.js';
-import { dottedName, isAsync, isFunctionLiteral, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
+import { dottedName, isAsync, isFunctionLiteral, isFunctionNode, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { someNode } from '../../compiler/syntax/traversal.js';
 import { resultAt } from '../../results/recognise.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { calleesOf } from '../calls/callees.js';
 import { mayBeResult } from '../results/candidates.js';
 import { isInAssertionFunction, isUnreachable } from '../throwing/assertions.js';
+import { functionsAt } from '../values/value-flow.js';
+import { sourcesOfFunction } from './sources.js';
 import { errorsThrownAt } from './thrown-errors.js';
 
 function cannotReject(project: Project, promise: ts.Expression): boolean {
@@ -44,4 +46,11 @@ export function mayFail(project: Project, node: ts.Node): boolean {
 
 function isAssertionCall(call: ts.CallExpression | ts.NewExpression): boolean {
   return guesses.assertionCall.matches(nameOf(call.expression));
+}
+
+/** Whether every function that a call can run is seen, and catches for itself: a parameter's, a prop's or a field's. */
+export function runsOnlySafeFunctions(project: Project, call: Invocation): boolean {
+  const { made, unknown } = functionsAt(project, call.expression);
+  const isSafe = (fn: ts.Node): boolean => isFunctionNode(fn) && sourcesOfFunction(project, fn).length === 0;
+  return unknown.length === 0 && made.size > 0 && [...made].every(isSafe);
 }

@@ -2,7 +2,14 @@ import ts from 'typescript';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { constantValue } from '../../compiler/symbols.js';
 import { callOn, isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
-import { isAsync, isFunctionLiteral, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import {
+  isAsync,
+  isFunctionLiteral,
+  isMemberAccess,
+  nameOf,
+  unwrap,
+  type FunctionNode,
+} from '../../compiler/syntax/nodes.js';
 import { outermostChoice } from '../../compiler/syntax/operators.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -37,6 +44,13 @@ const MAX_SYNCHRONOUS_DISTANCE = 3;
 
 /** Past this many variables, where an awaited promise was made is unknown. */
 const MAX_PROMISE_HOPS = 5;
+
+/** The project's functions that a site runs, where it is a call of the project's own code. */
+export function ownCalleesAt(project: Project, site: ts.Node): FunctionNode[] {
+  return isInvocation(site) && failureOfCall(project, site) === 'own'
+    ? calleesOf(project, site.expression).map(({ fn }) => fn)
+    : [];
+}
 
 function sourcesOfOwnCall(project: Project, call: Invocation, factsOf: FactsOf<FailureSource>): FailureSource[] {
   const name = nameOf(call.expression);
@@ -89,7 +103,8 @@ function sourcesAt(project: Project, node: ts.Node, factsOf: FactsOf<FailureSour
 export const sourcesOfFunction = solved<FailureSource>({
   sitesOf: (project, fn) => failureSitesIn(project, fn.body),
   factsAt: (project, site, factsOf) => sourcesAt(project, site, factsOf),
-  keyOf: (source) => (source.kind === 'service' ? source.kind : `${source.kind} ${String(source.isWaitedFor)}`),
+  keyOf: (source) =>
+    source.kind === 'service' ? source.kind : [source.kind, source.isWaitedFor, source.isCommand].join(),
   isEnough: (sources) => sources.has('service'),
 });
 

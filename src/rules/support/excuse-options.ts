@@ -6,7 +6,7 @@ const DESCRIPTIONS: Record<keyof Excuses, string> = {
   allowCommented: 'Whether a comment that gives a reason, in the handler or just above its statement, excuses it.',
   allowProbesAndReleases: 'Whether it is excused where nothing can fail but a probe or a release.',
   allowReported:
-    'Whether it is excused for recording the error and going on to the next item, for showing it to a person, or once its work is called off.',
+    'Whether it is excused for recording the error and going on to the next item, for showing it to a person, where a callee has reported it, or once its work is called off.',
   allowLogged: 'Whether it is excused for recording the whole error before it throws another.',
   allowMessageOnly: "Whether it is enough for the new error to keep the caught one's message.",
   allowIdentified: 'Whether any new error may stand for one that is identified, by a test or as bad input.',

@@ -1,9 +1,11 @@
 import ts from 'typescript';
 import { fileAndLineOf } from '../../compiler/files/paths.js';
+import type { Project } from '../../compiler/project.js';
 import { isInvocation, type Invocation } from '../../compiler/syntax/calls.js';
 import { dottedName, isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { isNullishLiteral, writtenValue } from '../../compiler/syntax/operators.js';
 import { contains, enclosingFunction } from '../../compiler/syntax/traversal.js';
+import { fallbackFlowOf } from '../../flow/catching/fallbacks.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { fallbackOf } from '../../flow/catching/outcomes.js';
 import type { FailureSource } from '../../flow/summaries/sources.js';
@@ -62,8 +64,15 @@ function meaningOf(answer: ts.Expression): string | undefined {
 }
 
 /** What comes of hiding an outage: 'an outage reads as "not found"'. */
-export function describeMistake(handler: Handler): string {
-  const answer = fallbackOf(handler);
-  const meaning = answer && meaningOf(answer);
+export function describeMistake(project: Project, handler: Handler): string {
+  const fallback = fallbackFlowOf(project, handler);
+  const meaning = fallback && (fallback.value ? meaningOf(fallback.value) : 'not found');
   return meaning ? `an outage reads as "${meaning}"` : 'nobody can tell what went wrong';
+}
+
+/** "line 12", or "users.ts:12" for a place in another file than the report. */
+export function describePlace(node: ts.Node, reported: ts.Node): string {
+  const file = node.getSourceFile();
+  const { line } = file.getLineAndCharacterOfPosition(node.getStart());
+  return file === reported.getSourceFile() ? `line ${line + 1}` : fileAndLineOf(node);
 }

@@ -1,4 +1,12 @@
-import { each, type Framework } from './framework.js';
+import { upperFirst } from '../../compiler/syntax/letter-case.js';
+import { beforeAndAfter, each, PARSER, type Framework } from './framework.js';
+
+const TYPEORM_HOOKS = beforeAndAfter('Insert Update Remove SoftRemove Recover Load');
+const MIKRO_ORM_HOOKS = beforeAndAfter('Create Update Upsert Delete Flush');
+const OBJECTION_HOOKS = beforeAndAfter('Insert Update Delete Validate Find');
+const SEQUELIZE_HOOKS = beforeAndAfter(
+  'Validate Create Update Save Upsert Destroy Restore BulkCreate BulkUpdate BulkDestroy BulkRestore Find',
+);
 
 /** Database clients and retry helpers. A callee named for a transaction or a retry needs no entry for that. */
 export const DATA_LIBRARIES: readonly Framework[] = [
@@ -7,6 +15,7 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     packages: ['@prisma/client', '@prisma/client-runtime-utils', '.prisma', 'prisma-client-*'],
     runtimeOfGenerated: /^(@prisma\/client|\.)\/runtime\/(client|library|edge|wasm)/,
     service: {},
+    mustThrow: ['$extends', '$use'],
     errors: {
       ...each('PrismaClientKnownRequestError PrismaClientUnknownRequestError', 'infrastructure' as const),
       ...each('PrismaClientInitializationError PrismaClientRustPanicError', 'infrastructure' as const),
@@ -42,12 +51,16 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     service: { releases: ['destroy', 'rollbackTransaction'] },
     errors: { QueryFailedError: 'infrastructure', EntityNotFoundError: 'outcome' },
     wrapsEveryFailure: ['QueryFailedError', 'TypeORMError'],
+    hooks: { decorators: TYPEORM_HOOKS.map(upperFirst), methods: TYPEORM_HOOKS },
   },
   {
     name: 'Sequelize',
-    packages: ['sequelize', '@sequelize/core'],
+    packages: ['sequelize', '@sequelize/core', 'sequelize-typescript'],
     service: {},
-    failures: { authenticate: 'probe' },
+    failures: each('authenticate Sequelize.validate', 'probe'),
+    throwers: { 'Model.validate': PARSER },
+    mustThrow: [...SEQUELIZE_HOOKS, 'addHook', 'define', 'init', 'Column', 'Is', 'Validate'],
+    hooks: { decorators: [...SEQUELIZE_HOOKS.map(upperFirst), 'Validator'] },
     errors: {
       ...each('DatabaseError ConnectionError', 'infrastructure' as const),
       ValidationError: 'validation',
@@ -59,7 +72,7 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     name: 'pg',
     packages: ['pg', 'pg-protocol', 'pg-pool'],
     service: {},
-    emitters: ['Pool'],
+    emitters: ['Pool', 'Client'],
     errors: { DatabaseError: 'infrastructure' },
   },
   {
@@ -77,8 +90,28 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     errors: { MongoError: 'infrastructure' },
     wrapsEveryFailure: ['MongoError'],
   },
-  { name: 'Mongoose', packages: ['mongoose'], service: {}, mustThrow: ['pre', 'post', 'Schema'] },
-  { name: 'MikroORM', packages: ['@mikro-orm/*'], service: {} },
+  {
+    name: 'Mongoose',
+    packages: ['mongoose'],
+    service: {},
+    throwers: each('Document.validate Model.validate', PARSER),
+    // A validator can refuse with `false` too, but takes any object for a yes.
+    mustThrow: ['pre', 'post', 'Schema', 'validate', 'set'],
+  },
+  {
+    name: 'MikroORM',
+    packages: ['@mikro-orm/*'],
+    service: {},
+    hooks: { decorators: MIKRO_ORM_HOOKS.map(upperFirst), methods: MIKRO_ORM_HOOKS },
+  },
+  {
+    name: 'Objection',
+    packages: ['objection'],
+    service: {},
+    hooks: { methods: OBJECTION_HOOKS.flatMap((name) => [name, `$${name}`]) },
+  },
+  { name: 'SQL Server', packages: ['mssql'], service: {}, emitters: ['ConnectionPool'] },
+  { name: 'a serverless database', packages: ['@neondatabase/serverless', '@planetscale/database'], service: {} },
   { name: 'MySQL', packages: ['mysql2'], service: { releases: ['destroy'] } },
   { name: 'SQLite', packages: ['better-sqlite3'], service: { isSynchronous: true } },
   { name: 'SQLite', packages: ['sqlite'], service: {} },
@@ -88,7 +121,7 @@ export const DATA_LIBRARIES: readonly Framework[] = [
     name: 'Redis',
     packages: ['redis', '@redis/*'],
     service: { releases: ['destroy'] },
-    emitters: ['createClient', 'createCluster'],
+    emitters: ['createClient', 'createCluster', 'createClientPool'],
   },
   { name: 'Redis', packages: ['ioredis', 'iovalkey', '@upstash/redis'], service: {} },
   {

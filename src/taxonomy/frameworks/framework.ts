@@ -18,6 +18,8 @@ export interface Thrower {
   parser?: true;
   /** The function throws only when its first argument has this key set to `true`. */
   onlyWith?: string;
+  /** The function asks a service when it is given keys that this factory makes, which have this member. */
+  remoteKeys?: { factory: string; member: string };
 }
 
 /** A dependency-injection container, which creates instances and passes them to the project's code. */
@@ -81,6 +83,16 @@ export interface Hosted {
   methods?: readonly string[];
 }
 
+/** How a library is given a hook or a validator that refuses only by a throw, other than as a call's argument. */
+export interface Hooks {
+  /** It has one of these decorators. */
+  decorators?: readonly string[];
+  /** It has one of these names, in a class that extends or implements a type of the library. */
+  methods?: readonly string[];
+  /** It is given to any call of the library under one of these keys. */
+  options?: readonly string[];
+}
+
 /**
  * What the plugin knows of one library. Every name is matched together with the package that declares it. `Owner.name`
  * matches only a member of that class, interface or module, and `function.name` only a non-member.
@@ -97,11 +109,15 @@ export interface Framework {
     isSynchronous?: true;
     /** The client can request any URL, so it is often used to probe whether something exists. */
     isHttp?: true;
+    /** The client holds no connection, so its `close` or `release` is a request like any other. */
+    isStateless?: true;
     /** Calls that release a resource, besides the common ones such as `close`. */
     releases?: readonly string[];
   };
   /** How particular calls fail, overriding what `service` or `throwers` implies. */
   failures?: Readonly<Record<string, 'service' | 'probe' | 'release' | 'other'>>;
+  /** Functions that run a shell command or another program. */
+  commands?: readonly string[];
   /** Functions and classes that create an emitter whose `error` event ends the process if nothing listens. */
   emitters?: readonly string[];
   /** Servers and server factories whose listener is passed a socket that behaves like one of the `emitters`. */
@@ -112,6 +128,8 @@ export interface Framework {
   listeners?: readonly string[];
   /** Functions that give an HTTP response whatever its status. */
   fetchers?: readonly string[];
+  /** The response of a typed client, whose methods have no declaration and start with `$`. */
+  fetchedTypes?: readonly string[];
   /** Error classes. */
   errors?: Readonly<Record<string, KindSource>>;
   errorConstructors?: ErrorConstructors;
@@ -127,6 +145,10 @@ export interface Framework {
   /** Functions that wrap a handler, and give what it throws to `next`. */
   passesErrorsToNext?: readonly string[];
   answersWithCause?: CauseRule;
+  /** An error with no message of its own sends the message of its cause to the client. */
+  sendsMessageOfCause?: true;
+  /** The `responses` that give an `Error` to the error handler, as a throw does. */
+  passesErrorsOn?: readonly string[];
   /** Functions that build an error for the caller to throw. */
   factories?: Readonly<Record<string, KindSource>>;
   throwers?: Readonly<Record<string, Thrower>>;
@@ -163,6 +185,7 @@ export interface Framework {
   transactions?: readonly string[];
   /** Functions whose callback must throw to fail. `*` stands for any. */
   mustThrow?: readonly string[];
+  hooks?: Hooks;
   /** Functions whose callbacks return their failures, even under a key such as `queryFn`, which usually must throw. */
   returnsFailures?: readonly string[];
   /** Functions whose promise does not reject, but resolves when the work has failed too. */
@@ -272,6 +295,14 @@ export const KIND_OF_CODE: Readonly<Record<string, ErrorKind | number>> = {
   NetworkError: 'infrastructure',
   InvalidStateError: 'bug',
 };
+
+/** The names of a library's hooks: each event, before and after. */
+export function beforeAndAfter(events: string): string[] {
+  return events.split(' ').flatMap((event) => [`before${event}`, `after${event}`]);
+}
+
+/** A call that throws one of its framework's signals. */
+export const SIGNAL: Thrower = { kind: 'signal' };
 
 /** A call that throws on malformed input. */
 export const PARSER: Thrower = { kind: 'validation', parser: true };

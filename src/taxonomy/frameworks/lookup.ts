@@ -1,11 +1,14 @@
 import ts from 'typescript';
-import { isDeclaredIn, isOwnCode } from '../../compiler/files/packages.js';
+import { isOwnCode, namesPackage, packageOf } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { declarationOfSymbol, declaredName, symbolOf } from '../../compiler/symbols.js';
-import { nameOf, unwrap } from '../../compiler/syntax/nodes.js';
+import { isMemberAccess, nameOf, unwrap } from '../../compiler/syntax/nodes.js';
 import { CONTAINERS } from './containers.js';
 import { DATA_LIBRARIES } from './data.js';
+import { EMITTERS } from './emitters.js';
 import type { Framework } from './framework.js';
+import { HTTP_CLIENTS } from './http-clients.js';
+import { JOB_RUNNERS } from './jobs.js';
 import { PLATFORMS } from './platform.js';
 import { SERVERS } from './servers.js';
 import { SERVICE_CLIENTS } from './services.js';
@@ -19,6 +22,9 @@ export const FRAMEWORKS: readonly Framework[] = [
   ...WEB_FRAMEWORKS,
   ...DATA_LIBRARIES,
   ...SERVICE_CLIENTS,
+  ...HTTP_CLIENTS,
+  ...JOB_RUNNERS,
+  ...EMITTERS,
   ...VALIDATORS,
   ...CONTAINERS,
   ...TEST_RUNNERS,
@@ -40,11 +46,18 @@ function isGeneratedFor(file: ts.SourceFile, runtime: RegExp): boolean {
   });
 }
 
+/** A package's own entry comes before that of its scope: `@nestjs/axios` is a client, and not the server. */
+function frameworkOfPackage(name: string | undefined): Framework | undefined {
+  if (name === undefined) return undefined;
+  return (
+    FRAMEWORKS.find(({ packages }) => packages.includes(name)) ??
+    FRAMEWORKS.find(({ packages }) => packages.some((pattern) => namesPackage(pattern, name)))
+  );
+}
+
 /** The library that a file belongs to. */
 export const frameworkOfFile = cachedInProject((project: Project, file: ts.SourceFile) => {
-  const installed = isOwnCode(project, file)
-    ? undefined
-    : FRAMEWORKS.find(({ packages }) => isDeclaredIn(project, file, packages));
+  const installed = isOwnCode(project, file) ? undefined : frameworkOfPackage(packageOf(project, file));
   return (
     installed ??
     FRAMEWORKS.find(({ runtimeOfGenerated }) => runtimeOfGenerated && isGeneratedFor(file, runtimeOfGenerated))
@@ -72,14 +85,22 @@ export const apiOfSymbol = cachedInProject((project: Project, symbol: ts.Symbol)
   };
 });
 
+function frameworkImportedFrom(project: Project, name: ts.Node): Framework | undefined {
+  const [imported] = project.checker.getSymbolAtLocation(name)?.declarations ?? [];
+  const specifier = ts.findAncestor(imported, ts.isImportDeclaration)?.moduleSpecifier;
+  const module = specifier && declarationOfSymbol(symbolOf(project, specifier));
+  return module && frameworkOfFile(project, module.getSourceFile());
+}
+
 /** What a callee, a decorator or a type name refers to, if a known library declares it. */
 export function apiOf(project: Project, node: ts.Expression | ts.EntityName): Api | undefined {
   const symbol =
     nameOf(node) === undefined ? undefined : symbolOf(project, ts.isQualifiedName(node) ? node : unwrap(node));
-  if (!symbol || symbol.declarations?.length || !ts.isPropertyAccessExpression(node))
-    return symbol && apiOfSymbol(project, symbol);
-  // A member of a mapped type has no declaration, so use the framework of its object.
-  const framework = apiOf(project, node.expression)?.framework;
+  if (!symbol || symbol.declarations?.length) return symbol && apiOfSymbol(project, symbol);
+  // A member of a mapped type has no declaration, so use the framework of its object, or of the module that it is from.
+  const framework = isMemberAccess(node)
+    ? apiOf(project, node.expression)?.framework
+    : frameworkImportedFrom(project, node);
   return framework && { framework, names: [symbol.name] };
 }
 

@@ -1,5 +1,5 @@
 import { PLATFORM } from '../../compiler/files/packages.js';
-import { each, PARSER, type Framework, type Thrower } from './framework.js';
+import { each, eachFunction, PARSER, type Framework, type Thrower } from './framework.js';
 
 const OUTAGE: Thrower = { kind: 'infrastructure' };
 
@@ -35,7 +35,14 @@ export const PLATFORMS: readonly Framework[] = [
       'realpathSync.native': 'probe',
       closeSync: 'release',
     },
-    emitters: ['function.spawn', 'function.fork', 'net.connect', 'net.createConnection', 'tls.connect', 'net.Socket'],
+    emitters: [
+      ...'function.spawn function.fork worker_threads.Worker function.createReadStream function.createWriteStream'.split(
+        ' ',
+      ),
+      ...'net.connect net.createConnection net.Socket tls.connect dgram.createSocket'.split(' '),
+      ...'http.request http.get https.request https.get http2.connect'.split(' '),
+    ],
+    commands: Object.keys(eachFunction('exec execFile spawn execSync execFileSync spawnSync', true)),
     acceptors: ['net.createServer', 'net.Server', 'tls.createServer'],
     timers: ['setTimeout', 'setInterval', 'setImmediate', 'nextTick', 'queueMicrotask', 'requestAnimationFrame'],
     listeners: ['createServer', 'createSecureServer'],
@@ -54,6 +61,11 @@ export const PLATFORMS: readonly Framework[] = [
     listsKeys: ['ObjectConstructor.keys', 'ObjectConstructor.getOwnPropertyNames'],
     replacesMember: ['MockTracker.method'],
     runsTests: ['test', 'it', 'describe', 'suite', 'before', 'after', 'beforeEach', 'afterEach'],
+  },
+  {
+    name: 'a shell',
+    packages: ['execa', 'tinyexec', 'nano-spawn', 'node-ssh'],
+    commands: ['execa', 'execaSync', 'execaCommand', 'exec', 'execCommand', 'spawn'],
   },
   {
     name: 'fs-extra',

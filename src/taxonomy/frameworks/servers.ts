@@ -1,8 +1,9 @@
 import { lowerFirst, upperFirst } from '../../compiler/syntax/letter-case.js';
-import { byStatusName, eachFunction, forKeysOf, PARSER, type Framework, type StatusSource } from './framework.js';
+import { byStatusName, each, eachFunction, forKeysOf, PARSER, type Framework, type StatusSource } from './framework.js';
 
 export const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all'];
 const ROUTES = [...METHODS, 'use'];
+const HOCUSPOCUS_HOOKS = ['onAuthenticate', 'onConnect', 'beforeHandleMessage'];
 const FIRST_ARGUMENT: StatusSource = { at: [[0]], otherwise: 500 };
 const H3_STATUS: StatusSource = {
   at: [
@@ -91,6 +92,7 @@ export const SERVERS: readonly Framework[] = [
     interceptors: ['preSerialization', 'onSend', 'setReplySerializer', 'setSerializerCompiler'],
     errorHandlers: ['setErrorHandler'],
     responses: ['send'],
+    passesErrorsOn: ['send'],
     takesErrorsBy: 'return',
     errorConstructors: {
       module: '@fastify/sensible',
@@ -125,6 +127,7 @@ export const SERVERS: readonly Framework[] = [
       types: ['Handler', 'MiddlewareHandler', 'ErrorHandler'],
     },
     takesReturnValue: { response: { callees: METHODS } },
+    fetchedTypes: ['ClientResponse'],
     neverRejects: ['next'],
     showsFailure: 'read `c.error` after it',
     needsResponse: true,
@@ -205,8 +208,9 @@ export const SERVERS: readonly Framework[] = [
     showsFailure: 'read the `ok` of what it gives',
     takesReturnValue: { response: { callees: ['query', 'mutation'] } },
     interceptors: ['middleware', 'use', 'transformer', 'registerClass', 'registerCustom'],
-    // An error with no message of its own sends the message of its cause.
     answersWithCause: { keys: ['message'] },
+    sendsMessageOfCause: true,
+    hooks: { options: ['createContext'] },
     context: {
       key: 'ctx',
       relays: ['next'],
@@ -251,6 +255,7 @@ export const SERVERS: readonly Framework[] = [
       parameters: ['GraphQLResolveInfo'],
       types: ['GraphQLFieldResolver'],
     },
+    hooks: { options: ['context'] },
     takesErrorsBy: 'throw',
   },
   {
@@ -258,6 +263,7 @@ export const SERVERS: readonly Framework[] = [
     packages: ['http-errors'],
     factories: {
       ...byStatusName((name) => name),
+      ...Object.fromEntries(Object.values(byStatusName((name) => name)).map((status) => [status, status])),
       URITooLong: 414,
       HTTPVersionNotSupported: 505,
       createHttpError: FIRST_ARGUMENT,
@@ -307,6 +313,27 @@ export const SERVERS: readonly Framework[] = [
     takesErrorsBy: 'throw',
   },
   {
+    name: 'Azure Functions',
+    packages: ['@azure/functions'],
+    throwers: each('HttpRequest.json HttpRequest.formData', PARSER),
+    handlers: {
+      callees: [...METHODS, 'deleteRequest', 'http', 'timer'],
+      parameters: ['InvocationContext'],
+      types: ['HttpHandler'],
+    },
+  },
+  {
+    name: 'Google Cloud Functions',
+    packages: ['@google-cloud/functions-framework'],
+    handlers: { callees: ['http', 'cloudEvent'], types: ['HttpFunction'] },
+  },
+  {
+    name: 'Hocuspocus',
+    packages: ['@hocuspocus/server'],
+    hooks: { methods: HOCUSPOCUS_HOOKS, options: HOCUSPOCUS_HOOKS },
+  },
+  { name: 'Feathers', packages: ['@feathersjs/feathers'], mustThrow: ['hooks'] },
+  {
     name: 'prom-client',
     packages: ['prom-client'],
     handlers: { callees: ['Gauge', 'Counter', 'Histogram', 'Summary'] },
@@ -315,6 +342,6 @@ export const SERVERS: readonly Framework[] = [
     name: 'a command line',
     packages: ['commander', 'yargs', 'cac'],
     handlers: { callees: ['action', 'command'] },
-    mustThrow: ['argParser', 'option', 'requiredOption', 'argument', 'check', 'coerce'],
+    mustThrow: ['argParser', 'option', 'requiredOption', 'argument', 'check', 'coerce', 'hook', 'middleware'],
   },
 ];

@@ -35,9 +35,17 @@ export const VALIDATORS: readonly Framework[] = [
   },
   {
     name: 'a token verifier',
-    packages: ['jsonwebtoken', 'jose'],
-    throwers: each('verify jwtVerify jwtDecrypt decodeJwt', PARSER),
+    packages: ['jsonwebtoken', 'jose', '@nestjs/jwt', 'svix'],
+    throwers: {
+      ...each('verify verifyAsync jwtDecrypt decodeJwt', PARSER),
+      ...each('jwtVerify compactVerify', {
+        ...PARSER,
+        remoteKeys: { factory: 'createRemoteJWKSet', member: 'coolingDown' },
+      }),
+    },
   },
+  // An async validator passes with whatever it resolves to.
+  { name: 'express-validator', packages: ['express-validator'], mustThrow: ['custom'] },
   {
     name: 'a text parser',
     packages: ['yaml', 'js-yaml', 'json5', 'smol-toml'],

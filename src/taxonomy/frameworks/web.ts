@@ -1,6 +1,4 @@
-import { each, eachFunction, type Framework, type Thrower } from './framework.js';
-
-const SIGNAL: Thrower = { kind: 'signal' };
+import { each, eachFunction, SIGNAL, type Framework } from './framework.js';
 
 export const WEB_FRAMEWORKS: readonly Framework[] = [
   {
@@ -32,7 +30,8 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
     name: 'React Router',
     packages: ['react-router', 'react-router-dom', '@remix-run/*'],
     factories: eachFunction('redirect redirectDocument replace data json', 'signal'),
-    signalTests: { isRouteErrorResponse: ['*'] },
+    // It holds only for what the router has made of a signal, and so for nothing that a loader can catch.
+    signalTests: { isRouteErrorResponse: [] },
     handlers: {
       parameters: ['LoaderFunctionArgs', 'ActionFunctionArgs', 'ServerDataFunctionArgs', 'ClientDataFunctionArgs'],
       types: ['LoaderFunction', 'ActionFunction'],
@@ -70,6 +69,11 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
     handlers: { callees: ['createRoute', 'createRootRoute', 'createFileRoute'] },
   },
   {
+    name: 'Solid Router',
+    packages: ['@solidjs/router'],
+    factories: eachFunction('redirect', 'signal'),
+  },
+  {
     name: 'React',
     packages: ['react', 'preact'],
     throwers: eachFunction('use', SIGNAL),
@@ -99,6 +103,16 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
     ],
     rejectsWith: 'throwOnError',
     showsFailure: 'pass `{ throwOnError: true }`',
+  },
+  { name: 'next-safe-action', packages: ['next-safe-action'], mustThrow: ['use', 'useValidated', 'createMiddleware'] },
+  { name: 'UploadThing', packages: ['uploadthing'], mustThrow: ['middleware'] },
+  // A refusal can be `null` too, but any object signs the user in.
+  { name: 'Auth.js', packages: ['@auth/core', 'next-auth'], hooks: { options: ['authorize'] } },
+  {
+    name: 'Better Auth',
+    packages: ['better-auth', '@better-auth/*'],
+    mustThrow: ['createAuthMiddleware'],
+    hooks: { options: ['before'] },
   },
   { name: 'SWR', packages: ['swr'], mustThrow: ['*'] },
   {

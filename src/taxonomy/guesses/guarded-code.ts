@@ -1,4 +1,4 @@
-import { defineGuesses } from './guess.js';
+import { defineGuesses, words } from './guess.js';
 
 /** How code can fail, and why a handler guards it. */
 export const GUARDED_CODE_GUESSES = defineGuesses({
@@ -67,6 +67,11 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     means: 'A callee that only logs, and so cannot fail',
     pattern: /^console\.|[lL]og(ger)?\.(log|trace|debug|verbose|info|warn|error)$/,
   },
+  failureLog: {
+    means: 'A callee that logs a failure, or raises an alert',
+    pattern:
+      /^(log|console\.\w+)$|[lL]og(ger)?\.(log|info|warn|error|fatal)$|(^|\.)(log|report|capture|notify)(Error|Exception|Failure)$/,
+  },
   plainMethod: {
     means: 'A built-in method, when it is called on an untyped value',
     pattern:
@@ -86,6 +91,30 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     pattern:
       /health|^ping|^tryConnect|alive|reachable|connect(ed|ion|ivity)|readiness|liveness|(Up|Ready|Online|Running|Available)$/i,
   },
+  existenceTest: {
+    means: 'A function that tests whether something is there',
+    pattern: /(^e|E)xists?$|Initiali[sz]ed$/,
+  },
+  addressTest: {
+    means: 'A function that tests whether an address answers',
+    pattern: /^(is|can|check|test|verify|validate|probe)\w*(Url|URL|Link|Domain|Host|Endpoint|Feed)/,
+  },
+  tidyingCall: {
+    means: 'The words of a call, or its SQL, that only tidy up',
+    pattern: /^\s*(delete|del|remove|destroy|purge|prune|clean|cleanup|clear|evict|expire|invalidate)\b/i,
+  },
+  lastUse: {
+    means: 'The words of a call or a field that only note when something was last used',
+    pattern: /\blast[ _](active|used|seen|accessed|login)|^touch\b/i,
+  },
+  cleanUpList: {
+    means: 'A list of clean-up steps',
+    pattern: /clean.?up|teardown|disposers/i,
+  },
+  takesValidator: {
+    means: 'A method of a schema whose callback validates input',
+    pattern: /^(refine|superRefine|custom)$/,
+  },
   eachItem: {
     means: 'A method whose callback deals with one item of a batch',
     pattern: /^(forEach|map|flatMap|pMap|each|eachLimit|mapLimit|asyncMap)$/,
@@ -94,14 +123,30 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     means: 'A call that never returns because it ends the process',
     pattern: /exit|fatal|^die$|abort/i,
   },
+  commandRunner: {
+    means: 'A callee that may run a shell command. Its declaration decides',
+    pattern: /exec|spawn|shell|command|cmd|^(run|sh)$/i,
+  },
+  writingCommand: {
+    means: 'A shell command that writes a file',
+    pattern: /(?<![\d&])>(?!\s*(\/dev\/null|&))|\b(tee|cp|mv)\s/,
+  },
   healthAddress: {
     means: 'The URL of a health check',
     pattern: /\/(healthz?|healthcheck|ping|readyz?|livez?|handshake)\/?(\?|$)/,
+  },
+  warmsCache: {
+    means: 'A request, or its function, that only fills or refreshes a cache',
+    pattern: /\b(warm(up)?|prewarm|prefetch|preload|revalidate|prime)\b/i,
   },
   telemetry: {
     means: 'A callee that only records metrics or traces, and so is optional',
     pattern:
       /telemetry|analytics|posthog|sentry|mixpanel|plausible|statsd|(^|\.)(track(Event|PageView)?|logEvent|capture(Event|Exception|Message))$/i,
+  },
+  loggingFunction: {
+    means: 'A function of the project whose job is to log or to report an error',
+    pattern: /^(log(To[A-Z]\w*|Error)?|(report|capture)(Error|Exception))$/,
   },
   closingDown: {
     means: 'A shutdown function, which has to run to completion',
@@ -111,6 +156,27 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
     means: 'A call of a database client that changes data',
     pattern:
       /^(insert|update|upsert|delete|create|save|remove|destroy|del$|increment|decrement|replace(One|Into)|bulk[A-Z]|soft(Delete|Remove)|find\w*And[A-Z])/,
+  },
+  creatingCall: {
+    means: 'A call that makes what a lookup did not find',
+    pattern: /^(create|insert|make|provision)([A-Z]|$)/,
+  },
+  sendingCall: {
+    means: 'A call of any service that changes something there',
+    pattern:
+      /^(send(Mail|Message|Email)?$|add(Bulk)?$|enqueue|publish|upload|put|charge|capture|refund|cancel|close|release|(Put|Send|Publish|Update|Create)\w*Command$)/,
+  },
+  savingCall: {
+    means: 'A function that saves what it is given',
+    pattern: /^(write|save|persist|store)([A-Z]|$)/,
+  },
+  failureText: {
+    means: 'A text or a key that records a failure',
+    pattern: /err|fail|exception|❌/i,
+  },
+  refusalText: {
+    means: 'The words of an answer that says "not found" or "not allowed"',
+    pattern: words('not found|no such|forbidden|unauthori[sz]ed|not allowed|denied|invalid|redirect'),
   },
   insertingCall: {
     means: 'A call of a database client that gives back the row which it adds',
@@ -140,6 +206,6 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
   readingCall: {
     means: "A call that only reads, and so is not its function's main effect",
     pattern:
-      /^(get(?!Or)|find(?!Or)|has|is|can|check|count|load|read|verify|validate|parse|json|text|formData)([A-Z]|$)/,
+      /^(get(?!Or)|find(?!Or)|has|is|can|check|count|load|read|list|fetch|retrieve|inspect|describe|verify|validate|parse|json|text|formData)([A-Z]|$)/,
   },
 });

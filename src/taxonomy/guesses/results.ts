@@ -73,7 +73,7 @@ export const RESULT_GUESSES = defineGuesses({
   },
   takesEventFirst: {
     means: 'A function whose callback comes second, after the name of an event',
-    pattern: /^(on|once|add\w*Listener)$/,
+    pattern: /^(on|once|(add|prepend)\w*Listener)$/,
   },
   keepsAnswer: {
     means: "A function that uses its callback's return value",

@@ -1,17 +1,21 @@
 import ts from 'typescript';
 import { isPlatformCode } from '../../../compiler/files/packages.js';
 import type { Project } from '../../../compiler/project.js';
-import { variableNamed } from '../../../compiler/references.js';
-import { callsOwnCode, declarationOf, isGlobal } from '../../../compiler/symbols.js';
+import { isVariableReference, variableNamed } from '../../../compiler/references.js';
+import { callsOwnCode, constantValue, declarationOf, isGlobal } from '../../../compiler/symbols.js';
 import { decoratorName, decoratorsOn } from '../../../compiler/syntax/classes.js';
+import { realParameters } from '../../../compiler/syntax/functions.js';
 import { lowerFirst } from '../../../compiler/syntax/letter-case.js';
 import { dottedName, isFunctionNode, isMemberAccess, nameOf, unwrapAwaited } from '../../../compiler/syntax/nodes.js';
 import { alternativesOf } from '../../../compiler/syntax/operators.js';
+import { enclosingFunction, findAll } from '../../../compiler/syntax/traversal.js';
 import { lineageOf, presentMembersOf, typeOf, withIntersectionParts } from '../../../compiler/types.js';
 import { frameworkHandling } from '../../../taxonomy/entry-points.js';
 import { knownThrowOf } from '../../../taxonomy/errors.js';
 import { apiOf, apiOfSymbol } from '../../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../../taxonomy/guesses/index.js';
+import { isRoute } from '../../../taxonomy/places.js';
+import { directCallsOf } from '../../calls/callers.js';
 import type { FailureSource } from '../../summaries/sources.js';
 
 /** Past this many variables and calls, where a value came from is unknown. */
@@ -75,4 +79,35 @@ export function parsesRequest(project: Project, { kind, origin, distance }: Fail
     (!isPlatforms || dottedName(origin.expression) === 'JSON.parse') &&
     origin.arguments.some((given) => comesFromRequest(project, given))
   );
+}
+
+/** Past this many callers, who chose an address is unknown. */
+const MAX_CALLERS = 2;
+
+/** The expression that an address starts with: the `base` of `${base}/feed` and of `new URL(base)`. */
+function startOfAddress(project: Project, address: ts.Expression): ts.Expression {
+  const value = constantValue(project, address);
+  const inner = ts.isTemplateExpression(value)
+    ? value.head.text.replace(/^https?:\/\//, '') === '' && value.templateSpans[0]?.expression
+    : ts.isNewExpression(value) && value.arguments?.at(-1);
+  return inner ? startOfAddress(project, inner) : value;
+}
+
+/** Whether a value is read from the `input` of a procedure. */
+function isInputOfProcedure(project: Project, value: ts.Expression): boolean {
+  const [root] = findAll(value, isVariableReference);
+  const variable = root && variableNamed(project, root);
+  return variable?.text === 'input' && isRoute(project, enclosingFunction(variable));
+}
+
+/** Whether an address is one that a user typed: it comes from a request, here or in every caller. */
+export function isTypedByUser(project: Project, address: ts.Expression, callers = 0): boolean {
+  const start = startOfAddress(project, address);
+  if (comesFromRequest(project, start) || isInputOfProcedure(project, start)) return true;
+  const parameter = variableNamed(project, start)?.parent;
+  if (!parameter || !ts.isParameter(parameter) || !isFunctionNode(parameter.parent) || callers >= MAX_CALLERS)
+    return false;
+  const index = realParameters(parameter.parent).indexOf(parameter);
+  const given = directCallsOf(project, parameter.parent).map((call) => call.arguments[index]);
+  return given.length > 0 && given.every((each) => each && isTypedByUser(project, each, callers + 1));
 }

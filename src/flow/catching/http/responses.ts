@@ -3,7 +3,8 @@ import type { Project } from '../../../compiler/project.js';
 import { constantValue } from '../../../compiler/symbols.js';
 import { callTaking, isInvocation } from '../../../compiler/syntax/calls.js';
 import { functionName } from '../../../compiler/syntax/functions.js';
-import { isAssignment, isMemberAccess, nameOf, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { isAssignment, isMemberAccess, nameOf, unwrap, type FunctionNode } from '../../../compiler/syntax/nodes.js';
+import { enclosingFunction } from '../../../compiler/syntax/traversal.js';
 import { lineageOf, typeOf } from '../../../compiler/types.js';
 import { calleeApi, frameworkHandling } from '../../../taxonomy/entry-points.js';
 import { apiOf, apiOfSymbol, bareName, FRAMEWORKS, isListed, type Api } from '../../../taxonomy/frameworks/lookup.js';
@@ -49,4 +50,31 @@ export function isErrorHandler(project: Project, fn: FunctionNode): boolean {
   );
   const hasTheShape = fn.parameters.length === 4 || functionName(fn) === 'catch';
   return isRegistered || (hasTheShape && frameworkHandling(project, fn) !== undefined);
+}
+
+/** Whether an error that is sent as it is goes to the framework's error handler, as Fastify's `reply.send(error)` does. */
+export function goesToErrorHandler(project: Project, error: ts.Node): boolean {
+  const call = ts.isExpression(error) && ts.isIdentifier(unwrap(error)) ? callTaking(error)?.call : undefined;
+  const fn = enclosingFunction(error);
+  // From an error handler it goes to the default one, which sends its message.
+  return (
+    !!call &&
+    isListed(apiOf(project, call.expression), ({ passesErrorsOn }) => passesErrorsOn) &&
+    !(fn && isErrorHandler(project, fn))
+  );
+}
+
+/** Whether a value is the cause of an error that has no message, and so sends that of its cause. */
+export function lendsItsMessage(project: Project, value: ts.Node): boolean {
+  const member = value.parent;
+  if (
+    (!ts.isPropertyAssignment(member) && !ts.isShorthandPropertyAssignment(member)) ||
+    nameOf(member.name) !== 'cause'
+  )
+    return false;
+  const options = member.parent;
+  const call = callTaking(options)?.call;
+  if (!call || !ts.isNewExpression(call) || !apiOf(project, call.expression)?.framework.sendsMessageOfCause)
+    return false;
+  return !options.properties.some((other) => ts.isSpreadAssignment(other) || nameOf(other.name) === 'message');
 }
