@@ -4,11 +4,11 @@ import { exportsOfFile } from '../compiler/files/modules.js';
 import { dependenciesOf, namesPackage } from '../compiler/files/packages.js';
 import type { Project } from '../compiler/project.js';
 import { settledTypesOfParameter } from '../compiler/rough-types.js';
-import { symbolOf } from '../compiler/symbols.js';
+import { constantValue, symbolOf } from '../compiler/symbols.js';
 import { callOn, type Invocation } from '../compiler/syntax/calls.js';
 import { decoratorName, decoratorsOn } from '../compiler/syntax/classes.js';
 import { functionName, functionReturning, namedDeclarationOf } from '../compiler/syntax/functions.js';
-import { hasModifier, nameOf, unwrap, type FunctionNode } from '../compiler/syntax/nodes.js';
+import { hasModifier, isMemberAccess, nameOf, unwrap, type FunctionNode } from '../compiler/syntax/nodes.js';
 import {
   awaitedType,
   isPlatformType,
@@ -108,7 +108,10 @@ export function frameworkReadingExportsOf(project: Project, file: ts.SourceFile)
 /** The library API that a call invokes. `createFileRoute(path)(options)` counts as a call of `createFileRoute`. */
 export function calleeApi(project: Project, call: Invocation): Api | undefined {
   const callee = unwrap(call.expression);
-  return apiOf(project, ts.isCallExpression(callee) ? callee.expression : callee);
+  if (ts.isCallExpression(callee)) return apiOf(project, callee.expression);
+  // `const middleware = t.middleware` stands for the library's member.
+  const aliased = constantValue(project, callee);
+  return apiOf(project, isMemberAccess(aliased) ? aliased : callee);
 }
 
 /** Recognises a handler by its parameter types. One such parameter is not enough, as helpers take the request too. */

@@ -75,6 +75,13 @@ describe('a callee has reported the error', () => {
       }
       `,
     ],
+    'with its stack, before another is thrown': [
+      `
+      export async function merge() {
+        try { await pool.query('call merge()'); } catch (error: any) { logger.error(error.stack); throw new Error('Not merged'); }
+      }
+      `,
+    ],
     'before its own throw': [
       `
       async function load() {
@@ -175,6 +182,12 @@ describe('the call is a probe or a release', () => {
       export async function team() { try { return await getTeam(); } catch { return createTeam(); } }
       `,
     ],
+    'a read of a cache': [
+      `
+      import type { Redis } from 'ioredis';
+      export async function cached(cache: Redis) { try { return await cache.get('prices'); } catch { return null; } }
+      `,
+    ],
     'an optional module': [
       `
       export function features(): string[] {
@@ -249,6 +262,16 @@ describe('the `try` only parses, or its throw joins real failures', () => {
       `
       export function read(text: string): unknown {
         try { return JSON.parse(text); } catch { throw new Error('The secret is not JSON'); }
+      }
+      `,
+    ],
+    'a parser is given a setting': [
+      `
+      import type { Command } from 'commander';
+      export function levels(program: Command) {
+        let levels: unknown;
+        try { levels = JSON.parse(program.getOptionValue('levels')); } catch {}
+        show(levels);
       }
       `,
     ],

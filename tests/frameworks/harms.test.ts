@@ -1,12 +1,16 @@
 import { describe } from 'vitest';
+import { PRISMA_CLIENT } from './prisma-client.js';
 import { reportTester } from './reports.js';
 
-const expectReports = reportTester(`
+const expectReports = reportTester(
+  `
   import type { Pool } from 'pg';
   declare const pool: Pool;
   declare const logger: { error(...parts: unknown[]): void };
   declare function show(value: unknown): void;
-`);
+`,
+  PRISMA_CLIENT,
+);
 
 describe('a dropped outage is an error where it does harm', () => {
   expectReports({
@@ -114,6 +118,13 @@ describe('a dropped outage is an error where it does harm', () => {
 
 describe('anything less is only swallowed', () => {
   expectReports({
+    "Prisma's `delete`, which throws for a row that is gone": [
+      `
+      import type { PrismaClient } from './generated/client.js';
+      export async function drop(prisma: PrismaClient) { await prisma.plot.delete({ where: { id: 'a' } }).catch(() => {}); }
+      `,
+      'no-swallowed-error',
+    ],
     'an optional extra': [
       `
       export async function page() {

@@ -191,6 +191,21 @@ describe('a hook refuses only by a throw', () => {
       `,
       'no-throw-expected',
     ],
+    "tRPC's middleware, through a variable": [
+      `
+      import { initTRPC, TRPCError } from '@trpc/server';
+      const t = initTRPC.create();
+      const middleware = t.middleware;
+      export const limit = () => middleware(() => { throw new TRPCError({ code: 'TOO_MANY_REQUESTS' }); });
+      `,
+    ],
+    'an action of next-safe-action': [
+      `
+      import { createSafeActionClient } from 'next-safe-action';
+      class InviteNotFound extends Error {}
+      export const accept = createSafeActionClient().action(async () => { throw new InviteNotFound(); });
+      `,
+    ],
     "tRPC's `createContext`": [
       `
       import { TRPCError, type AnyRouter } from '@trpc/server';

@@ -126,6 +126,7 @@ export const EXAMPLES = {
   lastUse: ['last active at', 'last name'],
   cleanUpList: ['cleanupOperations', 'operations'],
   takesValidator: ['refine', 'map'],
+  cacheRead: ['this.cacheService.get', 'this.cache.set'],
   eachItem: ['forEach', 'reduce'],
   endsProcess: ['exit', 'rollback'],
   commandRunner: ['execAsync', 'expect'],

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableHolding } from '../../compiler/references.js';
-import { callTaking, endOfChain } from '../../compiler/syntax/calls.js';
+import { callTaking, endOfChain, isInvocation } from '../../compiler/syntax/calls.js';
 import { dottedName, isWrapper, isWrittenText, nameOf, withAwait } from '../../compiler/syntax/nodes.js';
 import { isDiscarded, isNullishLiteral } from '../../compiler/syntax/operators.js';
 import { findOwn, someNode } from '../../compiler/syntax/traversal.js';
@@ -128,9 +128,16 @@ function notesFailure(project: Project, handler: Handler): boolean {
   return calls.some((call) => (isLogger(call.expression) || mentionsFailure(call)) && !isOfOther(call));
 }
 
+/** Whether a source is Prisma's `delete`, which throws for a row that is gone, and is mostly guarded for that. */
+function deletesIfThere({ client, node }: FailureSource): boolean {
+  return client === 'Prisma' && isInvocation(node) && nameOf(node.expression) === 'delete';
+}
+
 /** The harm that can be seen to follow when a handler drops the error of a service, other than a write. */
 export function harmOf(project: Project, handler: Handler, sources: readonly FailureSource[]): Harm | undefined {
-  const isLostWrite = sources.some((source) => changesService(project, source)) && !notesFailure(project, handler);
+  const isLostWrite =
+    sources.some((source) => changesService(project, source) && !deletesIfThere(source)) &&
+    !notesFailure(project, handler);
   const answer = answerAfter(project, handler);
   // Whoever makes a write seldom reads an `undefined` as an answer.
   const saysNothing =

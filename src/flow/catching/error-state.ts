@@ -19,7 +19,7 @@ export const ErrorState = {
   calledOff: 256,
   /** The failure was shown to the user, or is described in the return value. */
   shown: 512,
-  /** The whole error, and not only its text, went to a log or the like. */
+  /** The whole error or its stack, and not only its message, went to a log or the like. */
   recorded: 1024,
   /** A test has shown which client failed, and not why. */
   fromClient: 2048,

@@ -128,7 +128,8 @@ class HandlerWalker implements HandlerPaths {
     // A `throw` is classified at the exit, since an inner `catch` may still take it.
     if (ts.isThrowStatement(use.parent)) return ErrorState.used;
     const whole = ErrorPart.whole | ErrorPart.wrapped;
-    const recorded = isGivenToCall(use, this.caught, whole) ? ErrorState.recorded : 0;
+    const isStack = nameOf(use) === 'stack';
+    const recorded = isGivenToCall(use, this.caught, isStack ? ErrorPart.text : whole) ? ErrorState.recorded : 0;
     const noted = isGivenToCall(use, this.caught, whole | ErrorPart.text) ? ErrorState.noted : 0;
     return ErrorState.used | recorded | noted | (isForwarded(this.project, use) ? ErrorState.forwarded : 0);
   }

@@ -111,14 +111,14 @@ export function isOverKeysOrCharacters(project: Project, statement: ts.SwitchSta
   );
 }
 
-/** Whether each branch reassigns a variable that has an initial value: `let title = null; switch ...`. */
+/** Whether each branch reassigns a variable that has a value already: `let title = null`, or any without null checks. */
 export function overridesDefault(project: Project, statement: ts.Statement, branches: readonly ts.Node[]): boolean {
   const hasDefault = ({ left }: ts.BinaryExpression): boolean => {
     const declaration = variableNamed(project, left)?.parent;
     return (
       !!declaration &&
       ts.isVariableDeclaration(declaration) &&
-      !!declaration.initializer &&
+      (!!declaration.initializer || !hasStrictNullChecks(project)) &&
       declaration.end <= statement.pos &&
       enclosingFunction(declaration) === enclosingFunction(statement)
     );

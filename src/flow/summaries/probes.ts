@@ -15,6 +15,7 @@ import { guardsOnlyParser } from '../catching/guarded-code.js';
 import type { Handler } from '../catching/handlers.js';
 import { isTypedByUser } from '../catching/http/request-input.js';
 import { isWaitedFor, linksOfRequest } from '../sources/call-failures.js';
+import { hasOneFailureMode } from '../throwing/harmless-calls.js';
 import type { Thrown } from '../throwing/throw-sites.js';
 import { everySourceOf, sourcesOf, sourcesOfPromise, type FailureSource } from './sources.js';
 import { errorsCaughtBy } from './thrown-errors.js';
@@ -49,6 +50,17 @@ function dropsEveryValue({ guarded }: Handler): boolean {
   return ts.isBlock(guarded) && findOwn(guarded, ts.isAwaitExpression).every(isDiscarded);
 }
 
+/** Whether a source only reads a cache, where a failure is one more miss. */
+function readsCache({ node }: FailureSource): boolean {
+  return isInvocation(node) && guesses.cacheRead.matches(dottedName(node.expression));
+}
+
+/** Whether a source is a synchronous lookup of what a parser is given: `JSON.parse(config.get('LEVELS'))`. */
+function feedsParser(project: Project, { kind, node }: FailureSource): boolean {
+  const parser = kind === 'lookup' ? callTaking(node)?.call : undefined;
+  return parser !== undefined && hasOneFailureMode(project, parser);
+}
+
 /** Whether a source is a request that reads from an address which a user typed. */
 function asksUsersAddress(project: Project, { http, origin }: FailureSource): boolean {
   const address = http === 'read' && isInvocation(origin) ? linksOfRequest(origin)[0]?.arguments?.[0] : undefined;
@@ -72,6 +84,8 @@ export function guardsOnlyProbesAndReleases(project: Project, handler: Handler):
     ['probe', 'release', 'input'].includes(source.kind) ||
     (source.kind === 'lookup' && isOneQuestion && (makesAlternative(handler) || isTested(source.node))) ||
     asksQuestion(handler, source) ||
+    readsCache(source) ||
+    feedsParser(project, source) ||
     asksUsersAddress(project, source);
   if (!everySourceOf(project, handler, (source) => isProbe(source, true))) return false;
   const sources = sourcesOf(project, handler);

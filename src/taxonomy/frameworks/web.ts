@@ -104,7 +104,13 @@ export const WEB_FRAMEWORKS: readonly Framework[] = [
     rejectsWith: 'throwOnError',
     showsFailure: 'pass `{ throwOnError: true }`',
   },
-  { name: 'next-safe-action', packages: ['next-safe-action'], mustThrow: ['use', 'useValidated', 'createMiddleware'] },
+  {
+    name: 'next-safe-action',
+    packages: ['next-safe-action'],
+    handlers: { callees: ['action', 'stateAction'] },
+    mustThrow: ['use', 'useValidated', 'createMiddleware'],
+    takesErrorsBy: 'throw',
+  },
   { name: 'UploadThing', packages: ['uploadthing'], mustThrow: ['middleware'] },
   // A refusal can be `null` too, but any object signs the user in.
   { name: 'Auth.js', packages: ['@auth/core', 'next-auth'], hooks: { options: ['authorize'] } },

@@ -89,7 +89,7 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
   healthCheck: {
     means: 'A function that tests whether a service is up',
     pattern:
-      /health|^ping|^tryConnect|alive|reachable|connect(ed|ion|ivity)|readiness|liveness|(Up|Ready|Online|Running|Available)$/i,
+      /health|^ping|^tryConnect|alive|reachable|connect(ed|ion|ivity)|readiness|liveness|(database|db|redis|service)Status$|(Up|Ready|Online|Running|Available)$/i,
   },
   existenceTest: {
     means: 'A function that tests whether something is there',
@@ -114,6 +114,10 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
   takesValidator: {
     means: 'A method of a schema whose callback validates input',
     pattern: /^(refine|superRefine|custom)$/,
+  },
+  cacheRead: {
+    means: 'A callee that reads a cache',
+    pattern: /cache\w*\.m?get$/i,
   },
   eachItem: {
     means: 'A method whose callback deals with one item of a batch',
