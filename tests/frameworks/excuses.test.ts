@@ -242,6 +242,13 @@ describe('the callee catches for itself', () => {
       `,
       'no-uncaught-error',
     ],
+    'but a curried function that strands its flag is reported, once': [
+      `
+      declare function setLoading(isLoading: boolean): void;
+      export const pick = (id: string) => async () => { setLoading(true); await fetch(id).then(show); setLoading(false); };
+      `,
+      'no-stranded-state',
+    ],
     'a memoised callback': [
       `
       import { useCallback, useState } from 'react';
@@ -293,4 +300,23 @@ describe('the `try` only parses, or its throw joins real failures', () => {
       `,
     ],
   });
+});
+
+describe('a lost cause in `essential`', () => {
+  const replacing = (work, error) => `
+    import { lookup } from 'node:dns/promises';
+    class InvalidHostError extends Error {}
+    const errToString = (error: unknown) => String(error);
+    export async function check() { try { await ${work}; } catch (error) { throw ${error}; } }
+  `;
+  expectReports(
+    {
+      'is a translation where the new error is expected, and no service can fail': [
+        replacing("lookup('a')", 'new InvalidHostError()'),
+      ],
+      'is reported for any other new error': [replacing("lookup('a')", "new Error('Failed')"), 'preserve-error-cause'],
+      'keeps its message through a helper': [replacing("lookup('a')", 'new Error(`Failed: ${errToString(error)}`)')],
+    },
+    { preset: 'essential' },
+  );
 });

@@ -150,6 +150,17 @@ describe('anything less is only swallowed', () => {
       `,
       'no-swallowed-error',
     ],
+    'a write in the branch for an identified error': [
+      `
+      class Expired extends Error {}
+      export async function load() {
+        try { show(await pool.query('select id from jobs')); } catch (error) {
+          if (error instanceof Expired) await pool.query('update tokens set fresh = true');
+        }
+      }
+      `,
+      'no-swallowed-error',
+    ],
     'a write that records the failure': [
       `
       export async function run() {

@@ -244,6 +244,16 @@ describe('a signal has to get out', () => {
       }
       `,
     ],
+    'but a cancellation may be absorbed for a reason': [
+      `
+      import { sleep } from '@temporalio/workflow';
+      export async function run() {
+        try { await sleep(1); } catch {
+          // The post is out, so it must not be sent again.
+        }
+      }
+      `,
+    ],
     "BullMQ's `DelayedError`": [
       `
       import { DelayedError } from 'bullmq';

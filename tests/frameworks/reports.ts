@@ -4,19 +4,19 @@ import { Sandbox } from '../support/sandbox.js';
 import { FRAMEWORKS } from './project.js';
 
 /**
- * Gives a function that makes one test of each case: some code, and all that `recommended` reports in it.
+ * Gives a function that makes one test of each case: some code, and all that the policy reports in it.
  * A report is matched as `rule: message`, by a part of that text.
  * @param prelude What every case starts with, on its first line.
  */
 export function reportTester(prelude, files = {}) {
   const sandbox = new Sandbox(files, FRAMEWORKS);
   afterAll(() => sandbox.remove());
-  return (cases) =>
+  return (cases, policy = {}) =>
     test.each(Object.entries(cases))('%s', (_, [code, ...expected]) => {
       sandbox.write({ 'file.ts': `${prelude.replaceAll('\n', ' ')} ${dedent([code])}\nexport {};\n` });
       expect(sandbox.compilerErrors(['file.ts'])).toEqual([]);
       const reports = sandbox
-        .lint('file.ts')
+        .lint('file.ts', { policy })
         .map(({ ruleId, message }) => `${ruleId.replace('error-policy/', '')}: ${message}`);
       expect(reports).toEqual(expected.map((part) => expect.stringContaining(part)));
     });

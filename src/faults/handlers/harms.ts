@@ -71,8 +71,8 @@ function callSaving(project: Project, read: ts.Node): ts.Node | undefined {
 export function writeAfter(project: Project, handler: Handler): Harm | undefined {
   const { body } = handler;
   // A write that records the failure is a trace of it.
-  const writes = (body && !mentionsFailure(body) ? findOwn(body, ts.isCallExpression) : []).filter((call) =>
-    writesData(project, call),
+  const writes = (body && !mentionsFailure(body) ? findOwn(body, ts.isCallExpression) : []).filter(
+    (call) => !isIdentifiedAt(project, handler, call) && writesData(project, call),
   );
   const [own] = writes.filter(
     (call) => !linksOfRequest(call).some((link) => guesses.creatingCall.matches(nameOf(link.expression))),

@@ -9,7 +9,7 @@ import { ErrorState } from '../../flow/catching/error-state.js';
 import type { Handler } from '../../flow/catching/handlers.js';
 import { errorsLeaving, type LeavingError } from '../../flow/catching/new-errors.js';
 import { guardsOnlyInput, guardsOnlyValidation } from '../../flow/summaries/probes.js';
-import { sourcesOf } from '../../flow/summaries/sources.js';
+import { everySourceOf, sourcesOf } from '../../flow/summaries/sources.js';
 import { isExpected } from '../../policy/policy.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { messageText } from '../../taxonomy/lookups.js';
@@ -57,6 +57,10 @@ function isLost(project: Project, handler: Handler, leaving: LeavingError, excus
   const onlyParses = (): boolean =>
     guardsOnlyValidation(project, handler) && sourcesOf(project, handler).some(({ kind }) => kind === 'input');
   if ((excuses.allowIdentified || excuses.allowProbesAndReleases) && onlyParses()) return false;
+  // With no service behind it, an expected error is a fair translation of whatever failed.
+  const isRefusal = isExpected(leaving.error.classification?.kind);
+  if (excuses.allowIdentified && isRefusal && everySourceOf(project, handler, ({ kind }) => kind !== 'service'))
+    return false;
   const isTranslation = (state: number): boolean =>
     state & ErrorState.identified
       ? (leaving.error.name !== 'Error' && readsAsExpected(project, leaving)) ||

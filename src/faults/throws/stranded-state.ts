@@ -8,6 +8,7 @@ import { conditionOfBranch, isInFinally, isTested } from '../../compiler/syntax/
 import {
   dottedName,
   isAssignment,
+  isFunctionNode,
   isMemberAccess,
   nameOf,
   unwrap,
@@ -196,6 +197,8 @@ function skippedResetOf(
 export function skippedResetsIn(project: Project, fn: FunctionNode): SkippedReset[] {
   const sets: [ts.Node, StateChange][] = [];
   const resets = new Map<string, ts.Node[]>();
+  // The body of a curried function is a function, which is asked about by itself.
+  if (isFunctionNode(fn.body)) return [];
   visitOwn(fn.body, (node) => {
     const change = stateChangeAt(node);
     if (change?.undoes) append(resets, change.key, node);

@@ -9,7 +9,8 @@ const DESCRIPTIONS: Record<keyof Excuses, string> = {
     'Whether it is excused for recording the error and going on to the next item, for showing it to a person, where a callee has reported it, or once its work is called off.',
   allowLogged: 'Whether it is excused for recording the whole error before it throws another.',
   allowMessageOnly: "Whether it is enough for the new error to keep the caught one's message.",
-  allowIdentified: 'Whether any new error may stand for one that is identified, by a test or as bad input.',
+  allowIdentified:
+    "Whether any new error may stand for one that is identified, by a test or as bad input, and an expected error for any failure but a service's.",
 };
 
 /** The excuses that every rule on handlers takes, as `recommended` has them. */

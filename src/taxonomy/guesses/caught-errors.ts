@@ -9,7 +9,7 @@ export const CAUGHT_ERROR_GUESSES = defineGuesses({
   errorDescriber: {
     means: "A helper that only returns the error's text",
     pattern:
-      /^(get|extract|format|stringify|describe|to)(Error|Err)?(Message|String|Text|Stack)$|^(errorMessage|messageOf)$/,
+      /^(get|extract|format|stringify|describe|to)(Error|Err)?(Message|String|Text|Stack)$|^(errorMessage|messageOf|err(or)?To(Message|String|Text))$/,
   },
   errorNormaliser: {
     means: 'A helper that returns the same error, as an `Error`',

@@ -149,8 +149,8 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
       /telemetry|analytics|posthog|sentry|mixpanel|plausible|statsd|(^|\.)(track(Event|PageView)?|logEvent|capture(Event|Exception|Message))$/i,
   },
   loggingFunction: {
-    means: 'A function of the project whose job is to log or to report an error',
-    pattern: /^(log(To[A-Z]\w*|Error)?|(report|capture)(Error|Exception))$/,
+    means: 'A function of the project whose job is to log, to track, or to report an error',
+    pattern: /^_?(track(Event)?|log(To[A-Z]\w*|Error)?|(report|capture)(Error|Exception))$/,
   },
   closingDown: {
     means: 'A shutdown function, which has to run to completion',
@@ -180,7 +180,7 @@ export const GUARDED_CODE_GUESSES = defineGuesses({
   },
   refusalText: {
     means: 'The words of an answer that says "not found" or "not allowed"',
-    pattern: words('not found|no such|forbidden|unauthori[sz]ed|not allowed|denied|invalid|redirect'),
+    pattern: words('not found|no such|forbidden|unauthori[sz]ed|not allowed|denied|redirect'),
   },
   insertingCall: {
     means: 'A call of a database client that gives back the row which it adds',
