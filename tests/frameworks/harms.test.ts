@@ -94,6 +94,27 @@ describe('a dropped outage is an error where it does harm', () => {
       `,
       'the change is lost',
     ],
+    'the status that is named is that of the unidentified error': [
+      `
+      import express from 'express';
+      express().post('/', async (_req, res) => {
+        try { res.json(await pool.query('select id from notes')); } catch (error: any) {
+          if (error.code === '23505') return void res.sendStatus(412);
+          res.sendStatus(409);
+        }
+      });
+      `,
+      'this answers with 409',
+    ],
+    "a route's `undefined` is no answer": [
+      `
+      import express from 'express';
+      express().get('/', async (_req, res, next) => {
+        try { return res.json(await pool.query('select id from notes')); } catch { next({ status: 500 }); }
+      });
+      `,
+      'so nobody can tell what went wrong',
+    ],
     'a bare 500': [
       `
       import express from 'express';

@@ -6,6 +6,7 @@ import { dottedName, isWrapper, isWrittenText, nameOf, withAwait } from '../../c
 import { isDiscarded, isNullishLiteral } from '../../compiler/syntax/operators.js';
 import { findOwn, someNode } from '../../compiler/syntax/traversal.js';
 import { caughtValueOf } from '../../flow/catching/caught-value.js';
+import { ErrorState } from '../../flow/catching/error-state.js';
 import { fallbackFlowOf, isEmptyValue } from '../../flow/catching/fallbacks.js';
 import { isLogger } from '../../flow/catching/forwarding.js';
 import { isIdentifiedAt } from '../../flow/catching/handler-paths.js';
@@ -103,7 +104,8 @@ function refusalAt(project: Project, read: ts.Node): ts.Node | undefined {
 }
 
 function answerAfter(project: Project, handler: Handler): Harm | undefined {
-  const [answer] = answersOf(project, handler);
+  const answers = answersOf(project, handler);
+  const answer = answers.find(({ states }) => states.some((state) => !(state & ErrorState.identified))) ?? answers[0];
   if (answer) return { kind: 'answer', status: answer.status };
   const fallback = fallbackFlowOf(project, handler);
   if (!fallback) return undefined;

@@ -11,6 +11,7 @@ import { fallbackOf } from '../../flow/catching/outcomes.js';
 import type { FailureSource } from '../../flow/summaries/sources.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { wordsOf } from '../../taxonomy/names.js';
+import { isRoute } from '../../taxonomy/places.js';
 
 const MAX_QUOTED = 48;
 
@@ -66,7 +67,9 @@ function meaningOf(answer: ts.Expression): string | undefined {
 /** What comes of hiding an outage: 'an outage reads as "not found"'. */
 export function describeMistake(project: Project, handler: Handler): string {
   const fallback = fallbackFlowOf(project, handler);
-  const meaning = fallback && (fallback.value ? meaningOf(fallback.value) : 'not found');
+  // Nobody reads the `undefined` of a route.
+  const givesUndefined = !!fallback && !fallback.value && !isRoute(project, enclosingFunction(handler.owner));
+  const meaning = givesUndefined ? 'not found' : fallback?.value && meaningOf(fallback.value);
   return meaning ? `an outage reads as "${meaning}"` : 'nobody can tell what went wrong';
 }
 
