@@ -43,8 +43,45 @@ ruleTester.run('no-uncaught-error: emitters of libraries', rule, {
         });
       `,
     },
+    {
+      name: 'pg-boss: the listener is added to what `start` gives back',
+      code: dedent`
+        import PgBoss from 'pg-boss';
+
+        const boss = await new PgBoss('postgres://localhost').start();
+        boss.on('error', console.error);
+      `,
+    },
   ],
   invalid: [
+    {
+      name: 'pg-boss: what `start` gives back gets no listener',
+      code: dedent`
+        import PgBoss from 'pg-boss';
+
+        const boss = await new PgBoss('postgres://localhost').start();
+        export const run = () => boss.send('seats', {});
+      `,
+      errors: [
+        {
+          messageId: 'emitter',
+          data: { name: 'boss' },
+          line: 3,
+          suggestions: [
+            {
+              messageId: 'logIt',
+              output: dedent`
+                import PgBoss from 'pg-boss';
+
+                const boss = await new PgBoss('postgres://localhost').start();
+                boss.on('error', console.error);
+                export const run = () => boss.send('seats', {});
+              `,
+            },
+          ],
+        },
+      ],
+    },
     {
       name: 'pg: a pool',
       code: dedent`

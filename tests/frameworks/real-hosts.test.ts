@@ -223,6 +223,7 @@ test.each([
         const executeSql = async (text: string, values: unknown[]) =>
           values ? database.query(text, values) : { rows: (await database.exec(text)).flatMap(({ rows }) => rows) };
         const boss = await new PgBoss({ db: { executeSql }, supervise: false, schedule: false }).start();
+        boss.on('error', console.log);
         await boss.createQueue('seats');
         const id = String(await boss.send('seats', {}));
         await boss.work('seats', async () => book(1));

@@ -12,7 +12,7 @@ import {
   withAwait,
 } from '../../compiler/syntax/nodes.js';
 import { isDiscarded, writtenValue } from '../../compiler/syntax/operators.js';
-import { typeOf } from '../../compiler/types.js';
+import { awaitedType, typeOf } from '../../compiler/types.js';
 import { usesOf } from '../../compiler/uses.js';
 import { apiOf, apiOfSymbol, bareName, FRAMEWORKS, isListed } from '../../taxonomy/frameworks/lookup.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
@@ -35,9 +35,16 @@ function mayListenForErrors(call: ts.CallExpression): boolean {
   );
 }
 
-/** Whether a call gives back the emitter that it is made on. */
+/** Whether a call gives back the emitter that it is made on, as `on` and `connect` do by custom. */
 function givesItsReceiver({ expression }: ts.CallExpression): boolean {
   return guesses.takesEventFirst.matches(nameOf(expression)) || nameOf(expression) === 'connect';
+}
+
+/** Whether a call has the type of the emitter that it is made on, as `await new PgBoss(url).start()` has. */
+function hasTypeOfReceiver(project: Project, call: ts.CallExpression): boolean {
+  const receiver = receiverOf(call);
+  const emitterClass = receiver && typeOf(project, receiver).getSymbol();
+  return emitterClass !== undefined && awaitedType(project, typeOf(project, call)).getSymbol() === emitterClass;
 }
 
 /** Whether an expression makes an emitter, and adds no `error` listener on the way: `await createClient().connect()`. */
@@ -45,9 +52,10 @@ function givesBareEmitter(project: Project, expression: ts.Expression): boolean 
   const made = unwrapAwaited(expression);
   if (!isInvocation(made)) return false;
   if (makesEmitter(project, made)) return true;
-  const isLink = ts.isCallExpression(made) && givesItsReceiver(made) && !mayListenForErrors(made);
-  const receiver = isLink ? receiverOf(made) : undefined;
-  return receiver !== undefined && givesBareEmitter(project, receiver);
+  if (!ts.isCallExpression(made) || mayListenForErrors(made)) return false;
+  const receiver = receiverOf(made);
+  if (!receiver || !givesBareEmitter(project, receiver)) return false;
+  return givesItsReceiver(made) || hasTypeOfReceiver(project, made);
 }
 
 /** The parameter of the listener of a `net`, `tls` or `ws` server. An HTTP server listens on its sockets by itself. */
@@ -62,17 +70,19 @@ function isAcceptedSocket(project: Project, parameter: ts.ParameterDeclaration):
 }
 
 /** Whether a use of an emitter adds an `error` listener, or passes the emitter to code that may add one. */
-function mayListen(use: ts.Node): boolean {
+function mayListen(project: Project, use: ts.Node): boolean {
   const { parent } = outermost(use);
   if (ts.isTypeNode(parent) || isTested(use)) return false;
   // `pipe` listens on neither of its streams. It gives back the second.
   const taker = callTaking(use)?.call;
-  if (taker && nameOf(taker.expression) === 'pipe') return !isDiscarded(taker) && mayListen(taker);
+  if (taker && nameOf(taker.expression) === 'pipe') return !isDiscarded(taker) && mayListen(project, taker);
   if (!isMemberAccess(parent) || parent.expression !== outermost(use)) return true;
   const call = callOn(parent);
   if (!call) return nameOf(parent) === 'onerror';
+  if (mayListenForErrors(call)) return true;
   // A later call in the chain may add the listener.
-  return mayListenForErrors(call) || (givesItsReceiver(call) && !isDiscarded(withAwait(call)) && mayListen(call));
+  const isLink = givesItsReceiver(call) || hasTypeOfReceiver(project, call);
+  return isLink && !isDiscarded(withAwait(call)) && mayListen(project, call);
 }
 
 /** The name of a socket, a pool, a stream or a child process whose first `error` event would end the process. */
@@ -83,11 +93,11 @@ export function emitterWithoutListenerAt(project: Project, declaration: ts.Node)
     ? isAcceptedSocket(project, declaration)
     : !!declaration.initializer && givesBareEmitter(project, declaration.initializer);
   if (!isEmitter || !ts.isMemberName(declaration.name)) return undefined;
-  return usesOf(project, declaration).some(mayListen) ? undefined : declaration.name;
+  return usesOf(project, declaration).some((use) => mayListen(project, use)) ? undefined : declaration.name;
 }
 
 /** Whether a call makes an emitter that is used at once, and gets no listener: `createReadStream(file).pipe(res)`. */
 export function isUnnamedEmitterWithoutListener(project: Project, call: Invocation): boolean {
   const { parent } = outermost(call);
-  return isMemberAccess(parent) && !!callOn(parent) && !mayListen(call) && makesEmitter(project, call);
+  return isMemberAccess(parent) && !!callOn(parent) && makesEmitter(project, call) && !mayListen(project, call);
 }
