@@ -176,7 +176,7 @@ ruleTester.run('no-throw-expected: throws', rule, {
 
                 export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };
 
-                export function tryRun(flag: boolean): Result<void, OrderNotFoundError | InvalidCouponError> {
+                export function tryRun(flag: boolean): Result<void, InvalidCouponError | OrderNotFoundError> {
                   if (compute()) return { ok: false, error: flag ? new OrderNotFoundError() : new InvalidCouponError() };
                   return { ok: true, value: undefined };
                 }

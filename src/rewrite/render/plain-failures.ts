@@ -57,6 +57,12 @@ export function asError(
     : failure;
 }
 
+/** The classes of a union that has no name. The checker lists them in the order in which it happened to meet them. */
+function membersByName(type: ts.Type): readonly ts.Type[] {
+  if (!type.isUnion() || type.aliasSymbol || !type.types.every((member) => member.isClassOrInterface())) return [type];
+  return [...type.types].sort((a, b) => a.symbol.name.localeCompare(b.symbol.name, 'en'));
+}
+
 /** The union of some failures' types, in an order that does not depend on how the plan came to them. */
 export function failureTypeText(
   { failureModules, writer, root, style }: RenderContext,
@@ -73,7 +79,7 @@ export function failureTypeText(
     errors.length > 0
       ? typeText(
           writer,
-          errors.map(({ type }) => type),
+          errors.flatMap(({ type }) => membersByName(type)),
           root,
           site,
         )
