@@ -50,7 +50,7 @@ const NARROWINGS = [
     after: 'if (shape.size === 1) work();',
   },
   { before: 'const { kind, size } = next();', inside: "if (kind === 'box') return;", after: 'if (size === 1) work();' },
-  { inside: "switch (shape.kind) { case 'box': return; default: }", after: 'if (shape.size === 1) work();' },
+  { inside: "switch (shape.kind) { case 'box': return; default: work(); }", after: 'if (shape.size === 1) work();' },
   { inside: "shape = { kind: 'dot', size: 0 };", after: 'if (shape.size === 1) work();' },
 ];
 
@@ -87,8 +87,8 @@ test('no default that throws is offered where the code after a switch asks for t
   }
   ${after}
 }`;
-  expect(offersFor(code("if (shape.kind === 'box') work();"))).toEqual({ addCases: [], addBreak: [] });
-  expect(offersFor(code('work();'))).toEqual({ addCases: [], addThrow: [], addBreak: [] });
+  expect(offersFor(code("if (shape.kind === 'box') work();"))).toEqual({ addCases: [] });
+  expect(offersFor(code('work();'))).toEqual({ addCases: [], addThrow: [] });
 });
 
 test('whatever is offered for any mix of narrowings compiles', () => {
