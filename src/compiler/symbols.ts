@@ -3,7 +3,15 @@ import { isOwnCode, isPlatformCode } from './files/packages.js';
 import { cachedInProject, type Project } from './project.js';
 import { roughMemberOf } from './rough-types.js';
 import type { Invocation } from './syntax/calls.js';
-import { dottedName, isFunctionLiteral, isFunctionNode, nameOf, unwrap, type FunctionNode } from './syntax/nodes.js';
+import {
+  dottedName,
+  isFunctionLiteral,
+  isFunctionNode,
+  nameOf,
+  unwrap,
+  unwrapAwaited,
+  type FunctionNode,
+} from './syntax/nodes.js';
 
 const MAX_ALIAS_DEPTH = 8;
 
@@ -49,6 +57,11 @@ export function constantValue(project: Project, expression: ts.Expression): ts.E
     value = unwrap(declaration.initializer);
   }
   return value;
+}
+
+/** Like `constantValue`, but past an `await` of the name and of its value: the `load()` of `const page = await load()`. */
+export function awaitedValue(project: Project, expression: ts.Expression): ts.Expression {
+  return unwrapAwaited(constantValue(project, unwrapAwaited(expression)));
 }
 
 export function constructorOf(declaration: ts.ClassLikeDeclaration): FunctionNode | undefined {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../compiler/project.js';
 import { isVariableReference } from '../compiler/references.js';
-import { constantValue, functionOf } from '../compiler/symbols.js';
+import { awaitedValue, constantValue, functionOf } from '../compiler/symbols.js';
 import { callTaking, receiverOf } from '../compiler/syntax/calls.js';
 import { isTested } from '../compiler/syntax/control.js';
 import { returnedExpressions } from '../compiler/syntax/functions.js';
@@ -12,7 +12,6 @@ import {
   outermost,
   propertyValue,
   unwrap,
-  unwrapAwaited,
   type FunctionNode,
 } from '../compiler/syntax/nodes.js';
 import { someNode } from '../compiler/syntax/traversal.js';
@@ -88,7 +87,7 @@ function passesErrorOn(project: Project, mapper: ts.Expression | FunctionNode): 
 function workBehind(project: Project, result: ts.Expression): CaughtWork['work'] | undefined {
   let link: ts.Expression | undefined = result;
   for (let steps = 0; link && steps < MAX_STEPS; steps++) {
-    const call: ts.Expression = unwrapAwaited(constantValue(project, unwrapAwaited(link)));
+    const call: ts.Expression = awaitedValue(project, link);
     if (!ts.isCallExpression(call)) return undefined;
     // `fromThrowable(parse)` gives a function, which is then called.
     const callee = constantValue(project, call.expression);

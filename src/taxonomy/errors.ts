@@ -3,10 +3,17 @@ import ts from 'typescript';
 import { isPlatformCode } from '../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../compiler/project.js';
 import { operandsOf, type Frame } from '../compiler/static-values.js';
-import { constantValue, declarationOfSymbol, declaredName, functionOf, symbolOf } from '../compiler/symbols.js';
+import {
+  awaitedValue,
+  constantValue,
+  declarationOfSymbol,
+  declaredName,
+  functionOf,
+  symbolOf,
+} from '../compiler/symbols.js';
 import { isInvocation, type Invocation } from '../compiler/syntax/calls.js';
 import { returnedExpressions } from '../compiler/syntax/functions.js';
-import { dottedName, nameOf, propertyValue, unwrap, unwrapAwaited } from '../compiler/syntax/nodes.js';
+import { dottedName, nameOf, propertyValue, unwrap } from '../compiler/syntax/nodes.js';
 import { alternativesOf, writtenValue } from '../compiler/syntax/operators.js';
 import { lineageOf, membersOf, presentMembersOf, typeOf } from '../compiler/types.js';
 import { isExpected } from '../policy/policy.js';
@@ -134,7 +141,7 @@ function abortReason(project: Project, node: ts.Expression): ErrorValue | undefi
 
 function resolveErrors(project: Project, expression: ts.Expression, depth: number, frame?: Frame): ErrorValue[] {
   return alternativesOf(expression).flatMap((alternative) => {
-    const value = unwrapAwaited(constantValue(project, unwrapAwaited(alternative)));
+    const value = awaitedValue(project, alternative);
     if (ts.isConditionalExpression(value) && depth < MAX_FACTORY_DEPTH)
       return resolveErrors(project, value, depth + 1, frame);
     const known = isInvocation(value) ? errorsFromCall(project, value, depth, frame) : abortReason(project, value);

@@ -1,16 +1,8 @@
 import { describe } from 'vitest';
 import { PRISMA_CLIENT } from './prisma-client.js';
-import { reportTester } from './reports.js';
+import { POOL_AND_LOGGER, reportTester } from './reports.js';
 
-const expectReports = reportTester(
-  `
-  import type { Pool } from 'pg';
-  declare const pool: Pool;
-  declare const logger: { error(...parts: unknown[]): void };
-  declare function show(value: unknown): void;
-`,
-  PRISMA_CLIENT,
-);
+const expectReports = reportTester(POOL_AND_LOGGER, PRISMA_CLIENT);
 
 describe('a dropped outage is an error where it does harm', () => {
   expectReports({

@@ -1,12 +1,7 @@
 import { describe } from 'vitest';
-import { reportTester } from './reports.js';
+import { POOL_AND_LOGGER, reportTester } from './reports.js';
 
-const expectReports = reportTester(`
-  import type { Pool } from 'pg';
-  declare const pool: Pool;
-  declare const logger: { error(...parts: unknown[]): void };
-  declare function show(value: unknown): void;
-`);
+const expectReports = reportTester(POOL_AND_LOGGER);
 
 describe('a client is a service', () => {
   expectReports({

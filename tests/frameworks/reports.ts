@@ -3,6 +3,14 @@ import { dedent } from '../support/dedent.js';
 import { Sandbox } from '../support/sandbox.js';
 import { FRAMEWORKS } from './project.js';
 
+/** A prelude with a service that can fail, a logger, and a function that uses a value. */
+export const POOL_AND_LOGGER = `
+  import type { Pool } from 'pg';
+  declare const pool: Pool;
+  declare const logger: { error(...parts: unknown[]): void };
+  declare function show(value: unknown): void;
+`;
+
 /**
  * Gives a function that makes one test of each case: some code, and all that the policy reports in it.
  * A report is matched as `rule: message`, by a part of that text.

@@ -13,7 +13,7 @@ import { isIdentifiedAt } from '../../flow/catching/handler-paths.js';
 import { handlersAround, type Handler } from '../../flow/catching/handlers.js';
 import { answersOf } from '../../flow/catching/http/answers.js';
 import { successAnnouncedAfter } from '../../flow/catching/outcomes.js';
-import { linksOfRequest } from '../../flow/sources/call-failures.js';
+import { isCreatingCall } from '../../flow/summaries/probes.js';
 import { sourcesOf, type FailureSource } from '../../flow/summaries/sources.js';
 import { changesService, writesData } from '../../flow/summaries/writes.js';
 import { isExpected } from '../../policy/policy.js';
@@ -75,9 +75,7 @@ export function writeAfter(project: Project, handler: Handler): Harm | undefined
   const writes = (body && !mentionsFailure(body) ? findOwn(body, ts.isCallExpression) : []).filter(
     (call) => !isIdentifiedAt(project, handler, call) && writesData(project, call),
   );
-  const [own] = writes.filter(
-    (call) => !linksOfRequest(call).some((link) => guesses.creatingCall.matches(nameOf(link.expression))),
-  );
+  const own = writes.find((call) => !isCreatingCall(call));
   if (own && !sourcesOf(project, handler).some((source) => source.distance === 0 && changesService(project, source)))
     return { kind: 'written', at: own };
   const { value, reads = [] } = fallbackFlowOf(project, handler) ?? {};

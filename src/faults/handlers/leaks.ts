@@ -27,9 +27,9 @@ import { guesses } from '../../taxonomy/guesses/index.js';
 
 function sentValues(project: Project, caught: CaughtValue): ts.Node[] {
   const isSent = (node: ts.Node): boolean =>
-    holds(caught, node, ErrorPart.whole | ErrorPart.text)
-      ? isSentToClient(project, node) && !(holds(caught, node, ErrorPart.whole) && goesToErrorHandler(project, node))
-      : false;
+    holds(caught, node, ErrorPart.whole | ErrorPart.text) &&
+    isSentToClient(project, node) &&
+    !(holds(caught, node, ErrorPart.whole) && goesToErrorHandler(project, node));
   const causes = [...caught.parts.keys()].filter(
     (node) => holds(caught, node, ErrorPart.whole) && lendsItsMessage(project, node),
   );

@@ -35,13 +35,10 @@ function mayListenForErrors(call: ts.CallExpression): boolean {
   );
 }
 
-/** Whether a call gives back the emitter that it is made on, as `on` and `connect` do by custom. */
-function givesItsReceiver({ expression }: ts.CallExpression): boolean {
-  return guesses.takesEventFirst.matches(nameOf(expression)) || nameOf(expression) === 'connect';
-}
-
-/** Whether a call has the type of the emitter that it is made on, as `await new PgBoss(url).start()` has. */
-function hasTypeOfReceiver(project: Project, call: ts.CallExpression): boolean {
+/** Whether a call gives back the emitter that it is made on: `on` and `connect` by custom, any other by its type. */
+function givesItsReceiver(project: Project, call: ts.CallExpression): boolean {
+  const name = nameOf(call.expression);
+  if (guesses.takesEventFirst.matches(name) || name === 'connect') return true;
   const receiver = receiverOf(call);
   const emitterClass = receiver && typeOf(project, receiver).getSymbol();
   return emitterClass !== undefined && awaitedType(project, typeOf(project, call)).getSymbol() === emitterClass;
@@ -54,8 +51,7 @@ function givesBareEmitter(project: Project, expression: ts.Expression): boolean 
   if (makesEmitter(project, made)) return true;
   if (!ts.isCallExpression(made) || mayListenForErrors(made)) return false;
   const receiver = receiverOf(made);
-  if (!receiver || !givesBareEmitter(project, receiver)) return false;
-  return givesItsReceiver(made) || hasTypeOfReceiver(project, made);
+  return !!receiver && givesBareEmitter(project, receiver) && givesItsReceiver(project, made);
 }
 
 /** The parameter of the listener of a `net`, `tls` or `ws` server. An HTTP server listens on its sockets by itself. */
@@ -81,8 +77,7 @@ function mayListen(project: Project, use: ts.Node): boolean {
   if (!call) return nameOf(parent) === 'onerror';
   if (mayListenForErrors(call)) return true;
   // A later call in the chain may add the listener.
-  const isLink = givesItsReceiver(call) || hasTypeOfReceiver(project, call);
-  return isLink && !isDiscarded(withAwait(call)) && mayListen(project, call);
+  return !isDiscarded(withAwait(call)) && givesItsReceiver(project, call) && mayListen(project, call);
 }
 
 /** The name of a socket, a pool, a stream or a child process whose first `error` event would end the process. */

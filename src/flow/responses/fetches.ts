@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { referencesTo, variableNamed } from '../../compiler/references.js';
 import { signaturesOf } from '../../compiler/rough-types.js';
-import { constantValue, declarationOf, functionOf } from '../../compiler/symbols.js';
+import { awaitedValue, constantValue, declarationOf, functionOf } from '../../compiler/symbols.js';
 import { callOn, callTaking } from '../../compiler/syntax/calls.js';
 import { isTested } from '../../compiler/syntax/control.js';
 import { functionReturning, returnedExpressions } from '../../compiler/syntax/functions.js';
@@ -90,9 +90,7 @@ export function isFetch(project: Project, call: ts.CallExpression, depth = 0): b
 /** Whether a wrapper catches the failure of its own request, and so has decided that it does not matter. */
 export function swallowsOwnFailure(project: Project, call: ts.CallExpression, depth = 0): boolean {
   const fn = depth < MAX_WRAPPERS ? functionOf(project, call.expression) : undefined;
-  const requests = (fn ? returnedExpressions(fn) : []).map((value) =>
-    unwrapAwaited(constantValue(project, unwrapAwaited(value))),
-  );
+  const requests = (fn ? returnedExpressions(fn) : []).map((value) => awaitedValue(project, value));
   return requests.some(
     (request) =>
       handlersGuarding(project, request).some((handler) => absorbsAll(project, handler)) ||

@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { isVariableReference, variableNamed } from '../../compiler/references.js';
-import { constantValue } from '../../compiler/symbols.js';
+import { awaitedValue } from '../../compiler/symbols.js';
 import { isInvocation } from '../../compiler/syntax/calls.js';
 import { conditionOfBranch } from '../../compiler/syntax/control.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
-import { unwrap, unwrapAwaited } from '../../compiler/syntax/nodes.js';
+import { unwrap } from '../../compiler/syntax/nodes.js';
 import { findAll } from '../../compiler/syntax/traversal.js';
 import { failureBuiltBy, sideConstructedBy } from '../../results/operations.js';
 import { calleesOf } from '../calls/callees.js';
@@ -35,7 +35,7 @@ function failedCallAround(project: Project, node: ts.Node): ts.Expression | unde
 
 function isLogged(project: Project, returned: ts.Expression, depth: number): boolean {
   const isOfLoggingCall = (result: ts.Expression | undefined): boolean => {
-    const call = result && unwrapAwaited(constantValue(project, unwrapAwaited(result)));
+    const call = result && awaitedValue(project, result);
     return !!call && ts.isCallExpression(call) && depth < MAX_DEPTH && logsEveryFailure(project, call, depth + 1);
   };
   if (!failureBuiltBy(project, returned)) return isOfLoggingCall(returned);

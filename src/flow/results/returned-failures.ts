@@ -3,7 +3,7 @@ import { isNewPromise, promiseMethodOf } from '../../compiler/callbacks.js';
 import { isOwnCode } from '../../compiler/files/packages.js';
 import { cachedInProject, type Project } from '../../compiler/project.js';
 import { referencesTo } from '../../compiler/references.js';
-import { constantValue, functionOf, isGlobal } from '../../compiler/symbols.js';
+import { awaitedValue, constantValue, functionOf, isGlobal } from '../../compiler/symbols.js';
 import { callOn } from '../../compiler/syntax/calls.js';
 import { returnedExpressions } from '../../compiler/syntax/functions.js';
 import { isFunctionLiteral, unwrapAwaited, type FunctionNode } from '../../compiler/syntax/nodes.js';
@@ -42,7 +42,7 @@ class FailureTracer {
 
   result(expression: ts.Expression): void {
     for (const alternative of alternativesOf(unwrapAwaited(expression))) {
-      const node = unwrapAwaited(constantValue(this.project, unwrapAwaited(alternative)));
+      const node = awaitedValue(this.project, alternative);
       if (this.seen.has(node)) continue;
       this.seen.add(node);
       if (alternativesOf(node).length > 1) this.result(node);

@@ -117,11 +117,14 @@ function calleeNameOf({ node }: FailureSource): string | undefined {
   return isInvocation(node) ? nameOf(node.expression) : undefined;
 }
 
+/** Whether a call, or an earlier one in its chain, creates something: `db.insert(teams).values(team)`. */
+export function isCreatingCall(call: ts.CallExpression): boolean {
+  return linksOfRequest(call).some((link) => guesses.creatingCall.matches(nameOf(link.expression)));
+}
+
 /** Whether guarded code starts by looking something up, and the handler makes it. */
 export function looksUpOrCreates(project: Project, handler: Handler): boolean {
-  const creates = (call: ts.CallExpression): boolean =>
-    linksOfRequest(call).some((link) => guesses.creatingCall.matches(nameOf(link.expression))) &&
-    isWaitedFor(project, call);
+  const creates = (call: ts.CallExpression): boolean => isCreatingCall(call) && isWaitedFor(project, call);
   if (!handler.body || !findOwn(handler.body, ts.isCallExpression).some(creates)) return false;
   const first = sourcesOf(project, handler).find((source) => source.isWaitedFor);
   return first !== undefined && guesses.readingCall.matches(calleeNameOf(first));
