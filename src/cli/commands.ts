@@ -8,7 +8,13 @@ import type { InventoryOptions } from './inventory/command.js';
 import type { MigrateOptions } from './migrate/command.js';
 
 const EXAMPLES = {
-  check: ['check', 'check src/orders --preset strict', 'check --fix --quiet', 'check --format html > findings.html'],
+  check: [
+    'check',
+    'check --since origin/main',
+    'check src/orders --preset strict',
+    'check --fix --quiet',
+    'check --format html > findings.html',
+  ],
   init: ['init'],
   inventory: [
     'inventory',
@@ -67,8 +73,15 @@ export async function run(argv: readonly string[]): Promise<number> {
 
   command('check', "lint with the project's policy, or with `recommended` where it has none")
     .argument('[paths...]', 'files, folders or globs')
-    .option('-f, --format <name>', 'stylish, json, json-with-metadata, html, or another ESLint formatter', 'stylish')
+    .option(
+      '-f, --format <name>',
+      'stylish, json, json-with-metadata, html, github, or another ESLint formatter',
+      'stylish',
+    )
     .addOption(new Option('--preset <name>', "a preset to use in place of the project's").choices(PRESET_NAMES))
+    .addOption(
+      new Option('--since <ref>', 'report only what has come in since the branch left this Git ref').conflicts('fix'),
+    )
     .option('--fix', 'apply the fixes that are proved safe')
     .option('--quiet', 'report errors only')
     .addOption(

@@ -1,6 +1,8 @@
+import path from 'node:path';
 import ts from 'typescript';
 import { isInstalled } from '../compiler/files/packages.js';
 import { forChecking } from '../compiler/files/parsing.js';
+import { hostWith, realPathOf } from '../compiler/files/virtual-files.js';
 import type { Project } from '../compiler/project.js';
 import { acquireSourceFile } from './source-files.js';
 
@@ -42,7 +44,7 @@ export function parseLike(original: ts.SourceFile, fileName: string, text: strin
 }
 
 function hostFor(
-  { program }: Project,
+  { program }: Pick<Project, 'program'>,
   options: ts.CompilerOptions,
   texts: ReadonlyMap<string, string>,
 ): ts.CompilerHost {
@@ -106,5 +108,44 @@ export function programOf(project: Project, fileName: string, text: string, opti
     rootNames: [fileName],
     options,
     host: hostFor(project, options, new Map([[fileName, text]])),
+  });
+}
+
+/** How some files differed at an earlier time. */
+export interface EarlierFiles {
+  /** The text of each file that has been edited or deleted since. */
+  oldTexts: ReadonlyMap<string, string>;
+  added: ReadonlySet<string>;
+}
+
+/**
+ * A program as it was before a change, under today's options and dependencies.
+ * @param moreRoots Files to read, whether or not they were imported.
+ */
+export function programBefore(
+  program: ts.Program,
+  { oldTexts, added }: EarlierFiles,
+  moreRoots: readonly string[],
+): ts.Program {
+  const options = program.getCompilerOptions();
+  const base = hostFor({ program }, options, oldTexts);
+  const deleted = [...oldTexts.keys()].filter((fileName) => !ts.sys.fileExists(fileName));
+  const restored = hostWith(deleted);
+  const addedNames = new Set([...added].map((fileName) => path.basename(fileName)));
+  const isAdded = (name: string): boolean => addedNames.has(path.basename(name)) && added.has(realPathOf(name));
+  const isManifest = (name: string): boolean => path.basename(name) === 'package.json';
+  const resolvesAlike = deleted.length === 0 && added.size === 0 && ![...oldTexts.keys()].some(isManifest);
+  const projectReferences = program.getProjectReferences();
+  return ts.createProgram({
+    rootNames: [...new Set([...program.getRootFileNames(), ...moreRoots])].filter((name) => !added.has(name)),
+    options: { ...options, allowNonTsExtensions: true },
+    host: {
+      ...base,
+      ...restored,
+      fileExists: (name) => !isAdded(name) && restored.fileExists(name),
+      readFile: (name) => (isManifest(name) ? oldTexts.get(realPathOf(name)) : undefined) ?? base.readFile(name),
+    },
+    ...(projectReferences && { projectReferences }),
+    ...(resolvesAlike && canShareFiles(program) && { oldProgram: program }),
   });
 }

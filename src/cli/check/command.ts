@@ -2,8 +2,10 @@ import { stripVTControlCharacters } from 'node:util';
 import { ESLint } from 'eslint';
 import type { PresetName } from '../../policy/policy.js';
 import { fail } from '../../session/messages.js';
-import { plural, print, usesColour, withProgress } from '../terminal.js';
+import { ChangeLinter } from '../since/since.js';
+import { inert, plural, print, usesColour, withProgress } from '../terminal.js';
 import { writeAllOrNone } from '../write/write-files.js';
+import { formatForGitHub, GITHUB_FORMAT } from './github.js';
 import { lint, type Linted, type LintOptions } from './lint.js';
 import { runsFor } from './runs.js';
 import { summaryOf } from './summary.js';
@@ -20,33 +22,42 @@ async function loadFormatter(name: string, rulesMeta: Linted['rulesMeta']): Prom
   try {
     return await eslint.loadFormatter(name);
   } catch (cause) {
-    return fail(`there is no formatter "${name}" that loads; ESLint has stylish, json, json-with-metadata and html.`, {
-      cause,
-    });
+    // An installed formatter of that name comes first.
+    if (name === GITHUB_FORMAT) return { format: formatForGitHub };
+    const known = 'stylish, json, json-with-metadata, html and github';
+    return fail(`there is no formatter "${name}" that loads; those that are built in are ${known}.`, { cause });
   }
 }
 
 /** Prints the summary for a person, and keeps it out of piped output. */
-function printSummary(summary: string, { length }: readonly ESLint.LintResult[]): void {
-  if (process.stdout.isTTY) print(summary || `No findings in ${plural(length, 'file')}.`);
+function printSummary(summary: string, { length }: readonly ESLint.LintResult[], since: string | undefined): void {
+  const files = plural(length, 'file');
+  const none =
+    since === undefined
+      ? `No findings in ${files}.`
+      : `No new findings since ${inert(since)}, in the ${files} that the change can affect.`;
+  if (process.stdout.isTTY) print(summary || none);
   else if (summary) console.error(summary);
 }
 
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
-  const { format, maxWarnings, quiet, preset } = options;
+  const { format, maxWarnings, quiet, preset, since } = options;
   const all: Linted = { results: [], rulesMeta: {}, isStale: false, changes: [] };
   const configuredIn: string[] = [];
   const formatter = await loadFormatter(format, all.rulesMeta);
   await withProgress(async (progress) => {
     progress('Finding the files');
+    const changeLinter = since === undefined ? undefined : new ChangeLinter(since);
     for await (const run of runsFor({ ...options, paths })) {
-      const { results, rulesMeta, isStale, changes } = await lint(run, options, progress);
+      const { results, rulesMeta, isStale, changes } = await (changeLinter?.lint(run, options, progress) ??
+        lint(run, options, progress));
       all.results = all.results.concat(results);
       all.changes = all.changes.concat(changes);
       all.isStale ||= isStale;
       Object.assign(all.rulesMeta, rulesMeta);
       if (run.isConfigured) configuredIn.push(run.options.cwd);
     }
+    if (changeLinter) all.results = changeLinter.onlyNew(all.results);
   });
   await writeAllOrNone(all.changes);
 
@@ -57,7 +68,8 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   const output = await formatter.format(results, meta);
   print(usesColour() ? output : stripVTControlCharacters(output));
   const hasPolicy = configuredIn.length > 0 || preset !== undefined;
-  if (format === 'stylish') printSummary(summaryOf({ results, configuredIn, hasPolicy }), all.results);
+  if (format === 'stylish' || format === GITHUB_FORMAT)
+    printSummary(summaryOf({ results, configuredIn, hasPolicy, since }), all.results, since);
   if (hasTooManyWarnings)
     console.error(`error-policy: ${plural(foundWarnings, 'warning')}, and at most ${maxWarnings} are allowed.`);
   if (all.isStale && !options.passOnUnprunedSuppressions)

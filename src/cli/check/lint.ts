@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { ESLint, type Rule } from 'eslint';
 import { isDamaged, isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/files/encodings.js';
-import { EDITS_KEY } from '../../policy/edits.js';
-import { isOwnMessage, isOwnRule } from '../linting/own-linting.js';
+import { EDITS_KEY, type WantedEdits } from '../../policy/edits.js';
+import { isOwnMessage, isOwnRule, RECORDING_PLUGIN } from '../linting/own-linting.js';
 import { FILES_AT_A_TIME, type Progress } from '../terminal.js';
 import type { Change } from '../write/plan.js';
+import { GITHUB_FORMAT } from './github.js';
 import { withMessages } from './results.js';
 import type { LintRun } from './runs.js';
 import { Suppressions } from './suppressions.js';
@@ -16,6 +17,7 @@ export interface LintOptions {
   quiet?: boolean;
   maxWarnings: number;
   suppressionsLocation?: string;
+  since?: string;
 }
 
 export interface Linted {
@@ -54,19 +56,23 @@ function changesOf(results: readonly ESLint.LintResult[], texts: ReadonlyMap<str
   });
 }
 
+/** Edits are worked out only where they are applied, counted or printed. */
+function editsShownBy({ format, fix, since }: LintOptions): WantedEdits {
+  if (format !== 'stylish' && format !== GITHUB_FORMAT) return 'all';
+  return fix === true || (format === 'stylish' && since === undefined) ? 'fixes' : 'none';
+}
+
 /** Lints with this plugin's rules alone, as `eslint` would with the same flags. */
 export async function lint(run: LintRun, options: LintOptions, progress: Progress): Promise<Linted> {
-  const { format, fix = false, quiet = false, maxWarnings, suppressionsLocation } = options;
+  const { fix = false, quiet = false, maxWarnings, suppressionsLocation } = options;
   const suppressions = run.isConfigured ? new Suppressions(run.options.cwd, suppressionsLocation) : undefined;
   const eslint = new ESLint({
     ...run.options,
     ...suppressions?.eslintOptions,
-    // The default formatter prints no suggestion.
-    baseConfig: [
-      run.options.baseConfig ?? [],
-      format === 'stylish' ? { settings: { [EDITS_KEY]: 'fixes' } } : [],
-    ].flat(),
-    ruleFilter: ({ ruleId, severity }) => isOwnRule(ruleId) && (!quiet || maxWarnings >= 0 || severity === 2),
+    baseConfig: [run.options.baseConfig ?? [], { settings: { [EDITS_KEY]: editsShownBy(options) } }].flat(),
+    ruleFilter: ({ ruleId, severity }) =>
+      ruleId.startsWith(`${RECORDING_PLUGIN}/`) ||
+      (isOwnRule(ruleId) && (!quiet || maxWarnings >= 0 || severity === 2)),
     fix: fix && ((message) => isOwnMessage(message) && (!quiet || message.severity === 2)),
   });
   const results: ESLint.LintResult[] = [];

@@ -3,6 +3,9 @@ import type { Linter } from 'eslint';
 import type ts from 'typescript';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 
+/** The name of a plugin that `check` adds for its own use. Its rule reports nothing. */
+export const RECORDING_PLUGIN = `${PLUGIN_KEY}-check`;
+
 export function isOwnRule(ruleId: string): boolean {
   return ruleId.startsWith(`${PLUGIN_KEY}/`) || ruleId === 'no-unsafe-finally';
 }

@@ -11,6 +11,11 @@ export function isInside(folder: string, file: string): boolean {
   return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
 }
 
+/** A path with forward slashes on every platform, as the compiler writes it. */
+export function slashed(file: string): string {
+  return file.replaceAll(path.sep, '/');
+}
+
 /** A path from a folder, with forward slashes on every platform. */
 export function relativePath(from: string, to: string): string {
   return path.relative(from, to).replaceAll('\\', '/');
