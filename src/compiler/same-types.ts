@@ -90,6 +90,12 @@ export class TypeComparer {
     return isOpaque ? undefined : outline;
   }
 
+  /** Whether two lists have the same types. A list that is not known differs from any. */
+  areSame(before: readonly ts.Type[] | undefined, after: readonly ts.Type[] | undefined): boolean {
+    if (!before || after?.length !== before.length) return false;
+    return after.every((type, index) => this.isSame(before[index] as ts.Type, type));
+  }
+
   isSame(before: ts.Type, after: ts.Type): boolean {
     const assumed = new Map<ts.Type, Set<ts.Type>>();
     const pairs: Pair[] = [[before, after]];

@@ -41,7 +41,7 @@ function exportNamed(project: Project, fileName: string, name: string): ts.Symbo
 }
 
 /** The types that a symbol has as a value and as a type. Undefined for a namespace, whose types are not compared. */
-function typesOfSymbol({ checker }: Project, symbol: ts.Symbol | undefined): ts.Type[] | undefined {
+export function typesOfSymbol({ checker }: Project, symbol: ts.Symbol | undefined): ts.Type[] | undefined {
   if (!symbol) return [];
   const types = [
     ...(symbol.flags & ts.SymbolFlags.Value ? [checker.getTypeOfSymbol(symbol)] : []),
@@ -74,13 +74,8 @@ export function filesAffectedBy(
   const edited = filesNamed(changed);
   const dependants = [...edited, ...dependantsOf(after, edited)];
   const comparer = new TypeComparer(before, after, new Set(dependants.map(({ fileName }) => fileName)));
-  const differs = (typesIn: (project: Project) => ts.Type[] | undefined): boolean => {
-    const old = typesIn(before);
-    const now = typesIn(after);
-    return (
-      !old || now?.length !== old.length || now.some((type, index) => !comparer.isSame(old[index] as ts.Type, type))
-    );
-  };
+  const differs = (typesIn: (project: Project) => ts.Type[] | undefined): boolean =>
+    !comparer.areSame(typesIn(before), typesIn(after));
   const answers = new Map<string, boolean>();
   const hasChanged = (fileName: string, name: string): boolean =>
     getOrCreate(answers, `${name} ${fileName}`, () => {

@@ -302,6 +302,22 @@ describe('in a workspace', () => {
     }),
   );
 
+  test('leaves another package alone where the types show that the change does not reach it', () =>
+    inWorkspace('src/index.ts', async (sandbox) => {
+      const store = (size, body) => `export const sizes = { small: [1].map(() => ${size}) };
+export class Cache { clear() { ${body} } }
+export function save(): void { new Map<string, Cache>().clear(); }\n`;
+      edit(sandbox, {
+        'packages/store/src/index.ts': store('1 + 1', ''),
+        'packages/app/src/size.ts': `import { sizes } from 'store';\nexport const size = sizes.small;\n`,
+      });
+      commit(sandbox);
+      edit(sandbox, { 'packages/store/src/index.ts': store('2 * 2', `JSON.parse('1');`) });
+      expect(await lintedSince(sandbox)).toEqual(['packages/store/src/index.ts']);
+      edit(sandbox, { 'packages/store/src/index.ts': store(`'two'`, '') });
+      expect(await lintedSince(sandbox)).toEqual(['packages/app/src/size.ts', 'packages/store/src/index.ts']);
+    }));
+
   test('is silent on a file that moves to another package, and on a renamed package', () =>
     inWorkspace('src/index.ts', async (sandbox) => {
       git(sandbox, 'mv', 'packages/store/src/run.ts', 'packages/app/src/run.ts');

@@ -6,7 +6,7 @@ import { ChangeLinter } from '../since/since.js';
 import { inert, plural, print, usesColour, withProgress } from '../terminal.js';
 import { writeAllOrNone } from '../write/write-files.js';
 import { formatForGitHub, GITHUB_FORMAT } from './github.js';
-import { lint, type Linted, type LintOptions } from './lint.js';
+import { lintAll, type Linted, type LintOptions } from './lint.js';
 import { runsFor } from './runs.js';
 import { summaryOf } from './summary.js';
 
@@ -42,20 +42,20 @@ function printSummary(summary: string, { length }: readonly ESLint.LintResult[],
 
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
   const { format, maxWarnings, quiet, preset, since } = options;
-  const all: Linted = { results: [], rulesMeta: {}, isStale: false, changes: [] };
-  const configuredIn: string[] = [];
+  const all: Linted = { results: [], rulesMeta: {}, isStale: false, changes: [], configuredIn: [] };
+  const { configuredIn } = all;
   const formatter = await loadFormatter(format, all.rulesMeta);
   await withProgress(async (progress) => {
     progress('Finding the files');
     const changeLinter = since === undefined ? undefined : new ChangeLinter(since);
-    for await (const run of runsFor({ ...options, paths })) {
-      const { results, rulesMeta, isStale, changes } = await (changeLinter?.lint(run, options, progress) ??
-        lint(run, options, progress));
+    const runs = runsFor({ ...options, paths });
+    for await (const linted of changeLinter?.lint(runs, options, progress) ?? lintAll(runs, options, progress)) {
+      const { results, rulesMeta, isStale, changes } = linted;
       all.results = all.results.concat(results);
       all.changes = all.changes.concat(changes);
       all.isStale ||= isStale;
       Object.assign(all.rulesMeta, rulesMeta);
-      if (run.isConfigured) configuredIn.push(run.options.cwd);
+      configuredIn.push(...linted.configuredIn);
     }
     if (changeLinter) all.results = changeLinter.onlyNew(all.results);
   });

@@ -27,6 +27,8 @@ export interface Linted {
   isStale: boolean;
   /** The fixes, which are not written yet. */
   changes: Change[];
+  /** The folders of the project's own ESLint configs that were used. */
+  configuredIn: string[];
 }
 
 /** Drops the errors about comments that disable other plugins' rules, which `check` does not load. */
@@ -91,5 +93,19 @@ export async function lint(run: LintRun, options: LintOptions, progress: Progres
   }
   const left = results.map((result) => suppressions?.apply(result) ?? result);
   const isStale = suppressions?.isStale(left) ?? false;
-  return { results: [...left, ...run.others], rulesMeta, isStale, changes };
+  return {
+    results: [...left, ...run.others],
+    rulesMeta,
+    isStale,
+    changes,
+    configuredIn: run.isConfigured ? [run.options.cwd] : [],
+  };
+}
+
+export async function* lintAll(
+  runs: AsyncIterable<LintRun>,
+  options: LintOptions,
+  progress: Progress,
+): AsyncGenerator<Linted> {
+  for await (const run of runs) yield await lint(run, options, progress);
 }

@@ -4,17 +4,25 @@ import { nameOf } from '../../compiler/syntax/nodes.js';
 import { equalityOf, hasOperator } from '../../compiler/syntax/operators.js';
 import { visitAll } from '../../compiler/syntax/traversal.js';
 import { FRAMEWORKS } from '../../taxonomy/frameworks/lookup.js';
+import { guesses } from '../../taxonomy/guesses/index.js';
 import type { TreeChange } from './change.js';
 import { Declaration, EVERY_EXPORT } from './declarations.js';
 import { Dependants, type Impact } from './dependants.js';
 import { ModuleGraph } from './module-graph.js';
 import { outlineOf, type Outline } from './outline.js';
 import { mayHaveOtherType } from './signatures.js';
+import { TypeFacts } from './type-facts.js';
 
 const OF_TYPE: Impact = { isOfType: true };
 
-/** Code that changes the verdict on code which has no link to it. */
-const PROJECT_WIDE_NAMES = ['unhandledRejection', ...FRAMEWORKS.flatMap(({ interceptors = [] }) => interceptors)];
+const INTERCEPTORS = FRAMEWORKS.flatMap(({ interceptors = [] }) => interceptors);
+
+/** Whether a declaration may excuse code that has no link to it: as a listener for rejections, or an interceptor for Results. */
+function mayExcuseWholeProject({ variables, memberNames }: Declaration): boolean {
+  const names = [...variables, ...memberNames];
+  const testsResults = names.some((name) => name === 'ok' || guesses.resultTest.matches(name));
+  return memberNames.has('unhandledRejection') || (testsResults && INTERCEPTORS.some((name) => names.includes(name)));
+}
 
 /** The items of each list that the other lacks. */
 function differing<Item>(before: readonly Item[], after: readonly Item[]): Item[] {
@@ -49,8 +57,11 @@ class AffectedFileSearch {
   private readonly files = new Set<string>();
   private readonly dependants: Dependants;
 
-  constructor(private readonly graph: ModuleGraph) {
-    this.dependants = new Dependants(graph);
+  constructor(
+    private readonly graph: ModuleGraph,
+    facts: TypeFacts,
+  ) {
+    this.dependants = new Dependants(graph, facts);
   }
 
   addFile(fileName: string, oldText: string): void {
@@ -80,7 +91,7 @@ class AffectedFileSearch {
     for (const declaration of other.declarations) append(namesakes, declaration.key, declaration);
     const texts = new Set(other.declarations.map(({ key, text }) => `${key}\n${text}`));
     for (const declaration of outline.declarations) {
-      const { key, text, fileName, variables, memberNames } = declaration;
+      const { key, text, fileName } = declaration;
       if (texts.has(`${key}\n${text}`)) continue;
       const others = namesakes.get(key) ?? [];
       const isOld = outline !== this.graph.outlineOf(fileName);
@@ -92,7 +103,7 @@ class AffectedFileSearch {
         // An error handler maps errors only while something uses it.
         if (!others.some((each) => used.names.some((name) => each.variables.has(name)))) this.addMapped(used);
       const isGlobal = outline.isGlobal && (declaration.names.length > 0 || ts.isModuleDeclaration(declaration.node));
-      if (isGlobal || PROJECT_WIDE_NAMES.some((name) => variables.has(name) || memberNames.has(name)))
+      if (isGlobal || (isOld && mayExcuseWholeProject(declaration)))
         for (const file of this.graph.filesBeside(fileName)) this.files.add(file);
     }
   }
@@ -149,11 +160,15 @@ class AffectedFileSearch {
 
 /**
  * The files in which a change can bring a finding: those that it edits, the users of what it edits as far as a type or a
- * call leads, and the functions that the edited code uses. It reads syntax alone, since building the programs of the
- * other packages is the cost that it has to save.
+ * call leads, and the functions that the edited code uses. It makes no program, since the programs of the
+ * other packages are the cost that it has to save.
  */
-export function filesWithPossibleFindings({ oldTexts, added }: TreeChange, graph: ModuleGraph): Set<string> {
-  const search = new AffectedFileSearch(graph);
+export function filesWithPossibleFindings(
+  { oldTexts, added }: TreeChange,
+  graph: ModuleGraph,
+  facts: TypeFacts,
+): Set<string> {
+  const search = new AffectedFileSearch(graph, facts);
   for (const fileName of [...oldTexts.keys(), ...added]) search.addFile(fileName, oldTexts.get(fileName) ?? '');
   return search.finish();
 }

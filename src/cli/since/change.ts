@@ -75,6 +75,10 @@ function textOf(bytes: Buffer): string {
   return bytes.toString().replace(/^\uFEFF/, '');
 }
 
+export function textOnDisk(fileName: string): string {
+  return textOf(readFileSync(fileName));
+}
+
 /** Git may store other line ends than it checks out. */
 function isSameText(a: Buffer, b: Buffer): boolean {
   return a.equals(b) || textOf(a).replaceAll('\r\n', '\n') === textOf(b).replaceAll('\r\n', '\n');

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { boundNames, isVariableReference } from '../../compiler/references.js';
+import { boundNames, isVariableReference, type NameNode } from '../../compiler/references.js';
 import { callTaking } from '../../compiler/syntax/calls.js';
 import { functionName, isThisOrSuper, namedDeclarationOf } from '../../compiler/syntax/functions.js';
 import {
@@ -16,6 +16,13 @@ import { specifiersIn } from '../../compiler/syntax/specifiers.js';
 import { findAll, someNode, visitAll } from '../../compiler/syntax/traversal.js';
 import { isMember } from '../../compiler/uses.js';
 import { moduleVariable, signatureOf, type Signature } from './signatures.js';
+
+/** Whether a name or a string may refer to a member. The name in a member's own declaration does not. */
+export function isMemberMention(node: ts.Node): node is NameNode {
+  const { parent } = node;
+  if (isVariableReference(node) || (ts.isClassElement(parent) && parent.name === node)) return false;
+  return ts.isMemberName(node) || ts.isStringLiteralLike(node);
+}
 
 /** A top-level statement, or a member of one that holds a function. A change is followed from one of these to the next. */
 export class Declaration {
@@ -48,7 +55,7 @@ export class Declaration {
       if (isVariableReference(each)) this.variables.add(each.text);
       else if (isThisOrSuper(each)) this.variables.add('this');
       else if (specifiers.has(each)) this.variables.add(moduleVariable((each as ts.StringLiteralLike).text));
-      else if (ts.isMemberName(each) || ts.isStringLiteralLike(each)) this.memberNames.add(each.text);
+      else if (isMemberMention(each)) this.memberNames.add(each.text);
       if (ts.isIdentifier(each) && callTaking(each)) this.passed.add(each.text);
       if (ts.isTypeOperatorNode(each) && each.operator === ts.SyntaxKind.KeyOfKeyword) this.hasKeyof = true;
       const method = isFunctionNode(each) && isMember(namedDeclarationOf(each)) ? functionName(each) : undefined;
@@ -136,7 +143,10 @@ function membersOf(statement: ts.Statement): ts.Node[] {
     : objects.filter(ts.isObjectLiteralExpression).flatMap(({ properties }) => [...properties]);
   // Data can matter to code that never names it: an error's status, a union's tag.
   return members.filter(
-    (member) => nameOf(member.name) !== undefined && !ts.isAccessor(member) && someNode(member, isFunctionNode),
+    (member) =>
+      nameOf(member.name) !== undefined &&
+      !ts.isAccessor(member) &&
+      (ts.isMethodDeclaration(member) || someNode(member, isFunctionNode)),
   );
 }
 

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { nodesNamed } from '../../compiler/references.js';
 import { Declaration, DEFAULT_EXPORT, EVERY_EXPORT } from './declarations.js';
 import { isSameExport, ModuleGraph } from './module-graph.js';
+import { TypeFacts } from './type-facts.js';
 
 /** What may have changed about a name. */
 export interface Impact {
@@ -20,7 +21,10 @@ export class Dependants {
   private readonly seen = new Set<string>();
   private readonly pending: (() => void)[] = [];
 
-  constructor(private readonly graph: ModuleGraph) {}
+  constructor(
+    private readonly graph: ModuleGraph,
+    private readonly facts: TypeFacts,
+  ) {}
 
   /** Works through all that was added. */
   finish(): void {
@@ -33,8 +37,9 @@ export class Dependants {
     this.seen.add(text);
   }
 
-  addDeclaration(declaration: Declaration, isOfType: boolean): void {
+  addDeclaration(declaration: Declaration, mayBeOfType: boolean): void {
     const { fileName, names, memberName } = declaration;
+    const isOfType = mayBeOfType && names.length > 0 && this.facts.mayHaveOtherType(declaration);
     this.affected.add(declaration);
     if (!isOfType && declaration.isBuiltByMethod) return;
     for (const name of names) this.addName(fileName, name, { isOfType, member: memberName });
@@ -60,7 +65,8 @@ export class Dependants {
         .filter(({ memberNames }) => memberNames.has(method));
       const declaresIt = ({ node }: Declaration): boolean =>
         nodesNamed(node, method).some(({ parent }) => isMethodType(parent));
-      if (naming.some(declaresIt)) for (const each of naming) this.addDeclaration(each, false);
+      if (naming.some(declaresIt))
+        for (const each of naming) if (this.namesMember(each, method)) this.addDeclaration(each, false);
     });
   }
 
@@ -75,10 +81,14 @@ export class Dependants {
     });
   }
 
+  private namesMember(user: Declaration, member: string): boolean {
+    return user.memberNames.has(member) && this.facts.mayNameOwnMember(user, member);
+  }
+
   private addUse(user: Declaration, name: string, impact: Impact): void {
     const { isOfType, member } = impact;
     const isInSignature = (): boolean => user.signature.variables.has(name);
-    if (member === undefined || user.memberNames.has(member) || (isOfType && user.hasKeyof)) {
+    if (member === undefined || this.namesMember(user, member) || (isOfType && user.hasKeyof)) {
       this.addDeclaration(user, isOfType && isInSignature());
       if (user.passed.has(name)) this.passing.add(user);
     }

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { append } from '../../compiler/collections.js';
-import type { TreeChange } from './change.js';
+import { textOnDisk, type TreeChange } from './change.js';
 import { withoutLayout } from './matching.js';
 
 /** A shorter line, such as `try {`, is no sign that code has moved. */
@@ -19,7 +18,7 @@ export function movesIn({ files, oldTexts, added }: TreeChange): Map<string, str
     .map((fileName) => ({
       fileName,
       before: linesOf(oldTexts.get(fileName) ?? ''),
-      after: linesOf(existing.has(fileName) ? readFileSync(fileName, 'utf8') : ''),
+      after: linesOf(existing.has(fileName) ? textOnDisk(fileName) : ''),
     }));
   const gainers = new Map<string, string[]>();
   for (const { fileName, before, after } of versions)
