@@ -34,8 +34,8 @@ export class Declaration {
   readonly passed = new Set<string>();
   /** The names of the methods that it is or makes, which an interface may stand for. */
   readonly methods = new Set<string>();
-  /** Whether it has a `keyof`, and so depends on members that it does not name. */
-  hasKeyof = false;
+  /** The variables and types under a `keyof`, whose members it depends on without naming them. */
+  readonly keyed = new Set<string>();
   private knownSignature: Signature | undefined;
 
   /**
@@ -57,7 +57,8 @@ export class Declaration {
       else if (specifiers.has(each)) this.variables.add(moduleVariable((each as ts.StringLiteralLike).text));
       else if (isMemberMention(each)) this.memberNames.add(each.text);
       if (ts.isIdentifier(each) && callTaking(each)) this.passed.add(each.text);
-      if (ts.isTypeOperatorNode(each) && each.operator === ts.SyntaxKind.KeyOfKeyword) this.hasKeyof = true;
+      if (ts.isTypeOperatorNode(each) && each.operator === ts.SyntaxKind.KeyOfKeyword)
+        for (const { text } of findAll(each, isVariableReference)) this.keyed.add(text);
       const method = isFunctionNode(each) && isMember(namedDeclarationOf(each)) ? functionName(each) : undefined;
       if (method !== undefined && !callTaking(namedDeclarationOf(each as FunctionNode).parent))
         this.methods.add(method);

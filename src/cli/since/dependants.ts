@@ -88,7 +88,7 @@ export class Dependants {
   private addUse(user: Declaration, name: string, impact: Impact): void {
     const { isOfType, member } = impact;
     const isInSignature = (): boolean => user.signature.variables.has(name);
-    if (member === undefined || this.namesMember(user, member) || (isOfType && user.hasKeyof)) {
+    if (member === undefined || this.namesMember(user, member) || (isOfType && user.keyed.has(name))) {
       this.addDeclaration(user, isOfType && isInSignature());
       if (user.passed.has(name)) this.passing.add(user);
     }
