@@ -7,6 +7,7 @@ import { name, version } from './package-info.js';
 import type { PresetName } from './policy/policy.js';
 import { rules as typedRules, type RuleName } from './rules/index.js';
 
+export { withoutOverlaps } from './configs/overlaps.js';
 export type { PolicyOptions } from './configs/define-policy.js';
 export type { ErrorKind, OwnResult, Policy, PresetName, Specifier } from './policy/policy.js';
 

@@ -2,7 +2,7 @@ import { AST_NODE_TYPES, type TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { fileAndLineOf } from '../compiler/files/paths.js';
 import { isInvocation, type Invocation } from '../compiler/syntax/calls.js';
-import { nameOf } from '../compiler/syntax/nodes.js';
+import { nameOf, withAwait } from '../compiler/syntax/nodes.js';
 import type { LossReason } from '../faults/results/checks.js';
 import { misusesAt, type Misuse } from '../faults/results/misuses/misuses.js';
 import { RESULT_VERDICT } from '../faults/results/verdict.js';
@@ -10,6 +10,12 @@ import { sideOfFlag } from '../results/shapes.js';
 import { branchOnDropped, callMethod, discardDropped, propagateDropped } from '../rewrite/suggestions/results.js';
 import { createRule } from './support/create-rule.js';
 import { headOf } from './support/visitors.js';
+import {
+  isReportedAsFloating,
+  isReportedAsAlwaysTrue,
+  isReportedAsTemplateValue,
+  isReportedAsEmptyBlock,
+} from './support/left-to-others.js';
 
 const PROBLEMS: Record<Exclude<LossReason, 'settled'>, string> = {
   dropped: 'is dropped',
@@ -101,6 +107,8 @@ export default createRule<[{ allowVoid: boolean; allowReported: boolean }], Mess
       const fault = !reported.has(call) && file.faultOf(call, RESULT_VERDICT, 'must-use-result');
       if (!fault) return;
       const { node, reason } = fault;
+      if (isReportedAsFloating(file, call) || (reason === 'tested' && isReportedAsAlwaysTrue(file, withAwait(call))))
+        return;
       const name = nameOf(call.arguments?.some((argument) => argument === node) ? node : call.expression);
       const isDropped = ['dropped', 'voided', 'list', 'tagged'].includes(reason);
       context.report({
@@ -124,6 +132,12 @@ export default createRule<[{ allowVoid: boolean; allowReported: boolean }], Mess
     const reportMisuse = ({ kind, node, host = '', write }: Misuse): void => {
       if (reported.has(node)) return;
       reported.add(node);
+      if (
+        (kind === 'uncalled' && isReportedAsAlwaysTrue(file, node.parent)) ||
+        (kind === 'text' && isReportedAsTemplateValue(file, node)) ||
+        (kind === 'empty' && isReportedAsEmptyBlock(file, node))
+      )
+        return;
       const name = nameOf(isInvocation(node) ? node.expression : node);
       context.report({
         loc: file.locate(node, kind === 'empty' ? undefined : headOf(node)),

@@ -5,6 +5,7 @@ import { BRANCH_VERDICT, HANDLER_VERDICT } from '../faults/handlers/verdict.js';
 import { askToReject, awaitInsideTry, throwFailedOutcome } from '../rewrite/suggestions/catches/dead-catches.js';
 import { branchOnDropped, propagateDropped } from '../rewrite/suggestions/results.js';
 import { createRule } from './support/create-rule.js';
+import { isReportedAsUnawaitedReturn, isReportedAsFloating } from './support/left-to-others.js';
 import type { Offer } from './support/linted-file.js';
 import { headOfHandler, visitErrorFlow } from './support/visitors.js';
 import { describeCall } from './support/wording.js';
@@ -69,6 +70,8 @@ export default createRule<[{ checkReturns: boolean }], MessageId>({
     return visitErrorFlow(file, {
       onHandler(handler) {
         const fault = file.faultOf(handler, HANDLER_VERDICT, 'no-dead-catch');
+        if (fault?.kind === 'returned' && isReportedAsUnawaitedReturn(file, fault.call)) return;
+        if (fault?.kind === 'floating' && isReportedAsFloating(file, fault.call)) return;
         if (fault) {
           const remedy = (fault.kind === 'resolved' && fault.library?.showsFailure) || 'check the Result that it gives';
           context.report({

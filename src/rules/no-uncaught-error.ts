@@ -84,7 +84,7 @@ export default createRule<[UncaughtOptions], 'rejection' | 'listener' | 'thrown'
         visitDeclaration(visited);
         const fn = file.node(visited);
         const source = isFunctionNode(fn) && rejectionOfListener(project, fn, context.options[0]);
-        if (!source) return;
+        if (!source || file.leavesTo('@typescript-eslint/no-misused-promises')) return;
         context.report({
           loc: file.locate(fn, { start: fn.getStart(), end: fn.getStart() + 'async'.length }),
           messageId: 'listener',

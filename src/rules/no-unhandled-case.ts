@@ -64,6 +64,8 @@ export default createRule<[SwitchOptions], MessageId>({
         const { expression } = statement;
         const mayThrow = file.allowsThrows;
         const lacksDefault = kind === 'missing' || kind === 'open';
+        if (lacksDefault && file.leavesTo('default-case')) return;
+        if (kind === 'missing' && file.leavesTo('@typescript-eslint/switch-exhaustiveness-check')) return;
         // With `requireAssertNever`, no default stands in for a kind of failure.
         const needsCases = options.requireAssertNever && kind === 'missing' && isAboutFailure(project, expression);
         const mayDoNothing =

@@ -17,6 +17,7 @@ import { policyRootOf } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import type { Edit } from '../../rewrite/text/edits.js';
 import { isThrowDisabledAt } from './disable-comments.js';
+import { type OtherRule, goesFirst } from '../../policy/other-rules.js';
 
 type AnyContext = TSESLint.RuleContext<string, readonly unknown[]>;
 
@@ -35,6 +36,7 @@ export type Offer<MessageId extends string> = readonly [
 
 /** The file that ESLint is linting, as the layers below see it. */
 export class LintedFile {
+  readonly wantedEdits: WantedEdits;
   private embedded: boolean | undefined;
 
   constructor(
@@ -43,8 +45,10 @@ export class LintedFile {
     private readonly services: ParserServicesWithTypeInformation,
     private readonly running: ActiveRules,
     private readonly fileOnDisk: string,
-    readonly wantedEdits: WantedEdits,
-  ) {}
+    private readonly settings: Record<string, unknown>,
+  ) {
+    this.wantedEdits = wantedEditsIn(settings);
+  }
 
   /** The TypeScript node for one of ESLint's. */
   readonly node: ParserServicesWithTypeInformation['esTreeNodeToTSNodeMap']['get'] = (node) =>
@@ -57,6 +61,11 @@ export class LintedFile {
     rule: Rule,
   ): FaultOf<Faults[Rule]> | undefined {
     return closestFault(this.project, verdict, rule, subject, this.running);
+  }
+
+  /** Whether the config leaves to another plugin's rule the faults that both report. */
+  leavesTo(rule: OtherRule): boolean {
+    return goesFirst(this.settings, rule);
   }
 
   /** Whether a suggestion may write a `throw`. */
@@ -149,12 +158,5 @@ export function openFile(context: AnyContext, running: ActiveRules): LintedFile 
   policyRoots.set(context.sourceCode, root);
   const project = projectOf(services.program, policy, root);
   const typed = services as ParserServicesWithTypeInformation;
-  return new LintedFile(
-    project,
-    context.sourceCode,
-    typed,
-    running,
-    context.physicalFilename,
-    wantedEditsIn(context.settings),
-  );
+  return new LintedFile(project, context.sourceCode, typed, running, context.physicalFilename, context.settings);
 }
