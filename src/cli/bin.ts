@@ -10,9 +10,14 @@ function describe(error: unknown): string {
   return `error-policy: ${error.message.trim()} (DEBUG=error-policy prints where this happened.)`;
 }
 
-// `error-policy inventory | head` closes the pipe early, which is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+process.stdout.once('error', (error: NodeJS.ErrnoException) => {
+  // Each later write fails in the same way.
+  process.stdout.on('error', () => undefined);
+  // `error-policy inventory | head` closes the pipe early, which is no failure.
+  if (error.code === 'EPIPE') return;
+  const cause = error.code === 'ENOSPC' ? 'the disk is full' : error.message;
+  console.error(`error-policy: the output could not be written: ${cause}.`);
+  process.on('exit', () => (process.exitCode = 2));
 });
 
 try {

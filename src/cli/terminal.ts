@@ -1,7 +1,7 @@
 import { styleText } from 'node:util';
 import type ts from 'typescript';
 import yoctoSpinner from 'yocto-spinner';
-import { shortPath } from '../session/messages.js';
+import { inert, shortPath } from '../session/messages.js';
 
 export function usesColour(): boolean {
   const { NO_COLOR, FORCE_COLOR } = process.env;
@@ -30,8 +30,8 @@ export async function withProgress<Value>(work: (progress: Progress) => Promise<
   const spinner = process.stderr.isTTY && process.stdout.isTTY ? yoctoSpinner() : undefined;
   try {
     return await work((text) => {
-      if (spinner?.isSpinning) spinner.text = text;
-      else spinner?.start(text);
+      if (spinner?.isSpinning) spinner.text = inert(text);
+      else spinner?.start(inert(text));
     });
   } finally {
     spinner?.stop();
@@ -52,11 +52,6 @@ export function locationOf(node: ts.Node, position = node.getStart()): Location 
 
 export function showLocation({ file, line }: Location): string {
   return `${file}:${line}`;
-}
-
-/** Escapes control characters, so that a name or a path cannot send the terminal a command. */
-export function inert(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
 }
 
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {

@@ -108,11 +108,15 @@ export function callsOwnCode(project: Project, call: Invocation): boolean {
   return declaration !== undefined && isOwnCode(project, declaration);
 }
 
-/** The name under which a symbol was declared, without the `$1` that a bundler adds. */
+/** The name under which a symbol was declared, without the `$1` that a bundler adds in a declaration file. */
 export function declaredName(symbol: ts.Symbol): string {
   const declaration: ts.NamedDeclaration | undefined = declarationOfSymbol(symbol);
   const name = symbol.name === 'default' ? nameOf(declaration?.name) : undefined;
-  return (name ?? symbol.name).replace(/\$\d+$/, '');
+  const written = name ?? symbol.name;
+  const unnumbered = written.replace(/\$\d+$/, '');
+  if (unnumbered === written || !declaration?.getSourceFile().isDeclarationFile) return written;
+  // A bundler exports its numbered names in a list, under their real ones.
+  return ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export ? written : unnumbered;
 }
 
 export function isOverloaded(project: Project, { name }: ts.NamedDeclaration): boolean {

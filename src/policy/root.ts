@@ -9,8 +9,17 @@ export function findConfigFile(folder: string): string | undefined {
   return found ?? (path.dirname(folder) === folder ? undefined : findConfigFile(path.dirname(folder)));
 }
 
-/** The folder that a policy's globs start from: that of the config file, wherever ESLint is run. */
-export function policyRootOf(folder: string, cwd: string): string {
-  const file = findConfigFile(path.resolve(cwd, folder));
+/** Whether ESLint 9 has the flag with which it takes each file's nearest config, as 10 does. It has no API that tells. */
+export function asksForLookupFromFile(): boolean {
+  return [process.env.ESLINT_FLAGS ?? '', ...process.argv].some((word) => word.includes('_config_lookup_from_file'));
+}
+
+/**
+ * The folder that a policy's globs start from: that of the config file which ESLint uses for a folder's files.
+ * @param isEslint9 ESLint 9 uses the config of the working directory for every file, and passes over nested ones.
+ */
+export function policyRootOf(folder: string, cwd: string, isEslint9: boolean): string {
+  const ofCwd = isEslint9 && !asksForLookupFromFile() ? findConfigFile(cwd) : undefined;
+  const file = ofCwd ?? findConfigFile(path.resolve(cwd, folder));
   return file === undefined ? cwd : path.dirname(file);
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { getOrCreate } from '../compiler/collections.js';
+import { relativePath } from '../compiler/files/paths.js';
 import type { Project } from '../compiler/project.js';
 import { contains } from '../compiler/syntax/traversal.js';
 import { keysOfUnit, plainFormOf, type Excluded } from './plan/exclusions.js';
@@ -104,7 +105,9 @@ function writeGraph(graph: PlanGraph, excluded: Excluded): Plan | undefined {
   const edits = new Map<ts.SourceFile, Edit[]>();
   for (const [file, writer] of writers.byFile) {
     const finished = attempt(() => {
-      if (!isBlankModule(file) && graph.scope.isWritable?.(file) === false) refuse('unwritable-dependency');
+      const cause = isBlankModule(file) ? undefined : graph.scope.whyUnwritable?.(file);
+      if (cause)
+        refuse({ id: 'unwritable-dependency', place: relativePath(graph.project.root, file.fileName), ...cause });
       tidyUnusedNames(writer, written.get(writer) ?? new Map());
       return writer.edits();
     });

@@ -73,19 +73,12 @@ export const REASONS = {
     },
     'visible-outside-file': { text: '`{name}` can be called from other files', wayOut: MIGRATE },
     'used-in-other-file': { text: '`{name}` is used in another file, {place}', wayOut: MIGRATE },
-    'unwritable-caller': {
-      text: '{place} may not be changed: it is generated, is not UTF-8, or is outside the project',
-      wayOut:
-        'Save that file as UTF-8, or run from a folder that holds it. If it is generated, split the function with --split or the quick fix.',
-    },
+    'unwritable-caller': { text: '{place} may not be changed: {why}', wayOut: '{remedy}' },
     'unwritable-dependency': {
-      text: 'it needs a change in a file that may not be changed',
-      wayOut: 'Export its error class from that file by hand, or run from a folder that holds the file.',
+      text: 'it needs a change in {place}, which may not be changed: {why}',
+      wayOut: 'Export its error class from that file by hand. Otherwise: {remedy}',
     },
-    'unwritable-file': {
-      text: 'its file may not be changed: it is generated, is not UTF-8, or is outside the project',
-      wayOut: "Save the file as UTF-8. If it is generated, leave it out of the policy's `files`.",
-    },
+    'unwritable-file': { text: 'its file may not be changed: {why}', wayOut: '{remedy}' },
   },
 
   'no-caller': {
@@ -147,7 +140,7 @@ export const REASONS = {
     'used-by-template': { text: 'a template may use it', wayOut: SPLIT },
     'unparsed-file': {
       text: '`{name}` may be called from {place}, which does not parse',
-      wayOut: 'Fix the syntax error in that file, and run again.',
+      wayOut: 'Fix the syntax error or the merge conflict in that file, and run again.',
     },
   },
 

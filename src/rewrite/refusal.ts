@@ -10,7 +10,8 @@ type Entries = {
 }[Obstacle];
 export type ReasonId = Entries[0];
 type KeysIn<Text> = Text extends `${string}{${infer Key}}${infer Rest}` ? Key | KeysIn<Rest> : never;
-type KeysOf<Id extends ReasonId> = KeysIn<Extract<Entries, [Id, unknown]>[1]['text']>;
+type WordingOf<Id extends ReasonId> = Extract<Entries, [Id, unknown]>[1];
+type KeysOf<Id extends ReasonId> = KeysIn<WordingOf<Id>['text']> | (KeysIn<WordingOf<Id>['wayOut']> & 'remedy');
 
 /** Why a rewrite is not made: an id of the table in `reasons.ts`, and the data that its wording needs. */
 export type Reason = { [Id in ReasonId]: { id: Id } & Record<KeysOf<Id>, string> }[ReasonId] & {
@@ -92,6 +93,7 @@ const WORDINGS = new Map(
 
 export function explanationOf(reason: Reason): Explanation {
   const { obstacle, text, wayOut } = WORDINGS.get(reason.id) as Entries[1] & { obstacle: Obstacle };
-  const sentence = text.replace(/\{(\w+)\}/g, (_, key: string) => String((reason as Record<string, unknown>)[key]));
-  return { refusal: reason.id, reason: reason.at ? `${sentence} (${reason.at})` : sentence, obstacle, wayOut };
+  const valueOf = (_match: string, key: string): string => String((reason as Record<string, unknown>)[key]);
+  const sentence = text.replace(/\{(\w+)\}/g, valueOf) + (reason.at ? ` (${reason.at})` : '');
+  return { refusal: reason.id, reason: sentence, obstacle, wayOut: wayOut.replace(/\{(remedy)\}/, valueOf) };
 }

@@ -1,7 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
+import ts from 'typescript';
 import { isInside, tsconfigIn } from '../compiler/files/paths.js';
+import { isTooLarge, MAX_LENGTH, TOO_LARGE } from '../compiler/files/size-limit.js';
 import { SetupError } from '../policy/validate.js';
 import { fail, firstLineOf, shortPath, warn } from './messages.js';
 import { givenTsconfig, nearestTsconfig, sourcesOf, withReferences, type Tsconfig } from './tsconfigs.js';
@@ -105,4 +107,16 @@ export function select(paths: readonly string[], project: string | undefined, cw
   while (!starts.every((start) => isInside(root, start))) root = path.dirname(root);
   const used = new Set([...files].map((file) => owners.get(file)));
   return { root, members: workspace?.members ?? [], owners, files, configs: all.filter((config) => used.has(config)) };
+}
+
+/** A selection less the files that are too large to lint. The compiler still reads them, so their calls are seen. */
+export function withoutLargeFiles(selection: Selection): Selection {
+  // A file has no more characters than bytes, so a small one need not be read.
+  const isLarge = (file: string): boolean =>
+    (statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_LENGTH && isTooLarge(ts.sys.readFile(file) ?? '');
+  const large = [...selection.files].filter(isLarge);
+  const [first] = large;
+  if (first !== undefined && large.length === selection.files.size) fail(`${shortPath(first)} ${TOO_LARGE}; split it.`);
+  for (const file of large) warn(`${shortPath(file)} ${TOO_LARGE}, and is left out.`);
+  return { ...selection, files: new Set([...selection.files].filter((file) => !large.includes(file))) };
 }

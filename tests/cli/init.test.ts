@@ -20,16 +20,21 @@ test('writes a policy that loads and lints at once, and never writes over it', (
       file: 'eslint.config.mjs',
       policy: {
         errors: { outcome: ['OrderNotFound'] },
-        boundaries: ['src/routes/**'],
+        boundaries: [],
         adapters: [],
         result: 'neverthrow',
       },
       unclassified: ['Wobble'],
+      findings: { 'error-policy/no-swallowed-error': 1, 'error-policy/no-throw-expected': 1 },
+      lines: [{ file: 'eslint.config.mjs', line: "errors.outcome: 'OrderNotFound'", removes: 0, adds: 0 }],
     });
     const messages = JSON.parse(eslint(sandbox.directory, ['--format=json']).stdout).flatMap(
       (result) => result.messages,
     );
-    expect(messages).toMatchObject([{ ruleId: 'error-policy/no-swallowed-error' }]);
+    expect(messages).toMatchObject([
+      { ruleId: 'error-policy/no-throw-expected' },
+      { ruleId: 'error-policy/no-swallowed-error' },
+    ]);
     const written = sandbox.read('eslint.config.mjs');
     expect(await runCli(sandbox.directory, ['init'])).toMatchObject({
       status: 2,
@@ -37,6 +42,76 @@ test('writes a policy that loads and lints at once, and never writes over it', (
     });
     expect(sandbox.read('eslint.config.mjs')).toBe(written);
   }));
+
+describe('a folder', () => {
+  const ROUTE = `export function GET(request: Request): Response {\n  return new Response(request.url);\n}\n`;
+  const SERVICE = `export class ItemNotFound extends Error {}\nexport function price() {\n  throw new ItemNotFound();\n}\n`;
+  const ADAPTER = `import { err, ok, type Result } from 'neverthrow';
+export async function load(url: string): Promise<Result<string, Error>> {
+  try { return ok((await fetch(url)).statusText); } catch { return err(new Error('down')); }
+}\n`;
+  const initIn = (files, ...args) =>
+    inProject(
+      files,
+      { dependencies: ['neverthrow'], compilerOptions: { lib: ['es2022', 'dom'] } },
+      async ({ directory }) => ({
+        ...(await runCli(directory, ['init', ...args])),
+        findings: findingsOf(await runCli(directory, ['check', '--format=json']), directory),
+      }),
+    );
+
+  test('is a boundary or an adapter only where it holds no ordinary code', async () => {
+    const files = {
+      'src/routes/(shop)/get.ts': ROUTE,
+      'src/routes/get.test.ts': SERVICE,
+      'src/routes/paths.ts': CLEAN,
+      'src/tea/controllers/get.ts': ROUTE,
+      'src/tea/controllers/price.ts': SERVICE,
+      'src/jobs/names.ts': CLEAN,
+      'src/adapters/load.ts': ADAPTER,
+      'src/gateways/run.ts': SWALLOWS,
+      // A glob is also tried from each package's folder.
+      'src/handlers/get.ts': ROUTE,
+      'other/package.json': '{ "type": "module" }',
+      'other/src/handlers/price.ts': SERVICE,
+    };
+    const { stdout, findings } = await initIn(files, '--format=json');
+    expect(JSON.parse(stdout).policy).toMatchObject({ boundaries: ['src/routes/**'], adapters: ['src/adapters/**'] });
+    expect(findings).toEqual([
+      'other/src/handlers/price.ts:3 no-throw-expected',
+      'src/gateways/run.ts:3 no-swallowed-error',
+      'src/tea/controllers/price.ts:3 no-throw-expected',
+    ]);
+    expect(JSON.parse(stdout).findings).toEqual({
+      'error-policy/no-throw-expected': 2,
+      'error-policy/no-swallowed-error': 1,
+    });
+  });
+
+  test('that is written is listed with the findings that it takes away', async () => {
+    const hiding = ADAPTER.replace("err(new Error('down'))", "ok('')");
+    const { stdout } = await initIn({ 'src/adapters/load.ts': hiding, 'src/price.ts': SERVICE });
+    expect(stdout.slice(stdout.indexOf('Findings by rule'))).toBe(`Findings by rule, under this policy
+  1  error-policy/no-throw-expected
+
+Findings that each line of the policy takes away
+  1  adapters: 'src/adapters/**'
+  0  every other kind, boundary and adapter (1 line)
+`);
+  });
+});
+
+test('names the rules of the config that report the same faults', () =>
+  inProject(
+    {
+      'a.ts': CLEAN,
+      'eslint.config.js': `export default [{ rules: { 'no-empty': 'error', 'default-case': 'off' } }];\n`,
+    },
+    {},
+    async ({ directory }) => {
+      expect((await runCli(directory, ['init'])).stdout).toMatch(/`no-empty` there reports .*`withoutOverlaps/);
+    },
+  ));
 
 test('writes the kinds of statuses and codes, and none that would speak for another error', () => {
   const errors = `export class Problem extends Error { statusCode = 500; }

@@ -100,7 +100,7 @@ test('a caller in another project of the solution is converted too', () => {
 test('a file that is not UTF-8 is left as it is', () => {
   const bytes = Buffer.from(`// caf\xE9\n${FILES['src/a.ts']}`, 'latin1');
   return inProject({ 'a.ts': bytes }, {}, async (sandbox) => {
-    expect((await runCli(sandbox.directory, ['migrate', '--write'])).stdout).toContain('is not UTF-8');
+    expect((await runCli(sandbox.directory, ['migrate', '--write'])).stdout).toContain('is not saved as UTF-8');
     expect(fs.readFileSync(sandbox.path('a.ts'))).toEqual(bytes);
   });
 });

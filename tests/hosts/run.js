@@ -5,12 +5,14 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { FINDINGS, fixed, SHARED, sources } from './project.js';
 import {
+  assertReportsOnlyNew,
   assertSame,
   command,
   COMPILER,
   configWith,
   FILES,
   findingsOf,
+  findingsSince,
   install,
   lint,
   project,
@@ -62,10 +64,47 @@ test('an ESLint whose command has suppressions, and whose Node API has not', () 
   assert.equal(agreedStatus(), 2);
 });
 
+test('on ESLint 9, which passes over a nested config, every command goes by the config that `eslint` uses', () => {
+  const host = install('nested', tarball, 'eslint@9', 'typescript@5.9');
+  const policy = (boundary) =>
+    configWith(`definePolicy({ boundaries: ['${boundary}'] })`).replace(
+      'errorPolicy from',
+      'errorPolicy, { definePolicy } from',
+    );
+  const throwing = 'export class ItemNotFound extends Error {}\nexport function find() { throw new ItemNotFound(); }\n';
+  const root = write(path.join(host, 'root'), {
+    'package.json': { type: 'module' },
+    'tsconfig.json': { compilerOptions: COMPILER },
+    'eslint.config.mjs': policy('app/a.ts'),
+    'app/package.json': { type: 'module' },
+    'app/tsconfig.json': { compilerOptions: COMPILER },
+    'app/eslint.config.mjs': policy('b.ts'),
+    'app/a.ts': throwing,
+    'app/b.ts': throwing,
+  });
+  for (const [cwd, reported] of [
+    [root, 'b.ts'],
+    [path.join(root, 'app'), 'a.ts'],
+  ]) {
+    const findings = [`${reported}:2:26 no-throw-expected`];
+    assert.deepEqual(lint(host, cwd), findings);
+    for (const flags of [[], ['--preset=recommended']])
+      assert.deepEqual(findingsOf(command(host, 'error-policy', cwd, 'check', '--format=json', ...flags)), findings);
+    const { left } = JSON.parse(command(host, 'error-policy', cwd, 'migrate', '--format=json').stdout);
+    assert.deepEqual(
+      left.map(({ file }) => path.basename(file)),
+      [reported],
+    );
+  }
+  assert.deepEqual(lint(host, root, '--flag=v10_config_lookup_from_file'), ['a.ts:2:26 no-throw-expected']);
+  assertReportsOnlyNew(host, project(host));
+});
+
 const backend = `{ languageOptions: { parserOptions: { projectService: { EXPERIMENTAL_backend: 'tsgo' } } } }`;
 
 test('the TypeScript 7.1 backend', () => {
   assertSame(current, project(current, { 'eslint.config.mjs': configWith(backend) }));
+  assertReportsOnlyNew(current, project(current, { 'eslint.config.mjs': configWith(backend) }));
 });
 
 test('the TypeScript 7.1 backend sees a wrapper in a file that only an import brings in', () => {
@@ -130,6 +169,7 @@ export function run(text: string) { switch (text) { case 'a': return ${name}; } 
 test('`project` in place of `projectService`', () => {
   const options = `{ languageOptions: { parserOptions: { projectService: false, project: './tsconfig.json' } } }`;
   assertSame(current, project(current, { 'eslint.config.mjs': configWith(options) }));
+  assertReportsOnlyNew(current, project(current, { 'eslint.config.mjs': configWith(options) }));
 });
 
 test('a CommonJS config', () => {
@@ -247,6 +287,10 @@ export default [{ files, languageOptions: { parser: vue, parserOptions } }, ...d
   );
   assert.equal(lint(current, cwd, '--fix', 'Used.vue').length, 2, 'a function that the template calls is left alone');
   assert.deepEqual(findingsOf(command(current, 'error-policy', cwd, 'check', '--format=json')), lint(current, cwd));
+  const swallowing = component('measure()').replace('</script>', 'try { await fetch(String(sizeOf())); } catch {}\n$&');
+  assert.deepEqual(findingsSince(current, cwd, { 'Used.vue': `\n${swallowing}` }), [
+    'Used.vue:21:40 no-swallowed-error',
+  ]);
 });
 
 test('TypeScript 7 as `typescript` gets one sentence on how to keep both', () => {

@@ -40,16 +40,21 @@ export const COMPILER = {
   types: [],
   skipLibCheck: true,
 };
-export const README_CONFIG = /```js\n\/\/ eslint\.config\.mjs\n([^]*?)```/.exec(
-  fs.readFileSync(path.join(repository, 'README.md'), 'utf8'),
-)[1];
+
+/** The example in a page that starts with a comment which names a file. */
+export function configInDocs(page, name) {
+  const [, example] = fs.readFileSync(path.join(repository, page), 'utf8').split(`\n// ${name}\n`);
+  return example.slice(0, example.indexOf('```'));
+}
+
+export const README_CONFIG = configInDocs('README.md', 'eslint.config.mjs');
 export const configWith = (...entries) => README_CONFIG.replace(/\);\n$/, `, ${entries.join(', ')});\n`);
 
 let projects = 0;
 export function project(host, files = { 'eslint.config.mjs': README_CONFIG }) {
   const basics = {
     'package.json': { type: 'module' },
-    'tsconfig.json': { compilerOptions: COMPILER, exclude: ['eslint.config.ts'] },
+    'tsconfig.json': { compilerOptions: COMPILER, exclude: ['*.config.ts'] },
   };
   return write(path.join(host, `project${++projects}`), { ...basics, ...SHARED, ...sources('./errors.js'), ...files });
 }
@@ -77,4 +82,22 @@ export function assertSame(host, cwd, args = FILES, from = './errors.js') {
   assert.deepEqual(lint(host, cwd, ...args), FINDINGS);
   lint(host, cwd, '--fix', ...args);
   assert.equal(fs.readFileSync(path.join(cwd, 'orders.ts'), 'utf8'), fixed(from));
+}
+
+/** Commits a project, changes some files, and gives what `check --since` finds. */
+export function findingsSince(host, cwd, changes) {
+  const git = (...args) => run(cwd, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args);
+  git('init', '--quiet');
+  git('add', '.');
+  git('commit', '--quiet', '--message', 'Start');
+  write(cwd, changes);
+  return findingsOf(command(host, 'error-policy', cwd, 'check', '--since=HEAD', '--format=json'));
+}
+
+/** A function comes to return a Result, and only the old call that drops it is reported, in a file that did not change. */
+export function assertReportsOnlyNew(host, cwd) {
+  const errors = SHARED['errors.ts'];
+  const before = errors.replace(/: Outcome<string, 'taken'> \{\n.*/, ': string {\n  return seat;');
+  write(cwd, { 'errors.ts': before });
+  assert.deepEqual(findingsSince(host, cwd, { 'errors.ts': errors }), ['faults.ts:6:3 must-use-result']);
 }

@@ -1,9 +1,9 @@
-import { stripVTControlCharacters } from 'node:util';
 import { ESLint } from 'eslint';
+import { stripVTControlCharacters } from 'node:util';
 import type { PresetName } from '../../policy/policy.js';
-import { fail } from '../../session/messages.js';
+import { fail, inert } from '../../session/messages.js';
 import { ChangeLinter } from '../since/since.js';
-import { inert, plural, print, usesColour, withProgress } from '../terminal.js';
+import { plural, print, usesColour, withProgress } from '../terminal.js';
 import { writeAllOrNone } from '../write/write-files.js';
 import { formatForGitHub, GITHUB_FORMAT } from './github.js';
 import { lintAll, type Linted, type LintOptions } from './lint.js';

@@ -1,7 +1,8 @@
+import { ESLint, type Rule } from 'eslint';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { ESLint, type Rule } from 'eslint';
 import { isDamaged, isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/files/encodings.js';
+import { isTooLarge, TOO_LARGE_MESSAGE } from '../../compiler/files/size-limit.js';
 import { EDITS_KEY, type WantedEdits } from '../../policy/edits.js';
 import { isOwnMessage, isOwnRule, RECORDING_PLUGIN } from '../linting/own-linting.js';
 import { FILES_AT_A_TIME, type Progress } from '../terminal.js';
@@ -18,6 +19,8 @@ export interface LintOptions {
   maxWarnings: number;
   suppressionsLocation?: string;
   since?: string;
+  /** The edits to work out, where the format does not decide it. */
+  edits?: WantedEdits;
 }
 
 export interface Linted {
@@ -39,9 +42,14 @@ function withOwnMessages(result: ESLint.LintResult): ESLint.LintResult {
   );
 }
 
-function unreadable(file: string): ESLint.LintResult {
+/** Why a file is not even parsed. The rules would say the same, but only after ESLint had parsed it. */
+function whyUnreadable(text: string): string | undefined {
+  return isMisreadUtf16(text) ? UTF_16_MESSAGE : isTooLarge(text) ? TOO_LARGE_MESSAGE : undefined;
+}
+
+function unreadable(file: string, why: string): ESLint.LintResult {
   const blank = { filePath: path.resolve(file), suppressedMessages: [], usedDeprecatedRules: [] };
-  const message = { ruleId: null, fatal: true, severity: 2, message: UTF_16_MESSAGE, line: 1, column: 1 } as const;
+  const message = { ruleId: null, fatal: true, severity: 2, message: why, line: 1, column: 1 } as const;
   return withMessages(blank as unknown as ESLint.LintResult, [message]);
 }
 
@@ -71,7 +79,10 @@ export async function lint(run: LintRun, options: LintOptions, progress: Progres
   const eslint = new ESLint({
     ...run.options,
     ...suppressions?.eslintOptions,
-    baseConfig: [run.options.baseConfig ?? [], { settings: { [EDITS_KEY]: editsShownBy(options) } }].flat(),
+    baseConfig: [
+      run.options.baseConfig ?? [],
+      { settings: { [EDITS_KEY]: options.edits ?? editsShownBy(options) } },
+    ].flat(),
     ruleFilter: ({ ruleId, severity }) =>
       ruleId.startsWith(`${RECORDING_PLUGIN}/`) ||
       (isOwnRule(ruleId) && (!quiet || maxWarnings >= 0 || severity === 2)),
@@ -84,11 +95,14 @@ export async function lint(run: LintRun, options: LintOptions, progress: Progres
     progress(`Checking ${run.title}: ${done} of ${run.files.length} files`);
     const batch = run.files.slice(done, done + FILES_AT_A_TIME);
     const texts = new Map(batch.map((file) => [path.resolve(file), readFileSync(file, 'utf8')]));
-    const misread = batch.filter((file) => isMisreadUtf16(texts.get(path.resolve(file)) ?? ''));
-    const readable = batch.filter((file) => !misread.includes(file));
+    const refused = [...texts].flatMap(([file, text]) => {
+      const why = whyUnreadable(text);
+      return why === undefined ? [] : unreadable(file, why);
+    });
+    const readable = batch.filter((file) => !refused.some(({ filePath }) => filePath === path.resolve(file)));
     const linted = readable.length > 0 ? (await eslint.lintFiles(readable)).map(withOwnMessages) : [];
     Object.assign(rulesMeta, eslint.getRulesMetaForResults(linted));
-    results.push(...linted, ...misread.map(unreadable));
+    results.push(...linted, ...refused);
     changes.push(...changesOf(linted, texts));
   }
   const left = results.map((result) => suppressions?.apply(result) ?? result);

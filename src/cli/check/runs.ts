@@ -1,5 +1,5 @@
-import path from 'node:path';
 import type { ESLint, Linter } from 'eslint';
+import path from 'node:path';
 import type ts from 'typescript';
 import { append } from '../../compiler/collections.js';
 import { isInside } from '../../compiler/files/paths.js';
@@ -82,7 +82,7 @@ async function runInPackage(
 }
 
 /** Keeps one project's program in step with the texts that ESLint has fixed. */
-function programsOf(session: Session, config: Tsconfig): (fileName: string, text: string) => ts.Program {
+export function programsOf(session: Session, config: Tsconfig): (fileName: string, text: string) => ts.Program {
   const fixed = new Map<string, string>();
   let program: ts.Program | undefined;
   return (fileName, parsed) => {
@@ -95,10 +95,10 @@ function programsOf(session: Session, config: Tsconfig): (fileName: string, text
   };
 }
 
-function presetRun(
+export function presetRun(
   config: Tsconfig,
   files: readonly string[],
-  { policy, root }: StatedPolicy,
+  { policy, root }: Pick<StatedPolicy, 'policy' | 'root'>,
   parser: Linter.Parser,
   preset: PresetName,
 ): LintRun {

@@ -2,9 +2,9 @@ import type { ESLint, Linter } from 'eslint';
 import { append } from '../../compiler/collections.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import { shellWord } from '../../rewrite/text/shell.js';
-import { shortPath } from '../../session/messages.js';
+import { inert, shortPath } from '../../session/messages.js';
 import { gitText } from '../git.js';
-import { inert, paint } from '../terminal.js';
+import { paint } from '../terminal.js';
 import { ESLINT_SUPPRESSES } from './suppressions.js';
 
 const MIGRATED_RULE = `${PLUGIN_KEY}/no-throw-expected`;
@@ -21,10 +21,15 @@ export interface Outcome {
   since?: string | undefined;
 }
 
-function countsOf(messages: readonly Linter.LintMessage[]): string[] {
+/** Some findings by rule, the largest group first. */
+export function groupedByRule(messages: readonly Linter.LintMessage[]): [string, Linter.LintMessage[]][] {
   const byRule = new Map<string, Linter.LintMessage[]>();
   for (const message of messages) append(byRule, message.ruleId ?? (message.fatal ? 'not read' : 'other'), message);
-  const rows = [...byRule].sort(([a, first], [b, second]) => second.length - first.length || a.localeCompare(b, 'en'));
+  return [...byRule].sort(([a, first], [b, second]) => second.length - first.length || a.localeCompare(b, 'en'));
+}
+
+export function countsOf(messages: readonly Linter.LintMessage[]): string[] {
+  const rows = groupedByRule(messages);
   const width = String(rows[0]?.[1].length).length;
   return rows.map(([rule, own]) => {
     const note = own.every(({ severity }) => severity === 1) ? paint('dim', ' (warning)') : '';
@@ -64,7 +69,10 @@ function nextSteps({ results, configuredIn, hasPolicy, since }: Outcome): [comma
 export function summaryOf(outcome: Outcome): string {
   const messages = outcome.results.flatMap((result) => result.messages);
   if (messages.length === 0) return '';
-  const steps = nextSteps(outcome).flatMap(([command, effect]) => [`  ${paint('cyan', command)}`, `      ${effect}`]);
+  const steps = nextSteps(outcome).flatMap(([command, effect]) => [
+    `  ${paint('cyan', inert(command))}`,
+    `      ${effect}`,
+  ]);
   const next = steps.length > 0 ? ['', paint('bold', 'Next'), ...steps] : [];
   const heading = outcome.since === undefined ? 'Findings by rule' : `New since ${inert(outcome.since)}, by rule`;
   return [paint('bold', heading), ...countsOf(messages), ...next].join('\n');

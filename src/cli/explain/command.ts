@@ -1,5 +1,5 @@
 import { fail, shortPath } from '../../session/messages.js';
-import { select } from '../../session/selection.js';
+import { select, withoutLargeFiles } from '../../session/selection.js';
 import { Session } from '../../session/session.js';
 import { combinedTsconfig } from '../../session/tsconfigs.js';
 import { workspaceRootAbove } from '../../session/workspace.js';
@@ -25,7 +25,7 @@ type Explanation = ThrowExplanation | HandlerExplanation;
 
 async function explanationsAt(target: Target, options: ExplainOptions, progress: Progress): Promise<Explanation[]> {
   // Select the whole workspace, since callers may be in other packages.
-  const selection = select([target.file], options.project, workspaceRootAbove(process.cwd()));
+  const selection = withoutLargeFiles(select([target.file], options.project, workspaceRootAbove(process.cwd())));
   const [fileName = ''] = selection.files;
   const source = await readPolicySource(selection.root, selection.owners.keys());
   const session = new Session(selection);

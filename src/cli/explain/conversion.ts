@@ -10,10 +10,10 @@ import { projectAt } from '../../rewrite/plan/scope.js';
 import { planRewrite } from '../../rewrite/planner.js';
 import { explanationOf, type Explanation } from '../../rewrite/refusal.js';
 import { shellWord } from '../../rewrite/text/shell.js';
+import { isDisabled } from '../../rules/support/disable-comments.js';
 import { shortPath } from '../../session/messages.js';
 import type { OpenProject } from '../../session/open-project.js';
 import { errorsOf } from '../../taxonomy/errors.js';
-import { isDisabled } from '../migrate/disable-comments.js';
 import { addCallers, migrationScopeOf, unwritableAmong, type MigrationRequest } from '../migrate/open-projects.js';
 import { functionNamesAt, Slice } from '../migrate/slice.js';
 

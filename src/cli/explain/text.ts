@@ -1,8 +1,9 @@
 import type { SourceKind } from '../../flow/sources/call-failures.js';
 import type { StepType } from '../../page/data.js';
+import { inert } from '../../session/messages.js';
 import { describeClassification } from '../../taxonomy/classification.js';
 import { describeActions } from '../propagation/wording.js';
-import { inert, paint, plural, showLocation, type Location } from '../terminal.js';
+import { paint, plural, showLocation, type Location } from '../terminal.js';
 import type { Conversion } from './conversion.js';
 import type { Finding } from './findings.js';
 import type { HandlerExplanation, Silence } from './handlers.js';

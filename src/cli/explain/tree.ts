@@ -1,4 +1,5 @@
-import { inert, paint, plural, showLocation } from '../terminal.js';
+import { inert } from '../../session/messages.js';
+import { paint, plural, showLocation } from '../terminal.js';
 import type { ExplainedStep } from './throws.js';
 
 /** The short tree shows whole paths, the shortest first, up to about this many lines. */

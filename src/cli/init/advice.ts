@@ -7,6 +7,7 @@ import { name as packageName } from '../../package-info.js';
 import { shellWord } from '../../rewrite/text/shell.js';
 import { shortPath } from '../../session/messages.js';
 import { installedVersion } from '../../session/workspace.js';
+import { plural } from '../terminal.js';
 import { source } from './config-text.js';
 import type { Layout } from './layout.js';
 
@@ -42,14 +43,23 @@ function installAdvice(root: string): string[] {
   return missing.length > 0 ? [`Install what the config needs: ${command}`] : [];
 }
 
+function overlapAdvice([first = '', ...others]: readonly string[]): string {
+  const rules =
+    others.length > 0
+      ? `\`${first}\` and ${plural(others.length, 'other rule')} there report`
+      : `\`${first}\` there reports`;
+  return `${rules} some of the same faults. For one report each, wrap the whole config in \`withoutOverlaps(...)\`, from ${packageName}.`;
+}
+
 /** What is left to do before `eslint` lints with the new policy. */
 export function adviceFor(root: string, layouts: readonly Layout[]): string[] {
-  const imports = layouts.flatMap(({ host, file, typed, base }) => {
+  const imports = layouts.flatMap(({ host, file, typed, base, overlapping }) => {
     if (host === undefined) return [];
     const standsAlone = layouts.length === 1 && typed.length === 0 && base === process.cwd();
     return [
       `${shortPath(host)} is left as it is. To use the policy, put this at its top, and \`...policy\` last in its config:`,
       `  ${importLine(host, file)}`,
+      ...(overlapping.length > 0 ? [overlapAdvice(overlapping)] : []),
       ...(standsAlone ? [`Or try it by itself: npx eslint --config ${shellWord(shortPath(file))}`] : []),
     ];
   });

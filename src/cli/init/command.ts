@@ -1,15 +1,18 @@
 import { existsSync } from 'node:fs';
 import { fail, shortPath } from '../../session/messages.js';
-import { select } from '../../session/selection.js';
+import { select, withoutLargeFiles } from '../../session/selection.js';
 import { givenTsconfig, nearestTsconfig, NOTHING_CHECKED } from '../../session/tsconfigs.js';
 import { workspaceAt } from '../../session/workspace.js';
+import { groupedByRule } from '../check/summary.js';
 import { readPolicySource } from '../linting/eslint-config.js';
 import { plural, print, printJson, withProgress } from '../terminal.js';
 import type { Change } from '../write/plan.js';
 import { writeAllOrNone } from '../write/write-files.js';
 import { adviceFor } from './advice.js';
 import { configText, DECLARATION_TEXT } from './config-text.js';
+import { findingsUnder, type Findings } from './findings.js';
 import { layoutsOf, type Layout } from './layout.js';
+import { reportOf } from './report.js';
 import { policyFor, survey, type Survey } from './survey.js';
 
 export interface InitOptions {
@@ -42,15 +45,30 @@ export async function init({ project, format }: InitOptions): Promise<void> {
   if (taken !== undefined)
     fail(`${shortPath(taken)} exists already, and is left as it is; import it in the ESLint config, or delete it.`);
 
-  const found = await withProgress((progress) => Promise.resolve(survey(selection, policySource, progress)));
+  const found = await withProgress((progress) =>
+    Promise.resolve(survey(withoutLargeFiles(selection), policySource, progress)),
+  );
   const changes = layouts.flatMap((layout) => filesOf(layout, found));
   await writeAllOrNone(changes);
 
   const { errors, byStatus, unclassified } = found;
+  const policies = layouts.map((layout) => ({ layout, policy: policyFor(layout, found) }));
+  const lintUnderPolicies = (): Promise<Findings> =>
+    withProgress((progress) => findingsUnder(selection, policies, progress));
   if (format === 'json') {
     const others = changes.slice(1).map(({ fileName }) => shortPath(fileName));
     const more = others.length > 0 && { otherFiles: others };
-    printJson({ file: shortPath(first.file), policy: policyFor(first, found), unclassified, ...more });
+    const { results, effects } = await lintUnderPolicies();
+    const byRule = groupedByRule(results.flatMap(({ messages }) => messages));
+    const findings = Object.fromEntries(byRule.map(([rule, { length }]) => [rule, length]));
+    printJson({
+      file: shortPath(first.file),
+      policy: policyFor(first, found),
+      unclassified,
+      ...more,
+      findings,
+      lines: effects,
+    });
     return;
   }
   const stated = Object.values(errors)
@@ -60,4 +78,5 @@ export async function init({ project, format }: InitOptions): Promise<void> {
   const written = changes.map(({ fileName }) => shortPath(fileName)).join(', ');
   print(`Wrote ${written}: ${classified} classified, ${unclassified.length} left for you.`);
   print(adviceFor(selection.root, layouts).join('\n'));
+  print(`\n${reportOf(await lintUnderPolicies())}`);
 }

@@ -2,11 +2,12 @@ import type { Linter } from 'eslint';
 import path from 'node:path';
 import ts from 'typescript';
 import { isInside, isSourceFileName, relativePath, tsconfigIn } from '../../compiler/files/paths.js';
+import { OVERLAPPING_RULES } from '../../configs/overlaps.js';
 import { SCRIPT_FILES, TYPESCRIPT_FILES } from '../../policy/files.js';
 import { findConfigFile } from '../../policy/root.js';
-import { byConfigFile, configsOf } from '../linting/eslint-config.js';
 import type { Selection } from '../../session/selection.js';
 import { isChecked } from '../../session/tsconfigs.js';
+import { byConfigFile, configsOf, isOn } from '../linting/eslint-config.js';
 import { foreignRulesIn } from './foreign-rules.js';
 import { coveringGlobs, literalGlob } from './globs.js';
 
@@ -29,6 +30,8 @@ export interface Layout {
   project: string | undefined;
   /** The unknown rules that disable comments name, by plugin. Set only where the project had no ESLint config. */
   foreignRules: Record<string, string[]>;
+  /** The host's rules that report some of the same faults as ours. */
+  overlapping: string[];
   /** Whether the new file has to ignore itself, because the host would lint it with types and no tsconfig includes it. */
   ignoresItself: boolean;
   /** Whether the compiler checks the host, and so needs types for what it imports. */
@@ -82,6 +85,7 @@ async function layoutOf(
     typed: untyped.length === 0 ? 'all' : coveringGlobs(typed, untyped),
     project: isFound ? undefined : `./${relativePath(folder, project)}`,
     foreignRules: host === undefined ? foreignRulesIn([...new Set([...checked, ...scriptsUnder(folder, true)])]) : {},
+    overlapping: OVERLAPPING_RULES.filter((rule) => linted.some((each) => isOn(configs?.get(each)?.rules?.[rule]))),
     ignoresItself: needsDeclaration || isTyped(configs?.get(file)),
     needsDeclaration,
   };

@@ -9,12 +9,11 @@ import { idiomOfGenericType } from '../../rewrite/idioms/choose.js';
 import type { Selection } from '../../session/selection.js';
 import { Session } from '../../session/session.js';
 import { combinedTsconfig } from '../../session/tsconfigs.js';
-import type { Guess } from '../../taxonomy/guesses/guess.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { collectInventory, lintedFilesOf } from '../inventory/collect.js';
 import { projectsOf, type PolicySource } from '../linting/eslint-config.js';
 import { plural, type Progress } from '../terminal.js';
-import { literalGlob } from './globs.js';
+import { foldersNamed, roleOf, type FileRole } from './folders.js';
 import { inferredKinds, namesOf } from './kinds.js';
 import type { Layout } from './layout.js';
 
@@ -27,15 +26,8 @@ export interface Survey {
   unclassified: string[];
   /** The error classes whose kind depends on the status given at each throw. */
   byStatus: string[];
-}
-
-function foldersNamed(guess: Guess, files: readonly string[]): string[] {
-  const folders = files.flatMap((file) => {
-    const parts = file.split('/').slice(0, -1);
-    const index = parts.findIndex((part) => guess.matches(part));
-    return index < 0 ? [] : `${literalGlob(parts.slice(0, index + 1).join('/'))}/**`;
-  });
-  return [...new Set(folders)].sort();
+  /** The role of each file that holds functions, by its full path. */
+  roles: Map<string, FileRole>;
 }
 
 /** A generic Result that a file exports, with a function for each side. */
@@ -60,8 +52,11 @@ export function survey(selection: Selection, source: PolicySource, progress: Pro
   const projectAt = projectsOf(program, source);
   const files = lintedFilesOf(program, selection, source);
   const { errors } = collectInventory(files, projectAt, progress, 'errors');
+  const roles = new Map<string, FileRole>();
   for (const file of files) {
     const project = projectAt(file);
+    const role = roleOf(project, file);
+    if (role) roles.set(path.resolve(file.fileName), role);
     const dependencies = dependenciesOf(project, path.dirname(file.fileName));
     for (const found of [ownResultIn(project, file), RESULT_LIBRARY_NAMES.find((name) => dependencies.includes(name))])
       if (found) results.add(found);
@@ -72,16 +67,24 @@ export function survey(selection: Selection, source: PolicySource, progress: Pro
     result: [...results].find((found) => typeof found === 'object') ?? [...results][0] ?? 'plain',
     unclassified: namesOf(own.filter(({ kind }) => kind === null)),
     byStatus: namesOf(own.filter(({ source: origin, variesByThrow }) => origin === 'status' && variesByThrow)),
+    roles,
   };
 }
 
 /** The policy for the files of one ESLint config. */
-export function policyFor({ base, sources }: Layout, { errors, result }: Survey): Policy {
+export function policyFor({ base, sources }: Layout, { errors, result, roles }: Survey): Policy {
+  const having = (key: keyof FileRole): Map<string, boolean> =>
+    new Map(
+      sources.flatMap((file) => {
+        const role = roles.get(path.resolve(base, file));
+        return role ? [[file, role[key]]] : [];
+      }),
+    );
   const from = (file: string): string => relativePath(base, file).replace(/^(?!\.\.\/)/, './');
   return {
     errors,
-    boundaries: foldersNamed(guesses.boundaryFolder, sources),
-    adapters: foldersNamed(guesses.adapterFolder, sources),
+    boundaries: foldersNamed(guesses.boundaryFolder, having('isBoundary')),
+    adapters: foldersNamed(guesses.adapterFolder, having('isAdapter')),
     result: typeof result === 'object' ? { ...result, from: from(result.from) } : result,
   };
 }

@@ -10,6 +10,7 @@ import { caughtValueOf } from '../../flow/catching/caught-value.js';
 import { formulaOf } from '../../flow/catching/conditions/error-tests.js';
 import { testsIn } from '../../flow/catching/conditions/formulas.js';
 import { handlerAt, isRethrow, type Handler } from '../../flow/catching/handlers.js';
+import { summaryOf } from '../../flow/summaries/summary.js';
 import { throwSiteAt } from '../../flow/throwing/throw-sites.js';
 import type { ErrorKind } from '../../policy/policy.js';
 import { failureBuiltBy } from '../../results/operations.js';
@@ -18,7 +19,6 @@ import { classifyClass } from '../../taxonomy/classes.js';
 import type { KindOrigin } from '../../taxonomy/classification.js';
 import { errorsOf, extendsError, type ErrorValue } from '../../taxonomy/errors.js';
 import { describeBoundary } from '../../taxonomy/places.js';
-import { summaryOf } from '../../flow/summaries/summary.js';
 import type { PolicySource, ProjectAt } from '../linting/eslint-config.js';
 import { nameOfBoundary } from '../propagation/wording.js';
 import { FILES_AT_A_TIME, locationOf, showLocation, type Location, type Progress } from '../terminal.js';
@@ -45,7 +45,29 @@ export interface ErrorEntry {
 export interface BoundaryEntry extends Location {
   name: string;
   description: string;
-  escapes: { name: string; kind: ErrorKind | null; from: Location }[];
+  escapes: EscapeEntry[];
+}
+
+/** An error that can leave a boundary. Its class is told from another of that name by where it is declared. */
+export interface EscapeEntry extends Pick<ErrorEntry, 'name' | 'kind' | 'declared' | 'package'> {
+  from: Location;
+}
+
+/** Where a class comes from: a place in the project, or a package. */
+export function homeOfClass(project: Project, symbol: ts.Symbol | undefined): Pick<ErrorEntry, 'declared' | 'package'> {
+  const declaration = declarationOfSymbol(symbol);
+  if (declaration && isOwnCode(project, declaration)) return { declared: locationOf(declaration), package: null };
+  const from = declaration && packageOf(project, declaration);
+  return { declared: null, package: from === PLATFORM ? 'platform' : (from ?? null) };
+}
+
+export function addEscape({ escapes }: BoundaryEntry, escape: EscapeEntry): void {
+  if (!escapes.some((known) => isSameError(known, escape))) escapes.push(escape);
+}
+
+/** Whether two entries are of one class and one kind. */
+export function isSameError(a: ErrorEntry | EscapeEntry, b: ErrorEntry | EscapeEntry): boolean {
+  return a.kind === b.kind && classKeyOf(a) === classKeyOf(b);
 }
 
 export interface Inventory {
@@ -65,17 +87,11 @@ class Collector {
     symbol: ts.Symbol | undefined,
     classification: ErrorValue['classification'],
   ): ErrorEntry | undefined {
-    const declaration = declarationOfSymbol(symbol);
-    if (!symbol || !declaration) return undefined;
-    const isOwn = isOwnCode(project, declaration);
+    if (!symbol || !declarationOfSymbol(symbol)) return undefined;
     const name = declaredName(symbol);
     const base = lineageOf(project, symbol)[1];
-    const from = packageOf(project, declaration);
-    const key = [
-      name,
-      isOwn ? `${declaration.getSourceFile().fileName}:${declaration.pos}` : from,
-      classification?.reason,
-    ].join(' ');
+    const home = homeOfClass(project, symbol);
+    const key = `${classKeyOf({ name, ...home })} ${classification?.reason ?? ''}`;
     const entry = this.errors.get(key) ?? {
       name,
       kind: classification?.kind ?? null,
@@ -84,8 +100,7 @@ class Collector {
       code: classification?.code ?? null,
       variesByThrow: !!classification && classification.reason !== classifyClass(project, symbol)?.reason,
       extends: base ? declaredName(base) : null,
-      declared: isOwn ? locationOf(declaration) : null,
-      package: isOwn ? null : from === PLATFORM ? 'platform' : (from ?? null),
+      ...home,
       thrown: [],
       returned: [],
       caught: [],
@@ -118,15 +133,12 @@ class Collector {
   private noteBoundary(project: Project, fn: FunctionNode): void {
     const description = describeBoundary(project, fn);
     if (description === undefined) return;
-    const escapes = summaryOf(project, fn).throws.map(({ error, source }) => ({
-      name: error.name,
-      kind: error.classification?.kind ?? null,
-      from: locationOf(source),
-    }));
-    const distinct = escapes.filter(
-      (escape, index) => escapes.findIndex(({ name, kind }) => name === escape.name && kind === escape.kind) === index,
-    );
-    this.boundaries.push({ ...locationOf(fn), name: nameOfBoundary(fn), description, escapes: distinct });
+    const boundary = { ...locationOf(fn), name: nameOfBoundary(fn), description, escapes: [] };
+    for (const { error, source } of summaryOf(project, fn).throws) {
+      const kind = error.classification?.kind ?? null;
+      addEscape(boundary, { name: error.name, kind, from: locationOf(source), ...homeOfClass(project, error.symbol) });
+    }
+    this.boundaries.push(boundary);
   }
 
   collect(project: Project, file: ts.SourceFile): void {
@@ -147,8 +159,12 @@ class Collector {
 }
 
 /** Identifies the class of an entry. */
-export function classKeyOf({ name, declared, package: from }: ErrorEntry): string {
-  return [name, declared ? showLocation(declared) : from].join(' ');
+export function classKeyOf({
+  name,
+  declared,
+  package: from,
+}: Pick<ErrorEntry, 'name' | 'declared' | 'package'>): string {
+  return [name, declared ? `${showLocation(declared)}:${declared.column}` : from].join(' ');
 }
 
 /** Drops the unclassified entry of a class whose every throw has a kind, and adds its catches to the other entries. */

@@ -1,4 +1,5 @@
-import { inert, paint } from '../terminal.js';
+import { inert } from '../../session/messages.js';
+import { paint } from '../terminal.js';
 
 const MAX_WIDTH = 100;
 const GAP = '  ';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import { OpenProject } from '../../session/open-project.js';
-import { select } from '../../session/selection.js';
+import { select, withoutLargeFiles } from '../../session/selection.js';
 import { Session } from '../../session/session.js';
 import { combinedTsconfig } from '../../session/tsconfigs.js';
 import { packageNameAt } from '../../session/workspace.js';
@@ -24,7 +24,7 @@ export async function inventory(
   paths: readonly string[],
   { project, places, format }: InventoryOptions,
 ): Promise<void> {
-  const selection = select(paths, project);
+  const selection = withoutLargeFiles(select(paths, project));
   const { found, propagation } = await withProgress(async (progress) => {
     progress('Reading the policy');
     const source = await readPolicySource(selection.root, selection.owners.keys());

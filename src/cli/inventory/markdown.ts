@@ -1,5 +1,5 @@
 import { showLocation, type Location } from '../terminal.js';
-import type { Inventory } from './collect.js';
+import { classKeyOf, isSameError, type ErrorEntry, type Inventory } from './collect.js';
 import { byKind, homeOf, summaryOf, UNCLASSIFIED } from './overview.js';
 
 const MAX_PLACES = 3;
@@ -49,14 +49,20 @@ function label(text: string): string {
 
 function diagram(inventory: Inventory): string {
   const errors = byKind(inventory);
+  const nameOf = (error: ErrorEntry): string =>
+    errors.some((other) => other.name === error.name && classKeyOf(other) !== classKeyOf(error))
+      ? `${error.name} (${homeOf(error)})`
+      : error.name;
   const lines = ['flowchart LR'];
   for (const kind of new Set(errors.map((error) => error.kind))) {
-    const members = errors.flatMap((error, index) => (error.kind === kind ? `    e${index}${label(error.name)}` : []));
+    const members = errors.flatMap((error, index) =>
+      error.kind === kind ? `    e${index}${label(nameOf(error))}` : [],
+    );
     lines.push(`  subgraph ${kind ?? UNCLASSIFIED}`, ...members, '  end');
   }
   for (const [number, { name, escapes }] of inventory.boundaries.entries()) {
     const sources = escapes
-      .map((escape) => errors.findIndex((error) => error.name === escape.name && error.kind === escape.kind))
+      .map((escape) => errors.findIndex((error) => isSameError(error, escape)))
       .filter((index) => index >= 0);
     if (sources.length > 0)
       lines.push(`  b${number}(${label(name)})`, ...sources.map((index) => `  e${index} --> b${number}`));

@@ -1,11 +1,12 @@
 import type ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
+import type { Project } from '../../compiler/project.js';
 import { Tracer, type PathStep } from '../../flow/calls/tracer.js';
 import type { HandlerAction } from '../../flow/catching/actions.js';
 import type { ProjectAt } from '../linting/eslint-config.js';
 import { originsIn, pathsOfAll, type Origin } from '../propagation/origins.js';
 import { locationOf, type Location, type Progress } from '../terminal.js';
-import type { BoundaryEntry, ErrorEntry, Inventory } from './collect.js';
+import { addEscape, homeOfClass, type BoundaryEntry, type ErrorEntry, type Inventory } from './collect.js';
 
 /** The propagation paths of one entry's errors. */
 export interface ErrorPaths {
@@ -38,10 +39,14 @@ function entryFinder({ errors }: Inventory): (origin: Origin) => ErrorEntry | un
   };
 }
 
-function noteEscape(boundary: BoundaryEntry, { site, error }: Origin, entry: ErrorEntry | undefined): void {
+function noteEscape(
+  project: Project,
+  boundary: BoundaryEntry,
+  { site, error }: Origin,
+  entry: ErrorEntry | undefined,
+): void {
   const kind = entry ? entry.kind : (error.classification?.kind ?? null);
-  if (!boundary.escapes.some((known) => known.name === error.name && known.kind === kind))
-    boundary.escapes.push({ name: error.name, kind, from: locationOf(site.node) });
+  addEscape(boundary, { name: error.name, kind, from: locationOf(site.node), ...homeOfClass(project, error.symbol) });
 }
 
 /** Traces every throw outside the tests, and adds the errors that leave a boundary to that boundary's entry. */
@@ -77,7 +82,7 @@ export function followThrows(
       if (entry && !paths.next.get(step)?.length) paths.next.set(step, following);
       const boundary = step.type === 'boundary' ? boundaries.get(keyOf(locationOf(step.node))) : undefined;
       if (!boundary) continue;
-      noteEscape(boundary, originOf.get(step) ?? first, entry);
+      noteEscape(projectAt(step.node), boundary, originOf.get(step) ?? first, entry);
       errorPaths.escapes.add(boundary);
       getOrCreate(paths.byBoundary, boundary, () => new Set()).add(step);
     }

@@ -1,5 +1,6 @@
 import { ERROR_KINDS } from '../../policy/policy.js';
-import { inert, paint, plural, showLocation } from '../terminal.js';
+import { inert } from '../../session/messages.js';
+import { paint, plural, showLocation } from '../terminal.js';
 import type { BoundaryEntry, ErrorEntry, Inventory } from './collect.js';
 import { tableOf, type Column } from './columns.js';
 import { byKind, homeOf, summaryOf, UNCLASSIFIED } from './overview.js';

@@ -1,14 +1,14 @@
-import path from 'node:path';
 import { ESLint, type Linter } from 'eslint';
+import path from 'node:path';
 import picomatch from 'picomatch';
 import type ts from 'typescript';
 import { append, getOrCreate } from '../../compiler/collections.js';
-import { relativePath } from '../../compiler/files/paths.js';
+import { isInside, relativePath } from '../../compiler/files/paths.js';
 import { projectOf, type Project } from '../../compiler/project.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import { SCRIPT_FILES, TEST_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
-import { findConfigFile } from '../../policy/root.js';
+import { asksForLookupFromFile, findConfigFile } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import { fail, firstLineOf, shortPath } from '../../session/messages.js';
 
@@ -21,7 +21,7 @@ export interface StatedPolicy {
   configFile: string | undefined;
 }
 
-/** The policies and rules of some files, each read from the nearest ESLint config above it. */
+/** The policies and rules of some files, each read from the ESLint config that applies to it. */
 export interface PolicySource {
   /** The root of the workspace. */
   root: string;
@@ -90,8 +90,23 @@ export function byConfigFile(files: Iterable<string>): Map<string | undefined, s
   return byConfig;
 }
 
+/**
+ * Some files, by the config that states their policy. ESLint 9 passes over nested configs, so there a policy in the
+ * working directory's config holds for all below it. With no such policy, each package goes by its own config.
+ */
+async function byGoverningConfig(files: readonly string[]): Promise<Map<string | undefined, string[]>> {
+  const byNearest = byConfigFile(files);
+  const isFromCwd = ESLint.version.startsWith('9.') && !asksForLookupFromFile();
+  const here = isFromCwd ? findConfigFile(process.cwd()) : undefined;
+  if (here === undefined || [...byNearest.keys()].every((nearest) => nearest === here)) return byNearest;
+  const isBelow = (file: string): boolean => isInside(path.dirname(here), file);
+  const below = files.filter(isBelow);
+  if (![...(await configsOf(here, below)).values()].some(usesPlugin)) return byNearest;
+  return byConfigFile(files.filter((file) => !isBelow(file))).set(here, below);
+}
+
 export async function readPolicySource(root: string, files: Iterable<string>): Promise<PolicySource> {
-  const byConfig = byConfigFile(files);
+  const byConfig = await byGoverningConfig([...files]);
   const source: PolicySource = { root, policies: new Map(), enforced: new Set(), rules: new Map() };
   const notIgnored: string[][] = [];
   const isTest = picomatch(TEST_FILES, { dot: true });

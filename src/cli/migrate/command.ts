@@ -3,8 +3,8 @@ import path from 'node:path';
 import ts from 'typescript';
 import { isInside, isSourceFileName } from '../../compiler/files/paths.js';
 import { realPathOf } from '../../compiler/files/virtual-files.js';
-import { fail, shortPath, warn } from '../../session/messages.js';
-import { select, type Selection } from '../../session/selection.js';
+import { fail, inert, shortPath, warn } from '../../session/messages.js';
+import { select, withoutLargeFiles, type Selection } from '../../session/selection.js';
 import { Session } from '../../session/session.js';
 import { readPolicySource } from '../linting/eslint-config.js';
 import { paint, print, printJson, withProgress } from '../terminal.js';
@@ -71,7 +71,7 @@ function warnOfUncommitted(root: string, changes: readonly Change[]): void {
 }
 
 export async function migrate(paths: readonly string[], options: MigrateOptions): Promise<void> {
-  const selection = select(paths, options.project);
+  const selection = withoutLargeFiles(select(paths, options.project));
   const resultModule = options.resultModule === undefined ? undefined : resultModuleAt(options.resultModule, selection);
   const source = await readPolicySource(selection.root, selection.owners.keys());
   const { onlyChecked, split, keepErrors, route, write: written = false } = options;
@@ -129,7 +129,7 @@ export async function migrate(paths: readonly string[], options: MigrateOptions)
   for (const change of changes)
     print(
       written
-        ? `${change.before === undefined ? 'Created' : 'Changed'} ${shortPath(change.fileName)}`
+        ? `${change.before === undefined ? 'Created' : 'Changed'} ${inert(shortPath(change.fileName))}`
         : painted(diffOf(change)),
     );
   print(

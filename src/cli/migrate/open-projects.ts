@@ -22,7 +22,7 @@ import type { Tsconfig } from '../../session/tsconfigs.js';
 import { projectsOf, type PolicySource, type ProjectAt } from '../linting/eslint-config.js';
 import type { Progress } from '../terminal.js';
 import type { Slice } from './slice.js';
-import { writableIn } from './writable.js';
+import { whyUnwritableIn } from './writable.js';
 
 export interface MigrationRequest {
   session: Session;
@@ -53,7 +53,7 @@ export function migrationScopeOf(
     strategy: (split ?? routes) || asksForSplits ? SPLITTING_MIGRATION : MIGRATION,
     keepsErrors: keepErrors,
     isInSlice: routes && ((node) => routes.has(node)),
-    isWritable: writableIn(session.selection, config),
+    whyUnwritable: whyUnwritableIn(session.selection, config, program),
     projectAt: projectsOf(program, source),
     resultModule,
   };
@@ -154,7 +154,11 @@ export function widenSlice(
 }
 
 /** The throws in files that may not be changed. */
-export function unwritableAmong({ isWritable }: Scope, sites: readonly Site[]): Excluded {
-  const unwritable = sites.filter(({ node }) => !isWritable?.(node.getSourceFile()));
-  return new Map(unwritable.map(({ node }) => [node, { id: 'unwritable-file' }]));
+export function unwritableAmong({ whyUnwritable }: Scope, sites: readonly Site[]): Excluded {
+  const excluded: Excluded = new Map();
+  for (const { node } of sites) {
+    const cause = whyUnwritable?.(node.getSourceFile());
+    if (cause) excluded.set(node, { id: 'unwritable-file', ...cause });
+  }
+  return excluded;
 }

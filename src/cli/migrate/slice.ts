@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import ts from 'typescript';
 import type { Project } from '../../compiler/project.js';
 import { declaredName } from '../../compiler/symbols.js';
@@ -5,7 +6,7 @@ import { isInvocation } from '../../compiler/syntax/calls.js';
 import { functionName, qualifiedNameOf } from '../../compiler/syntax/functions.js';
 import { isFunctionNode, unwrap } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, enclosingFunctions, visitAll } from '../../compiler/syntax/traversal.js';
-import { lineageOf } from '../../compiler/types.js';
+import { lineageOf, typeOf } from '../../compiler/types.js';
 import { expectedErrorAt } from '../../faults/throws/by-kind.js';
 import { errorMatchedByMessageAt } from '../../faults/throws/matched-messages.js';
 import { expectedErrorsOf, throwingCallAt, type ThrowingCall } from '../../faults/throws/wrapper-calls.js';
@@ -15,11 +16,11 @@ import { mayHaveThrowSite, throwSiteAt } from '../../flow/throwing/throw-sites.j
 import { isExpected } from '../../policy/policy.js';
 import { nearestChoice } from '../../policy/validate.js';
 import type { Site } from '../../rewrite/plan/points.js';
+import { isDisabled } from '../../rules/support/disable-comments.js';
 import { fail } from '../../session/messages.js';
 import { errorsOf, type ErrorValue } from '../../taxonomy/errors.js';
 import { mustThrowAt } from '../../taxonomy/must-throw.js';
 import { boundaryAt, isRoute } from '../../taxonomy/places.js';
-import { isDisabled } from './disable-comments.js';
 import { RouteReach } from './routes/reach.js';
 
 /** An expected throw that was asked for, or the wrapper or the call at which a split has left one. */
@@ -70,6 +71,18 @@ function selectableAt(project: Project, node: ts.Node): (SelectedThrow & { error
   return call && { ...call, errors: expectedErrorsOf(project, call.wrapper) };
 }
 
+function namesClass(project: Project, name: ts.Identifier): boolean {
+  return typeOf(project, name).getConstructSignatures().length > 0;
+}
+
+/** The known name that a wrong one is likely a slip for. */
+function hintFor(wrong: string, known: readonly string[]): string {
+  const nearest = known.length > 0 ? nearestChoice(wrong, known) : '';
+  const given = wrong.toLowerCase();
+  const isNear = nearest.toLowerCase().includes(given) || distance(given, nearest.toLowerCase()) <= given.length / 3;
+  return nearest && isNear ? ` Did you mean "${nearest}"?` : '';
+}
+
 /** The throws that `--error`, `--function` and `--route` pick. */
 export class Slice {
   private readonly seen = { error: new Set<string>(), function: new Set<string>() };
@@ -99,7 +112,8 @@ export class Slice {
     visitAll(code, (node) => {
       // Note the name even with nothing left to convert, so that a second run does not reject it as unknown.
       if (ts.isClassLike(node) && node.name) this.seen.error.add(node.name.text);
-      if (ts.isImportSpecifier(node)) this.seen.error.add((node.propertyName ?? node.name).text);
+      if (this.wanted.error && ts.isImportSpecifier(node) && namesClass(project, node.name))
+        this.seen.error.add((node.propertyName ?? node.name).text);
       if (this.wanted.function && isFunctionNode(node)) this.picks('function', functionNamesAt(node.body));
       const site = selectableAt(project, node);
       if (!site || isDisabled(site.node) || this.routes?.has(site.node) === false) return;
@@ -119,11 +133,12 @@ export class Slice {
     for (const option of ['error', 'function'] as const) {
       const known = [...this.seen[option]];
       const wrong = this.wanted[option]?.find((name) => !known.includes(name));
-      const hint = wrong !== undefined && known.length > 0 ? ` Did you mean "${nearestChoice(wrong, known)}"?` : '';
-      if (wrong !== undefined)
-        fail(
-          `--${option} names "${wrong}", which is no ${option === 'error' ? 'class' : option} in the selected files.${hint}`,
-        );
+      if (wrong === undefined) continue;
+      const listing = option === 'error' ? ' "npx error-policy inventory" lists the error classes.' : '';
+      const hint = hintFor(wrong, known) || listing;
+      fail(
+        `--${option} names "${wrong}", which is no ${option === 'error' ? 'class' : option} in the selected files.${hint}`,
+      );
     }
   }
 }

@@ -2,6 +2,7 @@ import { append, getOrCreate } from '../../compiler/collections.js';
 import type { Outcome } from '../../rewrite/plan/outcomes.js';
 import { OBSTACLES, type Obstacle } from '../../rewrite/reasons.js';
 import { shellWord } from '../../rewrite/text/shell.js';
+import { inert } from '../../session/messages.js';
 import { paint, plural, showLocation } from '../terminal.js';
 import type { ConvertedEntry, EndedEntry, LeftEntry, ReportEntry, RethrownEntry } from './report.js';
 import type { NextRoute } from './routes/next-route.js';
@@ -39,7 +40,9 @@ export function groupsOf(left: readonly LeftEntry[]): Group[] {
 }
 
 function lineOf(entry: ReportEntry & { reason?: string }): string {
-  return `  ${showLocation(entry)}  ${entry.error}${entry.function ? ` in ${entry.function}` : ''}${entry.reason ? `: ${entry.reason}.` : ''}`;
+  return inert(
+    `  ${showLocation(entry)}  ${entry.error}${entry.function ? ` in ${entry.function}` : ''}${entry.reason ? `: ${entry.reason}.` : ''}`,
+  );
 }
 
 function section(heading: string, lines: readonly string[]): string[] {
@@ -78,7 +81,7 @@ function closingOf(summary: Summary): string[] {
         : `Another ${inRoutes}.`,
     !written && fileCount > 0 ? 'Run again with --write to apply this.' : [],
     nextRoute
-      ? `The smallest route to take next has ${plural(nextRoute.functions, 'function')} in ${plural(nextRoute.files, 'file')}: error-policy migrate --route ${shellWord(nextRoute.route)}`
+      ? `The smallest route to take next has ${plural(nextRoute.functions, 'function')} in ${plural(nextRoute.files, 'file')}: error-policy migrate --route ${inert(shellWord(nextRoute.route))}`
       : [],
   ].flat();
 }

@@ -2,8 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { SetupError } from '../../policy/validate.js';
-import { fail, firstLineOf, shortPath } from '../../session/messages.js';
-import { inert } from '../terminal.js';
+import { fail, firstLineOf, inert, shortPath } from '../../session/messages.js';
 
 /** A file's name, sanitised for a message: it may come from an untrusted journal. */
 export function nameOf(fileName: string): string {

@@ -15,3 +15,7 @@ export function forChecking(target: ts.ScriptTarget | ts.CreateSourceFileOptions
     ...(modes && { jsDocParsingMode: modes.ParseForTypeErrors }),
   };
 }
+
+export function hasConflictMarkers({ text }: ts.SourceFile): boolean {
+  return /^(<{7}|>{7})( |\r?$)/m.test(text);
+}

@@ -21,8 +21,19 @@ export interface Scope {
   keepsErrors?: boolean | undefined;
   /** Whether a node is in the code that one route runs, where a migration takes no more than that. */
   isInSlice?: ((node: ts.Node) => boolean) | undefined;
-  /** Whether a file may be edited. */
-  isWritable?: (file: ts.SourceFile) => boolean;
+  /** Why a file may not be edited, or undefined if it may. Without this, every file may. */
+  whyUnwritable?: (file: ts.SourceFile) => Unwritable | undefined;
+}
+
+/** Why a file may not be edited, and what the user can do about it. */
+export interface Unwritable {
+  why: string;
+  remedy: string;
+}
+
+/** Whether a scope has checked that a file may be edited, as it must before a helper is put there. */
+export function isKnownWritable({ whyUnwritable }: Scope, file: ts.SourceFile): boolean {
+  return whyUnwritable !== undefined && whyUnwritable(file) === undefined;
 }
 
 /** The project whose policy says what a place is, and which Result is written there. */

@@ -6,7 +6,7 @@ import { cached, type Project } from '../../compiler/project.js';
 import { contains } from '../../compiler/syntax/traversal.js';
 import { translatorsOf, type Translator } from '../../flow/plain-failures/to-http-error.js';
 import { isReplaced } from '../../flow/values/modules.js';
-import type { Scope } from '../plan/scope.js';
+import { isKnownWritable, type Scope } from '../plan/scope.js';
 import { spansFiles } from '../plan/strategies.js';
 import { canImport } from '../text/imports.js';
 import { specifierFor } from '../text/specifiers.js';
@@ -26,12 +26,11 @@ export function canImportFrom(project: Project, user: ts.SourceFile, home: ts.So
   );
 }
 
-function newModuleFor(
-  project: Project,
-  { isWritable, resultModule }: Scope,
-  user: ts.SourceFile,
-): ts.SourceFile | undefined {
-  const sources = sourcesOfPackage(project, user).filter((file) => isWritable?.(file) && !styleOf(file).isJavaScript);
+function newModuleFor(project: Project, scope: Scope, user: ts.SourceFile): ts.SourceFile | undefined {
+  const { resultModule } = scope;
+  const sources = sourcesOfPackage(project, user).filter(
+    (file) => isKnownWritable(scope, file) && !styleOf(file).isJavaScript,
+  );
   const isChosenHere =
     resultModule !== undefined && manifestOf(project, resultModule) === manifestOf(project, user.fileName);
   const place = { stems: FAILURE_STEMS, folder: isChosenHere ? path.dirname(resultModule) : undefined };
@@ -96,5 +95,5 @@ export function canGrow(project: Project, scope: Scope, home: ts.SourceFile): bo
   const hasOnlyOwnComments = !/\/[/*]/.test(
     Object.values(COMMENTS).reduce((rest, comment) => rest.replace(comment, ''), text),
   );
-  return !!scope.isWritable?.(home) && areTogether && hasOnlyOwnComments;
+  return isKnownWritable(scope, home) && areTogether && hasOnlyOwnComments;
 }

@@ -13,6 +13,7 @@ import {
 import { PLAIN, type Idiom } from '../idioms/idiom.js';
 import { PlanGraph } from '../plan/graph.js';
 import type { PlainFailure } from '../plan/plain/failure-class.js';
+import { isKnownWritable } from '../plan/scope.js';
 import { spansFiles } from '../plan/strategies.js';
 import { refuse } from '../refusal.js';
 import { braces, codeOf, hang, ifStatement, lines, type Code } from '../text/code.js';
@@ -150,7 +151,7 @@ export class FailureModules {
     const { project, scope } = this.graph;
     const present = this.rethrowers.get(home) ?? idiomOfRethrowerIn(project, home);
     if (present) return present.id === idiom.id;
-    const isOpen = isBlankModule(home) || (!!scope.isWritable?.(home) && nodesNamed(home, OR_THROW).length === 0);
+    const isOpen = isBlankModule(home) || (isKnownWritable(scope, home) && nodesNamed(home, OR_THROW).length === 0);
     return spansFiles(scope.strategy) && isOpen && idiom.templates.type !== '';
   }
 

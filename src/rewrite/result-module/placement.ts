@@ -10,6 +10,7 @@ import { entryFilesOf, packagesOf } from '../../session/entry-points.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import type { Idiom } from '../idioms/idiom.js';
 import type { PlanGraph } from '../plan/graph.js';
+import { isKnownWritable } from '../plan/scope.js';
 import { spansFiles } from '../plan/strategies.js';
 import { bindingsOf, canImport, isTypeOnly } from '../text/imports.js';
 import { exportsOfImport, importsOf, specifierOf } from '../text/module-paths.js';
@@ -80,7 +81,7 @@ function throughEntry(
     const entry = home && entryFilesOf(project, home).find((file) => file === target);
     if (!entry || bindingsOf(declaration).every(isTypeOnly) || specifierOf(declaration).startsWith('.')) continue;
     const clashes = exportsOfImport(project, declaration).some(({ name }) => exportsOfModule(module).includes(name));
-    if (!clashes && scope.isWritable?.(entry) && !isReplaced(project, entry))
+    if (!clashes && isKnownWritable(scope, entry) && !isReplaced(project, entry))
       return { module, specifier: specifierOf(declaration), entry };
   }
   return undefined;
@@ -106,7 +107,7 @@ function homeOf({ project, scope }: PlanGraph, idiom: Idiom): ts.SourceFile | un
   // A split declares the type among other code, which importing a function from that file would run.
   const isOnlyAType = symbols.every(({ flags }) => !(flags & ts.SymbolFlags.Value));
   if (isOnlyAType && !file?.statements.every(declaresOnlyTypes)) return undefined;
-  const isOpen = file && scope.isWritable?.(file) && canImport(file) && nodesNamed(file, OR_THROW).length === 0;
+  const isOpen = file && isKnownWritable(scope, file) && canImport(file) && nodesNamed(file, OR_THROW).length === 0;
   return isOpen && idiom.templates.type !== '' && !isReplaced(project, file) ? file : undefined;
 }
 
@@ -128,7 +129,7 @@ function newModules(
     [...shared.filter(isGeneral), ...users, ...shared].map((file) => [manifestOf(project, file.fileName), file]),
   );
   return [...samples.values()].flatMap((sample) => {
-    const sources = sourcesOfPackage(project, sample).filter((file) => scope.isWritable?.(file));
+    const sources = sourcesOfPackage(project, sample).filter((file) => isKnownWritable(scope, file));
     const fileName = sources.length > 0 ? freePathAmong(project, sources, users, taken) : undefined;
     const model = sources.find((file) => users.includes(file)) ?? sources.toSorted((a, b) => b.end - a.end)[0];
     return fileName && model ? { file: blankModuleLike(model, fileName), idiom } : [];

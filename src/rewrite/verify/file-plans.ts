@@ -4,10 +4,10 @@ import type { FunctionNode } from '../../compiler/syntax/nodes.js';
 import { wrapperAround } from '../../flow/results/wrappers.js';
 import { resultReturnedBy } from '../../results/recognise.js';
 import type { Excluded } from '../plan/exclusions.js';
-import { notAdmittedBy } from '../plan/steps/extensions.js';
 import type { PlanGraph } from '../plan/graph.js';
 import type { Site } from '../plan/points.js';
 import type { Scope } from '../plan/scope.js';
+import { notAdmittedBy } from '../plan/steps/extensions.js';
 import type { Plan } from '../planner.js';
 import { checkedPlan } from './checked-plan.js';
 import { errorsAddedBy } from './edited-file.js';
@@ -15,7 +15,8 @@ import { changesOnlyExits, exitsOf } from './exits.js';
 
 /** A scope in which one file may change, as in an editor. */
 export function withinFile(scope: Scope, file: ts.SourceFile): Scope {
-  return { ...scope, isWritable: (other) => other === file };
+  const cause = { why: 'a fix changes one file', remedy: 'Run `error-policy migrate`, which changes several.' };
+  return { ...scope, whyUnwritable: (other) => (other === file ? undefined : cause) };
 }
 
 /** The files in which a Result whose type grows is read by more than its own wrapper. */

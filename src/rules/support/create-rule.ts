@@ -2,6 +2,7 @@ import { ESLintUtils, type TSESLint } from '@typescript-eslint/utils';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/files/encodings.js';
+import { isTooLarge, TOO_LARGE_MESSAGE } from '../../compiler/files/size-limit.js';
 import type { RuleOptions } from '../../faults/verdict.js';
 import { packageFolder } from '../../package-info.js';
 import { openFile, type LintedFile } from './linted-file.js';
@@ -15,7 +16,7 @@ const NO_TYPES =
   'error-policy needs type information, and this file has none. Add `errorPolicy.configs.parser` to your ESLint ' +
   "config, or set `languageOptions.parserOptions.projectService` to `true` with typescript-eslint's parser for it.";
 
-type SetupMessageId = 'noTypeInformation' | 'utf16';
+type SetupMessageId = 'noTypeInformation' | 'utf16' | 'tooLarge';
 
 interface Definition<Options extends readonly unknown[], MessageId extends string> {
   name: string;
@@ -26,25 +27,31 @@ interface Definition<Options extends readonly unknown[], MessageId extends strin
 /** The rules that run on each file. All are created before any reports, so a verdict can tell which are on. */
 const runningRules = new WeakMap<object, Map<string, RuleOptions>>();
 
-/** Defines a rule that needs types. Where there are none, or the text is unreadable, the first rule to run says so, once. */
+/** Defines a rule that needs types. Where there are none, or the text cannot be linted, the first rule to run says so, once. */
 export function createRule<Options extends readonly unknown[], MessageId extends string>({
   name,
   meta,
   create,
 }: Definition<Options, MessageId>): TSESLint.RuleModule<MessageId | SetupMessageId, Options> {
-  const messages = { ...meta.messages, noTypeInformation: NO_TYPES, utf16: UTF_16_MESSAGE };
+  const messages = {
+    ...meta.messages,
+    noTypeInformation: NO_TYPES,
+    utf16: UTF_16_MESSAGE,
+    tooLarge: TOO_LARGE_MESSAGE,
+  };
   return ESLintUtils.RuleCreator<{ requiresTypeChecking: true }>(docsUrl)<Options, MessageId | SetupMessageId>({
     name,
     meta: { ...meta, docs: { ...meta.docs, requiresTypeChecking: true }, messages },
     create(context) {
       const running = runningRules.get(context.sourceCode) ?? new Map<string, RuleOptions>();
       runningRules.set(context.sourceCode, running.set(name, context.options[0] ?? {}));
-      // The compiler decodes such a file and ESLint does not, so no position would be right.
-      const isMisread = isMisreadUtf16(context.sourceCode.text);
-      const file = isMisread ? undefined : openFile(context, running);
+      const { text } = context.sourceCode;
+      // The compiler decodes a UTF-16 file and ESLint does not, so no position would be right.
+      const problem = isMisreadUtf16(text) ? 'utf16' : isTooLarge(text) ? 'tooLarge' : undefined;
+      const file = problem ? undefined : openFile(context, running);
       if (file) return create(context, file);
       const [first] = running.keys();
-      const messageId = isMisread ? 'utf16' : 'noTypeInformation';
+      const messageId = problem ?? 'noTypeInformation';
       return {
         Program(): void {
           if (first === name) context.report({ loc: { line: 1, column: 0 }, messageId });

@@ -1,5 +1,5 @@
-import path from 'node:path';
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import path from 'node:path';
 import type ts from 'typescript';
 import { isDamaged } from '../../compiler/files/encodings.js';
 import { cached, projectOf, type Project } from '../../compiler/project.js';
@@ -12,12 +12,12 @@ import {
   type Verdict,
 } from '../../faults/verdict.js';
 import { wantedEditsIn, type WantedEdits } from '../../policy/edits.js';
+import { goesFirst, type OtherRule } from '../../policy/other-rules.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
 import { policyRootOf } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import type { Edit } from '../../rewrite/text/edits.js';
-import { isThrowDisabledAt } from './disable-comments.js';
-import { type OtherRule, goesFirst } from '../../policy/other-rules.js';
+import { isDisabledIn } from './disable-comments.js';
 
 type AnyContext = TSESLint.RuleContext<string, readonly unknown[]>;
 
@@ -80,7 +80,7 @@ export class LintedFile {
 
   /** Whether a comment turns off the report on a throw. */
   isThrowDisabled(node: ts.Node): boolean {
-    return isThrowDisabledAt(this.sourceCode, this.locate(node).start);
+    return isDisabledIn(this.sourceCode, node, this.locate(node).start);
   }
 
   /** Whether the script is only a part of the file, as in `.vue`, so that a template may use what it declares. */
@@ -154,7 +154,10 @@ export function openFile(context: AnyContext, running: ActiveRules): LintedFile 
   const policy = policyIn(context.settings);
   const services = context.sourceCode.parserServices;
   if (!services?.program || !services.esTreeNodeToTSNodeMap) return undefined;
-  const root = policyRoots.get(context.sourceCode) ?? policyRootOf(path.dirname(context.filename), context.cwd);
+  // ESLint 10 has removed this method.
+  const isEslint9 = 'getCwd' in (context as object);
+  const root =
+    policyRoots.get(context.sourceCode) ?? policyRootOf(path.dirname(context.filename), context.cwd, isEslint9);
   policyRoots.set(context.sourceCode, root);
   const project = projectOf(services.program, policy, root);
   const typed = services as ParserServicesWithTypeInformation;

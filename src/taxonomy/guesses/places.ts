@@ -48,11 +48,11 @@ export const PLACE_GUESSES = defineGuesses({
     pattern: /^_?(assert|invariant|unreachable|panic)/,
   },
   boundaryFolder: {
-    means: 'A folder that `init` proposes as a boundary',
+    means: 'A folder that `init` proposes as a boundary, if every function in it is one',
     pattern: /^(controllers?|routes?|routers?|handlers|resolvers|middlewares?|jobs|workers|consumers|bin|cli)$/,
   },
   adapterFolder: {
-    means: 'A folder that `init` proposes as an adapter',
+    means: 'A folder that `init` proposes as an adapter, if every function in it returns a Result',
     pattern: /^(adapters?|gateways?)$/,
   },
   resolverMap: {

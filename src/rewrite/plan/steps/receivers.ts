@@ -82,7 +82,7 @@ export class Receivers {
         (call) =>
           !isInTestFile(project, call) &&
           scope.isInSlice?.(call) !== false &&
-          scope.isWritable?.(call.getSourceFile()) !== false,
+          !scope.whyUnwritable?.(call.getSourceFile()),
       );
   }
 

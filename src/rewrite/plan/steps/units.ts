@@ -208,10 +208,10 @@ export function unitOf(project: Project, fn: FunctionNode, scope: Scope): Unit {
     ...usesOfFamily(project, family).flatMap((use) => typeDerivedFrom(project, use)?.changing ?? []),
     ...wrappers.flatMap((wrapper) => provenUsesToJoin(project, scope, family, wrapper)),
   ];
-  const unwritable = [...signatures, ...calls, ...uses, ...mocks.answers].find(
-    (node) => scope.isWritable?.(node.getSourceFile()) === false,
-  );
-  if (unwritable) refuse({ id: 'unwritable-caller', place: whereIs(project, unwritable) });
+  for (const node of [...signatures, ...calls, ...uses, ...mocks.answers]) {
+    const cause = scope.whyUnwritable?.(node.getSourceFile());
+    if (cause) refuse({ id: 'unwritable-caller', place: whereIs(project, node), ...cause });
+  }
   const [joinedIdiom, ...more] = wrappers.map(({ resultVersion, result }) =>
     idiomOfFunction(project, resultVersion, result),
   );
