@@ -17,7 +17,7 @@ export function runGit(cwd: string, args: readonly string[], input = ''): GitOut
     env: { ...process.env, LC_ALL: 'C' },
     maxBuffer: Infinity,
   });
-  const isInstalled = (error as NodeJS.ErrnoException | undefined)?.code !== 'ENOENT';
+  const isInstalled = !(error && 'code' in error && error.code === 'ENOENT');
   return { output: status === 0 ? stdout : undefined, complaint: isInstalled ? String(stderr) : '', isInstalled };
 }
 

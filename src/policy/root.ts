@@ -11,6 +11,7 @@ export function findConfigFile(folder: string): string | undefined {
 
 /** Whether ESLint 9 has the flag with which it takes each file's nearest config, as 10 does. It has no API that tells. */
 export function asksForLookupFromFile(): boolean {
+  // eslint-disable-next-line no-restricted-properties -- the flag shows nowhere else
   return [process.env.ESLINT_FLAGS ?? '', ...process.argv].some((word) => word.includes('_config_lookup_from_file'));
 }
 

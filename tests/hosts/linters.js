@@ -5,7 +5,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { stripVTControlCharacters } from 'node:util';
 import { FINDINGS, fixed } from './project.js';
-import { command, configInDocs, install, lint, project, tarball } from './support.js';
+import { command, COMPILER, configInDocs, install, lint, project, tarball, write } from './support.js';
 
 const BASICS = [tarball, 'eslint@10', 'typescript@~6.0'];
 const assertFixed = (cwd) => assert.equal(fs.readFileSync(path.join(cwd, 'orders.ts'), 'utf8'), fixed('./errors.js'));
@@ -45,6 +45,8 @@ test('TSSLint', () => {
   assert.deepEqual(tsslint(cwd).sort(), FINDINGS.toSorted());
   tsslint(cwd, '--fix');
   assertFixed(cwd);
+  write(cwd, { 'config.json': { compilerOptions: { ...COMPILER, noEmit: true }, files: ['tsslint.config.ts'] } });
+  assert.equal(command(host, 'tsc', cwd, '-p', 'config.json').stdout, '');
 });
 
 test("beside SonarJS's and unicorn's presets, `withoutOverlaps` leaves one report of each fault", () => {
@@ -75,8 +77,8 @@ export async function finish(): Promise<void> {
   assert.deepEqual(rulesUnder(''), [
     'sonarjs/no-try-promise',
     'no-dead-catch',
-    'sonarjs/no-ignored-exceptions',
     'no-swallowed-error',
+    'sonarjs/no-ignored-exceptions',
   ]);
   assert.deepEqual(rulesUnder('withoutOverlaps'), ['no-dead-catch', 'no-swallowed-error']);
 });

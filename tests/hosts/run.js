@@ -289,6 +289,7 @@ export default [{ files, languageOptions: { parser: vue, parserOptions } }, ...d
   assert.deepEqual(findingsOf(command(current, 'error-policy', cwd, 'check', '--format=json')), lint(current, cwd));
   const swallowing = component('measure()').replace('</script>', 'try { await fetch(String(sizeOf())); } catch {}\n$&');
   assert.deepEqual(findingsSince(current, cwd, { 'Used.vue': `\n${swallowing}` }), [
+    'Used.vue:21:13 must-check-response',
     'Used.vue:21:40 no-swallowed-error',
   ]);
 });

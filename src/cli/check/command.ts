@@ -19,10 +19,10 @@ export interface CheckOptions extends LintOptions {
 /** A formatter gets rule metadata from the ESLint instance that loaded it, but the results come from other instances. */
 async function loadFormatter(name: string, rulesMeta: Linted['rulesMeta']): Promise<ESLint.Formatter> {
   const eslint = Object.assign(new ESLint({ overrideConfigFile: true }), { getRulesMetaForResults: () => rulesMeta });
+  // @errorAdapter a formatter is another's code. An installed `github` formatter comes before ours.
   try {
     return await eslint.loadFormatter(name);
   } catch (cause) {
-    // An installed formatter of that name comes first.
     if (name === GITHUB_FORMAT) return { format: formatForGitHub };
     const known = 'stylish, json, json-with-metadata, html and github';
     return fail(`there is no formatter "${name}" that loads; those that are built in are ${known}.`, { cause });
