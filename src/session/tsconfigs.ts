@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { globSync } from 'tinyglobby';
 import ts from 'typescript';
 import { isSourceFileName, tsconfigIn } from '../compiler/files/paths.js';
 import { fail, shortPath } from './messages.js';
@@ -57,8 +58,12 @@ export function nearestTsconfig(start: string): string {
     if (path.dirname(folder) === folder) break;
   }
   const place = shortPath(start) === '.' ? 'this folder' : shortPath(start);
+  const [below] = globSync('*/{,*/}tsconfig.json', { cwd: start, absolute: true, ignore: ['**/node_modules'] }).sort();
+  const advice = below
+    ? `run this in a folder that has one, such as ${shortPath(path.dirname(below))}`
+    : 'make one with "npx tsc --init"';
   return fail(
-    `there is no tsconfig.json or jsconfig.json in ${place} or above it; make one with "npx tsc --init", or name one with --project.`,
+    `there is no tsconfig.json or jsconfig.json in ${place} or above it; ${advice}, or name one with --project.`,
   );
 }
 

@@ -138,3 +138,27 @@ export function getBoth(n: number) { if (n > 0) order(); else user(); }\n`,
     });
   });
 });
+
+describe('projects that share one package.json, as in Nx', () => {
+  const files = {
+    'apps/api/tsconfig.json': JSON.stringify({ compilerOptions: { strict: true, module: 'nodenext', types: [] } }),
+    'apps/api/src/shop/stock.ts': STOCK,
+    'apps/api/src/shop/cart.ts': CART,
+    'apps/api/src/main.ts': `import { one } from '../../../libs/common/one.js';\nexport const two = one + 1;\n`,
+    'libs/common/one.ts': CLEAN,
+  };
+
+  test('the root, which has no tsconfig, names a folder that has', () =>
+    inProject(files, {}, async (sandbox) => {
+      fs.rmSync(sandbox.path('tsconfig.json'));
+      expect((await runCli(sandbox.directory, ['check'])).stderr).toContain('a folder that has one, such as apps/api,');
+    }));
+
+  test.each([true, false])('a new module goes into the project that is migrated (root tsconfig: %s)', (hasRootConfig) =>
+    inProject(files, {}, async (sandbox) => {
+      if (!hasRootConfig) fs.rmSync(sandbox.path('tsconfig.json'));
+      const { stdout } = await runCli(sandbox.path('apps/api'), ['migrate', '--write']);
+      expect(stdout.match(/Created .*/g)).toEqual(['Created src/result.ts']);
+    }),
+  );
+});

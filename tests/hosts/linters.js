@@ -45,6 +45,8 @@ test('TSSLint', () => {
   assert.deepEqual(tsslint(cwd).sort(), FINDINGS.toSorted());
   tsslint(cwd, '--fix');
   assertFixed(cwd);
+  // Version 2 brings its own ESLint, whose types differ.
+  if (major === 2) return;
   write(cwd, { 'config.json': { compilerOptions: { ...COMPILER, noEmit: true }, files: ['tsslint.config.ts'] } });
   assert.equal(command(host, 'tsc', cwd, '-p', 'config.json').stdout, '');
 });

@@ -3,18 +3,32 @@ import path from 'node:path';
 import type ts from 'typescript';
 import { ownFiles } from '../../compiler/files/own-files.js';
 import { manifestOf } from '../../compiler/files/packages.js';
-import { isInside, relativePath, withoutExtension } from '../../compiler/files/paths.js';
+import { isInside, relativePath, tsconfigIn, withoutExtension } from '../../compiler/files/paths.js';
 import type { Project } from '../../compiler/project.js';
 import { guesses } from '../../taxonomy/guesses/index.js';
 import { isInTestFile } from '../../taxonomy/specifiers.js';
 import { commonest } from '../text/style.js';
 
+/** The folder of a package, or of one project in it where several share its package.json, as in Nx. */
+function projectFolderOf(packageFolder: string, sources: readonly string[], users: readonly string[]): string {
+  const nearest = (folder: string): string =>
+    folder === packageFolder || !isInside(packageFolder, folder)
+      ? packageFolder
+      : tsconfigIn(folder)
+        ? folder
+        : nearest(path.posix.dirname(folder));
+  const folders = [...new Set((users.length > 0 ? users : sources).map((name) => path.posix.dirname(name)))];
+  const own = commonest(folders.map(nearest), packageFolder);
+  return !tsconfigIn(packageFolder) || sources.every((name) => isInside(own, name)) ? own : packageFolder;
+}
+
 /** Where a person would put a package's general helpers. */
 function folderFor(project: Project, sources: readonly ts.SourceFile[], users: readonly ts.SourceFile[]): string {
-  const names = sources.map(({ fileName }) => fileName);
-  const near = users.map(({ fileName }) => fileName).filter((name) => names.includes(name));
-  const [first = ''] = names;
-  const directory = manifestOf(project, first)?.directory ?? project.root;
+  const all = sources.map(({ fileName }) => fileName);
+  const using = users.map(({ fileName }) => fileName).filter((name) => all.includes(name));
+  const directory = projectFolderOf(manifestOf(project, all[0] ?? '')?.directory ?? project.root, all, using);
+  const names = all.filter((name) => isInside(directory, name));
+  const near = using.filter((name) => isInside(directory, name));
   const topOf = (from: string, name: string): string =>
     path.posix.join(from, relativePath(from, path.dirname(name)).split('/')[0] ?? '');
   const source = path.posix.join(directory, 'src');
