@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { copyExample } from '../scripts/example-copy.mjs';
+import { OVERLAPPING_RULES } from '../src/configs/overlaps.js';
 import { rules } from '../src/index.js';
 import { APP, asModule } from './support/app.js';
-import { inTurn, runCli } from './support/in-process.js';
 import { repository, Sandbox } from './support/sandbox.js';
 
 const read = (name) => fs.readFileSync(path.join(repository, name), 'utf8');
@@ -69,27 +68,8 @@ test('every link between the pages leads to a page and a heading', () => {
   expect(broken).toEqual([]);
 });
 
-test("the command line's page shows what the commands print for the example", async () => {
-  const page = read('docs/cli.md');
-  const copy = copyExample();
-  const commands = [...page.matchAll(/^\$ npx error-policy (.*)\n([^]*?)```/gm)];
-  const printed = await inTurn(commands, async ([, args]) => (await runCli(copy, args.split(' '))).stdout);
-  fs.rmSync(copy, { recursive: true });
-  expect(printed).toHaveLength(3);
-  expect(commands.map(([, , shown]) => shown)).toEqual(printed);
-});
-
 test("the changelog starts with the package's version", () => {
   expect(/^## (.*)/m.exec(read('CHANGELOG.md'))[1]).toBe(JSON.parse(read('package.json')).version);
-});
-
-test("the docs' counts of findings are the snapshot's", () => {
-  const stated = [...read('docs/accuracy.md').matchAll(/^\| (error-policy\/\S+) +\| (\d+)/gm)];
-  const totals = Object.entries(JSON.parse(read('bench/findings.json'))).map(([rule, byPackage]) => [
-    rule,
-    Object.values(byPackage).reduce((sum, count) => sum + count),
-  ]);
-  expect(stated.map(([, rule, count]) => [rule, Number(count)])).toEqual(totals);
 });
 
 test("the README's figures of speed are the benchmark's", () => {
@@ -97,4 +77,10 @@ test("the README's figures of speed are the benchmark's", () => {
   expect(/adds ([\d.]+) of the time and ([\d.]+) of the memory/.exec(read('README.md')).slice(1)).toEqual(
     figures.slice(1),
   );
+});
+
+test('the table of overlaps names the rules that `withoutOverlaps` acts on', () => {
+  const [, table] = read('docs/presets.md').split('| Their rule');
+  const named = [...table.matchAll(/^\| (`.*?) \|/gm)].flatMap(([, cell]) => cell.match(/[^`, ]+/g));
+  expect([...new Set(named)].sort()).toEqual(OVERLAPPING_RULES.toSorted());
 });

@@ -4,15 +4,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { stripVTControlCharacters } from 'node:util';
+import { exampleWith } from '../support/manual.js';
 import { FINDINGS, fixed } from './project.js';
-import { command, COMPILER, configInDocs, install, lint, project, tarball, write } from './support.js';
+import { command, COMPILER, install, lint, project, tarball, write } from './support.js';
 
 const BASICS = [tarball, 'eslint@10', 'typescript@~6.0'];
 const assertFixed = (cwd) => assert.equal(fs.readFileSync(path.join(cwd, 'orders.ts'), 'utf8'), fixed('./errors.js'));
 
 test('Rslint', () => {
   const host = install('rslint', ...BASICS, '@rslint/core@0.11');
-  const cwd = project(host, { 'rslint.config.mjs': configInDocs('docs/hosts.md', 'rslint.config.mjs') });
+  const cwd = project(host, { 'rslint.config.mjs': exampleWith('// rslint.config.mjs') });
   const findings = command(host, 'rslint', cwd, '--format=jsonline')
     .stdout.trim()
     .split('\n')
@@ -34,7 +35,7 @@ test('TSSLint', () => {
     ...BASICS,
     ...['cli', 'config', converter].map((name) => `@tsslint/${name}@${major}`),
   );
-  const config = configInDocs('docs/hosts.md', 'tsslint.config.ts').replace('compat-eslint', converter);
+  const config = exampleWith('// tsslint.config.ts').replace('compat-eslint', converter);
   const tsslint = (cwd, ...args) =>
     [
       ...stripVTControlCharacters(

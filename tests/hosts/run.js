@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { asConfigFile, exampleWith } from '../support/manual.js';
 import { FINDINGS, fixed, SHARED, sources } from './project.js';
 import {
   assertReportsOnlyNew,
@@ -260,25 +261,20 @@ function assertSameIn(name, files, firstLine) {
   return cwd;
 }
 
-const WIDENED = `import errorPolicy, { definePolicy } from 'eslint-plugin-error-policy';\n`;
-
 test('checked JavaScript', () => {
-  const config = `${WIDENED}const files = ['**/*.js'];\nexport default [{ ...errorPolicy.configs.parser, files }, ...definePolicy({ files })];\n`;
+  const config = asConfigFile(exampleWith('**/*.{js,ts}'));
   const tsconfig = { compilerOptions: { ...COMPILER, checkJs: true, noEmit: true }, files: ['size.js'] };
   const cwd = assertSameIn('size.js', { 'eslint.config.mjs': config, 'tsconfig.json': tsconfig, 'size.js': THROWS }, 1);
   assert.equal(run(cwd, process.execPath, path.join(current, 'node_modules/typescript/bin/tsc')), '');
 });
 
 test('a .vue file', () => {
-  const config = `${WIDENED}import vue from 'vue-eslint-parser';
-const files = ['**/*.vue'];
-const parserOptions = { parser: errorPolicy.configs.parser.languageOptions.parser, projectService: true, extraFileExtensions: ['.vue'] };
-export default [{ files, languageOptions: { parser: vue, parserOptions } }, ...definePolicy({ files })];\n`;
+  const config = asConfigFile(exampleWith('import vue from'));
   const component = (template) =>
     `<template>\n  <p>{{ ${template} }}</p>\n</template>\n<script setup lang="ts">\n${THROWS}</script>\n`;
   const files = {
     'eslint.config.mjs': config,
-    'tsconfig.json': { compilerOptions: { ...COMPILER, module: 'preserve' }, include: ['*.vue'] },
+    'tsconfig.json': { compilerOptions: { ...COMPILER, module: 'preserve' }, include: ['*.vue', '*.ts'] },
   };
   const cwd = assertSameIn(
     'Size.vue',

@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { after } from 'node:test';
 import { envForNpm as env } from '../../scripts/npm-env.mjs';
+import { exampleWith } from '../support/manual.js';
 import { FINDINGS, fixed, SHARED, sources } from './project.js';
 
 export const repository = path.resolve(import.meta.dirname, '../..');
@@ -41,13 +42,7 @@ export const COMPILER = {
   skipLibCheck: true,
 };
 
-/** The example in a page that starts with a comment which names a file. */
-export function configInDocs(page, name) {
-  const [, example] = fs.readFileSync(path.join(repository, page), 'utf8').split(`\n// ${name}\n`);
-  return example.slice(0, example.indexOf('```'));
-}
-
-export const README_CONFIG = configInDocs('README.md', 'eslint.config.mjs');
+export const README_CONFIG = exampleWith('// eslint.config.mjs');
 export const configWith = (...entries) => README_CONFIG.replace(/\);\n$/, `, ${entries.join(', ')});\n`);
 
 let projects = 0;
