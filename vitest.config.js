@@ -1,6 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** The suites that take longest for what they cover. `npm test` leaves them to `npm run test:slow`. */
+const SLOW = [
+  'tests/{limits,new-rule}.test.ts',
+  'tests/cli/{writer,writing}.test.ts',
+  'tests/rewrite/**/generated-programs.test.ts',
+];
+
 export default defineConfig({
   test: {
     exclude: ['**/node_modules/**'],
@@ -14,8 +21,13 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'plugin', include: ['tests/**/*.test.ts'], exclude: ['tests/{frameworks,next,page}/**'] },
+        test: {
+          name: 'plugin',
+          include: ['tests/**/*.test.ts'],
+          exclude: ['tests/{frameworks,next,page}/**', ...SLOW],
+        },
       },
+      { extends: true, test: { name: 'slow', include: SLOW } },
       // Only these need the frameworks, so only a run that includes them waits for the install.
       {
         extends: true,

@@ -14,8 +14,8 @@ import { applyFix, repository } from './support/sandbox.js';
 
 /** The examples that need packages which only another suite installs: a part of each, and the file that runs it. */
 const RUN_ELSEWHERE = {
-  'prisma.user.findFirstOrThrow({': 'tests/frameworks/readme.test.ts',
-  'If `prisma.user': 'tests/frameworks/readme.test.ts',
+  'prisma.user.findFirstOrThrow({': 'tests/frameworks/services.test.ts',
+  'If `prisma.user': 'tests/frameworks/services.test.ts',
   '// rslint.config.mjs': 'tests/hosts/linters.js',
   '// tsslint.config.ts': 'tests/hosts/linters.js',
   'import vue from': 'tests/hosts/run.js',

@@ -1,8 +1,7 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { dedent } from '../support/dedent.js';
-import { repository, Sandbox } from '../support/sandbox.js';
+import { exampleWith } from '../support/manual.js';
+import { Sandbox } from '../support/sandbox.js';
 import { PRISMA_CLIENT } from './prisma-client.js';
 import { FRAMEWORKS } from './project.js';
 
@@ -160,18 +159,14 @@ describe.each(CLIENTS)('$type', (client) => {
 });
 
 test("the README's first example gets the report that it shows, and none once it is mended", () => {
-  const [, diff, shown] = /```diff\n([^]*?)```\s*```text\n([^]*?)```/.exec(
-    fs.readFileSync(path.join(repository, 'README.md'), 'utf8'),
-  );
-  const reportsWithout = (sign) => {
-    const lines = diff.split('\n').flatMap((line) => (line.startsWith(sign) ? [] : line.slice(1)));
+  const code = exampleWith('prisma.user.findFirstOrThrow({');
+  const reportsIn = (body) => {
     sandbox.write({
-      'account.ts': `declare const prisma: { user: import('./generated/client.js').PrismaClient['plot'] }; export async function account(id: string) { ${lines.join('\n')} return Response.json(user); }`,
+      'account.ts': `declare const prisma: { user: import('./generated/client.js').PrismaClient['plot'] }; export async function account(id: string) { ${body} return Response.json(user); }`,
     });
     expect(sandbox.compilerErrors(['account.ts'])).toEqual([]);
-    const messages = sandbox.lint('account.ts', { policy: { preset: 'essential' } });
-    return messages.map(({ message, ruleId }) => `error ${message} ${ruleId}`);
+    return sandbox.lint('account.ts', { policy: { preset: 'essential' } }).map(({ message }) => message);
   };
-  expect(reportsWithout('+')).toEqual([shown.trim().replace(/\s+/g, ' ')]);
-  expect(reportsWithout('-')).toEqual([]);
+  expect(reportsIn(code)).toEqual([exampleWith('If `prisma.user').trim().replaceAll('\n', ' ')]);
+  expect(reportsIn(code.replace('OrThrow', '').replace('.catch(() => null)', ''))).toEqual([]);
 });
