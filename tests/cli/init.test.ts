@@ -181,6 +181,14 @@ test.each([
   }),
 );
 
+test('never tells anyone to install the plugin by its name, which is not on the registry', () =>
+  inProject({ 'a.ts': CLEAN }, {}, async (sandbox) => {
+    fs.unlinkSync(sandbox.path('node_modules/eslint-plugin-error-policy'));
+    const { stdout } = await runCli(sandbox.directory, ['init']);
+    expect(stdout).toContain('from the git URL or the tarball');
+    expect(stdout).not.toContain('npm install');
+  }));
+
 describe('its advice, followed to the letter, lints', () => {
   const TYPED = `{ files: ['src/**/*.ts'], languageOptions: { parser, parserOptions: { project: './tsconfig.json' } } }`;
   const options = { dependencies: ['@typescript-eslint/parser'] };

@@ -28,7 +28,6 @@ function missingIn(root: string): string[] {
     (installedVersion(name, root) ?? '0').localeCompare(version, 'en', { numeric: true }) < 0;
   const isNative = !isBefore('typescript', '7');
   return [
-    ...(installedFolder(packageName, root) === undefined ? [packageName] : []),
     ...(isBefore('eslint', '9.22') ? ['eslint@10'] : []),
     ...(isNative || isBefore('typescript', '5.0.4') ? ['typescript@~6.0'] : []),
     ...(isNative ? ['@typescript/native@npm:typescript@7'] : []),
@@ -40,7 +39,13 @@ function installAdvice(root: string): string[] {
   const installer = Object.entries(INSTALLERS).find(([lock]) => existsSync(path.join(root, lock)))?.[1];
   const flags = existsSync(path.join(root, 'pnpm-workspace.yaml')) ? '-D -w' : '-D';
   const command = [installer ?? 'npm install', flags, ...missing].join(' ');
-  return missing.length > 0 ? [`Install what the config needs: ${command}`] : [];
+  return [
+    // The plugin is not on the npm registry, where its name could be another's package.
+    ...(installedFolder(packageName, root) === undefined
+      ? [`Install ${packageName} from the git URL or the tarball that you ran it from.`]
+      : []),
+    ...(missing.length > 0 ? [`Install what the config needs: ${command}`] : []),
+  ];
 }
 
 function overlapAdvice([first = '', ...others]: readonly string[]): string {
