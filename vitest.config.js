@@ -4,7 +4,8 @@ import { defineConfig } from 'vitest/config';
 /** The suites that take longest for what they cover. `npm test` leaves them to `npm run test:slow`. */
 const SLOW = [
   'tests/{limits,new-rule}.test.ts',
-  'tests/cli/{writer,writing}.test.ts',
+  'tests/cli/{init,writer,writing}.test.ts',
+  'tests/rewrite/split/{declarations,moves}.test.ts',
   'tests/rewrite/**/generated-programs.test.ts',
 ];
 
@@ -15,6 +16,8 @@ export default defineConfig({
     isolate: false,
     // Vitest's default leaves a core free, which on two cores is half of them. Each worker holds its own compiler.
     maxWorkers: Math.min(availableParallelism(), 8),
+    // A type check makes many short-lived objects, which a larger young generation collects in fewer passes.
+    execArgv: ['--max-semi-space-size=128'],
     chaiConfig: { truncateThreshold: 0 },
     testTimeout: 300_000,
     hookTimeout: 300_000,
