@@ -3,12 +3,16 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { format } from 'node:util';
+import ts from 'typescript';
 import { vi } from 'vitest';
 import { repository } from './sandbox.js';
 
 const require = createRequire(import.meta.url);
 const nativeImport = require('./native-import.cjs');
 const { clearCaches } = require('@typescript-eslint/parser');
+
+// TypeScript remembers the first working directory that it sees, which must not be a sandbox that is then removed.
+ts.sys.getCurrentDirectory();
 
 const dist = path.join(repository, 'dist');
 let runs = 0;
