@@ -1,5 +1,4 @@
 // Each example of the manual is run. Those of the rules' pages are in docs.test.ts.
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
@@ -8,6 +7,7 @@ import { parse } from 'yaml';
 import { copyExample } from '../scripts/example-copy.mjs';
 import { rules } from '../src/index.js';
 import { findingsOf, inProject, SWALLOWS } from './support/command.js';
+import { gitIn } from './support/git.js';
 import { runCli, runEslint } from './support/in-process.js';
 import { asConfigFile, EXAMPLES, exampleWith } from './support/manual.js';
 import { applyFix, repository } from './support/sandbox.js';
@@ -114,8 +114,7 @@ test("the README's diff is the quick fix of that throw", () =>
 
 test('the guide, followed to the letter, ends in a green CI and a migrated route', () =>
   inExample(async (copy) => {
-    const git = (...args) =>
-      execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], { cwd: copy });
+    const git = (...args) => gitIn(copy, ...args);
     const run = (command) =>
       runCli(copy, command.replace('npx error-policy ', '').replaceAll('"', '').trim().split(' '));
     const { steps } = parse(exampleWith('on: pull_request')).jobs['error-policy'];

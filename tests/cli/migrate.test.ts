@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { copyExample, original } from '../../scripts/example-copy.mjs';
 import { configWith, inProject } from '../support/command.js';
+import { gitIn } from '../support/git.js';
 import { runCli } from '../support/in-process.js';
 import { inSandbox } from '../support/sandbox.js';
 
@@ -135,11 +135,7 @@ export function unused(n: number) { if (n) throw new NameNotFound(); if (!n) thr
 
 test('it warns of uncommitted edits in the files that it changes', () =>
   inProject({ ...FILES, 'src/other.ts': 'export {};\n' }, {}, async (sandbox) => {
-    const git = (...args) =>
-      execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.com', ...args], {
-        cwd: sandbox.directory,
-        stdio: 'ignore',
-      });
+    const git = (...args) => gitIn(sandbox.directory, ...args);
     for (const args of [['init'], ['add', 'src'], ['commit', '--no-gpg-sign', '-m', 'start']]) git(...args);
     sandbox.write({ 'src/other.ts': 'export const edited = 1;\n' });
     expect((await runCli(sandbox.directory, ['migrate'])).stderr).toBe('');

@@ -1,16 +1,11 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CLEAN, configWith, findingsOf, inProject } from '../support/command.js';
+import { gitIn } from '../support/git.js';
 import { runCli } from '../support/in-process.js';
 
-const git = (sandbox, ...args) =>
-  execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], {
-    cwd: sandbox.directory,
-    encoding: 'utf8',
-    stdio: 'pipe',
-  });
+const git = (sandbox, ...args) => gitIn(sandbox.directory, ...args);
 
 function commit(sandbox) {
   git(sandbox, 'add', '.');

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { gitIn } from '../support/git.js';
 import { FINDINGS, fixed } from './project.js';
 import {
   assertSame,
@@ -29,7 +30,7 @@ function snapshotUrl() {
     fs.cpSync(path.join(repository, name), path.join(clone, name));
   run(clone, 'git', 'init');
   run(clone, 'git', 'add', '.');
-  run(clone, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Snapshot');
+  gitIn(clone, 'commit', '-m', 'Snapshot');
   return `git+${pathToFileURL(clone).href}#${run(clone, 'git', 'rev-parse', 'HEAD').trim()}`;
 }
 

@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { after } from 'node:test';
 import { envForNpm as env } from '../../scripts/npm-env.mjs';
+import { gitIn } from '../support/git.js';
 import { exampleWith } from '../support/manual.js';
 import { FINDINGS, fixed, SHARED, sources } from './project.js';
 
@@ -81,7 +82,7 @@ export function assertSame(host, cwd, args = FILES, from = './errors.js') {
 
 /** Commits a project, changes some files, and gives what `check --since` finds. */
 export function findingsSince(host, cwd, changes) {
-  const git = (...args) => run(cwd, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args);
+  const git = (...args) => gitIn(cwd, ...args);
   git('init', '--quiet');
   git('add', '.');
   git('commit', '--quiet', '--message', 'Start');
