@@ -69,10 +69,7 @@ function nextSteps({ results, configuredIn, hasPolicy, since }: Outcome): [comma
 export function summaryOf(outcome: Outcome): string {
   const messages = outcome.results.flatMap((result) => result.messages);
   if (messages.length === 0) return '';
-  const steps = nextSteps(outcome).flatMap(([command, effect]) => [
-    `  ${paint('cyan', inert(command))}`,
-    `      ${effect}`,
-  ]);
+  const steps = nextSteps(outcome).flatMap(([command, effect]) => [`  ${paint('cyan', command)}`, `      ${effect}`]);
   const next = steps.length > 0 ? ['', paint('bold', 'Next'), ...steps] : [];
   const heading = outcome.since === undefined ? 'Findings by rule' : `New since ${inert(outcome.since)}, by rule`;
   return [paint('bold', heading), ...countsOf(messages), ...next].join('\n');

@@ -10,7 +10,7 @@ import type { Change } from '../write/plan.js';
 import { writeAllOrNone } from '../write/write-files.js';
 import { adviceFor } from './advice.js';
 import { configText, DECLARATION_TEXT } from './config-text.js';
-import { findingsUnder, type Findings } from './findings.js';
+import { findingsUnder, type Findings, type WrittenPolicy } from './findings.js';
 import { layoutsOf, type Layout } from './layout.js';
 import { reportOf } from './report.js';
 import { policyFor, survey, type Survey } from './survey.js';
@@ -24,9 +24,9 @@ function declarationOf({ file, needsDeclaration }: Layout): string[] {
   return needsDeclaration ? [file.replace(/\.mjs$/, '.d.mts')] : [];
 }
 
-function filesOf(layout: Layout, found: Survey): Change[] {
+function filesOf({ layout, policy }: WrittenPolicy, found: Survey): Change[] {
   return [
-    { fileName: layout.file, before: undefined, after: configText(layout, policyFor(layout, found), found) },
+    { fileName: layout.file, before: undefined, after: configText(layout, policy, found) },
     ...declarationOf(layout).map((fileName) => ({ fileName, before: undefined, after: DECLARATION_TEXT })),
   ];
 }
@@ -48,11 +48,11 @@ export async function init({ project, format }: InitOptions): Promise<void> {
   const found = await withProgress((progress) =>
     Promise.resolve(survey(withoutLargeFiles(selection), policySource, progress)),
   );
-  const changes = layouts.flatMap((layout) => filesOf(layout, found));
+  const policies = layouts.map((layout) => ({ layout, policy: policyFor(layout, found) }));
+  const changes = policies.flatMap((written) => filesOf(written, found));
   await writeAllOrNone(changes);
 
   const { errors, byStatus, unclassified } = found;
-  const policies = layouts.map((layout) => ({ layout, policy: policyFor(layout, found) }));
   const lintUnderPolicies = (): Promise<Findings> =>
     withProgress((progress) => findingsUnder(selection, policies, progress));
   if (format === 'json') {
@@ -63,7 +63,7 @@ export async function init({ project, format }: InitOptions): Promise<void> {
     const findings = Object.fromEntries(byRule.map(([rule, { length }]) => [rule, length]));
     printJson({
       file: shortPath(first.file),
-      policy: policyFor(first, found),
+      policy: policies[0]?.policy,
       unclassified,
       ...more,
       findings,

@@ -81,7 +81,7 @@ function closingOf(summary: Summary): string[] {
         : `Another ${inRoutes}.`,
     !written && fileCount > 0 ? 'Run again with --write to apply this.' : [],
     nextRoute
-      ? `The smallest route to take next has ${plural(nextRoute.functions, 'function')} in ${plural(nextRoute.files, 'file')}: error-policy migrate --route ${inert(shellWord(nextRoute.route))}`
+      ? `The smallest route to take next has ${plural(nextRoute.functions, 'function')} in ${plural(nextRoute.files, 'file')}: error-policy migrate --route ${shellWord(nextRoute.route)}`
       : [],
   ].flat();
 }
