@@ -66,6 +66,11 @@ export function isPlatformType(project: Project, type: ts.Type, ...names: string
   return declaration !== undefined && isPlatformCode(project, declaration);
 }
 
+/** Whether an expression can be called with `new`, as a class can. */
+export function isConstructable(project: Project, node: ts.Node): boolean {
+  return typeOf(project, node).getConstructSignatures().length > 0;
+}
+
 export function isThenable(project: Project, type: ts.Type): boolean {
   return presentMembersOf(project, type).some((member) => {
     if (!(member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return false;

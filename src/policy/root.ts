@@ -10,17 +10,18 @@ export function findConfigFile(folder: string): string | undefined {
 }
 
 /** Whether ESLint 9 has the flag with which it takes each file's nearest config, as 10 does. It has no API that tells. */
-export function asksForLookupFromFile(): boolean {
+function asksForLookupFromFile(): boolean {
   // eslint-disable-next-line no-restricted-properties -- the flag shows nowhere else
   return [process.env.ESLINT_FLAGS ?? '', ...process.argv].some((word) => word.includes('_config_lookup_from_file'));
 }
 
-/**
- * The folder that a policy's globs start from: that of the config file which ESLint uses for a folder's files.
- * @param isEslint9 ESLint 9 uses the config of the working directory for every file, and passes over nested ones.
- */
+/** The working directory's config, where ESLint uses it for every file. ESLint 9 does, and passes over nested ones. */
+export function configForEveryFile(cwd: string, isEslint9: boolean): string | undefined {
+  return isEslint9 && !asksForLookupFromFile() ? findConfigFile(cwd) : undefined;
+}
+
+/** The folder that a policy's globs start from: that of the config file which ESLint uses for a folder's files. */
 export function policyRootOf(folder: string, cwd: string, isEslint9: boolean): string {
-  const ofCwd = isEslint9 && !asksForLookupFromFile() ? findConfigFile(cwd) : undefined;
-  const file = ofCwd ?? findConfigFile(path.resolve(cwd, folder));
+  const file = configForEveryFile(cwd, isEslint9) ?? findConfigFile(path.resolve(cwd, folder));
   return file === undefined ? cwd : path.dirname(file);
 }

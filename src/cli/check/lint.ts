@@ -1,8 +1,8 @@
 import { ESLint, type Rule } from 'eslint';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { isDamaged, isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/files/encodings.js';
-import { isTooLarge, TOO_LARGE_MESSAGE } from '../../compiler/files/size-limit.js';
+import { isDamaged } from '../../compiler/files/encodings.js';
+import { UNLINTABLE_MESSAGES, whyUnlintable } from '../../compiler/files/unlintable.js';
 import { EDITS_KEY, type WantedEdits } from '../../policy/edits.js';
 import { isOwnMessage, isOwnRule, RECORDING_PLUGIN } from '../linting/own-linting.js';
 import { FILES_AT_A_TIME, type Progress } from '../terminal.js';
@@ -42,11 +42,7 @@ function withOwnMessages(result: ESLint.LintResult): ESLint.LintResult {
   );
 }
 
-/** Why a file is not even parsed. The rules would say the same, but only after ESLint had parsed it. */
-function whyUnreadable(text: string): string | undefined {
-  return isMisreadUtf16(text) ? UTF_16_MESSAGE : isTooLarge(text) ? TOO_LARGE_MESSAGE : undefined;
-}
-
+/** The result for a file that is not even parsed. The rules would say the same, but only after ESLint had parsed it. */
 function unreadable(file: string, why: string): ESLint.LintResult {
   const blank = { filePath: path.resolve(file), suppressedMessages: [], usedDeprecatedRules: [] };
   const message = { ruleId: null, fatal: true, severity: 2, message: why, line: 1, column: 1 } as const;
@@ -96,8 +92,8 @@ export async function lint(run: LintRun, options: LintOptions, progress: Progres
     const batch = run.files.slice(done, done + FILES_AT_A_TIME);
     const texts = new Map(batch.map((file) => [path.resolve(file), readFileSync(file, 'utf8')]));
     const refused = [...texts].flatMap(([file, text]) => {
-      const why = whyUnreadable(text);
-      return why === undefined ? [] : unreadable(file, why);
+      const why = whyUnlintable(text);
+      return why === undefined ? [] : unreadable(file, UNLINTABLE_MESSAGES[why]);
     });
     const readable = batch.filter((file) => !refused.some(({ filePath }) => filePath === path.resolve(file)));
     const linted = readable.length > 0 ? (await eslint.lintFiles(readable)).map(withOwnMessages) : [];

@@ -8,7 +8,7 @@ import { projectOf, type Project } from '../../compiler/project.js';
 import { PLUGIN_KEY } from '../../configs/define-policy.js';
 import { SCRIPT_FILES, TEST_FILES } from '../../policy/files.js';
 import { SETTINGS_KEY, type Policy } from '../../policy/policy.js';
-import { asksForLookupFromFile, findConfigFile } from '../../policy/root.js';
+import { configForEveryFile, findConfigFile } from '../../policy/root.js';
 import { assertPolicy } from '../../policy/validate.js';
 import { fail, firstLineOf, shortPath } from '../../session/messages.js';
 
@@ -96,8 +96,7 @@ export function byConfigFile(files: Iterable<string>): Map<string | undefined, s
  */
 async function byGoverningConfig(files: readonly string[]): Promise<Map<string | undefined, string[]>> {
   const byNearest = byConfigFile(files);
-  const isFromCwd = ESLint.version.startsWith('9.') && !asksForLookupFromFile();
-  const here = isFromCwd ? findConfigFile(process.cwd()) : undefined;
+  const here = configForEveryFile(process.cwd(), ESLint.version.startsWith('9.'));
   if (here === undefined || [...byNearest.keys()].every((nearest) => nearest === here)) return byNearest;
   const isBelow = (file: string): boolean => isInside(path.dirname(here), file);
   const below = files.filter(isBelow);

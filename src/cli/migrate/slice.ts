@@ -6,7 +6,7 @@ import { isInvocation } from '../../compiler/syntax/calls.js';
 import { functionName, qualifiedNameOf } from '../../compiler/syntax/functions.js';
 import { isFunctionNode, unwrap } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction, enclosingFunctions, visitAll } from '../../compiler/syntax/traversal.js';
-import { lineageOf, typeOf } from '../../compiler/types.js';
+import { isConstructable, lineageOf } from '../../compiler/types.js';
 import { expectedErrorAt } from '../../faults/throws/by-kind.js';
 import { errorMatchedByMessageAt } from '../../faults/throws/matched-messages.js';
 import { expectedErrorsOf, throwingCallAt, type ThrowingCall } from '../../faults/throws/wrapper-calls.js';
@@ -71,10 +71,6 @@ function selectableAt(project: Project, node: ts.Node): (SelectedThrow & { error
   return call && { ...call, errors: expectedErrorsOf(project, call.wrapper) };
 }
 
-function namesClass(project: Project, name: ts.Identifier): boolean {
-  return typeOf(project, name).getConstructSignatures().length > 0;
-}
-
 /** The known name that a wrong one is likely a slip for. */
 function hintFor(wrong: string, known: readonly string[]): string {
   const nearest = known.length > 0 ? nearestChoice(wrong, known) : '';
@@ -112,7 +108,7 @@ export class Slice {
     visitAll(code, (node) => {
       // Note the name even with nothing left to convert, so that a second run does not reject it as unknown.
       if (ts.isClassLike(node) && node.name) this.seen.error.add(node.name.text);
-      if (this.wanted.error && ts.isImportSpecifier(node) && namesClass(project, node.name))
+      if (this.wanted.error && ts.isImportSpecifier(node) && isConstructable(project, node.name))
         this.seen.error.add((node.propertyName ?? node.name).text);
       if (this.wanted.function && isFunctionNode(node)) this.picks('function', functionNamesAt(node.body));
       const site = selectableAt(project, node);

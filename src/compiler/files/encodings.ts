@@ -1,8 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
 
-export const UTF_16_MESSAGE = 'This file is saved as UTF-16, and ESLint reads only UTF-8. Save it as UTF-8.';
-
 /** Whether a text that was read as UTF-8 is really UTF-16: after any byte order mark, every other byte is NUL. */
 export function isMisreadUtf16(text: string): boolean {
   return /^(\uFFFD\uFFFD)?([^]?\0){2}/.test(text);

@@ -7,5 +7,3 @@ export function isTooLarge(text: string): boolean {
 }
 
 export const TOO_LARGE = `is over the limit of ${MAX_MEGABYTES} MB`;
-
-export const TOO_LARGE_MESSAGE = `This file ${TOO_LARGE}, and is not linted. Split it, or add it to \`ignores\` in the ESLint config.`;

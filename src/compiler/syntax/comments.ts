@@ -97,3 +97,8 @@ export function commentsInBlock(block: ts.Block | ts.CaseBlock | ts.CaseOrDefaul
     .flatMap((position) => commentRangesAt(text, position))
     .map((range) => withoutMarks(text, range).trim());
 }
+
+/** Whether a node is a block with neither code nor a comment. */
+export function isEmptyBlock(node: ts.Node): boolean {
+  return ts.isBlock(node) && node.statements.length === 0 && commentsInBlock(node).length === 0;
+}

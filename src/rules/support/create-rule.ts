@@ -1,8 +1,7 @@
 import { ESLintUtils, type TSESLint } from '@typescript-eslint/utils';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isMisreadUtf16, UTF_16_MESSAGE } from '../../compiler/files/encodings.js';
-import { isTooLarge, TOO_LARGE_MESSAGE } from '../../compiler/files/size-limit.js';
+import { UNLINTABLE_MESSAGES, whyUnlintable, type Unlintable } from '../../compiler/files/unlintable.js';
 import type { RuleOptions } from '../../faults/verdict.js';
 import { packageFolder } from '../../package-info.js';
 import { openFile, type LintedFile } from './linted-file.js';
@@ -16,7 +15,7 @@ const NO_TYPES =
   'error-policy needs type information, and this file has none. Add `errorPolicy.configs.parser` to your ESLint ' +
   "config, or set `languageOptions.parserOptions.projectService` to `true` with typescript-eslint's parser for it.";
 
-type SetupMessageId = 'noTypeInformation' | 'utf16' | 'tooLarge';
+type SetupMessageId = 'noTypeInformation' | Unlintable;
 
 interface Definition<Options extends readonly unknown[], MessageId extends string> {
   name: string;
@@ -33,21 +32,14 @@ export function createRule<Options extends readonly unknown[], MessageId extends
   meta,
   create,
 }: Definition<Options, MessageId>): TSESLint.RuleModule<MessageId | SetupMessageId, Options> {
-  const messages = {
-    ...meta.messages,
-    noTypeInformation: NO_TYPES,
-    utf16: UTF_16_MESSAGE,
-    tooLarge: TOO_LARGE_MESSAGE,
-  };
+  const messages = { ...meta.messages, noTypeInformation: NO_TYPES, ...UNLINTABLE_MESSAGES };
   return ESLintUtils.RuleCreator<{ requiresTypeChecking: true }>(docsUrl)<Options, MessageId | SetupMessageId>({
     name,
     meta: { ...meta, docs: { ...meta.docs, requiresTypeChecking: true }, messages },
     create(context) {
       const running = runningRules.get(context.sourceCode) ?? new Map<string, RuleOptions>();
       runningRules.set(context.sourceCode, running.set(name, context.options[0] ?? {}));
-      const { text } = context.sourceCode;
-      // The compiler decodes a UTF-16 file and ESLint does not, so no position would be right.
-      const problem = isMisreadUtf16(text) ? 'utf16' : isTooLarge(text) ? 'tooLarge' : undefined;
+      const problem = whyUnlintable(context.sourceCode.text);
       const file = problem ? undefined : openFile(context, running);
       if (file) return create(context, file);
       const [first] = running.keys();

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { LintedFile } from './linted-file.js';
-import { commentsInBlock } from '../../compiler/syntax/comments.js';
+import { isEmptyBlock } from '../../compiler/syntax/comments.js';
 import { isTested } from '../../compiler/syntax/control.js';
 import { isAsync } from '../../compiler/syntax/nodes.js';
 import { enclosingFunction } from '../../compiler/syntax/traversal.js';
@@ -37,11 +37,9 @@ export function isReportedAsTemplateValue(file: LintedFile, value: ts.Node): boo
 }
 
 export function isReportedAsEmptyBlock(file: LintedFile, { parent }: ts.Node): boolean {
-  const isEmptyBlock = (branch: ts.Statement | undefined): boolean =>
-    !!branch && ts.isBlock(branch) && branch.statements.length === 0 && commentsInBlock(branch).length === 0;
   return (
     file.leavesTo('no-empty') &&
     ts.isIfStatement(parent) &&
-    [parent.thenStatement, parent.elseStatement].some(isEmptyBlock)
+    [parent.thenStatement, parent.elseStatement].some((branch) => branch && isEmptyBlock(branch))
   );
 }

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Project } from '../../../compiler/project.js';
 import { isWritten, referencesTo, variableHolding, variableNamed } from '../../../compiler/references.js';
 import { callOn, callTaking, isInvocation, receiverOf } from '../../../compiler/syntax/calls.js';
-import { commentsInBlock } from '../../../compiler/syntax/comments.js';
+import { commentsInBlock, isEmptyBlock } from '../../../compiler/syntax/comments.js';
 import { isTested } from '../../../compiler/syntax/control.js';
 import { functionReturning } from '../../../compiler/syntax/functions.js';
 import {
@@ -57,10 +57,7 @@ export function uncalledTestAt(project: Project, access: ts.PropertyAccessExpres
 
 /** Whether a branch or a callback's body has neither code nor a comment. */
 function isEmpty(code: ts.Node): boolean {
-  return (
-    ts.isEmptyStatement(code) ||
-    (ts.isBlock(code) && code.statements.length === 0 && commentsInBlock(code).length === 0)
-  );
+  return ts.isEmptyStatement(code) || isEmptyBlock(code);
 }
 
 /** Whether a check only picks what a `then` callback returns, in a chain whose value nobody takes. */

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { installedFolder, nearestManifest } from '../../../compiler/files/packages.js';
 import { nodesNamed } from '../../../compiler/references.js';
 import { nameOf, propertyValue } from '../../../compiler/syntax/nodes.js';
-import { isPlatformType, typeOf } from '../../../compiler/types.js';
+import { isConstructable, isPlatformType, typeOf } from '../../../compiler/types.js';
 import { ANY_TEXT } from '../../../flow/plain-failures/messages.js';
 import { plainFailuresAmong } from '../../plan/plain/failure-class.js';
 import type { FailurePoint } from '../../plan/points.js';
@@ -30,10 +30,6 @@ function isPattern({ project }: RenderContext, expected: ts.Expression): boolean
   return isPlatformType(project, typeOf(project, expected), 'RegExp');
 }
 
-function isClass({ project }: RenderContext, expected: ts.Expression): boolean {
-  return typeOf(project, expected).getConstructSignatures().length > 0;
-}
-
 /** Whether `toThrow(error)` compares whole errors, as Vitest does from version 3 on. Jest compares their messages. */
 function comparesWholeErrors({ project, writer }: RenderContext): boolean {
   const folder = installedFolder('vitest', path.dirname(writer.file.fileName));
@@ -57,7 +53,7 @@ function expectation(
   const given = expected.map(codeOf).join(', ');
   const on = (value: Code): Code => `${expect}(${isErr} && ${value})`;
   const isThrowMatcher = THROW_MATCHERS.includes(matcher);
-  if (first && isClass(context, first))
+  if (first && isConstructable(context.project, first))
     return code ? `${on(failure)}.toMatchObject({ code: ${code} })` : `${on(error())}.toBeInstanceOf(${given})`;
   if (!isThrowMatcher) return `${on(error())}.${matcher}(${given})`;
   if (!first) return `${expect}(${isErr}).toBe(true)`;
